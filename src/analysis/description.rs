@@ -1,0 +1,63 @@
+//! A problem in words and formulas, so that users can see what was read.
+
+use serde::Serialize;
+
+use crate::problem::expression::print::{TOO_LONG, signed_sum};
+use crate::problem::spectrum::Modulus;
+use crate::problem::{Problem, limits};
+use crate::words::{rounded, subscripted};
+
+const LONGEST_ROW: usize = 40;
+
+#[derive(Serialize)]
+pub struct Row {
+    /// "0 ≤ q ≤ 4"
+    pub variable: String,
+    /// "F₁ = 2q − 3"
+    pub formula: String,
+}
+
+/// The first rows of the problem.
+pub fn rows(problem: &Problem) -> Vec<Row> {
+    let row = |i| Row { variable: bounded(problem, i), formula: format!("{} = {}", row_label(i), formula(problem, i)) };
+    (0..problem.n().min(limits::PRINTED_ROWS)).map(row).collect()
+}
+
+pub fn row_label(i: usize) -> String {
+    subscripted(&format!("F{}", i + 1))
+}
+
+fn formula(problem: &Problem, i: usize) -> String {
+    match (problem.formulas.get(i), problem.function.affine()) {
+        (Some(formula), _) => formula.clone(),
+        (None, Some(affine)) if affine.matrix.row(i).nth(LONGEST_ROW).is_none() => {
+            let terms = affine.matrix.row(i).map(|(j, value)| (value, problem.label(j)));
+            signed_sum(terms.chain([(affine.offset[i], String::new())]))
+        }
+        _ => TOO_LONG.into(),
+    }
+}
+
+pub fn bounded(problem: &Problem, i: usize) -> String {
+    let (name, [lower, upper]) =
+        (problem.label(i), [problem.lower[i], problem.upper[i]].map(|bound| rounded(bound, 6)));
+    match (problem.lower[i].is_finite(), problem.upper[i].is_finite()) {
+        _ if problem.lower[i] == problem.upper[i] => format!("{name} = {lower}"),
+        (true, true) => format!("{lower} ≤ {name} ≤ {upper}"),
+        (true, false) => format!("{name} ≥ {lower}"),
+        (false, true) => format!("{name} ≤ {upper}"),
+        (false, false) => format!("{name} free"),
+    }
+}
+
+/// What can be computed about the kind of problem.
+pub fn kind(problem: &Problem) -> &'static str {
+    let Some(affine) = problem.function.affine() else { return "nonlinear" };
+    match Modulus::of(&affine.matrix) {
+        modulus if modulus.is_definite() => "affine, strongly monotone",
+        Modulus::Exactly(0.0) => "affine, monotone, not strictly",
+        Modulus::AtLeast(0.0) => "affine, monotone",
+        Modulus::Exactly(_) => "affine, not monotone",
+        _ => "affine",
+    }
+}

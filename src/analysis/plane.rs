@@ -1,0 +1,155 @@
+//! The plane in which paths are drawn and the merit is sliced.
+
+use serde::{Deserialize, Serialize};
+
+use super::interval::{Interval, Window};
+use super::study::Study;
+use crate::problem::Problem;
+use crate::problem::expression::print::signed_sum;
+use crate::vector::{add_scaled, dot, largest_magnitude, norm};
+
+/// A unit vector.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Direction {
+    Variable(usize),
+    Mixed(Vec<f64>),
+}
+
+impl Direction {
+    pub fn coordinate(&self, x: &[f64]) -> f64 {
+        match self {
+            Self::Variable(i) => x[*i],
+            Self::Mixed(unit) => dot(unit, x),
+        }
+    }
+
+    /// Moves `x` along this direction until its coordinate is `value`.
+    pub fn set(&self, x: &mut [f64], value: f64) {
+        match self {
+            Self::Variable(i) => x[*i] = value,
+            Self::Mixed(unit) => add_scaled(x, value - dot(unit, x), unit),
+        }
+    }
+
+    pub fn to_vector(&self, n: usize) -> Vec<f64> {
+        let mut unit = vec![0.0; n];
+        self.set(&mut unit, 1.0);
+        unit
+    }
+
+    /// The variable's name, or the largest terms of the mixture.
+    pub fn title(&self, problem: &Problem) -> String {
+        const TERMS: usize = 3;
+        let unit = match self {
+            Self::Variable(i) => return problem.label(*i),
+            Self::Mixed(unit) => unit,
+        };
+        let mut terms: Vec<(usize, f64)> = unit
+            .iter()
+            .map(|weight| (weight * 100.0).round() / 100.0)
+            .enumerate()
+            .filter(|term| term.1 != 0.0)
+            .collect();
+        terms.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+        match terms.len() {
+            0 => "a mixture of all variables".into(),
+            count => {
+                signed_sum(terms.iter().take(TERMS).map(|&(i, weight)| (weight, problem.label(i))))
+                    + if count > TERMS { " + …" } else { "" }
+            }
+        }
+    }
+}
+
+/// Two orthogonal directions. With one variable there is only the first.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Plane {
+    pub across: Direction,
+    pub up: Option<Direction>,
+}
+
+impl Plane {
+    /// Falls back on the first two variables where `[across, up]` are not two of the `n`.
+    pub fn of_variables([across, up]: [usize; 2], n: usize) -> Self {
+        let [across, up] = if across < n && up < n && across != up { [across, up] } else { [0, 1] };
+        Self { across: Direction::Variable(across), up: (n > 1).then_some(Direction::Variable(up)) }
+    }
+
+    /// The plane of the paths' first two principal components, and the share of their spread that it holds.
+    pub fn best_fit(study: &Study) -> Option<(Self, f64)> {
+        const POINTS_PER_RUN: usize = 60;
+        let sampled = study.live().flat_map(|member| {
+            let snapshots = &member.trace.snapshots;
+            snapshots.iter().step_by(snapshots.len().div_ceil(POINTS_PER_RUN)).chain(snapshots.last())
+        });
+        let mut points: Vec<Vec<f64>> = sampled.map(|snapshot| snapshot.x.clone()).collect();
+        let mut centre = vec![0.0; study.problem.n()];
+        points.iter().for_each(|point| add_scaled(&mut centre, 1.0 / points.len() as f64, point));
+        points.iter_mut().for_each(|point| add_scaled(point, -1.0, &centre));
+        let spread = |points: &[Vec<f64>]| points.iter().map(|point| dot(point, point)).sum::<f64>();
+        let total = spread(&points);
+        if !(total.is_normal() && total > 1e-20 * dot(&centre, &centre)) {
+            return None;
+        }
+        let across = remove_component(&mut points)?;
+        if spread(&points) < 1e-20 * total {
+            // The paths lie on one line, so any direction across it will do.
+            let least = (0..across.len()).min_by(|&i, &j| across[i].abs().total_cmp(&across[j].abs()))?;
+            points = vec![Direction::Variable(least).to_vector(across.len())];
+            add_scaled(&mut points[0], -across[least], &across);
+            let up = remove_component(&mut points)?;
+            return Some((Self { across: Direction::Mixed(across), up: Some(Direction::Mixed(up)) }, 1.0));
+        }
+        let up = remove_component(&mut points)?;
+        Some((Self { across: Direction::Mixed(across), up: Some(Direction::Mixed(up)) }, 1.0 - spread(&points) / total))
+    }
+
+    pub fn project(&self, x: &[f64]) -> [f64; 2] {
+        [self.across.coordinate(x), self.up.as_ref().map_or(0.0, |up| up.coordinate(x))]
+    }
+
+    /// Moves `x` within the plane to the point that projects to `[across, up]`.
+    pub fn place(&self, x: &mut [f64], [across, up]: [f64; 2]) {
+        self.across.set(x, across);
+        self.up.iter().for_each(|direction| direction.set(x, up));
+    }
+
+    /// A window around every path and solution.
+    pub fn fit(&self, study: &Study) -> Window {
+        let iterates = study.members.iter().flat_map(|member| &member.trace.snapshots).map(|snapshot| &snapshot.x[..]);
+        let points: Vec<[f64; 2]> = iterates.chain(study.solutions()).map(|x| self.project(x)).collect();
+        let tight = [0, 1].map(|axis| {
+            let values = points.iter().map(|point| point[axis]);
+            (values.clone().fold(f64::INFINITY, f64::min), values.fold(f64::NEG_INFINITY, f64::max))
+        });
+        let widest = tight.iter().map(|(low, high)| high - low).fold(0.0, f64::max);
+        // A path that hardly moves along an axis still needs some landscape around it.
+        let least = if widest < 1e-3 { 2.0 } else { 0.2 * widest };
+        let padding = if self.up.is_some() { 0.17 } else { 0.5 };
+        tight.map(|(low, high)| {
+            let margin = 0.5 * (least - (high - low)).max(0.0);
+            Interval::new(low - margin, high + margin).padded(padding)
+        })
+    }
+}
+
+/// Finds the principal direction of `points` by power iteration, and removes it from them.
+fn remove_component(points: &mut [Vec<f64>]) -> Option<Vec<f64>> {
+    let mut unit = points.iter().max_by(|a, b| norm(a).total_cmp(&norm(b)))?.clone();
+    for _ in 0..40 {
+        let mut image = vec![0.0; unit.len()];
+        points.iter().for_each(|point| add_scaled(&mut image, dot(point, &unit), point));
+        let largest = largest_magnitude(&image);
+        // The largest entry is made positive, so that the picture does not flip between runs.
+        let pivot = *image.iter().find(|entry| entry.abs() == largest && largest.is_normal())?;
+        image.iter_mut().for_each(|entry| *entry /= pivot);
+        let length = norm(&image);
+        unit = image.iter().map(|entry| entry / length).collect();
+    }
+    points.iter_mut().for_each(|point| {
+        let along = dot(point, &unit);
+        add_scaled(point, -along, &unit);
+    });
+    Some(unit)
+}

@@ -1,0 +1,182 @@
+//! A problem and the runs on it that are shown together.
+
+use serde::Deserialize;
+
+use crate::error::Result;
+use crate::merit::Merit;
+use crate::problem::Problem;
+use crate::solver::{self, Options, Run, Snapshot, Standstill, Trace, Verdict};
+use crate::words::{number, rounded};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Role {
+    Main,
+    /// A second method, beside the main runs.
+    Beside,
+    /// Kept as a ghost while the settings change.
+    Pinned,
+}
+
+/// A run with its settings and its part in the study.
+pub struct Member {
+    pub options: Options,
+    pub role: Role,
+    pub run: Run,
+    pub trace: Trace,
+    /// What the plots call it.
+    pub label: String,
+}
+
+pub struct Study {
+    pub problem: Problem,
+    /// The catalogue's solutions.
+    pub known_solutions: Vec<Vec<f64>>,
+    pub members: Vec<Member>,
+}
+
+impl Study {
+    /// Makes the members those of `requests`, solving only the new ones. Says whether anything changed.
+    /// `progress` gets the request's index, the iteration and its residual.
+    pub fn update(
+        &mut self,
+        requests: Vec<(Options, Role)>,
+        progress: &mut dyn FnMut(usize, usize, f64),
+    ) -> Result<bool> {
+        if self
+            .members
+            .iter()
+            .map(|member| (&member.options, member.role))
+            .eq(requests.iter().map(|request| (&request.0, request.1)))
+        {
+            return Ok(false);
+        }
+        requests.iter().try_for_each(|request| request.0.check(&self.problem))?;
+        let mut earlier = std::mem::take(&mut self.members);
+        earlier.retain(|member| requests.iter().any(|request| request.0 == member.options));
+        for (index, (options, role)) in requests.into_iter().enumerate() {
+            let member = match earlier.iter().position(|member| member.options == options) {
+                Some(found) => Member { role, ..earlier.swap_remove(found) },
+                None => {
+                    let traced = Options { trace: true, ..options.clone() };
+                    let mut run = solver::solve_reporting(&self.problem, &traced, &mut |iteration, residual| {
+                        progress(index, iteration, residual)
+                    })?;
+                    Member { options, role, trace: run.trace.take().unwrap_or_default(), run, label: String::new() }
+                }
+            };
+            self.members.push(member);
+        }
+        let labels: Vec<String> = self.members.iter().map(|member| member.label_beside(&self.members[0])).collect();
+        self.members.iter_mut().zip(labels).for_each(|(member, label)| member.label = label);
+        Ok(true)
+    }
+
+    /// The members that are not pinned.
+    pub fn live(&self) -> impl Iterator<Item = &Member> + Clone {
+        self.members.iter().filter(|member| member.role != Role::Pinned)
+    }
+
+    /// The ghosts to draw with `host`: those of its merit function, and any that no live run shares one with.
+    pub fn ghosts_of<'a>(&'a self, host: &'a Member) -> impl Iterator<Item = &'a Member> {
+        self.members.iter().filter(move |ghost| {
+            let shares_merit = |live: &Member| live.options.merit == ghost.options.merit;
+            ghost.role == Role::Pinned && (shares_merit(host) || !self.live().any(shares_merit))
+        })
+    }
+
+    pub fn last_iteration(&self) -> usize {
+        self.live().map(|member| member.run.iterations).max().unwrap_or(0)
+    }
+
+    pub fn start(&self) -> &[f64] {
+        &self.members[0].trace.snapshots[0].x
+    }
+
+    /// The catalogue's solutions, or failing those the best one that a run has found.
+    pub fn solutions(&self) -> Vec<&[f64]> {
+        if !self.known_solutions.is_empty() {
+            return self.known_solutions.iter().map(Vec::as_slice).collect();
+        }
+        let successes = self.members.iter().map(|member| &member.run).filter(|run| run.verdict.is_success());
+        successes.min_by(|a, b| a.residual.total_cmp(&b.residual)).map(|run| &run.x[..]).into_iter().collect()
+    }
+}
+
+impl Member {
+    /// The latest stored iterate at or before `iteration`.
+    pub fn snapshot(&self, iteration: usize) -> &Snapshot {
+        let snapshots = &self.trace.snapshots;
+        &snapshots[snapshots.partition_point(|snapshot| snapshot.iteration <= iteration) - 1]
+    }
+
+    pub fn symbol(&self) -> &'static str {
+        self.options.merit.symbol()
+    }
+
+    pub fn title(&self) -> String {
+        let Options { method, merit, alpha, .. } = self.options;
+        match merit {
+            _ if !method.follows_merit() => capitalised(method.title()),
+            _ if self.role == Role::Beside => format!("{} on {}", capitalised(method.title()), self.symbol()),
+            Merit::FischerBurmeister => "Ψ Fischer–Burmeister".into(),
+            Merit::MangasarianSolodov => format!("M Mangasarian–Solodov, α = {}", rounded(alpha, 10)),
+        }
+    }
+
+    /// The verdict in a few words.
+    pub fn headline(&self) -> String {
+        let residual = rounded(self.run.residual, 1);
+        match (self.run.verdict, self.run.standstill) {
+            (Verdict::Solved, _) => format!("Solved, residual {residual}"),
+            (Verdict::Approximate, _) => format!("Converged, residual {residual}"),
+            (Verdict::Stationary, Some(Standstill::ProvedPlateau | Standstill::SeenPlateau(_))) => {
+                "Plateau, not a solution".into()
+            }
+            (Verdict::Stationary, Some(Standstill::Undecided)) => "Gradient near zero, not a solution".into(),
+            (Verdict::Stationary, _) => "Stationary point, not a solution".into(),
+            (Verdict::Infeasible, _) => "No solution exists".into(),
+            _ if !self.run.merit.is_finite() => "Undefined or overflowing at the start".into(),
+            _ => format!("No solution found, residual {residual}"),
+        }
+    }
+
+    /// The run's symbol, and for a ghost what sets it apart from `main`.
+    fn label_beside(&self, main: &Member) -> String {
+        let (own, other) = (&self.options, &main.options);
+        if self.role != Role::Pinned {
+            return if own.method.follows_merit() && self.role == Role::Main {
+                self.symbol().into()
+            } else {
+                own.method.title().into()
+            };
+        }
+        let mut parts =
+            vec![format!("pinned {}", if own.method.follows_merit() { self.symbol() } else { own.method.title() })];
+        if own.merit == Merit::MangasarianSolodov {
+            parts.push(format!("α = {}", number(own.alpha)));
+        }
+        if own.method != other.method && own.method.follows_merit() {
+            parts.push(own.method.title().into());
+        } else if own.memory != other.memory {
+            parts.push(format!("m = {}", own.memory));
+        }
+        parts.join(", ")
+    }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
+/// "(1.333, 0.7778, …)"
+pub fn point_in_words(x: &[f64], digits: usize) -> String {
+    const SHOWN: usize = 8;
+    let mut entries: Vec<String> = x.iter().take(SHOWN).map(|&entry| rounded(entry, digits)).collect();
+    if x.len() > SHOWN {
+        entries.truncate(4);
+        entries.push("…".into());
+    }
+    if x.len() == 1 { entries.concat() } else { format!("({})", entries.join(", ")) }
+}

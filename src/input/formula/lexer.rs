@@ -1,0 +1,270 @@
+//! Splits formula text into tokens that remember where they came from.
+
+use std::ops::Range;
+
+use crate::error::{Error, Result};
+use crate::input::characters::plain;
+use crate::words::quoted;
+
+pub type Span = Range<usize>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Relation {
+    AtMost,
+    AtLeast,
+    Equal,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Kind {
+    Number(f64),
+    /// With any index written plainly: `x₁`, `x_1`, `x_{1}` and `x[1]` are all `x1`.
+    Name(String),
+    /// One of `+ - * / ^ √ | , : ;` or a line break.
+    Symbol(char),
+    Open(char),
+    Close(char),
+    Relation(Relation),
+    Perp,
+    SubjectTo,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Token {
+    pub kind: Kind,
+    pub span: Span,
+}
+
+impl Token {
+    pub fn name(&self) -> Option<&str> {
+        match &self.kind {
+            Kind::Name(name) => Some(name),
+            _ => None,
+        }
+    }
+
+    pub fn is_word(&self, words: &[&str]) -> bool {
+        self.name().is_some_and(|name| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
+    }
+
+    pub fn is(&self, symbol: char) -> bool {
+        self.kind == Kind::Symbol(symbol)
+    }
+
+    pub fn is_relation(&self) -> bool {
+        matches!(self.kind, Kind::Relation(_))
+    }
+
+    pub fn is_equals(&self) -> bool {
+        self.kind == Kind::Relation(Relation::Equal)
+    }
+}
+
+/// The text that `tokens` cover.
+pub fn span_of(tokens: &[Token]) -> Span {
+    tokens.first().zip(tokens.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
+}
+
+/// Spellings of more than one character, or with a meaning of their own. Longer ones come first.
+const SPELLINGS: [(&str, Kind); 30] = [
+    ("subject to", Kind::SubjectTo),
+    ("such that", Kind::SubjectTo),
+    ("s.t.", Kind::SubjectTo),
+    ("s. t.", Kind::SubjectTo),
+    ("s.t", Kind::SubjectTo),
+    ("complements", Kind::Perp),
+    ("\\perp", Kind::Perp),
+    ("perp", Kind::Perp),
+    ("_|_", Kind::Perp),
+    ("⊥", Kind::Perp),
+    ("<=", Kind::Relation(Relation::AtMost)),
+    ("=<", Kind::Relation(Relation::AtMost)),
+    ("≤", Kind::Relation(Relation::AtMost)),
+    (">=", Kind::Relation(Relation::AtLeast)),
+    ("=>", Kind::Relation(Relation::AtLeast)),
+    ("≥", Kind::Relation(Relation::AtLeast)),
+    ("==", Kind::Relation(Relation::Equal)),
+    (":=", Kind::Relation(Relation::Equal)),
+    ("=", Kind::Relation(Relation::Equal)),
+    ("**", Kind::Symbol('^')),
+    (".^", Kind::Symbol('^')),
+    (".*", Kind::Symbol('*')),
+    ("./", Kind::Symbol('/')),
+    ("∈", Kind::Symbol('∈')),
+    ("∞", Kind::Number(f64::INFINITY)),
+    ("½", Kind::Number(0.5)),
+    ("⅓", Kind::Number(1.0 / 3.0)),
+    ("⅔", Kind::Number(2.0 / 3.0)),
+    ("¼", Kind::Number(0.25)),
+    ("¾", Kind::Number(0.75)),
+];
+
+pub fn tokenize(text: &str) -> Result<Vec<Token>> {
+    let characters = text.char_indices().filter_map(|(at, c)| Some((plain(c)?, at..at + c.len_utf8()))).collect();
+    let mut lexer = Lexer { characters, next: 0, tokens: Vec::new() };
+    while let Some(c) = lexer.peek(0) {
+        lexer.token(c)?;
+    }
+    Ok(lexer.tokens)
+}
+
+struct Lexer {
+    characters: Vec<(char, Span)>,
+    next: usize,
+    tokens: Vec<Token>,
+}
+
+fn digit_in(digits: &str, c: char) -> Option<char> {
+    char::from_digit(digits.chars().position(|digit| digit == c)? as u32, 10)
+}
+
+fn subscript(c: char) -> Option<char> {
+    digit_in("₀₁₂₃₄₅₆₇₈₉", c)
+}
+
+fn superscript(c: char) -> Option<char> {
+    match c {
+        '⁻' => Some('-'),
+        '⁺' => Some('+'),
+        _ => digit_in("⁰¹²³⁴⁵⁶⁷⁸⁹", c),
+    }
+}
+
+fn digit(c: char) -> Option<char> {
+    c.is_ascii_digit().then_some(c)
+}
+
+impl Lexer {
+    fn peek(&self, ahead: usize) -> Option<char> {
+        self.characters.get(self.next + ahead).map(|character| character.0)
+    }
+
+    fn is_digit_at(&self, ahead: usize) -> bool {
+        self.peek(ahead).and_then(digit).is_some()
+    }
+
+    fn looks_at(&self, word: &str) -> bool {
+        let ends_inside_name = word.ends_with(char::is_alphabetic)
+            && self.peek(word.len()).is_some_and(|c| c.is_alphanumeric() || c == '_');
+        !ends_inside_name
+            && word.chars().enumerate().all(|(i, c)| self.peek(i).is_some_and(|found| found.eq_ignore_ascii_case(&c)))
+    }
+
+    fn take(&mut self, accept: impl Fn(char) -> Option<char>) -> String {
+        let mut taken = String::new();
+        while let Some(c) = self.peek(0).and_then(&accept) {
+            taken.push(c);
+            self.next += 1;
+        }
+        taken
+    }
+
+    fn span_from(&self, first: usize) -> Span {
+        self.characters[first].1.start..self.characters[self.next - 1].1.end
+    }
+
+    fn token(&mut self, c: char) -> Result<()> {
+        let first = self.next;
+        let kind = if c == ' ' {
+            self.next += 1;
+            return Ok(());
+        } else if self.is_at_comment() {
+            self.take(|c| (c != '\n').then_some(c));
+            return Ok(());
+        } else if let Some((spelling, kind)) = SPELLINGS.iter().find(|(spelling, _)| self.looks_at(spelling)) {
+            self.next += spelling.chars().count();
+            kind.clone()
+        } else if self.is_digit_at(0) || (c == '.' && self.is_digit_at(1)) {
+            self.number()?
+        } else if superscript(c).is_some() {
+            let exponent = self.take(superscript);
+            self.tokens.push(Token { kind: Kind::Symbol('^'), span: self.span_from(first) });
+            Kind::Number(
+                exponent
+                    .parse()
+                    .map_err(|_| Error::at(self.span_from(first), "This raised exponent is not a whole number."))?,
+            )
+        } else if c.is_alphabetic() {
+            self.name()
+        } else {
+            self.next += 1;
+            match c {
+                '(' | '[' | '{' => Kind::Open(c),
+                ')' | ']' | '}' => Kind::Close(c),
+                '+' | '-' | '*' | '/' | '^' | '√' | '|' | ',' | ':' | ';' | '\n' => Kind::Symbol(c),
+                _ => return Err(Error::at(self.span_from(first), stray(c))),
+            }
+        };
+        self.tokens.push(Token { kind, span: self.span_from(first) });
+        Ok(())
+    }
+
+    /// `%` and `//` right after a term would be a percentage or a division, which must not vanish silently.
+    fn is_at_comment(&self) -> bool {
+        let stands_apart = self.next == 0 || matches!(self.characters[self.next - 1].0, ' ' | '\n' | ';');
+        self.peek(0) == Some('#') || (stands_apart && (self.peek(0) == Some('%') || self.looks_at("//")))
+    }
+
+    fn number(&mut self) -> Result<Kind> {
+        let first = self.next;
+        let mut text = self.take(|c| (c.is_ascii_digit() || c == '.').then_some(c));
+        let sign = usize::from(matches!(self.peek(1), Some('+' | '-')));
+        // `2d-3` is 2·d − 3, but no one means a product by `2e-3`.
+        if matches!(self.peek(0), Some('e' | 'E')) && self.is_digit_at(1 + sign) {
+            text.extend((0..=sign).filter_map(|ahead| self.peek(ahead)));
+            self.next += 1 + sign;
+            text += &self.take(digit);
+        }
+        match text.parse::<f64>() {
+            Ok(value) if value.is_finite() => Ok(Kind::Number(value)),
+            Ok(_) => Err(Error::at(self.span_from(first), "This number is too large. The largest is about 1.8e308.")),
+            Err(_) => Err(Error::at(
+                self.span_from(first),
+                format!("{} is not a number: it has two decimal points.", quoted(&text)),
+            )),
+        }
+    }
+
+    fn name(&mut self) -> Kind {
+        let mut name = String::new();
+        while let Some(c) = self.peek(0) {
+            let is_index_mark = c == '_' && (self.is_digit_at(1) || self.peek(1) == Some('{'));
+            if !(c.is_alphabetic() || c.is_ascii_digit() || c == '_') || self.looks_at("_|_") {
+                break;
+            }
+            if !is_index_mark || name.ends_with(|c: char| c.is_ascii_digit()) {
+                name.push(c);
+            }
+            self.next += 1;
+        }
+        name += &self.take(subscript);
+        let closer = match self.peek(0) {
+            Some('[') => Some(']'),
+            Some('{') => Some('}'),
+            _ => None,
+        };
+        let digits = (1..).take_while(|&ahead| self.is_digit_at(ahead)).count();
+        if closer.is_some() && digits > 0 && self.peek(digits + 1) == closer {
+            name.extend((1..=digits).filter_map(|ahead| self.peek(ahead)));
+            self.next += digits + 2;
+        }
+        if ["inf", "infinity"].iter().any(|word| word.eq_ignore_ascii_case(&name)) {
+            Kind::Number(f64::INFINITY)
+        } else {
+            Kind::Name(name)
+        }
+    }
+}
+
+fn stray(c: char) -> String {
+    match c {
+        '<' | '>' => format!("Strict inequalities cannot be used. Did you mean {c}=?"),
+        '%' => "Percentages cannot be used: write 0.05 for 5%. A comment starts with #.".into(),
+        '\\' => "LaTeX commands cannot be used. Write a/b, sqrt(a), <= and >=.".into(),
+        '.' => {
+            "This point belongs to no number. For a product write *, and for a function its plain name, such as exp."
+                .into()
+        }
+        _ => format!("{} cannot be used in a formula. A comment starts with #.", quoted(&c.to_string())),
+    }
+}

@@ -1,0 +1,251 @@
+//! The formula language; docs/formulas.md is its manual.
+
+mod bounds;
+mod definition;
+mod lexer;
+mod model;
+mod pairs;
+mod parser;
+mod scope;
+mod start;
+mod statement;
+
+use std::collections::{HashMap, HashSet};
+
+pub use definition::Parameter;
+use lexer::{Kind, Token, span_of};
+use model::Model;
+use pairs::Pairs;
+use scope::Scope;
+use statement::Statement;
+
+use crate::error::{Error, Result};
+use crate::problem::expression::{self, FUNCTIONS, NodeId, print};
+use crate::problem::{Problem, check_bounds, limits};
+use crate::words::{subscripted, suggestion};
+
+/// A text's problem, with what the page shows beside it.
+pub struct Reading {
+    pub problem: Problem,
+    /// What was assumed or added.
+    pub notes: Vec<String>,
+    pub parameters: Vec<Parameter>,
+}
+
+/// Each variable with its condition, in the order of x.
+struct System {
+    rows: Vec<(usize, NodeId)>,
+    notes: Vec<String>,
+}
+
+impl Problem {
+    /// Reads a problem in the formula language: rows, pairs with ⊥, or an optimisation model.
+    ///
+    /// ```
+    /// let problem = ncp_explorer::Problem::from_text("0 <= q <= 4 ⊥ 2q - 3")?;
+    /// assert_eq!(problem.evaluate(&[1.0]), [-1.0]);
+    /// # Ok::<(), ncp_explorer::Error>(())
+    /// ```
+    pub fn from_text(text: &str) -> Result<Self> {
+        Ok(read(text)?.problem)
+    }
+
+    /// One formula in x1, x2, … for each row of F.
+    pub fn from_formulas(rows: &[impl AsRef<str>]) -> Result<Self> {
+        limits::check_sparse(rows.len())?;
+        check_size(rows.iter().map(|row| row.as_ref().len()).sum())?;
+        let mut scope = Scope::default();
+        let mut nodes = Vec::new();
+        for i in 0..rows.len() {
+            scope.declare(&format!("x{}", i + 1), 0..0);
+        }
+        for (i, row) in rows.iter().enumerate() {
+            let node = read_row(&mut scope, row.as_ref(), rows.len())
+                .map_err(|error| error.within(format_args!("F{}", i + 1)))?;
+            nodes.push((i, node));
+        }
+        Ok(assemble(&scope, &nodes)?.0)
+    }
+}
+
+fn read_row(scope: &mut Scope, row: &str, n: usize) -> Result<NodeId> {
+    let mut tokens = lexer::tokenize(row)?;
+    tokens.retain(|token| !token.is('\n'));
+    if tokens.is_empty() {
+        return Err(Error::problem("The formula is empty."));
+    }
+    let node = parser::expression(scope, &tokens, &(0..0))?;
+    if scope.variables.len() > n { Err(unknown_name(scope, n, |variable| variable < n)) } else { Ok(node) }
+}
+
+fn check_size(bytes: usize) -> Result<()> {
+    if bytes > limits::FORMULA_BYTES {
+        return Err(Error::problem(
+            "The formulas are longer than the limit of 1 MB. A large linear problem can be given as a matrix.",
+        ));
+    }
+    Ok(())
+}
+
+pub fn read(text: &str) -> Result<Reading> {
+    check_size(text.len())?;
+    read_unlocated(text).map_err(|error| match error.span() {
+        Some(span) => {
+            let before = text[..span.start].replace("\r\n", "\n");
+            let lines = before.split(['\n', '\r']);
+            let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
+            error.within(format_args!("Line {}, column {}", lines.count(), column + 1))
+        }
+        None => error,
+    })
+}
+
+fn read_unlocated(text: &str) -> Result<Reading> {
+    let lines = statement::split(lexer::tokenize(text)?);
+    let statements = statement::classify(&lines)?;
+    let is_model = statements.iter().any(|statement| matches!(statement, Statement::Objective { .. }));
+    let mut scope = Scope::default();
+    declare_names(&mut scope, &statements)?;
+
+    let mut parameters = Vec::new();
+    for statement in &statements {
+        if let &Statement::Definition { name: token @ Token { kind: Kind::Name(name), .. }, body, is_parameter } =
+            statement
+        {
+            if scope.pending.contains(name) {
+                parameters.extend(definition::read(&mut scope, name, body, is_parameter)?);
+            } else {
+                bounds::read(&mut scope, &[std::slice::from_ref(token), body].concat(), is_model)?;
+            }
+        }
+    }
+    let (mut pairs, mut model, mut starts) = (Pairs::default(), Model::default(), Vec::new());
+    for statement in &statements {
+        match *statement {
+            Statement::Definition { .. } => {}
+            Statement::Row { name, is_g, index, body } => {
+                let node = parser::expression(&mut scope, &body[1..], &body[0].span)?;
+                pairs.add_row(is_g, index, node, name.span.clone())?;
+            }
+            Statement::Pair { perp, .. } if is_model => {
+                return Err(Error::at(
+                    perp.clone(),
+                    "A text holds either an optimisation model or conditions with ⊥, not both.",
+                ));
+            }
+            Statement::Pair { left, perp, right } => pairs.add_pair(&mut scope, left, perp, right)?,
+            Statement::Objective { keyword, maximize, body } => {
+                model.set_objective(&mut scope, keyword, maximize, body)?
+            }
+            Statement::Constraint { label, body } => model.add_constraint(&mut scope, label, body)?,
+            Statement::Bounds(tokens) => bounds::read(&mut scope, tokens, is_model)?,
+            Statement::Start { keyword, body } => starts.push((keyword, body)),
+        }
+    }
+    let system = if is_model { model.finish(&mut scope)? } else { pairs.finish(&mut scope)? };
+    if system.rows.is_empty() {
+        return Err(Error::problem("There is no problem here yet. Write a row such as F1 = 2*x1 - 1, or minimize …"));
+    }
+    let (mut problem, positions) = assemble(&scope, &system.rows)?;
+    if !starts.is_empty() {
+        let (mut values, own) = (problem.default_start(), problem.n() - scope.auxiliaries);
+        for line in starts {
+            start::read(&mut scope, text, line, &positions, own, &mut values)?;
+        }
+        problem.start = Some(values);
+    }
+    Ok(Reading { problem, notes: system.notes, parameters })
+}
+
+/// Settles, before any expression is read, the names whose meaning depends on a later line.
+fn declare_names(scope: &mut Scope, statements: &[Statement]) -> Result<()> {
+    let mut row_variables = HashSet::new();
+    for statement in statements {
+        let side = match *statement {
+            Statement::Row { is_g: false, index, .. } => {
+                row_variables.insert(format!("x{index}"));
+                continue;
+            }
+            Statement::Pair { left, .. } => left,
+            Statement::Bounds(tokens) | Statement::Constraint { body: tokens, .. } => tokens,
+            _ => continue,
+        };
+        // `pi >= 0 ⊥ …` makes pi a variable, and `step >= 0` makes step one.
+        let mut names = side.iter().filter(|token| token.name().is_some() && !token.is_word(&["free"]));
+        if let (Some(token @ Token { kind: Kind::Name(name), .. }), None) = (names.next(), names.next())
+            && (scope::constant(name).is_some() || FUNCTIONS.iter().any(|function| token.is_word(&[function.0])))
+            && !side.iter().any(|token| matches!(token.kind, Kind::Open(_)))
+        {
+            scope.declare(name, span_of(side));
+        }
+    }
+    for statement in statements {
+        if let Statement::Definition { name: Token { kind: Kind::Name(name), span }, .. } = statement {
+            // Beside a row F2, `x2 = 3` fixes the variable.
+            if !row_variables.contains(name) && scope.variable(name).is_none() && !scope.pending.insert(name.clone()) {
+                return Err(Error::at(span.clone(), format!("{name} is defined twice.")));
+            }
+        }
+    }
+    Ok(())
+}
+
+/// The problem, and the position in x of each of the scope's variables.
+fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usize>)> {
+    let mut positions = vec![0; rows.len()];
+    rows.iter().enumerate().for_each(|(position, row)| positions[row.0] = position);
+    let nodes: Vec<NodeId> = rows.iter().map(|row| row.1).collect();
+    let mut problem = Problem::new(rows.len(), expression::compile(&scope.graph, &nodes, &positions)?);
+    for (i, variable) in rows.iter().map(|row| &scope.variables[row.0]).enumerate() {
+        let (lower, upper) = (variable.lower.unwrap_or(0.0), variable.upper.unwrap_or(f64::INFINITY));
+        check_bounds(|| variable.name.clone(), lower, upper).map_err(|message| {
+            Error::at(
+                variable.first_use.clone(),
+                format!("{message} Variables are nonnegative unless a lower bound is given; -inf means none."),
+            )
+        })?;
+        (problem.lower[i], problem.upper[i]) = (lower, upper);
+        problem.names.push(variable.name.clone());
+    }
+    let labels: Vec<String> = scope.variables.iter().map(|variable| subscripted(&variable.name)).collect();
+    problem.formulas = nodes
+        .iter()
+        .take(limits::PRINTED_ROWS)
+        .map(|&node| print::formula(&scope.graph, node, &labels, &positions))
+        .collect();
+    Ok((problem, positions))
+}
+
+/// In order of first use, except that names which differ only in their index go by index.
+fn natural_order(scope: &Scope, variables: impl Iterator<Item = usize>) -> Vec<usize> {
+    let mut ranks = HashMap::new();
+    let mut keyed: Vec<(usize, Option<u64>, usize)> = variables
+        .map(|variable| {
+            let name = &scope.variables[variable].name;
+            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+            (*ranks.entry(stem).or_insert(variable), name[stem.len()..].parse().ok(), variable)
+        })
+        .collect();
+    keyed.sort_unstable();
+    keyed.into_iter().map(|key| key.2).collect()
+}
+
+/// The error for a name that was taken for a variable but has no condition.
+fn unknown_name(scope: &Scope, index: usize, is_paired: impl Fn(usize) -> bool) -> Error {
+    let variable = &scope.variables[index];
+    let name = &variable.name;
+    if let Some(span) = variable.called_at.clone().filter(|_| variable.uses == 0) {
+        let meant = suggestion(name, FUNCTIONS.iter().map(|function| function.0).chain(["min", "max"]));
+        return Error::at(span, format!("{name} is not a known function.{meant} For a product write {name}*(…)."));
+    }
+    let message = match name.strip_prefix('x').and_then(|digits| digits.parse::<usize>().ok()) {
+        Some(0) => "x0 is not a variable: they are counted from 1. Did you mean x1?".into(),
+        Some(row) => format!("{name} has no condition: there is no row F{row}."),
+        None => {
+            let meant = scope.guess(name, |known| scope.variable(known).is_none_or(&is_paired));
+            let meant = meant.map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default();
+            format!("{name} is not defined.{meant} Give it a value ({name} = 1) or a condition ({name} >= 0 ⊥ …).")
+        }
+    };
+    Error::at(variable.first_use.clone(), message)
+}

@@ -1,0 +1,150 @@
+//! Turns an optimisation model into its KKT system.
+
+use super::bounds::{self, Limited};
+use super::lexer::{Relation, Span, Token, span_of};
+use super::pairs::slack;
+use super::parser;
+use super::scope::Scope;
+use super::{System, natural_order, unknown_name};
+use crate::error::{Error, Result};
+use crate::problem::expression::{Binary, NodeId, Unary};
+use crate::words::{listed, subscripted};
+
+struct Constraint {
+    label: Option<String>,
+    /// Nonnegative, or zero for an equation.
+    slack: NodeId,
+    is_equation: bool,
+    span: Span,
+}
+
+#[derive(Default)]
+pub struct Model {
+    /// The function to minimise, and where it was written.
+    objective: Option<(NodeId, Span)>,
+    constraints: Vec<Constraint>,
+}
+
+impl Model {
+    pub fn set_objective(&mut self, scope: &mut Scope, keyword: &Span, maximize: bool, body: &[Token]) -> Result<()> {
+        let written = parser::expression(scope, body, keyword)?;
+        let minimized = if maximize { scope.graph.unary(Unary::Negate, written) } else { written };
+        match self.objective.replace((minimized, keyword.clone())) {
+            Some(_) => Err(Error::at(keyword.clone(), "A model has only one objective.")),
+            None => Ok(()),
+        }
+    }
+
+    pub fn add_constraint(&mut self, scope: &mut Scope, label: Option<&str>, body: &[Token]) -> Result<()> {
+        let span = span_of(body);
+        for single in bounds::for_each_name(body) {
+            let chain = parser::chain(scope, &single, &span)?;
+            if chain.relations.is_empty() {
+                return Err(Error::at(span, "A constraint needs ≤, ≥ or =."));
+            }
+            for (at, &relation) in chain.relations.iter().enumerate() {
+                let sides = [chain.terms[at], chain.terms[at + 1]];
+                let [smaller, larger] = if relation == Relation::AtLeast { [sides[1], sides[0]] } else { sides };
+                let [floor, ceiling] = [smaller, larger].map(|side| scope.graph.as_constant(side));
+                let is_equation = relation == Relation::Equal;
+                match (floor, ceiling, scope.graph.as_variable(larger)) {
+                    (Some(_), Some(_), _) => return Err(Error::at(span, "This constraint has no variable in it.")),
+                    // It takes the place of x ≥ 0, so it needs no multiplier.
+                    (Some(_), _, Some(variable)) if !is_equation && label.is_none() => {
+                        bounds::apply(
+                            scope,
+                            variable,
+                            &Limited { subject: larger, lower: floor, upper: None, span: span.clone() },
+                        )?;
+                    }
+                    (Some(f64::NEG_INFINITY), ..) | (_, Some(f64::INFINITY), _) if !is_equation => {}
+                    (.., variable) => {
+                        if let Some(variable) = variable.filter(|_| !is_equation && floor.is_some()) {
+                            scope.variables[variable].lower.get_or_insert(f64::NEG_INFINITY);
+                        }
+                        let slack = slack(scope, &chain, at);
+                        self.constraints.push(Constraint {
+                            label: label.map(String::from),
+                            slack,
+                            is_equation,
+                            span: span.clone(),
+                        });
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn finish(self, scope: &mut Scope) -> Result<System> {
+        let (mut lagrangian, keyword) = self.objective.expect("a model has an objective");
+        check_names(scope)?;
+        let count = scope.variables.len();
+        if count == 0 {
+            return Err(Error::at(keyword, "The model has no variables."));
+        }
+        let variables = natural_order(scope, 0..count);
+        let unbounded: Vec<usize> =
+            variables.iter().copied().filter(|&variable| scope.variables[variable].lower.is_none()).collect();
+
+        let mut multiplier_rows = Vec::new();
+        for (i, constraint) in self.constraints.iter().enumerate() {
+            let name = match &constraint.label {
+                Some(label) if !scope.knows(&format!("λ_{label}")) => format!("λ_{label}"),
+                Some(label) => format!("λ_{label}_{}", i + 1),
+                None if self.constraints.len() == 1 => "λ".into(),
+                None => format!("λ{}", i + 1),
+            };
+            let multiplier = scope.add_auxiliary(name, constraint.span.clone());
+            scope.variables[multiplier].lower = constraint.is_equation.then_some(f64::NEG_INFINITY);
+            let node = scope.graph.variable(multiplier);
+            let term = scope.graph.binary(Binary::Multiply, node, constraint.slack);
+            lagrangian = scope.graph.binary(Binary::Subtract, lagrangian, term);
+            multiplier_rows.push((multiplier, constraint.slack));
+        }
+        let gradient = scope.graph.gradient(lagrangian, count);
+        let rows = variables.iter().map(|&variable| (variable, gradient[variable])).chain(multiplier_rows).collect();
+
+        let mut notes = vec![
+            "These are the model's KKT conditions: its variables, then a multiplier for each constraint. \
+             Unless the model is convex, a solution of them need not be optimal."
+                .to_string(),
+        ];
+        if let Some(&first) = unbounded.first() {
+            let names = listed(unbounded.iter().map(|&variable| subscripted(&scope.variables[variable].name)));
+            notes.push(format!(
+                "Taken to be nonnegative: {names}. To lift that, add a line such as “{} free”.",
+                scope.variables[first].name
+            ));
+        }
+        Ok(System { rows, notes })
+    }
+}
+
+/// In a model every new name is a variable, so a slip would pass silently. This stops the likely ones.
+fn check_names(scope: &Scope) -> Result<()> {
+    if let Some(span) = &scope.lone_e {
+        return Err(Error::at(
+            span.clone(),
+            "e could be a variable or Euler's number. Add the line “e >= 0” for the variable, or write exp(1).",
+        ));
+    }
+    for (index, variable) in
+        scope.variables.iter().enumerate().filter(|(_, variable)| variable.lower.is_none() && variable.upper.is_none())
+    {
+        let name = &variable.name;
+        if variable.called_at.is_some()
+            && variable.uses == 0
+            && name.trim_end_matches(|c: char| c.is_ascii_digit()).chars().count() > 1
+        {
+            return Err(unknown_name(scope, index, |_| false));
+        }
+        if let Some(product) = scope.as_product(name) {
+            return Err(Error::at(
+                variable.first_use.clone(),
+                format!("Did you mean {product}? If {name} is a variable of its own, add the line “{name} >= 0”."),
+            ));
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,59 @@
+//! Ψ: φ = ½p², with p(a, b) = √(a² + b²) − a − b.
+
+use super::Term;
+
+/// p and its partials. At the origin, where p has a kink, they are one element of its generalised gradient.
+#[inline(always)]
+fn root(a: f64, b: f64) -> Term {
+    let radius = (a * a + b * b).sqrt();
+    if !(1e-150..1e150).contains(&radius) {
+        return extreme_root(a, b);
+    }
+    let (larger, smaller) = if a > b { (a, b) } else { (b, a) };
+    // radius − larger, which cancels in that form. Both p and its small partial come from it.
+    let excess = if larger > 0.0 { smaller * smaller / (radius + larger) } else { radius - larger };
+    let inverse = 1.0 / radius;
+    let (in_larger, in_smaller) = (-excess * inverse, smaller * inverse - 1.0);
+    let (in_x, in_f) = if a > b { (in_larger, in_smaller) } else { (in_smaller, in_larger) };
+    Term { value: excess - smaller, in_x, in_f }
+}
+
+/// p is homogeneous, so it can be rescaled where the squares would overflow or vanish.
+#[cold]
+fn extreme_root(a: f64, b: f64) -> Term {
+    if !(a.is_finite() && b.is_finite()) {
+        return Term::UNDEFINED;
+    }
+    let scale = a.abs().max(b.abs());
+    if scale == 0.0 {
+        let slope = std::f64::consts::FRAC_1_SQRT_2 - 1.0;
+        return Term { value: 0.0, in_x: slope, in_f: slope };
+    }
+    let unit = root(a / scale, b / scale);
+    Term { value: unit.value * scale, ..unit }
+}
+
+/// The equation p(x − l, p(u − x, −F)) = 0 that holds exactly at a solution, with its partials.
+#[inline(always)]
+pub fn equation(x: f64, f: f64, lower: f64, upper: f64) -> Term {
+    let inner = if upper == f64::INFINITY {
+        Term { value: f, in_x: 0.0, in_f: 1.0 }
+    } else {
+        let term = root(upper - x, -f);
+        Term { value: term.value, in_x: -term.in_x, in_f: -term.in_f }
+    };
+    if lower == f64::NEG_INFINITY {
+        return Term { value: -inner.value, in_x: -inner.in_x, in_f: -inner.in_f };
+    }
+    let outer = root(x - lower, inner.value);
+    if upper == f64::INFINITY {
+        return outer;
+    }
+    Term { value: outer.value, in_x: outer.in_x + outer.in_f * inner.in_x, in_f: outer.in_f * inner.in_f }
+}
+
+#[inline(always)]
+pub fn term(x: f64, f: f64, lower: f64, upper: f64) -> Term {
+    let p = equation(x, f, lower, upper);
+    Term { value: 0.5 * p.value * p.value, in_x: p.value * p.in_x, in_f: p.value * p.in_f }
+}

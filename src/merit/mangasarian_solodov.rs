@@ -1,0 +1,54 @@
+//! M, the implicit Lagrangian; with bounds, the D-gap function.
+//!
+//! The textbook form cancels, so φ is computed region by region. The regions are told apart by whether
+//! αF and F/α lie within [x − u, x − l].
+
+use super::Term;
+
+/// α with the constants that depend on it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Alpha {
+    pub value: f64,
+    inverse: f64,
+    /// (α² − 1) / 2α
+    c: f64,
+}
+
+impl Alpha {
+    pub fn new(alpha: f64) -> Self {
+        Self { value: alpha, inverse: 1.0 / alpha, c: (alpha - 1.0) * ((alpha + 1.0) / (2.0 * alpha)) }
+    }
+}
+
+#[inline(always)]
+pub fn term(alpha: Alpha, x: f64, f: f64, lower: f64, upper: f64) -> Term {
+    if !f.is_finite() {
+        return Term::UNDEFINED;
+    }
+    let Alpha { value: alpha, inverse, c } = alpha;
+    let (from_upper, from_lower) = (x - upper, x - lower);
+    let clamped = |step: f64| match step {
+        _ if step >= from_lower => Some(from_lower),
+        _ if step <= from_upper => Some(from_upper),
+        _ => None,
+    };
+    match (clamped(alpha * f), clamped(inverse * f)) {
+        (None, None) => Term { value: c * f * f, in_x: 0.0, in_f: 2.0 * c * f },
+        (Some(a), Some(same)) if a == same => Term { value: c * a * a, in_x: 2.0 * c * a, in_f: 0.0 },
+        (Some(a), None) => Term {
+            value: inverse * ((alpha - 1.0) * a * f - 0.5 * (a - f) * (a - f)),
+            in_x: f - inverse * a,
+            in_f: a - inverse * f,
+        },
+        (None, Some(a)) => Term {
+            value: (alpha - 1.0) * a * f + 0.5 * alpha * (a - f) * (a - f),
+            in_x: alpha * a - f,
+            in_f: alpha * f - a,
+        },
+        (Some(long), Some(short)) => Term {
+            value: f * (long - short) - 0.5 * inverse * long * long + 0.5 * alpha * short * short,
+            in_x: alpha * short - inverse * long,
+            in_f: long - short,
+        },
+    }
+}

@@ -1,0 +1,161 @@
+//! Draws a figure's axes, lines, markers and labels on a plotters backend. The raster lies on a layer below.
+
+use std::f64::consts::{FRAC_PI_4, PI};
+
+use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+
+use super::clip::clip;
+use super::figure::{Figure, Marker, Point, Shape, Stroke};
+use super::frame::Frame;
+use super::labels;
+use super::theme::Ink;
+
+/// plotters has whole-number coordinates only, so it draws in fractions of a pixel and the surface scales them down.
+pub const UNITS_PER_PIXEL: f64 = 8.0;
+const FONT: &str = "system-ui, sans-serif";
+
+/// `None` if the backend failed.
+pub fn draw(backend: &mut impl DrawingBackend, figure: &Figure, frame: &Frame) -> Option<()> {
+    let mut pen = Pen { backend, frame };
+    pen.axes(figure)?;
+    let mut strong_lines = Vec::new();
+    for line in &figure.lines {
+        let to_pixels = |points: &[Point]| points.iter().map(|&point| frame.to_pixel(point)).collect::<Vec<Point>>();
+        if line.stroke == Stroke::Tint {
+            pen.polygon(&to_pixels(&line.points), line.ink, 0.13)?;
+            continue;
+        }
+        for piece in clip(&line.points, frame.window).iter().map(|piece| to_pixels(piece)) {
+            pen.stroke(&piece, line.ink, line.stroke)?;
+            strong_lines.extend((line.stroke != Stroke::Faint).then_some(piece));
+        }
+    }
+    figure.markers.iter().try_for_each(|marker| pen.marker(marker))?;
+    for (label, patch) in labels::place(figure, frame, &strong_lines) {
+        let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
+        pen.polygon(
+            &corners.map(|side| [0, 1].map(|axis| patch.centre[axis] + side[axis] * patch.reach[axis])),
+            Ink::Paper,
+            0.72,
+        )?;
+        pen.text(&label.text, patch.centre, label.ink, HPos::Center, FontTransform::None)?;
+    }
+    pen.backend.present().ok()
+}
+
+struct Pen<'a, B> {
+    backend: &'a mut B,
+    frame: &'a Frame,
+}
+
+fn to_units([x, y]: Point) -> (i32, i32) {
+    ((x * UNITS_PER_PIXEL).round() as i32, (y * UNITS_PER_PIXEL).round() as i32)
+}
+
+impl<B: DrawingBackend> Pen<'_, B> {
+    fn length(&self, pixels: f64) -> u32 {
+        (pixels * self.frame.theme.zoom * UNITS_PER_PIXEL).round() as u32
+    }
+
+    fn path(&mut self, points: &[Point], ink: Ink, width: f64, opacity: f64) -> Option<()> {
+        let style = self.frame.theme.color(ink).mix(opacity).stroke_width(self.length(width));
+        self.backend.draw_path(points.iter().copied().map(to_units), &style).ok()
+    }
+
+    fn polygon(&mut self, points: &[Point], ink: Ink, opacity: f64) -> Option<()> {
+        self.backend
+            .fill_polygon(points.iter().copied().map(to_units), &self.frame.theme.color(ink).mix(opacity).filled())
+            .ok()
+    }
+
+    fn circle(&mut self, centre: Point, radius: f64, ink: Ink, outline: Option<f64>) -> Option<()> {
+        let style = self.frame.theme.color(ink).stroke_width(self.length(outline.unwrap_or(0.0)));
+        self.backend.draw_circle(to_units(centre), self.length(radius), &style, outline.is_none()).ok()
+    }
+
+    fn text(&mut self, text: &str, at: Point, ink: Ink, anchor: HPos, turn: FontTransform) -> Option<()> {
+        let font =
+            FontDesc::new(FontFamily::Name(FONT), self.frame.theme.font_size() * UNITS_PER_PIXEL, FontStyle::Normal);
+        let style = font.transform(turn).color(&self.frame.theme.color(ink)).pos(Pos::new(anchor, VPos::Center));
+        self.backend.draw_text(text, &style, to_units(at)).ok()
+    }
+
+    fn stroke(&mut self, points: &[Point], ink: Ink, stroke: Stroke) -> Option<()> {
+        match stroke {
+            Stroke::Dashed => labels::along(points, 2.5 * self.frame.theme.zoom)
+                .chunks(4)
+                .try_for_each(|dash| self.path(&dash[..dash.len().min(3)], ink, 1.4, 0.9)),
+            Stroke::Faint => self.path(points, ink, 1.3, 0.4),
+            Stroke::Strong => self.path(points, ink, 2.1, 1.0),
+            Stroke::Heavy => self.path(points, ink, 3.0, 1.0),
+            Stroke::Thin | Stroke::Tint => self.path(points, ink, 1.2, 1.0),
+        }
+    }
+
+    fn marker(&mut self, &Marker { at, shape, ink, radius }: &Marker) -> Option<()> {
+        let (centre, zoom) = (self.frame.to_pixel(at), self.frame.theme.zoom);
+        let corner = |angle: f64, reach: f64| {
+            [centre[0] + reach * radius * zoom * angle.sin(), centre[1] - reach * radius * zoom * angle.cos()]
+        };
+        let regular = |corners: u8, turn: f64, reach: [f64; 2]| -> Vec<Point> {
+            (0..corners)
+                .map(|i| corner(turn + 2.0 * PI * f64::from(i) / f64::from(corners), reach[usize::from(i % 2)]))
+                .collect()
+        };
+        match shape {
+            Shape::Dot => self.circle(centre, radius, ink, None),
+            Shape::Square => self.polygon(&regular(4, FRAC_PI_4, [1.3; 2]), ink, 1.0),
+            Shape::Triangle => self.polygon(&regular(3, 0.0, [1.45; 2]), ink, 1.0),
+            Shape::Star => self.polygon(&regular(10, 0.0, [1.0, 0.42]), ink, 1.0),
+            Shape::Ring => self.circle(centre, radius, ink, Some(2.0)),
+            Shape::Handle => {
+                self.circle(centre, radius, Ink::Paper, None).and_then(|()| self.circle(centre, radius, ink, Some(2.4)))
+            }
+            Shape::Cross => {
+                let tips = regular(4, FRAC_PI_4, [1.0; 2]);
+                let arms = [tips[0], tips[2], centre, tips[1], tips[3]];
+                self.path(&arms, Ink::Paper, 0.8 * radius, 1.0).and_then(|()| self.path(&arms, ink, 0.45 * radius, 1.0))
+            }
+        }
+    }
+
+    fn axes(&mut self, figure: &Figure) -> Option<()> {
+        let (frame, em) = (self.frame, self.frame.theme.font_size());
+        let ([left, top], [width, height]) = (frame.corner, frame.extent);
+        let (right, bottom) = (left + width, top + height);
+        // Thin lines are sharp only on the middle of a pixel.
+        let crisp = |position: f64| position.floor() + 0.5;
+        for (value, text) in &frame.ticks[0] {
+            let x = crisp(frame.to_pixel([*value, 0.0])[0]);
+            if figure.raster.is_none() {
+                self.path(&[[x, top], [x, bottom]], Ink::Grid, 1.0, 1.0)?;
+            }
+            self.path(&[[x, bottom], [x, bottom + 4.0]], Ink::Muted, 1.0, 1.0)?;
+            let inside = x.min(frame.size[0] - 0.5 * frame.theme.text_width(text));
+            self.text(text, [inside, bottom + 1.05 * em], Ink::Muted, HPos::Center, FontTransform::None)?;
+        }
+        for (value, text) in &frame.ticks[1] {
+            let y = crisp(frame.to_pixel([0.0, *value])[1]);
+            if figure.raster.is_none() {
+                self.path(&[[left, y], [right, y]], Ink::Grid, 1.0, 1.0)?;
+            }
+            self.path(&[[left - 4.0, y], [left, y]], Ink::Muted, 1.0, 1.0)?;
+            self.text(text, [left - 0.55 * em, y], Ink::Muted, HPos::Right, FontTransform::None)?;
+        }
+        self.path(&[[left - 0.5, top], [left - 0.5, bottom + 0.5], [right, bottom + 0.5]], Ink::Muted, 1.0, 1.0)?;
+        self.text(
+            &figure.axes[0].title,
+            [left + 0.5 * width, bottom + 2.3 * em],
+            Ink::Text,
+            HPos::Center,
+            FontTransform::None,
+        )?;
+        let title = &figure.axes[1].title;
+        let turn = if title.chars().count() > 2 { FontTransform::Rotate270 } else { FontTransform::None };
+        self.text(title, [0.85 * em, top + 0.5 * height], Ink::Text, HPos::Center, turn)?;
+        frame.heading.iter().try_for_each(|heading| {
+            self.text(heading, [0.5 * frame.size[0], 1.3 * em], Ink::Text, HPos::Center, FontTransform::None)
+        })
+    }
+}

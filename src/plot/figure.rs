@@ -1,0 +1,149 @@
+//! A plot as plain data, in the coordinates of its axes and independent of size and theme.
+
+use serde::{Deserialize, Serialize};
+
+use super::raster::Raster;
+use super::theme::Ink;
+use crate::analysis::interval::{Interval, Window};
+
+pub type Point = [f64; 2];
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Figure {
+    pub axes: [Axis; 2],
+    pub raster: Option<Raster>,
+    pub lines: Vec<Line>,
+    pub markers: Vec<Marker>,
+    pub labels: Vec<Label>,
+    /// Points that select an iteration.
+    pub targets: Vec<(Point, usize)>,
+    /// Where the start can be dragged from.
+    pub handle: Option<Point>,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Axis {
+    pub title: String,
+    pub range: Interval,
+    pub scale: Scale,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Scale {
+    Linear,
+    /// Ticks at whole numbers only.
+    Count,
+    /// Coordinates are log₁₀ of the values.
+    Log,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Line {
+    /// A point that is not finite breaks the line.
+    pub points: Vec<Point>,
+    pub ink: Ink,
+    pub stroke: Stroke,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stroke {
+    Thin,
+    Strong,
+    Heavy,
+    Dashed,
+    /// For what lies after the selected iteration.
+    Faint,
+    /// The points outline an area, which must lie within the axes.
+    Tint,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Marker {
+    pub at: Point,
+    pub shape: Shape,
+    pub ink: Ink,
+    pub radius: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Shape {
+    Dot,
+    Square,
+    Triangle,
+    Ring,
+    Handle,
+    Cross,
+    Star,
+}
+
+/// Text near a point, on whichever side has room.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Label {
+    pub at: Point,
+    pub text: String,
+    pub ink: Ink,
+}
+
+impl Axis {
+    pub fn new(title: impl Into<String>, range: Interval, scale: Scale) -> Self {
+        Self { title: title.into(), range, scale }
+    }
+
+    pub fn linear(title: impl Into<String>, range: Interval) -> Self {
+        Self::new(title, range, Scale::Linear)
+    }
+}
+
+impl Figure {
+    pub fn new(across: Axis, up: Axis) -> Self {
+        Self {
+            axes: [across, up],
+            raster: None,
+            lines: Vec::new(),
+            markers: Vec::new(),
+            labels: Vec::new(),
+            targets: Vec::new(),
+            handle: None,
+        }
+    }
+
+    pub fn window(&self) -> Window {
+        self.axes.each_ref().map(|axis| axis.range)
+    }
+
+    pub fn contains(&self, point: Point) -> bool {
+        self.axes[0].range.contains(point[0]) && self.axes[1].range.contains(point[1])
+    }
+
+    pub fn line(&mut self, points: impl IntoIterator<Item = Point>, ink: Ink, stroke: Stroke) {
+        self.lines.push(Line { points: points.into_iter().collect(), ink, stroke });
+    }
+
+    pub fn marker(&mut self, at: Point, shape: Shape, ink: Ink, radius: f64) {
+        if self.contains(at) {
+            self.markers.push(Marker { at, shape, ink, radius });
+        }
+    }
+
+    pub fn label(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
+        if self.contains(at) {
+            self.labels.push(Label { at, text: text.into(), ink });
+        }
+    }
+
+    /// Drops the points that lie too close to the one before to be seen. The last one stays.
+    pub fn visible_steps<T>(&self, points: impl Iterator<Item = (Point, T)>) -> Vec<(Point, T)> {
+        const RESOLUTION: f64 = 700.0;
+        let is_apart = |a: Point, b: Point| {
+            let is_close = |axis: usize| (a[axis] - b[axis]).abs() * RESOLUTION <= self.axes[axis].range.width();
+            !(is_close(0) && is_close(1))
+        };
+        let (mut kept, mut points) = (Vec::<(Point, T)>::new(), points.peekable());
+        while let Some(point) = points.next() {
+            if points.peek().is_none() || kept.last().is_none_or(|last| is_apart(last.0, point.0)) {
+                kept.push(point);
+            }
+        }
+        kept
+    }
+}

@@ -1,0 +1,13 @@
+//! Plots. A view turns a study into a [`figure::Figure`], which is plain data and can be made in a worker;
+//! [`draw`] puts a figure on any plotters backend.
+
+mod clip;
+pub mod draw;
+pub mod figure;
+pub mod frame;
+mod labels;
+pub mod raster;
+pub mod scene;
+pub mod theme;
+mod ticks;
+pub mod views;

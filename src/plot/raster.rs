@@ -1,0 +1,162 @@
+//! The picture under a plot's lines. It is painted as one image, since plotters would paint it pixel by pixel.
+
+use serde::{Deserialize, Serialize};
+
+use super::theme::{Ink, Theme};
+use crate::analysis::interval::Window;
+
+/// A landscape is shaded in this many bands.
+const BANDS: f32 = 13.0;
+
+/// A square grid that fills the plot, row by row from the top.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Raster {
+    /// Heights at the grid's nodes, with a contour at every whole number. NaN is undefined.
+    Contours {
+        size: usize,
+        heights: Vec<f32>,
+    },
+    Cells {
+        size: usize,
+        cells: Vec<Cell>,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Cell {
+    /// [`Ink::Stationary`] is also striped and [`Ink::Unfinished`] dotted.
+    pub ink: Ink,
+    /// From 0, nearly the paper's colour, to 255, the ink's.
+    pub depth: u8,
+}
+
+/// Contour levels, evenly spaced in the logarithm.
+#[derive(Clone, Copy, Debug)]
+pub struct Levels {
+    lowest: f32,
+    step: f32,
+}
+
+impl Levels {
+    /// Levels that spread over the values of `function` in `window`.
+    pub fn of(window: Window, size: usize, function: impl FnMut([f64; 2]) -> f64) -> Self {
+        let mut logarithms: Vec<f64> =
+            sample(window, size, function).map(f64::log2).filter(|value| value.is_finite()).collect();
+        logarithms.sort_by(f64::total_cmp);
+        let quantile =
+            |share: f64| logarithms.get((share * logarithms.len() as f64) as usize).map_or(0.0, |&value| value as f32);
+        let lowest = quantile(0.004);
+        Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6) }
+    }
+}
+
+fn sample(window: Window, size: usize, mut function: impl FnMut([f64; 2]) -> f64) -> impl Iterator<Item = f64> {
+    let share = move |node: usize| node as f64 / (size - 1) as f64;
+    (0..size * size)
+        .map(move |node| function([window[0].at(share(node % size)), window[1].at(1.0 - share(node / size))]))
+}
+
+type Color = [f32; 3];
+
+fn blend(from: Color, to: Color, share: f32) -> Color {
+    [0, 1, 2].map(|channel| from[channel] + share * (to[channel] - from[channel]))
+}
+
+fn opaque(color: Color) -> [u8; 4] {
+    [color[0] as u8, color[1] as u8, color[2] as u8, 255]
+}
+
+impl Raster {
+    pub fn contours(window: Window, size: usize, levels: Levels, function: impl FnMut([f64; 2]) -> f64) -> Self {
+        // Rings would crowd without end around a zero, so the floor is flat.
+        let height = |value: f64| {
+            if value.is_finite() {
+                ((value.max(0.0).log2() as f32 - levels.lowest) / levels.step + 0.5).max(-1.5)
+            } else {
+                f32::NAN
+            }
+        };
+        Self::Contours { size, heights: sample(window, size, function).map(height).collect() }
+    }
+
+    /// RGBA pixels. `scale` is the number of them to a CSS pixel.
+    pub fn paint(&self, [width, height]: [usize; 2], theme: Theme, scale: f64) -> Vec<[u8; 4]> {
+        let color = |ink| {
+            let color = theme.color(ink);
+            [color.0, color.1, color.2].map(f32::from)
+        };
+        let period = (7.0 * scale).round().max(4.0) as usize;
+        let is_striped = |x: usize, y: usize| (x + y) % period < period / 3;
+        let is_dotted = |x: usize, y: usize| x % period < period / 3 && y % period < period / 3;
+        let mut pixels = Vec::with_capacity(width * height);
+        match self {
+            Self::Cells { size, cells } => {
+                for y in 0..height {
+                    let row = &cells[y * size / height * size..];
+                    pixels.extend((0..width).map(|x| {
+                        let Cell { ink, depth } = row[x * size / width];
+                        let fill = blend(color(Ink::Paper), color(ink), 0.12 + 0.88 * f32::from(depth) / 255.0);
+                        let is_marked =
+                            (ink == Ink::Stationary && is_striped(x, y)) || (ink == Ink::Unfinished && is_dotted(x, y));
+                        opaque(if is_marked { blend(fill, color(Ink::Text), 0.4) } else { fill })
+                    }));
+                }
+            }
+            Self::Contours { size, heights } => {
+                let shades: Vec<Color> = (0..BANDS as usize + 3)
+                    .map(|band| blend(color(Ink::Low), color(Ink::High), band as f32 / (BANDS + 2.0)))
+                    .collect();
+                let (contour, half_width) = (color(Ink::Muted), 0.5 + 0.35 * scale as f32);
+                let undefined = [color(Ink::Paper), color(Ink::Grid)].map(opaque);
+                interpolate(heights, *size, [width, height], |x, y, level, steepness_squared| {
+                    pixels.push(if level.is_nan() {
+                        undefined[usize::from(is_striped(x, y))]
+                    } else {
+                        let band = (level + 2.0) as usize;
+                        let above = level + 2.0 - band as f32;
+                        let (shade, offset) = (shades[band.min(shades.len() - 1)], above.min(1.0 - above));
+                        // Contours that would run together are left out.
+                        if offset * offset < half_width * half_width * steepness_squared && steepness_squared < 0.1 {
+                            opaque(blend(
+                                shade,
+                                contour,
+                                0.4 * (half_width - offset / steepness_squared.sqrt()).min(1.0),
+                            ))
+                        } else {
+                            opaque(shade)
+                        }
+                    });
+                });
+            }
+        }
+        pixels
+    }
+}
+
+/// Calls `emit` for each pixel with the bilinear height there and the square of its change per pixel.
+fn interpolate(
+    heights: &[f32],
+    size: usize,
+    [width, height]: [usize; 2],
+    mut emit: impl FnMut(usize, usize, f32, f32),
+) {
+    let [across, down] = [width, height].map(|pixels| (size - 1) as f32 / pixels as f32);
+    let locate = |pixel: usize, rate: f32| {
+        let position = (pixel as f32 + 0.5) * rate;
+        let node = (position as usize).min(size - 2);
+        (node, position - node as f32)
+    };
+    let columns: Vec<(usize, f32)> = (0..width).map(|x| locate(x, across)).collect();
+    let mut row = Vec::with_capacity(size);
+    for y in 0..height {
+        let (node, share) = locate(y, down);
+        let (upper, lower) = (&heights[node * size..][..size], &heights[(node + 1) * size..]);
+        row.clear();
+        row.extend(upper.iter().zip(lower).map(|(a, b)| (a + share * (b - a), (b - a) * down)));
+        for (x, &(node, share)) in columns.iter().enumerate() {
+            let (left, right) = (row[node], row[node + 1]);
+            let (rise, fall) = (right.0 - left.0, left.1 + share * (right.1 - left.1));
+            emit(x, y, left.0 + share * rise, (rise * across).powi(2) + fall * fall);
+        }
+    }
+}

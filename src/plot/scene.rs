@@ -1,0 +1,183 @@
+//! Everything that the page shows of a study, for one choice of view.
+
+use serde::{Deserialize, Serialize};
+
+use super::raster::Raster;
+use super::views::convergence::{self, Abscissa, Quantity};
+use super::views::landscape::{self, Stage};
+use super::views::{Card, iterations};
+use crate::analysis::interval::Window;
+use crate::analysis::plane::{Direction, Plane};
+use crate::analysis::study::{Member, Role, Study, point_in_words};
+use crate::error::Result;
+use crate::solver::Options;
+
+/// How a study is looked at. The page's scenario holds these fields.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub struct View {
+    /// The selected iteration; by default the last.
+    pub k: Option<usize>,
+    /// The iteration under the pointer, which is shown in place of `k`.
+    pub hovered: Option<usize>,
+    pub axes: Option<[usize; 2]>,
+    pub best_fit: bool,
+    pub window: Option<Window>,
+    /// Keeps the plane, window and contours as they were, during a drag.
+    pub hold: bool,
+    pub quantity: Quantity,
+    pub abscissa: Abscissa,
+    pub tab: Tab,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Tab {
+    Iterations,
+}
+
+#[derive(Serialize)]
+pub struct Picture {
+    /// The iteration shown, and the last one.
+    pub k: usize,
+    pub last: usize,
+    pub runs: Vec<RunCard>,
+    pub pins: Vec<String>,
+    pub convergence: Card,
+    pub details: Vec<Card>,
+    /// The variables on the axes, unless the plane is fitted.
+    pub axes: Option<[usize; 2]>,
+    pub caption: String,
+    pub window: Window,
+}
+
+#[derive(Serialize)]
+pub struct RunCard {
+    pub card: Card,
+    pub label: String,
+    pub verdict: &'static str,
+    pub headline: String,
+    pub reason: String,
+    /// The selected iterate.
+    pub point: String,
+}
+
+/// The plane of the landscapes, as last chosen.
+struct Framing {
+    choice: (Option<[usize; 2]>, bool),
+    plane: Plane,
+    /// The share of the paths' spread that a fitted plane holds.
+    share: Option<f64>,
+    fit: Window,
+    grounds: Vec<Option<Raster>>,
+    is_stale: bool,
+}
+
+pub struct Scene {
+    pub study: Study,
+    default_axes: [usize; 2],
+    framing: Option<Framing>,
+}
+
+impl Scene {
+    pub fn new(study: Study, default_axes: [usize; 2]) -> Self {
+        Self { study, default_axes, framing: None }
+    }
+
+    pub fn solve(&mut self, requests: Vec<(Options, Role)>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<()> {
+        if self.study.update(requests, progress)? {
+            self.framing.iter_mut().for_each(|framing| framing.is_stale = true);
+        }
+        Ok(())
+    }
+
+    /// The plane of the last picture.
+    pub fn plane(&self) -> Option<&Plane> {
+        self.framing.as_ref().map(|framing| &framing.plane)
+    }
+
+    fn frame(&self, view: &View) -> Framing {
+        let (study, n) = (&self.study, self.study.problem.n());
+        let (plane, share) = match (view.best_fit && n > 2).then(|| Plane::best_fit(study)).flatten() {
+            Some((plane, share)) => (plane, Some(share)),
+            None => (Plane::of_variables(view.axes.unwrap_or(self.default_axes), n), None),
+        };
+        Framing {
+            choice: (view.axes, view.best_fit),
+            fit: plane.fit(study),
+            plane,
+            share,
+            grounds: Vec::new(),
+            is_stale: false,
+        }
+    }
+
+    /// The study must have a live run.
+    pub fn picture(&mut self, view: &View) -> Picture {
+        let kept = self
+            .framing
+            .take()
+            .filter(|framing| framing.choice == (view.axes, view.best_fit) && (view.hold || !framing.is_stale));
+        let mut framing = kept.unwrap_or_else(|| self.frame(view));
+        let (study, last) = (&self.study, self.study.last_iteration());
+        let chosen = view.k.map_or(last, |k| k.min(last));
+        let selected = view.hovered.map_or(chosen, |k| k.min(last));
+        let stage = Stage { study, plane: &framing.plane, window: view.window.unwrap_or(framing.fit), selected };
+        if !view.hold || framing.grounds.len() != study.live().count() {
+            framing.grounds = study.live().map(|member| landscape::ground(&stage, member)).collect();
+        }
+        let run_card = |(member, ground): (&Member, &Option<Raster>)| {
+            let snapshot = member.snapshot(selected);
+            let when = if snapshot.iteration < member.run.iterations {
+                format!("at k = {}: ", snapshot.iteration)
+            } else {
+                String::new()
+            };
+            RunCard {
+                card: landscape::card(&stage, member, ground.clone()),
+                label: member.label.clone(),
+                verdict: member.run.verdict.as_str(),
+                headline: member.headline(),
+                reason: member.run.reason.clone(),
+                point: format!("{when}x = {}", point_in_words(&snapshot.x, 3)),
+            }
+        };
+        let pin = |ghost: &Member| {
+            format!("{}, from {}: {}", ghost.label, point_in_words(&ghost.snapshot(0).x, 4), ghost.headline())
+        };
+        let picture = Picture {
+            k: selected,
+            last,
+            runs: study.live().zip(&framing.grounds).map(run_card).collect(),
+            pins: study.members.iter().filter(|member| member.role == Role::Pinned).map(pin).collect(),
+            convergence: convergence::card(study, view.quantity, view.abscissa, selected),
+            details: details(&stage, view.tab, chosen),
+            axes: match framing.plane {
+                Plane { across: Direction::Variable(across), up: Some(Direction::Variable(up)) } => Some([across, up]),
+                _ => None,
+            },
+            caption: caption(study.problem.n(), framing.share, view.hold),
+            window: stage.window,
+        };
+        self.framing = Some(framing);
+        picture
+    }
+}
+
+/// The table follows the chosen iteration, not the hovered one, so that it stays put under the pointer.
+fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
+    let live = stage.study.live();
+    match tab {
+        Tab::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),
+    }
+}
+
+fn caption(n: usize, share: Option<f64>, hold: bool) -> String {
+    let slice = if hold { "slice held still while you drag" } else { "slice through this iterate" };
+    match (n, share) {
+        (1, _) => "the whole merit function".into(),
+        (2, _) => "the whole landscape".into(),
+        (_, Some(share)) => format!("{slice}; the plane holds {:.0}% of the paths' spread", (100.0 * share).floor()),
+        _ => slice.into(),
+    }
+}

@@ -1,0 +1,53 @@
+//! Where an axis gets its ticks, and what they say.
+
+use plotters::coord::ranged1d::Ranged;
+use plotters::coord::types::RangedCoordf64;
+
+use super::figure::{Axis, Scale};
+use crate::words::rounded;
+
+pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
+    // plotters misplaces ticks on very small and very large ranges, so it is asked about a rescaled one.
+    let unit = 10f64.powf(axis.range.width().log10().floor() - 1.0);
+    let rescaled = RangedCoordf64::from(axis.range.low() / unit..axis.range.high() / unit);
+    let mut values: Vec<f64> =
+        rescaled.key_points(most.max(3)).iter().map(|value| (value * 100.0).round() / 100.0 * unit).collect();
+    if axis.scale != Scale::Linear {
+        values.retain(|value| (value - value.round()).abs() < 1e-6);
+    }
+    let size = axis.range.low().abs().max(axis.range.high().abs());
+    let digits = (size / axis.range.width()).log10().ceil().max(0.0) as usize + 3;
+    let text =
+        |value: f64| if axis.scale == Scale::Log { power_of_ten(value.round() as i32) } else { rounded(value, digits) };
+    values.into_iter().map(|value| (value, text(value))).collect()
+}
+
+fn power_of_ten(exponent: i32) -> String {
+    let raised = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    match exponent {
+        0 => "1".into(),
+        1 => "10".into(),
+        _ => "10".chars().chain(exponent.to_string().chars().map(raised)).collect(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::interval::Interval;
+
+    fn texts(low: f64, high: f64, scale: Scale) -> Vec<String> {
+        ticks(&Axis::new("", Interval::new(low, high), scale), 5).into_iter().map(|tick| tick.1).collect()
+    }
+
+    #[test]
+    fn ticks_are_round_and_distinct_at_any_magnitude() {
+        assert_eq!(texts(-0.1, 0.35, Scale::Linear), ["−0.1", "0", "0.1", "0.2", "0.3"]);
+        assert_eq!(texts(-32.0, 1.0, Scale::Log), ["10⁻³⁰", "10⁻²⁰", "10⁻¹⁰", "1"]);
+        assert_eq!(texts(-0.1, 1.1, Scale::Count), ["0", "1"]);
+        for (low, high) in [(0.0, 0.0), (1e-30, 3e-30), (1.0, 1.0 + 1e-14), (-1e308, f64::INFINITY), (1e200, 1e200)] {
+            let found = texts(low, high, Scale::Linear);
+            assert!(found.len() >= 2 && found.windows(2).all(|pair| pair[0] != pair[1]), "{found:?}");
+        }
+    }
+}

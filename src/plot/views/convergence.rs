@@ -1,0 +1,86 @@
+//! The merit, residual or gradient norm of every run, on a log scale.
+
+use serde::Deserialize;
+
+use super::{Card, draw_path, look};
+use crate::analysis::interval::Interval;
+use crate::analysis::study::{Member, Role, Study};
+use crate::plot::figure::{Axis, Figure, Point, Scale, Shape};
+use crate::plot::theme::Ink;
+use crate::solver::Iteration;
+use crate::words::{counted, number};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Quantity {
+    Merit,
+    Residual,
+    Gradient,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Abscissa {
+    Iterations,
+    Evaluations,
+}
+
+pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usize) -> Card {
+    let (name, value): (&str, fn(&Iteration) -> f64) = match quantity {
+        Quantity::Merit => ("Merit", |row| row.merit),
+        Quantity::Residual => ("Residual", |row| row.residual),
+        Quantity::Gradient => ("Gradient norm", |row| row.gradient_norm),
+    };
+    let unit = if abscissa == Abscissa::Iterations { "iteration" } else { "evaluations of F" };
+    let position = |iteration: usize, row: &Iteration| {
+        (if abscissa == Abscissa::Iterations { iteration } else { row.evaluations }) as f64
+    };
+    let rows = || study.members.iter().flat_map(|member| member.trace.iterations.iter().enumerate());
+
+    let decades = Interval::around(rows().map(|(_, row)| value(row).log10()));
+    // An exact zero has no logarithm. It is drawn below everything else, and labelled.
+    let has_zero = rows().any(|(_, row)| value(row) == 0.0);
+    let floor = decades.low().floor() - if has_zero { (0.1 * decades.width()).max(1.0) } else { 0.0 };
+    let across = Interval::new(0.0, rows().map(|(iteration, row)| position(iteration, row)).fold(1.0, f64::max));
+    let up = Interval::new(floor, decades.high().ceil());
+    let mut figure = Figure::new(
+        Axis::new(unit, across.padded(0.04), Scale::Count),
+        Axis::new(name.to_lowercase(), up.padded(0.04), Scale::Log),
+    );
+
+    let mut sentences = Vec::new();
+    let ghosts_first = study.members.iter().filter(|member| member.role == Role::Pinned).chain(study.live());
+    for member in ghosts_first {
+        let history = &member.trace.iterations;
+        let height = |row| if value(row) == 0.0 { floor } else { value(row).log10() };
+        let points: Vec<(Point, usize)> =
+            history.iter().enumerate().map(|(k, row)| ([position(k, row), height(row)], k)).collect();
+        draw_path(&mut figure, member, &points, selected);
+        let (end, last) = (points[points.len() - 1].0, value(&history[history.len() - 1]));
+        if points.len() == 1 {
+            figure.marker(end, Shape::Dot, look(member).0, 4.0);
+        }
+        figure.label(end, end_label(member, last), look(member).0);
+        let steps = counted(member.run.iterations, "iteration");
+        sentences.push(format!(
+            "{} goes from {} to {} in {steps}.",
+            member.label,
+            number(value(&history[0])),
+            number(last)
+        ));
+    }
+    figure.labels.reverse();
+    if figure.labels.is_empty() {
+        figure.label([across.at(0.5), up.at(0.5)], "no finite value to draw", Ink::Muted);
+    }
+    let title = format!("{name} {} {unit}", if abscissa == Abscissa::Iterations { "per" } else { "against" });
+    Card::titled(&title).showing(figure, format!("{title}, on a log scale. {}", sentences.join(" ")))
+}
+
+fn end_label(member: &Member, last: f64) -> String {
+    match () {
+        _ if last == 0.0 => format!("{}: exactly 0", member.label),
+        _ if member.role == Role::Pinned || member.run.verdict.is_success() => member.label.clone(),
+        _ => format!("{} stops at {}", member.label, number(last)),
+    }
+}

@@ -1,0 +1,118 @@
+//! A run's path over its own merit function: a curve for one variable, contours for more.
+
+use super::{Card, draw_path, look};
+use crate::analysis::interval::{Interval, Window};
+use crate::analysis::plane::Plane;
+use crate::analysis::slice::Slice;
+use crate::analysis::study::{Member, Study, point_in_words};
+use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
+use crate::plot::raster::{Levels, Raster};
+use crate::plot::theme::Ink;
+use crate::words::counted;
+
+/// Operations that one landscape may take; its grid is as fine as they allow.
+const BUDGET: usize = 12_000_000;
+const FINEST_GRID: usize = 161;
+const COARSEST_GRID: usize = 12;
+
+/// What all the landscapes of a study share.
+pub struct Stage<'a> {
+    pub study: &'a Study,
+    pub plane: &'a Plane,
+    pub window: Window,
+    pub selected: usize,
+}
+
+/// The contours under `member`'s path: a slice through its selected iterate. Absent where that costs too much.
+pub fn ground(&Stage { study, plane, window, selected }: &Stage, member: &Member) -> Option<Raster> {
+    plane.up.as_ref()?;
+    let slice_through = |anchor| Slice::new(&study.problem, member.options.phi(), plane, anchor);
+    let mut slice = slice_through(&member.snapshot(selected).x);
+    let size = (BUDGET / slice.cost().max(1)).isqrt().min(FINEST_GRID);
+    if size < COARSEST_GRID {
+        return None;
+    }
+    // Levels come from the slice through the end point, so that a shade keeps its meaning during playback.
+    let mut last = slice_through(&member.run.x);
+    let levels = Levels::of(window, size / 4, |at| last.merit(at));
+    Some(Raster::contours(window, size, levels, |at| slice.merit(at)))
+}
+
+/// A figure with the plane's axes and nothing on them.
+pub fn blank(&Stage { study, plane, window, .. }: &Stage) -> Figure {
+    let up = plane.up.as_ref().map(|up| up.title(&study.problem)).unwrap_or_default();
+    Figure::new(Axis::linear(plane.across.title(&study.problem), window[0]), Axis::linear(up, window[1]))
+}
+
+pub fn card(stage: &Stage, member: &Member, ground: Option<Raster>) -> Card {
+    let &Stage { study, plane, selected, .. } = stage;
+    let mut figure = if plane.up.is_some() { Figure { raster: ground, ..blank(stage) } } else { curve(stage, member) };
+    let top = figure.axes[1].range.at(0.97);
+    let locate = |x: &[f64]| match plane.up {
+        Some(_) => plane.project(x),
+        None => [x[0], member.options.phi().total(&study.problem, x, &study.problem.evaluate(x))],
+    };
+    let path_of = |member: &Member| -> Vec<(Point, usize)> {
+        member.trace.snapshots.iter().map(|kept| (locate(&kept.x), kept.iteration)).collect()
+    };
+
+    let mut start = locate(study.start());
+    if plane.up.is_none() {
+        start[1] = start[1].min(top);
+    }
+    figure.handle = figure.contains(start).then_some(start);
+    figure.marker(start, Shape::Handle, Ink::Text, 8.0);
+    figure.label(start, "start (drag)", Ink::Text);
+    for ghost in study.ghosts_of(member) {
+        let path = path_of(ghost);
+        draw_path(&mut figure, ghost, &path, selected);
+        figure.label(path[path.len() / 8].0, &ghost.label, look(ghost).0);
+    }
+    draw_path(&mut figure, member, &path_of(member), selected);
+    figure.markers.retain(|marker| marker.at != start || marker.radius > 3.0);
+    mark_solutions(&mut figure, study.solutions().into_iter().map(locate));
+    if plane.up.is_some() && figure.raster.is_none() {
+        figure.label([stage.window[0].at(0.5), top], "too large for contours", Ink::Muted);
+    }
+
+    let ground = match study.problem.n() {
+        1 => format!("{} as a curve", member.symbol()),
+        2 => format!("Contours of {}", member.symbol()),
+        _ => format!("A slice of {} through iterate {}", member.symbol(), member.snapshot(selected).iteration),
+    };
+    let description = format!(
+        "{ground}, with {} across and {} up. The path goes from {} to {} in {}. {}.",
+        figure.axes[0].title,
+        figure.axes[1].title,
+        point_in_words(study.start(), 4),
+        point_in_words(&member.run.x, 4),
+        counted(member.run.iterations, "iteration"),
+        member.headline(),
+    );
+    Card::about(member).showing(figure, description)
+}
+
+pub fn mark_solutions(figure: &mut Figure, solutions: impl Iterator<Item = Point>) {
+    for at in solutions {
+        figure.marker(at, Shape::Star, Ink::Text, 8.5);
+        figure.label(at, "solution", Ink::Text);
+    }
+}
+
+fn curve(&Stage { study, plane, window, .. }: &Stage, member: &Member) -> Figure {
+    const SAMPLES: u32 = 400;
+    let mut slice = Slice::new(&study.problem, member.options.phi(), plane, study.start());
+    let points: Vec<Point> = (0..=SAMPLES)
+        .map(|i| window[0].at(f64::from(i) / f64::from(SAMPLES)))
+        .map(|x| [x, slice.merit([x, 0.0])])
+        .collect();
+    // The height depends on the window alone, so that it holds still while the start is dragged.
+    let middle = &points[points.len() / 5..points.len() * 4 / 5];
+    let highest = Interval::around(middle.iter().map(|point| point[1]).chain([0.0])).high();
+    let mut figure = Figure::new(
+        Axis::linear(study.problem.label(0), window[0]),
+        Axis::linear(member.symbol(), Interval::new(-0.08 * highest, 1.3 * highest)),
+    );
+    figure.line(points, Ink::Muted, Stroke::Thin);
+    figure
+}

@@ -1,0 +1,118 @@
+//! The gradient of a formula as new formulas, which a KKT system needs.
+
+use std::f64::consts::{LN_2, LN_10};
+
+use super::{Binary, Graph, Node, NodeId, Unary};
+
+impl Graph {
+    /// The derivatives of `root` in the variables `0..count`, by one reverse sweep.
+    pub fn gradient(&mut self, root: NodeId, count: usize) -> Vec<NodeId> {
+        let mut gradient = vec![self.constant(0.0); count];
+        let mut adjoints: Vec<Option<NodeId>> = vec![None; root + 1];
+        adjoints[root] = Some(self.constant(1.0));
+        for id in (0..=root).rev() {
+            let Some(adjoint) = adjoints[id] else { continue };
+            let node = self.nodes[id];
+            if let Node::Variable(index) = node
+                && index < count
+            {
+                gradient[index] = adjoint;
+            }
+            for (position, operand) in node.operands().enumerate() {
+                if self.as_constant(operand).is_some() {
+                    continue;
+                }
+                let share = match node {
+                    Node::Unary(operation, a) => self.unary_share(operation, a, id, adjoint),
+                    Node::Binary(operation, a, b) => self.binary_share(operation, [a, b], position, id, adjoint),
+                    _ => continue,
+                };
+                adjoints[operand] = Some(adjoints[operand].map_or(share, |sum| self.binary(Binary::Add, share, sum)));
+            }
+        }
+        gradient
+    }
+
+    fn scaled(&mut self, factor: f64, a: NodeId) -> NodeId {
+        let factor = self.constant(factor);
+        self.binary(Binary::Multiply, factor, a)
+    }
+
+    /// 1 + sign·a²
+    fn one_plus_square(&mut self, sign: f64, a: NodeId) -> NodeId {
+        let (one, square) = (self.constant(1.0), self.unary(Unary::Square, a));
+        let term = self.scaled(sign, square);
+        self.binary(Binary::Add, one, term)
+    }
+
+    /// `adjoint` times the slope of `result = operation(a)`.
+    fn unary_share(&mut self, operation: Unary, a: NodeId, result: NodeId, adjoint: NodeId) -> NodeId {
+        use Binary::{Divide, Multiply};
+        let (factor, combine, term) = match operation {
+            Unary::Negate => return self.scaled(-1.0, adjoint),
+            Unary::Sign | Unary::Step => return self.constant(0.0),
+            Unary::Square => (2.0, Multiply, a),
+            Unary::Exp => (1.0, Multiply, result),
+            Unary::Ln => (1.0, Multiply, self.unary(Unary::LnSlope, a)),
+            Unary::LnSlope => (-1.0, Multiply, self.unary(Unary::Square, result)),
+            Unary::Log10 => (1.0 / LN_10, Multiply, self.unary(Unary::LnSlope, a)),
+            Unary::Log2 => (1.0 / LN_2, Multiply, self.unary(Unary::LnSlope, a)),
+            Unary::Sqrt => (0.5, Divide, result),
+            Unary::Sin => (1.0, Multiply, self.unary(Unary::Cos, a)),
+            Unary::Cos => (-1.0, Multiply, self.unary(Unary::Sin, a)),
+            Unary::Tan => (1.0, Multiply, self.one_plus_square(1.0, result)),
+            Unary::Asin | Unary::Acos => {
+                let radicand = self.one_plus_square(-1.0, a);
+                (if operation == Unary::Asin { 1.0 } else { -1.0 }, Divide, self.unary(Unary::Sqrt, radicand))
+            }
+            Unary::Atan => (1.0, Divide, self.one_plus_square(1.0, a)),
+            Unary::Sinh => (1.0, Multiply, self.unary(Unary::Cosh, a)),
+            Unary::Cosh => (1.0, Multiply, self.unary(Unary::Sinh, a)),
+            Unary::Tanh => (1.0, Multiply, self.one_plus_square(-1.0, result)),
+            Unary::Abs => (1.0, Multiply, self.unary(Unary::Sign, a)),
+        };
+        let weight = self.scaled(factor, adjoint);
+        self.binary(combine, weight, term)
+    }
+
+    /// `adjoint` times the slope of `result = operation(a, b)` in the operand at `position`.
+    fn binary_share(
+        &mut self,
+        operation: Binary,
+        [a, b]: [NodeId; 2],
+        position: usize,
+        result: NodeId,
+        adjoint: NodeId,
+    ) -> NodeId {
+        let one = self.constant(1.0);
+        let slope = match (operation, position) {
+            (Binary::Add, _) | (Binary::Subtract, 0) => one,
+            (Binary::Subtract, _) => self.constant(-1.0),
+            (Binary::Multiply, 0) => b,
+            (Binary::Multiply, _) => a,
+            (Binary::Divide, 0) => return self.binary(Binary::Divide, adjoint, b),
+            (Binary::Divide, _) => {
+                let square = self.unary(Unary::Square, b);
+                let quotient = self.binary(Binary::Divide, a, square);
+                self.scaled(-1.0, quotient)
+            }
+            (Binary::Power, 0) if self.as_constant(b) == Some(0.0) => self.constant(0.0),
+            (Binary::Power, 0) => {
+                let exponent = self.binary(Binary::Subtract, b, one);
+                let power = self.binary(Binary::Power, a, exponent);
+                self.binary(Binary::Multiply, b, power)
+            }
+            (Binary::Power, _) => {
+                let logarithm = self.unary(Unary::Ln, a);
+                self.binary(Binary::Multiply, logarithm, result)
+            }
+            (Binary::Min | Binary::Max, _) => {
+                let (high, low) = if operation == Binary::Max { (a, b) } else { (b, a) };
+                let lead = self.binary(Binary::Subtract, high, low);
+                let first_is_chosen = self.unary(Unary::Step, lead);
+                if position == 0 { first_is_chosen } else { self.binary(Binary::Subtract, one, first_is_chosen) }
+            }
+        };
+        self.binary(Binary::Multiply, adjoint, slope)
+    }
+}

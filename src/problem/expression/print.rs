@@ -1,0 +1,163 @@
+//! Writes a formula for reading: like terms collected, the constant last.
+
+use super::{Binary, FUNCTIONS, Graph, Node, NodeId, Unary};
+use crate::words::rounded;
+
+/// Stands for a formula that is too long or too deep to be worth reading.
+pub const TOO_LONG: &str = "(too long to show)";
+const MOST_VISITS: usize = 600;
+const DEEPEST: usize = 40;
+
+/// How tightly a printed piece holds together.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Atom,
+}
+
+type Piece = (String, Binding);
+
+/// `labels` and `positions` give each of the graph's variables its printed name and its place in a sum.
+pub fn formula(graph: &Graph, root: NodeId, labels: &[String], positions: &[usize]) -> String {
+    let mut printer = Printer { graph, labels, positions, visits: 0 };
+    printer.sum(root, 0).map_or_else(|| TOO_LONG.into(), |piece| piece.0)
+}
+
+/// Joins `(coefficient, text)` terms with their signs. An empty text is the constant term.
+pub fn signed_sum(terms: impl IntoIterator<Item = (f64, String)>) -> String {
+    let mut sum = String::new();
+    for (coefficient, text) in terms.into_iter().filter(|term| term.0 != 0.0) {
+        sum += match (sum.is_empty(), coefficient < 0.0) {
+            (true, false) => "",
+            (true, true) => "−",
+            (false, false) => " + ",
+            (false, true) => " − ",
+        };
+        let size = rounded(coefficient.abs(), 6);
+        sum += &match text.strip_prefix("1/") {
+            Some(denominator) => format!("{size}/{denominator}"),
+            None if size == "1" && !text.is_empty() => text,
+            None if !text.is_empty() && (size.contains('e') || text.starts_with(|c: char| c.is_ascii_digit())) => {
+                format!("{size}·{text}")
+            }
+            None => size + &text,
+        };
+    }
+    if sum.is_empty() { "0".into() } else { sum }
+}
+
+struct Printer<'a> {
+    graph: &'a Graph,
+    labels: &'a [String],
+    positions: &'a [usize],
+    visits: usize,
+}
+
+impl Printer<'_> {
+    fn visit(&mut self, id: NodeId) -> Option<Node> {
+        self.visits += 1;
+        (self.visits <= MOST_VISITS).then(|| self.graph.nodes[id])
+    }
+
+    /// Splits a product into its constant and its other factors, from left to right.
+    fn factors(&mut self, root: NodeId) -> Option<(f64, Vec<NodeId>)> {
+        let (mut coefficient, mut factors, mut pending) = (1.0, Vec::new(), vec![root]);
+        while let Some(id) = pending.pop() {
+            match self.visit(id)? {
+                Node::Constant(bits) => coefficient *= f64::from_bits(bits),
+                Node::Unary(Unary::Negate, a) => {
+                    coefficient = -coefficient;
+                    pending.push(a);
+                }
+                Node::Binary(Binary::Multiply, a, b) => pending.extend([b, a]),
+                _ => factors.push(id),
+            }
+        }
+        Some((coefficient, factors))
+    }
+
+    fn terms(&mut self, root: NodeId) -> Option<Vec<(f64, Vec<NodeId>)>> {
+        let mut terms: Vec<(f64, Vec<NodeId>)> = Vec::new();
+        let mut pending = vec![(1.0, root)];
+        while let Some((outer, id)) = pending.pop() {
+            let (inner, factors) = self.factors(id)?;
+            let weight = outer * inner;
+            match (factors.len(), factors.first().map(|&only| self.graph.nodes[only])) {
+                (1, Some(Node::Binary(Binary::Add, a, b))) => pending.extend([(weight, b), (weight, a)]),
+                (1, Some(Node::Binary(Binary::Subtract, a, b))) => pending.extend([(-weight, b), (weight, a)]),
+                _ => match terms.iter_mut().find(|term| term.1 == factors) {
+                    Some(like) => like.0 += weight,
+                    None => terms.push((weight, factors)),
+                },
+            }
+        }
+        terms.retain(|term| term.0 != 0.0);
+        terms.sort_by_key(|(_, factors)| match factors[..] {
+            [] => usize::MAX,
+            [only] => self.graph.as_variable(only).map_or(0, |variable| 1 + self.positions[variable]),
+            _ => 0,
+        });
+        // "3 − x" reads better than "−x + 3".
+        if terms.first().is_some_and(|first| first.0 < 0.0)
+            && terms.last().is_some_and(|last| last.1.is_empty() && last.0 > 0.0)
+        {
+            terms.rotate_right(1);
+        }
+        Some(terms)
+    }
+
+    fn sum(&mut self, root: NodeId, depth: usize) -> Option<Piece> {
+        if depth > DEEPEST {
+            return None;
+        }
+        let terms = self.terms(root)?;
+        let binding = match &terms[..] {
+            [(1.0, factors)] if factors.len() == 1 => return self.factor(factors[0], depth),
+            [(coefficient, factors)] if *coefficient > 0.0 && factors.is_empty() => Binding::Atom,
+            [(coefficient, _)] if *coefficient > 0.0 => Binding::Product,
+            _ => Binding::Sum,
+        };
+        let mut printed = Vec::new();
+        for (coefficient, factors) in terms {
+            let pieces = factors.iter().map(|&factor| self.operand(factor, Binding::Product, depth));
+            printed.push((coefficient, pieces.collect::<Option<Vec<_>>>()?.join("·").replace("·1/", "/")));
+        }
+        Some((signed_sum(printed), binding))
+    }
+
+    fn operand(&mut self, id: NodeId, needed: Binding, depth: usize) -> Option<String> {
+        let (text, binding) = self.sum(id, depth + 1)?;
+        Some(if binding < needed { format!("({text})") } else { text })
+    }
+
+    /// A node that is neither a sum nor a product.
+    fn factor(&mut self, id: NodeId, depth: usize) -> Option<Piece> {
+        let node = self.graph.nodes[id];
+        if let Node::Variable(variable) = node {
+            return Some((self.labels[variable].clone(), Binding::Atom));
+        }
+        let mut operand = |id, needed| self.operand(id, needed, depth);
+        Some(match node {
+            Node::Unary(Unary::Square, a) => (operand(a, Binding::Atom)? + "²", Binding::Power),
+            Node::Unary(Unary::LnSlope, a) => (format!("1/{}", operand(a, Binding::Power)?), Binding::Product),
+            Node::Unary(operation, a) => {
+                let name = FUNCTIONS.iter().find(|function| function.1 == operation)?.0;
+                (format!("{name}({})", operand(a, Binding::Sum)?), Binding::Atom)
+            }
+            Node::Binary(Binary::Divide, a, b) => {
+                (format!("{}/{}", operand(a, Binding::Product)?, operand(b, Binding::Power)?), Binding::Product)
+            }
+            Node::Binary(Binary::Power, a, b) => {
+                let (base, exponent) = (operand(a, Binding::Atom)?, operand(b, Binding::Atom)?);
+                (if exponent == "3" { base + "³" } else { format!("{base}^{exponent}") }, Binding::Power)
+            }
+            Node::Binary(operation, a, b) => {
+                let name = if operation == Binary::Min { "min" } else { "max" };
+                (format!("{name}({}, {})", operand(a, Binding::Sum)?, operand(b, Binding::Sum)?), Binding::Atom)
+            }
+            Node::Constant(_) | Node::Variable(_) => return None,
+        })
+    }
+}

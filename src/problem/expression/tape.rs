@@ -1,0 +1,174 @@
+//! Evaluates formulas, and differentiates them in reverse mode.
+
+use std::sync::Arc;
+
+use super::{Binary, Graph, Node, NodeId, Unary};
+use crate::error::{Error, Result};
+use crate::problem::{Affine, Function, Matrix, limits};
+use crate::vector::all_finite;
+
+struct Tape {
+    nodes: Vec<Node>,
+    rows: Vec<NodeId>,
+}
+
+/// F from one node per row, where the graph's variable `v` is entry `positions[v]` of x.
+/// An affine F comes back as a matrix.
+pub fn compile(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Result<Arc<dyn Function>> {
+    let tape = Tape::new(graph, rows, positions);
+    let mut walk = Walk::new(&tape);
+    let mut operations = 0;
+    for row in 0..rows.len() {
+        operations += walk.nodes_of(row).len();
+        if operations > limits::JACOBIAN_OPERATIONS {
+            return Err(Error::problem(
+                "Too many rows share long definitions: one Jacobian would take over 20 million operations. \
+                 Make the shared quantity a variable with an equation of its own.",
+            ));
+        }
+    }
+    Ok(match tape.as_affine() {
+        Some(affine) => Arc::new(affine),
+        None => Arc::new(tape),
+    })
+}
+
+impl Tape {
+    /// Keeps only the nodes that the rows use.
+    fn new(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Self {
+        let mut used = vec![false; graph.nodes.len()];
+        rows.iter().for_each(|&row| used[row] = true);
+        for id in (0..used.len()).rev() {
+            if used[id] {
+                graph.nodes[id].operands().for_each(|operand| used[operand] = true);
+            }
+        }
+        let mut moved = vec![0; used.len()];
+        let mut nodes = Vec::new();
+        for id in (0..used.len()).filter(|&id| used[id]) {
+            moved[id] = nodes.len();
+            nodes.push(match graph.nodes[id] {
+                Node::Variable(variable) => Node::Variable(positions[variable]),
+                Node::Unary(operation, a) => Node::Unary(operation, moved[a]),
+                Node::Binary(operation, a, b) => Node::Binary(operation, moved[a], moved[b]),
+                constant => constant,
+            });
+        }
+        Self { nodes, rows: rows.iter().map(|&row| moved[row]).collect() }
+    }
+
+    fn as_affine(&self) -> Option<Affine> {
+        let is_constant = |id: NodeId| matches!(self.nodes[id], Node::Constant(_));
+        let is_affine = self.nodes.iter().all(|&node| match node {
+            Node::Constant(_) | Node::Variable(_) | Node::Unary(Unary::Negate, _) => true,
+            Node::Binary(Binary::Add | Binary::Subtract, ..) => true,
+            Node::Binary(Binary::Multiply, a, b) => is_constant(a) || is_constant(b),
+            Node::Binary(Binary::Divide, _, b) => is_constant(b),
+            _ => false,
+        });
+        if !is_affine {
+            return None;
+        }
+        let origin = vec![0.0; self.rows.len()];
+        let mut offset = origin.clone();
+        self.evaluate(&origin, &mut offset, &mut Vec::new());
+        let matrix = self.jacobian(&origin);
+        (all_finite(&offset) && matrix.is_finite()).then_some(Affine { matrix, offset })
+    }
+
+    /// Fills the first half of `work` with the nodes' values. The second half is for their adjoints.
+    fn forward(&self, x: &[f64], work: &mut Vec<f64>) {
+        work.resize(2 * self.nodes.len(), 0.0);
+        for (id, &node) in self.nodes.iter().enumerate() {
+            work[id] = match node {
+                Node::Constant(bits) => f64::from_bits(bits),
+                Node::Variable(index) => x[index],
+                Node::Unary(operation, a) => operation.value(work[a]),
+                Node::Binary(operation, a, b) => operation.value(work[a], work[b]),
+            };
+        }
+    }
+
+    /// Passes the adjoint of node `id` on to its operands, or to `emit` for a variable, and clears it.
+    #[inline]
+    fn backward(&self, id: NodeId, values: &[f64], adjoints: &mut [f64], mut emit: impl FnMut(usize, f64)) {
+        let adjoint = std::mem::take(&mut adjoints[id]);
+        // An unused branch may have an infinite slope, and 0·∞ would spoil the sum.
+        if adjoint == 0.0 {
+            return;
+        }
+        match self.nodes[id] {
+            Node::Constant(_) => {}
+            Node::Variable(index) => emit(index, adjoint),
+            Node::Unary(operation, a) => adjoints[a] += adjoint * operation.slope(values[a], values[id]),
+            Node::Binary(operation, a, b) => {
+                let (in_a, in_b) = operation.slopes(values[a], values[b], values[id]);
+                adjoints[a] += adjoint * in_a;
+                adjoints[b] += adjoint * in_b;
+            }
+        }
+    }
+}
+
+impl Function for Tape {
+    fn evaluate(&self, x: &[f64], f: &mut [f64], work: &mut Vec<f64>) {
+        self.forward(x, work);
+        f.iter_mut().zip(&self.rows).for_each(|(entry, &row)| *entry = work[row]);
+    }
+
+    fn add_transposed_product(&self, _x: &[f64], weights: &[f64], sum: &mut [f64], work: &mut Vec<f64>) {
+        let (values, adjoints) = work.split_at_mut(self.nodes.len());
+        self.rows.iter().zip(weights).for_each(|(&row, weight)| adjoints[row] += weight);
+        for id in (0..self.nodes.len()).rev() {
+            self.backward(id, values, adjoints, |index, slope| sum[index] += slope);
+        }
+    }
+
+    fn jacobian(&self, x: &[f64]) -> Matrix {
+        let mut work = Vec::new();
+        self.forward(x, &mut work);
+        let (values, adjoints) = work.split_at_mut(self.nodes.len());
+        let (mut walk, mut entries) = (Walk::new(self), Vec::new());
+        for (row, &root) in self.rows.iter().enumerate() {
+            adjoints[root] = 1.0;
+            let nodes = walk.nodes_of(row);
+            nodes.sort_unstable();
+            for &id in nodes.iter().rev() {
+                self.backward(id, values, adjoints, |column, slope| entries.push((row, column, slope)));
+            }
+        }
+        Matrix::from_entries(self.rows.len(), entries)
+    }
+
+    fn cost(&self) -> usize {
+        3 * self.nodes.len()
+    }
+}
+
+/// Lists the nodes that one row depends on, in time proportional to their number.
+struct Walk<'a> {
+    tape: &'a Tape,
+    last_seen_in: Vec<usize>,
+    found: Vec<NodeId>,
+}
+
+impl<'a> Walk<'a> {
+    fn new(tape: &'a Tape) -> Self {
+        Self { tape, last_seen_in: vec![usize::MAX; tape.nodes.len()], found: Vec::new() }
+    }
+
+    fn nodes_of(&mut self, row: usize) -> &mut [NodeId] {
+        self.found.clear();
+        self.found.push(self.tape.rows[row]);
+        let mut next = 0;
+        while let Some(&id) = self.found.get(next) {
+            for operand in self.tape.nodes[id].operands() {
+                if std::mem::replace(&mut self.last_seen_in[operand], row) != row {
+                    self.found.push(operand);
+                }
+            }
+            next += 1;
+        }
+        &mut self.found
+    }
+}

@@ -1,0 +1,33 @@
+//! The sizes beyond which input is refused, before anything is allocated for it.
+
+use crate::error::{Error, Result};
+use crate::words::grouped;
+
+pub const FORMULA_BYTES: usize = 1 << 20;
+pub const NESTING: usize = 200;
+/// Rows of F that are printed.
+pub const PRINTED_ROWS: usize = 40;
+pub const DENSE_VARIABLES: usize = 2_000;
+pub const SPARSE_VARIABLES: usize = 1_000_000;
+/// Operations in one Jacobian of a formula. Shared definitions can make that quadratic in the text.
+pub const JACOBIAN_OPERATIONS: usize = 20_000_000;
+
+pub fn check_dense(n: usize) -> Result<()> {
+    check(n, DENSE_VARIABLES, "dense")
+}
+
+pub fn check_sparse(n: usize) -> Result<()> {
+    check(n, SPARSE_VARIABLES, "sparse")
+}
+
+fn check(n: usize, limit: usize, kind: &str) -> Result<()> {
+    match n {
+        0 => Err(Error::problem("The problem has no variables; it needs at least one.")),
+        _ if n > limit => Err(Error::problem(format!(
+            "The problem has {} variables; the limit for a {kind} matrix is {}.",
+            grouped(n),
+            grouped(limit)
+        ))),
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,89 @@
+//! A square sparse matrix, stored by rows.
+
+use crate::vector::all_finite;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Matrix {
+    row_starts: Vec<usize>,
+    columns: Vec<usize>,
+    values: Vec<f64>,
+}
+
+impl Matrix {
+    /// A matrix with no rows yet, to be filled by [`Self::push_row`].
+    pub fn empty() -> Self {
+        Self { row_starts: vec![0], columns: Vec::new(), values: Vec::new() }
+    }
+
+    /// Appends a row whose entries come in order of column. Zeros are dropped.
+    pub fn push_row(&mut self, entries: impl IntoIterator<Item = (usize, f64)>) {
+        for (column, value) in entries.into_iter().filter(|&(_, value)| value != 0.0) {
+            self.columns.push(column);
+            self.values.push(value);
+        }
+        self.row_starts.push(self.columns.len());
+    }
+
+    pub fn from_rows<Row: IntoIterator<Item = (usize, f64)>>(rows: impl IntoIterator<Item = Row>) -> Self {
+        let mut matrix = Self::empty();
+        rows.into_iter().for_each(|row| matrix.push_row(row));
+        matrix
+    }
+
+    /// From `(row, column, value)` in any order. Repeated positions add up.
+    pub fn from_entries(n: usize, mut entries: Vec<(usize, usize, f64)>) -> Self {
+        entries.sort_by_key(|&(row, column, _)| (row, column));
+        let mut merged = entries
+            .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
+            .map(|same| (same[0].0, same[0].1, same.iter().map(|entry| entry.2).sum()))
+            .peekable();
+        let mut matrix = Self::empty();
+        for row in 0..n {
+            let in_row = std::iter::from_fn(|| merged.next_if(|entry| entry.0 == row));
+            matrix.push_row(in_row.map(|(_, column, value)| (column, value)));
+        }
+        matrix
+    }
+
+    pub fn n(&self) -> usize {
+        self.row_starts.len() - 1
+    }
+
+    pub fn nonzeros(&self) -> usize {
+        self.values.len()
+    }
+
+    pub fn is_finite(&self) -> bool {
+        all_finite(&self.values)
+    }
+
+    #[inline]
+    pub fn row(&self, row: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+        let range = self.row_starts[row]..self.row_starts[row + 1];
+        self.columns[range.clone()].iter().copied().zip(self.values[range].iter().copied())
+    }
+
+    pub fn entries(&self) -> impl Iterator<Item = (usize, usize, f64)> {
+        (0..self.n()).flat_map(|row| self.row(row).map(move |(column, value)| (row, column, value)))
+    }
+
+    pub fn get(&self, row: usize, column: usize) -> f64 {
+        let start = self.row_starts[row];
+        let found = self.columns[start..self.row_starts[row + 1]].binary_search(&column);
+        found.map_or(0.0, |offset| self.values[start + offset])
+    }
+
+    /// `sum += A·v`
+    pub fn add_product(&self, v: &[f64], sum: &mut [f64]) {
+        for (row, entry) in sum.iter_mut().enumerate() {
+            *entry = self.row(row).fold(*entry, |total, (column, value)| total + value * v[column]);
+        }
+    }
+
+    /// `sum += Aᵀ·v`
+    pub fn add_transposed_product(&self, v: &[f64], sum: &mut [f64]) {
+        for (row, &weight) in v.iter().enumerate().filter(|&(_, &weight)| weight != 0.0) {
+            self.row(row).for_each(|(column, value)| sum[column] += value * weight);
+        }
+    }
+}

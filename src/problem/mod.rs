@@ -1,0 +1,176 @@
+//! What is solved: F, its Jacobian, bounds and names; and the catalogue.
+
+pub mod catalog;
+mod custom;
+pub mod expression;
+mod function;
+pub mod limits;
+mod matrix;
+pub mod spectrum;
+
+use std::fmt;
+use std::sync::Arc;
+
+pub use function::{Affine, Function};
+pub use matrix::Matrix;
+
+use crate::error::{Error, Result};
+use crate::words::{counted, number, subscripted};
+
+/// A complementarity problem with bounds: find l ≤ x ≤ u such that, for every i,
+/// xᵢ = lᵢ and Fᵢ(x) ≥ 0, or xᵢ = uᵢ and Fᵢ(x) ≤ 0, or Fᵢ(x) = 0.
+///
+/// The bounds are 0 and ∞ unless they are set.
+#[derive(Clone)]
+pub struct Problem {
+    pub(crate) function: Arc<dyn Function>,
+    pub(crate) lower: Vec<f64>,
+    pub(crate) upper: Vec<f64>,
+    /// Empty where the variables are x1, x2, …
+    pub(crate) names: Vec<String>,
+    pub(crate) start: Option<Vec<f64>>,
+    /// The first rows of F as printed, where F was given as formulas.
+    pub(crate) formulas: Vec<String>,
+}
+
+impl Problem {
+    pub(crate) fn new(n: usize, function: Arc<dyn Function>) -> Self {
+        Self {
+            function,
+            lower: vec![0.0; n],
+            upper: vec![f64::INFINITY; n],
+            names: Vec::new(),
+            start: None,
+            formulas: Vec::new(),
+        }
+    }
+
+    /// F(x) = Mx + q, with M given by rows.
+    pub fn linear(rows: &[impl AsRef<[f64]>], q: &[f64]) -> Result<Self> {
+        let n = rows.len();
+        limits::check_dense(n)?;
+        if let Some(row) = rows.iter().position(|row| row.as_ref().len() != n) {
+            let (rows, found) = (counted(n, "row"), counted(rows[row].as_ref().len(), "number"));
+            return Err(Error::problem(format!("M must be square: it has {rows}, but row {} has {found}.", row + 1)));
+        }
+        Self::affine(Matrix::from_rows(rows.iter().map(|row| row.as_ref().iter().copied().enumerate())), q.to_vec())
+    }
+
+    /// F(x) = Mx + q, with M given as `(row, column, value)`, counted from 0. Repeated positions add up.
+    pub fn sparse_linear(entries: Vec<(usize, usize, f64)>, q: &[f64]) -> Result<Self> {
+        let n = q.len();
+        limits::check_sparse(n)?;
+        if let Some((row, column, _)) = entries.iter().find(|entry| entry.0 >= n || entry.1 >= n) {
+            let size = counted(n, "number");
+            return Err(Error::problem(format!(
+                "M has an entry at ({row}, {column}), counted from 0, but q has {size}."
+            )));
+        }
+        Self::affine(Matrix::from_entries(n, entries), q.to_vec())
+    }
+
+    pub(crate) fn affine(matrix: Matrix, offset: Vec<f64>) -> Result<Self> {
+        let n = matrix.n();
+        if offset.len() != n {
+            let (rows, found) = (counted(n, "row"), counted(offset.len(), "number"));
+            return Err(Error::problem(format!("q needs one number for each row of M: M has {rows}, q has {found}.")));
+        }
+        if let Some((row, column, _)) = matrix.entries().find(|entry| !entry.2.is_finite()) {
+            return Err(Error::problem(format!("M is not a finite number in row {}, column {}.", row + 1, column + 1)));
+        }
+        if let Some(row) = offset.iter().position(|entry| !entry.is_finite()) {
+            return Err(Error::problem(format!("Entry {} of q is not a finite number.", row + 1)));
+        }
+        Ok(Self::new(n, Arc::new(Affine { matrix, offset })))
+    }
+
+    /// Replaces the bounds. An infinite entry means no bound.
+    pub fn with_bounds(mut self, lower: &[f64], upper: &[f64]) -> Result<Self> {
+        for (side, bounds) in [("lower", lower), ("upper", upper)] {
+            if bounds.len() != self.n() {
+                let (needed, found) = (counted(self.n(), "number"), bounds.len());
+                return Err(Error::problem(format!("{side} needs {needed}, one for each variable; it has {found}.")));
+            }
+        }
+        for (i, (&low, &high)) in lower.iter().zip(upper).enumerate() {
+            check_bounds(|| self.name(i), low, high).map_err(Error::problem)?;
+        }
+        (self.lower, self.upper) = (lower.to_vec(), upper.to_vec());
+        Ok(self)
+    }
+
+    /// The number of variables.
+    pub fn n(&self) -> usize {
+        self.lower.len()
+    }
+
+    /// The name of variable `i`, counted from 0.
+    pub fn name(&self, i: usize) -> String {
+        self.names.get(i).cloned().unwrap_or_else(|| format!("x{}", i + 1))
+    }
+
+    /// The lower and the upper bounds.
+    pub fn bounds(&self) -> (&[f64], &[f64]) {
+        (&self.lower, &self.upper)
+    }
+
+    /// F(x). An entry is NaN or infinite where F is undefined.
+    ///
+    /// # Panics
+    /// If `x` does not have [`n`](Self::n) entries.
+    pub fn evaluate(&self, x: &[f64]) -> Vec<f64> {
+        assert_eq!(x.len(), self.n(), "x needs one entry for each variable");
+        let mut f = vec![0.0; self.n()];
+        self.function.evaluate(x, &mut f, &mut Vec::new());
+        f
+    }
+
+    /// The name of variable `i` as it is printed.
+    pub(crate) fn label(&self, i: usize) -> String {
+        subscripted(&self.name(i))
+    }
+
+    /// The problem's own start, or else the point of the box nearest to 0.
+    pub(crate) fn default_start(&self) -> Vec<f64> {
+        self.start.clone().unwrap_or_else(|| (0..self.n()).map(|i| self.clamp(i, 0.0)).collect())
+    }
+
+    pub(crate) fn clamp(&self, i: usize, value: f64) -> f64 {
+        value.clamp(self.lower[i], self.upper[i])
+    }
+
+    /// x − clamp(x − F, l, u) in row `i`, in a form that does not cancel for large x.
+    #[inline]
+    pub(crate) fn violation(&self, i: usize, x: f64, f: f64) -> f64 {
+        if x.is_finite() && f.is_finite() { (x - self.lower[i]).min((x - self.upper[i]).max(f)) } else { f64::INFINITY }
+    }
+
+    /// The largest violation; infinite where F is undefined.
+    pub(crate) fn residual(&self, x: &[f64], f: &[f64]) -> f64 {
+        (0..self.n()).fold(0.0, |largest, i| largest.max(self.violation(i, x[i], f[i]).abs()))
+    }
+
+    /// Whether the bounds are the paper's, 0 and ∞.
+    pub(crate) fn is_standard(&self) -> bool {
+        self.lower.iter().all(|&low| low == 0.0) && self.upper.iter().all(|&high| high == f64::INFINITY)
+    }
+}
+
+impl fmt::Debug for Problem {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_struct("Problem").field("n", &self.n()).finish_non_exhaustive()
+    }
+}
+
+/// Says why `low ≤ name ≤ high` leaves no value, if so.
+pub fn check_bounds(name: impl Fn() -> String, low: f64, high: f64) -> std::result::Result<(), String> {
+    if low.is_nan() || high.is_nan() {
+        Err(format!("A bound of {} is not a number.", name()))
+    } else if low > high {
+        Err(format!("The upper bound of {} ({}) is below its lower bound ({}).", name(), number(high), number(low)))
+    } else if low == f64::INFINITY || high == f64::NEG_INFINITY {
+        Err(format!("The bounds of {} leave it no finite value.", name()))
+    } else {
+        Ok(())
+    }
+}

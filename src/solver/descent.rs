@@ -1,0 +1,38 @@
+//! Algorithm 4.2 of Geiger and Kanzow (1994): descent along −∂φ/∂F.
+//!
+//! It needs no derivative of F. The direction descends where F is monotone (Lemma 4.1), and the method
+//! converges where F is strongly monotone (Theorem 4.3).
+
+use super::armijo::Armijo;
+use super::monitor::{Ending, Monitor};
+use super::options::Options;
+use crate::merit::Evaluator;
+use crate::problem::Problem;
+use crate::vector::{dot, set_along};
+
+pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
+    let phi = options.phi();
+    let mut evaluator = Evaluator::new(problem, phi);
+    let [mut f, mut direction, mut trial] = std::array::from_fn(|_| vec![0.0; x.len()]);
+    let mut merit = evaluator.value(x, &mut f);
+    monitor.evaluations += 1;
+    loop {
+        if let Some(ending) = monitor.visit(x, &f, merit, None) {
+            return ending;
+        }
+        for (entry, in_f) in direction.iter_mut().zip(&evaluator.in_f) {
+            *entry = -phi.descent_factor() * in_f;
+        }
+        let slope = -options.sigma * dot(&direction, &direction);
+        let armijo = Armijo { reference: merit, slope, beta: options.beta, shortest_step: 1e-20 };
+        let found = armijo.search(&direction, monitor, |step| {
+            set_along(&mut trial, x, step, &direction);
+            merit = evaluator.value(&trial, &mut f);
+            merit
+        });
+        if !found {
+            return Ending::SearchFailed;
+        }
+        x.copy_from_slice(&trial);
+    }
+}

@@ -1,0 +1,132 @@
+//! The methods, their line searches, the trace and the verdict.
+
+mod armijo;
+mod descent;
+mod lbfgs;
+mod monitor;
+mod options;
+mod reason;
+mod standstill;
+mod trace;
+mod verdict;
+mod wolfe;
+
+use monitor::{Ending, Monitor, Progress};
+pub use options::{Method, Options, Stop, check_start};
+pub use standstill::Standstill;
+pub use trace::{Iteration, LineSearch, Outcome, Snapshot, Trace, Trial};
+pub use verdict::Verdict;
+
+use crate::error::{Error, Result};
+use crate::merit::Evaluator;
+use crate::problem::Problem;
+use crate::words::grouped;
+
+/// The result of [`solve`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Run {
+    /// What the run achieved.
+    pub verdict: Verdict,
+    /// What happened and what to try, in words.
+    pub reason: String,
+    /// The steps taken.
+    pub iterations: usize,
+    /// The end point.
+    pub x: Vec<f64>,
+    /// F at the end point.
+    pub f: Vec<f64>,
+    /// The merit value at the end point.
+    pub merit: f64,
+    /// max |x − clamp(x − F, l, u)| at the end point; infinite where F is undefined.
+    pub residual: f64,
+    /// The merit value per iteration, the first for the start.
+    pub merit_history: Vec<f64>,
+    /// The method's evaluations of F.
+    pub evaluations: usize,
+    /// The method's uses of the Jacobian.
+    pub jacobian_evaluations: usize,
+    /// Present if [`Options::trace`] asked for it.
+    pub trace: Option<Trace>,
+    pub(crate) ending: Ending,
+    pub(crate) standstill: Option<Standstill>,
+}
+
+/// Solves `problem`. Only bad options are an error; a run that goes badly says so in its [`Verdict`].
+pub fn solve(problem: &Problem, options: &Options) -> Result<Run> {
+    solve_reporting(problem, options, &mut |_, _| {})
+}
+
+pub fn solve_reporting(problem: &Problem, options: &Options, progress: Progress) -> Result<Run> {
+    options.check(problem)?;
+    let mut x = options.start.clone().unwrap_or_else(|| problem.default_start());
+    let mut monitor = Monitor::recording(problem, options, progress);
+    let ending = run_method(problem, options, &mut x, &mut monitor);
+
+    let f = problem.evaluate(&x);
+    let (merit, residual) = (options.phi().total(problem, &x, &f), problem.residual(&x, &f));
+    let verdict = Verdict::judge(ending, monitor.rule.stop, residual);
+    let (merit_history, trace) = monitor.take_history(&x);
+    let mut run = Run {
+        verdict,
+        reason: String::new(),
+        iterations: monitor.iterations(),
+        standstill: (verdict == Verdict::Stationary).then(|| Standstill::at(problem, options, &x, merit)),
+        x,
+        f,
+        merit,
+        residual,
+        merit_history,
+        evaluations: monitor.evaluations,
+        jacobian_evaluations: monitor.jacobian_evaluations,
+        trace,
+        ending,
+    };
+    run.reason = reason::explain(problem, options, &run);
+    Ok(run)
+}
+
+/// The result of one start in [`solve_many`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Summary {
+    /// What the run achieved.
+    pub verdict: Verdict,
+    /// The steps taken.
+    pub iterations: usize,
+}
+
+/// Solves `problem` from each of `starts`, which lie one after another, and keeps no history.
+/// Each result is the one that [`solve`] gives for that start.
+pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Result<Vec<Summary>> {
+    options.check(problem)?;
+    let n = problem.n();
+    if !starts.len().is_multiple_of(n) {
+        let message = format!(
+            "starts must hold {} numbers for each start; it holds {} in all.",
+            grouped(n),
+            grouped(starts.len())
+        );
+        return Err(Error::new("starts", message));
+    }
+    for (index, start) in starts.chunks(n).enumerate() {
+        check_start(start, n).map_err(|error| error.within(format_args!("Start {}", index + 1)))?;
+    }
+    let mut x = vec![0.0; n];
+    let summarise = |start: &[f64]| {
+        x.copy_from_slice(start);
+        let mut monitor = Monitor::silent(problem, options);
+        let ending = run_method(problem, options, &mut x, &mut monitor);
+        let verdict = Verdict::judge(ending, monitor.rule.stop, problem.residual(&x, &problem.evaluate(&x)));
+        Summary { verdict, iterations: monitor.iterations() }
+    };
+    Ok(starts.chunks(n).map(summarise).collect())
+}
+
+/// Moves `x` from the start to the method's end point.
+fn run_method(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
+    match options.method {
+        Method::Descent => descent::run(problem, options, x, monitor),
+        Method::Lbfgs => lbfgs::run(&mut Evaluator::new(problem, options.phi()), options, x, monitor),
+    }
+}

@@ -1,0 +1,110 @@
+/** `null` or an infinite entry means no bound. Omitted bounds are 0 and ∞. */
+export interface Bounds {
+  lower?: ArrayLike<number | null>;
+  upper?: ArrayLike<number | null>;
+}
+
+export type Problem =
+  | { builtin: string; n?: number }
+  | ({ M: ArrayLike<number>[]; q: ArrayLike<number> } & Bounds);
+
+export type Method = "descent" | "lbfgs";
+export type Merit = "fb" | "ms";
+export type Stop = "merit" | "gradient" | "residual";
+export type Verdict = "solved" | "approximate" | "stationary" | "infeasible" | "unfinished";
+
+/** `null` or a missing key stands for the default. */
+export interface Settings {
+  method?: Method | null;
+  merit?: Merit | null;
+  /** The parameter of M, above 1. */
+  alpha?: number | null;
+  /** The pairs that L-BFGS remembers. */
+  memory?: number | null;
+  stop?: Stop | null;
+  tolerance?: number | null;
+  maxIterations?: number | null;
+  /** The sufficient-decrease constant of every line search. */
+  sigma?: number | null;
+  /** The factor by which a backtracking search shortens the step. */
+  beta?: number | null;
+  /** The curvature constant of the strong Wolfe search. */
+  rho?: number | null;
+}
+
+export interface SolveOptions extends Settings {
+  problem: Problem;
+  /** One number for each variable, or one for all. */
+  start?: ArrayLike<number> | number | null;
+  trace?: boolean;
+}
+
+export interface Run {
+  verdict: Verdict;
+  /** What happened and what to try. */
+  reason: string;
+  iterations: number;
+  x: number[];
+  F: number[];
+  merit: number;
+  /** max |x − clamp(x − F, lower, upper)| */
+  residual: number;
+  /** Entry 0 is for the start. */
+  meritHistory: Float64Array;
+  evaluations: number;
+  jacobianEvaluations: number;
+  /** The variables' names, where the problem is written in formulas. */
+  names?: string[];
+  /** Present with `trace: true`. */
+  trace?: TraceRow[];
+}
+
+export interface TraceRow {
+  iteration: number;
+  merit: number;
+  residual: number;
+  gradientNorm: number;
+  /** The step length that led here, and the trials it took. */
+  step: number;
+  trials: number;
+  evaluations: number;
+  jacobianEvaluations: number;
+  /** `null` where the iterate was dropped to save memory. */
+  x: number[] | null;
+  /** The trials of the search that left this iterate. */
+  search: Trial[] | null;
+}
+
+export interface Trial {
+  step: number;
+  merit: number;
+  slope: number | null;
+  outcome: "accepted" | "undefined" | "tooLittleDecrease" | "noBetter" | "stillFalling" | "alreadyRising";
+}
+
+export interface SolveManyOptions extends Settings {
+  problem: Problem;
+  /** The starts, one after another. */
+  starts: ArrayLike<number>;
+}
+
+export interface ManyRuns {
+  verdicts: Verdict[];
+  iterations: Uint32Array;
+}
+
+export interface CatalogEntry {
+  id: string;
+  title: string;
+  teaches: string;
+  monotonicity: string;
+  credit: string;
+  /** The default size, which `names`, `starts` and `solutions` are for. */
+  n: number;
+  /** Whether the problem takes `n`. */
+  anySize: boolean;
+  names: string[];
+  formulas: string[];
+  starts: number[][];
+  solutions: number[][];
+}

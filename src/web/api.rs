@@ -1,0 +1,176 @@
+//! The functions that programs call. None touches the DOM. Their types are in api.d.ts.
+
+use js_sys::{Array, Float64Array, Object, Uint32Array};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::request;
+use super::values::{numbers, object, plain_array, set, to_js};
+use crate::analysis::description;
+use crate::error::Result;
+use crate::problem::Problem;
+use crate::problem::catalog::{Builtin, Source};
+use crate::solver::{self, Iteration, Outcome, Snapshot, Trace};
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("api.d.ts");
+
+/// Solves a problem. Bad input throws an `Error`; a run that goes badly is a result.
+#[wasm_bindgen(unchecked_return_type = "Run")]
+pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsValue) -> Result<Object> {
+    let fields = request::fields(&options, &["problem", "start", "trace"])?;
+    let problem = request::problem(&fields.get("problem").unwrap_or_default())?;
+    let run = solver::solve(&problem, &request::options(&fields, problem.n())?)?;
+    let result = object([
+        ("verdict", run.verdict.as_str().into()),
+        ("reason", run.reason.into()),
+        ("iterations", run.iterations.into()),
+        ("x", plain_array(&run.x)),
+        ("F", plain_array(&run.f)),
+        ("merit", run.merit.into()),
+        ("residual", run.residual.into()),
+        ("meritHistory", Float64Array::from(&run.merit_history[..]).into()),
+        ("evaluations", run.evaluations.into()),
+        ("jacobianEvaluations", run.jacobian_evaluations.into()),
+    ]);
+    if !problem.names.is_empty() {
+        set(&result, "names", to_js(&problem.names));
+    }
+    run.trace.iter().for_each(|trace| set(&result, "trace", trace_rows(trace)));
+    Ok(result)
+}
+
+/// Solves one problem from many starts, and keeps only each run's verdict and iteration count.
+#[wasm_bindgen(js_name = solveMany, unchecked_return_type = "ManyRuns")]
+pub fn solve_many(#[wasm_bindgen(unchecked_param_type = "SolveManyOptions")] options: JsValue) -> Result<Object> {
+    let fields = request::fields(&options, &["problem", "starts"])?;
+    let problem = request::problem(&fields.get("problem").unwrap_or_default())?;
+    let starts = numbers(&fields.get("starts").unwrap_or_default(), "starts", "starts", None)?;
+    let summaries = solver::solve_many(&problem, &request::options(&fields, problem.n())?, &starts)?;
+    // One string per verdict, shared by all its entries: making a string costs more than a tenth of a small solve.
+    let mut names: [Option<JsValue>; 5] = Default::default();
+    let verdicts = Array::new();
+    for summary in &summaries {
+        verdicts.push(names[summary.verdict as usize].get_or_insert_with(|| summary.verdict.as_str().into()));
+    }
+    let iterations: Vec<u32> = summaries.iter().map(|summary| summary.iterations as u32).collect();
+    Ok(object([("verdicts", verdicts.into()), ("iterations", Uint32Array::from(&iterations[..]).into())]))
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct Entry {
+    id: &'static str,
+    title: &'static str,
+    teaches: &'static str,
+    monotonicity: &'static str,
+    credit: &'static str,
+    n: usize,
+    any_size: bool,
+    names: Vec<String>,
+    formulas: Vec<String>,
+    starts: Vec<Vec<f64>>,
+    solutions: Vec<Vec<f64>>,
+}
+
+/// The built-in problems.
+#[wasm_bindgen(unchecked_return_type = "CatalogEntry[]")]
+pub fn catalog() -> Result<JsValue> {
+    Ok(to_js(&crate::catalog().map(entry).collect::<Result<Vec<Entry>>>()?))
+}
+
+fn entry(builtin: &Builtin) -> Result<Entry> {
+    let &Builtin { id, title, teaches, monotonicity, credit, .. } = builtin;
+    let problem = Problem::builtin(id, None)?;
+    let (any_size, formulas, starts) = match &builtin.source {
+        Source::Family(family) => {
+            (true, family.formulas.iter().map(|&line| line.into()).collect(), vec![problem.default_start()])
+        }
+        Source::Text { starts, .. } => (
+            false,
+            description::rows(&problem).into_iter().map(|row| row.formula).collect(),
+            starts.iter().map(|start| start.to_vec()).collect(),
+        ),
+    };
+    let (n, names) = (problem.n(), (0..problem.n()).map(|i| problem.name(i)).collect());
+    Ok(Entry {
+        id,
+        title,
+        teaches,
+        monotonicity,
+        credit,
+        n,
+        any_size,
+        names,
+        formulas,
+        starts,
+        solutions: builtin.solutions(n),
+    })
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct TraceRow<'a> {
+    iteration: usize,
+    merit: f64,
+    residual: f64,
+    gradient_norm: f64,
+    step: f64,
+    trials: usize,
+    evaluations: usize,
+    jacobian_evaluations: usize,
+    x: Option<&'a [f64]>,
+    search: Option<Vec<TrialRow>>,
+}
+
+#[derive(Serialize)]
+struct TrialRow {
+    step: f64,
+    merit: f64,
+    slope: Option<f64>,
+    outcome: &'static str,
+}
+
+pub fn trace_rows(trace: &Trace) -> JsValue {
+    let mut snapshots = trace.snapshots.iter().peekable();
+    let rows = trace.iterations.iter().enumerate().map(|(iteration, scalars)| {
+        let &Iteration { merit, residual, gradient_norm, step, trials, evaluations, jacobian_evaluations } = scalars;
+        let snapshot = snapshots.next_if(|snapshot| snapshot.iteration == iteration);
+        let (x, search) = (snapshot.map(|snapshot| &snapshot.x[..]), snapshot.and_then(trial_rows));
+        TraceRow {
+            iteration,
+            merit,
+            residual,
+            gradient_norm,
+            step,
+            trials,
+            evaluations,
+            jacobian_evaluations,
+            x,
+            search,
+        }
+    });
+    to_js(&rows.collect::<Vec<TraceRow>>())
+}
+
+fn trial_rows(snapshot: &Snapshot) -> Option<Vec<TrialRow>> {
+    let name = |outcome| match outcome {
+        Outcome::Accepted => "accepted",
+        Outcome::Undefined => "undefined",
+        Outcome::TooLittleDecrease => "tooLittleDecrease",
+        Outcome::NoBetter => "noBetter",
+        Outcome::StillFalling => "stillFalling",
+        Outcome::AlreadyRising => "alreadyRising",
+    };
+    let trials = snapshot.search.as_ref()?.trials.iter();
+    Some(
+        trials
+            .map(|trial| TrialRow {
+                step: trial.step,
+                merit: trial.merit,
+                slope: trial.slope,
+                outcome: name(trial.outcome),
+            })
+            .collect(),
+    )
+}

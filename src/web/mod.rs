@@ -1,0 +1,10 @@
+//! The JavaScript interface. Nothing outside this folder knows of the browser.
+//!
+//! Exports that begin with an underscore serve the page alone, and may change with it.
+
+mod api;
+mod fields;
+mod request;
+mod session;
+mod surface;
+mod values;

@@ -1,0 +1,96 @@
+//! One problem and its runs, kept in a worker between the page's requests.
+
+use js_sys::{Array, Function};
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::request;
+use super::values::{from_js, plain_array, property, to_js};
+use crate::analysis::description::{self, Row};
+use crate::analysis::study::{Role, Study};
+use crate::error::{Error, Result};
+use crate::plot::scene::Scene;
+use crate::problem::catalog;
+use crate::solver::Options;
+
+/// Variables that the page offers by name, and the longest start that it writes out.
+const LISTED_VARIABLES: usize = 200;
+
+#[wasm_bindgen(js_name = _Session)]
+pub struct Session {
+    scene: Scene,
+}
+
+#[derive(Serialize)]
+struct Description {
+    n: usize,
+    labels: Vec<String>,
+    rows: Vec<Row>,
+    kind: &'static str,
+    /// Whether the bounds are 0 and ∞.
+    standard: bool,
+    /// The default start, unless it is too long to write out.
+    start: Option<Vec<f64>>,
+}
+
+#[wasm_bindgen(js_class = _Session)]
+impl Session {
+    #[wasm_bindgen(constructor)]
+    pub fn new(#[wasm_bindgen(unchecked_param_type = "Problem")] source: JsValue) -> Result<Self> {
+        let problem = request::problem(&source)?;
+        let builtin = property(&source, "builtin").and_then(|id| catalog::find(&id.as_string()?).ok());
+        let axes = builtin.map_or([0, problem.n() - 1], |builtin| builtin.axes);
+        let known_solutions = builtin.map(|builtin| builtin.solutions(problem.n())).unwrap_or_default();
+        Ok(Self { scene: Scene::new(Study { problem, known_solutions, members: Vec::new() }, axes) })
+    }
+
+    pub fn describe(&self) -> JsValue {
+        let problem = &self.scene.study.problem;
+        let (n, mut start) = (problem.n(), problem.default_start());
+        if n > LISTED_VARIABLES && start.iter().all(|&entry| entry == start[0]) {
+            start.truncate(1);
+        }
+        to_js(&Description {
+            n,
+            labels: (0..n.min(LISTED_VARIABLES)).map(|i| problem.label(i)).collect(),
+            rows: description::rows(problem),
+            kind: description::kind(problem),
+            standard: problem.is_standard(),
+            start: Some(start).filter(|start| start.len() <= LISTED_VARIABLES),
+        })
+    }
+
+    /// Each of `runs` has the settings of `solve`, a `start` and a `role`.
+    pub fn solve(&mut self, runs: Array, progress: &Function) -> Result<()> {
+        let read = |run: JsValue| Ok((self.options(&run)?, from_js(property(&run, "role").unwrap_or_default())?));
+        let requests = runs.iter().map(read).collect::<Result<Vec<(Options, Role)>>>()?;
+        if requests.first().is_none_or(|first| first.1 != Role::Main) {
+            return Err(Error::new("merits", "Choose at least one merit function."));
+        }
+        self.scene.solve(requests, &mut |run, iteration, residual| {
+            // Progress is a courtesy; a listener that throws must not end the run.
+            let _ = progress.call3(
+                &JsValue::NULL,
+                &run.into(),
+                &iteration.into(),
+                &crate::words::rounded(residual, 2).into(),
+            );
+        })
+    }
+
+    pub fn picture(&mut self, view: JsValue) -> Result<JsValue> {
+        Ok(to_js(&self.scene.picture(&from_js(view)?)))
+    }
+
+    /// The start, moved within the plane of the last picture to the point that is drawn at (`across`, `up`).
+    #[wasm_bindgen(js_name = startAt, unchecked_return_type = "number[]")]
+    pub fn start_at(&self, across: f64, up: f64) -> JsValue {
+        let mut start = self.scene.study.start().to_vec();
+        self.scene.plane().iter().for_each(|plane| plane.place(&mut start, [across, up]));
+        plain_array(&start)
+    }
+
+    fn options(&self, run: &JsValue) -> Result<Options> {
+        request::options(&request::fields(run, &["start", "role"])?, self.scene.study.problem.n())
+    }
+}

@@ -1,0 +1,102 @@
+//! Numbers, names and lists as they appear in messages and labels.
+
+const SUBSCRIPTS: [char; 10] = ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇', '₈', '₉'];
+
+/// `value` rounded to `digits` significant digits, without trailing zeros.
+pub fn rounded(value: f64, digits: usize) -> String {
+    if value.is_nan() {
+        return "undefined".into();
+    }
+    if value.is_infinite() {
+        return if value > 0.0 { "∞" } else { "−∞" }.into();
+    }
+    let near: f64 = format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value);
+    let near = if near.is_finite() { near } else { value };
+    let plain = near == 0.0 || (1e-3..1e6).contains(&near.abs());
+    let text = if plain { format!("{}", near + 0.0) } else { format!("{near:e}") };
+    match text.strip_prefix('-') {
+        Some(size) => format!("−{size}"),
+        None => text,
+    }
+}
+
+/// `value` to four significant digits.
+pub fn number(value: f64) -> String {
+    rounded(value, 4)
+}
+
+/// `x12` as `x₁₂`.
+pub fn subscripted(name: &str) -> String {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let digits = name[stem.len()..].bytes().map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]);
+    stem.chars().chain(digits).collect()
+}
+
+/// "1 number", "2 numbers".
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}
+
+/// 1234567 as "1,234,567".
+pub fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+/// "a, b and c", cut short after six.
+pub fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
+    const SHOWN: usize = 6;
+    let hidden = items.len().saturating_sub(SHOWN);
+    let mut shown: Vec<String> = items.take(SHOWN).collect();
+    if hidden > 0 {
+        shown.push(format!("{} more", grouped(hidden)));
+    }
+    match shown.split_last() {
+        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
+        _ => shown.concat(),
+    }
+}
+
+/// A user's text in quotation marks, cut short so that a message stays readable.
+pub fn quoted(text: &str) -> String {
+    let head: String = text.chars().take(40).map(|c| if c.is_control() { '�' } else { c }).collect();
+    format!("“{head}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+}
+
+/// The candidate that `word` is probably a slip for.
+pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    const LONGEST: usize = 40;
+    if word.len() > LONGEST {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let allowed = if word.chars().count() > 4 { 2 } else { 1 };
+    candidates
+        .into_iter()
+        .filter(|candidate| candidate.len() <= LONGEST)
+        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min_by_key(|&(distance, _)| distance)
+        .map(|(_, candidate)| candidate)
+}
+
+/// " Did you mean …?", or nothing where no candidate is close.
+pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
+    closest(word, candidates).map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_are_short_and_signed_with_a_real_minus() {
+        let shown = [0.122727, -0.0, -2.5e-7, 1234567.0, f64::INFINITY, f64::NAN].map(number);
+        assert_eq!(shown, ["0.1227", "0", "−2.5e-7", "1.235e6", "∞", "undefined"]);
+    }
+
+    #[test]
+    fn long_lists_are_cut_short() {
+        assert_eq!(listed((1..4).map(|i| i.to_string())), "1, 2 and 3");
+        assert_eq!(listed((1..2007).map(|i| i.to_string())), "1, 2, 3, 4, 5, 6 and 2,000 more");
+    }
+}
