@@ -4,9 +4,7 @@ export interface Bounds {
   upper?: ArrayLike<number | null>;
 }
 
-export type Problem =
-  | { builtin: string; n?: number }
-  | ({ M: ArrayLike<number>[]; q: ArrayLike<number> } & Bounds);
+export type Problem = { builtin: string; n?: number } | ({ M: ArrayLike<number>[]; q: ArrayLike<number> } & Bounds);
 
 export type Method = "descent" | "lbfgs";
 export type Merit = "fb" | "ms";

@@ -1,9 +1,10 @@
 //! Reads and checks what is typed into the page's fields.
 
+use js_sys::Object;
 use wasm_bindgen::prelude::*;
 
 use super::request;
-use super::values::plain_array;
+use super::values::{object, plain_array};
 use crate::analysis::sampling;
 use crate::error::Result;
 use crate::input::numbers;
@@ -25,10 +26,16 @@ pub fn random_start(n: usize, seed: u32) -> JsValue {
     plain_array(&sampling::tidy_start(n, seed.into()))
 }
 
-/// Throws unless the settings are in range. Gives the tolerance and the iteration limit that are in force.
-#[wasm_bindgen(js_name = _checkSettings)]
-pub fn check_settings(#[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue) -> Result<Vec<f64>> {
+/// Throws unless the settings are in range. Gives the stopping rule that they come to.
+#[wasm_bindgen(js_name = _checkSettings, unchecked_return_type = "{ stop: Stop, tolerance: number, maxIterations: number }")]
+pub fn check_settings(#[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue) -> Result<Object> {
     let options = request::options(&request::fields(&settings, &[])?, 0)?;
     options.check_parameters()?;
-    Ok(vec![options.rule().tolerance, options.rule().max_iterations as f64])
+    let rule = options.rule();
+    let stop = request::STOPS.iter().find(|named| named.1 == rule.stop).map(|named| named.0);
+    Ok(object([
+        ("stop", stop.into()),
+        ("tolerance", rule.tolerance.into()),
+        ("maxIterations", rule.max_iterations.into()),
+    ]))
 }

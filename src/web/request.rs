@@ -13,7 +13,8 @@ pub const SETTINGS: [&str; 10] =
     ["method", "merit", "alpha", "memory", "stop", "tolerance", "maxIterations", "sigma", "beta", "rho"];
 const METHODS: [(&str, Method); 2] = [("descent", Method::Descent), ("lbfgs", Method::Lbfgs)];
 const MERITS: [(&str, Merit); 2] = [("fb", Merit::FischerBurmeister), ("ms", Merit::MangasarianSolodov)];
-const STOPS: [(&str, Stop); 3] = [("merit", Stop::Merit), ("gradient", Stop::Gradient), ("residual", Stop::Residual)];
+pub const STOPS: [(&str, Stop); 3] =
+    [("merit", Stop::Merit), ("gradient", Stop::Gradient), ("residual", Stop::Residual)];
 
 /// The fields of a request that may have the keys `further` besides the settings.
 pub fn fields(request: &JsValue, further: &[&str]) -> Result<Fields> {

@@ -44,7 +44,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     },
     Builtin {
         id: "hs34",
-        title: "HS 34 (exponential constraints)",
+        title: "HS 34 (exponential)",
         teaches: "Both merit functions get there, slowly, although the iterates leave the set where F is monotone.",
         monotonicity: "monotone only where the multipliers are nonnegative",
         credit: "Hock and Schittkowski (1981), as a KKT system",
@@ -70,7 +70,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     },
     Builtin {
         id: "hs66",
-        title: "HS 66 (exponential constraints)",
+        title: "HS 66 (exponential)",
         teaches: "The constraints of HS 34 with another objective: fewer are active, and the runs are shorter.",
         monotonicity: "monotone only where the multipliers are nonnegative",
         credit: "Hock and Schittkowski (1981), as a KKT system",

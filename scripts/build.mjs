@@ -1,0 +1,47 @@
+// Writes pkg/: the same files as `wasm-pack build --target web`, without first compiling wasm-pack.
+import { createHash } from "node:crypto";
+import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { main, root, run, say } from "./shell.mjs";
+import { WASM_TARGET, bindgen, nodePackages, wasmTarget } from "./tools.mjs";
+
+const pkg = join(root, "pkg");
+
+/** @param {{ optimise: boolean }} options whether to run wasm-opt, which needs the npm packages */
+export async function build({ optimise }) {
+  await wasmTarget();
+  say("compiling the solver to WebAssembly");
+  const target = join(root, "target");
+  const compile = [
+    "rustc",
+    "--lib",
+    "--crate-type",
+    "cdylib",
+    "--locked",
+    "--release",
+    "--target",
+    WASM_TARGET,
+    "--target-dir",
+    target,
+  ];
+  const [generator] = await Promise.all([bindgen(), run("cargo", compile), optimise && nodePackages()]);
+
+  const compiled = join(target, WASM_TARGET, "release", "ncp_explorer.wasm");
+  const hash = createHash("sha256")
+    .update(readFileSync(compiled))
+    .update(readFileSync(new URL(import.meta.url)))
+    .digest("hex");
+  const stamp = join(pkg, ".built-from");
+  if (existsSync(stamp) && [`${hash} true`, `${hash} ${optimise}`].includes(readFileSync(stamp, "utf8"))) return;
+
+  rmSync(pkg, { recursive: true, force: true });
+  await run(generator, [compiled, pkg]);
+  if (optimise) {
+    say("running wasm-opt");
+    const wasm = join(pkg, "ncp_explorer_bg.wasm");
+    await run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), "-O2", wasm, "-o", wasm]);
+  }
+  writeFileSync(stamp, `${hash} ${optimise}`);
+}
+
+await main(import.meta.url, () => build({ optimise: true }));

@@ -1,0 +1,30 @@
+// Formatters and linters on all code, and the type checker on the source.
+import { join } from "node:path";
+import { build } from "./build.mjs";
+import { main, root, run } from "./shell.mjs";
+import { WASM_TARGET, rustLinters } from "./tools.mjs";
+
+/**
+ * @param {string} script
+ * @param {string[]} args
+ */
+const runPackage = (script, args) => run(process.execPath, [join(root, "node_modules", script), ...args]);
+
+await main(import.meta.url, async () => {
+  await rustLinters();
+  // The page's types come from pkg/.
+  await build({ optimise: true });
+  const generator = ["--manifest-path", "scripts/bindgen/Cargo.toml"];
+  for (const crate of [[], generator]) await run("cargo", ["fmt", "--check", ...crate]);
+  for (const variant of [
+    [],
+    ["--target", WASM_TARGET],
+    ["--no-default-features"],
+    [...generator, "--target-dir", "target/bindgen"],
+  ]) {
+    await run("cargo", ["clippy", "--locked", "--all-targets", ...variant, "--", "--deny", "warnings"]);
+  }
+  await runPackage("prettier/bin/prettier.cjs", ["--check", "."]);
+  await runPackage("eslint/bin/eslint.js", ["--max-warnings", "0", "."]);
+  await runPackage("typescript/bin/tsc", ["--project", "tsconfig.json"]);
+});

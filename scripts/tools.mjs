@@ -1,0 +1,119 @@
+// Finds each tool, and installs it on first use. Compiled tools go to a per-user cache.
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { delimiter, join } from "node:path";
+import { ask, executableSuffix, root, run, say, which } from "./shell.mjs";
+
+export const WASM_TARGET = "wasm32-unknown-unknown";
+const cache =
+  process.env.NCP_EXPLORER_CACHE ??
+  join(process.env.XDG_CACHE_HOME ?? process.env.LOCALAPPDATA ?? join(homedir(), ".cache"), "ncp-explorer");
+const bindgenVersion = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(
+  readFileSync(join(root, "Cargo.lock"), "utf8"),
+)?.[1];
+
+export async function wasmTarget() {
+  const folder = ask("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
+  if (folder === null) throw new Error("Rust was not found. Install it from https://rustup.rs and run this again.");
+  if (existsSync(folder)) return;
+  say(`adding Rust's ${WASM_TARGET} target`);
+  await run("rustup", ["target", "add", WASM_TARGET]);
+}
+
+export async function rustLinters() {
+  if (ask("cargo", ["clippy", "--version"]) && ask("cargo", ["fmt", "--version"])) return;
+  say("adding clippy and rustfmt");
+  await run("rustup", ["component", "add", "clippy", "rustfmt"]);
+}
+
+export async function nodePackages() {
+  const changed = (/** @type {string} */ file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changed("node_modules/.package-lock.json") >= changed("package-lock.json") && changed("node_modules/binaryen"))
+    return;
+  say("installing the npm packages used for building and testing");
+  await run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
+}
+
+/**
+ * Compiles a tool once, unoptimised: these take far longer to compile than they ever run.
+ * @param {string} name the folder in the cache
+ * @param {string} program
+ * @param {string[]} args for `cargo install`
+ */
+async function compiled(name, program, args) {
+  const folder = join(cache, name, "bin");
+  if (!existsSync(join(folder, program + executableSuffix))) {
+    say(`compiling ${name} into ${cache}; this happens once`);
+    const env = { CARGO_PROFILE_DEV_DEBUG: "false", PATH: withPath([folder]) };
+    await run("cargo", ["install", "--quiet", "--debug", "--root", join(cache, name), ...args], env);
+  }
+  return folder;
+}
+
+/** @param {string[]} folders */
+export function withPath(folders) {
+  return [...folders, process.env.PATH].join(delimiter);
+}
+
+export async function bindgen() {
+  const source = join(root, "scripts", "bindgen");
+  if (!readFileSync(join(source, "Cargo.toml"), "utf8").includes(`"=${bindgenVersion}"`)) {
+    throw new Error(`scripts/bindgen/Cargo.toml must name wasm-bindgen ${bindgenVersion}, as Cargo.lock does.`);
+  }
+  const args = ["--locked", "--path", source, "--target-dir", join(root, "target", "bindgen")];
+  return join(await compiled(`bindgen-${bindgenVersion}`, "bindgen", args), "bindgen");
+}
+
+/** The folders that hold wasm-pack and its test runner. */
+export async function wasmPack() {
+  // Not --locked: that crate's lock file can name releases that a registry does not serve yet.
+  const runner = [`wasm-bindgen-cli@${bindgenVersion}`, "--bin", "wasm-bindgen", "--bin", "wasm-bindgen-test-runner"];
+  return [
+    await compiled("wasm-pack-0.15.1", "wasm-pack", ["--locked", "wasm-pack@0.15.1"]),
+    await compiled(`wasm-bindgen-cli-${bindgenVersion}`, "wasm-bindgen-test-runner", runner),
+  ];
+}
+
+/**
+ * A program from the system's packages. Those are installed only as root on Debian.
+ * @param {() => string | undefined} find
+ * @param {{ what: string, debian: string[], brew: string, winget: string }} packages
+ */
+export async function systemProgram(find, { what, debian, brew, winget }) {
+  if (!find() && process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
+    say(`installing ${debian.join(", ")} with apt-get`);
+    await run("apt-get", ["update", "-qq"]);
+    await run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...debian], {
+      DEBIAN_FRONTEND: "noninteractive",
+    });
+  }
+  const found = find();
+  if (found) return found;
+  const commands = { darwin: `brew install ${brew}`, win32: `winget install ${winget}` };
+  const command = Object.entries(commands).find(([platform]) => platform === process.platform)?.[1];
+  throw new Error(
+    `${what} was not found. Install it with:\n  ${command ?? `sudo apt-get install ${debian.join(" ")}`}`,
+  );
+}
+
+const CHROMIUM = {
+  debian: ["chromium", "chromium-driver", "fonts-dejavu-core"],
+  brew: "--cask google-chrome chromedriver",
+  winget: "Google.Chrome Chromium.ChromeDriver",
+};
+
+export function chromium() {
+  const names = ["chromium", "chromium-browser", "google-chrome"];
+  const bundles = [
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+    "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+  ];
+  return systemProgram(() => which([process.env.CHROMIUM, ...names, ...bundles]), {
+    what: "Chromium (or the CHROMIUM variable)",
+    ...CHROMIUM,
+  });
+}
+
+export function chromedriver() {
+  return systemProgram(() => which([process.env.CHROMEDRIVER, "chromedriver"]), { what: "ChromeDriver", ...CHROMIUM });
+}

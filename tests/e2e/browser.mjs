@@ -1,0 +1,86 @@
+// Opens the real page in Chromium.
+import assert from "node:assert/strict";
+import { after, test } from "node:test";
+import { chromium as playwright } from "playwright-core";
+import { serve } from "../../bin/server.mjs";
+import { root } from "../../scripts/shell.mjs";
+import { chromium } from "../../scripts/tools.mjs";
+
+export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
+export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
+export const DESKTOP = { viewport: { width: 1440, height: 900 } };
+
+export const server = await serve(root, 0);
+export const browser = await playwright.launch({
+  executablePath: await chromium(),
+  args: ["--disable-gpu", "--disable-quic"],
+});
+after(async () => {
+  await browser.close();
+  server.close();
+});
+
+/** Waits until the picture matches the scenario and has been painted. */
+export async function settled(page) {
+  await page.waitForSelector("body[data-state=ready]", { state: "attached" });
+  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+}
+
+/** A test on a fresh page. It fails on any uncaught error and on any request that leaves the server. */
+export function pageTest(name, body, device = DESKTOP) {
+  test(name, async () => {
+    const context = await browser.newContext(device);
+    const faults = [];
+    context.on("weberror", (error) => faults.push(error.error().message));
+    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on(
+      "request",
+      (request) =>
+        /^(data|blob):/.test(request.url()) || request.url().startsWith(server.url) || faults.push(request.url()),
+    );
+    try {
+      const page = await context.newPage();
+      await page.goto(server.url);
+      await settled(page);
+      await body(page);
+      assert.deepEqual(faults, []);
+    } finally {
+      await context.close();
+    }
+  });
+}
+
+export async function fill(page, label, text) {
+  await page.getByLabel(label, { exact: true }).fill(text);
+  await settled(page);
+}
+
+export async function choose(page, label, value) {
+  await page.getByLabel(label, { exact: true }).first().selectOption(value);
+  await settled(page);
+}
+
+export async function press(page, name, role = "button") {
+  await page.getByRole(role, { name, exact: true }).first().click();
+  await settled(page);
+}
+
+export const headlines = (page) => page.locator(".run-card .headline").allTextContents();
+export const timeline = (page) => page.locator("#iteration-text").textContent();
+
+/** What each canvas in `selector` shows, as a data URL. */
+export const pictures = (page, selector = "#plots") =>
+  page.locator(`${selector} canvas:visible`).evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+
+/** How many pixels of a canvas have the colour `[red, green, blue]`. */
+export const pixelsOf = (canvas, color) =>
+  canvas.evaluate((element, color) => {
+    const { data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    let count = 0;
+    for (let at = 0; at < data.length; at += 4)
+      count += color.every((value, channel) => Math.abs(data[at + channel] - value) < 12);
+    return count;
+  }, color);
+
+export const BLUE = [0x0a, 0x5f, 0xc4];
+export const ORANGE = [0xb8, 0x46, 0x00];

@@ -1,0 +1,137 @@
+// Keeps the picture in step with the scenario. One request is under way at a time, so none can overtake another.
+/** @import { Store } from "../state/store.js" */
+/** @import { Fault, Progress, Scenario, Shown } from "../types.js" */
+import { runsOf } from "../state/scenario.js";
+import { Signal } from "../state/signal.js";
+import { Engine, STOPPED } from "./engine.js";
+
+/** Work that lasts longer shows its progress, and gives way to a newer scenario. */
+const PATIENCE_MS = 300;
+
+export class Explorer {
+  /** @type {Shown | null} */
+  shown = null;
+  /** @type {Signal<Shown>} */
+  drawn = new Signal();
+  /** Null once the scenario is good again. @type {Signal<Fault | null>} */
+  failed = new Signal();
+  /** Null when the slow work has ended. @type {Signal<Partial<Progress> | null>} */
+  working = new Signal();
+
+  #store;
+  #isOutdated = false;
+  /** The scenario being worked on. @type {Scenario | null} */
+  #current = null;
+  #isSlow = false;
+  /** @type {number | null} */
+  #hovered = null;
+  #isDragging = false;
+  /** @type {Float64Array | null} */
+  #dragTarget = null;
+
+  /**
+   * @param {Store} store
+   * @param {WebAssembly.Module} module
+   */
+  constructor(store, module) {
+    this.#store = store;
+    this.engine = new Engine(module);
+    store.changed.on(() => this.refresh());
+  }
+
+  /**
+   * Shows an iteration for as long as the pointer is on it.
+   * @param {number | null} iteration
+   */
+  hover(iteration) {
+    if (iteration === this.#hovered || this.#isDragging) return;
+    this.#hovered = iteration;
+    this.refresh();
+  }
+
+  /** @param {number} iteration */
+  select(iteration) {
+    this.#hovered = null;
+    this.#store.adjust({ k: iteration >= (this.shown?.picture.last ?? 0) ? null : Math.max(0, iteration) });
+  }
+
+  /**
+   * Moves the start to a point of the plane. The slice holds still until `release`.
+   * @param {Float64Array} point
+   */
+  drag(point) {
+    this.#dragTarget = point;
+    if (this.#isDragging) return this.refresh();
+    [this.#isDragging, this.#hovered] = [true, null];
+    this.#store.change({ window: this.shown?.picture.window ?? null });
+  }
+
+  release() {
+    if (!this.#isDragging) return;
+    this.#isDragging = false;
+    // A fitted plane turns with the new paths, so the old window means nothing in it.
+    this.#store.adjust(this.#store.scenario.bestFit ? { window: null } : {});
+  }
+
+  /** Stops the work under way. */
+  cancel() {
+    [this.#isOutdated, this.#dragTarget] = [false, null];
+    this.engine.stop();
+  }
+
+  refresh() {
+    this.#isOutdated = true;
+    if (this.#current) this.#giveWayIfSuperseded();
+    else void this.#work();
+  }
+
+  #giveWayIfSuperseded() {
+    const [old, fresh] = [this.#current, this.#store.scenario];
+    if (!old || !this.#isSlow || old === fresh) return;
+    if (old.problem !== fresh.problem || JSON.stringify(runsOf(old)) !== JSON.stringify(runsOf(fresh)))
+      this.engine.stop();
+  }
+
+  async #work() {
+    document.body.dataset.state = "working";
+    while (this.#isOutdated) {
+      this.#current = this.#store.scenario;
+      const timer = setTimeout(() => {
+        this.#isSlow = true;
+        this.working.emit({});
+        this.#giveWayIfSuperseded();
+      }, PATIENCE_MS);
+      try {
+        await this.#step();
+      } catch (fault) {
+        if (fault !== STOPPED && !this.#isOutdated) this.failed.emit(/** @type {Fault} */ (fault));
+      }
+      clearTimeout(timer);
+      if (this.#isSlow) this.working.emit(null);
+      this.#isSlow = false;
+    }
+    this.#current = null;
+    document.body.dataset.state = "ready";
+  }
+
+  async #step() {
+    const target = this.#dragTarget;
+    [this.#dragTarget, this.#isOutdated] = [null, false];
+    if (target) {
+      this.#store.adjust({ start: await this.engine.call(this.#store.scenario.problem, "startAt", target) });
+      this.#isOutdated = this.#dragTarget !== null;
+    }
+    const scenario = (this.#current = this.#store.scenario);
+    const { problem, k, axes, bestFit, window, quantity, abscissa, tab } = scenario;
+    const view = { k, axes, bestFit, window, quantity, abscissa, tab, hovered: this.#hovered, hold: this.#isDragging };
+    const report = (/** @type {Progress} */ progress) => this.#isSlow && this.working.emit(progress);
+    const [description, picture] = await Promise.all([
+      this.shown?.scenario.problem === problem ? this.shown.description : this.engine.call(problem, "describe"),
+      this.engine.call(problem, "picture", { runs: runsOf(scenario), view }, report),
+    ]);
+    if (problem !== this.#store.scenario.problem) return;
+    this.shown = { scenario, description, picture };
+    this.failed.emit(null);
+    this.drawn.emit(this.shown);
+  }
+}

@@ -1,0 +1,45 @@
+// The tabs under the timeline.
+/** @import { App, Tab } from "../types.js" */
+import { actionButton, keepCount, part } from "../dom.js";
+import { TABS } from "../state/scenario.js";
+import { CardView } from "../widgets/card.js";
+
+/** @param {App} app */
+export function mountDetails({ store, explorer }) {
+  const tabs = TABS.map(([tab, title]) =>
+    actionButton(title, () => store.adjust({ tab: /** @type {Tab} */ (tab) }), {
+      id: `tab-${tab}`,
+      role: "tab",
+      "aria-controls": "tab-panel",
+    }),
+  );
+  part("#tabs").append(...tabs);
+  part("#tabs").addEventListener("keydown", (event) => {
+    const at = tabs.findIndex((tab) => tab === event.target);
+    const next = new Map([
+      ["ArrowLeft", at - 1],
+      ["ArrowRight", (at + 1) % tabs.length],
+      ["Home", 0],
+      ["End", -1],
+    ]).get(event.key);
+    if (next === undefined) return;
+    event.preventDefault();
+    tabs.at(next)?.focus();
+    tabs.at(next)?.click();
+  });
+  store.watch((scenario) => {
+    for (const tab of tabs) {
+      const isSelected = tab.id === `tab-${scenario.tab}`;
+      tab.setAttribute("aria-selected", String(isSelected));
+      tab.tabIndex = isSelected ? 0 : -1;
+    }
+    part("#tab-panel").setAttribute("aria-labelledby", `tab-${scenario.tab}`);
+  });
+
+  /** @type {CardView[]} */
+  const views = [];
+  explorer.drawn.on(({ picture }) => {
+    keepCount(views, picture.details.length, () => new CardView(part("#detail-cards"), explorer));
+    picture.details.forEach((card, index) => views[index].show(card, picture.k));
+  });
+}

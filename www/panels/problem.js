@@ -1,0 +1,59 @@
+// Choosing a problem, and reading what it is.
+/** @import { App, Description } from "../types.js" */
+/** @import { CatalogEntry } from "../../pkg/ncp_explorer.js" */
+import { _readNumber } from "../../pkg/ncp_explorer.js";
+import { element, input, part, rebuild, select, setChoices, setText } from "../dom.js";
+import { entries, entryOf } from "../state/catalog.js";
+import { withProblem } from "../state/scenario.js";
+import { Field } from "../widgets/field.js";
+
+/**
+ * @param {Description} description
+ * @param {CatalogEntry | undefined} entry
+ */
+function formulasOf({ rows, n, standard }, entry) {
+  if (entry?.anySize) return entry.formulas;
+  const lines = rows.map(({ variable, formula }) => (standard ? formula : `${variable} ⊥ ${formula}`));
+  return n > rows.length ? [...lines, `… and ${(n - rows.length).toLocaleString("en")} more rows`] : lines;
+}
+
+/**
+ * @param {Description} description
+ * @param {CatalogEntry | undefined} entry
+ */
+function aboutOf({ labels, n, standard }, entry) {
+  const variables = n <= 12 ? `x = (${labels.join(", ")})` : "x";
+  const task = standard
+    ? `Find ${variables} with x ≥ 0, F(x) ≥ 0, and in each pair xᵢ = 0 or Fᵢ = 0.`
+    : `Find ${variables} within its bounds. Each Fᵢ must be 0, but may be positive where xᵢ is at its lower bound and negative at its upper bound.`;
+  return entry ? [task, entry.teaches, `Source: ${entry.credit}.`] : [task];
+}
+
+/** @param {App} app */
+export function mountProblem({ store, explorer }) {
+  const menu = select("#problem");
+  menu.addEventListener("change", () => store.change(withProblem({ builtin: menu.value })));
+  const size = new Field(input("#n"), (text) => {
+    const [n, entry] = [_readNumber(text), entryOf(store.scenario.problem)];
+    if (!Number.isInteger(n) || n < 1) throw new Error("n must be a whole number, 1 or more.");
+    if (entry) store.change(withProblem({ builtin: entry.id, n }), "n");
+  });
+
+  store.watch(({ problem }) => {
+    const entry = entryOf(problem);
+    setChoices(
+      menu,
+      entries().map(({ id, title }) => [id, title]),
+      entry?.id ?? "",
+    );
+    part("#n-field").hidden = !entry?.anySize;
+    size.show(entry?.anySize && "builtin" in problem ? String(problem.n ?? entry.n) : "");
+  });
+
+  explorer.drawn.on(({ scenario, description }) => {
+    const entry = entryOf(scenario.problem);
+    rebuild(part("#formulas"), formulasOf(description, entry), (lines) => lines.map((line) => element("li", {}, line)));
+    setText(part("#kind"), `n = ${description.n.toLocaleString("en")} · ${entry?.monotonicity ?? description.kind}`);
+    rebuild(part("#about"), aboutOf(description, entry), (lines) => lines.map((line) => element("p", {}, line)));
+  });
+}

@@ -1,0 +1,65 @@
+// One card per run: its verdict, and its path over the landscape.
+/** @import { App, RunCard, Shown } from "../types.js" */
+import { find, keepCount, part, select, setChoices, setText } from "../dom.js";
+import { Plot } from "../widgets/plot.js";
+
+const MARKS = { solved: "✓", approximate: "✓", stationary: "✕", infeasible: "∅", unfinished: "!" };
+
+class RunView {
+  plot = new Plot();
+
+  /** @param {App} app */
+  constructor(app) {
+    const { store, explorer } = app;
+    this.root = part("section", document.importNode(find("#run-card", HTMLTemplateElement).content, true));
+    part(".plane", this.root).before(this.plot.root);
+    part("#convergence").before(this.root);
+    this.plot.linkIterations(explorer);
+
+    this.menus = [select(".across", this.root), select(".up", this.root)];
+    this.menus.forEach((menu, axis) =>
+      menu.addEventListener("change", () => {
+        const [old, chosen] = [explorer.shown?.picture.axes ?? [0, 1], Number(menu.value)];
+        // Choosing the other axis's variable swaps the two.
+        const other = old[1 - axis] === chosen ? old[axis] : old[1 - axis];
+        store.change({ axes: axis === 0 ? [chosen, other] : [other, chosen], bestFit: false, window: null });
+      }),
+    );
+  }
+
+  /**
+   * @param {RunCard} run
+   * @param {Shown} shown
+   */
+  show({ card, verdict, headline, reason, point }, { description, picture }) {
+    const inside = (/** @type {string} */ selector) => part(selector, this.root);
+    this.root.dataset.verdict = verdict;
+    inside("h2").className = `ink-${card.ink}`;
+    setText(inside("h2"), card.title);
+    setText(inside(".mark"), MARKS[verdict]);
+    setText(inside(".headline"), headline);
+    setText(inside(".coordinates"), point);
+    inside(".coordinates").title = point;
+    setText(inside(".reason"), verdict === "unfinished" ? reason : "");
+    setText(inside(".caption"), picture.caption);
+    inside(".axes").hidden = description.n <= 2;
+    const variables = description.labels.map((label, index) => [String(index), label]);
+    this.menus.forEach((menu, axis) => setChoices(menu, variables, String(picture.axes?.[axis])));
+    this.plot.show(card);
+  }
+
+  remove() {
+    this.plot.remove();
+    this.root.remove();
+  }
+}
+
+/** @param {App} app */
+export function mountRuns(app) {
+  /** @type {RunView[]} */
+  const views = [];
+  app.explorer.drawn.on((shown) => {
+    keepCount(views, shown.picture.runs.length, () => new RunView(app));
+    shown.picture.runs.forEach((run, index) => views[index].show(run, shown));
+  });
+}

@@ -1,0 +1,59 @@
+// The start: typed, from the paper, or random.
+/** @import { App, Scenario } from "../types.js" */
+import { _randomStart, _readStart } from "../../pkg/ncp_explorer.js";
+import { button, input, select, setChoices } from "../dom.js";
+import { entryOf } from "../state/catalog.js";
+import { Field } from "../widgets/field.js";
+
+/** With more variables, a start of equal entries is written as one number. */
+const SPELLED_OUT = 12;
+
+/**
+ * @param {Scenario["start"]} start
+ * @param {number} n
+ */
+function written(start, n) {
+  const entries = typeof start === "number" ? Array(Math.min(n, SPELLED_OUT + 1)).fill(start) : (start ?? []);
+  return entries.length > SPELLED_OUT && entries.every((entry) => entry === entries[0])
+    ? String(entries[0])
+    : entries.join(", ");
+}
+
+/** @param {App} app */
+export function mountStart({ store, explorer }) {
+  const size = () => explorer.shown?.description.n ?? 1;
+  /** @param {Scenario["start"]} start @param {string} [gesture] */
+  const change = (start, gesture) => store.change({ start, k: null, window: null }, gesture);
+  const field = new Field(input("#start"), (text) => change(_readStart(text, size()), "start"));
+
+  const presets = select("#presets");
+  const presetStarts = () => {
+    const entry = entryOf(store.scenario.problem);
+    return entry && !entry.anySize ? entry.starts : [];
+  };
+  presets.addEventListener("change", () => {
+    change(presetStarts()[Number(presets.value)] ?? null);
+    field.reset();
+  });
+  button("#random").addEventListener("click", () => change(_randomStart(size(), Math.random() * 2 ** 32)));
+
+  let problem = store.scenario.problem;
+  const follow = () => {
+    const { shown } = explorer;
+    if (shown?.scenario.problem !== store.scenario.problem) return;
+    field.show(written(store.scenario.start ?? shown.description.start, size()));
+    if (problem !== shown.scenario.problem) field.reset();
+    problem = shown.scenario.problem;
+    const listed = presetStarts().map((start, index) => [String(index), start.join(", ")]);
+    const title = entryOf(problem)?.credit.match(/Geiger|Schittkowski/) ? "From the paper" : "Presets";
+    setChoices(
+      presets,
+      [["title", title], ...(listed.length > 0 ? listed : [["own", "the problem's own start"]])],
+      "title",
+    );
+    presets.options[0].hidden = true;
+    presets.setAttribute("aria-label", title);
+  };
+  store.changed.on(follow);
+  explorer.drawn.on(follow);
+}

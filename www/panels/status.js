@@ -1,0 +1,54 @@
+// Progress, errors from the solver, and announcements for screen readers.
+/** @import { App } from "../types.js" */
+import { button, part, setText } from "../dom.js";
+import { OPENING, runsOf } from "../state/scenario.js";
+import { complain } from "../widgets/field.js";
+import { notify } from "../widgets/notice.js";
+
+/** Verdicts are announced once they have settled, not at every step of a drag. */
+const ANNOUNCE_AFTER_MS = 400;
+
+/** @param {App} app */
+export function mountStatus({ store, explorer }) {
+  explorer.working.on((progress) => {
+    part("#progress").hidden = !progress;
+    part("#plots").classList.toggle("stale", progress !== null);
+    const { run = 0, iteration, residual } = progress ?? {};
+    const count = runsOf(store.scenario).length;
+    const which = count > 1 ? `Run ${run + 1} of ${count}` : "Solving";
+    setText(
+      part("#progress-text"),
+      iteration === undefined
+        ? "Working…"
+        : `${which}: iteration ${iteration.toLocaleString("en")}, residual ${residual}`,
+    );
+  });
+  button("#cancel").addEventListener("click", () => {
+    explorer.cancel();
+    store.change(explorer.shown?.scenario ?? OPENING);
+    notify("Cancelled. The settings are back to those of the picture; Undo tries again.");
+  });
+
+  let blamed = "";
+  explorer.failed.on((fault) => {
+    if (blamed) complain(blamed, "");
+    blamed = fault?.field && document.getElementById(`${fault.field}-error`) ? fault.field : "";
+    if (!fault) return;
+    if (!explorer.shown && store.scenario.problem !== OPENING.problem) {
+      notify(`This scenario cannot be shown, so here is the opening view. ${fault.message}`);
+      store.change(OPENING);
+    } else if (blamed) {
+      complain(blamed, fault.message);
+      part(`#${blamed}-error`).closest("details")?.setAttribute("open", "");
+    } else {
+      notify(fault.message);
+    }
+  });
+
+  let timer = 0;
+  explorer.drawn.on(({ picture }) => {
+    clearTimeout(timer);
+    const verdicts = picture.runs.map(({ label, headline }) => `${label}: ${headline}.`).join(" ");
+    timer = window.setTimeout(() => setText(part("#announcement"), verdicts), ANNOUNCE_AFTER_MS);
+  });
+}

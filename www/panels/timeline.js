@@ -1,0 +1,58 @@
+// Play, pause, step and scrub.
+/** @import { App } from "../types.js" */
+import { button, input, part, setText } from "../dom.js";
+
+/** A replay lasts this long however many iterations it has, unless that would be slower than a step each STEP_MS. */
+const REPLAY_MS = 6000;
+const STEP_MS = 600;
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+/** @param {App} app */
+export function mountTimeline({ store, explorer }) {
+  const [slider, play] = [input("#iteration"), button("#play")];
+  const last = () => explorer.shown?.picture.last ?? 0;
+  const current = () => Math.min(store.scenario.k ?? Infinity, last());
+  let frame = 0;
+
+  const pause = () => {
+    cancelAnimationFrame(frame);
+    frame = 0;
+    play.setAttribute("aria-label", "Play");
+  };
+  const resume = () => {
+    const [from, began] = [current() === last() ? 0 : current(), performance.now()];
+    const advance = () => {
+      const elapsed = performance.now() - began;
+      // With reduced motion the replay is a few still pictures.
+      const time = reducedMotion.matches ? elapsed - (elapsed % STEP_MS) : elapsed;
+      const iteration = from + Math.floor(time * Math.max(last() / REPLAY_MS, 1 / STEP_MS));
+      frame = requestAnimationFrame(advance);
+      if (iteration !== current()) explorer.select(iteration);
+      if (iteration >= last()) pause();
+    };
+    play.setAttribute("aria-label", "Pause");
+    advance();
+  };
+  const goTo = (/** @type {number} */ iteration) => {
+    pause();
+    explorer.select(iteration);
+  };
+
+  play.addEventListener("click", () => (frame ? pause() : resume()));
+  button("#step-back").addEventListener("click", () => goTo(current() - 1));
+  button("#step-forward").addEventListener("click", () => goTo(current() + 1));
+  slider.addEventListener("input", () => goTo(slider.valueAsNumber));
+  slider.addEventListener("pointermove", (event) => {
+    if (event.pointerType === "touch" || event.buttons || frame) return;
+    const thumb = 16;
+    const share = (event.offsetX - thumb / 2) / (slider.clientWidth - thumb);
+    explorer.hover(Math.round(Math.min(1, Math.max(0, share)) * last()));
+  });
+  slider.addEventListener("pointerleave", () => explorer.hover(null));
+
+  explorer.drawn.on(({ picture }) => {
+    slider.max = String(picture.last);
+    slider.valueAsNumber = current();
+    setText(part("#iteration-text"), `k = ${picture.k} / ${picture.last}`);
+  });
+}

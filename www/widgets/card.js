@@ -1,0 +1,85 @@
+// A card from the worker: a title, then any of a plot, notes and a table.
+/** @import { Explorer } from "../engine/explorer.js" */
+/** @import { Card } from "../types.js" */
+import { element, rebuild, setText } from "../dom.js";
+import { Plot } from "./plot.js";
+
+/** @param {NonNullable<Card["table"]>} table */
+function buildTable({ head, rows, first }) {
+  const row = (/** @type {string[]} */ cells, /** @type {number} */ index) =>
+    element(
+      "tr",
+      first === null ? {} : { "data-iteration": String(first + index) },
+      ...cells.map((cell) => element("td", {}, cell)),
+    );
+  const headings = element("tr", {}, ...head.map((cell) => element("th", { scope: "col" }, cell)));
+  return element("table", {}, element("thead", {}, headings), element("tbody", {}, ...rows.map(row)));
+}
+
+export class CardView {
+  plot = new Plot();
+  #title = element("h2");
+  #notes = element("div", { class: "detail" });
+  #tableBox = element("div", { class: "table-box", tabindex: "0", role: "group" });
+  root = element("div", { class: "detail" }, this.#title, this.plot.root, this.#notes, this.#tableBox);
+
+  /**
+   * @param {Element} parent
+   * @param {Explorer} explorer
+   */
+  constructor(parent, explorer) {
+    parent.append(this.root);
+    this.plot.linkIterations(explorer);
+    const iterationAt = (/** @type {Event} */ { target }) => {
+      const iteration = target instanceof Element ? target.closest("tr")?.dataset.iteration : undefined;
+      return iteration === undefined ? null : Number(iteration);
+    };
+    this.#tableBox.addEventListener(
+      "pointermove",
+      (event) => event.pointerType !== "touch" && explorer.hover(iterationAt(event)),
+    );
+    this.#tableBox.addEventListener("pointerleave", () => explorer.hover(null));
+    this.#tableBox.addEventListener("click", (event) => {
+      const iteration = iterationAt(event);
+      if (iteration !== null) explorer.select(iteration);
+    });
+  }
+
+  /**
+   * @param {Card} card
+   * @param {number} [iteration] the row to mark
+   */
+  show(card, iteration = 0) {
+    setText(this.#title, card.title);
+    this.#title.className = `ink-${card.ink}`;
+    this.plot.show(card);
+    rebuild(this.#notes, card.notes, (notes) =>
+      notes.flatMap(({ heading, text }) => [...(heading ? [element("h3", {}, heading)] : []), element("p", {}, text)]),
+    );
+    this.#tableBox.hidden = !card.table;
+    this.#tableBox.setAttribute("aria-label", `${card.title}: table`);
+    rebuild(this.#tableBox, card.table, (table) => (table ? [buildTable(table)] : []));
+    if (card.table && card.table.first !== null)
+      this.#mark(Math.min(iteration, card.table.first + card.table.rows.length - 1));
+  }
+
+  /** @param {number} iteration */
+  #mark(iteration) {
+    const box = this.#tableBox;
+    const [old, row] = [box.querySelector("[aria-current]"), box.querySelector(`[data-iteration="${iteration}"]`)];
+    if (old === row) return;
+    old?.removeAttribute("aria-current");
+    if (!(row instanceof HTMLElement)) return;
+    row.setAttribute("aria-current", "true");
+    // Not scrollIntoView, which would move the whole page during playback.
+    const isInView =
+      row.offsetTop > box.scrollTop + 2 * row.offsetHeight &&
+      row.offsetTop + row.offsetHeight < box.scrollTop + box.clientHeight;
+    if (!isInView && !box.matches(":hover")) box.scrollTop = row.offsetTop - box.clientHeight / 2;
+  }
+
+  remove() {
+    this.plot.remove();
+    this.root.remove();
+  }
+}

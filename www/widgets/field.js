@@ -1,0 +1,68 @@
+// A text box that passes on only good values, and says what is wrong with the others.
+import { messageOf, part, setText } from "../dom.js";
+
+/**
+ * Shows `message` beside the control `id`, or clears it.
+ * @param {string} id
+ * @param {string} message
+ */
+export function complain(id, message) {
+  setText(part(`#${id}-error`), message);
+  document.getElementById(id)?.setAttribute("aria-invalid", String(message !== ""));
+}
+
+export class Field {
+  #box;
+  #accept;
+  #isAccepting = false;
+  #isBad = false;
+  /** The scenario's value as it was last written out. @type {string | null} */
+  #known = null;
+
+  /**
+   * @param {HTMLInputElement} box
+   * @param {(text: string) => void} accept changes the scenario, or throws
+   */
+  constructor(box, accept) {
+    [this.#box, this.#accept] = [box, accept];
+    box.addEventListener("input", () => this.#submit());
+  }
+
+  /**
+   * Follows the scenario. What the user typed stays, right or wrong, until the value changes from elsewhere.
+   * @param {string} text
+   */
+  show(text) {
+    if (text === this.#known) return;
+    this.#known = text;
+    if (!this.#isAccepting) this.reset();
+  }
+
+  /** Drops whatever was typed. */
+  reset() {
+    this.#box.value = this.#known ?? "";
+    this.#report("");
+  }
+
+  /** Tries a refused value again, since it may have clashed with another field. */
+  retry() {
+    if (this.#isBad) this.#submit();
+  }
+
+  #submit() {
+    this.#isAccepting = true;
+    try {
+      this.#accept(this.#box.value);
+      this.#report("");
+    } catch (error) {
+      this.#report(messageOf(error));
+    }
+    this.#isAccepting = false;
+  }
+
+  /** @param {string} message */
+  #report(message) {
+    this.#isBad = message !== "";
+    complain(this.#box.id, message);
+  }
+}

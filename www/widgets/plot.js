@@ -1,0 +1,102 @@
+// A canvas that shows a figure, sharp at any size and pixel density.
+/** @import { Explorer } from "../engine/explorer.js" */
+/** @import { Card } from "../types.js" */
+import { _Surface } from "../../pkg/ncp_explorer.js";
+import { element } from "../dom.js";
+import { Signal } from "../state/signal.js";
+
+const darkScheme = matchMedia("(prefers-color-scheme: dark)");
+/** @type {Set<Plot>} */
+export const plots = new Set();
+
+function theme() {
+  return { dark: darkScheme.matches, zoom: document.documentElement.classList.contains("presenting") ? 1.3 : 1 };
+}
+
+function redrawAll() {
+  for (const plot of plots) plot.draw();
+}
+
+function watchPixelDensity() {
+  const onChange = () => (redrawAll(), watchPixelDensity());
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, { once: true });
+}
+
+darkScheme.addEventListener("change", redrawAll);
+watchPixelDensity();
+
+export class Plot {
+  canvas = element("canvas", { role: "img" });
+  root = element("div", { class: "plot" }, this.canvas);
+  surface = new _Surface(this.canvas);
+  /** @type {Signal<void>} */
+  drawn = new Signal();
+  title = "";
+  /** @type {Uint8Array | null} */
+  figure = null;
+  #size = [0, 0];
+  #observer = new ResizeObserver(([{ contentRect }]) => {
+    this.#size = [Math.floor(contentRect.width), Math.floor(contentRect.height)];
+    Object.assign(this.canvas.style, { width: `${this.#size[0]}px`, height: `${this.#size[1]}px` });
+    this.draw();
+  });
+
+  constructor() {
+    plots.add(this);
+    this.#observer.observe(this.root);
+  }
+
+  get isVisible() {
+    return this.figure !== null && this.#size[0] > 0 && this.#size[1] > 0;
+  }
+
+  /** @param {Pick<Card, "title" | "figure" | "description">} card */
+  show({ title, figure, description }) {
+    [this.title, this.figure] = [title, figure];
+    this.root.hidden = !figure;
+    this.canvas.setAttribute("aria-label", description);
+    if (figure) this.surface.load(figure);
+    this.draw();
+  }
+
+  draw() {
+    if (!this.isVisible) return;
+    this.surface.draw(this.#size[0], this.#size[1], devicePixelRatio, theme());
+    this.drawn.emit();
+  }
+
+  /**
+   * An event's place on the canvas, in CSS pixels.
+   * @param {MouseEvent} event
+   * @returns {[number, number]}
+   */
+  pixelOf(event) {
+    const { left, top } = this.canvas.getBoundingClientRect();
+    return [event.clientX - left, event.clientY - top];
+  }
+
+  /**
+   * Lets a point of this plot select its iteration: by hovering for a moment, by a click for good.
+   * @param {Explorer} explorer
+   */
+  linkIterations(explorer) {
+    this.canvas.addEventListener("pointermove", (event) => {
+      if (event.pointerType === "touch" || event.buttons) return;
+      const iteration = this.surface.pick(...this.pixelOf(event), 10) ?? null;
+      this.canvas.style.cursor = iteration === null ? "" : "pointer";
+      explorer.hover(iteration);
+    });
+    this.canvas.addEventListener("pointerleave", () => explorer.hover(null));
+    this.canvas.addEventListener("click", (event) => {
+      const iteration = this.surface.pick(...this.pixelOf(event), 20);
+      if (iteration !== undefined && !event.defaultPrevented) explorer.select(iteration);
+    });
+  }
+
+  remove() {
+    plots.delete(this);
+    this.#observer.disconnect();
+    this.root.remove();
+    this.surface.free();
+  }
+}
