@@ -3,19 +3,36 @@ import init from "../pkg/ncp_explorer.js";
 import { messageOf, part } from "./dom.js";
 import { Explorer } from "./engine/explorer.js";
 import { compileWasm } from "./engine/platform.js";
+import { Pool } from "./engine/pool.js";
+import { mountLessons } from "./pages/lessons.js";
+import { mountTables } from "./pages/tables.js";
+import { mountBasins } from "./panels/basins.js";
 import { mountConvergence } from "./panels/convergence.js";
 import { mountDetails } from "./panels/details.js";
+import { mountExperiment } from "./panels/experiment.js";
+import { mountExport } from "./panels/export.js";
+import { mountMasthead } from "./panels/masthead.js";
+import { mountPins } from "./panels/pins.js";
 import { mountProblem } from "./panels/problem.js";
 import { mountRuns } from "./panels/runs.js";
 import { mountSettings } from "./panels/settings.js";
+import { mountShare } from "./panels/share.js";
 import { mountStart } from "./panels/start.js";
 import { mountStatus } from "./panels/status.js";
 import { mountTimeline } from "./panels/timeline.js";
-import { OPENING } from "./state/scenario.js";
+import { followInAddress, scenarioInAddress } from "./state/address.js";
 import { Store } from "./state/store.js";
 import { notify } from "./widgets/notice.js";
 
 const PANELS = [
+  mountMasthead,
+  mountLessons,
+  mountTables,
+  mountShare,
+  mountExport,
+  mountPins,
+  mountBasins,
+  mountExperiment,
   mountProblem,
   mountSettings,
   mountStart,
@@ -29,10 +46,13 @@ const PANELS = [
 async function start() {
   const module = await compileWasm();
   await init({ module_or_path: module });
-  const store = new Store(OPENING);
-  const app = { store, explorer: new Explorer(store, module) };
+  const store = new Store(await scenarioInAddress());
+  const app = { store, explorer: new Explorer(store, module), pool: new Pool(module) };
   for (const mount of PANELS) mount(app);
+  followInAddress(store);
   app.explorer.refresh();
+  // A pointer on the tabs is the earliest sign that the basins may be wanted.
+  for (const sign of ["pointerenter", "focusin"]) part("#tabs").addEventListener(sign, () => app.pool.warmUp());
 }
 
 start().catch((error) => {

@@ -1,10 +1,11 @@
 // The page's data: the scenario, and what the worker makes of it (src/plot/scene.rs, src/web/session.rs).
 import type { Merit, Method, Problem, Stop, Verdict } from "../pkg/ncp_explorer.js";
 import type { Explorer } from "./engine/explorer.js";
+import type { Pool } from "./engine/pool.js";
 import type { Store } from "./state/store.js";
 
 export type Window = [[number, number], [number, number]];
-export type Tab = "iterations";
+export type Tab = "pairs" | "search" | "iterations" | "profile" | "basins" | "why";
 
 /** What a run depends on, besides the problem and the merit function. */
 export interface RunSettings {
@@ -21,14 +22,20 @@ export interface RunSettings {
   rho: number;
 }
 
-export interface RunRequest extends RunSettings {
+export interface Pin extends RunSettings {
   merit: Merit;
+}
+
+export interface RunRequest extends Pin {
   role: "main" | "beside" | "pinned";
 }
 
 export interface Scenario extends RunSettings {
   problem: Problem;
   merits: Merit[];
+  /** A second method, shown beside the first. */
+  beside: Method | null;
+  pins: Pin[];
   k: number | null;
   axes: [number, number] | null;
   bestFit: boolean;
@@ -36,6 +43,13 @@ export interface Scenario extends RunSettings {
   quantity: "merit" | "residual" | "gradient";
   abscissa: "iterations" | "evaluations";
   tab: Tab;
+  experiment: { count: number; low: number; high: number; seed: number };
+  page: "explore" | "lessons" | "tables";
+  lesson: { id: string; step: number; answer: number | null } | null;
+  present: boolean;
+  embed: boolean;
+  /** The controls that an embedded page leaves out. */
+  hide: string[];
 }
 
 export interface Description {
@@ -75,6 +89,7 @@ export interface Picture {
   axes: [number, number] | null;
   caption: string;
   window: Window;
+  sheet: Uint8Array | null;
 }
 
 /** A scenario together with what was computed from it. */
@@ -99,4 +114,63 @@ export interface Fault {
 export interface App {
   store: Store;
   explorer: Explorer;
+  pool: Pool;
+}
+
+export interface PaperCell {
+  merit: Merit;
+  memory: number;
+  computed: { iterations: number; fails: boolean };
+  printed: { iterations: number; fails: boolean };
+}
+
+export interface PaperTable {
+  title: string;
+  problem: string;
+  method: Method;
+  head: string[];
+  rows: { label: string; n: number | null; start: number[] | null; cells: PaperCell[] }[];
+}
+
+export interface Lesson {
+  id: string;
+  title: string;
+  summary: string;
+  /** What all its steps share. */
+  scenario: Partial<Scenario>;
+  steps: Step[];
+}
+
+/** Text is typeset between $ signs. */
+export interface Step {
+  /** Shown while the question is open. */
+  before: Partial<Scenario>;
+  text: string;
+  question: string;
+  choices: string[];
+  correct: number;
+  /** Applied on top of `before` once it is answered. */
+  after: Partial<Scenario>;
+  result: string;
+  look: { name: string; at: string };
+  claims: Claim[];
+}
+
+/** What a step says about one of its runs. Numbers hold to the digits given. */
+export interface Claim {
+  /** The run's place among the live runs and then the pins. */
+  run: number;
+  /** Whether it is about the scenario before the answer. */
+  before?: boolean;
+  /** The iteration, if not the last. */
+  at?: number;
+  succeeds?: boolean;
+  verdict?: Verdict;
+  /** Words that both the run's reason and the step contain. */
+  says?: string;
+  iterations?: number;
+  merit?: number;
+  residual?: number;
+  x?: number[];
+  F?: number[];
 }

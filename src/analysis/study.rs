@@ -1,7 +1,11 @@
 //! A problem and the runs on it that are shown together.
 
+use std::cell::OnceCell;
+
 use serde::Deserialize;
 
+use super::diagnosis::{Finding, diagnose};
+use super::valley::Valley;
 use crate::error::Result;
 use crate::merit::Merit;
 use crate::problem::Problem;
@@ -26,6 +30,8 @@ pub struct Member {
     pub trace: Trace,
     /// What the plots call it.
     pub label: String,
+    valley: OnceCell<Option<Valley>>,
+    findings: OnceCell<Vec<Finding>>,
 }
 
 pub struct Study {
@@ -62,7 +68,15 @@ impl Study {
                     let mut run = solver::solve_reporting(&self.problem, &traced, &mut |iteration, residual| {
                         progress(index, iteration, residual)
                     })?;
-                    Member { options, role, trace: run.trace.take().unwrap_or_default(), run, label: String::new() }
+                    Member {
+                        options,
+                        role,
+                        trace: run.trace.take().unwrap_or_default(),
+                        run,
+                        label: String::new(),
+                        valley: OnceCell::new(),
+                        findings: OnceCell::new(),
+                    }
                 }
             };
             self.members.push(member);
@@ -110,6 +124,23 @@ impl Member {
         &snapshots[snapshots.partition_point(|snapshot| snapshot.iteration <= iteration) - 1]
     }
 
+    /// Present where the run has stalled.
+    pub fn valley(&self, problem: &Problem) -> Option<&Valley> {
+        self.valley
+            .get_or_init(|| self.run.standstill.and_then(|_| Valley::at(problem, self.options.phi(), &self.run.x)))
+            .as_ref()
+    }
+
+    /// A valley of true stationary points.
+    pub fn flat_valley(&self, problem: &Problem) -> Option<&Valley> {
+        self.valley(problem)
+            .filter(|valley| valley.is_flat() && matches!(self.run.standstill, Some(Standstill::Stationary(_))))
+    }
+
+    pub fn findings(&self, problem: &Problem) -> &[Finding] {
+        self.findings.get_or_init(|| diagnose(problem, self))
+    }
+
     pub fn symbol(&self) -> &'static str {
         self.options.merit.symbol()
     }
@@ -133,11 +164,11 @@ impl Member {
             (Verdict::Stationary, Some(Standstill::ProvedPlateau | Standstill::SeenPlateau(_))) => {
                 "Plateau, not a solution".into()
             }
-            (Verdict::Stationary, Some(Standstill::Undecided)) => "Gradient near zero, not a solution".into(),
+            (Verdict::Stationary, Some(Standstill::Undecided)) => "Stalled, not a solution".into(),
             (Verdict::Stationary, _) => "Stationary point, not a solution".into(),
             (Verdict::Infeasible, _) => "No solution exists".into(),
-            _ if !self.run.merit.is_finite() => "Undefined or overflowing at the start".into(),
-            _ => format!("No solution found, residual {residual}"),
+            _ if !self.run.merit.is_finite() => "No finite value at the start".into(),
+            _ => "No solution found".into(),
         }
     }
 

@@ -35,6 +35,10 @@ pub enum Scale {
     Count,
     /// Coordinates are log₁₀ of the values.
     Log,
+    /// Like `Log`, but the given coordinate stands for exactly 0.
+    LogWithZero(i32),
+    /// No ticks: the axis means nothing.
+    Blank,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]

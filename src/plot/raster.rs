@@ -35,9 +35,16 @@ pub struct Cell {
 pub struct Levels {
     lowest: f32,
     step: f32,
+    /// Rings would crowd without end around a zero, so the ground is flat below this height.
+    floor: f32,
 }
 
 impl Levels {
+    /// A few pale levels from `highest` down, as a quiet ground.
+    pub fn below(highest: f64) -> Self {
+        Self { lowest: highest.log2() as f32 - 2.5 * BANDS, step: 2.5, floor: BANDS - 3.5 }
+    }
+
     /// Levels that spread over the values of `function` in `window`.
     pub fn of(window: Window, size: usize, function: impl FnMut([f64; 2]) -> f64) -> Self {
         let mut logarithms: Vec<f64> =
@@ -46,7 +53,7 @@ impl Levels {
         let quantile =
             |share: f64| logarithms.get((share * logarithms.len() as f64) as usize).map_or(0.0, |&value| value as f32);
         let lowest = quantile(0.004);
-        Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6) }
+        Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6), floor: -1.5 }
     }
 }
 
@@ -68,10 +75,9 @@ fn opaque(color: Color) -> [u8; 4] {
 
 impl Raster {
     pub fn contours(window: Window, size: usize, levels: Levels, function: impl FnMut([f64; 2]) -> f64) -> Self {
-        // Rings would crowd without end around a zero, so the floor is flat.
         let height = |value: f64| {
             if value.is_finite() {
-                ((value.max(0.0).log2() as f32 - levels.lowest) / levels.step + 0.5).max(-1.5)
+                ((value.max(0.0).log2() as f32 - levels.lowest) / levels.step + 0.5).max(levels.floor)
             } else {
                 f32::NAN
             }

@@ -5,9 +5,10 @@ use serde::{Deserialize, Serialize};
 use super::raster::Raster;
 use super::views::convergence::{self, Abscissa, Quantity};
 use super::views::landscape::{self, Stage};
-use super::views::{Card, iterations};
+use super::views::{Card, as_bytes, basins, iterations, line_search, pairs, profile, why};
 use crate::analysis::interval::Window;
 use crate::analysis::plane::{Direction, Plane};
+use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Member, Role, Study, point_in_words};
 use crate::error::Result;
 use crate::solver::Options;
@@ -33,7 +34,12 @@ pub struct View {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Tab {
+    Pairs,
+    Search,
     Iterations,
+    Profile,
+    Basins,
+    Why,
 }
 
 #[derive(Serialize)]
@@ -49,6 +55,9 @@ pub struct Picture {
     pub axes: Option<[usize; 2]>,
     pub caption: String,
     pub window: Window,
+    /// The starts to map, when the basins are shown.
+    #[serde(serialize_with = "as_bytes")]
+    pub sheet: Option<Sheet>,
 }
 
 #[derive(Serialize)]
@@ -139,7 +148,7 @@ impl Scene {
                 verdict: member.run.verdict.as_str(),
                 headline: member.headline(),
                 reason: member.run.reason.clone(),
-                point: format!("{when}x = {}", point_in_words(&snapshot.x, 3)),
+                point: format!("{when}x ≈ {}", point_in_words(&without_dust(&snapshot.x), 3)),
             }
         };
         let pin = |ghost: &Member| {
@@ -158,6 +167,7 @@ impl Scene {
             },
             caption: caption(study.problem.n(), framing.share, view.hold),
             window: stage.window,
+            sheet: (view.tab == Tab::Basins).then(|| Sheet::through(study.start(), stage.plane, stage.window)),
         };
         self.framing = Some(framing);
         picture
@@ -166,18 +176,29 @@ impl Scene {
 
 /// The table follows the chosen iteration, not the hovered one, so that it stays put under the pointer.
 fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
-    let live = stage.study.live();
+    let (&Stage { study, selected, .. }, live) = (stage, stage.study.live());
     match tab {
+        Tab::Pairs => live.map(|member| pairs::card(study, member, selected)).collect(),
+        Tab::Search => live.map(|member| line_search::card(study, member, selected)).collect(),
         Tab::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),
+        Tab::Profile => profile::cards(study, selected).into(),
+        Tab::Basins => live.map(|member| basins::card(stage, member)).collect(),
+        Tab::Why => live.map(|member| why::card(study, member)).collect(),
     }
 }
 
+/// At a glance, an entry that is tiny beside the others reads better as 0.
+fn without_dust(x: &[f64]) -> Vec<f64> {
+    let dust = 5e-5 * crate::vector::largest_magnitude(x).min(1.0);
+    x.iter().take(9).map(|&entry| if entry.abs() < dust { 0.0 } else { entry }).collect()
+}
+
 fn caption(n: usize, share: Option<f64>, hold: bool) -> String {
-    let slice = if hold { "slice held still while you drag" } else { "slice through this iterate" };
+    let slice = if hold { "slice held still" } else { "slice through this iterate" };
     match (n, share) {
         (1, _) => "the whole merit function".into(),
         (2, _) => "the whole landscape".into(),
-        (_, Some(share)) => format!("{slice}; the plane holds {:.0}% of the paths' spread", (100.0 * share).floor()),
+        (_, Some(share)) => format!("slice; holds {:.0}% of the spread", (100.0 * share).floor()),
         _ => slice.into(),
     }
 }

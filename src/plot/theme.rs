@@ -17,6 +17,7 @@ pub enum Ink {
     /// The ends of a landscape's shading.
     High,
     Low,
+    Solved,
     Stationary,
     Unfinished,
 }
@@ -41,6 +42,7 @@ impl Theme {
             Ink::Beside => (0x00705a, 0x4fd6b0),
             Ink::High => (0xf4f6fa, 0x3d485c),
             Ink::Low => (0x9cadc6, 0x0b0f16),
+            Ink::Solved => (0x9cadc6, 0x7f93b3),
             Ink::Stationary => (0x9b3fae, 0xc77dd8),
             Ink::Unfinished => (0xd9b526, 0xb89a24),
         };

@@ -17,9 +17,16 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
     }
     let size = axis.range.low().abs().max(axis.range.high().abs());
     let digits = (size / axis.range.width()).log10().ceil().max(0.0) as usize + 3;
-    let text =
-        |value: f64| if axis.scale == Scale::Log { power_of_ten(value.round() as i32) } else { rounded(value, digits) };
-    values.into_iter().map(|value| (value, text(value))).collect()
+    let decade = |value: f64| (value, power_of_ten(value.round() as i32));
+    match axis.scale {
+        Scale::Linear | Scale::Count => values.into_iter().map(|value| (value, rounded(value, digits))).collect(),
+        Scale::Log => values.into_iter().map(decade).collect(),
+        Scale::LogWithZero(zero) => {
+            let clear = values.into_iter().filter(|value| value - f64::from(zero) > 0.07 * axis.range.width());
+            [(zero.into(), "0".into())].into_iter().chain(clear.map(decade)).collect()
+        }
+        Scale::Blank => Vec::new(),
+    }
 }
 
 fn power_of_ten(exponent: i32) -> String {

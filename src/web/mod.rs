@@ -7,4 +7,5 @@ mod fields;
 mod request;
 mod session;
 mod surface;
+mod surveys;
 mod values;

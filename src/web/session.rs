@@ -4,10 +4,12 @@ use js_sys::{Array, Function};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::request;
-use super::values::{from_js, plain_array, property, to_js};
+use super::api::trace_rows;
+use super::values::{from_js, object, plain_array, property, to_js};
+use super::{request, surveys};
 use crate::analysis::description::{self, Row};
-use crate::analysis::study::{Role, Study};
+use crate::analysis::sampling::{Experiment, Sheet};
+use crate::analysis::study::{Member, Role, Study};
 use crate::error::{Error, Result};
 use crate::plot::scene::Scene;
 use crate::problem::catalog;
@@ -88,6 +90,39 @@ impl Session {
         let mut start = self.scene.study.start().to_vec();
         self.scene.plane().iter().for_each(|plane| plane.place(&mut start, [across, up]));
         plain_array(&start)
+    }
+
+    /// Solves from `count` rows of a basin map, beginning at row `first`.
+    #[wasm_bindgen(js_name = basinRows)]
+    pub fn basin_rows(&self, run: JsValue, sheet: &[u8], size: usize, first: usize, count: usize) -> Result<Vec<u32>> {
+        let sheet: Sheet = postcard::from_bytes(sheet).map_err(surveys::damaged)?;
+        let summaries =
+            sheet.solve_rows(&self.scene.study.problem, &self.options(&run)?, size, first..first + count)?;
+        Ok(summaries.iter().map(surveys::pack).collect())
+    }
+
+    pub fn failures(&self, run: JsValue, experiment: JsValue) -> Result<usize> {
+        from_js::<Experiment>(experiment)?.failures(&self.scene.study.problem, &self.options(&run)?)
+    }
+
+    /// Every run of the last picture, at full precision.
+    #[wasm_bindgen(unchecked_return_type = "{ label: string, verdict: Verdict, reason: string, trace: TraceRow[] }[]")]
+    pub fn traces(&self) -> Array {
+        let export = |member: &Member| {
+            let (verdict, reason) = (member.run.verdict.as_str().into(), member.run.reason.as_str().into());
+            object([
+                ("label", member.label.as_str().into()),
+                ("verdict", verdict),
+                ("reason", reason),
+                ("trace", trace_rows(&member.trace)),
+            ])
+        };
+        self.scene.study.members.iter().map(export).collect()
+    }
+
+    pub fn names(&self) -> Vec<String> {
+        let problem = &self.scene.study.problem;
+        (0..problem.n()).map(|i| problem.name(i)).collect()
     }
 
     fn options(&self, run: &JsValue) -> Result<Options> {

@@ -1,5 +1,6 @@
 // Opens the real page in Chromium.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
 import { chromium as playwright } from "playwright-core";
 import { serve } from "../../bin/server.mjs";
@@ -84,3 +85,37 @@ export const pixelsOf = (canvas, color) =>
 
 export const BLUE = [0x0a, 0x5f, 0xc4];
 export const ORANGE = [0xb8, 0x46, 0x00];
+
+export const startOf = (page) => page.getByLabel("Start", { exact: true }).inputValue();
+
+export async function centreOf(locator) {
+  await locator.scrollIntoViewIfNeeded();
+  const { x, y, width, height } = await locator.boundingBox();
+  return [x + width / 2, y + height / 2];
+}
+
+/** The link in the Share dialog. */
+export async function sharedLink(page) {
+  await press(page, "Share");
+  await page.waitForSelector("#share-dialog[open]");
+  const link = await page.getByLabel("Link to this view", { exact: true }).inputValue();
+  await press(page, "Close");
+  return link;
+}
+
+/** Opens `url` in a new tab of the same browser profile. */
+export async function openTab(page, url) {
+  const tab = await page.context().newPage();
+  await tab.goto(url);
+  await settled(tab);
+  return tab;
+}
+
+/** The contents of the file that a button saves. */
+export async function saved(page, name) {
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name, exact: true }).click(),
+  ]);
+  return readFileSync(await download.path());
+}

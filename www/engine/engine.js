@@ -31,8 +31,7 @@ export class Engine {
    * @returns {Promise<ReturnType<(typeof operations)[Name]>>}
    */
   call(problem, operation, argument, report) {
-    this.#worker ??= this.#start();
-    this.#worker.postMessage({ operation, argument, problem: problem === this.#problem ? null : problem });
+    this.start().postMessage({ operation, argument, problem: problem === this.#problem ? null : problem });
     this.#problem = problem;
     return new Promise((resolve, reject) => this.#calls.push({ resolve, reject, report }));
   }
@@ -47,8 +46,9 @@ export class Engine {
     for (const call of this.#calls.splice(0)) call.reject(reason);
   }
 
-  #start() {
-    const worker = spawnWorker();
+  start() {
+    if (this.#worker) return this.#worker;
+    const worker = (this.#worker = spawnWorker());
     worker.postMessage({ module: this.#module });
     worker.addEventListener("message", ({ data }) => {
       if (worker !== this.#worker) return;

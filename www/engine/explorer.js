@@ -23,6 +23,7 @@ export class Explorer {
   /** The scenario being worked on. @type {Scenario | null} */
   #current = null;
   #isSlow = false;
+  #running = Promise.resolve();
   /** @type {number | null} */
   #hovered = null;
   #isDragging = false;
@@ -73,6 +74,11 @@ export class Explorer {
     this.#store.adjust(this.#store.scenario.bestFit ? { window: null } : {});
   }
 
+  /** Resolves when the picture matches the scenario. */
+  settled() {
+    return this.#running;
+  }
+
   /** Stops the work under way. */
   cancel() {
     [this.#isOutdated, this.#dragTarget] = [false, null];
@@ -82,7 +88,7 @@ export class Explorer {
   refresh() {
     this.#isOutdated = true;
     if (this.#current) this.#giveWayIfSuperseded();
-    else void this.#work();
+    else this.#running = this.#work();
   }
 
   #giveWayIfSuperseded() {

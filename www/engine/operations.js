@@ -1,6 +1,8 @@
 // What a worker can do with a problem.
 /** @import { _Session } from "../../pkg/ncp_explorer.js" */
-/** @import { Description, Picture, Progress, RunRequest } from "../types.js" */
+/** @import { Description, PaperTable, Picture, Progress, RunRequest, Scenario } from "../types.js" */
+import { _paperTables } from "../../pkg/ncp_explorer.js";
+import { traceCsv, traceJson } from "./trace-files.js";
 
 export const operations = {
   /**
@@ -27,4 +29,34 @@ export const operations = {
    * @param {Float64Array} point
    */
   startAt: (session, [across, up]) => session.startAt(across, up),
+
+  /**
+   * @param {_Session} session
+   * @param {{ run: RunRequest, sheet: Uint8Array, size: number, first: number, count: number }} request
+   */
+  basinRows: (session, { run, sheet, size, first, count }) => session.basinRows(run, sheet, size, first, count),
+
+  /**
+   * @param {_Session} session
+   * @param {{ run: RunRequest, experiment: Scenario["experiment"] }} request
+   */
+  failures: (session, { run, experiment }) => session.failures(run, experiment),
+
+  /** @returns {{ summary: string, tables: PaperTable[] }} */
+  paperTables: () => _paperTables(),
+
+  /**
+   * @param {_Session} session
+   * @param {{ runs: RunRequest[], format: "csv" | "json" }} request
+   */
+  traceFile(session, { runs, format }) {
+    session.solve(runs, () => {});
+    const [names, traces] = [session.names(), session.traces()];
+    return format === "csv"
+      ? traceCsv(names, traces)
+      : traceJson(
+          names,
+          traces.map((run, index) => ({ settings: runs[index], ...run })),
+        );
+  },
 };

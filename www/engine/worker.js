@@ -27,7 +27,7 @@ self.addEventListener("message", ({ data }) => {
       [problem, session] = [data.problem, null];
     }
     session ??= new _Session(problem);
-    const operation = operations[/** @type {keyof operations} */ (data.operation)];
+    const operation = operations[/** @type {keyof typeof operations} */ (data.operation)];
     self.postMessage({ result: operation(session, data.argument, report) });
   } catch (error) {
     // Only the solver's own errors name a field. Anything else leaves the wasm in an unknown state.

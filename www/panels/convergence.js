@@ -1,13 +1,18 @@
 // The plot of how fast each run gets down.
 /** @import { App } from "../types.js" */
-import { part, setText } from "../dom.js";
+import { part, select, setText } from "../dom.js";
 import { Plot } from "../widgets/plot.js";
 
 /** @param {App} app */
-export function mountConvergence({ explorer }) {
+export function mountConvergence({ store, explorer }) {
   const plot = new Plot();
   plot.linkIterations(explorer);
   part("#convergence-title").after(plot.root);
+  for (const key of /** @type {const} */ (["quantity", "abscissa"])) {
+    const menu = select(`#${key}`);
+    menu.addEventListener("change", () => store.change({ [key]: menu.value }));
+    store.watch((scenario) => (menu.value = scenario[key]));
+  }
   explorer.drawn.on(({ picture }) => {
     setText(part("#convergence-title"), picture.convergence.title);
     plot.show(picture.convergence);

@@ -39,7 +39,9 @@ export function mountDetails({ store, explorer }) {
   /** @type {CardView[]} */
   const views = [];
   explorer.drawn.on(({ picture }) => {
-    keepCount(views, picture.details.length, () => new CardView(part("#detail-cards"), explorer));
-    picture.details.forEach((card, index) => views[index].show(card, picture.k));
+    // The basin maps have a panel of their own.
+    const cards = picture.sheet ? [] : picture.details;
+    keepCount(views, cards.length, () => new CardView(part("#detail-cards"), explorer));
+    cards.forEach((card, index) => views[index].show(card, picture.k));
   });
 }

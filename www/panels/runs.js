@@ -1,9 +1,11 @@
 // One card per run: its verdict, and its path over the landscape.
 /** @import { App, RunCard, Shown } from "../types.js" */
-import { find, keepCount, part, select, setChoices, setText } from "../dom.js";
+import { button, find, keepCount, part, select, setChoices, setText } from "../dom.js";
+import { addPanAndZoom, addStartHandle } from "../widgets/gestures.js";
 import { Plot } from "../widgets/plot.js";
 
 const MARKS = { solved: "✓", approximate: "✓", stationary: "✕", infeasible: "∅", unfinished: "!" };
+const BEST_FIT = "best";
 
 class RunView {
   plot = new Plot();
@@ -12,13 +14,21 @@ class RunView {
   constructor(app) {
     const { store, explorer } = app;
     this.root = part("section", document.importNode(find("#run-card", HTMLTemplateElement).content, true));
-    part(".plane", this.root).before(this.plot.root);
+    part(".point", this.root).after(this.plot.root);
     part("#convergence").before(this.root);
     this.plot.linkIterations(explorer);
+    addStartHandle(this.plot, app);
+    addPanAndZoom(this.plot, app);
+    button(".why", this.root).addEventListener("click", () => {
+      store.adjust({ tab: "why" });
+      part("#tab-why").focus({ preventScroll: true });
+      void explorer.settled().then(() => part("#details").scrollIntoView({ block: "nearest" }));
+    });
 
     this.menus = [select(".across", this.root), select(".up", this.root)];
     this.menus.forEach((menu, axis) =>
       menu.addEventListener("change", () => {
+        if (menu.value === BEST_FIT) return store.change({ bestFit: true, window: null });
         const [old, chosen] = [explorer.shown?.picture.axes ?? [0, 1], Number(menu.value)];
         // Choosing the other axis's variable swaps the two.
         const other = old[1 - axis] === chosen ? old[axis] : old[1 - axis];
@@ -44,7 +54,10 @@ class RunView {
     setText(inside(".caption"), picture.caption);
     inside(".axes").hidden = description.n <= 2;
     const variables = description.labels.map((label, index) => [String(index), label]);
-    this.menus.forEach((menu, axis) => setChoices(menu, variables, String(picture.axes?.[axis])));
+    setChoices(this.menus[0], [[BEST_FIT, "best-fitting plane"], ...variables], String(picture.axes?.[0] ?? BEST_FIT));
+    setChoices(this.menus[1], variables, String(picture.axes?.[1]));
+    inside(".against").hidden = !picture.axes;
+    inside(".why").hidden = verdict === "solved" || verdict === "approximate";
     this.plot.show(card);
   }
 

@@ -83,16 +83,32 @@ export function mountSettings(app) {
       element("p", { id: `${key}-error`, class: "error", "aria-live": "polite" }),
     );
     part("#advanced-fields").append(row);
-    store.watch(({ method }) => (row.hidden = methods !== undefined && !methods.includes(method)));
+    store.watch(
+      ({ method, beside }) => (row.hidden = methods?.every((user) => user !== method && user !== beside) ?? false),
+    );
     return numberField(key);
   });
   part("#advanced-fields").addEventListener("input", () => fields.forEach((field) => field.retry()));
 
   const [method, stop] = [select("#method"), select("#stop")];
   method.addEventListener("change", () => change({ method: /** @type {Method} */ (method.value), window: null }));
+  const beside = select("#beside");
+  beside.addEventListener("change", () =>
+    change({ beside: /** @type {Method} */ (beside.value) || null, window: null }),
+  );
   stop.addEventListener("change", () => change({ stop: /** @type {Stop} */ (stop.value) || null }));
   store.watch((scenario) => {
     setChoices(method, METHODS, scenario.method);
+    const others = METHODS.filter(([other]) => other !== scenario.method).map(([other, title]) => [
+      other,
+      `beside: ${title}`,
+    ]);
+    const isPaired = scenario.beside !== null && scenario.beside !== scenario.method;
+    setChoices(
+      beside,
+      [["", isPaired ? "no second method" : "Compare with…"], ...others],
+      isPaired ? String(scenario.beside) : "",
+    );
     stop.value = scenario.stop ?? "";
     slider.valueAsNumber = Math.max(
       0,

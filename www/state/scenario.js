@@ -1,13 +1,18 @@
 // The scenario: plain data that holds all that the page shows.
-/** @import { Problem, Settings } from "../../pkg/ncp_explorer.js" */
+/** @import { Method, Problem, Settings } from "../../pkg/ncp_explorer.js" */
 /** @import { RunRequest, RunSettings, Scenario } from "../types.js" */
 import { _checkSettings } from "../../pkg/ncp_explorer.js";
 
-/** @type {Readonly<Scenario>} */
+/**
+ * The first view. Links store only what differs from it, so its values are part of their format.
+ * @type {Readonly<Scenario>}
+ */
 export const OPENING = {
   problem: { builtin: "hs35" },
   merits: ["fb", "ms"],
   method: "lbfgs",
+  beside: null,
+  pins: [],
   alpha: 1.1,
   start: 10,
   memory: 5,
@@ -23,7 +28,13 @@ export const OPENING = {
   window: null,
   quantity: "merit",
   abscissa: "iterations",
-  tab: "iterations",
+  tab: "pairs",
+  experiment: { count: 300, low: 0, high: 100, seed: 1 },
+  page: "explore",
+  lesson: null,
+  present: false,
+  embed: false,
+  hide: [],
 };
 
 export const METHODS = [
@@ -31,7 +42,38 @@ export const METHODS = [
   ["descent", "Descent (Algorithm 4.2)"],
 ];
 
-export const TABS = [["iterations", "Iterations"]];
+export const TABS = [
+  ["pairs", "Pairs (xᵢ, Fᵢ)"],
+  ["search", "Line search"],
+  ["iterations", "Iterations"],
+  ["profile", "Profile"],
+  ["basins", "Basins"],
+  ["why", "Why?"],
+];
+
+/** What an embedded page can leave out; www/style/modes.css does the hiding. */
+export const CONTROLS = [
+  ["problem", "problem menu"],
+  ["merit", "merit choice"],
+  ["alpha", "alpha slider"],
+  ["method", "solver choice"],
+  ["start", "initial point"],
+  ["advanced", "other settings"],
+  ["plane", "axes and zoom"],
+  ["convergence", "convergence plot"],
+  ["timeline", "timeline"],
+  ["details", "lower views"],
+];
+
+export const MOST_PINS = 6;
+
+/**
+ * Whether the method minimises whichever merit function is chosen, as the paper's two do.
+ * @param {Method} method
+ */
+export function followsMerit(method) {
+  return method === "descent" || method === "lbfgs";
+}
 
 /**
  * The change that switches to `problem`, and drops what belonged to the one before.
@@ -39,7 +81,7 @@ export const TABS = [["iterations", "Iterations"]];
  * @returns {Partial<Scenario>}
  */
 export function withProblem(problem) {
-  return { problem, start: null, k: null, axes: null, window: null };
+  return { problem, start: null, pins: [], k: null, axes: null, window: null };
 }
 
 /**
@@ -54,8 +96,23 @@ export function runSettings({ method, alpha, start, memory, stop, tolerance, max
  * @param {Scenario} scenario
  * @returns {RunRequest[]}
  */
+export function liveRuns(scenario) {
+  const [settings, { method, beside }] = [runSettings(scenario), scenario];
+  const merits = followsMerit(method) ? scenario.merits : /** @type {const} */ (["fb"]);
+  /** @type {RunRequest[]} */
+  const runs = merits.map((merit) => ({ ...settings, merit, role: "main" }));
+  return beside && beside !== method
+    ? [...runs, { ...settings, method: beside, merit: followsMerit(beside) ? merits[0] : "fb", role: "beside" }]
+    : runs;
+}
+
+/**
+ * The live runs, then the pinned ones.
+ * @param {Scenario} scenario
+ * @returns {RunRequest[]}
+ */
 export function runsOf(scenario) {
-  return scenario.merits.map((merit) => ({ ...runSettings(scenario), merit, role: "main" }));
+  return liveRuns(scenario).concat(scenario.pins.map((pin) => ({ ...pin, role: "pinned" })));
 }
 
 /**

@@ -21,7 +21,7 @@ export class CardView {
   #title = element("h2");
   #notes = element("div", { class: "detail" });
   #tableBox = element("div", { class: "table-box", tabindex: "0", role: "group" });
-  root = element("div", { class: "detail" }, this.#title, this.plot.root, this.#notes, this.#tableBox);
+  root = element("div", { class: "detail" }, this.#title, this.#notes, this.plot.root, this.#tableBox);
 
   /**
    * @param {Element} parent

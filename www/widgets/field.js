@@ -24,7 +24,8 @@ export class Field {
    * @param {(text: string) => void} accept changes the scenario, or throws
    */
   constructor(box, accept) {
-    [this.#box, this.#accept] = [box, accept];
+    this.#box = box;
+    this.#accept = accept;
     box.addEventListener("input", () => this.#submit());
   }
 

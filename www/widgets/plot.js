@@ -13,7 +13,7 @@ function theme() {
   return { dark: darkScheme.matches, zoom: document.documentElement.classList.contains("presenting") ? 1.3 : 1 };
 }
 
-function redrawAll() {
+export function redrawAll() {
   for (const plot of plots) plot.draw();
 }
 

@@ -40,12 +40,16 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
     let decades = Interval::around(rows().map(|(_, row)| value(row).log10()));
     // An exact zero has no logarithm. It is drawn below everything else, and labelled.
     let has_zero = rows().any(|(_, row)| value(row) == 0.0);
-    let floor = decades.low().floor() - if has_zero { (0.1 * decades.width()).max(1.0) } else { 0.0 };
+    let floor = decades.low().floor() - if has_zero { (0.1 * decades.width()).ceil() } else { 0.0 };
     let across = Interval::new(0.0, rows().map(|(iteration, row)| position(iteration, row)).fold(1.0, f64::max));
     let up = Interval::new(floor, decades.high().ceil());
     let mut figure = Figure::new(
         Axis::new(unit, across.padded(0.04), Scale::Count),
-        Axis::new(name.to_lowercase(), up.padded(0.04), Scale::Log),
+        Axis::new(
+            name.to_lowercase(),
+            up.padded(0.04),
+            if has_zero { Scale::LogWithZero(floor as i32) } else { Scale::Log },
+        ),
     );
 
     let mut sentences = Vec::new();

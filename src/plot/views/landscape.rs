@@ -2,10 +2,11 @@
 
 use super::{Card, draw_path, look};
 use crate::analysis::interval::{Interval, Window};
-use crate::analysis::plane::Plane;
+use crate::analysis::plane::{Direction, Plane};
 use crate::analysis::slice::Slice;
 use crate::analysis::study::{Member, Study, point_in_words};
-use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
+use crate::plot::clip::clip;
+use crate::plot::figure::{Axis, Figure, Line, Point, Shape, Stroke};
 use crate::plot::raster::{Levels, Raster};
 use crate::plot::theme::Ink;
 use crate::words::counted;
@@ -69,11 +70,19 @@ pub fn card(stage: &Stage, member: &Member, ground: Option<Raster>) -> Card {
         figure.label(path[path.len() / 8].0, &ghost.label, look(ghost).0);
     }
     draw_path(&mut figure, member, &path_of(member), selected);
+    if selected >= member.run.iterations && plane.up.is_some() {
+        mark_valley(&mut figure, stage, member);
+    }
     figure.markers.retain(|marker| marker.at != start || marker.radius > 3.0);
     mark_solutions(&mut figure, study.solutions().into_iter().map(locate));
-    if plane.up.is_some() && figure.raster.is_none() {
-        figure.label([stage.window[0].at(0.5), top], "too large for contours", Ink::Muted);
-    }
+    let remark = match &figure.raster {
+        None if plane.up.is_some() => Some("too large for contours"),
+        Some(Raster::Contours { heights, .. }) if heights.iter().any(|height| height.is_nan()) => {
+            Some("striped: no finite value")
+        }
+        _ => None,
+    };
+    remark.into_iter().for_each(|remark| figure.label([stage.window[0].at(0.3), top], remark, Ink::Muted));
 
     let ground = match study.problem.n() {
         1 => format!("{} as a curve", member.symbol()),
@@ -90,6 +99,20 @@ pub fn card(stage: &Stage, member: &Member, ground: Option<Raster>) -> Card {
         member.headline(),
     );
     Card::about(member).showing(figure, description)
+}
+
+/// Draws the flat valley that the run ended in, if the plane sees it from the side.
+fn mark_valley(figure: &mut Figure, &Stage { study, plane, window, .. }: &Stage, member: &Member) {
+    let Some(valley) = member.flat_valley(&study.problem) else { return };
+    let (end, seen) = (plane.project(&member.run.x), plane.project(&valley.direction.to_vector(study.problem.n())));
+    let ends = valley.flat.map(|extent| [0, 1].map(|axis| end[axis] + extent.step * seen[axis]));
+    let Some(piece) = clip(&ends, window).pop().filter(|_| seen[0].hypot(seen[1]) > 0.5) else { return };
+    let name = match valley.direction {
+        Direction::Variable(i) => format!("flat: {} ignores {}", member.symbol(), study.problem.label(i)),
+        Direction::Mixed(_) => "flat valley".into(),
+    };
+    figure.label([0, 1].map(|axis| 0.88 * piece[0][axis] + 0.12 * piece[1][axis]), name, Ink::Text);
+    figure.lines.insert(0, Line { points: piece, ink: Ink::Text, stroke: Stroke::Dashed });
 }
 
 pub fn mark_solutions(figure: &mut Figure, solutions: impl Iterator<Item = Point>) {

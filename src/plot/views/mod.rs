@@ -1,8 +1,13 @@
 //! One module per view. Each gives cards: a figure, its text equivalent, and what goes beside it.
 
+pub mod basins;
 pub mod convergence;
 pub mod iterations;
 pub mod landscape;
+pub mod line_search;
+pub mod pairs;
+pub mod profile;
+pub mod why;
 
 use serde::{Serialize, Serializer};
 
@@ -38,9 +43,9 @@ pub struct Table {
 }
 
 /// Figures cross from the worker to the page as one buffer, not as thousands of objects.
-fn as_bytes<S: Serializer>(figure: &Option<Figure>, serializer: S) -> Result<S::Ok, S::Error> {
-    match figure {
-        Some(figure) => serializer.serialize_bytes(&postcard::to_allocvec(figure).map_err(serde::ser::Error::custom)?),
+pub fn as_bytes<S: Serializer>(data: &Option<impl Serialize>, serializer: S) -> Result<S::Ok, S::Error> {
+    match data {
+        Some(data) => serializer.serialize_bytes(&postcard::to_allocvec(data).map_err(serde::ser::Error::custom)?),
         None => serializer.serialize_none(),
     }
 }
@@ -59,6 +64,10 @@ impl Card {
 
     fn about(member: &Member) -> Self {
         Self { ink: look(member).0, ..Self::titled(member.title()) }
+    }
+
+    fn at(self, iteration: usize) -> Self {
+        Self { title: format!("{} · k = {iteration}", self.title), ..self }
     }
 
     fn showing(self, figure: Figure, description: String) -> Self {

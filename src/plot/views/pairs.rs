@@ -1,0 +1,120 @@
+//! Each pair (xᵢ, Fᵢ) on its way to the corner, over φ. It needs no projection, in any dimension.
+
+use super::{Card, look};
+use crate::analysis::interval::Interval;
+use crate::analysis::pairs::{OneSided, corner_coordinates};
+use crate::analysis::study::{Member, Study};
+use crate::merit::Merit;
+use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
+use crate::plot::raster::{Levels, Raster};
+use crate::plot::theme::Ink;
+use crate::words::{grouped, listed, rounded};
+
+/// Up to this many pairs are named and have trails.
+const NAMED: usize = 12;
+const MOST_DOTS: usize = 600;
+const TRAIL: usize = 6;
+const GRID: usize = 97;
+
+pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
+    let (problem, snapshot, (ink, shape)) = (&study.problem, member.snapshot(selected), look(member));
+    let (n, f) = (problem.n(), problem.evaluate(&snapshot.x));
+    let pairs_at = |x: &[f64], f: &[f64]| -> Vec<Point> {
+        (0..n).step_by(n.div_ceil(MOST_DOTS)).map(|i| corner_coordinates(problem, i, x[i], f[i])).collect()
+    };
+    let pairs = pairs_at(&snapshot.x, &f);
+
+    let size = Interval::around(pairs.as_flattened().iter().copied().chain([0.0])).width();
+    let window = [0, 1].map(|axis| {
+        Interval::around(pairs.iter().map(|pair| pair[axis]).chain([-0.03 * size, 0.3 * size])).padded(0.14)
+    });
+    let titles = if problem.is_standard() { ["xᵢ", "Fᵢ"] } else { ["distance of xᵢ from its bound", "±Fᵢ"] };
+    let mut figure = Figure::new(Axis::linear(titles[0], window[0]), Axis::linear(titles[1], window[1]));
+    let phi = |[a, b]: Point| member.options.phi().term(a, b, 0.0, f64::INFINITY).value;
+    let levels = Levels::below(
+        window
+            .map(|range| range.low())
+            .iter()
+            .chain(&[window[0].high()])
+            .map(|&end| phi([end, window[1].high()]))
+            .fold(0.0, f64::max),
+    );
+    figure.raster = Some(Raster::contours(window, GRID, levels, phi));
+    figure.line([[0.0, window[1].high()], [0.0, 0.0], [window[0].high(), 0.0]], Ink::Text, Stroke::Heavy);
+
+    let edge = window[0].at(0.97);
+    let placed = |[a, b]: Point| [if a == f64::INFINITY { edge } else { a }, b];
+    if n <= NAMED {
+        let earlier = member
+            .trace
+            .snapshots
+            .iter()
+            .filter(|kept| kept.iteration <= snapshot.iteration)
+            .rev()
+            .take(if snapshot.iteration < member.run.iterations { TRAIL } else { 0 });
+        let trail: Vec<Vec<Point>> = earlier.map(|kept| pairs_at(&kept.x, &problem.evaluate(&kept.x))).collect();
+        (0..n).for_each(|i| figure.line(trail.iter().map(|pairs| placed(pairs[i])), ink, Stroke::Faint));
+        name_dots(&mut figure, pairs.iter().enumerate().map(|(i, &pair)| (placed(pair), problem.label(i))), ink);
+    }
+    for ghost in study.ghosts_of(member) {
+        pairs_at(&ghost.run.x, &ghost.run.f)
+            .into_iter()
+            .for_each(|pair| figure.marker(placed(pair), Shape::Ring, look(ghost).0, 3.0));
+    }
+    pairs.iter().for_each(|&pair| figure.marker(placed(pair), shape, ink, if n <= NAMED { 4.5 } else { 2.5 }));
+
+    let mut note = "A solution puts every dot on the thick corner. ".to_string();
+    if member.options.merit == Merit::MangasarianSolodov {
+        draw_regions(&mut figure, member.options.alpha);
+        note += &OneSided::at(problem, member.options.phi(), &snapshot.x, &f).in_words(problem).unwrap_or_default();
+        if let Some(valley) = member.flat_valley(problem).filter(|_| snapshot.iteration == member.run.iterations) {
+            note += &format!(" The pulls balance, and M is flat along {}.", valley.direction.title(problem));
+        }
+    } else {
+        note += "Ψ pulls on both xᵢ and Fᵢ for as long as a dot is off it. The contours are those of its penalty φ.";
+    }
+    if pairs.iter().any(|pair| pair[0] == f64::INFINITY) {
+        note += " Free variables are drawn at the right edge.";
+    }
+    if pairs.len() < n {
+        note += &format!(" Drawn are {} of the {} pairs, evenly spaced.", pairs.len(), grouped(n));
+    }
+    let values =
+        listed((0..n).map(|i| format!("{} ({}, {})", problem.label(i), rounded(snapshot.x[i], 3), rounded(f[i], 3))));
+    let description = format!(
+        "Pairs (xᵢ, Fᵢ) of {} at iteration {}, over contours of φ: {values}.",
+        member.label, snapshot.iteration
+    );
+    Card::about(member).at(snapshot.iteration).showing(figure, description).noting(note)
+}
+
+/// Dots that all but coincide share a label.
+fn name_dots(figure: &mut Figure, dots: impl Iterator<Item = (Point, String)>, ink: Ink) {
+    let window = figure.window();
+    let mut groups: Vec<(Point, String)> = Vec::new();
+    for (at, name) in dots {
+        match groups
+            .iter_mut()
+            .find(|group| (0..2).all(|axis| (group.0[axis] - at[axis]).abs() < 0.05 * window[axis].width()))
+        {
+            Some(group) => group.1 += &format!(", {name}"),
+            None => groups.push((at, name)),
+        }
+    }
+    groups.into_iter().for_each(|(at, names)| figure.label(at, names, ink));
+}
+
+/// The lines F = αx and x = αF, which part M's four regions.
+fn draw_regions(figure: &mut Figure, alpha: f64) {
+    let [across, up] = figure.window();
+    for slope in [alpha, 1.0 / alpha] {
+        figure.line([across.low(), across.high()].map(|a| [a, slope * a]), Ink::Muted, Stroke::Dashed);
+    }
+    let edge = (0..=100)
+        .map(|i| across.at(f64::from(i) / 100.0))
+        .map(|a| [a, (alpha * a).min(a / alpha).clamp(up.low(), up.high())]);
+    figure.line(edge.chain([[across.high(), up.low()], [across.low(), up.low()]]), Ink::M, Stroke::Tint);
+    let (high, far) = (0.8 * up.high(), 0.75 * across.high());
+    figure.label([(0.25 * high / alpha).min(0.25 * far), high], "φ = c·xᵢ²", Ink::Text);
+    figure.label([0.8 * far, (0.4 * far / alpha).min(0.4 * high)], "φ = c·Fᵢ²", Ink::Text);
+}

@@ -1,0 +1,58 @@
+//! x and F by index, which suits problems with many variables.
+
+use super::{Card, look};
+use crate::analysis::interval::Interval;
+use crate::analysis::study::{Role, Study};
+use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
+use crate::plot::theme::Ink;
+use crate::words::number;
+
+const COLUMNS: usize = 400;
+const MOST_MARKERS: usize = 40;
+
+pub fn cards(study: &Study, selected: usize) -> [Card; 2] {
+    [card(study, selected, "xᵢ", <[f64]>::to_vec), card(study, selected, "Fᵢ", |x| study.problem.evaluate(x))]
+}
+
+fn card(study: &Study, selected: usize, name: &str, values_at: impl Fn(&[f64]) -> Vec<f64>) -> Card {
+    let n = study.problem.n();
+    let outlines: Vec<Vec<Point>> = study
+        .members
+        .iter()
+        .map(|member| {
+            outline(&values_at(if member.role == Role::Pinned { &member.run.x } else { &member.snapshot(selected).x }))
+        })
+        .collect();
+    let up = Interval::around(outlines.iter().flatten().map(|point| point[1]).chain([0.0])).padded(0.1);
+    let mut figure = Figure::new(
+        Axis::new("index i", Interval::new(1.0, n as f64).padded(0.03), Scale::Count),
+        Axis::linear(name, up),
+    );
+    figure.line([[0.0, 0.0], [2.0 * n as f64, 0.0]], Ink::Muted, Stroke::Thin);
+    let mut description = format!("{name} against the index i, at iteration {selected}.");
+    for (rank, (member, points)) in study.members.iter().zip(outlines).enumerate() {
+        let ((ink, shape), range) = (look(member), Interval::around(points.iter().map(|point| point[1])));
+        description +=
+            &format!(" For {} it lies between {} and {}.", member.label, number(range.low()), number(range.high()));
+        if n <= MOST_MARKERS {
+            points.iter().for_each(|&point| figure.marker(point, shape, ink, 3.2));
+        }
+        figure.label(points[(rank + 1) * points.len() / (study.members.len() + 1)], &member.label, ink);
+        figure.line(points, ink, if member.role == Role::Pinned { Stroke::Dashed } else { Stroke::Strong });
+    }
+    Card::titled(format!("{name} by index")).at(selected).showing(figure, description)
+}
+
+/// Where entries outnumber pixels, each column keeps its lowest and highest, so that no spike is lost.
+fn outline(values: &[f64]) -> Vec<Point> {
+    let width = values.len().div_ceil(COLUMNS);
+    let mut points = Vec::new();
+    for (column, entries) in values.chunks(width).enumerate() {
+        let by_value = |a: &usize, b: &usize| entries[*a].total_cmp(&entries[*b]);
+        let [low, high] =
+            [(0..entries.len()).min_by(by_value), (0..entries.len()).max_by(by_value)].map(Option::unwrap_or_default);
+        points.extend([low.min(high), low.max(high)].map(|i| [(column * width + i + 1) as f64, entries[i]]));
+    }
+    points.dedup();
+    points
+}

@@ -1,0 +1,10 @@
+//! The diagnosis of a run.
+
+use super::{Card, Note};
+use crate::analysis::study::{Member, Study};
+
+pub fn card(study: &Study, member: &Member) -> Card {
+    let notes =
+        member.findings(&study.problem).iter().map(|(heading, text)| Note { heading, text: text.clone() }).collect();
+    Card { notes, ..Card::about(member) }
+}

@@ -1,0 +1,149 @@
+// Dragging, panning, selecting, pinning and undoing.
+import assert from "node:assert/strict";
+import {
+  PHONE,
+  centreOf,
+  choose,
+  fill,
+  headlines,
+  pageTest,
+  pictures,
+  press,
+  settled,
+  startOf,
+  timeline,
+} from "./browser.mjs";
+
+const handleOf = (page) => page.locator(".handle").first();
+
+/** A patch of the first landscape that no path crosses. */
+const ground = (page) =>
+  page
+    .locator(".run-card canvas")
+    .first()
+    .evaluate((canvas) => String(canvas.getContext("2d").getImageData(56, 60, 8, 120).data));
+
+pageTest("both paths follow a drag, over a slice that holds still", async (page) => {
+  const [[x, y], before, still] = [await centreOf(handleOf(page)), await pictures(page), await ground(page)];
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x - 60, y + 175, { steps: 6 });
+  await settled(page);
+  (await pictures(page)).forEach((picture, index) => assert.notEqual(picture, before[index]));
+  assert.match((await headlines(page))[1], /^(Converged|Solved)/);
+  assert.equal(await ground(page), still);
+  assert.ok(Math.hypot(...(await centreOf(handleOf(page))).map((at, axis) => at - [x - 60, y + 175][axis])) < 2);
+  await page.mouse.up();
+  await settled(page);
+  const dragged = await startOf(page);
+  assert.match(dragged, /^[\d.]{1,5}, 10, 10, -?[\d.]{1,5}$/);
+  await press(page, "Undo");
+  assert.equal(await startOf(page), "10, 10, 10, 10");
+  await page.keyboard.press("Control+Shift+Z");
+  await settled(page);
+  assert.equal(await startOf(page), dragged);
+});
+
+pageTest("arrow keys move the start", async (page) => {
+  await handleOf(page).press("ArrowDown");
+  await settled(page);
+  const [x1, , , lambda] = (await startOf(page)).split(", ").map(Number);
+  assert.ok(x1 === 10 && lambda < 10 && lambda > 9);
+});
+
+pageTest(
+  "a finger drags the start, and two zoom",
+  async (page) => {
+    const device = await page.context().newCDPSession(page);
+    const touch = (type, ...points) =>
+      device.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
+    const [x, y] = await centreOf(handleOf(page));
+    await touch("touchStart", [x, y]);
+    for (const step of [20, 40, 60]) await touch("touchMove", [x - step, y + step]);
+    await touch("touchEnd");
+    await settled(page);
+    assert.ok(Number((await startOf(page)).split(", ")[3]) < 7);
+
+    const [before] = await centreOf(handleOf(page));
+    await touch("touchStart", [110, y], [150, y]);
+    for (const step of [2, 4, 6, 8]) await touch("touchMove", [110 - step, y], [150 + step, y]);
+    await touch("touchEnd");
+    await settled(page);
+    assert.ok((await centreOf(handleOf(page)))[0] > before + 10);
+  },
+  PHONE,
+);
+
+pageTest("pan, zoom and fit", async (page) => {
+  const [home, fitted] = [await centreOf(handleOf(page)), await pictures(page)];
+  await page.mouse.move(home[0] - 60, home[1] + 100);
+  await page.mouse.down();
+  await page.mouse.move(home[0] - 100, home[1] + 120, { steps: 4 });
+  await page.mouse.up();
+  await settled(page);
+  assert.deepEqual(
+    (await centreOf(handleOf(page))).map((at, axis) => Math.round(at - home[axis])),
+    [-40, 20],
+  );
+  await press(page, "Fit");
+  await press(page, "Zoom out");
+  assert.ok((await centreOf(handleOf(page)))[0] < home[0] - 20);
+  await page.locator(".run-card canvas").first().press("0");
+  await settled(page);
+  assert.deepEqual(await pictures(page), fitted);
+});
+
+pageTest("the best-fitting plane mixes the variables, and can be dragged in", async (page) => {
+  await choose(page, "Variable across", "best");
+  assert.match(await page.locator(".caption").first().textContent(), /holds 9\d% of the spread/);
+  await handleOf(page).press("ArrowLeft");
+  await settled(page);
+  assert.ok(
+    (await startOf(page))
+      .split(", ")
+      .slice(0, 3)
+      .every((entry) => Number(entry) < 10),
+  );
+});
+
+pageTest("hovering shows an iteration everywhere, and a click keeps it", async (page) => {
+  await press(page, "Iterations", "tab");
+  const row = page.locator('[data-iteration="5"]').last();
+  await row.hover();
+  await settled(page);
+  assert.equal(await timeline(page), "k = 5 / 41");
+  await page.mouse.move(5, 5);
+  await settled(page);
+  assert.equal(await timeline(page), "k = 41 / 41");
+  await row.click();
+  await page.mouse.move(5, 5);
+  await settled(page);
+  assert.match(await page.locator(".coordinates").first().textContent(), /^at k = 5:/);
+
+  await page.locator("#iteration").hover();
+  await settled(page);
+  assert.match(await timeline(page), /^k = 2[01] /);
+  const [x, y] = await centreOf(page.locator(".handle").last());
+  // M's first step goes straight left, to x₁ ≈ 1.
+  const seen = new Set();
+  for (let left = 150; left < 230; left += 8) {
+    await page.mouse.click(x - left, y);
+    await settled(page);
+    seen.add(await timeline(page));
+  }
+  assert.ok(seen.has("k = 1 / 41"));
+});
+
+pageTest("a pinned run stays as a labelled ghost", async (page) => {
+  await press(page, "Pin these runs");
+  await fill(page, "α", "3");
+  assert.match(
+    await page.locator("#convergence canvas").getAttribute("aria-label"),
+    /pinned M, α = 1\.1 goes from 159\.3 to 0\.1227/,
+  );
+  const withGhost = await pictures(page);
+  await page.getByRole("button", { name: /^Remove pinned M/ }).click();
+  await settled(page);
+  assert.notEqual((await pictures(page))[1], withGhost[1]);
+  assert.equal(await page.locator("#pins li").count(), 1);
+});

@@ -1,0 +1,85 @@
+// Links, presenting, embedding and exports.
+import assert from "node:assert/strict";
+import {
+  choose,
+  fill,
+  headlines,
+  openTab,
+  pageTest,
+  pictures,
+  press,
+  saved,
+  server,
+  settled,
+  sharedLink,
+  startOf,
+} from "./browser.mjs";
+
+pageTest("the address holds the whole scenario", async (page) => {
+  await choose(page, "Problem", "hs76");
+  await press(page, "Pin these runs");
+  await fill(page, "α", "2.5");
+  await fill(page, "Iteration", "4");
+  await press(page, "Zoom out");
+  await press(page, "Line search", "tab");
+  const link = await sharedLink(page);
+  await page.waitForURL(link);
+  assert.deepEqual(await pictures(await openTab(page, link), "main"), await pictures(page, "main"));
+});
+
+pageTest("a damaged link gives a message and the opening view", async (page) => {
+  await choose(page, "Problem", "hs76");
+  const tab = await openTab(page, (await sharedLink(page)).slice(0, -5));
+  assert.match(await tab.getByRole("alert").textContent(), /damaged/);
+  assert.equal(await startOf(tab), "10, 10, 10, 10");
+  await page.goto(`${server.url}#nonsense`);
+  await page.getByText(/cannot be opened/).waitFor();
+});
+
+pageTest("presenting enlarges the plots, and Escape ends it", async (page) => {
+  const width = async () => (await page.locator("#plots canvas").first().boundingBox()).width;
+  const usual = await width();
+  await press(page, "Present");
+  assert.ok((await width()) > 1.2 * usual);
+  await page.keyboard.press("Escape");
+  await settled(page);
+  assert.equal(await width(), usual);
+});
+
+pageTest("an embed link hides the chosen controls", async (page) => {
+  const before = await sharedLink(page);
+  await press(page, "Share");
+  await page.getByText("Embed in a course page").click();
+  const box = page.getByLabel("Embed link", { exact: true });
+  const whole = await box.inputValue();
+  await page.locator("#hidden-controls").getByLabel("solver choice").check();
+  await page.waitForFunction((whole) => document.querySelector("#embed-link").value !== whole, whole);
+  const tab = await openTab(page, await box.inputValue());
+  const visible = await Promise.all(["#method", "nav", "#alpha"].map((selector) => tab.locator(selector).isVisible()));
+  assert.deepEqual([visible, await headlines(tab)], [[false, false, true], await headlines(page)]);
+  assert.equal(await tab.getByRole("link", { name: "Open in the full explorer" }).getAttribute("href"), before);
+});
+
+pageTest("plots export as PNG and SVG, and traces at full precision", async (page) => {
+  await press(page, "Export");
+  assert.equal(await page.locator("#export-plots li").count(), 5);
+  const png = await saved(page, "Merit per iteration as PNG");
+  assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1280]);
+  const svg = String(await saved(page, "M Mangasarian–Solodov, α = 1.1 as SVG"));
+  const parsed = await page.evaluate((svg) => {
+    const document = new DOMParser().parseFromString(svg, "image/svg+xml");
+    return ["parsererror", "image", "polyline"].map((tag) => document.querySelector(tag) !== null);
+  }, svg);
+  assert.deepEqual(parsed, [false, true, true]);
+  assert.match(svg, /flat: M ignores λ/);
+
+  const { runs, names } = JSON.parse(await saved(page, "JSON"));
+  const rows = String(await saved(page, "CSV"))
+    .trim()
+    .split("\r\n")
+    .map((line) => line.split(","));
+  assert.deepEqual([rows.length, rows[0].slice(-4), runs.map((run) => run.trace.length)], [51, names, [42, 8]]);
+  const end = runs[1].trace.at(-1);
+  assert.deepEqual(rows.at(-1).slice(-4).map(Number), end.x);
+  assert.match(String(end.merit), /^0\.12272727\d{7,}$/);
+});

@@ -1,0 +1,122 @@
+/** @import { Lesson } from "../types.js" */
+import { BASINS, CONVERGENCE, DIAGNOSIS, PAIRS, PATHS, pin } from "./parts.js";
+
+/** @type {Lesson} */
+export const trap = {
+  id: "trap",
+  title: "The trap in two dimensions",
+  summary: "A valley with a level floor, in a landscape you can see whole.",
+  scenario: {
+    problem: { builtin: "hs35-mini" },
+    start: [3, 5],
+    window: [
+      [-1, 4],
+      [-1, 9],
+    ],
+  },
+  steps: [
+    {
+      before: { merits: ["fb"] },
+      text: "With two variables, nothing is hidden. $Ψ$ drops into a valley, follows it down, and reaches the solution $(1, 1)$.",
+      question: "Will $M$ get there from the same start?",
+      choices: ["Yes", "No"],
+      correct: 1,
+      after: { merits: ["fb", "ms"] },
+      result:
+        "$M$ stops at $(0.5, 5)$. Its contours there are upright lines: the valley's floor is level, so nothing leads down to the solution.",
+      look: PATHS,
+      claims: [
+        { run: 0, succeeds: true, x: [1, 1] },
+        { run: 1, verdict: "stationary", x: [0.5, 5] },
+      ],
+    },
+    {
+      before: {},
+      text: "Where $λ$ is large, $M = c·x^2 + c·(1 − x)^2$. The first term pulls $x$ to 0 and the second pulls it to 1. Neither contains $λ$.",
+      question: "Start from $(3, 8)$. Where does $M$ stop?",
+      choices: ["$(1, 1)$", "$(0.5, 5)$", "$(0.5, 8)$"],
+      correct: 2,
+      after: { start: [3, 8], pins: [pin({ merit: "ms", start: [3, 5] })] },
+      result:
+        "At $(0.5, 8)$. The two pulls on $x$ balance halfway, and $λ$ never moves. Every point of the dashed line is stationary. Drag the start and see.",
+      look: PATHS,
+      claims: [{ run: 1, verdict: "stationary", x: [0.5, 8] }],
+    },
+    {
+      before: {},
+      text: "The level floor begins at $λ = \\frac{3 + α}{2}$. Below that, $M$ feels $λ$ again.",
+      question: "What happens from $(3, 0)$?",
+      choices: ["$M$ solves it", "$M$ stops again"],
+      correct: 0,
+      after: { start: [3, 0], tab: "basins" },
+      result:
+        "From $(3, 0)$, $M$ solves it. The map tries every start in the window: the striped ones end in the trap. Click any of them.",
+      look: BASINS,
+      claims: [{ run: 1, succeeds: true, x: [1, 1] }],
+    },
+  ],
+};
+
+/** @type {Lesson} */
+export const hs35 = {
+  id: "hs35",
+  title: "Why M fails on HS 35",
+  summary: "The failure that the paper reports, and its cause.",
+  scenario: {},
+  steps: [
+    {
+      before: { merits: ["fb"] },
+      text: "HS 35 is a convex quadratic program with three variables and one multiplier $λ$. Its $F$ is monotone, so every stationary point of $Ψ$ is a solution (Theorem 2.5 of the paper).",
+      question: "Is $M$ as safe?",
+      choices: ["Yes", "No"],
+      correct: 1,
+      after: { merits: ["fb", "ms"] },
+      result:
+        "$M$ stops after 7 iterations at the value 0.1227, with a gradient of zero. It lies in a valley like that of $Ψ$, but this one has a level floor.",
+      look: PATHS,
+      claims: [
+        { run: 0, succeeds: true },
+        { run: 1, verdict: "stationary", iterations: 7, merit: 0.1227 },
+      ],
+    },
+    {
+      before: { merits: ["ms"] },
+      text: "A large $λ$ makes $F_1$, $F_2$ and $F_3$ large. $M$ then sees only the smaller member of each pair: $M = c·({x_1}^2 + {x_2}^2 + {x_3}^2 + {F_4}^2)$, and $F_4$ has no $λ$ in it.",
+      question: "From $(100, 100, 100, 100)$, what changes at the end?",
+      choices: ["Every variable", "Only $λ$", "Nothing"],
+      correct: 1,
+      after: { start: 100 },
+      result:
+        "Only $λ$, which ends at 66.1. Again $x = (0.429, 0.429, 0.857)$, where the pulls on $x$ and on $F_4$ balance. Lowering $λ$ would help, but $M$ cannot feel it.",
+      look: PAIRS,
+      claims: [{ run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857, 66.1] }],
+    },
+    {
+      before: { merits: ["fb"] },
+      text: "$Ψ$ always feels both members of a pair, so its valley is tilted. But the tilt fades like $\\frac{1}{λ^2}$, and the run stops once the gradient is below $10^{−5}$.",
+      question: "Can $Ψ$ stop short as well?",
+      choices: ["Yes", "Never"],
+      correct: 0,
+      after: { start: [-30, 50, 56, -96], tab: "why" },
+      result:
+        "From this start it does, far up the valley. But that is a plateau, not a stationary point: the slope is small, not zero.",
+      look: DIAGNOSIS,
+      claims: [{ run: 0, verdict: "stationary", says: "plateau" }],
+    },
+    {
+      before: { merits: ["fb"], start: [-30, 50, 56, -96], pins: [pin({ merit: "ms" })] },
+      text: "Here are both stalled runs: $Ψ$ on its plateau, and the first run of $M$ as a dashed ghost. Now tighten the tolerance from $10^{−5}$ to $10^{−7}$.",
+      question: "Which gets to the solution?",
+      choices: ["Both", "Only $Ψ$", "Neither"],
+      correct: 1,
+      after: { tolerance: 1e-7, pins: [pin({ merit: "ms", tolerance: 1e-7 })] },
+      result: "Only $Ψ$. A plateau yields to a smaller tolerance; a true stationary point does not.",
+      look: CONVERGENCE,
+      claims: [
+        { run: 0, succeeds: true },
+        { run: 1, verdict: "stationary", says: "true stationary point" },
+        { run: 0, before: true, verdict: "stationary" },
+      ],
+    },
+  ],
+};

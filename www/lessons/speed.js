@@ -1,0 +1,104 @@
+/** @import { Lesson } from "../types.js" */
+import { CONVERGENCE, PATHS, PROFILE, pin } from "./parts.js";
+
+/** @type {Lesson} */
+export const alpha = {
+  id: "alpha",
+  title: "What α does",
+  summary: "It changes the scale and the speed, but not the trap.",
+  scenario: { merits: ["ms"] },
+  steps: [
+    {
+      before: { start: 100 },
+      text: "$M$ is stuck on HS 35 with $α = 1.1$. A larger $α$ widens the region in which $M$ feels both members of a pair.",
+      question: "Does $α = 5$ remove the trap?",
+      choices: ["Yes", "No"],
+      correct: 1,
+      after: { alpha: 5, pins: [pin({ merit: "ms", start: 100 })] },
+      result:
+        "It stops in the same valley, now at the value 3.086. For every $α$ the floor is level from $λ = \\frac{26 + 3α}{7}$ up, at the height $\\frac{9c}{7}$.",
+      look: PATHS,
+      claims: [{ run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857], merit: 3.086 }],
+    },
+    {
+      before: { start: 1, stop: "merit" },
+      text: "At $α = 1$, $M$ is zero everywhere. The paper's algorithms stop once $M < 10^{−5}$.",
+      question: "What happens at $α = 1.0000001$?",
+      choices: ["It takes far longer", "It stops at once"],
+      correct: 1,
+      after: { alpha: 1.0000001 },
+      result:
+        "It stops after 0 iterations, because $M$ is tiny everywhere. The residual is still 1. That is why the explorer judges a run by its residual, never by its merit.",
+      look: PATHS,
+      claims: [{ run: 0, verdict: "unfinished", iterations: 0, residual: 1 }],
+    },
+    {
+      before: { problem: { builtin: "diagonal", n: 32 }, method: "descent", start: null },
+      text: "On this problem Algorithm 4.2 needs 696 iterations with $α = 1.1$. Its step is proportional to $α^2 − 1$.",
+      question: "How many with $α = 2$?",
+      choices: ["More", "About as many", "Far fewer"],
+      correct: 2,
+      after: { alpha: 2, pins: [pin({ merit: "ms", method: "descent", start: null })] },
+      result: "Only 81. The paper's slow counts for $M$ in Table 2 owe much to its choice of $α$.",
+      look: CONVERGENCE,
+      claims: [
+        { run: 0, succeeds: true, iterations: 81 },
+        { run: 1, iterations: 696 },
+      ],
+    },
+  ],
+};
+
+/** @type {Lesson} */
+export const conditioning = {
+  id: "conditioning",
+  title: "Conditioning",
+  summary: "Table 1 against Table 2: why size is not what makes a problem slow.",
+  scenario: { method: "descent", merits: ["fb"], start: null, tab: "profile" },
+  steps: [
+    {
+      before: { problem: { builtin: "tridiagonal", n: 8 } },
+      text: "Table 1's matrix has its eigenvalues between 2 and 6 at every size. With $n = 8$, Algorithm 4.2 takes 35 iterations.",
+      question: "How many with $n = 256$?",
+      choices: ["About as many", "About 200", "Over 1000"],
+      correct: 0,
+      after: { problem: { builtin: "tridiagonal", n: 256 } },
+      result:
+        "Just 43. The ratio of largest to smallest eigenvalue, the condition number, stays below 3, so size hardly matters.",
+      look: CONVERGENCE,
+      claims: [
+        { run: 0, before: true, iterations: 35 },
+        { run: 0, iterations: 43 },
+      ],
+    },
+    {
+      before: { problem: { builtin: "diagonal", n: 8 } },
+      text: "Table 2's problem looks simpler: $F_i = \\frac{i}{n} x_i − 1$, with no coupling at all. With $n = 8$ it takes 36 iterations.",
+      question: "How many with $n = 256$?",
+      choices: ["About as many", "About 200", "Over 1000"],
+      correct: 2,
+      after: { problem: { builtin: "diagonal", n: 256 } },
+      result:
+        "1374. The condition number is $n$. Play the run: the high indices settle at once, while $x_1$ creeps toward $n$.",
+      look: PROFILE,
+      claims: [
+        { run: 0, before: true, iterations: 36 },
+        { run: 0, iterations: 1374 },
+      ],
+    },
+    {
+      before: { problem: { builtin: "diagonal", n: 32 } },
+      text: "With $n = 32$ the descent takes 165 iterations. L-BFGS learns the curvature from its last few steps, but it descends along the gradient of $Ψ$, whose Hessian has the condition number $n^2$ here.",
+      question: "To the same tolerance, L-BFGS needs…",
+      choices: ["a handful of iterations", "about half as many", "more"],
+      correct: 1,
+      after: { method: "lbfgs", stop: "merit", pins: [pin({ method: "descent", start: null })] },
+      result: "It needs 91. Memory helps, but a merit function squares the conditioning of the problem.",
+      look: CONVERGENCE,
+      claims: [
+        { run: 0, succeeds: true, iterations: 91 },
+        { run: 1, iterations: 165 },
+      ],
+    },
+  ],
+};

@@ -1,0 +1,61 @@
+// The paper's tables beside our own counts. A cell opens its run.
+/** @import { App, PaperCell, PaperTable } from "../types.js" */
+import { actionButton, element, part, setText } from "../dom.js";
+import { OPENING } from "../state/scenario.js";
+import { Job } from "../widgets/job.js";
+
+/** @param {PaperCell["computed"]} count */
+const written = ({ iterations, fails }) => `${iterations}${fails ? "†" : ""}`;
+
+/**
+ * @param {PaperTable} table
+ * @param {App} app
+ */
+function build({ title, problem, method, head, rows }, { store }) {
+  /** @param {PaperTable["rows"][number]} row @param {PaperCell} cell */
+  const buildCell = ({ n, start }, { merit, memory, computed, printed }) => {
+    const open = actionButton("", () => {
+      store.change({
+        ...OPENING,
+        problem: n ? { builtin: problem, n } : { builtin: problem },
+        method,
+        merits: [merit],
+        memory,
+        start,
+        present: store.scenario.present,
+      });
+      scrollTo(0, 0);
+      part("#problem").focus();
+    });
+    const mark = computed.fails !== printed.fails ? "‼" : computed.iterations === printed.iterations ? "=" : "≠";
+    open.dataset.mark = mark;
+    open.classList.toggle("fails", computed.fails);
+    open.append(element("b", {}, written(computed)), " ", element("span", {}, `${mark} ${written(printed)}`));
+    open.title = `Computed here: ${written(computed)}. In the paper: ${written(printed)}. Opens this run.`;
+    return element("td", {}, open);
+  };
+  const body = rows.map((row) =>
+    element("tr", {}, element("th", { scope: "row" }, row.label), ...row.cells.map((cell) => buildCell(row, cell))),
+  );
+  const headings = element("tr", {}, ...head.map((text) => element("th", { scope: "col" }, text)));
+  return element(
+    "div",
+    { class: "card" },
+    element("table", {}, element("caption", {}, title), element("thead", {}, headings), element("tbody", {}, ...body)),
+  );
+}
+
+/** @param {App} app */
+export function mountTables(app) {
+  const job = new Job("Computing the tables");
+  part("#tables-summary").after(job.root);
+  app.store.watch(({ page }) => {
+    part("#tables").hidden = page !== "tables";
+    if (page !== "tables") return;
+    job.ensure(["once"], async (signal) => {
+      const { summary, tables } = await app.pool.call(signal, OPENING.problem, "paperTables");
+      setText(part("#tables-summary"), summary);
+      part("#table-list").replaceChildren(...tables.map((table) => build(table, app)));
+    });
+  });
+}

@@ -1,0 +1,79 @@
+// The map of starts: coarse first, then refined. A click runs that start.
+/** @import { App, Card, RunRequest, Shown } from "../types.js" */
+import { _fillBasins } from "../../pkg/ncp_explorer.js";
+import { keepCount, part } from "../dom.js";
+import { liveRuns } from "../state/scenario.js";
+import { CardView } from "../widgets/card.js";
+import { Job } from "../widgets/job.js";
+
+const SIZES = [16, 64, 256];
+const ROWS_PER_JOB = 4;
+
+/** @param {App} app */
+export function mountBasins({ explorer, pool }) {
+  const job = new Job("Mapping the basins");
+  part("#basin-maps").after(job.root);
+  /** @type {CardView[]} */
+  const views = [];
+  /** Each live run's finest finished grid. @type {{ size: number, runs: Uint32Array }[]} */
+  let grids = [];
+
+  const makeView = () => {
+    const view = new CardView(part("#basin-maps"), explorer);
+    view.plot.canvas.addEventListener("click", (event) => {
+      const point = view.plot.surface.pointUnder(...view.plot.pixelOf(event));
+      if (!point) return;
+      explorer.drag(point);
+      explorer.release();
+    });
+    return view;
+  };
+  const paint = () => {
+    const cards = explorer.shown?.picture.sheet ? explorer.shown.picture.details : [];
+    keepCount(views, cards.length, makeView);
+    cards.forEach((/** @type {Card} */ card, index) => {
+      const filled =
+        grids[index] && card.figure ? _fillBasins(card.figure, grids[index].size, grids[index].runs) : card;
+      views[index].show({ ...card, ...filled, notes: [{ heading: "", text: filled.description }] });
+    });
+  };
+
+  /** @param {Shown} shown @param {Uint8Array} sheet @param {RunRequest[]} runs @returns {import("../widgets/job.js").Work} */
+  const mapping =
+    ({ scenario, description }, sheet, runs) =>
+    async (signal, report) => {
+      const rowsOf = (/** @type {number} */ size) => (description.n === 1 ? 1 : size);
+      const total = runs.length * SIZES.reduce((cells, size) => cells + size * rowsOf(size), 0);
+      let done = 0;
+      /** @param {RunRequest} run @param {number} size */
+      const solveGrid = async (run, size) => {
+        const [cells, count] = [new Uint32Array(size * rowsOf(size)), Math.min(ROWS_PER_JOB, rowsOf(size))];
+        const solveRows = async (/** @type {number} */ first) => {
+          cells.set(
+            await pool.call(signal, scenario.problem, "basinRows", { run, sheet, size, first, count }),
+            first * size,
+          );
+          report((done += count * size) / total);
+        };
+        await Promise.all(Array.from({ length: rowsOf(size) / count }, (_, index) => solveRows(index * count)));
+        return { size, runs: cells };
+      };
+      grids = [];
+      for (const size of SIZES) {
+        grids = await Promise.all(runs.map((run) => solveGrid(run, size)));
+        paint();
+      }
+    };
+
+  explorer.drawn.on((shown) => {
+    const { sheet } = shown.picture;
+    part("#basins").hidden = !sheet;
+    if (sheet) {
+      const runs = liveRuns(shown.scenario).map((run) => ({ ...run, start: null }));
+      job.ensure([shown.scenario.problem, JSON.stringify(runs), sheet.join()], mapping(shown, sheet, runs));
+    } else {
+      job.drop();
+    }
+    paint();
+  });
+}

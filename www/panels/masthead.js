@@ -1,0 +1,44 @@
+// The pages, undo and redo, presenting and embedding.
+/** @import { App, Scenario } from "../types.js" */
+import { button, find, part, setText } from "../dom.js";
+import { linkTo } from "../state/address.js";
+import { redrawAll } from "../widgets/plot.js";
+
+/** @param {App} app */
+export function mountMasthead({ store }) {
+  const pages = [...document.querySelectorAll("nav button")].filter((tab) => tab instanceof HTMLElement);
+  for (const tab of pages)
+    tab.addEventListener("click", () =>
+      store.change({ page: /** @type {Scenario["page"]} */ (tab.dataset.page), lesson: null }),
+    );
+
+  button("#undo").addEventListener("click", () => store.undo());
+  button("#redo").addEventListener("click", () => store.redo());
+  button("#present").addEventListener("click", () => store.adjust({ present: !store.scenario.present }));
+  addEventListener("keydown", (event) => {
+    if (document.querySelector("dialog[open]")) return;
+    if (event.key === "Escape" && store.scenario.present) return store.adjust({ present: false });
+    // In a text box these keys undo the typing.
+    const isTyping = event.target instanceof Element && event.target.matches("textarea, input:not([type])");
+    const key = event.key.toLowerCase();
+    if (isTyping || !(event.ctrlKey || event.metaKey) || !["y", "z"].includes(key)) return;
+    event.preventDefault();
+    if (key === "y" || event.shiftKey) store.redo();
+    else store.undo();
+  });
+
+  const root = document.documentElement;
+  store.watch(async (scenario) => {
+    const { page, lesson, present, embed, hide } = scenario;
+    for (const tab of pages) tab.setAttribute("aria-current", tab.dataset.page === page ? "page" : "false");
+    part("#workbench").hidden = page === "tables" || (page === "lessons" && !lesson);
+    [button("#undo").disabled, button("#redo").disabled] = [!store.canUndo, !store.canRedo];
+    setText(button("#present"), present ? "Stop presenting" : "Present");
+    if (root.classList.contains("presenting") !== present) requestAnimationFrame(redrawAll);
+    root.classList.toggle("presenting", present);
+    root.classList.toggle("embedded", embed);
+    if (root.dataset.hide !== hide.join(" ")) root.dataset.hide = hide.join(" ");
+    if (embed)
+      find("#open-whole", HTMLAnchorElement).href = (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
+  });
+}

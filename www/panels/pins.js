@@ -1,0 +1,33 @@
+// Keeps runs as ghosts while the settings change.
+/** @import { App } from "../types.js" */
+import { actionButton, button, element, part, rebuild } from "../dom.js";
+import { MOST_PINS, liveRuns, runSettings } from "../state/scenario.js";
+
+/** @param {App} app */
+export function mountPins({ store, explorer }) {
+  const pin = button("#pin");
+  const unpinned = () => {
+    const pinned = new Set(store.scenario.pins.map((run) => JSON.stringify([runSettings(run), run.merit])));
+    const runs = liveRuns(store.scenario).filter((run) => !pinned.has(JSON.stringify([runSettings(run), run.merit])));
+    return runs.map((run) => ({ ...runSettings(run), merit: run.merit }));
+  };
+  pin.addEventListener("click", () =>
+    store.change({ pins: [...store.scenario.pins, ...unpinned()].slice(-MOST_PINS) }),
+  );
+  explorer.drawn.on(({ picture }) => {
+    const remove = (/** @type {number} */ index) => {
+      store.change({ pins: store.scenario.pins.filter((_, other) => other !== index) });
+      pin.focus();
+    };
+    rebuild(part("#pins"), picture.pins, (pins) =>
+      pins.map((text, index) =>
+        element(
+          "li",
+          {},
+          element("span", {}, text),
+          actionButton("✕", () => remove(index), { class: "plain", "aria-label": `Remove ${text}` }),
+        ),
+      ),
+    );
+  });
+}

@@ -1,0 +1,90 @@
+// Checks a scenario that comes from outside: a link, a file or a draft.
+/** @import { Scenario } from "../types.js" */
+import { CONTROLS, METHODS, MOST_PINS, OPENING, TABS, checkSettings } from "./scenario.js";
+
+/** @typedef {(value: any) => boolean} Check */
+
+/** @type {Check} */
+const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+/** @type {Check} */
+const isFlag = (value) => typeof value === "boolean";
+/** @type {Check} */
+const isCount = (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 32;
+/** @type {(check: Check) => Check} */
+const orNull = (check) => (value) => value === null || check(value);
+/** @type {(choices: unknown[]) => Check} */
+const oneOf = (choices) => (value) => choices.includes(value);
+/** @type {(check: Check, least?: number, most?: number) => Check} */
+const listOf =
+  (check, least = 0, most = Infinity) =>
+  (value) =>
+    Array.isArray(value) && value.length >= least && value.length <= most && value.every(check);
+/** @type {(checks: Record<string, Check>) => Check} */
+const shaped = (checks) => (value) =>
+  isObject(value) &&
+  Object.keys(value).length === Object.keys(checks).length &&
+  Object.entries(checks).every(([key, check]) => check(value[key]));
+
+const isMethod = oneOf(METHODS.map(([method]) => method));
+const isMerit = oneOf(["fb", "ms"]);
+const RUN = {
+  method: isMethod,
+  alpha: Number.isFinite,
+  start: orNull((/** @type {unknown} */ start) => Number.isFinite(start) || listOf(Number.isFinite)(start)),
+  memory: isCount,
+  stop: oneOf([null, "merit", "gradient", "residual"]),
+  tolerance: orNull(Number.isFinite),
+  maxIterations: orNull(isCount),
+  sigma: Number.isFinite,
+  beta: Number.isFinite,
+  rho: Number.isFinite,
+};
+
+/** What each field of the random-start experiment must be, in words and as a check.
+ * @type {Record<keyof Scenario["experiment"], [string, Check]>} */
+export const EXPERIMENT = {
+  count: ["a whole number from 1 to 100,000", (count) => isCount(count) && count >= 1 && count <= 100_000],
+  low: ["between −1e100 and 1e100", (end) => Number.isFinite(end) && Math.abs(end) <= 1e100],
+  high: ["between −1e100 and 1e100", (end) => Number.isFinite(end) && Math.abs(end) <= 1e100],
+  seed: ["a whole number from 0 to 4,294,967,295", isCount],
+};
+
+/** The solver checks the inside of the problem. @type {Record<keyof Scenario, Check>} */
+const CHECKS = {
+  ...RUN,
+  problem: isObject,
+  merits: (merits) => listOf(isMerit, 1, 2)(merits) && merits[0] !== merits[1],
+  beside: orNull(isMethod),
+  pins: listOf(shaped({ ...RUN, merit: isMerit }), 0, MOST_PINS),
+  k: orNull(isCount),
+  axes: orNull(listOf(isCount, 2, 2)),
+  bestFit: isFlag,
+  window: orNull(listOf(listOf(Number.isFinite, 2, 2), 2, 2)),
+  quantity: oneOf(["merit", "residual", "gradient"]),
+  abscissa: oneOf(["iterations", "evaluations"]),
+  tab: oneOf(TABS.map(([tab]) => tab)),
+  experiment: shaped(Object.fromEntries(Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]))),
+  page: oneOf(["explore", "lessons", "tables"]),
+  lesson: orNull(shaped({ id: (id) => typeof id === "string", step: isCount, answer: orNull(isCount) })),
+  present: isFlag,
+  embed: isFlag,
+  hide: listOf(oneOf(CONTROLS.map(([control]) => control))),
+};
+
+/**
+ * The whole scenario that `stored` stands for. Throws if any part of it is wrong.
+ * @param {unknown} stored the fields that differ from the opening view
+ * @returns {Scenario}
+ */
+export function validScenario(stored) {
+  if (!isObject(stored)) throw new Error("It holds no scenario.");
+  const scenario = { ...OPENING, .../** @type {object} */ (stored) };
+  for (const [key, value] of Object.entries(scenario)) {
+    if (!Object.hasOwn(CHECKS, key))
+      throw new Error(`It has a setting that this version does not know: “${key.slice(0, 40)}”.`);
+    if (!CHECKS[/** @type {keyof Scenario} */ (key)](value))
+      throw new Error(`Its setting “${key}” has a value that cannot be used.`);
+  }
+  for (const settings of [scenario, ...scenario.pins]) checkSettings(settings);
+  return scenario;
+}

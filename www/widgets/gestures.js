@@ -1,0 +1,149 @@
+// Direct manipulation of a landscape: dragging the start, panning and zooming.
+/** @import { App } from "../types.js" */
+/** @import { Plot } from "./plot.js" */
+import { actionButton, element } from "../dom.js";
+
+/** @type {Map<string, [number, number]>} */
+const ARROWS = new Map([
+  ["ArrowLeft", [-1, 0]],
+  ["ArrowRight", [1, 0]],
+  ["ArrowUp", [0, -1]],
+  ["ArrowDown", [0, 1]],
+]);
+const ZOOM_STEP = 1.5;
+/** A press that moves less is a click. */
+const CLICK_SLACK = 4;
+
+/**
+ * A button lies over the drawn start, so that it can take the focus and a finger.
+ * @param {Plot} plot
+ * @param {App} app
+ */
+export function addStartHandle(plot, { explorer }) {
+  const handle = element("button", {
+    type: "button",
+    class: "handle",
+    "aria-label": "Initial point: drag it, or move it with the arrow keys",
+  });
+  plot.root.append(handle);
+  /** Where the start is being held, which may be ahead of the picture. @type {number[] | null} */
+  let held = null;
+  let grip = [0, 0];
+
+  plot.drawn.on(() => {
+    const at = plot.surface.handle();
+    handle.hidden = !at && !held;
+    if (at) handle.style.translate = `${at[0]}px ${at[1]}px`;
+  });
+  const moveTo = (/** @type {number[]} */ pixel) => {
+    held = pixel;
+    const point = plot.surface.pointUnder(pixel[0], pixel[1]);
+    if (point) explorer.drag(point);
+  };
+  const release = () => {
+    held = null;
+    explorer.release();
+  };
+
+  handle.addEventListener("pointerdown", (event) => {
+    const [at, pointer] = [plot.surface.handle(), plot.pixelOf(event)];
+    if (!at || event.button !== 0) return;
+    grip = [at[0] - pointer[0], at[1] - pointer[1]];
+    handle.setPointerCapture(event.pointerId);
+  });
+  handle.addEventListener("pointermove", (event) => {
+    if (handle.hasPointerCapture(event.pointerId))
+      moveTo(plot.pixelOf(event).map((position, axis) => position + grip[axis]));
+  });
+  handle.addEventListener("keydown", (event) => {
+    const [arrow, from] = [ARROWS.get(event.key), held ?? plot.surface.handle()];
+    if (!arrow || !from) return;
+    event.preventDefault();
+    moveTo(arrow.map((way, axis) => from[axis] + way * (event.shiftKey ? 24 : 6)));
+  });
+  for (const ending of ["lostpointercapture", "keyup", "blur"]) handle.addEventListener(ending, release);
+}
+
+/**
+ * @param {Plot} plot
+ * @param {App} app
+ */
+export function addPanAndZoom(plot, { store, explorer }) {
+  const { canvas } = plot;
+  const centre = () => [canvas.clientWidth / 2, canvas.clientHeight / 2];
+  /** @param {number[]} pixel @param {number} magnification @param {number[]} [shift] */
+  const move = (pixel, magnification, shift = [0, 0]) => {
+    const window = store.scenario.window ?? explorer.shown?.picture.window;
+    if (window)
+      store.change(
+        { window: plot.surface.moved(window, new Float64Array(pixel), magnification, new Float64Array(shift)) },
+        "window",
+      );
+  };
+  const fit = () => store.change({ window: null });
+  plot.root.append(
+    element(
+      "div",
+      { class: "zoom", "data-control": "plane" },
+      actionButton("−", () => move(centre(), 1 / ZOOM_STEP), { class: "plain", "aria-label": "Zoom out" }),
+      actionButton("+", () => move(centre(), ZOOM_STEP), { class: "plain", "aria-label": "Zoom in" }),
+      actionButton("Fit", fit, { class: "plain" }),
+    ),
+  );
+
+  canvas.tabIndex = 0;
+  canvas.setAttribute("aria-description", "Arrow keys pan, plus and minus zoom, 0 fits.");
+  canvas.addEventListener("keydown", (event) => {
+    const [arrow, zoom] = [ARROWS.get(event.key), { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP }[event.key]];
+    if (event.ctrlKey || event.metaKey || !(arrow || zoom || event.key === "0")) return;
+    event.preventDefault();
+    if (arrow || zoom)
+      move(
+        centre(),
+        zoom ?? 1,
+        arrow?.map((way) => -30 * way),
+      );
+    else fit();
+  });
+  const onWheel = (/** @type {WheelEvent} */ event) => {
+    // A wheel that merely passes over the plot goes on scrolling the page.
+    if (!event.ctrlKey && !event.metaKey && document.activeElement !== canvas) return;
+    event.preventDefault();
+    move(plot.pixelOf(event), ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 150)));
+  };
+  canvas.addEventListener("wheel", onWheel, { passive: false });
+
+  /** @type {Map<number, [number, number]>} */
+  const pointers = new Map();
+  let hasMoved = false;
+  const grasp = () => {
+    const [a, b = a] = pointers.values();
+    return { middle: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], spread: Math.hypot(a[0] - b[0], a[1] - b[1]) || 1 };
+  };
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    pointers.set(event.pointerId, plot.pixelOf(event));
+    canvas.setPointerCapture(event.pointerId);
+    hasMoved = false;
+  });
+  canvas.addEventListener("pointermove", (event) => {
+    const [from, to] = [pointers.get(event.pointerId), plot.pixelOf(event)];
+    // One finger scrolls the page; two move the plot.
+    if (!from || (event.pointerType === "touch" && pointers.size < 2)) return;
+    hasMoved ||= Math.hypot(to[0] - from[0], to[1] - from[1]) > CLICK_SLACK;
+    if (!hasMoved) return;
+    const before = grasp();
+    pointers.set(event.pointerId, to);
+    const after = grasp();
+    move(
+      before.middle,
+      after.spread / before.spread,
+      after.middle.map((position, axis) => position - before.middle[axis]),
+    );
+  });
+  canvas.addEventListener("touchmove", (event) => event.touches.length > 1 && event.preventDefault(), {
+    passive: false,
+  });
+  canvas.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
+  canvas.addEventListener("click", (event) => hasMoved && event.preventDefault(), { capture: true });
+}
