@@ -19,5 +19,8 @@ export default [
     },
   },
   { files: ["bin/**", "scripts/**"], languageOptions: { globals: globals.node } },
-  { files: ["tests/**", "benches/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: [".ci/**", "tests/**", "benches/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

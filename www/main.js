@@ -4,6 +4,7 @@ import { messageOf, part } from "./dom.js";
 import { Explorer } from "./engine/explorer.js";
 import { compileWasm } from "./engine/platform.js";
 import { Pool } from "./engine/pool.js";
+import { mountEditor } from "./pages/editor.js";
 import { mountLessons } from "./pages/lessons.js";
 import { mountTables } from "./pages/tables.js";
 import { mountBasins } from "./panels/basins.js";
@@ -12,6 +13,7 @@ import { mountDetails } from "./panels/details.js";
 import { mountExperiment } from "./panels/experiment.js";
 import { mountExport } from "./panels/export.js";
 import { mountMasthead } from "./panels/masthead.js";
+import { mountParameters } from "./panels/parameters.js";
 import { mountPins } from "./panels/pins.js";
 import { mountProblem } from "./panels/problem.js";
 import { mountRuns } from "./panels/runs.js";
@@ -20,7 +22,7 @@ import { mountShare } from "./panels/share.js";
 import { mountStart } from "./panels/start.js";
 import { mountStatus } from "./panels/status.js";
 import { mountTimeline } from "./panels/timeline.js";
-import { followInAddress, scenarioInAddress } from "./state/address.js";
+import { followInAddress, firstScenario } from "./state/address.js";
 import { Store } from "./state/store.js";
 import { notify } from "./widgets/notice.js";
 
@@ -28,6 +30,8 @@ const PANELS = [
   mountMasthead,
   mountLessons,
   mountTables,
+  mountEditor,
+  mountParameters,
   mountShare,
   mountExport,
   mountPins,
@@ -46,7 +50,7 @@ const PANELS = [
 async function start() {
   const module = await compileWasm();
   await init({ module_or_path: module });
-  const store = new Store(await scenarioInAddress());
+  const store = new Store(await firstScenario());
   const app = { store, explorer: new Explorer(store, module), pool: new Pool(module) };
   for (const mount of PANELS) mount(app);
   followInAddress(store);

@@ -44,7 +44,7 @@ export interface Scenario extends RunSettings {
   abscissa: "iterations" | "evaluations";
   tab: Tab;
   experiment: { count: number; low: number; high: number; seed: number };
-  page: "explore" | "lessons" | "tables";
+  page: "explore" | "lessons" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
   present: boolean;
   embed: boolean;
@@ -52,7 +52,24 @@ export interface Scenario extends RunSettings {
   hide: string[];
 }
 
+export interface Slider {
+  name: string;
+  value: number;
+  range: [number, number] | null;
+  /** Where the value stands in the text. */
+  span: [number, number];
+}
+
+export interface Draft {
+  id: string;
+  title: string;
+  savedAt: number;
+  problem: Problem;
+}
+
 export interface Description {
+  notes: string[];
+  sliders: Slider[];
   n: number;
   labels: string[];
   rows: { variable: string; formula: string }[];
@@ -109,6 +126,8 @@ export interface Progress {
 export interface Fault {
   message: string;
   field?: string;
+  /** The place at fault in a problem's text. */
+  span?: [number, number];
 }
 
 export interface App {

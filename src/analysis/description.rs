@@ -61,3 +61,30 @@ pub fn kind(problem: &Problem) -> &'static str {
         _ => "affine",
     }
 }
+
+/// The problem in the formula language, at full precision. `rows` are its formulas, which an affine F can do without.
+pub fn as_text(problem: &Problem, rows: Option<Vec<String>>) -> Option<String> {
+    let affine_rows = || {
+        let affine = problem.function.affine().filter(|_| problem.n() <= limits::PRINTED_ROWS)?;
+        let row = |i: usize| {
+            let terms = affine.matrix.row(i).map(|(j, value)| format!("{}*x{}", exact(value), j + 1));
+            terms.chain([exact(affine.offset[i])]).collect::<Vec<String>>().join(" + ").replace("+ -", "- ")
+        };
+        Some((0..problem.n()).map(row).collect())
+    };
+    let mut text: String = rows
+        .or_else(affine_rows)?
+        .iter()
+        .zip(1..)
+        .map(|(row, i)| format!("F{i} = {}\n", row.replace(['\r', '\n'], " ")))
+        .collect();
+    for i in (0..problem.n()).filter(|&i| (problem.lower[i], problem.upper[i]) != (0.0, f64::INFINITY)) {
+        text += &format!("{} <= x{} <= {}\n", exact(problem.lower[i]), i + 1, exact(problem.upper[i]));
+    }
+    Some(text)
+}
+
+/// The shortest text that reads back as `value`.
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
+}

@@ -136,7 +136,8 @@ fn at_solution(problem: &Problem, member: &Member, jacobian: &Matrix) -> String 
                 .into();
         }
         None if !inside.is_empty() => {
-            return "No pair is degenerate. The Jacobian's rank was not computed, so Theorem 3.3 is not checked.".into();
+            return "No pair is degenerate. The Jacobian's rank was not computed, so Theorem 3.3 is not checked."
+                .into();
         }
         _ if problem.is_standard() => {
             "No pair is degenerate and the active gradients are independent, so by Theorem 3.3 the Hessian of Ψ is positive definite."

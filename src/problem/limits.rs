@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::words::grouped;
 
 pub const FORMULA_BYTES: usize = 1 << 20;
+const FILE_BYTES: usize = 64 << 20;
 pub const NESTING: usize = 200;
 /// Rows of F that are printed.
 pub const PRINTED_ROWS: usize = 40;
@@ -11,6 +12,14 @@ pub const DENSE_VARIABLES: usize = 2_000;
 pub const SPARSE_VARIABLES: usize = 1_000_000;
 /// Operations in one Jacobian of a formula. Shared definitions can make that quadratic in the text.
 pub const JACOBIAN_OPERATIONS: usize = 20_000_000;
+
+pub fn check_file(bytes: usize) -> Result<()> {
+    if bytes <= FILE_BYTES {
+        Ok(())
+    } else {
+        Err(Error::problem("The file, unpacked, is larger than the limit of 64 MB."))
+    }
+}
 
 pub fn check_dense(n: usize) -> Result<()> {
     check(n, DENSE_VARIABLES, "dense")

@@ -4,7 +4,23 @@ export interface Bounds {
   upper?: ArrayLike<number | null>;
 }
 
-export type Problem = { builtin: string; n?: number } | ({ M: ArrayLike<number>[]; q: ArrayLike<number> } & Bounds);
+/** Entry k is `values[k]` at (`rows[k]`, `columns[k]`), counted from 0. Repeated positions add up. */
+export interface SparseMatrix {
+  rows: ArrayLike<number>;
+  columns: ArrayLike<number>;
+  values: ArrayLike<number>;
+}
+
+export type Problem =
+  | { builtin: string; n?: number }
+  | ({ F: string[] } & Bounds)
+  | ({ M: ArrayLike<number>[] | SparseMatrix; q: ArrayLike<number> } & Bounds)
+  | { text: string };
+
+export interface ProblemFile {
+  name: string;
+  bytes: Uint8Array | ArrayBuffer;
+}
 
 export type Method = "descent" | "lbfgs";
 export type Merit = "fb" | "ms";

@@ -4,6 +4,7 @@
 
 mod api;
 mod fields;
+mod files;
 mod request;
 mod session;
 mod surface;

@@ -3,7 +3,7 @@
 use js_sys::Array;
 use wasm_bindgen::prelude::*;
 
-use super::values::{Fields, numbers, property};
+use super::values::{Fields, numbers, property, whole};
 use crate::error::{Error, Result};
 use crate::merit::Merit;
 use crate::problem::{Problem, limits};
@@ -52,15 +52,49 @@ pub fn problem(value: &JsValue) -> Result<Problem> {
     } else if has("M") {
         let fields = fields(&["M", "q", "lower", "upper"])?;
         with_bounds(linear(&fields)?, &fields)
+    } else if has("F") {
+        let fields = fields(&["F", "lower", "upper"])?;
+        with_bounds(Problem::from_formulas(&formula_rows(value)?)?, &fields)
+    } else if has("text") {
+        Problem::from_text(&fields(&["text"])?.text("text")?.unwrap_or_default())
     } else {
-        Err(Error::problem("The problem must be one of { builtin, n } and { M, q, lower, upper }."))
+        Err(Error::problem(
+            "The problem must be one of { builtin, n }, { F, lower, upper }, { M, q, lower, upper } and { text }.",
+        ))
     }
+}
+
+pub fn formula_rows(problem: &JsValue) -> Result<Vec<String>> {
+    let fault = || Error::problem("F must be an array of strings, one formula for each row.");
+    let rows: Array = property(problem, "F").and_then(|rows| rows.dyn_into().ok()).ok_or_else(fault)?;
+    limits::check_sparse(rows.length() as usize)?;
+    rows.iter().map(|row| row.as_string().ok_or_else(fault)).collect()
+}
+
+fn sparse(matrix: &JsValue, q: &[f64]) -> Result<Problem> {
+    let fields = Fields::new(matrix, "problem", &["rows", "columns", "values"])?;
+    let part = |key| numbers(&fields.get(key).unwrap_or_default(), "problem", &format!("M.{key}"), None);
+    let (rows, columns, values) = (part("rows")?, part("columns")?, part("values")?);
+    let entry = |at: usize| Some((whole(*rows.get(at)?)?, whole(*columns.get(at)?)?, *values.get(at)?));
+    let entries = (0..rows.len().max(columns.len()).max(values.len())).map(entry).collect::<Option<_>>();
+    Problem::sparse_linear(
+        entries.ok_or_else(|| {
+            Error::problem("M.rows, M.columns and M.values must be equally long, with indices counted from 0.")
+        })?,
+        q,
+    )
 }
 
 fn linear(fields: &Fields) -> Result<Problem> {
     let [matrix, q] = ["M", "q"].map(|key| fields.get(key).unwrap_or_default());
     let q = numbers(&q, "problem", "q", None)?;
-    let rows = matrix.dyn_ref::<Array>().ok_or_else(|| Error::problem("M must be an array of rows."))?;
+    let Some(rows) = matrix.dyn_ref::<Array>() else {
+        return if property(&matrix, "rows").is_some() {
+            sparse(&matrix, &q)
+        } else {
+            Err(Error::problem("M must be an array of rows, or { rows, columns, values }."))
+        };
+    };
     limits::check_dense(rows.length() as usize)?;
     let read = |(index, row): (usize, JsValue)| numbers(&row, "problem", &format!("row {} of M", index + 1), None);
     Problem::linear(&rows.iter().enumerate().map(read).collect::<Result<Vec<_>>>()?, &q)

@@ -1,30 +1,52 @@
 //! One problem and its runs, kept in a worker between the page's requests.
 
+use std::ops::Range;
+
 use js_sys::{Array, Function};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
 use super::api::trace_rows;
-use super::values::{from_js, object, plain_array, property, to_js};
+use super::values::{Fields, from_js, object, plain_array, property, set, to_js};
 use super::{request, surveys};
 use crate::analysis::description::{self, Row};
 use crate::analysis::sampling::{Experiment, Sheet};
 use crate::analysis::study::{Member, Role, Study};
 use crate::error::{Error, Result};
+use crate::input::formula::{self, Parameter, Reading};
 use crate::plot::scene::Scene;
 use crate::problem::catalog;
 use crate::solver::Options;
+use crate::words::subscripted;
 
 /// Variables that the page offers by name, and the longest start that it writes out.
 const LISTED_VARIABLES: usize = 200;
+const MOST_SLIDERS: usize = 20;
 
 #[wasm_bindgen(js_name = _Session)]
 pub struct Session {
     scene: Scene,
+    notes: Vec<String>,
+    sliders: Vec<Slider>,
+}
+
+/// A parameter. Its place in the text is counted as JavaScript counts, in UTF-16 units.
+#[derive(Serialize)]
+struct Slider {
+    name: String,
+    value: f64,
+    range: Option<(f64, f64)>,
+    span: [usize; 2],
+}
+
+fn utf16_span(text: &str, span: Range<usize>) -> [usize; 2] {
+    [span.start, span.end].map(|at| text[..at].encode_utf16().count())
 }
 
 #[derive(Serialize)]
-struct Description {
+struct Description<'a> {
+    notes: &'a [String],
+    sliders: &'a [Slider],
     n: usize,
     labels: Vec<String>,
     rows: Vec<Row>,
@@ -38,12 +60,31 @@ struct Description {
 #[wasm_bindgen(js_class = _Session)]
 impl Session {
     #[wasm_bindgen(constructor)]
-    pub fn new(#[wasm_bindgen(unchecked_param_type = "Problem")] source: JsValue) -> Result<Self> {
-        let problem = request::problem(&source)?;
+    pub fn new(
+        #[wasm_bindgen(unchecked_param_type = "Problem")] source: JsValue,
+    ) -> std::result::Result<Self, JsValue> {
+        let text = Fields::new(&source, "problem", &["text"]).ok().and_then(|fields| fields.get("text")?.as_string());
+        let Reading { problem, notes, parameters } = match &text {
+            Some(text) => formula::read(text).map_err(|error| {
+                let span = error.span().map(|span| utf16_span(text, span));
+                let thrown = JsValue::from(error);
+                set(thrown.unchecked_ref(), "span", to_js(&span));
+                thrown
+            })?,
+            None => Reading { problem: request::problem(&source)?, notes: Vec::new(), parameters: Vec::new() },
+        };
+        let text = text.unwrap_or_default();
+        let slider = |Parameter { name, value, range, span }| Slider {
+            name: subscripted(&name),
+            value,
+            range,
+            span: utf16_span(&text, span),
+        };
+        let sliders = parameters.into_iter().take(MOST_SLIDERS).map(slider).collect();
         let builtin = property(&source, "builtin").and_then(|id| catalog::find(&id.as_string()?).ok());
-        let axes = builtin.map_or([0, problem.n() - 1], |builtin| builtin.axes);
+        let axes = builtin.map_or([0, 1], |builtin| builtin.axes);
         let known_solutions = builtin.map(|builtin| builtin.solutions(problem.n())).unwrap_or_default();
-        Ok(Self { scene: Scene::new(Study { problem, known_solutions, members: Vec::new() }, axes) })
+        Ok(Self { scene: Scene::new(Study { problem, known_solutions, members: Vec::new() }, axes), notes, sliders })
     }
 
     pub fn describe(&self) -> JsValue {
@@ -53,6 +94,8 @@ impl Session {
             start.truncate(1);
         }
         to_js(&Description {
+            notes: &self.notes,
+            sliders: &self.sliders,
             n,
             labels: (0..n.min(LISTED_VARIABLES)).map(|i| problem.label(i)).collect(),
             rows: description::rows(problem),

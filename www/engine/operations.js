@@ -1,7 +1,7 @@
 // What a worker can do with a problem.
-/** @import { _Session } from "../../pkg/ncp_explorer.js" */
+/** @import { Problem, ProblemFile, _Session } from "../../pkg/ncp_explorer.js" */
 /** @import { Description, PaperTable, Picture, Progress, RunRequest, Scenario } from "../types.js" */
-import { _paperTables } from "../../pkg/ncp_explorer.js";
+import { _paperTables, _problemText, _readFiles } from "../../pkg/ncp_explorer.js";
 import { traceCsv, traceJson } from "./trace-files.js";
 
 export const operations = {
@@ -41,6 +41,18 @@ export const operations = {
    * @param {{ run: RunRequest, experiment: Scenario["experiment"] }} request
    */
   failures: (session, { run, experiment }) => session.failures(run, experiment),
+
+  /**
+   * @param {_Session} _
+   * @param {ProblemFile[]} files
+   */
+  readFiles: (_, files) => _readFiles(files),
+
+  /**
+   * @param {_Session} _
+   * @param {Problem} problem
+   */
+  problemText: (_, problem) => _problemText(problem),
 
   /** @returns {{ summary: string, tables: PaperTable[] }} */
   paperTables: () => _paperTables(),

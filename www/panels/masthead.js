@@ -7,7 +7,8 @@ import { redrawAll } from "../widgets/plot.js";
 /** @param {App} app */
 export function mountMasthead({ store }) {
   const pages = [...document.querySelectorAll("nav button")].filter((tab) => tab instanceof HTMLElement);
-  for (const tab of pages)
+  // The editor has to find a problem before it can open.
+  for (const tab of pages.filter(({ dataset }) => dataset.page !== "editor"))
     tab.addEventListener("click", () =>
       store.change({ page: /** @type {Scenario["page"]} */ (tab.dataset.page), lesson: null }),
     );

@@ -21,18 +21,23 @@ function formulasOf({ rows, n, standard }, entry) {
  * @param {Description} description
  * @param {CatalogEntry | undefined} entry
  */
-function aboutOf({ labels, n, standard }, entry) {
+function aboutOf({ labels, n, standard, notes }, entry) {
   const variables = n <= 12 ? `x = (${labels.join(", ")})` : "x";
   const task = standard
     ? `Find ${variables} with x ≥ 0, F(x) ≥ 0, and in each pair xᵢ = 0 or Fᵢ = 0.`
     : `Find ${variables} within its bounds. Each Fᵢ must be 0, but may be positive where xᵢ is at its lower bound and negative at its upper bound.`;
-  return entry ? [task, entry.teaches, `Source: ${entry.credit}.`] : [task];
+  return entry ? [task, entry.teaches, `Source: ${entry.credit}.`] : [task, ...notes];
 }
 
 /** @param {App} app */
 export function mountProblem({ store, explorer }) {
   const menu = select("#problem");
-  menu.addEventListener("change", () => store.change(withProblem({ builtin: menu.value })));
+  menu.addEventListener("change", () =>
+    store.change({
+      ...withProblem({ builtin: menu.value }),
+      ...(store.scenario.page === "editor" && { page: "explore" }),
+    }),
+  );
   const size = new Field(input("#n"), (text) => {
     const [n, entry] = [_readNumber(text), entryOf(store.scenario.problem)];
     if (!Number.isInteger(n) || n < 1) throw new Error("n must be a whole number, 1 or more.");
@@ -43,7 +48,7 @@ export function mountProblem({ store, explorer }) {
     const entry = entryOf(problem);
     setChoices(
       menu,
-      entries().map(({ id, title }) => [id, title]),
+      [...(entry ? [] : [["", "Your problem"]]), ...entries().map(({ id, title }) => [id, title])],
       entry?.id ?? "",
     );
     part("#n-field").hidden = !entry?.anySize;

@@ -34,7 +34,13 @@ export function mountStatus({ store, explorer }) {
     if (blamed) complain(blamed, "");
     blamed = fault?.field && document.getElementById(`${fault.field}-error`) ? fault.field : "";
     if (!fault) return;
-    if (!explorer.shown && store.scenario.problem !== OPENING.problem) {
+    const { problem, page } = store.scenario;
+    if (fault.field === "problem" && "text" in problem && typeof problem.text === "string") {
+      // The editor shows the error in place, and the text is not lost.
+      if (page === "editor") return;
+      if (explorer.shown) complain("problem", fault.message);
+      else store.adjust({ page: "editor", lesson: null });
+    } else if (!explorer.shown && problem !== OPENING.problem) {
       notify(`This scenario cannot be shown, so here is the opening view. ${fault.message}`);
       store.change(OPENING);
     } else if (blamed) {

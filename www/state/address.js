@@ -2,15 +2,32 @@
 /** @import { Scenario } from "../types.js" */
 /** @import { Store } from "./store.js" */
 import { messageOf } from "../dom.js";
+import { allDrafts, draftIdOf } from "../editor/drafts.js";
 import { notify } from "../widgets/notice.js";
 import { fromFragment, toFragment } from "./link.js";
-import { OPENING } from "./scenario.js";
+import { OPENING, withProblem } from "./scenario.js";
+import { validScenario } from "./validation.js";
 
 /** Browsers refuse more than a few changes of address a second. */
 const WRITE_DELAY_MS = 350;
 
+/**
+ * The scenario to begin with. After a reload, this tab's draft is newer and may be larger than what the address holds.
+ * @returns {Promise<Scenario>}
+ */
+export async function firstScenario() {
+  const { draftId, rest } = history.state ?? {};
+  const draft = draftId && (await allDrafts()).find(({ id }) => id === draftId);
+  if (!draft) return scenarioInAddress();
+  try {
+    return validScenario({ ...rest, problem: draft.problem });
+  } catch {
+    return { ...OPENING, ...withProblem(draft.problem), page: "editor" };
+  }
+}
+
 /** @returns {Promise<Scenario>} */
-export async function scenarioInAddress() {
+async function scenarioInAddress() {
   if (location.hash.length <= 1) return OPENING;
   try {
     return await fromFragment(location.hash.slice(1));
@@ -29,6 +46,12 @@ export async function linkTo(scenario) {
   return fragment && new URL(`#${fragment}`, location.href).href;
 }
 
+/** @param {Scenario} scenario */
+function tabState({ problem, ...rest }) {
+  const draftId = draftIdOf(problem);
+  return draftId ? { draftId, rest } : null;
+}
+
 /** @param {Store} store */
 export function followInAddress(store) {
   let timer = 0;
@@ -36,11 +59,15 @@ export function followInAddress(store) {
     const [scenario, address] = [store.scenario, location.href];
     timer = 0;
     const link = await linkTo(scenario);
-    if (scenario === store.scenario && address === location.href) history.replaceState(null, "", link ?? "#");
+    if (scenario === store.scenario && address === location.href)
+      history.replaceState(tabState(scenario), "", link ?? "#");
   };
-  store.watch(() => (timer ||= window.setTimeout(write, WRITE_DELAY_MS)));
+  store.watch((scenario) => {
+    timer ||= window.setTimeout(write, WRITE_DELAY_MS);
+    if (draftIdOf(scenario.problem) !== history.state?.draftId) history.replaceState(tabState(scenario), "");
+  });
   addEventListener("hashchange", async () => {
     notify("");
-    store.change(await scenarioInAddress());
+    store.change(await firstScenario());
   });
 }

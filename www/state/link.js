@@ -33,10 +33,23 @@ async function through(data, transform) {
 }
 
 /**
+ * Spares the page from writing out millions of numbers just to learn that they do not fit.
+ * @param {Scenario["problem"]} problem
+ */
+function isHuge(problem) {
+  if (!("M" in problem)) return false;
+  return (
+    (Array.isArray(problem.M) ? problem.M.length ** 2 : (problem.M?.values?.length ?? 0) + problem.q?.length) >
+    20 * LONGEST_LINK
+  );
+}
+
+/**
  * Null if the scenario is too large for a link.
  * @param {Scenario} scenario
  */
 export async function toFragment(scenario) {
+  if (isHuge(scenario.problem)) return null;
   const opening = new Map(Object.entries(OPENING));
   const changed = Object.entries(scenario).filter(
     ([key, value]) => key === "problem" || JSON.stringify(value) !== JSON.stringify(opening.get(key)),

@@ -64,7 +64,7 @@ const CHECKS = {
   abscissa: oneOf(["iterations", "evaluations"]),
   tab: oneOf(TABS.map(([tab]) => tab)),
   experiment: shaped(Object.fromEntries(Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]))),
-  page: oneOf(["explore", "lessons", "tables"]),
+  page: oneOf(["explore", "lessons", "tables", "editor"]),
   lesson: orNull(shaped({ id: (id) => typeof id === "string", step: isCount, answer: orNull(isCount) })),
   present: isFlag,
   embed: isFlag,

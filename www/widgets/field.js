@@ -16,6 +16,8 @@ export class Field {
   #accept;
   #isAccepting = false;
   #isBad = false;
+  /** Whether accepted values reach `show` only after the worker has read them. */
+  echoesLate = false;
   /** The scenario's value as it was last written out. @type {string | null} */
   #known = null;
 
@@ -36,7 +38,8 @@ export class Field {
   show(text) {
     if (text === this.#known) return;
     this.#known = text;
-    if (!this.#isAccepting) this.reset();
+    // A value may come back later than it was typed, and must not disturb the typing.
+    if (!this.#isAccepting && !(this.echoesLate && document.activeElement === this.#box)) this.reset();
   }
 
   /** Drops whatever was typed. */

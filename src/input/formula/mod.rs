@@ -9,6 +9,8 @@ mod parser;
 mod scope;
 mod start;
 mod statement;
+#[cfg(test)]
+pub mod tests;
 
 use std::collections::{HashMap, HashSet};
 
@@ -87,6 +89,18 @@ fn check_size(bytes: usize) -> Result<()> {
     Ok(())
 }
 
+/// Whether some line looks like a statement of the language, right or wrong.
+pub fn is_likely(text: &str) -> bool {
+    let is_telling = |line: &str| {
+        let tokens = lexer::tokenize(line).unwrap_or_default();
+        tokens.iter().any(|token| token.kind == Kind::Perp) || statement::opens_problem(&tokens)
+    };
+    let lines = text
+        .lines()
+        .filter(|line| line.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c)) || line.contains('⊥'));
+    lines.take(5000).any(|line| is_telling(&line.chars().take(200).collect::<String>()))
+}
+
 pub fn read(text: &str) -> Result<Reading> {
     check_size(text.len())?;
     read_unlocated(text).map_err(|error| match error.span() {
@@ -161,22 +175,26 @@ fn read_unlocated(text: &str) -> Result<Reading> {
 fn declare_names(scope: &mut Scope, statements: &[Statement]) -> Result<()> {
     let mut row_variables = HashSet::new();
     for statement in statements {
-        let side = match *statement {
+        let sides = match *statement {
             Statement::Row { is_g: false, index, .. } => {
                 row_variables.insert(format!("x{index}"));
                 continue;
             }
-            Statement::Pair { left, .. } => left,
-            Statement::Bounds(tokens) | Statement::Constraint { body: tokens, .. } => tokens,
+            Statement::Pair { left, right, .. } => {
+                [left, if right.iter().any(Token::is_relation) { right } else { &[] }]
+            }
+            Statement::Bounds(tokens) | Statement::Constraint { body: tokens, .. } => [tokens, &[]],
             _ => continue,
         };
-        // `pi >= 0 ⊥ …` makes pi a variable, and `step >= 0` makes step one.
-        let mut names = side.iter().filter(|token| token.name().is_some() && !token.is_word(&["free"]));
-        if let (Some(token @ Token { kind: Kind::Name(name), .. }), None) = (names.next(), names.next())
-            && (scope::constant(name).is_some() || FUNCTIONS.iter().any(|function| token.is_word(&[function.0])))
-            && !side.iter().any(|token| matches!(token.kind, Kind::Open(_)))
-        {
-            scope.declare(name, span_of(side));
+        for side in sides {
+            // `pi >= 0 ⊥ …` makes pi a variable, and `step >= 0` makes step one.
+            let mut names = side.iter().filter(|token| token.name().is_some() && !token.is_word(&["free"]));
+            if let (Some(token @ Token { kind: Kind::Name(name), .. }), None) = (names.next(), names.next())
+                && (scope::constant(name).is_some() || FUNCTIONS.iter().any(|function| token.is_word(&[function.0])))
+                && !side.iter().any(|token| matches!(token.kind, Kind::Open(_)))
+            {
+                scope.declare(name, span_of(side));
+            }
         }
     }
     for statement in statements {

@@ -105,11 +105,8 @@ impl Model {
         let gradient = scope.graph.gradient(lagrangian, count);
         let rows = variables.iter().map(|&variable| (variable, gradient[variable])).chain(multiplier_rows).collect();
 
-        let mut notes = vec![
-            "These are the model's KKT conditions: its variables, then a multiplier for each constraint. \
-             Unless the model is convex, a solution of them need not be optimal."
-                .to_string(),
-        ];
+        let mut notes =
+            vec!["The model's KKT conditions. They ensure an optimum only if the model is convex.".to_string()];
         if let Some(&first) = unbounded.first() {
             let names = listed(unbounded.iter().map(|&variable| subscripted(&scope.variables[variable].name)));
             notes.push(format!(

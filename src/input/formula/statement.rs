@@ -169,6 +169,11 @@ pub fn classify(statements: &[Vec<Token>]) -> Result<Vec<Statement<'_>>> {
     Ok(classified)
 }
 
+/// Whether a line is a row or an objective.
+pub fn opens_problem(tokens: &[Token]) -> bool {
+    row(tokens).or_else(|| objective(tokens)).is_some()
+}
+
 fn after_colon(tokens: &[Token]) -> &[Token] {
     tokens.split_first().filter(|(first, _)| first.is(':')).map_or(tokens, |(_, rest)| rest)
 }

@@ -88,8 +88,8 @@ impl Graph {
         let slope = match (operation, position) {
             (Binary::Add, _) | (Binary::Subtract, 0) => one,
             (Binary::Subtract, _) => self.constant(-1.0),
-            (Binary::Multiply, 0) => b,
-            (Binary::Multiply, _) => a,
+            (Binary::Multiply | Binary::Gate, 0) => b,
+            (Binary::Multiply | Binary::Gate, _) => a,
             (Binary::Divide, 0) => return self.binary(Binary::Divide, adjoint, b),
             (Binary::Divide, _) => {
                 let square = self.unary(Unary::Square, b);
@@ -110,7 +110,9 @@ impl Graph {
                 let (high, low) = if operation == Binary::Max { (a, b) } else { (b, a) };
                 let lead = self.binary(Binary::Subtract, high, low);
                 let first_is_chosen = self.unary(Unary::Step, lead);
-                if position == 0 { first_is_chosen } else { self.binary(Binary::Subtract, one, first_is_chosen) }
+                let is_chosen =
+                    if position == 0 { first_is_chosen } else { self.binary(Binary::Subtract, one, first_is_chosen) };
+                return self.binary(Binary::Gate, adjoint, is_chosen);
             }
         };
         self.binary(Binary::Multiply, adjoint, slope)

@@ -33,6 +33,8 @@ pub enum Binary {
     Add,
     Subtract,
     Multiply,
+    /// A product that is 0 wherever its second factor is, whatever the first. It switches branches of a gradient off.
+    Gate,
     Divide,
     Power,
     Min,
@@ -127,7 +129,8 @@ impl Binary {
         match self {
             Self::Add => a + b,
             Self::Subtract => a - b,
-            Self::Multiply => a * b,
+            Self::Gate if b == 0.0 => 0.0,
+            Self::Multiply | Self::Gate => a * b,
             Self::Divide => a / b,
             // `powf`, `min` and `max` would all hide an undefined argument.
             _ if a.is_nan() || b.is_nan() => f64::NAN,
@@ -143,7 +146,7 @@ impl Binary {
         match self {
             Self::Add => (1.0, 1.0),
             Self::Subtract => (1.0, -1.0),
-            Self::Multiply => (b, a),
+            Self::Multiply | Self::Gate => (b, a),
             Self::Divide => (1.0 / b, -value / b),
             Self::Power => {
                 (if b == 0.0 { 0.0 } else { b * a.powf(b - 1.0) }, if value == 0.0 { 0.0 } else { value * a.ln() })

@@ -71,7 +71,7 @@ impl Printer<'_> {
                     coefficient = -coefficient;
                     pending.push(a);
                 }
-                Node::Binary(Binary::Multiply, a, b) => pending.extend([b, a]),
+                Node::Binary(Binary::Multiply | Binary::Gate, a, b) => pending.extend([b, a]),
                 _ => factors.push(id),
             }
         }

@@ -97,14 +97,16 @@ impl Tape {
         if adjoint == 0.0 {
             return;
         }
+        // Nor does anything pass a flat operand, as in sqrt(max(0, x)) for x < 0.
+        let share = |slope: f64| if slope == 0.0 { 0.0 } else { adjoint * slope };
         match self.nodes[id] {
             Node::Constant(_) => {}
             Node::Variable(index) => emit(index, adjoint),
-            Node::Unary(operation, a) => adjoints[a] += adjoint * operation.slope(values[a], values[id]),
+            Node::Unary(operation, a) => adjoints[a] += share(operation.slope(values[a], values[id])),
             Node::Binary(operation, a, b) => {
                 let (in_a, in_b) = operation.slopes(values[a], values[b], values[id]);
-                adjoints[a] += adjoint * in_a;
-                adjoints[b] += adjoint * in_b;
+                adjoints[a] += share(in_a);
+                adjoints[b] += share(in_b);
             }
         }
     }

@@ -1,0 +1,120 @@
+//! Decides which array is M, which is q, and which are bounds.
+
+use super::block::{Block, Values, counts_up};
+use crate::error::{Error, Result};
+use crate::problem::Problem;
+use crate::words::{grouped, listed, quoted};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Role {
+    Matrix,
+    Offset,
+    Lower,
+    Upper,
+}
+
+pub fn role_of(name: &str) -> Option<Role> {
+    match name.to_lowercase().as_str() {
+        "m" | "a" | "matrix" => Some(Role::Matrix),
+        "q" | "b" | "vector" => Some(Role::Offset),
+        "l" | "lb" | "lo" | "lower" => Some(Role::Lower),
+        "u" | "ub" | "hi" | "upper" => Some(Role::Upper),
+        _ => None,
+    }
+}
+
+pub struct Assembled {
+    pub problem: Problem,
+    pub is_sparse: bool,
+    pub notes: Vec<String>,
+}
+
+/// `is_ordered` says that the blocks come from one file, where M is written before q.
+pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
+    let has = |block: &Block, role| role_of(&block.name) == Some(role);
+    let is_bound =
+        |block: &Block| blocks.len() > 2 && block.is_vector() && (has(block, Role::Lower) || has(block, Role::Upper));
+    let (bounds, main): (Vec<&Block>, Vec<&Block>) = blocks.iter().partition(|block| is_bound(block));
+    if bounds.len() > 2 || matches!(bounds[..], [a, b] if role_of(&a.name) == role_of(&b.name)) {
+        return Err(Error::problem("A bound is given twice."));
+    }
+    let mut assembled = pair_up(&main, is_ordered).or_else(|error| {
+        // Only a table that is one column too wide for its part loses an index column.
+        let is_too_wide = |block: &Block| {
+            block.columns == block.rows + 3 - main.len().min(2)
+                || (main.len() == 2 && block.columns == 2 && block.rows > 2)
+        };
+        let bare: Vec<Block> = main
+            .iter()
+            .map(|&block| block.without_index().filter(|_| is_too_wide(block)).unwrap_or_else(|| block.clone()))
+            .collect();
+        let mut assembled = pair_up(&bare.iter().collect::<Vec<_>>(), is_ordered)
+            .ok()
+            .filter(|assembled| assembled.problem.n() > 1)
+            .ok_or(error)?;
+        assembled.notes.push("The first column was skipped, since it numbers the rows.".into());
+        Ok::<_, Error>(assembled)
+    })?;
+    let side = |role, default: &[f64]| {
+        bounds.iter().find(|block| has(block, role)).map_or(default.to_vec(), |block| block.to_vector())
+    };
+    let (lower, upper) = (side(Role::Lower, &assembled.problem.lower), side(Role::Upper, &assembled.problem.upper));
+    assembled.problem = assembled.problem.with_bounds(&lower, &upper)?;
+    Ok(assembled)
+}
+
+fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
+    let (matrix, q, source) = match *blocks {
+        [both] if both.columns == both.rows + 1 => (both, both.column(both.rows), "the last column".into()),
+        [only] => return Err(Error::problem(lone_block(only))),
+        [first, second] => {
+            let says = |block: &Block, role| role_of(&block.name) == Some(role);
+            let (matrix, q) = match ((first.rows, first.columns) == (1, 1), (second.rows, second.columns) == (1, 1)) {
+                (true, true) if says(second, Role::Matrix) || says(first, Role::Offset) => (second, first),
+                (true, true) if !(is_ordered || says(first, Role::Matrix) || says(second, Role::Offset)) => {
+                    return Err(Error::problem("Each file holds one number, so either could be M. Name them M and q."));
+                }
+                _ if first.is_vector() && !second.is_vector() => (second, first),
+                _ => (first, second),
+            };
+            if matrix.rows != matrix.columns || !q.is_vector() || q.rows.max(q.columns) != matrix.rows {
+                return Err(Error::problem(format!(
+                    "M must be n × n and q must have n entries, but the arrays are {} and {}.",
+                    matrix.shape(),
+                    q.shape()
+                )));
+            }
+            (matrix, q.to_vector(), if q.name.is_empty() { "the vector".into() } else { quoted(&q.name) })
+        }
+        _ => {
+            let found = listed(
+                blocks.iter().map(|block| format!("{} {}", quoted(&block.name), block.shape()).replace("“” ", "")),
+            );
+            return Err(Error::problem(format!(
+                "Expected M and q, and perhaps bounds named lower and upper. Found: {found}."
+            )));
+        }
+    };
+    let notes = vec![format!("F(x) = Mx + q, where M is {0} × {0} and q is {source}.", grouped(matrix.rows))];
+    Ok(Assembled {
+        problem: Problem::affine(matrix.to_matrix()?, q)?,
+        is_sparse: matches!(matrix.values, Values::Sparse(_)),
+        notes,
+    })
+}
+
+fn lone_block(block: &Block) -> String {
+    let shape = block.shape();
+    let numbered =
+        matches!(&block.values, Values::Dense(values) if block.columns > 2 && counts_up(&values[..block.columns]));
+    match () {
+        _ if block.rows == block.columns && numbered => format!(
+            "The numbers form a {shape} square. If the first row only numbers the columns, remove it; otherwise q is missing."
+        ),
+        _ if block.rows == block.columns => {
+            format!("This is a {shape} matrix, so q is missing. Add q as a last column, or as a second file.")
+        }
+        _ if block.is_vector() => format!("This is a {shape} vector, so M is missing. Add it as a second file."),
+        _ => format!("The numbers form a {shape} table, but M with q as its last column is n × (n + 1)."),
+    }
+}

@@ -1,0 +1,118 @@
+//! Turns the rows of a table into numbers, leaving out labels and following its header.
+
+use super::block::{Block, check_dense_shape};
+use super::cells::{self, is_text};
+use crate::error::{Error, Result};
+use crate::words::{counted, listed, quoted};
+
+const INDEX_HEADINGS: [&str; 9] = ["", "#", "i", "id", "index", "row", "no", "no.", "unnamed: 0"];
+const OFFSET_HEADINGS: [&str; 4] = ["rhs", "b", "const", "constant"];
+
+/// Rows of numbers with no other line between them.
+#[derive(Default)]
+pub struct Stretch<'a> {
+    /// The last line of text above it.
+    pub heading: Vec<&'a str>,
+    /// MATLAB prints a common factor above a matrix.
+    pub factor: Option<f64>,
+    /// Each with its line number.
+    pub rows: Vec<(usize, Vec<&'a str>)>,
+}
+
+pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Result<Block> {
+    let rows = || {
+        group.iter().flat_map(|stretch| {
+            stretch.rows.iter().map(|(number, cells)| (*number, cells, stretch.factor.unwrap_or(1.0)))
+        })
+    };
+    let (widest_line, widest, _) = rows().rev().max_by_key(|row| row.1.len()).expect("a stretch has rows");
+    let holds_numbers =
+        |&column: &usize| rows().any(|row| row.1.get(column).is_some_and(|cell| !cell.is_empty() && !is_text(cell)));
+    let (numeric, others): (Vec<usize>, Vec<usize>) = (0..widest.len()).partition(holds_numbers);
+    let labelled: Vec<usize> = others.into_iter().filter(|&column| !widest[column].is_empty()).collect();
+
+    let mut values = Vec::new();
+    for (line, cells, factor) in rows() {
+        for &column in &numeric {
+            let Some(cell) = cells.get(column) else {
+                let (found, expected) = (counted(cells.len(), "cell"), widest.len());
+                return Err(Error::problem(format!(
+                    "Line {line} has {found}, but line {widest_line} has {expected}. Is a number missing, or split by a comma?"
+                )));
+            };
+            values.push(factor * cells::read(cell, mark).ok_or_else(|| not_a_number(line, column, cell))?);
+        }
+    }
+    let (heading, count) = (&group[0].heading, rows().count());
+    let name = match (&heading[..], labelled.first()) {
+        ([name] | [name, "="], _) => name.trim_end_matches([' ', '=', ':']),
+        (_, Some(&column)) if count == 1 => widest[column].trim_end_matches(['=', ':']),
+        _ => "",
+    };
+    let mut block = Block::dense(count, numeric.len(), values).named(name);
+    check_dense_shape(block.rows, block.columns)?;
+    if !labelled.is_empty() {
+        notes.push(format!(
+            "Skipped as labels: column {}.",
+            listed(labelled.iter().map(|column| (column + 1).to_string()))
+        ));
+    }
+
+    // R leaves out the heading of the first column.
+    let missing = widest.len().checked_sub(heading.len()).filter(|&missing| missing <= 1 && !heading.is_empty());
+    let Some(missing) = missing else { return Ok(block) };
+    let mut titles: Vec<&str> =
+        numeric.iter().map(|column| column.checked_sub(missing).map_or("", |at| heading[at])).collect();
+    let heads_index =
+        INDEX_HEADINGS.contains(&titles[0].to_lowercase().as_str()) && (missing == 0 || heading.len() > 1);
+    if let Some(rest) = block.without_index().filter(|_| heads_index) {
+        notes.push("The first column was skipped, since it numbers the rows.".into());
+        block = rest;
+        titles.remove(0);
+    }
+    let labels: Vec<&str> = rows().filter_map(|row| row.1.get(*labelled.first()?).copied()).collect();
+    follow_header(&mut block, &titles, &labels, notes)?;
+    Ok(block)
+}
+
+fn not_a_number(line: usize, column: usize, cell: &str) -> Error {
+    let fault = if cell.is_empty() {
+        "the cell is empty. Write 0 if that is meant".into()
+    } else {
+        format!("{} is not a finite number", quoted(cell))
+    };
+    Error::problem(format!("Line {line}, column {}: {fault}.", column + 1))
+}
+
+/// Puts a first column that is headed "q" last, and refuses a header that contradicts the order of the rows.
+fn follow_header(block: &mut Block, titles: &[&str], labels: &[&str], notes: &mut Vec<String>) -> Result<()> {
+    let is_q = |title: &&str| title.eq_ignore_ascii_case("q");
+    let variables: Vec<&str> = titles.iter().copied().filter(|title| !is_q(title)).take(block.rows).collect();
+    if variables.len() == labels.len() && variables != labels && labels.iter().all(|label| variables.contains(label)) {
+        return Err(Error::problem("The rows are labelled in another order than the columns. Sort them the same way."));
+    }
+    let indices: Option<Vec<usize>> = variables
+        .iter()
+        .map(|title| title.strip_prefix(['x', 'X', 'z'])?.trim_start_matches('_').parse().ok())
+        .collect();
+    if indices.is_some_and(|indices| !indices.is_sorted()) && variables != labels {
+        return Err(Error::problem(
+            "The columns' headings are out of order, so it is unclear which row belongs to which. Sort them.",
+        ));
+    }
+    let Some((last, others)) = titles.split_last() else { return Ok(()) };
+    // A variable may well be called q.
+    let is_variable = is_q(last) || labels.iter().any(is_q) || OFFSET_HEADINGS.contains(&last.to_lowercase().as_str());
+    match others.iter().position(is_q).filter(|_| block.columns == block.rows + 1 && !is_variable) {
+        Some(0) => {
+            block.for_each_row(|row| row.rotate_left(1));
+            notes.push("The first column was taken as q, since it is headed “q”.".into());
+            Ok(())
+        }
+        Some(at) => Err(Error::problem(format!(
+            "Column {} is headed “q”, but q must be the last column. Move it, or rename it if it is a variable.",
+            at + 1
+        ))),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,170 @@
+//! Arrays in brackets, as typed in MATLAB, NumPy or Julia.
+
+use super::block::{Block, check_dense_shape};
+use crate::error::{Error, Result};
+use crate::input::numbers::parse;
+use crate::problem::limits::SPARSE_VARIABLES;
+use crate::words::{counted, quoted};
+
+/// What may stand between `name =` and the bracket, or after the bracket, without changing the numbers.
+const WRAPPERS: [&str; 19] = [
+    "np", "numpy", "jnp", "torch", "array", "asarray", "matrix", "tensor", "sparse", "dtype", "float", "float64",
+    "double", "int", "int64", "Float64", "Int", "Int64", "Matrix",
+];
+
+/// Whether some line has a bracket that opens on a number.
+pub fn is_present(text: &str) -> bool {
+    code_lines(text).any(|line| {
+        line.match_indices('[').any(|(at, _)| {
+            let inside = line[at + 1..].trim_start();
+            let stands_alone = line[..at]
+                .trim_end()
+                .rsplit(['=', '(', ' '])
+                .next()
+                .is_some_and(|word| word.is_empty() || word == "-" || WRAPPERS.contains(&word));
+            stands_alone
+                && (inside.is_empty() || inside.starts_with(|c: char| c.is_ascii_digit() || "[-+.".contains(c)))
+        })
+    })
+}
+
+fn code_lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().map(|line| line.split(['#', '%']).next().unwrap_or(line))
+}
+
+pub fn read(text: &str) -> Result<Vec<Block>> {
+    let code = code_lines(text).collect::<Vec<&str>>().join("\n");
+    let (mut blocks, mut from) = (Vec::<Block>::new(), 0);
+    while let Some(open) = code[from..].find('[').map(|offset| from + offset) {
+        let in_line = |error: Error| error.within(format_args!("Line {}", 1 + code[..open].matches('\n').count()));
+        let mut depth = 0;
+        let length = code[open..].find(|c| {
+            depth += i32::from(c == '[') - i32::from(c == ']');
+            depth == 0
+        });
+        let close = open + length.ok_or_else(|| in_line(Error::problem("This [ is never closed.")))?;
+        let end = code[close..].find(['\n', ';']).map_or(code.len(), |offset| close + offset);
+        // A second array may follow on the line, as in `M = […], q = […]`.
+        let end =
+            code[close..end].find('[').map_or(end, |next| close + code[close..close + next].rfind(',').unwrap_or(next));
+        let lead = code[from..open].trim_end_matches([' ', '\t']);
+        let lead = if lead.trim_end().ends_with(['=', '(', ':']) { lead.trim_end() } else { lead };
+        let before = lead.rsplit(['\n', ';', ',']).next().unwrap_or("");
+        blocks.push(array(before, &code[open + 1..close], &code[close + 1..end]).map_err(in_line)?);
+        if blocks.len() > 4 {
+            return Err(Error::problem(
+                "There are more than four arrays here. Expected are M and q, and perhaps lower and upper.",
+            ));
+        }
+        refuse_other_code(lead.strip_suffix(before).unwrap_or(lead))?;
+        from = end;
+    }
+    refuse_other_code(&code[from..])?;
+    Ok(blocks)
+}
+
+/// An assignment between the arrays, such as `M = M'` or `M(1, 2) = 3`, would change what they mean.
+fn refuse_other_code(code: &str) -> Result<()> {
+    let changes_array = |statement: &&str| {
+        statement.split_once('=').is_some_and(|(target, _)| {
+            super::assemble::role_of(target.trim().split(|c: char| !c.is_alphanumeric()).next().unwrap_or("")).is_some()
+        })
+    };
+    match code.split(['\n', ';']).find(changes_array) {
+        Some(statement) => Err(Error::problem(format!(
+            "{} cannot be read: only arrays of plain numbers in [ ] can.",
+            quoted(statement.trim())
+        ))),
+        None => Ok(()),
+    }
+}
+
+fn array(before: &str, inside: &str, after: &str) -> Result<Block> {
+    let (name, prefix) = before.split_once(['=', ':']).unwrap_or(("", before));
+    let (prefix, is_negated) = prefix.trim().strip_prefix('-').map_or((prefix, false), |rest| (rest, true));
+    let after = after.trim_end_matches([' ', '\t', ',']);
+    let transposes = [".'", "'", "’", ".T"]
+        .iter()
+        .find_map(|mark| after.strip_suffix(mark).filter(|rest| !rest.contains(['\'', '’'])));
+    let is_harmless = |part: &str| {
+        part.split([' ', '\t', '.', '(', ')', ',', '=', '{', '}'])
+            .all(|word| word.is_empty() || WRAPPERS.contains(&word))
+    };
+    if let Some(part) = [prefix, transposes.unwrap_or(after)].into_iter().find(|part| !is_harmless(part)) {
+        return Err(Error::problem(format!(
+            "{} beside the array cannot be read. Write out the numbers themselves.",
+            quoted(part.trim())
+        )));
+    }
+    let mut block =
+        if inside.trim_start().starts_with('[') { nested(inside)? } else { flat(inside, prefix.contains("array"))? };
+    if is_negated {
+        block.for_each_row(|row| row.iter_mut().for_each(|value| *value = -*value));
+    }
+    let name = name.split_whitespace().next_back().unwrap_or("").trim_matches(['"', '\'']);
+    Ok(if transposes.is_some() { block.transposed() } else { block }.named(name))
+}
+
+/// `[1, 2], [3, 4]`
+fn nested(inside: &str) -> Result<Block> {
+    let pieces: Vec<&str> = inside.split(']').collect();
+    let mut rows = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let (gap, row) = piece.split_once('[').map_or((*piece, None), |(gap, row)| (gap, Some(row)));
+        if !gap.trim_matches([' ', '\t', '\n', ',', ';']).is_empty() || row.is_some_and(|row| row.contains(['[', ';']))
+        {
+            return Err(Error::problem(
+                "Only vectors and matrices of plain numbers can be read, each row in one pair of brackets.",
+            ));
+        }
+        // Julia and MATLAB put `[[1, 2] [3, 4]]` side by side, where NumPy's printout would stack them.
+        if index > 0 && row.is_some() && !gap.contains([',', ';', '\n']) {
+            return Err(Error::problem("These brackets could be rows or columns. Put a comma between them for rows."));
+        }
+        rows.extend(row);
+    }
+    rectangle(rows.into_iter())
+}
+
+/// `1 2; 3 4`. In Python, and after a comma, a line break does not end a row.
+fn flat(inside: &str, is_python: bool) -> Result<Block> {
+    let joined =
+        inside.lines().map(str::trim).filter(|line| !line.is_empty()).fold(String::new(), |mut joined, line| {
+            joined += line.strip_suffix("...").unwrap_or(line);
+            joined.push(if is_python || line.ends_with("...") || line.ends_with(',') { ' ' } else { ';' });
+            joined
+        });
+    rectangle(joined.split(';').filter(|row| !row.trim().is_empty()))
+}
+
+fn rectangle<'a>(rows: impl Iterator<Item = &'a str>) -> Result<Block> {
+    let (mut values, mut count, mut width) = (Vec::new(), 0, 0);
+    for row in rows {
+        for word in row.split([' ', '\t', '\n', ',']).filter(|word| !word.is_empty()).take(2 * SPARSE_VARIABLES) {
+            values.push(entry(word).ok_or_else(|| {
+                let hint = if word == "..." { "this printout leaves entries out" } else { "it is not a plain number" };
+                Error::problem(format!("{} in row {} cannot be read: {hint}.", quoted(word), count + 1))
+            })?);
+        }
+        count += 1;
+        if count == 1 {
+            width = values.len();
+        }
+        if values.len() != count * width {
+            let found = counted(values.len() - (count - 1) * width, "number");
+            return Err(Error::problem(format!("Row {count} of the array has {found}, but row 1 has {width}.")));
+        }
+        check_dense_shape(count, width)?;
+    }
+    check_dense_shape(count, width)?;
+    Ok(Block::dense(count, width, values))
+}
+
+fn entry(word: &str) -> Option<f64> {
+    let (sign, size) = word.strip_prefix('-').map_or((1.0, word.trim_start_matches('+')), |size| (-1.0, size));
+    if ["inf", "np.inf", "infinity"].iter().any(|name| name.eq_ignore_ascii_case(size)) {
+        Some(sign * f64::INFINITY)
+    } else {
+        parse(word)
+    }
+}

@@ -1,0 +1,170 @@
+//! Numbers in rows: CSV, TSV, plain text, and matrices as MATLAB and Julia print them.
+
+use super::Candidate;
+use super::block::{check_dense_shape, counts_up};
+use super::cells::{self, DecimalMark, SPREADSHEET_ERRORS, is_number, is_text};
+use super::grid::{Stretch, to_block};
+use crate::error::{Error, Result};
+use crate::words::listed;
+
+const DELIMITERS: [char; 5] = [';', '\t', ',', '|', ' '];
+/// Lines that are looked at to find the delimiter.
+const SAMPLE: usize = 60;
+const MOST_TEXT_LINES: usize = 1000;
+const MOST_LINES_BETWEEN_ROWS: usize = 3;
+
+struct Line<'a> {
+    number: usize,
+    text: &'a str,
+}
+
+/// Every way to read `text` that is not plainly wrong. There is at least one.
+pub fn read(text: &str) -> Result<Vec<Candidate>> {
+    let lines = || text.lines().zip(1..).map(|(text, number)| Line { number, text: without_comment(text) });
+    let sample: Vec<&str> =
+        lines().map(|line| line.text).filter(|text| text.contains(|c: char| c.is_ascii_digit())).take(SAMPLE).collect();
+    // How many lines a delimiter turns into clean rows, how many into rows at all, and whether it splits any.
+    let scores = DELIMITERS.map(|delimiter| {
+        let rows: Vec<Vec<&str>> =
+            sample.iter().map(|line| cells::split(line, delimiter)).filter(|cells| is_row(cells)).collect();
+        let is_clean = |cells: &&Vec<&str>| {
+            cells.iter().filter(|cell| !cell.is_empty()).skip(1).chain(cells.last()).all(|cell| is_number(cell))
+        };
+        (rows.iter().filter(is_clean).count(), rows.len(), rows.iter().any(|cells| cells.len() > 1))
+    });
+    let best = scores.into_iter().max().unwrap_or_default();
+    let delimiter =
+        DELIMITERS.into_iter().zip(scores).find(|&(_, score)| score == best && best.2).map_or('\n', |found| found.0);
+    let first = read_with(lines(), delimiter);
+    // "1,5" on every line is two columns, or one with a decimal comma.
+    if delimiter == ','
+        && scores[0] == (best.0, best.1, false)
+        && let Ok(single) = read_with(lines(), ';')
+    {
+        return Ok(first.unwrap_or_default().into_iter().chain(single).collect());
+    }
+    first
+}
+
+fn without_comment(line: &str) -> &str {
+    let trimmed = line.trim_start();
+    let is_cell = |rest: &str| {
+        rest.starts_with([',', ';', '\t']) || SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error))
+    };
+    match line.match_indices('#').find(|&(at, _)| (at == 0 || line[..at].ends_with(' ')) && !is_cell(&line[at + 1..])) {
+        _ if trimmed.starts_with('%') || trimmed.starts_with("//") => "",
+        Some((at, _)) => &line[..at],
+        None => line,
+    }
+}
+
+/// At least half of the filled cells are meant as numbers.
+fn is_row(cells: &[&str]) -> bool {
+    let filled = cells.iter().filter(|cell| !cell.is_empty());
+    filled.clone().next().is_some() && 2 * filled.clone().filter(|cell| is_text(cell)).count() <= filled.count()
+}
+
+/// The header that pandas writes: nothing, then 0, 1, 2, …
+fn numbers_the_columns(cells: &[&str]) -> bool {
+    let counts = || cells[1..].iter().map(|cell| cell.parse::<u32>().map_or(f64::NAN, f64::from)).collect::<Vec<f64>>();
+    cells.len() > 1 && cells[0].is_empty() && counts_up(&counts())
+}
+
+fn read_with<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Result<Vec<Candidate>> {
+    let (mut stretches, mut skipped) = gather(lines, delimiter)?;
+    skipped.extend(drop_numbered_titles(&mut stretches));
+    if stretches.is_empty() {
+        return Err(Error::problem("No rows of numbers were found, and no formulas."));
+    }
+    let mut mark = DecimalMark::default();
+    for (number, cells) in stretches.iter().flat_map(|stretch| &stretch.rows) {
+        cells.iter().for_each(|cell| mark.observe(*number, cell));
+    }
+    let mark = mark.decide(delimiter).map_err(Error::problem)?;
+
+    skipped.sort_unstable();
+    let mut notes = Vec::new();
+    notes.extend(
+        (!skipped.is_empty())
+            .then(|| format!("Skipped as text: line {}.", listed(skipped.iter().map(usize::to_string)))),
+    );
+    notes.extend((mark == ',').then(|| "Commas were read as decimal marks.".into()));
+    let candidate = |groups: &[&[Stretch]]| {
+        let mut notes = notes.clone();
+        let blocks = groups.iter().map(|group| to_block(group, mark, &mut notes)).collect::<Result<_>>()?;
+        Ok(Candidate { blocks, notes })
+    };
+    let as_one = candidate(&[&stretches]);
+    // Empty rows may be mere spacing, or may part M from q.
+    match (2..=4).contains(&stretches.len()).then(|| candidate(&stretches.chunks(1).collect::<Vec<_>>())) {
+        Some(Ok(apart)) => Ok(as_one.into_iter().chain([apart]).collect()),
+        _ => as_one.map(|only| vec![only]),
+    }
+}
+
+/// The stretches of rows, and the numbers of the lines of text around them.
+fn gather<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Result<(Vec<Stretch<'a>>, Vec<usize>)> {
+    let (mut stretches, mut current, mut skipped) = (Vec::new(), Stretch::default(), Vec::new());
+    let (mut rows, mut width, mut texts_since_row) = (0usize, 0usize, 0);
+    for Line { number, text } in lines {
+        let cells = cells::split(text, delimiter);
+        if text.contains(['…', '⋮', '⋱'])
+            || (text.contains("...") && is_row(&cells))
+            || text.contains("Columns 1 through")
+        {
+            return Err(Error::problem(format!(
+                "Line {number}: this is a shortened or wrapped printout. Save the whole matrix to a file instead."
+            )));
+        }
+        let factor = text.trim().strip_suffix('*').and_then(|factor| cells::read(factor.trim(), '.'));
+        if factor.is_none() && is_row(&cells) && !(rows == 0 && numbers_the_columns(&cells)) {
+            if rows > 0 && texts_since_row > MOST_LINES_BETWEEN_ROWS {
+                return Err(Error::problem(format!(
+                    "Line {number}: numbers are scattered through other text. Keep only the rows of M and q."
+                )));
+            }
+            (rows, width, texts_since_row) =
+                (rows + 1, width.max(cells.iter().filter(|cell| !cell.is_empty()).count()), 0);
+            // A first, rough check, which leaves room for labels and for q in rows of its own.
+            check_dense_shape(rows.div_ceil(2), width.saturating_sub(1).max(1))?;
+            current.rows.push((number, cells));
+            continue;
+        }
+        if !current.rows.is_empty() {
+            stretches.push(std::mem::take(&mut current));
+        }
+        if factor.is_some() {
+            current.factor = factor;
+        } else if !cells.is_empty() {
+            texts_since_row += 1;
+            skipped.push(number);
+            current.heading = cells;
+        }
+        if skipped.len() > MOST_TEXT_LINES {
+            return Err(Error::problem(format!("Line {number} and many before it are not rows of numbers.")));
+        }
+    }
+    stretches.extend((!current.rows.is_empty()).then_some(current));
+    Ok((stretches, skipped))
+}
+
+/// "Problem 7" above the rows or "Census 2020" below them is text, although half of it is numbers.
+fn drop_numbered_titles(stretches: &mut Vec<Stretch>) -> Vec<usize> {
+    let all: Vec<&(usize, Vec<&str>)> = stretches.iter().flat_map(|stretch| &stretch.rows).collect();
+    let Some((_, usual)) = all.get(all.len() / 2) else { return Vec::new() };
+    let is_title = |(_, cells): &&&(usize, Vec<&str>)| match cells[..] {
+        _ if !cells.iter().any(|cell| is_text(cell)) => false,
+        [word, _] if is_text(word) && !is_text(usual[0]) => true,
+        _ => cells.len() < usual.len(),
+    };
+    let titles: Vec<usize> = all
+        .iter()
+        .take(3)
+        .take_while(is_title)
+        .chain(all.iter().rev().take(3).take_while(is_title))
+        .map(|row| row.0)
+        .collect();
+    stretches.iter_mut().for_each(|stretch| stretch.rows.retain(|row| !titles.contains(&row.0)));
+    stretches.retain(|stretch| !stretch.rows.is_empty());
+    titles
+}

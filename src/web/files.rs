@@ -1,0 +1,136 @@
+//! Files in, and problems out as JavaScript values or as text for the editor.
+
+use js_sys::{Array, ArrayBuffer, JSON, Object, Uint8Array};
+use wasm_bindgen::prelude::*;
+
+use super::request;
+use super::values::{Fields, object, plain_array, property, set, to_js};
+use crate::analysis::description::{as_text, exact};
+use crate::error::{Error, Result};
+use crate::input::files::{self, Assembled, Contents, File};
+use crate::problem::catalog::{self, Source};
+use crate::problem::limits;
+use crate::words::quoted;
+
+const SCENARIO_FORMAT: &str = "ncp-explorer-scenario";
+const SCENARIO_VERSION: f64 = 1.0;
+/// A sparse file this small comes back as plain rows, which are easier to work with.
+const LARGEST_EXPANDED: usize = 200;
+
+/// Reads files as a user drops them, and gives a value for `problem`.
+#[wasm_bindgen(js_name = readProblem, unchecked_return_type = "Problem")]
+pub fn read_problem(#[wasm_bindgen(unchecked_param_type = "ProblemFile[]")] files: JsValue) -> Result<JsValue> {
+    Ok(property(&read_files(files)?.into(), "problem").unwrap_or_default())
+}
+
+/// Like `readProblem`, with notes on what was read, and the rest of a saved scenario.
+#[wasm_bindgen(js_name = _readFiles, unchecked_return_type = "{ problem: Problem, notes: string[], scenario?: unknown }")]
+pub fn read_files(#[wasm_bindgen(unchecked_param_type = "ProblemFile[]")] files: JsValue) -> Result<Object> {
+    let files: Array = files.dyn_into().map_err(|_| Error::problem("Expected an array of { name, bytes }."))?;
+    files::check_count(files.length() as usize)?;
+    let files = files.iter().map(|file| to_file(&file)).collect::<Result<Vec<File>>>()?;
+    Ok(match files::read(&files)? {
+        Contents::Linear(assembled) => {
+            object([("problem", linear(&assembled).into()), ("notes", to_js(&assembled.notes))])
+        }
+        Contents::Formulas(text) => {
+            object([("problem", object([("text", text.into())]).into()), ("notes", Array::new().into())])
+        }
+        Contents::Json(text) => from_json(&text).map_err(|error| error.within(quoted(&files[0].name)))?,
+    })
+}
+
+fn to_file(file: &JsValue) -> Result<File> {
+    let name = property(file, "name").and_then(|name| name.as_string()).unwrap_or_else(|| "file".into());
+    let size = |bytes: &JsValue| property(bytes, "byteLength")?.as_f64();
+    let Some((bytes, size)) = property(file, "bytes").and_then(|bytes| size(&bytes).map(|size| (bytes, size))) else {
+        return Err(Error::problem("Each file needs its bytes, as a Uint8Array or an ArrayBuffer."));
+    };
+    limits::check_file(size as usize).map_err(|error| error.within(quoted(&name)))?;
+    let is_bytes =
+        !ArrayBuffer::is_view(&bytes) || property(&bytes, "length").and_then(|length| length.as_f64()) == Some(size);
+    is_bytes
+        .then(|| File { name, bytes: Uint8Array::new(&bytes).to_vec() })
+        .ok_or_else(|| Error::problem("A file's bytes must be a Uint8Array."))
+}
+
+fn linear(Assembled { problem, is_sparse, .. }: &Assembled) -> Object {
+    let (n, result) = (problem.n(), Object::new());
+    let Some(affine) = problem.function.affine() else { return result };
+    if *is_sparse && n > LARGEST_EXPANDED {
+        let part = |pick: fn((usize, usize, f64)) -> f64| {
+            plain_array(&affine.matrix.entries().map(pick).collect::<Vec<f64>>())
+        };
+        set(
+            &result,
+            "M",
+            object([
+                ("rows", part(|entry| entry.0 as f64)),
+                ("columns", part(|entry| entry.1 as f64)),
+                ("values", part(|entry| entry.2)),
+            ]),
+        );
+    } else {
+        let row = |i: usize| {
+            let mut entries = vec![0.0; n];
+            affine.matrix.row(i).for_each(|(j, value)| entries[j] = value);
+            plain_array(&entries)
+        };
+        set(&result, "M", (0..n).map(row).collect::<Array>());
+    }
+    set(&result, "q", plain_array(&affine.offset));
+    if !problem.is_standard() {
+        for (key, bounds) in [("lower", &problem.lower), ("upper", &problem.upper)] {
+            set(
+                &result,
+                key,
+                to_js(&bounds.iter().map(|bound| bound.is_finite().then_some(*bound)).collect::<Vec<Option<f64>>>()),
+            );
+        }
+    }
+    result
+}
+
+/// A saved scenario, or a bare problem.
+fn from_json(text: &str) -> Result<Object> {
+    let value = JSON::parse(text).map_err(|error| {
+        let detail = property(&error, "message").and_then(|message| message.as_string()).unwrap_or_default();
+        Error::problem(format!("This JSON is damaged or cut short ({detail})."))
+    })?;
+    let scenario = match property(&value, "format") {
+        None => JsValue::UNDEFINED,
+        Some(format) if format != SCENARIO_FORMAT => {
+            return Err(Error::problem("This JSON is neither a saved scenario nor a problem."));
+        }
+        Some(_) => match property(&value, "version").and_then(|version| version.as_f64()) {
+            Some(SCENARIO_VERSION) => property(&value, "scenario").unwrap_or_default(),
+            Some(version) if version > SCENARIO_VERSION => {
+                return Err(Error::problem("This scenario was saved by a newer version of the explorer."));
+            }
+            _ => return Err(Error::problem("This scenario has no valid version.")),
+        },
+    };
+    let problem = property(&scenario, "problem").or_else(|| property(&value, "problem")).unwrap_or(value);
+    // A scenario may have been saved in the middle of typing, and must still open.
+    if scenario.is_undefined()
+        || !Fields::new(&problem, "problem", &["text"]).is_ok_and(|fields| matches!(fields.text("text"), Ok(Some(_))))
+    {
+        request::problem(&problem)?;
+    }
+    Ok(object([("problem", problem), ("notes", Array::new().into()), ("scenario", scenario)]))
+}
+
+/// A problem as text for the editor, if it is small enough.
+#[wasm_bindgen(js_name = _problemText)]
+pub fn problem_text(#[wasm_bindgen(unchecked_param_type = "Problem")] source: JsValue) -> Result<Option<String>> {
+    let problem = request::problem(&source)?;
+    let Some(builtin) = property(&source, "builtin").and_then(|id| catalog::find(&id.as_string()?).ok()) else {
+        return Ok(as_text(&problem, request::formula_rows(&source).ok()));
+    };
+    let body = match builtin.source {
+        Source::Text { text, .. } => Some(format!("{text}\n")),
+        Source::Family(_) => as_text(&problem, None),
+    };
+    let start: Vec<String> = problem.default_start().into_iter().take(limits::PRINTED_ROWS).map(exact).collect();
+    Ok(body.map(|body| format!("# {}\n{body}start {}\n", builtin.title, start.join(", "))))
+}

@@ -1,0 +1,141 @@
+// A user's own problem: typed, dropped, pasted, kept and shared.
+import assert from "node:assert/strict";
+import { choose, fill, headlines, openTab, pageTest, press, saved, settled, sharedLink } from "./browser.mjs";
+
+const endOf = (page) => page.locator(".coordinates").first().textContent();
+const textOf = (page) => page.getByLabel("Your formulas").inputValue();
+
+async function type(page, text) {
+  if (await page.locator("#editor").isHidden()) await press(page, "Your problem");
+  await fill(page, "Your formulas", text);
+}
+
+/** Fires a drop or a paste that carries `files` (name to text) or `text`. */
+function deliver(page, event, { files = {}, text, selector = "body" }) {
+  return page.locator(selector).evaluate(
+    (target, { event, files, text }) => {
+      const data = new DataTransfer();
+      for (const [name, contents] of Object.entries(files)) data.items.add(new File([contents], name));
+      if (text) data.setData("text/plain", text);
+      const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
+      target.dispatchEvent(event === "drop" ? new DragEvent(event, options) : new ClipboardEvent(event, options));
+    },
+    { event, files, text },
+  );
+}
+
+pageTest("type a problem, drop a file, share the link", async (page) => {
+  await type(page, "minimize (x - 3)^2 + (y - 2)^2\nsubject to\nbudget: x + 2y <= 4");
+  assert.equal(await endOf(page), "x ≈ (2.4, 0.8, 1.2)");
+  assert.match(
+    await page.locator("#reading").innerText(),
+    /nonnegative: x and y[^]*λ_budget ≥ 0\s+⊥\s+F₃ = 4 − x − 2y/,
+  );
+  for (const tab of await page.getByRole("tab").all()) await tab.click().then(() => settled(page));
+  assert.match(await page.locator("#tab-panel").innerText(), /At the solution/);
+
+  await deliver(page, "drop", { files: { "M.csv": "2;1\n1;2" } });
+  await page.getByText(/q is missing/).waitFor();
+  await deliver(page, "drop", { files: { "q.csv": "-5\n-5,5" } });
+  await page.locator("#import-preview").getByText("F₂ = x₁ + 2x₂ − 5.5").waitFor();
+  assert.equal(await endOf(page), "x ≈ (2.4, 0.8, 1.2)");
+  await press(page, "Use this problem");
+  assert.equal(await endOf(page), "x ≈ (1.5, 2)");
+  assert.equal(await endOf(await openTab(page, await sharedLink(page))), "x ≈ (1.5, 2)");
+});
+
+pageTest("an error is underlined while the last picture stays", async (page) => {
+  await type(page, "F1 = x1 - 2");
+  await type(page, "# 𝑥 ≥ 0\nF1 = sqr(x1) - 2");
+  assert.match(await page.locator("#text-error").textContent(), /^Line 2, column 6: .*Did you mean sqrt/);
+  assert.deepEqual([await page.locator("#text-marks mark").textContent(), await endOf(page)], ["sqr", "x ≈ 2"]);
+  const tab = await openTab(page, await sharedLink(page));
+  await tab.locator("#text-marks mark").waitFor();
+  assert.equal(await textOf(tab), await textOf(page));
+});
+
+pageTest("a parameter's slider rewrites the text", async (page) => {
+  await type(page, "# λ ≥ 0\nparam a = 3 in [0, 10]\n0 <= q <= 4 perp 2q - a");
+  await fill(page, "a, slider", "5");
+  assert.deepEqual(
+    [await endOf(page), await textOf(page)],
+    ["x ≈ 2.5", "# λ ≥ 0\nparam a = 5 in [0, 10]\n0 <= q <= 4 perp 2q - a"],
+  );
+  await fill(page, "a", "100");
+  assert.equal(await endOf(page), "x ≈ 4");
+});
+
+pageTest("a built-in problem opens in the editor, and a pasted matrix is shown first", async (page) => {
+  await press(page, "Your problem");
+  await page.locator("#editor").waitFor();
+  assert.match(await textOf(page), /λ >= 0 ⊥ 3 - x1 - x2 - 2x3/);
+  await deliver(page, "paste", { text: "[2 0 -4; 0 1 -3]", selector: "#text" });
+  await press(page, "Use this problem");
+  assert.equal(await endOf(page), "x ≈ (2, 3)");
+  await press(page, "Edit as formulas");
+  await page.locator("#text").waitFor();
+  assert.equal(await textOf(page), "F1 = 2*x1 - 4\nF2 = 1*x2 - 3\n");
+});
+
+pageTest("a draft survives a reload, and a link does not overwrite it", async (page) => {
+  await type(page, "# theirs\nF1 = x1 - 1");
+  const theirs = await sharedLink(page);
+  await type(page, "# mine\nF1 = x1 - 7 +");
+  await page.reload();
+  await settled(page);
+  assert.equal(await textOf(page), "# mine\nF1 = x1 - 7 +");
+
+  const tab = await openTab(page, theirs);
+  await type(tab, "# theirs, edited\nF1 = x1 - 2");
+  const mine = tab.locator("#starting-points option", { hasText: /^mine/ });
+  await tab.locator("#starting-points option", { hasText: /^theirs, edited/ }).waitFor({ state: "attached" });
+  await choose(tab, "Drafts and examples", await mine.getAttribute("value"));
+  assert.equal(await textOf(tab), "# mine\nF1 = x1 - 7 +");
+});
+
+pageTest("a draft stored in the first format opens", async (page) => {
+  await page.evaluate(async () => {
+    const opening = indexedDB.open("ncp-explorer", 1);
+    opening.onupgradeneeded = () =>
+      opening.result
+        .createObjectStore("drafts", { keyPath: "id" })
+        .put({ id: "a", title: "old", savedAt: 1, problem: { text: "F1 = x1 - 9" } });
+    await new Promise((done) => (opening.onsuccess = done));
+    opening.result.close();
+  });
+  await press(page, "Your problem");
+  await page.locator("#editor").waitFor();
+  assert.equal(await textOf(page), "F1 = x1 - 9");
+});
+
+pageTest("a problem too large for a link is saved as a file, which opens again", async (page) => {
+  const n = 90;
+  const rows = Array.from({ length: n }, (_, i) =>
+    Array.from({ length: n + 1 }, (_, j) => (i === j ? n : Math.sin(i * n + j))).join(","),
+  );
+  await page
+    .locator("#files")
+    .setInputFiles({ name: "large.csv", mimeType: "text/csv", buffer: Buffer.from(rows.join("\n")) });
+  await press(page, "Use this problem");
+  const [end, verdicts] = [await endOf(page), await headlines(page)];
+  await press(page, "Share");
+  await page.getByText("too large for a link").waitFor();
+  const file = await saved(page, "Save as a file");
+  await page.waitForURL((url) => url.hash === "");
+  await page.reload();
+  await settled(page);
+  assert.equal(await endOf(page), end);
+  await choose(page, "Problem", "hs35");
+  await page.locator("#files").setInputFiles({ name: "scenario.json", mimeType: "application/json", buffer: file });
+  await press(page, "Use this problem");
+  assert.deepEqual([await endOf(page), await headlines(page)], [end, verdicts]);
+});
+
+pageTest("markup in comments and file names stays text", async (page) => {
+  const markup = "<img src=x onerror=alert(1)>";
+  await type(page, `# ${markup}\nF1 = x1 - 1`);
+  await page.locator("#starting-points option", { hasText: markup }).waitFor({ state: "attached" });
+  await deliver(page, "drop", { files: { [markup]: "2,-1" } });
+  await page.locator("#import-status").getByText(markup).waitFor();
+  assert.equal(await page.locator("img").count(), 0);
+});

@@ -1,0 +1,72 @@
+// Users' own problems, kept in the browser. Editing a problem that came from elsewhere begins a new draft,
+// so opening a link or a file never overwrites one.
+/** @import { Problem } from "../../pkg/ncp_explorer.js" */
+/** @import { Draft } from "../types.js" */
+
+const [DATABASE, TABLE, VERSION] = ["ncp-explorer", "drafts", 1];
+
+/** The draft that each problem object belongs to. @type {WeakMap<Problem, string>} */
+const owners = new WeakMap();
+/** @type {Promise<IDBDatabase> | undefined} */
+let connection;
+
+/**
+ * @template T
+ * @param {IDBRequest<T>} request
+ * @returns {Promise<T>}
+ */
+function outcome(request) {
+  return new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
+}
+
+/** @param {IDBTransactionMode} mode */
+async function table(mode) {
+  if (!connection) {
+    const opening = indexedDB.open(DATABASE, VERSION);
+    opening.onupgradeneeded = () => opening.result.createObjectStore(TABLE, { keyPath: "id" });
+    connection = outcome(opening);
+  }
+  return (await connection).transaction(TABLE, mode).objectStore(TABLE);
+}
+
+/** @param {Problem} problem */
+export function draftIdOf(problem) {
+  return owners.get(problem);
+}
+
+/**
+ * Rejects if the browser keeps nothing.
+ * @param {Problem} problem
+ * @param {string} title
+ * @param {Problem} [edited] the problem that this one is a new state of
+ */
+export async function keepDraft(problem, title, edited) {
+  const id = (edited && owners.get(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+  owners.set(problem, id);
+  const store = await table("readwrite");
+  store.put({ id, title, savedAt: Date.now(), problem });
+  // Without this, a reload right after a keystroke could lose it.
+  store.transaction.commit();
+  await new Promise((resolve, reject) => Object.assign(store.transaction, { oncomplete: resolve, onabort: reject }));
+}
+
+/**
+ * The newest first; none where the browser keeps nothing.
+ * @returns {Promise<Draft[]>}
+ */
+export async function allDrafts() {
+  /** @type {Draft[]} */
+  const drafts = await table("readonly")
+    .then((store) => outcome(store.getAll()))
+    .catch(() => []);
+  for (const { problem, id } of drafts) owners.set(problem, id);
+  return drafts.sort((a, b) => b.savedAt - a.savedAt);
+}
+
+/** @param {string} id */
+export async function deleteDraft(id) {
+  await outcome((await table("readwrite")).delete(id));
+}

@@ -1,0 +1,131 @@
+// Takes files by drop, picker or paste, and shows what was read before it is used.
+/** @import { ProblemFile } from "../../pkg/ncp_explorer.js" */
+/** @import { App } from "../types.js" */
+import { readProblem } from "../../pkg/ncp_explorer.js";
+import { button, find, input, part, setText } from "../dom.js";
+import { STOPPED } from "../engine/engine.js";
+import { OPENING } from "../state/scenario.js";
+import { validScenario } from "../state/validation.js";
+import { keep, openOwn } from "./own-problem.js";
+import { buildReading } from "./reading.js";
+
+/** The reader's own limit, which is checked here before a file is loaded into memory. */
+const LARGEST_FILE = 64 << 20;
+/** Pasted text up to this length is tried at once, to tell a matrix from a piece of a formula. */
+const QUICK_LENGTH = 200_000;
+
+/** @param {string} text @returns {ProblemFile} */
+const pasted = (text) => ({ name: "pasted text", bytes: new TextEncoder().encode(text) });
+
+/** @param {string} text */
+function isMatrix(text) {
+  if (text.length > QUICK_LENGTH) return !/⊥|perp|m(in|ax)imi[sz]e|F\d+\s*=/i.test(text);
+  try {
+    const problem = readProblem([pasted(text)]);
+    return "M" in problem && problem.q.length > 1;
+  } catch {
+    return false;
+  }
+}
+
+/** @param {App} app */
+export function mountImporter({ store, pool }) {
+  const [dialog, box] = [find("#import-dialog", HTMLDialogElement), find("#pasted", HTMLTextAreaElement)];
+  const [picker, use] = [input("#files"), button("#use-import")];
+  let controller = new AbortController();
+  /** Files that made no problem alone. The next one may be their missing half. @type {ProblemFile[]} */
+  let waiting = [];
+  let accept = () => {};
+
+  /** @param {string} status @param {string} [error] */
+  const reset = (status, error = "") => {
+    controller.abort();
+    controller = new AbortController();
+    use.disabled = true;
+    part("#import-preview").hidden = true;
+    setText(part("#import-status"), status);
+    setText(part("#import-error"), error);
+    if (!dialog.open) dialog.showModal();
+    return controller.signal;
+  };
+
+  /** @param {() => Promise<ProblemFile[]>} load */
+  const read = async (load) => {
+    const signal = reset("Reading…");
+    const attempt = async (/** @type {ProblemFile[]} */ files) => ({
+      files,
+      ...(await pool.call(signal, OPENING.problem, "readFiles", files)),
+    });
+    try {
+      const [fresh, earlier] = [await load(), waiting];
+      waiting = fresh.filter(({ name }) => name !== "pasted text");
+      const {
+        files,
+        problem,
+        notes,
+        scenario: stored,
+      } = await attempt(fresh).catch((fault) =>
+        earlier.length > 0 ? attempt([...earlier, ...fresh]).catch(() => Promise.reject(fault)) : Promise.reject(fault),
+      );
+      waiting = [];
+      const scenario = stored === undefined ? null : validScenario(stored);
+      const description = await pool
+        .call(signal, problem, "describe")
+        .catch((fault) => ("text" in problem && fault !== STOPPED ? null : Promise.reject(fault)));
+      const title = files.map(({ name }) => name).join(" and ");
+      reset(
+        `Read ${scenario ? "a saved scenario " : ""}from ${title}${description ? ":" : ". Its formulas have an error, which the editor will show."}`,
+      );
+      part("#import-preview").replaceChildren(
+        ...(description ? buildReading(description, [...notes, ...description.notes]) : []),
+      );
+      part("#import-preview").hidden = !description;
+      use.disabled = false;
+      accept = () => {
+        if (!("builtin" in problem)) keep(problem, title);
+        if (scenario) store.change({ ...scenario, problem });
+        else openOwn(store, problem);
+      };
+    } catch (fault) {
+      if (fault !== STOPPED && !signal.aborted) reset("", /** @type {Error} */ (fault).message);
+    }
+  };
+  /** @param {File[]} files */
+  const readFiles = (files) =>
+    read(async () => {
+      const large = files.find(({ size }) => size > LARGEST_FILE);
+      if (large) throw new Error(`“${large.name}” is larger than the limit of 64 MB.`);
+      if (files.length > 4) throw new Error("Give one file, or M and q (and perhaps lower and upper) in a file each.");
+      return Promise.all(files.map(async (file) => ({ name: file.name, bytes: await file.arrayBuffer() })));
+    });
+  const readText = (/** @type {string} */ text) => (text.trim() === "" ? reset("") : read(async () => [pasted(text)]));
+
+  button("#open-import").addEventListener("click", () => reset(""));
+  picker.addEventListener("change", () => {
+    if (picker.files?.length) void readFiles([...picker.files]);
+    picker.value = "";
+  });
+  button("#pick-files").addEventListener("click", () => picker.click());
+  box.addEventListener("input", () => readText(box.value));
+  use.addEventListener("click", () => (accept(), dialog.close()));
+  dialog.addEventListener("close", () => {
+    controller.abort();
+    [waiting, box.value] = [[], ""];
+  });
+
+  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener("drop", (event) => {
+    if (!event.dataTransfer?.files.length) return;
+    event.preventDefault();
+    void readFiles([...event.dataTransfer.files]);
+  });
+  addEventListener("paste", (event) => {
+    if (!event.clipboardData || event.target instanceof HTMLInputElement) return;
+    // A spreadsheet puts a picture on the clipboard beside the text.
+    const [text, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
+    if (event.target === box ? text.length <= QUICK_LENGTH : !(text ? isMatrix(text) : files.length > 0)) return;
+    event.preventDefault();
+    box.value = text.length <= QUICK_LENGTH ? text : "";
+    void (text ? readText(text) : readFiles(files));
+  });
+}

@@ -1,0 +1,50 @@
+// Makes a problem the user's own: shown, and kept as a draft.
+/** @import { Problem } from "../../pkg/ncp_explorer.js" */
+/** @import { Store } from "../state/store.js" */
+/** @import { Scenario } from "../types.js" */
+import { part, setText } from "../dom.js";
+import { withProblem } from "../state/scenario.js";
+import { Signal } from "../state/signal.js";
+import { keepDraft } from "./drafts.js";
+
+/** @type {Signal<void>} */
+export const draftsChanged = new Signal();
+
+/**
+ * @param {Problem} problem
+ * @param {string} title
+ * @param {Problem} [edited]
+ */
+export function keep(problem, title, edited) {
+  const status = part("#draft-status");
+  keepDraft(problem, title, edited).then(
+    () => (setText(status, "Draft kept in this browser."), draftsChanged.emit()),
+    () => setText(status, "This browser does not keep the draft. Use Save to keep it as a file."),
+  );
+}
+
+/**
+ * Switches to a problem that is not a built-in one.
+ * @param {Store} store
+ * @param {Problem} problem
+ */
+export function openOwn(store, problem) {
+  store.change({ ...withProblem(problem), page: "editor", lesson: null });
+}
+
+/**
+ * Replaces the text of the current problem.
+ * @param {Store} store
+ * @param {string} text
+ * @param {Partial<Scenario>} [reset] what does not carry over to the new text
+ */
+export function editText(store, text, reset) {
+  const problem = { text };
+  const title = text
+    .slice(0, 2000)
+    .split("\n")
+    .map((line) => line.replace(/^[#%/\s]+/, "").trim())
+    .find(Boolean);
+  keep(problem, title?.slice(0, 40) ?? "Empty", store.scenario.problem);
+  store.change({ ...reset, problem }, "text");
+}

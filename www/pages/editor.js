@@ -1,0 +1,104 @@
+// The page for a user's own problem.
+/** @import { Problem } from "../../pkg/ncp_explorer.js" */
+/** @import { App, Draft } from "../types.js" */
+import { button, element, part, rebuild, select } from "../dom.js";
+import { allDrafts, deleteDraft, draftIdOf } from "../editor/drafts.js";
+import { EXAMPLES } from "../editor/examples.js";
+import { mountImporter } from "../editor/importer.js";
+import { draftsChanged, openOwn } from "../editor/own-problem.js";
+import { buildReading } from "../editor/reading.js";
+import { saveScenario } from "../editor/scenario-file.js";
+import { mountTextBox } from "../editor/text-box.js";
+import { entries } from "../state/catalog.js";
+import { OPENING } from "../state/scenario.js";
+import { notify } from "../widgets/notice.js";
+
+/** @param {Draft} draft */
+function draftName({ title, savedAt }) {
+  return `${title} (${new Date(savedAt).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" })})`;
+}
+
+/** @param {App} app */
+export function mountEditor(app) {
+  const { store, explorer, pool } = app;
+  mountTextBox(app);
+  mountImporter(app);
+
+  /** @param {Problem} problem */
+  const textOf = (problem) =>
+    pool.call(new AbortController().signal, OPENING.problem, "problemText", problem).catch(() => undefined);
+  /** @param {Problem} problem */
+  const openAsText = async (problem) => {
+    const text = await textOf(problem);
+    if (text === undefined) notify("This problem is too large to be edited as formulas; the limit is 40 variables.");
+    else openOwn(store, { text });
+  };
+
+  const menu = select("#starting-points");
+  /** What each entry of the menu does. @type {(() => unknown)[]} */
+  let actions = [];
+  const listChoices = async () => {
+    /** @type {[string, [string, () => unknown][]][]} */
+    const groups = [
+      ["Your drafts", (await allDrafts()).map((draft) => [draftName(draft), () => openOwn(store, draft.problem)])],
+      ["Examples", EXAMPLES.map(({ title, text }) => [title, () => openOwn(store, { text })])],
+      [
+        "Built-in problems",
+        entries()
+          .filter(({ n }) => n <= 40)
+          .map(({ id, title }) => [title, () => openAsText({ builtin: id })]),
+      ],
+    ];
+    actions = [];
+    const option = (/** @type {[string, () => unknown]} */ [title, action]) =>
+      new Option(title, String(actions.push(action) - 1));
+    const listed = groups
+      .filter(([, choices]) => choices.length > 0)
+      .map(([label, choices]) => element("optgroup", { label }, ...choices.map(option)));
+    menu.replaceChildren(element("option", { value: "", hidden: "" }, "Drafts and examples"), ...listed);
+  };
+  menu.addEventListener("change", () => {
+    actions[Number(menu.value)]?.();
+    menu.value = "";
+  });
+  let timer = 0;
+  draftsChanged.on(() => {
+    clearTimeout(timer);
+    timer = window.setTimeout(listChoices, 300);
+  });
+
+  button("#edit-formulas").addEventListener("click", () => openAsText(store.scenario.problem));
+  button("#edit-builtin").addEventListener("click", () => openAsText(store.scenario.problem));
+  for (const save of document.querySelectorAll(".save-scenario"))
+    save.addEventListener("click", () => saveScenario(store.scenario));
+  button("#delete-draft").addEventListener("click", async () => {
+    const id = draftIdOf(store.scenario.problem);
+    if (!id || !confirm("Delete this draft from the browser?")) return;
+    await deleteDraft(id);
+    part("#draft-status").textContent = "Draft deleted.";
+    openOwn(store, { text: EXAMPLES[0].text });
+    await listChoices();
+  });
+
+  // The page begins with the latest draft, or else with the problem that was being explored.
+  button("[data-page=editor]").addEventListener("click", async () => {
+    const { problem } = store.scenario;
+    if (!("builtin" in problem)) return store.change({ page: "editor", lesson: null });
+    const [latest] = await allDrafts();
+    openOwn(store, latest?.problem ?? { text: (await textOf(problem)) ?? EXAMPLES[0].text });
+  });
+
+  store.watch(({ page, problem }) => {
+    if (page === "editor" && part("#editor").hidden) void listChoices();
+    part("#editor").hidden = page !== "editor";
+    part("#workbench").classList.toggle("editing", page === "editor");
+    part("#not-text").hidden = "text" in problem;
+    part("#delete-draft").hidden = !draftIdOf(problem);
+    part("#edit-builtin").hidden = !("builtin" in problem);
+  });
+  explorer.drawn.on(({ description }) =>
+    rebuild(part("#reading"), [description.rows, description.notes, description.kind, description.n], () =>
+      buildReading(description, description.notes),
+    ),
+  );
+}
