@@ -55,3 +55,48 @@ test("the paper's 104 cells are reproduced", () => {
   });
   assert.ok(cells.length === 104 && agreeing.length >= 103);
 });
+
+/** By the definition, with none of the solver's code. */
+function residual({ F, M, q, lower, upper }, x) {
+  const f = F ? evaluate(F, x) : M.map((row, i) => row.reduce((sum, entry, j) => sum + entry * x[j], 0) + q[i]);
+  const clamp = (value, i) => Math.min(Math.max(value, lower ? (lower[i] ?? -Infinity) : 0), upper?.[i] ?? Infinity);
+  return Math.max(...x.map((entry, i) => Math.abs(entry - clamp(entry - f[i], i))));
+}
+
+function assertSolved(run, problem, name) {
+  assert.ok(run.verdict === "solved" && residual(problem, run.x) <= 1e-8, `${name}: ${run.reason}`);
+}
+
+test("every start of every classic problem is solved, as formulas and as built in", () => {
+  for (const { id, F, starts } of classic) {
+    for (const start of starts)
+      for (const problem of [{ F }, { builtin: id }])
+        assertSolved(solve({ problem, start }), { F }, `${id} from ${start}`);
+  }
+});
+
+test("every edge case gives what it must", () => {
+  for (const { id, problem, start, expect, solution } of JSON.parse(read("problems/edge-cases.json"))) {
+    if (expect === "error") {
+      assert.throws(() => solve({ problem, start }), /x1/);
+      continue;
+    }
+    const run = solve({ problem, start });
+    assert.equal(run.verdict, expect, id);
+    if (expect === "solved") assertSolved(run, problem, id);
+    solution?.forEach((entry, i) => assert.ok(Math.abs(entry - run.x[i]) < 1e-8, id));
+  }
+});
+
+test("the solvable Siconos problems are solved, and the other never is", () => {
+  for (const { file, M, q, solvable } of siconos) {
+    if (solvable) assertSolved(solve({ problem: { M, q } }), { M, q }, file);
+    for (const method of ["auto", "newton", "lemke", "lbfgs", "descent"]) {
+      assert.notEqual(
+        solve({ problem: { M, q }, method }).verdict,
+        solvable ? "infeasible" : "solved",
+        `${file} by ${method}`,
+      );
+    }
+  }
+});

@@ -22,6 +22,6 @@ pub use merit::Merit;
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
 pub use solver::{
-    Iteration, LineSearch, Method, Options, Outcome, Run, Snapshot, Stop, Summary, Trace, Trial, Verdict, solve,
+    Iteration, LineSearch, Method, Options, Outcome, Phase, Run, Snapshot, Stop, Summary, Trace, Trial, Verdict, solve,
     solve_many,
 };

@@ -74,6 +74,7 @@ export interface Description {
   labels: string[];
   rows: { variable: string; formula: string }[];
   kind: string;
+  grid: boolean;
   standard: boolean;
   start: number[] | null;
 }
@@ -93,6 +94,7 @@ export interface RunCard {
   verdict: Verdict;
   headline: string;
   reason: string;
+  phases: string | null;
   point: string;
 }
 
@@ -104,6 +106,7 @@ export interface Picture {
   convergence: Card;
   details: Card[];
   axes: [number, number] | null;
+  showsMembrane: boolean;
   caption: string;
   window: Window;
   sheet: Uint8Array | null;
@@ -187,6 +190,8 @@ export interface Claim {
   verdict?: Verdict;
   /** Words that both the run's reason and the step contain. */
   says?: string;
+  /** The phase in which the automatic method ends. */
+  phase?: string;
   iterations?: number;
   merit?: number;
   residual?: number;

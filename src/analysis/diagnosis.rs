@@ -16,6 +16,7 @@ pub type Finding = (&'static str, String);
 pub fn diagnose(problem: &Problem, member: &Member) -> Vec<Finding> {
     let run = &member.run;
     let mut findings = vec![("What happened", run.reason.clone())];
+    findings.extend(member.phases_in_words().map(|phases| ("What was tried", phases)));
     if !run.residual.is_finite() || run.verdict == Verdict::Infeasible {
         return findings;
     }

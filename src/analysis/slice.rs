@@ -97,17 +97,18 @@ pub fn merit_cost(problem: &Problem) -> usize {
     problem.function.cost() + PHI_COST * problem.n()
 }
 
-/// The merit at `origin + t·direction`, as a function of t.
-pub fn along<'a>(
-    problem: &'a Problem,
-    phi: Phi,
-    origin: &'a [f64],
-    direction: &'a [f64],
-) -> impl FnMut(f64) -> f64 + 'a {
-    let (mut evaluator, mut x, mut f) = (Evaluator::new(problem, phi), origin.to_vec(), origin.to_vec());
+/// `merit` of x and F(x) at `origin + t·direction`, as a function of t.
+pub fn along(
+    problem: &Problem,
+    origin: &[f64],
+    direction: &[f64],
+    merit: impl Fn(&[f64], &[f64]) -> f64,
+) -> impl FnMut(f64) -> f64 {
+    let (mut x, mut f, mut work) = (origin.to_vec(), origin.to_vec(), Vec::new());
     move |step| {
         set_along(&mut x, origin, step, direction);
-        evaluator.value(&x, &mut f)
+        problem.function.evaluate(&x, &mut f, &mut work);
+        merit(&x, &f)
     }
 }
 

@@ -9,8 +9,8 @@ use super::valley::Valley;
 use crate::error::Result;
 use crate::merit::Merit;
 use crate::problem::Problem;
-use crate::solver::{self, Options, Run, Snapshot, Standstill, Trace, Verdict};
-use crate::words::{number, rounded};
+use crate::solver::{self, Method, Options, Phase, Run, Snapshot, Standstill, Trace, Verdict};
+use crate::words::{grouped, number, rounded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -141,6 +141,20 @@ impl Member {
         self.findings.get_or_init(|| diagnose(problem, self))
     }
 
+    /// The automatic method's phases, each with the iteration that it began from.
+    pub fn phases(&self) -> impl Iterator<Item = (usize, &Phase)> {
+        self.run
+            .phases
+            .iter()
+            .scan(0, |first, phase| Some((std::mem::replace(first, *first + phase.iterations), phase)))
+    }
+
+    pub fn phases_in_words(&self) -> Option<String> {
+        let phases: Vec<String> =
+            self.run.phases.iter().map(|phase| format!("{} ({})", phase.name, grouped(phase.iterations))).collect();
+        (!phases.is_empty()).then(|| format!("Phases, with iterations: {}.", phases.join(", ")))
+    }
+
     pub fn symbol(&self) -> &'static str {
         self.options.merit.symbol()
     }
@@ -148,7 +162,8 @@ impl Member {
     pub fn title(&self) -> String {
         let Options { method, merit, alpha, .. } = self.options;
         match merit {
-            _ if !method.follows_merit() => capitalised(method.title()),
+            _ if method == Method::Auto => "Automatic method".into(),
+            _ if !method.follows_merit() => format!("{}'s method", method.title()),
             _ if self.role == Role::Beside => format!("{} on {}", capitalised(method.title()), self.symbol()),
             Merit::FischerBurmeister => "Ψ Fischer–Burmeister".into(),
             Merit::MangasarianSolodov => format!("M Mangasarian–Solodov, α = {}", rounded(alpha, 10)),

@@ -56,7 +56,8 @@ impl Valley {
             None => Direction::Mixed(softest),
         };
         let unit = direction.to_vector(x.len());
-        let (mut merit_at, scale) = (along(problem, phi, x, &unit), 1.0 + largest_magnitude(x));
+        let (mut merit_at, scale) =
+            (along(problem, x, &unit, |x, f| phi.total(problem, x, f)), 1.0 + largest_magnitude(x));
         let here = merit_at(0.0);
         let steps = (-40..=40).map(|index| 2.0 * scale * f64::from(index) / 40.0);
         let lowest = steps

@@ -24,10 +24,18 @@ pub enum Raster {
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Cell {
-    /// [`Ink::Stationary`] is also striped and [`Ink::Unfinished`] dotted.
     pub ink: Ink,
     /// From 0, nearly the paper's colour, to 255, the ink's.
     pub depth: u8,
+    pub pattern: Pattern,
+}
+
+/// Tells kinds of cell apart without colour.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Pattern {
+    None,
+    Stripes,
+    Dots,
 }
 
 /// Contour levels, evenly spaced in the logarithm.
@@ -100,10 +108,10 @@ impl Raster {
                 for y in 0..height {
                     let row = &cells[y * size / height * size..];
                     pixels.extend((0..width).map(|x| {
-                        let Cell { ink, depth } = row[x * size / width];
+                        let Cell { ink, depth, pattern } = row[x * size / width];
                         let fill = blend(color(Ink::Paper), color(ink), 0.12 + 0.88 * f32::from(depth) / 255.0);
-                        let is_marked =
-                            (ink == Ink::Stationary && is_striped(x, y)) || (ink == Ink::Unfinished && is_dotted(x, y));
+                        let is_marked = (pattern == Pattern::Stripes && is_striped(x, y))
+                            || (pattern == Pattern::Dots && is_dotted(x, y));
                         opaque(if is_marked { blend(fill, color(Ink::Text), 0.4) } else { fill })
                     }));
                 }

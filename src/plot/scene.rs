@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::raster::Raster;
 use super::views::convergence::{self, Abscissa, Quantity};
 use super::views::landscape::{self, Stage};
-use super::views::{Card, as_bytes, basins, iterations, line_search, pairs, profile, why};
+use super::views::{Card, as_bytes, basins, iterations, line_search, membrane, pairs, profile, why};
 use crate::analysis::interval::Window;
 use crate::analysis::plane::{Direction, Plane};
 use crate::analysis::sampling::Sheet;
@@ -43,6 +43,7 @@ pub enum Tab {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Picture {
     /// The iteration shown, and the last one.
     pub k: usize,
@@ -53,6 +54,7 @@ pub struct Picture {
     pub details: Vec<Card>,
     /// The variables on the axes, unless the plane is fitted.
     pub axes: Option<[usize; 2]>,
+    pub shows_membrane: bool,
     pub caption: String,
     pub window: Window,
     /// The starts to map, when the basins are shown.
@@ -67,6 +69,7 @@ pub struct RunCard {
     pub verdict: &'static str,
     pub headline: String,
     pub reason: String,
+    pub phases: Option<String>,
     /// The selected iterate.
     pub point: String,
 }
@@ -132,8 +135,13 @@ impl Scene {
         let chosen = view.k.map_or(last, |k| k.min(last));
         let selected = view.hovered.map_or(chosen, |k| k.min(last));
         let stage = Stage { study, plane: &framing.plane, window: view.window.unwrap_or(framing.fit), selected };
+        // Two variables say little about a grid, so its picture comes first.
+        let shows_membrane = study.problem.is_grid && view.axes.is_none() && !view.best_fit;
         if !view.hold || framing.grounds.len() != study.live().count() {
-            framing.grounds = study.live().map(|member| landscape::ground(&stage, member)).collect();
+            framing.grounds = study
+                .live()
+                .map(|member| if shows_membrane { None } else { landscape::ground(&stage, member) })
+                .collect();
         }
         let run_card = |(member, ground): (&Member, &Option<Raster>)| {
             let snapshot = member.snapshot(selected);
@@ -143,7 +151,12 @@ impl Scene {
                 String::new()
             };
             RunCard {
-                card: landscape::card(&stage, member, ground.clone()),
+                card: if shows_membrane {
+                    membrane::from_above(study, member, selected)
+                } else {
+                    landscape::card(&stage, member, ground.clone())
+                },
+                phases: member.phases_in_words(),
                 label: member.label.clone(),
                 verdict: member.run.verdict.as_str(),
                 headline: member.headline(),
@@ -165,7 +178,12 @@ impl Scene {
                 Plane { across: Direction::Variable(across), up: Some(Direction::Variable(up)) } => Some([across, up]),
                 _ => None,
             },
-            caption: caption(study.problem.n(), framing.share, view.hold),
+            shows_membrane,
+            caption: if shows_membrane {
+                "seen from above".into()
+            } else {
+                caption(study.problem.n(), framing.share, view.hold)
+            },
             window: stage.window,
             sheet: (view.tab == Tab::Basins).then(|| Sheet::through(study.start(), stage.plane, stage.window)),
         };
@@ -181,7 +199,13 @@ fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
         Tab::Pairs => live.map(|member| pairs::card(study, member, selected)).collect(),
         Tab::Search => live.map(|member| line_search::card(study, member, selected)).collect(),
         Tab::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),
-        Tab::Profile => profile::cards(study, selected).into(),
+        Tab::Profile => study
+            .problem
+            .is_grid
+            .then(|| membrane::cut(study, selected))
+            .into_iter()
+            .chain(profile::cards(study, selected))
+            .collect(),
         Tab::Basins => live.map(|member| basins::card(stage, member)).collect(),
         Tab::Why => live.map(|member| why::card(study, member)).collect(),
     }

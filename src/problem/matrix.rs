@@ -1,6 +1,6 @@
 //! A square sparse matrix, stored by rows.
 
-use crate::vector::all_finite;
+use crate::vector::{all_finite, largest_magnitude};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
@@ -51,6 +51,27 @@ impl Matrix {
 
     pub fn nonzeros(&self) -> usize {
         self.values.len()
+    }
+
+    /// Where each row starts, the columns, and the values.
+    pub fn parts(&self) -> (&[usize], &[usize], &[f64]) {
+        (&self.row_starts, &self.columns, &self.values)
+    }
+
+    pub fn transposed(&self) -> Self {
+        let mut next = vec![0; self.n() + 1];
+        self.columns.iter().for_each(|&column| next[column + 1] += 1);
+        (0..self.n()).for_each(|row| next[row + 1] += next[row]);
+        let mut transposed = Self { row_starts: next.clone(), ..self.clone() };
+        for (row, column, value) in self.entries() {
+            (transposed.columns[next[column]], transposed.values[next[column]]) = (row, value);
+            next[column] += 1;
+        }
+        transposed
+    }
+
+    pub fn largest_entry(&self) -> f64 {
+        largest_magnitude(&self.values)
     }
 
     pub fn is_finite(&self) -> bool {

@@ -2,6 +2,7 @@
 
 pub mod catalog;
 mod custom;
+pub mod exact;
 pub mod expression;
 mod function;
 pub mod limits;
@@ -31,6 +32,8 @@ pub struct Problem {
     pub(crate) start: Option<Vec<f64>>,
     /// The first rows of F as printed, where F was given as formulas.
     pub(crate) formulas: Vec<String>,
+    /// Whether the variables are the heights of a square grid, row by row.
+    pub(crate) is_grid: bool,
 }
 
 impl Problem {
@@ -42,6 +45,7 @@ impl Problem {
             names: Vec::new(),
             start: None,
             formulas: Vec::new(),
+            is_grid: false,
         }
     }
 
@@ -122,6 +126,20 @@ impl Problem {
         assert_eq!(x.len(), self.n(), "x needs one entry for each variable");
         let mut f = vec![0.0; self.n()];
         self.function.evaluate(x, &mut f, &mut Vec::new());
+        f
+    }
+
+    /// F(x) for a verdict. Where an affine F seems to be solved, its rows are summed again without rounding.
+    pub(crate) fn evaluate_for_verdict(&self, x: &[f64]) -> Vec<f64> {
+        let mut f = self.evaluate(x);
+        if let Some(affine) = self.function.affine().filter(|_| self.residual(x, &f) < 1e-7) {
+            for (i, entry) in f.iter_mut().enumerate() {
+                let mut sum = exact::Sum::default();
+                sum.add_product(1.0, affine.offset[i]);
+                affine.matrix.row(i).for_each(|(j, value)| sum.add_product(value, x[j]));
+                *entry = sum.value();
+            }
+        }
         f
     }
 

@@ -63,7 +63,7 @@ impl Modulus {
         if !jacobian.is_finite() {
             return Self::Unknown;
         }
-        let noise = 1e-14 * jacobian.entries().fold(0.0, |largest: f64, entry| largest.max(entry.2.abs()));
+        let noise = 1e-14 * jacobian.largest_entry();
         let denoised = |value: f64| if value.abs() <= noise { 0.0 } else { value };
         if n <= LARGEST_DENSE {
             return Self::Exactly(denoised(eigenpairs(n, |i, j| jacobian.get(i, j))[0].value));

@@ -3,6 +3,8 @@
 mod armijo;
 mod descent;
 mod lbfgs;
+mod linear;
+mod modern;
 mod monitor;
 mod options;
 mod reason;
@@ -11,10 +13,10 @@ mod trace;
 mod verdict;
 mod wolfe;
 
-use monitor::{Ending, Monitor, Progress};
+use monitor::{Ending, History, Monitor, Progress};
 pub use options::{Method, Options, Stop, check_start};
 pub use standstill::Standstill;
-pub use trace::{Iteration, LineSearch, Outcome, Snapshot, Trace, Trial};
+pub use trace::{Iteration, LineSearch, Outcome, Phase, Snapshot, Trace, Trial};
 pub use verdict::Verdict;
 
 use crate::error::{Error, Result};
@@ -48,6 +50,10 @@ pub struct Run {
     pub jacobian_evaluations: usize,
     /// Present if [`Options::trace`] asked for it.
     pub trace: Option<Trace>,
+    /// The phases of the automatic method, in order. Empty for the other methods.
+    pub phases: Vec<Phase>,
+    /// With [`Verdict::Infeasible`]: weights y such that yᵀF(x) < 0 throughout the bounds, although yᵀF(x) ≥ 0 at any solution.
+    pub certificate: Option<Vec<f64>>,
     pub(crate) ending: Ending,
     pub(crate) standstill: Option<Standstill>,
 }
@@ -63,15 +69,15 @@ pub fn solve_reporting(problem: &Problem, options: &Options, progress: Progress)
     let mut monitor = Monitor::recording(problem, options, progress);
     let ending = run_method(problem, options, &mut x, &mut monitor);
 
-    let f = problem.evaluate(&x);
+    let f = problem.evaluate_for_verdict(&x);
     let (merit, residual) = (options.phi().total(problem, &x, &f), problem.residual(&x, &f));
     let verdict = Verdict::judge(ending, monitor.rule.stop, residual);
-    let (merit_history, trace) = monitor.take_history(&x);
+    let History { merits: merit_history, trace, phases } = monitor.take_history(&x);
     let mut run = Run {
         verdict,
         reason: String::new(),
         iterations: monitor.iterations(),
-        standstill: (verdict == Verdict::Stationary).then(|| Standstill::at(problem, options, &x, merit)),
+        standstill: (verdict == Verdict::Stationary).then(|| Standstill::at(problem, options, &x)),
         x,
         f,
         merit,
@@ -80,6 +86,8 @@ pub fn solve_reporting(problem: &Problem, options: &Options, progress: Progress)
         evaluations: monitor.evaluations,
         jacobian_evaluations: monitor.jacobian_evaluations,
         trace,
+        phases,
+        certificate: monitor.certificate.filter(|_| verdict == Verdict::Infeasible),
         ending,
     };
     run.reason = reason::explain(problem, options, &run);
@@ -117,7 +125,8 @@ pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Resul
         x.copy_from_slice(start);
         let mut monitor = Monitor::silent(problem, options);
         let ending = run_method(problem, options, &mut x, &mut monitor);
-        let verdict = Verdict::judge(ending, monitor.rule.stop, problem.residual(&x, &problem.evaluate(&x)));
+        let verdict =
+            Verdict::judge(ending, monitor.rule.stop, problem.residual(&x, &problem.evaluate_for_verdict(&x)));
         Summary { verdict, iterations: monitor.iterations() }
     };
     Ok(starts.chunks(n).map(summarise).collect())
@@ -128,5 +137,6 @@ fn run_method(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut
     match options.method {
         Method::Descent => descent::run(problem, options, x, monitor),
         Method::Lbfgs => lbfgs::run(&mut Evaluator::new(problem, options.phi()), options, x, monitor),
+        Method::Newton | Method::Lemke | Method::Auto => modern::run(problem, options, x, monitor),
     }
 }

@@ -19,8 +19,14 @@ pub enum Method {
     /// It converges where F is strongly monotone.
     Descent,
     /// Their Algorithm 6.1: L-BFGS on the merit function, with Fletcher's strong Wolfe search.
-    #[default]
     Lbfgs,
+    /// Semismooth Newton on the Fischer–Burmeister equation, globalised on Ψ.
+    Newton,
+    /// Lemke's complementary pivoting. F must be affine.
+    Lemke,
+    /// Scaled Newton, and general remedies where it stalls. Deterministic, and bounded in work.
+    #[default]
+    Auto,
 }
 
 impl Method {
@@ -28,6 +34,9 @@ impl Method {
         match self {
             Self::Descent => "descent",
             Self::Lbfgs => "L-BFGS",
+            Self::Newton => "Newton",
+            Self::Lemke => "Lemke",
+            Self::Auto => "automatic",
         }
     }
 
@@ -111,10 +120,18 @@ impl Options {
         Phi::new(self.merit, self.alpha)
     }
 
+    /// The merit function that the method descends on, whichever one it reports.
+    pub(crate) fn minimised_merit(&self) -> Merit {
+        if self.method.follows_merit() { self.merit } else { Merit::FischerBurmeister }
+    }
+
     pub(crate) fn rule(&self) -> Rule {
         let (stop, tolerance, max_iterations) = match self.method {
             Method::Descent => (Stop::Merit, PAPER_TOLERANCE, 100_000),
             Method::Lbfgs => (Stop::Gradient, PAPER_TOLERANCE, 10_000),
+            // Well inside the 1e-8 that counts as solved.
+            Method::Newton => (Stop::Residual, 1e-10, 1_000),
+            Method::Lemke | Method::Auto => (Stop::Residual, 1e-10, 100_000),
         };
         Rule {
             stop: self.stop.unwrap_or(stop),
@@ -162,6 +179,12 @@ impl Options {
             return Err(Error::new(
                 "memory",
                 format!("With {} variables the memory can be at most {most}.", grouped(n)),
+            ));
+        }
+        if self.method == Method::Lemke && problem.function.affine().is_none() {
+            return Err(Error::new(
+                "method",
+                "Lemke's method needs an affine F, and this one is not. Use Newton or the automatic method.",
             ));
         }
         self.start.as_deref().map_or(Ok(()), |start| check_start(start, n))

@@ -1,5 +1,6 @@
 //! Says in words what happened in a run, and what to try.
 
+use super::modern::certificate;
 use super::monitor::Ending;
 use super::options::{Method, Options, Stop};
 use super::{Run, Verdict};
@@ -8,6 +9,17 @@ use crate::problem::Problem;
 use crate::words::{counted, number, rounded};
 
 pub fn explain(problem: &Problem, options: &Options, run: &Run) -> String {
+    if run.merit_history[0].is_finite() || run.ending == Ending::UndefinedAtStart {
+        return explain_ending(problem, options, run);
+    }
+    let fault = undefined_row(problem, &options.start.clone().unwrap_or_else(|| problem.default_start()));
+    format!("{fault} The run went on from a point where F is defined. {}", explain_ending(problem, options, run))
+}
+
+fn explain_ending(problem: &Problem, options: &Options, run: &Run) -> String {
+    if let Some(weights) = &run.certificate {
+        return certificate::explain(problem, weights);
+    }
     let (residual, rule) = (rounded(run.residual, 2), options.rule());
     let tested = match rule.stop {
         Stop::Merit => "merit value",
@@ -18,7 +30,7 @@ pub fn explain(problem: &Problem, options: &Options, run: &Run) -> String {
     if let Some(standstill) = run.standstill {
         return format!(
             "The gradient is close to zero, but the residual is {residual}. {}",
-            standstill.explain(options.merit)
+            standstill.explain(options.minimised_merit())
         );
     }
     match (run.verdict, run.ending) {
@@ -36,6 +48,13 @@ pub fn explain(problem: &Problem, options: &Options, run: &Run) -> String {
             "The limit of {} was reached with residual {residual}. Raise the limit, or try another method or start.",
             counted(rule.max_iterations, "iteration")
         ),
+        (_, Ending::Ray) => "No solution found: Lemke's method ended on a ray, which does not prove that there is none. Try the automatic method.".into(),
+        _ if options.method == Method::Lemke => format!("No solution found: rounding stopped Lemke's method at residual {residual}. Try the automatic method."),
+        (_, Ending::GaveUp) => format!(
+            "No solution found: the smallest residual reached is {residual}. That does not prove that there is none. \
+             Check the signs and bounds, or try a start nearer to where you expect one."
+        ),
+        _ if options.method == Method::Newton => format!("No solution found: Newton's method stalled at residual {residual}. Try the automatic method, or another start."),
         _ if options.method == Method::Descent => format!(
             "No step along Algorithm 4.2's direction lowers the merit enough; the residual is {residual}. \
              The method is only sure to work where F is strongly monotone. Try a smaller σ, or L-BFGS."
@@ -48,7 +67,7 @@ pub fn explain(problem: &Problem, options: &Options, run: &Run) -> String {
 }
 
 /// Names the row that makes the merit undefined at the start `x`.
-pub fn undefined_row(problem: &Problem, x: &[f64]) -> String {
+fn undefined_row(problem: &Problem, x: &[f64]) -> String {
     let f = problem.evaluate(x);
     match f.iter().position(|entry| !entry.is_finite()) {
         Some(row) => {

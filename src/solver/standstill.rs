@@ -23,7 +23,9 @@ pub enum Standstill {
 }
 
 impl Standstill {
-    pub(super) fn at(problem: &Problem, options: &Options, x: &[f64], merit: f64) -> Self {
+    pub(super) fn at(problem: &Problem, options: &Options, x: &[f64]) -> Self {
+        let options = &Options { merit: options.minimised_merit(), start: None, ..*options };
+        let merit = options.phi().total(problem, x, &problem.evaluate(x));
         if let Some(affine) = problem.function.affine().filter(|_| problem.is_standard()) {
             let modulus = Modulus::of(&affine.matrix);
             if modulus.is_definite() || (options.merit == Merit::FischerBurmeister && modulus.is_semidefinite()) {

@@ -1,5 +1,9 @@
 //! The record of a run: scalars for every iteration, and as many iterates as the budget allows.
 
+use std::sync::Arc;
+
+use super::modern::Lens;
+
 /// The bytes that one run's stored iterates and line searches may take.
 const BUDGET: usize = 32 << 20;
 
@@ -63,6 +67,18 @@ pub struct LineSearch {
     pub slope_bound: Option<f64>,
     /// Every step tried, in order.
     pub trials: Vec<Trial>,
+    /// Present where the automatic method searched on Ψ of a scaled or perturbed problem.
+    pub(crate) lens: Option<Arc<Lens>>,
+}
+
+/// A stretch of the automatic method.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Phase {
+    /// What it did, in words.
+    pub name: &'static str,
+    /// The iterations that it took.
+    pub iterations: usize,
 }
 
 /// One step that a line search tried.
@@ -99,10 +115,11 @@ pub enum Outcome {
 
 impl Snapshot {
     fn bytes(&self) -> usize {
-        let search = self
-            .search
-            .as_ref()
-            .map_or(0, |search| size_of_val(&search.direction[..]) + size_of_val(&search.trials[..]));
+        let search = self.search.as_ref().map_or(0, |search| {
+            // A lens has up to three vectors. It is shared with other searches, which this counts it again for.
+            size_of_val(&search.direction[..]) * if search.lens.is_some() { 4 } else { 1 }
+                + size_of_val(&search.trials[..])
+        });
         size_of::<Self>() + size_of_val(&self.x[..]) + search
     }
 }
@@ -138,6 +155,14 @@ impl Trace {
             last.search = Some(search());
             self.bytes += last.bytes();
             self.make_room(0);
+        }
+    }
+
+    /// Adds the lens to the search from the latest iterate.
+    pub(super) fn attach_lens(&mut self, lens: &Arc<Lens>) {
+        let latest = self.snapshots.last().filter(|last| last.iteration + 1 == self.iterations.len());
+        if let Some(search) = latest.and_then(|last| last.search.clone()) {
+            self.attach(|| LineSearch { lens: Some(Arc::clone(lens)), ..search });
         }
     }
 

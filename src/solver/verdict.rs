@@ -43,6 +43,7 @@ impl Verdict {
         let near = residual <= APPROXIMATE_RESIDUAL;
         match ending {
             _ if residual <= SOLVED_RESIDUAL => Self::Solved,
+            Ending::Infeasible => Self::Infeasible,
             Ending::RuleMet if near => Self::Approximate,
             Ending::RuleMet if stop == Stop::Gradient => Self::Stationary,
             Ending::Flat if !near => Self::Stationary,

@@ -22,7 +22,7 @@ export interface ProblemFile {
   bytes: Uint8Array | ArrayBuffer;
 }
 
-export type Method = "descent" | "lbfgs";
+export type Method = "descent" | "lbfgs" | "newton" | "lemke" | "auto";
 export type Merit = "fb" | "ms";
 export type Stop = "merit" | "gradient" | "residual";
 export type Verdict = "solved" | "approximate" | "stationary" | "infeasible" | "unfinished";
@@ -67,6 +67,10 @@ export interface Run {
   meritHistory: Float64Array;
   evaluations: number;
   jacobianEvaluations: number;
+  /** What the automatic method did, in order. The names are for reading, and may change. */
+  phases: { name: string; iterations: number }[];
+  /** With the verdict `infeasible`: weights y for which y·F(x) < 0 throughout the bounds, although a solution needs y·F(x) ≥ 0. */
+  certificate?: number[];
   /** The variables' names, where the problem is written in formulas. */
   names?: string[];
   /** Present with `trace: true`. */

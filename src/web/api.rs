@@ -33,6 +33,10 @@ pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsV
         ("evaluations", run.evaluations.into()),
         ("jacobianEvaluations", run.jacobian_evaluations.into()),
     ]);
+    let phases =
+        run.phases.iter().map(|phase| object([("name", phase.name.into()), ("iterations", phase.iterations.into())]));
+    set(&result, "phases", phases.collect::<Array>());
+    run.certificate.iter().for_each(|weights| set(&result, "certificate", plain_array(weights)));
     if !problem.names.is_empty() {
         set(&result, "names", to_js(&problem.names));
     }

@@ -11,7 +11,13 @@ use crate::solver::{Method, Options, Stop};
 
 pub const SETTINGS: [&str; 10] =
     ["method", "merit", "alpha", "memory", "stop", "tolerance", "maxIterations", "sigma", "beta", "rho"];
-const METHODS: [(&str, Method); 2] = [("descent", Method::Descent), ("lbfgs", Method::Lbfgs)];
+const METHODS: [(&str, Method); 5] = [
+    ("descent", Method::Descent),
+    ("lbfgs", Method::Lbfgs),
+    ("newton", Method::Newton),
+    ("lemke", Method::Lemke),
+    ("auto", Method::Auto),
+];
 const MERITS: [(&str, Merit); 2] = [("fb", Merit::FischerBurmeister), ("ms", Merit::MangasarianSolodov)];
 pub const STOPS: [(&str, Stop); 3] =
     [("merit", Stop::Merit), ("gradient", Stop::Gradient), ("residual", Stop::Residual)];

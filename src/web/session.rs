@@ -51,6 +51,7 @@ struct Description<'a> {
     labels: Vec<String>,
     rows: Vec<Row>,
     kind: &'static str,
+    grid: bool,
     /// Whether the bounds are 0 and ∞.
     standard: bool,
     /// The default start, unless it is too long to write out.
@@ -100,6 +101,7 @@ impl Session {
             labels: (0..n.min(LISTED_VARIABLES)).map(|i| problem.label(i)).collect(),
             rows: description::rows(problem),
             kind: description::kind(problem),
+            grid: problem.is_grid,
             standard: problem.is_standard(),
             start: Some(start).filter(|start| start.len() <= LISTED_VARIABLES),
         })

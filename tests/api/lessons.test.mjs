@@ -12,12 +12,13 @@ function assertRoundsTo(found, claimed, what) {
   assert.ok(Math.abs(found - claimed) <= 0.51 * 10 ** -decimals, `${what} is ${found}, not ${claimed}`);
 }
 
-function check({ run: index, at, before, succeeds, verdict, says, ...figures }, place, words) {
+function check({ run: index, at, before, succeeds, verdict, says, phase, ...figures }, place, words) {
   const scenario = validScenario(scenarioOf({ ...place, answer: before ? null : 0 }));
   const { role, ...settings } = runsOf(scenario)[index];
   const run = solve({ problem: scenario.problem, ...settings, maxIterations: at ?? settings.maxIterations });
   if (succeeds) assert.match(run.verdict, /solved|approximate/, role);
   if (verdict) assert.equal(run.verdict, verdict);
+  if (phase) assert.equal(run.phases.at(-1).name, phase);
   if (says) assert.ok(run.reason.includes(says) && words.includes(says), run.reason);
   for (const [name, claimed] of Object.entries(figures)) {
     [claimed].flat().forEach((entry, i) => assertRoundsTo([run[name]].flat()[i], entry, name));

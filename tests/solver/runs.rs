@@ -14,7 +14,7 @@ fn the_catalogues_solutions_are_solutions() {
         for solution in entry.solutions(problem.n()) {
             assert!(residual(&problem, &solution) < 1e-12, "{}", entry.id);
         }
-        assert_eq!(entry.solutions(problem.n()).is_empty(), entry.id == "unsolvable");
+        assert_eq!(entry.solutions(problem.n()).is_empty(), matches!(entry.id, "unsolvable" | "obstacle"));
     }
 }
 

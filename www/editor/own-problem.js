@@ -29,7 +29,10 @@ export function keep(problem, title, edited) {
  * @param {Problem} problem
  */
 export function openOwn(store, problem) {
-  store.change({ ...withProblem(problem), page: "editor", lesson: null });
+  // Someone who brings a problem wants its answer; once it is theirs, their choice of method stays.
+  const { method } = store.scenario;
+  const chosen = "builtin" in store.scenario.problem || method === "lemke" ? "auto" : method;
+  store.change({ ...withProblem(problem), method: chosen, beside: null, page: "editor", lesson: null });
 }
 
 /**

@@ -4,9 +4,10 @@ import { OPENING } from "../state/scenario.js";
 import { complementarity, meritFunctions } from "./basics.js";
 import { hs35, trap } from "./failure.js";
 import { alpha, conditioning } from "./speed.js";
+import { today } from "./today.js";
 
 /** @type {Lesson[]} */
-export const LESSONS = [complementarity, meritFunctions, trap, hs35, alpha, conditioning];
+export const LESSONS = [complementarity, meritFunctions, trap, hs35, alpha, conditioning, today];
 
 /**
  * What the page shows at a place in a lesson: before the prediction, or after it.

@@ -4,7 +4,7 @@
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { element, input, part, rebuild, select, setChoices, setText } from "../dom.js";
 import { entries, entryOf } from "../state/catalog.js";
-import { withProblem } from "../state/scenario.js";
+import { OPENING, withProblem } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
 
 /**
@@ -32,12 +32,17 @@ function aboutOf({ labels, n, standard, notes }, entry) {
 /** @param {App} app */
 export function mountProblem({ store, explorer }) {
   const menu = select("#problem");
-  menu.addEventListener("change", () =>
+  menu.addEventListener("change", () => {
+    const { page, method, problem } = store.scenario;
+    // The obstacle is there for the newer methods, and the paper's problems for the paper's.
+    const wasForNewer = method === "auto" && (entryOf(problem)?.id ?? "obstacle") === "obstacle";
+    const chosen = menu.value === "obstacle" ? "auto" : wasForNewer ? OPENING.method : method;
     store.change({
       ...withProblem({ builtin: menu.value }),
-      ...(store.scenario.page === "editor" && { page: "explore" }),
-    }),
-  );
+      method: chosen,
+      page: page === "editor" ? "explore" : page,
+    });
+  });
   const size = new Field(input("#n"), (text) => {
     const [n, entry] = [_readNumber(text), entryOf(store.scenario.problem)];
     if (!Number.isInteger(n) || n < 1) throw new Error("n must be a whole number, 1 or more.");

@@ -5,7 +5,7 @@ import { addPanAndZoom, addStartHandle } from "../widgets/gestures.js";
 import { Plot } from "../widgets/plot.js";
 
 const MARKS = { solved: "✓", approximate: "✓", stationary: "✕", infeasible: "∅", unfinished: "!" };
-const BEST_FIT = "best";
+const [BEST_FIT, MEMBRANE] = ["best", "membrane"];
 
 class RunView {
   plot = new Plot();
@@ -29,6 +29,7 @@ class RunView {
     this.menus.forEach((menu, axis) =>
       menu.addEventListener("change", () => {
         if (menu.value === BEST_FIT) return store.change({ bestFit: true, window: null });
+        if (menu.value === MEMBRANE) return store.change({ axes: null, bestFit: false, window: null });
         const [old, chosen] = [explorer.shown?.picture.axes ?? [0, 1], Number(menu.value)];
         // Choosing the other axis's variable swaps the two.
         const other = old[1 - axis] === chosen ? old[axis] : old[1 - axis];
@@ -41,7 +42,7 @@ class RunView {
    * @param {RunCard} run
    * @param {Shown} shown
    */
-  show({ card, verdict, headline, reason, point }, { description, picture }) {
+  show({ card, verdict, headline, reason, phases, point }, { description, picture }) {
     const inside = (/** @type {string} */ selector) => part(selector, this.root);
     this.root.dataset.verdict = verdict;
     inside("h2").className = `ink-${card.ink}`;
@@ -50,13 +51,20 @@ class RunView {
     setText(inside(".headline"), headline);
     setText(inside(".coordinates"), point);
     inside(".coordinates").title = point;
-    setText(inside(".reason"), verdict === "unfinished" ? reason : "");
+    const needsReason = verdict === "unfinished" || verdict === "infeasible";
+    setText(inside(".reason"), [card.notes[0]?.text, needsReason && reason, phases].filter(Boolean).join(" "));
+    this.root.classList.toggle("membrane", picture.showsMembrane);
     setText(inside(".caption"), picture.caption);
     inside(".axes").hidden = description.n <= 2;
     const variables = description.labels.map((label, index) => [String(index), label]);
-    setChoices(this.menus[0], [[BEST_FIT, "best-fitting plane"], ...variables], String(picture.axes?.[0] ?? BEST_FIT));
+    const planes = [...(description.grid ? [[MEMBRANE, "the membrane"]] : []), [BEST_FIT, "best-fitting plane"]];
+    setChoices(
+      this.menus[0],
+      [...planes, ...variables],
+      picture.showsMembrane ? MEMBRANE : String(picture.axes?.[0] ?? BEST_FIT),
+    );
     setChoices(this.menus[1], variables, String(picture.axes?.[1]));
-    inside(".against").hidden = !picture.axes;
+    inside(".against").hidden = !picture.axes || picture.showsMembrane;
     inside(".why").hidden = verdict === "solved" || verdict === "approximate";
     this.plot.show(card);
   }

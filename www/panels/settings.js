@@ -3,7 +3,7 @@
 /** @import { App, Scenario } from "../types.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { element, input, part, select, setChoices } from "../dom.js";
-import { METHODS, checkSettings } from "../state/scenario.js";
+import { METHODS, checkSettings, followsMerit } from "../state/scenario.js";
 import { Field, complain } from "../widgets/field.js";
 
 /** @type {Merit[]} */
@@ -15,8 +15,8 @@ const PARAMETERS = [
   ["tolerance", "Tolerance ε"],
   ["maxIterations", "Most iterations"],
   ["memory", "Memory m", ["lbfgs"]],
-  ["sigma", "Decrease σ"],
-  ["beta", "Backtracking β", ["descent"]],
+  ["sigma", "Decrease σ", ["descent", "lbfgs", "newton", "auto"]],
+  ["beta", "Backtracking β", ["descent", "newton", "auto"]],
   ["rho", "Curvature ρ", ["lbfgs"]],
 ];
 
@@ -42,7 +42,10 @@ function mountMerits({ store }) {
       complain("merits", "Keep at least one merit function.");
     });
   }
-  store.watch(({ merits }) => {
+  store.watch(({ merits, method, beside }) => {
+    // The newer methods work on Ψ alone.
+    const hasChoice = followsMerit(method) || (beside !== null && followsMerit(beside));
+    part("#merit-field").hidden = part("#alpha-field").hidden = !hasChoice;
     boxes.forEach((box, index) => (box.checked = merits.includes(MERITS[index])));
     complain("merits", "");
   });

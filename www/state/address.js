@@ -22,7 +22,7 @@ export async function firstScenario() {
   try {
     return validScenario({ ...rest, problem: draft.problem });
   } catch {
-    return { ...OPENING, ...withProblem(draft.problem), page: "editor" };
+    return { ...OPENING, ...withProblem(draft.problem), method: "auto", page: "editor" };
   }
 }
 

@@ -40,6 +40,9 @@ export const OPENING = {
 export const METHODS = [
   ["lbfgs", "L-BFGS (Algorithm 6.1)"],
   ["descent", "Descent (Algorithm 4.2)"],
+  ["newton", "Newton"],
+  ["lemke", "Lemke (affine F)"],
+  ["auto", "Automatic"],
 ];
 
 export const TABS = [
@@ -97,12 +100,16 @@ export function runSettings({ method, alpha, start, memory, stop, tolerance, max
  * @returns {RunRequest[]}
  */
 export function liveRuns(scenario) {
-  const [settings, { method, beside }] = [runSettings(scenario), scenario];
-  const merits = followsMerit(method) ? scenario.merits : /** @type {const} */ (["fb"]);
+  const methods =
+    scenario.beside && scenario.beside !== scenario.method ? [scenario.method, scenario.beside] : [scenario.method];
+  // One of the paper's methods comes first, since it runs on each merit function.
+  const [method, beside] = methods.toSorted((a, b) => Number(followsMerit(b)) - Number(followsMerit(a)));
+  const meritsOf = (/** @type {Method} */ method) =>
+    followsMerit(method) ? scenario.merits : /** @type {const} */ (["fb"]);
   /** @type {RunRequest[]} */
-  const runs = merits.map((merit) => ({ ...settings, merit, role: "main" }));
-  return beside && beside !== method
-    ? [...runs, { ...settings, method: beside, merit: followsMerit(beside) ? merits[0] : "fb", role: "beside" }]
+  const runs = meritsOf(method).map((merit) => ({ ...runSettings(scenario), method, merit, role: "main" }));
+  return beside
+    ? [...runs, { ...runSettings(scenario), method: beside, merit: meritsOf(beside)[0], role: "beside" }]
     : runs;
 }
 

@@ -5,7 +5,7 @@ use super::landscape::{Stage, blank, mark_solutions};
 use crate::analysis::interval::Interval;
 use crate::analysis::study::Member;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
-use crate::plot::raster::{Cell, Raster};
+use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;
 use crate::solver::Summary;
 use crate::words::{grouped, number};
@@ -40,10 +40,12 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Summary]) -> String {
         [0.02, 0.98].map(|share| counts.get((share * counts.len() as f64) as usize).copied().unwrap_or(0.0));
     let cell = |run: &Summary| {
         let share = ((run.iterations as f64 - few) / (many - few).max(1.0)).clamp(0.0, 1.0);
-        Cell {
-            ink: ink(run),
-            depth: (if ink(run) == Ink::Solved { 20.0 + 235.0 * share } else { 110.0 + 145.0 * share }) as u8,
-        }
+        let (palest, pattern) = match ink(run) {
+            Ink::Solved => (20.0, Pattern::None),
+            Ink::Stationary => (110.0, Pattern::Stripes),
+            _ => (110.0, Pattern::Dots),
+        };
+        Cell { ink: ink(run), depth: (palest + (255.0 - palest) * share) as u8, pattern }
     };
     figure.raster = Some(Raster::Cells { size, cells: runs.iter().cycle().take(size * size).map(cell).collect() });
 

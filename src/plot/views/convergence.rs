@@ -5,7 +5,7 @@ use serde::Deserialize;
 use super::{Card, draw_path, look};
 use crate::analysis::interval::Interval;
 use crate::analysis::study::{Member, Role, Study};
-use crate::plot::figure::{Axis, Figure, Point, Scale, Shape};
+use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
 use crate::solver::Iteration;
 use crate::words::{counted, number};
@@ -52,7 +52,7 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
         ),
     );
 
-    let mut sentences = Vec::new();
+    let (mut sentences, mut phase_labels) = (Vec::new(), Vec::new());
     let ghosts_first = study.members.iter().filter(|member| member.role == Role::Pinned).chain(study.live());
     for member in ghosts_first {
         let history = &member.trace.iterations;
@@ -61,6 +61,16 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
             history.iter().enumerate().map(|(k, row)| ([position(k, row), height(row)], k)).collect();
         draw_path(&mut figure, member, &points, selected);
         let (end, last) = (points[points.len() - 1].0, value(&history[history.len() - 1]));
+        if member.role != Role::Pinned && member.run.phases.len() > 1 {
+            for (first, phase) in member.phases() {
+                let across = points[first].0[0];
+                figure.line([[across, up.at(-1.0)], [across, up.at(2.0)]], Ink::Muted, Stroke::Faint);
+                phase_labels.push((
+                    [points[first + phase.iterations / 2].0[0], up.at(0.08 + 0.1 * (phase_labels.len() % 4) as f64)],
+                    phase.name,
+                ));
+            }
+        }
         if points.len() == 1 {
             figure.marker(end, Shape::Dot, look(member).0, 4.0);
         }
@@ -74,6 +84,7 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
         ));
     }
     figure.labels.reverse();
+    phase_labels.into_iter().for_each(|(at, name)| figure.label(at, name, Ink::Muted));
     if figure.labels.is_empty() {
         figure.label([across.at(0.5), up.at(0.5)], "no finite value to draw", Ink::Muted);
     }

@@ -4,9 +4,10 @@ use super::{Card, Table, look};
 use crate::analysis::interval::Interval;
 use crate::analysis::slice::{along, merit_cost};
 use crate::analysis::study::{Member, Study};
+use crate::merit::Phi;
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::theme::Ink;
-use crate::solver::{LineSearch, Outcome, Trial};
+use crate::solver::{LineSearch, Method, Outcome, Trial};
 use crate::words::{counted, number, rounded};
 
 /// Operations that sampling the curve may take.
@@ -15,18 +16,37 @@ const LISTED_TRIALS: usize = 120;
 
 /// Shows the search that leaves the selected iterate; at the end of a run, the one that arrived there.
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
-    let mut reached = member.trace.snapshots.iter().rev().skip_while(|snapshot| snapshot.iteration > selected).take(2);
+    let mut reached = member
+        .trace
+        .snapshots
+        .iter()
+        .rev()
+        .skip_while(|snapshot| snapshot.iteration > selected)
+        .take(if selected < member.run.iterations { 1 } else { 2 });
     let Some((snapshot, search)) = reached
         .find_map(|snapshot| Some((snapshot, snapshot.search.as_ref().filter(|search| !search.trials.is_empty())?)))
     else {
-        return Card::about(member).noting("No line search took place at this iteration.");
+        return Card::about(member).noting(if member.options.method == Method::Lemke {
+            "Lemke's method pivots; it has no line search."
+        } else {
+            "No line search took place at this iteration."
+        });
     };
     let accepted = search.trials.last().filter(|trial| trial.outcome == Outcome::Accepted);
     let longest = search.trials.iter().map(|trial| trial.step).fold(0.0, f64::max);
     // Early trials can be far too long to share a plot with the step that was taken.
     let reach = accepted.map_or(1.1 * longest, |taken| (1.15 * longest).clamp(1.6 * taken.step, 4.6 * taken.step));
     let samples = (BUDGET / merit_cost(&study.problem)).clamp(8, 200);
-    let mut merit_at = along(&study.problem, member.options.phi(), &snapshot.x, &search.direction);
+    let (problem, merit) = (&study.problem, member.options.minimised_merit());
+    let mut merit_at = along(problem, &snapshot.x, &search.direction, |x, f| match &search.lens {
+        Some(lens) => lens.merit(problem, x, f),
+        None => Phi::new(merit, member.options.alpha).total(problem, x, f),
+    });
+    let name = match &search.lens {
+        Some(lens) if lens.pull > 0.0 => "perturbed Ψ",
+        Some(_) => "scaled Ψ",
+        None => merit.symbol(),
+    };
     let curve: Vec<Point> =
         (0..=samples).map(|i| reach * i as f64 / samples as f64).map(|step| [step, merit_at(step)]).collect();
 
@@ -34,8 +54,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let drop = search.reference - heights.low();
     let top = if drop > 0.0 { search.reference + 0.8 * drop } else { heights.high() };
     let (across, up) = (Interval::new(0.0, reach).padded(0.02), Interval::new(heights.low(), top).padded(0.16));
-    let mut figure =
-        Figure::new(Axis::linear("step length t", across), Axis::linear(format!("{}(x + t·d)", member.symbol()), up));
+    let mut figure = Figure::new(Axis::linear("step length t", across), Axis::linear(format!("{name}(x + t·d)"), up));
     figure.line(curve, look(member).0, Stroke::Strong);
     draw_trials(&mut figure, search);
     draw_conditions(&mut figure, search, accepted);
@@ -51,12 +70,11 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         None => "A step must end below the Armijo line; one that does not is shortened.".into(),
     };
     let description = format!(
-        "{} along the search direction, from {} at t = 0. {summary} The table lists the trials.",
-        member.symbol(),
+        "{name} along the search direction, under an Armijo line that begins at {}. {summary} The table lists the trials.",
         number(search.reference)
     );
     Card {
-        table: Some(table(member, search)),
+        table: Some(table(name, search)),
         ..Card::about(member).at(snapshot.iteration).showing(figure, description).noting(format!("{summary} {rule}"))
     }
 }
@@ -106,7 +124,7 @@ fn draw_trials(figure: &mut Figure, search: &LineSearch) {
     }
 }
 
-fn table(member: &Member, search: &LineSearch) -> Table {
+fn table(name: &str, search: &LineSearch) -> Table {
     let row = |(index, trial): (usize, &Trial)| {
         let outcome = match trial.outcome {
             Outcome::Accepted => "accepted",
@@ -125,7 +143,7 @@ fn table(member: &Member, search: &LineSearch) -> Table {
         ]
     };
     let skipped = search.trials.len().saturating_sub(LISTED_TRIALS);
-    let head = ["trial", "t", member.symbol(), "slope", "outcome"];
+    let head = ["trial", "t", name, "slope", "outcome"];
     Table {
         head: head.map(String::from).into(),
         rows: search.trials.iter().enumerate().skip(skipped).map(row).collect(),

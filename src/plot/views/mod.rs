@@ -5,6 +5,7 @@ pub mod convergence;
 pub mod iterations;
 pub mod landscape;
 pub mod line_search;
+pub mod membrane;
 pub mod pairs;
 pub mod profile;
 pub mod why;
@@ -83,9 +84,7 @@ impl Card {
 /// A run has the same colour and marker in every view.
 fn look(member: &Member) -> (Ink, Shape) {
     match member.options.merit {
-        _ if member.role == Role::Beside || !member.options.method.follows_merit() && member.role == Role::Pinned => {
-            (Ink::Beside, Shape::Triangle)
-        }
+        _ if member.role == Role::Beside || !member.options.method.follows_merit() => (Ink::Beside, Shape::Triangle),
         Merit::FischerBurmeister => (Ink::Psi, Shape::Dot),
         Merit::MangasarianSolodov => (Ink::M, Shape::Square),
     }

@@ -1,6 +1,6 @@
 //! The built-in problems that come in any size.
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::problem::{Matrix, Problem};
 
 fn with_unit_load(matrix: Matrix) -> Result<Problem> {
@@ -25,4 +25,52 @@ pub fn diagonal(n: usize) -> Result<Problem> {
 
 pub fn diagonal_solution(n: usize) -> Vec<f64> {
     (1..=n).map(|i| n as f64 / i as f64).collect()
+}
+
+pub fn murty(n: usize) -> Result<Problem> {
+    with_unit_load(Matrix::from_rows((0..n).map(|i| (i..n).map(move |j| (j, if i == j { 1.0 } else { 2.0 })))))
+}
+
+pub fn murty_solution(n: usize) -> Vec<f64> {
+    (1..=n).map(|i| f64::from(i == n)).collect()
+}
+
+pub fn fathi(n: usize) -> Result<Problem> {
+    with_unit_load(Matrix::from_rows(
+        (0..n).map(|i| (0..n).map(move |j| (j, (4 * i.min(j) + 1 + usize::from(i != j)) as f64))),
+    ))
+}
+
+pub fn fathi_solution(n: usize) -> Vec<f64> {
+    (1..=n).map(|i| f64::from(i == 1)).collect()
+}
+
+pub fn obstacle(n: usize) -> Result<Problem> {
+    let side = n.isqrt();
+    if side * side != n {
+        let (below, above) = (side * side, (side + 1) * (side + 1));
+        return Err(Error::new(
+            "n",
+            format!("The grid is square, so n must be a square number, such as {below} or {above}."),
+        ));
+    }
+    let width = 1.0 / (side + 1) as f64;
+    let stencil = |at: usize| {
+        let (i, j) = (at / side, at % side);
+        let neighbours = [
+            (i > 0, at.wrapping_sub(side)),
+            (j > 0, at.wrapping_sub(1)),
+            (true, at),
+            (j + 1 < side, at + 1),
+            (i + 1 < side, at + side),
+        ];
+        neighbours
+            .into_iter()
+            .filter(|neighbour| neighbour.0)
+            .map(move |(_, other)| (other, if other == at { 4.0 } else { -1.0 }))
+    };
+    let wave = |at: usize| (9.2 * (at / side + 1) as f64 * width).sin() * (9.3 * (at % side + 1) as f64 * width).sin();
+    let (lower, upper): (Vec<f64>, Vec<f64>) = (0..n).map(wave).map(|s| (s.powi(3), s * s + 0.2)).unzip();
+    let problem = Problem::affine(Matrix::from_rows((0..n).map(stencil)), vec![-width * width; n])?;
+    Problem { is_grid: true, ..problem }.with_bounds(&lower, &upper)
 }

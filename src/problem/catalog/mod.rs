@@ -1,5 +1,6 @@
 //! The built-in problems.
 
+mod classic;
 mod families;
 mod paper;
 
@@ -49,7 +50,7 @@ pub struct Family {
 
 /// The built-in problems.
 pub fn catalog() -> impl Iterator<Item = &'static Builtin> {
-    paper::PROBLEMS.iter()
+    paper::PROBLEMS.iter().chain(&classic::PROBLEMS)
 }
 
 pub fn find(id: &str) -> Result<&'static Builtin> {

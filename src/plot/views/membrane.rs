@@ -1,0 +1,72 @@
+//! A problem on a grid: the membrane from above with its contact set, and a cut through it.
+
+use super::{Card, look};
+use crate::analysis::interval::Interval;
+use crate::analysis::study::{Member, Study};
+use crate::plot::figure::{Axis, Figure, Point, Stroke};
+use crate::plot::raster::{Cell, Pattern, Raster};
+use crate::plot::theme::Ink;
+use crate::problem::Problem;
+use crate::words::{grouped, number, rounded};
+
+const FINEST_GRID: usize = 300;
+
+/// Stripes for the lower obstacle and dots for the upper.
+fn contact(problem: &Problem, i: usize, x: f64, f: f64) -> Pattern {
+    match x - f {
+        target if target <= problem.lower[i] => Pattern::Stripes,
+        target if target >= problem.upper[i] => Pattern::Dots,
+        _ => Pattern::None,
+    }
+}
+
+pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
+    let (problem, x) = (&study.problem, &member.snapshot(selected).x);
+    let (side, f) = (problem.n().isqrt(), problem.evaluate(x));
+    let (size, heights) = (side.min(FINEST_GRID), Interval::around(x.iter().copied()));
+    let cell = |at: usize| {
+        let node = (at % size * side / size) * side + (size - 1 - at / size) * side / size;
+        let (pattern, height) = (contact(problem, node, x[node], f[node]), heights.share(x[node]));
+        match pattern {
+            Pattern::None => Cell { ink: Ink::Solved, depth: (255.0 * height) as u8, pattern },
+            _ => Cell { ink: look(member).0, depth: (50.0 + 110.0 * height) as u8, pattern },
+        }
+    };
+    let cells: Vec<Cell> = (0..size * size).map(cell).collect();
+    let unit = Interval::new(0.0, 1.0);
+    let mut figure = Figure::new(Axis::linear("position i·h", unit), Axis::linear("position j·h", unit));
+    figure.raster = Some(Raster::Cells { size, cells });
+
+    let touching = |pattern| (0..x.len()).filter(|&i| contact(problem, i, x[i], f[i]) == pattern).count();
+    let description = format!(
+        "{} points rest on the lower obstacle (stripes) and {} touch the upper one (dots). Deeper colour is higher, from {} to {}. Σv = {}.",
+        grouped(touching(Pattern::Stripes)),
+        grouped(touching(Pattern::Dots)),
+        rounded(heights.low(), 2),
+        rounded(heights.high(), 2),
+        rounded(x.iter().sum(), 10),
+    );
+    Card::about(member).noting(&description).showing(figure, format!("The membrane from above. {description}"))
+}
+
+/// Along the row of the grid where the lower obstacle is highest.
+pub fn cut(study: &Study, selected: usize) -> Card {
+    let (problem, side) = (&study.problem, study.problem.n().isqrt());
+    let row = (0..problem.n()).max_by(|&a, &b| problem.lower[a].total_cmp(&problem.lower[b])).unwrap_or(0) / side;
+    let position = |node: usize| (node + 1) as f64 / (side + 1) as f64;
+    let curve = |values: &[f64]| -> Vec<Point> { (0..side).map(|j| [position(j), values[row * side + j]]).collect() };
+    let obstacles = [(curve(&problem.lower), "lower obstacle"), (curve(&problem.upper), "upper obstacle")];
+    let up = Interval::around(obstacles.iter().flat_map(|obstacle| &obstacle.0).map(|point| point[1])).padded(0.08);
+    let mut figure = Figure::new(Axis::linear("position j·h", Interval::new(0.0, 1.0)), Axis::linear("height v", up));
+    for (points, name) in obstacles {
+        figure.label(points[side / 2], name, Ink::Muted);
+        figure.line(points, Ink::Muted, Stroke::Dashed);
+    }
+    for (rank, member) in study.live().enumerate() {
+        let points = curve(&member.snapshot(selected).x);
+        figure.label(points[(3 + rank) * side / 8], &member.label, look(member).0);
+        figure.line(points, look(member).0, Stroke::Strong);
+    }
+    let title = format!("The membrane at i·h = {}", number(position(row)));
+    Card::titled(&title).at(selected).showing(figure, format!("{title}, between its lower and upper obstacle."))
+}

@@ -1,0 +1,166 @@
+//! Lemke's complementary pivoting (Management Science 11, 1965), for affine F.
+//!
+//! It ignores the start. For a positive semidefinite M it finds a solution if there is one; in general it may end
+//! on a ray, which proves nothing. Ties are broken lexicographically, so it cannot cycle.
+//!
+//! The system is w − Az − t·cover = b. Variables 0..n are w, n..2n are z, and 2n is the artificial t.
+
+use super::standard_form::StandardForm;
+use super::walk::{Flow, Walk};
+use crate::problem::Matrix;
+use crate::solver::linear::Factors;
+use crate::solver::monitor::Ending;
+use crate::vector::{add_scaled, largest_magnitude};
+
+/// Relative to the largest entry: anything smaller is no pivot, and closer ratios are a tie.
+const PIVOT_TOLERANCE: f64 = 1e-10;
+const TIE_TOLERANCE: f64 = 1e-11;
+
+/// Pivots at most `pivots` times, and says why it stopped. `rng` draws a covering vector other than all ones.
+pub fn run(walk: &mut Walk, pivots: usize, rng: Option<&mut fastrand::Rng>) -> Flow<Ending> {
+    let Some(affine) = walk.problem.function.affine() else { return Ok(Ending::GaveUp) };
+    let form = StandardForm::of(walk.problem, affine);
+    let n = form.offset.len();
+    walk.monitor.jacobian_evaluations += 1;
+    let cover = rng.map_or(vec![1.0; n], |rng| (0..n).map(|_| 10f64.powf(2.0 * rng.f64() - 1.0)).collect());
+    let Some(mut basis) = Basis::of_slacks(&form, &cover) else { return Ok(Ending::GaveUp) };
+
+    // Of equally negative rows the last must leave, for the others to stay lexicographically positive.
+    let mut row = (0..n)
+        .fold(0, |worst, i| if form.offset[i] / cover[i] <= form.offset[worst] / cover[worst] { i } else { worst });
+    if form.offset[row] >= 0.0 {
+        return walk.go_to(form.to_x(&vec![0.0; n])).map(|()| Ending::GaveUp);
+    }
+    let (mut entering, mut column) = (2 * n, basis.solve(basis.column(2 * n)));
+    for _ in 0..pivots {
+        let Some(leaving) = basis.exchange(row, entering, column) else { return Ok(Ending::GaveUp) };
+        if leaving == 2 * n {
+            basis.refresh();
+        }
+        if !walk.try_going_to(form.to_x(&basis.z()))? || leaving == 2 * n {
+            return Ok(Ending::GaveUp);
+        }
+        entering = (leaving + n) % (2 * n);
+        column = basis.solve(basis.column(entering));
+        let Some(blocking) = basis.blocking_row(&column) else { return Ok(Ending::Ray) };
+        row = blocking;
+    }
+    Ok(Ending::GaveUp)
+}
+
+/// The basis as its last factors and the exchanges since, so that a sparse one stays sparse.
+struct Basis<'a> {
+    form: &'a StandardForm,
+    cover: &'a [f64],
+    variables: Vec<usize>,
+    values: Vec<f64>,
+    factors: Factors,
+    exchanges: Vec<(usize, Vec<f64>)>,
+}
+
+impl<'a> Basis<'a> {
+    fn of_slacks(form: &'a StandardForm, cover: &'a [f64]) -> Option<Self> {
+        let n = cover.len();
+        let factors = Factors::of(&Matrix::from_rows((0..n).map(|i| [(i, 1.0)])))?;
+        Some(Self {
+            form,
+            cover,
+            variables: (0..n).collect(),
+            values: form.offset.clone(),
+            factors,
+            exchanges: Vec::new(),
+        })
+    }
+
+    fn entries(&self, variable: usize) -> Vec<(usize, f64)> {
+        let n = self.cover.len();
+        match variable / n {
+            0 => vec![(variable, 1.0)],
+            1 => self.form.columns.row(variable - n).map(|(i, value)| (i, -value)).collect(),
+            _ => self.cover.iter().map(|value| -value).enumerate().collect(),
+        }
+    }
+
+    fn column(&self, variable: usize) -> Vec<f64> {
+        let mut column = vec![0.0; self.cover.len()];
+        self.entries(variable).into_iter().for_each(|(i, value)| column[i] = value);
+        column
+    }
+
+    fn solve(&self, mut b: Vec<f64>) -> Vec<f64> {
+        self.factors.solve(&mut b);
+        self.exchanges.iter().for_each(|(row, column)| eliminate(&mut b, *row, column));
+        b
+    }
+
+    /// Factors the basis afresh, which also clears the rounding that the exchanges have gathered.
+    fn refresh(&mut self) -> Option<()> {
+        let matrix = Matrix::from_rows(self.variables.iter().map(|&variable| self.entries(variable))).transposed();
+        self.factors = Factors::of(&matrix)?;
+        self.exchanges.clear();
+        self.values = self.factors.solve_checked(&matrix, &self.form.offset)?;
+        Some(())
+    }
+
+    /// Gives the variable that left, or `None` if the basis has become singular.
+    fn exchange(&mut self, row: usize, entering: usize, column: Vec<f64>) -> Option<usize> {
+        eliminate(&mut self.values, row, &column);
+        self.exchanges.push((row, column));
+        let leaving = std::mem::replace(&mut self.variables[row], entering);
+        if self.exchanges.len() >= (self.cover.len() / 8).clamp(4, 40) {
+            self.refresh()?;
+        }
+        Some(leaving)
+    }
+
+    fn z(&self) -> Vec<f64> {
+        let n = self.cover.len();
+        let mut z = vec![0.0; n];
+        self.variables
+            .iter()
+            .zip(&self.values)
+            .filter(|(variable, _)| **variable / n == 1)
+            .for_each(|(variable, value)| z[variable - n] = value.max(0.0));
+        z
+    }
+
+    /// The row that first reaches zero as the variable with this `column` grows. `None` is a ray.
+    fn blocking_row(&self, column: &[f64]) -> Option<usize> {
+        let n = column.len();
+        let least = PIVOT_TOLERANCE * largest_magnitude(column);
+        let mut tied: Vec<usize> = (0..n).filter(|&i| column[i] > least).collect();
+        let keep_lowest = |tied: &mut Vec<usize>, numerators: &[f64]| {
+            let slack = TIE_TOLERANCE * largest_magnitude(numerators);
+            let bound = tied.iter().map(|&i| (numerators[i] + slack) / column[i]).fold(f64::INFINITY, f64::min);
+            tied.retain(|&i| numerators[i] / column[i] <= bound);
+        };
+        keep_lowest(&mut tied, &self.values);
+        if let Some(&artificial) = tied.iter().find(|&&i| self.variables[i] == 2 * n) {
+            return Some(artificial);
+        }
+        // The columns of the basis's inverse settle a tie. That of a basic w is a unit vector, and needs no solve.
+        let (mut rows_of_slacks, mut is_tied, mut count) = (vec![None; n], vec![false; n], tied.len());
+        (0..n).filter(|&row| self.variables[row] < n).for_each(|row| rows_of_slacks[self.variables[row]] = Some(row));
+        tied.iter().for_each(|&row| is_tied[row] = true);
+        for (slack, row) in rows_of_slacks.into_iter().enumerate() {
+            match row {
+                _ if count <= 1 => break,
+                Some(row) => count -= usize::from(std::mem::take(&mut is_tied[row])),
+                None => {
+                    tied.retain(|&row| std::mem::take(&mut is_tied[row]));
+                    keep_lowest(&mut tied, &self.solve(self.column(slack)));
+                    tied.iter().for_each(|&row| is_tied[row] = true);
+                    count = tied.len();
+                }
+            }
+        }
+        tied.into_iter().find(|&row| is_tied[row])
+    }
+}
+
+/// Applies one exchange, with the pivot `column[row]`, to `b`.
+fn eliminate(b: &mut [f64], row: usize, column: &[f64]) {
+    let share = b[row] / column[row];
+    add_scaled(b, -share, column);
+    b[row] = share;
+}

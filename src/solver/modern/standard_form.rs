@@ -1,0 +1,65 @@
+//! An affine problem with any bounds, as a scaled LCP in nonnegative variables.
+
+use super::lens::Lens;
+use crate::problem::{Affine, Function, Matrix, Problem};
+
+/// z ≥ 0 ⊥ Az + b ≥ 0. Entry i of z measures xᵢ from a bound. A free variable gets a second entry for its negative
+/// part, and one with two bounds a second entry for the multiplier of the upper one.
+pub struct StandardForm {
+    /// Row j is column j of A.
+    pub columns: Matrix,
+    pub offset: Vec<f64>,
+    origin: Vec<f64>,
+    /// Each entry of z that moves x: its index, the variable, and how far per unit.
+    moves: Vec<(usize, usize, f64)>,
+}
+
+impl StandardForm {
+    pub fn of(problem: &Problem, affine: &Affine) -> Self {
+        let (n, scales) = (problem.n(), Lens::balancing(&affine.matrix));
+        let origin: Vec<f64> = (0..n)
+            .map(|i| [problem.lower[i], problem.upper[i]].into_iter().find(|bound| bound.is_finite()).unwrap_or(0.0))
+            .collect();
+        let mut at_origin = vec![0.0; n];
+        affine.evaluate(&origin, &mut at_origin, &mut Vec::new());
+
+        // For each variable, the entries of z that stand for it, with their signs.
+        let mut parts: Vec<Vec<(usize, f64)>> = Vec::new();
+        let (mut offset, mut entries) = (vec![0.0; n], Vec::new());
+        for i in 0..n {
+            let extra = offset.len();
+            parts.push(match (problem.lower[i].is_finite(), problem.upper[i].is_finite()) {
+                (true, false) => vec![(i, 1.0)],
+                (false, true) => vec![(i, -1.0)],
+                (false, false) => {
+                    offset.push(0.0);
+                    vec![(i, 1.0), (extra, -1.0)]
+                }
+                (true, true) => {
+                    offset.push((problem.upper[i] - problem.lower[i]) / scales.columns[i]);
+                    entries.extend([(extra, i, 1.0), (i, extra, -1.0)]);
+                    vec![(i, 1.0)]
+                }
+            });
+            parts[i].iter().for_each(|&(row, sign)| offset[row] = sign * scales.rows[i] * at_origin[i]);
+        }
+        for (i, j, value) in affine.matrix.entries() {
+            for &(row, row_sign) in &parts[i] {
+                entries.extend(parts[j].iter().map(|&(column, sign)| {
+                    (column, row, row_sign * sign * scales.rows[i] * value * scales.columns[j])
+                }));
+            }
+        }
+        let moves = (0..n)
+            .flat_map(|i| parts[i].iter().map(move |&(entry, sign)| (entry, i, sign)))
+            .map(|(entry, i, sign)| (entry, i, sign * scales.columns[i]))
+            .collect();
+        Self { columns: Matrix::from_entries(offset.len(), entries), offset, origin, moves }
+    }
+
+    pub fn to_x(&self, z: &[f64]) -> Vec<f64> {
+        let mut x = self.origin.clone();
+        self.moves.iter().for_each(|&(entry, i, rate)| x[i] += rate * z[entry]);
+        x
+    }
+}

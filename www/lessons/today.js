@@ -1,0 +1,63 @@
+/** @import { Lesson } from "../types.js" */
+import { CONVERGENCE, PATHS, pin } from "./parts.js";
+
+const descent = pin({ method: "descent", start: null, stop: "residual", tolerance: 1e-8 });
+
+/** @type {Lesson} */
+export const today = {
+  id: "today",
+  title: "From 1994 to today",
+  summary: "One problem under descent, L-BFGS and Newton's method.",
+  scenario: {
+    problem: { builtin: "diagonal", n: 16 },
+    merits: ["fb"],
+    start: null,
+    stop: "residual",
+    tolerance: 1e-8,
+    quantity: "residual",
+  },
+  steps: [
+    {
+      before: { method: "descent" },
+      text: "Algorithm 4.2 never asks for a derivative. On Table 2's problem with $n = 16$ it brings the residual below $10^{−8}$ in 282 iterations.",
+      question: "L-BFGS uses the gradient. How many will it take?",
+      choices: ["Under 10", "About 100", "Over 1000"],
+      correct: 1,
+      after: { method: "lbfgs", pins: [descent] },
+      result:
+        "It takes 107. Both curves are roughly straight on this log scale: each iteration gains about the same share of a digit.",
+      look: CONVERGENCE,
+      claims: [
+        { run: 0, verdict: "solved", iterations: 107 },
+        { run: 1, verdict: "solved", iterations: 282 },
+      ],
+    },
+    {
+      before: { method: "lbfgs", pins: [descent] },
+      text: "$Ψ$ is half the squared length of a vector $Φ(x)$. Newton's method solves the equation $Φ(x) = 0$ directly, with one linear system per step, and uses $Ψ$ only to check the step.",
+      question: "How many iterations will Newton take?",
+      choices: ["Under 10", "About 100", "Over 1000"],
+      correct: 0,
+      after: { beside: "newton" },
+      result:
+        "Only 5. Near the solution the correct digits double at every step, and the conditioning no longer matters.",
+      look: CONVERGENCE,
+      claims: [{ run: 1, verdict: "solved", iterations: 5 }],
+    },
+    {
+      before: { problem: { builtin: "billups" }, start: [0.1] },
+      text: "Speed is not everything. Here $F = (x − 1)^2 − 1.01$ is not monotone, and L-BFGS ends in a dip of $Ψ$ near 0. The solution lies beyond the hill.",
+      question: "Can a method that always lowers $Ψ$ be sure to find it?",
+      choices: ["Yes", "No"],
+      correct: 1,
+      after: { beside: "auto" },
+      result:
+        "It cannot. The automatic method notices the stall and solves a sequence of perturbed problems, which lead uphill and on to $x = 2.005$.",
+      look: PATHS,
+      claims: [
+        { run: 0, verdict: "unfinished" },
+        { run: 1, verdict: "solved", x: [2.005], phase: "proximal perturbation" },
+      ],
+    },
+  ],
+};
