@@ -1,22 +1,10 @@
 //! The few vector operations that every method needs.
 
-/// Storage for a vector. Arrays let the compiler unroll the loops of small problems.
-pub trait Vector: Clone + AsRef<[f64]> + AsMut<[f64]> {
-    fn zeros(n: usize) -> Self;
-}
-
-impl Vector for Vec<f64> {
-    fn zeros(n: usize) -> Self {
-        vec![0.0; n]
-    }
-}
-
 #[inline(always)]
 pub fn dot(u: &[f64], v: &[f64]) -> f64 {
     u.iter().zip(v).map(|(a, b)| a * b).sum()
 }
 
-#[inline(always)]
 pub fn norm(v: &[f64]) -> f64 {
     dot(v, v).sqrt()
 }
@@ -29,12 +17,14 @@ pub fn all_finite(v: &[f64]) -> bool {
     v.iter().all(|entry| entry.is_finite())
 }
 
-/// `sum += factor · v`
+/// `sum += factor · v`. It is the inner loop of a dense factorisation, and a build for size would not vectorise it.
 #[inline(always)]
 pub fn add_scaled(sum: &mut [f64], factor: f64, v: &[f64]) {
-    for (entry, term) in sum.iter_mut().zip(v) {
-        *entry += factor * term;
+    let ((fours, rest), (terms, last_terms)) = (sum.as_chunks_mut::<4>(), v.as_chunks::<4>());
+    for (four, terms) in fours.iter_mut().zip(terms) {
+        *four = (wide::f64x4::new(*four) + factor * wide::f64x4::new(*terms)).to_array();
     }
+    rest.iter_mut().zip(last_terms).for_each(|(entry, term)| *entry += factor * term);
 }
 
 /// `point = origin + step · direction`

@@ -21,7 +21,7 @@ pub fn diagnose(problem: &Problem, member: &Member) -> Vec<Finding> {
         return findings;
     }
     let jacobian = problem.function.jacobian(&run.x);
-    if run.verdict.is_success() {
+    if member.succeeds() {
         findings.push(("At the solution", at_solution(problem, member, &jacobian)));
     } else {
         findings.push(("Pairs that are violated", violations(problem, member)));

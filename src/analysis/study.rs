@@ -112,7 +112,7 @@ impl Study {
         if !self.known_solutions.is_empty() {
             return self.known_solutions.iter().map(Vec::as_slice).collect();
         }
-        let successes = self.members.iter().map(|member| &member.run).filter(|run| run.verdict.is_success());
+        let successes = self.members.iter().filter(|member| member.succeeds()).map(|member| &member.run);
         successes.min_by(|a, b| a.residual.total_cmp(&b.residual)).map(|run| &run.x[..]).into_iter().collect()
     }
 }
@@ -122,6 +122,11 @@ impl Member {
     pub fn snapshot(&self, iteration: usize) -> &Snapshot {
         let snapshots = &self.trace.snapshots;
         &snapshots[snapshots.partition_point(|snapshot| snapshot.iteration <= iteration) - 1]
+    }
+
+    /// Whether the run ended at a solution, and not in a dip whose residual happens to be small.
+    pub fn succeeds(&self) -> bool {
+        self.run.verdict.is_success() && self.run.standstill.is_none()
     }
 
     /// Present where the run has stalled.
@@ -175,6 +180,7 @@ impl Member {
         let residual = rounded(self.run.residual, 1);
         match (self.run.verdict, self.run.standstill) {
             (Verdict::Solved, _) => format!("Solved, residual {residual}"),
+            (Verdict::Approximate, Some(_)) => format!("Stuck in a dip, residual {residual}"),
             (Verdict::Approximate, _) => format!("Converged, residual {residual}"),
             (Verdict::Stationary, Some(Standstill::ProvedPlateau | Standstill::SeenPlateau(_))) => {
                 "Plateau, not a solution".into()

@@ -1,12 +1,17 @@
 //! Ψ: φ = ½p², with p(a, b) = √(a² + b²) − a − b.
 
+use wide::{CmpGe, CmpGt, CmpLt, f64x4};
+
 use super::Term;
+
+/// Radii whose squares neither overflow nor vanish.
+const SAFE: std::ops::Range<f64> = 1e-150..1e150;
 
 /// p and its partials. At the origin, where p has a kink, they are one element of its generalised gradient.
 #[inline(always)]
 fn root(a: f64, b: f64) -> Term {
     let radius = (a * a + b * b).sqrt();
-    if !(1e-150..1e150).contains(&radius) {
+    if !(radius >= SAFE.start && radius < SAFE.end) {
         return extreme_root(a, b);
     }
     let (larger, smaller) = if a > b { (a, b) } else { (b, a) };
@@ -56,4 +61,19 @@ pub fn equation(x: f64, f: f64, lower: f64, upper: f64) -> Term {
 pub fn term(x: f64, f: f64, lower: f64, upper: f64) -> Term {
     let p = equation(x, f, lower, upper);
     Term { value: 0.5 * p.value * p.value, in_x: p.value * p.in_x, in_f: p.value * p.in_f }
+}
+
+/// [`term`] for four pairs with the bounds 0 and ∞. `None` where one of them needs rescaling.
+#[inline(always)]
+pub fn four_terms(a: f64x4, b: f64x4) -> Option<[f64x4; 3]> {
+    let radius = (a * a + b * b).sqrt();
+    if !(radius.cmp_ge(f64x4::splat(SAFE.start)) & radius.cmp_lt(f64x4::splat(SAFE.end))).all() {
+        return None;
+    }
+    let a_leads = a.cmp_gt(b);
+    let (larger, smaller) = (a_leads.blend(a, b), a_leads.blend(b, a));
+    let excess = larger.cmp_gt(f64x4::ZERO).blend(smaller * smaller / (radius + larger), radius - larger);
+    let (p, inverse) = (excess - smaller, 1.0 / radius);
+    let (in_larger, in_smaller) = (-excess * inverse, smaller * inverse - 1.0);
+    Some([0.5 * p * p, p * a_leads.blend(in_larger, in_smaller), p * a_leads.blend(in_smaller, in_larger)])
 }

@@ -3,6 +3,8 @@
 //! The textbook form cancels, so φ is computed region by region. The regions are told apart by whether
 //! αF and F/α lie within [x − u, x − l].
 
+use wide::{CmpGe, CmpLt, f64x4};
+
 use super::Term;
 
 /// α with the constants that depend on it.
@@ -51,4 +53,27 @@ pub fn term(alpha: Alpha, x: f64, f: f64, lower: f64, upper: f64) -> Term {
             in_f: long - short,
         },
     }
+}
+
+/// [`term`] for four pairs with the bounds 0 and ∞. `None` where something may overflow.
+#[inline(always)]
+pub fn four_terms(Alpha { value: alpha, inverse, c }: Alpha, a: f64x4, f: f64x4) -> Option<[f64x4; 3]> {
+    if !(alpha * (a.abs() + f.abs())).cmp_lt(f64x4::splat(1e100)).all() {
+        return None;
+    }
+    let (long_is_clamped, short_is_clamped) = ((alpha * f).cmp_ge(a), (inverse * f).cmp_ge(a));
+    let by_region = |neither, long, short, both| {
+        long_is_clamped.blend(short_is_clamped.blend(both, long), short_is_clamped.blend(short, neither))
+    };
+    let product = (alpha - 1.0) * a * f;
+    Some([
+        by_region(
+            c * f * f,
+            inverse * (product - 0.5 * (a - f) * (a - f)),
+            product + 0.5 * alpha * (a - f) * (a - f),
+            c * a * a,
+        ),
+        by_region(f64x4::ZERO, f - inverse * a, alpha * a - f, 2.0 * c * a),
+        by_region(2.0 * c * f, a - inverse * f, alpha * f - a, f64x4::ZERO),
+    ])
 }

@@ -6,6 +6,7 @@ mod mangasarian_solodov;
 mod tests;
 
 use mangasarian_solodov::Alpha;
+use wide::f64x4;
 
 use crate::problem::Problem;
 
@@ -67,6 +68,15 @@ impl Phi {
     #[inline(always)]
     pub fn row(self, problem: &Problem, i: usize, x: f64, f: f64) -> Term {
         self.term(x, f, problem.lower[i], problem.upper[i])
+    }
+
+    /// φ and its two partials for four pairs at once, with the bounds 0 and ∞. `None` for extreme values.
+    #[inline(always)]
+    pub fn four_terms(self, x: f64x4, f: f64x4) -> Option<[f64x4; 3]> {
+        match self {
+            Self::FischerBurmeister => fischer_burmeister::four_terms(x, f),
+            Self::MangasarianSolodov(alpha) => mangasarian_solodov::four_terms(alpha, x, f),
+        }
     }
 
     /// The merit value, given F(x).

@@ -11,7 +11,7 @@ use crate::analysis::plane::{Direction, Plane};
 use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Member, Role, Study, point_in_words};
 use crate::error::Result;
-use crate::solver::Options;
+use crate::solver::{Options, Verdict};
 
 /// How a study is looked at. The page's scenario holds these fields.
 #[derive(Clone, Debug, Deserialize)]
@@ -158,7 +158,8 @@ impl Scene {
                 },
                 phases: member.phases_in_words(),
                 label: member.label.clone(),
-                verdict: member.run.verdict.as_str(),
+                verdict: if member.run.standstill.is_some() { Verdict::Stationary } else { member.run.verdict }
+                    .as_str(),
                 headline: member.headline(),
                 reason: member.run.reason.clone(),
                 point: format!("{when}x ≈ {}", point_in_words(&without_dust(&snapshot.x), 3)),

@@ -129,18 +129,18 @@ impl Problem {
         f
     }
 
-    /// F(x) for a verdict. Where an affine F seems to be solved, its rows are summed again without rounding.
-    pub(crate) fn evaluate_for_verdict(&self, x: &[f64]) -> Vec<f64> {
-        let mut f = self.evaluate(x);
-        if let Some(affine) = self.function.affine().filter(|_| self.residual(x, &f) < 1e-7) {
-            for (i, entry) in f.iter_mut().enumerate() {
-                let mut sum = exact::Sum::default();
-                sum.add_product(1.0, affine.offset[i]);
-                affine.matrix.row(i).for_each(|(j, value)| sum.add_product(value, x[j]));
-                *entry = sum.value();
-            }
+    /// The residual for a verdict, leaving F(x) in `f`. Where an affine F seems to be solved, its rows are summed again without rounding.
+    pub(crate) fn final_residual(&self, x: &[f64], f: &mut [f64]) -> f64 {
+        self.function.evaluate(x, f, &mut Vec::new());
+        let residual = self.residual(x, f);
+        let Some(affine) = self.function.affine().filter(|_| residual < 1e-7) else { return residual };
+        for (i, entry) in f.iter_mut().enumerate() {
+            let mut sum = exact::Sum::default();
+            sum.add_product(1.0, affine.offset[i]);
+            affine.matrix.row(i).for_each(|(j, value)| sum.add_product(value, x[j]));
+            *entry = sum.value();
         }
-        f
+        self.residual(x, f)
     }
 
     /// The name of variable `i` as it is printed.

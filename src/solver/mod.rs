@@ -11,8 +11,8 @@ mod reason;
 mod standstill;
 mod trace;
 mod verdict;
-mod wolfe;
 
+use lbfgs::Lbfgs;
 use monitor::{Ending, History, Monitor, Progress};
 pub use options::{Method, Options, Stop, check_start};
 pub use standstill::Standstill;
@@ -20,7 +20,6 @@ pub use trace::{Iteration, LineSearch, Outcome, Phase, Snapshot, Trace, Trial};
 pub use verdict::Verdict;
 
 use crate::error::{Error, Result};
-use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::words::grouped;
 
@@ -67,20 +66,20 @@ pub fn solve_reporting(problem: &Problem, options: &Options, progress: Progress)
     options.check(problem)?;
     let mut x = options.start.clone().unwrap_or_else(|| problem.default_start());
     let mut monitor = Monitor::recording(problem, options, progress);
-    let ending = run_method(problem, options, &mut x, &mut monitor);
+    let ending = run_method(problem, options, &mut None, &mut x, &mut monitor);
 
-    let f = problem.evaluate_for_verdict(&x);
-    let (merit, residual) = (options.phi().total(problem, &x, &f), problem.residual(&x, &f));
+    let mut f = vec![0.0; x.len()];
+    let residual = problem.final_residual(&x, &mut f);
     let verdict = Verdict::judge(ending, monitor.rule.stop, residual);
     let History { merits: merit_history, trace, phases } = monitor.take_history(&x);
     let mut run = Run {
         verdict,
         reason: String::new(),
         iterations: monitor.iterations(),
-        standstill: (verdict == Verdict::Stationary).then(|| Standstill::at(problem, options, &x)),
+        standstill: Standstill::of_run(problem, options, verdict, residual, &x),
         x,
         f,
-        merit,
+        merit: merit_history[merit_history.len() - 1],
         residual,
         merit_history,
         evaluations: monitor.evaluations,
@@ -120,23 +119,28 @@ pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Resul
     for (index, start) in starts.chunks(n).enumerate() {
         check_start(start, n).map_err(|error| error.within(format_args!("Start {}", index + 1)))?;
     }
-    let mut x = vec![0.0; n];
+    let (mut x, mut f, mut lbfgs) = (vec![0.0; n], vec![0.0; n], None);
     let summarise = |start: &[f64]| {
         x.copy_from_slice(start);
         let mut monitor = Monitor::silent(problem, options);
-        let ending = run_method(problem, options, &mut x, &mut monitor);
-        let verdict =
-            Verdict::judge(ending, monitor.rule.stop, problem.residual(&x, &problem.evaluate_for_verdict(&x)));
+        let ending = run_method(problem, options, &mut lbfgs, &mut x, &mut monitor);
+        let verdict = Verdict::judge(ending, monitor.rule.stop, problem.final_residual(&x, &mut f));
         Summary { verdict, iterations: monitor.iterations() }
     };
     Ok(starts.chunks(n).map(summarise).collect())
 }
 
-/// Moves `x` from the start to the method's end point.
-fn run_method(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
+/// Moves `x` from the start to the method's end point. `lbfgs` keeps that method's storage between runs.
+fn run_method<'a>(
+    problem: &'a Problem,
+    options: &Options,
+    lbfgs: &mut Option<Lbfgs<'a>>,
+    x: &mut [f64],
+    monitor: &mut Monitor,
+) -> Ending {
     match options.method {
         Method::Descent => descent::run(problem, options, x, monitor),
-        Method::Lbfgs => lbfgs::run(&mut Evaluator::new(problem, options.phi()), options, x, monitor),
+        Method::Lbfgs => lbfgs.get_or_insert_with(|| Lbfgs::new(problem, options)).run(options, x, monitor),
         Method::Newton | Method::Lemke | Method::Auto => modern::run(problem, options, x, monitor),
     }
 }

@@ -38,7 +38,7 @@ fn explain_ending(problem: &Problem, options: &Options, run: &Run) -> String {
             format!("The start is already a solution: its residual is {residual}.")
         }
         (Verdict::Solved, _) => format!("The residual is {residual}."),
-        (Verdict::Approximate, _) => format!("{met}. The residual is {residual}; a smaller tolerance brings it down."),
+        (Verdict::Approximate, _) => format!("{met}. The residual is {residual}; for more digits, use a smaller tolerance."),
         (_, Ending::UndefinedAtStart) => format!("{} Choose another start.", undefined_row(problem, &run.x)),
         (_, Ending::RuleMet) if options.merit == Merit::MangasarianSolodov && rule.stop == Stop::Merit => format!(
             "{met}, but the residual is {residual}: M shrinks to zero as α nears 1. Use a larger α or a smaller tolerance."

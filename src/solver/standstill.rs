@@ -1,11 +1,12 @@
 //! Tells a true stationary point from a plateau, where the gradient is merely small.
 
-use super::lbfgs;
+use super::Verdict;
+use super::lbfgs::Lbfgs;
 use super::monitor::Monitor;
 use super::options::{Method, Options, Stop};
 use crate::merit::{Evaluator, Merit};
 use crate::problem::Problem;
-use crate::problem::spectrum::Modulus;
+use crate::problem::spectrum::{LARGEST_DENSE, Modulus};
 use crate::vector::{largest_magnitude, norm};
 use crate::words::{number, rounded};
 
@@ -23,7 +24,27 @@ pub enum Standstill {
 }
 
 impl Standstill {
-    pub(super) fn at(problem: &Problem, options: &Options, x: &[f64]) -> Self {
+    /// Present for a stationary run, and for an approximate one that only seems to be near a solution: a shallow
+    /// local minimum can have a small residual.
+    pub(super) fn of_run(
+        problem: &Problem,
+        options: &Options,
+        verdict: Verdict,
+        residual: f64,
+        x: &[f64],
+    ) -> Option<Self> {
+        // Algorithm 4.2 must get by without the Jacobian.
+        let may_be_shallow = options.method != Method::Descent && residual > 1e-4 && x.len() <= LARGEST_DENSE;
+        match verdict {
+            Verdict::Stationary => Some(Self::at(problem, options, x)),
+            Verdict::Approximate if may_be_shallow => {
+                Some(Self::at(problem, options, x)).filter(|found| matches!(found, Self::Stationary(_)))
+            }
+            _ => None,
+        }
+    }
+
+    fn at(problem: &Problem, options: &Options, x: &[f64]) -> Self {
         let options = &Options { merit: options.minimised_merit(), start: None, ..*options };
         let merit = options.phi().total(problem, x, &problem.evaluate(x));
         if let Some(affine) = problem.function.affine().filter(|_| problem.is_standard()) {
@@ -41,14 +62,14 @@ impl Standstill {
             max_iterations: Some(FURTHER_ITERATIONS),
             ..Options::default()
         };
-        let (mut end, mut evaluator) = (x.to_vec(), Evaluator::new(problem, options.phi()));
-        lbfgs::run(&mut evaluator, &further, &mut end, &mut Monitor::silent(problem, &further));
+        let mut end = x.to_vec();
+        Lbfgs::new(problem, &further).run(&further, &mut end, &mut Monitor::silent(problem, &further));
         let end_merit = options.phi().total(problem, &end, &problem.evaluate(&end));
-        let gradient_norm = norm(&evaluator.gradient(&end));
+        let gradient_norm = norm(&Evaluator::new(problem, options.phi()).gradient(&end));
         let moved = x.iter().zip(&end).fold(0.0, |largest: f64, (from, to)| largest.max((to - from).abs()));
         if end_merit < 0.99 * merit {
             Self::SeenPlateau(end_merit)
-        } else if moved <= 1e-2 * (1.0 + largest_magnitude(x)) && gradient_norm <= 1e-6 * merit {
+        } else if moved <= 1e-2 * (1.0 + largest_magnitude(x)) && gradient_norm <= 1e-6 * merit.sqrt().max(merit) {
             Self::Stationary(gradient_norm)
         } else {
             Self::Undecided

@@ -91,6 +91,12 @@ fn the_automatic_method_leaves_local_minima_that_hold_descent() {
 }
 
 #[test]
+fn a_shallow_dip_is_not_passed_off_as_a_solution() {
+    let dip = run(&builtin("billups"), Method::Lbfgs);
+    assert!(dip.verdict == Verdict::Approximate && dip.reason.contains("true stationary point"), "{}", dip.reason);
+}
+
+#[test]
 fn lemke_does_not_cycle_on_ties() {
     // Kostreva's example, on which careless tie-breaking cycles.
     let cycling = Problem::linear(&[[1.0, 2.0, 0.0], [0.0, 1.0, 2.0], [2.0, 0.0, 1.0]], &[-1.0; 3]).unwrap();

@@ -19,7 +19,7 @@ export const today = {
   steps: [
     {
       before: { method: "descent" },
-      text: "Algorithm 4.2 never asks for a derivative. On Table 2's problem with $n = 16$ it brings the residual below $10^{−8}$ in 282 iterations.",
+      text: "Algorithm 4.2 never asks for a derivative. On Table 2's problem with $n = 16$ it brings the residual below $10^{−8}$ in 280 iterations.",
       question: "L-BFGS uses the gradient. How many will it take?",
       choices: ["Under 10", "About 100", "Over 1000"],
       correct: 1,
@@ -29,7 +29,7 @@ export const today = {
       look: CONVERGENCE,
       claims: [
         { run: 0, verdict: "solved", iterations: 107 },
-        { run: 1, verdict: "solved", iterations: 282 },
+        { run: 1, verdict: "solved", iterations: 280 },
       ],
     },
     {

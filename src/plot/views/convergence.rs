@@ -62,12 +62,12 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
         draw_path(&mut figure, member, &points, selected);
         let (end, last) = (points[points.len() - 1].0, value(&history[history.len() - 1]));
         if member.role != Role::Pinned && member.run.phases.len() > 1 {
-            for (first, phase) in member.phases() {
+            for (first, phase) in member.phases().skip(1) {
                 let across = points[first].0[0];
                 figure.line([[across, up.at(-1.0)], [across, up.at(2.0)]], Ink::Muted, Stroke::Faint);
                 phase_labels.push((
-                    [points[first + phase.iterations / 2].0[0], up.at(0.08 + 0.1 * (phase_labels.len() % 4) as f64)],
-                    phase.name,
+                    [across, up.at(0.15 + 0.1 * (phase_labels.len() % 4) as f64)],
+                    format!("from {first}: {}", phase.name),
                 ));
             }
         }
@@ -95,7 +95,7 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
 fn end_label(member: &Member, last: f64) -> String {
     match () {
         _ if last == 0.0 => format!("{}: exactly 0", member.label),
-        _ if member.role == Role::Pinned || member.run.verdict.is_success() => member.label.clone(),
+        _ if member.role == Role::Pinned || member.succeeds() => member.label.clone(),
         _ => format!("{} stops at {}", member.label, number(last)),
     }
 }

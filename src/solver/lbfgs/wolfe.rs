@@ -3,9 +3,9 @@
 //! The paper does not give the inner constants. These are Fletcher's usual ones, with cubic interpolation
 //! throughout: quadratic sectioning loses two of the failures on HS 35.
 
-use super::monitor::Monitor;
-use super::options::Options;
-use super::trace::Outcome;
+use crate::solver::monitor::Monitor;
+use crate::solver::options::Options;
+use crate::solver::trace::Outcome;
 
 const MOST_TRIALS: usize = 100;
 const LONGEST_EXTRAPOLATION: f64 = 9.0;

@@ -1,0 +1,99 @@
+// The page in headless Chromium, without a GPU.
+import { gzipSync } from "node:zlib";
+import { chromium as playwright } from "playwright-core";
+import { serve } from "../bin/server.mjs";
+import { root } from "../scripts/shell.mjs";
+import { chromium } from "../scripts/tools.mjs";
+import { quantile, report, short } from "./measure.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+const VISITS = 5;
+
+/** Runs in the page: notes when the first picture is done. */
+function noteFirstPlot() {
+  new MutationObserver(() => {
+    if (document.body?.dataset.state === "ready") requestAnimationFrame(() => setTimeout(() => performance.mark("plotted")));
+  }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+}
+
+/** Runs in the page: from each pointer event until every canvas holds the new picture. */
+function timeMoves() {
+  let began = 0;
+  addEventListener("pointermove", () => (began = performance.now()), { capture: true });
+  const probe = new OffscreenCanvas(1, 1).getContext("2d");
+  new MutationObserver(() => {
+    if (document.body.dataset.state !== "ready" || !began) return;
+    // A canvas only queues its strokes. Reading it back forces them to be painted.
+    for (const canvas of document.querySelectorAll("canvas")) probe?.drawImage(canvas, 0, 0, 1, 1, 0, 0, 1, 1);
+    probe?.getImageData(0, 0, 1, 1);
+    document.body.getBoundingClientRect();
+    performance.measure("move", { start: began });
+  }).observe(document.body, { attributeFilter: ["data-state"] });
+}
+
+/** Runs in the page: the times until the coarse and the full maps are shown. @returns {Promise<number[]>} */
+function timeBasins() {
+  const [began, maps] = [performance.now(), /** @type {HTMLElement} */ (document.querySelector("#basin-maps"))];
+  let first = 0;
+  /** @type {HTMLElement} */ (document.querySelector("#tab-basins")).click();
+  return new Promise((resolve) =>
+    new MutationObserver(() => {
+      if (maps.textContent?.includes("Of ")) first ||= performance.now() - began;
+      if (maps.textContent?.includes("Of 65,536")) resolve([first, performance.now() - began]);
+    }).observe(maps, { subtree: true, childList: true }),
+  );
+}
+
+/** @param {Page} page */
+async function drag(page) {
+  const { x = 0, y = 0 } = (await page.locator(".handle").first().boundingBox()) ?? {};
+  await page.mouse.move(x + 22, y + 22);
+  await page.mouse.down();
+  await page.evaluate(timeMoves);
+  for (let step = 1; step <= 300; step++) {
+    await page.mouse.move(x - 68 + 90 * Math.cos(step / 12), y + 82 + 100 * Math.sin(step / 17));
+    await page.waitForTimeout(25);
+  }
+  await page.mouse.up();
+  return page.evaluate(() => performance.getEntriesByName("move").map(({ duration }) => duration));
+}
+
+export async function page() {
+  const server = await serve(root, 0);
+  const browser = await playwright.launch({ executablePath: await chromium(), args: ["--disable-gpu", "--disable-quic"] });
+  /** @type {Map<string, number>} */
+  const sizes = new Map();
+  /** @param {number} [deviceScaleFactor] */
+  const open = async (deviceScaleFactor = 1) => {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor });
+    page.on("response", (response) => response.body().then((body) => sizes.set(response.url(), gzipSync(body).length), () => {}));
+    await page.addInitScript(noteFirstPlot);
+    await page.goto(server.url);
+    const plotted = await page.waitForFunction(() => performance.getEntriesByName("plotted")[0]?.startTime);
+    return { page, firstPlot: Number(await plotted.jsonValue()) };
+  };
+  try {
+    for (const scale of [1, 2]) {
+      const { page } = await open(scale);
+      const times = await drag(page);
+      const slow = quantile(times, 0.95);
+      report(`dragging on HS 35, ${scale}× pixel density`, `${short(slow)} ms at the 95th percentile, median ${short(quantile(times, 0.5))}`, "a 60 Hz frame", "under 16 ms", slow < 16);
+      await page.close();
+    }
+    const visits = [];
+    for (let visit = 0; visit < VISITS; visit++) {
+      const { page, firstPlot } = await open();
+      await page.waitForTimeout(1500);
+      visits.push([firstPlot, ...(await page.evaluate(timeBasins))]);
+      await page.close();
+    }
+    const [firstPlot, coarse, finished] = [0, 1, 2].map((index) => quantile(visits.map((visit) => visit[index]), 0.5));
+    report("256 × 256 basins of HS 35, both merits", `first picture ${short(coarse)} ms, finished ${short(finished)} ms`, "", "100 ms and 1 s", coarse < 100 && finished < 1000);
+    const kilobytes = [...sizes.values()].reduce((sum, size) => sum + size) / 1000;
+    report("everything the page loads, gzipped", `${short(kilobytes)} KB in ${sizes.size} files`, "", "500 KB; aim 350", kilobytes <= 500);
+    report("first plot on localhost, empty cache", `${short(firstPlot)} ms`, "", "1 s", firstPlot < 1000);
+  } finally {
+    await browser.close();
+    server.close();
+  }
+}
