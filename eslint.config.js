@@ -6,7 +6,7 @@ export default [
   js.configs.recommended,
   { rules: { eqeqeq: "error", "prefer-const": "error", "no-var": "error" } },
   {
-    files: ["www/**"],
+    files: ["www/**", "scripts/embedded/**"],
     languageOptions: { globals: globals.browser },
     // Users' text stays text.
     rules: {

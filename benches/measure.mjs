@@ -21,7 +21,12 @@ export function race(tasks, rounds = 7) {
       return performance.now() - began;
     }),
   );
-  return tasks.map((_, index) => quantile(times.slice(1).map((round) => round[index]), 0.5));
+  return tasks.map((_, index) =>
+    quantile(
+      times.slice(1).map((round) => round[index]),
+      0.5,
+    ),
+  );
 }
 
 /** @param {number} value */

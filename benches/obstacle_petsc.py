@@ -1,10 +1,13 @@
 """Solves the obstacle problem on a SIDE x SIDE grid with PETSc's vinewtonrsls and LU; prints the time and the sum."""
 
+import glob
 import json
 import sys
 import time
 
 import numpy as np
+# Without PETSc's development package, Debian leaves the module off the path.
+sys.path += glob.glob("/usr/lib/petscdir/*/*-real/lib/python3/dist-packages")
 from petsc4py import PETSc
 
 side = int(sys.argv[1])

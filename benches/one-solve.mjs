@@ -6,4 +6,12 @@ const { memory } = initSync({ module: readFileSync(new URL("../pkg/ncp_explorer_
 const began = performance.now();
 const { verdict, iterations, x } = solve(JSON.parse(process.argv[2]));
 const seconds = (performance.now() - began) / 1000;
-console.log(JSON.stringify({ seconds, verdict, iterations, sum: x.reduce((sum, entry) => sum + entry), megabytes: memory.buffer.byteLength / 1e6 }));
+console.log(
+  JSON.stringify({
+    seconds,
+    verdict,
+    iterations,
+    sum: x.reduce((sum, entry) => sum + entry),
+    megabytes: memory.buffer.byteLength / 1e6,
+  }),
+);

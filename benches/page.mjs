@@ -1,4 +1,5 @@
-// The page in headless Chromium, without a GPU.
+// The site from `npm run dist` in headless Chromium, without a GPU.
+import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium as playwright } from "playwright-core";
 import { serve } from "../bin/server.mjs";
@@ -12,7 +13,8 @@ const VISITS = 5;
 /** Runs in the page: notes when the first picture is done. */
 function noteFirstPlot() {
   new MutationObserver(() => {
-    if (document.body?.dataset.state === "ready") requestAnimationFrame(() => setTimeout(() => performance.mark("plotted")));
+    if (document.body?.dataset.state === "ready")
+      requestAnimationFrame(() => setTimeout(() => performance.mark("plotted")));
   }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
 }
 
@@ -59,14 +61,22 @@ async function drag(page) {
 }
 
 export async function page() {
-  const server = await serve(root, 0);
-  const browser = await playwright.launch({ executablePath: await chromium(), args: ["--disable-gpu", "--disable-quic"] });
+  const server = await serve(join(root, "dist", "site"), 0);
+  const browser = await playwright.launch({
+    executablePath: await chromium(),
+    args: ["--disable-gpu", "--disable-quic"],
+  });
   /** @type {Map<string, number>} */
   const sizes = new Map();
   /** @param {number} [deviceScaleFactor] */
   const open = async (deviceScaleFactor = 1) => {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor });
-    page.on("response", (response) => response.body().then((body) => sizes.set(response.url(), gzipSync(body).length), () => {}));
+    page.on("response", (response) =>
+      response.body().then(
+        (body) => sizes.set(response.url(), gzipSync(body).length),
+        () => {},
+      ),
+    );
     await page.addInitScript(noteFirstPlot);
     await page.goto(server.url);
     const plotted = await page.waitForFunction(() => performance.getEntriesByName("plotted")[0]?.startTime);
@@ -77,9 +87,16 @@ export async function page() {
       const { page } = await open(scale);
       const times = await drag(page);
       const slow = quantile(times, 0.95);
-      report(`dragging on HS 35, ${scale}× pixel density`, `${short(slow)} ms at the 95th percentile, median ${short(quantile(times, 0.5))}`, "a 60 Hz frame", "under 16 ms", slow < 16);
+      report(
+        `dragging on HS 35, ${scale}× pixel density`,
+        `${short(slow)} ms at the 95th percentile, median ${short(quantile(times, 0.5))}`,
+        "a 60 Hz frame",
+        "under 16 ms",
+        slow < 16,
+      );
       await page.close();
     }
+    /** @type {number[][]} */
     const visits = [];
     for (let visit = 0; visit < VISITS; visit++) {
       const { page, firstPlot } = await open();
@@ -87,10 +104,27 @@ export async function page() {
       visits.push([firstPlot, ...(await page.evaluate(timeBasins))]);
       await page.close();
     }
-    const [firstPlot, coarse, finished] = [0, 1, 2].map((index) => quantile(visits.map((visit) => visit[index]), 0.5));
-    report("256 × 256 basins of HS 35, both merits", `first picture ${short(coarse)} ms, finished ${short(finished)} ms`, "", "100 ms and 1 s", coarse < 100 && finished < 1000);
+    const [firstPlot, coarse, finished] = [0, 1, 2].map((index) =>
+      quantile(
+        visits.map((visit) => visit[index]),
+        0.5,
+      ),
+    );
+    report(
+      "256 × 256 basins of HS 35, both merits",
+      `first picture ${short(coarse)} ms, finished ${short(finished)} ms`,
+      "",
+      "100 ms and 1 s",
+      coarse < 100 && finished < 1000,
+    );
     const kilobytes = [...sizes.values()].reduce((sum, size) => sum + size) / 1000;
-    report("everything the page loads, gzipped", `${short(kilobytes)} KB in ${sizes.size} files`, "", "500 KB; aim 350", kilobytes <= 500);
+    report(
+      "everything the page loads, gzipped",
+      `${short(kilobytes)} KB in ${sizes.size} files`,
+      "",
+      "500 KB; aim 350",
+      kilobytes <= 500,
+    );
     report("first plot on localhost, empty cache", `${short(firstPlot)} ms`, "", "1 s", firstPlot < 1000);
   } finally {
     await browser.close();

@@ -6,8 +6,11 @@ import { serve } from "./server.mjs";
 const USAGE =
   "Serves the explorer on this machine.\n\n  --port N   the port (default: $PORT, else 8035 or any free one)";
 
-/** @param {() => Promise<void>} [prepare] runs once the arguments are known to be good */
-export async function serveFromCommandLine(prepare) {
+/**
+ * @param {URL} site the folder that holds index.html
+ * @param {() => Promise<void>} [prepare] runs once the arguments are known to be good
+ */
+export async function serveFromCommandLine(site, prepare) {
   try {
     const { values } = parseArgs({ options: { port: { type: "string" }, help: { type: "boolean", short: "h" } } });
     if (values.help) return console.log(USAGE);
@@ -15,10 +18,7 @@ export async function serveFromCommandLine(prepare) {
     if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536))
       throw new Error("The port must be a number from 0 to 65535.");
     await prepare?.();
-    const { url } = await serve(
-      fileURLToPath(new URL("..", import.meta.url)),
-      port === undefined ? port : Number(port),
-    );
+    const { url } = await serve(fileURLToPath(site), port === undefined ? port : Number(port));
     console.log(`The explorer is at ${url} (Ctrl+C stops it)`);
   } catch (error) {
     console.error(`ncp-explorer: ${error instanceof Error ? error.message : error}`);

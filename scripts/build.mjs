@@ -1,7 +1,7 @@
 // Writes pkg/: the same files as `wasm-pack build --target web`, without first compiling wasm-pack.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { main, root, run, say } from "./shell.mjs";
 import { WASM_TARGET, bindgen, nodePackages, wasmTarget } from "./tools.mjs";
 
@@ -11,7 +11,7 @@ const pkg = join(root, "pkg");
 export async function build({ optimise }) {
   await wasmTarget();
   say("compiling the solver to WebAssembly");
-  const target = join(root, "target");
+  const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
   const compile = [
     "rustc",
     "--lib",

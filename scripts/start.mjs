@@ -1,4 +1,4 @@
 import { serveFromCommandLine } from "../bin/command.mjs";
 import { build } from "./build.mjs";
 
-await serveFromCommandLine(() => build({ optimise: false }));
+await serveFromCommandLine(new URL("..", import.meta.url), () => build({ optimise: false }));

@@ -1,10 +1,10 @@
-// `npm test` runs every suite; `npm test -- native page` runs those named.
+// `npm test` runs the usual suites; `npm test -- native page` runs those named.
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { build } from "./build.mjs";
+import { dist } from "./dist.mjs";
 import { main, root, run, say } from "./shell.mjs";
-import { chromedriver, chromium, wasmPack, wasmTarget, withPath } from "./tools.mjs";
+import { chromedriver, chromium, geckodriver, wasmPack, wasmTarget, withPath } from "./tools.mjs";
 
 const RUST_COUNT = /^test result: ok\. (\d+) passed/gm;
 const NODE_COUNT = /^(?:#|ℹ) pass (\d+)/gm;
@@ -26,7 +26,7 @@ async function inBrowser(browserArgs) {
 
 /** @param {string} folder */
 async function inNode(folder) {
-  await build({ optimise: true });
+  await dist();
   const files = readdirSync(join(root, folder))
     .filter((name) => name.endsWith(".test.mjs"))
     .map((name) => join(folder, name));
@@ -46,10 +46,14 @@ const SUITES = {
   ],
   api: [NODE_COUNT, () => inNode("tests/api")],
   page: [NODE_COUNT, () => chromium().then(() => inNode("tests/e2e"))],
+  firefox: [RUST_COUNT, () => geckodriver().then((driver) => inBrowser(["--firefox", "--geckodriver", driver]))],
+  "firefox-page": [NODE_COUNT, () => geckodriver().then(() => inNode("tests/firefox"))],
+  packages: [NODE_COUNT, () => inNode("tests/packages")],
 };
+const USUAL = ["native", "chrome", "api", "page"];
 
 await main(import.meta.url, async () => {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SUITES);
+  const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
   let total = 0;
   for (const name of names) {
     if (!Object.hasOwn(SUITES, name))

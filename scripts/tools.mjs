@@ -79,7 +79,7 @@ export async function wasmPack() {
  * @param {() => string | undefined} find
  * @param {{ what: string, debian: string[], brew: string, winget: string }} packages
  */
-export async function systemProgram(find, { what, debian, brew, winget }) {
+async function systemProgram(find, { what, debian, brew, winget }) {
   if (!find() && process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
     say(`installing ${debian.join(", ")} with apt-get`);
     await run("apt-get", ["update", "-qq"]);
@@ -116,4 +116,22 @@ export function chromium() {
 
 export function chromedriver() {
   return systemProgram(() => which([process.env.CHROMEDRIVER, "chromedriver"]), { what: "ChromeDriver", ...CHROMIUM });
+}
+
+function firefox() {
+  const names = [process.env.FIREFOX, "firefox", "firefox-esr", "/Applications/Firefox.app/Contents/MacOS/firefox"];
+  return systemProgram(() => which(names), {
+    what: "Firefox",
+    debian: ["firefox-esr"],
+    brew: "--cask firefox",
+    winget: "Mozilla.Firefox",
+  });
+}
+
+export async function geckodriver() {
+  await firefox();
+  return (
+    which(["geckodriver"]) ??
+    join(await compiled("geckodriver-0.37.1", "geckodriver", ["--locked", "geckodriver@0.37.1"]), "geckodriver")
+  );
 }

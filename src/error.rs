@@ -14,19 +14,27 @@ pub struct Error {
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    #[cold]
+    #[inline(never)]
     pub(crate) fn new(field: &'static str, message: impl Into<String>) -> Self {
         Self { field, message: message.into(), span: None }
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn problem(message: impl Into<String>) -> Self {
         Self::new("problem", message)
     }
 
+    #[cold]
+    #[inline(never)]
     pub(crate) fn at(span: Range<usize>, message: impl Into<String>) -> Self {
         Self { span: Some(span), ..Self::problem(message) }
     }
 
     /// Puts the place (a line, a row, a file) in front of the message.
+    #[cold]
+    #[inline(never)]
     pub(crate) fn within(mut self, place: impl fmt::Display) -> Self {
         self.message = format!("{place}: {}", self.message);
         self

@@ -1,5 +1,4 @@
-//! A solver for complementarity problems.
-
+#![doc = include_str!("../docs/rust.md")]
 // Without the page, the parts that only it calls are left unused.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 

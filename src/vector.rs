@@ -34,3 +34,17 @@ pub fn set_along(point: &mut [f64], origin: &[f64], step: f64, direction: &[f64]
         *entry = from + step * along;
     }
 }
+
+/// The indices `0..count` in order of `key`, equal keys staying in order. Every sort of its own would add
+/// several kilobytes to the download.
+#[inline(never)]
+fn ranking(count: usize, key: &dyn Fn(usize) -> f64) -> Vec<usize> {
+    let mut keyed: Vec<(f64, usize)> = (0..count).map(|i| (key(i), i)).collect();
+    keyed.sort_unstable_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+    keyed.into_iter().map(|entry| entry.1).collect()
+}
+
+/// `items` in order of `key`, by [`ranking`].
+pub fn sorted_by<T: Clone>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
+    ranking(items.len(), &|i| key(&items[i])).into_iter().map(|i| items[i].clone()).collect()
+}

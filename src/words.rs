@@ -43,7 +43,12 @@ pub fn grouped(count: usize) -> String {
 }
 
 /// "a, b and c", cut short after six.
-pub fn listed(items: impl ExactSizeIterator<Item = String>) -> String {
+pub fn listed(mut items: impl ExactSizeIterator<Item = String>) -> String {
+    list_of(&mut items)
+}
+
+#[inline(never)]
+fn list_of(items: &mut dyn ExactSizeIterator<Item = String>) -> String {
     const SHOWN: usize = 6;
     let hidden = items.len().saturating_sub(SHOWN);
     let mut shown: Vec<String> = items.take(SHOWN).collect();
@@ -75,7 +80,7 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .filter(|candidate| candidate.len() <= LONGEST)
         .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
         .filter(|&(distance, _)| distance <= allowed)
-        .min_by_key(|&(distance, _)| distance)
+        .min()
         .map(|(_, candidate)| candidate)
 }
 

@@ -1,6 +1,7 @@
 // Starts the wasm and wires the panels to the one scenario.
 import init from "../pkg/ncp_explorer.js";
 import { messageOf, part } from "./dom.js";
+import { Engine } from "./engine/engine.js";
 import { Explorer } from "./engine/explorer.js";
 import { compileWasm } from "./engine/platform.js";
 import { Pool } from "./engine/pool.js";
@@ -47,16 +48,22 @@ const PANELS = [
   mountStatus,
 ];
 
+/** The pool's workers start once the first picture has had the machine to itself. */
+const WARM_UP_AFTER_MS = 400;
+
 async function start() {
   const module = await compileWasm();
+  const engine = new Engine(module);
+  engine.start();
   await init({ module_or_path: module });
   const store = new Store(await firstScenario());
-  const app = { store, explorer: new Explorer(store, module), pool: new Pool(module) };
+  const app = { store, explorer: new Explorer(store, engine), pool: new Pool(module) };
+  // The worker solves while the panels are set up; its answer cannot arrive before they are.
+  app.explorer.refresh();
   for (const mount of PANELS) mount(app);
   followInAddress(store);
-  app.explorer.refresh();
-  // A pointer on the tabs is the earliest sign that the basins may be wanted.
-  for (const sign of ["pointerenter", "focusin"]) part("#tabs").addEventListener(sign, () => app.pool.warmUp());
+  await app.explorer.settled();
+  setTimeout(() => app.pool.warmUp(), WARM_UP_AFTER_MS);
 }
 
 start().catch((error) => {

@@ -6,7 +6,7 @@ use super::interval::{Interval, Window};
 use super::study::Study;
 use crate::problem::Problem;
 use crate::problem::expression::print::signed_sum;
-use crate::vector::{add_scaled, dot, largest_magnitude, norm};
+use crate::vector::{add_scaled, dot, largest_magnitude, norm, sorted_by};
 
 /// A unit vector.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -51,7 +51,7 @@ impl Direction {
             .enumerate()
             .filter(|term| term.1 != 0.0)
             .collect();
-        terms.sort_by(|a, b| b.1.abs().total_cmp(&a.1.abs()));
+        terms = sorted_by(&terms, |term| -term.1.abs());
         match terms.len() {
             0 => "a mixture of all variables".into(),
             count => {

@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::merit::Merit;
 use crate::problem::{Problem, catalog};
 use crate::solver::{Method, Options, solve};
+use crate::vector::sorted_by;
 
 #[derive(Serialize)]
 pub struct Comparison {
@@ -130,7 +131,7 @@ fn summarise(tables: &[Table]) -> String {
     let (descent, lbfgs) = (cells(&tables[..DESCENT_TABLES.len()]), cells(&tables[DESCENT_TABLES.len()..]));
     let mut deviations: Vec<f64> =
         lbfgs.iter().map(|(ours, theirs)| (ours.iterations as f64 / theirs.iterations as f64 - 1.0).abs()).collect();
-    deviations.sort_by(f64::total_cmp);
+    deviations = sorted_by(&deviations, |&deviation| deviation);
     format!(
         "Tables 1 and 2: {} of {} counts are exact. Tables 3 to 6: the outcome agrees in {} of {} cells, and the median count differs by {:.0}%.",
         descent.iter().filter(|(ours, theirs)| ours == theirs).count(),

@@ -128,7 +128,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let crisp = |position: f64| position.floor() + 0.5;
         for (value, text) in &frame.ticks[0] {
             let x = crisp(frame.to_pixel([*value, 0.0])[0]);
-            if figure.raster.is_none() {
+            if figure.has_grid && figure.raster.is_none() {
                 self.path(&[[x, top], [x, bottom]], Ink::Grid, 1.0, 1.0)?;
             }
             self.path(&[[x, bottom], [x, bottom + 4.0]], Ink::Muted, 1.0, 1.0)?;
@@ -137,7 +137,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         }
         for (value, text) in &frame.ticks[1] {
             let y = crisp(frame.to_pixel([0.0, *value])[1]);
-            if figure.raster.is_none() {
+            if figure.has_grid && figure.raster.is_none() {
                 self.path(&[[left, y], [right, y]], Ink::Grid, 1.0, 1.0)?;
             }
             self.path(&[[left - 4.0, y], [left, y]], Ink::Muted, 1.0, 1.0)?;

@@ -12,6 +12,10 @@ pub type Point = [f64; 2];
 pub struct Figure {
     pub axes: [Axis; 2],
     pub raster: Option<Raster>,
+    /// During a drag: the raster is that of the figure before, and is not sent again.
+    pub keeps_raster: bool,
+    /// Whether grid lines are drawn where there is no raster.
+    pub has_grid: bool,
     pub lines: Vec<Line>,
     pub markers: Vec<Marker>,
     pub labels: Vec<Label>,
@@ -103,6 +107,8 @@ impl Figure {
         Self {
             axes: [across, up],
             raster: None,
+            keeps_raster: false,
+            has_grid: true,
             lines: Vec::new(),
             markers: Vec::new(),
             labels: Vec::new(),

@@ -4,9 +4,12 @@ use serde::{Deserialize, Serialize};
 
 use super::theme::{Ink, Theme};
 use crate::analysis::interval::Window;
+use crate::vector::sorted_by;
 
 /// A landscape is shaded in this many bands.
 const BANDS: f32 = 13.0;
+/// Rings would crowd without end around a zero, so the ground is flat below this height.
+const FLOOR: f32 = -1.5;
 
 /// A square grid that fills the plot, row by row from the top.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -43,25 +46,18 @@ pub enum Pattern {
 pub struct Levels {
     lowest: f32,
     step: f32,
-    /// Rings would crowd without end around a zero, so the ground is flat below this height.
-    floor: f32,
 }
 
 impl Levels {
-    /// A few pale levels from `highest` down, as a quiet ground.
-    pub fn below(highest: f64) -> Self {
-        Self { lowest: highest.log2() as f32 - 2.5 * BANDS, step: 2.5, floor: BANDS - 3.5 }
-    }
-
     /// Levels that spread over the values of `function` in `window`.
     pub fn of(window: Window, size: usize, function: impl FnMut([f64; 2]) -> f64) -> Self {
         let mut logarithms: Vec<f64> =
             sample(window, size, function).map(f64::log2).filter(|value| value.is_finite()).collect();
-        logarithms.sort_by(f64::total_cmp);
+        logarithms = sorted_by(&logarithms, |&value| value);
         let quantile =
             |share: f64| logarithms.get((share * logarithms.len() as f64) as usize).map_or(0.0, |&value| value as f32);
         let lowest = quantile(0.004);
-        Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6), floor: -1.5 }
+        Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6) }
     }
 }
 
@@ -85,7 +81,7 @@ impl Raster {
     pub fn contours(window: Window, size: usize, levels: Levels, function: impl FnMut([f64; 2]) -> f64) -> Self {
         let height = |value: f64| {
             if value.is_finite() {
-                ((value.max(0.0).log2() as f32 - levels.lowest) / levels.step + 0.5).max(levels.floor)
+                ((value.max(0.0).log2() as f32 - levels.lowest) / levels.step + 0.5).max(FLOOR)
             } else {
                 f32::NAN
             }

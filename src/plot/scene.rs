@@ -2,7 +2,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::raster::Raster;
 use super::views::convergence::{self, Abscissa, Quantity};
 use super::views::landscape::{self, Stage};
 use super::views::{Card, as_bytes, basins, iterations, line_search, membrane, pairs, profile, why};
@@ -81,7 +80,8 @@ struct Framing {
     /// The share of the paths' spread that a fitted plane holds.
     share: Option<f64>,
     fit: Window,
-    grounds: Vec<Option<Raster>>,
+    /// How many landscapes the last picture had.
+    grounds: usize,
     is_stale: bool,
 }
 
@@ -114,14 +114,7 @@ impl Scene {
             Some((plane, share)) => (plane, Some(share)),
             None => (Plane::of_variables(view.axes.unwrap_or(self.default_axes), n), None),
         };
-        Framing {
-            choice: (view.axes, view.best_fit),
-            fit: plane.fit(study),
-            plane,
-            share,
-            grounds: Vec::new(),
-            is_stale: false,
-        }
+        Framing { choice: (view.axes, view.best_fit), fit: plane.fit(study), plane, share, grounds: 0, is_stale: false }
     }
 
     /// The study must have a live run.
@@ -137,13 +130,9 @@ impl Scene {
         let stage = Stage { study, plane: &framing.plane, window: view.window.unwrap_or(framing.fit), selected };
         // Two variables say little about a grid, so its picture comes first.
         let shows_membrane = study.problem.is_grid && view.axes.is_none() && !view.best_fit;
-        if !view.hold || framing.grounds.len() != study.live().count() {
-            framing.grounds = study
-                .live()
-                .map(|member| if shows_membrane { None } else { landscape::ground(&stage, member) })
-                .collect();
-        }
-        let run_card = |(member, ground): (&Member, &Option<Raster>)| {
+        let holds_ground = view.hold && framing.grounds == study.live().count();
+        framing.grounds = study.live().count();
+        let run_card = |member: &Member| {
             let snapshot = member.snapshot(selected);
             let when = if snapshot.iteration < member.run.iterations {
                 format!("at k = {}: ", snapshot.iteration)
@@ -154,7 +143,7 @@ impl Scene {
                 card: if shows_membrane {
                     membrane::from_above(study, member, selected)
                 } else {
-                    landscape::card(&stage, member, ground.clone())
+                    landscape::card(&stage, member, holds_ground)
                 },
                 phases: member.phases_in_words(),
                 label: member.label.clone(),
@@ -171,7 +160,7 @@ impl Scene {
         let picture = Picture {
             k: selected,
             last,
-            runs: study.live().zip(&framing.grounds).map(run_card).collect(),
+            runs: study.live().map(run_card).collect(),
             pins: study.members.iter().filter(|member| member.role == Role::Pinned).map(pin).collect(),
             convergence: convergence::card(study, view.quantity, view.abscissa, selected),
             details: details(&stage, view.tab, chosen),

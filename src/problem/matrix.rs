@@ -1,6 +1,6 @@
 //! A square sparse matrix, stored by rows.
 
-use crate::vector::{all_finite, largest_magnitude};
+use crate::vector::{all_finite, largest_magnitude, sorted_by};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
@@ -32,7 +32,7 @@ impl Matrix {
 
     /// From `(row, column, value)` in any order. Repeated positions add up.
     pub fn from_entries(n: usize, mut entries: Vec<(usize, usize, f64)>) -> Self {
-        entries.sort_by_key(|&(row, column, _)| (row, column));
+        entries = sorted_by(&entries, |&(row, column, _)| row as f64 * n as f64 + column as f64);
         let mut merged = entries
             .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
             .map(|same| (same[0].0, same[0].1, same.iter().map(|entry| entry.2).sum()))

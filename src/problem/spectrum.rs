@@ -1,10 +1,12 @@
 //! Eigenvalues of symmetric matrices, and what they say about monotonicity.
 
 use super::Matrix;
+use crate::vector::sorted_by;
 
 /// Above this size only bounds on eigenvalues are computed.
 pub const LARGEST_DENSE: usize = 100;
 
+#[derive(Clone)]
 pub struct Eigen {
     pub value: f64,
     pub vector: Vec<f64>,
@@ -41,10 +43,9 @@ pub fn eigenpairs(n: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<Eigen> {
             break;
         }
     }
-    let mut pairs: Vec<Eigen> =
+    let pairs: Vec<Eigen> =
         vectors.into_iter().enumerate().map(|(i, vector)| Eigen { value: a[i][i], vector }).collect();
-    pairs.sort_by(|u, v| u.value.total_cmp(&v.value));
-    pairs
+    sorted_by(&pairs, |pair| pair.value)
 }
 
 /// The smallest eigenvalue of a Jacobian's symmetric part, with rounding noise taken to 0.

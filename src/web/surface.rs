@@ -10,7 +10,6 @@ use super::values::{from_js, to_js};
 use crate::plot::draw::{UNITS_PER_PIXEL, draw};
 use crate::plot::figure::Figure;
 use crate::plot::frame::Frame;
-use crate::plot::raster::Raster;
 use crate::plot::theme::{Ink, Theme};
 
 type Drawn<T> = Result<T, JsValue>;
@@ -20,7 +19,7 @@ pub struct Surface {
     canvas: HtmlCanvasElement,
     /// Holds the painted raster, which outlives many frames during a drag.
     layer: HtmlCanvasElement,
-    painted: Option<(Raster, [usize; 2], Theme)>,
+    painted: Option<([usize; 2], Theme)>,
     figure: Option<Figure>,
     frame: Option<Frame>,
 }
@@ -55,7 +54,14 @@ impl Surface {
     }
 
     pub fn load(&mut self, figure: &[u8]) -> Drawn<()> {
-        self.figure = Some(postcard::from_bytes(figure).map_err(|_| failure())?);
+        let mut figure: Figure = postcard::from_bytes(figure).map_err(|_| failure())?;
+        let earlier = self.figure.take().and_then(|earlier| earlier.raster);
+        if figure.keeps_raster {
+            figure.raster = earlier;
+        } else if figure.raster != earlier {
+            self.painted = None;
+        }
+        self.figure = Some(figure);
         Ok(())
     }
 
@@ -71,16 +77,12 @@ impl Surface {
         context.fill_rect(0.0, 0.0, self.canvas.width().into(), self.canvas.height().into());
         if let Some(raster) = &figure.raster {
             let size = to_device(frame.extent);
-            if self
-                .painted
-                .as_ref()
-                .is_none_or(|painted| (&painted.0, painted.1, painted.2) != (raster, size, frame.theme))
-            {
+            if self.painted != Some((size, frame.theme)) {
                 let pixels = raster.paint(size, frame.theme, scale);
                 resize(&self.layer, size);
                 let image = ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
                 self::context(&self.layer)?.put_image_data(&image, 0.0, 0.0)?;
-                self.painted = Some((raster.clone(), size, frame.theme));
+                self.painted = Some((size, frame.theme));
             }
             let [left, top] = frame.corner.map(|position| (position * scale).round());
             context.draw_image_with_html_canvas_element(&self.layer, left, top)?;

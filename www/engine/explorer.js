@@ -1,9 +1,10 @@
 // Keeps the picture in step with the scenario. One request is under way at a time, so none can overtake another.
+/** @import { Engine } from "./engine.js" */
 /** @import { Store } from "../state/store.js" */
 /** @import { Fault, Progress, Scenario, Shown } from "../types.js" */
 import { runsOf } from "../state/scenario.js";
 import { Signal } from "../state/signal.js";
-import { Engine, STOPPED } from "./engine.js";
+import { STOPPED } from "./engine.js";
 
 /** Work that lasts longer shows its progress, and gives way to a newer scenario. */
 const PATIENCE_MS = 300;
@@ -32,11 +33,11 @@ export class Explorer {
 
   /**
    * @param {Store} store
-   * @param {WebAssembly.Module} module
+   * @param {Engine} engine
    */
-  constructor(store, module) {
+  constructor(store, engine) {
     this.#store = store;
-    this.engine = new Engine(module);
+    this.engine = engine;
     store.changed.on(() => this.refresh());
   }
 

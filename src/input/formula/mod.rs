@@ -24,6 +24,7 @@ use statement::Statement;
 use crate::error::{Error, Result};
 use crate::problem::expression::{self, FUNCTIONS, NodeId, print};
 use crate::problem::{Problem, check_bounds, limits};
+use crate::vector::sorted_by;
 use crate::words::{subscripted, suggestion};
 
 /// A text's problem, with what the page shows beside it.
@@ -237,15 +238,17 @@ fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usi
 /// In order of first use, except that names which differ only in their index go by index.
 fn natural_order(scope: &Scope, variables: impl Iterator<Item = usize>) -> Vec<usize> {
     let mut ranks = HashMap::new();
-    let mut keyed: Vec<(usize, Option<u64>, usize)> = variables
+    let keyed: Vec<(usize, Option<f64>, usize)> = variables
         .map(|variable| {
             let name = &scope.variables[variable].name;
             let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
             (*ranks.entry(stem).or_insert(variable), name[stem.len()..].parse().ok(), variable)
         })
         .collect();
-    keyed.sort_unstable();
-    keyed.into_iter().map(|key| key.2).collect()
+    sorted_by(&sorted_by(&keyed, |key| key.1.unwrap_or(-1.0)), |key| key.0 as f64)
+        .into_iter()
+        .map(|key| key.2)
+        .collect()
 }
 
 /// The error for a name that was taken for a variable but has no condition.

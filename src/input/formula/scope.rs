@@ -106,9 +106,8 @@ impl Scope {
 
     /// What was probably meant by `name`, among the names for which `is_sound` holds.
     pub fn guess(&self, name: &str, is_sound: impl Fn(&str) -> bool) -> Option<String> {
-        let mut names: Vec<&str> =
+        let names: Vec<&str> =
             self.nodes.keys().map(String::as_str).filter(|&known| known != name && is_sound(known)).collect();
-        names.sort_unstable();
         self.as_product(name).or_else(|| closest(name, names).map(String::from))
     }
 }

@@ -8,6 +8,7 @@ use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;
 use crate::solver::Summary;
+use crate::vector::sorted_by;
 use crate::words::{grouped, number};
 
 /// The map's frame. Its cells come later, from several workers.
@@ -34,7 +35,7 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Summary]) -> String {
     };
     let mut counts: Vec<f64> =
         runs.iter().step_by(runs.len().div_ceil(1000).max(1) | 1).map(|run| run.iterations as f64).collect();
-    counts.sort_by(f64::total_cmp);
+    counts = sorted_by(&counts, |&count| count);
     // A few extreme runs must not flatten the shading of the rest.
     let [few, many] =
         [0.02, 0.98].map(|share| counts.get((share * counts.len() as f64) as usize).copied().unwrap_or(0.0));

@@ -25,7 +25,7 @@ pub struct Stage<'a> {
 }
 
 /// The contours under `member`'s path: a slice through its selected iterate. Absent where that costs too much.
-pub fn ground(&Stage { study, plane, window, selected }: &Stage, member: &Member) -> Option<Raster> {
+fn ground(&Stage { study, plane, window, selected }: &Stage, member: &Member) -> Option<Raster> {
     plane.up.as_ref()?;
     let slice_through = |anchor| Slice::new(&study.problem, member.options.phi(), plane, anchor);
     let mut slice = slice_through(&member.snapshot(selected).x);
@@ -45,9 +45,13 @@ pub fn blank(&Stage { study, plane, window, .. }: &Stage) -> Figure {
     Figure::new(Axis::linear(plane.across.title(&study.problem), window[0]), Axis::linear(up, window[1]))
 }
 
-pub fn card(stage: &Stage, member: &Member, ground: Option<Raster>) -> Card {
+pub fn card(stage: &Stage, member: &Member, keeps_raster: bool) -> Card {
     let &Stage { study, plane, selected, .. } = stage;
-    let mut figure = if plane.up.is_some() { Figure { raster: ground, ..blank(stage) } } else { curve(stage, member) };
+    let mut figure = if plane.up.is_some() {
+        Figure { raster: if keeps_raster { None } else { ground(stage, member) }, keeps_raster, ..blank(stage) }
+    } else {
+        curve(stage, member)
+    };
     let top = figure.axes[1].range.at(0.97);
     let locate = |x: &[f64]| match plane.up {
         Some(_) => plane.project(x),
@@ -76,7 +80,7 @@ pub fn card(stage: &Stage, member: &Member, ground: Option<Raster>) -> Card {
     figure.markers.retain(|marker| marker.at != start || marker.radius > 3.0);
     mark_solutions(&mut figure, study.solutions().into_iter().map(locate));
     let remark = match &figure.raster {
-        None if plane.up.is_some() => Some("too large for contours"),
+        None if plane.up.is_some() && !keeps_raster => Some("too large for contours"),
         Some(Raster::Contours { heights, .. }) if heights.iter().any(|height| height.is_nan()) => {
             Some("striped: no finite value")
         }

@@ -1,12 +1,13 @@
 //! Each pair (xᵢ, Fᵢ) on its way to the corner, over φ. It needs no projection, in any dimension.
 
+use std::f64::consts::FRAC_PI_2;
+
 use super::{Card, look};
 use crate::analysis::interval::Interval;
 use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::study::{Member, Study};
-use crate::merit::Merit;
+use crate::merit::{Merit, Phi};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
-use crate::plot::raster::{Levels, Raster};
 use crate::plot::theme::Ink;
 use crate::words::{grouped, listed, rounded};
 
@@ -14,7 +15,6 @@ use crate::words::{grouped, listed, rounded};
 const NAMED: usize = 12;
 const MOST_DOTS: usize = 600;
 const TRAIL: usize = 6;
-const GRID: usize = 97;
 
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let (problem, snapshot, (ink, shape)) = (&study.problem, member.snapshot(selected), look(member));
@@ -30,16 +30,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     });
     let titles = if problem.is_standard() { ["xᵢ", "Fᵢ"] } else { ["distance of xᵢ from its bound", "±Fᵢ"] };
     let mut figure = Figure::new(Axis::linear(titles[0], window[0]), Axis::linear(titles[1], window[1]));
-    let phi = |[a, b]: Point| member.options.phi().term(a, b, 0.0, f64::INFINITY).value;
-    let levels = Levels::below(
-        window
-            .map(|range| range.low())
-            .iter()
-            .chain(&[window[0].high()])
-            .map(|&end| phi([end, window[1].high()]))
-            .fold(0.0, f64::max),
-    );
-    figure.raster = Some(Raster::contours(window, GRID, levels, phi));
+    draw_contours(&mut figure, member.options.phi());
     figure.line([[0.0, window[1].high()], [0.0, 0.0], [window[0].high(), 0.0]], Ink::Text, Stroke::Heavy);
 
     let edge = window[0].at(0.97);
@@ -86,6 +77,23 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         member.label, snapshot.iteration
     );
     Card::about(member).at(snapshot.iteration).showing(figure, description).noting(note)
+}
+
+/// φ is homogeneous of degree 2, so every contour is a scaled copy of one curve.
+fn draw_contours(figure: &mut Figure, phi: Phi) {
+    const SAMPLES: u32 = 48;
+    let ([across, up], value) = (figure.window(), |a: f64, b: f64| phi.term(a, b, 0.0, f64::INFINITY).value);
+    let highest = value(across.high(), up.high());
+    // The angles of the quadrant inside the corner, and of the three outside it.
+    for (from, sweep) in [(0.0, FRAC_PI_2), (FRAC_PI_2, 3.0 * FRAC_PI_2)] {
+        let angles = (1..SAMPLES).map(|i| from + sweep * (FRAC_PI_2 * f64::from(i) / f64::from(SAMPLES)).sin().powi(2));
+        let unit: Vec<Point> =
+            angles.map(f64::sin_cos).map(|(b, a)| [a, b].map(|entry| entry * (highest / value(a, b)).sqrt())).collect();
+        for scale in [0.1, 0.3, 0.6] {
+            figure.line(unit.iter().map(|point| point.map(|entry| scale * entry)), Ink::Solved, Stroke::Faint);
+        }
+    }
+    figure.has_grid = false;
 }
 
 /// Dots that all but coincide share a label.

@@ -1,6 +1,7 @@
 //! Writes a formula for reading: like terms collected, the constant last.
 
 use super::{Binary, FUNCTIONS, Graph, Node, NodeId, Unary};
+use crate::vector::sorted_by;
 use crate::words::rounded;
 
 /// Stands for a formula that is too long or too deep to be worth reading.
@@ -94,10 +95,10 @@ impl Printer<'_> {
             }
         }
         terms.retain(|term| term.0 != 0.0);
-        terms.sort_by_key(|(_, factors)| match factors[..] {
-            [] => usize::MAX,
-            [only] => self.graph.as_variable(only).map_or(0, |variable| 1 + self.positions[variable]),
-            _ => 0,
+        terms = sorted_by(&terms, |(_, factors)| match factors[..] {
+            [] => f64::INFINITY,
+            [only] => self.graph.as_variable(only).map_or(-1.0, |variable| self.positions[variable] as f64),
+            _ => -1.0,
         });
         // "3 − x" reads better than "−x + 3".
         if terms.first().is_some_and(|first| first.0 < 0.0)

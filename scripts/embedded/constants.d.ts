@@ -1,0 +1,4 @@
+// Filled in by scripts/dist.mjs.
+declare const PACKED_WASM: string;
+declare const WASM_BASE64: string;
+declare const WORKER_SOURCE: string;

@@ -1,0 +1,12 @@
+import type { CatalogEntry, ManyRuns, Problem, ProblemFile, Run, SolveManyOptions, SolveOptions } from "./types.js";
+
+export type * from "./types.js";
+
+/** Solves a problem. Bad input throws an `Error`; a run that goes badly is a result. */
+export function solve(options: SolveOptions): Run;
+/** Solves one problem from many starts, and keeps only each run's verdict and iteration count. */
+export function solveMany(options: SolveManyOptions): ManyRuns;
+/** Reads files as a user drops them, and gives a value for `problem`. */
+export function readProblem(files: ProblemFile[]): Problem;
+/** The built-in problems. */
+export function catalog(): CatalogEntry[];

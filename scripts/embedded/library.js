@@ -1,0 +1,7 @@
+// The npm package's entry point. The wasm is inside it, so neither Node nor a bundler has a file to find.
+/* global WASM_BASE64 */
+import { initSync } from "../../pkg/ncp_explorer.js";
+
+initSync({ module: Uint8Array.from(atob(WASM_BASE64), (byte) => byte.charCodeAt(0)) });
+
+export { catalog, readProblem, solve, solveMany } from "../../pkg/ncp_explorer.js";

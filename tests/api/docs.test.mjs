@@ -1,0 +1,56 @@
+// Runs the examples in the manual. Those in Rust are doctests.
+import assert from "node:assert/strict";
+import { existsSync, readFileSync, readdirSync } from "node:fs";
+import { test } from "node:test";
+import { EXAMPLES } from "../../www/editor/examples.js";
+import { readProblem, solve } from "./wasm.mjs";
+
+const root = new URL("../../", import.meta.url);
+const pages = [
+  "README.md",
+  ...readdirSync(new URL("docs", root))
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
+const texts = pages.map((page) => readFileSync(new URL(page, root), "utf8"));
+
+function blocks(language) {
+  const found = texts.flatMap((text) =>
+    [...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g"))].map((match) => match[1]),
+  );
+  assert.ok(found.length > 0);
+  return found;
+}
+
+test("the JavaScript examples give the values in their comments", async () => {
+  for (const code of blocks("js")) {
+    const checked = code
+      .replace('"ncp-explorer"', `"${new URL("dist/lib/index.js", root)}"`)
+      .replace(/^(.+); \/\/ → (.+)$/gm, "assert.deepEqual($1, $2);");
+    assert.match(checked, /assert\.deepEqual/);
+    await import(`data:text/javascript,${encodeURIComponent(`import assert from "node:assert/strict";\n${checked}`)}`);
+  }
+});
+
+test("the formula examples, and the editor's, are solved", () => {
+  for (const text of [...blocks("ncp"), ...EXAMPLES.map((example) => example.text)])
+    assert.equal(solve({ problem: { text } }).verdict, "solved", text);
+});
+
+test("the file examples all hold the same problem", () => {
+  for (const text of blocks("matrix"))
+    assert.deepEqual(readProblem([{ name: "example", bytes: Buffer.from(text) }]), {
+      M: [
+        [2, 0.5],
+        [1, 2],
+      ],
+      q: [-5, -6],
+    });
+});
+
+test("links between the pages lead somewhere", () => {
+  texts.forEach((text, index) => {
+    for (const [, target] of text.matchAll(/\]\(([^)#:]+)[)#]/g))
+      assert.ok(existsSync(new URL(target, new URL(pages[index], root))), target);
+  });
+});

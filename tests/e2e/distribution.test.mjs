@@ -1,0 +1,53 @@
+// What `npm run dist` writes, away from the checkout.
+import assert from "node:assert/strict";
+import { cpSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { extname, join } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { root } from "../../scripts/shell.mjs";
+import { browser, headlines, press, server, settled } from "./browser.mjs";
+
+const folder = mkdtempSync(join(tmpdir(), "ncp-dist-"));
+after(() => rmSync(folder, { recursive: true }));
+
+/** Opens `url`, uses the pool's workers too, and gives every address that was requested. */
+async function exercise(url, options) {
+  const [page, requests] = [await browser.newPage(options), []];
+  page.context().on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
+  await page.goto(url);
+  await settled(page);
+  assert.deepEqual(await headlines(page), ["Converged, residual 1e-6", "Stationary point, not a solution"]);
+  await press(page, "Basins", "tab");
+  await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
+  await page.close();
+  return requests;
+}
+
+test("the single file works from file:// with no network", async () => {
+  const file = join(folder, "my lecture.html");
+  cpSync(join(root, "dist/ncp-explorer.html"), file);
+  assert.deepEqual(await exercise(pathToFileURL(file).href, { offline: true }), [pathToFileURL(file).href]);
+});
+
+test("the site works under a sub-path, on a server that does not know wasm", async () => {
+  cpSync(join(root, "dist/site"), join(folder, "course/week3"), { recursive: true });
+  const host = createServer(({ url }, response) => {
+    const type = { "": "text/html", ".js": "text/javascript" }[extname(url)] ?? "application/octet-stream";
+    response
+      .writeHead(200, { "content-type": type })
+      .end(readFileSync(join(folder, url.replace(/\/$/, "/index.html"))));
+  });
+  await new Promise((listening) => host.listen(0, "127.0.0.1", listening));
+  const base = `http://127.0.0.1:${host.address().port}/course/week3/`;
+  const requests = await exercise(base).finally(() => host.close().closeAllConnections());
+  assert.ok(requests.length >= 4 && requests.every((url) => url.startsWith(base)), String(requests));
+});
+
+test("a browser without WebAssembly is told so", async () => {
+  const page = await browser.newPage();
+  await page.addInitScript(() => delete globalThis.WebAssembly);
+  await page.goto(server.url);
+  assert.match(await page.locator("#notice-text:not(:empty)").textContent(), /cannot run the explorer's WebAssembly/);
+});
