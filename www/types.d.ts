@@ -75,6 +75,7 @@ export interface Description {
   rows: { variable: string; formula: string }[];
   kind: string;
   grid: boolean;
+  movable: boolean;
   standard: boolean;
   start: number[] | null;
 }

@@ -11,7 +11,7 @@ const SAFE: std::ops::Range<f64> = 1e-150..1e150;
 #[inline(always)]
 fn root(a: f64, b: f64) -> Term {
     let radius = (a * a + b * b).sqrt();
-    if !(radius >= SAFE.start && radius < SAFE.end) {
+    if !SAFE.contains(&radius) {
         return extreme_root(a, b);
     }
     let (larger, smaller) = if a > b { (a, b) } else { (b, a) };

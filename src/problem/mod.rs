@@ -34,6 +34,8 @@ pub struct Problem {
     pub(crate) formulas: Vec<String>,
     /// Whether the variables are the heights of a square grid, row by row.
     pub(crate) is_grid: bool,
+    /// Whether F is the KKT system of an optimisation model.
+    pub(crate) is_model: bool,
 }
 
 impl Problem {
@@ -46,6 +48,7 @@ impl Problem {
             start: None,
             formulas: Vec::new(),
             is_grid: false,
+            is_model: false,
         }
     }
 

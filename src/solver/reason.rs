@@ -9,11 +9,20 @@ use crate::problem::Problem;
 use crate::words::{counted, number, rounded};
 
 pub fn explain(problem: &Problem, options: &Options, run: &Run) -> String {
-    if run.merit_history[0].is_finite() || run.ending == Ending::UndefinedAtStart {
-        return explain_ending(problem, options, run);
+    let mut reason = explain_ending(problem, options, run);
+    if !run.merit_history[0].is_finite() && run.ending != Ending::UndefinedAtStart {
+        let fault = undefined_row(problem, &options.start.clone().unwrap_or_else(|| problem.default_start()));
+        reason = format!("{fault} The run went on from a point where F is defined. {reason}");
     }
-    let fault = undefined_row(problem, &options.start.clone().unwrap_or_else(|| problem.default_start()));
-    format!("{fault} The run went on from a point where F is defined. {}", explain_ending(problem, options, run))
+    reason += match run.verdict {
+        _ if !problem.is_model => "",
+        Verdict::Solved | Verdict::Approximate => {
+            " This solves the model's KKT conditions, which ensure an optimum only if the model is convex."
+        }
+        Verdict::Infeasible => " So the model has no optimum: its constraints conflict, or its objective is unbounded.",
+        _ => " The KKT conditions can also fail at an optimum that lies on a kink of abs, min or max.",
+    };
+    reason
 }
 
 fn explain_ending(problem: &Problem, options: &Options, run: &Run) -> String {

@@ -15,6 +15,7 @@ use crate::analysis::study::{Member, Role, Study};
 use crate::error::{Error, Result};
 use crate::input::formula::{self, Parameter, Reading};
 use crate::plot::scene::Scene;
+use crate::plot::views::landscape::LARGEST_MOVABLE_START;
 use crate::problem::catalog;
 use crate::solver::Options;
 use crate::words::subscripted;
@@ -52,6 +53,8 @@ struct Description<'a> {
     rows: Vec<Row>,
     kind: &'static str,
     grid: bool,
+    /// Whether the start may be dragged, picked from a map or drawn at random.
+    movable: bool,
     /// Whether the bounds are 0 and ∞.
     standard: bool,
     /// The default start, unless it is too long to write out.
@@ -102,6 +105,7 @@ impl Session {
             rows: description::rows(problem),
             kind: description::kind(problem),
             grid: problem.is_grid,
+            movable: n <= LARGEST_MOVABLE_START,
             standard: problem.is_standard(),
             start: Some(start).filter(|start| start.len() <= LISTED_VARIABLES),
         })

@@ -22,7 +22,7 @@ export function mountBasins({ explorer, pool }) {
     const view = new CardView(part("#basin-maps"), explorer);
     view.plot.canvas.addEventListener("click", (event) => {
       const point = view.plot.surface.pointUnder(...view.plot.pixelOf(event));
-      if (!point) return;
+      if (!point || !explorer.shown?.description.movable) return;
       explorer.drag(point);
       explorer.release();
     });

@@ -44,6 +44,7 @@ export function mountStart({ store, explorer }) {
     field.show(written(store.scenario.start ?? shown.description.start, size()));
     if (problem !== shown.scenario.problem) field.reset();
     problem = shown.scenario.problem;
+    button("#random").hidden = !shown.description.movable;
     const listed = presetStarts().map((start, index) => [String(index), start.join(", ")]);
     const title = entryOf(problem)?.credit.match(/Geiger|Schittkowski/) ? "From the paper" : "Presets";
     setChoices(

@@ -35,6 +35,10 @@ pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     let is_bound =
         |block: &Block| blocks.len() > 2 && block.is_vector() && (has(block, Role::Lower) || has(block, Role::Upper));
     let (bounds, main): (Vec<&Block>, Vec<&Block>) = blocks.iter().partition(|block| is_bound(block));
+    // Beside arrays named M and q, one such as x0 is no part of the problem.
+    let are_named = [Role::Matrix, Role::Offset].into_iter().all(|role| main.iter().any(|block| has(block, role)));
+    let (main, ignored): (Vec<&Block>, Vec<&Block>) =
+        main.into_iter().partition(|block| !are_named || role_of(&block.name).is_some());
     if bounds.len() > 2 || matches!(bounds[..], [a, b] if role_of(&a.name) == role_of(&b.name)) {
         return Err(Error::problem("A bound is given twice."));
     }
@@ -55,6 +59,7 @@ pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
         assembled.notes.push("The first column was skipped, since it numbers the rows.".into());
         Ok::<_, Error>(assembled)
     })?;
+    assembled.notes.extend(ignored.iter().map(|block| format!("The array {} was left out.", quoted(&block.name))));
     let side = |role, default: &[f64]| {
         bounds.iter().find(|block| has(block, role)).map_or(default.to_vec(), |block| block.to_vector())
     };

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::words::{counted, listed, quoted};
 
 const INDEX_HEADINGS: [&str; 9] = ["", "#", "i", "id", "index", "row", "no", "no.", "unnamed: 0"];
-const OFFSET_HEADINGS: [&str; 4] = ["rhs", "b", "const", "constant"];
+const OFFSET_HEADINGS: [&str; 4] = ["q", "rhs", "const", "constant"];
 
 /// Rows of numbers with no other line between them.
 #[derive(Default)]
@@ -59,16 +59,32 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
     }
 
     // R leaves out the heading of the first column.
-    let missing = widest.len().checked_sub(heading.len()).filter(|&missing| missing <= 1 && !heading.is_empty());
-    let Some(missing) = missing else { return Ok(block) };
-    let mut titles: Vec<&str> =
-        numeric.iter().map(|column| column.checked_sub(missing).map_or("", |at| heading[at])).collect();
+    let Some(short_by) = widest
+        .len()
+        .checked_sub(heading.len())
+        .filter(|_| heading.len() > 1 || widest.len() <= 2 && !heading.is_empty())
+    else {
+        return Ok(block);
+    };
+    // A header with gaps has merged cells, and is short at its end instead.
+    let missing = usize::from(short_by == 1 && !heading.contains(&""));
+    let mut titles: Vec<&str> = numeric
+        .iter()
+        .map(|column| column.checked_sub(missing).and_then(|at| heading.get(at).copied()).unwrap_or(""))
+        .collect();
     let heads_index =
         INDEX_HEADINGS.contains(&titles[0].to_lowercase().as_str()) && (missing == 0 || heading.len() > 1);
     if let Some(rest) = block.without_index().filter(|_| heads_index) {
         notes.push("The first column was skipped, since it numbers the rows.".into());
         block = rest;
         titles.remove(0);
+    }
+    if block.columns == block.rows + 2 && titles[0].ends_with(|c: char| c.is_ascii_digit()) {
+        return Err(Error::problem(format!(
+            "The header names {} variables, but there are {}. Is a row missing?",
+            block.rows + 1,
+            counted(block.rows, "row")
+        )));
     }
     let labels: Vec<&str> = rows().filter_map(|row| row.1.get(*labelled.first()?).copied()).collect();
     follow_header(&mut block, &titles, &labels, notes)?;
@@ -86,7 +102,12 @@ fn not_a_number(line: usize, column: usize, cell: &str) -> Error {
 
 /// Puts a first column that is headed "q" last, and refuses a header that contradicts the order of the rows.
 fn follow_header(block: &mut Block, titles: &[&str], labels: &[&str], notes: &mut Vec<String>) -> Result<()> {
-    let is_q = |title: &&str| title.eq_ignore_ascii_case("q");
+    // b is a usual name for q beside x1, x2, …, and for a variable beside a and c.
+    let has_indices = titles.iter().any(|title| title.ends_with(|c: char| c.is_ascii_digit()));
+    let is_q = |title: &&str| {
+        let word = title.split([' ', '(', '[']).next().unwrap_or("").to_lowercase();
+        OFFSET_HEADINGS.contains(&word.as_str()) || (word == "b" && has_indices)
+    };
     let variables: Vec<&str> = titles.iter().copied().filter(|title| !is_q(title)).take(block.rows).collect();
     if variables.len() == labels.len() && variables != labels && labels.iter().all(|label| variables.contains(label)) {
         return Err(Error::problem("The rows are labelled in another order than the columns. Sort them the same way."));
@@ -102,15 +123,15 @@ fn follow_header(block: &mut Block, titles: &[&str], labels: &[&str], notes: &mu
     }
     let Some((last, others)) = titles.split_last() else { return Ok(()) };
     // A variable may well be called q.
-    let is_variable = is_q(last) || labels.iter().any(is_q) || OFFSET_HEADINGS.contains(&last.to_lowercase().as_str());
+    let is_variable = is_q(last) || labels.iter().any(is_q);
     match others.iter().position(is_q).filter(|_| block.columns == block.rows + 1 && !is_variable) {
         Some(0) => {
             block.for_each_row(|row| row.rotate_left(1));
-            notes.push("The first column was taken as q, since it is headed “q”.".into());
+            notes.push("The first column was taken as q, as its heading says.".into());
             Ok(())
         }
         Some(at) => Err(Error::problem(format!(
-            "Column {} is headed “q”, but q must be the last column. Move it, or rename it if it is a variable.",
+            "Column {} is headed as q, but q must be the last column. Move it, or rename it if it is a variable.",
             at + 1
         ))),
         None => Ok(()),

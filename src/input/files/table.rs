@@ -53,6 +53,8 @@ fn without_comment(line: &str) -> &str {
     };
     match line.match_indices('#').find(|&(at, _)| (at == 0 || line[..at].ends_with(' ')) && !is_cell(&line[at + 1..])) {
         _ if trimmed.starts_with('%') || trimmed.starts_with("//") => "",
+        // Julia heads a printout with its type.
+        _ if trimmed.trim_end().ends_with("}:") => "",
         Some((at, _)) => &line[..at],
         None => line,
     }
@@ -66,8 +68,10 @@ fn is_row(cells: &[&str]) -> bool {
 
 /// The header that pandas writes: nothing, then 0, 1, 2, …
 fn numbers_the_columns(cells: &[&str]) -> bool {
-    let counts = || cells[1..].iter().map(|cell| cell.parse::<u32>().map_or(f64::NAN, f64::from)).collect::<Vec<f64>>();
-    cells.len() > 1 && cells[0].is_empty() && counts_up(&counts())
+    let numerals = cells.strip_suffix(&["q"]).unwrap_or(cells);
+    let counts =
+        || numerals[1..].iter().map(|cell| cell.parse::<u32>().map_or(f64::NAN, f64::from)).collect::<Vec<f64>>();
+    numerals.len() > 1 && cells[0].is_empty() && counts_up(&counts())
 }
 
 fn read_with<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Result<Vec<Candidate>> {

@@ -16,7 +16,12 @@ fn expected() -> Result<Vec<Vec<f64>>> {
     Ok(vec![vec![2.5, -1.0, -0.001], vec![0.25, 4.0, 3.0]])
 }
 
-pub const SAME_AS_CSV: [&str; 35] = [
+pub const SAME_AS_CSV: [&str; 40] = [
+    "const,x1,x2\n-0.001,2.5,-1\n3,0.25,4\n",
+    "q,,M,\n-0.001,,2.5,-1\n3,,0.25,4\n",
+    ",1,2,q\n1,2.5,-1,-0.001\n2,0.25,4,3\n",
+    "M = [2.5 -1; 0.25 4]; q = [-0.001; 3]; x0 = [7; 7];",
+    "2×2 Matrix{Float64}:\n 2.5 -1\n 0.25 4\n\n2-element Vector{Float64}:\n -0.001\n 3\n",
     "x1,x2,q,name,remark\n2.5,-1,-0.001,steel,ok\n0.25,4,3,corn,\n",
     "2.5,-1,,-0.001\n0.25,4,,3\n",
     "```csv\n2.5,-1,-0.001\n0.25,4,3\n```",
@@ -133,6 +138,7 @@ fn what_is_ambiguous_or_wrong_is_named() {
         ("1,2,3\nNaN,5,6", "Line 2, column 1: “NaN”"),
         ("#DIV/0!,2,3\n4,5,6", "“#DIV/0!”"),
         ("1,(2),(3)\n4,5,6", "“(2)”"),
+        ("x1,x2,x3,q\n1,2,1,-5\n2,1,2,-6", "Is a row missing?"),
         ("x2,x1,q\n1,2,3\n4,5,6", "out of order"),
         ("Notes\nsize 1\na\nb\nc\nd\ncount 2", "scattered"),
         ("1,2,3\n4,5,1e999", "“1e999” is not a finite number"),

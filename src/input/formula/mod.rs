@@ -11,6 +11,7 @@ mod start;
 mod statement;
 #[cfg(test)]
 pub mod tests;
+mod textbook;
 
 use std::collections::{HashMap, HashSet};
 
@@ -116,7 +117,7 @@ pub fn read(text: &str) -> Result<Reading> {
 }
 
 fn read_unlocated(text: &str) -> Result<Reading> {
-    let lines = statement::split(lexer::tokenize(text)?);
+    let lines = textbook::tidy(statement::split(lexer::tokenize(text)?));
     let statements = statement::classify(&lines)?;
     let is_model = statements.iter().any(|statement| matches!(statement, Statement::Objective { .. }));
     let mut scope = Scope::default();
@@ -149,8 +150,8 @@ fn read_unlocated(text: &str) -> Result<Reading> {
                 ));
             }
             Statement::Pair { left, perp, right } => pairs.add_pair(&mut scope, left, perp, right)?,
-            Statement::Objective { keyword, maximize, body } => {
-                model.set_objective(&mut scope, keyword, maximize, body)?
+            Statement::Objective { keyword, name, maximize, body } => {
+                model.set_objective(&mut scope, keyword, name, maximize, body)?
             }
             Statement::Constraint { label, body } => model.add_constraint(&mut scope, label, body)?,
             Statement::Bounds(tokens) => bounds::read(&mut scope, tokens, is_model)?,
@@ -162,6 +163,7 @@ fn read_unlocated(text: &str) -> Result<Reading> {
         return Err(Error::problem("There is no problem here yet. Write a row such as F1 = 2*x1 - 1, or minimize …"));
     }
     let (mut problem, positions) = assemble(&scope, &system.rows)?;
+    problem.is_model = is_model;
     if !starts.is_empty() {
         let (mut values, own) = (problem.default_start(), problem.n() - scope.auxiliaries);
         for line in starts {

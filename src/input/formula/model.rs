@@ -23,11 +23,24 @@ pub struct Model {
     /// The function to minimise, and where it was written.
     objective: Option<(NodeId, Span)>,
     constraints: Vec<Constraint>,
+    /// Variables that are not nonnegative by default.
+    unbounded: Vec<usize>,
 }
 
 impl Model {
-    pub fn set_objective(&mut self, scope: &mut Scope, keyword: &Span, maximize: bool, body: &[Token]) -> Result<()> {
+    pub fn set_objective(
+        &mut self,
+        scope: &mut Scope,
+        keyword: &Span,
+        name: Option<&str>,
+        maximize: bool,
+        body: &[Token],
+    ) -> Result<()> {
         let written = parser::expression(scope, body, keyword)?;
+        scope.variables.iter_mut().for_each(|variable| variable.may_be_a_word = false);
+        if let Some(name) = name.filter(|name| !scope.knows(name)) {
+            scope.define(name, written);
+        }
         let minimized = if maximize { scope.graph.unary(Unary::Negate, written) } else { written };
         match self.objective.replace((minimized, keyword.clone())) {
             Some(_) => Err(Error::at(keyword.clone(), "A model has only one objective.")),
@@ -40,7 +53,10 @@ impl Model {
         for single in bounds::for_each_name(body) {
             let chain = parser::chain(scope, &single, &span)?;
             if chain.relations.is_empty() {
-                return Err(Error::at(span, "A constraint needs ≤, ≥ or =."));
+                return Err(Error::at(
+                    span,
+                    "A constraint needs ≤, ≥ or =. For a variable of any sign write “x free”; integer variables cannot be used.",
+                ));
             }
             for (at, &relation) in chain.relations.iter().enumerate() {
                 let sides = [chain.terms[at], chain.terms[at + 1]];
@@ -59,9 +75,13 @@ impl Model {
                     }
                     (Some(f64::NEG_INFINITY), ..) | (_, Some(f64::INFINITY), _) if !is_equation => {}
                     (.., variable) => {
-                        if let Some(variable) = variable.filter(|_| !is_equation && floor.is_some()) {
-                            scope.variables[variable].lower.get_or_insert(f64::NEG_INFINITY);
-                        }
+                        // A labelled lower limit, or a limit that leaves no positive value, takes the place of x ≥ 0 too.
+                        let is_negative = |limit: f64| limit < 0.0 || (limit == 0.0 && !is_equation);
+                        let lifted = variable.filter(|_| floor.is_some_and(|floor| !is_equation || floor < 0.0));
+                        lifted
+                            .or(scope.graph.as_variable(smaller).filter(|_| ceiling.is_some_and(is_negative)))
+                            .into_iter()
+                            .for_each(|variable| self.unbounded.push(variable));
                         let slack = slack(scope, &chain, at);
                         self.constraints.push(Constraint {
                             label: label.map(String::from),
@@ -79,6 +99,9 @@ impl Model {
     pub fn finish(self, scope: &mut Scope) -> Result<System> {
         let (mut lagrangian, keyword) = self.objective.expect("a model has an objective");
         check_names(scope)?;
+        for &variable in &self.unbounded {
+            scope.variables[variable].lower.get_or_insert(f64::NEG_INFINITY);
+        }
         let count = scope.variables.len();
         if count == 0 {
             return Err(Error::at(keyword, "The model has no variables."));
@@ -135,6 +158,12 @@ fn check_names(scope: &Scope) -> Result<()> {
             && name.trim_end_matches(|c: char| c.is_ascii_digit()).chars().count() > 1
         {
             return Err(unknown_name(scope, index, |_| false));
+        }
+        if variable.may_be_a_word && name.chars().filter(|c| c.is_alphabetic()).count() > 2 {
+            let message = format!(
+                "{name} reads like a remark, but would be a factor. Put # before a remark; if it is a variable, add the line “{name} >= 0”."
+            );
+            return Err(Error::at(variable.first_use.clone(), message));
         }
         if let Some(product) = scope.as_product(name) {
             return Err(Error::at(

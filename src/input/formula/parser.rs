@@ -35,6 +35,10 @@ pub fn expression(scope: &mut Scope, tokens: &[Token], before: &Span) -> Result<
     Ok(chain(scope, tokens, before)?.terms[0])
 }
 
+pub fn is_function(token: &Token) -> bool {
+    token.is_word(&["min", "max", "pow"]) || FUNCTIONS.iter().any(|function| token.is_word(&[function.0]))
+}
+
 struct Parser<'a> {
     scope: &'a mut Scope,
     tokens: &'a [Token],
@@ -206,9 +210,7 @@ impl<'a> Parser<'a> {
 
     fn named(&mut self, name: &str, token: &Token) -> Result<NodeId> {
         let opener = self.peek().filter(|next| matches!(next.kind, Kind::Open(_)));
-        let is_function =
-            token.is_word(&["min", "max", "pow"]) || FUNCTIONS.iter().any(|function| token.is_word(&[function.0]));
-        if is_function && !self.scope.knows(name) {
+        if is_function(token) && !self.scope.knows(name) {
             return match opener {
                 Some(opener) => self.call(name, token, opener),
                 None => Err(Error::at(
@@ -235,6 +237,28 @@ impl<'a> Parser<'a> {
             self.scope.lone_e.get_or_insert(token.span.clone());
         }
         let node = self.scope.resolve(name, token.span.clone())?;
+        let takes_names = || {
+            let mut inside = self.tokens[self.next + 1..].chunks(2);
+            let last =
+                inside.find(|pair| !matches!(pair, [argument, comma] if argument.name().is_some() && comma.is(',')));
+            matches!(last, Some([argument, Token { kind: Kind::Close(')'), .. }]) if argument.name().is_some())
+        };
+        let could_be_call = name.chars().count() == 1 || self.scope.graph.as_variable(node).is_none();
+        if opener.is_some_and(|opener| opener.span.start == token.span.end)
+            && could_be_call
+            && self.scope.graph.as_constant(node).is_none()
+            && takes_names()
+        {
+            return Err(Error::at(
+                token.span.clone(),
+                format!(
+                    "{name}(…) looks like a call, but your own names take no arguments. Write {name} alone, or {name}*(…) for a product."
+                ),
+            ));
+        }
+        if let Some(index) = self.scope.graph.as_variable(node) {
+            self.scope.variables[index].may_be_a_word &= self.stands_beside_term();
+        }
         if let Some(index) = self
             .scope
             .graph
@@ -246,6 +270,19 @@ impl<'a> Parser<'a> {
             variable.uses -= 1;
         }
         Ok(node)
+    }
+
+    /// Whether the name just read, alone or in brackets of its own, is parted from another term by a space only.
+    fn stands_beside_term(&self) -> bool {
+        let is_bracketed = self.next >= 2
+            && matches!(self.tokens[self.next - 2].kind, Kind::Open(_))
+            && self.peek().is_some_and(|next| matches!(next.kind, Kind::Close(_)));
+        let first = self.next - 1 - usize::from(is_bracketed);
+        let follows_term = first.checked_sub(1).map(|before| &self.tokens[before]).is_some_and(|before| {
+            matches!(before.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
+                && before.span.end < self.tokens[first].span.start
+        });
+        follows_term || self.peek().is_some_and(|next| next.name().is_some())
     }
 
     fn call(&mut self, name: &str, token: &Token, opener: &Token) -> Result<NodeId> {
@@ -285,7 +322,7 @@ impl<'a> Parser<'a> {
             Kind::Close(_) => "This bracket closes nothing. Remove it, or add the one that opens it.",
             Kind::Number(_) => "An operator is missing before this number. Did you mean * or ^?",
             Kind::Symbol(',') if is_before_number => {
-                "A comma cannot stand here. The decimal mark is a point, as in 0.5."
+                "A comma cannot stand here. The decimal mark is a point, as in 0.5, and thousands are not marked."
             }
             Kind::Symbol(',') => "A comma cannot stand here. Give each row or constraint a line of its own.",
             Kind::Perp => "A line can have only one ⊥.",

@@ -17,6 +17,8 @@ pub struct Variable {
     /// Where the name is followed by a bracket as if it were a function.
     pub called_at: Option<Span>,
     pub uses: usize,
+    /// Whether every use so far stands beside another term with no operator between, as "hours" does in `4 hours`.
+    pub may_be_a_word: bool,
 }
 
 #[derive(Default)]
@@ -67,6 +69,7 @@ impl Scope {
                 upper: None,
                 called_at: None,
                 uses: 0,
+                may_be_a_word: true,
             });
             let node = self.graph.variable(index);
             self.define(name, node);

@@ -26,6 +26,7 @@ pub enum Statement<'a> {
     },
     Objective {
         keyword: &'a Span,
+        name: Option<&'a str>,
         maximize: bool,
         body: &'a [Token],
     },
@@ -223,10 +224,10 @@ fn objective(tokens: &[Token]) -> Option<Statement<'_>> {
     if !(maximize || keyword.is_word(&MINIMIZE)) {
         return None;
     }
-    let rest = labelled(after_colon(rest)).1;
-    let body = function_assignment(rest).map_or(rest, |(_, body)| &body[1..]);
+    let (label, rest) = labelled(after_colon(rest));
+    let (name, body) = function_assignment(rest).map_or((label, rest), |(name, body)| (name.name(), &body[1..]));
     // `max(x, y) <= 1` is a constraint.
     let is_call =
         keyword.is_word(&["min", "max"]) && body.iter().any(|token| token.is_relation() || token.kind == Kind::Perp);
-    (!is_call).then_some(Statement::Objective { keyword: &keyword.span, maximize, body })
+    (!is_call).then_some(Statement::Objective { keyword: &keyword.span, name, maximize, body })
 }

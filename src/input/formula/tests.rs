@@ -100,6 +100,29 @@ fn a_model_has_free_multipliers_for_equations_and_keeps_its_domain() {
 }
 
 #[test]
+fn models_as_textbooks_print_them_have_the_right_optimum() {
+    let cases: [(&str, &[f64]); 8] = [
+        ("max 3x1 + 2x2\ns.t. x1 + x2 ≤ 4 (1)\nx1 ≤ 3 (2)\nx >= 0\nend", &[3.0, 1.0]),
+        ("max 3x1 + 2x2\ns.t.\n(1) x1 + x2 ≤ 4\n(2) x1 ≤ 3", &[3.0, 1.0]),
+        ("max 3x + 2y\nsubject to the constraints\n1. x + y <= 4\n2. x <= 3\nx ≥ 0, y ≥ 0.", &[3.0, 1.0]),
+        ("max 3 chairs + 2 beds\ns.t. chairs + beds <= 4 and chairs <= 3", &[3.0, 1.0]),
+        ("min x1 + x2\ns.t. x1 + x2 <= 3\nx_i >= 1", &[1.0, 1.0]),
+        ("maximize profit = 2x\ns.t. x <= 9\nprofit <= 10", &[5.0]),
+        ("min (x + 1)^2 + y^2\ns.t. x <= 0\ny = -2", &[-1.0, -2.0]),
+        ("param a = 2, b = -3\nmin (x - a)^2 + (y - b)^2 + sqrt (4)\nx free, y free", &[2.0, -3.0]),
+    ];
+    for (text, optimum) in cases {
+        let run = crate::solve(&problem(text), &crate::Options::default()).unwrap();
+        assert!(
+            run.verdict.is_success() && run.x.iter().zip(optimum).all(|(a, b)| (a - b).abs() < 1e-8),
+            "{text}: {:?}",
+            run.x
+        );
+        assert!(run.reason.contains("only if the model is convex"));
+    }
+}
+
+#[test]
 fn a_generalised_problem_gets_slacks() {
     for text in ["x + y >= 0 ⊥ x - 1 >= 0\n0 <= 2y ⊥ y + 3 >= 0", "G1 = x1 + x2\nF1 = x1 - 1\nG2 = 2x2\nF2 = x2 + 3"]
     {
@@ -137,6 +160,11 @@ fn an_error_marks_its_place_and_says_what_was_probably_meant() {
         ("minimize x + y - xy", "xy", "Did you mean x*y?"),
         ("minimize (x - e)^2", "e", "Euler"),
         ("minimize lgo(x)", "lgo", "Did you mean log?"),
+        ("max x\ns.t. x <= 4 hours", "hours", "reads like a remark"),
+        ("max x\ns.t. x <= 4  (labour)", "labour", "reads like a remark"),
+        ("max x + y\ns.t. x + y <= 4\nx, y >= 0 integer", "integer", "reads like a remark"),
+        ("P = 10 - q\nq >= 0 ⊥ 2 - P(q)", "P", "looks like a call"),
+        ("min x^2\ns.t. g(x) = 1 - x <= 0", "g", "looks like a call"),
         ("minimize x\nx + y <= 1", "x + y <= 1", "subject to"),
         ("minimize x\nsubject to\nx + y", "x + y", "needs ≤"),
     ];

@@ -13,6 +13,8 @@ use crate::words::counted;
 
 /// Operations that one landscape may take; its grid is as fine as they allow.
 const BUDGET: usize = 12_000_000;
+/// A moved start is written out number by number, which a text box cannot bear for more variables.
+pub const LARGEST_MOVABLE_START: usize = 10_000;
 const FINEST_GRID: usize = 161;
 const COARSEST_GRID: usize = 12;
 
@@ -65,9 +67,10 @@ pub fn card(stage: &Stage, member: &Member, keeps_raster: bool) -> Card {
     if plane.up.is_none() {
         start[1] = start[1].min(top);
     }
-    figure.handle = figure.contains(start).then_some(start);
+    let is_movable = study.problem.n() <= LARGEST_MOVABLE_START;
+    figure.handle = (is_movable && figure.contains(start)).then_some(start);
     figure.marker(start, Shape::Handle, Ink::Text, 8.0);
-    figure.label(start, "start (drag)", Ink::Text);
+    figure.label(start, if is_movable { "start (drag)" } else { "start" }, Ink::Text);
     for ghost in study.ghosts_of(member) {
         let path = path_of(ghost);
         draw_path(&mut figure, ghost, &path, selected);

@@ -1,0 +1,112 @@
+//! Rewrites the habits of printed models, which would otherwise be read as mathematics.
+
+use std::collections::{HashMap, HashSet};
+
+use super::lexer::{Kind, Token};
+
+/// Statements that a bound on a whole vector may be spread into.
+const MOST_SPREAD: usize = 200_000;
+
+pub fn tidy(statements: Vec<Vec<Token>>) -> Vec<Vec<Token>> {
+    let parts = statements.iter().flat_map(|tokens| split_conjunctions(without_equation_number(tokens)));
+    let is_filler = |tokens: &[Token]| tokens.iter().all(|token| token.is_word(&["end", "the", "constraints"]));
+    spread_vector_bounds(parts.filter(|tokens| !is_filler(tokens)).collect())
+}
+
+/// Drops `(1)` from either end of a constraint, and `1.` or `1)` from its beginning, where a space sets it apart.
+fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
+    let whole = |token: &Token| matches!(token.kind, Kind::Number(value) if value.fract() == 0.0 && value < 1000.0);
+    let is_tag = |part: &[Token]| matches!(part, [open, number, close] if open.kind == Kind::Open('(') && whole(number) && close.kind == Kind::Close(')'));
+    let is_apart = |tokens: &[Token], at: usize| tokens[at - 1].span.end < tokens[at].span.start;
+    let ends_term = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_));
+    let lead = match tokens {
+        _ if tokens.get(..3).is_some_and(is_tag) => 3,
+        [number, close, ..] if whole(number) && close.kind == Kind::Close(')') => 2,
+        // The point is part of the number's token.
+        [Token { kind: Kind::Number(value), span }, ..]
+            if whole(&tokens[0]) && span.len() == value.to_string().len() + 1 =>
+        {
+            1
+        }
+        _ => 0,
+    };
+    let begins_term =
+        |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Name(_) | Kind::Open(_) | Kind::Symbol('-'));
+    if lead > 0 && tokens.get(lead).is_some_and(begins_term) && is_apart(tokens, lead) {
+        tokens = &tokens[lead..];
+    }
+    match tokens.len().checked_sub(3) {
+        Some(at @ 2..)
+            if is_tag(&tokens[at..])
+                && is_apart(tokens, at)
+                && ends_term(&tokens[at - 1])
+                && !super::parser::is_function(&tokens[at - 1])
+                && !tokens[0].is_word(&["start"]) =>
+        {
+            &tokens[..at]
+        }
+        _ => tokens,
+    }
+}
+
+/// `x >= 0, y >= 0` and `x <= 3 and x >= 1` are two statements each; `0 <= x, y <= 1` is one.
+fn split_conjunctions(tokens: &[Token]) -> Vec<&[Token]> {
+    let is_claim = |token: &Token| token.is_relation() || token.is_word(&["free"]);
+    let last_claim = tokens.iter().rposition(is_claim).filter(|_| !tokens[0].is_word(&["start"]));
+    let (mut parts, mut from, mut depth, mut has_claim) = (Vec::new(), 0, 0, false);
+    for (at, token) in tokens.iter().enumerate().take(last_claim.unwrap_or(0)) {
+        depth += i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
+        let is_decimal_mark =
+            || matches!(tokens[at + 1].kind, Kind::Number(_)) && tokens[at + 1].span.start == token.span.end;
+        let is_in_list = || tokens[at - 1].name().is_some() && !is_claim(&tokens[at - 1]);
+        if has_claim
+            && depth == 0
+            && (token.is_word(&["and"]) || (token.is(',') && !is_in_list() && !is_decimal_mark()))
+        {
+            parts.push(&tokens[from..at]);
+            (from, has_claim) = (at + 1, false);
+        }
+        has_claim |= is_claim(token);
+    }
+    parts.push(&tokens[from..]);
+    parts
+}
+
+/// `x >= 0` or `x_i >= 0` beside x1, x2, … is about each of them, unless that name is used otherwise too.
+fn spread_vector_bounds(statements: Vec<&[Token]>) -> Vec<Vec<Token>> {
+    let subject = |tokens: &[Token]| {
+        let mut names =
+            tokens.iter().enumerate().filter(|(_, token)| token.name().is_some() && !token.is_word(&["free"]));
+        let is_bound = (2..=7).contains(&tokens.len())
+            && !tokens.iter().any(|token| token.is_equals() || token.kind == Kind::Perp);
+        names.next().filter(|_| is_bound && names.next().is_none()).map(|(at, _)| at)
+    };
+    let others = statements
+        .iter()
+        .filter(|tokens| subject(tokens).is_none())
+        .flat_map(|tokens| tokens.iter().filter_map(Token::name));
+    let (mut families, mut used) = (HashMap::<&str, Vec<&str>>::new(), HashSet::new());
+    for name in others.filter(|&name| used.insert(name)) {
+        families.entry(name.trim_end_matches(|c: char| c.is_ascii_digit())).or_default().push(name);
+    }
+
+    let mut spread = Vec::new();
+    for &tokens in &statements {
+        let family = subject(tokens).and_then(|at| {
+            let name = tokens[at].name()?;
+            let stem = ["_i", "_j", "ᵢ", "ⱼ"].iter().find_map(|index| name.strip_suffix(index)).unwrap_or(name);
+            let is_free_name = !used.contains(name) && !used.contains(stem);
+            Some((at, families.get(stem).filter(|family| is_free_name && spread.len() + family.len() <= MOST_SPREAD)?))
+        });
+        let Some((at, family)) = family else {
+            spread.push(tokens.to_vec());
+            continue;
+        };
+        for &member in family {
+            let mut copy = tokens.to_vec();
+            copy[at].kind = Kind::Name(member.into());
+            spread.push(copy);
+        }
+    }
+    spread
+}
