@@ -151,7 +151,10 @@ impl Scene {
                     .as_str(),
                 headline: member.headline(),
                 reason: member.run.reason.clone(),
-                point: format!("{when}x ≈ {}", point_in_words(&without_dust(&snapshot.x), 3)),
+                point: format!(
+                    "{when}x ≈ {}",
+                    point_in_words(&without_dust(&snapshot.x), if snapshot.x.len() > 2 { 3 } else { 4 })
+                ),
             }
         };
         let pin = |ghost: &Member| {

@@ -57,6 +57,9 @@ fn explain_ending(problem: &Problem, options: &Options, run: &Run) -> String {
             "The limit of {} was reached with residual {residual}. Raise the limit, or try another method or start.",
             counted(rule.max_iterations, "iteration")
         ),
+        (_, Ending::Flat) => format!(
+            "No solution found: the gradient is close to zero while the residual is still {residual}. Try the automatic method, or another start."
+        ),
         (_, Ending::Ray) => "No solution found: Lemke's method ended on a ray, which does not prove that there is none. Try the automatic method.".into(),
         _ if options.method == Method::Lemke => format!("No solution found: rounding stopped Lemke's method at residual {residual}. Try the automatic method."),
         (_, Ending::GaveUp) => format!(

@@ -46,7 +46,7 @@ export function mountStart({ store, explorer }) {
     problem = shown.scenario.problem;
     button("#random").hidden = !shown.description.movable;
     const listed = presetStarts().map((start, index) => [String(index), start.join(", ")]);
-    const title = entryOf(problem)?.credit.match(/Geiger|Schittkowski/) ? "From the paper" : "Presets";
+    const title = entryOf(problem)?.credit.match(/Table|Section|Schittkowski/) ? "From the paper" : "Presets";
     setChoices(
       presets,
       [["title", title], ...(listed.length > 0 ? listed : [["own", "the problem's own start"]])],
