@@ -39,7 +39,7 @@ export async function build({ optimise }) {
   if (optimise) {
     say("running wasm-opt");
     const wasm = join(pkg, "ncp_explorer_bg.wasm");
-    await run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), "-O2", wasm, "-o", wasm]);
+    await run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), "-Os", wasm, "-o", wasm]);
   }
   writeFileSync(stamp, `${hash} ${optimise}`);
 }

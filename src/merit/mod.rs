@@ -70,13 +70,24 @@ impl Phi {
         self.term(x, f, problem.lower[i], problem.upper[i])
     }
 
-    /// φ and its two partials for four pairs at once, with the bounds 0 and ∞. `None` for extreme values.
+    /// φ and its two partials for four pairs at once, with the bounds 0 and ∞.
     #[inline(always)]
-    pub fn four_terms(self, x: f64x4, f: f64x4) -> Option<[f64x4; 3]> {
-        match self {
+    pub fn four_terms(self, x: f64x4, f: f64x4) -> [f64x4; 3] {
+        let in_lanes = match self {
             Self::FischerBurmeister => fischer_burmeister::four_terms(x, f),
             Self::MangasarianSolodov(alpha) => mangasarian_solodov::four_terms(alpha, x, f),
+        };
+        match in_lanes {
+            Some(terms) => terms,
+            None => self.four_extreme_terms(x.to_array(), f.to_array()),
         }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn four_extreme_terms(self, x: [f64; 4], f: [f64; 4]) -> [f64x4; 3] {
+        let terms: [Term; 4] = std::array::from_fn(|lane| self.term(x[lane], f[lane], 0.0, f64::INFINITY));
+        [terms.map(|term| term.value), terms.map(|term| term.in_x), terms.map(|term| term.in_f)].map(f64x4::new)
     }
 
     /// The merit value, given F(x).

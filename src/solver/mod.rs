@@ -12,7 +12,6 @@ mod standstill;
 mod trace;
 mod verdict;
 
-use lbfgs::Lbfgs;
 use monitor::{Ending, History, Monitor, Progress};
 pub use options::{Method, Options, Stop, check_start};
 pub use standstill::Standstill;
@@ -66,7 +65,7 @@ pub fn solve_reporting(problem: &Problem, options: &Options, progress: Progress)
     options.check(problem)?;
     let mut x = options.start.clone().unwrap_or_else(|| problem.default_start());
     let mut monitor = Monitor::recording(problem, options, progress);
-    let ending = run_method(problem, options, &mut None, &mut x, &mut monitor);
+    let ending = run_method(problem, options, &mut x, &mut monitor);
 
     let mut f = vec![0.0; x.len()];
     let residual = problem.final_residual(&x, &mut f);
@@ -119,28 +118,29 @@ pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Resul
     for (index, start) in starts.chunks(n).enumerate() {
         check_start(start, n).map_err(|error| error.within(format_args!("Start {}", index + 1)))?;
     }
-    let (mut x, mut f, mut lbfgs) = (vec![0.0; n], vec![0.0; n], None);
-    let summarise = |start: &[f64]| {
-        x.copy_from_slice(start);
-        let mut monitor = Monitor::silent(problem, options);
-        let ending = run_method(problem, options, &mut lbfgs, &mut x, &mut monitor);
-        let verdict = Verdict::judge(ending, monitor.rule.stop, problem.final_residual(&x, &mut f));
-        Summary { verdict, iterations: monitor.iterations() }
+    let (mut summaries, mut f) =
+        (vec![Summary { verdict: Verdict::Unfinished, iterations: 0 }; starts.len() / n], vec![0.0; n]);
+    let mut finish = |index: usize, end: &[f64], ending, iterations| {
+        summaries[index] = Summary {
+            verdict: Verdict::judge(ending, options.rule().stop, problem.final_residual(end, &mut f)),
+            iterations,
+        };
     };
-    Ok(starts.chunks(n).map(summarise).collect())
+    if !(options.method == Method::Lbfgs && lbfgs::batch::run(problem, options, starts, &mut finish)) {
+        for (index, start) in starts.chunks(n).enumerate() {
+            let (mut x, mut monitor) = (start.to_vec(), Monitor::silent(problem, options));
+            let ending = run_method(problem, options, &mut x, &mut monitor);
+            finish(index, &x, ending, monitor.iterations());
+        }
+    }
+    Ok(summaries)
 }
 
-/// Moves `x` from the start to the method's end point. `lbfgs` keeps that method's storage between runs.
-fn run_method<'a>(
-    problem: &'a Problem,
-    options: &Options,
-    lbfgs: &mut Option<Lbfgs<'a>>,
-    x: &mut [f64],
-    monitor: &mut Monitor,
-) -> Ending {
+/// Moves `x` from the start to the method's end point.
+fn run_method(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
     match options.method {
         Method::Descent => descent::run(problem, options, x, monitor),
-        Method::Lbfgs => lbfgs.get_or_insert_with(|| Lbfgs::new(problem, options)).run(options, x, monitor),
+        Method::Lbfgs => lbfgs::run(problem, options, x, monitor),
         Method::Newton | Method::Lemke | Method::Auto => modern::run(problem, options, x, monitor),
     }
 }

@@ -1,7 +1,7 @@
 //! Tells a true stationary point from a plateau, where the gradient is merely small.
 
 use super::Verdict;
-use super::lbfgs::Lbfgs;
+use super::lbfgs;
 use super::monitor::Monitor;
 use super::options::{Method, Options, Stop};
 use crate::merit::{Evaluator, Merit};
@@ -63,7 +63,7 @@ impl Standstill {
             ..Options::default()
         };
         let mut end = x.to_vec();
-        Lbfgs::new(problem, &further).run(&further, &mut end, &mut Monitor::silent(problem, &further));
+        lbfgs::run(problem, &further, &mut end, &mut Monitor::silent(problem, &further));
         let end_merit = options.phi().total(problem, &end, &problem.evaluate(&end));
         let gradient_norm = norm(&Evaluator::new(problem, options.phi()).gradient(&end));
         let moved = x.iter().zip(&end).fold(0.0, |largest: f64, (from, to)| largest.max((to - from).abs()));

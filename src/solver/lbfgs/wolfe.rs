@@ -3,7 +3,6 @@
 //! The paper does not give the inner constants. These are Fletcher's usual ones, with cubic interpolation
 //! throughout: quadratic sectioning loses two of the failures on HS 35.
 
-use crate::solver::monitor::Monitor;
 use crate::solver::options::Options;
 use crate::solver::trace::Outcome;
 
@@ -19,51 +18,77 @@ struct Sample {
     slope: f64,
 }
 
-/// Whether a step was accepted. If so, it was the last one passed to `probe`, which gives merit and slope.
-#[inline(always)]
-pub fn search(
-    options: &Options,
-    (merit, slope): (f64, f64),
-    monitor: &mut Monitor,
-    mut probe: impl FnMut(f64) -> (f64, f64),
-) -> bool {
-    let origin = Sample { step: 0.0, merit, slope };
-    let (mut best, mut far_end, mut step) = (origin, None::<Sample>, 1.0);
-    for _ in 0..MOST_TRIALS {
-        let (merit, slope) = probe(step);
-        let trial = Sample { step, merit, slope };
+/// A search that its caller drives: evaluate at `step`, pass the result to `judge`, and repeat while it is open.
+pub struct Search {
+    /// The step to try next; once the search is closed, the last one tried.
+    pub step: f64,
+    pub last: Option<Outcome>,
+    origin: Sample,
+    best: Sample,
+    far_end: Option<Sample>,
+    trials_left: usize,
+}
+
+impl Search {
+    /// It is closed from the beginning unless the direction descends.
+    #[inline(always)]
+    pub fn new(merit: f64, slope: f64) -> Self {
+        let origin = Sample { step: 0.0, merit, slope };
+        Self {
+            step: 1.0,
+            last: None,
+            origin,
+            best: origin,
+            far_end: None,
+            trials_left: if slope < 0.0 { MOST_TRIALS } else { 0 },
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_open(&self) -> bool {
+        self.trials_left > 0
+    }
+
+    #[inline(always)]
+    pub fn judge(&mut self, options: &Options, merit: f64, slope: f64) -> Outcome {
         let outcome = match () {
             _ if !(merit.is_finite() && slope.is_finite()) => Outcome::Undefined,
-            _ if merit > origin.merit + options.sigma * step * origin.slope => Outcome::TooLittleDecrease,
-            _ if merit >= best.merit => Outcome::NoBetter,
-            _ if slope.abs() <= -options.rho * origin.slope => Outcome::Accepted,
+            _ if merit > self.origin.merit + options.sigma * self.step * self.origin.slope => {
+                Outcome::TooLittleDecrease
+            }
+            _ if merit >= self.best.merit => Outcome::NoBetter,
+            _ if slope.abs() <= -options.rho * self.origin.slope => Outcome::Accepted,
             _ if slope < 0.0 => Outcome::StillFalling,
             _ => Outcome::AlreadyRising,
         };
-        monitor.evaluations += 1;
-        monitor.jacobian_evaluations += 1;
-        monitor.tried(step, merit, Some(slope), outcome);
-
-        let previous = best;
-        match outcome {
-            Outcome::Accepted => return true,
-            Outcome::StillFalling | Outcome::AlreadyRising => {
-                if far_end.map_or(1.0, |far| far.step - best.step) * slope >= 0.0 {
-                    far_end = Some(best);
-                }
-                best = trial;
-            }
-            _ => far_end = Some(trial),
+        self.last = Some(outcome);
+        if outcome == Outcome::Accepted {
+            self.trials_left = 0;
+        } else {
+            self.move_on(Sample { step: self.step, merit, slope }, outcome);
         }
-        step = match far_end {
-            Some(far) => cubic_minimum(best, far, SECTION),
-            None => cubic_minimum(previous, best, (2.0, 1.0 + LONGEST_EXTRAPOLATION)),
+        outcome
+    }
+
+    fn move_on(&mut self, trial: Sample, outcome: Outcome) {
+        let previous = self.best;
+        if matches!(outcome, Outcome::StillFalling | Outcome::AlreadyRising) {
+            if self.far_end.map_or(1.0, |far| far.step - previous.step) * trial.slope >= 0.0 {
+                self.far_end = Some(previous);
+            }
+            self.best = trial;
+        } else {
+            self.far_end = Some(trial);
+        }
+        let step = match self.far_end {
+            Some(far) => cubic_minimum(self.best, far, SECTION),
+            None => cubic_minimum(previous, self.best, (2.0, 1.0 + LONGEST_EXTRAPOLATION)),
         };
-        if step == best.step {
-            break;
+        self.trials_left = if step == self.best.step { 0 } else { self.trials_left - 1 };
+        if self.is_open() {
+            self.step = step;
         }
     }
-    false
 }
 
 /// The step that minimises the cubic through `a` and `b`, between two fractions of the way from `a` to `b`.
