@@ -6,8 +6,10 @@ import { main, root, run, say } from "./shell.mjs";
 import { WASM_TARGET, bindgen, nodePackages, wasmTarget } from "./tools.mjs";
 
 const pkg = join(root, "pkg");
+/** An engine speeds a function up between calls, so a hot one must not be merged into a caller that runs only once. */
+const WASM_OPT = ["-Os", "--one-caller-inline-max-function-size", "200"];
 
-/** @param {{ optimise: boolean }} options whether to run wasm-opt, which needs the npm packages */
+/** @param {{ optimise: boolean }} options whether to shrink the output, which needs the npm packages */
 export async function build({ optimise }) {
   await wasmTarget();
   say("compiling the solver to WebAssembly");
@@ -39,7 +41,9 @@ export async function build({ optimise }) {
   if (optimise) {
     say("running wasm-opt");
     const wasm = join(pkg, "ncp_explorer_bg.wasm");
-    await run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), "-Os", wasm, "-o", wasm]);
+    await run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), ...WASM_OPT, wasm, "-o", wasm]);
+    const [glue, esbuild] = [join(pkg, "ncp_explorer.js"), await import("esbuild")];
+    writeFileSync(glue, (await esbuild.transform(readFileSync(glue), { minifyWhitespace: true })).code);
   }
   writeFileSync(stamp, `${hash} ${optimise}`);
 }

@@ -6,7 +6,6 @@ import { Explorer } from "./engine/explorer.js";
 import { compileWasm } from "./engine/platform.js";
 import { Pool } from "./engine/pool.js";
 import { mountEditor } from "./pages/editor.js";
-import { mountLessons } from "./pages/lessons.js";
 import { mountTables } from "./pages/tables.js";
 import { mountBasins } from "./panels/basins.js";
 import { mountConvergence } from "./panels/convergence.js";
@@ -29,7 +28,6 @@ import { notify } from "./widgets/notice.js";
 
 const PANELS = [
   mountMasthead,
-  mountLessons,
   mountTables,
   mountEditor,
   mountParameters,
@@ -62,6 +60,13 @@ async function start() {
   app.explorer.refresh();
   for (const mount of PANELS) mount(app);
   followInAddress(store);
+  // The lessons are loaded when they are first wanted.
+  /** @type {Promise<void> | undefined} */
+  let lessons;
+  store.watch(({ page, lesson }) => {
+    if (page === "lessons" || lesson)
+      lessons ??= import("./pages/lessons.js").then(({ mountLessons }) => mountLessons(app));
+  });
   await app.explorer.settled();
   setTimeout(() => app.pool.warmUp(), WARM_UP_AFTER_MS);
 }

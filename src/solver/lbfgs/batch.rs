@@ -1,6 +1,6 @@
 //! L-BFGS from many starts on an LCP of at most four variables, as a basin map needs.
 //!
-//! One small run is a chain of operations that each wait for the last. So four runs go in step, one in each SIMD lane,
+//! One small run is a chain of operations that each wait for the last. So four runs go side by side, one in each SIMD lane,
 //! and a lane takes the next start when its run ends. Every sum is in the order of the general code, so the results
 //! are the same to the last bit.
 
@@ -80,7 +80,7 @@ struct Lcp {
 }
 
 impl Lcp {
-    #[inline(never)]
+    #[inline(always)]
     fn complete(&self, points: &mut Points) {
         let (m, x) = (&self.matrix, &points.x);
         points.f = each!(i => self.offset[i] + m[i][0] * x[0] + m[i][1] * x[1] + m[i][2] * x[2] + m[i][3] * x[3]);
@@ -92,34 +92,116 @@ impl Lcp {
     }
 }
 
-/// The two-loop recursion. The oldest pair is at `oldest`.
-#[inline(never)]
-fn direction(pairs: &mut [Pair], oldest: usize, gamma: f64x4, gradient: &Vectors) -> Vectors {
-    let (mut direction, mut at) = (each!(i => -gradient[i]), oldest);
-    for _ in 0..pairs.len() {
-        at = if at == 0 { pairs.len() } else { at } - 1;
-        let pair = &mut pairs[at];
+/// The two-loop recursion, over pairs that have the oldest first.
+#[inline(always)]
+fn direction(pairs: &mut [Pair], gamma: f64x4, gradient: &Vectors) -> Vectors {
+    let mut direction = each!(i => -gradient[i]);
+    for pair in pairs.iter_mut().rev() {
         pair.weight = pair.rho * dot(&pair.s, &direction);
         direction = each!(i => direction[i] - pair.weight * pair.y[i]);
     }
     direction = each!(i => direction[i] * gamma);
-    for _ in 0..pairs.len() {
-        let pair = &pairs[at];
+    for pair in &*pairs {
         let factor = pair.weight - pair.rho * dot(&pair.y, &direction);
         direction = each!(i => direction[i] + factor * pair.s[i]);
-        at = if at + 1 == pairs.len() { 0 } else { at + 1 };
     }
     direction
 }
 
+/// Takes the lanes of `source` where `mask` is set.
+#[inline(always)]
+fn take_lanes(target: &mut Vectors, mask: f64x4, source: &Vectors) {
+    each!(i => target[i] = mask.blend(source[i], target[i]));
+}
+
+struct Run<'a> {
+    index: usize,
+    monitor: Monitor<'a>,
+    /// Absent until the start has been evaluated.
+    search: Option<Search>,
+}
+
+struct Batch<'a> {
+    options: &'a Options,
+    lcp: Lcp,
+    runs: [Option<Run<'a>>; 4],
+    current: Points,
+    trial: Points,
+    direction: Vectors,
+    pairs: Vec<Pair>,
+    gamma: f64x4,
+}
+
+type Finish<'a> = &'a mut dyn FnMut(usize, &[f64], Ending, usize);
+
+impl Batch<'_> {
+    /// One trial step in every lane. A run that ends leaves its lane empty.
+    #[inline(never)]
+    fn advance(&mut self, n: usize, finish: Finish) {
+        let step =
+            |run: &Option<Run>| run.as_ref().and_then(|run| run.search.as_ref()).map_or(0.0, |search| search.step);
+        let steps = f64x4::new(each!(lane => step(&self.runs[lane])));
+        self.trial.x = each!(i => self.current.x[i] + steps * self.direction[i]);
+        self.lcp.complete(&mut self.trial);
+        let (merits, slopes) = (self.trial.merit.to_array(), dot(&self.trial.gradient, &self.direction).to_array());
+        let outcomes = each!(lane => self.runs[lane].as_mut().and_then(|run| run.search.as_mut()).filter(|search| search.is_open()).map(|search| search.judge(self.options, merits[lane], slopes[lane])));
+        let is_new = each!(lane => matches!(self.runs[lane], Some(Run { search: None, .. })));
+        let is_accepted = each!(lane => outcomes[lane] == Some(Outcome::Accepted));
+        let mask = |flags: [bool; 4]| f64x4::new(each!(lane => f64::from_bits(u64::from(flags[lane]).wrapping_neg())));
+        self.move_lanes(mask(is_accepted), mask(is_new));
+
+        let gradient_norms = dot(&self.current.gradient, &self.current.gradient).sqrt().to_array();
+        let slopes = dot(&self.current.gradient, &self.direction).to_array();
+        for lane in 0..4 {
+            let Some(run) = &mut self.runs[lane] else { continue };
+            let ending = if is_accepted[lane] || is_new[lane] {
+                run.search = Some(Search::new(merits[lane], slopes[lane]));
+                let (x, f) = (lane_of(&self.trial.x, lane), lane_of(&self.trial.f, lane));
+                run.monitor.visit(&x[..n], &f[..n], merits[lane], Some(gradient_norms[lane]))
+            } else {
+                run.search.as_ref().filter(|search| !search.is_open()).map(|_| failed_search(gradient_norms[lane]))
+            };
+            if let Some(ending) = ending {
+                finish(run.index, &lane_of(&self.current.x, lane)[..n], ending, run.monitor.iterations());
+                self.runs[lane] = None;
+            }
+        }
+    }
+
+    /// Makes the trial the current point in the lanes of either mask, and gives those their next direction.
+    #[inline(always)]
+    fn move_lanes(&mut self, accepted: f64x4, new: f64x4) {
+        let (from, to) = (&mut self.current, &self.trial);
+        let (mut s, mut y) = (each!(i => to.x[i] - from.x[i]), each!(i => to.gradient[i] - from.gradient[i]));
+        let curvature = dot(&y, &s);
+        let mut rho = 1.0 / curvature;
+        self.gamma = accepted.blend(curvature / dot(&y, &y), self.gamma);
+        // The new pair goes in last, and each older one moves down a place.
+        for pair in self.pairs.iter_mut().rev() {
+            let displaced = (pair.s, pair.y, pair.rho);
+            take_lanes(&mut pair.s, accepted, &s);
+            take_lanes(&mut pair.y, accepted, &y);
+            pair.rho = accepted.blend(rho, pair.rho);
+            (s, y, rho) = displaced;
+        }
+        take_lanes(&mut from.x, accepted, &to.x);
+        take_lanes(&mut from.gradient, accepted | new, &to.gradient);
+        self.direction = direction(&mut self.pairs, self.gamma, &from.gradient);
+    }
+
+    fn clear_lane(&mut self, lane: usize, start: &[f64]) {
+        (0..4).for_each(|i| set_lane(&mut self.current.x[i], lane, start.get(i).copied().unwrap_or(0.0)));
+        set_lane(&mut self.gamma, lane, 1.0);
+        self.direction.iter_mut().for_each(|lanes| set_lane(lanes, lane, 0.0));
+        for pair in &mut self.pairs {
+            pair.s.iter_mut().chain(&mut pair.y).chain([&mut pair.rho]).for_each(|lanes| set_lane(lanes, lane, 0.0));
+        }
+    }
+}
+
 /// Calls `finish` for each start, in no particular order, with its index, end point, ending and iteration count.
 /// Does nothing, and says so, for a problem of another kind.
-pub fn run(
-    problem: &Problem,
-    options: &Options,
-    starts: &[f64],
-    finish: &mut dyn FnMut(usize, &[f64], Ending, usize),
-) -> bool {
+pub fn run(problem: &Problem, options: &Options, starts: &[f64], finish: Finish) -> bool {
     let n = problem.n();
     let Some(affine) = problem.function.affine().filter(|_| n <= 4 && problem.is_standard()) else { return false };
     let entry = |i: usize, j: usize| f64x4::splat(if i < n && j < n { affine.matrix.get(i, j) } else { 0.0 });
@@ -128,93 +210,31 @@ pub fn run(
         offset: std::array::from_fn(|i| f64x4::splat(affine.offset.get(i).copied().unwrap_or(1.0))),
         phi: options.phi(),
     };
-    let (mut waiting, mut runs) = (starts.chunks(n).enumerate(), [const { None::<(usize, Monitor)> }; 4]);
-    let (mut current, mut pairs, mut oldest, mut gamma) =
-        (Points::default(), vec![Pair::default(); options.memory], 0, f64x4::ONE);
+    let (blank, pairs) = (Points::default(), vec![Pair::default(); options.memory]);
+    let mut batch = Batch {
+        options,
+        lcp,
+        runs: [const { None }; 4],
+        current: blank,
+        trial: blank,
+        direction: blank.x,
+        pairs,
+        gamma: f64x4::ONE,
+    };
+    let mut waiting = starts.chunks(n).enumerate();
     loop {
-        let gradient_norms = dot(&current.gradient, &current.gradient).sqrt().to_array();
-        let mut towards = direction(&mut pairs, oldest, gamma, &current.gradient);
-        let (merits, slopes) = (current.merit.to_array(), dot(&current.gradient, &towards).to_array());
-        // A lane without a search spends this round on evaluating its new start.
-        let mut searches = [const { None::<Search> }; 4];
         for lane in 0..4 {
-            if let Some((index, monitor)) = &mut runs[lane] {
-                let (x, f) = (lane_of(&current.x, lane), lane_of(&current.f, lane));
-                let Some(ending) = monitor.visit(&x[..n], &f[..n], merits[lane], Some(gradient_norms[lane])) else {
-                    searches[lane] = Some(Search::new(merits[lane], slopes[lane]));
-                    continue;
-                };
-                finish(*index, &x[..n], ending, monitor.iterations());
+            if batch.runs[lane].is_none() {
+                let next = waiting.next();
+                batch.clear_lane(lane, next.map_or(&[], |(_, start)| start));
+                batch.runs[lane] =
+                    next.map(|(index, _)| Run { index, monitor: Monitor::silent(problem, options), search: None });
             }
-            let next = waiting.next();
-            for i in 0..4 {
-                set_lane(&mut current.x[i], lane, next.and_then(|(_, start)| start.get(i).copied()).unwrap_or(0.0));
-                set_lane(&mut towards[i], lane, 0.0);
-            }
-            runs[lane] = next.map(|(index, _)| (index, Monitor::silent(problem, options)));
         }
-        if runs.iter().all(Option::is_none) {
+        if batch.runs.iter().all(Option::is_none) {
             return true;
         }
-
-        let trial = search_all(&lcp, options, &current, &towards, &mut searches);
-        let (s, y) = (each!(i => trial.x[i] - current.x[i]), each!(i => trial.gradient[i] - current.gradient[i]));
-        let curvature = dot(&y, &s);
-        (pairs[oldest], gamma) = (Pair { s, y, rho: 1.0 / curvature, weight: f64x4::ZERO }, curvature / dot(&y, &y));
-        oldest = if oldest + 1 == pairs.len() { 0 } else { oldest + 1 };
-        for (lane, search) in searches.iter().enumerate() {
-            match search {
-                Some(search) if search.last == Some(Outcome::Accepted) => {}
-                Some(_) => {
-                    if let Some((index, monitor)) = runs[lane].take() {
-                        finish(
-                            index,
-                            &lane_of(&current.x, lane)[..n],
-                            failed_search(gradient_norms[lane]),
-                            monitor.iterations(),
-                        );
-                    }
-                }
-                None => {
-                    set_lane(&mut gamma, lane, 1.0);
-                    for pair in &mut pairs {
-                        pair.s
-                            .iter_mut()
-                            .chain(&mut pair.y)
-                            .chain([&mut pair.rho])
-                            .for_each(|lanes| set_lane(lanes, lane, 0.0));
-                    }
-                }
-            }
-        }
-        current = trial;
-    }
-}
-
-/// Evaluates until every search is closed. A closed one keeps its step, so the result holds each lane's last trial.
-#[inline(always)]
-fn search_all(
-    lcp: &Lcp,
-    options: &Options,
-    from: &Points,
-    towards: &Vectors,
-    searches: &mut [Option<Search>; 4],
-) -> Points {
-    let mut trial = Points::default();
-    loop {
-        let steps = f64x4::new(each!(lane => searches[lane].as_ref().map_or(0.0, |search| search.step)));
-        trial.x = each!(i => from.x[i] + steps * towards[i]);
-        lcp.complete(&mut trial);
-        let (merits, slopes, mut is_open) = (trial.merit.to_array(), dot(&trial.gradient, towards).to_array(), false);
-        for (lane, search) in searches.iter_mut().enumerate() {
-            if let Some(search) = search.as_mut().filter(|search| search.is_open()) {
-                search.judge(options, merits[lane], slopes[lane]);
-                is_open |= search.is_open();
-            }
-        }
-        if !is_open {
-            return trial;
-        }
+        batch.advance(n, finish);
     }
 }
 
