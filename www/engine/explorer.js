@@ -122,22 +122,25 @@ export class Explorer {
   }
 
   async #step() {
-    const target = this.#dragTarget;
+    const [scenario, startAt] = [this.#store.scenario, this.#dragTarget];
     [this.#dragTarget, this.#isOutdated] = [null, false];
-    if (target) {
-      this.#store.adjust({ start: await this.engine.call(this.#store.scenario.problem, "startAt", target) });
-      this.#isOutdated = this.#dragTarget !== null;
-    }
-    const scenario = (this.#current = this.#store.scenario);
     const { problem, k, axes, bestFit, window, quantity, abscissa, tab } = scenario;
     const view = { k, axes, bestFit, window, quantity, abscissa, tab, hovered: this.#hovered, hold: this.#isDragging };
     const report = (/** @type {Progress} */ progress) => this.#isSlow && this.working.emit(progress);
-    const [description, picture] = await Promise.all([
+    const [description, { picture, start }] = await Promise.all([
       this.shown?.scenario.problem === problem ? this.shown.description : this.engine.call(problem, "describe"),
-      this.engine.call(problem, "picture", { runs: runsOf(scenario), view }, report),
+      this.engine.call(problem, "picture", { runs: runsOf(scenario), view, startAt }, report),
     ]);
     if (problem !== this.#store.scenario.problem) return;
-    this.shown = { scenario, description, picture };
+    if (start) {
+      // Nothing is under way now that the new start could supersede.
+      this.#current = { ...this.#store.scenario, start };
+      // The picture already shows this start, so storing it calls for no other.
+      const wasOutdated = this.#isOutdated;
+      this.#store.adjust({ start });
+      this.#isOutdated = wasOutdated;
+    }
+    this.shown = { scenario: start ? { ...scenario, start } : scenario, description, picture };
     this.failed.emit(null);
     this.drawn.emit(this.shown);
   }

@@ -13,22 +13,20 @@ export const operations = {
 
   /**
    * @param {_Session} session
-   * @param {{ runs: RunRequest[], view: object }} request
+   * @param {{ runs: RunRequest[], view: object, startAt: Float64Array | null }} request `startAt` moves the start within the last picture's plane
    * @param {(progress: Progress) => void} report
-   * @returns {Picture}
+   * @returns {{ picture: Picture, start: number[] | null }}
    */
-  picture(session, { runs, view }, report) {
+  picture(session, { runs, view, startAt }, report) {
     /** @type {(run: number, iteration: number, residual: string) => void} */
     const onProgress = (run, iteration, residual) => report({ run, iteration, residual });
-    session.solve(runs, onProgress);
-    return session.picture(view);
+    const start = startAt && session.startAt(startAt[0], startAt[1]);
+    session.solve(
+      runs.map((run) => (start && run.role !== "pinned" ? { ...run, start } : run)),
+      onProgress,
+    );
+    return { picture: session.picture(view), start };
   },
-
-  /**
-   * @param {_Session} session
-   * @param {Float64Array} point
-   */
-  startAt: (session, [across, up]) => session.startAt(across, up),
 
   /**
    * @param {_Session} session

@@ -1,7 +1,7 @@
 // Spreads many small jobs over a worker for each core.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { operations } from "./operations.js" */
-import { OPENING } from "../state/scenario.js";
+import { OPENING, liveRuns } from "../state/scenario.js";
 import { Engine, STOPPED } from "./engine.js";
 
 const MOST_WORKERS = 16;
@@ -24,7 +24,8 @@ export class Pool {
 
   /** Starts the workers ahead of their first job, on a small problem that gets their code compiled. */
   warmUp() {
-    for (const engine of this.#idle) engine.call(OPENING.problem, "describe").catch(() => {});
+    const request = { run: liveRuns(OPENING)[0], experiment: OPENING.experiment };
+    for (const engine of this.#idle) engine.call(OPENING.problem, "failures", request).catch(() => {});
   }
 
   /**

@@ -8,7 +8,7 @@ import { fromFragment, toFragment } from "./link.js";
 import { OPENING, withProblem } from "./scenario.js";
 import { validScenario } from "./validation.js";
 
-/** Browsers refuse more than a few changes of address a second. */
+/** The address waits for a pause: changing it would stall a drag, and browsers allow only a few changes a second. */
 const WRITE_DELAY_MS = 350;
 
 /**
@@ -57,13 +57,13 @@ export function followInAddress(store) {
   let timer = 0;
   const write = async () => {
     const [scenario, address] = [store.scenario, location.href];
-    timer = 0;
     const link = await linkTo(scenario);
     if (scenario === store.scenario && address === location.href)
       history.replaceState(tabState(scenario), "", link ?? "#");
   };
   store.watch((scenario) => {
-    timer ||= window.setTimeout(write, WRITE_DELAY_MS);
+    clearTimeout(timer);
+    timer = window.setTimeout(write, WRITE_DELAY_MS);
     if (draftIdOf(scenario.problem) !== history.state?.draftId) history.replaceState(tabState(scenario), "");
   });
   addEventListener("hashchange", async () => {

@@ -56,7 +56,8 @@ export class Plot {
     this.root.hidden = !figure;
     this.canvas.setAttribute("aria-label", description);
     if (figure) this.surface.load(figure);
-    this.draw();
+    // Setting a canvas's font brings all styles up to date, so drawing waits until the page's text has been written.
+    queueMicrotask(() => plots.has(this) && this.draw());
   }
 
   draw() {
