@@ -1,4 +1,4 @@
-// Writes pkg/: the same files as `wasm-pack build --target web`, without first compiling wasm-pack.
+// Writes pkg/ as `wasm-pack build --target web` would, without first compiling wasm-pack.
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -6,8 +6,6 @@ import { main, root, run, say } from "./shell.mjs";
 import { WASM_TARGET, bindgen, nodePackages, wasmTarget } from "./tools.mjs";
 
 const pkg = join(root, "pkg");
-/** An engine speeds a function up between calls, so a hot one must not be merged into a caller that runs only once. */
-const WASM_OPT = ["-Os", "--one-caller-inline-max-function-size", "200"];
 
 /** @param {{ optimise: boolean }} options whether to shrink the output, which needs the npm packages */
 export async function build({ optimise }) {
@@ -32,16 +30,20 @@ export async function build({ optimise }) {
   const hash = createHash("sha256")
     .update(readFileSync(compiled))
     .update(readFileSync(new URL(import.meta.url)))
+    .update(readFileSync(new URL("shrink.mjs", import.meta.url)))
     .digest("hex");
   const stamp = join(pkg, ".built-from");
   if (existsSync(stamp) && [`${hash} true`, `${hash} ${optimise}`].includes(readFileSync(stamp, "utf8"))) return;
 
   rmSync(pkg, { recursive: true, force: true });
-  await run(generator, [compiled, pkg]);
+  await run(generator, [compiled, pkg, ...(optimise ? ["--keep-names"] : [])]);
+  writeFileSync(join(pkg, "package.json"), '{ "type": "module" }\n');
   if (optimise) {
-    say("running wasm-opt");
+    say("shrinking the wasm with Binaryen");
     const wasm = join(pkg, "ncp_explorer_bg.wasm");
-    await run(process.execPath, [join(root, "node_modules/binaryen/bin/wasm-opt"), ...WASM_OPT, wasm, "-o", wasm]);
+    // Imported late, since it may only just have been installed.
+    const { shrink } = await import("./shrink.mjs");
+    writeFileSync(wasm, shrink(readFileSync(wasm)));
     const [glue, esbuild] = [join(pkg, "ncp_explorer.js"), await import("esbuild")];
     writeFileSync(glue, (await esbuild.transform(readFileSync(glue), { minifyWhitespace: true })).code);
   }

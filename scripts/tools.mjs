@@ -1,4 +1,5 @@
 // Finds each tool, and installs it on first use. Compiled tools go to a per-user cache.
+import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -61,7 +62,11 @@ export async function bindgen() {
     throw new Error(`scripts/bindgen/Cargo.toml must name wasm-bindgen ${bindgenVersion}, as Cargo.lock does.`);
   }
   const args = ["--locked", "--path", source, "--target-dir", join(root, "target", "bindgen")];
-  return join(await compiled(`bindgen-${bindgenVersion}`, "bindgen", args), "bindgen");
+  const edition = createHash("sha256")
+    .update(readFileSync(join(source, "main.rs")))
+    .digest("hex")
+    .slice(0, 8);
+  return join(await compiled(`bindgen-${bindgenVersion}-${edition}`, "bindgen", args), "bindgen");
 }
 
 /** The folders that hold wasm-pack and its test runner. */
