@@ -7,12 +7,13 @@ use crate::words::quoted;
 /// Each follows a `#`.
 pub const SPREADSHEET_ERRORS: [&str; 6] = ["DIV/0!", "N/A", "VALUE!", "REF!", "NUM!", "NAME?"];
 
-/// A space stands for any run of blanks. Quotation marks protect a delimiter, and are dropped.
+/// A space stands for any run of blanks, and for the bar in [M | q]. Quotation marks protect a delimiter, and are dropped.
 pub fn split(line: &str, delimiter: char) -> Vec<&str> {
-    let mut is_quoted = false;
+    // A lone quotation mark stands for inches or seconds.
+    let (has_quotes, mut is_quoted) = (line.matches('"').nth(1).is_some(), false);
     let is_gap = |c: char| {
-        is_quoted ^= c == '"';
-        !is_quoted && (c == delimiter || (delimiter == ' ' && c == '\t'))
+        is_quoted ^= has_quotes && c == '"';
+        !is_quoted && (c == delimiter || (delimiter == ' ' && matches!(c, '\t' | '|')))
     };
     let cells = line.split(is_gap).filter(|cell| delimiter != ' ' || !cell.is_empty()).take(2 * SPARSE_VARIABLES);
     let mut cells: Vec<&str> = cells.map(|cell| cell.trim().trim_matches('"').trim()).collect();

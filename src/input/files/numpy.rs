@@ -103,6 +103,12 @@ pub fn read_archive(bytes: &[u8]) -> Result<Vec<Block>> {
             "This is a spreadsheet or an archive, not a .npz file. Save a spreadsheet as CSV; unpack an archive.",
         ));
     }
+    if members.len() > zip::MOST_MEMBERS {
+        return Err(Error::problem(format!(
+            "The archive holds more than {} arrays. Save only M, q and the bounds.",
+            zip::MOST_MEMBERS
+        )));
+    }
     if members.iter().any(|member| member.name == "format.npy") {
         return Ok(vec![sparse(&members)?]);
     }

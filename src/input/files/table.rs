@@ -20,7 +20,7 @@ struct Line<'a> {
 
 /// Every way to read `text` that is not plainly wrong. There is at least one.
 pub fn read(text: &str) -> Result<Vec<Candidate>> {
-    let lines = || text.lines().zip(1..).map(|(text, number)| Line { number, text: without_comment(text) });
+    let lines = || lines(text);
     let sample: Vec<&str> =
         lines().map(|line| line.text).filter(|text| text.contains(|c: char| c.is_ascii_digit())).take(SAMPLE).collect();
     // How many lines a delimiter turns into clean rows, how many into rows at all, and whether it splits any.
@@ -28,7 +28,12 @@ pub fn read(text: &str) -> Result<Vec<Candidate>> {
         let rows: Vec<Vec<&str>> =
             sample.iter().map(|line| cells::split(line, delimiter)).filter(|cells| is_row(cells)).collect();
         let is_clean = |cells: &&Vec<&str>| {
-            cells.iter().filter(|cell| !cell.is_empty()).skip(1).chain(cells.last()).all(|cell| is_number(cell))
+            let mut filled = cells.iter().filter(|cell| !cell.is_empty());
+            // The first cell may be a label, but "2 1" is two numbers that this delimiter has not parted.
+            let is_unparted = |first: &&str| {
+                !is_number(first) && first.split([' ', '\t']).filter(|word| !word.is_empty()).all(is_number)
+            };
+            !filled.next().is_some_and(is_unparted) && filled.chain(cells.last()).all(|cell| is_number(cell))
         };
         (rows.iter().filter(is_clean).count(), rows.len(), rows.iter().any(|cells| cells.len() > 1))
     });
@@ -44,6 +49,28 @@ pub fn read(text: &str) -> Result<Vec<Candidate>> {
         return Ok(first.unwrap_or_default().into_iter().chain(single).collect());
     }
     first
+}
+
+/// A spreadsheet quotes a cell that holds a line break, and its row goes on in the next line.
+fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    const MOST_BREAKS: usize = 8;
+    let (mut rest, mut next_number) = (text, 1);
+    std::iter::from_fn(move || {
+        let mut pieces = rest.split_inclusive('\n');
+        let first = pieces.next()?;
+        let is_odd = |piece: &str| piece.matches('"').count() % 2 == 1;
+        let opens_cell = is_odd(first)
+            && first
+                .rsplit_once('"')
+                .is_some_and(|(before, _)| before.is_empty() || before.ends_with([',', ';', '\t']));
+        let (mut length, mut count) = (first.len(), 1);
+        if opens_cell && let Some(closing) = pieces.clone().take(MOST_BREAKS).position(is_odd) {
+            (length, count) = (length + pieces.take(closing + 1).map(str::len).sum::<usize>(), closing + 2);
+        }
+        let line = Line { number: next_number, text: without_comment(rest[..length].trim_end_matches('\n')) };
+        (rest, next_number) = (&rest[length..], next_number + count);
+        Some(line)
+    })
 }
 
 fn without_comment(line: &str) -> &str {

@@ -5,7 +5,7 @@ use crate::problem::limits;
 
 const STORED: usize = 0;
 const DEFLATED: usize = 8;
-const MOST_MEMBERS: usize = 16;
+pub const MOST_MEMBERS: usize = 16;
 
 pub struct Member<'a> {
     pub name: String,
@@ -24,13 +24,13 @@ fn field(bytes: &[u8], offset: usize, width: usize) -> Option<usize> {
     Some(bytes.get(offset..)?.get(..width)?.iter().rev().fold(0, |value, &byte| value << 8 | usize::from(byte)))
 }
 
-/// Lists the members without unpacking any.
+/// Lists the members without unpacking any, and stops at one too many.
 pub fn members(bytes: &[u8]) -> Result<Vec<Member<'_>>> {
     let list = || {
         let end = &bytes[bytes.windows(4).rposition(|window| window == b"PK\x05\x06")?..];
         let mut entry = bytes.get(field(end, 16, 4)?..)?;
         let mut members = Vec::new();
-        for _ in 0..field(end, 10, 2)?.min(MOST_MEMBERS) {
+        for _ in 0..field(end, 10, 2)?.min(MOST_MEMBERS + 1) {
             let [name_length, extra_length, comment_length] = [28, 30, 32].map(|offset| field(entry, offset, 2));
             let local = bytes.get(field(entry, 42, 4)?..).filter(|local| local.starts_with(b"PK\x03\x04"))?;
             members.push(Member {
