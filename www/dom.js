@@ -60,7 +60,7 @@ export function setText(target, text) {
 const builtFrom = new WeakMap();
 
 /**
- * Replaces the children of `target` only when `data` has changed, which keeps focus and scrolling.
+ * Replaces the children of `target` only when `data` has changed, which keeps focus and scrolling. Says whether it did.
  * @template T
  * @param {Element} target
  * @param {T} data
@@ -68,9 +68,10 @@ const builtFrom = new WeakMap();
  */
 export function rebuild(target, data, build) {
   const key = JSON.stringify(data);
-  if (builtFrom.get(target) === key) return;
+  if (builtFrom.get(target) === key) return false;
   builtFrom.set(target, key);
   target.replaceChildren(...build(data));
+  return true;
 }
 
 /**

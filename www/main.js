@@ -65,7 +65,10 @@ async function start() {
   let lessons;
   store.watch(({ page, lesson }) => {
     if (page === "lessons" || lesson)
-      lessons ??= import("./pages/lessons.js").then(({ mountLessons }) => mountLessons(app));
+      lessons ??= import("./pages/lessons.js").then(
+        ({ mountLessons }) => mountLessons(app),
+        () => notify("The lessons could not be loaded. Check the connection, and reload the page."),
+      );
   });
   await app.explorer.settled();
   setTimeout(() => app.pool.warmUp(), WARM_UP_AFTER_MS);

@@ -5,7 +5,7 @@ import type { Pool } from "./engine/pool.js";
 import type { Store } from "./state/store.js";
 
 export type Window = [[number, number], [number, number]];
-export type Tab = "pairs" | "search" | "iterations" | "profile" | "basins" | "why";
+export type Tab = "pairs" | "search" | "iterations" | "values" | "profile" | "basins" | "why";
 
 /** What a run depends on, besides the problem and the merit function. */
 export interface RunSettings {
@@ -86,7 +86,7 @@ export interface Card {
   figure: Uint8Array | null;
   description: string;
   notes: { heading: string; text: string }[];
-  table: { head: string[]; rows: string[][]; first: number | null } | null;
+  table: { head: string[]; rows: string[][]; first: number | null; showsEnd: boolean } | null;
 }
 
 export interface RunCard {
@@ -94,9 +94,10 @@ export interface RunCard {
   label: string;
   verdict: Verdict;
   headline: string;
-  reason: string;
-  phases: string | null;
   point: string;
+  remark: string;
+  /** For a model: a feasible point that beats the one found. */
+  betterStart: number[] | null;
 }
 
 export interface Picture {

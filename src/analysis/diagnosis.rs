@@ -25,7 +25,7 @@ pub fn diagnose(problem: &Problem, member: &Member) -> Vec<Finding> {
         findings.push(("At the solution", at_solution(problem, member, &jacobian)));
     } else {
         findings.push(("Pairs that are violated", violations(problem, member)));
-        findings.extend(singular_block(problem, member, &jacobian).map(|text| ("Why nothing moves", text)));
+        findings.extend(singular_block(problem, member, &jacobian));
         findings.extend(member.valley(problem).and_then(|valley| describe_valley(problem, member, valley)));
     }
     findings.push(("What the theorems say", hypotheses(problem, member, &jacobian)));
@@ -61,7 +61,7 @@ fn smallest_singular_value(jacobian: &Matrix, rows: &[usize]) -> Option<(f64, bo
 }
 
 /// Where M is c·Fᵢ² on the rows I and c·xᵢ² on the others, it can rest with F_I ≠ 0 only if F′_II is singular.
-fn singular_block(problem: &Problem, member: &Member, jacobian: &Matrix) -> Option<String> {
+fn singular_block(problem: &Problem, member: &Member, jacobian: &Matrix) -> Option<Finding> {
     let run = &member.run;
     if member.options.merit != Merit::MangasarianSolodov
         || run.verdict != Verdict::Stationary
@@ -72,7 +72,7 @@ fn singular_block(problem: &Problem, member: &Member, jacobian: &Matrix) -> Opti
     let sides = OneSided::at(problem, member.options.phi(), &run.x, &run.f);
     let pulls = sides.in_words(problem)?;
     let (rows, variables) = (rows_in_words(&sides.on_f), variables_in_words(problem, &sides.on_f));
-    Some(match smallest_singular_value(jacobian, &sides.on_f) {
+    let text = match smallest_singular_value(jacobian, &sides.on_f) {
         Some((value, true)) if sides.on_f.len() == 1 => format!(
             "{pulls} The derivative of {rows} in {variables} is {}, a singular block of the Jacobian, so {rows} exerts no pull on {variables}.",
             rounded(value, 2)
@@ -82,8 +82,9 @@ fn singular_block(problem: &Problem, member: &Member, jacobian: &Matrix) -> Opti
              away from 0 without pulling on those variables.",
             rounded(value, 2)
         ),
-        _ => pulls,
-    })
+        _ => return Some(("What M pulls on", pulls)),
+    };
+    Some(("Why nothing moves", text))
 }
 
 fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Option<Finding> {
@@ -157,8 +158,24 @@ fn at_solution(problem: &Problem, member: &Member, jacobian: &Matrix) -> String 
     }
 }
 
+/// A nonlinear F can look monotone at the end point, and have shown on the way that it is not.
+fn counterexample(problem: &Problem, member: &Member) -> Option<(Modulus, usize)> {
+    let snapshots = &member.trace.snapshots;
+    snapshots.iter().step_by(snapshots.len().div_ceil(8)).find_map(|snapshot| {
+        let modulus = Modulus::of(&problem.function.jacobian(&snapshot.x));
+        matches!(modulus, Modulus::Exactly(value) if value < 0.0).then_some((modulus, snapshot.iteration))
+    })
+}
+
 fn hypotheses(problem: &Problem, member: &Member, jacobian: &Matrix) -> String {
-    let (modulus, is_affine) = (Modulus::of(jacobian), problem.function.affine().is_some());
+    let (mut modulus, is_affine) = (Modulus::of(jacobian), problem.function.affine().is_some());
+    let mut place = String::from(if is_affine { "" } else { " at this point" });
+    if !is_affine
+        && matches!(modulus, Modulus::Exactly(0.0..))
+        && let Some((found, iteration)) = counterexample(problem, member)
+    {
+        (modulus, place) = (found, format!(" at iterate {iteration}"));
+    }
     let measured = match modulus {
         Modulus::Exactly(value) => format!("is {}", rounded(value, 3)),
         Modulus::AtLeast(value) if value >= 0.0 => format!("is at least {}", rounded(value, 3)),
@@ -192,10 +209,7 @@ fn hypotheses(problem: &Problem, member: &Member, jacobian: &Matrix) -> String {
         }
         _ => " Theorem 4.3 promises that Algorithm 4.2 converges only if σ lies below that eigenvalue.",
     };
-    format!(
-        "The smallest eigenvalue of the Jacobian's symmetric part {measured}{}. {conclusion}{descent}",
-        if is_affine { "" } else { " at this point" }
-    )
+    format!("The smallest eigenvalue of the Jacobian's symmetric part {measured}{place}. {conclusion}{descent}")
 }
 
 #[cfg(test)]
@@ -242,6 +256,13 @@ mod tests {
     }
 
     #[test]
+    fn a_small_residual_far_from_any_solution_is_a_plateau() {
+        let problem = Problem::builtin("transmcp", None).unwrap();
+        let found = report(problem.clone(), Merit::FischerBurmeister, &problem.default_start());
+        assert_says(&found, &["plateau", "violated"], "At the solution");
+    }
+
+    #[test]
     fn hypotheses_are_reported_as_far_as_they_were_checked() {
         let at = |id, merit, start: &[f64]| report(Problem::builtin(id, None).unwrap(), merit, start);
         assert_says(
@@ -250,6 +271,7 @@ mod tests {
             "violated",
         );
         assert_says(&at("unsolvable", Merit::FischerBurmeister, &[2.0]), &["not monotone", "wrong sign"], "flat");
+        assert_says(&at("unsolvable", Merit::MangasarianSolodov, &[2.0]), &["not monotone"], "fits");
         assert_says(
             &at("yamashita_fukushima", Merit::MangasarianSolodov, &[1.0]),
             &["singular block", "Lower ground"],

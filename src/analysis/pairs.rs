@@ -43,7 +43,8 @@ impl OneSided {
             (!self.on_x.is_empty()).then(|| format!("{} toward {target}", variables_in_words(problem, &self.on_x)));
         let rows = (!self.on_f.is_empty()).then(|| format!("{} toward 0", rows_in_words(&self.on_f)));
         let pulls: Vec<String> = variables.into_iter().chain(rows).collect();
-        (!pulls.is_empty()).then(|| format!("Here M pulls {}, ignoring their partners.", pulls.join(", and ")))
+        let partners = if self.on_x.len() + self.on_f.len() == 1 { "its partner" } else { "their partners" };
+        (!pulls.is_empty()).then(|| format!("Here M pulls {}, ignoring {partners}.", pulls.join(", and ")))
     }
 }
 

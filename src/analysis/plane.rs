@@ -40,7 +40,7 @@ impl Direction {
 
     /// The variable's name, or the largest terms of the mixture.
     pub fn title(&self, problem: &Problem) -> String {
-        const TERMS: usize = 3;
+        const TERMS: usize = 2;
         let unit = match self {
             Self::Variable(i) => return problem.label(*i),
             Self::Mixed(unit) => unit,

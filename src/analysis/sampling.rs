@@ -7,7 +7,7 @@ use super::interval::Window;
 use super::plane::Plane;
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::solver::{Options, Summary, solve_many};
+use crate::solver::{Options, Summary, survey};
 
 /// A start in [0, 20]ⁿ with one decimal, so that it is easy to read.
 pub fn tidy_start(n: usize, seed: u64) -> Vec<f64> {
@@ -26,7 +26,7 @@ fn solve_each(
     while summaries.len() < count {
         let mut starts = vec![0.0; n * (count - summaries.len()).min(100_000usize.div_ceil(n))];
         starts.chunks_mut(n).enumerate().for_each(|(index, start)| write(summaries.len() + index, start));
-        summaries.extend(solve_many(problem, options, &starts)?);
+        summaries.extend(survey(problem, options, &starts)?);
     }
     Ok(summaries)
 }
@@ -103,6 +103,15 @@ mod tests {
             (Problem::builtin("hs35", None).unwrap(), Experiment { low: 0.0, high: 100.0, count: 300, seed: 1 });
         assert_eq!(experiment.failures(&problem, &lbfgs(Merit::FischerBurmeister)), Ok(0));
         assert!((230..280).contains(&experiment.failures(&problem, &lbfgs(Merit::MangasarianSolodov)).unwrap()));
+    }
+
+    #[test]
+    fn a_dip_with_a_small_residual_counts_as_a_failure() {
+        let failures = |low, high| {
+            Experiment { low, high, count: 20, seed: 1 }
+                .failures(&Problem::builtin("billups", None).unwrap(), &lbfgs(Merit::FischerBurmeister))
+        };
+        assert_eq!([failures(0.0, 0.1), failures(2.0, 2.1)], [Ok(20), Ok(0)]);
     }
 
     #[test]

@@ -9,7 +9,7 @@ use super::valley::Valley;
 use crate::error::Result;
 use crate::merit::Merit;
 use crate::problem::Problem;
-use crate::solver::{self, Method, Options, Phase, Run, Snapshot, Standstill, Trace, Verdict};
+use crate::solver::{self, Method, Optimality, Options, Phase, Run, Snapshot, Standstill, Trace, Verdict};
 use crate::words::{grouped, number, rounded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -82,7 +82,11 @@ impl Study {
             self.members.push(member);
         }
         let labels: Vec<String> = self.members.iter().map(|member| member.label_beside(&self.members[0])).collect();
-        self.members.iter_mut().zip(labels).for_each(|(member, label)| member.label = label);
+        for (index, (member, label)) in self.members.iter_mut().zip(&labels).enumerate() {
+            let count = |labels: &[String]| labels.iter().filter(|other| *other == label).count();
+            let is_twin = member.role == Role::Pinned && count(&labels) > 1;
+            member.label = if is_twin { format!("{label} #{}", count(&labels[..=index])) } else { label.clone() };
+        }
         Ok(true)
     }
 
@@ -112,7 +116,11 @@ impl Study {
         if !self.known_solutions.is_empty() {
             return self.known_solutions.iter().map(Vec::as_slice).collect();
         }
-        let successes = self.members.iter().filter(|member| member.succeeds()).map(|member| &member.run);
+        let successes = self
+            .members
+            .iter()
+            .filter(|member| member.succeeds() && member.better_point().is_none())
+            .map(|member| &member.run);
         successes.min_by(|a, b| a.residual.total_cmp(&b.residual)).map(|run| &run.x[..]).into_iter().collect()
     }
 }
@@ -127,6 +135,14 @@ impl Member {
     /// Whether the run ended at a solution, and not in a dip whose residual happens to be small.
     pub fn succeeds(&self) -> bool {
         self.run.verdict.is_success() && self.run.standstill.is_none()
+    }
+
+    /// For a model: a feasible point that beats the one found.
+    pub fn better_point(&self) -> Option<&[f64]> {
+        match &self.run.optimality {
+            Some(Optimality::Refuted(point)) => Some(point),
+            _ => None,
+        }
     }
 
     /// Present where the run has stalled.
@@ -179,7 +195,9 @@ impl Member {
     pub fn headline(&self) -> String {
         let residual = rounded(self.run.residual, 1);
         match (self.run.verdict, self.run.standstill) {
+            _ if self.better_point().is_some() => "KKT point, not the optimum".into(),
             (Verdict::Solved, _) => format!("Solved, residual {residual}"),
+            (_, Some(Standstill::FarPlateau(_))) => format!("On a plateau, residual {residual}"),
             (Verdict::Approximate, Some(_)) => format!("Stuck in a dip, residual {residual}"),
             (Verdict::Approximate, _) => format!("Converged, residual {residual}"),
             (Verdict::Stationary, Some(Standstill::ProvedPlateau | Standstill::SeenPlateau(_))) => {

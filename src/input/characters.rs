@@ -15,6 +15,7 @@ pub fn plain(c: char) -> Option<char> {
         '⩾' | '≧' => Some('≥'),
         '⟂' | '┴' => Some('⊥'),
         'ˆ' => Some('^'),
+        '₊' => Some('+'),
         'µ' => Some('μ'),
         'ℎ' => Some('h'),
         '！'..='～' => nth('!', code - '！' as u32),

@@ -5,7 +5,11 @@ use fastrand::Rng;
 use super::files::{self, Contents, File};
 use super::{formula, numbers};
 
-const SPLINTERS: [&str; 30] = [
+const SPLINTERS: [&str; 34] = [
+    " in [",
+    "∈ R+",
+    "_{",
+    "}",
     "(",
     ")",
     "[",

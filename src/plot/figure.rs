@@ -8,6 +8,9 @@ use crate::analysis::interval::{Interval, Window};
 
 pub type Point = [f64; 2];
 
+/// The label of a start that can be dragged. An exported picture leaves the hint out.
+pub const MOVABLE_START: &str = "start (drag)";
+
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Figure {
     pub axes: [Axis; 2],

@@ -89,6 +89,14 @@ impl Raster {
         Self::Contours { size, heights: sample(window, size, function).map(height).collect() }
     }
 
+    /// A place where a landscape has no value, as shares of the width and the height.
+    pub fn undefined_spot(&self) -> Option<[f64; 2]> {
+        let Self::Contours { size, heights } = self else { return None };
+        let node = heights.iter().rposition(|height| height.is_nan())?;
+        let share = |index: usize| (index as f64 / (size - 1) as f64).clamp(0.01, 0.99);
+        Some([share(node % size), 1.0 - share(node / size)])
+    }
+
     /// RGBA pixels. `scale` is the number of them to a CSS pixel.
     pub fn paint(&self, [width, height]: [usize; 2], theme: Theme, scale: f64) -> Vec<[u8; 4]> {
         let color = |ink| {

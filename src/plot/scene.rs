@@ -4,13 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::views::convergence::{self, Abscissa, Quantity};
 use super::views::landscape::{self, Stage};
-use super::views::{Card, as_bytes, basins, iterations, line_search, membrane, pairs, profile, why};
+use super::views::run::RunCard;
+use super::views::{Card, as_bytes, basins, iterations, line_search, membrane, pairs, profile, values, why};
 use crate::analysis::interval::Window;
 use crate::analysis::plane::{Direction, Plane};
 use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Member, Role, Study, point_in_words};
 use crate::error::Result;
-use crate::solver::{Options, Verdict};
+use crate::solver::Options;
 
 /// How a study is looked at. The page's scenario holds these fields.
 #[derive(Clone, Debug, Deserialize)]
@@ -36,6 +37,7 @@ pub enum Tab {
     Pairs,
     Search,
     Iterations,
+    Values,
     Profile,
     Basins,
     Why,
@@ -59,18 +61,6 @@ pub struct Picture {
     /// The starts to map, when the basins are shown.
     #[serde(serialize_with = "as_bytes")]
     pub sheet: Option<Sheet>,
-}
-
-#[derive(Serialize)]
-pub struct RunCard {
-    pub card: Card,
-    pub label: String,
-    pub verdict: &'static str,
-    pub headline: String,
-    pub reason: String,
-    pub phases: Option<String>,
-    /// The selected iterate.
-    pub point: String,
 }
 
 /// The plane of the landscapes, as last chosen.
@@ -133,29 +123,12 @@ impl Scene {
         let holds_ground = view.hold && framing.grounds == study.live().count();
         framing.grounds = study.live().count();
         let run_card = |member: &Member| {
-            let snapshot = member.snapshot(selected);
-            let when = if snapshot.iteration < member.run.iterations {
-                format!("at k = {}: ", snapshot.iteration)
+            let card = if shows_membrane {
+                membrane::from_above(study, member, selected)
             } else {
-                String::new()
+                landscape::card(&stage, member, holds_ground)
             };
-            RunCard {
-                card: if shows_membrane {
-                    membrane::from_above(study, member, selected)
-                } else {
-                    landscape::card(&stage, member, holds_ground)
-                },
-                phases: member.phases_in_words(),
-                label: member.label.clone(),
-                verdict: if member.run.standstill.is_some() { Verdict::Stationary } else { member.run.verdict }
-                    .as_str(),
-                headline: member.headline(),
-                reason: member.run.reason.clone(),
-                point: format!(
-                    "{when}x ≈ {}",
-                    point_in_words(&without_dust(&snapshot.x), if snapshot.x.len() > 2 { 3 } else { 4 })
-                ),
-            }
+            RunCard::around(card, &study.problem, member, selected)
         };
         let pin = |ghost: &Member| {
             format!("{}, from {}: {}", ghost.label, point_in_words(&ghost.snapshot(0).x, 4), ghost.headline())
@@ -192,6 +165,7 @@ fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
         Tab::Pairs => live.map(|member| pairs::card(study, member, selected)).collect(),
         Tab::Search => live.map(|member| line_search::card(study, member, selected)).collect(),
         Tab::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),
+        Tab::Values => live.map(|member| values::card(study, member, selected)).collect(),
         Tab::Profile => study
             .problem
             .is_grid
@@ -202,12 +176,6 @@ fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
         Tab::Basins => live.map(|member| basins::card(stage, member)).collect(),
         Tab::Why => live.map(|member| why::card(study, member)).collect(),
     }
-}
-
-/// At a glance, an entry that is tiny beside the others reads better as 0.
-fn without_dust(x: &[f64]) -> Vec<f64> {
-    let dust = 5e-5 * crate::vector::largest_magnitude(x).min(1.0);
-    x.iter().take(9).map(|&entry| if entry.abs() < dust { 0.0 } else { entry }).collect()
 }
 
 fn caption(n: usize, share: Option<f64>, hold: bool) -> String {

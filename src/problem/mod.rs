@@ -7,6 +7,7 @@ pub mod expression;
 mod function;
 pub mod limits;
 mod matrix;
+mod objective;
 pub mod spectrum;
 
 use std::fmt;
@@ -14,9 +15,10 @@ use std::sync::Arc;
 
 pub use function::{Affine, Function};
 pub use matrix::Matrix;
+pub use objective::Objective;
 
 use crate::error::{Error, Result};
-use crate::words::{counted, number, subscripted};
+use crate::words::{counted, number, rounded, subscripted};
 
 /// A complementarity problem with bounds: find l ≤ x ≤ u such that, for every i,
 /// xᵢ = lᵢ and Fᵢ(x) ≥ 0, or xᵢ = uᵢ and Fᵢ(x) ≤ 0, or Fᵢ(x) = 0.
@@ -34,8 +36,8 @@ pub struct Problem {
     pub(crate) formulas: Vec<String>,
     /// Whether the variables are the heights of a square grid, row by row.
     pub(crate) is_grid: bool,
-    /// Whether F is the KKT system of an optimisation model.
-    pub(crate) is_model: bool,
+    /// Present where F is the KKT system of an optimisation model.
+    pub(crate) objective: Option<Arc<Objective>>,
 }
 
 impl Problem {
@@ -48,7 +50,7 @@ impl Problem {
             start: None,
             formulas: Vec::new(),
             is_grid: false,
-            is_model: false,
+            objective: None,
         }
     }
 
@@ -149,6 +151,14 @@ impl Problem {
     /// The name of variable `i` as it is printed.
     pub(crate) fn label(&self, i: usize) -> String {
         subscripted(&self.name(i))
+    }
+
+    /// "q = 2.5, p = 3.5", for the first variables.
+    pub(crate) fn point_by_name(&self, x: &[f64], digits: usize) -> String {
+        const SHOWN: usize = 8;
+        let entry = |(i, &value): (usize, &f64)| format!("{} = {}", self.label(i), rounded(value, digits));
+        let entries: Vec<String> = x.iter().take(SHOWN).enumerate().map(entry).collect();
+        entries.join(", ") + if x.len() > SHOWN { ", …" } else { "" }
     }
 
     /// The problem's own start, or else the point of the box nearest to 0.

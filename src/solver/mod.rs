@@ -6,6 +6,7 @@ mod lbfgs;
 mod linear;
 mod modern;
 mod monitor;
+mod optimality;
 mod options;
 mod reason;
 mod standstill;
@@ -13,6 +14,7 @@ mod trace;
 mod verdict;
 
 use monitor::{Ending, History, Monitor, Progress};
+pub use optimality::Optimality;
 pub use options::{Method, Options, Stop, check_start};
 pub use standstill::Standstill;
 pub use trace::{Iteration, LineSearch, Outcome, Phase, Snapshot, Trace, Trial};
@@ -52,6 +54,9 @@ pub struct Run {
     pub phases: Vec<Phase>,
     /// With [`Verdict::Infeasible`]: weights y such that yᵀF(x) < 0 throughout the bounds, although yᵀF(x) ≥ 0 at any solution.
     pub certificate: Option<Vec<f64>>,
+    /// For an optimisation model: its objective at the end point.
+    pub objective: Option<f64>,
+    pub(crate) optimality: Option<Optimality>,
     pub(crate) ending: Ending,
     pub(crate) standstill: Option<Standstill>,
 }
@@ -71,11 +76,17 @@ pub fn solve_reporting(problem: &Problem, options: &Options, progress: Progress)
     let residual = problem.final_residual(&x, &mut f);
     let verdict = Verdict::judge(ending, monitor.rule.stop, residual);
     let History { merits: merit_history, trace, phases } = monitor.take_history(&x);
+    let standstill = Standstill::of_run(problem, options, verdict, residual, &x);
+    let objective = problem.objective.as_deref();
     let mut run = Run {
         verdict,
         reason: String::new(),
         iterations: monitor.iterations(),
-        standstill: Standstill::of_run(problem, options, verdict, residual, &x),
+        standstill,
+        objective: objective.map(|objective| objective.formula.value(&x)),
+        optimality: objective
+            .filter(|_| verdict.is_success() && standstill.is_none())
+            .map(|objective| Optimality::of(problem, objective, &x, residual)),
         x,
         f,
         merit: merit_history[merit_history.len() - 1],
@@ -105,6 +116,15 @@ pub struct Summary {
 /// Solves `problem` from each of `starts`, which lie one after another, and keeps no history.
 /// Each result is the one that [`solve`] gives for that start.
 pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Result<Vec<Summary>> {
+    solve_all(problem, options, starts, false)
+}
+
+/// Like [`solve_many`], but a run that has stalled counts as stationary however small its residual, as on the page.
+pub fn survey(problem: &Problem, options: &Options, starts: &[f64]) -> Result<Vec<Summary>> {
+    solve_all(problem, options, starts, true)
+}
+
+fn solve_all(problem: &Problem, options: &Options, starts: &[f64], sees_stalls: bool) -> Result<Vec<Summary>> {
     options.check(problem)?;
     let n = problem.n();
     if !starts.len().is_multiple_of(n) {
@@ -121,10 +141,16 @@ pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Resul
     let (mut summaries, mut f) =
         (vec![Summary { verdict: Verdict::Unfinished, iterations: 0 }; starts.len() / n], vec![0.0; n]);
     let mut finish = |index: usize, end: &[f64], ending, iterations| {
-        summaries[index] = Summary {
-            verdict: Verdict::judge(ending, options.rule().stop, problem.final_residual(end, &mut f)),
-            iterations,
+        let residual = problem.final_residual(end, &mut f);
+        let verdict = match Verdict::judge(ending, options.rule().stop, residual) {
+            Verdict::Approximate
+                if sees_stalls && Standstill::despite_residual(problem, options, residual, end).is_some() =>
+            {
+                Verdict::Stationary
+            }
+            verdict => verdict,
         };
+        summaries[index] = Summary { verdict, iterations };
     };
     if !(options.method == Method::Lbfgs && lbfgs::batch::run(problem, options, starts, &mut finish)) {
         for (index, start) in starts.chunks(n).enumerate() {

@@ -14,15 +14,15 @@ pub fn explain(problem: &Problem, options: &Options, run: &Run) -> String {
         let fault = undefined_row(problem, &options.start.clone().unwrap_or_else(|| problem.default_start()));
         reason = format!("{fault} The run went on from a point where F is defined. {reason}");
     }
-    reason += match run.verdict {
-        _ if !problem.is_model => "",
-        Verdict::Solved | Verdict::Approximate => {
-            " This solves the model's KKT conditions, which ensure an optimum only if the model is convex."
+    let Some(objective) = &problem.objective else { return reason };
+    let meaning = match (&run.optimality, run.verdict) {
+        (Some(optimality), _) => optimality.explain(problem, objective, run),
+        (_, Verdict::Infeasible) => {
+            "So the model has no optimum: its constraints conflict, or its objective is unbounded.".into()
         }
-        Verdict::Infeasible => " So the model has no optimum: its constraints conflict, or its objective is unbounded.",
-        _ => " The KKT conditions can also fail at an optimum that lies on a kink of abs, min or max.",
+        _ => "The KKT conditions can also fail at an optimum that lies on a kink of abs, min or max.".into(),
     };
-    reason
+    format!("{reason} {meaning}")
 }
 
 fn explain_ending(problem: &Problem, options: &Options, run: &Run) -> String {

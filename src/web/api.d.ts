@@ -71,6 +71,8 @@ export interface Run {
   phases: { name: string; iterations: number }[];
   /** With the verdict `infeasible`: weights y for which y·F(x) < 0 throughout the bounds, although a solution needs y·F(x) ≥ 0. */
   certificate?: number[];
+  /** For an optimisation model: its objective at `x`. */
+  objective?: number;
   /** The variables' names, where the problem is written in formulas. */
   names?: string[];
   /** Present with `trace: true`. */

@@ -37,6 +37,7 @@ pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsV
         run.phases.iter().map(|phase| object([("name", phase.name.into()), ("iterations", phase.iterations.into())]));
     set(&result, "phases", phases.collect::<Array>());
     run.certificate.iter().for_each(|weights| set(&result, "certificate", plain_array(weights)));
+    run.objective.iter().for_each(|&value| set(&result, "objective", value));
     if !problem.names.is_empty() {
         set(&result, "names", to_js(&problem.names));
     }

@@ -134,10 +134,15 @@ impl Session {
     }
 
     /// The start, moved within the plane of the last picture to the point that is drawn at (`across`, `up`).
+    /// NaN keeps that coordinate.
     #[wasm_bindgen(js_name = startAt, unchecked_return_type = "number[]")]
     pub fn start_at(&self, across: f64, up: f64) -> JsValue {
         let mut start = self.scene.study.start().to_vec();
-        self.scene.plane().iter().for_each(|plane| plane.place(&mut start, [across, up]));
+        let directions = self.scene.plane().into_iter().flat_map(|plane| [&plane.across].into_iter().chain(&plane.up));
+        directions
+            .zip([across, up])
+            .filter(|moved| !moved.1.is_nan())
+            .for_each(|(direction, value)| direction.set(&mut start, value));
         plain_array(&start)
     }
 

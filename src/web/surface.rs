@@ -8,7 +8,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::values::{from_js, to_js};
 use crate::plot::draw::{UNITS_PER_PIXEL, draw};
-use crate::plot::figure::Figure;
+use crate::plot::figure::{Figure, MOVABLE_START};
 use crate::plot::frame::Frame;
 use crate::plot::theme::{Ink, Theme};
 
@@ -67,7 +67,14 @@ impl Surface {
 
     /// Draws at `width` × `height` CSS pixels, with `scale` device pixels to each.
     pub fn draw(&mut self, width: f64, height: f64, scale: f64, theme: JsValue, heading: Option<String>) -> Drawn<()> {
-        let Some(figure) = &self.figure else { return Ok(()) };
+        let Some(figure) = &mut self.figure else { return Ok(()) };
+        if heading.is_some() {
+            figure
+                .labels
+                .iter_mut()
+                .filter(|label| label.text == MOVABLE_START)
+                .for_each(|label| label.text = "start".into());
+        }
         let frame = Frame::new(figure, [width, height], from_js(theme)?, heading);
         let to_device = |size: [f64; 2]| size.map(|length| (length * scale).round().max(1.0) as usize);
         resize(&self.canvas, to_device(frame.size));

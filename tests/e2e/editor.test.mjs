@@ -1,6 +1,6 @@
 // A user's own problem: typed, dropped, pasted, kept and shared.
 import assert from "node:assert/strict";
-import { choose, fill, headlines, openTab, pageTest, press, saved, settled, sharedLink } from "./browser.mjs";
+import { choose, fill, headlines, openTab, pageTest, press, saved, settled, sharedLink, startOf } from "./browser.mjs";
 
 const endOf = (page) => page.locator(".coordinates").first().textContent();
 const textOf = (page) => page.getByLabel("Your formulas").inputValue();
@@ -26,7 +26,7 @@ function deliver(page, event, { files = {}, text, selector = "body" }) {
 
 pageTest("type a problem, drop a file, share the link", async (page) => {
   await type(page, "minimize (x - 3)^2 + (y - 2)^2\nsubject to\nbudget: x + 2y <= 4");
-  assert.equal(await endOf(page), "x ≈ (2.4, 0.8, 1.2)");
+  assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   assert.match(
     await page.locator("#reading").innerText(),
     /nonnegative: x and y[^]*λ_budget ≥ 0\s+⊥\s+F₃ = 4 − x − 2y/,
@@ -38,7 +38,7 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
   await page.getByText(/q is missing/).waitFor();
   await deliver(page, "drop", { files: { "q.csv": "-5\n-5,5" } });
   await page.locator("#import-preview").getByText("F₂ = x₁ + 2x₂ − 5.5").waitFor();
-  assert.equal(await endOf(page), "x ≈ (2.4, 0.8, 1.2)");
+  assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   await press(page, "Use this problem");
   assert.equal(await endOf(page), "x ≈ (1.5, 2)");
   assert.equal(await endOf(await openTab(page, await sharedLink(page))), "x ≈ (1.5, 2)");
@@ -59,10 +59,10 @@ pageTest("a parameter's slider rewrites the text", async (page) => {
   await fill(page, "a, slider", "5");
   assert.deepEqual(
     [await endOf(page), await textOf(page)],
-    ["x ≈ 2.5", "# λ ≥ 0\nparam a = 5 in [0, 10]\n0 <= q <= 4 perp 2q - a"],
+    ["q = 2.5", "# λ ≥ 0\nparam a = 5 in [0, 10]\n0 <= q <= 4 perp 2q - a"],
   );
   await fill(page, "a", "100");
-  assert.equal(await endOf(page), "x ≈ 4");
+  assert.equal(await endOf(page), "q = 4");
 });
 
 pageTest("a built-in problem opens in the editor, and a pasted matrix is shown first", async (page) => {
@@ -138,4 +138,46 @@ pageTest("markup in comments and file names stays text", async (page) => {
   await deliver(page, "drop", { files: { [markup]: "2,-1" } });
   await page.locator("#import-status").getByText(markup).waitFor();
   assert.equal(await page.locator("img").count(), 0);
+});
+
+pageTest("a KKT point that is no optimum says so, and leads to a better one", async (page) => {
+  await type(page, "max x*y\ns.t. x + y <= 10");
+  assert.deepEqual(await headlines(page), ["KKT point, not the optimum"]);
+  await press(page, "Go to the better point");
+  assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
+  assert.match(await page.locator(".reason").textContent(), /objective = 25/);
+});
+
+pageTest("every value of a larger model can be read by name", async (page) => {
+  await type(page, "min cost = 2a + 3b + 4c + 5d + 6f + g\ns.t. a + b + c >= 10\nd + f + g >= 20\ng <= 9");
+  await press(page, "All values");
+  assert.match(await page.locator("#tab-panel").innerText(), /cost = 84\s[^]*g ≥ 0\s+9\s[^]*λ₃ ≥ 0\s+4\s/);
+});
+
+pageTest("a start outlives an edit while it fits", async (page) => {
+  await type(page, "F1 = x1 - 1\nF2 = x2");
+  await fill(page, "Start", "4, 5");
+  const starts = [];
+  for (const text of ["F1 = x1 -", "F1 = x1 - 2\nF2 = x2", "F1 = x1", "F1 = x1\nstart 7"]) {
+    await type(page, text);
+    starts.push(await startOf(page));
+  }
+  assert.deepEqual(starts, ["4, 5", "4, 5", "0", "7"]);
+  assert.equal(await page.locator("#start-error").textContent(), "");
+});
+
+pageTest("a matrix typed among the formulas can be read as one", async (page) => {
+  await type(page, "M = [2 0; 0 1]\nq = [-4; -3]");
+  await press(page, "Read it as a matrix");
+  await press(page, "Use this problem");
+  assert.equal(await endOf(page), "x ≈ (2, 3)");
+});
+
+pageTest("a look at the editor costs nothing of what was being explored", async (page) => {
+  await press(page, "Pin these runs");
+  const before = await sharedLink(page);
+  await press(page, "Your problem");
+  await page.locator("#editor").waitFor();
+  await press(page, "Explore");
+  assert.equal(await sharedLink(page), before);
 });

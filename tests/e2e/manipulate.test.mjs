@@ -93,6 +93,13 @@ pageTest("pan, zoom and fit", async (page) => {
   assert.deepEqual(await pictures(page), fitted);
 });
 
+pageTest("an arrow key leaves the other coordinate exactly as it was", async (page) => {
+  await fill(page, "Start", "10, 10, 10, 9.87654");
+  await handleOf(page).press("ArrowLeft");
+  await settled(page);
+  assert.match(await startOf(page), /^9\.\d+, 10, 10, 9\.87654$/);
+});
+
 pageTest("the best-fitting plane mixes the variables, and can be dragged in", async (page) => {
   await choose(page, "Variable across", "best");
   assert.match(await page.locator(".caption").first().textContent(), /holds 9\d% of the spread/);

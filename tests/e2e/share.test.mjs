@@ -65,13 +65,14 @@ pageTest("plots export as PNG and SVG, and traces at full precision", async (pag
   assert.equal(await page.locator("#export-plots li").count(), 5);
   const png = await saved(page, "Merit per iteration as PNG");
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1280]);
-  const svg = String(await saved(page, "M Mangasarian–Solodov, α = 1.1 as SVG"));
+  const svg = String(await saved(page, "M Mangasarian–Solodov, α = 1.1 (slice through this iterate) as SVG"));
   const parsed = await page.evaluate((svg) => {
     const document = new DOMParser().parseFromString(svg, "image/svg+xml");
     return ["parsererror", "image", "polyline"].map((tag) => document.querySelector(tag) !== null);
   }, svg);
   assert.deepEqual(parsed, [false, true, true]);
   assert.match(svg, /flat: M ignores λ/);
+  assert.doesNotMatch(svg, /drag/);
 
   const { runs, names } = JSON.parse(await saved(page, "JSON"));
   const rows = String(await saved(page, "CSV"))
@@ -82,4 +83,17 @@ pageTest("plots export as PNG and SVG, and traces at full precision", async (pag
   const end = runs[1].trace.at(-1);
   assert.deepEqual(rows.at(-1).slice(-4).map(Number), end.x);
   assert.match(String(end.merit), /^0\.12272727\d{7,}$/);
+});
+
+pageTest("the browser's Back and Forward move between the explorer's pages", async (page) => {
+  for (const go of [() => press(page, "Paper tables"), () => press(page, "1395 = 1395")]) {
+    await go();
+    await page.waitForURL(await sharedLink(page));
+  }
+  await page.goBack();
+  await page.locator("#tables").waitFor();
+  await page.goBack();
+  await page.getByText("k = 41 / 41").waitFor();
+  await page.evaluate(() => history.go(2));
+  await page.getByText("k = 1395 / 1395").waitFor();
 });

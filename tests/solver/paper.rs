@@ -40,6 +40,7 @@ fn tables_3_to_6_agree_in_outcome_and_roughly_in_count() {
             if !(if fails { run.verdict == Verdict::Stationary } else { run.verdict.is_success() }) {
                 disagreements.push((table.problem, row, column));
             }
+            assert!(!(run.verdict.is_success() && run.reason.contains("plateau")), "{}", run.reason);
             failures_on_hs35 += usize::from(table.problem == "hs35" && fails && run.verdict == Verdict::Stationary);
             deviations.push((run.iterations as f64 / table.counts[row][column] as f64 - 1.0).abs());
         }

@@ -29,7 +29,7 @@ function isMatrix(text) {
 }
 
 /** @param {App} app */
-export function mountImporter({ store, pool }) {
+export function mountImporter({ store, explorer, pool }) {
   const [dialog, box] = [find("#import-dialog", HTMLDialogElement), find("#pasted", HTMLTextAreaElement)];
   const [picker, use] = [input("#files"), button("#use-import")];
   let controller = new AbortController();
@@ -101,6 +101,9 @@ export function mountImporter({ store, pool }) {
   const readText = (/** @type {string} */ text) => (text.trim() === "" ? reset("") : read(async () => [pasted(text)]));
 
   button("#open-import").addEventListener("click", () => reset(""));
+  const typed = find("#text", HTMLTextAreaElement);
+  explorer.failed.on((fault) => (part("#as-matrix").hidden = !(fault?.field === "problem" && isMatrix(typed.value))));
+  button("#as-matrix").addEventListener("click", () => readText((box.value = typed.value)));
   picker.addEventListener("change", () => {
     if (picker.files?.length) void readFiles([...picker.files]);
     picker.value = "";

@@ -6,13 +6,19 @@ import { editText } from "./own-problem.js";
 /** Twice what the formula language allows. A file could hold more than a text box can bear. */
 const LONGEST = 2 << 20;
 
+/** A start chosen on the page outlives an edit, unless the edit is to these. @param {string} text */
+const startLines = (text) => String(text.match(/\bstart\b.*/gi));
+
 /** @param {App} app */
 export function mountTextBox({ store, explorer }) {
   const [box, marks] = [find("#text", HTMLTextAreaElement), part("#text-marks")];
   const follow = () => (marks.style.translate = `${-box.scrollLeft}px ${-box.scrollTop}px`);
   box.addEventListener("scroll", follow);
-  // The number of variables may change, and the start and the pins would no longer fit.
-  box.addEventListener("input", () => editText(store, box.value, { start: null, pins: [], k: null, window: null }));
+  box.addEventListener("input", () => {
+    const { problem, start } = store.scenario;
+    const keepsStart = "text" in problem && startLines(problem.text) === startLines(box.value);
+    editText(store, box.value, { start: keepsStart ? start : null, pins: [], k: null, window: null });
+  });
 
   let shown = {};
   store.watch(({ problem }) => {
@@ -27,7 +33,9 @@ export function mountTextBox({ store, explorer }) {
   /** @type {[number, number] | undefined} */
   let span;
   explorer.failed.on((fault) => {
-    const { problem } = store.scenario;
+    const { problem, start, page } = store.scenario;
+    // The edit has changed the number of variables.
+    if (fault?.field === "start" && start !== null && page === "editor") store.adjust({ start: null });
     const message = fault?.field === "problem" ? fault.message : "";
     setText(part("#text-error"), message);
     box.setAttribute("aria-invalid", String(message !== ""));

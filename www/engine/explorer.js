@@ -58,7 +58,7 @@ export class Explorer {
   }
 
   /**
-   * Moves the start to a point of the plane. The slice holds still until `release`.
+   * Moves the start to a point of the plane, where NaN keeps a coordinate. The slice holds still until `release`.
    * @param {Float64Array} point
    */
   drag(point) {

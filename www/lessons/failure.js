@@ -81,13 +81,13 @@ export const hs35 = {
     },
     {
       before: { merits: ["ms"] },
-      text: "A large $λ$ makes $F_1$, $F_2$ and $F_3$ large. $M$ then sees only the smaller member of each pair: $M = c·({x_1}^2 + {x_2}^2 + {x_3}^2 + {F_4}^2)$, and $F_4$ has no $λ$ in it.",
-      question: "From $(100, 100, 100, 100)$, what changes at the end?",
-      choices: ["Every variable", "Only $λ$", "Nothing"],
+      text: "A large $λ$ makes $F_1$, $F_2$ and $F_3$ large. $M$ then sees only the smaller member of each pair: $M = c·(x_1^2 + x_2^2 + x_3^2 + F_4^2)$, and $F_4$ has no $λ$ in it.",
+      question: "Start from 100s instead of 10s. How does the end point differ?",
+      choices: ["In every variable", "Only in $λ$", "Not at all"],
       correct: 1,
       after: { start: 100 },
       result:
-        "Only $λ$, which ends at 66.1. Again $x = (0.429, 0.429, 0.857)$, where the pulls on $x$ and on $F_4$ balance. Lowering $λ$ would help, but $M$ cannot feel it.",
+        "Only in $λ$, which ends at 66.1. Again $x = (0.429, 0.429, 0.857)$, where the pulls on $x$ and on $F_4$ balance. Lowering $λ$ would help, but $M$ cannot feel it.",
       look: PAIRS,
       claims: [{ run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857, 66.1] }],
     },

@@ -1,6 +1,6 @@
 // The page for a user's own problem.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
-/** @import { App, Draft } from "../types.js" */
+/** @import { App, Draft, Scenario } from "../types.js" */
 import { button, element, part, rebuild, select } from "../dom.js";
 import { allDrafts, deleteDraft, draftIdOf } from "../editor/drafts.js";
 import { EXAMPLES } from "../editor/examples.js";
@@ -80,13 +80,23 @@ export function mountEditor(app) {
     await listChoices();
   });
 
+  /** @type {{ before: Scenario, opened: Scenario } | null} */
+  let visit = null;
   // The page begins with the latest draft, or else with the problem that was being explored.
   button("[data-page=editor]").addEventListener("click", async () => {
     const { problem } = store.scenario;
     if (!("builtin" in problem)) return store.change({ page: "editor", lesson: null });
-    const [latest] = await allDrafts();
+    const [[latest], before] = [await allDrafts(), store.scenario];
     openOwn(store, latest?.problem ?? { text: (await textOf(problem)) ?? EXAMPLES[0].text });
+    visit = { before, opened: store.scenario };
   });
+  // Only looking at the editor must not cost what was being explored.
+  for (const tab of document.querySelectorAll("nav button:not([data-page=editor])"))
+    tab.addEventListener("click", () => {
+      if (visit?.opened.problem === store.scenario.problem)
+        store.adjust({ ...visit.before, page: store.scenario.page, lesson: null });
+      visit = null;
+    });
 
   store.watch(({ page, problem }) => {
     if (page === "editor" && part("#editor").hidden) void listChoices();

@@ -78,9 +78,10 @@ export function mountLessons({ store }) {
     part("#lessons").hidden = page !== "lessons" || lesson !== undefined;
     part("#lesson").hidden = !lesson;
     rebuild(part("#lesson"), place, () => (lesson && place ? buildStep(lesson, place, go) : []));
-    const look = lesson && place ? lesson.steps[place.step].look.at : "";
-    part("#workbench").dataset.look = look;
-    const target = look && place?.answer !== null ? part(look) : null;
+    const [step, isAnswered] = [place && lesson?.steps[place.step], place?.answer !== null];
+    // A view that only the answer opens has no business on top before it.
+    part("#workbench").dataset.look = !step ? "" : step.after.tab && !isAnswered ? "#plots" : step.look.at;
+    const target = step && isAnswered ? part(step.look.at) : null;
     for (const old of document.querySelectorAll(".pointed-at")) if (old !== target) old.classList.remove("pointed-at");
     target?.classList.add("pointed-at");
   });

@@ -1,7 +1,7 @@
 // The map of starts: coarse first, then refined. A click runs that start.
 /** @import { App, Card, RunRequest, Shown } from "../types.js" */
 import { _fillBasins } from "../../pkg/ncp_explorer.js";
-import { keepCount, part } from "../dom.js";
+import { keepCount, part, setText } from "../dom.js";
 import { liveRuns } from "../state/scenario.js";
 import { CardView } from "../widgets/card.js";
 import { Job } from "../widgets/job.js";
@@ -69,6 +69,11 @@ export function mountBasins({ explorer, pool }) {
     const { sheet } = shown.picture;
     part("#basins").hidden = !sheet;
     if (sheet) {
+      const held =
+        shown.description.n > 2
+          ? " This is a slice through the current start, with the solution projected onto it."
+          : "";
+      setText(part("#basin-legend"), `Every pixel is a start; click one to run it.${held}`);
       const runs = liveRuns(shown.scenario).map((run) => ({ ...run, start: null }));
       job.ensure([shown.scenario.problem, JSON.stringify(runs), sheet.join()], mapping(shown, sheet, runs));
     } else {

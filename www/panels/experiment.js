@@ -1,8 +1,8 @@
 // How often each merit function fails from seeded random starts, and how that depends on α.
 /** @import { App, RunRequest, Scenario } from "../types.js" */
 import { _failureRates, _readNumber } from "../../pkg/ncp_explorer.js";
-import { input, part } from "../dom.js";
-import { followsMerit, runSettings } from "../state/scenario.js";
+import { input, part, setText } from "../dom.js";
+import { METHODS, followsMerit, runSettings } from "../state/scenario.js";
 import { EXPERIMENT } from "../state/validation.js";
 import { CardView } from "../widgets/card.js";
 import { Field } from "../widgets/field.js";
@@ -31,6 +31,7 @@ export function mountExperiment({ store, explorer, pool }) {
       start: null,
       method: followsMerit(scenario.method) ? scenario.method : "lbfgs",
     };
+    setText(part("#experiment-method"), METHODS.find(([method]) => method === settings.method)?.[1] ?? "");
     job.ensure([problem, JSON.stringify([settings, experiment])], async (signal, report) => {
       let done = 0;
       const failures = async (/** @type {Pick<RunRequest, "merit" | "alpha">} */ choice) => {

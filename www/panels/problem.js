@@ -39,6 +39,8 @@ export function mountProblem({ store, explorer }) {
     const chosen = menu.value === "obstacle" ? "auto" : wasForNewer ? OPENING.method : method;
     store.change({
       ...withProblem({ builtin: menu.value }),
+      // From the paper's first start M succeeds, which would hide what this problem is here for.
+      start: menu.value === entryOf(OPENING.problem)?.id ? OPENING.start : null,
       method: chosen,
       page: page === "editor" ? "explore" : page,
     });

@@ -5,10 +5,13 @@ import { addPanAndZoom, addStartHandle } from "../widgets/gestures.js";
 import { Plot } from "../widgets/plot.js";
 
 const MARKS = { solved: "✓", approximate: "✓", stationary: "✕", infeasible: "∅", unfinished: "!" };
+const SHOWN_AT_A_GLANCE = 4;
 const [BEST_FIT, MEMBRANE] = ["best", "membrane"];
 
 class RunView {
   plot = new Plot();
+  /** @type {number[] | null} */
+  #betterStart = null;
 
   /** @param {App} app */
   constructor(app) {
@@ -19,11 +22,19 @@ class RunView {
     this.plot.linkIterations(explorer);
     addStartHandle(this.plot, app);
     addPanAndZoom(this.plot, app);
-    button(".why", this.root).addEventListener("click", () => {
-      store.adjust({ tab: "why" });
-      part("#tab-why").focus({ preventScroll: true });
-      void explorer.settled().then(() => part("#details").scrollIntoView({ block: "nearest" }));
-    });
+    for (const tab of /** @type {const} */ (["why", "values"])) {
+      button(`.${tab}`, this.root).addEventListener("click", async () => {
+        store.adjust({ tab });
+        part(`#tab-${tab}`).focus({ preventScroll: true });
+        await explorer.settled();
+        // Where the runs are stacked, this one's part may lie below the others.
+        const own = part("#detail-cards").children[[...part("#plots").children].indexOf(this.root)];
+        for (const target of [part("#details"), own]) target?.scrollIntoView({ block: "nearest" });
+      });
+    }
+    button(".better", this.root).addEventListener("click", () =>
+      store.change({ start: this.#betterStart, k: null, window: null }),
+    );
 
     this.menus = [select(".across", this.root), select(".up", this.root)];
     this.menus.forEach((menu, axis) =>
@@ -42,7 +53,7 @@ class RunView {
    * @param {RunCard} run
    * @param {Shown} shown
    */
-  show({ card, verdict, headline, reason, phases, point }, { description, picture }) {
+  show({ card, verdict, headline, point, remark, betterStart }, { description, picture }) {
     const inside = (/** @type {string} */ selector) => part(selector, this.root);
     this.root.dataset.verdict = verdict;
     inside("h2").className = `ink-${card.ink}`;
@@ -51,8 +62,9 @@ class RunView {
     setText(inside(".headline"), headline);
     setText(inside(".coordinates"), point);
     inside(".coordinates").title = point;
-    const needsReason = verdict === "unfinished" || verdict === "infeasible";
-    setText(inside(".reason"), [card.notes[0]?.text, needsReason && reason, phases].filter(Boolean).join(" "));
+    setText(inside(".reason"), remark);
+    this.#betterStart = betterStart;
+    inside(".better").hidden = !betterStart;
     this.root.classList.toggle("membrane", picture.showsMembrane);
     setText(inside(".caption"), picture.caption);
     inside(".axes").hidden = description.n <= 2;
@@ -65,8 +77,10 @@ class RunView {
     );
     setChoices(this.menus[1], variables, String(picture.axes?.[1]));
     inside(".against").hidden = !picture.axes || picture.showsMembrane;
-    inside(".why").hidden = verdict === "solved" || verdict === "approximate";
-    this.plot.show(card);
+    const succeeds = verdict === "solved" || verdict === "approximate";
+    inside(".why").hidden = succeeds || betterStart !== null;
+    inside(".values").hidden = !succeeds || description.n <= SHOWN_AT_A_GLANCE;
+    this.plot.show(description.n > 2 ? { ...card, title: `${card.title} (${picture.caption})` } : card);
   }
 
   remove() {

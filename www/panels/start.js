@@ -24,7 +24,11 @@ export function mountStart({ store, explorer }) {
   const size = () => explorer.shown?.description.n ?? 1;
   /** @param {Scenario["start"]} start @param {string} [gesture] */
   const change = (start, gesture) => store.change({ start, k: null, window: null }, gesture);
-  const field = new Field(input("#start"), (text) => change(_readStart(text, size()), "start"));
+  const field = new Field(input("#start"), (text) => {
+    // A start that is too long to write out is shown as an empty box.
+    const isOwn = text.trim() === "" && explorer.shown?.description.start === null;
+    change(isOwn ? null : _readStart(text, size()), "start");
+  });
 
   const presets = select("#presets");
   const presetStarts = () => {
@@ -44,6 +48,7 @@ export function mountStart({ store, explorer }) {
     field.show(written(store.scenario.start ?? shown.description.start, size()));
     if (problem !== shown.scenario.problem) field.reset();
     problem = shown.scenario.problem;
+    input("#start").placeholder = shown.description.start ? "" : "the problem's own";
     button("#random").hidden = !shown.description.movable;
     const listed = presetStarts().map((start, index) => [String(index), start.join(", ")]);
     const title = entryOf(problem)?.credit.match(/Table|Section|Schittkowski/) ? "From the paper" : "Presets";

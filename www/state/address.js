@@ -52,6 +52,9 @@ function tabState({ problem, ...rest }) {
   return draftId ? { draftId, rest } : null;
 }
 
+/** @param {Scenario} scenario */
+const placeOf = ({ page, lesson }) => `${page} ${lesson?.id}`;
+
 /** @param {Store} store */
 export function followInAddress(store) {
   let timer = 0;
@@ -61,13 +64,21 @@ export function followInAddress(store) {
     if (scenario === store.scenario && address === location.href)
       history.replaceState(tabState(scenario), "", link ?? "#");
   };
+  let place = placeOf(store.scenario);
   store.watch((scenario) => {
+    // Another page or lesson gets an entry of its own, so that the browser's Back stays in the explorer.
+    const isNewPlace = placeOf(scenario) !== place;
+    if (isNewPlace) history.pushState(tabState(scenario), "");
+    place = placeOf(scenario);
     clearTimeout(timer);
-    timer = window.setTimeout(write, WRITE_DELAY_MS);
+    timer = window.setTimeout(write, isNewPlace ? 0 : WRITE_DELAY_MS);
     if (draftIdOf(scenario.problem) !== history.state?.draftId) history.replaceState(tabState(scenario), "");
   });
-  addEventListener("hashchange", async () => {
+  addEventListener("popstate", async () => {
+    clearTimeout(timer);
     notify("");
-    store.change(await firstScenario());
+    const scenario = await firstScenario();
+    place = placeOf(scenario);
+    store.change(scenario);
   });
 }

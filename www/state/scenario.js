@@ -49,6 +49,7 @@ export const TABS = [
   ["pairs", "Pairs (xᵢ, Fᵢ)"],
   ["search", "Line search"],
   ["iterations", "Iterations"],
+  ["values", "Values"],
   ["profile", "Profile"],
   ["basins", "Basins"],
   ["why", "Why?"],

@@ -58,7 +58,8 @@ export class CardView {
     );
     this.#tableBox.hidden = !card.table;
     this.#tableBox.setAttribute("aria-label", `${card.title}: table`);
-    rebuild(this.#tableBox, card.table, (table) => (table ? [buildTable(table)] : []));
+    const isNew = rebuild(this.#tableBox, card.table, (table) => (table ? [buildTable(table)] : []));
+    if (isNew && card.table?.showsEnd) this.#tableBox.scrollTop = this.#tableBox.scrollHeight;
     if (card.table && card.table.first !== null)
       this.#mark(Math.min(iteration, card.table.first + card.table.rows.length - 1));
   }

@@ -29,19 +29,22 @@ export function addStartHandle(plot, { explorer }) {
   /** Where the start is being held, which may be ahead of the picture. @type {number[] | null} */
   let held = null;
   let grip = [0, 0];
+  /** An axis that no key has moved keeps its value, which a pixel would round. */
+  let isMoved = [false, false];
 
   plot.drawn.on(() => {
     const at = plot.surface.handle();
     handle.hidden = !at && !held;
     if (at) handle.style.translate = `${at[0]}px ${at[1]}px`;
   });
-  const moveTo = (/** @type {number[]} */ pixel) => {
+  const moveTo = (/** @type {number[]} */ pixel, ways = [1, 1]) => {
     held = pixel;
+    isMoved = isMoved.map((was, axis) => was || ways[axis] !== 0);
     const point = plot.surface.pointUnder(pixel[0], pixel[1]);
-    if (point) explorer.drag(point);
+    if (point) explorer.drag(point.map((value, axis) => (isMoved[axis] ? value : NaN)));
   };
   const release = () => {
-    held = null;
+    [held, isMoved] = [null, [false, false]];
     explorer.release();
   };
 
@@ -59,7 +62,10 @@ export function addStartHandle(plot, { explorer }) {
     const [arrow, from] = [ARROWS.get(event.key), held ?? plot.surface.handle()];
     if (!arrow || !from) return;
     event.preventDefault();
-    moveTo(arrow.map((way, axis) => from[axis] + way * (event.shiftKey ? 24 : 6)));
+    moveTo(
+      arrow.map((way, axis) => from[axis] + way * (event.shiftKey ? 24 : 6)),
+      arrow,
+    );
   });
   for (const ending of ["lostpointercapture", "keyup", "blur"]) handle.addEventListener(ending, release);
 }

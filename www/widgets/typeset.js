@@ -1,8 +1,8 @@
 // Turns the lessons' text into MathML where it stands between $ signs.
-// The notation is a sliver of TeX: _, ^, { }, \frac, \sqrt and \sum.
+// The notation is a sliver of TeX: _, ^, { }, \frac and \sqrt.
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
-const TOKEN = /\\[a-z]+|\d+(?:\.\d+)?|max|\S/gu;
+const TOKEN = /\\[a-z]+|\d+(?:\.\d+)?|\S/gu;
 
 /** @param {string} tag @param {(Node | string)[]} children */
 function node(tag, ...children) {
@@ -17,7 +17,6 @@ function atom(tokens) {
   if (token === "{") return row(tokens);
   if (token === "\\frac") return node("mfrac", atom(tokens), atom(tokens));
   if (token === "\\sqrt") return node("msqrt", atom(tokens));
-  if (token === "\\sum") return node("mo", "∑");
   if (/^\d/.test(token)) return node("mn", token);
   const made = node(/^\p{L}/u.test(token) ? "mi" : "mo", token);
   if (/[()]/.test(token)) made.setAttribute("stretchy", "false");
@@ -29,10 +28,10 @@ function atom(tokens) {
 function row(tokens) {
   const made = node("mrow");
   while (tokens.length > 0 && tokens[0] !== "}") {
-    let base = atom(tokens);
-    while (tokens[0] === "_" || tokens[0] === "^")
-      base = node(tokens.shift() === "_" ? "msub" : "msup", base, atom(tokens));
-    made.append(base);
+    const base = atom(tokens);
+    const [below, above] = ["_", "^"].map((mark) => (tokens[0] === mark ? (tokens.shift(), [atom(tokens)]) : []));
+    const tag = `m${below.length ? "sub" : ""}${above.length ? "sup" : ""}`;
+    made.append(tag === "m" ? base : node(tag, base, ...below, ...above));
   }
   tokens.shift();
   return made;
@@ -40,5 +39,10 @@ function row(tokens) {
 
 /** @param {string} text */
 export function typeset(text) {
-  return text.split("$").map((piece, index) => (index % 2 === 0 ? piece : node("math", row(piece.match(TOKEN) ?? []))));
+  // Punctuation goes inside the formula before it, so that it cannot begin a line.
+  return text.split(/(\$[^$]*\$[.,:;?]?)/).map((piece, index) => {
+    if (index % 2 === 0) return piece;
+    const [, formula, punctuation] = piece.split("$");
+    return node("math", row(formula.match(TOKEN) ?? []), ...(punctuation ? [node("mtext", punctuation)] : []));
+  });
 }

@@ -18,8 +18,7 @@ pub struct Parameter {
 /// `body` begins with its `=`.
 pub fn read(scope: &mut Scope, name: &str, body: &[Token], is_parameter: bool) -> Result<Option<Parameter>> {
     let (equals, body) = (&body[0].span, &body[1..]);
-    let (written, range) =
-        body.split_at(body.iter().position(|token| token.is_word(&["in"]) || token.is('∈')).unwrap_or(body.len()));
+    let (written, range) = body.split_at(body.iter().position(Token::is_membership).unwrap_or(body.len()));
     if let Some(own) = written.iter().find(|token| token.name() == Some(name)) {
         return Err(Error::at(
             own.span.clone(),

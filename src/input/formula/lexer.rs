@@ -20,7 +20,7 @@ pub enum Kind {
     Number(f64),
     /// With any index written plainly: `x₁`, `x_1`, `x_{1}` and `x[1]` are all `x1`.
     Name(String),
-    /// One of `+ - * / ^ √ | , : ;` or a line break.
+    /// One of `+ - * / ^ √ | , : ; ∈` or a line break.
     Symbol(char),
     Open(char),
     Close(char),
@@ -55,6 +55,19 @@ impl Token {
         matches!(self.kind, Kind::Relation(_))
     }
 
+    pub fn is_membership(&self) -> bool {
+        self.is('∈') || self.is_word(&["in"])
+    }
+
+    /// Whether it makes a statement of the line that it is in.
+    pub fn is_claim(&self) -> bool {
+        self.is_relation() || self.is_membership() || self.is_word(&["free", "unrestricted"])
+    }
+
+    pub fn begins_term(&self) -> bool {
+        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Open(_))
+    }
+
     pub fn is_equals(&self) -> bool {
         self.kind == Kind::Relation(Relation::Equal)
     }
@@ -62,7 +75,9 @@ impl Token {
 
 /// The text that `tokens` cover.
 pub fn span_of(tokens: &[Token]) -> Span {
-    tokens.first().zip(tokens.last()).map_or(0..0, |(first, last)| first.span.start..last.span.end)
+    // Rewritten statements can have their tokens in another order than the text.
+    let spans = tokens.iter().map(|token| token.span.clone());
+    spans.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
 }
 
 /// Spellings of more than one character, or with a meaning of their own. Longer ones come first.

@@ -7,6 +7,7 @@ mod model;
 mod pairs;
 mod parser;
 mod scope;
+mod sets;
 mod start;
 mod statement;
 #[cfg(test)]
@@ -14,17 +15,18 @@ pub mod tests;
 mod textbook;
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 pub use definition::Parameter;
 use lexer::{Kind, Token, span_of};
-use model::Model;
+use model::{Goal, Model};
 use pairs::Pairs;
 use scope::Scope;
 use statement::Statement;
 
 use crate::error::{Error, Result};
-use crate::problem::expression::{self, FUNCTIONS, NodeId, print};
-use crate::problem::{Problem, check_bounds, limits};
+use crate::problem::expression::{self, FUNCTIONS, NodeId, Scalar, print};
+use crate::problem::{Objective, Problem, check_bounds, limits};
 use crate::vector::sorted_by;
 use crate::words::{subscripted, suggestion};
 
@@ -40,6 +42,7 @@ pub struct Reading {
 struct System {
     rows: Vec<(usize, NodeId)>,
     notes: Vec<String>,
+    goal: Option<Goal>,
 }
 
 impl Problem {
@@ -117,7 +120,7 @@ pub fn read(text: &str) -> Result<Reading> {
 }
 
 fn read_unlocated(text: &str) -> Result<Reading> {
-    let lines = textbook::tidy(statement::split(lexer::tokenize(text)?));
+    let lines = textbook::tidy(statement::split(lexer::tokenize(text)?))?;
     let statements = statement::classify(&lines)?;
     let is_model = statements.iter().any(|statement| matches!(statement, Statement::Objective { .. }));
     let mut scope = Scope::default();
@@ -163,9 +166,12 @@ fn read_unlocated(text: &str) -> Result<Reading> {
         return Err(Error::problem("There is no problem here yet. Write a row such as F1 = 2*x1 - 1, or minimize …"));
     }
     let (mut problem, positions) = assemble(&scope, &system.rows)?;
-    problem.is_model = is_model;
+    let own = problem.n() - scope.auxiliaries;
+    problem.objective = system.goal.map(|Goal { node, name, maximize, .. }| {
+        Arc::new(Objective { formula: Scalar::new(&scope.graph, node, &positions), name, maximize, variables: own })
+    });
     if !starts.is_empty() {
-        let (mut values, own) = (problem.default_start(), problem.n() - scope.auxiliaries);
+        let mut values = problem.default_start();
         for line in starts {
             start::read(&mut scope, text, line, &positions, own, &mut values)?;
         }
@@ -204,7 +210,12 @@ fn declare_names(scope: &mut Scope, statements: &[Statement]) -> Result<()> {
         if let Statement::Definition { name: Token { kind: Kind::Name(name), span }, .. } = statement {
             // Beside a row F2, `x2 = 3` fixes the variable.
             if !row_variables.contains(name) && scope.variable(name).is_none() && !scope.pending.insert(name.clone()) {
-                return Err(Error::at(span.clone(), format!("{name} is defined twice.")));
+                return Err(Error::at(
+                    span.clone(),
+                    format!(
+                        "{name} is defined twice. An equation belongs to a free variable, as in p free ⊥ {name} = …"
+                    ),
+                ));
             }
         }
     }
@@ -263,7 +274,11 @@ fn unknown_name(scope: &Scope, index: usize, is_paired: impl Fn(usize) -> bool) 
     }
     let message = match name.strip_prefix('x').and_then(|digits| digits.parse::<usize>().ok()) {
         Some(0) => "x0 is not a variable: they are counted from 1. Did you mean x1?".into(),
-        Some(row) => format!("{name} has no condition: there is no row F{row}."),
+        Some(row) => {
+            let meant = textbook::flattened_power(name, |name| scope.knows(name));
+            let meant = meant.map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default();
+            format!("{name} has no condition: there is no row F{row}.{meant}")
+        }
         None => {
             let meant = scope.guess(name, |known| scope.variable(known).is_none_or(&is_paired));
             let meant = meant.map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default();

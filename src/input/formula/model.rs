@@ -5,6 +5,7 @@ use super::lexer::{Relation, Span, Token, span_of};
 use super::pairs::slack;
 use super::parser;
 use super::scope::Scope;
+use super::textbook::flattened_power;
 use super::{System, natural_order, unknown_name};
 use crate::error::{Error, Result};
 use crate::problem::expression::{Binary, NodeId, Unary};
@@ -18,10 +19,17 @@ struct Constraint {
     span: Span,
 }
 
+/// The objective as it was written.
+pub struct Goal {
+    pub node: NodeId,
+    pub name: Option<String>,
+    pub maximize: bool,
+    keyword: Span,
+}
+
 #[derive(Default)]
 pub struct Model {
-    /// The function to minimise, and where it was written.
-    objective: Option<(NodeId, Span)>,
+    goal: Option<Goal>,
     constraints: Vec<Constraint>,
     /// Variables that are not nonnegative by default.
     unbounded: Vec<usize>,
@@ -41,8 +49,8 @@ impl Model {
         if let Some(name) = name.filter(|name| !scope.knows(name)) {
             scope.define(name, written);
         }
-        let minimized = if maximize { scope.graph.unary(Unary::Negate, written) } else { written };
-        match self.objective.replace((minimized, keyword.clone())) {
+        match self.goal.replace(Goal { node: written, name: name.map(subscripted), maximize, keyword: keyword.clone() })
+        {
             Some(_) => Err(Error::at(keyword.clone(), "A model has only one objective.")),
             None => Ok(()),
         }
@@ -97,14 +105,15 @@ impl Model {
     }
 
     pub fn finish(self, scope: &mut Scope) -> Result<System> {
-        let (mut lagrangian, keyword) = self.objective.expect("a model has an objective");
+        let goal = self.goal.expect("a model has an objective");
+        let mut lagrangian = if goal.maximize { scope.graph.unary(Unary::Negate, goal.node) } else { goal.node };
         check_names(scope)?;
         for &variable in &self.unbounded {
             scope.variables[variable].lower.get_or_insert(f64::NEG_INFINITY);
         }
         let count = scope.variables.len();
         if count == 0 {
-            return Err(Error::at(keyword, "The model has no variables."));
+            return Err(Error::at(goal.keyword, "The model has no variables."));
         }
         let variables = natural_order(scope, 0..count);
         let unbounded: Vec<usize> =
@@ -137,7 +146,7 @@ impl Model {
                 scope.variables[first].name
             ));
         }
-        Ok(System { rows, notes })
+        Ok(System { rows, notes, goal: Some(goal) })
     }
 }
 
@@ -165,7 +174,7 @@ fn check_names(scope: &Scope) -> Result<()> {
             );
             return Err(Error::at(variable.first_use.clone(), message));
         }
-        if let Some(product) = scope.as_product(name) {
+        if let Some(product) = scope.as_product(name).or_else(|| flattened_power(name, |name| scope.knows(name))) {
             return Err(Error::at(
                 variable.first_use.clone(),
                 format!("Did you mean {product}? If {name} is a variable of its own, add the line “{name} >= 0”."),

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use super::bounds::{self, Limited};
 use super::lexer::{Relation, Span, Token};
 use super::parser::{self, Chain};
-use super::scope::Scope;
+use super::scope::{Scope, Variable};
 use super::{System, natural_order, unknown_name};
 use crate::error::{Error, Result};
 use crate::problem::expression::{Binary, NodeId, Unary};
@@ -97,7 +97,7 @@ impl Pairs {
         if unpaired.len() != self.general.len() {
             return Err(self.mismatch(scope, &unpaired));
         }
-        let mut system = System { rows: self.rows, notes: Vec::new() };
+        let mut system = System { rows: self.rows, notes: Vec::new(), goal: None };
         let mut slack_rows = Vec::new();
         for (i, (&variable, (limited, condition))) in unpaired.iter().zip(&self.general).enumerate() {
             let Some(stated) = scope
@@ -174,6 +174,13 @@ impl Pairs {
 
     fn mismatch(&self, scope: &Scope, unpaired: &[usize]) -> Error {
         let Some((limited, _)) = self.general.last() else {
+            if self.rows.is_empty() {
+                let Variable { name, first_use, .. } = &scope.variables[unpaired[0]];
+                let message = format!(
+                    "{name} has no condition yet. Pair it with one, as in {name} >= 0 ⊥ …, or write minimize …"
+                );
+                return Error::at(first_use.clone(), message);
+            }
             return unknown_name(scope, unpaired[0], |variable| self.paired.contains(&variable));
         };
         let repeated = self

@@ -44,6 +44,10 @@ pub enum Statement<'a> {
 const MINIMIZE: [&str; 3] = ["minimize", "minimise", "min"];
 const MAXIMIZE: [&str; 3] = ["maximize", "maximise", "max"];
 
+pub fn is_objective_word(token: &Token) -> bool {
+    token.is_word(&MINIMIZE) || token.is_word(&MAXIMIZE)
+}
+
 /// One list of tokens per statement. `subject to` stands alone.
 pub fn split(tokens: Vec<Token>) -> Vec<Vec<Token>> {
     let mut lines: Vec<Vec<Token>> = vec![Vec::new()];
@@ -87,10 +91,11 @@ fn continues(previous: &[Token], line: &[Token]) -> bool {
     let is_whole = line.iter().any(|token| token.is_relation() || matches!(token.kind, Kind::Perp | Kind::SubjectTo));
     let is_keyword =
         first.is_word(&["start", "free", "bounds"]) || first.is_word(&MINIMIZE[..2]) || first.is_word(&MAXIMIZE[..2]);
-    let awaits_objective = previous.len() <= 2
-        && (previous[0].is_word(&MINIMIZE) || previous[0].is_word(&MAXIMIZE))
-        && (previous.len() == 1 || last.is(':'));
-    if is_keyword || first.kind == Kind::SubjectTo || last.kind == Kind::SubjectTo {
+    let awaits_objective =
+        previous.len() <= 2 && is_objective_word(&previous[0]) && (previous.len() == 1 || last.is(':'));
+    // The + of `x ∈ R+` is no operator.
+    let ends_in_set = previous.iter().rev().take(5).any(Token::is_membership) && last.is('+');
+    if is_keyword || ends_in_set || first.kind == Kind::SubjectTo || last.kind == Kind::SubjectTo {
         false
     } else if awaits_objective || last.kind == Kind::Perp || first.kind == Kind::Perp || first.is_relation() {
         true
@@ -220,8 +225,7 @@ fn row(tokens: &[Token]) -> Option<Statement<'_>> {
 
 fn objective(tokens: &[Token]) -> Option<Statement<'_>> {
     let (keyword, rest) = tokens.split_first()?;
-    let maximize = keyword.is_word(&MAXIMIZE);
-    if !(maximize || keyword.is_word(&MINIMIZE)) {
+    if !is_objective_word(keyword) {
         return None;
     }
     let (label, rest) = labelled(after_colon(rest));
@@ -229,5 +233,10 @@ fn objective(tokens: &[Token]) -> Option<Statement<'_>> {
     // `max(x, y) <= 1` is a constraint.
     let is_call =
         keyword.is_word(&["min", "max"]) && body.iter().any(|token| token.is_relation() || token.kind == Kind::Perp);
-    (!is_call).then_some(Statement::Objective { keyword: &keyword.span, name, maximize, body })
+    (!is_call).then_some(Statement::Objective {
+        keyword: &keyword.span,
+        name,
+        maximize: keyword.is_word(&MAXIMIZE),
+        body,
+    })
 }

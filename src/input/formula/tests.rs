@@ -101,7 +101,12 @@ fn a_model_has_free_multipliers_for_equations_and_keeps_its_domain() {
 
 #[test]
 fn models_as_textbooks_print_them_have_the_right_optimum() {
-    let cases: [(&str, &[f64]); 8] = [
+    let cases: [(&str, &[f64]); 13] = [
+        ("min_{x,y} (x - 9)^2 + (y + 2)^2\nx in [1, 4], y ∈ (-inf, 0]", &[4.0, -2.0]),
+        ("min_x (x1 + 1)^2 + (x2 + 2)^2\ns.t. x ∈ ℝ²", &[-1.0, -2.0]),
+        ("min (x + 1)^2 + (y + 2)^2 + (z + 3)^2\nx ∈ R₊\ny in R, z unrestricted in sign", &[0.0, -2.0, -3.0]),
+        ("min_price = 3\nmax_load in [0, 2]\nmax max_load - min_price", &[2.0]),
+        ("min x1 + (x12 - 2)^2\nx12 >= 0", &[0.0, 2.0]),
         ("max 3x1 + 2x2\ns.t. x1 + x2 ≤ 4 (1)\nx1 ≤ 3 (2)\nx >= 0\nend", &[3.0, 1.0]),
         ("max 3x1 + 2x2\ns.t.\n(1) x1 + x2 ≤ 4\n(2) x1 ≤ 3", &[3.0, 1.0]),
         ("max 3x + 2y\nsubject to the constraints\n1. x + y <= 4\n2. x <= 3\nx ≥ 0, y ≥ 0.", &[3.0, 1.0]),
@@ -118,7 +123,7 @@ fn models_as_textbooks_print_them_have_the_right_optimum() {
             "{text}: {:?}",
             run.x
         );
-        assert!(run.reason.contains("only if the model is convex"));
+        assert!(run.reason.contains("The model is convex"), "{text}: {}", run.reason);
     }
 }
 
@@ -162,7 +167,17 @@ fn an_error_marks_its_place_and_says_what_was_probably_meant() {
         ("minimize lgo(x)", "lgo", "Did you mean log?"),
         ("max x\ns.t. x <= 4 hours", "hours", "reads like a remark"),
         ("max x\ns.t. x <= 4  (labour)", "labour", "reads like a remark"),
-        ("max x + y\ns.t. x + y <= 4\nx, y >= 0 integer", "integer", "reads like a remark"),
+        ("max x + y\ns.t. x + y <= 4\nx, y >= 0 integer", "integer", "whole numbers"),
+        ("max x + y\nx, y integer", "integer", "whole numbers"),
+        ("max x\nx ∈ {0, 1}", "{0, 1}", "whole numbers"),
+        ("max x\nx in (0, 1)", "in (0, 1)", "A finite end"),
+        ("x in [4, 1] ⊥ x", "x in [4, 1", "below its lower bound"),
+        ("min x12 + x22\ns.t. x1 + x2 >= 1\nx >= 0", "x12", "Did you mean x1^2?"),
+        ("min x21 - x1", "x21", "Did you mean x1^2?"),
+        ("min x2 + y2\ns.t. x + y >= 1", "x2", "Did you mean x^2?"),
+        ("F1 = x12 - 1", "x12", "Did you mean x1^2?"),
+        ("w1 = 2z1 - 5", "z1", "no condition yet"),
+        ("d = 9 - p\nd = 2p", "d", "p free ⊥ d ="),
         ("P = 10 - q\nq >= 0 ⊥ 2 - P(q)", "P", "looks like a call"),
         ("min x^2\ns.t. g(x) = 1 - x <= 0", "g", "looks like a call"),
         ("minimize x\nx + y <= 1", "x + y <= 1", "subject to"),

@@ -3,14 +3,51 @@
 use std::collections::{HashMap, HashSet};
 
 use super::lexer::{Kind, Token};
+use super::sets;
+use super::statement::is_objective_word;
+use crate::error::Result;
 
 /// Statements that a bound on a whole vector may be spread into.
 const MOST_SPREAD: usize = 200_000;
 
-pub fn tidy(statements: Vec<Vec<Token>>) -> Vec<Vec<Token>> {
+pub fn tidy(statements: Vec<Vec<Token>>) -> Result<Vec<Vec<Token>>> {
     let parts = statements.iter().flat_map(|tokens| split_conjunctions(without_equation_number(tokens)));
     let is_filler = |tokens: &[Token]| tokens.iter().all(|token| token.is_word(&["end", "the", "constraints"]));
-    spread_vector_bounds(parts.filter(|tokens| !is_filler(tokens)).collect())
+    let plain = parts.filter(|tokens| !is_filler(tokens)).map(|tokens| sets::as_bounds(without_subscript(tokens)));
+    Ok(spread_vector_bounds(&plain.collect::<Result<Vec<_>>>()?))
+}
+
+/// `min_x …` and `min_{x, y} …` as `min …`: every name is a variable anyway.
+fn without_subscript(tokens: &[Token]) -> Vec<Token> {
+    let (first, rest) = (&tokens[0], &tokens[1..]);
+    let name = first.name().unwrap_or("");
+    // `min_price = 3` and `min_price + tax >= 0` are about a name, and `min_x f(x) = …` is not.
+    let is_claim = |token: &Token| {
+        token.kind == Kind::Perp || token.is_claim() && !(token.is_equals() && rest[0].name().is_some())
+    };
+    let is_objective = !rest.is_empty() && !rest.iter().any(is_claim);
+    let (word, rest) = match name.split_once('_') {
+        Some((word, _)) if is_objective => (word, rest),
+        // The lexer leaves the `_` before a brace out of the name, but not out of its span.
+        None if first.span.len() > name.len() && rest.first().is_some_and(|next| next.kind == Kind::Open('{')) => (
+            name,
+            rest.iter().position(|token| token.kind == Kind::Close('}')).map_or(rest, |close| &rest[close + 1..]),
+        ),
+        _ => (name, rest),
+    };
+    let keyword = Token { kind: Kind::Name(word.into()), span: first.span.clone() };
+    if is_objective_word(&keyword) { [&[keyword], rest].concat() } else { tokens.to_vec() }
+}
+
+/// Copied from a PDF, x₁² becomes `x12` or `x21`. Gives the power, where its base is known and the index before is not.
+pub fn flattened_power(name: &str, is_known: impl Fn(&str) -> bool) -> Option<String> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    let (digits, index) = (&name[stem.len()..], name[stem.len()..].parse::<u32>().ok()?);
+    let readings = [digits.split_at(digits.len() - 1), (&digits[1..], &digits[..1])];
+    let (base, exponent) = readings
+        .into_iter()
+        .find(|&(base, exponent)| matches!(exponent, "2" | "3") && is_known(&format!("{stem}{base}")))?;
+    (!is_known(&format!("{stem}{}", index - 1))).then(|| format!("{stem}{base}^{exponent}"))
 }
 
 /// Drops `(1)` from either end of a constraint, and `1.` or `1)` from its beginning, where a space sets it apart.
@@ -30,9 +67,7 @@ fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
         }
         _ => 0,
     };
-    let begins_term =
-        |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Name(_) | Kind::Open(_) | Kind::Symbol('-'));
-    if lead > 0 && tokens.get(lead).is_some_and(begins_term) && is_apart(tokens, lead) {
+    if lead > 0 && tokens.get(lead).is_some_and(|next| next.begins_term() || next.is('-')) && is_apart(tokens, lead) {
         tokens = &tokens[lead..];
     }
     match tokens.len().checked_sub(3) {
@@ -51,14 +86,17 @@ fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
 
 /// `x >= 0, y >= 0` and `x <= 3 and x >= 1` are two statements each; `0 <= x, y <= 1` is one.
 fn split_conjunctions(tokens: &[Token]) -> Vec<&[Token]> {
-    let is_claim = |token: &Token| token.is_relation() || token.is_word(&["free"]);
-    let last_claim = tokens.iter().rposition(is_claim).filter(|_| !tokens[0].is_word(&["start"]));
+    let last_claim = tokens.iter().rposition(Token::is_claim).filter(|_| !tokens[0].is_word(&["start"]));
     let (mut parts, mut from, mut depth, mut has_claim) = (Vec::new(), 0, 0, false);
     for (at, token) in tokens.iter().enumerate().take(last_claim.unwrap_or(0)) {
         depth += i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
         let is_decimal_mark =
             || matches!(tokens[at + 1].kind, Kind::Number(_)) && tokens[at + 1].span.start == token.span.end;
-        let is_in_list = || tokens[at - 1].name().is_some() && !is_claim(&tokens[at - 1]);
+        let is_in_list = || {
+            tokens[at - 1].name().is_some()
+                && !tokens[at - 1].is_claim()
+                && !tokens[from..at].iter().rev().take(4).any(Token::is_membership)
+        };
         if has_claim
             && depth == 0
             && (token.is_word(&["and"]) || (token.is(',') && !is_in_list() && !is_decimal_mark()))
@@ -66,14 +104,14 @@ fn split_conjunctions(tokens: &[Token]) -> Vec<&[Token]> {
             parts.push(&tokens[from..at]);
             (from, has_claim) = (at + 1, false);
         }
-        has_claim |= is_claim(token);
+        has_claim |= token.is_claim();
     }
     parts.push(&tokens[from..]);
     parts
 }
 
 /// `x >= 0` or `x_i >= 0` beside x1, x2, … is about each of them, unless that name is used otherwise too.
-fn spread_vector_bounds(statements: Vec<&[Token]>) -> Vec<Vec<Token>> {
+fn spread_vector_bounds(statements: &[Vec<Token>]) -> Vec<Vec<Token>> {
     let subject = |tokens: &[Token]| {
         let mut names =
             tokens.iter().enumerate().filter(|(_, token)| token.name().is_some() && !token.is_word(&["free"]));
@@ -91,7 +129,7 @@ fn spread_vector_bounds(statements: Vec<&[Token]>) -> Vec<Vec<Token>> {
     }
 
     let mut spread = Vec::new();
-    for &tokens in &statements {
+    for tokens in statements {
         let family = subject(tokens).and_then(|at| {
             let name = tokens[at].name()?;
             let stem = ["_i", "_j", "ᵢ", "ⱼ"].iter().find_map(|index| name.strip_suffix(index)).unwrap_or(name);
@@ -102,7 +140,8 @@ fn spread_vector_bounds(statements: Vec<&[Token]>) -> Vec<Vec<Token>> {
             spread.push(tokens.to_vec());
             continue;
         };
-        for &member in family {
+        // A bound would declare a name that must still be questioned.
+        for &member in family.iter().filter(|member| flattened_power(member, |name| used.contains(name)).is_none()) {
             let mut copy = tokens.to_vec();
             copy[at].kind = Kind::Name(member.into());
             spread.push(copy);

@@ -26,7 +26,12 @@ pub fn card(member: &Member, selected: usize) -> Card {
         ]
     });
     let card = Card {
-        table: Some(Table { head: head.map(String::from).into(), rows: rows.collect(), first: Some(first) }),
+        table: Some(Table {
+            head: head.map(String::from).into(),
+            rows: rows.collect(),
+            first: Some(first),
+            shows_end: false,
+        }),
         ..Card::about(member)
     };
     if history.len() <= PAGE {

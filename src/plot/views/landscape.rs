@@ -6,7 +6,7 @@ use crate::analysis::plane::{Direction, Plane};
 use crate::analysis::slice::Slice;
 use crate::analysis::study::{Member, Study, point_in_words};
 use crate::plot::clip::clip;
-use crate::plot::figure::{Axis, Figure, Line, Point, Shape, Stroke};
+use crate::plot::figure::{Axis, Figure, Line, MOVABLE_START, Point, Shape, Stroke};
 use crate::plot::raster::{Levels, Raster};
 use crate::plot::theme::Ink;
 use crate::words::counted;
@@ -70,7 +70,7 @@ pub fn card(stage: &Stage, member: &Member, keeps_raster: bool) -> Card {
     let is_movable = study.problem.n() <= LARGEST_MOVABLE_START;
     figure.handle = (is_movable && figure.contains(start)).then_some(start);
     figure.marker(start, Shape::Handle, Ink::Text, 8.0);
-    figure.label(start, if is_movable { "start (drag)" } else { "start" }, Ink::Text);
+    figure.label(start, if is_movable { MOVABLE_START } else { "start" }, Ink::Text);
     for ghost in study.ghosts_of(member) {
         let path = path_of(ghost);
         draw_path(&mut figure, ghost, &path, selected);
@@ -82,14 +82,12 @@ pub fn card(stage: &Stage, member: &Member, keeps_raster: bool) -> Card {
     }
     figure.markers.retain(|marker| marker.at != start || marker.radius > 3.0);
     mark_solutions(&mut figure, study.solutions().into_iter().map(locate));
-    let remark = match &figure.raster {
-        None if plane.up.is_some() && !keeps_raster => Some("too large for contours"),
-        Some(Raster::Contours { heights, .. }) if heights.iter().any(|height| height.is_nan()) => {
-            Some("striped: no finite value")
-        }
-        _ => None,
-    };
-    remark.into_iter().for_each(|remark| figure.label([stage.window[0].at(0.3), top], remark, Ink::Muted));
+    if figure.raster.is_none() && plane.up.is_some() && !keeps_raster {
+        figure.label([stage.window[0].at(0.3), top], "too large for contours", Ink::Muted);
+    }
+    if let Some([across, up]) = figure.raster.as_ref().and_then(Raster::undefined_spot) {
+        figure.label([stage.window[0].at(across), stage.window[1].at(up)], "striped: no finite value", Ink::Muted);
+    }
 
     let ground = match study.problem.n() {
         1 => format!("{} as a curve", member.symbol()),

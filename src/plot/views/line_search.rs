@@ -122,6 +122,8 @@ fn draw_trials(figure: &mut Figure, search: &LineSearch) {
             );
         }
     }
+    // The latest trial had the first choice of a label's place, and must also lie on top.
+    figure.markers.reverse();
 }
 
 fn table(name: &str, search: &LineSearch) -> Table {
@@ -148,5 +150,6 @@ fn table(name: &str, search: &LineSearch) -> Table {
         head: head.map(String::from).into(),
         rows: search.trials.iter().enumerate().skip(skipped).map(row).collect(),
         first: None,
+        shows_end: true,
     }
 }

@@ -58,9 +58,12 @@ pub fn cut(study: &Study, selected: usize) -> Card {
     let obstacles = [(curve(&problem.lower), "lower obstacle"), (curve(&problem.upper), "upper obstacle")];
     let up = Interval::around(obstacles.iter().flat_map(|obstacle| &obstacle.0).map(|point| point[1])).padded(0.08);
     let mut figure = Figure::new(Axis::linear("position j·h", Interval::new(0.0, 1.0)), Axis::linear("height v", up));
-    for (points, name) in obstacles {
-        figure.label(points[side / 2], name, Ink::Muted);
-        figure.line(points, Ink::Muted, Stroke::Dashed);
+    for ((points, name), (outward, stroke)) in obstacles.into_iter().zip([(-1.0, Stroke::Thin), (1.0, Stroke::Dashed)])
+    {
+        // At its outermost point, no other curve lies beyond an obstacle.
+        let outermost = points.iter().max_by(|a, b| (outward * a[1]).total_cmp(&(outward * b[1])));
+        outermost.into_iter().for_each(|&at| figure.label(at, name, Ink::Muted));
+        figure.line(points, Ink::Muted, stroke);
     }
     for (rank, member) in study.live().enumerate() {
         let points = curve(&member.snapshot(selected).x);

@@ -8,6 +8,8 @@ pub mod line_search;
 pub mod membrane;
 pub mod pairs;
 pub mod profile;
+pub mod run;
+pub mod values;
 pub mod why;
 
 use serde::{Serialize, Serializer};
@@ -35,12 +37,15 @@ pub struct Note {
     pub text: String,
 }
 
-#[derive(Serialize)]
+#[derive(Default, Serialize)]
+#[serde(rename_all = "camelCase")]
 pub struct Table {
     pub head: Vec<String>,
     pub rows: Vec<Vec<String>>,
     /// The iteration of the first row, where each row is one.
     pub first: Option<usize>,
+    /// Whether the last row is the one that must be in view.
+    pub shows_end: bool,
 }
 
 /// Figures cross from the worker to the page as one buffer, not as thousands of objects.
@@ -68,7 +73,7 @@ impl Card {
     }
 
     fn at(self, iteration: usize) -> Self {
-        Self { title: format!("{} · k = {iteration}", self.title), ..self }
+        Self { title: format!("{} ·\u{a0}k\u{a0}=\u{a0}{iteration}", self.title), ..self }
     }
 
     fn showing(self, figure: Figure, description: String) -> Self {

@@ -3,18 +3,19 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::{Card, look};
-use crate::analysis::interval::Interval;
+use crate::analysis::interval::{Interval, Window};
 use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::study::{Member, Study};
 use crate::merit::{Merit, Phi};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::theme::Ink;
+use crate::solver::Snapshot;
 use crate::words::{grouped, listed, rounded};
 
 /// Up to this many pairs are named and have trails.
 const NAMED: usize = 12;
 const MOST_DOTS: usize = 600;
-const TRAIL: usize = 6;
+const TRAIL: usize = 4;
 
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let (problem, snapshot, (ink, shape)) = (&study.problem, member.snapshot(selected), look(member));
@@ -24,10 +25,19 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     };
     let pairs = pairs_at(&snapshot.x, &f);
 
-    let size = Interval::around(pairs.as_flattened().iter().copied().chain([0.0])).width();
-    let window = [0, 1].map(|axis| {
-        Interval::around(pairs.iter().map(|pair| pair[axis]).chain([-0.03 * size, 0.3 * size])).padded(0.14)
-    });
+    let snapshots = &member.trace.snapshots;
+    let reached = snapshots.partition_point(|kept| kept.iteration <= snapshot.iteration);
+    let is_under_way = n <= NAMED && reached < snapshots.len();
+    let moving = if is_under_way { &snapshots[reached.saturating_sub(TRAIL)..] } else { &[] };
+    let pairs_of = |kept: &Snapshot| pairs_at(&kept.x, &problem.evaluate(&kept.x));
+    let trail: Vec<Vec<Point>> =
+        moving.iter().take_while(|kept| kept.iteration <= snapshot.iteration).map(pairs_of).collect();
+    let window = if is_under_way {
+        let later: Vec<Point> = moving.iter().step_by(moving.len().div_ceil(40)).flat_map(pairs_of).collect();
+        window_around(&[later, trail.concat()].concat()).map(in_steps)
+    } else {
+        window_around(&pairs)
+    };
     let titles = if problem.is_standard() { ["xᵢ", "Fᵢ"] } else { ["distance of xᵢ from its bound", "±Fᵢ"] };
     let mut figure = Figure::new(Axis::linear(titles[0], window[0]), Axis::linear(titles[1], window[1]));
     draw_contours(&mut figure, member.options.phi());
@@ -36,14 +46,6 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let edge = window[0].at(0.97);
     let placed = |[a, b]: Point| [if a == f64::INFINITY { edge } else { a }, b];
     if n <= NAMED {
-        let earlier = member
-            .trace
-            .snapshots
-            .iter()
-            .filter(|kept| kept.iteration <= snapshot.iteration)
-            .rev()
-            .take(if snapshot.iteration < member.run.iterations { TRAIL } else { 0 });
-        let trail: Vec<Vec<Point>> = earlier.map(|kept| pairs_at(&kept.x, &problem.evaluate(&kept.x))).collect();
         (0..n).for_each(|i| figure.line(trail.iter().map(|pairs| placed(pairs[i])), ink, Stroke::Faint));
         name_dots(&mut figure, pairs.iter().enumerate().map(|(i, &pair)| (placed(pair), problem.label(i))), ink);
     }
@@ -77,6 +79,19 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         member.label, snapshot.iteration
     );
     Card::about(member).at(snapshot.iteration).showing(figure, description).noting(note)
+}
+
+fn window_around(pairs: &[Point]) -> Window {
+    let size = Interval::around(pairs.as_flattened().iter().copied().chain([0.0])).width();
+    [0, 1].map(|axis| {
+        Interval::around(pairs.iter().map(|pair| pair[axis]).chain([-0.03 * size, 0.3 * size])).padded(0.14)
+    })
+}
+
+/// Widened to powers of two, so that during playback the axes hold still and the dots move.
+fn in_steps(range: Interval) -> Interval {
+    let [below, above] = [-range.low(), range.high()].map(|reach| reach.log2().ceil().exp2());
+    Interval::new(-below.max(0.25 * above), above)
 }
 
 /// φ is homogeneous of degree 2, so every contour is a scaled copy of one curve.
@@ -123,6 +138,6 @@ fn draw_regions(figure: &mut Figure, alpha: f64) {
         .map(|a| [a, (alpha * a).min(a / alpha).clamp(up.low(), up.high())]);
     figure.line(edge.chain([[across.high(), up.low()], [across.low(), up.low()]]), Ink::M, Stroke::Tint);
     let (high, far) = (0.8 * up.high(), 0.75 * across.high());
-    figure.label([(0.25 * high / alpha).min(0.25 * far), high], "φ = c·xᵢ²", Ink::Text);
-    figure.label([0.8 * far, (0.4 * far / alpha).min(0.4 * high)], "φ = c·Fᵢ²", Ink::Text);
+    figure.label([(0.25 * high / alpha).min(0.25 * far), high], "φ ∝ xᵢ²", Ink::Text);
+    figure.label([0.8 * far, (0.4 * far / alpha).min(0.4 * high)], "φ ∝ Fᵢ²", Ink::Text);
 }

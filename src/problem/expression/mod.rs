@@ -10,7 +10,7 @@ mod tape;
 use std::collections::HashMap;
 
 pub use operation::{Binary, FUNCTIONS, Unary};
-pub use tape::compile;
+pub use tape::{Scalar, compile};
 
 pub type NodeId = usize;
 

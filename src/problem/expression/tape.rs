@@ -33,6 +33,21 @@ pub fn compile(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Result<Ar
     })
 }
 
+/// One formula in the variables of a problem.
+pub struct Scalar(Tape);
+
+impl Scalar {
+    pub fn new(graph: &Graph, root: NodeId, positions: &[usize]) -> Self {
+        Self(Tape::new(graph, &[root], positions))
+    }
+
+    pub fn value(&self, x: &[f64]) -> f64 {
+        let mut value = [0.0];
+        self.0.evaluate(x, &mut value, &mut Vec::new());
+        value[0]
+    }
+}
+
 impl Tape {
     /// Keeps only the nodes that the rows use.
     fn new(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Self {

@@ -13,6 +13,7 @@ mod standard_form;
 mod walk;
 
 pub use lens::Lens;
+pub use walk::random_point;
 use walk::{Flow, Walk};
 
 use super::monitor::{Ending, Monitor};
@@ -20,6 +21,8 @@ use super::options::{Method, Options, PAPER_TOLERANCE};
 use crate::merit::{Evaluator, Phi};
 use crate::problem::Problem;
 use crate::vector::norm;
+
+pub const POLISHING_ITERATIONS: usize = 40;
 
 pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
     let mut walk = Walk::new(problem, options, x, monitor);
@@ -30,6 +33,15 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
     });
     x.copy_from_slice(&walk.x);
     flow.err().unwrap_or(Ending::GaveUp)
+}
+
+/// Where a short run of `method` leads from `x`. It serves checks on other runs, and leaves no record.
+pub fn polished(problem: &Problem, method: Method, mut x: Vec<f64>) -> Vec<f64> {
+    let options = Options { method, max_iterations: Some(POLISHING_ITERATIONS), ..Options::default() };
+    let mut monitor = Monitor::silent(problem, &options);
+    monitor.seeks_certificate = false;
+    run(problem, &options, &mut x, &mut monitor);
+    x
 }
 
 fn newton_alone(walk: &mut Walk) -> Flow {
