@@ -15,10 +15,25 @@ use super::theme::Ink;
 pub const UNITS_PER_PIXEL: f64 = 8.0;
 const FONT: &str = "system-ui, sans-serif";
 
+/// The length of a dash, and of the gap after it, in pixels.
+const DASH: f64 = 5.0;
+
+/// Makes the following paths dashed with this length, or solid with 0. plotters has no dashes of its own.
+pub type SetDash<'a> = &'a dyn Fn(f64);
+
 /// `None` if the backend failed.
-pub fn draw(backend: &mut impl DrawingBackend, figure: &Figure, frame: &Frame) -> Option<()> {
-    let mut pen = Pen { backend, frame };
-    pen.axes(figure)?;
+pub fn draw_axes(backend: &mut impl DrawingBackend, figure: &Figure, frame: &Frame) -> Option<()> {
+    Pen { backend, frame, set_dash: None }.axes(figure)
+}
+
+/// Everything but the axes and the raster. Without `set_dash`, each dash is a path of its own.
+pub fn draw_contents(
+    backend: &mut impl DrawingBackend,
+    figure: &Figure,
+    frame: &Frame,
+    set_dash: Option<SetDash>,
+) -> Option<()> {
+    let mut pen = Pen { backend, frame, set_dash };
     let mut strong_lines = Vec::new();
     for line in &figure.lines {
         let to_pixels = |points: &[Point]| points.iter().map(|&point| frame.to_pixel(point)).collect::<Vec<Point>>();
@@ -47,6 +62,7 @@ pub fn draw(backend: &mut impl DrawingBackend, figure: &Figure, frame: &Frame) -
 struct Pen<'a, B> {
     backend: &'a mut B,
     frame: &'a Frame,
+    set_dash: Option<SetDash<'a>>,
 }
 
 fn to_units([x, y]: Point) -> (i32, i32) {
@@ -81,11 +97,20 @@ impl<B: DrawingBackend> Pen<'_, B> {
         self.backend.draw_text(text, &style, to_units(at)).ok()
     }
 
+    fn dashes(&mut self, points: &[Point], ink: Ink) -> Option<()> {
+        let Some(set_dash) = self.set_dash else {
+            let spaced = labels::along(points, 0.5 * DASH * self.frame.theme.zoom);
+            return spaced.chunks(4).try_for_each(|dash| self.path(&dash[..dash.len().min(3)], ink, 1.4, 0.9));
+        };
+        set_dash(self.length(DASH).into());
+        let drawn = self.path(points, ink, 1.4, 0.9);
+        set_dash(0.0);
+        drawn
+    }
+
     fn stroke(&mut self, points: &[Point], ink: Ink, stroke: Stroke) -> Option<()> {
         match stroke {
-            Stroke::Dashed => labels::along(points, 2.5 * self.frame.theme.zoom)
-                .chunks(4)
-                .try_for_each(|dash| self.path(&dash[..dash.len().min(3)], ink, 1.4, 0.9)),
+            Stroke::Dashed => self.dashes(points, ink),
             Stroke::Faint => self.path(points, ink, 1.3, 0.4),
             Stroke::Strong => self.path(points, ink, 2.1, 1.0),
             Stroke::Heavy => self.path(points, ink, 3.0, 1.0),
@@ -126,24 +151,28 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let (right, bottom) = (left + width, top + height);
         // Thin lines are sharp only on the middle of a pixel.
         let crisp = |position: f64| position.floor() + 0.5;
+        // The grid and the axes with their ticks are one path each, since every path has a price.
+        let (edge, base) = (left - 0.5, bottom + 0.5);
+        let (mut grid, mut spine) = (Vec::new(), vec![[edge, top]]);
+        for (value, text) in frame.ticks[1].iter().rev() {
+            let y = crisp(frame.to_pixel([0.0, *value])[1]);
+            grid.extend([[edge, y], [right, y], [edge, y]]);
+            spine.extend([[edge, y], [left - 4.0, y], [edge, y]]);
+            self.text(text, [left - 0.55 * em, y], Ink::Muted, HPos::Right, FontTransform::None)?;
+        }
+        [&mut grid, &mut spine].into_iter().for_each(|path| path.push([edge, base]));
         for (value, text) in &frame.ticks[0] {
             let x = crisp(frame.to_pixel([*value, 0.0])[0]);
-            if figure.has_grid && figure.raster.is_none() {
-                self.path(&[[x, top], [x, bottom]], Ink::Grid, 1.0, 1.0)?;
-            }
-            self.path(&[[x, bottom], [x, bottom + 4.0]], Ink::Muted, 1.0, 1.0)?;
+            grid.extend([[x, base], [x, top], [x, base]]);
+            spine.extend([[x, base], [x, bottom + 4.0], [x, base]]);
             let inside = x.min(frame.size[0] - 0.5 * frame.theme.text_width(text));
             self.text(text, [inside, bottom + 1.05 * em], Ink::Muted, HPos::Center, FontTransform::None)?;
         }
-        for (value, text) in &frame.ticks[1] {
-            let y = crisp(frame.to_pixel([0.0, *value])[1]);
-            if figure.has_grid && figure.raster.is_none() {
-                self.path(&[[left, y], [right, y]], Ink::Grid, 1.0, 1.0)?;
-            }
-            self.path(&[[left - 4.0, y], [left, y]], Ink::Muted, 1.0, 1.0)?;
-            self.text(text, [left - 0.55 * em, y], Ink::Muted, HPos::Right, FontTransform::None)?;
+        spine.push([right, base]);
+        if figure.has_grid && figure.raster.is_none() {
+            self.path(&grid, Ink::Grid, 1.0, 1.0)?;
         }
-        self.path(&[[left - 0.5, top], [left - 0.5, bottom + 0.5], [right, bottom + 0.5]], Ink::Muted, 1.0, 1.0)?;
+        self.path(&spine, Ink::Muted, 1.0, 1.0)?;
         self.text(
             &figure.axes[0].title,
             [left + 0.5 * width, bottom + 2.3 * em],

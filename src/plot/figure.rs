@@ -28,7 +28,7 @@ pub struct Figure {
     pub handle: Option<Point>,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
     pub title: String,
     pub range: Interval,

@@ -6,10 +6,11 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::values::{from_js, to_js};
-use crate::plot::draw::{UNITS_PER_PIXEL, draw};
+use super::values::{from_js, plain_array, to_js};
+use crate::plot::draw::{UNITS_PER_PIXEL, draw_axes, draw_contents};
 use crate::plot::figure::{Figure, MOVABLE_START};
 use crate::plot::frame::Frame;
+use crate::plot::raster::Raster;
 use crate::plot::theme::{Ink, Theme};
 
 type Drawn<T> = Result<T, JsValue>;
@@ -17,9 +18,12 @@ type Drawn<T> = Result<T, JsValue>;
 #[wasm_bindgen(js_name = _Surface)]
 pub struct Surface {
     canvas: HtmlCanvasElement,
-    /// Holds the painted raster, which outlives many frames during a drag.
+    /// Holds a raster with its axes, which outlive many frames during a drag.
     layer: HtmlCanvasElement,
+    /// The size and theme that the layer was painted in.
     painted: Option<([usize; 2], Theme)>,
+    /// Device pixels to a CSS pixel in the last drawing.
+    scale: f64,
     figure: Option<Figure>,
     frame: Option<Frame>,
 }
@@ -45,21 +49,56 @@ fn css_color(theme: Theme, ink: Ink) -> String {
     format!("#{:02x}{:02x}{:02x}", color.0, color.1, color.2)
 }
 
+fn to_device(size: [f64; 2], scale: f64) -> [usize; 2] {
+    size.map(|length| (length * scale).round().max(1.0) as usize)
+}
+
+fn new_canvas(sibling: &HtmlCanvasElement) -> Drawn<HtmlCanvasElement> {
+    Ok(sibling.owner_document().ok_or_else(failure)?.create_element("canvas")?.dyn_into()?)
+}
+
+/// `corner` is in CSS pixels.
+fn put_raster(canvas: &HtmlCanvasElement, raster: &Raster, frame: &Frame, scale: f64, corner: [f64; 2]) -> Drawn<()> {
+    let (size, [left, top]) = (to_device(frame.extent, scale), corner.map(|position| (position * scale).round()));
+    let pixels = raster.paint(size, frame.theme, scale);
+    let image = ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
+    context(canvas)?.put_image_data(&image, left, top)
+}
+
+/// A backend on `canvas` that takes the units of `plot::draw`.
+fn backend(canvas: &HtmlCanvasElement, scale: f64) -> Drawn<CanvasBackend> {
+    let (context, unit) = (context(canvas)?, scale / UNITS_PER_PIXEL);
+    context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0)?;
+    context.set_line_join("round");
+    context.set_line_cap("round");
+    CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(failure)
+}
+
+/// The paper, the raster and the axes.
+fn paint_ground(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, scale: f64) -> Drawn<()> {
+    let context = context(canvas)?;
+    context.reset_transform()?;
+    context.set_fill_style_str(&css_color(frame.theme, Ink::Paper));
+    context.fill_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
+    figure.raster.iter().try_for_each(|raster| put_raster(canvas, raster, frame, scale, frame.corner))?;
+    draw_axes(&mut backend(canvas, scale)?, figure, frame).ok_or_else(failure)
+}
+
 #[wasm_bindgen(js_class = _Surface)]
 impl Surface {
     #[wasm_bindgen(constructor)]
     pub fn new(canvas: HtmlCanvasElement) -> Drawn<Self> {
-        let layer = canvas.owner_document().ok_or_else(failure)?.create_element("canvas")?.dyn_into()?;
-        Ok(Self { canvas, layer, painted: None, figure: None, frame: None })
+        Ok(Self { layer: new_canvas(&canvas)?, canvas, painted: None, scale: 1.0, figure: None, frame: None })
     }
 
     pub fn load(&mut self, figure: &[u8]) -> Drawn<()> {
         let mut figure: Figure = postcard::from_bytes(figure).map_err(|_| failure())?;
-        let earlier = self.figure.take().and_then(|earlier| earlier.raster);
-        if figure.keeps_raster {
-            figure.raster = earlier;
-        } else if figure.raster != earlier {
+        let (axes, raster) = self.figure.take().map(|earlier| (Some(earlier.axes), earlier.raster)).unwrap_or_default();
+        if axes.as_ref() != Some(&figure.axes) || !(figure.keeps_raster || figure.raster == raster) {
             self.painted = None;
+        }
+        if figure.keeps_raster {
+            figure.raster = raster;
         }
         self.figure = Some(figure);
         Ok(())
@@ -76,30 +115,24 @@ impl Surface {
                 .for_each(|label| label.text = "start".into());
         }
         let frame = Frame::new(figure, [width, height], from_js(theme)?, heading);
-        let to_device = |size: [f64; 2]| size.map(|length| (length * scale).round().max(1.0) as usize);
-        resize(&self.canvas, to_device(frame.size));
-        let context = context(&self.canvas)?;
-        context.reset_transform()?;
-        context.set_fill_style_str(&css_color(frame.theme, Ink::Paper));
-        context.fill_rect(0.0, 0.0, self.canvas.width().into(), self.canvas.height().into());
-        if let Some(raster) = &figure.raster {
-            let size = to_device(frame.extent);
-            if self.painted != Some((size, frame.theme)) {
-                let pixels = raster.paint(size, frame.theme, scale);
+        let (size, context) = (to_device(frame.size, scale), context(&self.canvas)?);
+        resize(&self.canvas, size);
+        if figure.raster.is_none() {
+            paint_ground(&self.canvas, figure, &frame, scale)?;
+        } else {
+            if self.painted.replace((size, frame.theme)) != Some((size, frame.theme)) {
                 resize(&self.layer, size);
-                let image = ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
-                self::context(&self.layer)?.put_image_data(&image, 0.0, 0.0)?;
-                self.painted = Some((size, frame.theme));
+                paint_ground(&self.layer, figure, &frame, scale)?;
             }
-            let [left, top] = frame.corner.map(|position| (position * scale).round());
-            context.draw_image_with_html_canvas_element(&self.layer, left, top)?;
+            context.reset_transform()?;
+            context.draw_image_with_html_canvas_element(&self.layer, 0.0, 0.0)?;
         }
-        context.scale(scale / UNITS_PER_PIXEL, scale / UNITS_PER_PIXEL)?;
-        context.set_line_join("round");
-        context.set_line_cap("round");
-        draw(&mut CanvasBackend::with_canvas_object(self.canvas.clone()).ok_or_else(failure)?, figure, &frame)
-            .ok_or_else(failure)?;
-        self.frame = Some(frame);
+        // A list of finite lengths is never refused.
+        let set_dash = |length: f64| {
+            drop(context.set_line_dash(&plain_array(if length > 0.0 { std::slice::from_ref(&length) } else { &[] })))
+        };
+        draw_contents(&mut backend(&self.canvas, scale)?, figure, &frame, Some(&set_dash)).ok_or_else(failure)?;
+        (self.frame, self.scale) = (Some(frame), scale);
         Ok(())
     }
 
@@ -108,13 +141,22 @@ impl Surface {
         let (figure, frame) = self.figure.as_ref().zip(self.frame.as_ref()).ok_or_else(failure)?;
         let ([width, height], mut strokes) = (frame.size, String::new());
         let units = ((width * UNITS_PER_PIXEL) as u32, (height * UNITS_PER_PIXEL) as u32);
-        draw(&mut SVGBackend::with_string(&mut strokes, units), figure, frame).ok_or_else(failure)?;
+        let mut backend = SVGBackend::with_string(&mut strokes, units);
+        draw_axes(&mut backend, figure, frame)
+            .and_then(|()| draw_contents(&mut backend, figure, frame, None))
+            .ok_or_else(failure)?;
+        drop(backend);
         let ([x, y], [across, down]) = (frame.corner, frame.extent);
-        let image = match figure.raster {
-            Some(_) => format!(
-                r#"<image x="{x}" y="{y}" width="{across}" height="{down}" href="{}"/>"#,
-                self.layer.to_data_url()?
-            ),
+        let image = match &figure.raster {
+            Some(raster) => {
+                let picture = new_canvas(&self.canvas)?;
+                resize(&picture, to_device(frame.extent, self.scale));
+                put_raster(&picture, raster, frame, self.scale, [0.0; 2])?;
+                format!(
+                    r#"<image x="{x}" y="{y}" width="{across}" height="{down}" href="{}"/>"#,
+                    picture.to_data_url()?
+                )
+            }
             None => String::new(),
         };
         Ok(format!(
