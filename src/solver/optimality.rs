@@ -4,7 +4,7 @@ use super::modern::{POLISHING_ITERATIONS, polished, random_point};
 use super::verdict::SOLVED_RESIDUAL;
 use super::{Method, Run};
 use crate::problem::spectrum::{LARGEST_DENSE, Modulus};
-use crate::problem::{Objective, Problem};
+use crate::problem::{Affine, Objective, Problem};
 use crate::vector::largest_magnitude;
 use crate::words::rounded;
 
@@ -21,35 +21,44 @@ pub enum Optimality {
     Refuted(Vec<f64>),
     /// This many other starts led to no better point.
     Unrefuted(usize),
+    /// The residual is too large for the point to be known to lie near an optimum.
+    Rough,
 }
 
 impl Optimality {
     pub fn of(problem: &Problem, objective: &Objective, x: &[f64], residual: f64) -> Self {
-        if problem.function.affine().is_some_and(|affine| Modulus::of(&affine.matrix).is_semidefinite()) {
+        let is_exact = residual <= SOLVED_RESIDUAL && is_small_for_objective(problem, objective, x, residual);
+        // A jump has the slope 0, and leaves no trace in F.
+        let is_convex =
+            |affine: &Affine| Modulus::of(&affine.matrix).is_semidefinite() && !objective.formula.has_jumps();
+        if is_exact && problem.function.affine().is_some_and(is_convex) {
             return Self::Proved;
         }
         let affordable = BUDGET / (POLISHING_ITERATIONS * ITERATION_COST) / problem.function.cost().max(1);
         let restarts = if problem.n() <= LARGEST_DENSE { affordable.min(RESTARTS) } else { 0 };
         let cost = objective.cost(x);
         // A residual lets the objective be off by about that much times the size of the multipliers.
-        let to_beat = cost - (1e-6 + 10.0 * residual) * (1.0 + cost.abs() + largest_magnitude(x));
+        let multipliers = largest_magnitude(&x[objective.variables..]);
+        let to_beat = cost - (1e-6 + 10.0 * residual) * (1.0 + cost.abs() + multipliers);
 
-        let (mut rng, mut best) = (fastrand::Rng::with_seed(1994), None::<((bool, f64), Vec<f64>)>);
-        for round in 0..restarts {
-            let start = random_point(problem, &mut rng, round);
-            for point in [start.clone(), polished(problem, Method::Newton, start)] {
-                let f = problem.evaluate(&point);
-                // Another KKT point is the more useful answer, so it goes first.
-                let rank = (problem.residual(&point, &f) > SOLVED_RESIDUAL, objective.cost(&point));
-                if rank.1 < to_beat
-                    && objective.infeasibility(problem, &point, &f) <= 1e-10
-                    && best.as_ref().is_none_or(|best| rank < best.0)
-                {
-                    best = Some((rank, point));
-                }
-            }
+        // Where the slope only fades, as that of log x does, better points lie farther out.
+        let farther = [2.0, 10.0].map(|factor| x.iter().map(|entry| factor * entry).collect::<Vec<f64>>());
+        let mut rng = fastrand::Rng::with_seed(1994);
+        let drawn = (0..restarts).map(|round| random_point(problem, &mut rng, round));
+        let candidates =
+            drawn.flat_map(|start| [start.clone(), polished(problem, Method::Newton, start)]).chain(farther);
+        let better = candidates.filter_map(|point| {
+            let f = problem.evaluate(&point);
+            // Another KKT point is the more useful answer, so it ranks first.
+            let rank = (problem.residual(&point, &f) > SOLVED_RESIDUAL, objective.cost(&point));
+            (rank.1 < to_beat && rank.1.is_finite() && objective.infeasibility(problem, &point, &f) <= 1e-10)
+                .then_some((rank, point))
+        });
+        match better.reduce(|best, next| if next.0 < best.0 { next } else { best }) {
+            Some((_, point)) => Self::Refuted(point),
+            None if is_exact => Self::Unrefuted(restarts),
+            None => Self::Rough,
         }
-        best.map_or(Self::Unrefuted(restarts), |best| Self::Refuted(best.1))
     }
 
     pub fn explain(&self, problem: &Problem, objective: &Objective, run: &Run) -> String {
@@ -63,14 +72,29 @@ impl Optimality {
         match self {
             Self::Proved => format!("The model is convex, so this is its {goal}: {here}."),
             Self::Refuted(better) => format!(
-                "The KKT conditions hold, but this is not the {goal}: {here} here, and {} at the feasible point {}.",
+                "This is not the {goal}, although the residual is small: {here} here, and {} at the feasible point {}.",
                 value(better),
                 problem.point_by_name(&better[..objective.variables], 4)
             ),
-            Self::Unrefuted(0) => format!("Here {here}. That is the {goal} only if the model is convex."),
+            Self::Rough => format!(
+                "Here {here}, which need not be near the {goal}: the KKT conditions hold only roughly. \
+                 Use the automatic method, or scale the objective up."
+            ),
+            Self::Unrefuted(0) => format!("Here {here}. Whether that is the {goal} was not checked."),
             Self::Unrefuted(starts) => format!(
-                "Here {here}. {starts} other starts led to nothing better, but only a convex model is sure to have its {goal} here."
+                "Here {here}. {starts} other starts led to nothing better, which does not prove that this is the {goal}."
             ),
         }
     }
+}
+
+/// An objective such as 1e-9·x has a small residual everywhere.
+fn is_small_for_objective(problem: &Problem, objective: &Objective, x: &[f64], residual: f64) -> bool {
+    let Some(affine) = problem.function.affine() else { return true };
+    let slope = |i: usize| {
+        let own = affine.matrix.row(i).filter(|entry| entry.0 < objective.variables);
+        affine.offset[i].abs() + own.map(|(j, value)| value.abs() * x[j].abs().max(1.0)).sum::<f64>()
+    };
+    let steepest = (0..objective.variables).map(slope).fold(0.0, f64::max);
+    steepest == 0.0 || residual <= 1e-6 * steepest
 }

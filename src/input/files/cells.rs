@@ -7,13 +7,16 @@ use crate::words::quoted;
 /// Each follows a `#`.
 pub const SPREADSHEET_ERRORS: [&str; 6] = ["DIV/0!", "N/A", "VALUE!", "REF!", "NUM!", "NAME?"];
 
-/// A space stands for any run of blanks, and for the bar in [M | q]. Quotation marks protect a delimiter, and are dropped.
+/// A space stands for any run of blanks, and the bar in [M | q] always parts. Quotation marks protect a delimiter, and are dropped.
 pub fn split(line: &str, delimiter: char) -> Vec<&str> {
     // A lone quotation mark stands for inches or seconds.
     let (has_quotes, mut is_quoted) = (line.matches('"').nth(1).is_some(), false);
+    let has_bar = delimiter != '\n'
+        && line.matches('|').count() == 1
+        && !line.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c));
     let is_gap = |c: char| {
         is_quoted ^= has_quotes && c == '"';
-        !is_quoted && (c == delimiter || (delimiter == ' ' && matches!(c, '\t' | '|')))
+        !is_quoted && (c == delimiter || (delimiter == ' ' && c == '\t') || (has_bar && c == '|'))
     };
     let cells = line.split(is_gap).filter(|cell| delimiter != ' ' || !cell.is_empty()).take(2 * SPARSE_VARIABLES);
     let mut cells: Vec<&str> = cells.map(|cell| cell.trim().trim_matches('"').trim()).collect();

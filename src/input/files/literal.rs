@@ -28,6 +28,13 @@ pub fn is_present(text: &str) -> bool {
     })
 }
 
+/// Mathematica's `Out[3]= {{1, 2}, {3, 4}}` with brackets for its braces.
+pub fn from_mathematica(text: &str) -> Option<String> {
+    let text = text.trim_start().strip_prefix("Out[").and_then(|rest| Some(rest.split_once('=')?.1)).unwrap_or(text);
+    let is_nested = text.split('{').skip(1).any(|inside| inside.trim().is_empty());
+    (is_nested && !text.contains(['[', '"'])).then(|| text.replace('{', "[").replace('}', "]"))
+}
+
 fn code_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().map(|line| line.split(['#', '%']).next().unwrap_or(line))
 }

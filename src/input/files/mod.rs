@@ -146,12 +146,7 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         Some(inside) => inside.to_string(),
         None => text,
     };
-    // Mathematica writes its arrays in braces.
-    let text = if text.contains("{{") && !text.contains(['[', '"', '⊥']) && !formula::is_likely(&text) {
-        text.replace('{', "[").replace('}', "]")
-    } else {
-        text
-    };
+    let text = literal::from_mathematica(&text).filter(|_| !formula::is_likely(&text)).unwrap_or(text);
     match text
         .lines()
         .map(str::trim)

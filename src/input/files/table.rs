@@ -31,7 +31,7 @@ pub fn read(text: &str) -> Result<Vec<Candidate>> {
             let mut filled = cells.iter().filter(|cell| !cell.is_empty());
             // The first cell may be a label, but "2 1" is two numbers that this delimiter has not parted.
             let is_unparted = |first: &&str| {
-                !is_number(first) && first.split([' ', '\t']).filter(|word| !word.is_empty()).all(is_number)
+                !is_number(first) && first.split(DELIMITERS).filter(|word| !word.is_empty()).all(is_number)
             };
             !filled.next().is_some_and(is_unparted) && filled.chain(cells.last()).all(|cell| is_number(cell))
         };

@@ -5,7 +5,7 @@ use super::lexer::{Relation, Span, Token, span_of};
 use super::pairs::slack;
 use super::parser;
 use super::scope::Scope;
-use super::textbook::flattened_power;
+use super::textbook::{doubt, flattened_power};
 use super::{System, natural_order, unknown_name};
 use crate::error::{Error, Result};
 use crate::problem::expression::{Binary, NodeId, Unary};
@@ -174,11 +174,8 @@ fn check_names(scope: &Scope) -> Result<()> {
             );
             return Err(Error::at(variable.first_use.clone(), message));
         }
-        if let Some(product) = scope.as_product(name).or_else(|| flattened_power(name, |name| scope.knows(name))) {
-            return Err(Error::at(
-                variable.first_use.clone(),
-                format!("Did you mean {product}? If {name} is a variable of its own, add the line “{name} >= 0”."),
-            ));
+        if let Some(meant) = scope.as_product(name).or_else(|| flattened_power(name, |name| scope.knows(name))) {
+            return Err(Error::at(variable.first_use.clone(), doubt(name, &meant)));
         }
     }
     Ok(())

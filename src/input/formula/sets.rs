@@ -1,13 +1,14 @@
 //! Rewrites `x ∈ [0, 4]`, `x ∈ ℝ` and `x unrestricted` as bounds.
 
 use super::lexer::{Kind, Relation, Token, span_of};
+use super::statement::labelled;
 use crate::error::{Error, Result};
 
 const WHOLE_NUMBERS: &str = "Variables cannot be restricted to whole numbers: they are continuous.";
 
 /// Any other statement comes back as it is.
-pub fn as_bounds(tokens: Vec<Token>) -> Result<Vec<Token>> {
-    if let [.., before, last] = &tokens[..]
+pub fn as_bounds(tokens: &[Token]) -> Result<Vec<Token>> {
+    if let [.., before, last] = tokens
         && last.is_word(&["integer", "integers", "binary"])
         && (before.begins_term() || before.is(','))
     {
@@ -15,21 +16,19 @@ pub fn as_bounds(tokens: Vec<Token>) -> Result<Vec<Token>> {
     }
     let (claim, condition) =
         tokens.split_at(tokens.iter().position(|token| token.kind == Kind::Perp).unwrap_or(tokens.len()));
-    let Some(at @ 1..) = claim.iter().position(Token::is_claim) else { return Ok(tokens) };
+    let (label, claim) = claim.split_at(claim.len() - labelled(claim).1.len());
+    let Some(at @ 1..) = claim.iter().position(Token::is_claim) else { return Ok(tokens.to_vec()) };
     let (names, mark, set) = (&claim[..at], &claim[at], &claim[at + 1..]);
     let token = |kind| Token { kind, span: mark.span.clone() };
     let at_most = [token(Kind::Relation(Relation::AtMost))];
     let free = || [names, &[token(Kind::Name("free".into()))]].concat();
-    let is_reals =
-        |set: &Token| matches!(set.name().map(|name| name.trim_end_matches('_')), Some("R" | "ℝ" | "Rⁿ" | "ℝⁿ"));
-    let is_dimension = |rest: &[Token]| matches!(rest, [] | [Token { kind: Kind::Symbol('^'), .. }, _]);
+    // Followed by anything else, `in` is a name.
+    let has_set = mark.is('∈') || (mark.is_membership() && set.first().is_some_and(Token::begins_term));
     let bounds = match set {
         _ if mark.is_word(&["unrestricted"]) && set.iter().all(|word| word.is_word(&["in", "sign"])) => free(),
-        _ if !mark.is_membership() => return Ok(tokens),
-        [reals, rest @ ..] if is_reals(reals) && is_dimension(rest) => free(),
-        [reals, rest @ .., plus] if is_reals(reals) && is_dimension(rest) && plus.is('+') => {
-            [&[token(Kind::Number(0.0))], &at_most, names].concat()
-        }
+        _ if !has_set => return Ok(tokens.to_vec()),
+        _ if pluses_of_reals(set) == Some(0) => free(),
+        _ if pluses_of_reals(set) == Some(1) => [&[token(Kind::Number(0.0))], &at_most, names].concat(),
         [whole, ..] if matches!(whole.name(), Some("Z" | "N" | "ℤ" | "ℕ")) || whole.kind == Kind::Open('{') => {
             return Err(Error::at(span_of(set), WHOLE_NUMBERS));
         }
@@ -43,7 +42,21 @@ pub fn as_bounds(tokens: Vec<Token>) -> Result<Vec<Token>> {
             [lower, &at_most, names, &at_most, upper].concat()
         }
     };
-    Ok([&bounds, condition].concat())
+    Ok([label, &bounds, condition].concat())
+}
+
+/// How many pluses adorn ℝ or ℝⁿ, wherever they are written. `None` for any other set.
+fn pluses_of_reals(set: &[Token]) -> Option<usize> {
+    let (reals, rest) = set.split_first()?;
+    let mut others = rest
+        .iter()
+        .enumerate()
+        .filter(|(_, token)| !matches!(token.kind, Kind::Symbol('+' | '^') | Kind::Open('{') | Kind::Close('}')));
+    let is_dimension =
+        |(at, token): (usize, &Token)| token.begins_term() && rest[..at].iter().any(|before| before.is('^'));
+    let is_reals = matches!(reals.name()?.trim_end_matches('_'), "R" | "ℝ" | "Rⁿ" | "ℝⁿ");
+    (is_reals && others.next().is_none_or(is_dimension) && others.next().is_none())
+        .then(|| rest.iter().filter(|token| token.is('+')).count())
 }
 
 fn interval(set: &[Token]) -> Option<(&[Token], &[Token])> {

@@ -41,11 +41,24 @@ pub enum Statement<'a> {
     },
 }
 
+const LONGEST_SUBSCRIPT: usize = 400;
 const MINIMIZE: [&str; 3] = ["minimize", "minimise", "min"];
 const MAXIMIZE: [&str; 3] = ["maximize", "maximise", "max"];
 
 pub fn is_objective_word(token: &Token) -> bool {
     token.is_word(&MINIMIZE) || token.is_word(&MAXIMIZE)
+}
+
+/// What stands in the braces of `min_{…}`. The lexer leaves the `_` out of the name, but not out of its span.
+pub fn braced_subscript(tokens: &[Token]) -> Option<&[Token]> {
+    let [word, Token { kind: Kind::Open('{'), .. }, rest @ ..] = tokens else { return None };
+    let mut depth = 1;
+    let closes = |token: &Token| {
+        depth += i32::from(token.kind == Kind::Open('{')) - i32::from(token.kind == Kind::Close('}'));
+        depth == 0
+    };
+    let has_mark = is_objective_word(word) && word.span.len() > word.name()?.len();
+    Some(&rest[..rest.iter().take(if has_mark { LONGEST_SUBSCRIPT } else { 0 }).position(closes)?])
 }
 
 /// One list of tokens per statement. `subject to` stands alone.
@@ -91,10 +104,11 @@ fn continues(previous: &[Token], line: &[Token]) -> bool {
     let is_whole = line.iter().any(|token| token.is_relation() || matches!(token.kind, Kind::Perp | Kind::SubjectTo));
     let is_keyword =
         first.is_word(&["start", "free", "bounds"]) || first.is_word(&MINIMIZE[..2]) || first.is_word(&MAXIMIZE[..2]);
-    let awaits_objective =
-        previous.len() <= 2 && is_objective_word(&previous[0]) && (previous.len() == 1 || last.is(':'));
+    let heading = 1 + braced_subscript(previous).map_or(0, |subscript| subscript.len() + 2);
+    let awaits_objective = is_objective_word(&previous[0]) && previous.len() == heading + usize::from(last.is(':'));
     // The + of `x ∈ R+` is no operator.
-    let ends_in_set = previous.iter().rev().take(5).any(Token::is_membership) && last.is('+');
+    let ends_in_set =
+        previous.iter().rev().take(5).any(Token::is_membership) && last.is('+') && first.kind != Kind::Perp;
     if is_keyword || ends_in_set || first.kind == Kind::SubjectTo || last.kind == Kind::SubjectTo {
         false
     } else if awaits_objective || last.kind == Kind::Perp || first.kind == Kind::Perp || first.is_relation() {
@@ -184,7 +198,7 @@ fn after_colon(tokens: &[Token]) -> &[Token] {
     tokens.split_first().filter(|(first, _)| first.is(':')).map_or(tokens, |(_, rest)| rest)
 }
 
-fn labelled(tokens: &[Token]) -> (Option<&str>, &[Token]) {
+pub fn labelled(tokens: &[Token]) -> (Option<&str>, &[Token]) {
     match tokens {
         [label, colon, body @ ..] if label.name().is_some() && colon.is(':') && !body.is_empty() => {
             (label.name(), body)

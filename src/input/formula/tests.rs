@@ -101,7 +101,18 @@ fn a_model_has_free_multipliers_for_equations_and_keeps_its_domain() {
 
 #[test]
 fn models_as_textbooks_print_them_have_the_right_optimum() {
-    let cases: [(&str, &[f64]); 13] = [
+    let cases: [(&str, &[f64]); 24] = [
+        ("min_{x >= 2} (x - 1)^2", &[2.0]),
+        ("max_{0 <= x <= 1, y in [2, 3]}\n x + y", &[1.0, 3.0]),
+        ("min_{x ∈ ℝ^{2}} (x1 + 1)^2 + (x2 + 3)^2", &[-1.0, -3.0]),
+        ("min_{x,y}\n(x - 1)^2 + y", &[1.0, 0.0]),
+        ("min (x + 1)^2 + (y + 1)^2\nx in R^+\ny ∈ ℝ₊²", &[0.0, 0.0]),
+        ("min x1 + x2 + x12\nx12 >= 0\ns.t. x_i >= 1", &[1.0, 1.0, 1.0]),
+        ("max x1 + x12\nx1, x12 >= 0\ns.t. x <= 3", &[3.0, 3.0]),
+        ("min_a = 2\nmax x\ns.t. min_a x = 4", &[2.0]),
+        ("max in - out\ns.t. in <= 3", &[3.0, 0.0]),
+        ("min (co - 1)^2 + (co2 - 2)^2", &[1.0, 2.0]),
+        ("max x\ns.t. cap: x in [0, 3]", &[3.0]),
         ("min_{x,y} (x - 9)^2 + (y + 2)^2\nx in [1, 4], y ∈ (-inf, 0]", &[4.0, -2.0]),
         ("min_x (x1 + 1)^2 + (x2 + 2)^2\ns.t. x ∈ ℝ²", &[-1.0, -2.0]),
         ("min (x + 1)^2 + (y + 2)^2 + (z + 3)^2\nx ∈ R₊\ny in R, z unrestricted in sign", &[0.0, -2.0, -3.0]),
@@ -170,6 +181,8 @@ fn an_error_marks_its_place_and_says_what_was_probably_meant() {
         ("max x + y\ns.t. x + y <= 4\nx, y >= 0 integer", "integer", "whole numbers"),
         ("max x + y\nx, y integer", "integer", "whole numbers"),
         ("max x\nx ∈ {0, 1}", "{0, 1}", "whole numbers"),
+        ("max x\nx in R^-", "in R^-", "A set is written"),
+        ("max_{x + y <= 1} x", "x + y <= 1", "subject to"),
         ("max x\nx in (0, 1)", "in (0, 1)", "A finite end"),
         ("x in [4, 1] ⊥ x", "x in [4, 1", "below its lower bound"),
         ("min x12 + x22\ns.t. x1 + x2 >= 1\nx >= 0", "x12", "Did you mean x1^2?"),

@@ -4,39 +4,42 @@ use std::collections::{HashMap, HashSet};
 
 use super::lexer::{Kind, Token};
 use super::sets;
-use super::statement::is_objective_word;
-use crate::error::Result;
+use super::statement::{braced_subscript, is_objective_word};
+use crate::error::{Error, Result};
 
 /// Statements that a bound on a whole vector may be spread into.
 const MOST_SPREAD: usize = 200_000;
 
 pub fn tidy(statements: Vec<Vec<Token>>) -> Result<Vec<Vec<Token>>> {
+    let mut uses = HashMap::<&str, usize>::new();
+    statements.iter().flatten().filter_map(Token::name).for_each(|name| *uses.entry(name).or_default() += 1);
+    let statements: Vec<Vec<Token>> = statements.iter().flat_map(|tokens| without_subscript(tokens, &uses)).collect();
     let parts = statements.iter().flat_map(|tokens| split_conjunctions(without_equation_number(tokens)));
     let is_filler = |tokens: &[Token]| tokens.iter().all(|token| token.is_word(&["end", "the", "constraints"]));
-    let plain = parts.filter(|tokens| !is_filler(tokens)).map(|tokens| sets::as_bounds(without_subscript(tokens)));
-    Ok(spread_vector_bounds(&plain.collect::<Result<Vec<_>>>()?))
+    let plain = parts.filter(|tokens| !is_filler(tokens)).map(sets::as_bounds);
+    spread_vector_bounds(&plain.collect::<Result<Vec<_>>>()?)
 }
 
-/// `min_x …` and `min_{x, y} …` as `min …`: every name is a variable anyway.
-fn without_subscript(tokens: &[Token]) -> Vec<Token> {
+/// `min_x …` and `min_{x, y} …` as `min …`, since every name is a variable anyway. The bounds in `min_{x >= 2} …`
+/// become a statement of their own.
+fn without_subscript(tokens: &[Token], uses: &HashMap<&str, usize>) -> Vec<Vec<Token>> {
     let (first, rest) = (&tokens[0], &tokens[1..]);
-    let name = first.name().unwrap_or("");
-    // `min_price = 3` and `min_price + tax >= 0` are about a name, and `min_x f(x) = …` is not.
-    let is_claim = |token: &Token| {
+    if let Some(subscript) = braced_subscript(tokens) {
+        let objective = [&tokens[..1], &rest[subscript.len() + 2..]].concat();
+        let is_list = subscript.iter().all(|token| token.is(',') || (token.name().is_some() && !token.is_claim()));
+        return if is_list { vec![objective] } else { vec![objective, subscript.to_vec()] };
+    }
+    // A name such as min_price is used more than once, or has a bound or a value.
+    let is_about_name = |token: &Token| {
         token.kind == Kind::Perp || token.is_claim() && !(token.is_equals() && rest[0].name().is_some())
     };
-    let is_objective = !rest.is_empty() && !rest.iter().any(is_claim);
-    let (word, rest) = match name.split_once('_') {
-        Some((word, _)) if is_objective => (word, rest),
-        // The lexer leaves the `_` before a brace out of the name, but not out of its span.
-        None if first.span.len() > name.len() && rest.first().is_some_and(|next| next.kind == Kind::Open('{')) => (
-            name,
-            rest.iter().position(|token| token.kind == Kind::Close('}')).map_or(rest, |close| &rest[close + 1..]),
-        ),
-        _ => (name, rest),
-    };
-    let keyword = Token { kind: Kind::Name(word.into()), span: first.span.clone() };
-    if is_objective_word(&keyword) { [&[keyword], rest].concat() } else { tokens.to_vec() }
+    let keyword = first.name().filter(|name| uses[name] == 1).and_then(|name| name.split_once('_'));
+    match keyword.map(|(word, _)| Token { kind: Kind::Name(word.into()), span: first.span.clone() }) {
+        Some(keyword) if is_objective_word(&keyword) && !rest.is_empty() && !rest.iter().any(is_about_name) => {
+            vec![[&[keyword], rest].concat()]
+        }
+        _ => vec![tokens.to_vec()],
+    }
 }
 
 /// Copied from a PDF, x₁² becomes `x12` or `x21`. Gives the power, where its base is known and the index before is not.
@@ -44,10 +47,15 @@ pub fn flattened_power(name: &str, is_known: impl Fn(&str) -> bool) -> Option<St
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
     let (digits, index) = (&name[stem.len()..], name[stem.len()..].parse::<u32>().ok()?);
     let readings = [digits.split_at(digits.len() - 1), (&digits[1..], &digits[..1])];
-    let (base, exponent) = readings
-        .into_iter()
-        .find(|&(base, exponent)| matches!(exponent, "2" | "3") && is_known(&format!("{stem}{base}")))?;
+    let (base, exponent) = readings.into_iter().find(|&(base, exponent)| {
+        matches!(exponent, "2" | "3") && stem.chars().count() == 1 && is_known(&format!("{stem}{base}"))
+    })?;
     (!is_known(&format!("{stem}{}", index - 1))).then(|| format!("{stem}{base}^{exponent}"))
+}
+
+/// The message for a name that is probably a slip for `meant`.
+pub fn doubt(name: &str, meant: &str) -> String {
+    format!("Did you mean {meant}? If {name} is a variable of its own, add the line “{name} >= 0”.")
 }
 
 /// Drops `(1)` from either end of a constraint, and `1.` or `1)` from its beginning, where a space sets it apart.
@@ -111,7 +119,7 @@ fn split_conjunctions(tokens: &[Token]) -> Vec<&[Token]> {
 }
 
 /// `x >= 0` or `x_i >= 0` beside x1, x2, … is about each of them, unless that name is used otherwise too.
-fn spread_vector_bounds(statements: &[Vec<Token>]) -> Vec<Vec<Token>> {
+fn spread_vector_bounds(statements: &[Vec<Token>]) -> Result<Vec<Vec<Token>>> {
     let subject = |tokens: &[Token]| {
         let mut names =
             tokens.iter().enumerate().filter(|(_, token)| token.name().is_some() && !token.is_word(&["free"]));
@@ -128,6 +136,14 @@ fn spread_vector_bounds(statements: &[Vec<Token>]) -> Vec<Vec<Token>> {
         families.entry(name.trim_end_matches(|c: char| c.is_ascii_digit())).or_default().push(name);
     }
 
+    let has_no_terms = |tokens: &&Vec<Token>| {
+        !tokens
+            .windows(2)
+            .any(|pair| pair[0].name().is_some() && matches!(pair[1].kind, Kind::Symbol('+' | '-' | '*' | '/' | '^')))
+    };
+    let bounds = statements.iter().filter(has_no_terms).filter(|tokens| tokens.iter().any(Token::is_claim));
+    let declared: HashSet<&str> = bounds.flatten().filter_map(Token::name).collect();
+
     let mut spread = Vec::new();
     for tokens in statements {
         let family = subject(tokens).and_then(|at| {
@@ -140,12 +156,19 @@ fn spread_vector_bounds(statements: &[Vec<Token>]) -> Vec<Vec<Token>> {
             spread.push(tokens.to_vec());
             continue;
         };
-        // A bound would declare a name that must still be questioned.
-        for &member in family.iter().filter(|member| flattened_power(member, |name| used.contains(name)).is_none()) {
+        for &member in family {
+            // The bound would declare a name that must still be questioned.
+            if let Some(power) =
+                flattened_power(member, |name| used.contains(name)).filter(|_| !declared.contains(member))
+            {
+                let place =
+                    statements.iter().flatten().find(|token| token.name() == Some(member)).unwrap_or(&tokens[at]);
+                return Err(Error::at(place.span.clone(), doubt(member, &power)));
+            }
             let mut copy = tokens.to_vec();
             copy[at].kind = Kind::Name(member.into());
             spread.push(copy);
         }
     }
-    spread
+    Ok(spread)
 }

@@ -41,6 +41,10 @@ impl Scalar {
         Self(Tape::new(graph, &[root], positions))
     }
 
+    pub fn has_jumps(&self) -> bool {
+        self.0.nodes.iter().any(|node| matches!(node, Node::Unary(Unary::Sign | Unary::Step, _)))
+    }
+
     pub fn value(&self, x: &[f64]) -> f64 {
         let mut value = [0.0];
         self.0.evaluate(x, &mut value, &mut Vec::new());
