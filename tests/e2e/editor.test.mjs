@@ -181,3 +181,30 @@ pageTest("a look at the editor costs nothing of what was being explored", async 
   await press(page, "Explore");
   assert.equal(await sharedLink(page), before);
 });
+
+pageTest("a text that Undo brought back survives a reload, and so does the newer one", async (page) => {
+  await type(page, "# good\nF1 = x1 - 1");
+  await fill(page, "Start", "3");
+  await type(page, "# newer");
+  await press(page, "Undo");
+  await page.reload();
+  await settled(page);
+  assert.equal(await textOf(page), "# good\nF1 = x1 - 1");
+  await page.locator("#starting-points option", { hasText: /^newer/ }).waitFor({ state: "attached" });
+});
+
+pageTest("Back drops a start and pins that a later edit has outgrown", async (page) => {
+  await type(page, "F1 = x1 - 1\nF2 = x2");
+  await fill(page, "Start", "7, 8");
+  await press(page, "Pin these runs");
+  await press(page, "Explore");
+  await page.waitForURL(await sharedLink(page));
+  await type(page, "F1 = x1 - 5");
+  await page.goBack();
+  await page.locator("#editor").waitFor({ state: "hidden" });
+  await settled(page);
+  assert.deepEqual(
+    [await startOf(page), await endOf(page), await page.locator("#start-error").textContent()],
+    ["0", "x ≈ 5", ""],
+  );
+});

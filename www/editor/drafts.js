@@ -7,6 +7,8 @@ const [DATABASE, TABLE, VERSION] = ["ncp-explorer", "drafts", 1];
 
 /** The draft that each problem object belongs to. @type {WeakMap<Problem, string>} */
 const owners = new WeakMap();
+/** What this tab last wrote to each draft. @type {Map<string, Problem>} */
+const newest = new Map();
 /** @type {Promise<IDBDatabase> | undefined} */
 let connection;
 
@@ -38,6 +40,15 @@ export function draftIdOf(problem) {
 }
 
 /**
+ * Whether this is an earlier state of a draft, as Undo brings back.
+ * @param {{ text: string }} problem
+ */
+export function isSuperseded(problem) {
+  const kept = newest.get(owners.get(problem) ?? "");
+  return kept !== undefined && "text" in kept && kept.text !== problem.text;
+}
+
+/**
  * Rejects if the browser keeps nothing.
  * @param {Problem} problem
  * @param {string} title
@@ -46,6 +57,7 @@ export function draftIdOf(problem) {
 export async function keepDraft(problem, title, edited) {
   const id = (edited && owners.get(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
   owners.set(problem, id);
+  newest.set(id, problem);
   const store = await table("readwrite");
   store.put({ id, title, savedAt: Date.now(), problem });
   // Without this, a reload right after a keystroke could lose it.

@@ -5,7 +5,7 @@
 import { part, setText } from "../dom.js";
 import { withProblem } from "../state/scenario.js";
 import { Signal } from "../state/signal.js";
-import { keepDraft } from "./drafts.js";
+import { isSuperseded, keepDraft } from "./drafts.js";
 
 /** @type {Signal<void>} */
 export const draftsChanged = new Signal();
@@ -35,6 +35,30 @@ export function openOwn(store, problem) {
   store.change({ ...withProblem(problem), method: chosen, beside: null, page: "editor", lesson: null });
 }
 
+/** The last text that Undo brought back, since the last edit. @type {Problem | undefined} */
+let restored;
+
+/** @param {string} text */
+function titleOf(text) {
+  const lines = text.slice(0, 2000).split("\n");
+  return (
+    lines
+      .map((line) => line.replace(/^[#%/\s]+/, "").trim())
+      .find(Boolean)
+      ?.slice(0, 40) ?? "Empty"
+  );
+}
+
+/**
+ * A text that Undo brings back goes into a second draft, so that neither it nor the newer one can be lost.
+ * @param {Problem} problem
+ */
+export function keepIfRestored(problem) {
+  if (!("text" in problem && isSuperseded(problem))) return;
+  keep(problem, titleOf(problem.text), restored);
+  restored = problem;
+}
+
 /**
  * Replaces the text of the current problem.
  * @param {Store} store
@@ -43,11 +67,7 @@ export function openOwn(store, problem) {
  */
 export function editText(store, text, reset) {
   const problem = { text };
-  const title = text
-    .slice(0, 2000)
-    .split("\n")
-    .map((line) => line.replace(/^[#%/\s]+/, "").trim())
-    .find(Boolean);
-  keep(problem, title?.slice(0, 40) ?? "Empty", store.scenario.problem);
+  keep(problem, titleOf(text), store.scenario.problem);
+  restored = undefined;
   store.change({ ...reset, problem }, "text");
 }

@@ -1,7 +1,7 @@
 // The formula box. An error is underlined on a copy of the text that lies behind it.
 /** @import { App } from "../types.js" */
 import { element, find, part, setText } from "../dom.js";
-import { editText } from "./own-problem.js";
+import { editText, keepIfRestored } from "./own-problem.js";
 
 /** Twice what the formula language allows. A file could hold more than a text box can bear. */
 const LONGEST = 2 << 20;
@@ -24,6 +24,7 @@ export function mountTextBox({ store, explorer }) {
   store.watch(({ problem }) => {
     if (problem === shown) return;
     shown = problem;
+    keepIfRestored(problem);
     const text = "text" in problem ? String(problem.text).slice(0, LONGEST) : null;
     part("#text-frame").hidden = text === null;
     if (text !== null && box.value !== text) box.value = text;
@@ -33,9 +34,7 @@ export function mountTextBox({ store, explorer }) {
   /** @type {[number, number] | undefined} */
   let span;
   explorer.failed.on((fault) => {
-    const { problem, start, page } = store.scenario;
-    // The edit has changed the number of variables.
-    if (fault?.field === "start" && start !== null && page === "editor") store.adjust({ start: null });
+    const { problem } = store.scenario;
     const message = fault?.field === "problem" ? fault.message : "";
     setText(part("#text-error"), message);
     box.setAttribute("aria-invalid", String(message !== ""));

@@ -10,7 +10,7 @@ import { buildReading } from "../editor/reading.js";
 import { saveScenario } from "../editor/scenario-file.js";
 import { mountTextBox } from "../editor/text-box.js";
 import { entries } from "../state/catalog.js";
-import { OPENING } from "../state/scenario.js";
+import { OPENING, runsOf } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
 
 /** @param {Draft} draft */
@@ -93,7 +93,8 @@ export function mountEditor(app) {
   // Only looking at the editor must not cost what was being explored.
   for (const tab of document.querySelectorAll("nav button:not([data-page=editor])"))
     tab.addEventListener("click", () => {
-      if (visit?.opened.problem === store.scenario.problem)
+      const runs = (/** @type {Scenario} */ scenario) => JSON.stringify(runsOf(scenario));
+      if (visit?.opened.problem === store.scenario.problem && runs(visit.opened) === runs(store.scenario))
         store.adjust({ ...visit.before, page: store.scenario.page, lesson: null });
       visit = null;
     });

@@ -34,8 +34,11 @@ export function mountStatus({ store, explorer }) {
     if (blamed) complain(blamed, "");
     blamed = fault?.field && document.getElementById(`${fault.field}-error`) ? fault.field : "";
     if (!fault) return;
-    const { problem, page } = store.scenario;
-    if (fault.field === "problem" && "text" in problem && typeof problem.text === "string") {
+    const { problem, page, start, pins } = store.scenario;
+    if (fault.field === "start" && "text" in problem && (start !== null || pins.length > 0)) {
+      // An edit has changed the number of variables since the start was chosen.
+      store.adjust({ start: null, pins: [] });
+    } else if (fault.field === "problem" && "text" in problem && typeof problem.text === "string") {
       // The editor shows the error in place, and the text is not lost.
       if (page === "editor") return;
       if (explorer.shown) complain("problem", fault.message);

@@ -61,7 +61,7 @@ export const CONTROLS = [
   ["merit", "merit choice"],
   ["alpha", "alpha slider"],
   ["method", "solver choice"],
-  ["start", "initial point"],
+  ["start", "initial point's box"],
   ["advanced", "other settings"],
   ["plane", "axes and zoom"],
   ["convergence", "convergence plot"],
