@@ -25,10 +25,15 @@ pub fn number(value: f64) -> String {
     rounded(value, 4)
 }
 
+/// `x12` as `x` and `12`.
+pub fn split_index(name: &str) -> (&str, &str) {
+    name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len())
+}
+
 /// `x12` as `x₁₂`.
 pub fn subscripted(name: &str) -> String {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let digits = name[stem.len()..].bytes().map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]);
+    let (stem, digits) = split_index(name);
+    let digits = digits.bytes().map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]);
     stem.chars().chain(digits).collect()
 }
 
@@ -86,7 +91,11 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 
 /// " Did you mean …?", or nothing where no candidate is close.
 pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> String {
-    closest(word, candidates).map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default()
+    did_you_mean(closest(word, candidates))
+}
+
+pub fn did_you_mean(meant: Option<&str>) -> String {
+    meant.map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default()
 }
 
 #[cfg(test)]

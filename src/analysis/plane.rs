@@ -24,9 +24,10 @@ impl Direction {
         }
     }
 
-    /// Moves `x` along this direction until its coordinate is `value`.
+    /// Moves `x` along this direction until its coordinate is `value`. NaN leaves it where it is.
     pub fn set(&self, x: &mut [f64], value: f64) {
         match self {
+            _ if value.is_nan() => {}
             Self::Variable(i) => x[*i] = value,
             Self::Mixed(unit) => add_scaled(x, value - dot(unit, x), unit),
         }

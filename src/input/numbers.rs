@@ -15,6 +15,11 @@ pub fn parse(text: &str) -> Option<f64> {
     value.is_finite().then_some(value)
 }
 
+/// Whether `text` has a letter that is no exponent's mark.
+pub fn has_words(text: &str) -> bool {
+    text.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c))
+}
+
 /// Whether `text` could be a whole number with one `mark` between its thousands, like `1,250`.
 pub fn could_be_thousands(text: &str, mark: char) -> bool {
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());

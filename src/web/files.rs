@@ -8,7 +8,7 @@ use super::values::{Fields, object, plain_array, property, set, to_js};
 use crate::analysis::description::{as_text, exact};
 use crate::error::{Error, Result};
 use crate::input::files::{self, Assembled, Contents, File};
-use crate::problem::catalog::{self, Source};
+use crate::problem::catalog::Source;
 use crate::problem::limits;
 use crate::words::quoted;
 
@@ -124,7 +124,7 @@ fn from_json(text: &str) -> Result<Object> {
 #[wasm_bindgen(js_name = _problemText)]
 pub fn problem_text(#[wasm_bindgen(unchecked_param_type = "Problem")] source: JsValue) -> Result<Option<String>> {
     let problem = request::problem(&source)?;
-    let Some(builtin) = property(&source, "builtin").and_then(|id| catalog::find(&id.as_string()?).ok()) else {
+    let Some(builtin) = request::builtin(&source) else {
         return Ok(as_text(&problem, request::formula_rows(&source).ok()));
     };
     let body = match builtin.source {

@@ -6,6 +6,7 @@ use wasm_bindgen::prelude::*;
 use super::values::{Fields, numbers, property, whole};
 use crate::error::{Error, Result};
 use crate::merit::Merit;
+use crate::problem::catalog::{self, Builtin};
 use crate::problem::{Problem, limits};
 use crate::solver::{Method, Options, Stop};
 
@@ -68,6 +69,11 @@ pub fn problem(value: &JsValue) -> Result<Problem> {
             "The problem must be one of { builtin, n }, { F, lower, upper }, { M, q, lower, upper } and { text }.",
         ))
     }
+}
+
+/// The catalogue's entry, if the problem names one.
+pub fn builtin(problem: &JsValue) -> Option<&'static Builtin> {
+    catalog::find(&property(problem, "builtin")?.as_string()?).ok()
 }
 
 pub fn formula_rows(problem: &JsValue) -> Result<Vec<String>> {

@@ -16,7 +16,6 @@ use crate::error::{Error, Result};
 use crate::input::formula::{self, Parameter, Reading};
 use crate::plot::scene::Scene;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
-use crate::problem::catalog;
 use crate::solver::Options;
 use crate::words::subscripted;
 
@@ -85,7 +84,7 @@ impl Session {
             span: utf16_span(&text, span),
         };
         let sliders = parameters.into_iter().take(MOST_SLIDERS).map(slider).collect();
-        let builtin = property(&source, "builtin").and_then(|id| catalog::find(&id.as_string()?).ok());
+        let builtin = request::builtin(&source);
         let axes = builtin.map_or([0, 1], |builtin| builtin.axes);
         let known_solutions = builtin.map(|builtin| builtin.solutions(problem.n())).unwrap_or_default();
         Ok(Self { scene: Scene::new(Study { problem, known_solutions, members: Vec::new() }, axes), notes, sliders })
@@ -138,11 +137,7 @@ impl Session {
     #[wasm_bindgen(js_name = startAt, unchecked_return_type = "number[]")]
     pub fn start_at(&self, across: f64, up: f64) -> JsValue {
         let mut start = self.scene.study.start().to_vec();
-        let directions = self.scene.plane().into_iter().flat_map(|plane| [&plane.across].into_iter().chain(&plane.up));
-        directions
-            .zip([across, up])
-            .filter(|moved| !moved.1.is_nan())
-            .for_each(|(direction, value)| direction.set(&mut start, value));
+        self.scene.plane().iter().for_each(|plane| plane.place(&mut start, [across, up]));
         plain_array(&start)
     }
 

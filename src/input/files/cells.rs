@@ -1,6 +1,6 @@
 //! Splits a line into cells, and reads them as numbers under one decimal mark.
 
-use crate::input::numbers::{could_be_thousands, parse};
+use crate::input::numbers::{could_be_thousands, has_words, parse};
 use crate::problem::limits::SPARSE_VARIABLES;
 use crate::words::quoted;
 
@@ -11,9 +11,7 @@ pub const SPREADSHEET_ERRORS: [&str; 6] = ["DIV/0!", "N/A", "VALUE!", "REF!", "N
 pub fn split(line: &str, delimiter: char) -> Vec<&str> {
     // A lone quotation mark stands for inches or seconds.
     let (has_quotes, mut is_quoted) = (line.matches('"').nth(1).is_some(), false);
-    let has_bar = delimiter != '\n'
-        && line.matches('|').count() == 1
-        && !line.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c));
+    let has_bar = delimiter != '\n' && line.matches('|').count() == 1 && !has_words(line);
     let is_gap = |c: char| {
         is_quoted ^= has_quotes && c == '"';
         !is_quoted && (c == delimiter || (delimiter == ' ' && c == '\t') || (has_bar && c == '|'))

@@ -68,6 +68,10 @@ impl Token {
         matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Open(_))
     }
 
+    pub fn ends_term(&self) -> bool {
+        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
+    }
+
     pub fn is_equals(&self) -> bool {
         self.kind == Kind::Relation(Relation::Equal)
     }

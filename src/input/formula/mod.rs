@@ -24,11 +24,12 @@ use pairs::Pairs;
 use scope::Scope;
 use statement::Statement;
 
+use super::numbers::has_words;
 use crate::error::{Error, Result};
 use crate::problem::expression::{self, FUNCTIONS, NodeId, Scalar, print};
 use crate::problem::{Objective, Problem, check_bounds, limits};
 use crate::vector::sorted_by;
-use crate::words::{subscripted, suggestion};
+use crate::words::{did_you_mean, split_index, subscripted, suggestion};
 
 /// A text's problem, with what the page shows beside it.
 pub struct Reading {
@@ -100,9 +101,7 @@ pub fn is_likely(text: &str) -> bool {
         let tokens = lexer::tokenize(line).unwrap_or_default();
         tokens.iter().any(|token| token.kind == Kind::Perp) || statement::opens_problem(&tokens)
     };
-    let lines = text
-        .lines()
-        .filter(|line| line.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c)) || line.contains('⊥'));
+    let lines = text.lines().filter(|line| has_words(line) || line.contains('⊥'));
     lines.take(5000).any(|line| is_telling(&line.chars().take(200).collect::<String>()))
 }
 
@@ -253,9 +252,8 @@ fn natural_order(scope: &Scope, variables: impl Iterator<Item = usize>) -> Vec<u
     let mut ranks = HashMap::new();
     let keyed: Vec<(usize, Option<f64>, usize)> = variables
         .map(|variable| {
-            let name = &scope.variables[variable].name;
-            let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-            (*ranks.entry(stem).or_insert(variable), name[stem.len()..].parse().ok(), variable)
+            let (stem, digits) = split_index(&scope.variables[variable].name);
+            (*ranks.entry(stem).or_insert(variable), digits.parse().ok(), variable)
         })
         .collect();
     sorted_by(&sorted_by(&keyed, |key| key.1.unwrap_or(-1.0)), |key| key.0 as f64)
@@ -276,12 +274,12 @@ fn unknown_name(scope: &Scope, index: usize, is_paired: impl Fn(usize) -> bool) 
         Some(0) => "x0 is not a variable: they are counted from 1. Did you mean x1?".into(),
         Some(row) => {
             let meant = textbook::flattened_power(name, |name| scope.knows(name));
-            let meant = meant.map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default();
+            let meant = did_you_mean(meant.as_deref());
             format!("{name} has no condition: there is no row F{row}.{meant}")
         }
         None => {
             let meant = scope.guess(name, |known| scope.variable(known).is_none_or(&is_paired));
-            let meant = meant.map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default();
+            let meant = did_you_mean(meant.as_deref());
             format!("{name} is not defined.{meant} Give it a value ({name} = 1) or a condition ({name} >= 0 ⊥ …).")
         }
     };

@@ -9,7 +9,7 @@ use super::textbook::{doubt, flattened_power};
 use super::{System, natural_order, unknown_name};
 use crate::error::{Error, Result};
 use crate::problem::expression::{Binary, NodeId, Unary};
-use crate::words::{listed, subscripted};
+use crate::words::{listed, split_index, subscripted};
 
 struct Constraint {
     label: Option<String>,
@@ -162,10 +162,7 @@ fn check_names(scope: &Scope) -> Result<()> {
         scope.variables.iter().enumerate().filter(|(_, variable)| variable.lower.is_none() && variable.upper.is_none())
     {
         let name = &variable.name;
-        if variable.called_at.is_some()
-            && variable.uses == 0
-            && name.trim_end_matches(|c: char| c.is_ascii_digit()).chars().count() > 1
-        {
+        if variable.called_at.is_some() && variable.uses == 0 && split_index(name).0.chars().count() > 1 {
             return Err(unknown_name(scope, index, |_| false));
         }
         if variable.may_be_a_word && name.chars().filter(|c| c.is_alphabetic()).count() > 2 {

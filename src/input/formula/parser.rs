@@ -278,10 +278,10 @@ impl<'a> Parser<'a> {
             && matches!(self.tokens[self.next - 2].kind, Kind::Open(_))
             && self.peek().is_some_and(|next| matches!(next.kind, Kind::Close(_)));
         let first = self.next - 1 - usize::from(is_bracketed);
-        let follows_term = first.checked_sub(1).map(|before| &self.tokens[before]).is_some_and(|before| {
-            matches!(before.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
-                && before.span.end < self.tokens[first].span.start
-        });
+        let follows_term = first
+            .checked_sub(1)
+            .map(|before| &self.tokens[before])
+            .is_some_and(|before| before.ends_term() && before.span.end < self.tokens[first].span.start);
         follows_term || self.peek().is_some_and(|next| next.name().is_some())
     }
 

@@ -6,6 +6,7 @@ use super::lexer::{Kind, Token};
 use super::sets;
 use super::statement::{braced_subscript, is_objective_word};
 use crate::error::{Error, Result};
+use crate::words::split_index;
 
 /// Statements that a bound on a whole vector may be spread into.
 const MOST_SPREAD: usize = 200_000;
@@ -44,8 +45,8 @@ fn without_subscript(tokens: &[Token], uses: &HashMap<&str, usize>) -> Vec<Vec<T
 
 /// Copied from a PDF, x₁² becomes `x12` or `x21`. Gives the power, where its base is known and the index before is not.
 pub fn flattened_power(name: &str, is_known: impl Fn(&str) -> bool) -> Option<String> {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    let (digits, index) = (&name[stem.len()..], name[stem.len()..].parse::<u32>().ok()?);
+    let (stem, digits) = split_index(name);
+    let index: u32 = digits.parse().ok()?;
     let readings = [digits.split_at(digits.len() - 1), (&digits[1..], &digits[..1])];
     let (base, exponent) = readings.into_iter().find(|&(base, exponent)| {
         matches!(exponent, "2" | "3") && stem.chars().count() == 1 && is_known(&format!("{stem}{base}"))
@@ -63,7 +64,6 @@ fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
     let whole = |token: &Token| matches!(token.kind, Kind::Number(value) if value.fract() == 0.0 && value < 1000.0);
     let is_tag = |part: &[Token]| matches!(part, [open, number, close] if open.kind == Kind::Open('(') && whole(number) && close.kind == Kind::Close(')'));
     let is_apart = |tokens: &[Token], at: usize| tokens[at - 1].span.end < tokens[at].span.start;
-    let ends_term = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_));
     let lead = match tokens {
         _ if tokens.get(..3).is_some_and(is_tag) => 3,
         [number, close, ..] if whole(number) && close.kind == Kind::Close(')') => 2,
@@ -82,7 +82,7 @@ fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
         Some(at @ 2..)
             if is_tag(&tokens[at..])
                 && is_apart(tokens, at)
-                && ends_term(&tokens[at - 1])
+                && tokens[at - 1].ends_term()
                 && !super::parser::is_function(&tokens[at - 1])
                 && !tokens[0].is_word(&["start"]) =>
         {
@@ -133,7 +133,7 @@ fn spread_vector_bounds(statements: &[Vec<Token>]) -> Result<Vec<Vec<Token>>> {
         .flat_map(|tokens| tokens.iter().filter_map(Token::name));
     let (mut families, mut used) = (HashMap::<&str, Vec<&str>>::new(), HashSet::new());
     for name in others.filter(|&name| used.insert(name)) {
-        families.entry(name.trim_end_matches(|c: char| c.is_ascii_digit())).or_default().push(name);
+        families.entry(split_index(name).0).or_default().push(name);
     }
 
     let has_no_terms = |tokens: &&Vec<Token>| {

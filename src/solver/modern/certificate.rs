@@ -8,7 +8,7 @@ use super::walk::{Flow, Walk};
 use crate::problem::exact::Sum;
 use crate::problem::expression::print::signed_sum;
 use crate::problem::{Affine, Matrix, Problem};
-use crate::solver::monitor::{Ending, Monitor};
+use crate::solver::monitor::Ending;
 use crate::solver::options::{Method, Options};
 use crate::vector::largest_magnitude;
 use crate::words::{listed, number, rounded};
@@ -86,9 +86,7 @@ fn find(problem: &Problem, affine: &Affine) -> Option<Vec<f64>> {
     let methods = [(Method::Lemke, 20 * n + 50), (Method::Auto, 400)];
     methods.into_iter().filter(|&(method, _)| method == Method::Auto || n <= 100).find_map(|(method, iterations)| {
         let options = Options { method, tolerance: Some(0.0), max_iterations: Some(iterations), ..Options::default() };
-        let (mut point, mut monitor) = (nearest.default_start(), Monitor::silent(&nearest, &options));
-        monitor.seeks_certificate = false;
-        super::run(&nearest, &options, &mut point, &mut monitor);
+        let point = super::end_of_side_run(&nearest, &options, nearest.default_start());
         let (violations, largest) = (&point[n..], largest_magnitude(&point[n..]));
         let weights: Vec<f64> = (0..n)
             .map(|i| if violations[i].abs() > 1e-9 * largest { violations[i] * scales.rows[i] } else { 0.0 })

@@ -35,13 +35,17 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
     flow.err().unwrap_or(Ending::GaveUp)
 }
 
-/// Where a short run of `method` leads from `x`. It serves checks on other runs, and leaves no record.
-pub fn polished(problem: &Problem, method: Method, mut x: Vec<f64>) -> Vec<f64> {
-    let options = Options { method, max_iterations: Some(POLISHING_ITERATIONS), ..Options::default() };
-    let mut monitor = Monitor::silent(problem, &options);
+/// Where a run from `x` ends. It serves another run, so it leaves no record and seeks no certificate.
+fn end_of_side_run(problem: &Problem, options: &Options, mut x: Vec<f64>) -> Vec<f64> {
+    let mut monitor = Monitor::silent(problem, options);
     monitor.seeks_certificate = false;
-    run(problem, &options, &mut x, &mut monitor);
+    run(problem, options, &mut x, &mut monitor);
     x
+}
+
+/// Where a short run of `method` leads from `x`.
+pub fn polished(problem: &Problem, method: Method, x: Vec<f64>) -> Vec<f64> {
+    end_of_side_run(problem, &Options { method, max_iterations: Some(POLISHING_ITERATIONS), ..Options::default() }, x)
 }
 
 fn newton_alone(walk: &mut Walk) -> Flow {
