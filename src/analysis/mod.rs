@@ -2,10 +2,10 @@
 
 pub mod description;
 pub mod diagnosis;
-pub mod interval;
 pub mod pairs;
 mod paper;
 pub mod plane;
+pub mod range;
 pub mod sampling;
 pub mod slice;
 pub mod study;

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::interval::{Interval, Window};
+use super::range::{AxisRange, Window};
 use super::study::Study;
 use crate::problem::Problem;
 use crate::problem::expression::print::signed_sum;
@@ -135,7 +135,7 @@ impl Plane {
         let padding = if self.up.is_some() { 0.17 } else { 0.5 };
         tight.map(|(low, high)| {
             let margin = 0.5 * (least - (high - low)).max(0.0);
-            Interval::new(low - margin, high + margin).padded(padding)
+            AxisRange::new(low - margin, high + margin).padded(padding)
         })
     }
 }

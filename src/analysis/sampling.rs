@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
-use super::interval::Window;
 use super::plane::Plane;
+use super::range::Window;
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::solver::{Options, Summary, survey};
@@ -90,7 +90,7 @@ impl Experiment {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::interval::Interval;
+    use crate::analysis::range::AxisRange;
     use crate::{Merit, Method, Verdict};
 
     fn lbfgs(merit: Merit) -> Options {
@@ -119,7 +119,7 @@ mod tests {
         let sheet = Sheet::through(
             &[3.0, 5.0],
             &Plane::of_variables([0, 1], 2),
-            [Interval::new(0.0, 2.0), Interval::new(-2.0, 10.0)],
+            [AxisRange::new(0.0, 2.0), AxisRange::new(-2.0, 10.0)],
         );
         let cells = sheet
             .solve_rows(&Problem::builtin("hs35-mini", None).unwrap(), &lbfgs(Merit::MangasarianSolodov), 2, 0..2)

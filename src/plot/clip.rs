@@ -1,7 +1,7 @@
 //! Cuts a line at the edge of the plot. Left to plotters, outside points would be clamped, which bends it.
 
 use super::figure::Point;
-use crate::analysis::interval::Window;
+use crate::analysis::range::Window;
 
 /// The pieces of the line through `points` that lie within `window`.
 pub fn clip(points: &[Point], window: Window) -> Vec<Vec<Point>> {
@@ -39,11 +39,11 @@ fn clip_segment(mut ends: [Point; 2], window: Window) -> Option<[Point; 2]> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::interval::Interval;
+    use crate::analysis::range::AxisRange;
 
     #[test]
     fn a_path_that_leaves_is_cut_and_not_bent() {
-        let window = [Interval::new(0.0, 1.0); 2];
+        let window = [AxisRange::new(0.0, 1.0); 2];
         let path = [[0.5, 0.5], [2.5, 1.0], [0.5, 0.0], [f64::NAN, 0.0], [0.0, 0.0], [1e200, 5e199]];
         let expected = [vec![[0.5, 0.5], [1.0, 0.625]], vec![[1.0, 0.25], [0.5, 0.0]], vec![[0.0, 0.0], [1.0, 0.5]]];
         assert_eq!(clip(&path, window), expected);

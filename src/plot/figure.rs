@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::raster::Raster;
 use super::theme::Ink;
-use crate::analysis::interval::{Interval, Window};
+use crate::analysis::range::{AxisRange, Window};
 
 pub type Point = [f64; 2];
 
@@ -31,7 +31,7 @@ pub struct Figure {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Axis {
     pub title: String,
-    pub range: Interval,
+    pub range: AxisRange,
     pub scale: Scale,
 }
 
@@ -96,11 +96,11 @@ pub struct Label {
 }
 
 impl Axis {
-    pub fn new(title: impl Into<String>, range: Interval, scale: Scale) -> Self {
+    pub fn new(title: impl Into<String>, range: AxisRange, scale: Scale) -> Self {
         Self { title: title.into(), range, scale }
     }
 
-    pub fn linear(title: impl Into<String>, range: Interval) -> Self {
+    pub fn linear(title: impl Into<String>, range: AxisRange) -> Self {
         Self::new(title, range, Scale::Linear)
     }
 }

@@ -3,7 +3,7 @@
 use super::figure::{Figure, Point};
 use super::theme::Theme;
 use super::ticks::ticks;
-use crate::analysis::interval::{Interval, Window};
+use crate::analysis::range::{AxisRange, Window};
 
 pub struct Frame {
     pub theme: Theme,
@@ -74,7 +74,7 @@ impl Frame {
                 }),
             )
         };
-        [0, 1].map(|axis| Interval::new(source(0.0)[axis], source(1.0)[axis]))
+        [0, 1].map(|axis| AxisRange::new(source(0.0)[axis], source(1.0)[axis]))
     }
 
     /// The iteration whose point is nearest to `pixel`, if one is within `reach`.

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::theme::{Ink, Theme};
-use crate::analysis::interval::Window;
+use crate::analysis::range::Window;
 use crate::vector::sorted_by;
 
 /// A landscape is shaded in this many bands.

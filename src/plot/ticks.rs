@@ -41,10 +41,10 @@ fn power_of_ten(exponent: i32) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::interval::Interval;
+    use crate::analysis::range::AxisRange;
 
     fn texts(low: f64, high: f64, scale: Scale) -> Vec<String> {
-        ticks(&Axis::new("", Interval::new(low, high), scale), 5).into_iter().map(|tick| tick.1).collect()
+        ticks(&Axis::new("", AxisRange::new(low, high), scale), 5).into_iter().map(|tick| tick.1).collect()
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use super::Card;
 use super::landscape::{Stage, blank, mark_solutions};
-use crate::analysis::interval::Interval;
+use crate::analysis::range::AxisRange;
 use crate::analysis::study::Member;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
@@ -80,9 +80,9 @@ fn percent(part: usize, whole: usize) -> String {
 pub fn failure_rates(count: usize, with_psi: usize, with_m: &[(f64, usize)]) -> Card {
     let rate = |failures: usize| 100.0 * failures as f64 / count as f64;
     let (&(alpha, now), sweep) = with_m.split_first().unwrap_or((&(f64::NAN, 0), &[]));
-    let across = Interval::around(sweep.iter().map(|point| point.0).chain([1.0])).padded(0.03);
+    let across = AxisRange::around(sweep.iter().map(|point| point.0).chain([1.0])).padded(0.03);
     let mut figure =
-        Figure::new(Axis::linear("α", across), Axis::linear("starts that fail, %", Interval::new(-6.0, 106.0)));
+        Figure::new(Axis::linear("α", across), Axis::linear("starts that fail, %", AxisRange::new(-6.0, 106.0)));
     let points: Vec<[f64; 2]> = sweep.iter().map(|&(alpha, failures)| [alpha, rate(failures)]).collect();
     figure.line([1.0, across.high()].map(|alpha| [alpha, rate(with_psi)]), Ink::Psi, Stroke::Strong);
     figure.label([across.at(0.4), rate(with_psi)], "Ψ, which has no α", Ink::Psi);

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::{Card, draw_path, look};
-use crate::analysis::interval::Interval;
+use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Member, Role, Study};
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
@@ -37,12 +37,12 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
     };
     let rows = || study.members.iter().flat_map(|member| member.trace.iterations.iter().enumerate());
 
-    let decades = Interval::around(rows().map(|(_, row)| value(row).log10()));
+    let decades = AxisRange::around(rows().map(|(_, row)| value(row).log10()));
     // An exact zero has no logarithm. It is drawn below everything else, and labelled.
     let has_zero = rows().any(|(_, row)| value(row) == 0.0);
     let floor = decades.low().floor() - if has_zero { (0.1 * decades.width()).ceil() } else { 0.0 };
-    let across = Interval::new(0.0, rows().map(|(iteration, row)| position(iteration, row)).fold(1.0, f64::max));
-    let up = Interval::new(floor, decades.high().ceil());
+    let across = AxisRange::new(0.0, rows().map(|(iteration, row)| position(iteration, row)).fold(1.0, f64::max));
+    let up = AxisRange::new(floor, decades.high().ceil());
     let mut figure = Figure::new(
         Axis::new(unit, across.padded(0.04), Scale::Count),
         Axis::new(

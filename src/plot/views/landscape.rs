@@ -1,8 +1,8 @@
 //! A run's path over its own merit function: a curve for one variable, contours for more.
 
 use super::{Card, draw_path, look};
-use crate::analysis::interval::{Interval, Window};
 use crate::analysis::plane::{Direction, Plane};
+use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::slice::Slice;
 use crate::analysis::study::{Member, Study, point_in_words};
 use crate::plot::clip::clip;
@@ -136,10 +136,10 @@ fn curve(&Stage { study, plane, window, .. }: &Stage, member: &Member) -> Figure
         .collect();
     // The height depends on the window alone, so that it holds still while the start is dragged.
     let middle = &points[points.len() / 5..points.len() * 4 / 5];
-    let highest = Interval::around(middle.iter().map(|point| point[1]).chain([0.0])).high();
+    let highest = AxisRange::around(middle.iter().map(|point| point[1]).chain([0.0])).high();
     let mut figure = Figure::new(
         Axis::linear(study.problem.label(0), window[0]),
-        Axis::linear(member.symbol(), Interval::new(-0.08 * highest, 1.3 * highest)),
+        Axis::linear(member.symbol(), AxisRange::new(-0.08 * highest, 1.3 * highest)),
     );
     figure.line(points, Ink::Muted, Stroke::Thin);
     figure

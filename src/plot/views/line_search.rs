@@ -1,7 +1,7 @@
 //! One line search: the merit along the step, the conditions, and every trial.
 
 use super::{Card, Table, look};
-use crate::analysis::interval::Interval;
+use crate::analysis::range::AxisRange;
 use crate::analysis::slice::{along, merit_cost};
 use crate::analysis::study::{Member, Study};
 use crate::merit::Phi;
@@ -50,10 +50,10 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let curve: Vec<Point> =
         (0..=samples).map(|i| reach * i as f64 / samples as f64).map(|step| [step, merit_at(step)]).collect();
 
-    let heights = Interval::around(curve.iter().map(|point| point[1]).chain([search.reference]));
+    let heights = AxisRange::around(curve.iter().map(|point| point[1]).chain([search.reference]));
     let drop = search.reference - heights.low();
     let top = if drop > 0.0 { search.reference + 0.8 * drop } else { heights.high() };
-    let (across, up) = (Interval::new(0.0, reach).padded(0.02), Interval::new(heights.low(), top).padded(0.16));
+    let (across, up) = (AxisRange::new(0.0, reach).padded(0.02), AxisRange::new(heights.low(), top).padded(0.16));
     let mut figure = Figure::new(Axis::linear("step length t", across), Axis::linear(format!("{name}(x + t·d)"), up));
     figure.line(curve, look(member).0, Stroke::Strong);
     draw_trials(&mut figure, search);

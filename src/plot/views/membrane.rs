@@ -1,7 +1,7 @@
 //! A problem on a grid: the membrane from above with its contact set, and a cut through it.
 
 use super::{Card, look};
-use crate::analysis::interval::Interval;
+use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Member, Study};
 use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
@@ -23,7 +23,7 @@ fn contact(problem: &Problem, i: usize, x: f64, f: f64) -> Pattern {
 pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
     let (problem, x) = (&study.problem, &member.snapshot(selected).x);
     let (side, f) = (problem.n().isqrt(), problem.evaluate(x));
-    let (size, heights) = (side.min(FINEST_GRID), Interval::around(x.iter().copied()));
+    let (size, heights) = (side.min(FINEST_GRID), AxisRange::around(x.iter().copied()));
     let cell = |at: usize| {
         let node = (at % size * side / size) * side + (size - 1 - at / size) * side / size;
         let (pattern, height) = (contact(problem, node, x[node], f[node]), heights.share(x[node]));
@@ -33,7 +33,7 @@ pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
         }
     };
     let cells: Vec<Cell> = (0..size * size).map(cell).collect();
-    let unit = Interval::new(0.0, 1.0);
+    let unit = AxisRange::new(0.0, 1.0);
     let mut figure = Figure::new(Axis::linear("position i·h", unit), Axis::linear("position j·h", unit));
     figure.raster = Some(Raster::Cells { size, cells });
 
@@ -56,8 +56,8 @@ pub fn cut(study: &Study, selected: usize) -> Card {
     let position = |node: usize| (node + 1) as f64 / (side + 1) as f64;
     let curve = |values: &[f64]| -> Vec<Point> { (0..side).map(|j| [position(j), values[row * side + j]]).collect() };
     let obstacles = [(curve(&problem.lower), "lower obstacle"), (curve(&problem.upper), "upper obstacle")];
-    let up = Interval::around(obstacles.iter().flat_map(|obstacle| &obstacle.0).map(|point| point[1])).padded(0.08);
-    let mut figure = Figure::new(Axis::linear("position j·h", Interval::new(0.0, 1.0)), Axis::linear("height v", up));
+    let up = AxisRange::around(obstacles.iter().flat_map(|obstacle| &obstacle.0).map(|point| point[1])).padded(0.08);
+    let mut figure = Figure::new(Axis::linear("position j·h", AxisRange::new(0.0, 1.0)), Axis::linear("height v", up));
     for ((points, name), (outward, stroke)) in obstacles.into_iter().zip([(-1.0, Stroke::Thin), (1.0, Stroke::Dashed)])
     {
         // At its outermost point, no other curve lies beyond an obstacle.

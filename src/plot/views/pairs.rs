@@ -3,8 +3,8 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::{Card, look};
-use crate::analysis::interval::{Interval, Window};
 use crate::analysis::pairs::{OneSided, corner_coordinates};
+use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Study};
 use crate::merit::{Merit, Phi};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
@@ -82,16 +82,16 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
 }
 
 fn window_around(pairs: &[Point]) -> Window {
-    let size = Interval::around(pairs.as_flattened().iter().copied().chain([0.0])).width();
+    let size = AxisRange::around(pairs.as_flattened().iter().copied().chain([0.0])).width();
     [0, 1].map(|axis| {
-        Interval::around(pairs.iter().map(|pair| pair[axis]).chain([-0.03 * size, 0.3 * size])).padded(0.14)
+        AxisRange::around(pairs.iter().map(|pair| pair[axis]).chain([-0.03 * size, 0.3 * size])).padded(0.14)
     })
 }
 
 /// Widened to powers of two, so that during playback the axes hold still and the dots move.
-fn in_steps(range: Interval) -> Interval {
+fn in_steps(range: AxisRange) -> AxisRange {
     let [below, above] = [-range.low(), range.high()].map(|reach| reach.log2().ceil().exp2());
-    Interval::new(-below.max(0.25 * above), above)
+    AxisRange::new(-below.max(0.25 * above), above)
 }
 
 /// φ is homogeneous of degree 2, so every contour is a scaled copy of one curve.

@@ -1,7 +1,7 @@
 //! x and F by index, which suits problems with many variables.
 
 use super::{Card, look};
-use crate::analysis::interval::Interval;
+use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Role, Study};
 use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
 use crate::plot::theme::Ink;
@@ -23,15 +23,15 @@ fn card(study: &Study, selected: usize, name: &str, values_at: impl Fn(&[f64]) -
             outline(&values_at(if member.role == Role::Pinned { &member.run.x } else { &member.snapshot(selected).x }))
         })
         .collect();
-    let up = Interval::around(outlines.iter().flatten().map(|point| point[1]).chain([0.0])).padded(0.1);
+    let up = AxisRange::around(outlines.iter().flatten().map(|point| point[1]).chain([0.0])).padded(0.1);
     let mut figure = Figure::new(
-        Axis::new("index i", Interval::new(1.0, n as f64).padded(0.03), Scale::Count),
+        Axis::new("index i", AxisRange::new(1.0, n as f64).padded(0.03), Scale::Count),
         Axis::linear(name, up),
     );
     figure.line([[0.0, 0.0], [2.0 * n as f64, 0.0]], Ink::Muted, Stroke::Thin);
     let mut description = format!("{name} against the index i, at iteration {selected}.");
     for (rank, (member, points)) in study.members.iter().zip(outlines).enumerate() {
-        let ((ink, shape), range) = (look(member), Interval::around(points.iter().map(|point| point[1])));
+        let ((ink, shape), range) = (look(member), AxisRange::around(points.iter().map(|point| point[1])));
         description +=
             &format!(" For {} it lies between {} and {}.", member.label, number(range.low()), number(range.high()));
         if n <= MOST_MARKERS {

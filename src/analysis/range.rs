@@ -6,15 +6,15 @@ const FARTHEST: f64 = 1e300;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(from = "[f64; 2]", into = "[f64; 2]")]
-pub struct Interval {
+pub struct AxisRange {
     low: f64,
     high: f64,
 }
 
 /// The ranges of a plot's two axes.
-pub type Window = [Interval; 2];
+pub type Window = [AxisRange; 2];
 
-impl Interval {
+impl AxisRange {
     pub fn new(a: f64, b: f64) -> Self {
         let [a, b] = [a, b].map(|end| if end.is_nan() { 0.0 } else { end.clamp(-FARTHEST, FARTHEST) });
         let (low, high) = (a.min(b), a.max(b));
@@ -27,7 +27,7 @@ impl Interval {
         Self { low: low - margin, high: high + margin }
     }
 
-    /// The smallest interval around the finite `values`.
+    /// The smallest range around the finite `values`.
     pub fn around(values: impl IntoIterator<Item = f64>) -> Self {
         let ends = values.into_iter().filter(|value| value.is_finite()).map(|value| (value, value));
         let (low, high) = ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 1.0));
@@ -65,15 +65,15 @@ impl Interval {
     }
 }
 
-impl From<[f64; 2]> for Interval {
+impl From<[f64; 2]> for AxisRange {
     fn from([a, b]: [f64; 2]) -> Self {
         Self::new(a, b)
     }
 }
 
-impl From<Interval> for [f64; 2] {
-    fn from(interval: Interval) -> Self {
-        [interval.low, interval.high]
+impl From<AxisRange> for [f64; 2] {
+    fn from(range: AxisRange) -> Self {
+        [range.low, range.high]
     }
 }
 
@@ -82,11 +82,11 @@ mod tests {
     use super::*;
 
     #[test]
-    fn any_two_numbers_give_a_usable_interval() {
+    fn any_two_numbers_give_a_usable_range() {
         let ends = [0.0, 1.0, 1.0 + 1e-15, -1e308, f64::MAX, 5e-324, f64::NAN, f64::INFINITY, f64::NEG_INFINITY];
         for (a, b) in ends.into_iter().flat_map(|a| ends.map(|b| (a, b))) {
-            let interval = Interval::new(a, b);
-            assert!(interval.width().is_finite() && interval.low() < interval.at(0.001), "{a}, {b}");
+            let range = AxisRange::new(a, b);
+            assert!(range.width().is_finite() && range.low() < range.at(0.001), "{a}, {b}");
         }
     }
 }
