@@ -2,7 +2,7 @@
 
 use super::characters::plain;
 use crate::error::{Error, Result};
-use crate::solver::check_start;
+use crate::run::check_start;
 use crate::words::quoted;
 
 /// Reads `-1.5e-3`, Fortran's `1.5D-3` or a fraction, with a point as the decimal mark.

@@ -1,0 +1,145 @@
+//! A constant as it was meant: `0.1` is one tenth, not the double nearest to it.
+
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+
+use super::Interval;
+use super::fraction::{FAITHFUL_DIGITS, Fraction};
+
+/// The double that the methods compute with, and what is known of the true number.
+/// Arithmetic is exact while the fractions fit, and goes on in intervals after that.
+#[derive(Clone, Copy, Debug)]
+pub struct Numeral {
+    pub value: f64,
+    truth: Truth,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Truth {
+    Exactly(Fraction),
+    Within(Interval),
+}
+
+impl Numeral {
+    /// The double itself.
+    pub fn exactly(value: f64) -> Self {
+        let truth = Fraction::of_double(value).map_or(Truth::Within(Interval::point(value)), Truth::Exactly);
+        Self { value, truth }
+    }
+
+    /// What a text means by a number of `characters` characters that was read as `value`.
+    pub fn written(value: f64, characters: usize) -> Self {
+        if !value.is_finite() {
+            return Self::exactly(value);
+        }
+        match Fraction::of_decimal(value).filter(|_| characters <= FAITHFUL_DIGITS) {
+            Some(fraction) => Self { value, truth: Truth::Exactly(fraction) },
+            None => Self::rounded_to(value),
+        }
+    }
+
+    /// A number such as π, of which `value` is the nearest double.
+    pub fn rounded_to(value: f64) -> Self {
+        Self::within(value, Interval::rounded_to(value))
+    }
+
+    pub fn within(value: f64, range: Interval) -> Self {
+        if range.low == range.high {
+            Self { value, ..Self::exactly(range.low) }
+        } else {
+            Self { value, truth: Truth::Within(range) }
+        }
+    }
+
+    pub fn enclosure(self) -> Interval {
+        match self.truth {
+            Truth::Exactly(fraction) => fraction.enclosure(),
+            Truth::Within(range) => range,
+        }
+    }
+
+    /// Whether the true number is the double `value`.
+    pub fn is_exactly(self, value: f64) -> bool {
+        self.enclosure() == Interval::point(value)
+    }
+
+    fn combined(self, other: Self, value: f64, operation: Operation) -> Self {
+        let fraction = match (self.truth, other.truth) {
+            (Truth::Exactly(a), Truth::Exactly(b)) => (operation.0)(a, b),
+            _ => None,
+        };
+        match fraction {
+            Some(fraction) => Self { value, truth: Truth::Exactly(fraction) },
+            None => Self::within(value, (operation.1)(self.enclosure(), other.enclosure())),
+        }
+    }
+
+    fn key(self) -> (u64, Option<Fraction>, [u64; 2]) {
+        match self.truth {
+            Truth::Exactly(fraction) => (self.value.to_bits(), Some(fraction), [0; 2]),
+            Truth::Within(range) => (self.value.to_bits(), None, [range.low.to_bits(), range.high.to_bits()]),
+        }
+    }
+}
+
+/// One operation on fractions and on intervals.
+type Operation = (fn(Fraction, Fraction) -> Option<Fraction>, fn(Interval, Interval) -> Interval);
+
+/// Bit for bit, so that equal constants can share a node.
+impl PartialEq for Numeral {
+    fn eq(&self, other: &Self) -> bool {
+        self.key() == other.key()
+    }
+}
+
+impl Eq for Numeral {}
+
+impl Hash for Numeral {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.value.to_bits().hash(state);
+    }
+}
+
+impl Neg for Numeral {
+    type Output = Self;
+
+    fn neg(self) -> Self {
+        let truth = match self.truth {
+            Truth::Exactly(fraction) => Truth::Exactly(fraction.negated()),
+            Truth::Within(range) => Truth::Within(-range),
+        };
+        Self { value: -self.value, truth }
+    }
+}
+
+impl Add for Numeral {
+    type Output = Self;
+
+    fn add(self, other: Self) -> Self {
+        self.combined(other, self.value + other.value, (Fraction::plus, Interval::add))
+    }
+}
+
+impl Sub for Numeral {
+    type Output = Self;
+
+    fn sub(self, other: Self) -> Self {
+        self + -other
+    }
+}
+
+impl Mul for Numeral {
+    type Output = Self;
+
+    fn mul(self, other: Self) -> Self {
+        self.combined(other, self.value * other.value, (Fraction::times, Interval::mul))
+    }
+}
+
+impl Div for Numeral {
+    type Output = Self;
+
+    fn div(self, other: Self) -> Self {
+        self.combined(other, self.value / other.value, (|a, b| a.times(b.inverse()?), Interval::div))
+    }
+}
