@@ -1,6 +1,6 @@
 //! A square sparse matrix, stored by rows.
 
-use crate::vector::{all_finite, largest_magnitude, sorted_by};
+use crate::vector::{all_finite, sorted_by};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Matrix {
@@ -70,8 +70,33 @@ impl Matrix {
         transposed
     }
 
-    pub fn largest_entry(&self) -> f64 {
-        largest_magnitude(&self.values)
+    /// (A + Aᵀ) / 2, in which entries that cancel but for rounding are 0.
+    pub fn symmetric_part(&self) -> Self {
+        let transposed = self.transposed();
+        if transposed == *self {
+            return transposed;
+        }
+        let mut entries = Vec::new();
+        for (i, j, value) in self.entries() {
+            let mirrored = transposed.get(i, j);
+            if (value + mirrored).abs() > 4.0 * f64::EPSILON * value.abs() {
+                entries.extend([(i, j, 0.5 * value), (j, i, 0.5 * value)]);
+            }
+        }
+        Self::from_entries(self.n(), entries)
+    }
+
+    /// The square block on `rows` and `columns`, with each entry passed through `scaled(row, column, value)`.
+    /// The shorter side is padded with zeros. `columns` must ascend.
+    pub fn block(&self, rows: &[usize], columns: &[usize], scaled: &dyn Fn(usize, usize, f64) -> f64) -> Self {
+        let mut places = vec![None; self.n()];
+        columns.iter().enumerate().for_each(|(place, &column)| places[column] = Some(place));
+        let mut block = Self::empty();
+        for &i in rows {
+            block.push_row(self.row(i).filter_map(|(j, value)| Some((places[j]?, scaled(i, j, value)))));
+        }
+        (rows.len()..columns.len()).for_each(|_| block.push_row([]));
+        block
     }
 
     pub fn is_finite(&self) -> bool {

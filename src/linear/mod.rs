@@ -13,6 +13,8 @@ use crate::vector::{add_scaled, all_finite, largest_magnitude};
 
 /// Up to this size a dense factorisation is the faster one, whatever the zeros.
 const SMALL: usize = 60;
+/// A solve that leaves more than this share of the right-hand side was on a singular matrix.
+const LARGEST_EXCESS: f64 = 1e-6;
 
 pub enum Factors {
     Dense(DenseLu),
@@ -65,7 +67,7 @@ impl Factors {
             excess.iter_mut().zip(b).for_each(|(entry, target)| *entry = -target);
             matrix.add_product(&x, &mut excess);
         }
-        (all_finite(&x) && all_finite(&excess) && largest_magnitude(&excess) <= 1e-6 * largest_magnitude(b))
+        (all_finite(&x) && all_finite(&excess) && largest_magnitude(&excess) <= LARGEST_EXCESS * largest_magnitude(b))
             .then_some(x)
     }
 }
