@@ -3,6 +3,7 @@
 use std::f64::consts::{LN_2, LN_10};
 
 use super::{Binary, Graph, Node, NodeId, Unary};
+use crate::interval::Numeral;
 
 impl Graph {
     /// The derivatives of `root` in the variables `0..count`, by one reverse sweep.
@@ -55,8 +56,11 @@ impl Graph {
             Unary::Exp => (1.0, Multiply, result),
             Unary::Ln => (1.0, Multiply, self.unary(Unary::LnSlope, a)),
             Unary::LnSlope => (-1.0, Multiply, self.unary(Unary::Square, result)),
-            Unary::Log10 => (1.0 / LN_10, Multiply, self.unary(Unary::LnSlope, a)),
-            Unary::Log2 => (1.0 / LN_2, Multiply, self.unary(Unary::LnSlope, a)),
+            Unary::Log10 | Unary::Log2 => {
+                let ln_base = Numeral::rounded_to(if operation == Unary::Log10 { LN_10 } else { LN_2 });
+                let (factor, slope) = (self.numeral(Numeral::exactly(1.0) / ln_base), self.unary(Unary::LnSlope, a));
+                (1.0, Multiply, self.binary(Multiply, factor, slope))
+            }
             Unary::Sqrt => (0.5, Divide, result),
             Unary::Sin => (1.0, Multiply, self.unary(Unary::Cos, a)),
             Unary::Cos => (-1.0, Multiply, self.unary(Unary::Sin, a)),

@@ -2,28 +2,40 @@
 //!
 //! A node's operands always come before it, so every pass is a loop and no formula can overflow the stack.
 
+mod convexity;
+mod enclosure;
 mod gradient;
+mod linear;
+mod magnitudes;
 mod operation;
 pub mod print;
 mod tape;
+mod uses;
 
 use std::collections::HashMap;
 
+pub use convexity::Curvature;
+pub use linear::LinearForm;
 pub use operation::{Binary, FUNCTIONS, Unary};
-pub use tape::{Scalar, compile};
+pub use tape::Tape;
+
+use crate::interval::Numeral;
 
 pub type NodeId = usize;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Node {
-    /// The bits of an `f64`, so that nodes can be hashed.
-    Constant(u64),
+    Constant(Numeral),
     Variable(usize),
     Unary(Unary, NodeId),
     Binary(Binary, NodeId, NodeId),
 }
 
 impl Node {
+    fn as_numeral(self) -> Option<Numeral> {
+        if let Self::Constant(numeral) = self { Some(numeral) } else { None }
+    }
+
     fn operands(self) -> impl Iterator<Item = NodeId> {
         let operands = match self {
             Self::Constant(_) | Self::Variable(_) => [None, None],
@@ -49,8 +61,13 @@ impl Graph {
         })
     }
 
+    /// A constant that is exactly this double.
     pub fn constant(&mut self, value: f64) -> NodeId {
-        self.intern(Node::Constant(value.to_bits()))
+        self.numeral(Numeral::exactly(value))
+    }
+
+    pub fn numeral(&mut self, numeral: Numeral) -> NodeId {
+        self.intern(Node::Constant(numeral))
     }
 
     pub fn variable(&mut self, index: usize) -> NodeId {
@@ -58,10 +75,11 @@ impl Graph {
     }
 
     pub fn as_constant(&self, id: NodeId) -> Option<f64> {
-        match self.nodes[id] {
-            Node::Constant(bits) => Some(f64::from_bits(bits)),
-            _ => None,
-        }
+        self.nodes[id].as_numeral().map(|numeral| numeral.value)
+    }
+
+    pub fn numerals(&self) -> impl Iterator<Item = Numeral> {
+        self.nodes.iter().filter_map(|node| node.as_numeral())
     }
 
     pub fn as_variable(&self, id: NodeId) -> Option<usize> {
@@ -72,15 +90,20 @@ impl Graph {
     }
 
     pub fn unary(&mut self, operation: Unary, a: NodeId) -> NodeId {
-        match self.as_constant(a) {
-            Some(value) => self.constant(operation.value(value)),
+        match self.nodes[a].as_numeral() {
+            Some(numeral) => self.numeral(operation.fold(numeral)),
             None => self.intern(Node::Unary(operation, a)),
         }
     }
 
     pub fn binary(&mut self, operation: Binary, a: NodeId, b: NodeId) -> NodeId {
-        match (operation, self.as_constant(a), self.as_constant(b)) {
-            (_, Some(left), Some(right)) => self.constant(operation.value(left, right)),
+        let [left, right] = [a, b].map(|id| self.nodes[id].as_numeral());
+        if let (Some(left), Some(right)) = (left, right) {
+            return self.numeral(operation.fold(left, right));
+        }
+        // Dropping a constant that only rounds to 0 or 1 would change the problem that is proved.
+        let exact = |numeral: Numeral| numeral.is_exactly(numeral.value).then_some(numeral.value);
+        match (operation, left.and_then(exact), right.and_then(exact)) {
             (Binary::Add, Some(0.0), _) | (Binary::Multiply, Some(1.0), _) => b,
             (Binary::Add | Binary::Subtract, _, Some(0.0)) => a,
             (Binary::Multiply | Binary::Divide | Binary::Power, _, Some(1.0)) => a,

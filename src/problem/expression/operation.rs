@@ -116,7 +116,7 @@ impl Unary {
             Self::Atan => 1.0 / (1.0 + a * a),
             Self::Sinh => a.cosh(),
             Self::Cosh => a.sinh(),
-            Self::Tanh => 1.0 - value * value,
+            Self::Tanh => a.cosh().powi(-2),
             Self::Abs => Self::Sign.value(a),
             Self::Sign | Self::Step => 0.0,
         }

@@ -67,7 +67,7 @@ impl Printer<'_> {
         let (mut coefficient, mut factors, mut pending) = (1.0, Vec::new(), vec![root]);
         while let Some(id) = pending.pop() {
             match self.visit(id)? {
-                Node::Constant(bits) => coefficient *= f64::from_bits(bits),
+                Node::Constant(numeral) => coefficient *= numeral.value,
                 Node::Unary(Unary::Negate, a) => {
                     coefficient = -coefficient;
                     pending.push(a);

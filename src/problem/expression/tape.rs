@@ -2,59 +2,20 @@
 
 use std::sync::Arc;
 
-use super::{Binary, Graph, Node, NodeId, Unary};
+use super::{Graph, Node, NodeId};
 use crate::error::{Error, Result};
 use crate::problem::{Affine, Function, Matrix, limits};
 use crate::vector::all_finite;
 
-struct Tape {
-    nodes: Vec<Node>,
-    rows: Vec<NodeId>,
-}
-
-/// F from one node per row, where the graph's variable `v` is entry `positions[v]` of x.
-/// An affine F comes back as a matrix.
-pub fn compile(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Result<Arc<dyn Function>> {
-    let tape = Tape::new(graph, rows, positions);
-    let mut walk = Walk::new(&tape);
-    let mut operations = 0;
-    for row in 0..rows.len() {
-        operations += walk.nodes_of(row).len();
-        if operations > limits::JACOBIAN_OPERATIONS {
-            return Err(Error::problem(
-                "Too many rows share long definitions: one Jacobian would take over 20 million operations. \
-                 Make the shared quantity a variable with an equation of its own.",
-            ));
-        }
-    }
-    Ok(match tape.as_affine() {
-        Some(affine) => Arc::new(affine),
-        None => Arc::new(tape),
-    })
-}
-
-/// One formula in the variables of a problem.
-pub struct Scalar(Tape);
-
-impl Scalar {
-    pub fn new(graph: &Graph, root: NodeId, positions: &[usize]) -> Self {
-        Self(Tape::new(graph, &[root], positions))
-    }
-
-    pub fn has_jumps(&self) -> bool {
-        self.0.nodes.iter().any(|node| matches!(node, Node::Unary(Unary::Sign | Unary::Step, _)))
-    }
-
-    pub fn value(&self, x: &[f64]) -> f64 {
-        let mut value = [0.0];
-        self.0.evaluate(x, &mut value, &mut Vec::new());
-        value[0]
-    }
+/// Formulas in the variables of a problem, with only the nodes that they use.
+pub struct Tape {
+    pub(super) nodes: Vec<Node>,
+    pub(super) rows: Vec<NodeId>,
 }
 
 impl Tape {
-    /// Keeps only the nodes that the rows use.
-    fn new(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Self {
+    /// One formula per row, where the graph's variable `v` is entry `positions[v]` of x.
+    pub fn new(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Self {
         let mut used = vec![false; graph.nodes.len()];
         rows.iter().for_each(|&row| used[row] = true);
         for id in (0..used.len()).rev() {
@@ -76,15 +37,34 @@ impl Tape {
         Self { nodes, rows: rows.iter().map(|&row| moved[row]).collect() }
     }
 
+    /// The rows as F. An affine F comes back as a matrix.
+    pub fn compile(self: &Arc<Self>) -> Result<Arc<dyn Function>> {
+        let (mut dependencies, mut operations) = (Dependencies::new(self), 0);
+        for row in 0..self.rows.len() {
+            operations += dependencies.of_row(row).len();
+            if operations > limits::JACOBIAN_OPERATIONS {
+                return Err(Error::problem(
+                    "Too many rows share long definitions: one Jacobian would take over 20 million operations. \
+                     Make the shared quantity a variable with an equation of its own.",
+                ));
+            }
+        }
+        Ok(match self.as_affine() {
+            Some(affine) => Arc::new(affine),
+            None => self.clone(),
+        })
+    }
+
+    /// The value of a tape of one row.
+    pub fn value(&self, x: &[f64]) -> f64 {
+        let mut value = [0.0];
+        self.evaluate(x, &mut value, &mut Vec::new());
+        value[0]
+    }
+
     fn as_affine(&self) -> Option<Affine> {
-        let is_constant = |id: NodeId| matches!(self.nodes[id], Node::Constant(_));
-        let is_affine = self.nodes.iter().all(|&node| match node {
-            Node::Constant(_) | Node::Variable(_) | Node::Unary(Unary::Negate, _) => true,
-            Node::Binary(Binary::Add | Binary::Subtract, ..) => true,
-            Node::Binary(Binary::Multiply, a, b) => is_constant(a) || is_constant(b),
-            Node::Binary(Binary::Divide, _, b) => is_constant(b),
-            _ => false,
-        });
+        let is_affine = (0..self.nodes.len())
+            .all(|id| matches!(self.nodes[id], Node::Constant(_) | Node::Variable(_)) || self.summands(id).is_some());
         if !is_affine {
             return None;
         }
@@ -100,7 +80,7 @@ impl Tape {
         work.resize(2 * self.nodes.len(), 0.0);
         for (id, &node) in self.nodes.iter().enumerate() {
             work[id] = match node {
-                Node::Constant(bits) => f64::from_bits(bits),
+                Node::Constant(numeral) => numeral.value,
                 Node::Variable(index) => x[index],
                 Node::Unary(operation, a) => operation.value(work[a]),
                 Node::Binary(operation, a, b) => operation.value(work[a], work[b]),
@@ -149,10 +129,10 @@ impl Function for Tape {
         let mut work = Vec::new();
         self.forward(x, &mut work);
         let (values, adjoints) = work.split_at_mut(self.nodes.len());
-        let (mut walk, mut entries) = (Walk::new(self), Vec::new());
+        let (mut dependencies, mut entries) = (Dependencies::new(self), Vec::new());
         for (row, &root) in self.rows.iter().enumerate() {
             adjoints[root] = 1.0;
-            let nodes = walk.nodes_of(row);
+            let nodes = dependencies.of_row(row);
             nodes.sort_unstable();
             for &id in nodes.iter().rev() {
                 self.backward(id, values, adjoints, |column, slope| entries.push((row, column, slope)));
@@ -167,18 +147,18 @@ impl Function for Tape {
 }
 
 /// Lists the nodes that one row depends on, in time proportional to their number.
-struct Walk<'a> {
+pub(super) struct Dependencies<'a> {
     tape: &'a Tape,
     last_seen_in: Vec<usize>,
     found: Vec<NodeId>,
 }
 
-impl<'a> Walk<'a> {
-    fn new(tape: &'a Tape) -> Self {
+impl<'a> Dependencies<'a> {
+    pub fn new(tape: &'a Tape) -> Self {
         Self { tape, last_seen_in: vec![usize::MAX; tape.nodes.len()], found: Vec::new() }
     }
 
-    fn nodes_of(&mut self, row: usize) -> &mut [NodeId] {
+    pub fn of_row(&mut self, row: usize) -> &mut [NodeId] {
         self.found.clear();
         self.found.push(self.tape.rows[row]);
         let mut next = 0;

@@ -1,0 +1,73 @@
+//! Reads a formula as a weighted sum, with the weights as they were written.
+
+use std::collections::BTreeMap;
+
+use super::{Binary, Node, NodeId, Tape, Unary};
+use crate::interval::Numeral;
+
+/// Σ coefficient·xⱼ + constant
+#[derive(Clone)]
+pub struct LinearForm {
+    pub coefficients: Vec<(usize, Numeral)>,
+    pub constant: Numeral,
+}
+
+/// Σ weight·node + constant, where no node is itself a sum or a multiple.
+pub(super) struct WeightedSum {
+    pub terms: Vec<(Numeral, NodeId)>,
+    pub constant: Numeral,
+}
+
+impl Tape {
+    /// The operands of a sum, a difference or a multiple, with their weights.
+    pub(super) fn summands(&self, id: NodeId) -> Option<[Option<(Numeral, NodeId)>; 2]> {
+        let (one, constant) = (Numeral::exactly(1.0), |id: NodeId| self.nodes[id].as_numeral());
+        Some(match self.nodes[id] {
+            Node::Unary(Unary::Negate, a) => [Some((-one, a)), None],
+            Node::Binary(Binary::Add, a, b) => [Some((one, a)), Some((one, b))],
+            Node::Binary(Binary::Subtract, a, b) => [Some((one, a)), Some((-one, b))],
+            Node::Binary(Binary::Multiply, a, b) if constant(a).is_some() => [Some((constant(a)?, b)), None],
+            Node::Binary(Binary::Multiply, a, b) => [Some((constant(b)?, a)), None],
+            Node::Binary(Binary::Divide, a, b) => [Some((one / constant(b)?, a)), None],
+            _ => return None,
+        })
+    }
+
+    pub(super) fn as_sum(&self, root: NodeId) -> WeightedSum {
+        let mut sum = WeightedSum { terms: Vec::new(), constant: Numeral::exactly(0.0) };
+        // Taking the latest node first visits a shared one once, with its whole weight.
+        let mut pending = BTreeMap::new();
+        pending.insert(root, Numeral::exactly(1.0));
+        while let Some((id, weight)) = pending.pop_last() {
+            match (self.nodes[id].as_numeral(), self.summands(id)) {
+                (Some(numeral), _) => sum.constant = sum.constant + weight * numeral,
+                (None, None) => sum.terms.push((weight, id)),
+                (None, Some(summands)) => {
+                    for (factor, operand) in summands.into_iter().flatten() {
+                        let total = pending.entry(operand).or_insert(Numeral::exactly(0.0));
+                        *total = *total + weight * factor;
+                    }
+                }
+            }
+        }
+        sum
+    }
+
+    pub(super) fn as_linear(&self, root: NodeId) -> Option<LinearForm> {
+        let WeightedSum { terms, constant } = self.as_sum(root);
+        let coefficient = |(weight, id): (Numeral, NodeId)| match self.nodes[id] {
+            Node::Variable(index) => Some((index, weight)),
+            _ => None,
+        };
+        Some(LinearForm { coefficients: terms.into_iter().map(coefficient).collect::<Option<_>>()?, constant })
+    }
+
+    pub fn linear_row(&self, row: usize) -> Option<LinearForm> {
+        self.as_linear(self.rows[row])
+    }
+
+    /// The constant term of a row.
+    pub fn offset(&self, row: usize) -> f64 {
+        self.as_sum(self.rows[row]).constant.value
+    }
+}
