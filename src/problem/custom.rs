@@ -1,5 +1,6 @@
 //! A caller's own F, with or without its Jacobian.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::{Function, Matrix, Problem, limits};
@@ -62,6 +63,17 @@ impl Problem {
             Matrix::from_entries(n, entries)
         };
         Ok(Self::custom(n, Box::new(f), Some(Box::new(derivative))))
+    }
+
+    /// The same problem with no use of a caller's Jacobian. Finite differences take its place.
+    pub(crate) fn without_callers_jacobian(&self) -> Cow<'_, Self> {
+        if self.can_be_enclosed() {
+            return Cow::Borrowed(self);
+        }
+        let function = Arc::clone(&self.function);
+        let values = Box::new(move |x: &[f64], f: &mut [f64]| function.evaluate(x, f, &mut Vec::new()));
+        let (lower, upper) = (self.lower.clone(), self.upper.clone());
+        Cow::Owned(Self { lower, upper, ..Self::custom(self.n(), values, None) })
     }
 }
 

@@ -51,3 +51,19 @@ impl Function for Affine {
         Some(self)
     }
 }
+
+impl Affine {
+    /// One sweep of projected successive over-relaxation. `steps` holds the factor divided by each diagonal entry.
+    pub fn relax(&self, (lower, upper): (&[f64], &[f64]), steps: &[f64], x: &mut [f64]) {
+        for i in 0..x.len() {
+            let f = self.matrix.row(i).fold(self.offset[i], |sum, (j, value)| sum + value * x[j]);
+            let moved = x[i] - steps[i] * f;
+            // Not `clamp`, whose checks would slow this inner loop.
+            x[i] = match moved {
+                _ if moved < lower[i] => lower[i],
+                _ if moved > upper[i] => upper[i],
+                _ => moved,
+            };
+        }
+    }
+}

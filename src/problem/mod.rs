@@ -1,23 +1,33 @@
 //! What is solved: F, its Jacobian, bounds and names; and the catalogue.
 
+mod assumption;
 pub mod catalog;
 mod custom;
-pub mod exact;
+pub mod definiteness;
+mod enclosure;
 pub mod expression;
 mod function;
 pub mod limits;
 mod matrix;
 mod objective;
 pub mod spectrum;
+mod starts;
+pub mod units;
 
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
+pub use assumption::{Assumption, Assumptions};
+use definiteness::Definiteness;
+use expression::Tape;
 pub use function::{Affine, Function};
 pub use matrix::Matrix;
-pub use objective::Objective;
+pub use objective::{Landing, Objective, Standing};
+use units::Units;
 
 use crate::error::{Error, Result};
+use crate::interval::Interval;
+use crate::interval::rounding::AccurateSum;
 use crate::words::{counted, number, rounded, subscripted};
 
 /// A complementarity problem with bounds: find l ≤ x ≤ u such that, for every i,
@@ -38,6 +48,21 @@ pub struct Problem {
     pub(crate) is_grid: bool,
     /// Present where F is the KKT system of an optimisation model.
     pub(crate) objective: Option<Arc<Objective>>,
+    /// Present where F was given as formulas, even if `function` is a matrix.
+    pub(crate) tape: Option<Arc<Tape>>,
+    /// Empty where every bound is exactly its double.
+    pub(crate) written_bounds: Vec<[Interval; 2]>,
+    pub(crate) assumptions: Option<Arc<Assumptions>>,
+    derived: Derived,
+}
+
+/// What follows from F and the bounds, worked out when it is first needed.
+#[derive(Clone, Default)]
+struct Derived {
+    units: OnceLock<Units>,
+    is_convex: OnceLock<bool>,
+    monotonicity: OnceLock<Definiteness>,
+    best_landing: OnceLock<Landing>,
 }
 
 impl Problem {
@@ -51,6 +76,10 @@ impl Problem {
             formulas: Vec::new(),
             is_grid: false,
             objective: None,
+            tape: None,
+            written_bounds: Vec::new(),
+            assumptions: None,
+            derived: Derived::default(),
         }
     }
 
@@ -105,6 +134,7 @@ impl Problem {
             check_bounds(|| self.name(i), low, high).map_err(Error::problem)?;
         }
         (self.lower, self.upper) = (lower.to_vec(), upper.to_vec());
+        (self.written_bounds, self.assumptions, self.derived) = (Vec::new(), None, Derived::default());
         Ok(self)
     }
 
@@ -134,18 +164,37 @@ impl Problem {
         f
     }
 
-    /// The residual for a verdict, leaving F(x) in `f`. Where an affine F seems to be solved, its rows are summed again without rounding.
-    pub(crate) fn final_residual(&self, x: &[f64], f: &mut [f64]) -> f64 {
-        self.function.evaluate(x, f, &mut Vec::new());
-        let residual = self.residual(x, f);
-        let Some(affine) = self.function.affine().filter(|_| residual < 1e-7) else { return residual };
-        for (i, entry) in f.iter_mut().enumerate() {
-            let mut sum = exact::Sum::default();
+    /// F(x), with the rows of an affine F summed in twice the working precision.
+    pub(crate) fn evaluate_accurately(&self, x: &[f64]) -> Vec<f64> {
+        let Some(affine) = self.function.affine() else { return self.evaluate(x) };
+        let row = |i: usize| {
+            let mut sum = AccurateSum::default();
             sum.add_product(1.0, affine.offset[i]);
             affine.matrix.row(i).for_each(|(j, value)| sum.add_product(value, x[j]));
-            *entry = sum.value();
-        }
-        self.residual(x, f)
+            sum.value()
+        };
+        (0..self.n()).map(row).collect()
+    }
+
+    pub(crate) fn units(&self) -> &Units {
+        self.derived.units.get_or_init(|| Units::of(self))
+    }
+
+    /// Whether this is a model that is proved to be convex.
+    pub(crate) fn is_convex(&self) -> bool {
+        *self.derived.is_convex.get_or_init(|| self.objective.as_ref().is_some_and(|goal| goal.is_convex(self)))
+    }
+
+    /// The best point of a model that `survey` finds, which is kept for later runs.
+    pub(crate) fn best_landing(&self, survey: impl FnOnce() -> Landing) -> &Landing {
+        self.derived.best_landing.get_or_init(survey)
+    }
+
+    /// The definiteness of M, where F is affine.
+    pub(crate) fn monotonicity(&self) -> Definiteness {
+        let of_matrix =
+            || self.function.affine().map_or(Definiteness::Unknown, |affine| Definiteness::of(&affine.matrix));
+        *self.derived.monotonicity.get_or_init(of_matrix)
     }
 
     /// The name of variable `i` as it is printed.
@@ -168,6 +217,37 @@ impl Problem {
 
     pub(crate) fn clamp(&self, i: usize, value: f64) -> f64 {
         value.clamp(self.lower[i], self.upper[i])
+    }
+
+    /// The nearest point within the bounds.
+    pub(crate) fn projected(&self, x: &[f64]) -> Vec<f64> {
+        x.iter().enumerate().map(|(i, &entry)| self.clamp(i, entry)).collect()
+    }
+
+    pub(crate) fn contains(&self, x: &[f64]) -> bool {
+        x.iter().enumerate().all(|(i, &entry)| self.range(i).contains(entry))
+    }
+
+    /// Whether `value` lies strictly between the bounds of variable `i`.
+    pub(crate) fn is_inside(&self, i: usize, value: f64) -> bool {
+        self.lower[i] < value && value < self.upper[i]
+    }
+
+    /// Whether variable `i` can grow from `value` without meeting a bound.
+    pub(crate) fn is_open_beyond(&self, i: usize, value: f64) -> bool {
+        if value > 0.0 { self.upper[i] == f64::INFINITY } else { self.lower[i] == f64::NEG_INFINITY }
+    }
+
+    /// The size of variable `i` at `value`. Near 0 it is the variable's unit.
+    pub(crate) fn size(&self, i: usize, value: f64) -> f64 {
+        value.abs().max(self.units().variables[i])
+    }
+
+    /// The residual with every variable and row measured in its unit.
+    pub(crate) fn residual_in_units(&self, x: &[f64], f: &[f64]) -> f64 {
+        let Units { variables, rows } = self.units();
+        let violation = |i: usize| self.violation(i, x[i], f[i] / rows[i] * variables[i]).abs() / variables[i];
+        (0..self.n()).map(violation).fold(0.0, f64::max)
     }
 
     /// x − clamp(x − F, l, u) in row `i`, in a form that does not cancel for large x.

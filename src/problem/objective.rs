@@ -1,11 +1,14 @@
 //! What remains of an optimisation model once it has become its KKT system.
 
+use std::ops::Range;
+
 use super::Problem;
-use super::expression::Scalar;
+use super::expression::{Curvature, Tape};
+use crate::interval::Interval;
 
 pub struct Objective {
     /// As it was written, before a maximum became a minimum.
-    pub formula: Scalar,
+    pub formula: Tape,
     pub name: Option<String>,
     pub maximize: bool,
     /// The model's own variables come first in x. Each further one is a multiplier, whose row is its constraint.
@@ -17,23 +20,42 @@ impl Objective {
         self.name.as_deref().unwrap_or("objective")
     }
 
-    pub fn goal(&self) -> &'static str {
-        if self.maximize { "maximum" } else { "minimum" }
-    }
-
     /// The value to be minimised.
     pub fn cost(&self, x: &[f64]) -> f64 {
         self.formula.value(x) * if self.maximize { -1.0 } else { 1.0 }
     }
 
-    /// How far `x` is from meeting the bounds and constraints; infinite where `f` is undefined.
-    pub fn infeasibility(&self, problem: &Problem, x: &[f64], f: &[f64]) -> f64 {
-        let excess = |i: usize| match i < self.variables {
-            _ if !f[i].is_finite() => f64::INFINITY,
-            true => (x[i] - problem.clamp(i, x[i])).abs(),
-            false if problem.lower[i].is_finite() => -f[i],
-            false => f[i].abs(),
-        };
-        (0..x.len()).map(excess).fold(0.0, f64::max)
+    pub fn constraints(&self, problem: &Problem) -> Range<usize> {
+        self.variables..problem.n()
     }
+
+    /// Whether the cost is proved convex, every inequality concave, and every equation affine.
+    pub(super) fn is_convex(&self, problem: &Problem) -> bool {
+        let Some(tape) = &problem.tape else { return false };
+        let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
+        let objective = self.formula.curvatures(&bounds, 0..1)[0];
+        let is_convex = |(i, curvature): (usize, Curvature)| {
+            curvature == Curvature::AFFINE || (curvature.is_concave && problem.lower[i] >= 0.0)
+        };
+        (if self.maximize { objective.is_concave } else { objective.is_convex })
+            && self.constraints(problem).zip(tape.curvatures(&bounds, self.constraints(problem))).all(is_convex)
+    }
+}
+
+/// Where a search for a model's optimum has ended.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Landing {
+    pub x: Vec<f64>,
+    pub standing: Standing,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Standing {
+    Kkt,
+    /// Feasible, but no KKT point.
+    Feasible,
+    /// Feasible, and on a path along which the objective improves without limit.
+    Unbounded,
+    /// The constraints are violated by this many of their units.
+    Infeasible(f64),
 }

@@ -1,9 +1,10 @@
-//! Eigenvalues of symmetric matrices, and what they say about monotonicity.
+//! Eigenvalues and ranks of small matrices.
 
 use super::Matrix;
-use crate::vector::sorted_by;
+use super::definiteness::cholesky;
+use crate::vector::{dot, sorted_by};
 
-/// Above this size only bounds on eigenvalues are computed.
+/// Above this size no eigenvalue is computed.
 pub const LARGEST_DENSE: usize = 100;
 
 #[derive(Clone)]
@@ -48,38 +49,15 @@ pub fn eigenpairs(n: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<Eigen> {
     sorted_by(&pairs, |pair| pair.value)
 }
 
-/// The smallest eigenvalue of a Jacobian's symmetric part, with rounding noise taken to 0.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Modulus {
-    Exactly(f64),
-    /// Gershgorin's bound, for a large matrix.
-    AtLeast(f64),
-    /// The Jacobian is not finite.
-    Unknown,
+/// The smallest eigenvalue of a matrix's symmetric part. For a Jacobian, it is the modulus of monotonicity.
+/// `None` if the matrix is too large, or not finite.
+pub fn smallest_eigenvalue(matrix: &Matrix) -> Option<f64> {
+    let n = matrix.n();
+    (n <= LARGEST_DENSE && matrix.is_finite()).then(|| eigenpairs(n, |i, j| matrix.get(i, j))[0].value)
 }
 
-impl Modulus {
-    pub fn of(jacobian: &Matrix) -> Self {
-        let n = jacobian.n();
-        if !jacobian.is_finite() {
-            return Self::Unknown;
-        }
-        let noise = 1e-14 * jacobian.largest_entry();
-        let denoised = |value: f64| if value.abs() <= noise { 0.0 } else { value };
-        if n <= LARGEST_DENSE {
-            return Self::Exactly(denoised(eigenpairs(n, |i, j| jacobian.get(i, j))[0].value));
-        }
-        let halves = jacobian.entries().flat_map(|(i, j, value)| [(i, j, 0.5 * value), (j, i, 0.5 * value)]);
-        let symmetric = Matrix::from_entries(n, halves.collect());
-        let disc = |i| symmetric.row(i).map(|(j, value)| if i == j { value } else { -value.abs() }).sum::<f64>();
-        Self::AtLeast(denoised((0..n).map(disc).fold(f64::INFINITY, f64::min)))
-    }
-
-    pub fn is_semidefinite(self) -> bool {
-        matches!(self, Self::Exactly(value) | Self::AtLeast(value) if value >= 0.0)
-    }
-
-    pub fn is_definite(self) -> bool {
-        matches!(self, Self::Exactly(value) | Self::AtLeast(value) if value > 0.0)
-    }
+/// Whether the `vectors` are linearly dependent, to within `tolerance`. Each must be scaled so that 1 is its natural length.
+pub fn are_dependent(vectors: &[Vec<f64>], tolerance: f64) -> bool {
+    let shifted = |i: usize, j: usize| dot(&vectors[i], &vectors[j]) - if i == j { tolerance * tolerance } else { 0.0 };
+    cholesky(vectors.len(), shifted).is_none()
 }
