@@ -13,6 +13,7 @@ mod statement;
 #[cfg(test)]
 pub mod tests;
 mod textbook;
+mod undeclared;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -26,8 +27,9 @@ use statement::Statement;
 
 use super::numbers::has_words;
 use crate::error::{Error, Result};
-use crate::problem::expression::{self, FUNCTIONS, NodeId, Scalar, print};
-use crate::problem::{Objective, Problem, check_bounds, limits};
+use crate::interval::Interval;
+use crate::problem::expression::{FUNCTIONS, NodeId, Tape, print};
+use crate::problem::{Assumption, Assumptions, Objective, Problem, check_bounds, limits};
 use crate::vector::sorted_by;
 use crate::words::{did_you_mean, split_index, subscripted, suggestion};
 
@@ -43,6 +45,7 @@ pub struct Reading {
 struct System {
     rows: Vec<(usize, NodeId)>,
     notes: Vec<String>,
+    assumptions: Vec<Assumption>,
     goal: Option<Goal>,
 }
 
@@ -167,8 +170,17 @@ fn read_unlocated(text: &str) -> Result<Reading> {
     let (mut problem, positions) = assemble(&scope, &system.rows)?;
     let own = problem.n() - scope.auxiliaries;
     problem.objective = system.goal.map(|Goal { node, name, maximize, .. }| {
-        Arc::new(Objective { formula: Scalar::new(&scope.graph, node, &positions), name, maximize, variables: own })
+        Arc::new(Objective { formula: Tape::new(&scope.graph, &[node], &positions), name, maximize, variables: own })
     });
+    let mut made = system.assumptions;
+    // A name that is given a start is meant as a variable.
+    let started: HashSet<&str> = starts.iter().flat_map(|line| line.1).filter_map(Token::name).collect();
+    let is_listed = !starts.is_empty() && started.is_empty();
+    made.retain(|assumption| match *assumption {
+        Assumption::Undeclared { variable, .. } => !is_listed && !started.contains(&problem.name(variable)[..]),
+        _ => true,
+    });
+    problem.assumptions = (!made.is_empty()).then(|| Arc::new(Assumptions { text: text.into(), made }));
     if !starts.is_empty() {
         let mut values = problem.default_start();
         for line in starts {
@@ -226,7 +238,10 @@ fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usi
     let mut positions = vec![0; rows.len()];
     rows.iter().enumerate().for_each(|(position, row)| positions[row.0] = position);
     let nodes: Vec<NodeId> = rows.iter().map(|row| row.1).collect();
-    let mut problem = Problem::new(rows.len(), expression::compile(&scope.graph, &nodes, &positions)?);
+    let tape = Arc::new(Tape::new(&scope.graph, &nodes, &positions));
+    let mut problem = Problem::new(rows.len(), tape.compile()?);
+    problem.tape = Some(tape);
+    let written = written_values(scope);
     for (i, variable) in rows.iter().map(|row| &scope.variables[row.0]).enumerate() {
         let (lower, upper) = (variable.lower.unwrap_or(0.0), variable.upper.unwrap_or(f64::INFINITY));
         check_bounds(|| variable.name.clone(), lower, upper).map_err(|message| {
@@ -236,6 +251,8 @@ fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usi
             )
         })?;
         (problem.lower[i], problem.upper[i]) = (lower, upper);
+        let enclosure = |bound: f64| written.get(&bound.to_bits()).copied().unwrap_or(Interval::point(bound));
+        problem.written_bounds.push([lower, upper].map(enclosure));
         problem.names.push(variable.name.clone());
     }
     let labels: Vec<String> = scope.variables.iter().map(|variable| subscripted(&variable.name)).collect();
@@ -245,6 +262,16 @@ fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usi
         .map(|&node| print::formula(&scope.graph, node, &labels, &positions))
         .collect();
     Ok((problem, positions))
+}
+
+/// For each double, by its bits: every number of the text that was rounded to it. Bounds are kept as doubles only.
+fn written_values(scope: &Scope) -> HashMap<u64, Interval> {
+    let mut written = HashMap::new();
+    for numeral in scope.graph.numerals() {
+        let range = written.entry(numeral.value.to_bits()).or_insert(Interval::point(numeral.value));
+        *range = range.hull(numeral.enclosure());
+    }
+    written
 }
 
 /// In order of first use, except that names which differ only in their index go by index.

@@ -6,8 +6,9 @@ use super::pairs::slack;
 use super::parser;
 use super::scope::Scope;
 use super::textbook::{doubt, flattened_power};
-use super::{System, natural_order, unknown_name};
+use super::{System, natural_order, undeclared, unknown_name};
 use crate::error::{Error, Result};
+use crate::problem::Assumption;
 use crate::problem::expression::{Binary, NodeId, Unary};
 use crate::words::{listed, split_index, subscripted};
 
@@ -33,6 +34,8 @@ pub struct Model {
     constraints: Vec<Constraint>,
     /// Variables that are not nonnegative by default.
     unbounded: Vec<usize>,
+    /// Variables that make up the whole right side of a constraint.
+    limits: Vec<usize>,
 }
 
 impl Model {
@@ -90,6 +93,9 @@ impl Model {
                             .or(scope.graph.as_variable(smaller).filter(|_| ceiling.is_some_and(is_negative)))
                             .into_iter()
                             .for_each(|variable| self.unbounded.push(variable));
+                        self.limits.extend(
+                            scope.graph.as_variable(sides[1]).filter(|_| scope.graph.as_constant(sides[0]).is_none()),
+                        );
                         let slack = slack(scope, &chain, at);
                         self.constraints.push(Constraint {
                             label: label.map(String::from),
@@ -119,6 +125,11 @@ impl Model {
         let unbounded: Vec<usize> =
             variables.iter().copied().filter(|&variable| scope.variables[variable].lower.is_none()).collect();
 
+        let slacks: Vec<NodeId> = self.constraints.iter().map(|constraint| constraint.slack).collect();
+        let mut assumptions = undeclared::find(scope, &variables, goal.node, &slacks, &self.limits);
+        let positions = (0..count).filter(|&position| scope.variables[variables[position]].lower.is_none());
+        assumptions.extend((!unbounded.is_empty()).then(|| Assumption::Nonnegative(positions.collect())));
+
         let mut multiplier_rows = Vec::new();
         for (i, constraint) in self.constraints.iter().enumerate() {
             let name = match &constraint.label {
@@ -146,7 +157,7 @@ impl Model {
                 scope.variables[first].name
             ));
         }
-        Ok(System { rows, notes, goal: Some(goal) })
+        Ok(System { rows, notes, assumptions, goal: Some(goal) })
     }
 }
 

@@ -8,8 +8,12 @@ use super::parser::{self, Chain};
 use super::scope::{Scope, Variable};
 use super::{System, natural_order, unknown_name};
 use crate::error::{Error, Result};
+use crate::problem::Assumption;
 use crate::problem::expression::{Binary, NodeId, Unary};
 use crate::words::{counted, listed};
+
+/// The other reading is offered for this many lines at a time.
+const MOST_REVERSED: usize = 3;
 
 #[derive(Default)]
 pub struct Pairs {
@@ -19,6 +23,8 @@ pub struct Pairs {
     paired: HashSet<usize>,
     /// Conditions whose left side is no single variable.
     general: Vec<(Limited, NodeId)>,
+    /// Those of them that read `expression ⊥ variable`, with where the two sides are written.
+    reversed: Vec<(usize, [Span; 2])>,
 }
 
 impl Pairs {
@@ -85,7 +91,12 @@ impl Pairs {
                 self.paired.insert(variable);
                 self.rows.push((variable, condition));
             }
-            None => self.general.push((limited, condition)),
+            None => {
+                let is_bare = free.is_none() && left.relations.is_empty() && right.relations.is_empty();
+                let partner = scope.graph.as_variable(condition).filter(|_| is_bare);
+                self.reversed.extend(partner.map(|variable| (variable, [left.span, right.span])));
+                self.general.push((limited, condition));
+            }
         }
         Ok(())
     }
@@ -97,7 +108,13 @@ impl Pairs {
         if unpaired.len() != self.general.len() {
             return Err(self.mismatch(scope, &unpaired));
         }
-        let mut system = System { rows: self.rows, notes: Vec::new(), goal: None };
+        let assumption = |(variable, sides): &(usize, [Span; 2])| {
+            let is_declared_free = scope.variables[*variable].lower == Some(f64::NEG_INFINITY);
+            let place = unpaired.iter().position(|other| other == variable).filter(|_| is_declared_free)?;
+            Some(Assumption::TwoInequalities { variable: self.rows.len() + place, sides: sides.clone() })
+        };
+        let assumptions = self.reversed.iter().take(MOST_REVERSED).filter_map(assumption).collect();
+        let mut system = System { rows: self.rows, notes: Vec::new(), assumptions, goal: None };
         let mut slack_rows = Vec::new();
         for (i, (&variable, (limited, condition))) in unpaired.iter().zip(&self.general).enumerate() {
             let Some(stated) = scope

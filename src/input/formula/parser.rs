@@ -5,6 +5,7 @@
 use super::lexer::{Kind, Relation, Span, Token, span_of};
 use super::scope::Scope;
 use crate::error::{Error, Result};
+use crate::interval::Numeral;
 use crate::problem::expression::{Binary, FUNCTIONS, NodeId, Unary};
 use crate::problem::limits::NESTING;
 
@@ -157,7 +158,7 @@ impl<'a> Parser<'a> {
             return Err(Error::at(previous, "A number, a name or a bracket must follow this."));
         };
         let (operation, operand) = match &token.kind {
-            Kind::Number(value) => return Ok(self.scope.graph.constant(*value)),
+            Kind::Number(value) => return Ok(self.scope.graph.numeral(Numeral::written(*value, token.span.len()))),
             Kind::Name(name) => return self.named(name, token),
             Kind::Open(_) => {
                 let node = self.inside_brackets()?;

@@ -5,6 +5,7 @@ use std::f64::consts::{E, PI};
 
 use super::lexer::Span;
 use crate::error::{Error, Result};
+use crate::interval::Numeral;
 use crate::problem::expression::{Graph, NodeId};
 use crate::words::closest;
 
@@ -87,7 +88,7 @@ impl Scope {
         }
         let node = match (self.nodes.get(name), constant(name)) {
             (Some(&node), _) => node,
-            (None, Some(value)) => self.graph.constant(value),
+            (None, Some(value)) => self.graph.numeral(Numeral::rounded_to(value)),
             (None, None) => {
                 let index = self.declare(name, span);
                 self.graph.variable(index)
