@@ -1,0 +1,199 @@
+//! Proves that a true solution lies in a small box, by Krawczyk's test in interval arithmetic.
+//!
+//! The variables on their bounds are held there. With C near the inverse of the others' Jacobian, the map
+//! x − C·F(x) takes a box into its own interior only if F has a root in it (Krawczyk, 1969; Rump, 1983).
+//! The signs of the remaining rows are then checked over the whole box.
+
+use super::Conditions;
+use crate::interval::Interval;
+use crate::linear::DenseLu;
+use crate::problem::units::power_of_two;
+use crate::vector::{add_scaled, all_finite, dot};
+
+/// The test inverts a dense matrix of this many variables off their bounds.
+pub const MOST_FREE: usize = 400;
+/// Each try widens the box to this multiple of its last image (ε-inflation).
+const INFLATION: f64 = 2.0;
+const TRIES: usize = 8;
+/// More than underflow can take from a sum, and far less than any rounding in scaled terms.
+const UNDERFLOW: f64 = 1e-290;
+
+/// A box that holds a true solution of the problem as it was written.
+#[derive(Clone, Debug)]
+pub struct Enclosure {
+    pub region: Vec<Interval>,
+    /// The range of F over it.
+    pub f: Vec<Interval>,
+    /// Whether the Jacobian on the variables off their bounds is proved to be regular there.
+    pub is_regular: bool,
+}
+
+impl Enclosure {
+    /// No entry of the solution is farther than this from `x`. It is never 0, nor below the rounding of `x`.
+    pub fn radius_about(&self, x: &[f64]) -> f64 {
+        let reach =
+            |(range, &entry): (&Interval, &f64)| range.reach_from(entry).max(entry.abs().next_up() - entry.abs());
+        self.region.iter().zip(x).map(reach).fold(0.0, f64::max)
+    }
+}
+
+/// Whether the point solves the problem with no rounding at all.
+pub fn is_exact(here: &Conditions) -> bool {
+    exact_enclosure(here).is_some()
+}
+
+pub fn enclose_solution(here: &Conditions) -> Option<Enclosure> {
+    krawczyk(here).or_else(|| exact_enclosure(here))
+}
+
+/// The point, with each variable that is on a bound at that bound as it was written.
+fn centre(here: &Conditions) -> Vec<Interval> {
+    let place = |(i, &entry): (usize, &f64)| {
+        let [lower, upper] = here.problem.written_bounds(i);
+        match entry {
+            _ if entry == here.problem.lower[i] && (here.f[i] >= 0.0 || entry != here.problem.upper[i]) => lower,
+            _ if entry == here.problem.upper[i] => upper,
+            _ => Interval::point(entry),
+        }
+    };
+    here.x.iter().enumerate().map(place).collect()
+}
+
+/// Whether every variable off its bounds stays within them, and every other has an F of the right sign.
+fn is_complementary(here: &Conditions, region: &[Interval], f: &[Interval]) -> bool {
+    (0..region.len()).all(|i| {
+        let [lower, upper] = here.problem.written_bounds(i);
+        match (here.x[i] == here.problem.lower[i], here.x[i] == here.problem.upper[i]) {
+            _ if !f[i].is_bounded() => false,
+            (true, true) => true,
+            (true, false) => f[i].low >= 0.0,
+            (false, true) => f[i].high <= 0.0,
+            (false, false) => lower.high <= region[i].low && region[i].high <= upper.low,
+        }
+    })
+}
+
+fn exact_enclosure(here: &Conditions) -> Option<Enclosure> {
+    let region = centre(here);
+    let f = here.problem.enclose(&region)?;
+    let is_exact = here.free().iter().all(|&i| f[i].is_zero()) && is_complementary(here, &region, &f);
+    is_exact.then_some(Enclosure { region, f, is_regular: false })
+}
+
+fn krawczyk(here: &Conditions) -> Option<Enclosure> {
+    let (problem, free, centre) = (here.problem, here.free(), centre(here));
+    if free.len() > MOST_FREE {
+        return None;
+    }
+    let at_centre = problem.enclose(&centre)?;
+    let system = ScaledSystem::new(here, &free)?;
+    let residual: Vec<Interval> = free.iter().zip(&system.rows).map(|(&i, &scale)| at_centre[i] * scale).collect();
+    let correction = system.bound_on_correction(&residual)?;
+    let mut radii = correction.clone();
+    for _ in 0..TRIES {
+        let mut region = centre.clone();
+        for (k, &j) in free.iter().enumerate() {
+            radii[k] = INFLATION * radii[k] + UNDERFLOW;
+            region[j] = Interval::around(here.x[j], (Interval::point(radii[k]) * system.columns[k]).high);
+        }
+        let f = problem.enclose(&region)?;
+        let spread = system.bound_on_spread(&problem.enclose_slopes(&region, &free)?, &radii)?;
+        let image: Vec<f64> = correction.iter().zip(spread).map(|(a, b)| (a + b).next_up()).collect();
+        if image.iter().zip(&radii).all(|(image, radius)| image < radius) {
+            return is_complementary(here, &region, &f).then_some(Enclosure { region, f, is_regular: true });
+        }
+        radii = image;
+    }
+    None
+}
+
+/// The rows and variables that are off their bounds, scaled to sizes near 1.
+///
+/// Matrix products are taken in floating point, and their rounding is bounded afterwards: a sum of n products errs by
+/// less than n·ε times the sum of their magnitudes (Higham, Accuracy and Stability of Numerical Algorithms, §3.1).
+struct ScaledSystem {
+    /// Each variable's place in the system.
+    places: Vec<Option<usize>>,
+    rows: Vec<Interval>,
+    columns: Vec<Interval>,
+    /// By rows: the Jacobian J at the point, |C|, C, and |I − CJ| as computed.
+    jacobian: Vec<Vec<f64>>,
+    inverse: Vec<Vec<f64>>,
+    inverse_sizes: Vec<Vec<f64>>,
+    defect: Vec<Vec<f64>>,
+    rounding: f64,
+}
+
+impl ScaledSystem {
+    fn new(here: &Conditions, free: &[usize]) -> Option<Self> {
+        let n = free.len();
+        let mut places = vec![None; here.x.len()];
+        free.iter().enumerate().for_each(|(k, &j)| places[j] = Some(k));
+        let rows: Vec<f64> = free.iter().map(|&i| 1.0 / power_of_two(here.row_scale(i))).collect();
+        let columns: Vec<f64> = free.iter().map(|&j| power_of_two(here.scale(j))).collect();
+        let mut jacobian = vec![vec![0.0; n]; n];
+        for (k, &i) in free.iter().enumerate() {
+            for (l, slope) in here.jacobian.row(i).filter_map(|(j, slope)| Some((places[j]?, slope))) {
+                jacobian[k][l] = rows[k] * slope * columns[l];
+            }
+        }
+        // Row k of the inverse solves Jᵀc = eₖ.
+        let mut lu = DenseLu::default();
+        lu.entries = (0..n * n).map(|at| jacobian[at % n][at / n]).collect();
+        lu.factor(n).then_some(())?;
+        let (mut inverse, mut defect) = (Vec::new(), Vec::new());
+        for k in 0..n {
+            let mut row: Vec<f64> = (0..n).map(|l| f64::from(l == k)).collect();
+            let mut remainder = row.clone();
+            lu.solve(&mut row);
+            row.iter().zip(&jacobian).for_each(|(&weight, other)| add_scaled(&mut remainder, -weight, other));
+            defect.push(magnitudes(&remainder));
+            inverse.push(row);
+        }
+        let [rows, columns] = [rows, columns].map(|scales| scales.into_iter().map(Interval::point).collect());
+        let inverse_sizes = inverse.iter().map(|row| magnitudes(row)).collect();
+        let rounding = (n + 8) as f64 * f64::EPSILON;
+        Some(Self { places, rows, columns, jacobian, inverse, inverse_sizes, defect, rounding })
+    }
+
+    /// Makes up for the rounding of a sum of terms that are not negative.
+    fn rounded_up(&self, sum: f64) -> f64 {
+        sum * (1.0 + self.rounding) + UNDERFLOW
+    }
+
+    /// At least |C·r| for every r in `residual`.
+    fn bound_on_correction(&self, residual: &[Interval]) -> Option<Vec<f64>> {
+        let middle: Vec<f64> = residual.iter().map(|range| range.midpoint()).collect();
+        let doubt = |(range, &middle): (&Interval, &f64)| {
+            self.rounded_up(range.reach_from(middle) + self.rounding * middle.abs())
+        };
+        let doubts: Vec<f64> = residual.iter().zip(&middle).map(doubt).collect();
+        let bound =
+            |k: usize| self.rounded_up(dot(&self.inverse[k], &middle).abs() + dot(&self.inverse_sizes[k], &doubts));
+        Some((0..residual.len()).map(bound).collect::<Vec<f64>>()).filter(|bounds| all_finite(bounds))
+    }
+
+    /// At least |I − C·S|·`radii` for every matrix S within `slopes`.
+    fn bound_on_spread(&self, slopes: &[Vec<(usize, Interval)>], radii: &[f64]) -> Option<Vec<f64>> {
+        // |S − J|·radii, and what the rounding of C·J adds to it.
+        let doubt = |k: usize| {
+            let mut differences: Vec<f64> = magnitudes(&self.jacobian[k]);
+            for (l, slope) in slopes[k].iter().filter_map(|&(j, slope)| Some((self.places[j]?, slope))) {
+                let middle = self.jacobian[k][l];
+                differences[l] = (self.rows[k] * slope * self.columns[l]).reach_from(middle);
+            }
+            self.rounded_up(dot(&differences, radii) + self.rounding * dot(&magnitudes(&self.jacobian[k]), radii))
+        };
+        let doubts: Vec<f64> = (0..radii.len()).map(doubt).collect();
+        let bound = |k: usize| {
+            self.rounded_up(
+                dot(&self.defect[k], radii) + self.rounding * radii[k] + dot(&self.inverse_sizes[k], &doubts),
+            )
+        };
+        Some((0..radii.len()).map(bound).collect::<Vec<f64>>()).filter(|bounds| all_finite(bounds))
+    }
+}
+
+fn magnitudes(values: &[f64]) -> Vec<f64> {
+    values.iter().map(|value| value.abs()).collect()
+}

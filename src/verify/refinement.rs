@@ -1,0 +1,147 @@
+//! Newton's method on the active set, from a point that may be near a solution until every condition holds to rounding.
+//!
+//! It takes full steps and stays nearby, so it fails soon where there is no solution. Near a continuum of solutions it
+//! takes Levenberg–Marquardt steps, which lead to the nearest one (Yamashita and Fukushima, 2001).
+
+use super::{Conditions, Refusal};
+use crate::linear;
+use crate::problem::{Affine, Problem};
+use crate::vector::{largest_magnitude, norm};
+
+/// No entry may move by more than this share of its size.
+const REACH: f64 = 0.5;
+/// At a root of multiplicity m, each step leaves 1 − 1/m of the error. These are enough up to m = 8.
+const MOST_STEPS: usize = 300;
+const FEWEST_STEPS: usize = 10;
+/// Operations that the steps between those numbers may take.
+const BUDGET: f64 = 2e9;
+/// Refinement has stalled after this many steps that do not bring the error down to this share.
+const PATIENCE: (usize, f64) = (4, 0.9);
+/// Steps that may be halved because F is undefined at their end. Toward a pole, every one is.
+const MOST_RETREATS: usize = 12;
+/// Singular values below this count as 0: along them, a step would be rounding divided by rounding.
+const LEAST_DAMPING: f64 = 1e-11;
+/// An entry is tried at 0 once it is below the first share of its unit, or below the second and still shrinking.
+const DUST: (f64, f64) = (1e-12, 1e-2);
+/// Up to this size, a solution gets further steps for its last digits.
+const LARGEST_POLISHED: usize = 300;
+/// The longest of those steps: for an affine F, whose residual is exact, and for any other.
+const LONGEST_POLISH: (f64, f64) = (1e-2, 1e-10);
+/// Above this size, sweeps replace factorisations for a matrix whose diagonal outweighs the rest by this factor.
+const SWEEPS: (usize, f64) = (2_000, 1.2);
+
+pub fn refine<'a>(problem: &'a Problem, origin: &[f64]) -> Result<Conditions<'a>, Refusal> {
+    let mut start = problem.projected(origin);
+    if let Some(affine) = problem.function.affine().filter(|_| problem.n() > SWEEPS.0) {
+        sweep_if_dominant(problem, affine, &mut start);
+    }
+    let mut here = Conditions::at(problem, start).ok_or(Refusal::Pole)?;
+    let cost = linear::cost(&here.jacobian) + problem.function.cost() as f64;
+    let (mut lowest, mut waited, mut retreats) = ([f64::INFINITY; 2], 0, 0);
+    for _ in 0..((BUDGET / cost) as usize).clamp(FEWEST_STEPS, MOST_STEPS) {
+        if here.hold() {
+            return Ok(polish(here));
+        }
+        // Toward a root at 0 only the second falls.
+        let errors = [here.worst_ratio(), problem.residual_in_units(&here.x, &here.f)];
+        waited = if (0..2).any(|k| errors[k] < PATIENCE.1 * lowest[k]) { 0 } else { waited + 1 };
+        lowest = [0, 1].map(|k| lowest[k].min(errors[k]));
+        let is_within_reach = |next: &Vec<f64>| {
+            let size = |j: usize| origin[j].abs().max(problem.units().variables[j]).max(1.0);
+            (0..next.len()).all(|j| (next[j] - origin[j]).abs() <= REACH * size(j))
+        };
+        let Some(mut next) = step(&here, true).filter(is_within_reach).filter(|_| waited < PATIENCE.0) else { break };
+        if let Some(rounded) = with_dust_at_zero(&here, &next) {
+            return Ok(polish(rounded));
+        }
+        here = loop {
+            if let Some(conditions) = Conditions::at(problem, next.clone()) {
+                break conditions;
+            }
+            retreats += 1;
+            if retreats > MOST_RETREATS {
+                return Err(Refusal::Far);
+            }
+            next.iter_mut().zip(&here.x).for_each(|(entry, from)| *entry = 0.5 * (*entry + from));
+        };
+    }
+    Err(Refusal::Far)
+}
+
+/// Puts on their bounds the variables that belong there, and solves the linearised rows of the others.
+fn step(here: &Conditions, may_damp: bool) -> Option<Vec<f64>> {
+    let (problem, n) = (here.problem, here.x.len());
+    let row_scales: Vec<f64> = (0..n).map(|i| here.row_scale(i)).collect();
+    let (mut next, mut free) = (here.x.clone(), Vec::new());
+    for i in 0..n {
+        let push = here.f[i] / row_scales[i] * here.scale(i);
+        match () {
+            _ if problem.lower[i] == problem.upper[i] => {}
+            _ if here.x[i] - problem.lower[i] <= push => next[i] = problem.lower[i],
+            _ if here.x[i] - problem.upper[i] >= push => next[i] = problem.upper[i],
+            _ => free.push(i),
+        }
+    }
+    if free.is_empty() {
+        return Some(next);
+    }
+    let linearised =
+        |i: usize| here.jacobian.row(i).fold(here.f[i], |sum, (j, slope)| sum + slope * (next[j] - here.x[j]));
+    let target: Vec<f64> = free.iter().map(|&i| -linearised(i) / row_scales[i]).collect();
+    let block = here.jacobian.block(&free, &free, &|i, j, slope| slope * here.scale(j) / row_scales[i]);
+    // A step much longer than the residual comes from a matrix that is nearly singular.
+    let is_sound = |step: &Vec<f64>| !may_damp || norm(step).powi(2) <= norm(&target);
+    let damped = || linear::solve_damped(&block, &target, largest_magnitude(&target).max(LEAST_DAMPING).powi(2));
+    let step = linear::solve(&block, &target).filter(is_sound).or_else(|| may_damp.then(damped)?)?;
+    for (&j, step) in free.iter().zip(step) {
+        next[j] = problem.clamp(j, next[j] + step * here.scale(j));
+    }
+    Some(next)
+}
+
+/// Beside a root at 0, a row can be as small as it likes without being small beside its own terms.
+fn with_dust_at_zero<'a>(here: &Conditions<'a>, next: &[f64]) -> Option<Conditions<'a>> {
+    let problem = here.problem;
+    let rounded = |(j, &entry): (usize, &f64)| {
+        let is_shrinking = entry.abs() <= PATIENCE.1 * here.x[j].abs();
+        let dust = problem.units().variables[j] * if is_shrinking { DUST.1 } else { DUST.0 };
+        if entry.abs() <= dust && problem.range(j).contains(0.0) { 0.0 } else { entry }
+    };
+    let rounded: Vec<f64> = next.iter().enumerate().map(rounded).collect();
+    (rounded != next).then(|| Conditions::at(problem, rounded)).flatten().filter(Conditions::hold)
+}
+
+/// Iterative refinement. An ill-conditioned problem holds to rounding well before its solution has every digit.
+fn polish(mut here: Conditions) -> Conditions {
+    let problem = here.problem;
+    let mut longest = if problem.function.affine().is_some() { LONGEST_POLISH.0 } else { LONGEST_POLISH.1 };
+    while problem.n() <= LARGEST_POLISHED && here.worst_ratio() > 0.0 {
+        let Some(next) = step(&here, false) else { break };
+        let length = (0..next.len()).map(|j| (next[j] - here.x[j]).abs() / here.scale(j)).fold(0.0, f64::max);
+        if length == 0.0 || length > longest {
+            break;
+        }
+        let next = with_dust_at_zero(&here, &next).or_else(|| Conditions::at(problem, next));
+        let Some(next) = next.filter(Conditions::hold) else { break };
+        // Steps that do not shrink are rounding.
+        (here, longest) = (next, 0.25 * length);
+        if length <= f64::EPSILON {
+            break;
+        }
+    }
+    here
+}
+
+/// Projected Gauss–Seidel contracts for a diagonally dominant matrix, and needs no memory for factors.
+fn sweep_if_dominant(problem: &Problem, affine: &Affine, x: &mut [f64]) {
+    let diagonal = |i: usize| affine.matrix.get(i, i);
+    let others = |i: usize| affine.matrix.row(i).map(|(_, value)| value.abs()).sum::<f64>() - diagonal(i);
+    if !(0..x.len()).all(|i| diagonal(i) > SWEEPS.1 * others(i)) {
+        return;
+    }
+    let contraction = (0..x.len()).map(|i| others(i) / diagonal(i)).fold(f64::EPSILON, f64::max);
+    let steps: Vec<f64> = (0..x.len()).map(|i| 1.0 / diagonal(i)).collect();
+    for _ in 0..(f64::EPSILON.ln() / contraction.ln()).ceil() as usize {
+        affine.relax(problem.bounds(), &steps, x);
+    }
+}
