@@ -10,6 +10,9 @@ use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::vector::{dot, set_along};
 
+/// Shorter steps change no digit of x, even where the direction is thousands of times as long.
+const SHORTEST_STEP: f64 = 1e-20;
+
 pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
     let phi = options.phi();
     let mut evaluator = Evaluator::new(problem, phi);
@@ -24,7 +27,7 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
             *entry = -phi.descent_factor() * in_f;
         }
         let slope = -options.sigma * dot(&direction, &direction);
-        let armijo = Armijo { reference: merit, slope, beta: options.beta, shortest_step: 1e-20 };
+        let armijo = Armijo { reference: merit, slope, beta: options.beta, shortest_step: SHORTEST_STEP };
         let found = armijo.search(&direction, monitor, |step| {
             set_along(&mut trial, x, step, &direction);
             merit = evaluator.value(&trial, &mut f);

@@ -2,17 +2,21 @@
 
 use std::sync::Arc;
 
-use super::modern::Lens;
+use super::auto::Stage;
+use super::infeasibility::Infeasibility;
 use super::options::{Method, Options, Rule, Stop};
-use super::trace::{Iteration, LineSearch, Outcome, Phase, Trace, Trial};
+use super::scaling::Scaling;
+use super::trace::{Iteration, LineSearch, Outcome, Trace, Trial};
 use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::vector::norm;
 
-/// Why a method stopped. What that is worth is for the verdict to say.
+/// Why a method stopped. What that is worth is for the assessment to say.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Ending {
     RuleMet,
+    /// The automatic method has had its end point verified.
+    Solved,
     IterationLimit,
     SearchFailed,
     /// The search failed because the gradient has all but vanished.
@@ -23,6 +27,10 @@ pub enum Ending {
     /// The method has nothing left to try.
     GaveUp,
     Infeasible,
+    /// Descent on a model has ended as its best [`Standing`](crate::problem::Standing) says.
+    Unbounded,
+    NoFeasiblePoint,
+    NoKktPoint,
 }
 
 /// Called with the iteration and its residual.
@@ -30,6 +38,8 @@ pub type Progress<'a> = &'a mut dyn FnMut(usize, f64);
 
 /// Progress is reported after about this many operations.
 const REPORT_INTERVAL: usize = 2_000_000;
+/// In evaluations of F, since a use of the Jacobian may stand for a factorisation.
+const JACOBIAN_COST: usize = 20;
 
 pub struct Monitor<'a> {
     problem: &'a Problem,
@@ -39,8 +49,8 @@ pub struct Monitor<'a> {
     visits: usize,
     pub evaluations: usize,
     pub jacobian_evaluations: usize,
-    pub seeks_certificate: bool,
-    pub certificate: Option<Vec<f64>>,
+    pub is_side_run: bool,
+    pub infeasibility: Option<Infeasibility>,
     record: Option<Record<'a>>,
 }
 
@@ -48,13 +58,16 @@ pub struct Monitor<'a> {
 pub struct History {
     pub merits: Vec<f64>,
     pub trace: Option<Trace>,
-    pub phases: Vec<Phase>,
+    /// Each with its iterations.
+    pub stages: Vec<(Stage, usize)>,
+    /// The iterates at the last two iterations that are powers of two, the earlier first.
+    pub checkpoints: [Vec<f64>; 2],
 }
 
 /// What is kept of a single run. Runs in bulk keep nothing.
 struct Record<'a> {
     history: History,
-    phase: Option<&'static str>,
+    stage: Option<Stage>,
     /// Every trial since the last iterate, and how many of them belong to searches that are closed.
     trials: Vec<Trial>,
     closed_trials: usize,
@@ -71,15 +84,15 @@ impl<'a> Monitor<'a> {
             visits: 0,
             evaluations: 0,
             jacobian_evaluations: 0,
-            seeks_certificate: true,
-            certificate: None,
+            is_side_run: false,
+            infeasibility: None,
             record: None,
         }
     }
 
     pub fn recording(problem: &'a Problem, options: &'a Options, progress: Progress<'a>) -> Self {
         let history = History { trace: options.trace.then(Trace::default), ..History::default() };
-        let record = Record { history, phase: None, closed_trials: 0, trials: Vec::new(), progress, reported_at: 0 };
+        let record = Record { history, stage: None, closed_trials: 0, trials: Vec::new(), progress, reported_at: 0 };
         Self { record: Some(record), ..Self::silent(problem, options) }
     }
 
@@ -87,15 +100,26 @@ impl<'a> Monitor<'a> {
         self.visits - 1
     }
 
-    /// Whether the next iterate is the last that the limit allows.
-    pub fn is_at_last_iteration(&self) -> bool {
-        self.visits >= self.rule.max_iterations
+    pub fn is_spent(&self) -> bool {
+        self.iterations() >= self.rule.max_iterations
     }
 
-    /// Names the phase that the following iterates belong to.
-    pub fn enter(&mut self, phase: &'static str) {
+    /// Names the stage that the following iterates belong to.
+    pub fn enter(&mut self, stage: Stage) {
         if self.options.method == Method::Auto {
-            self.record.iter_mut().for_each(|record| record.phase = Some(phase));
+            self.record.iter_mut().for_each(|record| record.stage = Some(stage));
+        }
+    }
+
+    /// Puts `x` in the place of the latest iterate.
+    pub fn amend(&mut self, x: &[f64]) {
+        let gradient_norm = (self.options.trace && self.record.is_some()).then(|| self.gradient_norm_at(x));
+        let Some(Record { history, .. }) = &mut self.record else { return };
+        let f = self.problem.evaluate(x);
+        let merit = self.options.phi().total(self.problem, x, &f);
+        history.merits[self.visits - 1] = merit;
+        if let Some(trace) = &mut history.trace {
+            trace.amend(merit, self.problem.residual(x, &f), gradient_norm, x);
         }
     }
 
@@ -125,7 +149,7 @@ impl<'a> Monitor<'a> {
             Some(Ending::UndefinedAtStart)
         } else if measure < self.rule.tolerance || measure == 0.0 {
             Some(Ending::RuleMet)
-        } else if self.iterations() >= self.rule.max_iterations {
+        } else if self.is_spent() {
             Some(Ending::IterationLimit)
         } else {
             None
@@ -141,10 +165,14 @@ impl<'a> Monitor<'a> {
         let gradient_norm = self.options.trace.then(|| gradient_norm.unwrap_or_else(|| self.gradient_norm_at(x)));
         let Some(record) = &mut self.record else { return };
         record.history.merits.push(merit);
-        match (record.phase, record.history.phases.last_mut()) {
-            (Some(name), Some(last)) if last.name == name => last.iterations += 1,
-            (Some(name), _) => record.history.phases.push(Phase { name, iterations: 1 }),
+        match (record.stage, record.history.stages.last_mut()) {
+            (Some(stage), Some(last)) if last.0 == stage => last.1 += 1,
+            (Some(stage), _) => record.history.stages.push((stage, 1)),
             (None, _) => {}
+        }
+        if (self.visits - 1).is_power_of_two() {
+            record.history.checkpoints.swap(0, 1);
+            x.clone_into(&mut record.history.checkpoints[1]);
         }
         if let (Some(trace), Some(gradient_norm)) = (&mut record.history.trace, gradient_norm) {
             let accepted = record.trials.last().filter(|trial| trial.outcome == Outcome::Accepted);
@@ -161,8 +189,7 @@ impl<'a> Monitor<'a> {
         }
         record.trials.clear();
         record.closed_trials = 0;
-        // A use of the Jacobian may stand for a factorisation.
-        let work = self.evaluations + 20 * self.jacobian_evaluations;
+        let work = self.evaluations + JACOBIAN_COST * self.jacobian_evaluations;
         if (work - record.reported_at).saturating_mul(self.problem.function.cost()) >= REPORT_INTERVAL {
             record.reported_at = work;
             (record.progress)(self.visits - 1, self.problem.residual(x, f));
@@ -189,17 +216,17 @@ impl<'a> Monitor<'a> {
                 armijo_slope,
                 slope_bound,
                 trials: own.to_vec(),
-                lens: None,
+                scaling: None,
             });
         }
     }
 
     /// Notes that the search just closed was on a scaled or perturbed problem.
-    pub fn searched_through(&mut self, lens: &Option<Arc<Lens>>) {
-        if let Some((trace, lens)) =
-            self.record.as_mut().and_then(|record| record.history.trace.as_mut()).zip(lens.as_ref())
+    pub fn searched_on(&mut self, scaling: &Option<Arc<Scaling>>) {
+        if let Some((trace, scaling)) =
+            self.record.as_mut().and_then(|record| record.history.trace.as_mut()).zip(scaling.as_ref())
         {
-            trace.attach_lens(lens);
+            trace.attach_scaling(scaling);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::modern::Lens;
+use super::scaling::Scaling;
 
 /// The bytes that one run's stored iterates and line searches may take.
 const BUDGET: usize = 32 << 20;
@@ -68,17 +68,7 @@ pub struct LineSearch {
     /// Every step tried, in order.
     pub trials: Vec<Trial>,
     /// Present where the automatic method searched on Ψ of a scaled or perturbed problem.
-    pub(crate) lens: Option<Arc<Lens>>,
-}
-
-/// A stretch of the automatic method.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Phase {
-    /// What it did, in words.
-    pub name: &'static str,
-    /// The iterations that it took.
-    pub iterations: usize,
+    pub(crate) scaling: Option<Arc<Scaling>>,
 }
 
 /// One step that a line search tried.
@@ -116,8 +106,8 @@ pub enum Outcome {
 impl Snapshot {
     fn bytes(&self) -> usize {
         let search = self.search.as_ref().map_or(0, |search| {
-            // A lens has up to three vectors. It is shared with other searches, which this counts it again for.
-            size_of_val(&search.direction[..]) * if search.lens.is_some() { 4 } else { 1 }
+            // A scaling has up to three vectors. It is shared with other searches, which this counts it again for.
+            size_of_val(&search.direction[..]) * if search.scaling.is_some() { 4 } else { 1 }
                 + size_of_val(&search.trials[..])
         });
         size_of::<Self>() + size_of_val(&self.x[..]) + search
@@ -147,6 +137,17 @@ impl Trace {
         }
     }
 
+    /// Replaces the latest iterate. Without a `gradient_norm`, the old one stays.
+    pub(crate) fn amend(&mut self, merit: f64, residual: f64, gradient_norm: Option<f64>, x: &[f64]) {
+        let iteration = self.iterations.len() - 1;
+        let old = self.iterations[iteration];
+        let gradient_norm = gradient_norm.unwrap_or(old.gradient_norm);
+        self.iterations[iteration] = Iteration { merit, residual, gradient_norm, ..old };
+        if let Some(last) = self.snapshots.last_mut().filter(|last| last.iteration == iteration) {
+            last.x.copy_from_slice(x);
+        }
+    }
+
     /// Attaches the search from the latest iterate, if that one is stored.
     pub(super) fn attach(&mut self, search: impl FnOnce() -> LineSearch) {
         let iteration = self.iterations.len() - 1;
@@ -158,11 +159,11 @@ impl Trace {
         }
     }
 
-    /// Adds the lens to the search from the latest iterate.
-    pub(super) fn attach_lens(&mut self, lens: &Arc<Lens>) {
+    /// Adds the scaling to the search from the latest iterate.
+    pub(super) fn attach_scaling(&mut self, scaling: &Arc<Scaling>) {
         let latest = self.snapshots.last().filter(|last| last.iteration + 1 == self.iterations.len());
         if let Some(search) = latest.and_then(|last| last.search.clone()) {
-            self.attach(|| LineSearch { lens: Some(Arc::clone(lens)), ..search });
+            self.attach(|| LineSearch { scaling: Some(Arc::clone(scaling)), ..search });
         }
     }
 

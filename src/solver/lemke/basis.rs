@@ -1,55 +1,19 @@
-//! Lemke's complementary pivoting (Management Science 11, 1965), for affine F.
-//!
-//! It ignores the start. For a positive semidefinite M it finds a solution if there is one; in general it may end
-//! on a ray, which proves nothing. Ties are broken lexicographically, so it cannot cycle.
-//!
-//! The system is w − Az − t·cover = b. Variables 0..n are w, n..2n are z, and 2n is the artificial t.
+//! The basis of Lemke's method, and its lexicographic ratio test.
 
 use super::standard_form::StandardForm;
-use super::walk::{Flow, Walk};
+use crate::linear::Factors;
 use crate::problem::Matrix;
-use crate::solver::linear::Factors;
-use crate::solver::monitor::Ending;
 use crate::vector::{add_scaled, largest_magnitude};
 
 /// Relative to the largest entry: anything smaller is no pivot, and closer ratios are a tie.
 const PIVOT_TOLERANCE: f64 = 1e-10;
 const TIE_TOLERANCE: f64 = 1e-11;
-
-/// Pivots at most `pivots` times, and says why it stopped. `rng` draws a covering vector other than all ones.
-pub fn run(walk: &mut Walk, pivots: usize, rng: Option<&mut fastrand::Rng>) -> Flow<Ending> {
-    let Some(affine) = walk.problem.function.affine() else { return Ok(Ending::GaveUp) };
-    let form = StandardForm::of(walk.problem, affine);
-    let n = form.offset.len();
-    walk.monitor.jacobian_evaluations += 1;
-    let cover = rng.map_or(vec![1.0; n], |rng| (0..n).map(|_| 10f64.powf(2.0 * rng.f64() - 1.0)).collect());
-    let Some(mut basis) = Basis::of_slacks(&form, &cover) else { return Ok(Ending::GaveUp) };
-
-    // Of equally negative rows the last must leave, for the others to stay lexicographically positive.
-    let mut row = (0..n)
-        .fold(0, |worst, i| if form.offset[i] / cover[i] <= form.offset[worst] / cover[worst] { i } else { worst });
-    if form.offset[row] >= 0.0 {
-        return walk.go_to(form.to_x(&vec![0.0; n])).map(|()| Ending::GaveUp);
-    }
-    let (mut entering, mut column) = (2 * n, basis.solve(basis.column(2 * n)));
-    for _ in 0..pivots {
-        let Some(leaving) = basis.exchange(row, entering, column) else { return Ok(Ending::GaveUp) };
-        if leaving == 2 * n {
-            basis.refresh();
-        }
-        if !walk.try_going_to(form.to_x(&basis.z()))? || leaving == 2 * n {
-            return Ok(Ending::GaveUp);
-        }
-        entering = (leaving + n) % (2 * n);
-        column = basis.solve(basis.column(entering));
-        let Some(blocking) = basis.blocking_row(&column) else { return Ok(Ending::Ray) };
-        row = blocking;
-    }
-    Ok(Ending::GaveUp)
-}
+/// Exchanges slow each solve and gather rounding, so the basis is factored afresh after a number within this range.
+const EXCHANGES: (usize, usize) = (4, 40);
+const VARIABLES_PER_EXCHANGE: usize = 8;
 
 /// The basis as its last factors and the exchanges since, so that a sparse one stays sparse.
-struct Basis<'a> {
+pub struct Basis<'a> {
     form: &'a StandardForm,
     cover: &'a [f64],
     variables: Vec<usize>,
@@ -59,7 +23,7 @@ struct Basis<'a> {
 }
 
 impl<'a> Basis<'a> {
-    fn of_slacks(form: &'a StandardForm, cover: &'a [f64]) -> Option<Self> {
+    pub fn of_slacks(form: &'a StandardForm, cover: &'a [f64]) -> Option<Self> {
         let n = cover.len();
         let factors = Factors::of(&Matrix::from_rows((0..n).map(|i| [(i, 1.0)])))?;
         Some(Self {
@@ -81,20 +45,20 @@ impl<'a> Basis<'a> {
         }
     }
 
-    fn column(&self, variable: usize) -> Vec<f64> {
+    pub fn column(&self, variable: usize) -> Vec<f64> {
         let mut column = vec![0.0; self.cover.len()];
         self.entries(variable).into_iter().for_each(|(i, value)| column[i] = value);
         column
     }
 
-    fn solve(&self, mut b: Vec<f64>) -> Vec<f64> {
+    pub fn solve(&self, mut b: Vec<f64>) -> Vec<f64> {
         self.factors.solve(&mut b);
         self.exchanges.iter().for_each(|(row, column)| eliminate(&mut b, *row, column));
         b
     }
 
     /// Factors the basis afresh, which also clears the rounding that the exchanges have gathered.
-    fn refresh(&mut self) -> Option<()> {
+    pub fn refresh(&mut self) -> Option<()> {
         let matrix = Matrix::from_rows(self.variables.iter().map(|&variable| self.entries(variable))).transposed();
         self.factors = Factors::of(&matrix)?;
         self.exchanges.clear();
@@ -103,17 +67,17 @@ impl<'a> Basis<'a> {
     }
 
     /// Gives the variable that left, or `None` if the basis has become singular.
-    fn exchange(&mut self, row: usize, entering: usize, column: Vec<f64>) -> Option<usize> {
+    pub fn exchange(&mut self, row: usize, entering: usize, column: Vec<f64>) -> Option<usize> {
         eliminate(&mut self.values, row, &column);
         self.exchanges.push((row, column));
         let leaving = std::mem::replace(&mut self.variables[row], entering);
-        if self.exchanges.len() >= (self.cover.len() / 8).clamp(4, 40) {
+        if self.exchanges.len() >= (self.cover.len() / VARIABLES_PER_EXCHANGE).clamp(EXCHANGES.0, EXCHANGES.1) {
             self.refresh()?;
         }
         Some(leaving)
     }
 
-    fn z(&self) -> Vec<f64> {
+    pub fn z(&self) -> Vec<f64> {
         let n = self.cover.len();
         let mut z = vec![0.0; n];
         self.variables
@@ -125,7 +89,7 @@ impl<'a> Basis<'a> {
     }
 
     /// The row that first reaches zero as the variable with this `column` grows. `None` is a ray.
-    fn blocking_row(&self, column: &[f64]) -> Option<usize> {
+    pub fn blocking_row(&self, column: &[f64]) -> Option<usize> {
         let n = column.len();
         let least = PIVOT_TOLERANCE * largest_magnitude(column);
         let mut tied: Vec<usize> = (0..n).filter(|&i| column[i] > least).collect();

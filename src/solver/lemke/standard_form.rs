@@ -1,7 +1,7 @@
 //! An affine problem with any bounds, as a scaled LCP in nonnegative variables.
 
-use super::lens::Lens;
 use crate::problem::{Affine, Function, Matrix, Problem};
+use crate::solver::scaling::Scaling;
 
 /// z ≥ 0 ⊥ Az + b ≥ 0. Entry i of z measures xᵢ from a bound. A free variable gets a second entry for its negative
 /// part, and one with two bounds a second entry for the multiplier of the upper one.
@@ -15,8 +15,8 @@ pub struct StandardForm {
 }
 
 impl StandardForm {
-    pub fn of(problem: &Problem, affine: &Affine) -> Self {
-        let (n, scales) = (problem.n(), Lens::balancing(&affine.matrix));
+    pub fn of(problem: &Problem, affine: &Affine, scaling: &Scaling) -> Self {
+        let n = problem.n();
         let origin: Vec<f64> = (0..n)
             .map(|i| [problem.lower[i], problem.upper[i]].into_iter().find(|bound| bound.is_finite()).unwrap_or(0.0))
             .collect();
@@ -36,23 +36,23 @@ impl StandardForm {
                     vec![(i, 1.0), (extra, -1.0)]
                 }
                 (true, true) => {
-                    offset.push((problem.upper[i] - problem.lower[i]) / scales.columns[i]);
+                    offset.push((problem.upper[i] - problem.lower[i]) / scaling.columns[i]);
                     entries.extend([(extra, i, 1.0), (i, extra, -1.0)]);
                     vec![(i, 1.0)]
                 }
             });
-            parts[i].iter().for_each(|&(row, sign)| offset[row] = sign * scales.rows[i] * at_origin[i]);
+            parts[i].iter().for_each(|&(row, sign)| offset[row] = sign * scaling.rows[i] * at_origin[i]);
         }
         for (i, j, value) in affine.matrix.entries() {
             for &(row, row_sign) in &parts[i] {
-                entries.extend(parts[j].iter().map(|&(column, sign)| {
-                    (column, row, row_sign * sign * scales.rows[i] * value * scales.columns[j])
-                }));
+                entries.extend(
+                    parts[j].iter().map(|&(column, sign)| (column, row, row_sign * sign * scaling.entry(i, j, value))),
+                );
             }
         }
         let moves = (0..n)
             .flat_map(|i| parts[i].iter().map(move |&(entry, sign)| (entry, i, sign)))
-            .map(|(entry, i, sign)| (entry, i, sign * scales.columns[i]))
+            .map(|(entry, i, sign)| (entry, i, sign * scaling.columns[i]))
             .collect();
         Self { columns: Matrix::from_entries(offset.len(), entries), offset, origin, moves }
     }
