@@ -1,0 +1,227 @@
+//! The automatic method: scaled Newton, and after a stall the remedies in order of their cost.
+//!
+//! Every choice rests on the problem's size and structure, never on which problem it is. The random numbers are seeded.
+
+mod active_set;
+mod enumeration;
+mod proximal;
+mod relaxation;
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use super::monitor::Ending;
+use super::newton::{self, NewtonConfig};
+use super::scaling::Scaling;
+use super::search::Search;
+use super::{infeasibility, lemke, model};
+use crate::linear;
+use crate::vector::all_finite;
+
+/// What the automatic method is doing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stage {
+    Start,
+    Relaxation,
+    ActiveSet,
+    ScaledNewton,
+    Lemke,
+    Proximal,
+    Restarts,
+    Enumeration,
+    UnscaledNewton,
+    Multipliers,
+    AugmentedLagrangian,
+    OtherStarts,
+    Return,
+}
+
+/// A phase either ends the run or hands on to the next. One that does not apply does nothing.
+const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 9] = [
+    leave_steep_start,
+    guess_active_set,
+    first_newton,
+    pivot,
+    infeasibility::seek,
+    perturb,
+    restart,
+    enumerate,
+    unscaled_newton,
+];
+
+/// Above this size, sweeps and reduced systems beat Newton's full ones.
+const LARGE: usize = 200;
+/// Guesses of the active set after sweeps, which usually need a handful, and after Newton, which need one.
+const GUESSES_AFTER_SWEEPS: usize = 30;
+const GUESSES_AFTER_NEWTON: usize = 2;
+/// Once the error has fallen to this share, the active set is likely to show.
+const ACTIVE_SET_SHOWS: f64 = 1e-3;
+/// Newton is scaled afresh up to this often, as long as each time the error falls to this share.
+const RESCALINGS: (usize, f64) = (6, 0.1);
+/// Above this size, pivots are too many.
+const LARGEST_FOR_LEMKE: usize = 1000;
+/// Lemke's method usually ends within a few pivots per variable; the base is for small problems.
+const PIVOTS: (usize, usize) = (50, 4);
+/// Pivots that end with an error below this have only lost digits, which Newton regains.
+const ROUNDED_BASIS: f64 = 1e-4;
+/// Proximal perturbation is repeated up to this often, as long as each time the best error falls to this share.
+const PERTURBATIONS: (usize, f64) = (3, 0.5);
+/// Operations that the restarts may take in all.
+const RESTART_BUDGET: f64 = 2e9;
+const MOST_RESTARTS: usize = 60;
+/// The last phase gets this many iterations, and this many more for each restart that was affordable.
+const LAST_ITERATIONS: (usize, usize) = (20, 3);
+
+pub fn run(search: &mut Search) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    let flow = match problem.objective.as_deref().filter(|_| !search.monitor.is_side_run) {
+        Some(objective) => model::run(search, objective),
+        None => search.begin(),
+    };
+    let flow = if flow.is_continue() { PHASES.iter().try_for_each(|phase| phase(search)) } else { flow };
+    match flow.break_value().unwrap_or(Ending::GaveUp) {
+        ending @ (Ending::Solved | Ending::Unbounded | Ending::NoFeasiblePoint | Ending::NoKktPoint) => Break(ending),
+        ending => return_best(search, ending),
+    }
+}
+
+/// Ends the run within the bounds, and where F is defined if that can be had.
+fn return_best(search: &mut Search, ending: Ending) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    // While the objective leads, the smallest residual says little.
+    let is_current = ending == Ending::RuleMet || !search.stops_at_solutions;
+    let best = problem.projected(if is_current { &search.x } else { &search.best });
+    let candidates = [best.clone(), problem.projected(&search.origin)];
+    let defined = candidates.into_iter().find(|x| all_finite(&problem.evaluate(x)));
+    search.monitor.enter(Stage::Return);
+    search.finish_at(defined.unwrap_or(best), ending)
+}
+
+fn scaling_here(search: &mut Search) -> Scaling {
+    let natural = Scaling::natural(search.problem);
+    match newton::finite_jacobian(search) {
+        Some(jacobian) => natural.equilibrated(&jacobian),
+        None => natural,
+    }
+}
+
+/// The default start lies on the bounds, where powers and roots have no slope to follow.
+fn leave_steep_start(search: &mut Search) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    if problem.function.affine().is_some()
+        || search.has_given_start()
+        || problem.function.jacobian(&search.x).is_finite()
+    {
+        return Continue(());
+    }
+    search.monitor.enter(Stage::Start);
+    search.try_jump_to(problem.typical_point())?;
+    search.origin.clone_from(&search.x);
+    Continue(())
+}
+
+fn guess_active_set(search: &mut Search) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    let Some(affine) = problem.function.affine().filter(|affine| problem.n() > LARGE && relaxation::applies(affine))
+    else {
+        return Continue(());
+    };
+    search.monitor.enter(Stage::Relaxation);
+    relaxation::run(search, affine)?;
+    search.monitor.enter(Stage::ActiveSet);
+    // From the identity, the scaled matrix stays symmetric, and Cholesky's method applies.
+    let scaling = Scaling::identity(problem.n()).equilibrated(&affine.matrix);
+    active_set::run(search, affine, &scaling, GUESSES_AFTER_SWEEPS)?;
+    search.retreat()
+}
+
+pub fn first_newton(search: &mut Search) -> ControlFlow<Ending> {
+    search.monitor.enter(Stage::ScaledNewton);
+    scaled_newton(search)
+}
+
+/// Scales again and goes on for as long as that pays, since a nonlinear F changes its scale along the way.
+fn scaled_newton(search: &mut Search) -> ControlFlow<Ending> {
+    for _ in 0..RESCALINGS.0 {
+        let (scaling, before) = (scaling_here(search), search.error);
+        newton::iterate(search, &scaling, NewtonConfig::NONMONOTONE)?;
+        if let Some(affine) = search.problem.function.affine()
+            && search.error < ACTIVE_SET_SHOWS * before.max(1.0)
+        {
+            search.judge_stall()?;
+            active_set::run(search, affine, &scaling, GUESSES_AFTER_NEWTON)?;
+        }
+        if search.error >= RESCALINGS.1 * before || search.is_trapped {
+            break;
+        }
+    }
+    search.judge_stall()
+}
+
+fn pivot(search: &mut Search) -> ControlFlow<Ending> {
+    search.monitor.enter(Stage::Lemke);
+    if search.problem.n() <= LARGEST_FOR_LEMKE { pivot_with_cover(search, None) } else { Continue(()) }
+}
+
+fn pivot_with_cover(search: &mut Search, rng: Option<&mut fastrand::Rng>) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    let Some(affine) = problem.function.affine() else { return Continue(()) };
+    let scaling = Scaling::natural(problem).equilibrated(&affine.matrix);
+    lemke::pivot(search, affine, &scaling, PIVOTS.0 + PIVOTS.1 * problem.n(), rng)?;
+    if search.error < ROUNDED_BASIS { scaled_newton(search) } else { Continue(()) }
+}
+
+fn perturb(search: &mut Search) -> ControlFlow<Ending> {
+    search.monitor.enter(Stage::Proximal);
+    search.retreat()?;
+    for _ in 0..PERTURBATIONS.0 {
+        let (scaling, before) = (scaling_here(search), search.best_error);
+        proximal::run(search, &scaling)?;
+        scaled_newton(search)?;
+        if search.best_error >= PERTURBATIONS.1 * before || search.is_trapped {
+            break;
+        }
+    }
+    Continue(())
+}
+
+fn affordable_restarts(search: &mut Search) -> usize {
+    let problem = search.problem;
+    let cost = linear::cost(&problem.function.jacobian(&search.best)) + problem.function.cost() as f64;
+    let iterations = NewtonConfig::NONMONOTONE.max_iterations as f64;
+    ((RESTART_BUDGET / (iterations * cost)) as usize).min(MOST_RESTARTS)
+}
+
+fn restart(search: &mut Search) -> ControlFlow<Ending> {
+    let (problem, mut rng) = (search.problem, fastrand::Rng::with_seed(1994));
+    search.monitor.enter(Stage::Restarts);
+    for round in 0..affordable_restarts(search) {
+        let start = if round == 0 { problem.typical_point() } else { problem.random_point(&mut rng, round) };
+        if search.try_jump_to(start)? {
+            scaled_newton(search)?;
+        }
+        pivot_with_cover(search, Some(&mut rng))?;
+    }
+    Continue(())
+}
+
+fn enumerate(search: &mut Search) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    let Some(solution) = problem.function.affine().and_then(|affine| enumeration::search(problem, affine)) else {
+        return Continue(());
+    };
+    search.monitor.enter(Stage::Enumeration);
+    search.finish_at(solution, Ending::Solved)
+}
+
+/// Scaling changes Ψ and so its local minima, and the user's own units may be the better ones.
+fn unscaled_newton(search: &mut Search) -> ControlFlow<Ending> {
+    search.monitor.enter(Stage::UnscaledNewton);
+    let max_iterations = LAST_ITERATIONS.0 + LAST_ITERATIONS.1 * affordable_restarts(search);
+    let config = NewtonConfig { max_iterations, ..NewtonConfig::MONOTONE };
+    for start in [search.best.clone(), search.origin.clone()] {
+        search.jump_to(start)?;
+        newton::iterate(search, &Scaling::identity(search.problem.n()), config)?;
+        search.judge_stall()?;
+    }
+    Continue(())
+}
