@@ -4,23 +4,29 @@
 
 #[cfg(feature = "web")]
 mod analysis;
+mod assessment;
 mod error;
 mod input;
+mod interval;
+mod linear;
 mod merit;
 #[cfg(feature = "web")]
 mod plot;
 mod problem;
+mod report;
+mod run;
 mod solver;
 mod vector;
+mod verify;
 #[cfg(feature = "web")]
 mod web;
 mod words;
 
+pub use assessment::{Assessment, Kind, Optimality, Proof, Verdict};
 pub use error::Error;
 pub use merit::Merit;
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
-pub use solver::{
-    Iteration, LineSearch, Method, Options, Outcome, Phase, Run, Snapshot, Stop, Summary, Trace, Trial, Verdict, solve,
-    solve_many,
-};
+pub use report::OtherReading;
+pub use run::{Phase, Run, Summary, solve, solve_many};
+pub use solver::{Iteration, LineSearch, Method, Options, Outcome, Snapshot, Stop, Trace, Trial};

@@ -1,0 +1,54 @@
+//! Tells whether a run that found no solution is heading for infinity.
+
+use super::End;
+use crate::problem::Problem;
+use crate::problem::spectrum::LARGEST_DENSE;
+use crate::solver::{Ending, Method, side_run};
+use crate::vector::sorted_by;
+
+/// The merit must not rise at any of these multiples of a variable, so that no solution lies on the way out.
+const FACTORS: [f64; 8] = [1.5, 3.0, 10.0, 1e2, 1e3, 1e5, 1e8, 1e12];
+/// And it must end below this share of its value, since a valley that is level leads nowhere.
+const FADED: f64 = 0.5;
+/// The largest variables are tried one by one, and then all together.
+const MOST_PROBED: usize = 3;
+/// A variable drifts if, after this many iterations, it has grown by this factor in the later part of the run.
+const DRIFT: (usize, f64) = (64, 1.1);
+/// For the side run that shows where a solution lies.
+const SIDE_ITERATIONS: usize = 500;
+
+/// The variables that are at least a unit away from 0, with no bound ahead. The largest comes first.
+pub fn outlying(problem: &Problem, x: &[f64]) -> Vec<usize> {
+    let in_units = |j: usize| x[j].abs() / problem.units().variables[j];
+    let outlying: Vec<usize> =
+        (0..x.len()).filter(|&j| in_units(j) >= 1.0 && problem.is_open_beyond(j, x[j])).collect();
+    sorted_by(&outlying, |&j| -in_units(j))
+}
+
+/// A variable as whose size the merit only falls.
+pub fn fading(end: &End) -> Option<usize> {
+    let (problem, outlying) = (end.problem, outlying(end.problem, end.x));
+    let falls_with = |variables: &&[usize]| {
+        let merit_at = |factor: f64| {
+            let mut x = end.x.to_vec();
+            variables.iter().for_each(|&j| x[j] *= factor);
+            end.options.phi().total(problem, &x, &problem.evaluate(&x))
+        };
+        let (here, farther) = (merit_at(1.0), FACTORS.map(merit_at));
+        farther[0] <= here && farther.is_sorted_by(|a, b| a >= b) && farther[FACTORS.len() - 1] < FADED * here
+    };
+    outlying.chunks(1).take(MOST_PROBED).chain([&outlying[..]]).find(falls_with)?.first().copied()
+}
+
+/// A variable that has kept growing, away from the solution if one can be found.
+pub fn drifting(end: &End) -> Option<usize> {
+    let (problem, x) = (end.problem, end.x);
+    if end.iterations < DRIFT.0 || end.options.method == Method::Auto || problem.n() > LARGEST_DENSE {
+        return None;
+    }
+    let mut growing = outlying(problem, x);
+    growing.retain(|&j| x[j].abs() > DRIFT.1 * end.earlier[j].abs());
+    growing.first()?;
+    let (solution, ending) = side_run(problem, Method::Auto, SIDE_ITERATIONS, x.to_vec());
+    growing.into_iter().find(|&j| ending != Ending::Solved || solution[j].abs() < end.earlier[j].abs())
+}

@@ -1,0 +1,60 @@
+//! Tells a true stationary point from a plateau, where the gradient is merely small.
+
+use super::{Cause, End};
+use crate::merit::{Evaluator, Merit};
+use crate::problem::Problem;
+use crate::problem::definiteness::Definiteness;
+use crate::solver::{self, Method, Monitor, Options, Stop};
+use crate::vector::norm;
+
+const FURTHER_ITERATIONS: usize = 200;
+/// On a plateau, those iterations bring the merit below this share of its value.
+const LOWER: f64 = 0.99;
+/// At a stationary point, they move no variable by more than this share of its size.
+const STAYS: f64 = 1e-2;
+/// And there, changing the variables by their own size would change the merit by less than this share, to first order.
+const LEVEL: f64 = 1e-4;
+
+/// How a plateau is known to be one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Plateau {
+    /// Theory rules out a stationary point that is no solution.
+    ByTheorem,
+    /// Iterating on lowers the merit to this value.
+    Lower(f64),
+}
+
+/// `None` if further iterations do not settle it.
+pub fn classify(end: &End) -> Option<Cause> {
+    let (problem, x) = (end.problem, end.x);
+    if is_ruled_out(problem, end.options.minimised_merit()) {
+        return Some(Cause::Plateau(Plateau::ByTheorem));
+    }
+    let further = Options {
+        method: Method::Lbfgs,
+        merit: end.options.minimised_merit(),
+        alpha: end.options.alpha,
+        stop: Some(Stop::Gradient),
+        tolerance: Some(0.0),
+        max_iterations: Some(FURTHER_ITERATIONS),
+        ..Options::default()
+    };
+    let mut later = x.to_vec();
+    solver::run(problem, &further, &mut later, &mut Monitor::silent(problem, &further));
+    let [merit, later_merit] = [x, &later].map(|x| further.phi().total(problem, x, &problem.evaluate(x)));
+    if later_merit < LOWER * merit {
+        return Some(Cause::Plateau(Plateau::Lower(later_merit)));
+    }
+    let gradient = Evaluator::new(problem, further.phi()).gradient(&later);
+    let stays = (0..x.len()).all(|j| (later[j] - x[j]).abs() <= STAYS * problem.size(j, x[j]));
+    let change: f64 = (0..x.len()).map(|j| gradient[j].abs() * problem.size(j, x[j])).sum();
+    (stays && change < LEVEL * merit).then(|| Cause::Dip { gradient_norm: norm(&gradient) })
+}
+
+fn is_ruled_out(problem: &Problem, merit: Merit) -> bool {
+    problem.is_standard()
+        && match merit {
+            Merit::FischerBurmeister => problem.monotonicity().is_nonnegative(),
+            Merit::MangasarianSolodov => problem.monotonicity() == Definiteness::Definite,
+        }
+}

@@ -1,0 +1,74 @@
+//! Refuses options that make no sense, and says why.
+
+use crate::error::{Error, Result};
+use crate::problem::Problem;
+use crate::solver::{Method, Options, Rule};
+use crate::words::{counted, grouped};
+
+const MOST_ITERATIONS: usize = 1_000_000;
+const MOST_PAIRS: usize = 100;
+/// L-BFGS keeps 2·memory vectors; this holds them under 500 MB.
+const MOST_PAIR_ENTRIES: usize = 30_000_000;
+
+impl Options {
+    /// Checks everything that does not depend on the problem.
+    pub(crate) fn check_parameters(&self) -> Result<()> {
+        let require = |holds: bool, field, message: &str| if holds { Ok(()) } else { Err(Error::new(field, message)) };
+        let is_fraction = |value: f64| value > 0.0 && value < 1.0;
+        let Rule { tolerance, max_iterations, .. } = self.rule();
+        require(
+            self.alpha > 1.0 && self.alpha.is_finite(),
+            "alpha",
+            "α (alpha) must be a number greater than 1. At α = 1, M is zero everywhere.",
+        )?;
+        require(
+            tolerance >= 0.0 && tolerance.is_finite(),
+            "tolerance",
+            "The tolerance must be a number, 0 or greater, such as 1e-5.",
+        )?;
+        require(
+            max_iterations <= MOST_ITERATIONS,
+            "maxIterations",
+            "The iteration limit (maxIterations) must be a whole number from 0 to 1,000,000.",
+        )?;
+        require((1..=MOST_PAIRS).contains(&self.memory), "memory", "The memory must be a whole number from 1 to 100.")?;
+        require(is_fraction(self.sigma), "sigma", "σ (sigma) must be a number between 0 and 1, such as 1e-4.")?;
+        require(is_fraction(self.beta), "beta", "β (beta) must be a number between 0 and 1, such as 0.5.")?;
+        require(is_fraction(self.rho), "rho", "ρ (rho) must be a number between 0 and 1, such as 0.9.")?;
+        require(
+            self.method != Method::Lbfgs || self.sigma < self.rho,
+            "sigma",
+            "σ (sigma) must be smaller than ρ (rho), or a Wolfe step may not exist.",
+        )
+    }
+
+    pub(crate) fn check(&self, problem: &Problem) -> Result<()> {
+        self.check_parameters()?;
+        let n = problem.n();
+        if self.method == Method::Lbfgs && self.memory.saturating_mul(n) > MOST_PAIR_ENTRIES {
+            let most = MOST_PAIR_ENTRIES / n;
+            return Err(Error::new(
+                "memory",
+                format!("With {} variables the memory can be at most {most}.", grouped(n)),
+            ));
+        }
+        if self.method == Method::Lemke && problem.function.affine().is_none() {
+            return Err(Error::new(
+                "method",
+                "Lemke's method needs an affine F, and this one is not. Use Newton or the automatic method.",
+            ));
+        }
+        self.start.as_deref().map_or(Ok(()), |start| check_start(start, n))
+    }
+}
+
+pub fn check_start(start: &[f64], n: usize) -> Result<()> {
+    if start.len() != n {
+        let (needed, found) = (counted(n, "number"), grouped(start.len()));
+        return Err(Error::new("start", format!("The start needs {needed}, one for each variable; it has {found}.")));
+    }
+    match start.iter().position(|entry| !entry.is_finite()) {
+        Some(i) => Err(Error::new("start", format!("Entry {} of the start is not a finite number.", i + 1))),
+        None => Ok(()),
+    }
+}
