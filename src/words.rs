@@ -20,6 +20,12 @@ pub fn rounded(value: f64, digits: usize) -> String {
     }
 }
 
+/// A positive bound to one digit. It is rounded up, so that it stays a bound.
+pub fn rounded_up(bound: f64) -> String {
+    let near: f64 = format!("{bound:.0e}").parse().unwrap_or(bound);
+    rounded(if near >= bound { near } else { near + 10f64.powf(bound.log10().floor()) }, 1)
+}
+
 /// `value` to four significant digits.
 pub fn number(value: f64) -> String {
     rounded(value, 4)
@@ -106,6 +112,11 @@ mod tests {
     fn numbers_are_short_and_signed_with_a_real_minus() {
         let shown = [0.122727, -0.0, -2.5e-7, 1234567.0, f64::INFINITY, f64::NAN].map(number);
         assert_eq!(shown, ["0.1227", "0", "−2.5e-7", "1.235e6", "∞", "undefined"]);
+    }
+
+    #[test]
+    fn a_bound_is_rounded_up() {
+        assert_eq!([2.2e-16, 9.4e-5, 0.003, 0.96].map(rounded_up), ["3e-16", "1e-4", "0.003", "1"]);
     }
 
     #[test]

@@ -1,0 +1,237 @@
+//! Says what happened in a run, and what to try.
+
+use super::model::{goal, value_at};
+use super::{Report, certificate};
+use crate::assessment::{Cause, Plateau, Verdict};
+use crate::merit::Merit;
+use crate::problem::definiteness::Definiteness;
+use crate::problem::{Objective, Problem};
+use crate::solver::{Ending, Method, Stop};
+use crate::words::{counted, number, rounded, rounded_up};
+
+/// More iterations are worth advising only if the second half of the run brought the merit below this share.
+const STILL_FALLING: f64 = 0.99;
+/// Below this α, it is mostly the factor α² − 1 that makes M small.
+const ALPHA_NEAR_ONE: f64 = 1.01;
+
+pub fn about_start(report: &Report) -> Option<String> {
+    let Report { problem, start, ending, .. } = *report;
+    let has_moved_on = !report.merit_history[0].is_finite() && ending != Ending::UndefinedAtStart;
+    has_moved_on.then(|| format!("{} The run went on from a point where F is defined.", undefined_row(problem, start)))
+}
+
+pub fn about_end(report: &Report) -> String {
+    let (Report { problem, options, x, .. }, residual) = (*report, rounded(report.residual, 2));
+    let proof = report.assessment.proof.map_or(String::new(), |proof| {
+        format!(" A true solution is proved to lie within {} of this point, in every entry.", rounded_up(proof.radius))
+    });
+    if let Some(sentences) = problem.objective.as_ref().and_then(|objective| about_model(report, objective)) {
+        return sentences;
+    }
+    let (merit, flat) = (options.minimised_merit(), "The gradient is close to zero, but no solution is close by");
+    let advice =
+        if options.method == Method::Auto { "Check the signs and bounds." } else { "Try the automatic method." };
+    match &report.assessment.cause {
+        Cause::Solution if report.merit_history.len() == 1 => {
+            format!("The start is already a solution: its residual is {residual}.{proof}")
+        }
+        Cause::Solution => format!("The residual is {residual}.{proof}"),
+        Cause::Near => {
+            format!(
+                "{}. The residual is {residual}; for more digits, use a smaller tolerance.{proof}",
+                rule_met(report)
+            )
+        }
+        Cause::Dip { gradient_norm } => format!(
+            "{flat}; the residual is {residual}. This is a true stationary point of {}, to working precision: with no \
+             tolerance, further iterations stay here and the gradient norm ends at {}. Try another start or merit function.",
+            merit.symbol(),
+            rounded(*gradient_norm, 1)
+        ),
+        Cause::Plateau(evidence) => {
+            format!("{flat}; the residual is {residual}. This is a plateau: {}", about_plateau(*evidence, merit))
+        }
+        &Cause::Runaway { variable } => format!(
+            "No solution found: {} is running away, and has reached {}. The residual is {residual}, and going \
+             farther out leads to no solution. {advice}",
+            problem.label(variable),
+            rounded(x[variable], 3)
+        ),
+        Cause::Pole => format!(
+            "No solution found: the run has ended beside a pole, a point where F is undefined. The residual is \
+             {residual}, but F does not meet the conditions there. {advice}"
+        ),
+        Cause::Undefined => format!("{} Choose another start.", undefined_row(problem, x)),
+        cause => match cause.certificate() {
+            Some(proof) => format!("There is no solution. {}", certificate::explain(problem, proof)),
+            None => about_stall(report),
+        },
+    }
+}
+
+/// `None` where the words for any problem will do.
+fn about_model(report: &Report, objective: &Objective) -> Option<String> {
+    let Report { problem, x, ending, .. } = *report;
+    let (goal, value) = (goal(objective), value_at(objective, x));
+    let here = format!("{value} at {}", problem.point_by_name(&x[..objective.variables], 4));
+    let is_best = ending == Ending::NoKktPoint;
+    let found = if is_best {
+        format!("The best feasible point found has {here}.")
+    } else {
+        format!("The run ends with {here}.")
+    };
+    Some(match &report.assessment.cause {
+        Cause::Conflict(Some(proof)) => {
+            format!("The constraints conflict, so no point is feasible. {}", certificate::explain(problem, proof))
+        }
+        Cause::Conflict(None) => {
+            "No feasible point was found from any start, so the constraints seem to conflict. That is not proved."
+                .into()
+        }
+        Cause::Unbounded(Some(proof)) => format!(
+            "The objective is unbounded, so there is no {goal}: the constraints can be met, but the KKT conditions cannot. {}",
+            certificate::explain(problem, proof)
+        ),
+        Cause::Unbounded(None) => format!(
+            "The objective seems to be unbounded, with no {goal}: it was still improving at a feasible point with {here}."
+        ),
+        Cause::Inconsistent(proof) => {
+            format!(
+                "The KKT conditions have no solution, so there is no {goal}. {}",
+                certificate::explain(problem, proof)
+            )
+        }
+        Cause::Cusp => format!(
+            "{found} There the gradients of the active constraints are linearly dependent, so the constraint \
+             qualification (LICQ) fails. Such a point can be the {goal} and yet have no multipliers; these grow without limit."
+        ),
+        Cause::Kink => format!(
+            "{found} It lies on a kink or a jump, where the KKT conditions need not hold, so it is not confirmed as the \
+             {goal}. A new variable, with a constraint for each side, removes a kink of abs, min or max."
+        ),
+        Cause::Pole if is_best => format!(
+            "{found} It lies beside a pole, where a value or a slope is infinite, so the KKT conditions cannot confirm it \
+             as the {goal}."
+        ),
+        &Cause::Runaway { variable } if is_best => format!(
+            "{found} The objective does not get worse as {} runs away, so the {goal} seems not to be attained.",
+            problem.label(variable)
+        ),
+        Cause::Refuted(_) => "The run was stopped before it could go on to a better point.".into(),
+        Cause::Stall if is_best => format!("{found} It is no KKT point, so it is not confirmed as the {goal}."),
+        _ => return None,
+    })
+}
+
+fn about_plateau(evidence: Plateau, merit: Merit) -> String {
+    let ground = match (evidence, merit) {
+        (Plateau::Lower(lower), _) => {
+            return format!("with no tolerance, further iterations lower {} to {}.", merit.symbol(), number(lower));
+        }
+        (Plateau::ByTheorem, Merit::FischerBurmeister) => "F is monotone, so by Theorem 2.5",
+        (Plateau::ByTheorem, Merit::MangasarianSolodov) => "F′ is positive definite, so by Section 5 of the paper",
+    };
+    format!(
+        "{ground} the slope of {} is small here but not zero. A smaller tolerance lets the run go on.",
+        merit.symbol()
+    )
+}
+
+fn rule_met(report: &Report) -> String {
+    let rule = report.options.rule();
+    let tested = match rule.stop {
+        Stop::Merit => "merit value",
+        Stop::Gradient => "gradient norm",
+        Stop::Residual => "residual",
+    };
+    format!("The {tested} fell below {}", number(rule.tolerance))
+}
+
+fn about_stall(report: &Report) -> String {
+    let (Report { problem, options, ending, .. }, residual) = (*report, rounded(report.residual, 2));
+    let is_small_by_alpha = options.merit == Merit::MangasarianSolodov
+        && options.rule().stop == Stop::Merit
+        && options.alpha < ALPHA_NEAR_ONE;
+    match (ending, options.method) {
+        _ if report.assessment.verdict == Verdict::Stationary => format!(
+            "The gradient is close to zero, but no solution is close by; the residual is {residual}. Further iterations \
+             did not settle whether the slope is zero or only small. Try another start."
+        ),
+        (Ending::RuleMet, _) if is_small_by_alpha => format!(
+            "{}, but the residual is {residual}: M shrinks to zero as α nears 1. Use a larger α or a smaller tolerance.",
+            rule_met(report)
+        ),
+        (Ending::RuleMet, _) => format!(
+            "{}, but no solution is close by; the residual is {residual}. Use a smaller tolerance.",
+            rule_met(report)
+        ),
+        (Ending::IterationLimit, _) => about_limit(report),
+        (Ending::Ray, _) => {
+            "No solution found: Lemke's method ended on a ray, which does not prove that there is none. \
+                             Try the automatic method."
+                .into()
+        }
+        (_, Method::Auto) => format!(
+            "No solution found: the best point reached has the residual {residual}. That does not prove that there is \
+             none. Check the signs and bounds, or try a start nearer to where you expect one."
+        ),
+        (_, Method::Lemke) => {
+            format!(
+                "No solution found: rounding stopped Lemke's method at residual {residual}. Try the automatic method."
+            )
+        }
+        (_, Method::Newton) => format!(
+            "No solution found: Newton's method stalled at residual {residual}. Try the automatic method, or another start."
+        ),
+        (_, Method::Descent) => format!(
+            "No step along Algorithm 4.2's direction lowers the merit enough; the residual is {residual}. {}",
+            about_descent(problem, options.merit)
+        ),
+        (_, Method::Lbfgs) => format!(
+            "The line search found no acceptable step; the residual is {residual}. \
+             Rounding, a kink or the edge of F's domain may be in the way. Try a larger tolerance or another start."
+        ),
+    }
+}
+
+fn about_limit(report: &Report) -> String {
+    let (merits, options) = (report.merit_history, report.options);
+    let is_falling = merits.len() < 3 || merits[merits.len() - 1] < STILL_FALLING * merits[merits.len() / 2];
+    let advice = if is_falling || !options.method.follows_merit() {
+        "Raise the limit, or try another method or start."
+    } else {
+        "The merit has all but stopped falling, so try another method or start."
+    };
+    let limit = counted(options.rule().max_iterations, "iteration");
+    format!("The limit of {limit} was reached with residual {}. {advice}", rounded(report.residual, 2))
+}
+
+/// Blames only a hypothesis that is not known to hold.
+fn about_descent(problem: &Problem, merit: Merit) -> &'static str {
+    match (problem.monotonicity(), merit) {
+        (Definiteness::Definite, Merit::MangasarianSolodov) => {
+            "F is strongly monotone, but Theorem 4.3 is for Ψ: with M, the direction need not descend. Try Ψ, or L-BFGS."
+        }
+        (Definiteness::Definite, _) => {
+            "F is strongly monotone, but Theorem 4.3 also needs σ below its modulus, and exact arithmetic. \
+             Try a smaller σ, or L-BFGS."
+        }
+        (Definiteness::Unknown, _) => {
+            "The method is only sure to work where F is strongly monotone, which is not known here. \
+             Try a smaller σ, or L-BFGS."
+        }
+        _ => "The method is only sure to work where F is strongly monotone, and this one is not. Try L-BFGS.",
+    }
+}
+
+/// Names the row that makes the merit undefined at the start `x`.
+fn undefined_row(problem: &Problem, x: &[f64]) -> String {
+    let f = problem.evaluate(x);
+    match f.iter().position(|entry| !entry.is_finite()) {
+        Some(row) => {
+            let fault = if f[row].is_nan() { "is undefined" } else { "is infinite or overflows" };
+            format!("Row {0} (F{0}, paired with {1}) {fault} at the start.", row + 1, problem.name(row))
+        }
+        None => "The merit value overflows at the start.".into(),
+    }
+}
