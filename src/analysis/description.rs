@@ -2,8 +2,8 @@
 
 use serde::Serialize;
 
+use crate::problem::definiteness::{Definiteness, LARGEST_FACTORED};
 use crate::problem::expression::print::{TOO_LONG, signed_sum};
-use crate::problem::spectrum::Modulus;
 use crate::problem::{Problem, limits};
 use crate::words::{rounded, subscripted};
 
@@ -52,13 +52,13 @@ pub fn bounded(problem: &Problem, i: usize) -> String {
 
 /// What can be computed about the kind of problem.
 pub fn kind(problem: &Problem) -> &'static str {
-    let Some(affine) = problem.function.affine() else { return "nonlinear" };
-    match Modulus::of(&affine.matrix) {
-        modulus if modulus.is_definite() => "affine, strongly monotone",
-        Modulus::Exactly(0.0) => "affine, monotone, not strictly",
-        Modulus::AtLeast(0.0) => "affine, monotone",
-        Modulus::Exactly(_) => "affine, not monotone",
-        _ => "affine",
+    match problem.monotonicity() {
+        _ if problem.function.affine().is_none() => "nonlinear",
+        Definiteness::Definite => "affine, strongly monotone",
+        Definiteness::Semidefinite if problem.n() <= LARGEST_FACTORED => "affine, monotone, not strictly",
+        Definiteness::Semidefinite => "affine, monotone",
+        Definiteness::Indefinite => "affine, not monotone",
+        Definiteness::Unknown => "affine",
     }
 }
 

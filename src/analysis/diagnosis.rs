@@ -4,11 +4,12 @@ use super::description::row_label;
 use super::pairs::{OneSided, corner_coordinates, rows_in_words, variables_in_words};
 use super::plane::Direction;
 use super::study::Member;
-use super::valley::{Extent, FLAT_DIGITS, Valley, hessian};
+use super::theorems;
+use super::valley::{Extent, FLAT_DIGITS, Valley};
+use crate::assessment::{Kind, Verdict};
 use crate::merit::Merit;
-use crate::problem::spectrum::{LARGEST_DENSE, Modulus, eigenpairs};
-use crate::problem::{Matrix, Problem};
-use crate::solver::{Method, Standstill, Verdict};
+use crate::problem::Problem;
+use crate::verify::Conditions;
 use crate::words::{counted, listed, number, rounded};
 
 pub type Finding = (&'static str, String);
@@ -20,15 +21,14 @@ pub fn diagnose(problem: &Problem, member: &Member) -> Vec<Finding> {
     if !run.residual.is_finite() || run.verdict == Verdict::Infeasible {
         return findings;
     }
-    let jacobian = problem.function.jacobian(&run.x);
-    if member.succeeds() {
-        findings.push(("At the solution", at_solution(problem, member, &jacobian)));
+    if let Some(solution) = run.assessment.solution.clone().and_then(|solution| Conditions::at(problem, solution)) {
+        findings.push(("At the solution", theorems::at_solution(member, &solution)));
     } else {
         findings.push(("Pairs that are violated", violations(problem, member)));
-        findings.extend(singular_block(problem, member, &jacobian));
+        findings.extend(singular_block(problem, member));
         findings.extend(member.valley(problem).and_then(|valley| describe_valley(problem, member, valley)));
     }
-    findings.push(("What the theorems say", hypotheses(problem, member, &jacobian)));
+    findings.push(("What the theorems say", theorems::hypotheses(problem, member)));
     findings
 }
 
@@ -49,19 +49,8 @@ fn violations(problem: &Problem, member: &Member) -> String {
     format!("{} of {}: {}.", violated.len(), counted(x.len(), "pair"), listed(violated.iter().map(describe)))
 }
 
-/// The smallest singular value of the Jacobian's principal block on `rows`, and whether that counts as zero.
-fn smallest_singular_value(jacobian: &Matrix, rows: &[usize]) -> Option<(f64, bool)> {
-    if rows.is_empty() || rows.len() > LARGEST_DENSE || !jacobian.is_finite() {
-        return None;
-    }
-    let block: Vec<Vec<f64>> = rows.iter().map(|&i| rows.iter().map(|&j| jacobian.get(i, j)).collect()).collect();
-    let squares = eigenpairs(rows.len(), |i, j| block.iter().map(|row| row[i] * row[j]).sum());
-    let [smallest, largest] = [0, rows.len() - 1].map(|index| squares[index].value.max(0.0).sqrt());
-    Some((smallest, smallest <= 1e-6 * largest.max(1.0)))
-}
-
 /// Where M is c·Fᵢ² on the rows I and c·xᵢ² on the others, it can rest with F_I ≠ 0 only if F′_II is singular.
-fn singular_block(problem: &Problem, member: &Member, jacobian: &Matrix) -> Option<Finding> {
+fn singular_block(problem: &Problem, member: &Member) -> Option<Finding> {
     let run = &member.run;
     if member.options.merit != Merit::MangasarianSolodov
         || run.verdict != Verdict::Stationary
@@ -72,15 +61,15 @@ fn singular_block(problem: &Problem, member: &Member, jacobian: &Matrix) -> Opti
     let sides = OneSided::at(problem, member.options.phi(), &run.x, &run.f);
     let pulls = sides.in_words(problem)?;
     let (rows, variables) = (rows_in_words(&sides.on_f), variables_in_words(problem, &sides.on_f));
-    let text = match smallest_singular_value(jacobian, &sides.on_f) {
-        Some((value, true)) if sides.on_f.len() == 1 => format!(
+    let here = Conditions::at(problem, run.x.clone())?;
+    let text = match (here.is_singular_on(&sides.on_f), &sides.on_f[..]) {
+        (Some(true), &[i]) => format!(
             "{pulls} The derivative of {rows} in {variables} is {}, a singular block of the Jacobian, so {rows} exerts no pull on {variables}.",
-            rounded(value, 2)
+            rounded(here.jacobian.get(i, i), 2)
         ),
-        Some((value, true)) => format!(
-            "{pulls} The Jacobian's block of {rows} in {variables} is singular (smallest singular value {}), so those rows can stay \
-             away from 0 without pulling on those variables.",
-            rounded(value, 2)
+        (Some(true), _) => format!(
+            "{pulls} The Jacobian's block of {rows} in {variables} is singular, so those rows can stay \
+             away from 0 without pulling on those variables."
         ),
         _ => return Some(("What M pulls on", pulls)),
     };
@@ -108,120 +97,21 @@ fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Optio
         let text = format!("{symbol} keeps its value to {FLAT_DIGITS} digits as {name} goes from {from} to {to}.");
         return Some(("The flat direction", text + &lower_point.unwrap_or_default()));
     }
-    let heading = if matches!(member.run.standstill, Some(Standstill::Stationary(_))) {
-        "Lower ground nearby"
-    } else {
-        "The tilted valley"
-    };
+    let heading = if member.run.assessment.kind == Kind::Dip { "Lower ground nearby" } else { "The tilted valley" };
     Some((heading, format!("{symbol} curves least along {name}.{}", lower_point?)))
-}
-
-fn at_solution(problem: &Problem, member: &Member, jacobian: &Matrix) -> String {
-    let run = &member.run;
-    let pair = |i: usize| corner_coordinates(problem, i, run.x[i], run.f[i]);
-    let resolution = (10.0 * run.residual).max(1e-9);
-    let degenerate: Vec<usize> =
-        (0..problem.n()).filter(|&i| pair(i).iter().all(|entry| entry.abs() <= resolution)).collect();
-    if !degenerate.is_empty() {
-        return format!(
-            "To within {}, both members of a pair vanish for {}. Such a solution is degenerate, so Theorem 3.3 does not apply, \
-             and the merit need not have a Hessian there.",
-            rounded(resolution, 1),
-            variables_in_words(problem, &degenerate)
-        );
-    }
-    let inside: Vec<usize> = (0..problem.n()).filter(|&i| pair(i)[0] > pair(i)[1]).collect();
-    let independence = match smallest_singular_value(jacobian, &inside) {
-        Some((_, true)) => {
-            return "No pair is degenerate, but the Jacobian's block on the variables that are off their bounds is singular. \
-                    Theorem 3.3 does not apply, and the solution may not be isolated."
-                .into();
-        }
-        None if !inside.is_empty() => {
-            return "No pair is degenerate. The Jacobian's rank was not computed, so Theorem 3.3 is not checked."
-                .into();
-        }
-        _ if problem.is_standard() => {
-            "No pair is degenerate and the active gradients are independent, so by Theorem 3.3 the Hessian of Ψ is positive definite."
-        }
-        _ => "No pair is degenerate and the active gradients are independent.",
-    };
-    match hessian(problem, member.options.phi(), &run.x).as_deref() {
-        Some([smallest, .., largest]) if smallest.value > 0.0 => format!(
-            "{independence} By differences, the Hessian of {} here has eigenvalues from {} to {} (condition number {}).",
-            member.symbol(),
-            rounded(smallest.value, 2),
-            rounded(largest.value, 2),
-            rounded(largest.value / smallest.value, 2)
-        ),
-        _ => independence.into(),
-    }
-}
-
-/// A nonlinear F can look monotone at the end point, and have shown on the way that it is not.
-fn counterexample(problem: &Problem, member: &Member) -> Option<(Modulus, usize)> {
-    let snapshots = &member.trace.snapshots;
-    snapshots.iter().step_by(snapshots.len().div_ceil(8)).find_map(|snapshot| {
-        let modulus = Modulus::of(&problem.function.jacobian(&snapshot.x));
-        matches!(modulus, Modulus::Exactly(value) if value < 0.0).then_some((modulus, snapshot.iteration))
-    })
-}
-
-fn hypotheses(problem: &Problem, member: &Member, jacobian: &Matrix) -> String {
-    let (mut modulus, is_affine) = (Modulus::of(jacobian), problem.function.affine().is_some());
-    let mut place = String::from(if is_affine { "" } else { " at this point" });
-    if !is_affine
-        && matches!(modulus, Modulus::Exactly(0.0..))
-        && let Some((found, iteration)) = counterexample(problem, member)
-    {
-        (modulus, place) = (found, format!(" at iterate {iteration}"));
-    }
-    let measured = match modulus {
-        Modulus::Exactly(value) => format!("is {}", rounded(value, 3)),
-        Modulus::AtLeast(value) if value >= 0.0 => format!("is at least {}", rounded(value, 3)),
-        Modulus::AtLeast(_) => return "The Jacobian is too large for its eigenvalues to be computed, and Gershgorin's bound does not show that F is monotone.".into(),
-        Modulus::Unknown => return "The Jacobian is not finite here, so F is not smooth as the theorems require.".into(),
-    };
-    let is_m = member.options.merit == Merit::MangasarianSolodov && member.options.method.follows_merit();
-    let conclusion = match (modulus, is_affine) {
-        (Modulus::Exactly(value), _) if value < 0.0 => {
-            "So F is not monotone, and no theorem of the paper rules out stationary points that are not solutions."
-        }
-        _ if !problem.is_standard() => {
-            "The paper's theorems are for the bounds 0 and ∞, so they do not speak of this problem."
-        }
-        (Modulus::Exactly(0.0), true) if is_m => {
-            "So F is monotone, but F′ is not positive definite, and M's guarantee needs that (Section 5). For Ψ, monotone is enough (Theorem 2.5)."
-        }
-        (Modulus::Exactly(0.0), false) if is_m => {
-            "So F′ is not positive definite here, and M's guarantee needs that (Section 5)."
-        }
-        (_, false) => "That fits a monotone F, but F is nonlinear, and one point cannot prove it.",
-        _ if modulus.is_definite() => {
-            "So F is strongly monotone: there is exactly one solution, and it is the only stationary point of Ψ and of M (Theorem 2.5, Section 5)."
-        }
-        _ => "So F is monotone, and every stationary point of Ψ is a solution (Theorem 2.5).",
-    };
-    let descent = match modulus {
-        _ if member.options.method != Method::Descent || is_m || !is_affine || !problem.is_standard() => "",
-        Modulus::Exactly(value) | Modulus::AtLeast(value) if member.options.sigma < value => {
-            " σ lies below that eigenvalue, so Algorithm 4.2 must converge (Theorem 4.3)."
-        }
-        _ => " Theorem 4.3 promises that Algorithm 4.2 converges only if σ lies below that eigenvalue.",
-    };
-    format!("The smallest eigenvalue of the Jacobian's symmetric part {measured}{place}. {conclusion}{descent}")
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::analysis::study::{Role, Study};
-    use crate::solver::Options;
+    use crate::solver::{Method, Options};
 
     fn report(problem: Problem, merit: Merit, start: &[f64]) -> String {
         let mut study = Study { problem, known_solutions: Vec::new(), members: Vec::new() };
         let options = Options { method: Method::Lbfgs, merit, start: Some(start.to_vec()), ..Options::default() };
         study.update(vec![(options, Role::Main)], &mut |_, _, _| {}).unwrap();
+        study.prove();
         diagnose(&study.problem, &study.members[0])
             .into_iter()
             .map(|(heading, text)| format!("{heading}: {text}\n"))

@@ -10,4 +10,5 @@ pub mod sampling;
 pub mod slice;
 pub mod study;
 pub mod tables;
+mod theorems;
 pub mod valley;

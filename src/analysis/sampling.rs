@@ -7,7 +7,8 @@ use super::plane::Plane;
 use super::range::Window;
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::solver::{Options, Summary, survey};
+use crate::run::{Summary, solve_many};
+use crate::solver::Options;
 
 /// A start in [0, 20]ⁿ with one decimal, so that it is easy to read.
 pub fn tidy_start(n: usize, seed: u64) -> Vec<f64> {
@@ -26,7 +27,7 @@ fn solve_each(
     while summaries.len() < count {
         let mut starts = vec![0.0; n * (count - summaries.len()).min(100_000usize.div_ceil(n))];
         starts.chunks_mut(n).enumerate().for_each(|(index, start)| write(summaries.len() + index, start));
-        summaries.extend(survey(problem, options, &starts)?);
+        summaries.extend(solve_many(problem, options, &starts)?);
     }
     Ok(summaries)
 }

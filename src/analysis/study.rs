@@ -6,10 +6,13 @@ use serde::Deserialize;
 
 use super::diagnosis::{Finding, diagnose};
 use super::valley::Valley;
+use crate::assessment::{Kind, Verdict};
 use crate::error::Result;
 use crate::merit::Merit;
 use crate::problem::Problem;
-use crate::solver::{self, Method, Optimality, Options, Phase, Run, Snapshot, Standstill, Trace, Verdict};
+use crate::report;
+use crate::run::{self, Phase, Run};
+use crate::solver::{Method, Options, Snapshot, Trace};
 use crate::words::{grouped, number, rounded};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -65,7 +68,7 @@ impl Study {
                 Some(found) => Member { role, ..earlier.swap_remove(found) },
                 None => {
                     let traced = Options { trace: true, ..options.clone() };
-                    let mut run = solver::solve_reporting(&self.problem, &traced, &mut |iteration, residual| {
+                    let mut run = run::solve_unproved(&self.problem, &traced, &mut |iteration, residual| {
                         progress(index, iteration, residual)
                     })?;
                     Member {
@@ -88,6 +91,15 @@ impl Study {
             member.label = if is_twin { format!("{label} #{}", count(&labels[..=index])) } else { label.clone() };
         }
         Ok(true)
+    }
+
+    /// Adds the proofs that solving has left out.
+    pub fn prove(&mut self) {
+        for member in &mut self.members {
+            if member.run.prove(&self.problem, &member.options) {
+                member.findings.take();
+            }
+        }
     }
 
     /// The members that are not pinned.
@@ -116,11 +128,8 @@ impl Study {
         if !self.known_solutions.is_empty() {
             return self.known_solutions.iter().map(Vec::as_slice).collect();
         }
-        let successes = self
-            .members
-            .iter()
-            .filter(|member| member.succeeds() && member.better_point().is_none())
-            .map(|member| &member.run);
+        let successes =
+            self.members.iter().filter(|member| member.run.assessment.is_answer()).map(|member| &member.run);
         successes.min_by(|a, b| a.residual.total_cmp(&b.residual)).map(|run| &run.x[..]).into_iter().collect()
     }
 }
@@ -132,30 +141,15 @@ impl Member {
         &snapshots[snapshots.partition_point(|snapshot| snapshot.iteration <= iteration) - 1]
     }
 
-    /// Whether the run ended at a solution, and not in a dip whose residual happens to be small.
-    pub fn succeeds(&self) -> bool {
-        self.run.verdict.is_success() && self.run.standstill.is_none()
-    }
-
-    /// For a model: a feasible point that beats the one found.
-    pub fn better_point(&self) -> Option<&[f64]> {
-        match &self.run.optimality {
-            Some(Optimality::Refuted(point)) => Some(point),
-            _ => None,
-        }
-    }
-
     /// Present where the run has stalled.
     pub fn valley(&self, problem: &Problem) -> Option<&Valley> {
-        self.valley
-            .get_or_init(|| self.run.standstill.and_then(|_| Valley::at(problem, self.options.phi(), &self.run.x)))
-            .as_ref()
+        let has_stalled = self.run.verdict == Verdict::Stationary || self.run.assessment.kind == Kind::Dip;
+        self.valley.get_or_init(|| has_stalled.then(|| Valley::at(problem, self.options.phi(), &self.run.x))?).as_ref()
     }
 
     /// A valley of true stationary points.
     pub fn flat_valley(&self, problem: &Problem) -> Option<&Valley> {
-        self.valley(problem)
-            .filter(|valley| valley.is_flat() && matches!(self.run.standstill, Some(Standstill::Stationary(_))))
+        self.valley(problem).filter(|valley| valley.is_flat() && self.run.assessment.kind == Kind::Dip)
     }
 
     pub fn findings(&self, problem: &Problem) -> &[Finding] {
@@ -193,22 +187,7 @@ impl Member {
 
     /// The verdict in a few words.
     pub fn headline(&self) -> String {
-        let residual = rounded(self.run.residual, 1);
-        match (self.run.verdict, self.run.standstill) {
-            _ if self.better_point().is_some() => "KKT point, not the optimum".into(),
-            (Verdict::Solved, _) => format!("Solved, residual {residual}"),
-            (_, Some(Standstill::FarPlateau(_))) => format!("On a plateau, residual {residual}"),
-            (Verdict::Approximate, Some(_)) => format!("Stuck in a dip, residual {residual}"),
-            (Verdict::Approximate, _) => format!("Converged, residual {residual}"),
-            (Verdict::Stationary, Some(Standstill::ProvedPlateau | Standstill::SeenPlateau(_))) => {
-                "Plateau, not a solution".into()
-            }
-            (Verdict::Stationary, Some(Standstill::Undecided)) => "Stalled, not a solution".into(),
-            (Verdict::Stationary, _) => "Stationary point, not a solution".into(),
-            (Verdict::Infeasible, _) => "No solution exists".into(),
-            _ if !self.run.merit.is_finite() => "No finite value at the start".into(),
-            _ => "No solution found".into(),
-        }
+        report::headline(&self.run.assessment, self.run.residual)
     }
 
     /// The run's symbol, and for a ghost what sets it apart from `main`.

@@ -7,7 +7,8 @@ use super::study::point_in_words;
 use crate::error::Result;
 use crate::merit::Merit;
 use crate::problem::{Problem, catalog};
-use crate::solver::{Method, Options, solve};
+use crate::run::solve;
+use crate::solver::{Method, Options};
 use crate::vector::sorted_by;
 
 #[derive(Serialize)]

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::problem::catalog::catalog;
-use crate::problem::spectrum::{Modulus, eigenpairs};
+use crate::problem::spectrum::{eigenpairs, smallest_eigenvalue};
 use crate::vector::dot;
 
 const INFINITY: f64 = f64::INFINITY;
@@ -122,10 +122,8 @@ fn lemma_4_1() {
     let mut rng = Rng::with_seed(41);
     for id in ["tridiagonal", "diagonal", "hs35", "hs76"] {
         let problem = Problem::builtin(id, None).unwrap();
-        let Modulus::Exactly(modulus) = Modulus::of(&problem.function.affine().unwrap().matrix) else {
-            panic!("{id} is small")
-        };
-        assert!(modulus >= 0.0 && (modulus > 0.0) != id.starts_with("hs"));
+        let modulus = smallest_eigenvalue(&problem.function.affine().unwrap().matrix).unwrap();
+        assert!(if id.starts_with("hs") { modulus.abs() < 1e-12 } else { modulus > 0.1 });
         for _ in 0..500 {
             let mut evaluator = Evaluator::new(&problem, Phi::FischerBurmeister);
             let gradient = evaluator.gradient(&point(&mut rng, problem.n(), 20.0));

@@ -13,6 +13,9 @@ use crate::analysis::study::{Member, Role, Study, point_in_words};
 use crate::error::Result;
 use crate::solver::Options;
 
+/// Up to this size a proof takes microseconds. Above it, proofs wait until a drag is over.
+const PROVED_AT_ONCE: usize = 12;
+
 /// How a study is looked at. The page's scenario holds these fields.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(rename_all = "camelCase")]
@@ -109,6 +112,9 @@ impl Scene {
 
     /// The study must have a live run.
     pub fn picture(&mut self, view: &View) -> Picture {
+        if !view.hold || self.study.problem.n() <= PROVED_AT_ONCE {
+            self.study.prove();
+        }
         let kept = self
             .framing
             .take()

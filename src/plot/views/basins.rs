@@ -7,7 +7,7 @@ use crate::analysis::study::Member;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;
-use crate::solver::Summary;
+use crate::run::Summary;
 use crate::vector::sorted_by;
 use crate::words::{grouped, number};
 

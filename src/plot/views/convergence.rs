@@ -95,7 +95,7 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
 fn end_label(member: &Member, last: f64) -> String {
     match () {
         _ if last == 0.0 => format!("{}: exactly 0", member.label),
-        _ if member.role == Role::Pinned || member.succeeds() => member.label.clone(),
+        _ if member.role == Role::Pinned || member.run.verdict.is_success() => member.label.clone(),
         _ => format!("{} stops at {}", member.label, number(last)),
     }
 }

@@ -38,12 +38,12 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let reach = accepted.map_or(1.1 * longest, |taken| (1.15 * longest).clamp(1.6 * taken.step, 4.6 * taken.step));
     let samples = (BUDGET / merit_cost(&study.problem)).clamp(8, 200);
     let (problem, merit) = (&study.problem, member.options.minimised_merit());
-    let mut merit_at = along(problem, &snapshot.x, &search.direction, |x, f| match &search.lens {
-        Some(lens) => lens.merit(problem, x, f),
+    let mut merit_at = along(problem, &snapshot.x, &search.direction, |x, f| match &search.scaling {
+        Some(scaling) => scaling.merit(problem, x, f),
         None => Phi::new(merit, member.options.alpha).total(problem, x, f),
     });
-    let name = match &search.lens {
-        Some(lens) if lens.pull > 0.0 => "perturbed Ψ",
+    let name = match &search.scaling {
+        Some(scaling) if scaling.proximal_weight > 0.0 => "perturbed Ψ",
         Some(_) => "scaled Ψ",
         None => merit.symbol(),
     };

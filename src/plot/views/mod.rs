@@ -117,7 +117,7 @@ fn draw_path(figure: &mut Figure, member: &Member, points: &[(Point, usize)], se
     let current = points[reached - 1].0;
     if reached < points.len() {
         figure.marker(current, Shape::Ring, ink, 6.5);
-    } else if !member.succeeds() {
+    } else if !member.run.assessment.is_answer() {
         figure.marker(current, Shape::Cross, ink, 7.0);
     }
     let targets: Vec<(Point, usize)> =

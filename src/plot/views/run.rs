@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::Card;
 use crate::analysis::study::{Member, point_in_words};
-use crate::problem::Problem;
-use crate::solver::Verdict;
+use crate::assessment::Verdict;
+use crate::problem::{Problem, Standing};
+use crate::report::{self, OtherReading};
 use crate::vector::largest_magnitude;
 
 #[derive(Serialize)]
@@ -13,28 +14,28 @@ use crate::vector::largest_magnitude;
 pub struct RunCard {
     card: Card,
     label: String,
-    /// The verdict whose mark the card bears.
     verdict: &'static str,
+    /// Whether the card bears a tick.
+    is_answer: bool,
     headline: String,
     /// The selected iterate.
     point: String,
     /// What needs saying under the plot.
     remark: String,
     better_start: Option<Vec<f64>>,
+    readings: Vec<OtherReading>,
 }
 
 impl RunCard {
     pub fn around(card: Card, problem: &Problem, member: &Member, selected: usize) -> Self {
         let (run, snapshot) = (&member.run, member.snapshot(selected));
-        let verdict = match member.better_point() {
-            Some(_) => Verdict::Unfinished,
-            None if run.standstill.is_some() => Verdict::Stationary,
-            None => run.verdict,
+        let meaning = if matches!(run.verdict, Verdict::Unfinished | Verdict::Infeasible) {
+            vec![run.reason.clone()]
+        } else {
+            let optimum = report::about_optimum(problem, &run.assessment, &run.x);
+            optimum.into_iter().chain(run.readings.iter().map(|reading| reading.note.clone())).collect()
         };
-        let meaning = match (&run.optimality, &problem.objective) {
-            (Some(optimality), Some(objective)) => Some(optimality.explain(problem, objective, run)),
-            _ => matches!(verdict, Verdict::Unfinished | Verdict::Infeasible).then(|| run.reason.clone()),
-        };
+        let better = run.assessment.better.as_ref().filter(|better| better.standing != Standing::Unbounded);
         let remarks = card.notes.iter().map(|note| note.text.clone()).chain(meaning).chain(member.phases_in_words());
         let when = if snapshot.iteration < run.iterations {
             format!("at k = {}: ", snapshot.iteration)
@@ -43,11 +44,13 @@ impl RunCard {
         };
         Self {
             label: member.label.clone(),
-            verdict: verdict.as_str(),
+            verdict: run.verdict.as_str(),
+            is_answer: run.assessment.is_answer(),
             headline: member.headline(),
             point: when + &at_a_glance(problem, &snapshot.x),
             remark: remarks.collect::<Vec<String>>().join(" "),
-            better_start: member.better_point().map(<[f64]>::to_vec),
+            better_start: better.map(|better| better.x.clone()),
+            readings: run.readings.clone(),
             card,
         }
     }
