@@ -1,5 +1,5 @@
 // The page's data: the scenario, and what the worker makes of it (src/plot/scene.rs, src/web/session.rs).
-import type { Merit, Method, Problem, Stop, Verdict } from "../pkg/ncp_explorer.js";
+import type { Merit, Method, OtherReading, Problem, Stop, Verdict } from "../pkg/ncp_explorer.js";
 import type { Explorer } from "./engine/explorer.js";
 import type { Pool } from "./engine/pool.js";
 import type { Store } from "./state/store.js";
@@ -93,11 +93,14 @@ export interface RunCard {
   card: Card;
   label: string;
   verdict: Verdict;
+  /** Whether the card bears a tick. */
+  isAnswer: boolean;
   headline: string;
   point: string;
   remark: string;
   /** For a model: a feasible point that beats the one found. */
   betterStart: number[] | null;
+  readings: OtherReading[];
 }
 
 export interface Picture {

@@ -53,8 +53,58 @@ export interface SolveOptions extends Settings {
   trace?: boolean;
 }
 
+/** The kind of point that a run has ended at; docs/methods.md explains each. More may be added. */
+export type Kind =
+  | "solution"
+  | "near"
+  | "dip"
+  | "plateau"
+  | "runaway"
+  | "pole"
+  | "undefined"
+  | "inconsistent"
+  | "conflict"
+  | "unbounded"
+  | "cusp"
+  | "kink"
+  | "refuted"
+  | "stall";
+
+/** `global` and `local` are proved. `refuted` means that a better feasible point was found. */
+export type Optimality = "global" | "local" | "refuted" | "unknown";
+
+/** A true solution is proved to lie within `radius` of `x`, in every entry. */
+export interface Proof {
+  radius: number;
+}
+
+/** What an end point is worth. */
+export interface Assessment {
+  verdict: Verdict;
+  kind: Kind;
+  /** Absent where nothing is proved. */
+  proof?: Proof;
+  /** For an optimisation model. */
+  optimality?: Optimality;
+}
+
+/** Another way to read a text, where the way that was taken has decided the outcome. */
+export interface OtherReading {
+  /** What was assumed. */
+  note: string;
+  /** The other reading in a few words. */
+  label: string;
+  /** The whole text, rewritten to say it. */
+  text: string;
+}
+
 export interface Run {
   verdict: Verdict;
+  assessment: Assessment;
+  /** As in `assessment`. */
+  proof?: Proof;
+  optimality?: Optimality;
+  readings: OtherReading[];
   /** What happened and what to try. */
   reason: string;
   iterations: number;

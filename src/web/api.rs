@@ -10,7 +10,8 @@ use crate::analysis::description;
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::problem::catalog::{Builtin, Source};
-use crate::solver::{self, Iteration, Outcome, Snapshot, Trace};
+use crate::run;
+use crate::solver::{Iteration, Outcome, Snapshot, Trace};
 
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("api.d.ts");
@@ -20,7 +21,7 @@ const TYPES: &str = include_str!("api.d.ts");
 pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsValue) -> Result<Object> {
     let fields = request::fields(&options, &["problem", "start", "trace"])?;
     let problem = request::problem(&fields.get("problem").unwrap_or_default())?;
-    let run = solver::solve(&problem, &request::options(&fields, problem.n())?)?;
+    let run = run::solve(&problem, &request::options(&fields, problem.n())?)?;
     let result = object([
         ("verdict", run.verdict.as_str().into()),
         ("reason", run.reason.into()),
@@ -38,6 +39,13 @@ pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsV
     set(&result, "phases", phases.collect::<Array>());
     run.certificate.iter().for_each(|weights| set(&result, "certificate", plain_array(weights)));
     run.objective.iter().for_each(|&value| set(&result, "objective", value));
+    let assessment = object([("verdict", run.verdict.as_str().into()), ("kind", run.assessment.kind.as_str().into())]);
+    for holder in [&result, &assessment] {
+        run.assessment.proof.iter().for_each(|proof| set(holder, "proof", object([("radius", proof.radius.into())])));
+        run.assessment.optimality.iter().for_each(|optimality| set(holder, "optimality", optimality.as_str()));
+    }
+    set(&result, "assessment", assessment);
+    set(&result, "readings", to_js(&run.readings));
     if !problem.names.is_empty() {
         set(&result, "names", to_js(&problem.names));
     }
@@ -51,7 +59,7 @@ pub fn solve_many(#[wasm_bindgen(unchecked_param_type = "SolveManyOptions")] opt
     let fields = request::fields(&options, &["problem", "starts"])?;
     let problem = request::problem(&fields.get("problem").unwrap_or_default())?;
     let starts = numbers(&fields.get("starts").unwrap_or_default(), "starts", "starts", None)?;
-    let summaries = solver::solve_many(&problem, &request::options(&fields, problem.n())?, &starts)?;
+    let summaries = run::solve_many(&problem, &request::options(&fields, problem.n())?, &starts)?;
     // One string per verdict, shared by all its entries: making a string costs more than a tenth of a small solve.
     let mut names: [Option<JsValue>; 5] = Default::default();
     let verdicts = Array::new();

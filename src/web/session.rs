@@ -156,7 +156,8 @@ impl Session {
 
     /// Every run of the last picture, at full precision.
     #[wasm_bindgen(unchecked_return_type = "{ label: string, verdict: Verdict, reason: string, trace: TraceRow[] }[]")]
-    pub fn traces(&self) -> Array {
+    pub fn traces(&mut self) -> Array {
+        self.scene.study.prove();
         let export = |member: &Member| {
             let (verdict, reason) = (member.run.verdict.as_str().into(), member.run.reason.as_str().into());
             object([

@@ -7,7 +7,7 @@ use super::values::{from_js, object, to_js};
 use crate::analysis::tables;
 use crate::error::{Error, Result};
 use crate::plot::views::basins;
-use crate::solver::{Summary, Verdict};
+use crate::{Summary, Verdict};
 
 const VERDICTS: [Verdict; 5] =
     [Verdict::Solved, Verdict::Approximate, Verdict::Stationary, Verdict::Infeasible, Verdict::Unfinished];

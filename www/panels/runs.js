@@ -1,10 +1,12 @@
 // One card per run: its verdict, and its path over the landscape.
 /** @import { App, RunCard, Shown } from "../types.js" */
-import { button, find, keepCount, part, select, setChoices, setText } from "../dom.js";
+import { button, element, find, keepCount, part, rebuild, select, setChoices, setText } from "../dom.js";
+import { editText } from "../editor/own-problem.js";
 import { addPanAndZoom, addStartHandle } from "../widgets/gestures.js";
 import { Plot } from "../widgets/plot.js";
 
-const MARKS = { solved: "✓", approximate: "✓", stationary: "✕", infeasible: "∅", unfinished: "!" };
+/** For a point that is not the answer. A solved one is then a KKT point, but not the optimum. */
+const MARKS = { solved: "!", approximate: "!", stationary: "✕", infeasible: "∅", unfinished: "!" };
 const SHOWN_AT_A_GLANCE = 4;
 const [BEST_FIT, MEMBRANE] = ["best", "membrane"];
 
@@ -12,10 +14,12 @@ class RunView {
   plot = new Plot();
   /** @type {number[] | null} */
   #betterStart = null;
+  #store;
 
   /** @param {App} app */
   constructor(app) {
     const { store, explorer } = app;
+    this.#store = store;
     this.root = part("section", document.importNode(find("#run-card", HTMLTemplateElement).content, true));
     part(".point", this.root).after(this.plot.root);
     part("#convergence").before(this.root);
@@ -53,12 +57,12 @@ class RunView {
    * @param {RunCard} run
    * @param {Shown} shown
    */
-  show({ card, verdict, headline, point, remark, betterStart }, { description, picture }) {
+  show({ card, verdict, isAnswer, headline, point, remark, betterStart, readings }, { description, picture }) {
     const inside = (/** @type {string} */ selector) => part(selector, this.root);
     this.root.dataset.verdict = verdict;
     inside("h2").className = `ink-${card.ink}`;
     setText(inside("h2"), card.title);
-    setText(inside(".mark"), MARKS[verdict]);
+    setText(inside(".mark"), isAnswer ? "✓" : MARKS[verdict]);
     setText(inside(".headline"), headline);
     setText(inside(".coordinates"), point);
     inside(".coordinates").title = point;
@@ -77,10 +81,18 @@ class RunView {
     );
     setChoices(this.menus[1], variables, String(picture.axes?.[1]));
     inside(".against").hidden = !picture.axes || picture.showsMembrane;
-    const succeeds = verdict === "solved" || verdict === "approximate";
-    inside(".why").hidden = succeeds || betterStart !== null;
-    inside(".values").hidden = !succeeds || description.n <= SHOWN_AT_A_GLANCE;
+    inside(".why").hidden = isAnswer || betterStart !== null;
+    inside(".values").hidden = !isAnswer || description.n <= SHOWN_AT_A_GLANCE;
+    inside(".readings").hidden = readings.length === 0;
+    rebuild(inside(".readings"), readings, (all) => all.map((reading) => this.#offer(reading)));
     this.plot.show(description.n > 2 ? { ...card, title: `${card.title} (${picture.caption})` } : card);
+  }
+
+  /** @param {RunCard["readings"][number]} reading */
+  #offer({ label, text }) {
+    const offer = element("button", { type: "button" }, label);
+    offer.addEventListener("click", () => editText(this.#store, text, { start: null, pins: [], k: null, window: null }));
+    return offer;
   }
 
   remove() {
