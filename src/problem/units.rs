@@ -11,6 +11,9 @@ use crate::vector::{add_scaled, dot, largest_magnitude};
 /// A bound hints at its variable's size, but may be a mere safeguard.
 const BOUND_WEIGHT: f64 = 0.05;
 const FIXED_WEIGHT: f64 = 10.0;
+/// Exported data has numbers such as 2e-16 or 1e-300 that stand for 0. They count only where nothing else does.
+const DUST: f64 = 1e-12;
+const DUST_WEIGHT: f64 = 1e-3;
 /// Other software writes "no bound" as 1e20 or more.
 const NO_BOUND: f64 = 1e20;
 /// Units need only be right within a small factor, so the fit ends when no variable is pulled harder than this.
@@ -31,6 +34,18 @@ pub struct Units {
 /// The power of two nearest to a positive `size`.
 pub fn power_of_two(size: f64) -> f64 {
     size.log2().round().clamp(-LARGEST_EXPONENT, LARGEST_EXPONENT).exp2()
+}
+
+/// How much a number counts in the fit, given as a share of the numbers around it.
+pub(super) fn weight_of(share: f64) -> f64 {
+    if share.abs() < DUST { DUST_WEIGHT } else { 1.0 }
+}
+
+/// One term of a row of a matrix. Its level is the logarithm of its size.
+struct Term {
+    column: usize,
+    level: f64,
+    weight: f64,
 }
 
 impl Units {
@@ -55,29 +70,40 @@ impl Units {
 
     fn of_matrix(problem: &Problem, matrix: &Matrix, offset: &[f64]) -> Self {
         let n = problem.n();
-        // The levels of a row's terms. Its constant has no variable.
-        let terms = |i: usize, levels: &[f64], terms: &mut Vec<(Option<usize>, f64)>| {
-            terms.clear();
-            let entries = matrix.row(i).map(|(j, value)| (Some(j), value)).chain([(None, offset[i])]);
-            for (j, value) in entries.filter(|entry| entry.1.is_normal()) {
-                terms.push((j, rough_logarithm(value) + j.map_or(0.0, |j| levels[j])));
+        // The constants count as column n, whose level is 0.
+        let entries = |i: usize| matrix.row(i).chain([(n, offset[i])]).filter(|entry| entry.1.is_normal());
+        let (mut in_rows, mut in_columns, mut uses) = (vec![0.0f64; n], vec![0.0f64; n + 1], vec![1.0; n + 1]);
+        for i in 0..n {
+            for (j, value) in entries(i) {
+                in_rows[i] = in_rows[i].max(value.abs());
+                in_columns[j] = in_columns[j].max(value.abs());
+                uses[j] += 1.0;
             }
+        }
+        let collect_terms = |i: usize, levels: &[f64], terms: &mut Vec<Term>| {
+            terms.clear();
+            terms.extend(entries(i).map(|(j, value)| Term {
+                column: j,
+                level: rough_logarithm(value) + levels.get(j).unwrap_or(&0.0),
+                weight: weight_of(value / in_rows[i].min(in_columns[j])),
+            }));
         };
         let add_gradient = |levels: &[f64], gradient: &mut [f64]| {
-            let mut row = Vec::new();
+            let mut terms = Vec::new();
             for i in 0..n {
-                terms(i, levels, &mut row);
-                let mean = row.iter().map(|term| term.1).sum::<f64>() / row.len() as f64;
-                row.iter().for_each(|&(j, level)| j.into_iter().for_each(|j| gradient[j] += level - mean));
+                collect_terms(i, levels, &mut terms);
+                let weight: f64 = terms.iter().map(|term| term.weight).sum();
+                let mean = terms.iter().map(|term| term.weight * term.level).sum::<f64>() / weight;
+                for term in terms.iter().filter(|term| term.column < n) {
+                    gradient[term.column] += term.weight * (term.level - mean);
+                }
             }
         };
-        let mut uses = vec![1.0; n];
-        matrix.entries().for_each(|(_, j, _)| uses[j] += 1.0);
-        let levels = fit(problem, &uses, &add_gradient);
-        let mut row = Vec::new();
+        let levels = fit(problem, &uses[..n], &add_gradient);
+        let mut terms = Vec::new();
         let largest_term = |i: usize| {
-            terms(i, &levels, &mut row);
-            row.iter().map(|term| term.1).reduce(f64::max).unwrap_or(0.0)
+            collect_terms(i, &levels, &mut terms);
+            terms.iter().map(|term| term.level).reduce(f64::max).unwrap_or(0.0)
         };
         Self::from_levels(&levels, &(0..n).map(largest_term).collect::<Vec<f64>>())
     }

@@ -9,7 +9,7 @@ use crate::vector::all_finite;
 
 /// A row holds if changing x by this share of itself could make it hold: a componentwise backward error
 /// (Oettli and Prager, 1964) of a few dozen roundings.
-const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
+pub const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
 /// A closure's own rounding cannot be seen, and its Jacobian may be from differences.
 const CLOSURE_BACKWARD_ERROR: f64 = 1e-11;
 /// A scaled singular value below this counts as 0. The test squares it, and so cannot resolve much less.
@@ -36,10 +36,7 @@ impl<'a> Conditions<'a> {
         let jacobian =
             affine.map_or_else(|| Cow::Owned(finite_slopes(problem, &x)), |affine| Cow::Borrowed(&affine.matrix));
         // An affine F has no pole, so an entry that should be 0 may carry the rounding of a typical one.
-        let size = |j: usize| match affine {
-            Some(_) if problem.is_inside(j, x[j]) => x[j].abs().max(problem.units().variables[j]),
-            _ => x[j].abs(),
-        };
+        let size = |j: usize| if affine.is_some() { problem.size(j, x[j]) } else { x[j].abs() };
         let share = if problem.can_be_enclosed() { BACKWARD_ERROR } else { CLOSURE_BACKWARD_ERROR };
         let mut allowances: Vec<f64> = (0..x.len())
             .map(|i| share * jacobian.row(i).map(|(j, slope)| slope.abs() * size(j)).sum::<f64>())
@@ -84,7 +81,13 @@ impl<'a> Conditions<'a> {
 
     /// How much Fᵢ changes when the variables change by their own size.
     pub fn row_scale(&self, i: usize) -> f64 {
-        let size = self.jacobian.row(i).map(|(j, slope)| slope.abs() * self.scale(j)).sum::<f64>();
+        self.row_scale_over(i, |_| true)
+    }
+
+    /// The same, for the variables that are `counted`.
+    pub fn row_scale_over(&self, i: usize, counted: impl Fn(usize) -> bool) -> f64 {
+        let slopes = self.jacobian.row(i).filter(|&(j, _)| counted(j));
+        let size = slopes.map(|(j, slope)| slope.abs() * self.scale(j)).sum::<f64>();
         if size.is_normal() { size } else { self.problem.units().rows[i] }
     }
 

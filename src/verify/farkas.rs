@@ -3,6 +3,7 @@
 //! Any solution has Fᵢ ≥ 0 where xᵢ has no upper bound, and Fᵢ ≤ 0 where it has no lower bound. So weights y with the
 //! matching signs make yᵀF(x) ≥ 0 there. If yᵀF is linear and negative throughout the bounds, there is no solution.
 
+use super::conditions::BACKWARD_ERROR;
 use crate::interval::{Interval, Numeral};
 use crate::linear;
 use crate::problem::expression::LinearForm;
@@ -37,6 +38,14 @@ pub fn allowed_weights(problem: &Problem, i: usize) -> Interval {
 
 /// Turns a `guess` at the weights into a proof, if one lies near it. `rounded` holds the rows in floating point.
 pub fn certify(problem: &Problem, rounded: &Affine, guess: &[f64]) -> Option<Certificate> {
+    let certificate = proof_near(problem, rounded, guess)?;
+    // Rows that conflict only by the rounding in their data can be solved to rounding, which is the better answer.
+    let size: f64 =
+        certificate.weights.iter().zip(&problem.units().rows).map(|(weight, unit)| weight.abs() * unit).sum();
+    (-certificate.highest > BACKWARD_ERROR * size).then_some(certificate)
+}
+
+fn proof_near(problem: &Problem, rounded: &Affine, guess: &[f64]) -> Option<Certificate> {
     let used: Vec<usize> = (0..guess.len()).filter(|&i| guess[i] != 0.0).collect();
     let smallest = used.iter().map(|&i| guess[i].abs()).reduce(f64::min)?;
     let guess: Vec<f64> = used.iter().map(|&i| guess[i] / smallest).collect();

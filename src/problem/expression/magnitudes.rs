@@ -2,6 +2,7 @@
 //! function such as exp or sin is near 1. In logarithms, both are linear equations.
 
 use super::{Binary, Node, NodeId, Tape, Unary};
+use crate::problem::units::weight_of;
 
 /// A logarithm takes arguments of any size, so its wish for one near 1 counts for less.
 const LOGARITHM_WEIGHT: f64 = 0.05;
@@ -37,7 +38,8 @@ impl Tape {
         let near_one = |a: NodeId, weight: f64| Relation { level: none, misfit: times(1.0, a), weight };
         for &node in &self.nodes {
             let (relation, count) = match node {
-                Node::Constant(numeral) => (follows(none), f64::from(numeral.value.is_normal())),
+                Node::Constant(numeral) if numeral.value.is_normal() => (follows(none), weight_of(numeral.value)),
+                Node::Constant(_) => (follows(none), 0.0),
                 Node::Variable(_) => (follows(none), 1.0),
                 Node::Unary(operation, a) => {
                     let present = terms[a].min(1.0);
