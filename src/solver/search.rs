@@ -170,7 +170,9 @@ impl<'a, 'm> Search<'a, 'm> {
             return Continue(());
         }
         let was_converged = std::mem::replace(&mut self.judged_error, self.error) < CONVERGED;
-        let solution = match verify::solution_near(self.problem, &self.x) {
+        let may_move = self.options.method == Method::Auto && !self.options.has_own_rule();
+        let verified = if may_move { verify::solution_from } else { verify::solution_near };
+        let solution = match verified(self.problem, &self.x) {
             Ok(solution) => solution,
             Err(refusal) => {
                 self.has_run_away |= refusal == Refusal::Runaway;

@@ -1,6 +1,6 @@
 //! Tells a solution from a point where the conditions hold only because of rounding.
 
-use super::{Conditions, Refusal, SAME, proof};
+use super::{Conditions, Refusal, SAME, proof, ray};
 use crate::interval::Interval;
 use crate::linear;
 use crate::problem::Affine;
@@ -8,11 +8,15 @@ use crate::vector::{dot, largest_magnitude};
 
 /// What is left of a row must be this small beside its constant term. Far enough out, rounding hides any constant.
 const NEGLIGIBLE: f64 = 1e-9;
+/// A constant such as 2e-16 is itself rounding, so each counts as at least this share of its row's unit.
+const LEAST_CONSTANT: f64 = 1e-3;
 /// For a nonlinear row only the allowance is known, which is hundreds of times the rounding that it allows for.
 const NEGLIGIBLE_ALLOWANCE: f64 = 1e-4;
 /// In multiples of its unit: a variable that is large, and one that only a proof can vouch for.
 const LARGE: f64 = 30.0;
 const FAR_OUT: f64 = 1e9;
+/// On a ray of solutions, variables that are this many times below their units have collapsed into its pole.
+const COLLAPSED: f64 = 1e6;
 /// A variable is seen by a row if doubling it would move the row by this many allowances.
 const VISIBLE: f64 = 1e6;
 /// Each variable that no row sees costs a few Jacobians.
@@ -24,6 +28,7 @@ pub fn vet(here: &Conditions) -> Result<(), Refusal> {
     let problem = here.problem;
     let is_suspect = match problem.function.affine() {
         Some(affine) => hides_a_contradiction(here, affine),
+        None if ray::rescaled(here).is_some_and(|(_, factor)| factor > COLLAPSED) => return Err(Refusal::Pole),
         None if proof::is_exact(here) => false,
         None if is_at_pole(here) => return Err(Refusal::Pole),
         None if is_near_miss(here) => return Err(Refusal::Far),
@@ -35,7 +40,8 @@ pub fn vet(here: &Conditions) -> Result<(), Refusal> {
 /// x − y = 1 and y − x = 1 both hold to rounding at x = y = 10¹⁷. No step removes what is left of them.
 fn hides_a_contradiction(here: &Conditions, affine: &Affine) -> bool {
     let n = here.x.len();
-    if (0..n).all(|i| affine.offset[i] == 0.0 || here.excess(i) <= NEGLIGIBLE * affine.offset[i].abs()) {
+    let constant = |i: usize| affine.offset[i].abs().max(LEAST_CONSTANT * here.problem.units().rows[i]);
+    if (0..n).all(|i| affine.offset[i] == 0.0 || here.excess(i) <= NEGLIGIBLE * constant(i)) {
         return false;
     }
     let (free, scales): (_, Vec<f64>) = (here.free(), (0..n).map(|i| here.row_scale(i)).collect());
@@ -50,8 +56,8 @@ fn hides_a_contradiction(here: &Conditions, affine: &Affine) -> bool {
     let Some(step) = linear::solve_damped(&block, &left, RANK_TOLERANCE.powi(2)) else { return true };
     block.add_product(&step.iter().map(|entry| -entry).collect::<Vec<f64>>(), &mut left);
     // Weighted by what is left, the rows add up to a constant, which should be 0.
-    let constants: f64 = rows.iter().zip(&left).map(|(&i, weight)| (weight * affine.offset[i] / scales[i]).abs()).sum();
-    constants > 0.0 && dot(&left, &left) > NEGLIGIBLE * constants
+    let constants: f64 = rows.iter().zip(&left).map(|(&i, weight)| (weight * constant(i) / scales[i]).abs()).sum();
+    dot(&left, &left) > NEGLIGIBLE * constants
 }
 
 /// Beside a pole F is steep enough to pass for a root, but it shrinks to both sides, where at a root it grows.

@@ -8,6 +8,7 @@ pub mod farkas;
 mod genuine;
 pub mod proof;
 pub mod ranking;
+mod ray;
 mod refinement;
 pub mod second_order;
 
@@ -39,6 +40,14 @@ pub enum Refusal {
 /// A solution near `x`: it lies within the bounds, and every condition holds to rounding.
 pub fn solution_near(problem: &Problem, x: &[f64]) -> Result<Vec<f64>, Refusal> {
     let conditions = refinement::refine(problem, x)?;
+    genuine::vet(&conditions)?;
+    Ok(conditions.x)
+}
+
+/// Like [`solution_near`], for a method that may still move: a solution on a ray is taken at a natural size.
+pub fn solution_from(problem: &Problem, x: &[f64]) -> Result<Vec<f64>, Refusal> {
+    let found = refinement::refine(problem, x)?;
+    let conditions = ray::rescaled(&found).map_or(found, |(rescaled, _)| rescaled);
     genuine::vet(&conditions)?;
     Ok(conditions.x)
 }

@@ -21,8 +21,12 @@ const PATIENCE: (usize, f64) = (4, 0.9);
 const MOST_RETREATS: usize = 12;
 /// Singular values below this count as 0: along them, a step would be rounding divided by rounding.
 const LEAST_DAMPING: f64 = 1e-11;
+/// Below this error in natural units, a point that refinement cannot finish may be beside a singular solution.
+const CONVERGED: f64 = 1e-6;
 /// An entry is tried at 0 once it is below the first share of its unit, or below the second and still shrinking.
 const DUST: (f64, f64) = (1e-12, 1e-2);
+const VARIABLES_PER_ALLOWANCE: f64 = 8.0;
+const MOST_ALLOWANCES: f64 = 100.0;
 /// Up to this size, a solution gets further steps for its last digits.
 const LARGEST_POLISHED: usize = 300;
 /// The longest of those steps: for an affine F, whose residual is exact, and for any other.
@@ -35,22 +39,46 @@ pub fn refine<'a>(problem: &'a Problem, origin: &[f64]) -> Result<Conditions<'a>
     if let Some(affine) = problem.function.affine().filter(|_| problem.n() > SWEEPS.0) {
         sweep_if_dominant(problem, affine, &mut start);
     }
-    let mut here = Conditions::at(problem, start).ok_or(Refusal::Pole)?;
+    let here = Conditions::at(problem, start).ok_or(Refusal::Pole)?;
+    let has_converged = problem.residual_in_units(&here.x, &here.f) < CONVERGED;
+    let n = problem.n();
+    converge(here, origin, &vec![false; n]).or_else(|refusal| {
+        let is_worth_trying = has_converged && problem.function.affine().is_none();
+        is_worth_trying.then(|| converge_without_dust(problem, origin)).flatten().ok_or(refusal)
+    })
+}
+
+/// In the row 4(x − 1)³ − λ, the rounding of a λ that should be 0 hides x. Held at 0, it lets x converge.
+fn converge_without_dust<'a>(problem: &'a Problem, origin: &[f64]) -> Option<Conditions<'a>> {
+    let start = super::snapped(problem, &problem.projected(origin), CONVERGED);
+    let is_held: Vec<bool> = start.iter().map(|&entry| entry == 0.0).collect();
+    let here = Conditions::at(problem, start).filter(|_| is_held.contains(&true))?;
+    converge(here, origin, &is_held).ok()
+}
+
+fn converge<'a>(mut here: Conditions<'a>, origin: &[f64], is_held: &[bool]) -> Result<Conditions<'a>, Refusal> {
+    let problem = here.problem;
     let cost = linear::cost(&here.jacobian) + problem.function.cost() as f64;
     let (mut lowest, mut waited, mut retreats) = ([f64::INFINITY; 2], 0, 0);
+    let mut nearest = Vec::new();
     for _ in 0..((BUDGET / cost) as usize).clamp(FEWEST_STEPS, MOST_STEPS) {
         if here.hold() {
             return Ok(polish(here));
         }
         // Toward a root at 0 only the second falls.
         let errors = [here.worst_ratio(), problem.residual_in_units(&here.x, &here.f)];
+        if errors[0] < lowest[0] {
+            nearest.clone_from(&here.x);
+        }
         waited = if (0..2).any(|k| errors[k] < PATIENCE.1 * lowest[k]) { 0 } else { waited + 1 };
         lowest = [0, 1].map(|k| lowest[k].min(errors[k]));
         let is_within_reach = |next: &Vec<f64>| {
             let size = |j: usize| origin[j].abs().max(problem.units().variables[j]).max(1.0);
             (0..next.len()).all(|j| (next[j] - origin[j]).abs() <= REACH * size(j))
         };
-        let Some(mut next) = step(&here, true).filter(is_within_reach).filter(|_| waited < PATIENCE.0) else { break };
+        let Some(mut next) = step(&here, true, is_held).filter(is_within_reach).filter(|_| waited < PATIENCE.0) else {
+            break;
+        };
         if let Some(rounded) = with_dust_at_zero(&here, &next) {
             return Ok(polish(rounded));
         }
@@ -65,13 +93,20 @@ pub fn refine<'a>(problem: &'a Problem, origin: &[f64]) -> Result<Conditions<'a>
             next.iter_mut().zip(&here.x).for_each(|(entry, from)| *entry = 0.5 * (*entry + from));
         };
     }
-    Err(Refusal::Far)
+    let is_at_rounding = problem.function.affine().is_some() && lowest[0] <= slack_for_size(problem.n());
+    is_at_rounding.then(|| Conditions::at(problem, nearest)).flatten().ok_or(Refusal::Far)
+}
+
+/// The rounding of a singular solve grows with its size, so a large one may stall at this many allowances.
+fn slack_for_size(n: usize) -> f64 {
+    (n as f64 / VARIABLES_PER_ALLOWANCE).min(MOST_ALLOWANCES)
 }
 
 /// Puts on their bounds the variables that belong there, and solves the linearised rows of the others.
-fn step(here: &Conditions, may_damp: bool) -> Option<Vec<f64>> {
+/// A variable that `is_held` keeps its row, which the others must then satisfy.
+fn step(here: &Conditions, may_damp: bool, is_held: &[bool]) -> Option<Vec<f64>> {
     let (problem, n) = (here.problem, here.x.len());
-    let row_scales: Vec<f64> = (0..n).map(|i| here.row_scale(i)).collect();
+    let row_scales: Vec<f64> = (0..n).map(|i| here.row_scale_over(i, |j| !is_held[j])).collect();
     let (mut next, mut free) = (here.x.clone(), Vec::new());
     for i in 0..n {
         let push = here.f[i] / row_scales[i] * here.scale(i);
@@ -88,12 +123,13 @@ fn step(here: &Conditions, may_damp: bool) -> Option<Vec<f64>> {
     let linearised =
         |i: usize| here.jacobian.row(i).fold(here.f[i], |sum, (j, slope)| sum + slope * (next[j] - here.x[j]));
     let target: Vec<f64> = free.iter().map(|&i| -linearised(i) / row_scales[i]).collect();
-    let block = here.jacobian.block(&free, &free, &|i, j, slope| slope * here.scale(j) / row_scales[i]);
+    let moving: Vec<usize> = free.iter().copied().filter(|&j| !is_held[j]).collect();
+    let block = here.jacobian.block(&free, &moving, &|i, j, slope| slope * here.scale(j) / row_scales[i]);
     // A step much longer than the residual comes from a matrix that is nearly singular.
     let is_sound = |step: &Vec<f64>| !may_damp || norm(step).powi(2) <= norm(&target);
     let damped = || linear::solve_damped(&block, &target, largest_magnitude(&target).max(LEAST_DAMPING).powi(2));
     let step = linear::solve(&block, &target).filter(is_sound).or_else(|| may_damp.then(damped)?)?;
-    for (&j, step) in free.iter().zip(step) {
+    for (&j, step) in moving.iter().zip(step) {
         next[j] = problem.clamp(j, next[j] + step * here.scale(j));
     }
     Some(next)
@@ -116,7 +152,7 @@ fn polish(mut here: Conditions) -> Conditions {
     let problem = here.problem;
     let mut longest = if problem.function.affine().is_some() { LONGEST_POLISH.0 } else { LONGEST_POLISH.1 };
     while problem.n() <= LARGEST_POLISHED && here.worst_ratio() > 0.0 {
-        let Some(next) = step(&here, false) else { break };
+        let Some(next) = step(&here, false, &vec![false; problem.n()]) else { break };
         let length = (0..next.len()).map(|j| (next[j] - here.x[j]).abs() / here.scale(j)).fold(0.0, f64::max);
         if length == 0.0 || length > longest {
             break;
