@@ -9,12 +9,15 @@ mod relaxation;
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use proximal::ProximalConfig;
+
 use super::monitor::Ending;
 use super::newton::{self, NewtonConfig};
 use super::scaling::Scaling;
 use super::search::Search;
 use super::{infeasibility, lemke, model};
 use crate::linear;
+use crate::problem::Affine;
 use crate::vector::all_finite;
 
 /// What the automatic method is doing.
@@ -36,13 +39,14 @@ pub enum Stage {
 }
 
 /// A phase either ends the run or hands on to the next. One that does not apply does nothing.
-const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 9] = [
+const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 10] = [
     leave_steep_start,
     guess_active_set,
     first_newton,
     pivot,
     infeasibility::seek,
     perturb,
+    bypass_trap,
     restart,
     enumerate,
     unscaled_newton,
@@ -157,16 +161,26 @@ fn scaled_newton(search: &mut Search) -> ControlFlow<Ending> {
     search.judge_stall()
 }
 
+/// The path of the pivots depends on the scaling, and neither the user's units nor the natural ones always give one.
 fn pivot(search: &mut Search) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    let Some(affine) = problem.function.affine().filter(|_| problem.n() <= LARGEST_FOR_LEMKE) else {
+        return Continue(());
+    };
     search.monitor.enter(Stage::Lemke);
-    if search.problem.n() <= LARGEST_FOR_LEMKE { pivot_with_cover(search, None) } else { Continue(()) }
+    let starts = [Scaling::identity(problem.n()), Scaling::natural(problem)];
+    let mut scalings = Vec::from(starts.map(|scaling| scaling.equilibrated(&affine.matrix)));
+    scalings.dedup();
+    scalings.iter().try_for_each(|scaling| pivot_and_refine(search, affine, scaling, None))
 }
 
-fn pivot_with_cover(search: &mut Search, rng: Option<&mut fastrand::Rng>) -> ControlFlow<Ending> {
-    let problem = search.problem;
-    let Some(affine) = problem.function.affine() else { return Continue(()) };
-    let scaling = Scaling::natural(problem).equilibrated(&affine.matrix);
-    lemke::pivot(search, affine, &scaling, PIVOTS.0 + PIVOTS.1 * problem.n(), rng)?;
+fn pivot_and_refine(
+    search: &mut Search,
+    affine: &Affine,
+    scaling: &Scaling,
+    rng: Option<&mut fastrand::Rng>,
+) -> ControlFlow<Ending> {
+    lemke::pivot(search, affine, scaling, PIVOTS.0 + PIVOTS.1 * search.problem.n(), rng)?;
     if search.error < ROUNDED_BASIS { scaled_newton(search) } else { Continue(()) }
 }
 
@@ -175,10 +189,25 @@ fn perturb(search: &mut Search) -> ControlFlow<Ending> {
     search.retreat()?;
     for _ in 0..PERTURBATIONS.0 {
         let (scaling, before) = (scaling_here(search), search.best_error);
-        proximal::run(search, &scaling)?;
+        proximal::run(search, &scaling, ProximalConfig::OUT_OF_A_DIP)?;
         scaled_newton(search)?;
         if search.best_error >= PERTURBATIONS.1 * before || search.is_trapped {
             break;
+        }
+    }
+    Continue(())
+}
+
+/// From the start, and then from a point in natural units, since a rough start may itself lie near the trap.
+fn bypass_trap(search: &mut Search) -> ControlFlow<Ending> {
+    if !search.is_best_a_trap() {
+        return Continue(());
+    }
+    for start in [search.origin.clone(), search.problem.typical_point()] {
+        if search.try_jump_to(start)? {
+            let scaling = scaling_here(search);
+            proximal::run(search, &scaling, ProximalConfig::PAST_A_TRAP)?;
+            scaled_newton(search)?;
         }
     }
     Continue(())
@@ -199,7 +228,10 @@ fn restart(search: &mut Search) -> ControlFlow<Ending> {
         if search.try_jump_to(start)? {
             scaled_newton(search)?;
         }
-        pivot_with_cover(search, Some(&mut rng))?;
+        if let Some(affine) = problem.function.affine() {
+            let scaling = Scaling::natural(problem).equilibrated(&affine.matrix);
+            pivot_and_refine(search, affine, &scaling, Some(&mut rng))?;
+        }
     }
     Continue(())
 }

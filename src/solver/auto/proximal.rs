@@ -19,29 +19,42 @@ const INNER: NewtonConfig = NewtonConfig {
     nonmonotone_window: 1,
     target_ratio: 1e-3,
 };
-/// λ at first, beside a scaled Jacobian whose entries are near 1; and where it has come to swamp F.
-const FIRST_WEIGHT: f64 = 0.3;
+/// Beside a scaled Jacobian whose entries are near 1, a λ this large has come to swamp F.
 const LARGEST_WEIGHT: f64 = 1e8;
-/// λ is multiplied by these after a problem that was easy, one that was solved, and one that was not.
-const AFTER_EASY: f64 = 0.3;
+/// λ is multiplied by these after a problem that was solved, and one that was not.
 const AFTER_SOLVED: f64 = 0.8;
 const AFTER_FAILED: f64 = 6.0;
 const EASY_ITERATIONS: usize = 2;
-/// At this share of its first value, Ψ has left the basin where it stalled.
-const ESCAPED: f64 = 0.01;
 
-pub fn run(search: &mut Search, scaling: &Scaling) -> ControlFlow<Ending> {
-    let stalled_at = scaling.merit(search.problem, &search.x, &search.f);
+/// How closely, and how far, the flow is followed.
+#[derive(Clone, Copy)]
+pub struct ProximalConfig {
+    first_weight: f64,
+    /// λ is multiplied by this after a problem that was easy.
+    after_easy: f64,
+    /// It is done once Ψ has fallen to this share of its first value.
+    target_ratio: f64,
+}
+
+impl ProximalConfig {
+    /// Long steps, until Ψ has left the basin where it stalled.
+    pub const OUT_OF_A_DIP: Self = Self { first_weight: 0.3, after_easy: 0.3, target_ratio: 0.01 };
+    /// A long step would reach the pole as Newton's did, and Ψ is small there too.
+    pub const PAST_A_TRAP: Self = Self { first_weight: 2.0, after_easy: 0.7, target_ratio: 1e-8 };
+}
+
+pub fn run(search: &mut Search, scaling: &Scaling, config: ProximalConfig) -> ControlFlow<Ending> {
+    let target = config.target_ratio * scaling.merit(search.problem, &search.x, &search.f);
     let limit = search.monitor.iterations() + MOST_ITERATIONS;
-    let mut perturbed = Scaling { proximal_weight: FIRST_WEIGHT, centre: search.x.clone(), ..scaling.clone() };
+    let mut perturbed = Scaling { proximal_weight: config.first_weight, centre: search.x.clone(), ..scaling.clone() };
     while search.monitor.iterations() < limit && perturbed.proximal_weight < LARGEST_WEIGHT {
         let before = search.monitor.iterations();
         if newton::iterate(search, &perturbed, INNER)? {
-            if scaling.merit(search.problem, &search.x, &search.f) < ESCAPED * stalled_at {
+            if scaling.merit(search.problem, &search.x, &search.f) < target {
                 break;
             }
             let was_easy = search.monitor.iterations() - before <= EASY_ITERATIONS;
-            perturbed.proximal_weight *= if was_easy { AFTER_EASY } else { AFTER_SOLVED };
+            perturbed.proximal_weight *= if was_easy { config.after_easy } else { AFTER_SOLVED };
             perturbed.centre.clone_from(&search.x);
         } else {
             perturbed.proximal_weight *= AFTER_FAILED;

@@ -56,12 +56,14 @@ pub struct Descent<'a> {
     objective: &'a Objective,
     stepper: Stepper,
     budget: f64,
+    /// Whether any of its runs has met the constraints.
+    has_been_feasible: bool,
 }
 
 impl<'a> Descent<'a> {
     /// `budget` is in operations, for all of its runs together.
     pub fn new(problem: &'a Problem, objective: &'a Objective, budget: f64) -> Self {
-        Self { problem, objective, stepper: Stepper::default(), budget }
+        Self { problem, objective, stepper: Stepper::default(), budget, has_been_feasible: false }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -77,18 +79,18 @@ impl<'a> Descent<'a> {
         let (problem, objective) = (self.problem, self.objective);
         let mut x = problem.projected(start);
         let (mut stiffness, mut last_shift) = (FIRST_STIFFNESS, f64::INFINITY);
-        let (mut last_gain, mut has_been_feasible) = (0.0, false);
+        let mut last_gain = 0.0;
         for _ in 0..MOST_ROUNDS {
             let lagrangian = Lagrangian::around(problem, objective, &x, stiffness);
             let Some(from) = lagrangian.at(x.clone()).filter(|_| !self.is_spent()) else { break };
-            has_been_feasible |= lagrangian.violation(&from.f, &problem.units().rows) <= FEASIBLE_IN_UNITS;
+            self.has_been_feasible |= lagrangian.violation(&from.f, &problem.units().rows) <= FEASIBLE_IN_UNITS;
             match self.minimise(&lagrangian, from, observe)? {
                 Round::Strayed => stiffness *= STIFFENING,
                 Round::Grown(point) => {
                     let gain = self.gain_per_growth(&x, &point.x);
                     let is_feasible = ranking::is_feasible(problem, objective, &point.x);
                     x = point.x;
-                    if is_feasible && has_been_feasible && self.is_far_out(&x) {
+                    if is_feasible && self.has_been_feasible && self.is_far_out(&x) {
                         let is_unbounded = gain >= UNDIMINISHED * last_gain;
                         return Continue(Landing {
                             x,
@@ -96,7 +98,7 @@ impl<'a> Descent<'a> {
                         });
                     }
                     last_gain = gain;
-                    if !(is_feasible && has_been_feasible) {
+                    if !(is_feasible && self.has_been_feasible) {
                         stiffness *= STIFFENING * STIFFENING;
                     }
                 }
