@@ -11,7 +11,7 @@ const FURTHER_ITERATIONS: usize = 200;
 /// On a plateau, those iterations bring the merit below this share of its value.
 const LOWER: f64 = 0.99;
 /// At a stationary point, they move no variable by more than this share of its size.
-const STAYS: f64 = 1e-2;
+const STAYS: f64 = 0.05;
 /// And there, changing the variables by their own size would change the merit by less than this share, to first order.
 const LEVEL: f64 = 1e-4;
 
@@ -42,13 +42,13 @@ pub fn classify(end: &End) -> Option<Cause> {
     let mut later = x.to_vec();
     solver::run(problem, &further, &mut later, &mut Monitor::silent(problem, &further));
     let [merit, later_merit] = [x, &later].map(|x| further.phi().total(problem, x, &problem.evaluate(x)));
-    if later_merit < LOWER * merit {
-        return Some(Cause::Plateau(Plateau::Lower(later_merit)));
-    }
     let gradient = Evaluator::new(problem, further.phi()).gradient(&later);
     let stays = (0..x.len()).all(|j| (later[j] - x[j]).abs() <= STAYS * problem.size(j, x[j]));
     let change: f64 = (0..x.len()).map(|j| gradient[j].abs() * problem.size(j, x[j])).sum();
-    (stays && change < LEVEL * merit).then(|| Cause::Dip { gradient_norm: norm(&gradient) })
+    if stays && change < LEVEL * later_merit {
+        return Some(Cause::Dip { gradient_norm: norm(&gradient) });
+    }
+    (later_merit < LOWER * merit).then_some(Cause::Plateau(Plateau::Lower(later_merit)))
 }
 
 fn is_ruled_out(problem: &Problem, merit: Merit) -> bool {
