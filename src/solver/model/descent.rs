@@ -79,25 +79,31 @@ impl<'a> Descent<'a> {
         let (problem, objective) = (self.problem, self.objective);
         let mut x = problem.projected(start);
         let (mut stiffness, mut last_shift) = (FIRST_STIFFNESS, f64::INFINITY);
-        let mut last_gain = 0.0;
+        let (mut last_gain, mut last_feasible) = (None, None);
         for _ in 0..MOST_ROUNDS {
             let lagrangian = Lagrangian::around(problem, objective, &x, stiffness);
             let Some(from) = lagrangian.at(x.clone()).filter(|_| !self.is_spent()) else { break };
-            self.has_been_feasible |= lagrangian.violation(&from.f, &problem.units().rows) <= FEASIBLE_IN_UNITS;
+            if lagrangian.violation(&from.f, &problem.units().rows) <= FEASIBLE_IN_UNITS {
+                (self.has_been_feasible, last_feasible) = (true, Some(x.clone()));
+            }
             match self.minimise(&lagrangian, from, observe)? {
                 Round::Strayed => stiffness *= STIFFENING,
                 Round::Grown(point) => {
                     let gain = self.gain_per_growth(&x, &point.x);
                     let is_feasible = ranking::is_feasible(problem, objective, &point.x);
                     x = point.x;
-                    if is_feasible && self.has_been_feasible && self.is_far_out(&x) {
-                        let is_unbounded = gain >= UNDIMINISHED * last_gain;
+                    if let Some(last_gain) = last_gain
+                        && is_feasible
+                        && self.has_been_feasible
+                        && self.is_far_out(&x)
+                    {
+                        let is_unbounded = gain > 0.0 && gain >= UNDIMINISHED * last_gain;
                         return Continue(Landing {
                             x,
                             standing: if is_unbounded { Standing::Unbounded } else { Standing::Feasible },
                         });
                     }
-                    last_gain = gain;
+                    last_gain = Some(gain);
                     if !(is_feasible && self.has_been_feasible) {
                         stiffness *= STIFFENING * STIFFENING;
                     }
@@ -120,7 +126,9 @@ impl<'a> Descent<'a> {
                 }
             }
         }
-        Continue(ranking::landing_at(problem, objective, x))
+        let end = ranking::landing_at(problem, objective, x);
+        let earlier = last_feasible.map(|x| ranking::landing_at(problem, objective, x));
+        Continue(earlier.filter(|earlier| ranking::beats(problem, objective, earlier, &end)).unwrap_or(end))
     }
 
     fn minimise(&mut self, lagrangian: &Lagrangian, mut point: Point, observe: Observer) -> ControlFlow<Ending, Round> {

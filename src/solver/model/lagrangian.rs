@@ -45,7 +45,9 @@ impl<'a> Lagrangian<'a> {
         }
         let mut penalties = vec![0.0; variables];
         for i in objective.constraints(problem) {
-            let change: f64 = jacobian.row(i).map(|(j, slope)| slope.abs() * scales[j]).sum();
+            // A variable may well stay on its bound, so however steep, it must not excuse a violation by the others.
+            let limit = |j: usize| if problem.is_inside(j, centre[j]) { f64::INFINITY } else { units.rows[i] };
+            let change: f64 = jacobian.row(i).map(|(j, slope)| (slope.abs() * scales[j]).min(limit(j))).sum();
             let scale = Some(change.max(f[i].abs())).filter(|scale| scale.is_normal()).unwrap_or(units.rows[i]);
             scales.push(scale);
             penalties.push(stiffness * objective_size / scale / scale);
