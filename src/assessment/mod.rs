@@ -73,7 +73,7 @@ impl Assessment {
             _ if better.is_some() || matches!(cause, Cause::Refuted(_)) => Optimality::Refuted,
             _ => Optimality::Unknown,
         });
-        let deciding = readings::deciding(end.problem, cause.kind(), solution.as_deref());
+        let deciding = readings::deciding(end, &cause, solution.as_deref());
         Self {
             verdict: judgement.verdict,
             kind: cause.kind(),
@@ -90,7 +90,7 @@ impl Assessment {
     pub(crate) fn prove(&mut self, problem: &Problem, x: &[f64]) {
         let conditions = self.solution.clone().and_then(|solution| Conditions::at(problem, solution));
         let Some(enclosure) = conditions.as_ref().and_then(proof::enclose_solution) else { return };
-        self.proof = Some(Proof { radius: enclosure.radius_about(x), is_regular: enclosure.is_regular });
+        self.proof = Some(Proof { radius: enclosure.radius_about(problem, x), is_regular: enclosure.is_regular });
         if let Some(objective) = &problem.objective
             && self.optimality != Some(Optimality::Global)
             && second_order::is_local_optimum(problem, objective, &enclosure)

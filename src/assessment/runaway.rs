@@ -10,10 +10,14 @@ use crate::vector::sorted_by;
 const FACTORS: [f64; 8] = [1.5, 3.0, 10.0, 1e2, 1e3, 1e5, 1e8, 1e12];
 /// And it must end below this share of its value, since a valley that is level leads nowhere.
 const FADED: f64 = 0.5;
+/// A variable has run off if the run has taken it to this multiple of its size at the start.
+const FAR_OUT: f64 = 1e9;
 /// The largest variables are tried one by one, and then all together.
 const MOST_PROBED: usize = 3;
 /// A variable drifts if, after this many iterations, it has grown by this factor in the later part of the run.
 const DRIFT: (usize, f64) = (64, 1.1);
+/// Or if it has grown by this factor since the start, and is not coming back.
+const LEAP: f64 = 10.0;
 /// For the side run that shows where a solution lies.
 const SIDE_ITERATIONS: usize = 500;
 
@@ -25,9 +29,12 @@ pub fn outlying(problem: &Problem, x: &[f64]) -> Vec<usize> {
     sorted_by(&outlying, |&j| -in_units(j))
 }
 
-/// A variable as whose size the merit only falls.
+/// A variable that has run off, or as whose size the merit only falls.
 pub fn fading(end: &End) -> Option<usize> {
     let (problem, outlying) = (end.problem, outlying(end.problem, end.x));
+    if let Some(&j) = outlying.iter().find(|&&j| end.x[j].abs() > FAR_OUT * problem.size(j, end.start[j])) {
+        return Some(j);
+    }
     let falls_with = |variables: &&[usize]| {
         let merit_at = |factor: f64| {
             let mut x = end.x.to_vec();
@@ -47,7 +54,8 @@ pub fn drifting(end: &End) -> Option<usize> {
         return None;
     }
     let mut growing = outlying(problem, x);
-    growing.retain(|&j| x[j].abs() > DRIFT.1 * end.earlier[j].abs());
+    let has_leapt = |j: usize| x[j].abs() >= end.earlier[j].abs().max(LEAP * problem.size(j, end.start[j]));
+    growing.retain(|&j| x[j].abs() > DRIFT.1 * end.earlier[j].abs() || has_leapt(j));
     growing.first()?;
     let (solution, ending) = side_run(problem, Method::Auto, SIDE_ITERATIONS, x.to_vec());
     growing.into_iter().find(|&j| ending != Ending::Solved || solution[j].abs() < end.earlier[j].abs())

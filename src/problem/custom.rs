@@ -9,6 +9,9 @@ use crate::error::Result;
 type Values = dyn Fn(&[f64], &mut [f64]) + Send + Sync;
 type Derivative = dyn Fn(&[f64]) -> Matrix + Send + Sync;
 
+/// Differences take n evaluations of F, which above this size is minutes.
+const MOST_DIFFERENCED: usize = 20_000;
+
 struct Custom {
     n: usize,
     values: Box<Values>,
@@ -65,9 +68,9 @@ impl Problem {
         Ok(Self::custom(n, Box::new(f), Some(Box::new(derivative))))
     }
 
-    /// The same problem with no use of a caller's Jacobian. Finite differences take its place.
+    /// The same problem with no use of a caller's Jacobian. Finite differences take its place, if they can be afforded.
     pub(crate) fn without_callers_jacobian(&self) -> Cow<'_, Self> {
-        if self.can_be_enclosed() {
+        if self.can_be_enclosed() || self.n() > MOST_DIFFERENCED {
             return Cow::Borrowed(self);
         }
         let function = Arc::clone(&self.function);

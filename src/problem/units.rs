@@ -73,9 +73,9 @@ impl Units {
         // The constants count as column n, whose level is 0.
         let entries = |i: usize| matrix.row(i).chain([(n, offset[i])]).filter(|entry| entry.1.is_normal());
         let (mut in_rows, mut in_columns, mut uses) = (vec![0.0f64; n], vec![0.0f64; n + 1], vec![1.0; n + 1]);
-        for i in 0..n {
+        for (i, in_row) in in_rows.iter_mut().enumerate() {
             for (j, value) in entries(i) {
-                in_rows[i] = in_rows[i].max(value.abs());
+                *in_row = in_row.max(value.abs());
                 in_columns[j] = in_columns[j].max(value.abs());
                 uses[j] += 1.0;
             }

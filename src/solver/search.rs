@@ -170,9 +170,7 @@ impl<'a, 'm> Search<'a, 'm> {
             return Continue(());
         }
         let was_converged = std::mem::replace(&mut self.judged_error, self.error) < CONVERGED;
-        let may_move = self.options.method == Method::Auto && !self.options.has_own_rule();
-        let verified = if may_move { verify::solution_from } else { verify::solution_near };
-        let solution = match verified(self.problem, &self.x) {
+        let solution = match self.solution_here() {
             Ok(solution) => solution,
             Err(refusal) => {
                 self.has_run_away |= refusal == Refusal::Runaway;
@@ -188,6 +186,17 @@ impl<'a, 'm> Search<'a, 'm> {
             Method::Auto => self.finish_at(solution, Ending::Solved),
             _ if is_same => Break(Ending::RuleMet),
             _ => Continue(()),
+        }
+    }
+
+    fn solution_here(&self) -> Result<Vec<f64>, Refusal> {
+        let near = || verify::solution_near(self.problem, &self.x);
+        let natural = || verify::solution_from(self.problem, &self.x);
+        match self.options.method == Method::Auto && !self.options.has_own_rule() {
+            // A start that is a solution stays, whatever its size.
+            true if self.monitor.iterations() == 0 => near().or_else(|_| natural()),
+            true => natural(),
+            false => near(),
         }
     }
 

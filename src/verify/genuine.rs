@@ -17,6 +17,8 @@ const LARGE: f64 = 30.0;
 const FAR_OUT: f64 = 1e9;
 /// On a ray of solutions, variables that are this many times below their units have collapsed into its pole.
 const COLLAPSED: f64 = 1e6;
+/// A row whose rounding is this small has terms at the very end of the range of doubles.
+const UNDERFLOWED: f64 = 1e-300;
 /// A variable is seen by a row if doubling it would move the row by this many allowances.
 const VISIBLE: f64 = 1e6;
 /// Each variable that no row sees costs a few Jacobians.
@@ -32,9 +34,20 @@ pub fn vet(here: &Conditions) -> Result<(), Refusal> {
         None if proof::is_exact(here) => false,
         None if is_at_pole(here) => return Err(Refusal::Pole),
         None if is_near_miss(here) => return Err(Refusal::Far),
-        None => is_far_out(here) || fades(here),
+        None => is_far_out(here) || has_underflowed(here) || fades(here),
     };
     if is_suspect && proof::enclose_solution(here).is_none() { Err(Refusal::Runaway) } else { Ok(()) }
+}
+
+/// Whether a solution is far out, and not proved to be the only one there.
+pub fn has_drifted(here: &Conditions) -> bool {
+    here.problem.can_be_enclosed()
+        && has_remote_entry(here)
+        && !proof::enclose_solution(here).is_some_and(|enclosure| enclosure.is_regular)
+}
+
+fn has_remote_entry(here: &Conditions) -> bool {
+    here.free().into_iter().any(|j| here.x[j].abs() > FAR_OUT * here.problem.units().variables[j])
 }
 
 /// x − y = 1 and y − x = 1 both hold to rounding at x = y = 10¹⁷. No step removes what is left of them.
@@ -52,6 +65,9 @@ fn hides_a_contradiction(here: &Conditions, affine: &Affine) -> bool {
         rows.len() == free.len() && linear::solve(&block, &left).is_some_and(|step| largest_magnitude(&step) <= SAME);
     if is_regular {
         return false;
+    }
+    if has_remote_entry(here) {
+        return true;
     }
     let Some(step) = linear::solve_damped(&block, &left, RANK_TOLERANCE.powi(2)) else { return true };
     block.add_product(&step.iter().map(|entry| -entry).collect::<Vec<f64>>(), &mut left);
@@ -85,18 +101,23 @@ fn is_near_miss(here: &Conditions) -> bool {
     ranges.iter().enumerate().any(|(i, range)| here.excess(i) > 0.0 && range.excludes_zero())
 }
 
+/// exp(−x²) is 0 in floating point beyond x = 27.3.
+fn has_underflowed(here: &Conditions) -> bool {
+    here.free().into_iter().any(|i| here.allowances[i] > 0.0 && here.allowances[i] < UNDERFLOWED)
+}
+
 fn is_far_out(here: &Conditions) -> bool {
     let (problem, units) = (here.problem, here.problem.units());
     // A closure's units are too rough for this.
     let Some(tape) = &problem.tape else { return false };
-    here.free().into_iter().any(|i| {
-        let hides_constant = || {
-            let constant = tape.offset(i).abs();
-            constant > 0.0 && here.allowances[i] > NEGLIGIBLE_ALLOWANCE * constant
-        };
-        here.x[i].abs() > FAR_OUT * units.variables[i]
-            || (here.row_scale(i) > LARGE * units.rows[i] && hides_constant())
-    })
+    has_remote_entry(here)
+        || here.free().into_iter().any(|i| {
+            let hides_constant = || {
+                let constant = tape.offset(i).abs();
+                constant > 0.0 && here.allowances[i] > NEGLIGIBLE_ALLOWANCE * constant
+            };
+            here.row_scale(i) > LARGE * units.rows[i] && hides_constant()
+        })
 }
 
 /// Whether some variables could as well be twice or half as large, but not small, as in tanh(x) = 1 at x = 20.

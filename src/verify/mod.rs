@@ -23,6 +23,8 @@ const SAME: f64 = 1e-7;
 const BESIDE: f64 = 1e-3;
 /// With thirteen, it differs by no more than a solve's rounding.
 const IDENTICAL: f64 = 1e-13;
+/// A linear solve leaves no seven digits in an entry that is below this share of its unit.
+const SMALLEST_RESOLVED: f64 = 1e-6;
 /// A point is close to a solution if no entry is off by more than this share. The paper's stopping rules come to 1%.
 const CLOSE: f64 = 0.05;
 
@@ -44,12 +46,13 @@ pub fn solution_near(problem: &Problem, x: &[f64]) -> Result<Vec<f64>, Refusal> 
     Ok(conditions.x)
 }
 
-/// Like [`solution_near`], for a method that may still move: a solution on a ray is taken at a natural size.
+/// Like [`solution_near`], for a method that may still move: a solution on a ray is taken at a natural size,
+/// and one far out on a continuum is passed over.
 pub fn solution_from(problem: &Problem, x: &[f64]) -> Result<Vec<f64>, Refusal> {
     let found = refinement::refine(problem, x)?;
     let conditions = ray::rescaled(&found).map_or(found, |(rescaled, _)| rescaled);
     genuine::vet(&conditions)?;
-    Ok(conditions.x)
+    if genuine::has_drifted(&conditions) { Err(Refusal::Runaway) } else { Ok(conditions.x) }
 }
 
 pub fn is_same(problem: &Problem, x: &[f64], solution: &[f64]) -> bool {
@@ -65,8 +68,12 @@ pub fn is_identical(problem: &Problem, x: &[f64], solution: &[f64]) -> bool {
 }
 
 fn agree(problem: &Problem, x: &[f64], solution: &[f64], share: f64) -> bool {
-    // An entry that is 0 has no digits, so its unit stands in.
-    let size = |i: usize| if solution[i] == 0.0 { problem.units().variables[i] } else { solution[i].abs() };
+    let least = if problem.function.affine().is_some() { SMALLEST_RESOLVED } else { 0.0 };
+    let size = |i: usize| {
+        let unit = problem.units().variables[i];
+        // An entry that is 0 has no digits, so its unit stands in.
+        if solution[i] == 0.0 { unit } else { solution[i].abs().max(least * unit) }
+    };
     (0..x.len()).all(|i| (x[i] - solution[i]).abs() <= share * size(i))
 }
 

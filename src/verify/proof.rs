@@ -7,8 +7,9 @@
 use super::Conditions;
 use crate::interval::Interval;
 use crate::linear::DenseLu;
+use crate::problem::Problem;
 use crate::problem::units::power_of_two;
-use crate::vector::{add_scaled, all_finite, dot};
+use crate::vector::{add_scaled, all_finite, dot, largest_magnitude};
 
 /// The test inverts a dense matrix of this many variables off their bounds.
 pub const MOST_FREE: usize = 400;
@@ -29,11 +30,12 @@ pub struct Enclosure {
 }
 
 impl Enclosure {
-    /// No entry of the solution is farther than this from `x`. It is never 0, nor below the rounding of `x`.
-    pub fn radius_about(&self, x: &[f64]) -> f64 {
-        let reach =
-            |(range, &entry): (&Interval, &f64)| range.reach_from(entry).max(entry.abs().next_up() - entry.abs());
-        self.region.iter().zip(x).map(reach).fold(0.0, f64::max)
+    /// No entry of the solution is farther than this from `x`. It is never below the rounding of the largest entry,
+    /// or where x is 0, of the smallest unit.
+    pub fn radius_about(&self, problem: &Problem, x: &[f64]) -> f64 {
+        let smallest_unit = problem.units().variables.iter().copied().fold(f64::INFINITY, f64::min);
+        let size = Some(largest_magnitude(x)).filter(|&size| size > 0.0).unwrap_or(smallest_unit);
+        self.region.iter().zip(x).map(|(range, &entry)| range.reach_from(entry)).fold(size.next_up() - size, f64::max)
     }
 }
 

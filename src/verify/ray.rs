@@ -6,6 +6,10 @@ use crate::vector::all_finite;
 
 /// Variables that are this many times below or above their units are tried at a natural size.
 const UNNATURAL: f64 = 50.0;
+/// Beyond this many units, that is tried even where the ray has no pole.
+const REMOTE: f64 = 1e6;
+/// In units. A ray may begin some way out.
+const NATURAL_SIZES: [f64; 2] = [1.0, 32.0];
 
 /// The same solution at a natural size, and the factor that took it there. `None` unless it lies on such a ray.
 pub fn rescaled<'a>(here: &Conditions<'a>) -> Option<(Conditions<'a>, f64)> {
@@ -23,9 +27,11 @@ fn along_ray<'a>(here: &Conditions<'a>, chosen: fn(f64) -> bool) -> Option<(Cond
         variables.iter().for_each(|&j| x[j] = problem.clamp(j, factor * x[j]));
         x
     };
-    if all_finite(&problem.evaluate(&scaled_by(0.0))) {
+    if largest < REMOTE && all_finite(&problem.evaluate(&scaled_by(0.0))) {
         return None;
     }
-    let factor = power_of_two(1.0 / largest);
-    Conditions::at(problem, scaled_by(factor)).filter(Conditions::hold).map(|there| (there, factor))
+    NATURAL_SIZES.into_iter().find_map(|size| {
+        let factor = power_of_two(size / largest);
+        Conditions::at(problem, scaled_by(factor)).filter(Conditions::hold).map(|there| (there, factor))
+    })
 }
