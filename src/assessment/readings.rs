@@ -1,16 +1,21 @@
 //! Which of the choices made in reading a text have decided the outcome.
 
-use super::Kind;
-use crate::problem::{Assumption, Problem};
+use super::{Cause, End, Kind};
+use crate::problem::Assumption;
 use crate::verify::Conditions;
 
-pub fn deciding(problem: &Problem, kind: Kind, solution: Option<&[f64]>) -> Vec<Assumption> {
+pub fn deciding(end: &End, cause: &Cause, solution: Option<&[f64]>) -> Vec<Assumption> {
+    let (problem, kind) = (end.problem, cause.kind());
     let Some(assumptions) = &problem.assumptions else { return Vec::new() };
     let solution = solution.and_then(|solution| Conditions::at(problem, solution.to_vec()));
     // Only a convex model is sure to gain nothing by crossing a bound on which it is level.
     let binds = |j: usize| match &solution {
         Some(here) => here.x[j] == 0.0 && !(here.vanishes(j) && problem.is_convex()),
-        None => kind == Kind::Conflict,
+        None => match cause {
+            Cause::Conflict(Some(certificate)) => certificate.coefficients[j] != 0.0,
+            Cause::Conflict(None) | Cause::Cusp | Cause::Kink => end.x[j] == 0.0,
+            _ => false,
+        },
     };
     let deciding = |assumption: &Assumption| match assumption {
         Assumption::Nonnegative(variables) => {

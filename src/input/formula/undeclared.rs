@@ -9,6 +9,8 @@ use crate::words::split_index;
 
 /// More would be a model's own variables, and too many to offer one by one.
 const MOST: usize = 3;
+/// By custom, these stand for unknowns.
+const UNKNOWNS: [&str; 3] = ["x", "y", "z"];
 
 /// `variables` are in the order of x. `limits` are those that make up the right side of a constraint.
 pub fn find(
@@ -31,7 +33,7 @@ pub fn find(
             !stems.contains(stem(*variable))
                 && (in_constraints.coefficients.contains(variable) || limits.contains(variable))
         };
-        let is_undeclared = stated.lower.is_none() && stated.upper.is_none();
+        let is_undeclared = stated.lower.is_none() && stated.upper.is_none() && !UNKNOWNS.contains(&stem(*variable));
         (is_undeclared && is_like_number).then_some(Assumption::Undeclared { variable: position, is_in_objective })
     };
     let found: Vec<Assumption> = variables.iter().enumerate().filter_map(assumption).collect();
