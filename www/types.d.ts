@@ -77,6 +77,7 @@ export interface Description {
   grid: boolean;
   movable: boolean;
   standard: boolean;
+  isModel: boolean;
   start: number[] | null;
 }
 

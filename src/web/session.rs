@@ -44,6 +44,7 @@ fn utf16_span(text: &str, span: Range<usize>) -> [usize; 2] {
 }
 
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Description<'a> {
     notes: &'a [String],
     sliders: &'a [Slider],
@@ -56,6 +57,7 @@ struct Description<'a> {
     movable: bool,
     /// Whether the bounds are 0 and ∞.
     standard: bool,
+    is_model: bool,
     /// The default start, unless it is too long to write out.
     start: Option<Vec<f64>>,
 }
@@ -106,6 +108,7 @@ impl Session {
             grid: problem.is_grid,
             movable: n <= LARGEST_MOVABLE_START,
             standard: problem.is_standard(),
+            is_model: problem.objective.is_some(),
             start: Some(start).filter(|start| start.len() <= LISTED_VARIABLES),
         })
     }

@@ -26,9 +26,10 @@ pub fn damaged(_: postcard::Error) -> Error {
 }
 
 #[wasm_bindgen(js_name = _fillBasins, unchecked_return_type = "{ figure: Uint8Array, description: string }")]
-pub fn fill_basins(figure: &[u8], size: usize, runs: &[u32]) -> Result<Object> {
+pub fn fill_basins(figure: &[u8], size: usize, runs: &[u32], is_model: bool) -> Result<Object> {
     let mut figure = postcard::from_bytes(figure).map_err(damaged)?;
-    let description = basins::fill(&mut figure, size, &runs.iter().copied().map(unpack).collect::<Vec<Summary>>());
+    let runs: Vec<Summary> = runs.iter().copied().map(unpack).collect();
+    let description = basins::fill(&mut figure, size, &runs, is_model);
     let figure = Uint8Array::from(&postcard::to_allocvec(&figure).map_err(damaged)?[..]);
     Ok(object([("figure", figure.into()), ("description", description.into())]))
 }

@@ -31,9 +31,10 @@ export function mountBasins({ explorer, pool }) {
   const paint = () => {
     const cards = explorer.shown?.picture.sheet ? explorer.shown.picture.details : [];
     keepCount(views, cards.length, makeView);
+    const isModel = explorer.shown?.description.isModel ?? false;
     cards.forEach((/** @type {Card} */ card, index) => {
       const filled =
-        grids[index] && card.figure ? _fillBasins(card.figure, grids[index].size, grids[index].runs) : card;
+        grids[index] && card.figure ? _fillBasins(card.figure, grids[index].size, grids[index].runs, isModel) : card;
       views[index].show({ ...card, ...filled, notes: [{ heading: "", text: filled.description }] });
     });
   };

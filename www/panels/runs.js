@@ -91,7 +91,9 @@ class RunView {
   /** @param {RunCard["readings"][number]} reading */
   #offer({ label, text }) {
     const offer = element("button", { type: "button" }, label);
-    offer.addEventListener("click", () => editText(this.#store, text, { start: null, pins: [], k: null, window: null }));
+    offer.addEventListener("click", () =>
+      editText(this.#store, text, { start: null, pins: [], k: null, window: null }),
+    );
     return offer;
   }
 

@@ -27,7 +27,7 @@ pub fn card(stage: &Stage, member: &Member) -> Card {
 }
 
 /// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable, and sums them up.
-pub fn fill(figure: &mut Figure, size: usize, runs: &[Summary]) -> String {
+pub fn fill(figure: &mut Figure, size: usize, runs: &[Summary], is_model: bool) -> String {
     let ink = |run: &Summary| match run.verdict {
         verdict if verdict.is_success() => Ink::Solved,
         crate::Verdict::Stationary => Ink::Stationary,
@@ -51,7 +51,7 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Summary]) -> String {
     figure.raster = Some(Raster::Cells { size, cells: runs.iter().cycle().take(size * size).map(cell).collect() });
 
     let kinds = [
-        (Ink::Solved, "reach a solution"),
+        (Ink::Solved, if is_model { "reach a KKT point" } else { "reach a solution" }),
         (Ink::Stationary, "stall where the gradient is near zero"),
         (Ink::Unfinished, "end otherwise"),
     ];
