@@ -108,8 +108,12 @@ mod tests {
     use crate::solver::{Method, Options};
 
     fn report(problem: Problem, merit: Merit, start: &[f64]) -> String {
-        let mut study = Study { problem, known_solutions: Vec::new(), members: Vec::new() };
         let options = Options { method: Method::Lbfgs, merit, start: Some(start.to_vec()), ..Options::default() };
+        report_with(problem, options)
+    }
+
+    fn report_with(problem: Problem, options: Options) -> String {
+        let mut study = Study { problem, known_solutions: Vec::new(), members: Vec::new() };
         study.update(vec![(options, Role::Main)], &mut |_, _, _| {}).unwrap();
         study.prove();
         diagnose(&study.problem, &study.members[0])
@@ -136,6 +140,23 @@ mod tests {
             "not positive definite",
         ];
         assert_says(&found, &phrases, "plateau");
+    }
+
+    #[test]
+    fn theorem_3_3_is_cited_only_where_it_holds() {
+        let about = |text, start: &[f64]| report(Problem::from_text(text).unwrap(), Merit::FischerBurmeister, start);
+        assert_says(&about("F1 = 1e6*(x1 - 1); F2 = x2 - 1", &[1.0, 1.0]), &["by Theorem 3.3"], "singular");
+        assert_says(&about("F1 = (x1 - 1)^2", &[1.0]), &["is singular"], "by Theorem 3.3");
+        assert_says(&about("F1 = max(x1 - 1, 2x1 - 2)", &[3.0]), &["kink"], "by Theorem 3.3");
+    }
+
+    #[test]
+    fn a_strongly_monotone_problem_is_not_said_to_lack_it() {
+        for merit in [Merit::FischerBurmeister, Merit::MangasarianSolodov] {
+            let options = Options { method: Method::Descent, merit, ..Options::default() };
+            let found = report_with(Problem::builtin("fathi8", None).unwrap(), options);
+            assert_says(&found, &["F is strongly monotone"], "only sure to work");
+        }
     }
 
     #[test]

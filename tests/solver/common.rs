@@ -1,6 +1,6 @@
 //! Helpers for the tests.
 
-use ncp_explorer::{Merit, Method, Options, Problem};
+use ncp_explorer::{Merit, Method, Options, Problem, Run, solve};
 
 #[cfg(not(target_arch = "wasm32"))]
 pub use std::prelude::v1::test;
@@ -19,6 +19,26 @@ pub fn options(method: Method, merit: Merit, change: impl FnOnce(&mut Options)) 
     (options.method, options.merit) = (method, merit);
     change(&mut options);
     options
+}
+
+pub const METHODS: [Method; 4] = [Method::Auto, Method::Newton, Method::Lbfgs, Method::Descent];
+
+pub fn text(text: &str) -> Problem {
+    Problem::from_text(text).unwrap()
+}
+
+/// With Ψ and the method's defaults.
+pub fn run(problem: &Problem, method: Method) -> Run {
+    solve(problem, &options(method, Merit::FischerBurmeister, |_| {})).unwrap()
+}
+
+pub fn auto(source: &str) -> Run {
+    run(&text(source), Method::Auto)
+}
+
+/// Whether the first entries of `found` share nine digits with `expected`. A 0 must be exact.
+pub fn has_digits(found: &[f64], expected: &[f64]) -> bool {
+    found.len() >= expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-9 * b.abs())
 }
 
 pub fn uniform(rng: &mut fastrand::Rng, n: usize, low: f64, high: f64) -> Vec<f64> {

@@ -4,8 +4,12 @@
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
 mod common;
+mod judging;
+mod methods;
 mod models;
-mod modern;
 mod paper;
+mod proofs;
+mod readings;
 mod rough;
 mod runs;
+mod units;
