@@ -1,18 +1,10 @@
 //! Newton, Lemke and the automatic method on known cases.
 
-use ncp_explorer::{Merit, Method, Options, Problem, Run, Verdict, catalog, solve};
+use ncp_explorer::{Kind, Merit, Method, Options, Problem, Verdict, catalog, solve};
 
-use crate::common::{assert_near, builtin, options, residual, test, uniform};
+use crate::common::{assert_near, builtin, options, residual, run, test, text, uniform};
 
 const METHODS: [Method; 3] = [Method::Auto, Method::Newton, Method::Lemke];
-
-fn run(problem: &Problem, method: Method) -> Run {
-    solve(problem, &options(method, Merit::FischerBurmeister, |_| {})).unwrap()
-}
-
-fn text(text: &str) -> Problem {
-    Problem::from_text(text).unwrap()
-}
 
 #[track_caller]
 fn solution(problem: &Problem, method: Method) -> Vec<f64> {
@@ -66,7 +58,7 @@ fn every_method_handles_ties_zero_blocks_and_all_kinds_of_bounds() {
 
 #[test]
 fn newton_copes_with_singular_jacobians_and_a_narrow_domain() {
-    for id in ["transmcp", "mathiesen", "nash", "nash5", "hs35", "yamashita_fukushima"] {
+    for id in ["transmcp", "nash", "nash5", "hs35", "yamashita_fukushima"] {
         solution(&builtin(id), Method::Newton);
     }
     assert_near(
@@ -88,12 +80,6 @@ fn the_automatic_method_leaves_local_minima_that_hold_descent() {
         assert!(run(&problem, Method::Lbfgs).x[0] < 0.1);
         assert_near(&solution(&problem, Method::Auto), &[root], 1e-8);
     }
-}
-
-#[test]
-fn a_shallow_dip_is_not_passed_off_as_a_solution() {
-    let dip = run(&builtin("billups"), Method::Lbfgs);
-    assert!(dip.verdict == Verdict::Approximate && dip.reason.contains("true stationary point"), "{}", dip.reason);
 }
 
 #[test]
@@ -126,7 +112,12 @@ fn a_ray_proves_nothing() {
             "{}",
             found.reason
         );
-        assert_eq!(found.merit_history.last(), Some(&found.merit));
+        // Ψ at the point that is returned, in a form that does not cancel.
+        let p = |a: f64, b: f64| if a + b > 0.0 { -2.0 * a * b / (a.hypot(b) + a + b) } else { a.hypot(b) - a - b };
+        let phi = |(&a, b): (&f64, f64)| 0.5 * p(a, b).powi(2);
+        let merit: f64 = found.x.iter().zip(problem.evaluate(&found.x)).map(phi).sum();
+        assert!(merit > 0.01 && found.x.iter().all(|&entry| entry >= 0.0));
+        assert_near(&[found.merit], &[merit], 1e-6 * merit);
     }
 }
 
@@ -150,6 +141,7 @@ fn inconsistent_conditions_are_proved_so_in_the_users_names() {
     others
         .into_iter()
         .for_each(|source| assert_eq!(run(&text(source), Method::Auto).verdict, Verdict::Infeasible, "{source}"));
+    assert_eq!(run(&market, Method::Auto).assessment.kind, Kind::Inconsistent);
     // Nearly inconsistent, with a solution far away.
     assert_ne!(
         run(&text("F1 = x1 - x2 - 1; F2 = 1.000000000001x2 - x1 - 1"), Method::Auto).verdict,

@@ -5,36 +5,74 @@ use std::collections::BTreeMap;
 use fastrand::Rng;
 use ncp_explorer::{Merit, Method, Options, Problem, Verdict, catalog, solve};
 
-use crate::common::{builtin, options, residual, test, uniform};
+use crate::common::{builtin, options, test, uniform};
 
 fn cases() -> usize {
     std::env::var("ROUGH_CASES").map_or(100, |count| count.parse().unwrap())
 }
 
-/// Requires 98% of the cases solved, and every "solved" true.
-fn measure(kind: &str, mut draw: impl FnMut(&mut Rng) -> (Problem, Vec<f64>)) {
-    let (mut rng, mut last_phases, mut solved, mut iterations) = (Rng::with_seed(5), BTreeMap::new(), 0, 0);
+type IsSolution = Box<dyn Fn(&[f64]) -> bool>;
+
+/// A problem, a start, and a test for its solutions that owes nothing to the solver.
+struct Case {
+    problem: Problem,
+    start: Vec<f64>,
+    is_solution: IsSolution,
+}
+
+/// Requires every case solved, as the docs state, and every answer true.
+fn measure(kind: &str, mut draw: impl FnMut(&mut Rng) -> Case) {
+    let (mut rng, mut beyond_newton, mut proved, mut missed) = (Rng::with_seed(5), 0, 0, Vec::new());
     for case in 0..cases() {
-        let (problem, start) = draw(&mut rng);
-        let run =
-            solve(&problem, &options(Method::Auto, Merit::FischerBurmeister, |options| options.start = Some(start)))
-                .unwrap();
-        assert_ne!(run.verdict, Verdict::Infeasible, "{kind}, case {case}");
+        let Case { problem, start, is_solution } = draw(&mut rng);
+        let settings = options(Method::Auto, Merit::FischerBurmeister, |options| options.start = Some(start));
+        let run = solve(&problem, &settings).unwrap();
         if run.verdict == Verdict::Solved {
-            assert!(residual(&problem, &run.x) <= 1e-8, "{kind}, case {case}");
-            solved += 1;
-            *last_phases
-                .entry(run.phases.iter().rfind(|phase| !phase.name.contains("returning")).map(|phase| phase.name))
-                .or_insert(0) += 1;
+            assert!(is_solution(&run.x), "{kind}, case {case}: {:?}", run.x);
+        } else {
+            missed.push((case, run.verdict));
         }
-        iterations += run.iterations;
+        beyond_newton += usize::from(run.phases.iter().any(|phase| phase.name != "scaled Newton"));
+        proved += usize::from(run.assessment.proof.is_some());
     }
-    println!(
-        "{kind}: {solved} of {} solved, {} iterations on average, by {last_phases:?}",
-        cases(),
-        iterations / cases()
-    );
-    assert!(100 * solved >= 98 * cases(), "{kind}: {solved} of {}", cases());
+    println!("{kind}: {} solved, {proved} proved, {beyond_newton} needed more than Newton", cases() - missed.len());
+    assert_eq!(missed, [], "{kind}");
+}
+
+/// Whether `x` is one of the catalogue's solutions, or lies on the continuum that they span.
+fn is_listed(id: &str, solutions: &[Vec<f64>], x: &[f64]) -> bool {
+    let matches = |solution: &[f64]| x.iter().zip(solution).all(|(a, b)| (a - b).abs() <= 1e-8 * b.abs().max(0.01));
+    let between = |share: f64| -> Vec<f64> {
+        solutions[1].iter().zip(&solutions[0]).map(|(from, to)| from + share * (to - from)).collect()
+    };
+    match id {
+        "mathiesen" => (1e-3..1e3).contains(&x[2]) && matches(&[3.0, 6.0 * x[2], x[2], 5.0 * x[2]]),
+        "transmcp" => matches(&between((x[0] / 50.0).clamp(0.0, 1.0))),
+        _ => solutions.iter().any(|solution| matches(solution)),
+    }
+}
+
+/// Neumaier's sum, in which huge terms that cancel do not swallow a small one.
+fn careful_sum(terms: impl Iterator<Item = f64>) -> f64 {
+    let (mut sum, mut lost) = (0.0f64, 0.0);
+    for term in terms {
+        let (larger, smaller) = if sum.abs() >= term.abs() { (sum, term) } else { (term, sum) };
+        sum += term;
+        lost += (larger - sum) + smaller;
+    }
+    sum + lost
+}
+
+/// Whether each row holds to `share` of its own terms. The solutions are not unique, so there is none to compare with.
+fn solves_lcp(rows: &[Vec<f64>], q: &[f64], x: &[f64], share: f64) -> bool {
+    let holds = |i: usize| {
+        let terms = || rows[i].iter().zip(x).map(|(entry, x)| entry * x).chain([q[i]]);
+        let (f, size) = (careful_sum(terms()), terms().map(f64::abs).sum::<f64>());
+        // Terms that are 0 have no size, and huge ones would excuse anything.
+        let allowance = (share * size).clamp(0.1 * share, 1e-7);
+        x[i] >= 0.0 && f >= -allowance && (f <= allowance || x[i] <= 0.1 * share)
+    };
+    (0..x.len()).all(holds)
 }
 
 fn log_uniform(rng: &mut Rng, n: usize) -> Vec<f64> {
@@ -57,7 +95,7 @@ fn singular_monotone(rng: &mut Rng, n: usize) -> Vec<Vec<f64>> {
 }
 
 /// An LCP with a planted solution, of which about a quarter of the pairs are degenerate. Scaling keeps it a solution.
-fn planted(rng: &mut Rng, matrix: fn(&mut Rng, usize) -> Vec<Vec<f64>>, is_scaled: bool) -> (Problem, Vec<f64>) {
+fn planted(rng: &mut Rng, matrix: fn(&mut Rng, usize) -> Vec<Vec<f64>>, is_scaled: bool) -> Case {
     let n = rng.usize(2..=20);
     let mut rows = matrix(rng, n);
     let pair =
@@ -71,7 +109,11 @@ fn planted(rng: &mut Rng, matrix: fn(&mut Rng, usize) -> Vec<Vec<f64>>, is_scale
             rows[i].iter_mut().zip(&by_column).for_each(|(entry, scale)| *entry *= by_row[i] * scale);
         }
     }
-    (Problem::linear(&rows, &q).unwrap(), if rng.bool() { vec![0.0; n] } else { log_uniform(rng, n) })
+    Case {
+        problem: Problem::linear(&rows, &q).unwrap(),
+        start: if rng.bool() { vec![0.0; n] } else { log_uniform(rng, n) },
+        is_solution: Box::new(move |x| solves_lcp(&rows, &q, x, 1e-11)),
+    }
 }
 
 #[test]
@@ -79,7 +121,11 @@ fn classic_problems_from_rough_starts() {
     let skipped = ["unsolvable", "obstacle", "tridiagonal", "diagonal", "hs35-mini"];
     for entry in catalog().filter(|entry| !skipped.contains(&entry.id)) {
         let problem = builtin(entry.id);
-        measure(entry.id, |rng| (problem.clone(), log_uniform(rng, problem.n())));
+        measure(entry.id, |rng| {
+            let (id, solutions) = (entry.id, entry.solutions(problem.n()));
+            let is_solution = Box::new(move |x: &[f64]| is_listed(id, &solutions, x));
+            Case { problem: problem.clone(), start: log_uniform(rng, problem.n()), is_solution }
+        });
     }
 }
 
@@ -125,14 +171,15 @@ fn no_verdict_contradicts_enumeration() {
         let mut draw = || (0..n).map(|_| rng.i64(-2..=2)).collect::<Vec<i64>>();
         let (rows, q): (Vec<Vec<i64>>, _) = ((0..n).map(|_| draw()).collect(), draw());
         let real = |numbers: &Vec<i64>| numbers.iter().map(|&number| number as f64).collect::<Vec<f64>>();
-        let problem = Problem::linear(&rows.iter().map(real).collect::<Vec<_>>(), &real(&q)).unwrap();
+        let real_rows: Vec<Vec<f64>> = rows.iter().map(real).collect();
+        let problem = Problem::linear(&real_rows, &real(&q)).unwrap();
         let is_solvable = has_basic_solution(&rows, &q);
         for method in [Method::Auto, Method::Newton, Method::Lemke] {
             let mut settings = Options::default();
             settings.method = method;
             let run = solve(&problem, &settings).unwrap();
             let context = format!("{method:?} on {rows:?}, {q:?}: {:?} at {:?}", run.verdict, run.x);
-            assert_eq!(run.verdict == Verdict::Solved, residual(&problem, &run.x) <= 1e-8, "{context}");
+            assert_eq!(run.verdict == Verdict::Solved, solves_lcp(&real_rows, &real(&q), &run.x, 1e-8), "{context}");
             assert!(!(is_solvable && method == Method::Auto) || run.verdict == Verdict::Solved, "{context}");
             if let Some(weights) = &run.certificate {
                 let combined =

@@ -2,7 +2,7 @@
 
 use ncp_explorer::{Merit, Method, Options, Outcome, Problem, Stop, Verdict, catalog, solve, solve_many};
 
-use crate::common::{MERITS, builtin, options, residual, test, uniform};
+use crate::common::{MERITS, METHODS, builtin, options, residual, test, text, uniform};
 
 const PAPER_METHODS: [Method; 2] = [Method::Descent, Method::Lbfgs];
 
@@ -91,7 +91,7 @@ fn each_stopping_rule_ends_the_run_at_the_first_iterate_that_meets_it() {
 }
 
 #[test]
-fn the_verdict_comes_from_the_residual() {
+fn a_small_merit_alone_is_no_success() {
     let run = solve(
         &builtin("hs35"),
         &options(Method::Descent, Merit::MangasarianSolodov, |options| {
@@ -142,16 +142,19 @@ fn bad_options_name_their_field() {
 #[test]
 fn solve_many_gives_what_solve_gives() {
     let mut rng = fastrand::Rng::with_seed(9);
-    for (id, merit) in ["hs35", "hs35-mini", "hs76", "hs66"].into_iter().flat_map(|id| MERITS.map(|merit| (id, merit)))
-    {
-        let problem = builtin(id);
-        let starts = uniform(&mut rng, 10 * problem.n(), -5.0, 20.0);
-        let summaries = solve_many(&problem, &options(Method::Lbfgs, merit, |_| {}), &starts).unwrap();
-        assert_eq!(summaries.len(), 10);
-        for (start, summary) in starts.chunks(problem.n()).zip(summaries) {
-            let run = solve(&problem, &options(Method::Lbfgs, merit, |options| options.start = Some(start.to_vec())))
-                .unwrap();
-            assert_eq!((run.verdict, run.iterations), (summary.verdict, summary.iterations));
+    let catalogued = ["hs35", "hs35-mini", "hs76", "hs66", "billups", "mathiesen", "kojshin", "transmcp"].map(builtin);
+    let typed = ["F1 = -exp(-x1)", "max a*b s.t. a + b <= 4", "F1 = x1 + x2 - 1; F2 = x1 + x2 - 1"].map(text);
+    for problem in catalogued.iter().chain(&typed) {
+        for (method, merit) in METHODS.into_iter().flat_map(|method| MERITS.map(|merit| (method, merit))) {
+            let mut settings = options(method, merit, |options| options.max_iterations = Some(500));
+            let starts = uniform(&mut rng, 10 * problem.n(), -5.0, 20.0);
+            let summaries = solve_many(problem, &settings, &starts).unwrap();
+            assert_eq!(summaries.len(), 10);
+            for (start, summary) in starts.chunks(problem.n()).zip(summaries) {
+                settings.start = Some(start.to_vec());
+                let run = solve(problem, &settings).unwrap();
+                assert_eq!((run.verdict, run.iterations), (summary.verdict, summary.iterations), "{settings:?}");
+            }
         }
     }
 }
