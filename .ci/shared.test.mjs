@@ -100,3 +100,54 @@ test("the solvable Siconos problems are solved, and the other never is", () => {
     }
   }
 });
+
+const readSet = (name) => JSON.parse(read(`problems/${name}.json`));
+
+test("every request that was once answered wrongly is answered rightly", () => {
+  for (const { id, request, values, objective, within, never = [], says = "" } of readSet("wrong-answers")) {
+    const run = solve(request);
+    const valueOf = (name) => run.x[run.names.indexOf(name)];
+    const isNear = (found, expected) => Math.abs(found - expected) <= 1e-4 * Math.abs(expected);
+    const holds = [
+      !never.includes(run.verdict) && run.reason.includes(says),
+      !(values ?? objective ?? within) || run.verdict === "solved",
+      objective === undefined || isNear(run.objective, objective),
+      ...Object.entries(values ?? {}).map(([name, value]) => isNear(valueOf(name), value)),
+      ...Object.entries(within ?? {}).map(([name, [low, high]]) => low <= valueOf(name) && valueOf(name) <= high),
+    ];
+    assert.ok(holds.every(Boolean), `${id}: ${run.reason}`);
+  }
+});
+
+/** The models that are not solved at their best value, each with its kind of end and whether it beat that value. */
+function misses(models, scale = 1) {
+  return models.flatMap(({ id, text, best }) => {
+    const run = solve({ problem: { text } });
+    const gap = (run.objective / scale - best) / Math.max(Math.abs(best), 0.01);
+    const value = Math.abs(gap) <= 1e-4 ? "at" : gap < 0 ? "below" : "above";
+    return run.verdict === "solved" && value === "at" ? [] : [`${id}: ${run.assessment.kind}, ${value}`];
+  });
+}
+
+const HS_MISSES = ["hs013: cusp, at", "hs024: unbounded, below", "hs047: solution, below"];
+
+test("113 Hock–Schittkowski models end at their best value, and the other two below it", () => {
+  assert.deepEqual(misses(readSet("hock-schittkowski")), HS_MISSES);
+});
+
+test("they do so with their constraints reversed and their objectives rescaled", () => {
+  const rewritten = (text) =>
+    text
+      .replace(/^(minimize|maximize) (.*)$/m, "$1 1e5*($2)")
+      .replace(/(^ {2}.*\n)+/m, (constraints) => `${constraints.trimEnd().split("\n").reverse().join("\n")}\n`);
+  const models = readSet("hock-schittkowski").map((model) => ({ ...model, text: rewritten(model.text) }));
+  assert.deepEqual(misses(models, 1e5), HS_MISSES);
+});
+
+test("all 79 convex models end at their best value", () => {
+  assert.deepEqual(misses(readSet("convex")), []);
+});
+
+test("all 63 KKT systems are solved", () => {
+  for (const { id, text } of readSet("kkt-systems")) assert.equal(solve({ problem: { text } }).verdict, "solved", id);
+});

@@ -98,3 +98,16 @@ test("every catalogue entry is described, and its solutions solve it", () => {
       assert.equal(solve({ problem: { builtin: id }, start, maxIterations: 0 }).verdict, "solved", id);
   }
 });
+
+test("a run carries its assessment, its proof and its other readings", () => {
+  const root = solve({ problem: { F: ["1e9*(x1^2 - 2)"] } });
+  assert.deepEqual(root.assessment, { verdict: "solved", kind: "solution", proof: root.proof });
+  assert.ok(Math.abs(root.x[0] - Math.SQRT2) <= root.proof.radius && root.proof.radius < 1e-14);
+
+  const dip = solve({ problem: { builtin: "billups" }, method: "lbfgs" });
+  assert.deepEqual([dip.assessment, "proof" in dip], [{ verdict: "stationary", kind: "dip" }, false]);
+
+  const disc = solve({ problem: { text: "minimize x + y\nsubject to\nx^2 + y^2 <= 2" } });
+  const freed = solve({ problem: { text: disc.readings[0].text } });
+  assert.deepEqual([disc.objective, freed.objective.toFixed(9), freed.optimality], [0, "-2.000000000", "global"]);
+});

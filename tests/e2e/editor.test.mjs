@@ -142,10 +142,29 @@ pageTest("markup in comments and file names stays text", async (page) => {
 
 pageTest("a KKT point that is no optimum says so, and leads to a better one", async (page) => {
   await type(page, "max x*y\ns.t. x + y <= 10");
+  assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
+  await choose(page, "Method", "newton");
   assert.deepEqual(await headlines(page), ["KKT point, not the optimum"]);
+  assert.equal(await page.locator(".run-card .mark").textContent(), "!");
   await press(page, "Go to the better point");
   assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
   assert.match(await page.locator(".reason").textContent(), /objective = 25/);
+});
+
+pageTest("a reading that decides the answer is changed in one click", async (page) => {
+  const cases = [
+    ["minimize x + y\nsubject to\nx^2 + y^2 <= 2", "Allow negative values", /^x = −1, y = −1/],
+    ["maximize x*y\nsubject to\np*x + y <= 10", "Make p a parameter", /^x = 5, y = 5/],
+    ["x free\nx + 1 ⊥ x", "Read it as an equation for x", /−1/],
+  ];
+  for (const [text, offer, end] of cases) {
+    await type(page, text);
+    await press(page, offer);
+    assert.match(await endOf(page), end);
+    assert.match((await headlines(page))[0], /^Solved, proved within /);
+    assert.notEqual(await textOf(page), text);
+    assert.ok(await page.locator(".readings").isHidden());
+  }
 });
 
 pageTest("every value of a larger model can be read by name", async (page) => {

@@ -19,7 +19,7 @@ const STUCK = "Stationary point, not a solution";
 
 pageTest("opens solved on HS 35, with Ψ converged and M stuck", async (page) => {
   assert.equal(await page.getByLabel("Start", { exact: true }).inputValue(), "10, 10, 10, 10");
-  assert.deepEqual(await headlines(page), ["Converged, residual 1e-6", STUCK]);
+  assert.deepEqual(await headlines(page), ["Converged, proved within 8e-7", STUCK]);
   const canvases = page.locator("#plots canvas");
   for (const [index, color] of [
     [0, BLUE],
@@ -100,7 +100,7 @@ pageTest("bad input gets a message beside its field, and the picture stays", asy
     assert.match(await page.locator(`#${await box.getAttribute("aria-describedby")}`).textContent(), message);
     assert.deepEqual(
       [await box.inputValue(), await box.getAttribute("aria-invalid"), await headlines(page)],
-      [text, "true", ["Converged, residual 1e-6", STUCK]],
+      [text, "true", ["Converged, proved within 8e-7", STUCK]],
     );
   }
   assert.deepEqual(await pictures(page), before);
@@ -122,7 +122,7 @@ pageTest("overflow, a solved start and huge numbers all draw", async (page) => {
   await fill(page, "Start", "1, 1");
   assert.deepEqual(
     [await headlines(page), await timeline(page)],
-    [["Solved, residual 0", "Solved, residual 0"], "k = 0 / 0"],
+    [["Solved, proved within 3e-16", "Solved, proved within 3e-16"], "k = 0 / 0"],
   );
   for (const problem of ["hs35", "unsolvable"]) {
     await choose(page, "Problem", problem);

@@ -28,7 +28,7 @@ export const alpha = {
       correct: 1,
       after: { alpha: 1.0000001 },
       result:
-        "It stops after 0 iterations, because $M$ is tiny everywhere. The residual is still 1. That is why the explorer judges a run by its residual, never by its merit.",
+        "It stops after 0 iterations, because $M$ is tiny everywhere. The residual is still 1. That is why the explorer judges a run by its distance to a true solution, never by its merit.",
       look: PATHS,
       claims: [{ run: 0, verdict: "unfinished", iterations: 0, residual: 1 }],
     },

@@ -55,7 +55,7 @@ export const today = {
         "It cannot. The automatic method notices the stall and solves a sequence of perturbed problems, which lead uphill and on to $x = 2.005$.",
       look: PATHS,
       claims: [
-        { run: 0, verdict: "unfinished" },
+        { run: 0, verdict: "stationary" },
         { run: 1, verdict: "solved", x: [2.005], phase: "proximal perturbation" },
       ],
     },
