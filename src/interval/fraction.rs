@@ -5,11 +5,17 @@ use super::Interval;
 /// Two decimals of this many digits never round to the same double.
 pub const FAITHFUL_DIGITS: usize = 15;
 
-/// In lowest terms, with a positive denominator.
+/// Beyond this power of ten, a number is near the end of the range of doubles.
+const LARGEST_EXPONENT: i32 = 280;
+/// The largest power of ten that is a double.
+const EXACT_EXPONENT: i32 = 22;
+
+/// In lowest terms, with a positive denominator, times 10 to the `exponent`. That is 0 unless the terms would not fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction {
     numerator: i64,
     denominator: i64,
+    exponent: i32,
 }
 
 impl Fraction {
@@ -19,7 +25,7 @@ impl Fraction {
             (common, rest) = (rest, common % rest);
         }
         let divisor = common * denominator.signum();
-        Some(Self { numerator: numerator.checked_div(divisor)?, denominator: denominator / divisor })
+        Some(Self { numerator: numerator.checked_div(divisor)?, denominator: denominator / divisor, exponent: 0 })
     }
 
     /// The double itself.
@@ -29,11 +35,21 @@ impl Fraction {
         while numerator.fract() != 0.0 {
             (numerator, denominator) = (2.0 * numerator, denominator.checked_mul(2)?);
         }
-        (numerator.abs() <= LARGEST).then_some(Self { numerator: numerator as i64, denominator })
+        (numerator.abs() <= LARGEST).then_some(Self { numerator: numerator as i64, denominator, exponent: 0 })
     }
 
     /// The one decimal of at most [`FAITHFUL_DIGITS`] digits that rounds to `value`.
     pub fn of_decimal(value: f64) -> Option<Self> {
+        Self::of_plain_decimal(value).or_else(|| {
+            let text = value.is_normal().then(|| format!("{value:e}"))?;
+            let (digits, exponent) = text.split_once('e')?;
+            let decimals = digits.split_once('.').map_or(0, |parts| parts.1.len());
+            let digits = Self::new(digits.replace('.', "").parse().ok()?, 1).filter(|_| decimals < FAITHFUL_DIGITS)?;
+            digits.shifted(exponent.parse::<i32>().ok()? - decimals as i32)
+        })
+    }
+
+    fn of_plain_decimal(value: f64) -> Option<Self> {
         const LARGEST: f64 = 10u64.pow(FAITHFUL_DIGITS as u32) as f64;
         let mut denominator = 1i64;
         loop {
@@ -53,7 +69,17 @@ impl Fraction {
             true => Interval::point(number as f64),
             false => Interval::rounded_to(number as f64),
         };
-        if self.denominator == 1 { whole(self.numerator) } else { whole(self.numerator) / whole(self.denominator) }
+        let mut range = whole(self.numerator);
+        if self.denominator != 1 {
+            range = range / whole(self.denominator);
+        }
+        let mut left = self.exponent.abs();
+        while left > 0 {
+            let power = Interval::point((0..left.min(EXACT_EXPONENT)).map(|_| 10.0).product());
+            range = if self.exponent > 0 { range * power } else { range / power };
+            left -= EXACT_EXPONENT;
+        }
+        range
     }
 
     pub fn negated(self) -> Self {
@@ -61,10 +87,49 @@ impl Fraction {
     }
 
     pub fn inverse(self) -> Option<Self> {
-        Self::new(self.denominator, self.numerator)
+        Some(Self { exponent: -self.exponent, ..Self::new(self.denominator, self.numerator)? })
     }
 
     pub fn plus(self, other: Self) -> Option<Self> {
+        if self.numerator == 0 || other.numerator == 0 {
+            return Some(if self.numerator == 0 { other } else { self });
+        }
+        if self.exponent == 0 && other.exponent == 0 {
+            return self.terms_plus(other);
+        }
+        let terms = [self, other].map(Self::without_tens);
+        let exponent = terms[0].exponent.min(terms[1].exponent);
+        let [own, others] = terms.map(|term| term.terms_times(power_of_ten(term.exponent - exponent)?));
+        own?.terms_plus(others?)?.shifted(exponent)
+    }
+
+    pub fn times(self, other: Self) -> Option<Self> {
+        let product = |a: Self, b: Self| a.terms_times(b)?.shifted(a.exponent + b.exponent);
+        product(self, other).or_else(|| product(self.without_tens(), other.without_tens()))
+    }
+
+    /// These terms times 10 to the `exponent`, which goes into them if they have room.
+    fn shifted(self, exponent: i32) -> Option<Self> {
+        if exponent == 0 || self.numerator == 0 {
+            return Some(self);
+        }
+        let folded = power_of_ten(exponent).and_then(|power| self.terms_times(power));
+        folded.or((exponent.abs() <= LARGEST_EXPONENT).then_some(Self { exponent, ..self }))
+    }
+
+    /// The same number, with as short terms as the exponent can make them.
+    fn without_tens(mut self) -> Self {
+        while self.numerator != 0 && self.numerator % 10 == 0 {
+            (self.numerator, self.exponent) = (self.numerator / 10, self.exponent + 1);
+        }
+        while self.denominator % 10 == 0 {
+            (self.denominator, self.exponent) = (self.denominator / 10, self.exponent - 1);
+        }
+        self
+    }
+
+    /// This and the next leave out the exponents.
+    fn terms_plus(self, other: Self) -> Option<Self> {
         let ratio = Self::new(self.denominator, other.denominator)?;
         let own = self.numerator.checked_mul(ratio.denominator)?;
         let others = other.numerator.checked_mul(ratio.numerator)?;
@@ -72,9 +137,14 @@ impl Fraction {
     }
 
     /// Cancels crosswise first, so that only a result that is too large overflows.
-    pub fn times(self, other: Self) -> Option<Self> {
+    fn terms_times(self, other: Self) -> Option<Self> {
         let left = Self::new(self.numerator, other.denominator)?;
         let right = Self::new(other.numerator, self.denominator)?;
         Self::new(left.numerator.checked_mul(right.numerator)?, left.denominator.checked_mul(right.denominator)?)
     }
+}
+
+fn power_of_ten(exponent: i32) -> Option<Fraction> {
+    let power = 10i64.checked_pow(exponent.unsigned_abs())?;
+    if exponent < 0 { Fraction::new(1, power) } else { Fraction::new(power, 1) }
 }

@@ -156,6 +156,15 @@ fn decimals_mean_what_was_written() {
 }
 
 #[test]
+fn decimals_stay_exact_at_any_power_of_ten() {
+    let written = |text: &str| Numeral::written(text.parse().unwrap(), text.len());
+    let tiny = written("3e-25") * written("1.5e-10") + written("2e-35");
+    assert!((tiny * written("2e35")).is_exactly(13.0) && (tiny - written("6.5e-35")).is_exactly(0.0));
+    let range = (written("1e40") / written("3e-7")).enclosure();
+    assert!(range.contains(1e47 / 3.0) && range.high < (1.0 + 1e-14) * range.low);
+}
+
+#[test]
 fn a_sum_that_cancels_keeps_its_digits() {
     let mut sum = EnclosedSum::ZERO;
     for (a, b) in [(0.1, 0.3), (1e15, 1.0 + f64::EPSILON), (-0.3, 0.1), (-1e15, 1.0)] {

@@ -50,11 +50,12 @@ fn a_nonlinear_problem_keeps_its_one_solution() {
 
 #[test]
 fn a_problem_with_no_solution_keeps_its_verdict() {
-    let cases: [(&[&str], Verdict); 4] = [
+    let cases: [(&[&str], Verdict); 5] = [
         (&["-exp(-A)"], Verdict::Unfinished),
         (&["-(A - 1)^2 - 0.01"], Verdict::Unfinished),
         (&["B - 1", "A + 1"], Verdict::Unfinished),
         (&["1 - B", "B - 3"], Verdict::Infeasible),
+        (&["A - B - 1", "B - A - 1"], Verdict::Infeasible),
     ];
     let mut rng = Rng::with_seed(12);
     for (rows, verdict) in cases.into_iter().cycle().take(10 * cases.len()) {
