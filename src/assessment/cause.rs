@@ -146,7 +146,7 @@ impl Cause {
         let (problem, refusal) = (end.problem, judgement.solution.as_ref().err().copied());
         let running = |variable: Option<usize>| Some(Self::Runaway { variable: variable? });
         if let Some(objective) = &problem.objective {
-            if is_cusp(problem, objective, end.x) {
+            if has_blown_up(problem, objective, end.x) && is_cusp(problem, objective, end.x) {
                 return Some(Self::Cusp);
             }
             if end.ending == Ending::NoKktPoint {
@@ -175,14 +175,18 @@ impl Cause {
             farther[j] *= 2.0;
             j < objective.variables && objective.cost(&farther) <= objective.cost(x)
         };
-        if !all_finite(&problem.evaluate(&verify::snapped(problem, x, BESIDE))) {
+        let is_undefined_nearby = !objective.formula.enclose(&region)[0].is_bounded()
+            && (0..objective.variables).all(|j| problem.is_inside(j, x[j]));
+        if is_undefined_nearby || !all_finite(&problem.evaluate(&verify::snapped(problem, x, BESIDE))) {
             Some(Self::Pole)
         } else if objective.formula.may_have_kink(&region) || problem.tape.as_ref()?.may_have_kink(&region) {
             Some(Self::Kink)
         } else {
             let mut outlying = runaway::outlying(problem, x).into_iter();
             let is_far = |&j: &usize| x[j].abs() > CUSP.0 * problem.units().variables[j];
-            outlying.find(|j| is_far(j) && is_no_worse_beyond(j)).map(|variable| Self::Runaway { variable })
+            let runaway =
+                outlying.find(|j| is_far(j) && is_no_worse_beyond(j)).map(|variable| Self::Runaway { variable });
+            runaway.or_else(|| is_cusp(problem, objective, x).then_some(Self::Cusp))
         }
     }
 }
@@ -194,11 +198,14 @@ fn is_beside_pole(end: &End, refusal: Option<Refusal>) -> bool {
         || (is_deceptive && !all_finite(&problem.evaluate(&verify::snapped(problem, x, DECEPTIVE))))
 }
 
-/// Whether `x` is feasible, with dependent gradients of its active constraints and multipliers that have blown up.
+fn has_blown_up(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
+    objective.constraints(problem).any(|i| x[i].abs() > CUSP.0 * problem.units().variables[i])
+}
+
+/// Whether `x` is feasible, with dependent gradients of its active constraints.
 fn is_cusp(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
     let (variables, units) = (objective.variables, problem.units());
-    let has_blown_up = objective.constraints(problem).any(|i| x[i].abs() > CUSP.0 * units.variables[i]);
-    if !has_blown_up || problem.function.affine().is_some() || variables > LARGEST_DENSE {
+    if problem.function.affine().is_some() || variables > LARGEST_DENSE {
         return false;
     }
     let Some(here) = Conditions::at(problem, problem.projected(x)) else { return false };

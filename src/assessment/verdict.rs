@@ -3,7 +3,7 @@
 use super::optimality;
 use crate::problem::{Landing, Problem};
 use crate::solver::{Ending, Method, Options, Stop};
-use crate::verify::{self, Refusal};
+use crate::verify::{self, Conditions, Refusal};
 
 /// Callers rely on a solved point having a residual this small, unless its units are too large for any double to.
 const SOLVED_RESIDUAL: f64 = 1e-8;
@@ -78,7 +78,9 @@ impl<'a> Judge<'a> {
             }
         }
         let Judgement { verdict, solution, .. } = self.judge(ending, start, x);
-        self.known.extend(solution.ok().filter(|_| self.known.len() < MOST_KNOWN));
+        // Beside a singular solution, what refinement finds depends on where it begins.
+        let found = solution.ok().filter(|_| self.known.len() < MOST_KNOWN).and_then(|x| Conditions::at(problem, x));
+        self.known.extend(found.filter(|here| here.is_singular_on(&here.free()) == Some(false)).map(|here| here.x));
         verdict
     }
 

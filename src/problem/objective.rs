@@ -29,6 +29,13 @@ impl Objective {
         self.variables..problem.n()
     }
 
+    /// Whether the variables' bounds alone limit how good it can get.
+    pub fn is_bounded(&self, problem: &Problem) -> bool {
+        let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
+        let range = self.formula.enclose(&bounds)[0];
+        (if self.maximize { range.high } else { range.low }).is_finite()
+    }
+
     /// Whether the cost is proved convex, every inequality concave, and every equation affine.
     pub(super) fn is_convex(&self, problem: &Problem) -> bool {
         let Some(tape) = &problem.tape else { return false };

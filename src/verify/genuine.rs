@@ -4,7 +4,7 @@ use super::{Conditions, Refusal, SAME, proof, ray};
 use crate::interval::Interval;
 use crate::linear;
 use crate::problem::Affine;
-use crate::vector::{dot, largest_magnitude};
+use crate::vector::{all_finite, dot, largest_magnitude};
 
 /// What is left of a row must be this small beside its constant term. Far enough out, rounding hides any constant.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -19,8 +19,12 @@ const FAR_OUT: f64 = 1e9;
 const COLLAPSED: f64 = 1e6;
 /// A row whose rounding is this small has terms at the very end of the range of doubles.
 const UNDERFLOWED: f64 = 1e-300;
+/// In units, well below the inverse square root of rounding.
+const BLOWN_UP: f64 = 1e5;
 /// A variable is seen by a row if doubling it would move the row by this many allowances.
 const VISIBLE: f64 = 1e6;
+/// The factors by which such a variable is tried. A constraint may stop it short of double.
+const PROBES: [f64; 3] = [2.0, 0.5, 1.2];
 /// Each variable that no row sees costs a few Jacobians.
 const MOST_PROBED: usize = 20;
 /// Singular values below this count as 0 in asking whether rows contradict each other.
@@ -33,8 +37,9 @@ pub fn vet(here: &Conditions) -> Result<(), Refusal> {
         None if ray::rescaled(here).is_some_and(|(_, factor)| factor > COLLAPSED) => return Err(Refusal::Pole),
         None if proof::is_exact(here) => false,
         None if is_at_pole(here) => return Err(Refusal::Pole),
+        None if is_beside_gap(here) && proof::enclose_solution(here).is_none() => return Err(Refusal::Pole),
         None if is_near_miss(here) => return Err(Refusal::Far),
-        None => is_far_out(here) || has_underflowed(here) || fades(here),
+        None => is_far_out(here) || has_underflowed(here) || has_blown_up(here) || fades(here),
     };
     if is_suspect && proof::enclose_solution(here).is_none() { Err(Refusal::Runaway) } else { Ok(()) }
 }
@@ -90,6 +95,15 @@ fn is_at_pole(here: &Conditions) -> bool {
     (0..here.x.len()).any(|i| is_steep(i) && shrinks(i))
 }
 
+/// (x² − 1)/(x − 1) − 2 tends to 0 just where it is undefined. Such gaps lie at the short numbers that people type.
+fn is_beside_gap(here: &Conditions) -> bool {
+    let shortened = |&entry: &f64| {
+        let short: f64 = format!("{entry:.5e}").parse().unwrap_or(entry);
+        if (short - entry).abs() <= SAME * entry.abs() { short } else { entry }
+    };
+    !all_finite(&here.problem.evaluate(&here.x.iter().map(shortened).collect::<Vec<f64>>()))
+}
+
 /// (x − 1)² + 10⁻⁴⁰ comes within rounding of 0, but intervals show that it never gets there.
 fn is_near_miss(here: &Conditions) -> bool {
     let mut region = here.neighbourhood(SAME);
@@ -103,7 +117,16 @@ fn is_near_miss(here: &Conditions) -> bool {
 
 /// exp(−x²) is 0 in floating point beyond x = 27.3.
 fn has_underflowed(here: &Conditions) -> bool {
-    here.free().into_iter().any(|i| here.allowances[i] > 0.0 && here.allowances[i] < UNDERFLOWED)
+    (0..here.x.len()).any(|i| here.vanishes(i) && here.allowances[i] > 0.0 && here.allowances[i] < UNDERFLOWED)
+}
+
+/// Where two constraints only touch, multipliers near 10⁷ make up for a miss that rounding hides.
+fn has_blown_up(here: &Conditions) -> bool {
+    let (free, units) = (here.free(), here.problem.units());
+    let is_large = |&j: &usize| here.x[j].abs() > BLOWN_UP * units.variables[j];
+    let cancels = |&i: &usize| here.row_scale(i) > BLOWN_UP * units.rows[i];
+    let is_measured = here.problem.can_be_enclosed();
+    is_measured && free.iter().any(is_large) && free.iter().any(cancels) && here.is_singular_on(&free) == Some(true)
 }
 
 fn is_far_out(here: &Conditions) -> bool {
@@ -137,13 +160,14 @@ fn fades(here: &Conditions) -> bool {
             variables.iter().for_each(|&j| x[j] = problem.clamp(j, factor * x[j]));
             x != here.x && Conditions::at(problem, x).is_some_and(|there| there.hold())
         };
-        (holds_at(2.0) || holds_at(0.5)) && !holds_at(inward) && !is_exactly_flat(here, &variables)
+        PROBES.into_iter().any(holds_at) && !holds_at(inward) && !is_exactly_flat(here, &variables)
     })
 }
 
 /// As max(0, 1 − x) is beyond 1. Such variables have a continuum of true solutions.
 fn is_exactly_flat(here: &Conditions, variables: &[usize]) -> bool {
-    here.problem.enclose_slopes(&here.neighbourhood(0.0), &here.free()).is_some_and(|rows| {
+    let rows: Vec<usize> = (0..here.x.len()).filter(|&i| here.vanishes(i)).collect();
+    here.problem.enclose_slopes(&here.neighbourhood(0.0), &rows).is_some_and(|rows| {
         rows.iter().flatten().all(|(j, slope)| slope.is_zero() || variables.binary_search(j).is_err())
     })
 }

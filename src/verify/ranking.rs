@@ -7,6 +7,8 @@ use crate::problem::{Landing, Objective, Problem, Standing};
 const KKT_DOUBT: f64 = 1e-11;
 /// Any other point is feasible if each constraint can be met within this share of the variables' sizes.
 const FEASIBLE_WITHIN: f64 = 1e-9;
+/// Or to this share of its unit. Near a cusp, a violation at rounding is still 10⁻⁵ away from the feasible set.
+const TOUCHING: f64 = 1e-13;
 /// Its cost is doubted over a far wider range, so that it gains nothing by bending a constraint.
 const FEASIBLE_DOUBT: f64 = 1e-6;
 
@@ -22,8 +24,11 @@ fn region(problem: &Problem, x: &[f64], radius: impl Fn(usize) -> f64) -> Vec<In
 pub fn is_feasible(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
     let ranges = problem.enclose(&region(problem, x, |j| FEASIBLE_WITHIN * problem.size(j, x[j]))).unwrap_or_default();
     let f = problem.evaluate(x);
-    let is_met =
-        |i: usize| (f[i] >= 0.0 && problem.lower[i] == 0.0) || (ranges[i].is_bounded() && ranges[i].contains(0.0));
+    let is_met = |i: usize| {
+        (f[i] >= 0.0 && problem.lower[i] == 0.0)
+            || f[i].abs() <= TOUCHING * problem.units().rows[i]
+            || (ranges[i].is_bounded() && ranges[i].contains(0.0))
+    };
     objective.constraints(problem).all(is_met)
 }
 

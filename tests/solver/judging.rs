@@ -64,7 +64,10 @@ fn no_method_succeeds_where_there_is_no_solution() {
         "x free ⊥ 1/(x - 1); start 2",
         "x free ⊥ exp(-x^2); start 30",
         "F1 = 2x2 - 2x1 - 2; F2 = 2x2 - 2x1 + 2; start 1e17, 1e17",
+        "x free ⊥ (x^2 - 1)/(x - 1) - 2",
         "maximize log(1 + x)",
+        "minimize x\ns.t. x >= exp(-y)",
+        "minimize x\ns.t. 1 + exp(-y) <= 1\nstart 1, 50",
         "minimize (x - 1)^2 - 1e-8*y",
         "minimize exp(-x^2)\ns.t. x = y\nstart 1, 1",
     ];

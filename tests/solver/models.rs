@@ -39,6 +39,13 @@ fn an_optimum_with_no_second_order_proof_is_unknown() {
 }
 
 #[test]
+fn a_slope_that_rounding_hides_makes_no_optimum() {
+    assert!(has_digits(&auto("max tanh(x)\ns.t. x <= 30").x, &[30.0]));
+    let faint = auto("max exp(-(x - 40)^2)");
+    assert!(!faint.verdict.is_success() || has_digits(&faint.x, &[40.0]), "{}", faint.reason);
+}
+
+#[test]
 fn a_start_at_an_optimum_is_not_left() {
     let cases: [(&str, &[f64]); 3] = [
         ("max x + y\ns.t. x + y <= 4\nstart 1, 3", &[1.0, 3.0]),
@@ -113,7 +120,12 @@ fn a_model_with_no_kkt_optimum_is_told_why() {
         ("min 1/x\nstart 1", seen, Kind::Runaway),
         ("min exp(-x)", seen, Kind::Runaway),
         ("min (x - 2)^2 + 10 step(x - 1)", seen, Kind::Kink),
+        ("min x\ns.t. x*y >= 1", seen, Kind::Runaway),
         ("min x\nx free\ns.t. x^2 <= 0", seen, Kind::Cusp),
+        ("min x\ns.t. (x - 1)^3 >= 0", seen, Kind::Cusp),
+        // Constraints that only touch.
+        ("max y\ns.t. x^2 + y^2 <= 1\nx >= 1", seen, Kind::Cusp),
+        ("max x\ns.t. x^2 + y^2 <= 2\nx + y >= 2", seen, Kind::Cusp),
     ];
     for (source, verdict, kind) in cases {
         let run = auto(source);

@@ -143,7 +143,13 @@ fn bad_options_name_their_field() {
 fn solve_many_gives_what_solve_gives() {
     let mut rng = fastrand::Rng::with_seed(9);
     let catalogued = ["hs35", "hs35-mini", "hs76", "hs66", "billups", "mathiesen", "kojshin", "transmcp"].map(builtin);
-    let typed = ["F1 = -exp(-x1)", "max a*b s.t. a + b <= 4", "F1 = x1 + x2 - 1; F2 = x1 + x2 - 1"].map(text);
+    let typed = [
+        "F1 = -exp(-x1)",
+        "max a*b s.t. a + b <= 4",
+        "F1 = x1 + x2 - 1; F2 = x1 + x2 - 1",
+        "x free ⊥ x^2 - 2x + 1 + 1e-17",
+    ]
+    .map(text);
     for problem in catalogued.iter().chain(&typed) {
         for (method, merit) in METHODS.into_iter().flat_map(|method| MERITS.map(|merit| (method, merit))) {
             let mut settings = options(method, merit, |options| options.max_iterations = Some(500));

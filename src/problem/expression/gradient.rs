@@ -72,7 +72,11 @@ impl Graph {
             Unary::Atan => (1.0, Divide, self.one_plus_square(1.0, a)),
             Unary::Sinh => (1.0, Multiply, self.unary(Unary::Cosh, a)),
             Unary::Cosh => (1.0, Multiply, self.unary(Unary::Sinh, a)),
-            Unary::Tanh => (1.0, Multiply, self.one_plus_square(-1.0, result)),
+            // 1 − tanh² would cancel to 0 beyond 19.
+            Unary::Tanh => {
+                let cosh = self.unary(Unary::Cosh, a);
+                (1.0, Divide, self.unary(Unary::Square, cosh))
+            }
             Unary::Abs => (1.0, Multiply, self.unary(Unary::Sign, a)),
         };
         let weight = self.scaled(factor, adjoint);

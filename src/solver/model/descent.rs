@@ -84,7 +84,8 @@ impl<'a> Descent<'a> {
             let lagrangian = Lagrangian::around(problem, objective, &x, stiffness);
             let Some(from) = lagrangian.at(x.clone()).filter(|_| !self.is_spent()) else { break };
             if lagrangian.violation(&from.f, &problem.units().rows) <= FEASIBLE_IN_UNITS {
-                (self.has_been_feasible, last_feasible) = (true, Some(x.clone()));
+                self.has_been_feasible = true;
+                last_feasible = ranking::is_feasible(problem, objective, &x).then(|| x.clone()).or(last_feasible);
             }
             match self.minimise(&lagrangian, from, observe)? {
                 Round::Strayed => stiffness *= STIFFENING,
@@ -97,7 +98,8 @@ impl<'a> Descent<'a> {
                         && self.has_been_feasible
                         && self.is_far_out(&x)
                     {
-                        let is_unbounded = gain > 0.0 && gain >= UNDIMINISHED * last_gain;
+                        let is_unbounded =
+                            gain > 0.0 && gain >= UNDIMINISHED * last_gain && !objective.is_bounded(problem);
                         return Continue(Landing {
                             x,
                             standing: if is_unbounded { Standing::Unbounded } else { Standing::Feasible },
