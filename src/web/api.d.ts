@@ -166,6 +166,8 @@ export interface ManyRuns {
 export interface CatalogEntry {
   id: string;
   title: string;
+  /** What the problem and its variables stand for. */
+  story: string;
   teaches: string;
   monotonicity: string;
   credit: string;

@@ -75,6 +75,7 @@ pub fn solve_many(#[wasm_bindgen(unchecked_param_type = "SolveManyOptions")] opt
 struct Entry {
     id: &'static str,
     title: &'static str,
+    story: &'static str,
     teaches: &'static str,
     monotonicity: &'static str,
     credit: &'static str,
@@ -93,7 +94,7 @@ pub fn catalog() -> Result<JsValue> {
 }
 
 fn entry(builtin: &Builtin) -> Result<Entry> {
-    let &Builtin { id, title, teaches, monotonicity, credit, .. } = builtin;
+    let &Builtin { id, title, story, teaches, monotonicity, credit, .. } = builtin;
     let problem = Problem::builtin(id, None)?;
     let (any_size, formulas, starts) = match &builtin.source {
         Source::Family(family) => {
@@ -109,6 +110,7 @@ fn entry(builtin: &Builtin) -> Result<Entry> {
     Ok(Entry {
         id,
         title,
+        story,
         teaches,
         monotonicity,
         credit,

@@ -18,6 +18,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "obstacle",
         title: "Obstacle (a membrane)",
+        story: "The heights of a membrane that is stretched between a floor and a ceiling.",
         teaches: "A membrane stretched between two obstacles: where it touches them is part of the answer.",
         monotonicity: "strongly monotone",
         credit: "MCPLIB",
@@ -38,6 +39,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "billups",
         title: "Billups",
+        story: "One variable, and a parabola that just fails to be nonnegative at 0.",
         teaches: "Ψ has a local minimum near 0, with a hill between it and the solution. Descent alone cannot get out.",
         monotonicity: "not monotone",
         credit: "Billups (1995); MCPLIB",
@@ -51,6 +53,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "kojshin",
         title: "Kojima–Shindo",
+        story: "Four quadratic conditions, built as a test for Newton's method.",
         teaches: "It has two solutions, one of them degenerate, and the start decides which is found.",
         monotonicity: "not monotone",
         credit: "Kojima and Shindo (1986); MCPLIB",
@@ -67,6 +70,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "josephy",
         title: "Kojima–Josephy",
+        story: "Four quadratic conditions, built as a test for Newton's method.",
         teaches: "A small change to Kojima–Shindo leaves one regular solution, and local minima of Ψ.",
         monotonicity: "not monotone",
         credit: "Josephy (1979); MCPLIB",
@@ -83,6 +87,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "nash",
         title: "Nash–Cournot, 10 firms",
+        story: "Ten firms choose their outputs. Each Fᵢ is a firm's marginal cost less its marginal revenue.",
         teaches: "An oligopoly whose costs are undefined for a negative output, so a method must stay within the bounds.",
         monotonicity: "defined only for x ≥ 0",
         credit: "Harker (1988); MCPLIB",
@@ -123,6 +128,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "nash5",
         title: "Nash–Cournot, 5 firms",
+        story: "Five firms choose their outputs. Each Fᵢ is a firm's marginal cost less its marginal revenue.",
         teaches: "Each firm produces until its marginal cost meets its marginal revenue.",
         monotonicity: "defined only for x ≥ 0",
         credit: "After Murphy, Sherali and Soyster (1982)",
@@ -148,6 +154,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "mathiesen",
         title: "Mathiesen's economy",
+        story: "One activity y turns two goods into a third. A good has a price p only if none of it is left over.",
         teaches: "Only the ratios of prices matter, so the solutions form a ray and the Jacobian is singular on it.",
         monotonicity: "not monotone",
         credit: "Mathiesen (1987)",
@@ -164,6 +171,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "mathiesen3",
         title: "Mathiesen, one price fixed",
+        story: "A small economy in which one price is fixed. A good has a price only if none of it is left over.",
         teaches: "Fixing one price at 1 leaves a single solution.",
         monotonicity: "not monotone",
         credit: "Mathiesen (1987), with a numeraire",
@@ -179,6 +187,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "transmcp",
         title: "Transport equilibrium",
+        story: "Shipments from two plants to three markets, and prices. A route is used only if it breaks even.",
         teaches: "Two plants supply three markets. Two routes cost the same, so there is a whole segment of solutions.",
         monotonicity: "monotone, not strictly",
         credit: "GAMS model library, after Dantzig (1963)",
@@ -205,6 +214,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "munson1",
         title: "Munson 1",
+        story: "Three linear conditions.",
         teaches: "A small linear problem whose matrix is not positive semidefinite.",
         monotonicity: "not monotone",
         credit: "MCPLIB",
@@ -220,6 +230,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "murty8",
         title: "Murty's LCP",
+        story: "Linear conditions with a triangular matrix.",
         teaches: "Built so that pivoting with an unlucky rule doubles its work with each variable.",
         monotonicity: "monotone, not strictly",
         credit: "Murty (1988)",
@@ -235,6 +246,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "fathi8",
         title: "Fathi's LCP",
+        story: "Linear conditions whose matrix is a triangular one times its transpose.",
         teaches: "A symmetric, positive definite matrix that is as hard for pivoting as Murty's, and badly conditioned.",
         monotonicity: "strongly monotone",
         credit: "Fathi (1979)",

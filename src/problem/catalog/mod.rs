@@ -16,6 +16,8 @@ pub struct Builtin {
     pub id: &'static str,
     /// A short name for menus.
     pub title: &'static str,
+    /// What the problem and its variables stand for.
+    pub story: &'static str,
     /// A sentence on what the problem shows.
     pub teaches: &'static str,
     /// Whether F is monotone, in words.

@@ -9,6 +9,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "hs35",
         title: "HS 35 (quadratic program)",
+        story: "The conditions for the lowest point of a bowl under one constraint. The fourth variable, λ, is its multiplier.",
         teaches: "F is monotone, so Ψ has no false stationary point; M has a whole ray of them.",
         monotonicity: "monotone, not strictly",
         credit: "Hock and Schittkowski (1981), as a KKT system",
@@ -31,6 +32,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "hs35-mini",
         title: "HS 35 in miniature",
+        story: "The conditions for x to be nearest to 2 under the constraint x ≤ 1. The second variable, λ, is its multiplier.",
         teaches: "The failure of M on HS 35, in a landscape that can be drawn whole.",
         monotonicity: "monotone, not strictly",
         credit: "The KKT system of minimising (x − 2)²/2 with x ≤ 1",
@@ -45,6 +47,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "hs34",
         title: "HS 34 (exponential)",
+        story: "The KKT conditions for the largest x₁ under two exponential constraints and upper bounds. Each λ is a multiplier.",
         teaches: "Both merit functions get there, slowly, although the iterates leave the set where F is monotone.",
         monotonicity: "monotone only where the multipliers are nonnegative",
         credit: "Hock and Schittkowski (1981), as a KKT system",
@@ -71,6 +74,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "hs66",
         title: "HS 66 (exponential)",
+        story: "The KKT conditions for a linear objective under the constraints of HS 34. Each λ is a multiplier.",
         teaches: "The constraints of HS 34 with another objective: fewer are active, and the runs are shorter.",
         monotonicity: "monotone only where the multipliers are nonnegative",
         credit: "Hock and Schittkowski (1981), as a KKT system",
@@ -106,6 +110,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "hs76",
         title: "HS 76 (quadratic program)",
+        story: "The conditions for the lowest point of a bowl under three constraints. Each λ is a constraint's multiplier.",
         teaches: "A second quadratic program, on which the paper saw M fail once in ten runs.",
         monotonicity: "monotone, not strictly",
         credit: "Hock and Schittkowski (1981), as a KKT system",
@@ -131,6 +136,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "tridiagonal",
         title: "Tridiagonal (Table 1)",
+        story: "A chain of variables, each tied to its two neighbours.",
         teaches: "The matrix is well conditioned at every size, so the iteration count barely grows with n.",
         monotonicity: "strongly monotone",
         credit: "Geiger and Kanzow (1994), Table 1",
@@ -146,6 +152,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "diagonal",
         title: "Diagonal (Table 2)",
+        story: "Variables that do not interact, and whose conditions range from flat to steep.",
         teaches: "The condition number is n, and the iteration count of Algorithm 4.2 grows in step with it.",
         monotonicity: "strongly monotone",
         credit: "Geiger and Kanzow (1994), Table 2",
@@ -161,6 +168,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "yamashita_fukushima",
         title: "Yamashita–Fukushima",
+        story: "One variable, and a cubic F that rises everywhere but levels off at x = 1.",
         teaches: "Even strict monotonicity is not enough for M: x = 1 is stationary because F′(1) = 0.",
         monotonicity: "strictly monotone, not strongly",
         credit: "Geiger and Kanzow (1994), Section 5; attributed to Yamashita and Fukushima",
@@ -170,6 +178,7 @@ pub static PROBLEMS: [Builtin; 9] = [
     Builtin {
         id: "unsolvable",
         title: "No solution (Example 2.3)",
+        story: "One variable, and an F that is negative everywhere.",
         teaches: "F is negative everywhere, so there is no solution; yet Ψ has a minimiser.",
         monotonicity: "not monotone",
         credit: "Geiger and Kanzow (1994), Example 2.3",
