@@ -2,6 +2,8 @@
 
 pub mod description;
 pub mod diagnosis;
+pub mod floor;
+pub mod lowest;
 pub mod pairs;
 mod paper;
 pub mod plane;
@@ -10,5 +12,6 @@ pub mod sampling;
 pub mod slice;
 pub mod study;
 pub mod tables;
+pub mod terrain;
 mod theorems;
 pub mod valley;

@@ -8,6 +8,7 @@ pub mod frame;
 mod labels;
 pub mod raster;
 pub mod scene;
+mod survey;
 pub mod theme;
 mod ticks;
 pub mod views;

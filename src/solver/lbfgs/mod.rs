@@ -5,9 +5,11 @@
 
 pub mod batch;
 mod memory;
+mod plain;
 mod wolfe;
 
 use memory::Memory;
+pub use plain::{Effort, minimise};
 use wolfe::Search;
 
 use super::monitor::{Ending, Monitor};
