@@ -19,6 +19,8 @@ pub struct Figure {
     pub keeps_raster: bool,
     /// Whether grid lines are drawn where there is no raster.
     pub has_grid: bool,
+    /// Lines that do not move with the runs. They are painted once, with the axes.
+    pub backdrop: Vec<Line>,
     pub lines: Vec<Line>,
     pub markers: Vec<Marker>,
     pub labels: Vec<Label>,
@@ -44,11 +46,13 @@ pub enum Scale {
     Log,
     /// Like `Log`, but the given coordinate stands for exactly 0.
     LogWithZero(i32),
+    /// Coordinates are asinh(value / 10ⁿ): linear below 10ⁿ in size, and logarithmic above.
+    SignedLog(i32),
     /// No ticks: the axis means nothing.
     Blank,
 }
 
-#[derive(Clone, Debug, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Line {
     /// A point that is not finite breaks the line.
     pub points: Vec<Point>,
@@ -95,6 +99,24 @@ pub struct Label {
     pub ink: Ink,
 }
 
+impl Scale {
+    /// Where `value` lies on a linear or a signed-log axis.
+    pub fn coordinate(self, value: f64) -> f64 {
+        match self {
+            Self::SignedLog(exponent) => (value / 10f64.powi(exponent)).asinh(),
+            _ => value,
+        }
+    }
+
+    /// The inverse of [`Self::coordinate`].
+    pub fn value(self, coordinate: f64) -> f64 {
+        match self {
+            Self::SignedLog(exponent) => coordinate.sinh() * 10f64.powi(exponent),
+            _ => coordinate,
+        }
+    }
+}
+
 impl Axis {
     pub fn new(title: impl Into<String>, range: AxisRange, scale: Scale) -> Self {
         Self { title: title.into(), range, scale }
@@ -112,6 +134,7 @@ impl Figure {
             raster: None,
             keeps_raster: false,
             has_grid: true,
+            backdrop: Vec::new(),
             lines: Vec::new(),
             markers: Vec::new(),
             labels: Vec::new(),
@@ -130,6 +153,11 @@ impl Figure {
 
     pub fn line(&mut self, points: impl IntoIterator<Item = Point>, ink: Ink, stroke: Stroke) {
         self.lines.push(Line { points: points.into_iter().collect(), ink, stroke });
+    }
+
+    /// Moves the lines so far into the backdrop.
+    pub fn settle_lines(&mut self) {
+        self.backdrop.append(&mut self.lines);
     }
 
     pub fn marker(&mut self, at: Point, shape: Shape, ink: Ink, radius: f64) {

@@ -25,8 +25,21 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
             let clear = values.into_iter().filter(|value| value - f64::from(zero) > 0.07 * axis.range.width());
             [(zero.into(), "0".into())].into_iter().chain(clear.map(decade)).collect()
         }
+        Scale::SignedLog(least) => signed_decades(axis, least, most),
         Scale::Blank => Vec::new(),
     }
+}
+
+/// 0, and powers of ten to both sides of it.
+fn signed_decades(axis: &Axis, least: i32, most: usize) -> Vec<(f64, String)> {
+    let decades = axis.range.width() / std::f64::consts::LN_10;
+    let stride = (decades / most.max(3) as f64).ceil().max(1.0) as usize;
+    // The first power lies nearer to 0 than a decade is long.
+    let first = least + i32::from(stride > 1 || decades + 2.0 > most as f64) * stride as i32;
+    let powers: Vec<f64> = (first..=f64::MAX_10_EXP).step_by(stride).take(most + 3).map(|n| 10f64.powi(n)).collect();
+    let values = powers.iter().rev().map(|power| -power).chain([0.0]).chain(powers.iter().copied());
+    let tick = |value: f64| (axis.scale.coordinate(value), rounded(value, 1));
+    values.filter(|&value| axis.range.contains(axis.scale.coordinate(value))).map(tick).collect()
 }
 
 fn power_of_ten(exponent: i32) -> String {

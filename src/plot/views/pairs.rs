@@ -7,7 +7,7 @@ use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Study};
 use crate::merit::{Merit, Phi};
-use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
+use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
 use crate::solver::Snapshot;
 use crate::words::{grouped, listed, rounded};
@@ -16,6 +16,10 @@ use crate::words::{grouped, listed, rounded};
 const NAMED: usize = 12;
 const MOST_DOTS: usize = 600;
 const TRAIL: usize = 4;
+/// On linear axes, a size that is this many times below their extent would seem to touch the corner.
+const WIDEST_LINEAR: f64 = 15.0;
+/// A pair is marked if it is off the corner by this share of the smallest size of interest.
+const VIOLATED: f64 = 0.01;
 
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let (problem, snapshot, (ink, shape)) = (&study.problem, member.snapshot(selected), look(member));
@@ -32,19 +36,24 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let pairs_of = |kept: &Snapshot| pairs_at(&kept.x, &problem.evaluate(&kept.x));
     let trail: Vec<Vec<Point>> =
         moving.iter().take_while(|kept| kept.iteration <= snapshot.iteration).map(pairs_of).collect();
-    let window = if is_under_way {
-        let later: Vec<Point> = moving.iter().step_by(moving.len().div_ceil(40)).flat_map(pairs_of).collect();
-        window_around(&[later, trail.concat()].concat()).map(in_steps)
-    } else {
-        window_around(&pairs)
-    };
+    let later = moving.iter().step_by(moving.len().div_ceil(40).max(1)).flat_map(pairs_of);
+    let shown: Vec<Point> = later.chain(trail.concat()).chain(pairs.iter().copied()).collect();
+    let smallest = smallest_of_interest(study, member);
+    let scale = scale_for(&shown, smallest);
+    let scaled = |pair: Point| pair.map(|value| scale.coordinate(value));
+    let mut window = window_around(&shown.iter().copied().map(scaled).collect::<Vec<Point>>());
+    if is_under_way && scale == Scale::Linear {
+        window = window.map(in_steps);
+    }
     let titles = if problem.is_standard() { ["xᵢ", "Fᵢ"] } else { ["distance of xᵢ from its bound", "±Fᵢ"] };
-    let mut figure = Figure::new(Axis::linear(titles[0], window[0]), Axis::linear(titles[1], window[1]));
+    let mut figure = Figure::new(Axis::new(titles[0], window[0], scale), Axis::new(titles[1], window[1], scale));
     draw_contours(&mut figure, member.options.phi());
     figure.line([[0.0, window[1].high()], [0.0, 0.0], [window[0].high(), 0.0]], Ink::Text, Stroke::Heavy);
 
     let edge = window[0].at(0.97);
-    let placed = |[a, b]: Point| [if a == f64::INFINITY { edge } else { a }, b];
+    let placed = |[a, b]: Point| [if a == f64::INFINITY { edge } else { scale.coordinate(a) }, scale.coordinate(b)];
+    let has_arrived = member.run.verdict.is_success() && snapshot.iteration == member.run.iterations;
+    let is_violated = |[a, b]: Point| !has_arrived && a.min(b).abs() > VIOLATED * smallest;
     if n <= NAMED {
         (0..n).for_each(|i| figure.line(trail.iter().map(|pairs| placed(pairs[i])), ink, Stroke::Faint));
         name_dots(&mut figure, pairs.iter().enumerate().map(|(i, &pair)| (placed(pair), problem.label(i))), ink);
@@ -54,9 +63,15 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             .into_iter()
             .for_each(|pair| figure.marker(placed(pair), Shape::Ring, look(ghost).0, 3.0));
     }
-    pairs.iter().for_each(|&pair| figure.marker(placed(pair), shape, ink, if n <= NAMED { 4.5 } else { 2.5 }));
+    for &pair in &pairs {
+        let (shape, radius) = if is_violated(pair) { (Shape::Cross, 6.5) } else { (shape, 4.5) };
+        figure.marker(placed(pair), shape, ink, if n <= NAMED { radius } else { 0.55 * radius });
+    }
 
-    let mut note = "A solution puts every dot on the thick corner. ".to_string();
+    let mut note = "A solution puts every pair on the thick corner. ".to_string();
+    if pairs.iter().copied().any(is_violated) {
+        note += "A ✕ is a pair that is off it. ";
+    }
     if member.options.merit == Merit::MangasarianSolodov {
         draw_regions(&mut figure, member.options.alpha);
         note += &OneSided::at(problem, member.options.phi(), &snapshot.x, &f).in_words(problem).unwrap_or_default();
@@ -64,7 +79,10 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             note += &format!(" The pulls balance, and M is flat along {}.", valley.direction.title(problem));
         }
     } else {
-        note += "Ψ pulls on both xᵢ and Fᵢ for as long as a dot is off it. The contours are those of its penalty φ.";
+        note += "Ψ pulls on both xᵢ and Fᵢ for as long as a pair is off it. The contours are those of its penalty φ.";
+    }
+    if scale != Scale::Linear {
+        note += " Away from 0, the axes are logarithmic.";
     }
     if pairs.iter().any(|pair| pair[0] == f64::INFINITY) {
         note += " Free variables are drawn at the right edge.";
@@ -79,6 +97,23 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         member.label, snapshot.iteration
     );
     Card::about(member).at(snapshot.iteration).showing(figure, description).noting(note)
+}
+
+/// The size that must stay visible: what a failed run leaves violated, or else a solution's smallest entry.
+fn smallest_of_interest(study: &Study, member: &Member) -> f64 {
+    let run = &member.run;
+    let larger = |i: usize| {
+        let [a, b] = corner_coordinates(&study.problem, i, run.x[i], run.f[i]);
+        if a.is_finite() { a.max(b) } else { 0.0 }
+    };
+    let sizes = (0..run.x.len()).map(larger).filter(|&size| size > VIOLATED.recip() * run.residual);
+    let size = if run.verdict.is_success() { sizes.fold(f64::INFINITY, f64::min) } else { run.residual };
+    if size.is_normal() { size } else { 1.0 }
+}
+
+fn scale_for(pairs: &[Point], smallest: f64) -> Scale {
+    let extent = AxisRange::around(pairs.as_flattened().iter().copied()).width();
+    if extent <= WIDEST_LINEAR * smallest { Scale::Linear } else { Scale::SignedLog(smallest.log10().floor() as i32) }
 }
 
 fn window_around(pairs: &[Point]) -> Window {
@@ -98,14 +133,17 @@ fn in_steps(range: AxisRange) -> AxisRange {
 fn draw_contours(figure: &mut Figure, phi: Phi) {
     const SAMPLES: u32 = 48;
     let ([across, up], value) = (figure.window(), |a: f64, b: f64| phi.term(a, b, 0.0, f64::INFINITY).value);
-    let highest = value(across.high(), up.high());
+    let scale = figure.axes[0].scale;
+    let highest = value(scale.value(across.high()), scale.value(up.high()));
+    let sizes = if scale == Scale::Linear { [0.1, 0.3, 0.6] } else { [0.01, 0.06, 0.4] };
     // The angles of the quadrant inside the corner, and of the three outside it.
     for (from, sweep) in [(0.0, FRAC_PI_2), (FRAC_PI_2, 3.0 * FRAC_PI_2)] {
         let angles = (1..SAMPLES).map(|i| from + sweep * (FRAC_PI_2 * f64::from(i) / f64::from(SAMPLES)).sin().powi(2));
         let unit: Vec<Point> =
             angles.map(f64::sin_cos).map(|(b, a)| [a, b].map(|entry| entry * (highest / value(a, b)).sqrt())).collect();
-        for scale in [0.1, 0.3, 0.6] {
-            figure.line(unit.iter().map(|point| point.map(|entry| scale * entry)), Ink::Solved, Stroke::Faint);
+        for size in sizes {
+            let contour = unit.iter().map(|point| point.map(|entry| scale.coordinate(size * entry)));
+            figure.line(contour, Ink::Solved, Stroke::Faint);
         }
     }
     figure.has_grid = false;
@@ -129,15 +167,15 @@ fn name_dots(figure: &mut Figure, dots: impl Iterator<Item = (Point, String)>, i
 
 /// The lines F = αx and x = αF, which part M's four regions.
 fn draw_regions(figure: &mut Figure, alpha: f64) {
-    let [across, up] = figure.window();
+    let ([across, up], scale) = (figure.window(), figure.axes[0].scale);
+    let times = |slope: f64, a: f64| scale.coordinate(slope * scale.value(a));
+    let positions = (0..=100).map(|i| across.at(f64::from(i) / 100.0));
     for slope in [alpha, 1.0 / alpha] {
-        figure.line([across.low(), across.high()].map(|a| [a, slope * a]), Ink::Muted, Stroke::Dashed);
+        figure.line(positions.clone().map(|a| [a, times(slope, a)]), Ink::Muted, Stroke::Dashed);
     }
-    let edge = (0..=100)
-        .map(|i| across.at(f64::from(i) / 100.0))
-        .map(|a| [a, (alpha * a).min(a / alpha).clamp(up.low(), up.high())]);
+    let edge = positions.map(|a| [a, times(alpha, a).min(times(1.0 / alpha, a)).clamp(up.low(), up.high())]);
     figure.line(edge.chain([[across.high(), up.low()], [across.low(), up.low()]]), Ink::M, Stroke::Tint);
     let (high, far) = (0.8 * up.high(), 0.75 * across.high());
-    figure.label([(0.25 * high / alpha).min(0.25 * far), high], "φ ∝ xᵢ²", Ink::Text);
-    figure.label([0.8 * far, (0.4 * far / alpha).min(0.4 * high)], "φ ∝ Fᵢ²", Ink::Text);
+    figure.label([(0.25 * times(1.0 / alpha, high)).min(0.25 * far), high], "φ ∝ xᵢ²", Ink::Text);
+    figure.label([0.8 * far, (0.4 * times(1.0 / alpha, far)).min(0.4 * high)], "φ ∝ Fᵢ²", Ink::Text);
 }
