@@ -33,6 +33,8 @@ pub struct Member {
     pub trace: Trace,
     /// What the plots call it.
     pub label: String,
+    /// Whether its end is kept back, because a replay has not reached it.
+    pub is_withheld: bool,
     valley: OnceCell<Option<Valley>>,
     findings: OnceCell<Vec<Finding>>,
 }
@@ -77,6 +79,7 @@ impl Study {
                         trace: run.trace.take().unwrap_or_default(),
                         run,
                         label: String::new(),
+                        is_withheld: false,
                         valley: OnceCell::new(),
                         findings: OnceCell::new(),
                     }
@@ -99,6 +102,13 @@ impl Study {
             if member.run.prove(&self.problem, &member.options) {
                 member.findings.take();
             }
+        }
+    }
+
+    /// Keeps back the ends of the live runs that lie beyond `horizon`.
+    pub fn withhold_beyond(&mut self, horizon: usize) {
+        for member in &mut self.members {
+            member.is_withheld = member.role != Role::Pinned && member.run.iterations > horizon;
         }
     }
 
@@ -128,8 +138,8 @@ impl Study {
         if !self.known_solutions.is_empty() {
             return self.known_solutions.iter().map(Vec::as_slice).collect();
         }
-        let successes =
-            self.members.iter().filter(|member| member.run.assessment.is_answer()).map(|member| &member.run);
+        let is_success = |member: &&Member| member.run.assessment.is_answer() && !member.is_withheld;
+        let successes = self.members.iter().filter(is_success).map(|member| &member.run);
         successes.min_by(|a, b| a.residual.total_cmp(&b.residual)).map(|run| &run.x[..]).into_iter().collect()
     }
 }
@@ -179,15 +189,14 @@ impl Member {
         match merit {
             _ if method == Method::Auto => "Automatic method".into(),
             _ if !method.follows_merit() => format!("{}'s method", method.title()),
-            _ if self.role == Role::Beside => format!("{} on {}", capitalised(method.title()), self.symbol()),
-            Merit::FischerBurmeister => "Ψ Fischer–Burmeister".into(),
-            Merit::MangasarianSolodov => format!("M Mangasarian–Solodov, α = {}", rounded(alpha, 10)),
+            Merit::FischerBurmeister => format!("{} on Ψ", capitalised(method.title())),
+            Merit::MangasarianSolodov => format!("{} on M, α = {}", capitalised(method.title()), rounded(alpha, 10)),
         }
     }
 
     /// The verdict in a few words.
     pub fn headline(&self) -> String {
-        report::headline(&self.run.assessment, self.run.residual)
+        if self.is_withheld { "Under way".into() } else { report::headline(&self.run.assessment, self.run.residual) }
     }
 
     /// The run's symbol, and for a ghost what sets it apart from `main`.

@@ -106,8 +106,7 @@ pub fn compare() -> Result<Comparison> {
                 cells: cells.collect::<Result<_>>()?,
             });
         }
-        let columns =
-            MEMORIES.into_iter().flat_map(|memory| ["Ψ", "M"].map(|symbol| format!("{symbol} m\u{a0}=\u{a0}{memory}")));
+        let columns = MEMORIES.into_iter().flat_map(|memory| ["Ψ", "M"].map(|symbol| format!("{symbol}\nm={memory}")));
         let title = format!("Table {}: L-BFGS on {}", tables.len() + 1, table.problem.replace("hs", "HS "));
         tables.push(Table {
             title,

@@ -6,10 +6,12 @@ use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, 
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::clip::clip;
-use super::figure::{Figure, Marker, Point, Shape, Stroke};
+use super::figure::{Figure, Line, Marker, Point, Shape, Stroke};
 use super::frame::Frame;
 use super::labels;
+use super::raster::Raster;
 use super::theme::Ink;
+use crate::words::rounded;
 
 /// plotters has whole-number coordinates only, so it draws in fractions of a pixel and the surface scales them down.
 pub const UNITS_PER_PIXEL: f64 = 8.0;
@@ -21,12 +23,17 @@ const DASH: f64 = 5.0;
 /// Makes the following paths dashed with this length, or solid with 0. plotters has no dashes of its own.
 pub type SetDash<'a> = &'a dyn Fn(f64);
 
-/// `None` if the backend failed.
+/// The axes, the key and the backdrop. `None` if the backend failed.
 pub fn draw_axes(backend: &mut impl DrawingBackend, figure: &Figure, frame: &Frame) -> Option<()> {
-    Pen { backend, frame, set_dash: None }.axes(figure)
+    let mut pen = Pen { backend, frame, set_dash: None };
+    pen.axes(figure)?;
+    if let Some(Raster::Contours { levels, .. }) = &figure.raster {
+        pen.key(levels.ends())?;
+    }
+    figure.backdrop.iter().try_for_each(|line| pen.line(line))
 }
 
-/// Everything but the axes and the raster. Without `set_dash`, each dash is a path of its own.
+/// What moves. Without `set_dash`, each dash is a path of its own.
 pub fn draw_contents(
     backend: &mut impl DrawingBackend,
     figure: &Figure,
@@ -34,18 +41,10 @@ pub fn draw_contents(
     set_dash: Option<SetDash>,
 ) -> Option<()> {
     let mut pen = Pen { backend, frame, set_dash };
-    let mut strong_lines = Vec::new();
-    for line in &figure.lines {
-        let to_pixels = |points: &[Point]| points.iter().map(|&point| frame.to_pixel(point)).collect::<Vec<Point>>();
-        if line.stroke == Stroke::Tint {
-            pen.polygon(&to_pixels(&line.points), line.ink, 0.13)?;
-            continue;
-        }
-        for piece in clip(&line.points, frame.window).iter().map(|piece| to_pixels(piece)) {
-            pen.stroke(&piece, line.ink, line.stroke)?;
-            strong_lines.extend((line.stroke != Stroke::Faint).then_some(piece));
-        }
-    }
+    figure.lines.iter().try_for_each(|line| pen.line(line))?;
+    let is_strong = |line: &&Line| !matches!(line.stroke, Stroke::Faint | Stroke::Tint);
+    let strong = figure.backdrop.iter().chain(&figure.lines).filter(is_strong);
+    let strong_lines: Vec<Vec<Point>> = strong.flat_map(|line| visible_pieces(line, frame)).collect();
     figure.markers.iter().try_for_each(|marker| pen.marker(marker))?;
     for (label, patch) in labels::place(figure, frame, &strong_lines) {
         let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
@@ -57,6 +56,14 @@ pub fn draw_contents(
         pen.text(&label.text, patch.centre, label.ink, HPos::Center, FontTransform::None)?;
     }
     pen.backend.present().ok()
+}
+
+fn to_pixels(points: &[Point], frame: &Frame) -> Vec<Point> {
+    points.iter().map(|&point| frame.to_pixel(point)).collect()
+}
+
+fn visible_pieces(line: &Line, frame: &Frame) -> Vec<Vec<Point>> {
+    clip(&line.points, frame.window).iter().map(|piece| to_pixels(piece, frame)).collect()
 }
 
 struct Pen<'a, B> {
@@ -116,6 +123,32 @@ impl<B: DrawingBackend> Pen<'_, B> {
             Stroke::Heavy => self.path(points, ink, 3.0, 1.0),
             Stroke::Thin | Stroke::Tint => self.path(points, ink, 1.2, 1.0),
         }
+    }
+
+    fn line(&mut self, line: &Line) -> Option<()> {
+        if line.stroke == Stroke::Tint {
+            return self.polygon(&to_pixels(&line.points, self.frame), line.ink, 0.13);
+        }
+        visible_pieces(line, self.frame).iter().try_for_each(|piece| self.stroke(piece, line.ink, line.stroke))
+    }
+
+    /// The shades between the values at their ends, to the left of the axis's title.
+    fn key(&mut self, ends: [f64; 2]) -> Option<()> {
+        const SHADES: u8 = 6;
+        let (frame, em) = (self.frame, self.frame.theme.font_size());
+        let [low, high] = ends.map(|value| rounded(value, 1));
+        let (middle, cell) = (frame.corner[1] + frame.extent[1] + 2.3 * em, 0.55 * em);
+        let left = 0.7 * em + frame.theme.text_width(&low);
+        self.text(&low, [left - 0.3 * em, middle], Ink::Muted, HPos::Right, FontTransform::None)?;
+        for shade in 0..SHADES {
+            let [from, to] = [shade, shade + 1].map(|edge| (left + cell * f64::from(edge)).round());
+            let [top, bottom] = [middle - 0.4 * em, middle + 0.4 * em].map(f64::round);
+            let corners = [[from, top], [to, top], [to, bottom], [from, bottom]];
+            self.polygon(&corners, Ink::High, 1.0)?;
+            self.polygon(&corners, Ink::Low, 1.0 - f64::from(shade) / f64::from(SHADES - 1))?;
+        }
+        let right = left + cell * f64::from(SHADES) + 0.3 * em;
+        self.text(&high, [right, middle], Ink::Muted, HPos::Left, FontTransform::None)
     }
 
     fn marker(&mut self, &Marker { at, shape, ink, radius }: &Marker) -> Option<()> {

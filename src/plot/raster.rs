@@ -10,6 +10,10 @@ use crate::vector::sorted_by;
 const BANDS: f32 = 13.0;
 /// Rings would crowd without end around a zero, so the ground is flat below this height.
 const FLOOR: f32 = -1.5;
+/// Stands in for 0, which has no logarithm.
+const TINIEST: f64 = 1e-300;
+/// Levels come from about this many values.
+const MOST_SORTED: usize = 2500;
 
 /// A square grid that fills the plot, row by row from the top.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -18,6 +22,7 @@ pub enum Raster {
     Contours {
         size: usize,
         heights: Vec<f32>,
+        levels: Levels,
     },
     Cells {
         size: usize,
@@ -42,29 +47,42 @@ pub enum Pattern {
 }
 
 /// Contour levels, evenly spaced in the logarithm.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Levels {
     lowest: f32,
     step: f32,
 }
 
 impl Levels {
-    /// Levels that spread over the values of `function` in `window`.
-    pub fn of(window: Window, size: usize, function: impl FnMut([f64; 2]) -> f64) -> Self {
-        let mut logarithms: Vec<f64> =
-            sample(window, size, function).map(f64::log2).filter(|value| value.is_finite()).collect();
-        logarithms = sorted_by(&logarithms, |&value| value);
+    fn spread_over(values: &[f64]) -> Self {
+        let sampled = values.iter().step_by(values.len() / MOST_SORTED + 1);
+        let logarithms: Vec<f64> = sampled.map(|value| value.log2()).filter(|value| value.is_finite()).collect();
+        let logarithms = sorted_by(&logarithms, |&value| value);
         let quantile =
             |share: f64| logarithms.get((share * logarithms.len() as f64) as usize).map_or(0.0, |&value| value as f32);
         let lowest = quantile(0.004);
         Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6) }
     }
+
+    fn height(self, value: f64) -> f32 {
+        if value.is_finite() { (value.max(TINIEST).log2() as f32 - self.lowest) / self.step + 0.5 } else { f32::NAN }
+    }
+
+    fn value(self, height: f32) -> f64 {
+        f64::from((height - 0.5) * self.step + self.lowest).exp2()
+    }
+
+    /// The values at the two ends of the shading.
+    pub fn ends(self) -> [f64; 2] {
+        [-1.0, BANDS].map(|height| self.value(height))
+    }
 }
 
-fn sample(window: Window, size: usize, mut function: impl FnMut([f64; 2]) -> f64) -> impl Iterator<Item = f64> {
-    let share = move |node: usize| node as f64 / (size - 1) as f64;
-    (0..size * size)
-        .map(move |node| function([window[0].at(share(node % size)), window[1].at(1.0 - share(node / size))]))
+/// `function` on a grid over `window`, row by row from the top.
+pub fn sample(window: Window, size: usize, mut function: impl FnMut([f64; 2]) -> f64) -> Vec<f64> {
+    let share = |node: usize| node as f64 / (size - 1) as f64;
+    let at = |node: usize| [window[0].at(share(node % size)), window[1].at(1.0 - share(node / size))];
+    (0..size * size).map(|node| function(at(node))).collect()
 }
 
 type Color = [f32; 3];
@@ -78,20 +96,27 @@ fn opaque(color: Color) -> [u8; 4] {
 }
 
 impl Raster {
-    pub fn contours(window: Window, size: usize, levels: Levels, function: impl FnMut([f64; 2]) -> f64) -> Self {
-        let height = |value: f64| {
-            if value.is_finite() {
-                ((value.max(0.0).log2() as f32 - levels.lowest) / levels.step + 0.5).max(FLOOR)
-            } else {
-                f32::NAN
-            }
-        };
-        Self::Contours { size, heights: sample(window, size, function).map(height).collect() }
+    pub fn contours(size: usize, values: &[f64]) -> Self {
+        let levels = Levels::spread_over(values);
+        Self::Contours { size, heights: values.iter().map(|&value| levels.height(value)).collect(), levels }
+    }
+
+    /// A landscape's value at shares of the width and the height.
+    pub fn value_at(&self, [across, up]: [f64; 2]) -> Option<f64> {
+        let Self::Contours { size, heights, levels } = self else { return None };
+        let [(column, right), (row, down)] = [across, 1.0 - up].map(|share| {
+            let position = share.clamp(0.0, 1.0) * (size - 1) as f64;
+            let node = (position as usize).min(size - 2);
+            (node, position - node as f64)
+        });
+        let value = |row: usize, column: usize| levels.value(heights[row * size + column]);
+        let in_row = |row: usize| (1.0 - right) * value(row, column) + right * value(row, column + 1);
+        Some((1.0 - down) * in_row(row) + down * in_row(row + 1))
     }
 
     /// A place where a landscape has no value, as shares of the width and the height.
     pub fn undefined_spot(&self) -> Option<[f64; 2]> {
-        let Self::Contours { size, heights } = self else { return None };
+        let Self::Contours { size, heights, .. } = self else { return None };
         let node = heights.iter().rposition(|height| height.is_nan())?;
         let share = |index: usize| (index as f64 / (size - 1) as f64).clamp(0.01, 0.99);
         Some([share(node % size), 1.0 - share(node / size)])
@@ -120,13 +145,15 @@ impl Raster {
                     }));
                 }
             }
-            Self::Contours { size, heights } => {
+            Self::Contours { size, heights, .. } => {
+                let heights: Vec<f32> =
+                    heights.iter().map(|&height| if height < FLOOR { FLOOR } else { height }).collect();
                 let shades: Vec<Color> = (0..BANDS as usize + 3)
                     .map(|band| blend(color(Ink::Low), color(Ink::High), band as f32 / (BANDS + 2.0)))
                     .collect();
                 let (contour, half_width) = (color(Ink::Muted), 0.5 + 0.35 * scale as f32);
                 let undefined = [color(Ink::Paper), color(Ink::Grid)].map(opaque);
-                interpolate(heights, *size, [width, height], |x, y, level, steepness_squared| {
+                interpolate(&heights, *size, [width, height], |x, y, level, steepness_squared| {
                     pixels.push(if level.is_nan() {
                         undefined[usize::from(is_striped(x, y))]
                     } else {

@@ -3,33 +3,45 @@
 use crate::assessment::{Assessment, Kind, Optimality, Verdict};
 use crate::words::{rounded, rounded_up};
 
-pub fn headline(assessment: &Assessment, residual: f64) -> String {
-    let accuracy = match assessment.proof {
-        Some(proof) => format!("proved within {}", rounded_up(proof.radius)),
-        None => format!("residual {}", rounded(residual, 1)),
-    };
-    let is_proved = assessment.verdict == Verdict::Infeasible;
-    let words = match assessment.kind {
-        Kind::Solution | Kind::Near if assessment.is_answer() => {
-            let word = if assessment.kind == Kind::Solution { "Solved" } else { "Converged" };
-            return format!("{word}, {accuracy}");
+impl Verdict {
+    /// The one word for this verdict, wherever the page names it.
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Solved => "Solved",
+            Self::Approximate => "Converged",
+            Self::Stationary => "Stuck",
+            Self::Infeasible => "Unsolvable",
+            Self::Unfinished => "Unfinished",
         }
-        _ if assessment.optimality == Some(Optimality::Local) => "Local optimum, not the best",
-        Kind::Solution | Kind::Near | Kind::Refuted => "KKT point, not the optimum",
-        Kind::Dip => "Stationary point, not a solution",
-        Kind::Plateau => "Plateau, not a solution",
-        Kind::Runaway => "Running off, not a solution",
-        Kind::Pole => "At a pole, not a solution",
-        Kind::Undefined => "No finite value at the start",
-        Kind::Inconsistent => "No solution exists",
-        Kind::Conflict if is_proved => "The constraints conflict",
-        Kind::Conflict => "No feasible point found",
-        Kind::Unbounded if is_proved => "The objective is unbounded",
-        Kind::Unbounded => "The objective seems unbounded",
-        Kind::Cusp => "Feasible, but with no multipliers",
-        Kind::Kink => "Best point found lies on a kink",
-        Kind::Stall if assessment.verdict == Verdict::Stationary => "Stalled, not a solution",
-        Kind::Stall => "No solution found",
+    }
+}
+
+pub fn headline(assessment: &Assessment, residual: f64) -> String {
+    let (word, is_proved) = (assessment.verdict.word(), assessment.verdict == Verdict::Infeasible);
+    let detail = match assessment.kind {
+        Kind::Solution | Kind::Near if assessment.is_answer() => {
+            return match assessment.proof {
+                Some(proof) => format!("{word}, proved within {}", rounded_up(proof.radius)),
+                None => format!("{word}, residual {}", rounded(residual, 1)),
+            };
+        }
+        // The verdict's word would read as the answer to the model.
+        _ if assessment.optimality == Some(Optimality::Local) => return "Local optimum, not the best".into(),
+        Kind::Solution | Kind::Near | Kind::Refuted => return "KKT point, not the optimum".into(),
+        Kind::Dip => " at a stationary point, not a solution",
+        Kind::Plateau => " on a plateau, not a solution",
+        Kind::Runaway => ", running off to infinity",
+        Kind::Pole => " at a pole, not a solution",
+        Kind::Undefined => ": no finite value at the start",
+        Kind::Inconsistent => ": no solution exists",
+        Kind::Conflict if is_proved => ": the constraints conflict",
+        Kind::Conflict => ": no feasible point found",
+        Kind::Unbounded if is_proved => ": the objective is unbounded",
+        Kind::Unbounded => ": the objective seems unbounded",
+        Kind::Cusp => ": the best point has no multipliers",
+        Kind::Kink => ": the best point lies on a kink",
+        Kind::Stall if assessment.verdict == Verdict::Stationary => ", not at a solution",
+        Kind::Stall => ": no solution found",
     };
-    words.into()
+    format!("{word}{detail}")
 }

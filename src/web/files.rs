@@ -13,7 +13,7 @@ use crate::problem::limits;
 use crate::words::quoted;
 
 const SCENARIO_FORMAT: &str = "ncp-explorer-scenario";
-const SCENARIO_VERSION: f64 = 1.0;
+const SCENARIO_VERSION: f64 = 2.0;
 /// A sparse file this small comes back as plain rows, which are easier to work with.
 const LARGEST_EXPANDED: usize = 200;
 
@@ -24,7 +24,7 @@ pub fn read_problem(#[wasm_bindgen(unchecked_param_type = "ProblemFile[]")] file
 }
 
 /// Like `readProblem`, with notes on what was read, and the rest of a saved scenario.
-#[wasm_bindgen(js_name = _readFiles, unchecked_return_type = "{ problem: Problem, notes: string[], scenario?: unknown }")]
+#[wasm_bindgen(js_name = _readFiles, unchecked_return_type = "{ problem: Problem, notes: string[], scenario?: unknown, version?: number }")]
 pub fn read_files(#[wasm_bindgen(unchecked_param_type = "ProblemFile[]")] files: JsValue) -> Result<Object> {
     let files: Array = files.dyn_into().map_err(|_| Error::problem("Expected an array of { name, bytes }."))?;
     files::check_count(files.length() as usize)?;
@@ -103,13 +103,14 @@ fn from_json(text: &str) -> Result<Object> {
             return Err(Error::problem("This JSON is neither a saved scenario nor a problem."));
         }
         Some(_) => match property(&value, "version").and_then(|version| version.as_f64()) {
-            Some(SCENARIO_VERSION) => property(&value, "scenario").unwrap_or_default(),
+            Some(1.0 | SCENARIO_VERSION) => property(&value, "scenario").unwrap_or_default(),
             Some(version) if version > SCENARIO_VERSION => {
                 return Err(Error::problem("This scenario was saved by a newer version of the explorer."));
             }
             _ => return Err(Error::problem("This scenario has no valid version.")),
         },
     };
+    let version = property(&value, "version").unwrap_or_default();
     let problem = property(&scenario, "problem").or_else(|| property(&value, "problem")).unwrap_or(value);
     // A scenario may have been saved in the middle of typing, and must still open.
     if scenario.is_undefined()
@@ -117,7 +118,7 @@ fn from_json(text: &str) -> Result<Object> {
     {
         request::problem(&problem)?;
     }
-    Ok(object([("problem", problem), ("notes", Array::new().into()), ("scenario", scenario)]))
+    Ok(object([("problem", problem), ("notes", Array::new().into()), ("scenario", scenario), ("version", version)]))
 }
 
 /// A problem as text for the editor, if it is small enough.

@@ -58,6 +58,7 @@ struct Description<'a> {
     /// Whether the bounds are 0 and ∞.
     standard: bool,
     is_model: bool,
+    is_affine: bool,
     /// The default start, unless it is too long to write out.
     start: Option<Vec<f64>>,
 }
@@ -109,6 +110,7 @@ impl Session {
             movable: n <= LARGEST_MOVABLE_START,
             standard: problem.is_standard(),
             is_model: problem.objective.is_some(),
+            is_affine: problem.function.affine().is_some(),
             start: Some(start).filter(|start| start.len() <= LISTED_VARIABLES),
         })
     }
@@ -133,6 +135,11 @@ impl Session {
 
     pub fn picture(&mut self, view: JsValue) -> Result<JsValue> {
         Ok(to_js(&self.scene.picture(&from_js(view)?)))
+    }
+
+    /// Works a little on the last picture's landscapes. Says whether a new picture would show more.
+    pub fn refine(&mut self) -> bool {
+        self.scene.refine()
     }
 
     /// The start, moved within the plane of the last picture to the point that is drawn at (`across`, `up`).

@@ -12,16 +12,19 @@ use crate::plot::figure::{Figure, MOVABLE_START};
 use crate::plot::frame::Frame;
 use crate::plot::raster::Raster;
 use crate::plot::theme::{Ink, Theme};
+use crate::words::rounded;
 
 type Drawn<T> = Result<T, JsValue>;
 
 #[wasm_bindgen(js_name = _Surface)]
 pub struct Surface {
     canvas: HtmlCanvasElement,
-    /// Holds a raster with its axes, which outlive many frames during a drag.
+    /// Holds the raster, the axes and the backdrop, which outlive many frames during a drag.
     layer: HtmlCanvasElement,
     /// The size and theme that the layer was painted in.
     painted: Option<([usize; 2], Theme)>,
+    /// Ground that changes with every frame is not worth keeping.
+    is_ground_new: bool,
     /// Device pixels to a CSS pixel in the last drawing.
     scale: f64,
     figure: Option<Figure>,
@@ -88,17 +91,30 @@ fn paint_ground(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, scal
 impl Surface {
     #[wasm_bindgen(constructor)]
     pub fn new(canvas: HtmlCanvasElement) -> Drawn<Self> {
-        Ok(Self { layer: new_canvas(&canvas)?, canvas, painted: None, scale: 1.0, figure: None, frame: None })
+        Ok(Self {
+            layer: new_canvas(&canvas)?,
+            canvas,
+            painted: None,
+            is_ground_new: true,
+            scale: 1.0,
+            figure: None,
+            frame: None,
+        })
     }
 
     pub fn load(&mut self, figure: &[u8]) -> Drawn<()> {
         let mut figure: Figure = postcard::from_bytes(figure).map_err(|_| failure())?;
-        let (axes, raster) = self.figure.take().map(|earlier| (Some(earlier.axes), earlier.raster)).unwrap_or_default();
-        if axes.as_ref() != Some(&figure.axes) || !(figure.keeps_raster || figure.raster == raster) {
+        let earlier = self.figure.take();
+        self.is_ground_new = earlier.as_ref().is_none_or(|earlier| {
+            earlier.axes != figure.axes
+                || earlier.backdrop != figure.backdrop
+                || !(figure.keeps_raster || figure.raster == earlier.raster)
+        });
+        if self.is_ground_new {
             self.painted = None;
         }
         if figure.keeps_raster {
-            figure.raster = raster;
+            figure.raster = earlier.and_then(|earlier| earlier.raster);
         }
         self.figure = Some(figure);
         Ok(())
@@ -117,7 +133,7 @@ impl Surface {
         let frame = Frame::new(figure, [width, height], from_js(theme)?, heading);
         let (size, context) = (to_device(frame.size, scale), context(&self.canvas)?);
         resize(&self.canvas, size);
-        if figure.raster.is_none() {
+        if figure.raster.is_none() && self.is_ground_new {
             paint_ground(&self.canvas, figure, &frame, scale)?;
         } else {
             if self.painted.replace((size, frame.theme)) != Some((size, frame.theme)) {
@@ -179,6 +195,15 @@ impl Surface {
     #[wasm_bindgen(js_name = pointUnder)]
     pub fn point_under(&self, x: f64, y: f64) -> Option<Vec<f64>> {
         Some(self.frame.as_ref()?.point_under([x, y]).into())
+    }
+
+    /// A landscape's value at a pixel, in words.
+    #[wasm_bindgen(js_name = valueUnder)]
+    pub fn value_under(&self, x: f64, y: f64) -> Option<String> {
+        let (frame, raster) = (self.frame.as_ref()?, self.figure.as_ref()?.raster.as_ref()?);
+        let shares = [(x - frame.corner[0]) / frame.extent[0], 1.0 - (y - frame.corner[1]) / frame.extent[1]];
+        let value = raster.value_at(shares).filter(|_| shares.iter().all(|share| (0.0..=1.0).contains(share)))?;
+        value.is_finite().then(|| rounded(value, 2))
     }
 
     /// What `window` becomes when the picture is magnified about a pixel and then shifted.

@@ -52,8 +52,15 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Summary], is_model: bool) 
 
     let kinds = [
         (Ink::Solved, if is_model { "reach a KKT point" } else { "reach a solution" }),
-        (Ink::Stationary, "stall where the gradient is near zero"),
-        (Ink::Unfinished, "end otherwise"),
+        (Ink::Stationary, "get stuck"),
+        (
+            Ink::Unfinished,
+            if runs.iter().any(|run| run.verdict == crate::Verdict::Infeasible) {
+                "end with no solution"
+            } else {
+                "are unfinished"
+            },
+        ),
     ];
     let shares = kinds.into_iter().filter_map(|(kind, words)| {
         let count = runs.iter().filter(|run| ink(run) == kind).count();

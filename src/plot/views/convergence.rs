@@ -25,7 +25,7 @@ pub enum Abscissa {
     Evaluations,
 }
 
-pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usize) -> Card {
+pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usize, names_phases: bool) -> Card {
     let (name, value): (&str, fn(&Iteration) -> f64) = match quantity {
         Quantity::Merit => ("Merit", |row| row.merit),
         Quantity::Residual => ("Residual", |row| row.residual),
@@ -60,8 +60,9 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
         let points: Vec<(Point, usize)> =
             history.iter().enumerate().map(|(k, row)| ([position(k, row), height(row)], k)).collect();
         draw_path(&mut figure, member, &points, selected);
-        let (end, last) = (points[points.len() - 1].0, value(&history[history.len() - 1]));
-        if member.role != Role::Pinned && member.run.phases.len() > 1 {
+        let reached = if member.is_withheld { selected } else { member.run.iterations };
+        let (end, last) = (points[reached].0, value(&history[reached]));
+        if names_phases && member.role != Role::Pinned && !member.is_withheld {
             for (first, phase) in member.phases().skip(1) {
                 let across = points[first].0[0];
                 figure.line([[across, up.at(-1.0)], [across, up.at(2.0)]], Ink::Muted, Stroke::Faint);
@@ -75,7 +76,7 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
             figure.marker(end, Shape::Dot, look(member).0, 4.0);
         }
         figure.label(end, end_label(member, last), look(member).0);
-        let steps = counted(member.run.iterations, "iteration");
+        let steps = counted(reached, "iteration");
         sentences.push(format!(
             "{} goes from {} to {} in {steps}.",
             member.label,
@@ -95,7 +96,9 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
 fn end_label(member: &Member, last: f64) -> String {
     match () {
         _ if last == 0.0 => format!("{}: exactly 0", member.label),
-        _ if member.role == Role::Pinned || member.run.verdict.is_success() => member.label.clone(),
+        _ if member.role == Role::Pinned || member.is_withheld || member.run.verdict.is_success() => {
+            member.label.clone()
+        }
         _ => format!("{} stops at {}", member.label, number(last)),
     }
 }

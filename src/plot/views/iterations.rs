@@ -8,7 +8,7 @@ const PAGE: usize = 100;
 
 /// The page that holds iteration `selected`.
 pub fn card(member: &Member, selected: usize) -> Card {
-    let history = &member.trace.iterations;
+    let history = &member.trace.iterations[..=if member.is_withheld { selected } else { member.run.iterations }];
     let first = selected.min(member.run.iterations) / PAGE * PAGE;
     let head = ["k", member.symbol(), "residual", "gradient norm", "step t", "trials", "F calls", "F′ calls", "x"];
     let rows = history.iter().enumerate().skip(first).take(PAGE).map(|(k, row)| {
@@ -30,14 +30,14 @@ pub fn card(member: &Member, selected: usize) -> Card {
             head: head.map(String::from).into(),
             rows: rows.collect(),
             first: Some(first),
-            shows_end: false,
+            folded: None,
         }),
         ..Card::about(member)
     };
     if history.len() <= PAGE {
         return card;
     }
-    let (last, total) = ((first + PAGE).min(history.len()) - 1, member.run.iterations);
+    let (last, total) = ((first + PAGE).min(history.len()) - 1, history.len() - 1);
     card.noting(format!(
         "Iterations {} to {} of {}. Move the timeline to see others.",
         grouped(first),

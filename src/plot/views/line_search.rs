@@ -13,6 +13,8 @@ use crate::words::{counted, number, rounded};
 /// Operations that sampling the curve may take.
 const BUDGET: usize = 20_000_000;
 const LISTED_TRIALS: usize = 120;
+/// Of a long list, the first and the last trials that are shown at once.
+const UNFOLDED: (usize, usize) = (2, 3);
 
 /// Shows the search that leaves the selected iterate; at the end of a run, the one that arrived there.
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
@@ -145,11 +147,12 @@ fn table(name: &str, search: &LineSearch) -> Table {
         ]
     };
     let skipped = search.trials.len().saturating_sub(LISTED_TRIALS);
+    let listed = search.trials.len() - skipped;
     let head = ["trial", "t", name, "slope", "outcome"];
     Table {
         head: head.map(String::from).into(),
         rows: search.trials.iter().enumerate().skip(skipped).map(row).collect(),
         first: None,
-        shows_end: true,
+        folded: Some([UNFOLDED.0, listed.saturating_sub(UNFOLDED.1)]).filter(|[from, to]| *to > from + 1),
     }
 }

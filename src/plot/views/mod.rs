@@ -9,6 +9,7 @@ pub mod membrane;
 pub mod pairs;
 pub mod profile;
 pub mod run;
+pub mod side;
 pub mod values;
 pub mod why;
 
@@ -44,8 +45,8 @@ pub struct Table {
     pub rows: Vec<Vec<String>>,
     /// The iteration of the first row, where each row is one.
     pub first: Option<usize>,
-    /// Whether the last row is the one that must be in view.
-    pub shows_end: bool,
+    /// The rows, from the first to before the second, that stay folded until they are asked for.
+    pub folded: Option<[usize; 2]>,
 }
 
 /// Figures cross from the worker to the page as one buffer, not as thousands of objects.
@@ -95,32 +96,62 @@ fn look(member: &Member) -> (Ink, Shape) {
     }
 }
 
-/// Draws a run's `(point, iteration)`s: strong up to `selected` and faint after it, or dashed for a ghost.
+/// Draws a run's `(point, iteration)`s, joined by straight lines.
 fn draw_path(figure: &mut Figure, member: &Member, points: &[(Point, usize)], selected: usize) {
-    const MOST_MARKERS: usize = 130;
-    let (ink, shape) = look(member);
-    if member.role == Role::Pinned {
-        let steps = figure.visible_steps(points.iter().copied());
-        figure.line(steps.iter().map(|step| step.0), ink, Stroke::Dashed);
-        points.last().into_iter().for_each(|end| figure.marker(end.0, Shape::Ring, ink, 3.0));
-        return;
-    }
+    draw_route(figure, member, points, selected, Stroke::Strong);
+    mark_iterates(figure, member, points, selected);
+}
+
+/// The points up to `selected`, and those from there on unless they are kept back.
+fn split_at<'a>(member: &Member, points: &'a [(Point, usize)], selected: usize) -> [&'a [(Point, usize)]; 2] {
     let reached = points.partition_point(|point| point.1 <= selected).max(1);
-    let [past, future] =
-        [&points[..reached], &points[reached - 1..]].map(|part| figure.visible_steps(part.iter().copied()));
-    figure.line(future.iter().map(|step| step.0), ink, Stroke::Faint);
-    figure.line(past.iter().map(|step| step.0), ink, Stroke::Strong);
+    [&points[..reached], if member.is_withheld { &[] } else { &points[reached - 1..] }]
+}
+
+/// A line through `points`: in `stroke` up to `selected` and faint after it, or dashed for a ghost.
+fn draw_route(figure: &mut Figure, member: &Member, points: &[(Point, usize)], selected: usize, stroke: Stroke) {
+    let [past, future] = split_at(member, points, selected);
+    let parts = match member.role {
+        Role::Pinned => vec![(points, Stroke::Dashed)],
+        _ => vec![(future, Stroke::Faint), (past, stroke)],
+    };
+    for (part, stroke) in parts {
+        let steps = figure.visible_steps(part.iter().copied());
+        figure.line(steps.iter().map(|step| step.0), look(member).0, stroke);
+    }
+}
+
+fn mark_iterates(figure: &mut Figure, member: &Member, points: &[(Point, usize)], selected: usize) {
+    const MOST_MARKERS: usize = 130;
+    let ((ink, shape), end) = (look(member), points[points.len() - 1]);
+    let is_answer = member.run.assessment.is_answer();
+    if member.role == Role::Pinned {
+        let (shape, radius) = if is_answer { (Shape::Ring, 3.0) } else { (Shape::Cross, 5.5) };
+        return figure.marker(end.0, shape, ink, radius);
+    }
+    let [past, future] = split_at(member, points, selected).map(|part| figure.visible_steps(part.iter().copied()));
     if past.len() + future.len() <= MOST_MARKERS {
         past.iter().for_each(|step| figure.marker(step.0, shape, ink, 2.6));
         future.iter().for_each(|step| figure.marker(step.0, shape, ink, 1.5));
     }
-    let current = points[reached - 1].0;
-    if reached < points.len() {
-        figure.marker(current, Shape::Ring, ink, 6.5);
-    } else if !member.run.assessment.is_answer() {
-        figure.marker(current, Shape::Cross, ink, 7.0);
+    let current = past[past.len() - 1];
+    if current.1 < end.1 {
+        figure.marker(current.0, Shape::Ring, ink, 6.5);
+    } else if !is_answer {
+        figure.marker(current.0, Shape::Cross, ink, 7.0);
     }
     let targets: Vec<(Point, usize)> =
         past.into_iter().chain(future).filter(|target| figure.contains(target.0)).collect();
     figure.targets.extend(targets);
+}
+
+/// Whether the picture at `selected` shows the run's end, and that is no answer.
+fn has_failed_by(member: &Member, selected: usize) -> bool {
+    (member.role == Role::Pinned || selected >= member.run.iterations) && !member.run.assessment.is_answer()
+}
+
+/// A star is larger than the end of a run, so the marks of ends are put on top of it.
+fn raise_ends(figure: &mut Figure) {
+    let (ends, others): (Vec<_>, Vec<_>) = figure.markers.iter().partition(|marker| marker.shape == Shape::Cross);
+    figure.markers = [others, ends].concat();
 }

@@ -14,7 +14,9 @@ use crate::vector::largest_magnitude;
 pub struct RunCard {
     card: Card,
     label: String,
-    verdict: &'static str,
+    symbol: &'static str,
+    /// Absent while it is kept back.
+    verdict: Option<&'static str>,
     /// Whether the card bears a tick.
     is_answer: bool,
     headline: String,
@@ -29,14 +31,18 @@ pub struct RunCard {
 impl RunCard {
     pub fn around(card: Card, problem: &Problem, member: &Member, selected: usize) -> Self {
         let (run, snapshot) = (&member.run, member.snapshot(selected));
-        let meaning = if matches!(run.verdict, Verdict::Unfinished | Verdict::Infeasible) {
-            vec![run.reason.clone()]
-        } else {
-            let optimum = report::about_optimum(problem, &run.assessment, &run.x);
-            optimum.into_iter().chain(run.readings.iter().map(|reading| reading.note.clone())).collect()
+        let is_known = !member.is_withheld;
+        let readings = if is_known { run.readings.clone() } else { Vec::new() };
+        let meaning = match run.verdict {
+            _ if !is_known => Vec::new(),
+            Verdict::Unfinished | Verdict::Infeasible => vec![run.reason.clone()],
+            _ => {
+                let optimum = report::about_optimum(problem, &run.assessment, &run.x);
+                optimum.into_iter().chain(readings.iter().map(|reading| reading.note.clone())).collect()
+            }
         };
-        let better = run.assessment.better.as_ref().filter(|better| better.standing != Standing::Unbounded);
-        let remarks = card.notes.iter().map(|note| note.text.clone()).chain(meaning).chain(member.phases_in_words());
+        let better = run.assessment.better.as_ref().filter(|better| is_known && better.standing != Standing::Unbounded);
+        let remarks = card.notes.iter().map(|note| note.text.clone()).chain(meaning);
         let when = if snapshot.iteration < run.iterations {
             format!("at k = {}: ", snapshot.iteration)
         } else {
@@ -44,13 +50,14 @@ impl RunCard {
         };
         Self {
             label: member.label.clone(),
-            verdict: run.verdict.as_str(),
-            is_answer: run.assessment.is_answer(),
+            verdict: is_known.then_some(run.verdict.as_str()),
+            is_answer: is_known && run.assessment.is_answer(),
             headline: member.headline(),
             point: when + &at_a_glance(problem, &snapshot.x),
             remark: remarks.collect::<Vec<String>>().join(" "),
             better_start: better.map(|better| better.x.clone()),
-            readings: run.readings.clone(),
+            readings,
+            symbol: member.symbol(),
             card,
         }
     }
