@@ -5,7 +5,8 @@ import type { Pool } from "./engine/pool.js";
 import type { Store } from "./state/store.js";
 
 export type Window = [[number, number], [number, number]];
-export type Tab = "pairs" | "search" | "iterations" | "values" | "profile" | "basins" | "why";
+export type Shading = "lowest" | "slice";
+export type Tab = "side" | "pairs" | "search" | "iterations" | "values" | "profile" | "basins" | "why";
 
 /** What a run depends on, besides the problem and the merit function. */
 export interface RunSettings {
@@ -37,6 +38,9 @@ export interface Scenario extends RunSettings {
   beside: Method | null;
   pins: Pin[];
   k: number | null;
+  /** Whether the verdicts and the paths beyond `k` are kept back. */
+  suspense: boolean;
+  shading: Shading;
   axes: [number, number] | null;
   bestFit: boolean;
   window: Window | null;
@@ -46,6 +50,8 @@ export interface Scenario extends RunSettings {
   experiment: { count: number; low: number; high: number; seed: number };
   page: "explore" | "lessons" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
+  /** Whether a lesson shows only what its step is about. */
+  focus: boolean;
   present: boolean;
   embed: boolean;
   /** The controls that an embedded page leaves out. */
@@ -78,6 +84,7 @@ export interface Description {
   movable: boolean;
   standard: boolean;
   isModel: boolean;
+  isAffine: boolean;
   start: number[] | null;
 }
 
@@ -87,13 +94,15 @@ export interface Card {
   figure: Uint8Array | null;
   description: string;
   notes: { heading: string; text: string }[];
-  table: { head: string[]; rows: string[][]; first: number | null; showsEnd: boolean } | null;
+  table: { head: string[]; rows: string[][]; first: number | null; folded: [number, number] | null } | null;
 }
 
 export interface RunCard {
   card: Card;
   label: string;
-  verdict: Verdict;
+  symbol: string;
+  /** Null while it is kept back. */
+  verdict: Verdict | null;
   /** Whether the card bears a tick. */
   isAnswer: boolean;
   headline: string;
@@ -110,7 +119,14 @@ export interface Picture {
   runs: RunCard[];
   pins: string[];
   convergence: Card;
+  /** The views that apply, and the one that `details` are of. */
+  tabs: Tab[];
+  tab: Tab;
   details: Card[];
+  /** Null where there is no choice. */
+  shading: Shading | null;
+  /** Whether a finer landscape is to come. */
+  isCoarse: boolean;
   axes: [number, number] | null;
   showsMembrane: boolean;
   caption: string;
@@ -169,10 +185,16 @@ export interface Lesson {
   steps: Step[];
 }
 
+export type StepFigure = "ball" | "paths" | "convergence" | "details";
+export type StepControl = "timeline" | "alpha" | "start" | "size" | "tolerance" | "height";
+
 /** Text is typeset between $ signs. */
 export interface Step {
   /** Shown while the question is open. */
   before: Partial<Scenario>;
+  /** Its name, and then its lines. */
+  problem: string[];
+  formula?: string;
   text: string;
   question: string;
   choices: string[];
@@ -180,7 +202,9 @@ export interface Step {
   /** Applied on top of `before` once it is answered. */
   after: Partial<Scenario>;
   result: string;
-  look: { name: string; at: string };
+  /** With two, the second takes the place of the first once the step is answered. "details" is the scenario's tab. */
+  figure: [StepFigure] | [StepFigure, StepFigure];
+  control: StepControl;
   claims: Claim[];
 }
 

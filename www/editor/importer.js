@@ -64,11 +64,12 @@ export function mountImporter({ store, explorer, pool }) {
         problem,
         notes,
         scenario: stored,
+        version,
       } = await attempt(fresh).catch((fault) =>
         earlier.length > 0 ? attempt([...earlier, ...fresh]).catch(() => Promise.reject(fault)) : Promise.reject(fault),
       );
       waiting = [];
-      const scenario = stored === undefined ? null : validScenario(stored);
+      const scenario = stored === undefined ? null : validScenario(stored, version);
       const description = await pool
         .call(signal, problem, "describe")
         .catch((fault) => ("text" in problem && fault !== STOPPED ? null : Promise.reject(fault)));

@@ -10,7 +10,7 @@ import { buildReading } from "../editor/reading.js";
 import { saveScenario } from "../editor/scenario-file.js";
 import { mountTextBox } from "../editor/text-box.js";
 import { entries } from "../state/catalog.js";
-import { OPENING, runsOf } from "../state/scenario.js";
+import { OPENING, mode, runsOf } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
 
 /** @param {Draft} draft */
@@ -95,7 +95,7 @@ export function mountEditor(app) {
     tab.addEventListener("click", () => {
       const runs = (/** @type {Scenario} */ scenario) => JSON.stringify(runsOf(scenario));
       if (visit?.opened.problem === store.scenario.problem && runs(visit.opened) === runs(store.scenario))
-        store.adjust({ ...visit.before, page: store.scenario.page, lesson: null });
+        store.adjust({ ...visit.before, ...mode(store.scenario), page: store.scenario.page, lesson: null });
       visit = null;
     });
 

@@ -5,7 +5,7 @@ import { messageOf } from "../dom.js";
 import { allDrafts, draftIdOf } from "../editor/drafts.js";
 import { notify } from "../widgets/notice.js";
 import { fromFragment, toFragment } from "./link.js";
-import { OPENING, withProblem } from "./scenario.js";
+import { OPENING, VERSION, withProblem } from "./scenario.js";
 import { validScenario } from "./validation.js";
 
 /** The address waits for a pause: changing it would stall a drag, and browsers allow only a few changes a second. */
@@ -16,11 +16,11 @@ const WRITE_DELAY_MS = 350;
  * @returns {Promise<Scenario>}
  */
 export async function firstScenario() {
-  const { draftId, rest } = history.state ?? {};
+  const { draftId, rest, version = 1 } = history.state ?? {};
   const draft = draftId && (await allDrafts()).find(({ id }) => id === draftId);
   if (!draft) return scenarioInAddress();
   try {
-    return validScenario({ ...rest, problem: draft.problem });
+    return validScenario({ ...rest, problem: draft.problem }, version);
   } catch {
     return { ...OPENING, ...withProblem(draft.problem), method: "auto", page: "editor" };
   }
@@ -49,7 +49,7 @@ export async function linkTo(scenario) {
 /** @param {Scenario} scenario */
 function tabState({ problem, ...rest }) {
   const draftId = draftIdOf(problem);
-  return draftId ? { draftId, rest } : null;
+  return draftId ? { draftId, rest, version: VERSION } : null;
 }
 
 /** @param {Scenario} scenario */

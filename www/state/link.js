@@ -1,9 +1,8 @@
 // A scenario as the part of a link after #. docs/links.md has the format.
 /** @import { Scenario } from "../types.js" */
-import { OPENING } from "./scenario.js";
+import { OPENING, VERSION } from "./scenario.js";
 import { validScenario } from "./validation.js";
 
-export const VERSION = 1;
 /** Longer links are cut by mail and chat programs. */
 export const LONGEST_LINK = 8000;
 const LARGEST_UNPACKED = 4 << 20;
@@ -79,5 +78,5 @@ export async function fromFragment(fragment) {
   } catch (cause) {
     throw new Error("It is damaged, or was cut short when it was copied.", { cause });
   }
-  return validScenario(stored);
+  return validScenario(stored, Number(version));
 }

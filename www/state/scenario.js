@@ -23,19 +23,31 @@ export const OPENING = {
   beta: 0.5,
   rho: 0.9,
   k: null,
+  suspense: false,
+  shading: "lowest",
   axes: null,
   bestFit: false,
   window: null,
   quantity: "merit",
   abscissa: "iterations",
-  tab: "pairs",
+  tab: "side",
   experiment: { count: 300, low: 0, high: 100, seed: 1 },
   page: "explore",
   lesson: null,
+  focus: false,
   present: false,
   embed: false,
   hide: [],
 };
+
+/** Of links and scenario files. */
+export const VERSION = 2;
+
+/**
+ * What a field that version 1 left out stands for.
+ * @type {Readonly<Scenario>}
+ */
+export const OPENING_OF_VERSION_1 = { ...OPENING, shading: "slice", tab: "pairs" };
 
 export const METHODS = [
   ["lbfgs", "L-BFGS (Algorithm 6.1)"],
@@ -46,6 +58,7 @@ export const METHODS = [
 ];
 
 export const TABS = [
+  ["side", "From the side"],
   ["pairs", "Pairs (xᵢ, Fᵢ)"],
   ["search", "Line search"],
   ["iterations", "Iterations"],
@@ -85,7 +98,23 @@ export function followsMerit(method) {
  * @returns {Partial<Scenario>}
  */
 export function withProblem(problem) {
-  return { problem, start: null, pins: [], k: null, axes: null, window: null };
+  return { problem, start: null, pins: [], k: null, suspense: false, axes: null, window: null };
+}
+
+/**
+ * How the page is being shown, which outlasts a change of what it shows.
+ * @param {Scenario} scenario
+ */
+export function mode({ present, embed, hide }) {
+  return { present, embed, hide };
+}
+
+/**
+ * Whether every live run is Lemke's, which has neither a start nor a line search.
+ * @param {Scenario} scenario
+ */
+export function onlyPivots(scenario) {
+  return liveRuns(scenario).every(({ method }) => method === "lemke");
 }
 
 /**

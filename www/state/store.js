@@ -78,6 +78,6 @@ export class Store {
     if (!scenario) return;
     to.push(this.scenario);
     this.#gesture.name = "";
-    this.adjust(scenario);
+    this.adjust({ ...scenario, present: this.scenario.present });
   }
 }

@@ -1,6 +1,15 @@
 // Checks a scenario that comes from outside: a link, a file or a draft.
 /** @import { Scenario } from "../types.js" */
-import { CONTROLS, METHODS, MOST_PINS, OPENING, TABS, checkSettings } from "./scenario.js";
+import {
+  CONTROLS,
+  METHODS,
+  MOST_PINS,
+  OPENING,
+  OPENING_OF_VERSION_1,
+  TABS,
+  VERSION,
+  checkSettings,
+} from "./scenario.js";
 
 /** @typedef {(value: any) => boolean} Check */
 
@@ -58,6 +67,8 @@ const CHECKS = {
   pins: listOf(shaped({ ...RUN, merit: isMerit }), 0, MOST_PINS),
   k: orNull(isCount),
   axes: orNull(listOf(isCount, 2, 2)),
+  suspense: isFlag,
+  shading: oneOf(["lowest", "slice"]),
   bestFit: isFlag,
   window: orNull(listOf(listOf(Number.isFinite, 2, 2), 2, 2)),
   quantity: oneOf(["merit", "residual", "gradient"]),
@@ -66,6 +77,7 @@ const CHECKS = {
   experiment: shaped(Object.fromEntries(Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]))),
   page: oneOf(["explore", "lessons", "tables", "editor"]),
   lesson: orNull(shaped({ id: (id) => typeof id === "string", step: isCount, answer: orNull(isCount) })),
+  focus: isFlag,
   present: isFlag,
   embed: isFlag,
   hide: listOf(oneOf(CONTROLS.map(([control]) => control))),
@@ -74,11 +86,12 @@ const CHECKS = {
 /**
  * The whole scenario that `stored` stands for. Throws if any part of it is wrong.
  * @param {unknown} stored the fields that differ from the opening view
+ * @param {number} [version] of the format that it was stored in
  * @returns {Scenario}
  */
-export function validScenario(stored) {
+export function validScenario(stored, version = VERSION) {
   if (!isObject(stored)) throw new Error("It holds no scenario.");
-  const scenario = { ...OPENING, .../** @type {object} */ (stored) };
+  const scenario = { ...(version === 1 ? OPENING_OF_VERSION_1 : OPENING), .../** @type {object} */ (stored) };
   for (const [key, value] of Object.entries(scenario)) {
     if (!Object.hasOwn(CHECKS, key))
       throw new Error(`It has a setting that this version does not know: “${key.slice(0, 40)}”.`);
