@@ -5,6 +5,7 @@ import { Engine } from "./engine/engine.js";
 import { Explorer } from "./engine/explorer.js";
 import { compileWasm } from "./engine/platform.js";
 import { Pool } from "./engine/pool.js";
+import { mountGlossary } from "./glossary/terms.js";
 import { mountEditor } from "./pages/editor.js";
 import { mountTables } from "./pages/tables.js";
 import { mountBasins } from "./panels/basins.js";
@@ -28,6 +29,7 @@ import { notify } from "./widgets/notice.js";
 
 const PANELS = [
   mountMasthead,
+  mountGlossary,
   mountTables,
   mountEditor,
   mountParameters,

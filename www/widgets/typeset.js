@@ -1,5 +1,5 @@
-// Turns the lessons' text into MathML where it stands between $ signs.
-// The notation is a sliver of TeX: _, ^, { }, \frac and \sqrt.
+// Turns text into MathML where it stands between $ signs.
+// The notation is a sliver of TeX: _, ^, { }, \frac, \sqrt, \max and \sum.
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const TOKEN = /\\[a-z]+|\d+(?:\.\d+)?|\S/gu;
@@ -17,6 +17,8 @@ function atom(tokens) {
   if (token === "{") return row(tokens);
   if (token === "\\frac") return node("mfrac", atom(tokens), atom(tokens));
   if (token === "\\sqrt") return node("msqrt", atom(tokens));
+  if (token === "\\max") return node("mi", "max");
+  if (token === "\\sum") return node("mo", "Σ");
   if (/^\d/.test(token)) return node("mn", token);
   const made = node(/^\p{L}/u.test(token) ? "mi" : "mo", token);
   if (/[()]/.test(token)) made.setAttribute("stretchy", "false");
@@ -37,11 +39,14 @@ function row(tokens) {
   return made;
 }
 
-/** @param {string} text */
-export function typeset(text) {
+/**
+ * @param {string} text
+ * @param {(words: string) => (Node | string)[]} [write] makes the nodes for the words between the formulas
+ */
+export function typeset(text, write = (words) => [words]) {
   // Punctuation goes inside the formula before it, so that it cannot begin a line.
-  return text.split(/(\$[^$]*\$[.,:;?]?)/).map((piece, index) => {
-    if (index % 2 === 0) return piece;
+  return text.split(/(\$[^$]*\$[.,:;?]?)/).flatMap((piece, index) => {
+    if (index % 2 === 0) return write(piece);
     const [, formula, punctuation] = piece.split("$");
     return node("math", row(formula.match(TOKEN) ?? []), ...(punctuation ? [node("mtext", punctuation)] : []));
   });
