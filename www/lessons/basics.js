@@ -1,27 +1,54 @@
 /** @import { Lesson } from "../types.js" */
-import { CONVERGENCE, PAIRS, PATHS } from "./parts.js";
+import { MINIATURE, M_FACTOR, RULES, ballAt } from "./parts.js";
+
+const TWO_LINES = ["Two linear conditions", "$F_1 = 4x_1 − x_2 − 1$", "$F_2 = 4x_2 − x_1 − 1$"];
 
 /** @type {Lesson} */
 export const complementarity = {
-  id: "complementarity",
+  id: "gap-or-force",
   title: "What complementarity is",
   summary: "Pairs of numbers, of which one must vanish.",
-  scenario: { problem: { builtin: "hs35-mini" }, merits: ["fb"], start: [3, 5] },
+  scenario: { problem: { builtin: "hs35-mini" }, merits: ["fb"], start: [3, 5], tab: "pairs" },
   steps: [
     {
+      before: { problem: ballAt(1), start: null, method: "auto" },
+      problem: [
+        "A ball on a spring, over a table",
+        "Without the table, it would hang at the height $h$.",
+        "gap = $h$ + force",
+      ],
+      formula: "gap ≥ 0, force ≥ 0, gap × force = 0",
+      text: "The ball cannot sink into the table, and the table can push but not pull. Here the ball hangs in the air: a gap, and no force.",
+      question: "Lower the spring, so that $h = −1$. What is there then?",
+      choices: ["A gap and a force", "Only a force", "Neither"],
+      correct: 1,
+      after: { problem: ballAt(-1) },
+      result:
+        "Only a force. There is a gap or a force, never both, and which it is belongs to the answer. Move $h$: the pair always stays on the thick corner.",
+      figure: ["ball"],
+      control: "height",
+      claims: [
+        { run: 0, before: true, succeeds: true, x: [0], F: [1] },
+        { run: 0, succeeds: true, x: [1], F: [0] },
+      ],
+    },
+    {
       before: { k: 0 },
-      text: "Each variable $x_i$ has a partner $F_i(x)$. A solution has $x_i ≥ 0$, $F_i ≥ 0$ and $x_i F_i = 0$ in every pair. Here $x$ goes with $F_1 = x + λ − 2$, and $λ$ with $F_2 = 1 − x$.",
+      text: "In general, each variable $x_i$ has a partner $F_i(x)$, as the force has the gap. A solution obeys the same rules in every pair.",
       question: "At the start $(3, 5)$, how many pairs obey the rules?",
       choices: ["None", "One", "Both"],
       correct: 0,
       after: {},
       result:
-        "None does. In the pair $(x, F_1) = (3, 6)$ neither is zero, and in $(λ, F_2) = (5, −2)$ the partner is negative. Both dots are off the thick corner.",
-      look: PAIRS,
+        "None does. In the pair $(x, F_1) = (3, 6)$ neither is zero, and in $(λ, F_2) = (5, −2)$ the partner is negative. Both are off the thick corner.",
+      problem: MINIATURE,
+      formula: RULES,
+      figure: ["details"],
+      control: "start",
       claims: [{ run: 0, at: 0, F: [6, -2] }],
     },
     {
-      before: { k: 0, start: [2, 0] },
+      before: { k: 0, suspense: true, start: [2, 0] },
       text: "Each pair has two ways to obey: $x_i = 0$, or $F_i = 0$. Choosing between them is the hard part. The start is now $(2, 0)$, where $λ = 0$ and $F_1 = 0$.",
       question: "Is this a solution?",
       choices: ["Yes: each pair has a zero", "No"],
@@ -29,22 +56,28 @@ export const complementarity = {
       after: { k: null },
       result:
         "The signs count too, and $F_2$ was $−1$. The solver moves on to $(1, 1)$, where both partners are zero and both dots lie on the corner's flat arm.",
-      look: PAIRS,
+      problem: MINIATURE,
+      formula: RULES,
+      figure: ["details"],
+      control: "timeline",
       claims: [
         { run: 0, at: 0, F: [0, -1] },
         { run: 0, succeeds: true, x: [1, 1], F: [0, 0] },
       ],
     },
     {
-      before: { problem: { builtin: "hs76" }, start: null, k: 0 },
-      text: "The optimality conditions of a constrained problem have this form. Each constraint's slack is the partner of a multiplier $λ_i$, its price. This quadratic program has three constraints.",
+      before: { problem: { builtin: "hs76" }, start: null, k: 0, suspense: true },
+      text: "The optimality conditions of a constrained problem have this form. Each constraint's slack is the partner of a multiplier $λ_i$, its price.",
       question: "At the solution, a constraint with room to spare has a price that is…",
       choices: ["positive", "zero"],
       correct: 1,
       after: { k: null },
       result:
         "It is zero. Two constraints have room, so $λ_2$ and $λ_3$ sit on the upright arm. Only the first binds, at the price $λ_1 = 0.455$.",
-      look: PAIRS,
+      problem: ["HS 76", "minimise a convex quadratic in $x_1$ to $x_4 ≥ 0$", "under three linear constraints"],
+      formula: "$λ_i$ goes with the room left in constraint $i$",
+      figure: ["details"],
+      control: "timeline",
       claims: [
         { run: 0, succeeds: true, x: [0.273, 2.091, 0, 0.545, 0.455, 0, 0], F: [0, 0, 1.727, 0, 0, 1.636, 0.591] },
       ],
@@ -60,31 +93,37 @@ export const meritFunctions = {
   scenario: { problem: { builtin: "tridiagonal", n: 2 }, start: [2, -1] },
   steps: [
     {
-      before: { merits: ["fb"], k: 0 },
-      text: "A merit function adds up a penalty $φ(x_i, F_i)$ that is zero only on the corner. Fischer and Burmeister's $Ψ$ uses $φ(a, b) = \\frac{1}{2} (\\sqrt{a^2 + b^2} − a − b)^2$.",
+      before: { merits: ["fb"], k: 0, suspense: true },
+      text: "A merit function adds up a penalty $φ(x_i, F_i)$ that is zero only on the corner. Fischer and Burmeister's $Ψ$ uses the one above.",
       question: "What is $Ψ$ at a solution?",
       choices: ["Zero", "Small but positive", "It depends on the problem"],
       correct: 0,
       after: { k: null },
       result:
         "It is zero, and positive everywhere else. So solving is descending: the path runs down the contours to $(0.333, 0.333)$, and $Ψ$ falls toward 0.",
-      look: PATHS,
+      problem: TWO_LINES,
+      formula: "$φ(a, b) = \\frac{1}{2} (\\sqrt{a^2 + b^2} − a − b)^2$",
+      figure: ["paths"],
+      control: "timeline",
       claims: [{ run: 0, succeeds: true, x: [0.333, 0.333], merit: 0 }],
     },
     {
       before: { merits: ["fb"] },
-      text: "Mangasarian and Solodov's $M$ has a parameter $α > 1$. Its penalty is $c·a^2$ where $b$ is much the larger, and $c·b^2$ where $a$ is, with $c = \\frac{α^2 − 1}{2α}$.",
+      text: "Mangasarian and Solodov's $M$ has a parameter $α > 1$. Its penalty is $c·a^2$ where $b$ is much the larger, and $c·b^2$ where $a$ is.",
       question: "From the same start, where will $M$ lead?",
       choices: ["To the same point", "To another point"],
       correct: 0,
       after: { merits: ["fb", "ms"] },
       result:
         "To the same point, $(0.333, 0.333)$, over a different landscape. This problem is strongly monotone, and then both are safe.",
-      look: PATHS,
+      problem: TWO_LINES,
+      formula: `$φ = c·a^2$ or $c·b^2$, with ${M_FACTOR}`,
+      figure: ["paths"],
+      control: "timeline",
       claims: [{ run: 1, succeeds: true, x: [0.333, 0.333] }],
     },
     {
-      before: { k: 0 },
+      before: { k: 0, suspense: true },
       text: "At the start, $Ψ$ is 115.1 and $M$ is 5.06.",
       question: "Does $M$ begin nearer to the solution?",
       choices: ["Yes", "No"],
@@ -92,7 +131,9 @@ export const meritFunctions = {
       after: { k: null, quantity: "residual" },
       result:
         "Both begin at the same point; the two merits just have different scales. To compare runs, use the residual, the largest violation of any pair. Both begin at 7.",
-      look: CONVERGENCE,
+      problem: TWO_LINES,
+      figure: ["convergence"],
+      control: "timeline",
       claims: [
         { run: 0, at: 0, merit: 115.1, residual: 7 },
         { run: 1, at: 0, merit: 5.06, residual: 7 },

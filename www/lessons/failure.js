@@ -1,5 +1,5 @@
 /** @import { Lesson } from "../types.js" */
-import { BASINS, CONVERGENCE, DIAGNOSIS, PAIRS, PATHS, pin } from "./parts.js";
+import { HS_35, MINIATURE, pin } from "./parts.js";
 
 /** @type {Lesson} */
 export const trap = {
@@ -10,8 +10,8 @@ export const trap = {
     problem: { builtin: "hs35-mini" },
     start: [3, 5],
     window: [
+      [-1, 10],
       [-1, 4],
-      [-1, 9],
     ],
   },
   steps: [
@@ -23,8 +23,10 @@ export const trap = {
       correct: 1,
       after: { merits: ["fb", "ms"] },
       result:
-        "$M$ stops at $(0.5, 5)$. Its contours there are upright lines: the valley's floor is level, so nothing leads down to the solution.",
-      look: PATHS,
+        "$M$ stops at $(0.5, 5)$. Its contours there run straight along $λ$: the valley's floor is level, so nothing leads down to the solution.",
+      problem: MINIATURE,
+      figure: ["paths"],
+      control: "timeline",
       claims: [
         { run: 0, succeeds: true, x: [1, 1] },
         { run: 1, verdict: "stationary", x: [0.5, 5] },
@@ -32,26 +34,32 @@ export const trap = {
     },
     {
       before: {},
-      text: "Where $λ$ is large, $M = c·x^2 + c·(1 − x)^2$. The first term pulls $x$ to 0 and the second pulls it to 1. Neither contains $λ$.",
+      text: "Here are the valleys from the side. The first term of $M$ pulls $x$ to 0 and the second pulls it to 1. Neither contains $λ$.",
       question: "Start from $(3, 8)$. Where does $M$ stop?",
       choices: ["$(1, 1)$", "$(0.5, 5)$", "$(0.5, 8)$"],
       correct: 2,
       after: { start: [3, 8], pins: [pin({ merit: "ms", start: [3, 5] })] },
       result:
-        "At $(0.5, 8)$. The two pulls on $x$ balance halfway, and $λ$ never moves. Every point of the dashed line is stationary. Drag the start and see.",
-      look: PATHS,
+        "At $(0.5, 8)$. The two pulls on $x$ balance halfway, and $λ$ never moves. Every point of the level floor is stationary, while that of $Ψ$ tilts.",
+      problem: MINIATURE,
+      formula: "$M = c·x^2 + c·(1 − x)^2$, for large $λ$",
+      figure: ["details"],
+      control: "start",
       claims: [{ run: 1, verdict: "stationary", x: [0.5, 8] }],
     },
     {
       before: {},
-      text: "The level floor begins at $λ = \\frac{3 + α}{2}$. Below that, $M$ feels $λ$ again.",
+      text: "The level floor has an end. Below it, $M$ feels $λ$ again.",
       question: "What happens from $(3, 0)$?",
       choices: ["$M$ solves it", "$M$ stops again"],
       correct: 0,
       after: { start: [3, 0], tab: "basins" },
       result:
         "From $(3, 0)$, $M$ solves it. The map tries every start in the window: the striped ones end in the trap. Click any of them.",
-      look: BASINS,
+      problem: MINIATURE,
+      formula: "level for $λ ≥ \\frac{3 + α}{2}$",
+      figure: ["paths", "details"],
+      control: "start",
       claims: [{ run: 1, succeeds: true, x: [1, 1] }],
     },
   ],
@@ -66,41 +74,49 @@ export const hs35 = {
   steps: [
     {
       before: { merits: ["fb"] },
-      text: "HS 35 is a convex quadratic program with three variables and one multiplier $λ$. Its $F$ is monotone, so every stationary point of $Ψ$ is a solution (Theorem 2.5 of the paper).",
+      text: "This $F$ is monotone, so every stationary point of $Ψ$ is a solution (Theorem 2.5 of the paper).",
       question: "Is $M$ as safe?",
       choices: ["Yes", "No"],
       correct: 1,
       after: { merits: ["fb", "ms"] },
       result:
-        "$M$ stops after 7 iterations at the value 0.1227, with a gradient of zero. It lies in a valley like that of $Ψ$, but this one has a level floor.",
-      look: PATHS,
+        "$M$ stops after 7 iterations at the value 0.1227, with a gradient of zero. Seen from the side, its valley has a level floor.",
+      problem: HS_35,
+      figure: ["paths", "details"],
+      control: "timeline",
       claims: [
         { run: 0, succeeds: true },
         { run: 1, verdict: "stationary", iterations: 7, merit: 0.1227 },
       ],
     },
     {
-      before: { merits: ["ms"] },
-      text: "A large $λ$ makes $F_1$, $F_2$ and $F_3$ large. $M$ then sees only the smaller member of each pair: $M = c·(x_1^2 + x_2^2 + x_3^2 + F_4^2)$, and $F_4$ has no $λ$ in it.",
+      before: { merits: ["ms"], tab: "pairs" },
+      text: "A large $λ$ makes $F_1$, $F_2$ and $F_3$ large. $M$ then sees only the smaller member of each pair, and $F_4$ has no $λ$ in it.",
       question: "Start from 100s instead of 10s. How does the end point differ?",
       choices: ["In every variable", "Only in $λ$", "Not at all"],
       correct: 1,
       after: { start: 100 },
       result:
         "Only in $λ$, which ends at 66.1. Again $x = (0.429, 0.429, 0.857)$, where the pulls on $x$ and on $F_4$ balance. Lowering $λ$ would help, but $M$ cannot feel it.",
-      look: PAIRS,
+      problem: HS_35,
+      formula: "$M = c·(x_1^2 + x_2^2 + x_3^2 + F_4^2)$",
+      figure: ["details"],
+      control: "start",
       claims: [{ run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857, 66.1] }],
     },
     {
       before: { merits: ["fb"] },
-      text: "$Ψ$ always feels both members of a pair, so its valley is tilted. But the tilt fades like $\\frac{1}{λ^2}$, and the run stops once the gradient is below $10^{−5}$.",
+      text: "$Ψ$ always feels both members of a pair, so its valley is tilted. But the tilt fades, and the run stops once the gradient is below $10^{−5}$.",
       question: "Can $Ψ$ stop short as well?",
       choices: ["Yes", "Never"],
       correct: 0,
-      after: { start: [-30, 50, 56, -96], tab: "why" },
+      after: { start: [-30, 50, 56, -96] },
       result:
         "From this start it does, far up the valley. But that is a plateau, not a stationary point: the slope is small, not zero.",
-      look: DIAGNOSIS,
+      problem: HS_35,
+      formula: "slope of $Ψ ∝ 1/λ^2$",
+      figure: ["details"],
+      control: "start",
       claims: [{ run: 0, verdict: "stationary", says: "plateau" }],
     },
     {
@@ -111,7 +127,9 @@ export const hs35 = {
       correct: 1,
       after: { tolerance: 1e-7, pins: [pin({ merit: "ms", tolerance: 1e-7 })] },
       result: "Only $Ψ$. A plateau yields to a smaller tolerance; a true stationary point does not.",
-      look: CONVERGENCE,
+      problem: HS_35,
+      figure: ["convergence"],
+      control: "tolerance",
       claims: [
         { run: 0, succeeds: true },
         { run: 1, verdict: "stationary", says: "true stationary point" },

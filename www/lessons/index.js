@@ -9,6 +9,20 @@ import { today } from "./today.js";
 /** @type {Lesson[]} */
 export const LESSONS = [complementarity, meritFunctions, trap, hs35, alpha, conditioning, today];
 
+/** Where the steps of a lesson that an old link names have gone. */
+const MOVED = new Map([["complementarity", { id: "gap-or-force", offset: 1 }]]);
+
+/**
+ * @param {Scenario["lesson"]} place
+ * @returns {Scenario["lesson"]} the same place in today's lessons, or null if there is none
+ */
+export function resolved(place) {
+  if (!place) return null;
+  const { id, offset } = MOVED.get(place.id) ?? { id: place.id, offset: 0 };
+  const step = place.step + offset;
+  return LESSONS.some((lesson) => lesson.id === id && step < lesson.steps.length) ? { ...place, id, step } : null;
+}
+
 /**
  * What the page shows at a place in a lesson: before the prediction, or after it.
  * @param {NonNullable<Scenario["lesson"]>} place
@@ -24,5 +38,6 @@ export function scenarioOf(place) {
     ...(place.answer === null ? {} : step?.after),
     page: "lessons",
     lesson: place,
+    focus: true,
   };
 }

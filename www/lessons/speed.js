@@ -1,5 +1,5 @@
 /** @import { Lesson } from "../types.js" */
-import { CONVERGENCE, PATHS, PROFILE, pin } from "./parts.js";
+import { DIAGONAL, HS_35, M_FACTOR, TRIDIAGONAL, pin } from "./parts.js";
 
 /** @type {Lesson} */
 export const alpha = {
@@ -16,8 +16,11 @@ export const alpha = {
       correct: 1,
       after: { alpha: 5, pins: [pin({ merit: "ms", start: 100 })] },
       result:
-        "It stops in the same valley, now at the value 3.086. For every $α$ the floor is level from $λ = \\frac{26 + 3α}{7}$ up, at the height $\\frac{9c}{7}$.",
-      look: PATHS,
+        "It stops in the same valley, now at the value 3.086. For every $α$ and large $λ$, the floor is level at the height $\\frac{9c}{7}$.",
+      problem: HS_35,
+      formula: M_FACTOR,
+      figure: ["details"],
+      control: "alpha",
       claims: [{ run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857], merit: 3.086 }],
     },
     {
@@ -29,18 +32,24 @@ export const alpha = {
       after: { alpha: 1.0000001 },
       result:
         "It stops after 0 iterations, because $M$ is tiny everywhere. The residual is still 1. That is why the explorer judges a run by its distance to a true solution, never by its merit.",
-      look: PATHS,
+      problem: HS_35,
+      formula: M_FACTOR,
+      figure: ["paths"],
+      control: "alpha",
       claims: [{ run: 0, verdict: "unfinished", iterations: 0, residual: 1 }],
     },
     {
       before: { problem: { builtin: "diagonal", n: 32 }, method: "descent", start: null },
-      text: "On this problem Algorithm 4.2 needs 696 iterations with $α = 1.1$. Its step is proportional to $α^2 − 1$.",
+      text: "We leave HS 35 for a problem with no trap. With $n = 32$ and $α = 1.1$, the paper's descent method, Algorithm 4.2, needs 696 iterations.",
       question: "How many with $α = 2$?",
       choices: ["More", "About as many", "Far fewer"],
       correct: 2,
       after: { alpha: 2, pins: [pin({ merit: "ms", method: "descent", start: null })] },
       result: "Only 81. The paper's slow counts for $M$ in Table 2 owe much to its choice of $α$.",
-      look: CONVERGENCE,
+      problem: DIAGONAL,
+      formula: "step $∝ α^2 − 1$",
+      figure: ["convergence"],
+      control: "alpha",
       claims: [
         { run: 0, succeeds: true, iterations: 81 },
         { run: 1, iterations: 696 },
@@ -65,7 +74,9 @@ export const conditioning = {
       after: { problem: { builtin: "tridiagonal", n: 256 } },
       result:
         "Just 43. The ratio of largest to smallest eigenvalue, the condition number, stays below 3, so size hardly matters.",
-      look: CONVERGENCE,
+      problem: TRIDIAGONAL,
+      figure: ["convergence"],
+      control: "size",
       claims: [
         { run: 0, before: true, iterations: 35 },
         { run: 0, iterations: 43 },
@@ -73,14 +84,16 @@ export const conditioning = {
     },
     {
       before: { problem: { builtin: "diagonal", n: 8 } },
-      text: "Table 2's problem looks simpler: $F_i = \\frac{i}{n} x_i − 1$, with no coupling at all. With $n = 8$ it takes 36 iterations.",
+      text: "Table 2's problem looks simpler, with no coupling at all. With $n = 8$ it takes 36 iterations.",
       question: "How many with $n = 256$?",
       choices: ["About as many", "About 200", "Over 1000"],
       correct: 2,
       after: { problem: { builtin: "diagonal", n: 256 } },
       result:
         "1374. The condition number is $n$. Play the run: the high indices settle at once, while $x_1$ creeps toward $n$.",
-      look: PROFILE,
+      problem: DIAGONAL,
+      figure: ["convergence", "details"],
+      control: "timeline",
       claims: [
         { run: 0, before: true, iterations: 36 },
         { run: 0, iterations: 1374 },
@@ -94,7 +107,9 @@ export const conditioning = {
       correct: 1,
       after: { method: "lbfgs", stop: "merit", pins: [pin({ method: "descent", start: null })] },
       result: "It needs 91. Memory helps, but a merit function squares the conditioning of the problem.",
-      look: CONVERGENCE,
+      problem: DIAGONAL,
+      figure: ["convergence"],
+      control: "size",
       claims: [
         { run: 0, succeeds: true, iterations: 91 },
         { run: 1, iterations: 165 },

@@ -1,5 +1,5 @@
 /** @import { Lesson } from "../types.js" */
-import { CONVERGENCE, PATHS, pin } from "./parts.js";
+import { DIAGONAL, pin } from "./parts.js";
 
 const descent = pin({ method: "descent", start: null, stop: "residual", tolerance: 1e-8 });
 
@@ -26,7 +26,9 @@ export const today = {
       after: { method: "lbfgs", pins: [descent] },
       result:
         "It takes 107. Both curves are roughly straight on this log scale: each iteration gains about the same share of a digit.",
-      look: CONVERGENCE,
+      problem: DIAGONAL,
+      figure: ["convergence"],
+      control: "timeline",
       claims: [
         { run: 0, verdict: "solved", iterations: 107 },
         { run: 1, verdict: "solved", iterations: 280 },
@@ -41,19 +43,24 @@ export const today = {
       after: { beside: "newton" },
       result:
         "Only 5. Near the solution the correct digits double at every step, and the conditioning no longer matters.",
-      look: CONVERGENCE,
+      problem: DIAGONAL,
+      formula: "$Ψ = \\frac{1}{2} |Φ(x)|^2$",
+      figure: ["convergence"],
+      control: "timeline",
       claims: [{ run: 1, verdict: "solved", iterations: 5 }],
     },
     {
       before: { problem: { builtin: "billups" }, start: [0.1] },
-      text: "Speed is not everything. Here $F = (x − 1)^2 − 1.01$ is not monotone, and L-BFGS ends in a dip of $Ψ$ near 0. The solution lies beyond the hill.",
+      text: "Speed is not everything. This $F$ is not monotone, and L-BFGS ends in a dip of $Ψ$ near 0. The solution lies beyond the hill.",
       question: "Can a method that always lowers $Ψ$ be sure to find it?",
       choices: ["Yes", "No"],
       correct: 1,
       after: { beside: "auto" },
       result:
         "It cannot. The automatic method notices the stall and solves a sequence of perturbed problems, which lead uphill and on to $x = 2.005$.",
-      look: PATHS,
+      problem: ["Billups' problem", "$F = (x − 1)^2 − 1.01$"],
+      figure: ["paths"],
+      control: "timeline",
       claims: [
         { run: 0, verdict: "stationary" },
         { run: 1, verdict: "solved", x: [2.005], phase: "proximal perturbation" },

@@ -1,69 +1,88 @@
-// The list of lessons, and the card that leads through one.
-/** @import { App, Lesson, Scenario } from "../types.js" */
+// The list of lessons, and the way through one.
+/** @import { App, StepControl } from "../types.js" */
+/** @import { Place } from "../lessons/card.js" */
 import { actionButton, element, part, rebuild } from "../dom.js";
-import { LESSONS, scenarioOf } from "../lessons/index.js";
-import { typeset } from "../widgets/typeset.js";
+import { mountBall } from "../lessons/ball.js";
+import { buildStep } from "../lessons/card.js";
+import { LESSONS, resolved, scenarioOf } from "../lessons/index.js";
+import { stepOf } from "../lessons/keys.js";
+import { mode } from "../state/scenario.js";
 
-/** @typedef {NonNullable<Scenario["lesson"]>} Place */
+/** @param {Place} place */
+const numberOf = (place) => LESSONS.findIndex(({ id }) => id === place.id);
 
 /**
- * @param {Lesson} lesson
+ * A step is first asked and then answered. After the last of a lesson comes the next lesson.
  * @param {Place} place
- * @param {(place: Place | null) => void} go
+ * @returns {Place | null}
  */
-function buildStep(lesson, place, go) {
-  const { text, question, choices, correct, result, look } = lesson.steps[place.step];
-  const [number, { answer }] = [LESSONS.indexOf(lesson), place];
-  const link = (/** @type {string} */ title, /** @type {Place | null} */ to) =>
-    actionButton(title, () => go(to), { class: "plain" });
-  const step = (/** @type {number} */ offset) => ({ id: lesson.id, step: place.step + offset, answer: null });
-  const heading = element(
-    "div",
-    { class: "row" },
-    element("h2", {}, `${number + 1}. ${lesson.title}`),
-    element("span", { class: "muted" }, `step ${place.step + 1} of ${lesson.steps.length}`),
-    ...(place.step > 0 ? [link("Back", step(-1))] : []),
-    link("Reset the plots", place),
-    link("All lessons", null),
-  );
-  if (answer === null) {
-    const buttons = choices.map((choice, index) => {
-      const made = actionButton("", () => go({ ...place, answer: index }));
-      made.append(...typeset(choice));
-      return made;
-    });
-    return [
-      heading,
-      element("p", { tabindex: "-1" }, ...typeset(text)),
-      element("div", { class: "row" }, element("b", {}, ...typeset(question)), ...buttons),
-    ];
-  }
-  const next = LESSONS[number + 1];
-  const onward =
-    place.step + 1 < lesson.steps.length
-      ? actionButton("Next step", () => go(step(1)))
-      : actionButton(next ? "Next lesson" : "Finish", () => go(next ? { id: next.id, step: 0, answer: null } : null));
-  const pointer = actionButton(`Look at ${look.name}`, () => part(look.at).scrollIntoView({ block: "center" }), {
-    class: "plain",
-  });
-  const mark = element("b", {}, answer === correct ? "✓ Right. " : "✕ Not so. ");
-  const asked = element("div", { class: "muted" }, ...typeset(`${question} You said: ${choices[answer] ?? ""}`));
-  return [
-    heading,
-    asked,
-    element("p", { tabindex: "-1" }, mark, ...typeset(result)),
-    element("div", { class: "row" }, onward, pointer),
-  ];
+function after(place) {
+  const [{ steps }, next] = [LESSONS[numberOf(place)], LESSONS[numberOf(place) + 1]];
+  if (place.answer === null) return { ...place, answer: steps[place.step].choices.length };
+  if (place.step + 1 < steps.length) return { ...place, step: place.step + 1, answer: null };
+  return next ? { id: next.id, step: 0, answer: null } : null;
+}
+
+/**
+ * @param {Place} place
+ * @returns {Place | null}
+ */
+function before(place) {
+  if (place.answer !== null) return { ...place, answer: null };
+  const lesson = LESSONS[numberOf(place) - (place.step === 0 ? 1 : 0)];
+  if (!lesson) return place;
+  const step = (place.step || lesson.steps.length) - 1;
+  return { id: lesson.id, step, answer: lesson.steps[step].choices.length };
+}
+
+/**
+ * Gives a function that brings one of the page's controls under the figure, and puts back the one before.
+ * @param {App} app
+ */
+function controlLender(app) {
+  /** @type {Record<StepControl, HTMLElement>} */
+  const controls = {
+    timeline: part("#timeline"),
+    alpha: part("#alpha-field"),
+    start: part("#start-field"),
+    size: part("#n-field"),
+    tolerance: part("#tolerance-field"),
+    height: mountBall(app),
+  };
+  const [slot, home] = [element("div", { id: "step-control", class: "step-control card" }), new Comment()];
+  part("#stage").append(slot);
+  return (/** @type {StepControl | undefined} */ name) => {
+    const [lent, wanted] = [slot.firstElementChild, name && controls[name]];
+    slot.hidden = !wanted;
+    if (lent === wanted) return;
+    // The ball's slider has no other home.
+    lent?.remove();
+    if (lent) home.replaceWith(lent);
+    if (!wanted) return;
+    wanted.replaceWith(home);
+    slot.append(wanted);
+  };
 }
 
 /** @param {App} app */
-export function mountLessons({ store }) {
+export function mountLessons(app) {
+  const { store } = app;
   /** @param {Place | null} place */
   const go = (place) => {
-    const { present, embed, hide } = store.scenario;
-    store.change(place ? { ...scenarioOf(place), present, embed, hide } : { lesson: null, page: "lessons" });
+    store.change(place ? { ...scenarioOf(place), ...mode(store.scenario) } : { lesson: null, page: "lessons" });
     part(place ? "#lesson p" : "#lesson-list button").focus({ preventScroll: true });
     scrollTo(0, 0);
+  };
+  /** @param {typeof after} move */
+  const turn = (move) => {
+    const place = resolved(store.scenario.lesson);
+    if (place) go(move(place));
+  };
+  const moves = {
+    go,
+    back: () => turn(before),
+    onward: () => turn(after),
+    toggleFocus: () => store.change({ focus: !store.scenario.focus }),
   };
   part("#lesson-list").append(
     ...LESSONS.map(({ id, title, summary }, index) => {
@@ -72,17 +91,28 @@ export function mountLessons({ store }) {
       return element("li", {}, open);
     }),
   );
+  addEventListener("keydown", (event) => {
+    const step = store.scenario.lesson ? stepOf(event) : 0;
+    if (step === 0) return;
+    event.preventDefault();
+    turn(step > 0 ? after : before);
+  });
 
-  store.watch(({ page, lesson: place }) => {
-    const lesson = LESSONS.find(({ id, steps }) => id === place?.id && place.step < steps.length);
-    part("#lessons").hidden = page !== "lessons" || lesson !== undefined;
-    part("#lesson").hidden = !lesson;
-    rebuild(part("#lesson"), place, () => (lesson && place ? buildStep(lesson, place, go) : []));
-    const [step, isAnswered] = [place && lesson?.steps[place.step], place?.answer !== null];
-    // A view that only the answer opens has no business on top before it.
-    part("#workbench").dataset.look = !step ? "" : step.after.tab && !isAnswered ? "#plots" : step.look.at;
-    const target = step && isAnswered ? part(step.look.at) : null;
-    for (const old of document.querySelectorAll(".pointed-at")) if (old !== target) old.classList.remove("pointed-at");
-    target?.classList.add("pointed-at");
+  const lend = controlLender(app);
+  store.watch(({ page, lesson: named, focus }) => {
+    const place = resolved(named);
+    part("#lessons").hidden = page !== "lessons" || place !== null;
+    part("#lesson").hidden = !place;
+    rebuild(part("#lesson"), [place, focus], () => {
+      if (!place) return [];
+      const number = numberOf(place) + 1;
+      return buildStep(LESSONS[number - 1], { place, number, isLast: number === LESSONS.length, focus }, moves);
+    });
+    const step = place && focus ? LESSONS[numberOf(place)].steps[place.step] : undefined;
+    const figure = step?.figure.at(place?.answer === null ? 0 : -1);
+    part("#workbench").classList.toggle("focused", step !== undefined);
+    part("#workbench").dataset.figure = figure ?? "";
+    part("#ball").hidden = figure !== "ball";
+    lend(step?.control);
   });
 }
