@@ -54,11 +54,12 @@ export class Explorer {
   /** @param {number} iteration */
   select(iteration) {
     this.#hovered = null;
-    this.#store.adjust({ k: iteration >= (this.shown?.picture.last ?? 0) ? null : Math.max(0, iteration) });
+    const isEnd = iteration >= (this.shown?.picture.last ?? 0);
+    this.#store.adjust(isEnd ? { k: null, suspense: false } : { k: Math.max(0, iteration) });
   }
 
   /**
-   * Moves the start to a point of the plane, where NaN keeps a coordinate. The slice holds still until `release`.
+   * Moves the start to a point of the plane, where NaN keeps a coordinate. The landscape holds still until `release`.
    * @param {Float64Array} point
    */
   drag(point) {
@@ -108,24 +109,37 @@ export class Explorer {
         this.working.emit({});
         this.#giveWayIfSuperseded();
       }, PATIENCE_MS);
+      let isDrawn = false;
       try {
         await this.#step();
+        isDrawn = true;
       } catch (fault) {
         if (fault !== STOPPED && !this.#isOutdated) this.failed.emit(/** @type {Fault} */ (fault));
       }
       clearTimeout(timer);
       if (this.#isSlow) this.working.emit(null);
       this.#isSlow = false;
+      if (isDrawn) await this.#refine();
     }
     this.#current = null;
     document.body.dataset.state = "ready";
   }
 
+  /** Has the landscape worked on in small portions, until a finer one can be drawn or something else is wanted. */
+  async #refine() {
+    while (this.shown?.picture.isCoarse && !this.#isOutdated && !this.#isDragging) {
+      const isFiner = await this.engine.call(this.shown.scenario.problem, "refine").catch(() => null);
+      if (isFiner === null) return;
+      this.#isOutdated ||= isFiner;
+    }
+  }
+
   async #step() {
     const [scenario, startAt] = [this.#store.scenario, this.#dragTarget];
     [this.#dragTarget, this.#isOutdated] = [null, false];
-    const { problem, k, axes, bestFit, window, quantity, abscissa, tab } = scenario;
-    const view = { k, axes, bestFit, window, quantity, abscissa, tab, hovered: this.#hovered, hold: this.#isDragging };
+    const { problem, k, suspense, shading, axes, bestFit, window, quantity, abscissa, tab } = scenario;
+    const pointer = { hovered: this.#hovered, hold: this.#isDragging };
+    const view = { k, suspense, shading, axes, bestFit, window, quantity, abscissa, tab, ...pointer };
     const report = (/** @type {Progress} */ progress) => this.#isSlow && this.working.emit(progress);
     const [description, { picture, start }] = await Promise.all([
       this.shown?.scenario.problem === problem ? this.shown.description : this.engine.call(problem, "describe"),

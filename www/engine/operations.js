@@ -28,6 +28,9 @@ export const operations = {
     return { picture: session.picture(view), start };
   },
 
+  /** @param {_Session} session */
+  refine: (session) => session.refine(),
+
   /**
    * @param {_Session} session
    * @param {{ run: RunRequest, sheet: Uint8Array, size: number, first: number, count: number }} request

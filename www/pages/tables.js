@@ -1,11 +1,11 @@
 // The paper's tables beside our own counts. A cell opens its run.
 /** @import { App, PaperCell, PaperTable } from "../types.js" */
 import { actionButton, element, part, setText } from "../dom.js";
-import { OPENING } from "../state/scenario.js";
+import { OPENING, mode } from "../state/scenario.js";
 import { Job } from "../widgets/job.js";
 
 /** @param {PaperCell["computed"]} count */
-const written = ({ iterations, fails }) => `${iterations}${fails ? "†" : ""}`;
+const written = ({ iterations, fails }) => `${fails ? "✕" : "✓"}\u00a0${iterations}`;
 
 /**
  * @param {PaperTable} table
@@ -22,15 +22,16 @@ function build({ title, problem, method, head, rows }, { store }) {
         merits: [merit],
         memory,
         start,
-        present: store.scenario.present,
+        ...mode(store.scenario),
       });
       scrollTo(0, 0);
       part("#problem").focus();
     });
-    const mark = computed.fails !== printed.fails ? "‼" : computed.iterations === printed.iterations ? "=" : "≠";
-    open.dataset.mark = mark;
     open.classList.toggle("fails", computed.fails);
-    open.append(element("b", {}, written(computed)), " ", element("span", {}, `${mark} ${written(printed)}`));
+    open.classList.toggle("differs", computed.fails !== printed.fails);
+    // The paper's outcome is spelled out only where it is another one.
+    const theirs = computed.fails === printed.fails ? printed.iterations : written(printed);
+    open.append(element("b", {}, written(computed)), " ", element("span", {}, `(${theirs})`));
     open.title = `Computed here: ${written(computed)}. In the paper: ${written(printed)}. Opens this run.`;
     return element("td", {}, open);
   };

@@ -59,6 +59,7 @@ export function mountBasins({ explorer, pool }) {
         await Promise.all(Array.from({ length: rowsOf(size) / count }, (_, index) => solveRows(index * count)));
         return { size, runs: cells };
       };
+      // The job begins before the cards are painted, so the last map's grids and sentence never show on this one.
       grids = [];
       for (const size of SIZES) {
         grids = await Promise.all(runs.map((run) => solveGrid(run, size)));

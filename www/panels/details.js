@@ -15,30 +15,37 @@ export function mountDetails({ store, explorer }) {
   );
   part("#tabs").append(...tabs);
   part("#tabs").addEventListener("keydown", (event) => {
-    const at = tabs.findIndex((tab) => tab === event.target);
+    const shown = tabs.filter((tab) => !tab.hidden);
+    const at = shown.findIndex((tab) => tab === event.target);
     const next = new Map([
       ["ArrowLeft", at - 1],
-      ["ArrowRight", (at + 1) % tabs.length],
+      ["ArrowRight", (at + 1) % shown.length],
       ["Home", 0],
       ["End", -1],
     ]).get(event.key);
     if (next === undefined) return;
     event.preventDefault();
-    tabs.at(next)?.focus();
-    tabs.at(next)?.click();
+    shown.at(next)?.focus();
+    shown.at(next)?.click();
   });
-  store.watch((scenario) => {
+  /** @param {Tab} selected */
+  const mark = (selected) => {
     for (const tab of tabs) {
-      const isSelected = tab.id === `tab-${scenario.tab}`;
+      const isSelected = tab.id === `tab-${selected}`;
       tab.setAttribute("aria-selected", String(isSelected));
       tab.tabIndex = isSelected ? 0 : -1;
     }
-    part("#tab-panel").setAttribute("aria-labelledby", `tab-${scenario.tab}`);
-  });
+    part("#tab-panel").setAttribute("aria-labelledby", `tab-${selected}`);
+    part("#details").dataset.tab = selected;
+  };
+  mark(store.scenario.tab);
 
   /** @type {CardView[]} */
   const views = [];
   explorer.drawn.on(({ picture }) => {
+    if (part("#details").dataset.tab !== picture.tab) mark(picture.tab);
+    TABS.forEach(([tab], index) => (tabs[index].hidden = !picture.tabs.some((shown) => shown === tab)));
+    part("#side-note").hidden = picture.tab !== "side";
     // The basin maps have a panel of their own.
     const cards = picture.sheet ? [] : picture.details;
     keepCount(views, cards.length, () => new CardView(part("#detail-cards"), explorer));

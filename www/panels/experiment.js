@@ -24,14 +24,17 @@ export function mountExperiment({ store, explorer, pool }) {
   const [job, view] = [new Job("Running the experiment"), new CardView(part("#experiment-result"), explorer)];
   part("#experiment-result").after(job.root);
   explorer.drawn.on(({ scenario, picture }) => {
-    if (!picture.sheet) return job.drop();
+    // The experiment compares the two merit functions, which only the paper's methods follow.
+    const method = [scenario.method, scenario.beside].find((method) => method && followsMerit(method));
+    part(".experiment").hidden = !method;
+    if (!picture.sheet || !method) return job.drop();
     const { problem, experiment, alpha } = scenario;
     const settings = {
       ...runSettings(scenario),
       start: null,
-      method: followsMerit(scenario.method) ? scenario.method : "lbfgs",
+      method,
     };
-    setText(part("#experiment-method"), METHODS.find(([method]) => method === settings.method)?.[1] ?? "");
+    setText(part("#experiment-method"), METHODS.find(([listed]) => listed === method)?.[1] ?? "");
     job.ensure([problem, JSON.stringify([settings, experiment])], async (signal, report) => {
       let done = 0;
       const failures = async (/** @type {Pick<RunRequest, "merit" | "alpha">} */ choice) => {
@@ -42,13 +45,13 @@ export function mountExperiment({ store, explorer, pool }) {
         report(++done / (ALPHAS.length + 2));
         return [choice.alpha, count];
       };
-      view.root.classList.add("stale");
+      view.root.hidden = true;
       const [[, withPsi], ...withM] = await Promise.all([
         failures({ merit: "fb", alpha }),
         ...[alpha, ...ALPHAS].map((alpha) => failures({ merit: "ms", alpha })),
       ]);
+      view.root.hidden = false;
       view.show(_failureRates(experiment.count, withPsi, withM));
-      view.root.classList.remove("stale");
     });
   });
 }

@@ -33,6 +33,7 @@ export function mountMasthead({ store }) {
     const { page, lesson, present, embed, hide } = scenario;
     for (const tab of pages) tab.setAttribute("aria-current", tab.dataset.page === page ? "page" : "false");
     part("#workbench").hidden = page === "tables" || (page === "lessons" && !lesson);
+    part("#primer").hidden = page !== "explore";
     [button("#undo").disabled, button("#redo").disabled] = [!store.canUndo, !store.canRedo];
     setText(button("#present"), present ? "Stop presenting" : "Present");
     if (root.classList.contains("presenting") !== present) requestAnimationFrame(redrawAll);

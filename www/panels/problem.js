@@ -3,6 +3,7 @@
 /** @import { CatalogEntry } from "../../pkg/ncp_explorer.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { element, input, part, rebuild, select, setChoices, setText } from "../dom.js";
+import { setExplained, withTerms } from "../glossary/terms.js";
 import { entries, entryOf } from "../state/catalog.js";
 import { OPENING, withProblem } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
@@ -21,12 +22,10 @@ function formulasOf({ rows, n, standard }, entry) {
  * @param {Description} description
  * @param {CatalogEntry | undefined} entry
  */
-function aboutOf({ labels, n, standard, notes }, entry) {
-  const variables = n <= 12 ? `x = (${labels.join(", ")})` : "x";
-  const task = standard
-    ? `Find ${variables} with x ≥ 0, F(x) ≥ 0, and in each pair xᵢ = 0 or Fᵢ = 0.`
-    : `Find ${variables} within its bounds. Each Fᵢ must be 0, but may be positive where xᵢ is at its lower bound and negative at its upper bound.`;
-  return entry ? [task, entry.teaches, `Source: ${entry.credit}.`] : [task, ...notes];
+function aboutOf({ notes, kind }, entry) {
+  return entry
+    ? [`F is ${entry.monotonicity}.`, entry.teaches, `Source: ${entry.credit}.`]
+    : [`F is ${kind}.`, ...notes];
 }
 
 /** @param {App} app */
@@ -65,7 +64,12 @@ export function mountProblem({ store, explorer }) {
   explorer.drawn.on(({ scenario, description }) => {
     const entry = entryOf(scenario.problem);
     rebuild(part("#formulas"), formulasOf(description, entry), (lines) => lines.map((line) => element("li", {}, line)));
-    setText(part("#kind"), `n = ${description.n.toLocaleString("en")} · ${entry?.monotonicity ?? description.kind}`);
-    rebuild(part("#about"), aboutOf(description, entry), (lines) => lines.map((line) => element("p", {}, line)));
+    setText(part("#kind"), `${description.n.toLocaleString("en")} variable${description.n === 1 ? "" : "s"}`);
+    setExplained(part("#story"), entry?.story ?? "");
+    part("#standard-rules").hidden = !description.standard;
+    part("#bounded-rules").hidden = description.standard;
+    rebuild(part("#about"), aboutOf(description, entry), (lines) =>
+      lines.map((line) => element("p", {}, ...withTerms(line))),
+    );
   });
 }

@@ -1,7 +1,8 @@
 // One card per run: its verdict, and its path over the landscape.
-/** @import { App, RunCard, Shown } from "../types.js" */
+/** @import { App, RunCard, Shading, Shown } from "../types.js" */
 import { button, element, find, keepCount, part, rebuild, select, setChoices, setText } from "../dom.js";
 import { editText } from "../editor/own-problem.js";
+import { setExplained } from "../glossary/terms.js";
 import { addPanAndZoom, addStartHandle } from "../widgets/gestures.js";
 import { Plot } from "../widgets/plot.js";
 
@@ -14,6 +15,8 @@ class RunView {
   plot = new Plot();
   /** @type {number[] | null} */
   #betterStart = null;
+  /** What the shading is of. */
+  #quantity = "";
   #store;
 
   /** @param {App} app */
@@ -40,6 +43,19 @@ class RunView {
       store.change({ start: this.#betterStart, k: null, window: null }),
     );
 
+    const readout = element("output", { class: "readout", "aria-hidden": "true" });
+    this.plot.root.append(readout);
+    this.plot.canvas.addEventListener("pointermove", (event) => {
+      const value = this.plot.surface.valueUnder(...this.plot.pixelOf(event));
+      setText(readout, value === undefined ? "" : `${this.#quantity} ≈ ${value}`);
+    });
+    this.plot.canvas.addEventListener("pointerleave", () => setText(readout, ""));
+    select(".shading", this.root).addEventListener("change", () => {
+      // The default axes depend on the shading, and must not turn under the user.
+      const axes = store.scenario.axes ?? explorer.shown?.picture.axes ?? null;
+      store.change({ shading: /** @type {Shading} */ (select(".shading", this.root).value), axes });
+    });
+
     this.menus = [select(".across", this.root), select(".up", this.root)];
     this.menus.forEach((menu, axis) =>
       menu.addEventListener("change", () => {
@@ -57,20 +73,23 @@ class RunView {
    * @param {RunCard} run
    * @param {Shown} shown
    */
-  show({ card, verdict, isAnswer, headline, point, remark, betterStart, readings }, { description, picture }) {
+  show({ card, symbol, verdict, isAnswer, headline, point, remark, betterStart, readings }, { description, picture }) {
     const inside = (/** @type {string} */ selector) => part(selector, this.root);
-    this.root.dataset.verdict = verdict;
+    this.root.dataset.verdict = verdict ?? "";
+    this.#quantity = picture.shading === "lowest" ? `lowest ${symbol}` : symbol;
     inside("h2").className = `ink-${card.ink}`;
-    setText(inside("h2"), card.title);
-    setText(inside(".mark"), isAnswer ? "✓" : MARKS[verdict]);
-    setText(inside(".headline"), headline);
+    setExplained(inside("h2"), card.title);
+    setText(inside(".mark"), isAnswer ? "✓" : verdict ? MARKS[verdict] : "…");
+    setExplained(inside(".headline"), headline);
     setText(inside(".coordinates"), point);
     inside(".coordinates").title = point;
-    setText(inside(".reason"), remark);
+    setExplained(inside(".reason"), remark);
     this.#betterStart = betterStart;
     inside(".better").hidden = !betterStart;
     this.root.classList.toggle("membrane", picture.showsMembrane);
-    setText(inside(".caption"), picture.caption);
+    setExplained(inside(".caption"), picture.caption);
+    inside(".shading").hidden = !picture.shading;
+    select(".shading", this.root).value = picture.shading ?? "";
     inside(".axes").hidden = description.n <= 2;
     const variables = description.labels.map((label, index) => [String(index), label]);
     const planes = [...(description.grid ? [[MEMBRANE, "the membrane"]] : []), [BEST_FIT, "best-fitting plane"]];
@@ -81,7 +100,7 @@ class RunView {
     );
     setChoices(this.menus[1], variables, String(picture.axes?.[1]));
     inside(".against").hidden = !picture.axes || picture.showsMembrane;
-    inside(".why").hidden = isAnswer || betterStart !== null;
+    inside(".why").hidden = !verdict;
     inside(".values").hidden = !isAnswer || description.n <= SHOWN_AT_A_GLANCE;
     inside(".readings").hidden = readings.length === 0;
     rebuild(inside(".readings"), readings, (all) => all.map((reading) => this.#offer(reading)));

@@ -2,8 +2,8 @@
 /** @import { Merit, Method, Stop } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Scenario } from "../types.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
-import { element, input, part, select, setChoices } from "../dom.js";
-import { METHODS, checkSettings, followsMerit } from "../state/scenario.js";
+import { element, input, part, select, setChoices, setText } from "../dom.js";
+import { METHODS, checkSettings, followsMerit, onlyPivots } from "../state/scenario.js";
 import { Field, complain } from "../widgets/field.js";
 
 /** @type {Merit[]} */
@@ -45,7 +45,8 @@ function mountMerits({ store }) {
   store.watch(({ merits, method, beside }) => {
     // The newer methods work on Ψ alone.
     const hasChoice = followsMerit(method) || (beside !== null && followsMerit(beside));
-    part("#merit-field").hidden = part("#alpha-field").hidden = !hasChoice;
+    part("#merit-field").hidden = !hasChoice;
+    part("#alpha-field").hidden = !hasChoice || !merits.includes("ms");
     boxes.forEach((box, index) => (box.checked = merits.includes(MERITS[index])));
     complain("merits", "");
   });
@@ -80,7 +81,7 @@ export function mountSettings(app) {
   const fields = PARAMETERS.map(([key, label, methods]) => {
     const row = element(
       "div",
-      { class: "field" },
+      { class: "field", id: `${key}-field` },
       element("label", { for: key }, label),
       element("input", { id: key, "aria-describedby": `${key}-error` }),
       element("p", { id: `${key}-error`, class: "error", "aria-live": "polite" }),
@@ -100,12 +101,17 @@ export function mountSettings(app) {
     change({ beside: /** @type {Method} */ (beside.value) || null, window: null }),
   );
   stop.addEventListener("change", () => change({ stop: /** @type {Stop} */ (stop.value) || null }));
-  store.watch((scenario) => {
-    setChoices(method, METHODS, scenario.method);
-    const others = METHODS.filter(([other]) => other !== scenario.method).map(([other, title]) => [
-      other,
-      `beside: ${title}`,
-    ]);
+  const follow = () => {
+    const { scenario } = store;
+    const mayPivot = app.explorer.shown?.description.isAffine ?? true;
+    const isChosen = (/** @type {string} */ method) => method === scenario.method || method === scenario.beside;
+    const methods = METHODS.filter(([method]) => method !== "lemke" || mayPivot || isChosen(method));
+    part("#start-field").hidden = onlyPivots(scenario);
+    setText(part("#advanced summary"), onlyPivots(scenario) ? "Stopping rule" : "Stopping rule and line search");
+    setChoices(method, methods, scenario.method);
+    const others = methods
+      .filter(([other]) => other !== scenario.method)
+      .map(([other, title]) => [other, `beside: ${title}`]);
     const isPaired = scenario.beside !== null && scenario.beside !== scenario.method;
     setChoices(
       beside,
@@ -122,5 +128,12 @@ export function mountSettings(app) {
     stop.options[0].text = `${defaults.stop} (default)`;
     input("#tolerance").placeholder = written(defaults.tolerance);
     input("#maxIterations").placeholder = written(defaults.maxIterations);
+  };
+  store.watch(follow);
+  /** @type {boolean | undefined} */
+  let wasAffine;
+  app.explorer.drawn.on(({ description: { isAffine } }) => {
+    if (isAffine !== wasAffine) follow();
+    wasAffine = isAffine;
   });
 }

@@ -1,7 +1,7 @@
 // Progress, errors from the solver, and announcements for screen readers.
 /** @import { App } from "../types.js" */
 import { button, part, setText } from "../dom.js";
-import { OPENING, runsOf } from "../state/scenario.js";
+import { OPENING, mode, runsOf } from "../state/scenario.js";
 import { complain } from "../widgets/field.js";
 import { notify } from "../widgets/notice.js";
 
@@ -10,9 +10,20 @@ const ANNOUNCE_AFTER_MS = 400;
 
 /** @param {App} app */
 export function mountStatus({ store, explorer }) {
+  let [isSlow, hasFailed] = [false, false];
+  const markIfStale = () => {
+    const isStale = isSlow || hasFailed;
+    part("#workbench").classList.toggle("stale", isStale);
+    part("#workbench").classList.toggle(
+      "other-problem",
+      isStale && explorer.shown?.scenario.problem !== store.scenario.problem,
+    );
+    part("#out-of-date").hidden = !hasFailed || !explorer.shown;
+  };
   explorer.working.on((progress) => {
     part("#progress").hidden = !progress;
-    part("#plots").classList.toggle("stale", progress !== null);
+    isSlow = progress !== null;
+    markIfStale();
     const { run = 0, iteration, residual } = progress ?? {};
     const count = runsOf(store.scenario).length;
     const which = count > 1 ? `Run ${run + 1} of ${count}` : "Solving";
@@ -25,17 +36,29 @@ export function mountStatus({ store, explorer }) {
   });
   button("#cancel").addEventListener("click", () => {
     explorer.cancel();
-    store.change(explorer.shown?.scenario ?? OPENING);
+    store.change({ ...(explorer.shown?.scenario ?? OPENING), ...mode(store.scenario) });
     notify("Cancelled. The settings are back to those of the picture; Undo tries again.");
   });
 
   let blamed = "";
   explorer.failed.on((fault) => {
+    hasFailed = fault !== null;
+    markIfStale();
     if (blamed) complain(blamed, "");
     blamed = fault?.field && document.getElementById(`${fault.field}-error`) ? fault.field : "";
     if (!fault) return;
     const { problem, page, start, pins } = store.scenario;
-    if (fault.field === "start" && "text" in problem && (start !== null || pins.length > 0)) {
+    if (fault.field === "method" && explorer.shown && explorer.shown.scenario.problem !== problem) {
+      // The method was chosen for the problem before.
+      const { method, beside } = store.scenario;
+      const others = pins.filter((pin) => pin.method !== "lemke");
+      store.adjust({
+        method: method === "lemke" ? "auto" : method,
+        beside: beside === "lemke" ? null : beside,
+        pins: others,
+      });
+      notify("Lemke's method needs an affine F, and this problem has none, so it was switched off.");
+    } else if (fault.field === "start" && "text" in problem && (start !== null || pins.length > 0)) {
       // An edit has changed the number of variables since the start was chosen.
       store.adjust({ start: null, pins: [] });
     } else if (fault.field === "problem" && "text" in problem && typeof problem.text === "string") {

@@ -21,6 +21,7 @@ export function mountTimeline({ store, explorer }) {
   };
   const resume = () => {
     const [from, began] = [current() === last() ? 0 : current(), performance.now()];
+    if (from === 0 && last() > 0) store.adjust({ k: 0, suspense: true });
     const advance = () => {
       const elapsed = performance.now() - began;
       // With reduced motion the replay is a few still pictures.
@@ -50,9 +51,10 @@ export function mountTimeline({ store, explorer }) {
   });
   slider.addEventListener("pointerleave", () => explorer.hover(null));
 
-  explorer.drawn.on(({ picture }) => {
+  explorer.drawn.on(({ scenario, picture }) => {
+    const isWithheld = scenario.suspense && current() < picture.last;
     slider.max = String(picture.last);
     slider.valueAsNumber = current();
-    setText(part("#iteration-text"), `k = ${picture.k} / ${picture.last}`);
+    setText(part("#iteration-text"), `k = ${picture.k}${isWithheld ? "" : ` / ${picture.last}`}`);
   });
 }

@@ -1,19 +1,32 @@
 // A card from the worker: a title, then any of a plot, notes and a table.
 /** @import { Explorer } from "../engine/explorer.js" */
 /** @import { Card } from "../types.js" */
-import { element, rebuild, setText } from "../dom.js";
+import { actionButton, element, rebuild, setText } from "../dom.js";
+import { withTerms } from "../glossary/terms.js";
 import { Plot } from "./plot.js";
 
 /** @param {NonNullable<Card["table"]>} table */
-function buildTable({ head, rows, first }) {
+function buildTable({ head, rows, first, folded }) {
   const row = (/** @type {string[]} */ cells, /** @type {number} */ index) =>
     element(
       "tr",
       first === null ? {} : { "data-iteration": String(first + index) },
       ...cells.map((cell) => element("td", {}, cell)),
     );
+  const body = rows.map(row);
+  if (folded) {
+    const [from, to] = folded;
+    const unfold = () => {
+      const box = fold.closest(".table-box");
+      fold.replaceWith(...hidden);
+      if (box instanceof HTMLElement) box.focus();
+    };
+    const opener = actionButton(`Show ${to - from} more`, unfold, { class: "plain" });
+    const fold = element("tr", {}, element("td", { colspan: String(head.length) }, opener));
+    const hidden = body.splice(from, to - from, fold);
+  }
   const headings = element("tr", {}, ...head.map((cell) => element("th", { scope: "col" }, cell)));
-  return element("table", {}, element("thead", {}, headings), element("tbody", {}, ...rows.map(row)));
+  return element("table", {}, element("thead", {}, headings), element("tbody", {}, ...body));
 }
 
 export class CardView {
@@ -52,14 +65,18 @@ export class CardView {
   show(card, iteration = 0) {
     setText(this.#title, card.title);
     this.#title.className = `ink-${card.ink}`;
+    this.root.dataset.ink = card.ink;
     this.plot.show(card);
+    const seen = new Set();
     rebuild(this.#notes, card.notes, (notes) =>
-      notes.flatMap(({ heading, text }) => [...(heading ? [element("h3", {}, heading)] : []), element("p", {}, text)]),
+      notes.flatMap(({ heading, text }) => [
+        ...(heading ? [element("h3", {}, heading)] : []),
+        element("p", {}, ...withTerms(text, seen)),
+      ]),
     );
     this.#tableBox.hidden = !card.table;
     this.#tableBox.setAttribute("aria-label", `${card.title}: table`);
-    const isNew = rebuild(this.#tableBox, card.table, (table) => (table ? [buildTable(table)] : []));
-    if (isNew && card.table?.showsEnd) this.#tableBox.scrollTop = this.#tableBox.scrollHeight;
+    rebuild(this.#tableBox, card.table, (table) => (table ? [buildTable(table)] : []));
     if (card.table && card.table.first !== null)
       this.#mark(Math.min(iteration, card.table.first + card.table.rows.length - 1));
   }

@@ -13,6 +13,11 @@ function theme() {
   return { dark: darkScheme.matches, zoom: document.documentElement.classList.contains("presenting") ? 1.3 : 1 };
 }
 
+/** @param {Uint8Array} a @param {Uint8Array} b */
+function areEqual(a, b) {
+  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+}
+
 export function redrawAll() {
   for (const plot of plots) plot.draw();
 }
@@ -52,9 +57,11 @@ export class Plot {
 
   /** @param {Pick<Card, "title" | "figure" | "description">} card */
   show({ title, figure, description }) {
+    const isSame = figure !== null && this.figure !== null && areEqual(figure, this.figure);
     [this.title, this.figure] = [title, figure];
     this.root.hidden = !figure;
     this.canvas.setAttribute("aria-label", description);
+    if (isSame) return;
     if (figure) this.surface.load(figure);
     // Setting a canvas's font brings all styles up to date, so drawing waits until the page's text has been written.
     queueMicrotask(() => plots.has(this) && this.draw());
