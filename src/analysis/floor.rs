@@ -40,8 +40,17 @@ impl Floor {
         // Two valleys may overlap, and each is found only from its own side.
         let (forward, backward) = ((1..=INTERVALS).map(|to| (to - 1, to)), (0..INTERVALS).rev().map(|to| (to + 1, to)));
         for (from, to) in forward.chain(backward) {
-            let found = sounder.sound([nodes[to].0, 0.0], &nodes[from].1.x);
+            let found = sounder.sound_closely([nodes[to].0, 0.0], &nodes[from].1.x);
             nodes[to].1.take_if_lower(found);
+        }
+        // A spike is more often a search that went astray than a ridge.
+        for node in 1..INTERVALS {
+            let (left, right) = (&nodes[node - 1].1, &nodes[node + 1].1);
+            if nodes[node].1.merit > left.merit.max(right.merit) {
+                let between: Vec<f64> = left.x.iter().zip(&right.x).map(|(a, b)| 0.5 * (a + b)).collect();
+                let found = sounder.sound([nodes[node].0, 0.0], &between);
+                nodes[node].1.take_if_lower(found);
+            }
         }
         Self { site, nodes }
     }
@@ -133,6 +142,20 @@ mod tests {
                 assert!((floor.height_at(position) - expected).abs() < 1e-6, "{merit:?} at {position}");
             }
         }
+    }
+
+    #[test]
+    fn a_narrow_valley_has_a_smooth_floor() {
+        // Shipments of 100 beside prices of 0.1. Moving a market's supply to the dearer plant costs the same everywhere.
+        let problem = Problem::builtin("transmcp", None).unwrap();
+        let mut unit = vec![0.0; problem.n()];
+        (unit[1], unit[4]) = (-0.5f64.sqrt(), 0.5f64.sqrt());
+        let plane = Plane { across: Direction::Mixed(unit), up: None };
+        let site = Floor::site(Phi::FischerBurmeister, plane, AxisRange::new(-280.0, 130.0));
+        let floor = Floor::new(&problem, site, &seeds(&problem, &[]));
+        let heights = floor.points().filter(|point| point[0].abs() < 120.0).map(|point| point[1]);
+        let [lowest, highest] = [f64::min, f64::max].map(|extreme| heights.clone().reduce(extreme).unwrap());
+        assert!(highest < 1.01 * lowest, "{lowest} to {highest}");
     }
 
     #[test]

@@ -4,8 +4,9 @@
 
 use super::plane::Plane;
 use super::slice::merit_cost;
-use crate::merit::{Evaluator, Phi};
-use crate::problem::Problem;
+use crate::linear;
+use crate::merit::{Evaluator, Phi, Term};
+use crate::problem::{Matrix, Problem};
 use crate::solver::lbfgs::{self, Effort};
 use crate::solver::{Method, side_run};
 
@@ -15,6 +16,10 @@ const HIGHEST_COST: usize = 2_500;
 const RANDOM_SEEDS: usize = 5;
 /// For the run that finds a solution to start from.
 const SEED_ITERATIONS: usize = 500;
+/// The first damping and the last, and the factor after a step that does not help.
+const DAMPINGS: (f64, f64) = (1e-14, 2e-8);
+const DAMPING_FACTOR: f64 = 1e2;
+const MOST_DAMPED_STEPS: usize = 12;
 /// A seed must be lower by this share to count as another valley, and not as more digits of the same.
 pub const IMPROVEMENT: f64 = 1e-4;
 
@@ -52,6 +57,8 @@ impl Bottom {
 }
 
 pub struct Sounder<'a> {
+    problem: &'a Problem,
+    phi: Phi,
     evaluator: Evaluator<'a>,
     plane: &'a Plane,
     effort: Effort,
@@ -64,7 +71,7 @@ pub struct Sounder<'a> {
 impl<'a> Sounder<'a> {
     pub fn new(problem: &'a Problem, phi: Phi, plane: &'a Plane, effort: Effort) -> Self {
         let (evaluator, cost) = (Evaluator::new(problem, phi), merit_cost(problem));
-        Self { evaluator, plane, effort, f: vec![0.0; problem.n()], cost, work: 0 }
+        Self { problem, phi, evaluator, plane, effort, f: vec![0.0; problem.n()], cost, work: 0 }
     }
 
     /// Descends from `seed`, moved to `at`, with the plane's coordinates held.
@@ -81,5 +88,40 @@ impl<'a> Sounder<'a> {
             merit
         });
         if merit.is_finite() { Bottom { x, merit } } else { Bottom::NONE }
+    }
+
+    /// Like [`Self::sound`], and then by Levenberg–Marquardt steps, which also follow a valley that is too narrow for it.
+    pub fn sound_closely(&mut self, at: [f64; 2], seed: &[f64]) -> Bottom {
+        let (mut bottom, mut damping) = (self.sound(at, seed), DAMPINGS.0);
+        for _ in 0..MOST_DAMPED_STEPS {
+            if !bottom.merit.is_normal() || damping > DAMPINGS.1 {
+                break;
+            }
+            // The step strays from the valley's middle, to which the plain search returns.
+            let found = self.damped_step(&bottom.x, damping).map_or(Bottom::NONE, |x| self.sound(at, &x));
+            if !bottom.take_if_lower(found) {
+                damping *= DAMPING_FACTOR;
+            }
+        }
+        bottom
+    }
+
+    /// The merit is taken as the sum of the squares of √φᵢ.
+    fn damped_step(&self, x: &[f64], damping: f64) -> Option<Vec<f64>> {
+        let (problem, n) = (self.problem, x.len());
+        let (f, jacobian) = (problem.evaluate(x), problem.function.jacobian(x));
+        let (mut rows, mut target) = (Matrix::empty(), Vec::new());
+        for i in 0..n {
+            let Term { value, in_x, in_f } = self.phi.row(problem, i, x[i], f[i]);
+            let factor = if value > 0.0 { 0.5 / value.sqrt() } else { 0.0 };
+            let mut row = vec![0.0; n];
+            jacobian.row(i).for_each(|(j, slope)| row[j] = factor * in_f * slope);
+            row[i] += factor * in_x;
+            self.plane.place(&mut row, [0.0; 2]);
+            rows.push_row(row.into_iter().enumerate());
+            target.push(-value.sqrt());
+        }
+        let step = linear::solve_damped(&rows, &target, damping)?;
+        Some(x.iter().zip(step).map(|(entry, step)| entry + step).collect())
     }
 }
