@@ -123,6 +123,8 @@ export interface Picture {
   tabs: Tab[];
   tab: Tab;
   details: Card[];
+  /** Under the side view: why a floor is level. */
+  cause: string | null;
   /** Null where there is no choice. */
   shading: Shading | null;
   /** Whether a finer landscape is to come. */

@@ -16,6 +16,7 @@ use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Member, Role, Study, point_in_words};
 use crate::analysis::terrain::Site;
 use crate::error::Result;
+use crate::problem::Problem;
 use crate::solver::{Method, Options};
 
 /// Up to this size a proof takes microseconds. Above it, proofs wait until a drag is over.
@@ -91,6 +92,8 @@ pub struct Picture {
     pub tabs: Vec<Tab>,
     pub tab: Tab,
     pub details: Vec<Card>,
+    /// Under the side view: why a floor is level.
+    pub cause: Option<String>,
     /// Absent where there is no choice.
     pub shading: Option<Shading>,
     /// Whether [`Scene::refine`] has a finer landscape to come.
@@ -115,6 +118,7 @@ struct Framing {
     /// How many landscapes the last picture had.
     grounds: usize,
     outlook: Option<Outlook>,
+    convergence: Option<Window>,
     is_stale: bool,
 }
 
@@ -156,7 +160,7 @@ impl Scene {
             None => (Plane::of_variables(view.axes.unwrap_or(self.default_axes(view.shading)), n), None),
         };
         let (choice, fit) = ((view.axes, view.best_fit, view.shading), plane.fit(study));
-        Framing { choice, fit, plane, share, grounds: 0, outlook: None, is_stale: false }
+        Framing { choice, fit, plane, share, grounds: 0, outlook: None, convergence: None, is_stale: false }
     }
 
     /// Works a little on the landscapes of the last picture. Says whether a new picture would show more.
@@ -200,6 +204,7 @@ impl Scene {
             details(&stage, tab, chosen)
         };
 
+        framing.convergence.take_if(|_| !view.hold);
         let holds_ground = view.hold && framing.grounds == study.live().count();
         let run_card = |member: &Member| {
             let ground = if is_lowest { Ground::Lowest(self.survey.heights(&site(member))) } else { Ground::Slice };
@@ -217,10 +222,22 @@ impl Scene {
             last,
             runs: study.live().map(run_card).collect(),
             pins: study.members.iter().filter(|member| member.role == Role::Pinned).map(pin).collect(),
-            convergence: convergence::card(study, view.quantity, view.abscissa, selected, tab == Tab::Why),
+            convergence: convergence::card(
+                study,
+                view.quantity,
+                view.abscissa,
+                selected,
+                tab == Tab::Why,
+                &mut framing.convergence,
+            ),
             tabs,
             tab,
             details,
+            cause: framing
+                .outlook
+                .as_ref()
+                .filter(|_| tab == Tab::Side)
+                .and_then(|outlook| side::cause(study, outlook)),
             shading,
             is_coarse: !self.survey.is_finished(),
             axes: match framing.plane {
@@ -231,7 +248,7 @@ impl Scene {
             caption: if shows_membrane {
                 "seen from above".into()
             } else {
-                caption(problem.n(), is_lowest, &framing, view)
+                caption(problem, is_lowest, &framing, view)
             },
             window: stage.window,
             sheet: (tab == Tab::Basins).then(|| Sheet::through(study.start(), stage.plane, stage.window)),
@@ -268,11 +285,20 @@ fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
     }
 }
 
-fn caption(n: usize, is_lowest: bool, framing: &Framing, view: &View) -> String {
-    let shading = match n {
+fn caption(problem: &Problem, is_lowest: bool, framing: &Framing, view: &View) -> String {
+    const MOST_NAMED: usize = 2;
+    let is_hidden =
+        |&j: &usize| framing.plane.across != Direction::Variable(j) && framing.plane.up != Some(Direction::Variable(j));
+    let hidden: Vec<String> =
+        (0..problem.n()).filter(is_hidden).take(MOST_NAMED + 1).map(|j| problem.label(j)).collect();
+    let lowest = format!(
+        "lowest over hidden {}",
+        if hidden.len() <= MOST_NAMED { hidden.join(", ") } else { "variables".into() }
+    );
+    let shading = match problem.n() {
         1 => "the whole merit function",
         2 => "the whole landscape",
-        _ if is_lowest => "lowest over hidden variables",
+        _ if is_lowest => &lowest,
         _ if view.hold => "slice held still",
         _ => "slice through this iterate",
     };

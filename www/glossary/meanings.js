@@ -68,7 +68,7 @@ export const MEANINGS = {
   },
   hidden: {
     title: "Hidden variables",
-    words: /\bhidden variables\b/,
+    words: /\bhidden(?: variables)?\b/,
     paragraphs: [
       "The picture has room for two variables. Each point is shaded by the lowest merit that the others can reach there; darker is lower.",
       "A path can seem to climb although its merit falls. Its hidden variables move too, and are seldom at their best, so the run is above the ground that is drawn.",

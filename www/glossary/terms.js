@@ -1,5 +1,5 @@
 // Makes terms of art into buttons, and shows the meaning of one that is pressed.
-import { element, part, rebuild, setText } from "../dom.js";
+import { element, part, setText } from "../dom.js";
 import { typeset } from "../widgets/typeset.js";
 import { MEANINGS } from "./meanings.js";
 
@@ -36,7 +36,13 @@ export function withTerms(text, seen = new Set()) {
  * @param {string} text
  */
 export function setExplained(target, text) {
-  rebuild(target, text, () => withTerms(text));
+  // Where only a number at the end has changed, as in a drag, the buttons stay.
+  const [before, last] = [target.textContent ?? "", target.lastChild];
+  const head = last instanceof Text ? before.slice(0, before.length - last.length) : null;
+  const isSameHead = head && text.startsWith(head) && text.slice(head.length).search(ANY_TERM) < 0;
+  if (text === before) return;
+  if (last && isSameHead) last.textContent = text.slice(head.length);
+  else target.replaceChildren(...withTerms(text));
 }
 
 export function mountGlossary() {

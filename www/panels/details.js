@@ -1,6 +1,6 @@
 // The tabs under the timeline.
 /** @import { App, Tab } from "../types.js" */
-import { actionButton, keepCount, part } from "../dom.js";
+import { actionButton, keepCount, part, setText } from "../dom.js";
 import { TABS } from "../state/scenario.js";
 import { CardView } from "../widgets/card.js";
 
@@ -42,10 +42,16 @@ export function mountDetails({ store, explorer }) {
 
   /** @type {CardView[]} */
   const views = [];
+  const cause = part("#cause");
+  let listed = "";
   explorer.drawn.on(({ picture }) => {
-    if (part("#details").dataset.tab !== picture.tab) mark(picture.tab);
-    TABS.forEach(([tab], index) => (tabs[index].hidden = !picture.tabs.some((shown) => shown === tab)));
-    part("#side-note").hidden = picture.tab !== "side";
+    if (listed !== `${picture.tab} ${picture.tabs}`) {
+      listed = `${picture.tab} ${picture.tabs}`;
+      mark(picture.tab);
+      TABS.forEach(([tab], index) => (tabs[index].hidden = !picture.tabs.some((shown) => shown === tab)));
+      part("#side-note").hidden = picture.tab !== "side";
+    }
+    setText(cause, picture.cause ?? "");
     // The basin maps have a panel of their own.
     const cards = picture.sheet ? [] : picture.details;
     keepCount(views, cards.length, () => new CardView(part("#detail-cards"), explorer));

@@ -42,7 +42,7 @@ impl Closeup {
         format!("slope {}", if self.is_level { "0".into() } else { rounded(self.slope, 2) })
     }
 
-    /// Frames the magnified part on the whole floor.
+    /// A box around the magnified part on the whole floor.
     pub fn outline(&self, figure: &mut Figure) {
         let margin = 0.06 * figure.axes[1].range.width();
         let highest = self.points.iter().map(|point| point[1]).fold(self.height, f64::max);
@@ -67,11 +67,13 @@ pub fn card(name: &str, Focus { centre, part, .. }: Focus, floors: &[(&Member, &
     for &(member, closeup) in floors {
         let (symbol, ink, slope) = (member.symbol(), look(member).0, closeup.slope_in_words());
         let points: Vec<Point> = closeup.in_percent().collect();
-        figure.label(points[points.len() / 5], format!("{symbol}: {slope}"), ink);
+        let in_percent = format!("slope {}%", rounded(100.0 * closeup.slope / closeup.height, 2));
+        let named = if closeup.is_level { &slope } else { &in_percent };
+        figure.label(points[points.len() / 5], format!("{symbol}: {named}"), ink);
         figure.line(points, ink, Stroke::Heavy);
         description += &format!(" {symbol} has the height {} and {slope}.", number(closeup.height));
     }
     figure.settle_lines();
-    let title = if floors.len() > 1 { "The frames, magnified alike" } else { "The frame, magnified" };
+    let title = if floors.len() > 1 { "Both boxes, magnified alike" } else { "The box, magnified" };
     Card::titled(title).showing(figure, description)
 }

@@ -9,13 +9,16 @@ use outlook::{Focus, part_of_interest};
 
 use super::landscape::mark_solutions;
 use super::{Card, draw_route, has_failed_by, look, mark_iterates, raise_ends};
+use crate::analysis::description::row_label;
 use crate::analysis::floor::Floor;
+use crate::analysis::pairs::OneSided;
+use crate::analysis::plane::Direction;
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::along;
 use crate::analysis::study::{Member, Study};
 use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::theme::Ink;
-use crate::words::rounded;
+use crate::words::{listed, rounded};
 
 /// A run that stalls at more than this multiple of the floor's height is in another valley.
 const ON_THE_FLOOR: f64 = 1.5;
@@ -43,6 +46,21 @@ pub fn cards(study: &Study, outlook: &Outlook, floors: &[&Floor], selected: usiz
     let name = outlook.direction.title(&study.problem);
     cards.extend(focus.filter(|_| !magnified.is_empty()).map(|focus| closeup::card(&name, focus, &magnified)));
     cards
+}
+
+/// Why the floor is level, where M has stopped because nothing that it feels changes along the direction.
+pub fn cause(study: &Study, outlook: &Outlook) -> Option<String> {
+    let problem = &study.problem;
+    let Direction::Variable(j) = outlook.direction else { return None };
+    let stuck = study.live().find(|member| !member.is_withheld && member.flat_valley(problem).is_some())?;
+    let OneSided { on_x, on_f } = OneSided::at(problem, stuck.options.phi(), &stuck.run.x, &stuck.run.f);
+    let jacobian = problem.function.jacobian(&stuck.run.x);
+    let is_blind = !on_x.contains(&j) && on_f.iter().all(|&i| jacobian.get(i, j) == 0.0);
+    let felt: Vec<String> = on_x.iter().map(|&i| problem.label(i)).chain(on_f.iter().map(|&i| row_label(i))).collect();
+    (is_blind && felt.len() == problem.n()).then(|| {
+        let (symbol, felt, name) = (stuck.symbol(), listed(felt.into_iter()), problem.label(j));
+        format!("Where {symbol} stops, it feels one member of each pair: {felt}. None changes with {name}. Ψ always feels both.")
+    })
 }
 
 fn card(
@@ -103,7 +121,7 @@ fn draw_run(figure: &mut Figure, study: &Study, run: &Member, outlook: &Outlook,
         let way = on_the_way(study, run, outlook, [&from.x, &to.x]);
         route.extend(way.chain([end]).map(|at| (at, to.iteration)));
     }
-    draw_route(figure, run, &route, selected, Stroke::Thin);
+    draw_route(figure, run, &route, selected, Stroke::Faint);
     let stops: Vec<(Point, usize)> = iterates.iter().map(|(at, kept)| (*at, kept.iteration)).collect();
     mark_iterates(figure, run, &stops, selected);
 }
@@ -174,7 +192,7 @@ mod tests {
         let titles: Vec<&str> = cards.iter().map(|card| &card.title[..]).collect();
         assert_eq!(
             titles,
-            ["Ψ from the side: a tilted floor", "M from the side: a level floor", "The frames, magnified alike"]
+            ["Ψ from the side: a tilted floor", "M from the side: a level floor", "Both boxes, magnified alike"]
         );
         for (card, floor) in cards.iter().zip(floors) {
             let figure = card.figure.as_ref().unwrap();
