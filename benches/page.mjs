@@ -90,9 +90,9 @@ export async function page() {
       report(
         `dragging on HS 35, ${scale}× pixel density`,
         `${short(slow)} ms at the 95th percentile, median ${short(quantile(times, 0.5))}`,
-        "a 60 Hz frame",
-        "under 16 ms",
-        slow < 16,
+        "half a 60 Hz frame",
+        "under 8 ms",
+        slow < 8,
       );
       await page.close();
     }

@@ -65,7 +65,7 @@ async function start() {
   // The lessons are loaded when they are first wanted.
   /** @type {Promise<void> | undefined} */
   let lessons;
-  store.watch(({ page, lesson }) => {
+  store.watchSettings(({ page, lesson }) => {
     if (page === "lessons" || lesson)
       lessons ??= import("./pages/lessons.js").then(
         ({ mountLessons }) => mountLessons(app),

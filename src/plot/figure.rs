@@ -175,8 +175,13 @@ impl Figure {
     /// Drops the points that lie too close to the one before to be seen. The last one stays.
     pub fn visible_steps<T>(&self, points: impl Iterator<Item = (Point, T)>) -> Vec<(Point, T)> {
         const RESOLUTION: f64 = 700.0;
+        self.spaced_steps(points, RESOLUTION)
+    }
+
+    /// The same, where an axis has room for `resolution` points.
+    pub fn spaced_steps<T>(&self, points: impl Iterator<Item = (Point, T)>, resolution: f64) -> Vec<(Point, T)> {
         let is_apart = |a: Point, b: Point| {
-            let is_close = |axis: usize| (a[axis] - b[axis]).abs() * RESOLUTION <= self.axes[axis].range.width();
+            let is_close = |axis: usize| (a[axis] - b[axis]).abs() * resolution <= self.axes[axis].range.width();
             !(is_close(0) && is_close(1))
         };
         let (mut kept, mut points) = (Vec::<(Point, T)>::new(), points.peekable());

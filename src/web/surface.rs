@@ -6,7 +6,7 @@ use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
-use super::values::{from_js, plain_array, to_js};
+use super::values::{from_js, object, plain_array, to_js};
 use crate::plot::draw::{UNITS_PER_PIXEL, draw_axes, draw_contents};
 use crate::plot::figure::{Figure, MOVABLE_START};
 use crate::plot::frame::Frame;
@@ -36,7 +36,9 @@ fn failure() -> JsValue {
 }
 
 fn context(canvas: &HtmlCanvasElement) -> Drawn<CanvasRenderingContext2d> {
-    Ok(canvas.get_context("2d")?.ok_or_else(failure)?.dyn_into()?)
+    // An opaque canvas is copied, where any other would be blended.
+    let options = object([("alpha", false.into())]);
+    Ok(canvas.get_context_with_context_options("2d", &options)?.ok_or_else(failure)?.dyn_into()?)
 }
 
 /// Setting a canvas's size reallocates it, even if the size stays the same.

@@ -21,7 +21,7 @@ export function mountTextBox({ store, explorer }) {
   });
 
   let shown = {};
-  store.watch(({ problem }) => {
+  store.watchSettings(({ problem }) => {
     if (problem === shown) return;
     shown = problem;
     keepIfRestored(problem);

@@ -14,6 +14,8 @@ export class Explorer {
   shown = null;
   /** @type {Signal<Shown>} */
   drawn = new Signal();
+  /** Before the first picture of each problem. @type {Signal<Shown>} */
+  described = new Signal();
   /** Null once the scenario is good again. @type {Signal<Fault | null>} */
   failed = new Signal();
   /** Null when the slow work has ended. @type {Signal<Partial<Progress> | null>} */
@@ -154,8 +156,10 @@ export class Explorer {
       this.#store.adjust({ start });
       this.#isOutdated = wasOutdated;
     }
+    const isNewProblem = description !== this.shown?.description;
     this.shown = { scenario: start ? { ...scenario, start } : scenario, description, picture };
     this.failed.emit(null);
+    if (isNewProblem) this.described.emit(this.shown);
     this.drawn.emit(this.shown);
   }
 }

@@ -50,7 +50,7 @@ export function mountBall({ store }) {
   const value = element("span");
   part("#ball").append(drawing);
   slider.addEventListener("input", () => store.change({ problem: ballAt(slider.valueAsNumber) }, "height"));
-  store.watch(({ problem }) => {
+  store.watchSettings(({ problem }) => {
     const height = Number("text" in problem ? /^param h = (\S+)/.exec(problem.text)?.[1] : NaN);
     if (!Number.isFinite(height) || !("text" in problem) || problem.text !== ballAt(height).text) return;
     const { x, F } = solve({ problem });

@@ -99,7 +99,7 @@ export function mountEditor(app) {
       visit = null;
     });
 
-  store.watch(({ page, problem }) => {
+  store.watchSettings(({ page, problem }) => {
     if (page === "editor" && part("#editor").hidden) void listChoices();
     part("#editor").hidden = page !== "editor";
     part("#workbench").classList.toggle("editing", page === "editor");
@@ -107,7 +107,7 @@ export function mountEditor(app) {
     part("#delete-draft").hidden = !draftIdOf(problem);
     part("#edit-builtin").hidden = !("builtin" in problem);
   });
-  explorer.drawn.on(({ description }) =>
+  explorer.described.on(({ description }) =>
     rebuild(part("#reading"), [description.rows, description.notes, description.kind, description.n], () =>
       buildReading(description, description.notes),
     ),

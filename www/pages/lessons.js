@@ -99,7 +99,7 @@ export function mountLessons(app) {
   });
 
   const lend = controlLender(app);
-  store.watch(({ page, lesson: named, focus }) => {
+  store.watchSettings(({ page, lesson: named, focus }) => {
     const place = resolved(named);
     part("#lessons").hidden = page !== "lessons" || place !== null;
     part("#lesson").hidden = !place;

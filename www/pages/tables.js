@@ -50,7 +50,7 @@ function build({ title, problem, method, head, rows }, { store }) {
 export function mountTables(app) {
   const job = new Job("Computing the tables");
   part("#tables-summary").after(job.root);
-  app.store.watch(({ page }) => {
+  app.store.watchSettings(({ page }) => {
     part("#tables").hidden = page !== "tables";
     if (page !== "tables") return;
     job.ensure(["once"], async (signal) => {

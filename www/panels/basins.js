@@ -69,6 +69,7 @@ export function mountBasins({ explorer, pool }) {
 
   explorer.drawn.on((shown) => {
     const { sheet } = shown.picture;
+    if (!sheet && views.length === 0) return;
     part("#basins").hidden = !sheet;
     if (sheet) {
       const held =

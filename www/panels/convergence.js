@@ -11,7 +11,7 @@ export function mountConvergence({ store, explorer }) {
   for (const key of /** @type {const} */ (["quantity", "abscissa"])) {
     const menu = select(`#${key}`);
     menu.addEventListener("change", () => store.change({ [key]: menu.value }));
-    store.watch((scenario) => (menu.value = scenario[key]));
+    store.watchSettings((scenario) => (menu.value = scenario[key]));
   }
   explorer.drawn.on(({ picture }) => {
     setText(part("#convergence-title"), picture.convergence.title);

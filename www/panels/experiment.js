@@ -18,16 +18,17 @@ export function mountExperiment({ store, explorer, pool }) {
       if (!check(value)) throw new Error(`This must be ${expected}.`);
       store.change({ experiment: { ...store.scenario.experiment, [key]: value } }, key);
     });
-    store.watch(({ experiment }) => field.show(String(experiment[key])));
+    store.watchSettings(({ experiment }) => field.show(String(experiment[key])));
   }
 
   const [job, view] = [new Job("Running the experiment"), new CardView(part("#experiment-result"), explorer)];
   part("#experiment-result").after(job.root);
   explorer.drawn.on(({ scenario, picture }) => {
+    if (!picture.sheet) return job.drop();
     // The experiment compares the two merit functions, which only the paper's methods follow.
     const method = [scenario.method, scenario.beside].find((method) => method && followsMerit(method));
     part(".experiment").hidden = !method;
-    if (!picture.sheet || !method) return job.drop();
+    if (!method) return job.drop();
     const { problem, experiment, alpha } = scenario;
     const settings = {
       ...runSettings(scenario),

@@ -29,18 +29,21 @@ export function mountMasthead({ store }) {
   });
 
   const root = document.documentElement;
+  const [undo, redo] = [button("#undo"), button("#redo")];
   store.watch(async (scenario) => {
-    const { page, lesson, present, embed, hide } = scenario;
+    if (undo.disabled === store.canUndo) undo.disabled = !store.canUndo;
+    if (redo.disabled === store.canRedo) redo.disabled = !store.canRedo;
+    if (scenario.embed)
+      find("#open-whole", HTMLAnchorElement).href = (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
+  });
+  store.watchSettings(({ page, lesson, present, embed, hide }) => {
     for (const tab of pages) tab.setAttribute("aria-current", tab.dataset.page === page ? "page" : "false");
     part("#workbench").hidden = page === "tables" || (page === "lessons" && !lesson);
     part("#primer").hidden = page !== "explore";
-    [button("#undo").disabled, button("#redo").disabled] = [!store.canUndo, !store.canRedo];
     setText(button("#present"), present ? "Stop presenting" : "Present");
     if (root.classList.contains("presenting") !== present) requestAnimationFrame(redrawAll);
     root.classList.toggle("presenting", present);
     root.classList.toggle("embedded", embed);
     if (root.dataset.hide !== hide.join(" ")) root.dataset.hide = hide.join(" ");
-    if (embed)
-      find("#open-whole", HTMLAnchorElement).href = (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
   });
 }

@@ -64,7 +64,7 @@ class SliderView {
 export function mountParameters(app) {
   /** @type {SliderView[]} */
   const views = [];
-  app.explorer.drawn.on(({ description }) => {
+  app.explorer.described.on(({ description }) => {
     keepCount(views, description.sliders.length, () => new SliderView(app, views.length));
     description.sliders.forEach((slider, index) => views[index].show(slider));
   });

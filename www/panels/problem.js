@@ -44,13 +44,16 @@ export function mountProblem({ store, explorer }) {
       page: page === "editor" ? "explore" : page,
     });
   });
+  part(".about").addEventListener("toggle", () =>
+    part(".problem-panel").classList.toggle("unfolded", part(".about").hasAttribute("open")),
+  );
   const size = new Field(input("#n"), (text) => {
     const [n, entry] = [_readNumber(text), entryOf(store.scenario.problem)];
     if (!Number.isInteger(n) || n < 1) throw new Error("n must be a whole number, 1 or more.");
     if (entry) store.change(withProblem({ builtin: entry.id, n }), "n");
   });
 
-  store.watch(({ problem }) => {
+  store.watchSettings(({ problem }) => {
     const entry = entryOf(problem);
     setChoices(
       menu,
@@ -61,7 +64,7 @@ export function mountProblem({ store, explorer }) {
     size.show(entry?.anySize && "builtin" in problem ? String(problem.n ?? entry.n) : "");
   });
 
-  explorer.drawn.on(({ scenario, description }) => {
+  explorer.described.on(({ scenario, description }) => {
     const entry = entryOf(scenario.problem);
     rebuild(part("#formulas"), formulasOf(description, entry), (lines) => lines.map((line) => element("li", {}, line)));
     setText(part("#kind"), `${description.n.toLocaleString("en")} variable${description.n === 1 ? "" : "s"}`);

@@ -1,5 +1,5 @@
 // One card per run: its verdict, and its path over the landscape.
-/** @import { App, RunCard, Shading, Shown } from "../types.js" */
+/** @import { App, Description, RunCard, Shading, Shown } from "../types.js" */
 import { button, element, find, keepCount, part, rebuild, select, setChoices, setText } from "../dom.js";
 import { editText } from "../editor/own-problem.js";
 import { setExplained } from "../glossary/terms.js";
@@ -17,6 +17,10 @@ class RunView {
   #betterStart = null;
   /** What the shading is of. */
   #quantity = "";
+  /** @type {{ key: string, description?: Description }} */
+  #shown = { key: "" };
+  #headline;
+  #coordinates;
   #store;
 
   /** @param {App} app */
@@ -24,6 +28,9 @@ class RunView {
     const { store, explorer } = app;
     this.#store = store;
     this.root = part("section", document.importNode(find("#run-card", HTMLTemplateElement).content, true));
+    this.#headline = part(".headline", this.root);
+    this.#coordinates = part(".coordinates", this.root);
+    this.#coordinates.addEventListener("pointerenter", () => (this.#coordinates.title = this.#coordinates.innerText));
     part(".point", this.root).after(this.plot.root);
     part("#convergence").before(this.root);
     this.plot.linkIterations(explorer);
@@ -73,19 +80,49 @@ class RunView {
    * @param {RunCard} run
    * @param {Shown} shown
    */
-  show({ card, symbol, verdict, isAnswer, headline, point, remark, betterStart, readings }, { description, picture }) {
+  show(run, shown) {
+    const { card, headline, point, betterStart, ...rest } = run;
+    const { description, picture } = shown;
+    this.#betterStart = betterStart;
+    setExplained(this.#headline, headline);
+    setText(this.#coordinates, point);
+    // During a drag, little else changes from one frame to the next.
+    const { caption, shading, axes, showsMembrane } = picture;
+    const key = JSON.stringify([rest, card.title, card.ink, !betterStart, caption, shading, axes, showsMembrane]);
+    if (key !== this.#shown.key || description !== this.#shown.description) {
+      this.#shown = { key, description };
+      this.#showOutcome(run, description);
+      this.#showPlane(run, shown);
+    }
+    this.plot.show(description.n > 2 ? { ...card, title: `${card.title} (${caption})` } : card);
+  }
+
+  /**
+   * @param {RunCard} run
+   * @param {Description} description
+   */
+  #showOutcome({ card, verdict, isAnswer, remark, betterStart, readings }, { n }) {
     const inside = (/** @type {string} */ selector) => part(selector, this.root);
     this.root.dataset.verdict = verdict ?? "";
-    this.#quantity = picture.shading === "lowest" ? `lowest ${symbol}` : symbol;
     inside("h2").className = `ink-${card.ink}`;
     setExplained(inside("h2"), card.title);
     setText(inside(".mark"), isAnswer ? "✓" : verdict ? MARKS[verdict] : "…");
-    setExplained(inside(".headline"), headline);
-    setText(inside(".coordinates"), point);
-    inside(".coordinates").title = point;
     setExplained(inside(".reason"), remark);
-    this.#betterStart = betterStart;
     inside(".better").hidden = !betterStart;
+    inside(".why").hidden = !verdict;
+    inside(".values").hidden = !isAnswer || n <= SHOWN_AT_A_GLANCE;
+    inside(".readings").hidden = readings.length === 0;
+    rebuild(inside(".readings"), readings, (all) => all.map((reading) => this.#offer(reading)));
+  }
+
+  /**
+   * @param {RunCard} run
+   * @param {Shown} shown
+   */
+  #showPlane({ symbol }, { description, picture }) {
+    const inside = (/** @type {string} */ selector) => part(selector, this.root);
+    this.#quantity = picture.shading === "lowest" ? `lowest ${symbol}` : symbol;
+    setText(inside(".readout"), "");
     this.root.classList.toggle("membrane", picture.showsMembrane);
     setExplained(inside(".caption"), picture.caption);
     inside(".shading").hidden = !picture.shading;
@@ -93,18 +130,10 @@ class RunView {
     inside(".axes").hidden = description.n <= 2;
     const variables = description.labels.map((label, index) => [String(index), label]);
     const planes = [...(description.grid ? [[MEMBRANE, "the membrane"]] : []), [BEST_FIT, "best-fitting plane"]];
-    setChoices(
-      this.menus[0],
-      [...planes, ...variables],
-      picture.showsMembrane ? MEMBRANE : String(picture.axes?.[0] ?? BEST_FIT),
-    );
+    const across = picture.showsMembrane ? MEMBRANE : String(picture.axes?.[0] ?? BEST_FIT);
+    setChoices(this.menus[0], [...planes, ...variables], across);
     setChoices(this.menus[1], variables, String(picture.axes?.[1]));
     inside(".against").hidden = !picture.axes || picture.showsMembrane;
-    inside(".why").hidden = !verdict;
-    inside(".values").hidden = !isAnswer || description.n <= SHOWN_AT_A_GLANCE;
-    inside(".readings").hidden = readings.length === 0;
-    rebuild(inside(".readings"), readings, (all) => all.map((reading) => this.#offer(reading)));
-    this.plot.show(description.n > 2 ? { ...card, title: `${card.title} (${picture.caption})` } : card);
   }
 
   /** @param {RunCard["readings"][number]} reading */
@@ -127,6 +156,7 @@ export function mountRuns(app) {
   /** @type {RunView[]} */
   const views = [];
   app.explorer.drawn.on((shown) => {
+    if (views.length !== shown.picture.runs.length) part("#workbench").dataset.runs = String(shown.picture.runs.length);
     keepCount(views, shown.picture.runs.length, () => new RunView(app));
     shown.picture.runs.forEach((run, index) => views[index].show(run, shown));
   });

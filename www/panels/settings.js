@@ -42,7 +42,7 @@ function mountMerits({ store }) {
       complain("merits", "Keep at least one merit function.");
     });
   }
-  store.watch(({ merits, method, beside }) => {
+  store.watchSettings(({ merits, method, beside }) => {
     // The newer methods work on Ψ alone.
     const hasChoice = followsMerit(method) || (beside !== null && followsMerit(beside));
     part("#merit-field").hidden = !hasChoice;
@@ -67,7 +67,7 @@ export function mountSettings(app) {
       checkSettings({ ...store.scenario, ...patch });
       change(patch, key);
     });
-    store.watch((scenario) => field.show(written(scenario[key])));
+    store.watchSettings((scenario) => field.show(written(scenario[key])));
     return field;
   };
 
@@ -87,7 +87,7 @@ export function mountSettings(app) {
       element("p", { id: `${key}-error`, class: "error", "aria-live": "polite" }),
     );
     part("#advanced-fields").append(row);
-    store.watch(
+    store.watchSettings(
       ({ method, beside }) => (row.hidden = methods?.every((user) => user !== method && user !== beside) ?? false),
     );
     return numberField(key);
@@ -129,11 +129,6 @@ export function mountSettings(app) {
     input("#tolerance").placeholder = written(defaults.tolerance);
     input("#maxIterations").placeholder = written(defaults.maxIterations);
   };
-  store.watch(follow);
-  /** @type {boolean | undefined} */
-  let wasAffine;
-  app.explorer.drawn.on(({ description: { isAffine } }) => {
-    if (isAffine !== wasAffine) follow();
-    wasAffine = isAffine;
-  });
+  store.watchSettings(follow);
+  app.explorer.described.on(follow);
 }

@@ -37,6 +37,7 @@ export function mountStart({ store, explorer }) {
   };
   presets.addEventListener("change", () => {
     change(presetStarts()[Number(presets.value)] ?? null);
+    presets.value = "title";
     field.reset();
   });
   button("#random").addEventListener("click", () => change(_randomStart(size(), Math.random() * 2 ** 32)));
@@ -48,10 +49,14 @@ export function mountStart({ store, explorer }) {
     field.show(written(store.scenario.start ?? shown.description.start, size()));
     if (problem !== shown.scenario.problem) field.reset();
     problem = shown.scenario.problem;
-    input("#start").placeholder = shown.description.start ? "" : "the problem's own";
-    button("#random").hidden = !shown.description.movable;
+  };
+  store.changed.on(follow);
+  explorer.drawn.on(follow);
+  explorer.described.on(({ scenario, description }) => {
+    input("#start").placeholder = description.start ? "" : "the problem's own";
+    button("#random").hidden = !description.movable;
     const listed = presetStarts().map((start, index) => [String(index), start.join(", ")]);
-    const title = entryOf(problem)?.credit.match(/Table|Section|Schittkowski/) ? "From the paper" : "Presets";
+    const title = entryOf(scenario.problem)?.credit.match(/Table|Section|Schittkowski/) ? "From the paper" : "Presets";
     setChoices(
       presets,
       [["title", title], ...(listed.length > 0 ? listed : [["own", "the problem's own start"]])],
@@ -59,7 +64,5 @@ export function mountStart({ store, explorer }) {
     );
     presets.options[0].hidden = true;
     presets.setAttribute("aria-label", title);
-  };
-  store.changed.on(follow);
-  explorer.drawn.on(follow);
+  });
 }

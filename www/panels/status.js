@@ -42,6 +42,7 @@ export function mountStatus({ store, explorer }) {
 
   let blamed = "";
   explorer.failed.on((fault) => {
+    if (!fault && !hasFailed) return;
     hasFailed = fault !== null;
     markIfStale();
     if (blamed) complain(blamed, "");

@@ -18,6 +18,7 @@ export function mountTimeline({ store, explorer }) {
     cancelAnimationFrame(frame);
     frame = 0;
     play.setAttribute("aria-label", "Play");
+    play.classList.remove("playing");
   };
   const resume = () => {
     const [from, began] = [current() === last() ? 0 : current(), performance.now()];
@@ -32,6 +33,7 @@ export function mountTimeline({ store, explorer }) {
       if (iteration >= last()) pause();
     };
     play.setAttribute("aria-label", "Pause");
+    play.classList.add("playing");
     advance();
   };
   const goTo = (/** @type {number} */ iteration) => {
@@ -53,8 +55,8 @@ export function mountTimeline({ store, explorer }) {
 
   explorer.drawn.on(({ scenario, picture }) => {
     const isWithheld = scenario.suspense && current() < picture.last;
-    slider.max = String(picture.last);
-    slider.valueAsNumber = current();
+    if (slider.max !== String(picture.last)) slider.max = String(picture.last);
+    if (slider.valueAsNumber !== current()) slider.valueAsNumber = current();
     setText(part("#iteration-text"), `k = ${picture.k}${isWithheld ? "" : ` / ${picture.last}`}`);
   });
 }

@@ -9,6 +9,8 @@ const GESTURE_PAUSE_MS = 1200;
 export class Store {
   /** @type {Signal<Scenario>} */
   changed = new Signal();
+  /** @type {Signal<Scenario>} */
+  #settingsChanged = new Signal();
   /** @type {Scenario[]} */
   #past = [];
   /** @type {Scenario[]} */
@@ -38,6 +40,15 @@ export class Store {
   }
 
   /**
+   * Like `watch`, but not while only the start or the iteration moves, which they do at every frame.
+   * @param {(scenario: Scenario) => void} listener
+   */
+  watchSettings(listener) {
+    this.#settingsChanged.on(listener);
+    listener(this.scenario);
+  }
+
+  /**
    * A change that can be undone.
    * @param {Partial<Scenario>} patch
    * @param {string} [gesture] names a stream of changes, such as typing in one field
@@ -58,6 +69,7 @@ export class Store {
    */
   adjust(patch) {
     this.scenario = { ...this.scenario, ...patch };
+    if (Object.keys(patch).some((key) => key !== "start" && key !== "k")) this.#settingsChanged.emit(this.scenario);
     this.changed.emit(this.scenario);
   }
 

@@ -31,6 +31,7 @@ function buildTable({ head, rows, first, folded }) {
 
 export class CardView {
   plot = new Plot();
+  #words = "";
   #title = element("h2");
   #notes = element("div", { class: "detail" });
   #tableBox = element("div", { class: "table-box", tabindex: "0", role: "group" });
@@ -63,22 +64,29 @@ export class CardView {
    * @param {number} [iteration] the row to mark
    */
   show(card, iteration = 0) {
-    setText(this.#title, card.title);
-    this.#title.className = `ink-${card.ink}`;
-    this.root.dataset.ink = card.ink;
     this.plot.show(card);
-    const seen = new Set();
-    rebuild(this.#notes, card.notes, (notes) =>
-      notes.flatMap(({ heading, text }) => [
-        ...(heading ? [element("h3", {}, heading)] : []),
-        element("p", {}, ...withTerms(text, seen)),
-      ]),
-    );
-    this.#tableBox.hidden = !card.table;
-    this.#tableBox.setAttribute("aria-label", `${card.title}: table`);
-    rebuild(this.#tableBox, card.table, (table) => (table ? [buildTable(table)] : []));
+    const words = JSON.stringify([card.title, card.ink, card.notes, card.table]);
+    if (words !== this.#words) this.#write(card);
+    this.#words = words;
     if (card.table && card.table.first !== null)
       this.#mark(Math.min(iteration, card.table.first + card.table.rows.length - 1));
+  }
+
+  /** @param {Card} card */
+  #write({ title, ink, notes, table }) {
+    setText(this.#title, title);
+    this.#title.className = `ink-${ink}`;
+    this.root.dataset.ink = ink;
+    this.root.classList.toggle("has-table", Boolean(table));
+    const seen = new Set();
+    const paragraph = (/** @type {Card["notes"][number]} */ { heading, text }) => [
+      ...(heading ? [element("h3", {}, heading)] : []),
+      element("p", {}, ...withTerms(text, seen)),
+    ];
+    rebuild(this.#notes, notes, () => notes.flatMap(paragraph));
+    this.#tableBox.hidden = !table;
+    this.#tableBox.setAttribute("aria-label", `${title}: table`);
+    rebuild(this.#tableBox, table, () => (table ? [buildTable(table)] : []));
   }
 
   /** @param {number} iteration */

@@ -59,8 +59,8 @@ export class Plot {
   show({ title, figure, description }) {
     const isSame = figure !== null && this.figure !== null && areEqual(figure, this.figure);
     [this.title, this.figure] = [title, figure];
-    this.root.hidden = !figure;
-    this.canvas.setAttribute("aria-label", description);
+    if (this.root.hidden !== !figure) this.root.hidden = !figure;
+    if (this.canvas.getAttribute("aria-label") !== description) this.canvas.setAttribute("aria-label", description);
     if (isSame) return;
     if (figure) this.surface.load(figure);
     // Setting a canvas's font brings all styles up to date, so drawing waits until the page's text has been written.

@@ -3,7 +3,7 @@
 use serde::Deserialize;
 
 use super::{Card, draw_path, look};
-use crate::analysis::range::AxisRange;
+use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Role, Study};
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
@@ -25,7 +25,15 @@ pub enum Abscissa {
     Evaluations,
 }
 
-pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usize, names_phases: bool) -> Card {
+/// `held` has the ranges of the frame before. During a drag they only grow, so that the axes hold still.
+pub fn card(
+    study: &Study,
+    quantity: Quantity,
+    abscissa: Abscissa,
+    selected: usize,
+    names_phases: bool,
+    held: &mut Option<Window>,
+) -> Card {
     let (name, value): (&str, fn(&Iteration) -> f64) = match quantity {
         Quantity::Merit => ("Merit", |row| row.merit),
         Quantity::Residual => ("Residual", |row| row.residual),
@@ -37,11 +45,14 @@ pub fn card(study: &Study, quantity: Quantity, abscissa: Abscissa, selected: usi
     };
     let rows = || study.members.iter().flat_map(|member| member.trace.iterations.iter().enumerate());
 
-    let decades = AxisRange::around(rows().map(|(_, row)| value(row).log10()));
+    let earlier = |axis: usize| held.iter().flat_map(move |window| [window[axis].low(), window[axis].high()]);
+    let decades = AxisRange::around(rows().map(|(_, row)| value(row).log10()).chain(earlier(1)));
     // An exact zero has no logarithm. It is drawn below everything else, and labelled.
     let has_zero = rows().any(|(_, row)| value(row) == 0.0);
     let floor = decades.low().floor() - if has_zero { (0.1 * decades.width()).ceil() } else { 0.0 };
-    let across = AxisRange::new(0.0, rows().map(|(iteration, row)| position(iteration, row)).fold(1.0, f64::max));
+    let longest = rows().map(|(iteration, row)| position(iteration, row)).chain(earlier(0)).fold(1.0, f64::max);
+    let across = AxisRange::new(0.0, longest);
+    *held = Some([across, decades]);
     let up = AxisRange::new(floor, decades.high().ceil());
     let mut figure = Figure::new(
         Axis::new(unit, across.padded(0.04), Scale::Count),

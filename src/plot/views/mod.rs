@@ -123,6 +123,8 @@ fn draw_route(figure: &mut Figure, member: &Member, points: &[(Point, usize)], s
 
 fn mark_iterates(figure: &mut Figure, member: &Member, points: &[(Point, usize)], selected: usize) {
     const MOST_MARKERS: usize = 130;
+    // Any closer, and markers would lie on each other.
+    const MARKERS_TO_AN_AXIS: f64 = 100.0;
     let ((ink, shape), end) = (look(member), points[points.len() - 1]);
     let is_answer = member.run.assessment.is_answer();
     if member.role == Role::Pinned {
@@ -131,8 +133,10 @@ fn mark_iterates(figure: &mut Figure, member: &Member, points: &[(Point, usize)]
     }
     let [past, future] = split_at(member, points, selected).map(|part| figure.visible_steps(part.iter().copied()));
     if past.len() + future.len() <= MOST_MARKERS {
-        past.iter().for_each(|step| figure.marker(step.0, shape, ink, 2.6));
-        future.iter().for_each(|step| figure.marker(step.0, shape, ink, 1.5));
+        for (part, radius) in [(&past, 2.6), (&future, 1.5)] {
+            let apart = figure.spaced_steps(part.iter().copied(), MARKERS_TO_AN_AXIS);
+            apart.iter().for_each(|step| figure.marker(step.0, shape, ink, radius));
+        }
     }
     let current = past[past.len() - 1];
     if current.1 < end.1 {
