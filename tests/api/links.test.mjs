@@ -48,3 +48,9 @@ test("a link with impossible settings says which", async () => {
   for (const [patch, message] of cases)
     await assert.rejects(fromFragment(await toFragment({ ...OPENING, ...patch })), message);
 });
+
+test("a field that a link leaves out has the value of the link's own version", async () => {
+  const [old, fresh] = [await fromFragment(stored[0].fragment), await fromFragment(await toFragment(OPENING))];
+  assert.deepEqual([old.shading, old.tab, fresh.shading, fresh.tab], ["slice", "pairs", "lowest", "side"]);
+  assert.deepEqual(await fromFragment(await toFragment(old)), old);
+});

@@ -30,6 +30,8 @@ for (const [name, device] of Object.entries(SETUPS)) {
         if ((await tab.textContent()) === "Basins") await page.getByText(/^Ψ fails from/).waitFor();
         await assertAccessible(page, await tab.textContent());
       }
+      await press(page, "merit functions");
+      await assertAccessible(page, "a meaning");
       for (const dialog of ["Share", "Export"]) {
         await press(page, dialog);
         await page.waitForSelector("dialog[open]");
@@ -42,7 +44,10 @@ for (const [name, device] of Object.entries(SETUPS)) {
         await assertAccessible(page, await link.textContent());
       }
       await press(page, "Lessons");
-      await page.locator("#lesson-list button").nth(1).click();
+      await page.locator("#lesson-list button").first().click();
+      await assertAccessible(page, "the ball");
+      await press(page, "All lessons");
+      await page.locator("#lesson-list button").nth(3).click();
       await assertAccessible(page, "a lesson");
       await press(page, "Present");
       await assertAccessible(page, "presenting");
@@ -53,7 +58,10 @@ for (const [name, device] of Object.entries(SETUPS)) {
 
 pageTest("verdicts are announced, and tabs follow the arrow keys", async (page) => {
   await choose(page, "Problem", "unsolvable");
-  await page.getByRole("status").getByText("Ψ: Stationary point, not a solution.").waitFor({ state: "attached" });
+  await page
+    .getByRole("status")
+    .getByText("Ψ: Stuck at a stationary point, not a solution.")
+    .waitFor({ state: "attached" });
   await page.getByRole("tab").first().press("ArrowRight");
   assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Line search");
 });

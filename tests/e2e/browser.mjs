@@ -94,6 +94,14 @@ export async function centreOf(locator) {
   return [x + width / 2, y + height / 2];
 }
 
+/** Whether there is such an element, and every one that is shown lies wholly within the window. */
+export const isInView = (page, selector) =>
+  page.locator(`${selector}:visible`).evaluateAll((elements) => {
+    const fits = ({ left, top, right, bottom }) =>
+      left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
+    return elements.length > 0 && elements.every((element) => fits(element.getBoundingClientRect()));
+  });
+
 /** The link in the Share dialog. */
 export async function sharedLink(page) {
   await press(page, "Share");

@@ -18,7 +18,10 @@ async function exercise(url, options) {
   page.context().on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
   await page.goto(url);
   await settled(page);
-  assert.deepEqual(await headlines(page), ["Converged, proved within 8e-7", "Stationary point, not a solution"]);
+  assert.deepEqual(await headlines(page), [
+    "Converged, proved within 8e-7",
+    "Stuck at a stationary point, not a solution",
+  ]);
   await press(page, "Basins", "tab");
   await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
   await page.close();

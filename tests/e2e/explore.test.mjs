@@ -15,7 +15,7 @@ import {
   timeline,
 } from "./browser.mjs";
 
-const STUCK = "Stationary point, not a solution";
+const STUCK = "Stuck at a stationary point, not a solution";
 
 pageTest("opens solved on HS 35, with Ψ converged and M stuck", async (page) => {
   assert.equal(await page.getByLabel("Start", { exact: true }).inputValue(), "10, 10, 10, 10");
@@ -28,7 +28,7 @@ pageTest("opens solved on HS 35, with Ψ converged and M stuck", async (page) =>
     [2, ORANGE],
   ])
     assert.ok((await pixelsOf(canvases.nth(index), color)) > 60);
-  assert.equal(await page.locator(".caption").first().textContent(), "slice through this iterate");
+  assert.equal(await page.locator(".caption").first().textContent(), "lowest over hidden x₂, x₃");
 });
 
 pageTest("every control solves again", async (page) => {
@@ -71,10 +71,12 @@ pageTest("play, step and scrub move all views together", async (page) => {
   assert.equal(await timeline(page), paused);
 });
 
-pageTest("one variable gives a curve, two the landscape, and more a slice in chosen variables", async (page) => {
+pageTest("one variable gives a curve, two the landscape, and more the lowest merit or a slice", async (page) => {
   const description = () => page.locator(".run-card canvas").first().getAttribute("aria-label");
   await choose(page, "Variable across", { label: "x₃" });
-  assert.match(await description(), /^A slice of Ψ through iterate 41, with x₃ across and λ up/);
+  assert.match(await description(), /^The lowest Ψ over the hidden variables, with x₃ across and x₁ up/);
+  await choose(page, "Shading", "slice");
+  assert.match(await description(), /^A slice of Ψ through iterate 41, with x₃ across and x₁ up/);
   await choose(page, "Problem", "hs35-mini");
   assert.match(await description(), /^Contours of Ψ/);
   await choose(page, "Problem", "yamashita_fukushima");

@@ -23,18 +23,19 @@ const ground = (page) =>
     .first()
     .evaluate((canvas) => String(canvas.getContext("2d").getImageData(56, 60, 8, 120).data));
 
-pageTest("both paths follow a drag, over a slice that holds still", async (page) => {
+pageTest("both paths follow a drag, over a landscape that holds still", async (page) => {
   const [[x, y], before, still] = [await centreOf(handleOf(page)), await pictures(page), await ground(page)];
   await page.mouse.move(x, y);
   await page.mouse.down();
-  await page.mouse.move(x - 60, y + 175, { steps: 6 });
+  await page.mouse.move(x - 175, y + 60, { steps: 6 });
   await settled(page);
   (await pictures(page)).forEach((picture, index) => assert.notEqual(picture, before[index]));
   assert.match((await headlines(page))[1], /^(Converged|Solved)/);
   assert.equal(await ground(page), still);
-  assert.ok(Math.hypot(...(await centreOf(handleOf(page))).map((at, axis) => at - [x - 60, y + 175][axis])) < 2);
+  assert.ok(Math.hypot(...(await centreOf(handleOf(page))).map((at, axis) => at - [x - 175, y + 60][axis])) < 2);
   await page.mouse.up();
   await settled(page);
+  assert.equal(await ground(page), still);
   const dragged = await startOf(page);
   assert.match(dragged, /^[\d.]{1,5}, 10, 10, -?[\d.]{1,5}$/);
   await press(page, "Undo");
@@ -45,7 +46,7 @@ pageTest("both paths follow a drag, over a slice that holds still", async (page)
 });
 
 pageTest("arrow keys move the start", async (page) => {
-  await handleOf(page).press("ArrowDown");
+  await handleOf(page).press("ArrowLeft");
   await settled(page);
   const [x1, , , lambda] = (await startOf(page)).split(", ").map(Number);
   assert.ok(x1 === 10 && lambda < 10 && lambda > 9);
@@ -95,7 +96,7 @@ pageTest("pan, zoom and fit", async (page) => {
 
 pageTest("an arrow key leaves the other coordinate exactly as it was", async (page) => {
   await fill(page, "Start", "10, 10, 10, 9.87654");
-  await handleOf(page).press("ArrowLeft");
+  await handleOf(page).press("ArrowDown");
   await settled(page);
   assert.match(await startOf(page), /^9\.\d+, 10, 10, 9\.87654$/);
 });
@@ -131,10 +132,10 @@ pageTest("hovering shows an iteration everywhere, and a click keeps it", async (
   await settled(page);
   assert.match(await timeline(page), /^k = 2[01] /);
   const [x, y] = await centreOf(page.locator(".handle").last());
-  // M's first step goes straight left, to x₁ ≈ 1.
+  // M's first step goes straight down, to x₁ ≈ 1.
   const seen = new Set();
-  for (let left = 150; left < 230; left += 8) {
-    await page.mouse.click(x - left, y);
+  for (let down = 110; down < 190; down += 8) {
+    await page.mouse.click(x, y + down);
     await settled(page);
     seen.add(await timeline(page));
   }

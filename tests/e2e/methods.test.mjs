@@ -5,24 +5,59 @@ import { choose, fill, headlines, pageTest, press, settled } from "./browser.mjs
 pageTest("every view shows each newer method beside the paper's", async (page) => {
   for (const method of ["newton", "lemke", "auto"]) {
     await choose(page, "Second method", method);
-    assert.match((await headlines(page)).join(), /^Converged.*Stationary.*Solved/);
+    assert.match((await headlines(page)).join(), /^Converged.*Stuck.*Solved/);
     for (const tab of await page.getByRole("tab").all()) {
       await tab.click();
       await settled(page);
       assert.equal(
         await page.locator("#detail-cards h2, #basin-maps h2").count(),
-        (await tab.textContent()) === "Profile" ? 2 : 3,
+        { Profile: 2, "From the side": 4 }[await tab.textContent()] ?? 3,
       );
     }
   }
 });
 
-pageTest("the automatic method shows its phases, and Lemke says what it needs", async (page) => {
+pageTest("the automatic method's phases are behind Why?", async (page) => {
   await choose(page, "Problem", "billups");
   await choose(page, "Method", "auto");
-  assert.match(await page.locator(".reason").textContent(), /scaled Newton \(\d+\), proximal perturbation/);
+  assert.doesNotMatch(await page.locator(".run-card").innerText(), /Newton|proximal/);
+  await press(page, "Why?");
+  assert.match(await page.locator("#tab-panel").innerText(), /scaled Newton \(\d+\), proximal perturbation/);
+});
+
+pageTest("controls and views that do not apply are not shown", async (page) => {
+  const tabs = () => page.getByRole("tab").allTextContents();
   await choose(page, "Method", "lemke");
-  assert.match(await page.locator("#method-error").textContent(), /needs an affine F/);
+  assert.deepEqual(await tabs(), ["Pairs (xᵢ, Fᵢ)", "Iterations", "Values", "Profile", "Why?"]);
+  for (const selector of ["#start", "#alpha", ".handle"]) assert.ok(await page.locator(selector).isHidden(), selector);
+  await choose(page, "Method", "newton");
+  await press(page, "Basins", "tab");
+  assert.ok(await page.locator(".experiment").isHidden());
+  await choose(page, "Problem", "billups");
+  assert.ok(!(await tabs()).includes("Profile"));
+  assert.equal(await page.locator("#method option[value=lemke]").count(), 0);
+});
+
+pageTest("a result never stays under the name of another problem", async (page) => {
+  await choose(page, "Problem", "fathi8");
+  await choose(page, "Method", "lemke");
+  await choose(page, "Problem", "hs34");
+  assert.match(await page.locator("#formulas").innerText(), /exp/);
+  assert.equal(await page.locator("#method").inputValue(), "auto");
+  assert.match(await page.getByRole("alert").textContent(), /needs an affine F/);
+
+  await press(page, "Your problem");
+  await fill(page, "Your formulas", "F1 = x1 - 1");
+  await fill(page, "Your formulas", "F1 = x1 -");
+  assert.deepEqual(
+    [await page.locator(".verdict").isVisible(), await page.getByText("Out of date").isVisible()],
+    [false, true],
+  );
+  await fill(page, "Your formulas", "F1 = x1 - 2");
+  assert.deepEqual(
+    [await page.locator(".verdict").isVisible(), await page.getByText("Out of date").isVisible()],
+    [true, false],
+  );
 });
 
 pageTest("a user's problem gets the automatic method, and a proof where it has no solution", async (page) => {
@@ -30,7 +65,7 @@ pageTest("a user's problem gets the automatic method, and a proof where it has n
   await fill(page, "Your formulas", "price >= 0 perp 1 - output\noutput >= 0 perp output - 3");
   assert.deepEqual(
     [await page.locator("#method").inputValue(), await headlines(page)],
-    ["auto", ["No solution exists"]],
+    ["auto", ["Unsolvable: no solution exists"]],
   );
   assert.match(await page.locator(".reason").textContent(), /the condition of price.*always equals −2/);
 });

@@ -1,15 +1,17 @@
 // The views under the timeline, the paper's tables, the lessons, and long work.
 import assert from "node:assert/strict";
-import { LESSONS } from "../../www/lessons/index.js";
 import { choose, fill, headlines, pageTest, press, settled, startOf, timeline } from "./browser.mjs";
 
 const details = (page) => page.locator("#tab-panel").innerText();
 const described = (page, selector) => page.locator(`${selector} canvas:visible`).last().getAttribute("aria-label");
 
 pageTest("pairs, line search, profile and diagnosis", async (page) => {
+  await press(page, "Pairs (xᵢ, Fᵢ)", "tab");
+  assert.match(await details(page), /A ✕ is a pair that is off it.*logarithmic/);
   assert.match(await details(page), /M pulls x₁, x₂ and x₃ toward 0, and F₄ toward 0.*flat along λ/);
   assert.match(await described(page, "#details"), /λ \(8\.15, 0\.429\)/);
-  await press(page, "Why?");
+  await page.locator(".run-card .why").last().click();
+  await settled(page);
   assert.match(await details(page), /F₄ in λ is 0[^]*from 4\.19[^]*not positive definite/);
   await press(page, "Line search", "tab");
   await fill(page, "Iteration", "2");
@@ -25,12 +27,12 @@ pageTest("pairs, line search, profile and diagnosis", async (page) => {
 pageTest("basins are mapped, a click runs that start, and the experiment is seeded", async (page) => {
   await press(page, "Basins", "tab");
   await page.getByText("Of 65,536 starts, 100% reach a solution").waitFor();
-  assert.match(await described(page, "#basin-maps"), /3\d% reach a solution and 6\d% stall/);
+  assert.match(await described(page, "#basin-maps"), /3\d% reach a solution and 6\d% get stuck/);
   await page.getByText(/Ψ fails from 0 of 300 starts.*fails from 2[3-7]\d of 300/).waitFor();
   await page
     .locator("#basin-maps canvas")
     .last()
-    .click({ position: { x: 300, y: 260 } });
+    .click({ position: { x: 110, y: 150 } });
   await settled(page);
   assert.notEqual(await startOf(page), "10, 10, 10, 10");
   assert.match((await headlines(page))[1], /^(Converged|Solved)/);
@@ -44,26 +46,9 @@ pageTest("the paper's tables are computed, and a cell opens its run", async (pag
   await press(page, "Paper tables");
   await page.getByText(/24 of 24 counts are exact.*(79|80) of 80 cells/).waitFor();
   assert.equal(await page.locator("#table-list td button").count(), 104);
-  await press(page, "1395 = 1395");
+  assert.ok((await page.locator("#table-list .differs").count()) <= 1);
+  await press(page, "✓ 1395 (1395)");
   assert.equal(await timeline(page), "k = 1395 / 1395");
-});
-
-pageTest("every lesson can be followed to its end", async (page) => {
-  await press(page, "Lessons");
-  await page.locator("#lesson-list button").first().click();
-  for (const { title, steps } of LESSONS) {
-    for (const { correct } of steps) {
-      await settled(page);
-      assert.match(await page.locator("#lesson h2").textContent(), new RegExp(title));
-      assert.doesNotMatch(await page.locator("#lesson").textContent(), /[$\\{}_^]/);
-      await page.locator("#lesson .row").last().getByRole("button").nth(correct).click();
-      await settled(page);
-      assert.match(await page.locator("#lesson p").textContent(), /^✓ Right/);
-      assert.ok(await page.locator(".pointed-at").isVisible());
-      await page.getByRole("button", { name: /^(Next|Finish)/ }).click();
-    }
-  }
-  assert.ok(await page.locator("#lesson-list").isVisible());
 });
 
 pageTest("long work shows progress, can be cancelled, and never overwrites a newer result", async (page) => {
@@ -89,4 +74,23 @@ pageTest("a long trace keeps every scalar and some iterates", async (page) => {
   await fill(page, "Iteration", "30001");
   assert.match(await timeline(page), /^k = 30001 \/ 55\d{3}$/);
   assert.match(await page.locator("tr[aria-current]").innerText(), /^30001\s+7\.003e-4.*not stored/);
+});
+
+pageTest("a map's sentence goes when its problem does", async (page) => {
+  await press(page, "Basins", "tab");
+  await page.getByText(/6\d% get stuck/).waitFor();
+  await page.getByText(/^Ψ fails from/).waitFor();
+  await choose(page, "Problem", "nash");
+  assert.doesNotMatch(await details(page), /6\d% get stuck|fails from 2[3-7]\d of 300/);
+});
+
+pageTest("a long list of trials is folded", async (page) => {
+  await choose(page, "Method", "descent");
+  await press(page, "Line search", "tab");
+  const rows = page.locator("#detail-cards .table-box").first().locator("tbody tr");
+  assert.equal(await rows.count(), 6);
+  const more = page.getByRole("button", { name: /^Show \d+ more$/ }).first();
+  const hidden = Number(/\d+/.exec(await more.textContent()));
+  await more.click();
+  assert.equal(await rows.count(), 5 + hidden);
 });

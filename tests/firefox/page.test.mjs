@@ -46,7 +46,7 @@ test("the served page and the single file work in Firefox", async (context) => {
 
   for (const url of [server.url, pathToFileURL(join(root, "dist/ncp-explorer.html")).href]) {
     await call("/url", { url });
-    await shows(/Converged, proved within 8e-7[^]*Stationary point, not a solution/);
+    await shows(/Converged, proved within 8e-7[^]*Stuck at a stationary point, not a solution/);
     if (process.env.SCREENSHOT) writeFileSync(process.env.SCREENSHOT, await call("/screenshot"), "base64");
     await click("#tab-basins");
     await shows(/Ψ fails from 0 of 300/);
