@@ -1,5 +1,6 @@
 //! The gradient of a formula as new formulas, which a KKT system needs.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::f64::consts::{LN_2, LN_10};
 
 use super::{Binary, Graph, Node, NodeId, Unary};
@@ -32,6 +33,52 @@ impl Graph {
             }
         }
         gradient
+    }
+
+    /// The nodes from `variable` up that `root` depends on, in order. Earlier ones cannot depend on it.
+    fn nodes_above(&self, variable: NodeId, root: NodeId) -> BTreeSet<NodeId> {
+        let (mut found, mut pending) = (BTreeSet::new(), vec![root]);
+        while let Some(id) = pending.pop() {
+            if id > variable && found.insert(id) {
+                pending.extend(self.nodes[id].operands());
+            }
+        }
+        found
+    }
+
+    /// The derivative of `root` in the node `variable`, by one forward sweep; and how many nodes that visited.
+    pub fn derivative(&mut self, root: NodeId, variable: NodeId) -> (NodeId, usize) {
+        let (mut slopes, above) = (BTreeMap::from([(variable, self.constant(1.0))]), self.nodes_above(variable, root));
+        for &id in &above {
+            let node = self.nodes[id];
+            for (position, operand) in node.operands().enumerate() {
+                let share = match (node, slopes.get(&operand)) {
+                    (Node::Unary(operation, a), Some(&slope)) => self.unary_share(operation, a, id, slope),
+                    (Node::Binary(operation, a, b), Some(&slope)) => {
+                        self.binary_share(operation, [a, b], position, id, slope)
+                    }
+                    _ => continue,
+                };
+                let sum = slopes.get(&id).copied().map_or(share, |sum| self.binary(Binary::Add, sum, share));
+                slopes.insert(id, sum);
+            }
+        }
+        (slopes.get(&root).copied().unwrap_or_else(|| self.constant(0.0)), above.len())
+    }
+
+    /// `root`, with `value` in the place of the node `variable`.
+    pub fn substituted(&mut self, root: NodeId, variable: NodeId, value: NodeId) -> NodeId {
+        let mut moved = BTreeMap::from([(variable, value)]);
+        for id in self.nodes_above(variable, root) {
+            let place = |operand: NodeId| moved.get(&operand).copied().unwrap_or(operand);
+            let node = match self.nodes[id] {
+                Node::Unary(operation, a) => self.unary(operation, place(a)),
+                Node::Binary(operation, a, b) => self.binary(operation, place(a), place(b)),
+                _ => id,
+            };
+            moved.insert(id, node);
+        }
+        moved.get(&root).copied().unwrap_or(root)
     }
 
     fn scaled(&mut self, factor: f64, a: NodeId) -> NodeId {
@@ -96,8 +143,12 @@ impl Graph {
         let slope = match (operation, position) {
             (Binary::Add, _) | (Binary::Subtract, 0) => one,
             (Binary::Subtract, _) => self.constant(-1.0),
-            (Binary::Multiply | Binary::Gate, 0) => b,
-            (Binary::Multiply | Binary::Gate, _) => a,
+            // A closed gate lets nothing pass, even where the formula behind it is undefined.
+            (Binary::Gate, 0) => return self.binary(Binary::Gate, adjoint, b),
+            // What opens a gate is made of steps, which have no slope.
+            (Binary::Gate, _) => return self.constant(0.0),
+            (Binary::Multiply, 0) => b,
+            (Binary::Multiply, _) => a,
             (Binary::Divide, 0) => return self.binary(Binary::Divide, adjoint, b),
             (Binary::Divide, _) => {
                 let square = self.unary(Unary::Square, b);

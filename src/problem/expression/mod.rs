@@ -12,7 +12,7 @@ pub mod print;
 mod tape;
 mod uses;
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 pub use convexity::Curvature;
 pub use linear::LinearForm;
@@ -50,20 +50,43 @@ impl Node {
 #[derive(Default)]
 pub struct Graph {
     nodes: Vec<Node>,
+    /// For each node: the first one that had it as its latest operand. Most nodes are found here, which keeps `ids` small.
+    first_users: Vec<Option<NodeId>>,
     ids: HashMap<Node, NodeId>,
+    /// Indices and coefficients are mostly small whole numbers.
+    small_wholes: Vec<Option<NodeId>>,
 }
+
+const SMALL_WHOLES: usize = 4096;
 
 impl Graph {
     fn intern(&mut self, node: Node) -> NodeId {
-        *self.ids.entry(node).or_insert_with(|| {
+        let fresh = self.nodes.len();
+        let first_user = node.operands().max().map(|latest| *self.first_users[latest].get_or_insert(fresh));
+        let id = match first_user {
+            Some(id) if id == fresh || self.nodes[id] == node => id,
+            _ => *self.ids.entry(node).or_insert(fresh),
+        };
+        if id == fresh {
             self.nodes.push(node);
-            self.nodes.len() - 1
-        })
+            self.first_users.push(None);
+        }
+        id
+    }
+
+    pub fn size(&self) -> usize {
+        self.nodes.len()
     }
 
     /// A constant that is exactly this double.
     pub fn constant(&mut self, value: f64) -> NodeId {
-        self.numeral(Numeral::exactly(value))
+        let whole = value as usize;
+        if whole >= SMALL_WHOLES || (whole as f64).to_bits() != value.to_bits() {
+            return self.numeral(Numeral::exactly(value));
+        }
+        self.small_wholes.resize(self.small_wholes.len().max(whole + 1), None);
+        let id = self.small_wholes[whole].unwrap_or_else(|| self.numeral(Numeral::exactly(value)));
+        *self.small_wholes[whole].insert(id)
     }
 
     pub fn numeral(&mut self, numeral: Numeral) -> NodeId {
@@ -102,7 +125,9 @@ impl Graph {
             return self.numeral(operation.fold(left, right));
         }
         // Dropping a constant that only rounds to 0 or 1 would change the problem that is proved.
-        let exact = |numeral: Numeral| numeral.is_exactly(numeral.value).then_some(numeral.value);
+        let exact = |numeral: Numeral| {
+            [0.0, 1.0, 2.0].into_iter().find(|&value| numeral.value == value && numeral.is_exactly(value))
+        };
         match (operation, left.and_then(exact), right.and_then(exact)) {
             (Binary::Add, Some(0.0), _) | (Binary::Multiply, Some(1.0), _) => b,
             (Binary::Add | Binary::Subtract, _, Some(0.0)) => a,

@@ -16,6 +16,9 @@ pub struct Tape {
 impl Tape {
     /// One formula per row, where the graph's variable `v` is entry `positions[v]` of x.
     pub fn new(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Self {
+        if rows.is_empty() {
+            return Self { nodes: Vec::new(), rows: Vec::new() };
+        }
         let mut used = vec![false; graph.nodes.len()];
         rows.iter().for_each(|&row| used[row] = true);
         for id in (0..used.len()).rev() {
