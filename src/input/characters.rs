@@ -16,6 +16,8 @@ pub fn plain(c: char) -> Option<char> {
         '⟂' | '┴' => Some('⊥'),
         'ˆ' => Some('^'),
         '₊' => Some('+'),
+        '∑' => Some('Σ'),
+        '∏' => Some('Π'),
         'µ' => Some('μ'),
         'ℎ' => Some('h'),
         '！'..='～' => nth('!', code - '！' as u32),

@@ -1,7 +1,10 @@
 //! Splits formula text into tokens that remember where they came from.
 
 use std::ops::Range;
+use std::rc::Rc;
 
+use super::forms::Form;
+use super::latex;
 use crate::error::{Error, Result};
 use crate::input::characters::plain;
 use crate::words::quoted;
@@ -20,13 +23,15 @@ pub enum Kind {
     Number(f64),
     /// With any index written plainly: `x₁`, `x_1`, `x_{1}` and `x[1]` are all `x1`.
     Name(String),
-    /// One of `+ - * / ^ √ | , : ; ∈` or a line break.
+    /// One of `+ - * / ^ √ | , : ; ∈ < > ≠ ' …` or a line break.
     Symbol(char),
     Open(char),
     Close(char),
     Relation(Relation),
     Perp,
     SubjectTo,
+    /// Several tokens that have been gathered into one term.
+    Form(Rc<Form>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -43,12 +48,28 @@ impl Token {
         }
     }
 
+    /// The stem and the indices of `x[i, j]`.
+    pub fn entry(&self) -> Option<(&str, &[Vec<Token>])> {
+        let Kind::Form(form) = &self.kind else { return None };
+        if let Form::Entry { stem, indices } = &**form { Some((stem, indices)) } else { None }
+    }
+
+    /// A name, or the stem of an entry.
+    pub fn stem(&self) -> Option<&str> {
+        self.name().or_else(|| Some(self.entry()?.0))
+    }
+
+    /// Whether `next` follows with no space between.
+    pub fn touches(&self, next: &Self) -> bool {
+        self.span.end == next.span.start
+    }
+
     pub fn is_word(&self, words: &[&str]) -> bool {
         self.name().is_some_and(|name| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
     }
 
     pub fn is(&self, symbol: char) -> bool {
-        self.kind == Kind::Symbol(symbol)
+        matches!(self.kind, Kind::Symbol(own) if own == symbol)
     }
 
     pub fn is_relation(&self) -> bool {
@@ -65,11 +86,11 @@ impl Token {
     }
 
     pub fn begins_term(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Open(_))
+        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Open(_) | Kind::Form(_))
     }
 
     pub fn ends_term(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_))
+        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_) | Kind::Form(_))
     }
 
     pub fn is_equals(&self) -> bool {
@@ -85,17 +106,24 @@ pub fn span_of(tokens: &[Token]) -> Span {
 }
 
 /// Spellings of more than one character, or with a meaning of their own. Longer ones come first.
-const SPELLINGS: [(&str, Kind); 30] = [
+const SPELLINGS: [(&str, Kind); 37] = [
     ("subject to", Kind::SubjectTo),
     ("such that", Kind::SubjectTo),
     ("s.t.", Kind::SubjectTo),
     ("s. t.", Kind::SubjectTo),
     ("s.t", Kind::SubjectTo),
     ("complements", Kind::Perp),
-    ("\\perp", Kind::Perp),
     ("perp", Kind::Perp),
     ("_|_", Kind::Perp),
     ("⊥", Kind::Perp),
+    ("...", Kind::Symbol('…')),
+    ("..", Kind::Symbol('…')),
+    ("!=", Kind::Symbol('≠')),
+    ("<>", Kind::Symbol('≠')),
+    ("~=", Kind::Symbol('≠')),
+    ("’", Kind::Symbol('\'')),
+    ("′", Kind::Symbol('\'')),
+    ("ᵀ", Kind::Symbol('\'')),
     ("<=", Kind::Relation(Relation::AtMost)),
     ("=<", Kind::Relation(Relation::AtMost)),
     ("≤", Kind::Relation(Relation::AtMost)),
@@ -119,8 +147,14 @@ const SPELLINGS: [(&str, Kind); 30] = [
 ];
 
 pub fn tokenize(text: &str) -> Result<Vec<Token>> {
+    tokenize_as(text, true)
+}
+
+/// `joins_indices` makes one name of `x[1]`. A text with indices of its own needs the parts.
+pub fn tokenize_as(text: &str, joins_indices: bool) -> Result<Vec<Token>> {
     let characters = text.char_indices().filter_map(|(at, c)| Some((plain(c)?, at..at + c.len_utf8()))).collect();
-    let mut lexer = Lexer { characters, next: 0, tokens: Vec::new() };
+    let characters = if text.contains('\\') { latex::translated(characters)? } else { characters };
+    let mut lexer = Lexer { characters, next: 0, tokens: Vec::new(), joins_indices };
     while let Some(c) = lexer.peek(0) {
         lexer.token(c)?;
     }
@@ -131,6 +165,7 @@ struct Lexer {
     characters: Vec<(char, Span)>,
     next: usize,
     tokens: Vec<Token>,
+    joins_indices: bool,
 }
 
 fn digit_in(digits: &str, c: char) -> Option<char> {
@@ -211,6 +246,9 @@ impl Lexer {
                 '(' | '[' | '{' => Kind::Open(c),
                 ')' | ']' | '}' => Kind::Close(c),
                 '+' | '-' | '*' | '/' | '^' | '√' | '|' | ',' | ':' | ';' | '\n' => Kind::Symbol(c),
+                '<' | '>' | '≠' | '\'' | '…' => Kind::Symbol(c),
+                '∀' => Kind::Name("for".into()),
+                latex::FRACTION => Kind::Name(c.into()),
                 _ => return Err(Error::at(self.span_from(first), stray(c))),
             }
         };
@@ -226,7 +264,11 @@ impl Lexer {
 
     fn number(&mut self) -> Result<Kind> {
         let first = self.next;
-        let mut text = self.take(|c| (c.is_ascii_digit() || c == '.').then_some(c));
+        let mut text = String::new();
+        while let Some(c) = self.peek(0).filter(|&c| c.is_ascii_digit() || (c == '.' && !self.looks_at(".."))) {
+            text.push(c);
+            self.next += 1;
+        }
         let sign = usize::from(matches!(self.peek(1), Some('+' | '-')));
         // `2d-3` is 2·d − 3, but no one means a product by `2e-3`.
         if matches!(self.peek(0), Some('e' | 'E')) && self.is_digit_at(1 + sign) {
@@ -248,7 +290,7 @@ impl Lexer {
         let mut name = String::new();
         while let Some(c) = self.peek(0) {
             let is_index_mark = c == '_' && (self.is_digit_at(1) || self.peek(1) == Some('{'));
-            if !(c.is_alphabetic() || c.is_ascii_digit() || c == '_') || self.looks_at("_|_") {
+            if !(c.is_alphabetic() || c.is_ascii_digit() || c == '_') || self.looks_at("_|_") || c == 'ᵀ' {
                 break;
             }
             if !is_index_mark || name.ends_with(|c: char| c.is_ascii_digit()) {
@@ -258,7 +300,7 @@ impl Lexer {
         }
         name += &self.take(subscript);
         let closer = match self.peek(0) {
-            Some('[') => Some(']'),
+            Some('[') if self.joins_indices => Some(']'),
             Some('{') => Some('}'),
             _ => None,
         };
@@ -275,11 +317,18 @@ impl Lexer {
     }
 }
 
-fn stray(c: char) -> String {
+pub fn stray(c: char) -> String {
     match c {
         '<' | '>' => format!("Strict inequalities cannot be used. Did you mean {c}=?"),
         '%' => "Percentages cannot be used: write 0.05 for 5%. A comment starts with #.".into(),
-        '\\' => "LaTeX commands cannot be used. Write a/b, sqrt(a), <= and >=.".into(),
+        '≠' => "≠ can only choose indices, as in “for j in 1..3 if j != i”.".into(),
+        '…' => {
+            "A range belongs after “in”, as in “for i in 1..n”. For x1 + … + xn write sum(x[i] for i in 1..n).".into()
+        }
+        '\'' => {
+            "A prime belongs to a function of your own, or to a matrix. For any other slope write diff(formula, x)."
+                .into()
+        }
         '.' => {
             "This point belongs to no number. For a product write *, and for a function its plain name, such as exp."
                 .into()
