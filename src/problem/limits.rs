@@ -5,9 +5,14 @@ use crate::words::grouped;
 
 pub const FORMULA_BYTES: usize = 1 << 20;
 const FILE_BYTES: usize = 64 << 20;
+/// Symbols that a text may come to once its ranges and functions are written out, and the operations that they make.
+pub const EXPANDED_TOKENS: usize = 60_000_000;
+pub const EXPANDED_NODES: usize = 6_000_000;
 pub const NESTING: usize = 200;
 /// Rows of F that are printed.
 pub const PRINTED_ROWS: usize = 40;
+/// Definitions whose values are reported.
+pub const REPORTED_DEFINITIONS: usize = 2_000;
 pub const DENSE_VARIABLES: usize = 2_000;
 pub const SPARSE_VARIABLES: usize = 1_000_000;
 /// Operations in one Jacobian of a formula. Shared definitions can make that quadratic in the text.

@@ -10,6 +10,7 @@ mod function;
 pub mod limits;
 mod matrix;
 mod objective;
+mod origin;
 pub mod spectrum;
 mod starts;
 pub mod units;
@@ -23,6 +24,7 @@ use expression::Tape;
 pub use function::{Affine, Function};
 pub use matrix::Matrix;
 pub use objective::{Landing, Objective, Standing};
+pub use origin::{Origin, Parameter};
 use units::Units;
 
 use crate::error::{Error, Result};
@@ -53,6 +55,9 @@ pub struct Problem {
     /// Empty where every bound is exactly its double.
     pub(crate) written_bounds: Vec<[Interval; 2]>,
     pub(crate) assumptions: Option<Arc<Assumptions>>,
+    pub(crate) origin: Option<Arc<Origin>>,
+    /// What the page calls the variables, where that is not their names.
+    pub(crate) aliases: Vec<String>,
     derived: Derived,
 }
 
@@ -79,6 +84,8 @@ impl Problem {
             tape: None,
             written_bounds: Vec::new(),
             assumptions: None,
+            origin: None,
+            aliases: Vec::new(),
             derived: Derived::default(),
         }
     }
@@ -135,6 +142,8 @@ impl Problem {
         }
         (self.lower, self.upper) = (lower.to_vec(), upper.to_vec());
         (self.written_bounds, self.assumptions, self.derived) = (Vec::new(), None, Derived::default());
+        // The text no longer says what the problem is.
+        self.origin = None;
         Ok(self)
     }
 
@@ -199,7 +208,11 @@ impl Problem {
 
     /// The name of variable `i` as it is printed.
     pub(crate) fn label(&self, i: usize) -> String {
-        subscripted(&self.name(i))
+        subscripted(&self.alias(i))
+    }
+
+    pub(crate) fn alias(&self, i: usize) -> String {
+        self.aliases.get(i).cloned().unwrap_or_else(|| self.name(i))
     }
 
     /// "q = 2.5, p = 3.5", for the first variables.

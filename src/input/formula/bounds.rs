@@ -48,11 +48,11 @@ pub fn without_free(tokens: &[Token]) -> Option<&[Token]> {
 }
 
 /// `0 <= x, y <= 1` as one statement for each name. Anything else comes back as it is.
-pub fn for_each_name(tokens: &[Token]) -> Vec<Vec<Token>> {
+fn for_each_name(tokens: &[Token]) -> Vec<Vec<Token>> {
     let is_list = |part: &[Token]| {
         part.len() >= 3
             && part.len() % 2 == 1
-            && part.iter().enumerate().all(|(i, token)| if i % 2 == 0 { token.name().is_some() } else { token.is(',') })
+            && part.iter().enumerate().all(|(i, token)| if i % 2 == 0 { token.stem().is_some() } else { token.is(',') })
     };
     let mut from = 0;
     for part in tokens.split(Token::is_relation) {
@@ -66,11 +66,19 @@ pub fn for_each_name(tokens: &[Token]) -> Vec<Vec<Token>> {
     vec![tokens.to_vec()]
 }
 
+/// The chains of a statement that may list several names.
+pub fn chains_of_each(scope: &mut Scope, tokens: &[Token], span: &Span) -> Result<Vec<Chain>> {
+    let mut chains = Vec::new();
+    for single in for_each_name(tokens) {
+        chains.append(&mut parser::chains(scope, &single, span)?);
+    }
+    Ok(chains)
+}
+
 /// Reads a statement of bounds.
 pub fn read(scope: &mut Scope, tokens: &[Token], is_model: bool) -> Result<()> {
     let (span, free) = (span_of(tokens), without_free(tokens));
-    for single in for_each_name(free.unwrap_or(tokens)) {
-        let chain = parser::chain(scope, &single, &span)?;
+    for chain in chains_of_each(scope, free.unwrap_or(tokens), &span)? {
         let found = limited(scope, &chain).filter(|_| chain.relations.is_empty() == free.is_some());
         let Some((variable, mut limited)) =
             found.and_then(|limited| Some((scope.graph.as_variable(limited.subject)?, limited)))

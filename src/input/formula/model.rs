@@ -1,6 +1,7 @@
 //! Turns an optimisation model into its KKT system.
 
 use super::bounds::{self, Limited};
+use super::indices::{Index, entry_name};
 use super::lexer::{Relation, Span, Token, span_of};
 use super::pairs::slack;
 use super::parser;
@@ -11,6 +12,9 @@ use crate::error::{Error, Result};
 use crate::problem::Assumption;
 use crate::problem::expression::{Binary, NodeId, Unary};
 use crate::words::{listed, split_index, subscripted};
+
+/// The other reading names every variable that it frees, so it is offered for at most this many.
+const MOST_FREED: usize = 2_000;
 
 struct Constraint {
     label: Option<String>,
@@ -59,10 +63,12 @@ impl Model {
         }
     }
 
-    pub fn add_constraint(&mut self, scope: &mut Scope, label: Option<&str>, body: &[Token]) -> Result<()> {
+    pub fn add_constraint(&mut self, scope: &mut Scope, label: Option<&Token>, body: &[Token]) -> Result<()> {
         let span = span_of(body);
-        for single in bounds::for_each_name(body) {
-            let chain = parser::chain(scope, &single, &span)?;
+        let chains = bounds::chains_of_each(scope, body, &span)?;
+        let has_entries = chains.len() > 1 && !body.iter().any(|token| token.is(','));
+        for (place, chain) in chains.into_iter().enumerate() {
+            let label = label.map(|label| label_of(scope, label, has_entries.then_some(place))).transpose()?;
             if chain.relations.is_empty() {
                 return Err(Error::at(
                     span,
@@ -98,7 +104,7 @@ impl Model {
                         );
                         let slack = slack(scope, &chain, at);
                         self.constraints.push(Constraint {
-                            label: label.map(String::from),
+                            label: label.clone(),
                             slack,
                             is_equation,
                             span: span.clone(),
@@ -128,7 +134,8 @@ impl Model {
         let slacks: Vec<NodeId> = self.constraints.iter().map(|constraint| constraint.slack).collect();
         let mut assumptions = undeclared::find(scope, &variables, goal.node, &slacks, &self.limits);
         let positions = (0..count).filter(|&position| scope.variables[variables[position]].lower.is_none());
-        assumptions.extend((!unbounded.is_empty()).then(|| Assumption::Nonnegative(positions.collect())));
+        assumptions
+            .extend((1..=MOST_FREED).contains(&unbounded.len()).then(|| Assumption::Nonnegative(positions.collect())));
 
         let mut multiplier_rows = Vec::new();
         for (i, constraint) in self.constraints.iter().enumerate() {
@@ -161,6 +168,17 @@ impl Model {
     }
 }
 
+/// A label with no index of its own gets those of its statement, and a vector's `place`.
+fn label_of(scope: &mut Scope, label: &Token, place: Option<usize>) -> Result<String> {
+    let mut indices: Vec<Index> = match label.entry() {
+        Some((_, written)) => parser::indices_of(scope, written, label)?,
+        None => scope.indices().map(|(_, index)| index.clone()).collect(),
+    };
+    indices.extend(place.map(|place| Index::Whole(place as i64 + 1)));
+    let stem = label.stem().unwrap_or_default();
+    Ok(if indices.is_empty() { stem.into() } else { entry_name(stem, &indices) })
+}
+
 /// In a model every new name is a variable, so a slip would pass silently. This stops the likely ones.
 fn check_names(scope: &Scope) -> Result<()> {
     if let Some(span) = &scope.lone_e {
@@ -169,8 +187,11 @@ fn check_names(scope: &Scope) -> Result<()> {
             "e could be a variable or Euler's number. Add the line “e >= 0” for the variable, or write exp(1).",
         ));
     }
-    for (index, variable) in
-        scope.variables.iter().enumerate().filter(|(_, variable)| variable.lower.is_none() && variable.upper.is_none())
+    for (index, variable) in scope
+        .variables
+        .iter()
+        .enumerate()
+        .filter(|(_, variable)| variable.lower.is_none() && variable.upper.is_none() && !variable.is_entry)
     {
         let name = &variable.name;
         if variable.called_at.is_some() && variable.uses == 0 && split_index(name).0.chars().count() > 1 {

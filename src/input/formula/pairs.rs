@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::arrays::size_in_words;
 use super::bounds::{self, Limited};
 use super::lexer::{Relation, Span, Token};
 use super::parser::{self, Chain};
@@ -47,8 +48,23 @@ impl Pairs {
             return Err(Error::at(perp.clone(), "A variable must stand before ⊥, as in x >= 0 ⊥ 2x - 1."));
         }
         let free = bounds::without_free(left);
-        let (mut left, mut right) =
-            (parser::chain(scope, free.unwrap_or(left), perp)?, parser::chain(scope, right, perp)?);
+        let (lefts, rights) = (parser::chains(scope, free.unwrap_or(left), perp)?, parser::chains(scope, right, perp)?);
+        if lefts.len() != rights.len() {
+            let (left, right) = (size_in_words(&[lefts.len()]), size_in_words(&[rights.len()]));
+            let message = format!(
+                "The two sides of ⊥ differ in size: {left} and {right}. To pair them one by one, write x[i] >= 0 ⊥ … for i in 1..n."
+            );
+            return Err(Error::at(perp.clone(), message));
+        }
+        let is_given = |chain: &Chain| chain.terms.iter().all(|&term| scope.graph.as_constant(term).is_some());
+        if let Some(entry) = left.iter().find(|token| token.entry().is_some()).filter(|_| lefts.iter().any(is_given)) {
+            let message = "This entry has been given a value, so it takes no condition. Leave it out of the range, or add “if i != …”.";
+            return Err(Error::at(entry.span.clone(), message));
+        }
+        lefts.into_iter().zip(rights).try_for_each(|(left, right)| self.add_one(scope, left, right, free.is_some()))
+    }
+
+    fn add_one(&mut self, scope: &mut Scope, mut left: Chain, mut right: Chain, is_free: bool) -> Result<()> {
         let variable_in = |chain: &Chain| {
             scope
                 .graph
@@ -57,7 +73,7 @@ impl Pairs {
         };
         if variable_in(&left).is_none()
             && variable_in(&right).is_some()
-            && free.is_none()
+            && !is_free
             && !right.relations.is_empty()
             && left.relations.len() <= 1
         {
@@ -79,7 +95,7 @@ impl Pairs {
             }
         };
         let is_equation = right.relations == [Relation::Equal];
-        if free.is_some() || (left.relations.is_empty() && is_equation) {
+        if is_free || (left.relations.is_empty() && is_equation) {
             (limited.lower, limited.upper) = (Some(f64::NEG_INFINITY), Some(f64::INFINITY));
         } else if !left.relations.is_empty() {
             limited.lower.get_or_insert(f64::NEG_INFINITY);
@@ -92,7 +108,7 @@ impl Pairs {
                 self.rows.push((variable, condition));
             }
             None => {
-                let is_bare = free.is_none() && left.relations.is_empty() && right.relations.is_empty();
+                let is_bare = !is_free && left.relations.is_empty() && right.relations.is_empty();
                 let partner = scope.graph.as_variable(condition).filter(|_| is_bare);
                 self.reversed.extend(partner.map(|variable| (variable, [left.span, right.span])));
                 self.general.push((limited, condition));
@@ -106,6 +122,9 @@ impl Pairs {
         let unpaired =
             natural_order(scope, (0..scope.variables.len()).filter(|variable| !self.paired.contains(variable)));
         if unpaired.len() != self.general.len() {
+            let entry = unpaired.iter().map(|&variable| &scope.variables[variable]).find(|variable| variable.is_entry);
+            scope.sought =
+                entry.filter(|_| self.general.is_empty() && !self.rows.is_empty()).map(|entry| entry.name.clone());
             return Err(self.mismatch(scope, &unpaired));
         }
         let assumption = |(variable, sides): &(usize, [Span; 2])| {

@@ -1,10 +1,13 @@
 //! Reads `start 1, 2` and `start x = 1, y = 2`.
 
+use super::arrays::{Value, size_in_words};
+use super::forms::split_outside;
 use super::lexer::{Span, Token, span_of};
 use super::parser;
 use super::scope::Scope;
 use crate::error::{Error, Result};
 use crate::input::numbers::read_start;
+use crate::problem::expression::NodeId;
 use crate::words::suggestion;
 
 /// Writes what the line gives into `start`. A list may leave out the multipliers and slacks,
@@ -27,18 +30,37 @@ pub fn read(
         start[..values.len()].copy_from_slice(&values);
         return Ok(());
     }
-    for setting in body.split(|token| token.is(',') || token.is(';')).filter(|setting| !setting.is_empty()) {
+    for setting in
+        split_outside(body, |token| token.is(',') || token.is(';')).into_iter().filter(|setting| !setting.is_empty())
+    {
         let fault = |message: String| Error::at(span_of(setting), message);
-        let (Some(name), Some(equals)) = (setting[0].name(), setting.get(1).filter(|token| token.is_equals())) else {
+        let (Some(name), Some(equals)) = (setting[0].stem(), setting.get(1).filter(|token| token.is_equals())) else {
             return Err(fault("Write a start value as name = number, with a point as the decimal mark.".into()));
         };
-        let Some(&position) = scope.variable(name).and_then(|variable| positions.get(variable)) else {
-            let meant = suggestion(name, scope.variables.iter().map(|variable| variable.name.as_str()));
+        let is_array =
+            scope.arrays.contains_key(name) || scope.families.contains_key(name) || scope.usage.has_entries(name);
+        let name = parser::name_of(scope, &setting[0])?;
+        let target = match scope.node(&name) {
+            Some(node) => Some(Value::Scalar(node)),
+            None if is_array && setting[0].name().is_some() => Some(parser::value(scope, &setting[..1], keyword)?),
+            None => None,
+        };
+        let position = |&node: &NodeId| positions.get(scope.graph.as_variable(node)?).copied();
+        let Some(places) =
+            target.and_then(|target| target.nodes().iter().map(position).collect::<Option<Vec<usize>>>())
+        else {
+            let meant = suggestion(&name, scope.variables.iter().map(|variable| variable.name.as_str()));
             return Err(fault(format!("{name} is not a variable of this problem.{meant}")));
         };
-        let value = parser::expression(scope, &setting[2..], &equals.span)?;
-        let value = scope.graph.as_constant(value).filter(|value| value.is_finite());
-        start[position] = value.ok_or_else(|| fault(format!("The start of {name} must be a finite number.")))?;
+        let values = parser::value(scope, &setting[2..], &equals.span)?;
+        if matches!(values, Value::Array(_)) && values.nodes().len() != places.len() {
+            let (needed, found) = (size_in_words(&[places.len()]), values.nodes().len());
+            return Err(fault(format!("{name} has {needed}, but its start has {found}.")));
+        }
+        for (entry, &place) in places.iter().enumerate() {
+            let value = scope.graph.as_constant(values.get(entry)).filter(|value| value.is_finite());
+            start[place] = value.ok_or_else(|| fault(format!("The start of {name} must be a finite number.")))?;
+        }
     }
     Ok(())
 }

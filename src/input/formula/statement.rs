@@ -2,6 +2,8 @@
 
 use std::collections::HashSet;
 
+use super::clause;
+use super::forms::outermost;
 use super::lexer::{Kind, Span, Token, span_of};
 use crate::error::{Error, Result};
 
@@ -12,7 +14,18 @@ pub enum Statement<'a> {
         body: &'a [Token],
         is_parameter: bool,
     },
-    /// `F1 = …` or `G1 = …`; a lone `F` has index 1.
+    /// `set I = {a, b}`, `I = 1..n`
+    Set {
+        name: &'a Token,
+        body: &'a [Token],
+    },
+    /// `P(t) = …`
+    Function {
+        name: &'a Token,
+        parameters: &'a [Token],
+        body: &'a [Token],
+    },
+    /// `F1 = …` or `G1 = …`; a lone `F` has index 1, and `F[i]` has index 0 until it is read.
     Row {
         name: &'a Token,
         is_g: bool,
@@ -31,7 +44,7 @@ pub enum Statement<'a> {
         body: &'a [Token],
     },
     Constraint {
-        label: Option<&'a str>,
+        label: Option<&'a Token>,
         body: &'a [Token],
     },
     Bounds(&'a [Token]),
@@ -44,6 +57,21 @@ pub enum Statement<'a> {
 const LONGEST_SUBSCRIPT: usize = 400;
 const MINIMIZE: [&str; 3] = ["minimize", "minimise", "min"];
 const MAXIMIZE: [&str; 3] = ["maximize", "maximise", "max"];
+
+/// Whether `tokens` begin with `set I =`.
+pub fn names_a_set(tokens: &[Token]) -> bool {
+    matches!(tokens, [word, name, equals, ..] if word.is_word(&["set"]) && name.name().is_some() && equals.is_equals())
+}
+
+fn set(tokens: &[Token]) -> Option<Statement<'_>> {
+    let (name, body) = assignment(&tokens[usize::from(names_a_set(tokens))..])?;
+    let is_listed =
+        body.get(1).is_some_and(|first| first.kind == Kind::Open('{')) && body.iter().any(|token| token.is(','));
+    let is_range = |(at, token): (usize, &Token)| (token.is('…') || token.is(':')) && !body[at - 1].is('+');
+    let is_range = outermost(body).any(is_range);
+    let is_set = name.name().is_some() && body.len() > 1 && (names_a_set(tokens) || is_listed || is_range);
+    is_set.then_some(Statement::Set { name, body: &body[1..] })
+}
 
 pub fn is_objective_word(token: &Token) -> bool {
     token.is_word(&MINIMIZE) || token.is_word(&MAXIMIZE)
@@ -100,8 +128,10 @@ pub fn split(tokens: Vec<Token>) -> Vec<Vec<Token>> {
 fn continues(previous: &[Token], line: &[Token]) -> bool {
     let is_operator = |token: &Token| matches!(token.kind, Kind::Symbol('+' | '-' | '*' | '/' | '^'));
     let (last, first) = (&previous[previous.len() - 1], &line[0]);
-    let is_assignment = matches!(line, [name, equals, ..] if name.name().is_some() && equals.is_equals());
-    let is_whole = line.iter().any(|token| token.is_relation() || matches!(token.kind, Kind::Perp | Kind::SubjectTo));
+    let is_assignment = matches!(line, [name, equals, ..] if name.stem().is_some() && equals.is_equals());
+    let own = (0..line.len()).find(|&at| clause::opens(&line[at..])).unwrap_or(line.len());
+    let is_whole =
+        line[..own].iter().any(|token| token.is_relation() || matches!(token.kind, Kind::Perp | Kind::SubjectTo));
     let is_keyword =
         first.is_word(&["start", "free", "bounds"]) || first.is_word(&MINIMIZE[..2]) || first.is_word(&MAXIMIZE[..2]);
     let heading = 1 + braced_subscript(previous).map_or(0, |subscript| subscript.len() + 2);
@@ -109,7 +139,9 @@ fn continues(previous: &[Token], line: &[Token]) -> bool {
     // The + of `x ∈ R+` is no operator.
     let ends_in_set =
         previous.iter().rev().take(5).any(Token::is_membership) && last.is('+') && first.kind != Kind::Perp;
-    if is_keyword || ends_in_set || first.kind == Kind::SubjectTo || last.kind == Kind::SubjectTo {
+    if clause::opens(line) && last.kind != Kind::SubjectTo {
+        true
+    } else if is_keyword || ends_in_set || first.kind == Kind::SubjectTo || last.kind == Kind::SubjectTo {
         false
     } else if awaits_objective || last.kind == Kind::Perp || first.kind == Kind::Perp || first.is_relation() {
         true
@@ -131,9 +163,10 @@ enum Section {
     Bounds,
 }
 
-pub fn classify(statements: &[Vec<Token>]) -> Result<Vec<Statement<'_>>> {
+/// Each statement comes with its tokens.
+pub fn classify(statements: &[Vec<Token>]) -> Result<Vec<(Statement<'_>, &[Token])>> {
     let has_perp = |tokens: &&Vec<Token>| tokens.iter().any(|token| token.kind == Kind::Perp);
-    let named_in_pairs: HashSet<&str> = statements.iter().filter(has_perp).flatten().filter_map(Token::name).collect();
+    let named_in_pairs: HashSet<&str> = statements.iter().filter(has_perp).flatten().filter_map(Token::stem).collect();
     let is_model = statements.iter().any(|tokens| objective(tokens).is_some());
     let (mut section, mut classified) = (Section::Opening, Vec::new());
     for tokens in statements {
@@ -150,10 +183,12 @@ pub fn classify(statements: &[Vec<Token>]) -> Result<Vec<Statement<'_>>> {
         }
         if first.is_word(&["bounds"]) && !rest.first().is_some_and(Token::is_equals) {
             section = Section::Bounds;
-            classified.extend(Some(after_colon(rest)).filter(|rest| !rest.is_empty()).map(Statement::Bounds));
+            classified.extend(
+                Some(after_colon(rest)).filter(|rest| !rest.is_empty()).map(|rest| (Statement::Bounds(rest), rest)),
+            );
             continue;
         }
-        classified.push(if let Some(at) = tokens.iter().position(|token| token.kind == Kind::Perp) {
+        let statement = if let Some(at) = tokens.iter().position(|token| token.kind == Kind::Perp) {
             Statement::Pair { left: labelled(&tokens[..at]).1, perp: &tokens[at].span, right: &tokens[at + 1..] }
         } else if first.is_word(&["start"]) {
             Statement::Start {
@@ -166,25 +201,30 @@ pub fn classify(statements: &[Vec<Token>]) -> Result<Vec<Statement<'_>>> {
         } else if let Some(objective) = objective(tokens) {
             objective
         } else if first.is_word(&["let", "param", "parameter"])
-            && rest.first().is_some_and(|name| name.name().is_some())
+            && rest.first().is_some_and(|name| name.stem().is_some())
         {
             let (name, body) = assignment(rest)
                 .ok_or_else(|| Error::at(span_of(tokens), "A value is missing. Write, for example, param a = 2."))?;
             Statement::Definition { name, body, is_parameter: !first.is_word(&["let"]) }
+        } else if let Some(set) = set(tokens).filter(|_| section == Section::Opening || names_a_set(tokens)) {
+            set
         } else if first.is_word(&["free"]) || tokens[tokens.len() - 1].is_word(&["free"]) {
             Statement::Bounds(tokens)
         } else if section == Section::Constraints {
             let (label, body) = labelled(tokens);
             Statement::Constraint { label, body }
         } else if let Some(row) =
-            row(tokens).filter(|_| !is_model && !first.name().is_some_and(|name| named_in_pairs.contains(name)))
+            row(tokens).filter(|_| !is_model && !first.stem().is_some_and(|name| named_in_pairs.contains(name)))
         {
             row
         } else if let Some((name, body)) = assignment(tokens).filter(|_| section == Section::Opening) {
             Statement::Definition { name, body, is_parameter: false }
+        } else if let Some((name, body)) = function_assignment(tokens).filter(|_| section == Section::Opening) {
+            Statement::Function { name, parameters: &tokens[2..tokens.len() - body.len() - 1], body }
         } else {
             Statement::Bounds(tokens)
-        });
+        };
+        classified.push((statement, &tokens[..]));
     }
     Ok(classified)
 }
@@ -198,11 +238,9 @@ fn after_colon(tokens: &[Token]) -> &[Token] {
     tokens.split_first().filter(|(first, _)| first.is(':')).map_or(tokens, |(_, rest)| rest)
 }
 
-pub fn labelled(tokens: &[Token]) -> (Option<&str>, &[Token]) {
+pub fn labelled(tokens: &[Token]) -> (Option<&Token>, &[Token]) {
     match tokens {
-        [label, colon, body @ ..] if label.name().is_some() && colon.is(':') && !body.is_empty() => {
-            (label.name(), body)
-        }
+        [label, colon, body @ ..] if label.stem().is_some() && colon.is(':') && !body.is_empty() => (Some(label), body),
         _ => (None, tokens),
     }
 }
@@ -210,7 +248,7 @@ pub fn labelled(tokens: &[Token]) -> (Option<&str>, &[Token]) {
 /// `name = body`. The body keeps its `=`, so that there is a token to blame if it is empty.
 fn assignment(tokens: &[Token]) -> Option<(&Token, &[Token])> {
     let (name, body) = tokens.split_first()?;
-    (name.name().is_some() && body.first()?.is_equals()).then_some((name, body))
+    (name.stem().is_some() && body.first()?.is_equals()).then_some((name, body))
 }
 
 /// Like [`assignment`], but also `name(x, y) = body`.
@@ -226,8 +264,15 @@ fn function_assignment(tokens: &[Token]) -> Option<(&Token, &[Token])> {
     }
 }
 
+pub fn is_function_head(tokens: &[Token]) -> bool {
+    function_assignment(tokens).is_some()
+}
+
 fn row(tokens: &[Token]) -> Option<Statement<'_>> {
     let (name, body) = function_assignment(tokens)?;
+    if let Some((letter @ ("F" | "G"), [_])) = name.entry() {
+        return Some(Statement::Row { name, is_g: letter == "G", index: 0, body });
+    }
     let (letter, digits) = name.name()?.split_at_checked(1)?;
     let index = match (letter, digits) {
         ("F" | "G", "") => 1,
@@ -243,7 +288,8 @@ fn objective(tokens: &[Token]) -> Option<Statement<'_>> {
         return None;
     }
     let (label, rest) = labelled(after_colon(rest));
-    let (name, body) = function_assignment(rest).map_or((label, rest), |(name, body)| (name.name(), &body[1..]));
+    let (name, body) =
+        function_assignment(rest).map_or((label.and_then(Token::name), rest), |(name, body)| (name.name(), &body[1..]));
     // `max(x, y) <= 1` is a constraint.
     let is_call =
         keyword.is_word(&["min", "max"]) && body.iter().any(|token| token.is_relation() || token.kind == Kind::Perp);

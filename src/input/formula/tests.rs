@@ -1,6 +1,7 @@
 use fastrand::Rng;
 
 use super::*;
+use crate::problem::Parameter;
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -45,7 +46,7 @@ fn variables_take_their_bounds_and_signs() {
     );
     assert_eq!(problem.evaluate(&[1.0, 10.0, 5.0, 1.0, 0.0]), [-1.0, 8.0, 5.0, 19.0, 0.0]);
     assert_eq!(problem.default_start(), [1.0, 0.0, 5.0, 0.0, 2.0]);
-    let [Parameter { name, range, span, .. }] = &reading.parameters[..] else { panic!("one parameter") };
+    let [Parameter { name, range, span, .. }] = problem.parameters() else { panic!("one parameter") };
     assert_eq!((name.as_str(), *range, &PAIRS[span.clone()]), ("a", Some((0.0, 9.0)), "3"));
 
     let plain = self::problem("F2 = x1 +\n  x2\nF1(x) = 2*x1\n  - 1; x2 free\r\nx1 <= 7\nstart: (1; 2)");
@@ -151,7 +152,7 @@ fn a_generalised_problem_gets_slacks() {
 #[test]
 fn an_error_marks_its_place_and_says_what_was_probably_meant() {
     let cases = [
-        ("F1 = sqr(x1)", "sqr", "Did you mean sqrt?"),
+        ("F1 = sqt(x1)", "sqt", "Did you mean sqrt?"),
         ("F1 = x1x2\nF2 = 1", "x1x2", "Did you mean x1*x2?"),
         ("price >= 0 ⊥ pirce - 1", "pirce", "Did you mean price?"),
         ("F1 = x1 + x2", "x2", "no row F2"),

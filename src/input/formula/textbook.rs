@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::forms::Form;
 use super::lexer::{Kind, Token};
 use super::sets;
 use super::statement::{braced_subscript, is_objective_word};
@@ -15,7 +16,16 @@ pub fn tidy(statements: Vec<Vec<Token>>) -> Result<Vec<Vec<Token>>> {
     let mut uses = HashMap::<&str, usize>::new();
     statements.iter().flatten().filter_map(Token::name).for_each(|name| *uses.entry(name).or_default() += 1);
     let statements: Vec<Vec<Token>> = statements.iter().flat_map(|tokens| without_subscript(tokens, &uses)).collect();
-    let parts = statements.iter().flat_map(|tokens| split_conjunctions(without_equation_number(tokens)));
+    let is_data = |three: &&[Token]| {
+        three[1].is_equals() && matches!(&three[2].kind, Kind::Form(form) if matches!(**form, Form::Table(_)))
+    };
+    let data: HashSet<&str> = statements
+        .iter()
+        .flat_map(|tokens| tokens.windows(3))
+        .filter(is_data)
+        .filter_map(|three| three[0].stem())
+        .collect();
+    let parts = statements.iter().flat_map(|tokens| split_conjunctions(without_equation_number(tokens), &data));
     let is_filler = |tokens: &[Token]| tokens.iter().all(|token| token.is_word(&["end", "the", "constraints"]));
     let plain = parts.filter(|tokens| !is_filler(tokens)).map(sets::as_bounds);
     spread_vector_bounds(&plain.collect::<Result<Vec<_>>>()?)
@@ -92,8 +102,21 @@ fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
     }
 }
 
+/// Whether the relations around a comma differ, as in `2x <= b, x >= 0`, so that they cannot be those of one chain.
+fn has_turned(before: &[Token], after: &[Token]) -> bool {
+    const NEAREST: usize = 4;
+    let relations = before
+        .iter()
+        .rev()
+        .take(2)
+        .find(|token| token.is_relation())
+        .zip(after.iter().take(NEAREST).find(|token| token.is_relation()));
+    relations.is_some_and(|(left, right)| left.kind != right.kind)
+}
+
 /// `x >= 0, y >= 0` and `x <= 3 and x >= 1` are two statements each; `0 <= x, y <= 1` is one.
-fn split_conjunctions(tokens: &[Token]) -> Vec<&[Token]> {
+/// `A*x >= b, x >= 0` is two where b is among the vectors of `data`.
+fn split_conjunctions<'a>(tokens: &'a [Token], data: &HashSet<&str>) -> Vec<&'a [Token]> {
     let last_claim = tokens.iter().rposition(Token::is_claim).filter(|_| !tokens[0].is_word(&["start"]));
     let (mut parts, mut from, mut depth, mut has_claim) = (Vec::new(), 0, 0, false);
     for (at, token) in tokens.iter().enumerate().take(last_claim.unwrap_or(0)) {
@@ -101,7 +124,8 @@ fn split_conjunctions(tokens: &[Token]) -> Vec<&[Token]> {
         let is_decimal_mark =
             || matches!(tokens[at + 1].kind, Kind::Number(_)) && tokens[at + 1].span.start == token.span.end;
         let is_in_list = || {
-            tokens[at - 1].name().is_some()
+            tokens[at - 1].name().is_some_and(|name| !data.contains(name))
+                && !has_turned(&tokens[from..at], &tokens[at..])
                 && !tokens[at - 1].is_claim()
                 && !tokens[from..at].iter().rev().take(4).any(Token::is_membership)
         };
@@ -124,7 +148,7 @@ fn spread_vector_bounds(statements: &[Vec<Token>]) -> Result<Vec<Vec<Token>>> {
         let mut names =
             tokens.iter().enumerate().filter(|(_, token)| token.name().is_some() && !token.is_word(&["free"]));
         let is_bound = (2..=7).contains(&tokens.len())
-            && !tokens.iter().any(|token| token.is_equals() || token.kind == Kind::Perp);
+            && !tokens.iter().any(|token| token.is_equals() || matches!(token.kind, Kind::Perp | Kind::Form(_)));
         names.next().filter(|_| is_bound && names.next().is_none()).map(|(at, _)| at)
     };
     let others = statements

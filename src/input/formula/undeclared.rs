@@ -33,7 +33,10 @@ pub fn find(
             !stems.contains(stem(*variable))
                 && (in_constraints.coefficients.contains(variable) || limits.contains(variable))
         };
-        let is_undeclared = stated.lower.is_none() && stated.upper.is_none() && !UNKNOWNS.contains(&stem(*variable));
+        let is_undeclared = !stated.is_entry
+            && stated.lower.is_none()
+            && stated.upper.is_none()
+            && !UNKNOWNS.contains(&stem(*variable));
         (is_undeclared && is_like_number).then_some(Assumption::Undeclared { variable: position, is_in_objective })
     };
     let found: Vec<Assumption> = variables.iter().enumerate().filter_map(assumption).collect();
