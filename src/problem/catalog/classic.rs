@@ -32,6 +32,7 @@ pub static PROBLEMS: [Builtin; 12] = [
             ],
             default_n: 2500,
             largest_n: SPARSE_VARIABLES,
+            text: families::obstacle_text,
             build: families::obstacle,
             solution: None,
         }),
@@ -93,18 +94,11 @@ pub static PROBLEMS: [Builtin; 12] = [
         credit: "Harker (1988); MCPLIB",
         axes: [0, 4],
         source: Source::Text {
-            text: "total = x1 + x2 + x3 + x4 + x5 + x6 + x7 + x8 + x9 + x10\n\
+            text: "c = [5, 3, 8, 5, 1, 3, 7, 4, 6, 3]\n\
+                b = [1.2, 1, 0.9, 0.6, 1.5, 1, 0.7, 1.1, 0.95, 0.75]\n\
+                total = sum(x[j] for j in 1..10)\n\
                 price = (5000/total)^(1/1.2)\n\
-                F1 = 5 + (10x1)^(1/1.2) - price*(1 - x1/(1.2total))\n\
-                F2 = 3 + (10x2)^(1/1) - price*(1 - x2/(1.2total))\n\
-                F3 = 8 + (10x3)^(1/0.9) - price*(1 - x3/(1.2total))\n\
-                F4 = 5 + (10x4)^(1/0.6) - price*(1 - x4/(1.2total))\n\
-                F5 = 1 + (10x5)^(1/1.5) - price*(1 - x5/(1.2total))\n\
-                F6 = 3 + (10x6)^(1/1) - price*(1 - x6/(1.2total))\n\
-                F7 = 7 + (10x7)^(1/0.7) - price*(1 - x7/(1.2total))\n\
-                F8 = 4 + (10x8)^(1/1.1) - price*(1 - x8/(1.2total))\n\
-                F9 = 6 + (10x9)^(1/0.95) - price*(1 - x9/(1.2total))\n\
-                F10 = 3 + (10x10)^(1/0.75) - price*(1 - x10/(1.2total))",
+                x[i] >= 0 ⊥ c[i] + (10x[i])^(1/b[i]) - price*(1 - x[i]/(1.2total))   for i in 1..10",
             starts: &[
                 &[1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 1.0],
                 &[10.0, 10.0, 10.0, 10.0, 10.0, 10.0, 10.0, 10.0, 10.0, 10.0],
@@ -134,13 +128,11 @@ pub static PROBLEMS: [Builtin; 12] = [
         credit: "After Murphy, Sherali and Soyster (1982)",
         axes: [0, 4],
         source: Source::Text {
-            text: "total = x1 + x2 + x3 + x4 + x5\n\
+            text: "c = [10, 8, 6, 4, 2]\n\
+                b = [1.2, 1.1, 1, 0.9, 0.8]\n\
+                total = sum(x[j] for j in 1..5)\n\
                 price = (5000/total)^(1/1.1)\n\
-                F1 = 10 + (x1/5)^(1/1.2) - price*(1 - x1/(1.1total))\n\
-                F2 = 8 + (x2/5)^(1/1.1) - price*(1 - x2/(1.1total))\n\
-                F3 = 6 + (x3/5)^(1/1) - price*(1 - x3/(1.1total))\n\
-                F4 = 4 + (x4/5)^(1/0.9) - price*(1 - x4/(1.1total))\n\
-                F5 = 2 + (x5/5)^(1/0.8) - price*(1 - x5/(1.1total))",
+                x[i] >= 0 ⊥ c[i] + (x[i]/5)^(1/b[i]) - price*(1 - x[i]/(1.1total))   for i in 1..5",
             starts: &[&[10.0, 10.0, 10.0, 10.0, 10.0], &[1.0, 1.0, 1.0, 1.0, 1.0]],
             solutions: &[&[
                 36.93251081573574,
@@ -193,17 +185,14 @@ pub static PROBLEMS: [Builtin; 12] = [
         credit: "GAMS model library, after Dantzig (1963)",
         axes: [0, 3],
         source: Source::Text {
-            text: "F1 = x7 + 0.225 - x9\n\
-                F2 = x7 + 0.153 - x10\n\
-                F3 = x7 + 0.162 - x11\n\
-                F4 = x8 + 0.225 - x9\n\
-                F5 = x8 + 0.162 - x10\n\
-                F6 = x8 + 0.126 - x11\n\
-                F7 = 350 - x1 - x2 - x3\n\
-                F8 = 600 - x4 - x5 - x6\n\
-                F9 = x1 + x4 - 325\n\
-                F10 = x2 + x5 - 300\n\
-                F11 = x3 + x6 - 275",
+            text: "set plants = {seattle, san_diego}\n\
+                set markets = {new_york, chicago, topeka}\n\
+                supply[plants] = [350, 600]\n\
+                demand[markets] = [325, 300, 275]\n\
+                cost[plants, markets] = [0.225 0.153 0.162; 0.225 0.162 0.126]\n\
+                ship[i, j] >= 0 ⊥ w[i] + cost[i, j] - p[j]   for i in plants, j in markets\n\
+                w[i] >= 0 ⊥ supply[i] - sum(ship[i, j] for j in markets)   for i in plants\n\
+                p[j] >= 0 ⊥ sum(ship[i, j] for i in plants) - demand[j]   for j in markets",
             starts: &[&[0.0, 0.0, 0.0, 0.0, 0.0, 0.0, 1.0, 1.0, 1.0, 1.0, 1.0]],
             solutions: &[
                 &[50.0, 300.0, 0.0, 275.0, 0.0, 275.0, 0.0, 0.0, 0.225, 0.153, 0.126],
@@ -239,6 +228,7 @@ pub static PROBLEMS: [Builtin; 12] = [
             formulas: &["Fᵢ = xᵢ + 2(xᵢ₊₁ + … + xₙ) − 1"],
             default_n: 8,
             largest_n: DENSE_VARIABLES,
+            text: families::murty_text,
             build: families::murty,
             solution: Some(families::murty_solution),
         }),
@@ -255,6 +245,7 @@ pub static PROBLEMS: [Builtin; 12] = [
             formulas: &["F = UᵀUx − 1", "with U the matrix of Murty's LCP"],
             default_n: 8,
             largest_n: DENSE_VARIABLES,
+            text: families::fathi_text,
             build: families::fathi,
             solution: Some(families::fathi_solution),
         }),

@@ -44,6 +44,8 @@ pub enum Source {
 pub struct Family {
     /// F for any n, as it is printed.
     pub formulas: &'static [&'static str],
+    /// The problem in the formula language. `build` gives the same, without reading and beyond the limits of a text.
+    pub text: fn(usize) -> String,
     pub default_n: usize,
     pub largest_n: usize,
     pub build: fn(usize) -> Result<Problem>,
@@ -77,6 +79,14 @@ impl Builtin {
         }
     }
 
+    /// The problem in the formula language.
+    pub(crate) fn text(&self, n: usize) -> String {
+        match &self.source {
+            Source::Text { text, .. } => (*text).into(),
+            Source::Family(family) => (family.text)(n),
+        }
+    }
+
     /// The known solutions with `n` variables. There may be others.
     pub fn solutions(&self, n: usize) -> Vec<Vec<f64>> {
         match &self.source {
@@ -96,7 +106,12 @@ impl Problem {
     pub fn builtin(id: &str, n: Option<usize>) -> Result<Self> {
         match &find(id)?.source {
             Source::Text { text, starts, .. } => {
-                let problem = Self { start: Some(starts[0].to_vec()), ..Self::from_text(text)? };
+                let mut problem = Self { start: Some(starts[0].to_vec()), ..Self::from_text(text)? };
+                // Programs know a labelled problem's variables as x1, x2, ….
+                if problem.names.iter().any(|name| name.contains('[')) {
+                    let numbered = (1..=problem.n()).map(|i| format!("x{i}")).collect();
+                    problem.aliases = std::mem::replace(&mut problem.names, numbered);
+                }
                 match n {
                     Some(n) if n != problem.n() => {
                         Err(Error::new("n", format!("{id} always has n = {}. Leave n out.", problem.n())))
