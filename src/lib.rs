@@ -28,5 +28,5 @@ pub use merit::Merit;
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
 pub use report::OtherReading;
-pub use run::{Phase, Run, Summary, solve, solve_many};
+pub use run::{Phase, Run, Summary, solve, solve_many, sweep};
 pub use solver::{Iteration, LineSearch, Method, Options, Outcome, Snapshot, Stop, Trace, Trial};

@@ -1,4 +1,13 @@
-import type { CatalogEntry, ManyRuns, Problem, ProblemFile, Run, SolveManyOptions, SolveOptions } from "./types.js";
+import type {
+  CatalogEntry,
+  ManyRuns,
+  Problem,
+  ProblemFile,
+  Run,
+  SolveManyOptions,
+  SolveOptions,
+  SweepOptions,
+} from "./types.js";
 
 export type * from "./types.js";
 
@@ -6,6 +15,8 @@ export type * from "./types.js";
 export function solve(options: SolveOptions): Run;
 /** Solves one problem from many starts, and keeps only each run's verdict and iteration count. */
 export function solveMany(options: SolveManyOptions): ManyRuns;
+/** Solves a text for each of `values` of one parameter, starting from the last answer before it. */
+export function sweep(options: SweepOptions): Run[];
 /** Reads files as a user drops them, and gives a value for `problem`. */
 export function readProblem(files: ProblemFile[]): Problem;
 /** The built-in problems. */

@@ -114,7 +114,12 @@ mod tests {
 
     fn report_with(problem: Problem, options: Options) -> String {
         let mut study = Study { problem, known_solutions: Vec::new(), members: Vec::new() };
-        study.update(vec![(options, Role::Main)], &mut |_, _, _| {}).unwrap();
+        study
+            .update(
+                vec![crate::analysis::study::Request { options, role: Role::Main, parameters: Vec::new() }],
+                &mut |_, _, _| {},
+            )
+            .unwrap();
         study.prove();
         diagnose(&study.problem, &study.members[0])
             .into_iter()

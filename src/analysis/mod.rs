@@ -1,7 +1,9 @@
 //! What the page shows about runs: numbers and sentences, no pixels.
 
+pub mod curves;
 pub mod description;
 pub mod diagnosis;
+pub mod entries;
 pub mod floor;
 pub mod lowest;
 pub mod pairs;

@@ -41,7 +41,8 @@ impl Direction {
 
     /// The variable's name, or the largest terms of the mixture.
     pub fn title(&self, problem: &Problem) -> String {
-        const TERMS: usize = 2;
+        // Labels such as ship[seattle,chicago] leave room on an axis for one term only.
+        const LONGEST_PAIRED: usize = 12;
         let unit = match self {
             Self::Variable(i) => return problem.label(*i),
             Self::Mixed(unit) => unit,
@@ -53,11 +54,13 @@ impl Direction {
             .filter(|term| term.1 != 0.0)
             .collect();
         terms = sorted_by(&terms, |term| -term.1.abs());
+        let has_long_name = terms.iter().take(2).any(|term| problem.label(term.0).chars().count() > LONGEST_PAIRED);
+        let shown = if has_long_name { 1 } else { 2 };
         match terms.len() {
             0 => "a mixture of all variables".into(),
             count => {
-                signed_sum(terms.iter().take(TERMS).map(|&(i, weight)| (weight, problem.label(i))))
-                    + if count > TERMS { " + …" } else { "" }
+                signed_sum(terms.iter().take(shown).map(|&(i, weight)| (weight, problem.label(i))))
+                    + if count > shown { " + …" } else { "" }
             }
         }
     }

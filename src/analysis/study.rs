@@ -13,7 +13,7 @@ use crate::problem::Problem;
 use crate::report;
 use crate::run::{self, Phase, Run};
 use crate::solver::{Method, Options, Snapshot, Trace};
-use crate::words::{grouped, number, rounded};
+use crate::words::{grouped, number, rounded, subscripted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -25,10 +25,22 @@ pub enum Role {
     Pinned,
 }
 
+/// A run that the page asks for.
+#[derive(Clone)]
+pub struct Request {
+    pub options: Options,
+    pub role: Role,
+    /// The values at which it was pinned.
+    pub parameters: Vec<(String, f64)>,
+}
+
 /// A run with its settings and its part in the study.
 pub struct Member {
     pub options: Options,
     pub role: Role,
+    /// Its values of those parameters that have since been changed, and the problem that they give.
+    parameters: Vec<(String, f64)>,
+    pub own_problem: Option<Problem>,
     pub run: Run,
     pub trace: Trace,
     /// What the plots call it.
@@ -49,33 +61,44 @@ pub struct Study {
 impl Study {
     /// Makes the members those of `requests`, solving only the new ones. Says whether anything changed.
     /// `progress` gets the request's index, the iteration and its residual.
-    pub fn update(
-        &mut self,
-        requests: Vec<(Options, Role)>,
-        progress: &mut dyn FnMut(usize, usize, f64),
-    ) -> Result<bool> {
-        if self
-            .members
-            .iter()
-            .map(|member| (&member.options, member.role))
-            .eq(requests.iter().map(|request| (&request.0, request.1)))
-        {
+    pub fn update(&mut self, mut requests: Vec<Request>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<bool> {
+        for request in &mut requests {
+            let has_changed = |(name, value): &(String, f64)| {
+                self.problem.parameters().iter().any(|now| now.name == *name && now.value != *value && !now.is_whole)
+            };
+            request.parameters.retain(has_changed);
+        }
+        let serves = |member: &Member, request: &Request| {
+            member.options == request.options && member.parameters == request.parameters
+        };
+        let is_same = |(member, request): (&Member, &Request)| serves(member, request) && member.role == request.role;
+        if self.members.len() == requests.len() && self.members.iter().zip(&requests).all(is_same) {
             return Ok(false);
         }
-        requests.iter().try_for_each(|request| request.0.check(&self.problem))?;
+        requests.iter().try_for_each(|request| request.options.check(&self.problem))?;
         let mut earlier = std::mem::take(&mut self.members);
-        earlier.retain(|member| requests.iter().any(|request| request.0 == member.options));
-        for (index, (options, role)) in requests.into_iter().enumerate() {
-            let member = match earlier.iter().position(|member| member.options == options) {
+        earlier.retain(|member| requests.iter().any(|request| serves(member, request)));
+        for (index, request) in requests.into_iter().enumerate() {
+            let found = earlier.iter().position(|member| serves(member, &request));
+            let Request { options, role, parameters } = request;
+            let member = match found {
                 Some(found) => Member { role, ..earlier.swap_remove(found) },
                 None => {
                     let traced = Options { trace: true, ..options.clone() };
-                    let mut run = run::solve_unproved(&self.problem, &traced, &mut |iteration, residual| {
+                    // With other variables, a ghost could not be drawn. It then follows the text, and its label says no more.
+                    let own_problem = (!parameters.is_empty())
+                        .then(|| self.problem.with_parameters(&parameters).ok())
+                        .flatten()
+                        .filter(|own| own.names == self.problem.names && options.check(own).is_ok());
+                    let problem = own_problem.as_ref().unwrap_or(&self.problem);
+                    let mut run = run::solve_unproved(problem, &traced, &mut |iteration, residual| {
                         progress(index, iteration, residual)
                     })?;
                     Member {
                         options,
                         role,
+                        parameters,
+                        own_problem,
                         trace: run.trace.take().unwrap_or_default(),
                         run,
                         label: String::new(),
@@ -99,7 +122,7 @@ impl Study {
     /// Adds the proofs that solving has left out.
     pub fn prove(&mut self) {
         for member in &mut self.members {
-            if member.run.prove(&self.problem, &member.options) {
+            if member.run.prove(member.own_problem.as_ref().unwrap_or(&self.problem), &member.options) {
                 member.findings.take();
             }
         }
@@ -138,7 +161,8 @@ impl Study {
         if !self.known_solutions.is_empty() {
             return self.known_solutions.iter().map(Vec::as_slice).collect();
         }
-        let is_success = |member: &&Member| member.run.assessment.is_answer() && !member.is_withheld;
+        let is_success =
+            |member: &&Member| member.run.assessment.is_answer() && !member.is_withheld && member.own_problem.is_none();
         let successes = self.members.iter().filter(is_success).map(|member| &member.run);
         successes.min_by(|a, b| a.residual.total_cmp(&b.residual)).map(|run| &run.x[..]).into_iter().collect()
     }
@@ -149,6 +173,11 @@ impl Member {
     pub fn snapshot(&self, iteration: usize) -> &Snapshot {
         let snapshots = &self.trace.snapshots;
         &snapshots[snapshots.partition_point(|snapshot| snapshot.iteration <= iteration) - 1]
+    }
+
+    /// A ghost is shown at its end.
+    pub fn point_shown(&self, selected: usize) -> &[f64] {
+        if self.role == Role::Pinned { &self.run.x } else { &self.snapshot(selected).x }
     }
 
     /// Present where the run has stalled.
@@ -219,6 +248,8 @@ impl Member {
         } else if own.memory != other.memory {
             parts.push(format!("m = {}", own.memory));
         }
+        let changed = self.parameters.iter().filter(|_| self.own_problem.is_some());
+        parts.extend(changed.map(|(name, value)| format!("{} = {}", subscripted(name), rounded(*value, 6))));
         parts.join(", ")
     }
 }

@@ -2,11 +2,13 @@
 
 mod check;
 mod many;
+mod sweep;
 
 use std::borrow::Cow;
 
 pub use check::check_start;
 pub use many::{Summary, solve_many};
+pub use sweep::{Step, each_step, sweep};
 
 use crate::assessment::{Assessment, End, Verdict};
 use crate::error::Result;

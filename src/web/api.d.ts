@@ -51,6 +51,14 @@ export interface SolveOptions extends Settings {
   /** One number for each variable, or one for all. */
   start?: ArrayLike<number> | number | null;
   trace?: boolean;
+  /** Values to take in the place of those that a text gives its parameters. */
+  parameters?: Record<string, number> | null;
+}
+
+export interface SweepOptions extends SolveOptions {
+  /** The name of the parameter to vary. */
+  parameter: string;
+  values: ArrayLike<number>;
 }
 
 /** The kind of point that a run has ended at; docs/methods.md explains each. More may be added. */
@@ -125,6 +133,8 @@ export interface Run {
   objective?: number;
   /** The variables' names, where the problem is written in formulas. */
   names?: string[];
+  /** The value at `x` of each of a text's definitions that depends on a variable. */
+  definitions?: Record<string, number>;
   /** Present with `trace: true`. */
   trace?: TraceRow[];
 }
@@ -156,6 +166,7 @@ export interface SolveManyOptions extends Settings {
   problem: Problem;
   /** The starts, one after another. */
   starts: ArrayLike<number>;
+  parameters?: Record<string, number> | null;
 }
 
 export interface ManyRuns {

@@ -7,10 +7,10 @@ use wasm_bindgen::prelude::*;
 use super::request;
 use super::values::{numbers, object, plain_array, set, to_js};
 use crate::analysis::description;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::problem::Problem;
 use crate::problem::catalog::{Builtin, Source};
-use crate::run;
+use crate::run::{self, Run};
 use crate::solver::{Iteration, Outcome, Snapshot, Trace};
 
 #[wasm_bindgen(typescript_custom_section)]
@@ -19,12 +19,29 @@ const TYPES: &str = include_str!("api.d.ts");
 /// Solves a problem. Bad input throws an `Error`; a run that goes badly is a result.
 #[wasm_bindgen(unchecked_return_type = "Run")]
 pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsValue) -> Result<Object> {
-    let fields = request::fields(&options, &["problem", "start", "trace"])?;
-    let problem = request::problem(&fields.get("problem").unwrap_or_default())?;
-    let run = run::solve(&problem, &request::options(&fields, problem.n())?)?;
+    let fields = request::fields(&options, &["problem", "start", "trace", "parameters"])?;
+    let problem = request::posed_problem(&options)?;
+    Ok(result_of(&problem, &run::solve(&problem, &request::options(&fields, problem.n())?)?))
+}
+
+/// Solves a text for each of `values` of one parameter, starting from the last answer before it.
+#[wasm_bindgen(unchecked_return_type = "Run[]")]
+pub fn sweep(#[wasm_bindgen(unchecked_param_type = "SweepOptions")] options: JsValue) -> Result<Array> {
+    let fields = request::fields(&options, &["problem", "start", "trace", "parameters", "parameter", "values"])?;
+    let problem = request::posed_problem(&options)?;
+    let parameter = fields.text("parameter")?.ok_or_else(|| Error::new("parameter", "Name the parameter to vary."))?;
+    let values = numbers(&fields.get("values").unwrap_or_default(), "values", "values", None)?;
+    let (settings, runs) = (request::options(&fields, problem.n())?, Array::new());
+    run::each_step(&problem, &parameter, &values, &settings, &mut |step| {
+        _ = runs.push(&result_of(&step.problem, &step.run))
+    })?;
+    Ok(runs)
+}
+
+fn result_of(problem: &Problem, run: &Run) -> Object {
     let result = object([
         ("verdict", run.verdict.as_str().into()),
-        ("reason", run.reason.into()),
+        ("reason", run.reason.as_str().into()),
         ("iterations", run.iterations.into()),
         ("x", plain_array(&run.x)),
         ("F", plain_array(&run.f)),
@@ -49,15 +66,21 @@ pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsV
     if !problem.names.is_empty() {
         set(&result, "names", to_js(&problem.names));
     }
+    let definitions = problem.definitions(&run.x);
+    if !definitions.is_empty() {
+        let entries: Array =
+            definitions.into_iter().map(|(name, value)| Array::of2(&name.into(), &value.into())).collect();
+        set(&result, "definitions", Object::from_entries(&entries).unwrap_or_default());
+    }
     run.trace.iter().for_each(|trace| set(&result, "trace", trace_rows(trace)));
-    Ok(result)
+    result
 }
 
 /// Solves one problem from many starts, and keeps only each run's verdict and iteration count.
 #[wasm_bindgen(js_name = solveMany, unchecked_return_type = "ManyRuns")]
 pub fn solve_many(#[wasm_bindgen(unchecked_param_type = "SolveManyOptions")] options: JsValue) -> Result<Object> {
-    let fields = request::fields(&options, &["problem", "starts"])?;
-    let problem = request::problem(&fields.get("problem").unwrap_or_default())?;
+    let fields = request::fields(&options, &["problem", "starts", "parameters"])?;
+    let problem = request::posed_problem(&options)?;
     let starts = numbers(&fields.get("starts").unwrap_or_default(), "starts", "starts", None)?;
     let summaries = run::solve_many(&problem, &request::options(&fields, problem.n())?, &starts)?;
     // One string per verdict, shared by all its entries: making a string costs more than a tenth of a small solve.

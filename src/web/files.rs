@@ -128,10 +128,10 @@ pub fn problem_text(#[wasm_bindgen(unchecked_param_type = "Problem")] source: Js
     let Some(builtin) = request::builtin(&source) else {
         return Ok(as_text(&problem, request::formula_rows(&source).ok()));
     };
-    let body = match builtin.source {
-        Source::Text { text, .. } => Some(format!("{text}\n")),
-        Source::Family(_) => as_text(&problem, None),
+    // A list would no longer fit when n is changed.
+    let start = match builtin.source {
+        Source::Text { starts, .. } => starts[0].iter().copied().map(exact).collect::<Vec<String>>().join(", "),
+        Source::Family(_) => return Ok(Some(format!("# {}\n{}\n", builtin.title, builtin.text(problem.n())))),
     };
-    let start: Vec<String> = problem.default_start().into_iter().take(limits::PRINTED_ROWS).map(exact).collect();
-    Ok(body.map(|body| format!("# {}\n{body}start {}\n", builtin.title, start.join(", "))))
+    Ok(Some(format!("# {}\n{}\nstart {start}\n", builtin.title, builtin.text(problem.n()))))
 }

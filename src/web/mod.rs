@@ -9,4 +9,5 @@ mod request;
 mod session;
 mod surface;
 mod surveys;
+mod sweeps;
 mod values;

@@ -1,6 +1,6 @@
 //! Reads a problem and options as `solve` takes them.
 
-use js_sys::Array;
+use js_sys::{Array, Map, Object};
 use wasm_bindgen::prelude::*;
 
 use super::values::{Fields, numbers, property, whole};
@@ -69,6 +69,22 @@ pub fn problem(value: &JsValue) -> Result<Problem> {
             "The problem must be one of { builtin, n }, { F, lower, upper }, { M, q, lower, upper } and { text }.",
         ))
     }
+}
+
+/// The problem of a request, with its `parameters`.
+pub fn posed_problem(request: &JsValue) -> Result<Problem> {
+    let (problem, values) = (problem(&property(request, "problem").unwrap_or_default())?, parameters(request)?);
+    if values.is_empty() { Ok(problem) } else { problem.with_parameters(&values) }
+}
+
+pub fn parameters(request: &JsValue) -> Result<Vec<(String, f64)>> {
+    let Some(values) = property(request, "parameters") else { return Ok(Vec::new()) };
+    let fault = || Error::new("parameters", "parameters must be an object of numbers, such as { c: 3 }.");
+    let is_plain = |values: &&Object| !Array::is_array(values) && !values.is_instance_of::<Map>();
+    let values = Object::try_from(&values).filter(is_plain).ok_or_else(fault)?;
+    let read =
+        |name: JsValue| name.as_string().and_then(|name| property(values, &name)?.as_f64().map(|value| (name, value)));
+    Object::keys(values).iter().map(read).collect::<Option<_>>().ok_or_else(fault)
 }
 
 /// The catalogue's entry, if the problem names one.

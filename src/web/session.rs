@@ -9,13 +9,15 @@ use wasm_bindgen::prelude::*;
 use super::api::trace_rows;
 use super::values::{Fields, from_js, object, plain_array, property, set, to_js};
 use super::{request, surveys};
+use crate::analysis::curves::Curves;
 use crate::analysis::description::{self, Row};
 use crate::analysis::sampling::{Experiment, Sheet};
-use crate::analysis::study::{Member, Role, Study};
+use crate::analysis::study::{Member, Request, Role, Study};
 use crate::error::{Error, Result};
-use crate::input::formula::{self, Parameter, Reading};
+use crate::input::formula::{self, Math, Reading};
 use crate::plot::scene::Scene;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
+use crate::problem::Parameter;
 use crate::solver::Options;
 use crate::words::subscripted;
 
@@ -27,13 +29,17 @@ const MOST_SLIDERS: usize = 20;
 pub struct Session {
     scene: Scene,
     notes: Vec<String>,
+    typeset: Vec<Vec<Math>>,
     sliders: Vec<Slider>,
 }
 
 /// A parameter. Its place in the text is counted as JavaScript counts, in UTF-16 units.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Slider {
     name: String,
+    label: String,
+    is_whole: bool,
     value: f64,
     range: Option<(f64, f64)>,
     span: [usize; 2],
@@ -47,6 +53,7 @@ fn utf16_span(text: &str, span: Range<usize>) -> [usize; 2] {
 #[serde(rename_all = "camelCase")]
 struct Description<'a> {
     notes: &'a [String],
+    typeset: &'a [Vec<Math>],
     sliders: &'a [Slider],
     n: usize,
     labels: Vec<String>,
@@ -70,27 +77,31 @@ impl Session {
         #[wasm_bindgen(unchecked_param_type = "Problem")] source: JsValue,
     ) -> std::result::Result<Self, JsValue> {
         let text = Fields::new(&source, "problem", &["text"]).ok().and_then(|fields| fields.get("text")?.as_string());
-        let Reading { problem, notes, parameters } = match &text {
+        let Reading { problem, notes, typeset } = match &text {
             Some(text) => formula::read(text).map_err(|error| {
                 let span = error.span().map(|span| utf16_span(text, span));
                 let thrown = JsValue::from(error);
                 set(thrown.unchecked_ref(), "span", to_js(&span));
                 thrown
             })?,
-            None => Reading { problem: request::problem(&source)?, notes: Vec::new(), parameters: Vec::new() },
+            None => Reading { problem: request::problem(&source)?, notes: Vec::new(), typeset: Vec::new() },
         };
         let text = text.unwrap_or_default();
-        let slider = |Parameter { name, value, range, span }| Slider {
-            name: subscripted(&name),
-            value,
-            range,
-            span: utf16_span(&text, span),
+        let slider = |parameter: &Parameter| Slider {
+            name: parameter.name.clone(),
+            label: subscripted(&parameter.name),
+            is_whole: parameter.is_whole,
+            value: parameter.value,
+            range: parameter.range,
+            span: utf16_span(&text, parameter.span.clone()),
         };
-        let sliders = parameters.into_iter().take(MOST_SLIDERS).map(slider).collect();
+        let sliders = problem.parameters().iter().take(MOST_SLIDERS).map(slider).collect();
         let builtin = request::builtin(&source);
+        let typeset = builtin.map_or(Ok(typeset), |builtin| formula::typeset(&builtin.text(problem.n())))?;
         let axes = builtin.map_or([0, 1], |builtin| builtin.axes);
         let known_solutions = builtin.map(|builtin| builtin.solutions(problem.n())).unwrap_or_default();
-        Ok(Self { scene: Scene::new(Study { problem, known_solutions, members: Vec::new() }, axes), notes, sliders })
+        let scene = Scene::new(Study { problem, known_solutions, members: Vec::new() }, axes);
+        Ok(Self { scene, notes, typeset, sliders })
     }
 
     pub fn describe(&self) -> JsValue {
@@ -101,6 +112,7 @@ impl Session {
         }
         to_js(&Description {
             notes: &self.notes,
+            typeset: &self.typeset,
             sliders: &self.sliders,
             n,
             labels: (0..n.min(LISTED_VARIABLES)).map(|i| problem.label(i)).collect(),
@@ -115,11 +127,14 @@ impl Session {
         })
     }
 
-    /// Each of `runs` has the settings of `solve`, a `start` and a `role`.
+    /// Each of `runs` has the settings of `solve`, a `start`, a `role` and perhaps `parameters`.
     pub fn solve(&mut self, runs: Array, progress: &Function) -> Result<()> {
-        let read = |run: JsValue| Ok((self.options(&run)?, from_js(property(&run, "role").unwrap_or_default())?));
-        let requests = runs.iter().map(read).collect::<Result<Vec<(Options, Role)>>>()?;
-        if requests.first().is_none_or(|first| first.1 != Role::Main) {
+        let read = |run: JsValue| {
+            let role = from_js(property(&run, "role").unwrap_or_default())?;
+            Ok(Request { options: self.options(&run)?, role, parameters: request::parameters(&run)? })
+        };
+        let requests = runs.iter().map(read).collect::<Result<Vec<Request>>>()?;
+        if requests.first().is_none_or(|first| first.role != Role::Main) {
             return Err(Error::new("merits", "Choose at least one merit function."));
         }
         self.scene.solve(requests, &mut |run, iteration, residual| {
@@ -164,6 +179,13 @@ impl Session {
         from_js::<Experiment>(experiment)?.failures(&self.scene.study.problem, &self.options(&run)?)
     }
 
+    /// The curves for `_sweepView`. `progress` gets the share that is done.
+    pub fn sweep(&self, parameter: &str, low: f64, high: f64, progress: &Function) -> Result<Vec<u8>> {
+        let mut report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
+        let curves = Curves::of(&self.scene.study.problem, parameter, [low, high], &mut report)?;
+        postcard::to_allocvec(&curves).map_err(surveys::damaged)
+    }
+
     /// Every run of the last picture, at full precision.
     #[wasm_bindgen(unchecked_return_type = "{ label: string, verdict: Verdict, reason: string, trace: TraceRow[] }[]")]
     pub fn traces(&mut self) -> Array {
@@ -186,6 +208,6 @@ impl Session {
     }
 
     fn options(&self, run: &JsValue) -> Result<Options> {
-        request::options(&request::fields(run, &["start", "role"])?, self.scene.study.problem.n())
+        request::options(&request::fields(run, &["start", "role", "parameters"])?, self.scene.study.problem.n())
     }
 }
