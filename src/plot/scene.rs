@@ -7,17 +7,17 @@ use super::views::convergence::{self, Abscissa, Quantity};
 use super::views::landscape::{self, Ground, Stage};
 use super::views::run::RunCard;
 use super::views::side::{self, Outlook};
-use super::views::{Card, as_bytes, basins, iterations, line_search, membrane, pairs, profile, values, why};
+use super::views::{Card, as_bytes, basins, indexed, iterations, line_search, membrane, pairs, profile, values, why};
 use crate::analysis::floor::Floor;
 use crate::analysis::lowest;
 use crate::analysis::plane::{Direction, Plane};
 use crate::analysis::range::Window;
 use crate::analysis::sampling::Sheet;
-use crate::analysis::study::{Member, Role, Study, point_in_words};
+use crate::analysis::study::{Member, Request, Role, Study, point_in_words};
 use crate::analysis::terrain::Site;
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::solver::{Method, Options};
+use crate::solver::Method;
 
 /// Up to this size a proof takes microseconds. Above it, proofs wait until a drag is over.
 const PROVED_AT_ONCE: usize = 12;
@@ -60,13 +60,23 @@ pub enum Tab {
     Iterations,
     Values,
     Profile,
+    Sweep,
     Basins,
     Why,
 }
 
 impl Tab {
-    const ALL: [Self; 8] =
-        [Self::Side, Self::Pairs, Self::Search, Self::Iterations, Self::Values, Self::Profile, Self::Basins, Self::Why];
+    const ALL: [Self; 9] = [
+        Self::Side,
+        Self::Pairs,
+        Self::Search,
+        Self::Iterations,
+        Self::Values,
+        Self::Profile,
+        Self::Sweep,
+        Self::Basins,
+        Self::Why,
+    ];
 
     fn applies(self, study: &Study) -> bool {
         let (n, only_pivots) = (study.problem.n(), study.live().all(|member| member.options.method == Method::Lemke));
@@ -74,6 +84,7 @@ impl Tab {
             Self::Side => n > 1 && lowest::is_affordable(&study.problem) && !study.problem.is_grid && !only_pivots,
             Self::Search | Self::Basins => !only_pivots,
             Self::Profile => n > 1,
+            Self::Sweep => !study.problem.parameters().is_empty(),
             _ => true,
         }
     }
@@ -134,7 +145,7 @@ impl Scene {
         Self { study, default_axes, framing: None, survey: Survey::default() }
     }
 
-    pub fn solve(&mut self, requests: Vec<(Options, Role)>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<()> {
+    pub fn solve(&mut self, requests: Vec<Request>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<()> {
         if self.study.update(requests, progress)? {
             self.framing.iter_mut().for_each(|framing| framing.is_stale = true);
         }
@@ -276,10 +287,13 @@ fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
         Tab::Search => live.map(|member| line_search::card(study, member, selected)).collect(),
         Tab::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),
         Tab::Values => live.map(|member| values::card(study, member, selected)).collect(),
+        Tab::Profile if study.problem.has_indices() => indexed::cards(study, selected),
         Tab::Profile => {
             let cut = study.problem.is_grid.then(|| membrane::cut(study, selected));
             cut.into_iter().chain(profile::cards(study, selected)).collect()
         }
+        // A sweep is computed apart, in the pool.
+        Tab::Sweep => Vec::new(),
         Tab::Basins => live.map(|member| basins::card(stage, member)).collect(),
         Tab::Why => live.map(|member| why::card(study, member)).collect(),
     }

@@ -12,7 +12,7 @@ use crate::words::{grouped, number, rounded};
 const FINEST_GRID: usize = 300;
 
 /// Stripes for the lower obstacle and dots for the upper.
-fn contact(problem: &Problem, i: usize, x: f64, f: f64) -> Pattern {
+pub(super) fn contact(problem: &Problem, i: usize, x: f64, f: f64) -> Pattern {
     match x - f {
         target if target <= problem.lower[i] => Pattern::Stripes,
         target if target >= problem.upper[i] => Pattern::Dots,

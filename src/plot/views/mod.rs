@@ -2,6 +2,7 @@
 
 pub mod basins;
 pub mod convergence;
+pub mod indexed;
 pub mod iterations;
 pub mod landscape;
 pub mod line_search;
@@ -10,6 +11,7 @@ pub mod pairs;
 pub mod profile;
 pub mod run;
 pub mod side;
+pub mod sweep;
 pub mod values;
 pub mod why;
 
@@ -29,6 +31,8 @@ pub struct Card {
     /// What the figure shows, for those who cannot see it.
     pub description: String,
     pub notes: Vec<Note>,
+    /// Results by label, shown above `table`.
+    pub summaries: Vec<Table>,
     pub table: Option<Table>,
 }
 
@@ -65,6 +69,7 @@ impl Card {
             figure: None,
             description: String::new(),
             notes: Vec::new(),
+            summaries: Vec::new(),
             table: None,
         }
     }

@@ -2,7 +2,7 @@
 
 use super::{Card, look};
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Role, Study};
+use crate::analysis::study::{Member, Role, Study};
 use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
 use crate::plot::theme::Ink;
 use crate::words::number;
@@ -11,18 +11,14 @@ const COLUMNS: usize = 400;
 const MOST_MARKERS: usize = 40;
 
 pub fn cards(study: &Study, selected: usize) -> [Card; 2] {
-    [card(study, selected, "xᵢ", <[f64]>::to_vec), card(study, selected, "Fᵢ", |x| study.problem.evaluate(x))]
+    let f = |member: &Member, x: &[f64]| member.own_problem.as_ref().unwrap_or(&study.problem).evaluate(x);
+    [card(study, selected, "xᵢ", |_, x| x.to_vec()), card(study, selected, "Fᵢ", f)]
 }
 
-fn card(study: &Study, selected: usize, name: &str, values_at: impl Fn(&[f64]) -> Vec<f64>) -> Card {
+fn card(study: &Study, selected: usize, name: &str, values_at: impl Fn(&Member, &[f64]) -> Vec<f64>) -> Card {
     let n = study.problem.n();
-    let outlines: Vec<Vec<Point>> = study
-        .members
-        .iter()
-        .map(|member| {
-            outline(&values_at(if member.role == Role::Pinned { &member.run.x } else { &member.snapshot(selected).x }))
-        })
-        .collect();
+    let outlines: Vec<Vec<Point>> =
+        study.members.iter().map(|member| outline(&values_at(member, member.point_shown(selected)))).collect();
     let up = AxisRange::around(outlines.iter().flatten().map(|point| point[1]).chain([0.0])).padded(0.1);
     let mut figure = Figure::new(
         Axis::new("index i", AxisRange::new(1.0, n as f64).padded(0.03), Scale::Count),
@@ -44,7 +40,7 @@ fn card(study: &Study, selected: usize, name: &str, values_at: impl Fn(&[f64]) -
 }
 
 /// Where entries outnumber pixels, each column keeps its lowest and highest, so that no spike is lost.
-fn outline(values: &[f64]) -> Vec<Point> {
+pub(super) fn outline(values: &[f64]) -> Vec<Point> {
     let width = values.len().div_ceil(COLUMNS);
     let mut points = Vec::new();
     for (column, entries) in values.chunks(width).enumerate() {

@@ -82,7 +82,9 @@ fn card(
     closeup.into_iter().for_each(|closeup| closeup.outline(&mut figure));
     figure.settle_lines();
     let locate = |x: &[f64]| [outlook.direction.coordinate(x), merit_at(study, member, x)];
-    let ghosts = study.ghosts_of(member).filter(|ghost| ghost.options.phi() == member.options.phi());
+    let ghosts = study
+        .ghosts_of(member)
+        .filter(|ghost| ghost.options.phi() == member.options.phi() && ghost.own_problem.is_none());
     for run in [member].into_iter().chain(ghosts) {
         draw_run(&mut figure, study, run, outlook, selected);
         if has_failed_by(run, selected) {
@@ -174,7 +176,9 @@ mod tests {
         let problem = Problem::builtin(id, None).unwrap();
         let (start, seeds) = (Some(vec![start; problem.n()]), seeds(&problem, &[]));
         let options = |merit| Options { method: Method::Lbfgs, merit, start: start.clone(), ..Options::default() };
-        let requests = [Merit::FischerBurmeister, Merit::MangasarianSolodov].map(|merit| (options(merit), Role::Main));
+        let requests = [Merit::FischerBurmeister, Merit::MangasarianSolodov].map(|merit| {
+            crate::analysis::study::Request { options: options(merit), role: Role::Main, parameters: Vec::new() }
+        });
         let mut study = Study { problem, known_solutions: Vec::new(), members: Vec::new() };
         study.update(requests.into(), &mut |_, _, _| {}).unwrap();
         // The valley's direction must come from the runs, so it is not among these.
