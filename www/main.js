@@ -22,6 +22,7 @@ import { mountSettings } from "./panels/settings.js";
 import { mountShare } from "./panels/share.js";
 import { mountStart } from "./panels/start.js";
 import { mountStatus } from "./panels/status.js";
+import { mountSweep } from "./panels/sweep.js";
 import { mountTimeline } from "./panels/timeline.js";
 import { followInAddress, firstScenario } from "./state/address.js";
 import { Store } from "./state/store.js";
@@ -38,6 +39,7 @@ const PANELS = [
   mountPins,
   mountBasins,
   mountExperiment,
+  mountSweep,
   mountProblem,
   mountSettings,
   mountStart,

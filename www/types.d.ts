@@ -6,7 +6,7 @@ import type { Store } from "./state/store.js";
 
 export type Window = [[number, number], [number, number]];
 export type Shading = "lowest" | "slice";
-export type Tab = "side" | "pairs" | "search" | "iterations" | "values" | "profile" | "basins" | "why";
+export type Tab = "side" | "pairs" | "search" | "iterations" | "values" | "profile" | "sweep" | "basins" | "why";
 
 /** What a run depends on, besides the problem and the merit function. */
 export interface RunSettings {
@@ -25,6 +25,30 @@ export interface RunSettings {
 
 export interface Pin extends RunSettings {
   merit: Merit;
+  /** The sliders' values when it was pinned. */
+  parameters?: Record<string, number>;
+}
+
+/** Null stands for what suits the text. */
+export interface Sweep {
+  parameter: string | null;
+  range: [number, number] | null;
+  shown: string[] | null;
+}
+
+/** An element of MathML, with either a text or children. */
+export interface Typeset {
+  tag: string;
+  class: string;
+  text: string;
+  children: Typeset[];
+}
+
+export interface Table {
+  head: string[];
+  rows: string[][];
+  first: number | null;
+  folded: [number, number] | null;
 }
 
 export interface RunRequest extends Pin {
@@ -48,6 +72,7 @@ export interface Scenario extends RunSettings {
   abscissa: "iterations" | "evaluations";
   tab: Tab;
   experiment: { count: number; low: number; high: number; seed: number };
+  sweep: Sweep;
   page: "explore" | "lessons" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
   /** Whether a lesson shows only what its step is about. */
@@ -60,6 +85,9 @@ export interface Scenario extends RunSettings {
 
 export interface Slider {
   name: string;
+  label: string;
+  /** Whether a range or an index depends on it. */
+  isWhole: boolean;
   value: number;
   range: [number, number] | null;
   /** Where the value stands in the text. */
@@ -75,6 +103,8 @@ export interface Draft {
 
 export interface Description {
   notes: string[];
+  /** The lines of an indexed text. */
+  typeset: Typeset[][];
   sliders: Slider[];
   n: number;
   labels: string[];
@@ -94,7 +124,8 @@ export interface Card {
   figure: Uint8Array | null;
   description: string;
   notes: { heading: string; text: string }[];
-  table: { head: string[]; rows: string[][]; first: number | null; folded: [number, number] | null } | null;
+  summaries: Table[];
+  table: Table | null;
 }
 
 export interface RunCard {
@@ -147,6 +178,8 @@ export interface Progress {
   run: number;
   iteration: number;
   residual: string;
+  /** Of a sweep: the share that is done. */
+  share?: number;
 }
 
 /** Bad input, with the name of the field at fault. */

@@ -16,6 +16,10 @@ q2 >= 0      perp 2 - (price - q2)
 `,
   },
   {
+    title: "A matrix and a vector",
+    text: "M = [2 1; 1 2]\nq = [-5; -6]\nx >= 0 perp M*x + q\n",
+  },
+  {
     title: "An optimisation model",
     text: "minimize (x - 3)^2 + (y - 2)^2\nsubject to\n  budget: x + 2y <= 4\n  x^2 + y^2 <= 9\n",
   },

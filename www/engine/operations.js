@@ -44,6 +44,14 @@ export const operations = {
   failures: (session, { run, experiment }) => session.failures(run, experiment),
 
   /**
+   * @param {_Session} session
+   * @param {{ parameter: string, range: [number, number] }} request
+   * @param {(progress: Partial<Progress>) => void} report
+   */
+  sweep: (session, { parameter, range }, report) =>
+    session.sweep(parameter, range[0], range[1], (/** @type {number} */ share) => report({ share })),
+
+  /**
    * @param {_Session} _
    * @param {ProblemFile[]} files
    */

@@ -1,5 +1,6 @@
 // Spreads many small jobs over a worker for each core.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
+/** @import { Progress } from "../types.js" */
 /** @import { operations } from "./operations.js" */
 import { OPENING, liveRuns } from "../state/scenario.js";
 import { Engine, STOPPED } from "./engine.js";
@@ -35,9 +36,10 @@ export class Pool {
    * @param {Problem} problem
    * @param {Name} operation
    * @param {Parameters<(typeof operations)[Name]>[1]} [argument]
+   * @param {(progress: Partial<Progress>) => void} [report]
    * @returns {Promise<ReturnType<(typeof operations)[Name]>>}
    */
-  call(signal, problem, operation, argument) {
+  call(signal, problem, operation, argument, report) {
     return new Promise((resolve, reject) => {
       this.#waiting.push(async (engine) => {
         if (signal.aborted) return reject(STOPPED);
@@ -45,7 +47,7 @@ export class Pool {
         const stopSoon = () => (timer = window.setTimeout(() => engine.stop(), GRACE_MS));
         signal.addEventListener("abort", stopSoon);
         await engine
-          .call(problem, operation, argument)
+          .call(problem, operation, argument, (progress) => signal.aborted || report?.(progress))
           .then((result) => (signal.aborted ? reject(STOPPED) : resolve(result)), reject);
         signal.removeEventListener("abort", stopSoon);
         clearTimeout(timer);

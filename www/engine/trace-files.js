@@ -1,5 +1,5 @@
-// The runs' traces as files. Numbers keep every digit.
-/** @import { _Session } from "../../pkg/ncp_explorer.js" */
+// The runs' traces, and sweeps, as files. Numbers keep every digit.
+/** @import { _Session, _sweepData } from "../../pkg/ncp_explorer.js" */
 /** @typedef {ReturnType<_Session["traces"]>} Runs */
 
 const SCALARS = /** @type {const} */ ([
@@ -33,10 +33,28 @@ export function traceCsv(names, runs) {
   const rows = runs.flatMap(({ label, trace }) =>
     trace.map((row) => `${[csvText(label), ...SCALARS.map((key) => row[key])].concat(row.x ?? absent).join(",")}\r\n`),
   );
-  // Without the byte-order mark, Excel misreads Ψ and λ.
-  return new Blob(["\ufeff", `${["run", ...SCALARS].concat(names.map(csvText)).join(",")}\r\n`].concat(rows), {
-    type: "text/csv",
+  return csvFile(["run", ...SCALARS].concat(names), rows);
+}
+
+/**
+ * A value that was not found is an empty cell.
+ * @param {ReturnType<typeof _sweepData>} curves
+ */
+export function sweepCsv({ parameter, names, samples }) {
+  const rows = samples.map(({ at, values, outcome }) => {
+    const cells = names.map((_, place) => (Number.isFinite(values[place]) ? values[place] : ""));
+    return `${[at, ...cells, csvText(outcome)].join(",")}\r\n`;
   });
+  return csvFile([parameter, ...names, "outcome"], rows);
+}
+
+/**
+ * @param {string[]} head
+ * @param {string[]} rows
+ */
+function csvFile(head, rows) {
+  // Without the byte-order mark, Excel misreads Ψ and λ.
+  return new Blob(["\ufeff", `${head.map(csvText).join(",")}\r\n`].concat(rows), { type: "text/csv" });
 }
 
 /**

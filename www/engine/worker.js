@@ -12,7 +12,7 @@ let problem;
 let session = null;
 let reportedAt = 0;
 
-/** @param {Progress} progress */
+/** @param {Partial<Progress>} progress */
 function report(progress) {
   if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
   reportedAt = performance.now();

@@ -4,6 +4,7 @@
 import { button, element, part, rebuild, select } from "../dom.js";
 import { allDrafts, deleteDraft, draftIdOf } from "../editor/drafts.js";
 import { EXAMPLES } from "../editor/examples.js";
+import { GALLERY } from "../editor/gallery.js";
 import { mountImporter } from "../editor/importer.js";
 import { draftsChanged, openOwn } from "../editor/own-problem.js";
 import { buildReading } from "../editor/reading.js";
@@ -37,17 +38,15 @@ export function mountEditor(app) {
   const menu = select("#starting-points");
   /** What each entry of the menu does. @type {(() => unknown)[]} */
   let actions = [];
+  /** @type {(example: { title: string, text: string }) => [string, () => unknown]} */
+  const opener = ({ title, text }) => [title, () => openOwn(store, { text })];
   const listChoices = async () => {
     /** @type {[string, [string, () => unknown][]][]} */
     const groups = [
       ["Your drafts", (await allDrafts()).map((draft) => [draftName(draft), () => openOwn(store, draft.problem)])],
-      ["Examples", EXAMPLES.map(({ title, text }) => [title, () => openOwn(store, { text })])],
-      [
-        "Built-in problems",
-        entries()
-          .filter(({ n }) => n <= 40)
-          .map(({ id, title }) => [title, () => openAsText({ builtin: id })]),
-      ],
+      ["Ways to write a problem", EXAMPLES.map(opener)],
+      ["Applications", GALLERY.map(opener)],
+      ["Built-in problems", entries().map(({ id, title }) => [title, () => openAsText({ builtin: id })])],
     ];
     actions = [];
     const option = (/** @type {[string, () => unknown]} */ [title, action]) =>
@@ -108,8 +107,10 @@ export function mountEditor(app) {
     part("#edit-builtin").hidden = !("builtin" in problem);
   });
   explorer.described.on(({ description }) =>
-    rebuild(part("#reading"), [description.rows, description.notes, description.kind, description.n], () =>
-      buildReading(description, description.notes),
+    rebuild(
+      part("#reading"),
+      [description.rows, description.typeset, description.notes, description.kind, description.n],
+      () => buildReading(description, description.notes),
     ),
   );
 }

@@ -5,6 +5,18 @@ import { element, keepCount, part, setText } from "../dom.js";
 import { editText } from "../editor/own-problem.js";
 import { Field } from "../widgets/field.js";
 
+/**
+ * The range that the text gives, or else one that suits the value.
+ * @param {Slider} slider
+ * @returns {[number, number]}
+ */
+export function rangeOf({ value, range, isWhole }) {
+  const reach = 10 ** Math.ceil(Math.log10(2 * Math.abs(value) || 1));
+  // A size can cost much more than in proportion, so it goes only to its double.
+  if (isWhole && value >= 1) return range ?? [1, Math.max(2 * value, 10)];
+  return range ?? [value < 0 ? -reach : 0, reach];
+}
+
 class SliderView {
   #name = element("label", { class: "heading" });
   #slider = element("input", { type: "range" });
@@ -29,9 +41,12 @@ class SliderView {
 
     /** Starts from the text that was read, since the spans are places in that one. @param {number} value */
     const write = (value) => {
-      const [problem, span] = [explorer.shown?.scenario.problem, explorer.shown?.description.sliders[index]?.span];
-      if (problem && "text" in problem && span)
-        editText(store, problem.text.slice(0, span[0]) + value + problem.text.slice(span[1]));
+      const [problem, slider] = [explorer.shown?.scenario.problem, explorer.shown?.description.sliders[index]];
+      if (!(problem && "text" in problem && slider)) return;
+      if (slider.isWhole && !Number.isInteger(value)) throw new Error(`${slider.label} must be a whole number.`);
+      // The variables may be others now.
+      const reset = slider.isWhole ? { start: null, pins: [], axes: null, window: null } : {};
+      editText(store, problem.text.slice(0, slider.span[0]) + value + problem.text.slice(slider.span[1]), reset);
     };
     this.field = new Field(box, (text) => write(_readNumber(text)));
     this.field.echoesLate = true;
@@ -43,12 +58,12 @@ class SliderView {
   }
 
   /** @param {Slider} slider */
-  show({ name, value, range }) {
-    const reach = 10 ** Math.ceil(Math.log10(2 * Math.abs(value) || 1));
+  show(slider) {
+    const { label: name, value, range, isWhole } = slider;
     const fits = this.#name.textContent === name && value >= this.#range[0] && value <= this.#range[1];
-    if (!fits || !this.#isSliding) this.#range = [value < 0 ? -reach : 0, reach];
+    if (!fits || !this.#isSliding) this.#range = rangeOf(slider);
     const [low, high] = range ?? this.#range;
-    const step = 10 ** Math.floor(Math.log10((high - low) / 100));
+    const step = isWhole ? 1 : 10 ** Math.floor(Math.log10((high - low) / 100));
     Object.assign(this.#slider, { min: String(low), max: String(high), step: String(step), value: String(value) });
     this.#slider.setAttribute("aria-label", `${name}, slider`);
     setText(this.#name, name);

@@ -1,5 +1,5 @@
 // Keeps runs as ghosts while the settings change.
-/** @import { App } from "../types.js" */
+/** @import { App, Pin } from "../types.js" */
 import { actionButton, button, element, part, rebuild } from "../dom.js";
 import { MOST_PINS, liveRuns, runSettings } from "../state/scenario.js";
 
@@ -7,9 +7,14 @@ import { MOST_PINS, liveRuns, runSettings } from "../state/scenario.js";
 export function mountPins({ store, explorer }) {
   const pin = button("#pin");
   const unpinned = () => {
-    const pinned = new Set(store.scenario.pins.map((run) => JSON.stringify([runSettings(run), run.merit])));
-    const runs = liveRuns(store.scenario).filter((run) => !pinned.has(JSON.stringify([runSettings(run), run.merit])));
-    return runs.map((run) => ({ ...runSettings(run), merit: run.merit }));
+    const sliders = explorer.shown?.description.sliders.filter(({ isWhole }) => !isWhole) ?? [];
+    const values = sliders.length > 0 && {
+      parameters: Object.fromEntries(sliders.map(({ name, value }) => [name, value])),
+    };
+    const keyOf = (/** @type {Pin} */ run) => JSON.stringify([runSettings(run), run.merit, run.parameters]);
+    const pinned = new Set(store.scenario.pins.map(keyOf));
+    const runs = liveRuns(store.scenario).map((run) => ({ ...runSettings(run), merit: run.merit, ...values }));
+    return runs.filter((run) => !pinned.has(keyOf(run)));
   };
   pin.addEventListener("click", () =>
     store.change({ pins: [...store.scenario.pins, ...unpinned()].slice(-MOST_PINS) }),

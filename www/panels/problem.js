@@ -7,13 +7,16 @@ import { setExplained, withTerms } from "../glossary/terms.js";
 import { entries, entryOf } from "../state/catalog.js";
 import { OPENING, withProblem } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
+import { typesetLine } from "../widgets/typeset.js";
 
-/**
- * @param {Description} description
- * @param {CatalogEntry | undefined} entry
- */
-function formulasOf({ rows, n, standard }, entry) {
-  if (entry?.anySize) return entry.formulas;
+/** The panel is short, and the data say less than the conditions. @param {Description["typeset"]} lines */
+function conditionsFirst(lines) {
+  const conditions = lines.filter((line) => line.some(({ text }) => text.includes("⊥")));
+  return [...conditions, ...lines.filter((line) => !conditions.includes(line))];
+}
+
+/** @param {Description} description */
+function formulasOf({ rows, n, standard }) {
   const lines = rows.map(({ variable, formula }) => (standard ? formula : `${variable} ⊥ ${formula}`));
   return n > rows.length ? [...lines, `… and ${(n - rows.length).toLocaleString("en")} more rows`] : lines;
 }
@@ -66,7 +69,10 @@ export function mountProblem({ store, explorer }) {
 
   explorer.described.on(({ scenario, description }) => {
     const entry = entryOf(scenario.problem);
-    rebuild(part("#formulas"), formulasOf(description, entry), (lines) => lines.map((line) => element("li", {}, line)));
+    const lines = description.typeset.length > 0 ? conditionsFirst(description.typeset) : formulasOf(description);
+    rebuild(part("#formulas"), lines, () =>
+      lines.map((line) => element("li", {}, ...(typeof line === "string" ? [line] : typesetLine(line)))),
+    );
     setText(part("#kind"), `${description.n.toLocaleString("en")} variable${description.n === 1 ? "" : "s"}`);
     setExplained(part("#story"), entry?.story ?? "");
     part("#standard-rules").hidden = !description.standard;

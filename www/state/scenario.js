@@ -32,6 +32,7 @@ export const OPENING = {
   abscissa: "iterations",
   tab: "side",
   experiment: { count: 300, low: 0, high: 100, seed: 1 },
+  sweep: { parameter: null, range: null, shown: null },
   page: "explore",
   lesson: null,
   focus: false,
@@ -64,6 +65,7 @@ export const TABS = [
   ["iterations", "Iterations"],
   ["values", "Values"],
   ["profile", "Profile"],
+  ["sweep", "Sweep"],
   ["basins", "Basins"],
   ["why", "Why?"],
 ];
@@ -98,7 +100,7 @@ export function followsMerit(method) {
  * @returns {Partial<Scenario>}
  */
 export function withProblem(problem) {
-  return { problem, start: null, pins: [], k: null, suspense: false, axes: null, window: null };
+  return { problem, start: null, pins: [], k: null, suspense: false, axes: null, window: null, sweep: OPENING.sweep };
 }
 
 /**

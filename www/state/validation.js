@@ -49,6 +49,16 @@ const RUN = {
   rho: Number.isFinite,
 };
 
+/** @type {Check} */
+const isText = (value) => typeof value === "string";
+/** @type {Check} */
+const isParameters = (values) => isObject(values) && Object.values(values).every(Number.isFinite);
+/** @type {Check} */
+const isPin = (pin) => shaped({ ...RUN, merit: isMerit, parameters: isParameters })({ parameters: {}, ...pin });
+/** @type {Check} */
+const isRange = (ends) =>
+  listOf((end) => Number.isFinite(end) && Math.abs(end) <= 1e100, 2, 2)(ends) && ends[0] < ends[1];
+
 /** What each field of the random-start experiment must be, in words and as a check.
  * @type {Record<keyof Scenario["experiment"], [string, Check]>} */
 export const EXPERIMENT = {
@@ -64,7 +74,7 @@ const CHECKS = {
   problem: isObject,
   merits: (merits) => listOf(isMerit, 1, 2)(merits) && merits[0] !== merits[1],
   beside: orNull(isMethod),
-  pins: listOf(shaped({ ...RUN, merit: isMerit }), 0, MOST_PINS),
+  pins: listOf(isPin, 0, MOST_PINS),
   k: orNull(isCount),
   axes: orNull(listOf(isCount, 2, 2)),
   suspense: isFlag,
@@ -75,8 +85,9 @@ const CHECKS = {
   abscissa: oneOf(["iterations", "evaluations"]),
   tab: oneOf(TABS.map(([tab]) => tab)),
   experiment: shaped(Object.fromEntries(Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]))),
+  sweep: shaped({ parameter: orNull(isText), range: orNull(isRange), shown: orNull(listOf(isText)) }),
   page: oneOf(["explore", "lessons", "tables", "editor"]),
-  lesson: orNull(shaped({ id: (id) => typeof id === "string", step: isCount, answer: orNull(isCount) })),
+  lesson: orNull(shaped({ id: isText, step: isCount, answer: orNull(isCount) })),
   focus: isFlag,
   present: isFlag,
   embed: isFlag,

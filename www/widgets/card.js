@@ -1,11 +1,11 @@
 // A card from the worker: a title, then any of a plot, notes and a table.
 /** @import { Explorer } from "../engine/explorer.js" */
-/** @import { Card } from "../types.js" */
+/** @import { Card, Table } from "../types.js" */
 import { actionButton, element, rebuild, setText } from "../dom.js";
 import { withTerms } from "../glossary/terms.js";
 import { Plot } from "./plot.js";
 
-/** @param {NonNullable<Card["table"]>} table */
+/** @param {Table} table */
 function buildTable({ head, rows, first, folded }) {
   const row = (/** @type {string[]} */ cells, /** @type {number} */ index) =>
     element(
@@ -14,18 +14,24 @@ function buildTable({ head, rows, first, folded }) {
       ...cells.map((cell) => element("td", {}, cell)),
     );
   const body = rows.map(row);
+  const headings = element("tr", {}, ...head.map((cell) => element("th", { scope: "col" }, cell)));
   if (folded) {
     const [from, to] = folded;
+    headings.hidden = to - from === rows.length;
     const unfold = () => {
       const box = fold.closest(".table-box");
       fold.replaceWith(...hidden);
+      headings.hidden = false;
       if (box instanceof HTMLElement) box.focus();
     };
-    const opener = actionButton(`Show ${to - from} more`, unfold, { class: "plain" });
+    const opener = actionButton(
+      to - from === rows.length ? "Show each variable with its F" : `Show ${to - from} more`,
+      unfold,
+      { class: "plain" },
+    );
     const fold = element("tr", {}, element("td", { colspan: String(head.length) }, opener));
     const hidden = body.splice(from, to - from, fold);
   }
-  const headings = element("tr", {}, ...head.map((cell) => element("th", { scope: "col" }, cell)));
   return element("table", {}, element("thead", {}, headings), element("tbody", {}, ...body));
 }
 
@@ -35,7 +41,8 @@ export class CardView {
   #title = element("h2");
   #notes = element("div", { class: "detail" });
   #tableBox = element("div", { class: "table-box", tabindex: "0", role: "group" });
-  root = element("div", { class: "detail" }, this.#title, this.#notes, this.plot.root, this.#tableBox);
+  #summaries = element("div", { class: "summaries" });
+  root = element("div", { class: "detail" }, this.#title, this.#notes, this.plot.root, this.#summaries, this.#tableBox);
 
   /**
    * @param {Element} parent
@@ -65,7 +72,7 @@ export class CardView {
    */
   show(card, iteration = 0) {
     this.plot.show(card);
-    const words = JSON.stringify([card.title, card.ink, card.notes, card.table]);
+    const words = JSON.stringify([card.title, card.ink, card.notes, card.summaries, card.table]);
     if (words !== this.#words) this.#write(card);
     this.#words = words;
     if (card.table && card.table.first !== null)
@@ -73,7 +80,7 @@ export class CardView {
   }
 
   /** @param {Card} card */
-  #write({ title, ink, notes, table }) {
+  #write({ title, ink, notes, summaries, table }) {
     setText(this.#title, title);
     this.#title.className = `ink-${ink}`;
     this.root.dataset.ink = ink;
@@ -84,6 +91,16 @@ export class CardView {
       element("p", {}, ...withTerms(text, seen)),
     ];
     rebuild(this.#notes, notes, () => notes.flatMap(paragraph));
+    const boxed = (/** @type {Table} */ summary) => {
+      const name = `${title}: ${summary.head.slice(0, 3).join(", ")}`;
+      return element(
+        "div",
+        { class: "summary-box", tabindex: "0", role: "group", "aria-label": name },
+        buildTable(summary),
+      );
+    };
+    this.#summaries.hidden = summaries.length === 0;
+    rebuild(this.#summaries, summaries, () => summaries.map(boxed));
     this.#tableBox.hidden = !table;
     this.#tableBox.setAttribute("aria-label", `${title}: table`);
     rebuild(this.#tableBox, table, () => (table ? [buildTable(table)] : []));

@@ -1,5 +1,6 @@
 // Turns text into MathML where it stands between $ signs.
 // The notation is a sliver of TeX: _, ^, { }, \frac, \sqrt, \max and \sum.
+/** @import { Typeset } from "../types.js" */
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const TOKEN = /\\[a-z]+|\d+(?:\.\d+)?|\S/gu;
@@ -50,4 +51,30 @@ export function typeset(text, write = (words) => [words]) {
     const [, formula, punctuation] = piece.split("$");
     return node("math", row(formula.match(TOKEN) ?? []), ...(punctuation ? [node("mtext", punctuation)] : []));
   });
+}
+
+/** @param {Typeset} tree @returns {Element} */
+function grown(tree) {
+  const made = node(tree.tag, tree.text, ...tree.children.map(grown));
+  if (tree.class) made.setAttribute("class", tree.class);
+  if (tree.tag === "mo") made.setAttribute("stretchy", "false");
+  return made;
+}
+
+/**
+ * A line of a model. MathML does not wrap, so each term is a formula of its own.
+ * @param {Typeset[]} elements
+ */
+export function typesetLine(elements) {
+  /** @type {Element[]} */
+  const pieces = [];
+  elements.forEach((tree, at) => {
+    const [own, before] = [tree, elements[at - 1]].map((element) => element?.text.trim() ?? "");
+    const isOperator = /^([+−·≤≥⊥]|for|if|and|or)$/.test(own) && !/^[(=≤≥⊥]$/.test(before);
+    // The empty element keeps the space before an operator that comes first.
+    if (at === 0 || isOperator || before === "," || tree.class)
+      pieces.push(node("math", ...(isOperator ? [node("mi")] : [])));
+    pieces[pieces.length - 1].append(grown(tree));
+  });
+  return pieces;
 }

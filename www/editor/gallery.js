@@ -1,0 +1,100 @@
+// Small models from the fields that use complementarity. Their numbers are made up.
+
+export const GALLERY = [
+  {
+    title: "Oligopoly: three firms and a price",
+    text: `# Oligopoly: each firm sells what is best for it.
+param c1 = 10 in [0, 80]
+cost = [c1, 20, 30]
+price = 100 - sum(q[j] for j in 1..3)
+profit[i] = (price - cost[i])*q[i]  for i in 1..3
+q[i] >= 0 perp -diff(profit[i], q[i])  for i in 1..3
+`,
+  },
+  {
+    title: "Trade: two countries and a tariff",
+    text: `# Trade: goods cross a border only if that pays.
+param tariff = 2 in [0, 20]
+set C = {home, abroad}
+a[C] = [60, 30]
+supply[i] = 2p[i]  for i in C
+demand[i] = a[i] - p[i]  for i in C
+revenue = tariff*x[abroad, home]
+x[i, j] >= 0 perp p[i] + 1 + if(j = home, tariff, 0) - p[j]  for i in C, j in C if i != j
+p[i] >= 0 perp supply[i] - demand[i] + sum(x[j, i] - x[i, j] for j in C if j != i)  for i in C
+`,
+  },
+  {
+    title: "Traffic: Braess's paradox",
+    text: `# Traffic: a route is used only if none is faster.
+# A shorter bridge can make every trip longer.
+param bridge = 10 in [0, 30]
+set routes = {north, south, across}
+uses[routes, 1..5] = [1 1 0 0 0; 0 0 1 1 0; 1 0 0 1 1]
+empty = [0, 50, 50, 0, bridge]
+slope = [10, 1, 1, 10, 1]
+load[a] = sum(uses[r, a]*cars[r] for r in routes)  for a in 1..5
+delay[a] = empty[a] + slope[a]*load[a]  for a in 1..5
+cars[r] >= 0 perp sum(uses[r, a]*delay[a] for a in 1..5) - time  for r in routes
+time >= 0 perp sum(cars[r] for r in routes) - 6
+`,
+  },
+  {
+    title: "Spatial prices: farms and towns",
+    text: `# Spatial prices: a route is used only if it breaks even.
+param rate = 1 in [0, 6]
+set farms = {hill, river}
+set towns = {port, mill, fort}
+distance[farms, towns] = [2 4 7; 5 3 2]
+top[towns] = [30, 24, 20]
+cost[i] = 4 + 0.5*sum(ship[i, j] for j in towns)  for i in farms
+price[j] = top[j] - sum(ship[i, j] for i in farms)  for j in towns
+ship[i, j] >= 0 perp cost[i] + rate*distance[i, j] - price[j]  for i in farms, j in towns
+`,
+  },
+  {
+    title: "Finance: a perpetual American put",
+    text: `# An American put: hold it, or exercise it now.
+# V[i] is its worth when the share costs i*h.
+param sigma = 0.3 in [0.1, 0.6]
+r = 0.06; strike = 10
+n = 100; h = 60/n
+V[0] = strike; V[n] = 0
+drift[i] = r*i*(V[i+1] - V[i]) + (sigma*i)^2/2*(V[i+1] - 2V[i] + V[i-1])  for i in 1..n-1
+V[i] >= max(strike - i*h, 0) perp r*V[i] - drift[i]  for i in 1..n-1
+`,
+  },
+  {
+    title: "Contact: a string over a hill",
+    text: `# Contact: a string lies on the hill, or hangs free.
+param weight = 1 in [0, 8]
+n = 50; h = 1/(n + 1)
+hill(t) = 0.3 - 8(t - 0.5)^2
+v[0] = 0; v[n+1] = 0
+v[i] >= hill(i*h) perp 2v[i] - v[i-1] - v[i+1] + weight*h^2  for i in 1..n
+`,
+  },
+  {
+    title: "Contact: a membrane over a dome",
+    text: `# Contact: a membrane is pushed up by a dome.
+param height = 0.3 in [0, 1]
+n = 30; h = 1/(n + 1)
+dome(s, t) = height - 4(s - 0.5)^2 - 4(t - 0.5)^2
+u[i, j] = 0  for i in 0..n+1, j in 0..n+1 if min(i, j) = 0 or max(i, j) = n+1
+u[i, j] >= dome(i*h, j*h) perp 4u[i,j] - u[i-1,j] - u[i+1,j] - u[i,j-1] - u[i,j+1]  for i in 1..n, j in 1..n
+`,
+  },
+  {
+    title: "A portfolio of least risk",
+    text: `# A portfolio: the least risk for a given return.
+param goal = 0.09 in [0.04, 0.14]
+C = [0.04 0.01 0; 0.01 0.09 0.02; 0 0.02 0.16]
+mu = [0.05, 0.08, 0.12]
+minimize risk: w'*C*w
+subject to
+  budget: sum(w) = 1
+  gain: mu'*w >= goal
+  w >= 0
+`,
+  },
+];
