@@ -1,0 +1,139 @@
+// `ncp-explorer solve FILE…`
+/** @import { Problem, ProblemFile, Run, SolveOptions } from "../pkg/ncp_explorer.js" */
+import { readFile } from "node:fs/promises";
+import { parseArgs } from "node:util";
+
+/** @typedef {Pick<typeof import("../pkg/ncp_explorer.js"), "readProblem" | "solve">} Library */
+/** @typedef {{ files: string[], run?: Run, error?: string }} Outcome */
+
+const USAGE = `ncp-explorer solve FILE… [--json] [--set NAME=VALUE]… [--method NAME]
+
+Solves each file: formulas, a matrix or a saved scenario. M and q may come in a file each. A FILE of - is the input.
+
+  --json            prints a list with one result for each problem
+  --set NAME=VALUE  gives a parameter another value
+  --method NAME     auto (the default), newton, lemke, lbfgs or descent
+
+Exits with 0 if every problem was solved, 1 if one was not, and 2 if something could not be read.`;
+/** M, q, lower and upper. */
+const MOST_PARTS = 4;
+const DIGITS = 10;
+
+/** @param {unknown} error */
+const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+
+/** A file must not be able to steer the terminal. @param {string} text */
+const inert = (text) => text.replace(/\p{Cc}/gu, "\ufffd");
+
+/** @param {string} name @returns {Promise<ProblemFile>} */
+async function load(name) {
+  if (name === "-") return { name: "the input", bytes: Buffer.concat(await process.stdin.toArray()) };
+  const bytes = await readFile(name).catch((error) => {
+    const causes = new Map([
+      ["ENOENT", "There is no such file."],
+      ["EISDIR", `This is a folder. Name its files, as in ${name.replace(/[\\/]$/, "")}/*.txt.`],
+    ]);
+    throw new Error(causes.get(error.code) ?? error.message);
+  });
+  return { name, bytes };
+}
+
+/**
+ * Files that make one problem together are one. Otherwise each is its own.
+ * @param {Library} library
+ * @param {string[]} names
+ * @returns {Promise<{ files: string[], problem?: Problem, error?: string }[]>}
+ */
+async function problemsIn({ readProblem }, names) {
+  const loading = new Map();
+  const loadOnce = (/** @type {string} */ name) => loading.get(name) ?? loading.set(name, load(name)).get(name);
+  const read = (/** @type {string[]} */ files) =>
+    Promise.all(files.map(loadOnce))
+      .then((loaded) => ({ files, problem: readProblem(loaded) }))
+      .catch((error) => ({ files, error: messageOf(error) }));
+  const apart = [];
+  for (const name of names) apart.push(await read([name]));
+  if (names.length === 1 || names.length > MOST_PARTS || apart.every((each) => "problem" in each)) return apart;
+  const together = await read(names);
+  return "problem" in together ? [together] : apart;
+}
+
+/** @param {string[]} settings */
+function parametersOf(settings) {
+  const entry = (/** @type {string} */ setting) => {
+    const [, name, value] = /^\s*([^=]+?)\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*$/i.exec(setting) ?? [];
+    if (!Number.isFinite(Number(value)))
+      throw new Error(`--set takes a name and a number, as in c=0.5, not “${setting}”.`);
+    return [name, Number(value)];
+  };
+  return Object.fromEntries(settings.map(entry));
+}
+
+/** @param {Run} run @returns {[string, number][]} */
+const namedValues = ({ x, names }) => x.map((value, i) => [names?.[i] ?? `x${i + 1}`, value]);
+
+/** @param {Outcome} outcome */
+function linesOf({ files, run, error }) {
+  if (!run) return [`${files.join(" and ")}: ${error}`];
+  const objective = run.objective === undefined ? [] : [["objective", run.objective]];
+  const values = [...objective, ...namedValues(run), ...Object.entries(run.definitions ?? {})];
+  return [
+    `${files.join(" and ")}: ${run.verdict}`,
+    `  ${run.reason}`,
+    ...(run.verdict === "solved" ? [] : ["  These values are where the run ended, and are not a solution:"]),
+    ...values.map(([name, value]) => `  ${name} = ${Number(Number(value).toPrecision(DIGITS))}`),
+  ];
+}
+
+/** @param {Outcome} outcome */
+function recordOf({ files, run, error }) {
+  if (!run) return { files, error };
+  const { verdict, reason, residual, iterations, objective, optimality, proof, definitions } = run;
+  const values = Object.fromEntries(namedValues(run));
+  return { files, verdict, reason, values, definitions, objective, optimality, proof, residual, iterations };
+}
+
+/**
+ * @param {string[]} args those after `solve`
+ * @param {Library} library
+ * @returns {Promise<number>} the exit code
+ */
+export async function solveFromCommandLine(args, library) {
+  try {
+    const { values, positionals } = parseArgs({
+      args,
+      allowPositionals: true,
+      options: {
+        json: { type: "boolean" },
+        set: { type: "string", multiple: true },
+        method: { type: "string" },
+        help: { type: "boolean", short: "h" },
+      },
+    });
+    if (values.help) return (console.log(USAGE), 0);
+    if (positionals.length === 0) throw new Error("Name a file to solve. See ncp-explorer solve --help.");
+    const settings = {
+      method: /** @type {SolveOptions["method"]} */ (values.method),
+      parameters: parametersOf(values.set ?? []),
+    };
+    /** @type {Outcome[]} */
+    const outcomes = [];
+    for (const { files, problem, error } of await problemsIn(library, positionals)) {
+      /** @type {Outcome} */
+      const outcome = { files, error };
+      try {
+        outcome.run = problem && library.solve({ problem, ...settings });
+      } catch (fault) {
+        outcome.error = messageOf(fault);
+      }
+      outcomes.push(outcome);
+      if (!values.json) console[outcome.run ? "log" : "error"](linesOf(outcome).map(inert).join("\n"));
+    }
+    if (values.json) console.log(JSON.stringify(outcomes.map(recordOf), null, 2));
+    if (outcomes.some(({ run }) => !run)) return 2;
+    return outcomes.every(({ run }) => run?.verdict === "solved") ? 0 : 1;
+  } catch (error) {
+    console.error(`ncp-explorer: ${inert(messageOf(error))}`);
+    return 2;
+  }
+}
