@@ -103,8 +103,9 @@ test("the solvable Siconos problems are solved, and the other never is", () => {
 
 const readSet = (name) => JSON.parse(read(`problems/${name}.json`));
 
-test("every request that was once answered wrongly is answered rightly", () => {
-  for (const { id, request, values, objective, within, never = [], says = "" } of readSet("wrong-answers")) {
+test("the indexed models, and the requests that are easily answered wrongly, are answered rightly", () => {
+  const cases = [...readSet("wrong-answers"), ...readSet("indexed")];
+  for (const { id, request, values, objective, within, never = [], says = "" } of cases) {
     const run = solve(request);
     const valueOf = (name) => run.x[run.names.indexOf(name)];
     const isNear = (found, expected) => Math.abs(found - expected) <= 1e-4 * Math.abs(expected);

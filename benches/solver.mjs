@@ -131,3 +131,21 @@ export function scaling() {
     time < 15 && memory < 12,
   );
 }
+
+export function indexedText() {
+  const text = `m = 300; h = 1/(m + 1)
+s(i, j) = sin(9.2*i*h)*sin(9.3*j*h)
+v[i, j] = 0   for i in {0, m + 1}, j in 1..m
+v[i, j] = 0   for i in 1..m, j in {0, m + 1}
+s(i, j)^3 <= v[i, j] <= s(i, j)^2 + 0.2 ⊥ 4v[i, j] - v[i-1, j] - v[i+1, j] - v[i, j-1] - v[i, j+1] - h^2   for i in 1..m, j in 1..m`;
+  const [typed, builtin] = [{ text }, { builtin: "obstacle", n: 300 * 300 }].map((problem) => alone({ problem }));
+  if (Math.abs(typed.sum - builtin.sum) > 1e-4) throw new Error(`The typed obstacle's sum is ${typed.sum}.`);
+  const reading = alone({ problem: { text }, method: "descent", maxIterations: 0 }).seconds;
+  report(
+    "that obstacle as five lines of text",
+    `${short(typed.seconds)} s, with reading; ${short(reading)} s with no iteration`,
+    `${short(typed.seconds / builtin.seconds)}× the built-in one`,
+    "within 2×",
+    typed.seconds <= 2 * builtin.seconds,
+  );
+}

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { EXAMPLES } from "../../www/editor/examples.js";
+import { GALLERY } from "../../www/editor/gallery.js";
 import { readProblem, solve } from "./wasm.mjs";
 
 const root = new URL("../../", import.meta.url);
@@ -33,7 +34,7 @@ test("the JavaScript examples give the values in their comments", async () => {
 });
 
 test("the formula examples, and the editor's, are solved", () => {
-  for (const text of [...blocks("ncp"), ...EXAMPLES.map((example) => example.text)])
+  for (const text of [...blocks("ncp"), ...[...EXAMPLES, ...GALLERY].map((example) => example.text)])
     assert.equal(solve({ problem: { text } }).verdict, "solved", text);
 });
 

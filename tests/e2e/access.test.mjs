@@ -1,28 +1,12 @@
 // Every view, at every size, for everyone.
 import assert from "node:assert/strict";
-import axe from "axe-core";
-import { DESKTOP, PHONE, PROJECTOR, choose, pageTest, press, settled } from "./browser.mjs";
-
-async function assertAccessible(page, view) {
-  await settled(page);
-  const { violations } = await page.evaluate(() => window.axe.run());
-  assert.deepEqual(
-    violations.map(({ id, nodes }) => `${view}: ${id} at ${nodes.map((node) => node.target)}`),
-    [],
-  );
-  assert.equal(
-    await page.evaluate(() => document.documentElement.scrollWidth),
-    page.viewportSize().width,
-    `${view} is too wide`,
-  );
-}
+import { DESKTOP, PHONE, PROJECTOR, assertAccessible, choose, pageTest, press, settled } from "./browser.mjs";
 
 const SETUPS = { phone: PHONE, "dark projector": { ...PROJECTOR, colorScheme: "dark" }, desktop: DESKTOP };
 for (const [name, device] of Object.entries(SETUPS)) {
   pageTest(
     `axe finds no violation and nothing overflows: ${name}`,
     async (page) => {
-      await page.evaluate(axe.source);
       await page.getByText("Stopping rule and line search").click();
       await press(page, "Pin these runs");
       for (const tab of await page.getByRole("tab").all()) {

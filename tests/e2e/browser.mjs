@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { after, test } from "node:test";
+import axe from "axe-core";
 import { chromium as playwright } from "playwright-core";
 import { serve } from "../../bin/server.mjs";
 import { root } from "../../scripts/shell.mjs";
@@ -126,4 +127,26 @@ export async function saved(page, name) {
     page.getByRole("button", { name, exact: true }).click(),
   ]);
   return readFileSync(await download.path());
+}
+
+/** Opens the editor, and puts `text` in it. */
+export async function type(page, text) {
+  if (await page.locator("#editor").isHidden()) await press(page, "Your problem");
+  await fill(page, "Your formulas", text);
+}
+
+/** axe finds no violation, and nothing overflows. */
+export async function assertAccessible(page, view) {
+  await settled(page);
+  if (!(await page.evaluate(() => window.axe !== undefined))) await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(
+    violations.map(({ id, nodes }) => `${view}: ${id} at ${nodes.map((node) => node.target)}`),
+    [],
+  );
+  assert.equal(
+    await page.evaluate(() => document.documentElement.scrollWidth),
+    page.viewportSize().width,
+    `${view} is too wide`,
+  );
 }

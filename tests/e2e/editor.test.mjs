@@ -1,14 +1,21 @@
 // A user's own problem: typed, dropped, pasted, kept and shared.
 import assert from "node:assert/strict";
-import { choose, fill, headlines, openTab, pageTest, press, saved, settled, sharedLink, startOf } from "./browser.mjs";
+import {
+  choose,
+  fill,
+  headlines,
+  openTab,
+  pageTest,
+  press,
+  saved,
+  settled,
+  sharedLink,
+  startOf,
+  type,
+} from "./browser.mjs";
 
 const endOf = (page) => page.locator(".coordinates").first().textContent();
 const textOf = (page) => page.getByLabel("Your formulas").inputValue();
-
-async function type(page, text) {
-  if (await page.locator("#editor").isHidden()) await press(page, "Your problem");
-  await fill(page, "Your formulas", text);
-}
 
 /** Fires a drop or a paste that carries `files` (name to text) or `text`. */
 function deliver(page, event, { files = {}, text, selector = "body" }) {
@@ -46,9 +53,9 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
 
 pageTest("an error is underlined while the last picture stays", async (page) => {
   await type(page, "F1 = x1 - 2");
-  await type(page, "# 𝑥 ≥ 0\nF1 = sqr(x1) - 2");
+  await type(page, "# 𝑥 ≥ 0\nF1 = sqt(x1) - 2");
   assert.match(await page.locator("#text-error").textContent(), /^Line 2, column 6: .*Did you mean sqrt/);
-  assert.deepEqual([await page.locator("#text-marks mark").textContent(), await endOf(page)], ["sqr", "x ≈ 2"]);
+  assert.deepEqual([await page.locator("#text-marks mark").textContent(), await endOf(page)], ["sqt", "x ≈ 2"]);
   const tab = await openTab(page, await sharedLink(page));
   await tab.locator("#text-marks mark").waitFor();
   assert.equal(await textOf(tab), await textOf(page));

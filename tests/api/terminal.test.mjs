@@ -1,0 +1,52 @@
+// `ncp-explorer solve`, on a folder of exercises.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { after, test } from "node:test";
+import { root } from "../../scripts/shell.mjs";
+
+const folder = mkdtempSync(join(tmpdir(), "exercises-"));
+after(() => rmSync(folder, { recursive: true }));
+const FILES = {
+  "market.txt": "param c = 4\nprice = 10 - q\nq >= 0 perp c + q - price\n",
+  "none.txt": "x >= 0 perp -x - 1\n",
+  "typo.txt": "# a market\nq >= 0 perp sqt(q) - 1\n",
+  "M.csv": "2,1\n1,2\n",
+  "q.csv": "-4\n-5\n",
+};
+for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+
+const solve = (args, input) =>
+  spawnSync(process.execPath, [join(root, "bin/ncp-explorer.mjs"), "solve", ...args], {
+    cwd: folder,
+    encoding: "utf8",
+    input,
+  });
+
+test("it prints the values by name", () => {
+  const { status, stdout } = solve(["market.txt", "--set", "c=2"]);
+  assert.equal(status, 0);
+  assert.match(stdout, /^market.txt: solved\n[^]* {2}q = 4\n {2}price = 6\n$/);
+});
+
+test("it takes a matrix in two files, a saved scenario and the input", () => {
+  const [{ values }] = JSON.parse(solve(["M.csv", "q.csv", "--json"]).stdout);
+  assert.ok(Math.abs(values.x1 - 1) < 1e-9 && Math.abs(values.x2 - 2) < 1e-9);
+  assert.equal(solve([join(root, "tests/stored/scenario-1.json")]).status, 0);
+  assert.match(solve(["-"], "F1 = x1 - 7").stdout, /x1 = 7\n/);
+});
+
+test("only a solution of every file exits with 0", () => {
+  const unsolved = solve(["market.txt", "none.txt", "--json"]);
+  assert.deepEqual(
+    [unsolved.status, ...JSON.parse(unsolved.stdout).map((result) => result.verdict)],
+    [1, "solved", "infeasible"],
+  );
+  const unread = solve(["typo.txt", "market.txt", "absent.txt"]);
+  assert.equal(unread.status, 2);
+  assert.match(unread.stderr, /typo.txt: .*Line 2[^]*absent.txt: There is no such file/);
+  assert.match(unread.stdout, /market.txt: solved/);
+  for (const args of [[], ["market.txt", "--set", "c"], ["M.csv"]]) assert.equal(solve(args).status, 2);
+});
