@@ -40,6 +40,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn blaming(self, field: &'static str) -> Self {
+        Self { field, ..self }
+    }
+
     /// The input at fault, by its name in the JavaScript interface: `"alpha"`, `"start"`, `"problem"`, …
     pub fn field(&self) -> &str {
         self.field

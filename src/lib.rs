@@ -5,6 +5,7 @@
 #[cfg(feature = "web")]
 mod analysis;
 mod assessment;
+mod clock;
 mod error;
 mod input;
 mod interval;
@@ -13,6 +14,7 @@ mod merit;
 #[cfg(feature = "web")]
 mod plot;
 mod problem;
+mod registry;
 mod report;
 mod run;
 mod solver;
@@ -24,9 +26,9 @@ mod words;
 
 pub use assessment::{Assessment, Kind, Optimality, Proof, Verdict};
 pub use error::Error;
-pub use merit::Merit;
+pub use merit::{Merit, OwnPhi};
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
 pub use report::OtherReading;
-pub use run::{Phase, Run, Summary, solve, solve_many, sweep};
+pub use run::{AllOptions, AllSolutions, Phase, Region, Run, Solution, Summary, solve, solve_all, solve_many, sweep};
 pub use solver::{Iteration, LineSearch, Method, Options, Outcome, Snapshot, Stop, Trace, Trial};

@@ -1,9 +1,7 @@
 //! Tells a true stationary point from a plateau, where the gradient is merely small.
 
 use super::{Cause, End};
-use crate::merit::{Evaluator, Merit};
-use crate::problem::Problem;
-use crate::problem::definiteness::Definiteness;
+use crate::merit::Evaluator;
 use crate::solver::{self, Method, Monitor, Options, Stop};
 use crate::vector::norm;
 
@@ -27,12 +25,14 @@ pub enum Plateau {
 /// `None` if further iterations do not settle it.
 pub fn classify(end: &End) -> Option<Cause> {
     let (problem, x) = (end.problem, end.x);
-    if is_ruled_out(problem, end.options.minimised_merit()) {
+    let minimised = end.options.minimised().merit;
+    if minimised.guarantee_for(problem).is_some() {
         return Some(Cause::Plateau(Plateau::ByTheorem));
     }
     let further = Options {
         method: Method::Lbfgs,
-        merit: end.options.minimised_merit(),
+        merit: minimised,
+        phi: end.options.phi.clone(),
         alpha: end.options.alpha,
         stop: Some(Stop::Gradient),
         tolerance: Some(0.0),
@@ -42,19 +42,12 @@ pub fn classify(end: &End) -> Option<Cause> {
     let mut later = x.to_vec();
     solver::run(problem, &further, &mut later, &mut Monitor::silent(problem, &further));
     let [merit, later_merit] = [x, &later].map(|x| further.phi().total(problem, x, &problem.evaluate(x)));
-    let gradient = Evaluator::new(problem, further.phi()).gradient(&later);
+    let gradient = Evaluator::new(problem, &further.phi()).gradient(&later);
     let stays = (0..x.len()).all(|j| (later[j] - x[j]).abs() <= STAYS * problem.size(j, x[j]));
     let change: f64 = (0..x.len()).map(|j| gradient[j].abs() * problem.size(j, x[j])).sum();
-    if stays && change < LEVEL * later_merit {
+    // A typed φ may be 0 away from the corner, and flat there.
+    if stays && change <= LEVEL * later_merit.abs() {
         return Some(Cause::Dip { gradient_norm: norm(&gradient) });
     }
-    (later_merit < LOWER * merit).then_some(Cause::Plateau(Plateau::Lower(later_merit)))
-}
-
-fn is_ruled_out(problem: &Problem, merit: Merit) -> bool {
-    problem.is_standard()
-        && match merit {
-            Merit::FischerBurmeister => problem.monotonicity().is_nonnegative(),
-            Merit::MangasarianSolodov => problem.monotonicity() == Definiteness::Definite,
-        }
+    (merit - later_merit > (1.0 - LOWER) * merit.abs()).then_some(Cause::Plateau(Plateau::Lower(later_merit)))
 }

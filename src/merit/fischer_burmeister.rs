@@ -2,14 +2,24 @@
 
 use wide::{CmpGe, CmpGt, CmpLt, f64x4};
 
-use super::Term;
+use super::{Guarantee, Profile, Term};
+
+pub const PROFILE: Profile = Profile {
+    symbol: "Ψ",
+    name: "Fischer–Burmeister",
+    formula: "(sqrt(a^2 + b^2) - a - b)^2/2",
+    term: |_, x, f, lower, upper| term(x, f, lower, upper),
+    guarantee: Some(Guarantee { needs_definite: false, source: "Theorem 2.5" }),
+    feels_both: true,
+    is_homogeneous: true,
+};
 
 /// Radii whose squares neither overflow nor vanish.
 const SAFE: std::ops::Range<f64> = 1e-150..1e150;
 
 /// p and its partials. At the origin, where p has a kink, they are one element of its generalised gradient.
 #[inline(always)]
-fn root(a: f64, b: f64) -> Term {
+pub(super) fn root(a: f64, b: f64) -> Term {
     let radius = (a * a + b * b).sqrt();
     if !SAFE.contains(&radius) {
         return extreme_root(a, b);
@@ -59,8 +69,7 @@ pub fn equation(x: f64, f: f64, lower: f64, upper: f64) -> Term {
 
 #[inline(always)]
 pub fn term(x: f64, f: f64, lower: f64, upper: f64) -> Term {
-    let p = equation(x, f, lower, upper);
-    Term { value: 0.5 * p.value * p.value, in_x: p.value * p.in_x, in_f: p.value * p.in_f }
+    equation(x, f, lower, upper).half_squared()
 }
 
 /// [`term`] for four pairs with the bounds 0 and ∞. `None` where one of them needs rescaling.

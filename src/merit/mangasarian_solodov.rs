@@ -5,7 +5,17 @@
 
 use wide::{CmpGe, CmpLt, f64x4};
 
-use super::Term;
+use super::{Guarantee, Profile, Term};
+
+pub const PROFILE: Profile = Profile {
+    symbol: "M",
+    name: "Mangasarian–Solodov",
+    formula: "a*b + (max(0, a - α*b)^2 - a^2 + max(0, b - α*a)^2 - b^2)/(2α)",
+    term: |phi, x, f, lower, upper| phi.alpha.map_or(Term::UNDEFINED, |alpha| term(alpha, x, f, lower, upper)),
+    guarantee: Some(Guarantee { needs_definite: true, source: "Section 5 of the paper" }),
+    feels_both: false,
+    is_homogeneous: true,
+};
 
 /// α with the constants that depend on it.
 #[derive(Clone, Copy, Debug, PartialEq)]

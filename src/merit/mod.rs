@@ -2,31 +2,71 @@
 
 pub mod fischer_burmeister;
 mod mangasarian_solodov;
+mod natural_residual;
+mod own;
+mod penalized;
 #[cfg(test)]
 mod tests;
 
 use mangasarian_solodov::Alpha;
+pub use own::OwnPhi;
 use wide::f64x4;
 
 use crate::problem::Problem;
+use crate::problem::definiteness::Definiteness;
+use crate::registry::registry;
 
-/// A function that is zero exactly at the solutions, and positive elsewhere.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Merit {
-    /// Ψ. Where F is monotone, every stationary point is a solution.
-    #[default]
-    FischerBurmeister,
-    /// M, the implicit Lagrangian. It has that guarantee only where F′ is positive definite.
-    MangasarianSolodov,
+registry! {
+    /// A function that is zero exactly at the solutions, and positive elsewhere.
+    pub enum Merit: Profile {
+        /// Ψ. Where F is monotone, every stationary point is a solution.
+        #[default]
+        FischerBurmeister = "fb" in fischer_burmeister,
+        /// M, the implicit Lagrangian. It has that guarantee only where F′ is positive definite.
+        MangasarianSolodov = "ms" in mangasarian_solodov,
+        /// R, with φ = ½·min(a, b)². It has a kink where a = b.
+        NaturalResidual = "min" in natural_residual,
+        /// P, which adds to Ψ's equation a penalty on the product of a positive pair.
+        PenalizedFischerBurmeister = "penalized-fb" in penalized,
+        /// Θ, with the φ in [`Options::phi`](crate::Options::phi).
+        Own = "own" in own,
+    }
+}
+
+/// What there is to know of a merit function.
+pub struct Profile {
+    pub symbol: &'static str,
+    pub name: &'static str,
+    /// φ for the bounds 0 and ∞, in the formula language.
+    pub formula: &'static str,
+    /// φ of x and F between a lower and an upper bound.
+    pub term: fn(&Phi, f64, f64, f64, f64) -> Term,
+    /// Where the paper proves that every stationary point is a solution.
+    pub guarantee: Option<Guarantee>,
+    /// Whether it is known that neither partial of φ vanishes unless φ does: (v) of Lemma 2.1.
+    pub feels_both: bool,
+    /// Whether φ(ta, tb) = t²·φ(a, b) for t > 0.
+    pub is_homogeneous: bool,
+}
+
+#[derive(Clone, Copy)]
+pub struct Guarantee {
+    /// Whether F′ must be positive definite. Otherwise it is enough that F is monotone.
+    pub needs_definite: bool,
+    pub source: &'static str,
 }
 
 impl Merit {
     pub(crate) fn symbol(self) -> &'static str {
-        match self {
-            Self::FischerBurmeister => "Ψ",
-            Self::MangasarianSolodov => "M",
-        }
+        self.profile().symbol
+    }
+
+    /// The guarantee, if it is known to hold for `problem`.
+    pub(crate) fn guarantee_for(self, problem: &Problem) -> Option<Guarantee> {
+        self.profile().guarantee.filter(|_| problem.is_standard()).filter(|guarantee| match guarantee.needs_definite {
+            true => problem.monotonicity() == Definiteness::Definite,
+            false => problem.monotonicity().is_nonnegative(),
+        })
     }
 }
 
@@ -40,67 +80,104 @@ pub struct Term {
 
 impl Term {
     const UNDEFINED: Self = Self { value: f64::NAN, in_x: f64::NAN, in_f: f64::NAN };
+
+    /// Carries a φ(a, b) that is made for the bounds 0 and ∞ over to any others.
+    ///
+    /// Between two bounds, the positive part of F is paired with the lower one and the negative part with the upper.
+    /// A free variable's F is paired with 0, on the side where it breaks the rules.
+    fn between_bounds(phi: impl Fn(f64, f64) -> Self, x: f64, f: f64, lower: f64, upper: f64) -> Self {
+        let mirrored = |term: Self| Self { value: term.value, in_x: -term.in_x, in_f: -term.in_f };
+        match (lower.is_finite(), upper.is_finite()) {
+            _ if !f.is_finite() => Self::UNDEFINED,
+            (true, false) => phi(x - lower, f),
+            (false, true) => mirrored(phi(upper - x, -f)),
+            (false, false) => Self { in_x: 0.0, ..if f > 0.0 { mirrored(phi(0.0, -f)) } else { phi(0.0, f) } },
+            (true, true) => {
+                let (below, above) = (phi(x - lower, f.max(0.0)), mirrored(phi(upper - x, (-f).max(0.0))));
+                let in_f = if f > 0.0 { below.in_f } else { above.in_f };
+                Self { value: below.value + above.value, in_x: below.in_x + above.in_x, in_f }
+            }
+        }
+    }
+
+    /// Half the square of an equation's left side.
+    #[inline(always)]
+    fn half_squared(self) -> Self {
+        Self { value: 0.5 * self.value * self.value, in_x: self.value * self.in_x, in_f: self.value * self.in_f }
+    }
 }
 
-/// A merit function with its parameter.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Phi {
-    FischerBurmeister,
-    MangasarianSolodov(Alpha),
+/// A merit function with its parameters.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Phi {
+    pub merit: Merit,
+    /// Present where φ depends on it, so that two that differ in nothing else are equal.
+    alpha: Option<Alpha>,
+    own: Option<OwnPhi>,
 }
 
 impl Phi {
-    pub fn new(merit: Merit, alpha: f64) -> Self {
-        match merit {
-            Merit::FischerBurmeister => Self::FischerBurmeister,
-            Merit::MangasarianSolodov => Self::MangasarianSolodov(Alpha::new(alpha)),
+    pub const FISCHER_BURMEISTER: Self = Self { merit: Merit::FischerBurmeister, alpha: None, own: None };
+
+    pub fn new(merit: Merit, alpha: f64, own: Option<&OwnPhi>) -> Self {
+        let own = own.filter(|_| merit == Merit::Own).cloned();
+        let uses_alpha = own.as_ref().map_or_else(|| merit.profile().formula.contains('α'), OwnPhi::uses_alpha);
+        Self { merit, alpha: uses_alpha.then(|| Alpha::new(alpha)), own }
+    }
+
+    pub fn alpha(&self) -> Option<f64> {
+        self.alpha.map(|alpha| alpha.value)
+    }
+
+    /// φ in the formula language.
+    pub fn formula(&self) -> &str {
+        self.own.as_ref().map_or(self.merit.profile().formula, OwnPhi::text)
+    }
+
+    /// The paper's two are inlined, since basin maps spend their time here.
+    #[inline(always)]
+    pub fn term(&self, x: f64, f: f64, lower: f64, upper: f64) -> Term {
+        match (self.merit, self.alpha) {
+            (Merit::FischerBurmeister, _) => fischer_burmeister::term(x, f, lower, upper),
+            (Merit::MangasarianSolodov, Some(alpha)) => mangasarian_solodov::term(alpha, x, f, lower, upper),
+            (other, _) => (other.profile().term)(self, x, f, lower, upper),
         }
     }
 
     #[inline(always)]
-    pub fn term(self, x: f64, f: f64, lower: f64, upper: f64) -> Term {
-        match self {
-            Self::FischerBurmeister => fischer_burmeister::term(x, f, lower, upper),
-            Self::MangasarianSolodov(alpha) => mangasarian_solodov::term(alpha, x, f, lower, upper),
-        }
-    }
-
-    #[inline(always)]
-    pub fn row(self, problem: &Problem, i: usize, x: f64, f: f64) -> Term {
+    pub fn row(&self, problem: &Problem, i: usize, x: f64, f: f64) -> Term {
         self.term(x, f, problem.lower[i], problem.upper[i])
     }
 
     /// φ and its two partials for four pairs at once, with the bounds 0 and ∞.
     #[inline(always)]
-    pub fn four_terms(self, x: f64x4, f: f64x4) -> [f64x4; 3] {
-        let in_lanes = match self {
-            Self::FischerBurmeister => fischer_burmeister::four_terms(x, f),
-            Self::MangasarianSolodov(alpha) => mangasarian_solodov::four_terms(alpha, x, f),
+    pub fn four_terms(&self, x: f64x4, f: f64x4) -> [f64x4; 3] {
+        let in_lanes = match (self.merit, self.alpha) {
+            (Merit::FischerBurmeister, _) => fischer_burmeister::four_terms(x, f),
+            (Merit::MangasarianSolodov, Some(alpha)) => mangasarian_solodov::four_terms(alpha, x, f),
+            _ => None,
         };
         match in_lanes {
             Some(terms) => terms,
-            None => self.four_extreme_terms(x.to_array(), f.to_array()),
+            None => self.lane_by_lane(x.to_array(), f.to_array()),
         }
     }
 
     #[cold]
     #[inline(never)]
-    fn four_extreme_terms(self, x: [f64; 4], f: [f64; 4]) -> [f64x4; 3] {
+    fn lane_by_lane(&self, x: [f64; 4], f: [f64; 4]) -> [f64x4; 3] {
         let terms: [Term; 4] = std::array::from_fn(|lane| self.term(x[lane], f[lane], 0.0, f64::INFINITY));
         [terms.map(|term| term.value), terms.map(|term| term.in_x), terms.map(|term| term.in_f)].map(f64x4::new)
     }
 
     /// The merit value, given F(x).
-    pub fn total(self, problem: &Problem, x: &[f64], f: &[f64]) -> f64 {
+    pub fn total(&self, problem: &Problem, x: &[f64], f: &[f64]) -> f64 {
         (0..x.len()).map(|i| self.row(problem, i, x[i], f[i]).value).sum()
     }
 
-    /// Algorithm 4.2 steps along −∂φ/∂F times this factor.
-    pub fn descent_factor(self) -> f64 {
-        match self {
-            Self::FischerBurmeister => 1.0,
-            Self::MangasarianSolodov(alpha) => alpha.value,
-        }
+    /// Algorithm 4.2 steps along −∂φ/∂F times this factor, which the paper sets to α for M.
+    pub fn descent_factor(&self) -> f64 {
+        self.alpha().filter(|_| self.merit == Merit::MangasarianSolodov).unwrap_or(1.0)
     }
 }
 
@@ -114,8 +191,8 @@ pub struct Evaluator<'a> {
 }
 
 impl<'a> Evaluator<'a> {
-    pub fn new(problem: &'a Problem, phi: Phi) -> Self {
-        Self { problem, phi, in_f: vec![0.0; problem.n()], work: Vec::new() }
+    pub fn new(problem: &'a Problem, phi: &Phi) -> Self {
+        Self { problem, phi: phi.clone(), in_f: vec![0.0; problem.n()], work: Vec::new() }
     }
 
     /// The merit at `x`, leaving F(x) in `f`. It does not touch the Jacobian.

@@ -1,18 +1,6 @@
-//! What the methods and their phases are called.
+//! What the automatic method's phases are called.
 
-use crate::solver::{Method, Stage};
-
-impl Method {
-    pub(crate) fn title(self) -> &'static str {
-        match self {
-            Self::Descent => "descent",
-            Self::Lbfgs => "L-BFGS",
-            Self::Newton => "Newton",
-            Self::Lemke => "Lemke",
-            Self::Auto => "automatic",
-        }
-    }
-}
+use crate::solver::Stage;
 
 impl Stage {
     pub fn title(self) -> &'static str {
@@ -26,6 +14,7 @@ impl Stage {
             Self::Restarts => "restarts",
             Self::Enumeration => "enumeration",
             Self::UnscaledNewton => "unscaled Newton",
+            Self::Exhaustive => "exhaustive search",
             Self::Multipliers => "finding the start's multipliers",
             Self::AugmentedLagrangian => "augmented Lagrangian",
             Self::OtherStarts => "best of other starts",

@@ -1,6 +1,7 @@
 //! Refuses options that make no sense, and says why.
 
 use crate::error::{Error, Result};
+use crate::merit::Merit;
 use crate::problem::Problem;
 use crate::solver::{Method, Options, Rule};
 use crate::words::{counted, grouped};
@@ -20,6 +21,11 @@ impl Options {
             self.alpha > 1.0 && self.alpha.is_finite(),
             "alpha",
             "α (alpha) must be a number greater than 1. At α = 1, M is zero everywhere.",
+        )?;
+        require(
+            self.merit != Merit::Own || self.phi.is_some(),
+            "merit",
+            "A merit function of your own needs its φ, as in { phi: \"min(a, b)^2\" }.",
         )?;
         require(
             tolerance >= 0.0 && tolerance.is_finite(),
@@ -52,7 +58,7 @@ impl Options {
                 format!("With {} variables the memory can be at most {most}.", grouped(n)),
             ));
         }
-        if self.method == Method::Lemke && problem.function.affine().is_none() {
+        if self.method.pivots() && problem.function.affine().is_none() {
             return Err(Error::new(
                 "method",
                 "Lemke's method needs an affine F, and this one is not. Use Newton or the automatic method.",

@@ -3,19 +3,30 @@
 //! It needs no derivative of F. The direction descends where F is monotone (Lemma 4.1), and the method
 //! converges where F is strongly monotone (Theorem 4.3).
 
+use super::Profile;
 use super::armijo::Armijo;
 use super::monitor::{Ending, Monitor};
-use super::options::Options;
+use super::options::{Options, PAPER_TOLERANCE, Rule, Stop};
 use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::vector::{dot, set_along};
+
+pub const PROFILE: Profile = Profile {
+    names: ["descent", "Descent", "Descent (Algorithm 4.2)"],
+    rank: 2,
+    follows_merit: true,
+    pivots: false,
+    settings: &["sigma", "beta"],
+    rule: Rule { stop: Stop::Merit, tolerance: PAPER_TOLERANCE, max_iterations: 100_000 },
+    run,
+};
 
 /// Shorter steps change no digit of x, even where the direction is thousands of times as long.
 const SHORTEST_STEP: f64 = 1e-20;
 
 pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
     let phi = options.phi();
-    let mut evaluator = Evaluator::new(problem, phi);
+    let mut evaluator = Evaluator::new(problem, &phi);
     let [mut f, mut direction, mut trial] = std::array::from_fn(|_| vec![0.0; x.len()]);
     let mut merit = evaluator.value(x, &mut f);
     monitor.evaluations += 1;

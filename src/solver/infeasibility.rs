@@ -6,8 +6,8 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
+use super::Method;
 use super::monitor::Ending;
-use super::options::Method;
 use super::scaling::Scaling;
 use super::search::Search;
 use super::side_run;

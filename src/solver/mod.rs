@@ -16,22 +16,61 @@ mod trace;
 
 pub use auto::Stage;
 pub use infeasibility::Infeasibility;
+pub use lemke::{LARGEST_TAUGHT, Pivots, StandardForm};
 pub use monitor::{Ending, History, Monitor, Progress};
-pub use options::{Method, Options, Rule, Stop};
-use search::Search;
+pub use options::{Options, Rule, Stop};
 pub use trace::{Iteration, LineSearch, Outcome, Snapshot, Trace, Trial};
 
 use crate::problem::Problem;
+use crate::registry::registry;
+
+registry! {
+    /// How a problem is solved.
+    pub enum Method: Profile {
+        /// Algorithm 4.2 of Geiger and Kanzow: descent that needs no derivative of F.
+        /// It converges where F is strongly monotone.
+        Descent = "descent" in descent,
+        /// Their Algorithm 6.1: L-BFGS on the merit function, with Fletcher's strong Wolfe search.
+        Lbfgs = "lbfgs" in lbfgs,
+        /// Semismooth Newton on the Fischer–Burmeister equation, globalised on Ψ.
+        Newton = "newton" in newton,
+        /// Lemke's complementary pivoting. F must be affine.
+        Lemke = "lemke" in lemke,
+        /// Scaled Newton, and general remedies where it stalls. Deterministic, and bounded in work.
+        #[default]
+        Auto = "auto" in auto,
+    }
+}
+
+/// What there is to know of a method.
+pub struct Profile {
+    /// Its name beside a curve, on a card and in a menu.
+    pub names: [&'static str; 3],
+    /// Menus are in this order.
+    pub rank: u8,
+    /// Whether it minimises whichever merit function is chosen, as the paper's two do.
+    pub follows_merit: bool,
+    /// A method that pivots needs an affine F, and has neither a start nor a line search.
+    pub pivots: bool,
+    /// Those of `memory`, `sigma`, `beta` and `rho` that it reads.
+    pub settings: &'static [&'static str],
+    pub rule: Rule,
+    pub run: fn(&Problem, &Options, &mut [f64], &mut Monitor) -> Ending,
+}
+
+impl Method {
+    pub(crate) fn follows_merit(self) -> bool {
+        self.profile().follows_merit
+    }
+
+    pub(crate) fn pivots(self) -> bool {
+        self.profile().pivots
+    }
+}
 
 /// Moves `x` from the start to the method's end point.
 pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
-    match options.method {
-        Method::Descent => descent::run(problem, options, x, monitor),
-        Method::Lbfgs => lbfgs::run(problem, options, x, monitor),
-        Method::Newton => Search::conduct(problem, options, x, monitor, newton::run),
-        Method::Lemke => Search::conduct(problem, options, x, monitor, lemke::run),
-        Method::Auto => Search::conduct(problem, options, x, monitor, auto::run),
-    }
+    (options.method.profile().run)(problem, options, x, monitor)
 }
 
 /// Where a run from `x` ends, and why. It serves another run, so it leaves no record, seeks no certificate, and

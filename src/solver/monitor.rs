@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use super::auto::Stage;
 use super::infeasibility::Infeasibility;
-use super::options::{Method, Options, Rule, Stop};
+use super::lemke::Pivots;
 use super::scaling::Scaling;
 use super::trace::{Iteration, LineSearch, Outcome, Trace, Trial};
+use super::{Method, Options, Rule, Stop};
 use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::vector::norm;
@@ -27,6 +28,8 @@ pub enum Ending {
     /// The method has nothing left to try.
     GaveUp,
     Infeasible,
+    /// A search of all the bounds has left no place for a solution, or in a model for a feasible point.
+    Exhausted,
     /// Descent on a model has ended as its best [`Standing`](crate::problem::Standing) says.
     Unbounded,
     NoFeasiblePoint,
@@ -51,6 +54,7 @@ pub struct Monitor<'a> {
     pub jacobian_evaluations: usize,
     pub is_side_run: bool,
     pub infeasibility: Option<Infeasibility>,
+    pub pivots: Pivots,
     record: Option<Record<'a>>,
 }
 
@@ -86,6 +90,7 @@ impl<'a> Monitor<'a> {
             jacobian_evaluations: 0,
             is_side_run: false,
             infeasibility: None,
+            pivots: Pivots::default(),
             record: None,
         }
     }
@@ -145,7 +150,7 @@ impl<'a> Monitor<'a> {
         if self.record.is_some() {
             self.write_down(x, f, merit, gradient_norm);
         }
-        if !merit.is_finite() && self.visits == 1 {
+        if self.visits == 1 && !merit.is_finite() && self.is_undefined(x, f) {
             Some(Ending::UndefinedAtStart)
         } else if measure < self.rule.tolerance || measure == 0.0 {
             Some(Ending::RuleMet)
@@ -156,8 +161,14 @@ impl<'a> Monitor<'a> {
         }
     }
 
+    /// A merit function that is only reported must not stop the run.
+    #[cold]
+    fn is_undefined(&self, x: &[f64], f: &[f64]) -> bool {
+        !self.options.minimised().total(self.problem, x, f).is_finite()
+    }
+
     fn gradient_norm_at(&self, x: &[f64]) -> f64 {
-        norm(&Evaluator::new(self.problem, self.options.phi()).gradient(x))
+        norm(&Evaluator::new(self.problem, &self.options.phi()).gradient(x))
     }
 
     #[inline(never)]

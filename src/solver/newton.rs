@@ -8,16 +8,27 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 
+use super::Profile;
 use super::armijo::Armijo;
 use super::infeasibility;
 use super::monitor::Ending;
-use super::options::PAPER_TOLERANCE;
+use super::options::{PAPER_TOLERANCE, RESIDUAL_TOLERANCE, Rule, Stop};
 use super::scaling::Scaling;
 use super::search::{CONVERGED, Search};
 use crate::linear;
 use crate::merit::{Evaluator, Phi, Term};
 use crate::problem::Matrix;
 use crate::vector::{dot, norm, set_along};
+
+pub const PROFILE: Profile = Profile {
+    names: ["Newton", "Newton's method", "Newton"],
+    rank: 3,
+    follows_merit: false,
+    pivots: false,
+    settings: &["sigma", "beta"],
+    rule: Rule { stop: Stop::Residual, tolerance: RESIDUAL_TOLERANCE, max_iterations: 1_000 },
+    run: |problem, options, x, monitor| Search::conduct(problem, options, x, monitor, run),
+};
 
 /// Once converged, a step that leaves more than this share of the error shows that only rounding is left.
 const ROUNDING_PROGRESS: f64 = 0.9;
@@ -69,7 +80,7 @@ pub fn run(search: &mut Search) -> ControlFlow<Ending> {
     iterate(search, &Scaling::identity(search.problem.n()), NewtonConfig::MONOTONE)?;
     search.judge_stall()?;
     infeasibility::seek(search)?;
-    let gradient = Evaluator::new(search.problem, Phi::FischerBurmeister).gradient(&search.x);
+    let gradient = Evaluator::new(search.problem, &Phi::FISCHER_BURMEISTER).gradient(&search.x);
     Break(if norm(&gradient) < PAPER_TOLERANCE { Ending::Flat } else { Ending::SearchFailed })
 }
 

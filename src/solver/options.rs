@@ -1,35 +1,11 @@
 //! What a caller may choose.
 
-use crate::merit::{Merit, Phi};
+use super::Method;
+use crate::merit::{Merit, OwnPhi, Phi};
 
 pub const PAPER_TOLERANCE: f64 = 1e-5;
 /// Newton's convergence is so fast that these further digits cost about one iteration.
-const RESIDUAL_TOLERANCE: f64 = 1e-10;
-
-/// How a problem is solved.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Method {
-    /// Algorithm 4.2 of Geiger and Kanzow: descent that needs no derivative of F.
-    /// It converges where F is strongly monotone.
-    Descent,
-    /// Their Algorithm 6.1: L-BFGS on the merit function, with Fletcher's strong Wolfe search.
-    Lbfgs,
-    /// Semismooth Newton on the Fischer–Burmeister equation, globalised on Ψ.
-    Newton,
-    /// Lemke's complementary pivoting. F must be affine.
-    Lemke,
-    /// Scaled Newton, and general remedies where it stalls. Deterministic, and bounded in work.
-    #[default]
-    Auto,
-}
-
-impl Method {
-    /// Whether the method minimises whichever merit function is chosen, as the paper's two do.
-    pub(crate) fn follows_merit(self) -> bool {
-        matches!(self, Self::Descent | Self::Lbfgs)
-    }
-}
+pub const RESIDUAL_TOLERANCE: f64 = 1e-10;
 
 /// The quantity that ends a run when it falls below the tolerance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,6 +27,8 @@ pub struct Options {
     pub method: Method,
     /// The merit function that the paper's methods minimise, and that every run reports.
     pub merit: Merit,
+    /// The φ of [`Merit::Own`].
+    pub phi: Option<OwnPhi>,
     /// The parameter of M, above 1.
     pub alpha: f64,
     /// By default the problem's own start, or else the point within the bounds nearest to 0.
@@ -78,6 +56,7 @@ impl Default for Options {
         Self {
             method: Method::default(),
             merit: Merit::default(),
+            phi: None,
             alpha: 1.1,
             start: None,
             stop: None,
@@ -102,21 +81,16 @@ pub struct Rule {
 
 impl Options {
     pub(crate) fn phi(&self) -> Phi {
-        Phi::new(self.merit, self.alpha)
+        Phi::new(self.merit, self.alpha, self.phi.as_ref())
     }
 
     /// The merit function that the method descends on, whichever one it reports.
-    pub(crate) fn minimised_merit(&self) -> Merit {
-        if self.method.follows_merit() { self.merit } else { Merit::FischerBurmeister }
+    pub(crate) fn minimised(&self) -> Phi {
+        if self.method.follows_merit() { self.phi() } else { Phi::FISCHER_BURMEISTER }
     }
 
     pub(crate) fn rule(&self) -> Rule {
-        let (stop, tolerance, max_iterations) = match self.method {
-            Method::Descent => (Stop::Merit, PAPER_TOLERANCE, 100_000),
-            Method::Lbfgs => (Stop::Gradient, PAPER_TOLERANCE, 10_000),
-            Method::Newton => (Stop::Residual, RESIDUAL_TOLERANCE, 1_000),
-            Method::Lemke | Method::Auto => (Stop::Residual, RESIDUAL_TOLERANCE, 100_000),
-        };
+        let Rule { stop, tolerance, max_iterations } = self.method.profile().rule;
         Rule {
             stop: self.stop.unwrap_or(stop),
             tolerance: self.tolerance.unwrap_or(tolerance),

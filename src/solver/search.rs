@@ -7,7 +7,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::auto::Stage;
 use super::monitor::{Ending, Monitor};
-use super::options::{Method, Options};
+use super::{Method, Options};
 use crate::problem::Problem;
 use crate::vector::all_finite;
 use crate::verify::{self, Refusal};
@@ -93,7 +93,7 @@ impl<'a, 'm> Search<'a, 'm> {
         let drawn = (0..draws).map(|round| problem.random_point(&mut rng, round));
         for x in first.into_iter().chain(pushed).chain([typical]).chain(drawn) {
             let f = self.evaluate(&x);
-            if self.options.phi().total(problem, &x, &f).is_finite() {
+            if self.options.minimised().total(problem, &x, &f).is_finite() {
                 self.origin.clone_from(&x);
                 return self.step_to(x, f);
             }

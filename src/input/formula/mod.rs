@@ -13,6 +13,7 @@ mod model;
 mod outline;
 mod pairs;
 mod parser;
+mod phi;
 mod scope;
 mod sets;
 mod start;
@@ -172,15 +173,17 @@ fn read_with(text: &str, overrides: &[(String, f64)]) -> Result<Reading> {
         (Err(error), Some(entry)) => attempt(Some(entry)).0.and(Err(error)),
         (reading, _) => reading,
     };
-    reading.map_err(|error| dialects::advised(error, text)).map_err(|error| match error.span() {
-        Some(span) => {
-            let before = text[..span.start].replace("\r\n", "\n");
-            let lines = before.split(['\n', '\r']);
-            let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
-            error.within(format_args!("Line {}, column {}", lines.count(), column + 1))
-        }
-        None => error,
-    })
+    reading.map_err(|error| located(error, text))
+}
+
+/// Adds the line and column, and any advice on a spelling.
+fn located(error: Error, text: &str) -> Error {
+    let error = dialects::advised(error, text);
+    let Some(span) = error.span() else { return error };
+    let before = text[..span.start].replace("\r\n", "\n");
+    let lines = before.split(['\n', '\r']);
+    let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
+    error.within(format_args!("Line {}, column {}", lines.count(), column + 1))
 }
 
 fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(String, f64)]) -> Result<Reading> {
@@ -231,8 +234,13 @@ fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(
     limits::check_sparse(system.rows.len())?;
     let (mut problem, positions) = assemble(scope, &system.rows)?;
     let own = problem.n() - scope.auxiliaries;
-    problem.objective = system.goal.map(|Goal { node, name, maximize, .. }| {
-        Arc::new(Objective { formula: Tape::new(&scope.graph, &[node], &positions), name, maximize, variables: own })
+    problem.objective = system.goal.map(|Goal { node, name, maximize, constraints, .. }| {
+        let labels: Vec<String> = positions.iter().map(|&position| problem.label(position)).collect();
+        let print = |side: NodeId| print::formula(&scope.graph, side, &labels, &positions);
+        let print = |&([left, right], sign): &model::Written| format!("{} {sign} {}", print(left), print(right));
+        let printed_constraints = constraints.iter().take(limits::PRINTED_ROWS).map(print).collect();
+        let formula = Tape::new(&scope.graph, &[node], &positions);
+        Arc::new(Objective { formula, name, maximize, variables: own, printed_constraints })
     });
     let mut made = system.assumptions;
     // A name that is given a start is meant as a variable.

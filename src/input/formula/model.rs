@@ -21,14 +21,19 @@ struct Constraint {
     /// Nonnegative, or zero for an equation.
     slack: NodeId,
     is_equation: bool,
+    written: Written,
     span: Span,
 }
+
+/// The two sides of a constraint, and the sign between them.
+pub type Written = ([NodeId; 2], &'static str);
 
 /// The objective as it was written.
 pub struct Goal {
     pub node: NodeId,
     pub name: Option<String>,
     pub maximize: bool,
+    pub constraints: Vec<Written>,
     keyword: Span,
 }
 
@@ -56,8 +61,13 @@ impl Model {
         if let Some(name) = name.filter(|name| !scope.knows(name)) {
             scope.define(name, written);
         }
-        match self.goal.replace(Goal { node: written, name: name.map(subscripted), maximize, keyword: keyword.clone() })
-        {
+        match self.goal.replace(Goal {
+            node: written,
+            name: name.map(subscripted),
+            maximize,
+            constraints: Vec::new(),
+            keyword: keyword.clone(),
+        }) {
             Some(_) => Err(Error::at(keyword.clone(), "A model has only one objective.")),
             None => Ok(()),
         }
@@ -107,6 +117,16 @@ impl Model {
                             label: label.clone(),
                             slack,
                             is_equation,
+                            written: (
+                                sides,
+                                if is_equation {
+                                    "="
+                                } else if relation == Relation::AtLeast {
+                                    "≥"
+                                } else {
+                                    "≤"
+                                },
+                            ),
                             span: span.clone(),
                         });
                     }
@@ -164,6 +184,7 @@ impl Model {
                 scope.variables[first].name
             ));
         }
+        let goal = Goal { constraints: self.constraints.iter().map(|constraint| constraint.written).collect(), ..goal };
         Ok(System { rows, notes, assumptions, goal: Some(goal) })
     }
 }

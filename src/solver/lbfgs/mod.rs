@@ -12,15 +12,26 @@ use memory::Memory;
 pub use plain::{Effort, minimise};
 use wolfe::Search;
 
+use super::Profile;
 use super::monitor::{Ending, Monitor};
-use super::options::{Options, PAPER_TOLERANCE};
+use super::options::{Options, PAPER_TOLERANCE, Rule, Stop};
 use super::trace::Outcome;
 use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::vector::{dot, norm, set_along};
 
+pub const PROFILE: Profile = Profile {
+    names: ["L-BFGS", "L-BFGS", "L-BFGS (Algorithm 6.1)"],
+    rank: 1,
+    follows_merit: true,
+    pivots: false,
+    settings: &["memory", "sigma", "rho"],
+    rule: Rule { stop: Stop::Gradient, tolerance: PAPER_TOLERANCE, max_iterations: 10_000 },
+    run,
+};
+
 pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
-    let (mut evaluator, mut memory) = (Evaluator::new(problem, options.phi()), Memory::new(options.memory));
+    let (mut evaluator, mut memory) = (Evaluator::new(problem, &options.phi()), Memory::new(options.memory));
     let [mut f, mut gradient, mut direction, mut trial, mut trial_gradient] =
         std::array::from_fn(|_| vec![0.0; x.len()]);
     let mut merit = evaluator.value_and_gradient(x, &mut f, &mut gradient);

@@ -1,0 +1,83 @@
+//! Θ: a φ(a, b) that the user has typed. Nothing is assumed of it, not even where it vanishes.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::sync::Arc;
+
+use super::{Phi, Profile, Term};
+use crate::problem::expression::Tape;
+use crate::problem::{Function, Parameter};
+
+pub const PROFILE: Profile = Profile {
+    symbol: "Θ",
+    name: "your own",
+    formula: "",
+    term,
+    guarantee: None,
+    feels_both: false,
+    is_homogeneous: false,
+};
+
+/// A φ(a, b) of one's own, for [`Merit::Own`](crate::Merit::Own). [`OwnPhi::from_text`] reads one.
+#[derive(Clone)]
+pub struct OwnPhi(Arc<Formula>);
+
+struct Formula {
+    text: String,
+    /// One row in a, b and α.
+    tape: Tape,
+    uses_alpha: bool,
+    parameters: Vec<Parameter>,
+}
+
+impl OwnPhi {
+    pub(crate) fn new(text: &str, tape: Tape, uses_alpha: bool, parameters: Vec<Parameter>) -> Self {
+        Self(Arc::new(Formula { text: text.into(), tape, uses_alpha, parameters }))
+    }
+
+    /// The text that it was read from.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    pub(crate) fn tape(&self) -> &Tape {
+        &self.0.tape
+    }
+
+    pub(crate) fn uses_alpha(&self) -> bool {
+        self.0.uses_alpha
+    }
+
+    pub(crate) fn parameters(&self) -> &[Parameter] {
+        &self.0.parameters
+    }
+
+    pub(crate) fn at(&self, a: f64, b: f64, alpha: f64) -> Term {
+        // φ is evaluated for every pair of every trial, so its scratch space is kept.
+        thread_local!(static WORK: RefCell<Vec<f64>> = const { RefCell::new(Vec::new()) });
+        let (point, mut value, mut slopes) = ([a, b, alpha], [0.0], [0.0; 3]);
+        WORK.with_borrow_mut(|work| {
+            work.clear();
+            self.0.tape.evaluate(&point, &mut value, work);
+            self.0.tape.add_transposed_product(&point, &[1.0], &mut slopes, work);
+        });
+        Term { value: value[0], in_x: slopes[0], in_f: slopes[1] }
+    }
+}
+
+impl PartialEq for OwnPhi {
+    fn eq(&self, other: &Self) -> bool {
+        self.text() == other.text()
+    }
+}
+
+impl fmt::Debug for OwnPhi {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.debug_tuple("OwnPhi").field(&self.text()).finish()
+    }
+}
+
+fn term(phi: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Term {
+    let (Some(own), alpha) = (&phi.own, phi.alpha().unwrap_or(f64::NAN)) else { return Term::UNDEFINED };
+    Term::between_bounds(|a, b| own.at(a, b, alpha), x, f, lower, upper)
+}
