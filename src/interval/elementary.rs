@@ -11,7 +11,6 @@ const ULPS: usize = 4;
 /// Up to this exponent a whole power is a chain of products, which keeps exact results exact.
 const LARGEST_CHAINED_POWER: f64 = 64.0;
 const UNIT: Interval = Interval { low: -1.0, high: 1.0 };
-const NONNEGATIVE: Interval = Interval { low: 0.0, high: f64::INFINITY };
 
 fn widened(value: f64) -> Interval {
     (0..ULPS).fold(Interval::point(value), |range, _| Interval::new(range.low.next_down(), range.high.next_up()))
@@ -38,7 +37,7 @@ impl Interval {
     }
 
     pub fn exp(self) -> Self {
-        self.monotone(libm::exp, (0.0, 1.0)).intersection(NONNEGATIVE)
+        self.monotone(libm::exp, (0.0, 1.0)).intersection(Self::NONNEGATIVE)
     }
 
     pub fn ln(self) -> Self {
@@ -112,7 +111,7 @@ impl Interval {
         let is_defined = self.low > 0.0 || (self.low == 0.0 && exponent.low > 0.0);
         let at = |base: f64, exponent: f64| match base {
             0.0 | 1.0 => Self::point(base),
-            _ => widened(libm::pow(base, exponent)).intersection(NONNEGATIVE),
+            _ => widened(libm::pow(base, exponent)).intersection(Self::NONNEGATIVE),
         };
         self.defined_if(is_defined).over_corners(exponent, at)
     }

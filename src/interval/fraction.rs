@@ -82,6 +82,10 @@ impl Fraction {
         range
     }
 
+    pub fn terms(self) -> Option<(i64, i64)> {
+        (self.exponent == 0 || self.numerator == 0).then_some((self.numerator, self.denominator))
+    }
+
     pub fn negated(self) -> Self {
         Self { numerator: -self.numerator, ..self }
     }

@@ -3,6 +3,7 @@
 mod elementary;
 mod fraction;
 mod numeral;
+mod partial;
 pub mod rounding;
 #[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests;
@@ -25,6 +26,7 @@ impl Interval {
     pub const ZERO: Self = Self::point(0.0);
     pub const ONE: Self = Self::point(1.0);
     pub const UNDEFINED: Self = Self::point(f64::NAN);
+    pub const NONNEGATIVE: Self = Self { low: 0.0, high: f64::INFINITY };
     pub const ENTIRE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
 
     pub const fn point(value: f64) -> Self {
@@ -82,6 +84,14 @@ impl Interval {
     /// No point of the interval is farther than this from `centre`.
     pub fn reach_from(self, centre: f64) -> f64 {
         (self - Self::point(centre)).magnitude()
+    }
+
+    pub fn width(self) -> f64 {
+        self.high - self.low
+    }
+
+    pub fn meets(self, other: Self) -> bool {
+        self.low <= other.high && other.low <= self.high
     }
 
     pub fn hull(self, other: Self) -> Self {

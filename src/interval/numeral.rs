@@ -63,6 +63,18 @@ impl Numeral {
         self.enclosure() == Interval::point(value)
     }
 
+    pub fn is_zero(self) -> bool {
+        match self.truth {
+            Truth::Exactly(fraction) => fraction.terms().is_some_and(|terms| terms.0 == 0),
+            Truth::Within(range) => range.is_zero(),
+        }
+    }
+
+    /// The numerator and the denominator, if it is known exactly and they fit.
+    pub fn as_fraction(self) -> Option<(i64, i64)> {
+        if let Truth::Exactly(fraction) = self.truth { fraction.terms() } else { None }
+    }
+
     fn combined(self, other: Self, value: f64, operation: Operation) -> Self {
         let fraction = match (self.truth, other.truth) {
             (Truth::Exactly(a), Truth::Exactly(b)) => (operation.0)(a, b),

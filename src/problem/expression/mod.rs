@@ -5,8 +5,10 @@
 mod convexity;
 mod enclosure;
 mod gradient;
+mod infinity;
 mod linear;
 mod magnitudes;
+mod narrowing;
 mod operation;
 pub mod print;
 mod tape;

@@ -65,6 +65,10 @@ impl Tape {
         value[0]
     }
 
+    pub fn mentions(&self, variable: usize) -> bool {
+        self.nodes.contains(&Node::Variable(variable))
+    }
+
     fn as_affine(&self) -> Option<Affine> {
         let is_affine = (0..self.nodes.len())
             .all(|id| matches!(self.nodes[id], Node::Constant(_) | Node::Variable(_)) || self.summands(id).is_some());
