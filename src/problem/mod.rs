@@ -2,6 +2,7 @@
 
 mod assumption;
 pub mod catalog;
+mod census;
 mod custom;
 pub mod definiteness;
 mod enclosure;
@@ -19,6 +20,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 pub use assumption::{Assumption, Assumptions};
+pub use census::Census;
 use definiteness::Definiteness;
 use expression::Tape;
 pub use function::{Affine, Function};
@@ -68,6 +70,8 @@ struct Derived {
     is_convex: OnceLock<bool>,
     monotonicity: OnceLock<Definiteness>,
     best_landing: OnceLock<Landing>,
+    census: OnceLock<Census>,
+    cost_floor: OnceLock<Option<f64>>,
 }
 
 impl Problem {
@@ -197,6 +201,16 @@ impl Problem {
     /// The best point of a model that `survey` finds, which is kept for later runs.
     pub(crate) fn best_landing(&self, survey: impl FnOnce() -> Landing) -> &Landing {
         self.derived.best_landing.get_or_init(survey)
+    }
+
+    /// What a short `search` for every solution finds, which is kept too.
+    pub(crate) fn census(&self, search: impl FnOnce() -> Census) -> &Census {
+        self.derived.census.get_or_init(search)
+    }
+
+    /// A cost that no feasible point of a model goes below, if `prove` finds one.
+    pub(crate) fn cost_floor(&self, prove: impl FnOnce() -> Option<f64>) -> Option<f64> {
+        *self.derived.cost_floor.get_or_init(prove)
     }
 
     /// The definiteness of M, where F is affine.

@@ -13,6 +13,8 @@ pub struct Objective {
     pub maximize: bool,
     /// The model's own variables come first in x. Each further one is a multiplier, whose row is its constraint.
     pub variables: usize,
+    /// The first constraints, as they were written.
+    pub printed_constraints: Vec<String>,
 }
 
 impl Objective {

@@ -20,6 +20,16 @@ pub struct Summary {
 /// Solves `problem` from each of `starts`, which lie one after another, and keeps no history.
 /// Each result is the one that [`solve`](super::solve) gives for that start.
 pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Result<Vec<Summary>> {
+    solve_each(problem, options, starts, &mut |_, _| {})
+}
+
+/// The same, and shows `visit` the index and the end point of each run that succeeds.
+pub fn solve_each(
+    problem: &Problem,
+    options: &Options,
+    starts: &[f64],
+    visit: &mut dyn FnMut(usize, &[f64]),
+) -> Result<Vec<Summary>> {
     options.check(problem)?;
     let n = problem.n();
     check_starts(starts, n)?;
@@ -29,6 +39,9 @@ pub fn solve_many(problem: &Problem, options: &Options, starts: &[f64]) -> Resul
     let mut finish = |index: usize, end: &[f64], ending, iterations| {
         let verdict = judge.verdict(ending, &starts[index * n..][..n], end);
         summaries[index] = Summary { verdict, iterations };
+        if verdict.is_success() {
+            visit(index, end);
+        }
     };
     if !(options.method == Method::Lbfgs && lbfgs::batch::run(problem, options, starts, &mut finish)) {
         for (index, start) in starts.chunks(n).enumerate() {

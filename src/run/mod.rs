@@ -1,20 +1,22 @@
 //! A whole run: a method, then the assessment of its end point, then words.
 
+mod all;
 mod check;
 mod many;
 mod sweep;
 
 use std::borrow::Cow;
 
+pub use all::{AllOptions, AllSolutions, Region, Solution, solve_all};
 pub use check::check_start;
-pub use many::{Summary, solve_many};
+pub use many::{Summary, solve_each, solve_many};
 pub use sweep::{Step, each_step, sweep};
 
 use crate::assessment::{Assessment, End, Verdict};
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::report::{self, OtherReading, Report};
-use crate::solver::{self, Ending, History, Method, Monitor, Options, Progress, Trace};
+use crate::solver::{self, Ending, History, Method, Monitor, Options, Pivots, Progress, Trace};
 
 /// The result of [`solve`].
 #[derive(Clone, Debug)]
@@ -52,7 +54,8 @@ pub struct Run {
     pub objective: Option<f64>,
     /// For a text: the other ways to read it, where the way that was taken has decided the outcome.
     pub readings: Vec<OtherReading>,
-    ending: Ending,
+    pub(crate) pivots: Pivots,
+    pub(crate) ending: Ending,
     has_sought_proofs: bool,
 }
 
@@ -109,6 +112,7 @@ pub fn solve_unproved(problem: &Problem, options: &Options, progress: Progress) 
         x,
         f,
         assessment,
+        pivots: monitor.pivots,
         ending,
         has_sought_proofs: false,
     };

@@ -4,6 +4,7 @@
 //! So a point is judged by its distance to a solution, which is found from it by refinement and then vetted.
 
 mod conditions;
+pub mod exhaustive;
 pub mod farkas;
 mod genuine;
 pub mod proof;
