@@ -78,12 +78,17 @@ impl Kind {
 pub enum Cause {
     Solution,
     Near,
-    Dip { gradient_norm: f64 },
+    Dip {
+        gradient_norm: f64,
+    },
     Plateau(Plateau),
-    Runaway { variable: usize },
+    Runaway {
+        variable: usize,
+    },
     Pole,
     Undefined,
-    Inconsistent(Certificate),
+    /// Without a certificate, a search has proved it.
+    Inconsistent(Option<Certificate>),
     Conflict(Option<Certificate>),
     Unbounded(Option<Certificate>),
     Cusp,
@@ -114,8 +119,9 @@ impl Cause {
 
     pub fn certificate(&self) -> Option<&Certificate> {
         match self {
-            Self::Inconsistent(certificate) => Some(certificate),
-            Self::Conflict(certificate) | Self::Unbounded(certificate) => certificate.as_ref(),
+            Self::Inconsistent(certificate) | Self::Conflict(certificate) | Self::Unbounded(certificate) => {
+                certificate.as_ref()
+            }
             _ => None,
         }
     }
@@ -129,7 +135,7 @@ impl Cause {
                 // A quadratic program that is feasible and bounded has an optimum (Frank and Wolfe, 1956).
                 Some(true) => Self::Unbounded(Some(certificate)),
                 Some(false) => Self::Conflict(Some(certificate)),
-                None => Self::Inconsistent(certificate),
+                None => Self::Inconsistent(Some(certificate)),
             };
         }
         match (judgement.verdict, end.ending) {
@@ -138,6 +144,12 @@ impl Cause {
             (_, Ending::UndefinedAtStart) => Self::Undefined,
             (_, Ending::Unbounded) => Self::Unbounded(None),
             (_, Ending::NoFeasiblePoint) => Self::Conflict(None),
+            (_, Ending::Exhausted) if end.problem.objective.is_some() => Self::Conflict(None),
+            // A pole or a runaway says why the conditions come so close to holding.
+            (_, Ending::Exhausted) if end.problem.function.affine().is_none() => {
+                Self::of_failure(end, judgement).unwrap_or(Self::Inconsistent(None))
+            }
+            (_, Ending::Exhausted) => Self::Inconsistent(None),
             _ => Self::of_failure(end, judgement).unwrap_or(Self::Stall),
         }
     }

@@ -14,7 +14,8 @@ pub use verdict::{Judge, Verdict};
 
 use crate::problem::{Assumption, Landing, Problem};
 use crate::solver::{Ending, Infeasibility, Options};
-use crate::verify::{Conditions, proof, second_order};
+use crate::verify::proof::{self, Enclosure};
+use crate::verify::{Conditions, second_order};
 
 /// What an end point is worth.
 #[derive(Clone, Debug)]
@@ -45,6 +46,12 @@ pub struct Proof {
     pub radius: f64,
     /// Whether the Jacobian on the variables off their bounds is proved to be regular there.
     pub(crate) is_regular: bool,
+}
+
+impl Proof {
+    pub(crate) fn of(problem: &Problem, enclosure: &Enclosure, x: &[f64]) -> Self {
+        Self { radius: enclosure.radius_about(problem, x), is_regular: enclosure.is_regular }
+    }
 }
 
 /// Everything that a method leaves behind.
@@ -86,15 +93,18 @@ impl Assessment {
         }
     }
 
-    /// Tries to prove that there is a solution near the end point `x`, and for a model that it is a local optimum.
+    /// Tries to prove that there is a solution near the end point `x`, and for a model that it is an optimum.
     pub(crate) fn prove(&mut self, problem: &Problem, x: &[f64]) {
         let conditions = self.solution.clone().and_then(|solution| Conditions::at(problem, solution));
         let Some(enclosure) = conditions.as_ref().and_then(proof::enclose_solution) else { return };
-        self.proof = Some(Proof { radius: enclosure.radius_about(problem, x), is_regular: enclosure.is_regular });
-        if let Some(objective) = &problem.objective
-            && self.optimality != Some(Optimality::Global)
-            && second_order::is_local_optimum(problem, objective, &enclosure)
-        {
+        self.proof = Some(Proof::of(problem, &enclosure, x));
+        let Some(objective) = problem.objective.as_deref().filter(|_| self.optimality != Some(Optimality::Global))
+        else {
+            return;
+        };
+        if self.better.is_none() && optimality::is_proved_best(problem, objective, &enclosure) {
+            self.optimality = Some(Optimality::Global);
+        } else if second_order::is_local_optimum(problem, objective, &enclosure) {
             self.optimality = Some(Optimality::Local);
         }
     }

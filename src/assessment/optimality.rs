@@ -1,13 +1,15 @@
 //! Whether a solution of a model's KKT conditions is the model's optimum.
 
-use crate::problem::{Landing, Problem, Standing};
+use crate::problem::{Landing, Objective, Problem, Standing};
 use crate::solver::{Ending, model};
+use crate::verify::exhaustive::{self, Budget, optimum};
+use crate::verify::proof::Enclosure;
 
 /// What is known of a model's end point as an optimum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Optimality {
-    /// The formulas prove the model convex, so every KKT point is an optimum.
+    /// No feasible point is better. Either the formulas prove the model convex, or a search of all of it proves that.
     Global,
     /// The second-order sufficient conditions are proved. A better point may lie elsewhere.
     Local,
@@ -38,4 +40,14 @@ pub fn better_than(problem: &Problem, ending: Ending, solution: &[f64]) -> Optio
     }
     let best = model::challenge(problem, objective, Landing { x: solution.to_vec(), standing: Standing::Kkt });
     (best.x != solution).then_some(best)
+}
+
+/// Whether a short search proves that nothing beats the KKT point in `enclosure`, which must be the best one known.
+pub fn is_proved_best(problem: &Problem, objective: &Objective, enclosure: &Enclosure) -> bool {
+    let prove = || {
+        let floor = optimum::ties(problem, objective, &enclosure.region).low;
+        (exhaustive::is_small(problem) && optimum::is_floor(problem, objective, floor, &mut Budget::short()))
+            .then_some(floor)
+    };
+    optimum::ties_with_floor(problem, objective, &enclosure.region, problem.cost_floor(prove))
 }

@@ -20,7 +20,7 @@ pub enum Verdict {
     Approximate,
     /// The gradient test was met away from a solution.
     Stationary,
-    /// Proved to have no solution, by a certificate that was checked.
+    /// Proved to have no solution, by a certificate that was checked or by a search of all the bounds.
     Infeasible,
     /// Anything else.
     Unfinished,
@@ -90,6 +90,7 @@ impl<'a> Judge<'a> {
         let solution = match ending {
             Ending::Solved => Ok(x.to_vec()),
             Ending::Infeasible | Ending::Unbounded | Ending::NoFeasiblePoint | Ending::NoKktPoint => Err(Refusal::Far),
+            Ending::Exhausted => verify::solution_near(problem, x).and(Err(Refusal::Far)),
             _ if verify::is_plainly_far(problem, x, &self.f) => Err(Refusal::Far),
             _ => verify::solution_near(problem, x),
         };
@@ -104,7 +105,7 @@ impl<'a> Judge<'a> {
         let is_close = solution.is_some_and(|solution| verify::is_close(x, solution, start));
         match ending {
             _ if solution.is_some_and(|solution| self.is_solved(x, solution)) => Verdict::Solved,
-            Ending::Infeasible => Verdict::Infeasible,
+            Ending::Infeasible | Ending::Exhausted => Verdict::Infeasible,
             Ending::RuleMet if is_close => Verdict::Approximate,
             Ending::RuleMet if self.options.rule().stop == Stop::Gradient => Verdict::Stationary,
             Ending::Flat if !is_close => Verdict::Stationary,

@@ -1,6 +1,7 @@
 //! An assessment in a few words.
 
 use crate::assessment::{Assessment, Kind, Optimality, Verdict};
+use crate::solver::Ending;
 use crate::words::{rounded, rounded_up};
 
 impl Verdict {
@@ -16,7 +17,7 @@ impl Verdict {
     }
 }
 
-pub fn headline(assessment: &Assessment, residual: f64) -> String {
+pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> String {
     let (word, is_proved) = (assessment.verdict.word(), assessment.verdict == Verdict::Infeasible);
     let detail = match assessment.kind {
         Kind::Solution | Kind::Near if assessment.is_answer() => {
@@ -30,6 +31,7 @@ pub fn headline(assessment: &Assessment, residual: f64) -> String {
         Kind::Solution | Kind::Near | Kind::Refuted => return "KKT point, not the optimum".into(),
         Kind::Dip => " at a stationary point, not a solution",
         Kind::Plateau => " on a plateau, not a solution",
+        Kind::Inconsistent | Kind::Runaway | Kind::Pole if is_proved => ": no solution exists",
         Kind::Runaway => ", running off to infinity",
         Kind::Pole => " at a pole, not a solution",
         Kind::Undefined => ": no finite value at the start",
@@ -41,6 +43,7 @@ pub fn headline(assessment: &Assessment, residual: f64) -> String {
         Kind::Cusp => ": the best point has no multipliers",
         Kind::Kink => ": the best point lies on a kink",
         Kind::Stall if assessment.verdict == Verdict::Stationary => ", not at a solution",
+        Kind::Stall if ending == Ending::Ray => ": it ends on a ray",
         Kind::Stall => ": no solution found",
     };
     format!("{word}{detail}")

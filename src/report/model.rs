@@ -23,7 +23,12 @@ pub fn about_optimum(problem: &Problem, assessment: &Assessment, x: &[f64]) -> O
     let (goal, value) = (goal(objective), value_at(objective, solution));
     let this = if assessment.verdict == Verdict::Approximate { "this is close to" } else { "this is" };
     Some(match (assessment.optimality?, better) {
-        (Optimality::Global, _) => format!("The model is convex, so {this} its {goal}: {value}."),
+        (Optimality::Global, _) if problem.is_convex() => {
+            format!("The model is convex, so {this} its {goal}: {value}.")
+        }
+        (Optimality::Global, _) => {
+            format!("A search of the whole feasible set proves that {this} the global {goal}: {value}.")
+        }
         (Optimality::Local, Some(better)) => {
             format!(
                 "By proof, {this} a local {goal}, but not the best: {value} here, {}.",

@@ -3,7 +3,7 @@
 use super::model::{goal, value_at};
 use super::{Report, certificate};
 use crate::assessment::{Cause, Plateau, Verdict};
-use crate::merit::Merit;
+use crate::merit::{Guarantee, Merit};
 use crate::problem::definiteness::Definiteness;
 use crate::problem::{Objective, Problem};
 use crate::solver::{Ending, Method, Stop};
@@ -16,7 +16,8 @@ const ALPHA_NEAR_ONE: f64 = 1.01;
 
 pub fn about_start(report: &Report) -> Option<String> {
     let Report { problem, start, ending, .. } = *report;
-    let has_moved_on = !report.merit_history[0].is_finite() && ending != Ending::UndefinedAtStart;
+    let is_undefined = || !report.options.minimised().total(problem, start, &problem.evaluate(start)).is_finite();
+    let has_moved_on = !report.merit_history[0].is_finite() && ending != Ending::UndefinedAtStart && is_undefined();
     has_moved_on.then(|| format!("{} The run went on from a point where F is defined.", undefined_row(problem, start)))
 }
 
@@ -28,10 +29,15 @@ pub fn about_end(report: &Report) -> String {
     if let Some(sentences) = problem.objective.as_ref().and_then(|objective| about_model(report, objective)) {
         return sentences;
     }
-    let (merit, flat) = (options.minimised_merit(), "The gradient is close to zero, but no solution is close by");
+    let (merit, flat) = (options.minimised().merit, "The gradient is close to zero, but no solution is close by");
     let advice =
         if options.method == Method::Auto { "Check the signs and bounds." } else { "Try the automatic method." };
+    let none = match report.ending {
+        Ending::Exhausted => "There is no solution, as a search of all the bounds proves in interval arithmetic",
+        _ => "No solution found",
+    };
     match &report.assessment.cause {
+        Cause::Inconsistent(None) => format!("{none}. The best point reached has the residual {residual}. {advice}"),
         Cause::Solution if report.merit_history.len() == 1 => {
             format!("The start is already a solution: its residual is {residual}.{proof}")
         }
@@ -52,13 +58,13 @@ pub fn about_end(report: &Report) -> String {
             format!("{flat}; the residual is {residual}. This is a plateau: {}", about_plateau(*evidence, merit))
         }
         &Cause::Runaway { variable } => format!(
-            "No solution found: {} is running away, and has reached {}. The residual is {residual}, and going \
+            "{none}: {} is running away, and has reached {}. The residual is {residual}, and going \
              farther out leads to no solution. {advice}",
             problem.label(variable),
             rounded(x[variable], 3)
         ),
         Cause::Pole => format!(
-            "No solution found: the run has ended beside a pole, a point where F is undefined. The residual is \
+            "{none}: the run has ended beside a pole, a point where F is undefined. The residual is \
              {residual}, but F does not meet the conditions there. {advice}"
         ),
         Cause::Undefined => format!("{} Choose another start.", undefined_row(problem, x)),
@@ -84,6 +90,9 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
         Cause::Conflict(Some(proof)) => {
             format!("The constraints conflict, so no point is feasible. {}", certificate::explain(problem, proof))
         }
+        Cause::Conflict(None) if ending == Ending::Exhausted => {
+            "The constraints conflict: a search of all the bounds, in interval arithmetic, proves that no point is feasible.".into()
+        }
         Cause::Conflict(None) => {
             "No feasible point was found from any start, so the constraints seem to conflict. That is not proved."
                 .into()
@@ -95,7 +104,7 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
         Cause::Unbounded(None) => format!(
             "The objective seems to be unbounded, with no {goal}: it was still improving at a feasible point with {here}."
         ),
-        Cause::Inconsistent(proof) => {
+        Cause::Inconsistent(Some(proof)) => {
             format!(
                 "The KKT conditions have no solution, so there is no {goal}. {}",
                 certificate::explain(problem, proof)
@@ -124,17 +133,18 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
 }
 
 fn about_plateau(evidence: Plateau, merit: Merit) -> String {
-    let ground = match (evidence, merit) {
+    let symbol = merit.symbol();
+    match (evidence, merit.profile().guarantee) {
         (Plateau::Lower(lower), _) => {
-            return format!("with no tolerance, further iterations lower {} to {}.", merit.symbol(), number(lower));
+            format!("with no tolerance, further iterations lower {symbol} to {}.", number(lower))
         }
-        (Plateau::ByTheorem, Merit::FischerBurmeister) => "F is monotone, so by Theorem 2.5",
-        (Plateau::ByTheorem, Merit::MangasarianSolodov) => "F′ is positive definite, so by Section 5 of the paper",
-    };
-    format!(
-        "{ground} the slope of {} is small here but not zero. A smaller tolerance lets the run go on.",
-        merit.symbol()
-    )
+        (Plateau::ByTheorem, guarantee) => {
+            let ground = guarantee.map_or(String::new(), |Guarantee { needs_definite, source }| {
+                format!("{}, so by {source} ", if needs_definite { "F′ is positive definite" } else { "F is monotone" })
+            });
+            format!("{ground}the slope of {symbol} is small here but not zero. A smaller tolerance lets the run go on.")
+        }
+    }
 }
 
 fn rule_met(report: &Report) -> String {
@@ -161,6 +171,11 @@ fn about_stall(report: &Report) -> String {
             "{}, but the residual is {residual}: M shrinks to zero as α nears 1. Use a larger α or a smaller tolerance.",
             rule_met(report)
         ),
+        (Ending::RuleMet, _) if options.merit == Merit::Own => format!(
+            "{}, but no solution is close by; the residual is {residual}. Check that φ is 0 only on the corner, and \
+             positive elsewhere.",
+            rule_met(report)
+        ),
         (Ending::RuleMet, _) => format!(
             "{}, but no solution is close by; the residual is {residual}. Use a smaller tolerance.",
             rule_met(report)
@@ -180,9 +195,6 @@ fn about_stall(report: &Report) -> String {
                 "No solution found: rounding stopped Lemke's method at residual {residual}. Try the automatic method."
             )
         }
-        (_, Method::Newton) => format!(
-            "No solution found: Newton's method stalled at residual {residual}. Try the automatic method, or another start."
-        ),
         (_, Method::Descent) => format!(
             "No step along Algorithm 4.2's direction lowers the merit enough; the residual is {residual}. {}",
             about_descent(problem, options.merit)
@@ -190,6 +202,10 @@ fn about_stall(report: &Report) -> String {
         (_, Method::Lbfgs) => format!(
             "The line search found no acceptable step; the residual is {residual}. \
              Rounding, a kink or the edge of F's domain may be in the way. Try a larger tolerance or another start."
+        ),
+        (_, method) => format!(
+            "No solution found: {} stalled at residual {residual}. Try the automatic method, or another start.",
+            method.profile().names[1]
         ),
     }
 }
@@ -209,8 +225,9 @@ fn about_limit(report: &Report) -> String {
 /// Blames only a hypothesis that is not known to hold.
 fn about_descent(problem: &Problem, merit: Merit) -> &'static str {
     match (problem.monotonicity(), merit) {
-        (Definiteness::Definite, Merit::MangasarianSolodov) => {
-            "F is strongly monotone, but Theorem 4.3 is for Ψ: with M, the direction need not descend. Try Ψ, or L-BFGS."
+        (Definiteness::Definite, merit) if merit != Merit::FischerBurmeister => {
+            "F is strongly monotone, but Theorem 4.3 is for Ψ: with another merit function, the direction need not \
+             descend. Try Ψ, or L-BFGS."
         }
         (Definiteness::Definite, _) => {
             "F is strongly monotone, but Theorem 4.3 also needs σ below its modulus, and exact arithmetic. \
@@ -232,6 +249,6 @@ fn undefined_row(problem: &Problem, x: &[f64]) -> String {
             let fault = if f[row].is_nan() { "is undefined" } else { "is infinite or overflows" };
             format!("Row {0} (F{0}, paired with {1}) {fault} at the start.", row + 1, problem.name(row))
         }
-        None => "The merit value overflows at the start.".into(),
+        None => "The merit value overflows or is undefined at the start.".into(),
     }
 }

@@ -3,12 +3,15 @@
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
+mod all;
 mod common;
 mod indexed;
 mod judging;
+mod merits;
 mod methods;
 mod models;
 mod paper;
+mod pivoting;
 mod proofs;
 mod readings;
 mod rough;

@@ -107,11 +107,7 @@ fn a_ray_proves_nothing() {
     // Its conditions are consistent, but no point is complementary.
     for problem in [text("F1 = x2 - 1; F2 = x1 + 1"), builtin("unsolvable")] {
         let found = run(&problem, Method::Auto);
-        assert!(
-            found.verdict == Verdict::Unfinished && found.reason.starts_with("No solution found"),
-            "{}",
-            found.reason
-        );
+        assert!(found.verdict == Verdict::Infeasible && found.certificate.is_none(), "{}", found.reason);
         // Ψ at the point that is returned, in a form that does not cancel.
         let p = |a: f64, b: f64| if a + b > 0.0 { -2.0 * a * b / (a.hypot(b) + a + b) } else { a.hypot(b) - a - b };
         let phi = |(&a, b): (&f64, f64)| 0.5 * p(a, b).powi(2);

@@ -14,16 +14,16 @@ fn the_optimum_is_returned_with_what_is_proved_of_it() {
         ("min x*log(x) + y*log(y)\ns.t. x + y = 1", -2f64.ln(), Global),
         ("max x + 1e-9*y\ns.t. x <= 1\ny <= 1e12", 1001.0, Global),
         ("min x\ns.t. 1e-9*x >= 5e-9", 5.0, Global),
-        ("max x*y\ns.t. x + y <= 10", 25.0, Local),
-        ("max a*b\ns.t. a + b <= 4\nstart 1.9, 1.9", 4.0, Local),
-        ("max a^2\ns.t. a <= 100\nstart 99", 1e4, Local),
-        ("max a^2*b^2\ns.t. a + b <= 100\na >= 1\nb >= 1", 50f64.powi(4), Local),
+        ("max x*y\ns.t. x + y <= 10", 25.0, Global),
+        ("max a*b\ns.t. a + b <= 4\nstart 1.9, 1.9", 4.0, Global),
+        ("max a^2\ns.t. a <= 100\nstart 99", 1e4, Global),
+        ("max a^2*b^2\ns.t. a + b <= 100\na >= 1\nb >= 1", 50f64.powi(4), Global),
         ("max x*y*z\ns.t. 2x*y + 2y*z + 2x*z <= 24", 8.0, Local),
-        ("min x + y\ns.t. x^2 + y^2 = 2", 2f64.sqrt(), Local),
-        ("min 1e9*x^2 - 1e-6*y^2\n0 <= y <= 1e6", -1e6, Local),
+        ("min x + y\ns.t. x^2 + y^2 = 2", 2f64.sqrt(), Global),
+        ("min 1e9*x^2 - 1e-6*y^2\n0 <= y <= 1e6", -1e6, Global),
         // From its maximum, and from a worse local minimum.
-        ("min x*y + 1\ns.t. x + y = 10\nstart 5, 5, -5", 1.0, Local),
-        ("min -x^2\n-1 <= x <= 2\nstart -1", -4.0, Local),
+        ("min x*y + 1\ns.t. x + y = 10\nstart 5, 5, -5", 1.0, Global),
+        ("min -x^2\n-1 <= x <= 2\nstart -1", -4.0, Global),
     ];
     for (source, objective, optimality) in cases {
         let run = auto(source);
@@ -81,7 +81,7 @@ fn models_that_are_nearly_convex_are_not_called_so() {
         "max x^2\nx <= 1",
     ];
     for run in cases.map(auto) {
-        assert!(run.verdict == Verdict::Solved && run.assessment.optimality != Some(Global), "{}", run.reason);
+        assert!(run.verdict == Verdict::Solved && !run.reason.contains("is convex"), "{}", run.reason);
     }
 }
 
@@ -115,7 +115,7 @@ fn a_model_with_no_kkt_optimum_is_told_why() {
         ("min x^3\nx free", seen, Kind::Unbounded),
         ("min x\ns.t. x + y <= 1\nx + y >= 1.001", proved, Kind::Conflict),
         ("min exp(x)\ns.t. x + y <= 1\nx + y >= 2", proved, Kind::Conflict),
-        ("min x\ns.t. x^2 + y^2 <= 1\nx + y >= 3", seen, Kind::Conflict),
+        ("min x\ns.t. x^2 + y^2 <= 1\nx + y >= 3", proved, Kind::Conflict),
         // Bounded below, but the bound is never reached.
         ("min 1/x\nstart 1", seen, Kind::Runaway),
         ("min exp(-x)", seen, Kind::Runaway),

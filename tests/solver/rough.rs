@@ -187,7 +187,11 @@ fn no_verdict_contradicts_enumeration() {
                 assert!(!is_solvable && weights.iter().all(|&weight| weight >= 0.0), "{context}");
                 assert!((0..n).all(|j| combined(&|i| rows[i][j]) <= 1e-13) && combined(&|i| q[i]) < 0.0, "{context}");
             }
-            assert_eq!(run.verdict == Verdict::Infeasible, run.certificate.is_some());
+            assert!(run.verdict == Verdict::Infeasible || run.certificate.is_none(), "{context}");
+            // The automatic method also searches every pattern, which decides the rest.
+            let is_proved =
+                if method == Method::Auto { run.verdict != Verdict::Solved } else { run.certificate.is_some() };
+            assert_eq!(run.verdict == Verdict::Infeasible, is_proved, "{context}");
             *counts.entry(run.verdict.as_str()).or_insert(0) += usize::from(method == Method::Auto);
         }
     }

@@ -50,17 +50,12 @@ fn a_nonlinear_problem_keeps_its_one_solution() {
 
 #[test]
 fn a_problem_with_no_solution_keeps_its_verdict() {
-    let cases: [(&[&str], Verdict); 5] = [
-        (&["-exp(-A)"], Verdict::Unfinished),
-        (&["-(A - 1)^2 - 0.01"], Verdict::Unfinished),
-        (&["B - 1", "A + 1"], Verdict::Unfinished),
-        (&["1 - B", "B - 3"], Verdict::Infeasible),
-        (&["A - B - 1", "B - A - 1"], Verdict::Infeasible),
-    ];
+    let cases: [&[&str]; 5] =
+        [&["-exp(-A)"], &["-(A - 1)^2 - 0.01"], &["B - 1", "A + 1"], &["1 - B", "B - 3"], &["A - B - 1", "B - A - 1"]];
     let mut rng = Rng::with_seed(12);
-    for (rows, verdict) in cases.into_iter().cycle().take(10 * cases.len()) {
+    for rows in cases.into_iter().cycle().take(10 * cases.len()) {
         let source = rescaled(rows, &scales(&mut rng, rows.len()), &scales(&mut rng, rows.len()));
-        assert_eq!(auto(&source).verdict, verdict, "{source}");
+        assert_eq!(auto(&source).verdict, Verdict::Infeasible, "{source}");
     }
 }
 

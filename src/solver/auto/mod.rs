@@ -11,14 +11,28 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use proximal::ProximalConfig;
 
+use super::Profile;
+use super::lemke::Cover;
 use super::monitor::Ending;
 use super::newton::{self, NewtonConfig};
+use super::options::{RESIDUAL_TOLERANCE, Rule, Stop};
 use super::scaling::Scaling;
 use super::search::Search;
 use super::{infeasibility, lemke, model};
 use crate::linear;
 use crate::problem::Affine;
 use crate::vector::all_finite;
+use crate::verify::exhaustive;
+
+pub const PROFILE: Profile = Profile {
+    names: ["automatic", "Automatic method", "Automatic"],
+    rank: 9,
+    follows_merit: false,
+    pivots: false,
+    settings: &["sigma", "beta"],
+    rule: Rule { stop: Stop::Residual, tolerance: RESIDUAL_TOLERANCE, max_iterations: 100_000 },
+    run: |problem, options, x, monitor| Search::conduct(problem, options, x, monitor, run),
+};
 
 /// What the automatic method is doing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +46,7 @@ pub enum Stage {
     Restarts,
     Enumeration,
     UnscaledNewton,
+    Exhaustive,
     Multipliers,
     AugmentedLagrangian,
     OtherStarts,
@@ -39,7 +54,7 @@ pub enum Stage {
 }
 
 /// A phase either ends the run or hands on to the next. One that does not apply does nothing.
-const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 10] = [
+const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 11] = [
     leave_steep_start,
     guess_active_set,
     first_newton,
@@ -50,6 +65,7 @@ const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 10] = [
     restart,
     enumerate,
     unscaled_newton,
+    exhaust,
 ];
 
 /// Above this size, sweeps and reduced systems beat Newton's full ones.
@@ -171,16 +187,11 @@ fn pivot(search: &mut Search) -> ControlFlow<Ending> {
     let starts = [Scaling::identity(problem.n()), Scaling::natural(problem)];
     let mut scalings = Vec::from(starts.map(|scaling| scaling.equilibrated(&affine.matrix)));
     scalings.dedup();
-    scalings.iter().try_for_each(|scaling| pivot_and_refine(search, affine, scaling, None))
+    scalings.iter().try_for_each(|scaling| pivot_and_refine(search, affine, scaling, Cover::Scaled))
 }
 
-fn pivot_and_refine(
-    search: &mut Search,
-    affine: &Affine,
-    scaling: &Scaling,
-    rng: Option<&mut fastrand::Rng>,
-) -> ControlFlow<Ending> {
-    lemke::pivot(search, affine, scaling, PIVOTS.0 + PIVOTS.1 * search.problem.n(), rng)?;
+fn pivot_and_refine(search: &mut Search, affine: &Affine, scaling: &Scaling, cover: Cover) -> ControlFlow<Ending> {
+    lemke::pivot(search, affine, scaling, PIVOTS.0 + PIVOTS.1 * search.problem.n(), cover)?;
     if search.error < ROUNDED_BASIS { scaled_newton(search) } else { Continue(()) }
 }
 
@@ -230,7 +241,7 @@ fn restart(search: &mut Search) -> ControlFlow<Ending> {
         }
         if let Some(affine) = problem.function.affine() {
             let scaling = Scaling::natural(problem).equilibrated(&affine.matrix);
-            pivot_and_refine(search, affine, &scaling, Some(&mut rng))?;
+            pivot_and_refine(search, affine, &scaling, Cover::Drawn(&mut rng))?;
         }
     }
     Continue(())
@@ -256,4 +267,19 @@ fn unscaled_newton(search: &mut Search) -> ControlFlow<Ending> {
         search.judge_stall()?;
     }
     Continue(())
+}
+
+/// A model that comes this far has an affine KKT system, whose certificates say more.
+fn exhaust(search: &mut Search) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    let is_wanted = !search.monitor.is_side_run && problem.objective.is_none();
+    let Some(census) = is_wanted.then(|| exhaustive::short_census(problem)).flatten() else { return Continue(()) };
+    match census.solutions.first() {
+        Some(solution) => {
+            search.monitor.enter(Stage::Exhaustive);
+            search.finish_at(solution.clone(), Ending::Solved)
+        }
+        None if census.is_complete() => Break(Ending::Exhausted),
+        None => Continue(()),
+    }
 }

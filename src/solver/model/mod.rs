@@ -12,13 +12,14 @@ use std::ops::ControlFlow::{self, Continue};
 
 use descent::Descent;
 
+use super::Method;
 use super::auto::{self, Stage};
 use super::monitor::Ending;
-use super::options::Method;
 use super::search::Search;
 use super::{infeasibility, side_run};
 use crate::problem::{Landing, Objective, Problem, Standing};
 use crate::verify;
+use crate::verify::exhaustive::{self, Budget, optimum};
 
 const OTHER_STARTS: usize = 24;
 /// Operations for the descent from the start, and as many again for all other starts together.
@@ -67,6 +68,11 @@ pub fn run(search: &mut Search, objective: &Objective) -> ControlFlow<Ending> {
         Standing::Kkt => Ending::Solved,
         Standing::Feasible => Ending::NoKktPoint,
         Standing::Unbounded => Ending::Unbounded,
+        Standing::Infeasible(_)
+            if exhaustive::is_small(problem) && optimum::is_infeasible(problem, objective, &mut Budget::short()) =>
+        {
+            Ending::Exhausted
+        }
         Standing::Infeasible(_) => Ending::NoFeasiblePoint,
     };
     search.finish_at(best.x, ending)
@@ -122,6 +128,9 @@ fn survey(problem: &Problem, objective: &Objective) -> Landing {
         let mut start = problem.random_point(&mut rng, round);
         start[objective.variables..].fill(0.0);
         best = better_of(problem, objective, best, descent.run_silently(&start));
+    }
+    for x in exhaustive::short_census(problem).iter().flat_map(|census| &census.solutions) {
+        best = better_of(problem, objective, best, Landing { x: x.clone(), standing: Standing::Kkt });
     }
     jiggled(problem, objective, best)
 }
