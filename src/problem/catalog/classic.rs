@@ -18,7 +18,7 @@ pub static PROBLEMS: [Builtin; 12] = [
     Builtin {
         id: "obstacle",
         title: "Obstacle (a membrane)",
-        story: "The heights of a membrane that is stretched between a floor and a ceiling.",
+        story: "The heights of a membrane that is stretched between an obstacle below and one above.",
         teaches: "A membrane stretched between two obstacles: where it touches them is part of the answer.",
         monotonicity: "strongly monotone",
         credit: "MCPLIB",
@@ -220,7 +220,8 @@ pub static PROBLEMS: [Builtin; 12] = [
         id: "murty8",
         title: "Murty's LCP",
         story: "Linear conditions with a triangular matrix.",
-        teaches: "Built so that pivoting with an unlucky rule doubles its work with each variable.",
+        teaches: "Principal pivoting that always swaps the first violated pair takes 2ⁿ − 1 steps on it. Lemke's method \
+            takes 2; for the form on which it takes 2ⁿ, see the examples under Your problem.",
         monotonicity: "monotone, not strictly",
         credit: "Murty (1988)",
         axes: [0, 7],
@@ -237,7 +238,8 @@ pub static PROBLEMS: [Builtin; 12] = [
         id: "fathi8",
         title: "Fathi's LCP",
         story: "Linear conditions whose matrix is a triangular one times its transpose.",
-        teaches: "A symmetric, positive definite matrix that is as hard for pivoting as Murty's, and badly conditioned.",
+        teaches: "Positive definite, and badly conditioned. Lemke's method as it is taught, with z₀ added once to each \
+            row, takes 2ⁿ pivots on it. Above 12 variables ours scales the rows first, which avoids that.",
         monotonicity: "strongly monotone",
         credit: "Fathi (1979)",
         axes: [0, 7],

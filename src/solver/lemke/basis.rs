@@ -88,6 +88,19 @@ impl<'a> Basis<'a> {
         z
     }
 
+    /// How z changes as `entering`, with this `column`, grows by 1.
+    pub fn ray(&self, entering: usize, column: &[f64]) -> Vec<f64> {
+        let (n, least) = (column.len(), PIVOT_TOLERANCE * largest_magnitude(column));
+        let mut z = vec![0.0; n];
+        let basic =
+            self.variables.iter().copied().zip(column.iter().map(|&entry| if entry < -least { -entry } else { 0.0 }));
+        basic
+            .chain([(entering, 1.0)])
+            .filter(|rate| rate.0 / n == 1)
+            .for_each(|(variable, rate)| z[variable - n] = rate);
+        z
+    }
+
     /// The row that first reaches zero as the variable with this `column` grows. `None` is a ray.
     pub fn blocking_row(&self, column: &[f64]) -> Option<usize> {
         let n = column.len();

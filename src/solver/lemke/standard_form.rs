@@ -9,12 +9,20 @@ pub struct StandardForm {
     /// Row j is column j of A.
     pub columns: Matrix,
     pub offset: Vec<f64>,
-    origin: Vec<f64>,
+    /// What each row has been multiplied by.
+    pub row_scales: Vec<f64>,
+    /// The x of z = 0.
+    pub origin: Vec<f64>,
     /// Each entry of z that moves x: its index, the variable, and how far per unit.
     moves: Vec<(usize, usize, f64)>,
 }
 
 impl StandardForm {
+    /// In the problem's own units. `None` unless F is affine.
+    pub fn unscaled(problem: &Problem) -> Option<Self> {
+        Some(Self::of(problem, problem.function.affine()?, &Scaling::identity(problem.n())))
+    }
+
     pub fn of(problem: &Problem, affine: &Affine, scaling: &Scaling) -> Self {
         let n = problem.n();
         let origin: Vec<f64> = (0..n)
@@ -26,6 +34,7 @@ impl StandardForm {
         // For each variable, the entries of z that stand for it, with their signs.
         let mut parts: Vec<Vec<(usize, f64)>> = Vec::new();
         let (mut offset, mut entries) = (vec![0.0; n], Vec::new());
+        let mut row_scales = scaling.rows.clone();
         for i in 0..n {
             let extra = offset.len();
             parts.push(match (problem.lower[i].is_finite(), problem.upper[i].is_finite()) {
@@ -33,10 +42,12 @@ impl StandardForm {
                 (false, true) => vec![(i, -1.0)],
                 (false, false) => {
                     offset.push(0.0);
+                    row_scales.push(scaling.rows[i]);
                     vec![(i, 1.0), (extra, -1.0)]
                 }
                 (true, true) => {
                     offset.push((problem.upper[i] - problem.lower[i]) / scaling.columns[i]);
+                    row_scales.push(1.0 / scaling.columns[i]);
                     entries.extend([(extra, i, 1.0), (i, extra, -1.0)]);
                     vec![(i, 1.0)]
                 }
@@ -54,11 +65,18 @@ impl StandardForm {
             .flat_map(|i| parts[i].iter().map(move |&(entry, sign)| (entry, i, sign)))
             .map(|(entry, i, sign)| (entry, i, sign * scaling.columns[i]))
             .collect();
-        Self { columns: Matrix::from_entries(offset.len(), entries), offset, origin, moves }
+        Self { columns: Matrix::from_entries(offset.len(), entries), offset, row_scales, origin, moves }
     }
 
     pub fn to_x(&self, z: &[f64]) -> Vec<f64> {
-        let mut x = self.origin.clone();
+        self.moved(self.origin.clone(), z)
+    }
+
+    pub fn to_direction(&self, z: &[f64]) -> Vec<f64> {
+        self.moved(vec![0.0; self.origin.len()], z)
+    }
+
+    fn moved(&self, mut x: Vec<f64>, z: &[f64]) -> Vec<f64> {
         self.moves.iter().for_each(|&(entry, i, rate)| x[i] += rate * z[entry]);
         x
     }
