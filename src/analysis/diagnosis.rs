@@ -7,7 +7,6 @@ use super::study::Member;
 use super::theorems;
 use super::valley::{Extent, FLAT_DIGITS, Valley};
 use crate::assessment::{Kind, Verdict};
-use crate::merit::Merit;
 use crate::problem::Problem;
 use crate::verify::Conditions;
 use crate::words::{counted, listed, number, rounded};
@@ -49,17 +48,14 @@ fn violations(problem: &Problem, member: &Member) -> String {
     format!("{} of {}: {}.", violated.len(), counted(x.len(), "pair"), listed(violated.iter().map(describe)))
 }
 
-/// Where M is c·Fᵢ² on the rows I and c·xᵢ² on the others, it can rest with F_I ≠ 0 only if F′_II is singular.
+/// Where φ depends only on Fᵢ in the rows I and only on xᵢ in the others, it can rest with F_I ≠ 0 only if F′_II is singular.
 fn singular_block(problem: &Problem, member: &Member) -> Option<Finding> {
     let run = &member.run;
-    if member.options.merit != Merit::MangasarianSolodov
-        || run.verdict != Verdict::Stationary
-        || !member.options.method.follows_merit()
-    {
+    if member.options.minimised().merit.profile().feels_both || run.verdict != Verdict::Stationary {
         return None;
     }
-    let sides = OneSided::at(problem, member.options.phi(), &run.x, &run.f);
-    let pulls = sides.in_words(problem)?;
+    let sides = OneSided::at(problem, &member.options.phi(), &run.x, &run.f);
+    let pulls = sides.in_words(problem, member.symbol())?;
     let (rows, variables) = (rows_in_words(&sides.on_f), variables_in_words(problem, &sides.on_f));
     let here = Conditions::at(problem, run.x.clone())?;
     let text = match (here.is_singular_on(&sides.on_f), &sides.on_f[..]) {
@@ -71,7 +67,7 @@ fn singular_block(problem: &Problem, member: &Member) -> Option<Finding> {
             "{pulls} The Jacobian's block of {rows} in {variables} is singular, so those rows can stay \
              away from 0 without pulling on those variables."
         ),
-        _ => return Some(("What M pulls on", pulls)),
+        _ => return Some(("What the merit pulls on", pulls)),
     };
     Some(("Why nothing moves", text))
 }
@@ -105,6 +101,7 @@ fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Optio
 mod tests {
     use super::*;
     use crate::analysis::study::{Role, Study};
+    use crate::merit::Merit;
     use crate::solver::{Method, Options};
 
     fn report(problem: Problem, merit: Merit, start: &[f64]) -> String {
@@ -113,7 +110,7 @@ mod tests {
     }
 
     fn report_with(problem: Problem, options: Options) -> String {
-        let mut study = Study { problem, known_solutions: Vec::new(), members: Vec::new() };
+        let mut study = Study::new(problem, Vec::new());
         study
             .update(
                 vec![crate::analysis::study::Request { options, role: Role::Main, parameters: Vec::new() }],

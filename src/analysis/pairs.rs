@@ -21,11 +21,15 @@ pub struct OneSided {
 }
 
 impl OneSided {
-    pub fn at(problem: &Problem, phi: Phi, x: &[f64], f: &[f64]) -> Self {
-        let (mut on_x, mut on_f) = (Vec::new(), Vec::new());
+    pub fn at(problem: &Problem, phi: &Phi, x: &[f64], f: &[f64]) -> Self {
+        // In a typed φ, the terms of a partial cancel only to this share of the other.
+        const ROUNDING: f64 = 1e-10;
+        let (mut on_x, mut on_f, mut has_pull) = (Vec::new(), Vec::new(), false);
         for i in 0..x.len() {
             let term = phi.row(problem, i, x[i], f[i]);
-            match (term.in_x == 0.0, term.in_f == 0.0) {
+            let negligible = ROUNDING * term.in_x.abs().max(term.in_f.abs());
+            has_pull |= (term.in_x.abs() <= negligible) != (term.in_f.abs() <= negligible);
+            match (term.in_x.abs() <= negligible, term.in_f.abs() <= negligible) {
                 (false, true) => on_x.push(i),
                 (true, false) => on_f.push(i),
                 (true, true) if problem.violation(i, x[i], f[i]) == f[i] => on_f.push(i),
@@ -33,18 +37,19 @@ impl OneSided {
                 (false, false) => {}
             }
         }
-        Self { on_x, on_f }
+        // A pair that is solved pulls on nothing, whatever φ is.
+        if has_pull { Self { on_x, on_f } } else { Self { on_x: Vec::new(), on_f: Vec::new() } }
     }
 
     /// "M pulls x₁ toward 0, and F₂ toward 0."
-    pub fn in_words(&self, problem: &Problem) -> Option<String> {
+    pub fn in_words(&self, problem: &Problem, symbol: &str) -> Option<String> {
         let target = if problem.is_standard() { "0" } else { "a bound" };
         let variables =
             (!self.on_x.is_empty()).then(|| format!("{} toward {target}", variables_in_words(problem, &self.on_x)));
         let rows = (!self.on_f.is_empty()).then(|| format!("{} toward 0", rows_in_words(&self.on_f)));
         let pulls: Vec<String> = variables.into_iter().chain(rows).collect();
         let partners = if self.on_x.len() + self.on_f.len() == 1 { "its partner" } else { "their partners" };
-        (!pulls.is_empty()).then(|| format!("Here M pulls {}, ignoring {partners}.", pulls.join(", and ")))
+        (!pulls.is_empty()).then(|| format!("Here {symbol} pulls {}, ignoring {partners}.", pulls.join(", and ")))
     }
 }
 

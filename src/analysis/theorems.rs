@@ -48,7 +48,7 @@ pub fn at_solution(member: &Member, solution: &Conditions) -> String {
     } else {
         "No pair is degenerate and the active gradients are independent."
     };
-    match hessian(problem, member.options.phi(), &member.run.x).as_deref() {
+    match hessian(problem, &member.options.phi(), &member.run.x).as_deref() {
         Some([smallest, .., largest]) if smallest.value > 0.0 => format!(
             "{independence} By differences, the Hessian of {} here has eigenvalues from {} to {} (condition number {}).",
             member.symbol(),
@@ -94,13 +94,19 @@ pub fn hypotheses(problem: &Problem, member: &Member) -> String {
         (Definiteness::Definite, _) => "positive".into(),
         (Definiteness::Indefinite, _) => "negative".into(),
     };
-    let is_m = member.options.minimised_merit() == Merit::MangasarianSolodov;
+    let minimised = member.options.minimised().merit;
+    let guarantee = minimised.profile().guarantee;
+    let is_m = guarantee.is_some_and(|guarantee| guarantee.needs_definite);
     let conclusion = match (definiteness, is_affine) {
         (Definiteness::Indefinite, _) => {
             "So F is not monotone, and no theorem of the paper rules out stationary points that are not solutions."
         }
         _ if !problem.is_standard() => {
             "The paper's theorems are for the bounds 0 and ∞, so they do not speak of this problem."
+        }
+        _ if guarantee.is_none() => {
+            "The paper's theorems are about Ψ and M. The proof of Theorem 2.5, for a monotone F, carries over to any φ \
+             that has all five properties of Lemma 2.1."
         }
         (Definiteness::Semidefinite, true) if is_m => {
             "So F is monotone, but F′ is not positive definite, and M's guarantee needs that (Section 5). \
@@ -117,7 +123,8 @@ pub fn hypotheses(problem: &Problem, member: &Member) -> String {
         _ => "So F is monotone, and every stationary point of Ψ is a solution (Theorem 2.5).",
     };
     let descent = match modulus {
-        _ if member.options.method != Method::Descent || is_m || !is_affine || !problem.is_standard() => "",
+        _ if member.options.method != Method::Descent || minimised != Merit::FischerBurmeister => "",
+        _ if !is_affine || !problem.is_standard() => "",
         Some(value) if member.options.sigma < value => {
             " σ lies below that eigenvalue, so in exact arithmetic Algorithm 4.2 converges, if perhaps slowly (Theorem 4.3)."
         }

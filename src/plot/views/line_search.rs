@@ -4,10 +4,9 @@ use super::{Card, Table, look};
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::{along, merit_cost};
 use crate::analysis::study::{Member, Study};
-use crate::merit::Phi;
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::theme::Ink;
-use crate::solver::{LineSearch, Method, Outcome, Trial};
+use crate::solver::{LineSearch, Outcome, Trial};
 use crate::words::{counted, number, rounded};
 
 /// Operations that sampling the curve may take.
@@ -28,7 +27,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let Some((snapshot, search)) = reached
         .find_map(|snapshot| Some((snapshot, snapshot.search.as_ref().filter(|search| !search.trials.is_empty())?)))
     else {
-        return Card::about(member).noting(if member.options.method == Method::Lemke {
+        return Card::about(member).noting(if member.options.method.pivots() {
             "Lemke's method pivots; it has no line search."
         } else {
             "No line search took place at this iteration."
@@ -39,15 +38,15 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     // Early trials can be far too long to share a plot with the step that was taken.
     let reach = accepted.map_or(1.1 * longest, |taken| (1.15 * longest).clamp(1.6 * taken.step, 4.6 * taken.step));
     let samples = (BUDGET / merit_cost(&study.problem)).clamp(8, 200);
-    let (problem, merit) = (&study.problem, member.options.minimised_merit());
+    let (problem, phi) = (&study.problem, member.options.minimised());
     let mut merit_at = along(problem, &snapshot.x, &search.direction, |x, f| match &search.scaling {
         Some(scaling) => scaling.merit(problem, x, f),
-        None => Phi::new(merit, member.options.alpha).total(problem, x, f),
+        None => phi.total(problem, x, f),
     });
     let name = match &search.scaling {
         Some(scaling) if scaling.proximal_weight > 0.0 => "perturbed Ψ",
         Some(_) => "scaled Ψ",
-        None => merit.symbol(),
+        None => phi.merit.symbol(),
     };
     let curve: Vec<Point> =
         (0..=samples).map(|i| reach * i as f64 / samples as f64).map(|step| [step, merit_at(step)]).collect();
@@ -152,7 +151,7 @@ fn table(name: &str, search: &LineSearch) -> Table {
     Table {
         head: head.map(String::from).into(),
         rows: search.trials.iter().enumerate().skip(skipped).map(row).collect(),
-        first: None,
         folded: Some([UNFOLDED.0, listed.saturating_sub(UNFOLDED.1)]).filter(|[from, to]| *to > from + 1),
+        ..Table::default()
     }
 }

@@ -3,6 +3,7 @@
 use std::f64::consts::FRAC_PI_2;
 
 use super::{Card, look};
+use crate::analysis::contour::Field;
 use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Study};
@@ -47,7 +48,13 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     }
     let titles = if problem.is_standard() { ["xᵢ", "Fᵢ"] } else { ["distance of xᵢ from its bound", "±Fᵢ"] };
     let mut figure = Figure::new(Axis::new(titles[0], window[0], scale), Axis::new(titles[1], window[1], scale));
-    draw_contours(&mut figure, member.options.phi());
+    let phi = member.options.phi();
+    if phi.merit.profile().is_homogeneous {
+        draw_scaled_contours(&mut figure, &phi)
+    } else {
+        trace_contours(&mut figure, &phi)
+    }
+    figure.has_grid = false;
     figure.line([[0.0, window[1].high()], [0.0, 0.0], [window[0].high(), 0.0]], Ink::Text, Stroke::Heavy);
 
     let edge = window[0].at(0.97);
@@ -74,12 +81,18 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     }
     if member.options.merit == Merit::MangasarianSolodov {
         draw_regions(&mut figure, member.options.alpha);
-        note += &OneSided::at(problem, member.options.phi(), &snapshot.x, &f).in_words(problem).unwrap_or_default();
-        if let Some(valley) = member.flat_valley(problem).filter(|_| snapshot.iteration == member.run.iterations) {
-            note += &format!(" The pulls balance, and M is flat along {}.", valley.direction.title(problem));
-        }
+    }
+    let symbol = member.symbol();
+    if member.options.merit.profile().feels_both {
+        note += &format!(
+            "{symbol} pulls on both xᵢ and Fᵢ for as long as a pair is off it. The contours are those of its penalty φ."
+        );
     } else {
-        note += "Ψ pulls on both xᵢ and Fᵢ for as long as a pair is off it. The contours are those of its penalty φ.";
+        let sides = OneSided::at(problem, &member.options.phi(), &snapshot.x, &f);
+        note += &sides.in_words(problem, symbol).unwrap_or_default();
+        if let Some(valley) = member.flat_valley(problem).filter(|_| snapshot.iteration == member.run.iterations) {
+            note += &format!(" The pulls balance, and {symbol} is flat along {}.", valley.direction.title(problem));
+        }
     }
     if scale != Scale::Linear {
         note += " Away from 0, the axes are logarithmic.";
@@ -129,8 +142,18 @@ fn in_steps(range: AxisRange) -> AxisRange {
     AxisRange::new(-below.max(0.25 * above), above)
 }
 
-/// φ is homogeneous of degree 2, so every contour is a scaled copy of one curve.
-fn draw_contours(figure: &mut Figure, phi: Phi) {
+fn trace_contours(figure: &mut Figure, phi: &Phi) {
+    const GRID: usize = 41;
+    let scale = figure.axes[0].scale;
+    let value = |[a, b]: Point| phi.term(scale.value(a), scale.value(b), 0.0, f64::INFINITY).value;
+    let field = Field::new(figure.window(), GRID, &value);
+    for share in [0.25, 0.5, 0.75] {
+        figure.line(field.contour(field.quantile(share)), Ink::Solved, Stroke::Faint);
+    }
+}
+
+/// Where φ is homogeneous of degree 2, every contour is a scaled copy of one curve.
+fn draw_scaled_contours(figure: &mut Figure, phi: &Phi) {
     const SAMPLES: u32 = 48;
     let ([across, up], value) = (figure.window(), |a: f64, b: f64| phi.term(a, b, 0.0, f64::INFINITY).value);
     let scale = figure.axes[0].scale;
@@ -146,7 +169,6 @@ fn draw_contours(figure: &mut Figure, phi: Phi) {
             figure.line(contour, Ink::Solved, Stroke::Faint);
         }
     }
-    figure.has_grid = false;
 }
 
 /// Dots that all but coincide share a label.
