@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::problem::definiteness::{Definiteness, LARGEST_FACTORED};
 use crate::problem::expression::print::{TOO_LONG, signed_sum};
-use crate::problem::{Problem, limits};
+use crate::problem::{Affine, Problem, limits};
 use crate::words::{rounded, subscripted};
 
 const LONGEST_ROW: usize = 40;
@@ -82,6 +82,13 @@ pub fn as_text(problem: &Problem, rows: Option<Vec<String>>) -> Option<String> {
         text += &format!("{} <= x{} <= {}\n", exact(problem.lower[i]), i + 1, exact(problem.upper[i]));
     }
     Some(text)
+}
+
+/// Row `i` of an LCP in the formula language, without its constant.
+pub fn row_without_offset(problem: &Problem, lcp: &Affine, i: usize) -> String {
+    let term = |(j, value): (usize, f64)| format!("{}*{}", exact(value), problem.name(j));
+    let sum = lcp.matrix.row(i).map(term).reduce(|sum, term| format!("{sum} + {term}")).unwrap_or("0".into());
+    format!("{} >= 0 perp {}", problem.name(i), sum.replace("+ -", "- "))
 }
 
 /// The shortest text that reads back as `value`.

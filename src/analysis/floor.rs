@@ -33,7 +33,7 @@ impl Floor {
     pub fn new(problem: &Problem, site: Site, seeds: &[Vec<f64>]) -> Self {
         let position = |node: usize| site.window[0].at(node as f64 / INTERVALS as f64);
         let mut nodes: Vec<(f64, Bottom)> = (0..=INTERVALS).map(|node| (position(node), Bottom::NONE)).collect();
-        let mut sounder = Sounder::new(problem, site.phi, &site.plane, EFFORT);
+        let mut sounder = Sounder::new(problem, &site.phi, &site.plane, EFFORT);
         for (position, bottom) in nodes.iter_mut().step_by(SEEDED) {
             seeds.iter().for_each(|seed| _ = bottom.take_if_lower(sounder.sound([*position, 0.0], seed)));
         }
@@ -65,7 +65,7 @@ impl Floor {
         if merit >= (1.0 - IMPROVEMENT) * self.height_at(position) || is_a_node || self.nodes.len() >= MOST_NODES {
             return;
         }
-        let mut sounder = Sounder::new(problem, self.site.phi, &self.site.plane, EFFORT);
+        let mut sounder = Sounder::new(problem, &self.site.phi, &self.site.plane, EFFORT);
         let node = self.nodes.partition_point(|node| node.0 < position);
         self.nodes.insert(node, (position, sounder.sound([position, 0.0], x)));
         propagate(&mut self.nodes, &mut sounder, node);
@@ -90,7 +90,7 @@ impl Floor {
 
     /// The height by a search of its own, and the slope there.
     pub fn sound(&self, problem: &Problem, position: f64) -> [f64; 2] {
-        let mut sounder = Sounder::new(problem, self.site.phi, &self.site.plane, EFFORT);
+        let mut sounder = Sounder::new(problem, &self.site.phi, &self.site.plane, EFFORT);
         let mut bottom = Bottom::NONE;
         for (_, neighbour) in self.around(position) {
             bottom.take_if_lower(sounder.sound([position, 0.0], &neighbour.x));
@@ -125,7 +125,7 @@ mod tests {
     fn of_hs35(merit: Merit) -> (Problem, Floor) {
         let problem = Problem::builtin("hs35", None).unwrap();
         let plane = Plane { across: Direction::Variable(3), up: None };
-        let site = Floor::site(Phi::new(merit, 1.1), plane, AxisRange::new(0.0, 12.0));
+        let site = Floor::site(Phi::new(merit, 1.1, None), plane, AxisRange::new(0.0, 12.0));
         let floor = Floor::new(&problem, site, &seeds(&problem, &[]));
         (problem, floor)
     }
@@ -151,7 +151,7 @@ mod tests {
         let mut unit = vec![0.0; problem.n()];
         (unit[1], unit[4]) = (-0.5f64.sqrt(), 0.5f64.sqrt());
         let plane = Plane { across: Direction::Mixed(unit), up: None };
-        let site = Floor::site(Phi::FischerBurmeister, plane, AxisRange::new(-280.0, 130.0));
+        let site = Floor::site(Phi::FISCHER_BURMEISTER, plane, AxisRange::new(-280.0, 130.0));
         let floor = Floor::new(&problem, site, &seeds(&problem, &[]));
         let heights = floor.points().filter(|point| point[0].abs() < 120.0).map(|point| point[1]);
         let [lowest, highest] = [f64::min, f64::max].map(|extreme| heights.clone().reduce(extreme).unwrap());

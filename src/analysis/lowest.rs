@@ -69,9 +69,9 @@ pub struct Sounder<'a> {
 }
 
 impl<'a> Sounder<'a> {
-    pub fn new(problem: &'a Problem, phi: Phi, plane: &'a Plane, effort: Effort) -> Self {
-        let (evaluator, cost) = (Evaluator::new(problem, phi), merit_cost(problem));
-        Self { problem, phi, evaluator, plane, effort, f: vec![0.0; problem.n()], cost, work: 0 }
+    pub fn new(problem: &'a Problem, phi: &Phi, plane: &'a Plane, effort: Effort) -> Self {
+        let (evaluator, cost) = (Evaluator::new(problem, &phi), merit_cost(problem));
+        Self { problem, phi: phi.clone(), evaluator, plane, effort, f: vec![0.0; problem.n()], cost, work: 0 }
     }
 
     /// Descends from `seed`, moved to `at`, with the plane's coordinates held.

@@ -1,18 +1,22 @@
 //! What the page shows about runs: numbers and sentences, no pixels.
 
+pub mod contour;
 pub mod curves;
 pub mod description;
 pub mod diagnosis;
 pub mod entries;
 pub mod floor;
+pub mod kkt;
 pub mod lowest;
 pub mod pairs;
 mod paper;
 pub mod plane;
+pub mod properties;
 pub mod range;
 pub mod sampling;
 pub mod slice;
 pub mod study;
+pub mod tableau;
 pub mod tables;
 pub mod terrain;
 mod theorems;

@@ -39,6 +39,11 @@ impl AxisRange {
         Self::new(self.at(-share), self.at(1.0 + share))
     }
 
+    /// With the same centre, and `factor` times the width.
+    pub fn stretched(self, factor: f64) -> Self {
+        self.padded(0.5 * (factor - 1.0))
+    }
+
     pub fn low(self) -> f64 {
         self.low
     }

@@ -5,10 +5,12 @@ use serde::{Deserialize, Serialize};
 
 use super::plane::Plane;
 use super::range::Window;
+use super::study::Study;
 use crate::error::Result;
 use crate::problem::Problem;
-use crate::run::{Summary, solve_many};
+use crate::run::{Summary, solve_each};
 use crate::solver::Options;
+use crate::verify::Conditions;
 
 /// A start in [0, 20]ⁿ with one decimal, so that it is easy to read.
 pub fn tidy_start(n: usize, seed: u64) -> Vec<f64> {
@@ -16,20 +18,41 @@ pub fn tidy_start(n: usize, seed: u64) -> Vec<f64> {
     (0..n).map(|_| f64::from(rng.u32(0..=200)) / 10.0).collect()
 }
 
+/// Up to this many solutions get a colour each.
+pub const MOST_TOLD: usize = 6;
+/// A run has reached a solution if it is this near, in every entry, beside the entry's size. "Converged" allows half of it.
+const REACHED: f64 = 0.1;
+
+/// A run of a basin map.
+#[derive(Clone, Copy)]
+pub struct Arrival {
+    pub summary: Summary,
+    /// The place of the solution that it reached, among those that are told apart.
+    pub solution: Option<usize>,
+}
+
 /// Solves from `count` starts, which `write` fills in one at a time, holding only a few of them at once.
-fn solve_each(
+fn arrivals(
     problem: &Problem,
     options: &Options,
+    solutions: &[Vec<f64>],
     count: usize,
     mut write: impl FnMut(usize, &mut [f64]),
-) -> Result<Vec<Summary>> {
-    let (n, mut summaries) = (problem.n(), Vec::with_capacity(count));
-    while summaries.len() < count {
-        let mut starts = vec![0.0; n * (count - summaries.len()).min(100_000usize.div_ceil(n))];
-        starts.chunks_mut(n).enumerate().for_each(|(index, start)| write(summaries.len() + index, start));
-        summaries.extend(solve_many(problem, options, &starts)?);
+) -> Result<Vec<Arrival>> {
+    let (n, mut arrivals) = (problem.n(), Vec::with_capacity(count));
+    let nearest = |end: &[f64]| {
+        let distance = |x: &Vec<f64>| (0..n).map(|j| (end[j] - x[j]).abs() / problem.size(j, x[j])).fold(0.0, f64::max);
+        let near = solutions.iter().map(distance).enumerate().filter(|entry| entry.1 <= REACHED);
+        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|entry| entry.0).filter(|&place| place < MOST_TOLD)
+    };
+    while arrivals.len() < count {
+        let mut starts = vec![0.0; n * (count - arrivals.len()).min(100_000usize.div_ceil(n))];
+        starts.chunks_mut(n).enumerate().for_each(|(index, start)| write(arrivals.len() + index, start));
+        let mut reached = vec![None; starts.len() / n];
+        let summaries = solve_each(problem, options, &starts, &mut |index, end| reached[index] = nearest(end))?;
+        arrivals.extend(summaries.into_iter().zip(reached).map(|(summary, solution)| Arrival { summary, solution }));
     }
-    Ok(summaries)
+    Ok(arrivals)
 }
 
 /// The starts that a basin map covers.
@@ -39,13 +62,30 @@ pub struct Sheet {
     window: Window,
     /// The start, moved to the plane's origin so that moving it within the plane leaves the sheet as it is.
     origin: Vec<f64>,
+    /// Empty unless there are several to tell apart.
+    solutions: Vec<Vec<f64>>,
 }
 
 impl Sheet {
     pub fn through(start: &[f64], plane: &Plane, window: Window) -> Self {
         let mut origin = start.to_vec();
         plane.place(&mut origin, [0.0, 0.0]);
-        Self { plane: plane.clone(), window, origin }
+        Self { plane: plane.clone(), window, origin, solutions: Vec::new() }
+    }
+
+    /// Tells the study's solutions apart. Points of a continuum would only seem to have basins of their own.
+    pub fn telling(self, study: &Study) -> Self {
+        let marks = study.marked_points();
+        let is_isolated = |x: &[f64]| {
+            Conditions::at(&study.problem, x.to_vec())
+                .is_some_and(|here| here.is_singular_on(&here.free()) == Some(false))
+        };
+        let are_apart =
+            study.all_solutions().is_some_and(|all| all.complete) || marks.iter().all(|mark| is_isolated(mark.x));
+        Self {
+            solutions: marks.iter().filter(|_| marks.len() > 1 && are_apart).map(|mark| mark.x.to_vec()).collect(),
+            ..self
+        }
     }
 
     /// Solves from the centres of the cells in `rows` of a `size` × `size` grid, counted from the top.
@@ -55,9 +95,9 @@ impl Sheet {
         options: &Options,
         size: usize,
         rows: std::ops::Range<usize>,
-    ) -> Result<Vec<Summary>> {
+    ) -> Result<Vec<Arrival>> {
         let share = |cell: usize| (cell as f64 + 0.5) / size as f64;
-        solve_each(problem, options, size * rows.len(), |index, start| {
+        arrivals(problem, options, &self.solutions, size * rows.len(), |index, start| {
             start.copy_from_slice(&self.origin);
             self.plane.place(
                 start,
@@ -81,9 +121,9 @@ impl Experiment {
     pub fn failures(&self, problem: &Problem, options: &Options) -> Result<usize> {
         let mut rng = Rng::with_seed(self.seed.into());
         let draw = |_, start: &mut [f64]| start.fill_with(|| self.low + rng.f64() * (self.high - self.low));
-        Ok(solve_each(problem, options, self.count, draw)?
+        Ok(arrivals(problem, options, &[], self.count, draw)?
             .iter()
-            .filter(|summary| !summary.verdict.is_success())
+            .filter(|arrival| !arrival.summary.verdict.is_success())
             .count())
     }
 }
@@ -125,6 +165,6 @@ mod tests {
         let cells = sheet
             .solve_rows(&Problem::builtin("hs35-mini", None).unwrap(), &lbfgs(Merit::MangasarianSolodov), 2, 0..2)
             .unwrap();
-        assert_eq!((cells[0].verdict, cells[3].verdict.is_success()), (Verdict::Stationary, true));
+        assert_eq!((cells[0].summary.verdict, cells[3].summary.verdict.is_success()), (Verdict::Stationary, true));
     }
 }

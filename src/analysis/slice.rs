@@ -34,14 +34,14 @@ struct MovingRow {
 }
 
 impl<'a> Slice<'a> {
-    pub fn new(problem: &'a Problem, phi: Phi, plane: &'a Plane, anchor: &[f64]) -> Self {
+    pub fn new(problem: &'a Problem, phi: &Phi, plane: &'a Plane, anchor: &[f64]) -> Self {
         let (n, f) = (problem.n(), problem.evaluate(anchor));
         let Some(affine) = problem.function.affine() else {
             return Self {
                 problem,
-                phi,
+                phi: phi.clone(),
                 plane,
-                form: Form::Whole { evaluator: Evaluator::new(problem, phi), x: anchor.to_vec(), f },
+                form: Form::Whole { evaluator: Evaluator::new(problem, &phi), x: anchor.to_vec(), f },
             };
         };
         let units = [Some(&plane.across), plane.up.as_ref()]
@@ -61,7 +61,7 @@ impl<'a> Slice<'a> {
                 moving.push(row);
             }
         }
-        Self { problem, phi, plane, form: Form::Rows { constant, moving, origin: plane.project(anchor) } }
+        Self { problem, phi: phi.clone(), plane, form: Form::Rows { constant, moving, origin: plane.project(anchor) } }
     }
 
     /// Roughly the operations in one call of [`Self::merit`].
@@ -121,10 +121,10 @@ mod tests {
         for id in ["tridiagonal", "hs34"] {
             let (problem, plane) = (Problem::builtin(id, None).unwrap(), Plane::of_variables([1, 5], 8));
             let mut x = vec![0.3; 8];
-            let sliced = Slice::new(&problem, Phi::FischerBurmeister, &plane, &x).merit([2.0, -1.0]);
+            let sliced = Slice::new(&problem, &Phi::FISCHER_BURMEISTER, &plane, &x).merit([2.0, -1.0]);
             (x[1], x[5]) = (2.0, -1.0);
             assert!(
-                (sliced / Phi::FischerBurmeister.total(&problem, &x, &problem.evaluate(&x)) - 1.0).abs() < 1e-13,
+                (sliced / Phi::FISCHER_BURMEISTER.total(&problem, &x, &problem.evaluate(&x)) - 1.0).abs() < 1e-13,
                 "{id}"
             );
         }

@@ -6,13 +6,14 @@ use serde::Deserialize;
 
 use super::diagnosis::{Finding, diagnose};
 use super::valley::Valley;
-use crate::assessment::{Kind, Verdict};
+use crate::assessment::{Kind, Optimality, Verdict};
 use crate::error::Result;
-use crate::merit::Merit;
 use crate::problem::Problem;
 use crate::report;
-use crate::run::{self, Phase, Run};
-use crate::solver::{Method, Options, Snapshot, Trace};
+use crate::run::{self, AllOptions, AllSolutions, Phase, Run, Solution};
+use crate::solver::{LARGEST_TAUGHT, Options, Snapshot, StandardForm, Trace};
+use crate::vector::sorted_by;
+use crate::verify::exhaustive::{self, Budget};
 use crate::words::{grouped, number, rounded, subscripted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -56,13 +57,35 @@ pub struct Study {
     /// The catalogue's solutions.
     pub known_solutions: Vec<Vec<f64>>,
     pub members: Vec<Member>,
+    /// Whether even the catalogue's solutions are kept back.
+    pub is_veiled: bool,
+    /// What a short search and a long one have found.
+    searches: [OnceCell<Option<AllSolutions>>; 2],
 }
 
+/// A solution to mark on the plots. A model's KKT point need not be its answer.
+pub struct Mark<'a> {
+    pub x: &'a [f64],
+    pub is_answer: bool,
+}
+
+/// A search for the marks is made up to this size: for a nonlinear F, and for an affine one.
+const LARGEST_SEARCHED: [usize; 2] = [8, 12];
+const MOST_MARKS: usize = 40;
+
 impl Study {
+    pub fn new(problem: Problem, known_solutions: Vec<Vec<f64>>) -> Self {
+        Self { problem, known_solutions, members: Vec::new(), is_veiled: false, searches: Default::default() }
+    }
+
     /// Makes the members those of `requests`, solving only the new ones. Says whether anything changed.
     /// `progress` gets the request's index, the iteration and its residual.
     pub fn update(&mut self, mut requests: Vec<Request>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<bool> {
         for request in &mut requests {
+            // Lemke's method ignores the start, so its path must not seem to come from there.
+            if request.options.method.pivots() {
+                request.options.start = StandardForm::unscaled(&self.problem).map(|form| form.origin);
+            }
             let has_changed = |(name, value): &(String, f64)| {
                 self.problem.parameters().iter().any(|now| now.name == *name && now.value != *value && !now.is_whole)
             };
@@ -148,18 +171,72 @@ impl Study {
         })
     }
 
+    /// The live run of Lemke's method, if it is small enough for tableaux.
+    pub fn taught(&self) -> Option<&Member> {
+        self.live().find(|member| member.options.method.pivots() && self.problem.n() <= LARGEST_TAUGHT)
+    }
+
+    pub fn only_pivots(&self) -> bool {
+        self.live().all(|member| member.options.method.pivots())
+    }
+
     pub fn last_iteration(&self) -> usize {
         self.live().map(|member| member.run.iterations).max().unwrap_or(0)
     }
 
     pub fn start(&self) -> &[f64] {
-        &self.members[0].trace.snapshots[0].x
+        let with_start = self.live().find(|member| !member.options.method.pivots());
+        &with_start.unwrap_or(&self.members[0]).trace.snapshots[0].x
+    }
+
+    /// What the longest search so far has found.
+    pub fn all_solutions(&self) -> Option<&AllSolutions> {
+        let problem = &self.problem;
+        let is_small = problem.n() <= LARGEST_SEARCHED[usize::from(problem.function.affine().is_some())];
+        let short = || {
+            Some(AllSolutions::of(problem, is_small.then(|| exhaustive::short_census(problem))??, &mut Budget::short()))
+        };
+        self.searches[1].get().unwrap_or_else(|| self.searches[0].get_or_init(short)).as_ref()
+    }
+
+    /// Makes a long search, unless the short one has settled everything.
+    pub fn search_thoroughly(&self) -> Option<&AllSolutions> {
+        let is_optimal =
+            |solution: &Solution| solution.optimality.is_none_or(|optimality| optimality == Optimality::Global);
+        let settled = self.all_solutions().filter(|all| all.complete && all.solutions.first().is_none_or(is_optimal));
+        settled.or_else(|| {
+            self.searches[1].get_or_init(|| run::solve_all(&self.problem, &AllOptions::default()).ok()).as_ref()
+        })
+    }
+
+    /// Every solution that is known, in the order of the table of them.
+    pub fn marked_points(&self) -> Vec<Mark<'_>> {
+        let is_withheld = self.members.iter().any(|member| member.is_withheld);
+        if is_withheld && (self.is_veiled || self.known_solutions.is_empty()) {
+            return Vec::new();
+        }
+        let has_searched = self.known_solutions.is_empty() || self.searches[1].get().is_some();
+        let found = has_searched.then(|| self.all_solutions()).flatten().map_or(&[][..], |all| &all.solutions);
+        let Some(best) = found.first() else {
+            return self.fallback_solutions().into_iter().map(|x| Mark { x, is_answer: true }).collect();
+        };
+        let is_answer = |solution: &Solution| match solution.optimality {
+            None | Some(Optimality::Global) => true,
+            // Unproved, the best one is the answer only if a run has found nothing better either.
+            _ => solution.x == best.x && self.members.iter().any(|member| member.run.assessment.is_answer()),
+        };
+        found.iter().take(MOST_MARKS).map(|solution| Mark { x: &solution.x, is_answer: is_answer(solution) }).collect()
+    }
+
+    pub fn solutions(&self) -> Vec<&[f64]> {
+        self.marked_points().into_iter().filter(|mark| mark.is_answer).map(|mark| mark.x).collect()
     }
 
     /// The catalogue's solutions, or failing those the best one that a run has found.
-    pub fn solutions(&self) -> Vec<&[f64]> {
+    fn fallback_solutions(&self) -> Vec<&[f64]> {
         if !self.known_solutions.is_empty() {
-            return self.known_solutions.iter().map(Vec::as_slice).collect();
+            let known: Vec<&[f64]> = self.known_solutions.iter().map(Vec::as_slice).collect();
+            return sorted_by(&known, |x| x[0]);
         }
         let is_success =
             |member: &&Member| member.run.assessment.is_answer() && !member.is_withheld && member.own_problem.is_none();
@@ -183,7 +260,7 @@ impl Member {
     /// Present where the run has stalled.
     pub fn valley(&self, problem: &Problem) -> Option<&Valley> {
         let has_stalled = self.run.verdict == Verdict::Stationary || self.run.assessment.kind == Kind::Dip;
-        self.valley.get_or_init(|| has_stalled.then(|| Valley::at(problem, self.options.phi(), &self.run.x))?).as_ref()
+        self.valley.get_or_init(|| has_stalled.then(|| Valley::at(problem, &self.options.phi(), &self.run.x))?).as_ref()
     }
 
     /// A valley of true stationary points.
@@ -214,37 +291,37 @@ impl Member {
     }
 
     pub fn title(&self) -> String {
-        let Options { method, merit, alpha, .. } = self.options;
-        match merit {
-            _ if method == Method::Auto => "Automatic method".into(),
-            _ if !method.follows_merit() => format!("{}'s method", method.title()),
-            Merit::FischerBurmeister => format!("{} on Ψ", capitalised(method.title())),
-            Merit::MangasarianSolodov => format!("{} on M, α = {}", capitalised(method.title()), rounded(alpha, 10)),
-        }
+        let (method, name) = (self.options.method, self.options.method.profile().names[1]);
+        let alpha = self.options.phi().alpha().map_or(String::new(), |alpha| format!(", α = {}", rounded(alpha, 10)));
+        if method.follows_merit() { format!("{name} on {}{alpha}", self.symbol()) } else { name.into() }
     }
 
     /// The verdict in a few words.
     pub fn headline(&self) -> String {
-        if self.is_withheld { "Under way".into() } else { report::headline(&self.run.assessment, self.run.residual) }
+        if self.is_withheld {
+            "Under way".into()
+        } else {
+            report::headline(&self.run.assessment, self.run.ending, self.run.residual)
+        }
     }
 
     /// The run's symbol, and for a ghost what sets it apart from `main`.
     fn label_beside(&self, main: &Member) -> String {
         let (own, other) = (&self.options, &main.options);
+        let name = own.method.profile().names[0];
         if self.role != Role::Pinned {
             return if own.method.follows_merit() && self.role == Role::Main {
                 self.symbol().into()
             } else {
-                own.method.title().into()
+                name.into()
             };
         }
-        let mut parts =
-            vec![format!("pinned {}", if own.method.follows_merit() { self.symbol() } else { own.method.title() })];
-        if own.merit == Merit::MangasarianSolodov {
-            parts.push(format!("α = {}", number(own.alpha)));
-        }
+        let mut parts = vec![format!("pinned {}", if own.method.follows_merit() { self.symbol() } else { name })];
+        parts.extend(own.phi().alpha().map(|alpha| format!("α = {}", number(alpha))));
+        let of_phi = own.phi.iter().flat_map(|phi| phi.parameters());
+        parts.extend(of_phi.map(|parameter| format!("{} = {}", subscripted(&parameter.name), number(parameter.value))));
         if own.method != other.method && own.method.follows_merit() {
-            parts.push(own.method.title().into());
+            parts.push(name.into());
         } else if own.memory != other.memory {
             parts.push(format!("m = {}", own.memory));
         }
@@ -252,11 +329,6 @@ impl Member {
         parts.extend(changed.map(|(name, value)| format!("{} = {}", subscripted(name), rounded(*value, 6))));
         parts.join(", ")
     }
-}
-
-fn capitalised(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
 /// "(1.333, 0.7778, …)"

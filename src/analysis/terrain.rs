@@ -65,7 +65,7 @@ impl Terrain {
     /// Works for about `portion` operations. Says whether that completed a grid.
     pub fn advance(&mut self, problem: &Problem, seeds: &[Vec<f64>], portion: usize) -> bool {
         let site = self.site.clone();
-        let mut sounder = Sounder::new(problem, site.phi, &site.plane, EFFORT);
+        let mut sounder = Sounder::new(problem, &site.phi, &site.plane, EFFORT);
         let (earlier_work, mut has_completed) = (self.work, false);
         while let Some((pass, visited)) = self.progress.filter(|_| sounder.work < portion) {
             if visited < self.nodes.len() {
@@ -137,7 +137,7 @@ mod tests {
     fn of_hs35(merit: Merit, window: Window, portion: usize) -> Heights {
         let problem = Problem::builtin("hs35", None).unwrap();
         let mut terrain =
-            Terrain::new(Site { phi: Phi::new(merit, 1.1), plane: Plane::of_variables([3, 0], 4), window });
+            Terrain::new(Site { phi: Phi::new(merit, 1.1, None), plane: Plane::of_variables([3, 0], 4), window });
         let seeds = seeds(&problem, &[]);
         while !terrain.is_finished() {
             terrain.advance(&problem, &seeds, portion);

@@ -15,6 +15,25 @@ pub fn clip(points: &[Point], window: Window) -> Vec<Vec<Point>> {
     pieces
 }
 
+/// The part of a polygon within `window` (Sutherland and Hodgman, 1974).
+pub fn clip_polygon(corners: &[Point], window: Window) -> Vec<Point> {
+    let mut corners = corners.to_vec();
+    for (axis, range) in window.into_iter().enumerate() {
+        for (edge, outward) in [(range.low(), -1.0), (range.high(), 1.0)] {
+            let (is_inside, mut kept) = (|point: Point| outward * (point[axis] - edge) <= 0.0, Vec::new());
+            for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
+                let share = (edge - from[axis]) / (to[axis] - from[axis]);
+                kept.extend(is_inside(from).then_some(from));
+                kept.extend(
+                    (is_inside(from) != is_inside(to)).then(|| [0, 1].map(|k| from[k] + share * (to[k] - from[k]))),
+                );
+            }
+            corners = kept;
+        }
+    }
+    corners
+}
+
 fn clip_segment(mut ends: [Point; 2], window: Window) -> Option<[Point; 2]> {
     if !ends.as_flattened().iter().all(|value| value.is_finite()) {
         return None;

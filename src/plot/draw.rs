@@ -5,8 +5,8 @@ use std::f64::consts::{FRAC_PI_4, PI};
 use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, FontTransform};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use super::clip::clip;
-use super::figure::{Figure, Line, Marker, Point, Shape, Stroke};
+use super::clip::{clip, clip_polygon};
+use super::figure::{Figure, Line, Marker, Point, Scale, Shape, Stroke};
 use super::frame::Frame;
 use super::labels;
 use super::raster::Raster;
@@ -26,10 +26,8 @@ pub type SetDash<'a> = &'a dyn Fn(f64);
 /// The axes, the key and the backdrop. `None` if the backend failed.
 pub fn draw_axes(backend: &mut impl DrawingBackend, figure: &Figure, frame: &Frame) -> Option<()> {
     let mut pen = Pen { backend, frame, set_dash: None };
-    pen.axes(figure)?;
-    if let Some(Raster::Contours { levels, .. }) = &figure.raster {
-        pen.key(levels.ends())?;
-    }
+    let key_end = figure.raster.as_ref().and_then(Raster::levels).map_or(Some(0.0), |levels| pen.key(levels.ends()))?;
+    pen.axes(figure, key_end)?;
     figure.backdrop.iter().try_for_each(|line| pen.line(line))
 }
 
@@ -45,7 +43,7 @@ pub fn draw_contents(
     let is_strong = |line: &&Line| !matches!(line.stroke, Stroke::Faint | Stroke::Tint);
     let strong = figure.backdrop.iter().chain(&figure.lines).filter(is_strong);
     let strong_lines: Vec<Vec<Point>> = strong.flat_map(|line| visible_pieces(line, frame)).collect();
-    figure.markers.iter().try_for_each(|marker| pen.marker(marker))?;
+    figure.markers.iter().filter(|marker| frame.contains(marker.at)).try_for_each(|marker| pen.marker(marker))?;
     for (label, patch) in labels::place(figure, frame, &strong_lines) {
         let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
         pen.polygon(
@@ -115,11 +113,29 @@ impl<B: DrawingBackend> Pen<'_, B> {
         drawn
     }
 
+    fn arrow(&mut self, points: &[Point], ink: Ink) -> Option<()> {
+        let &[.., from, tip] = points else { return Some(()) };
+        let length = (tip[0] - from[0]).hypot(tip[1] - from[1]);
+        let head = (11.0 * self.frame.theme.zoom).min(length);
+        let [x, y] = [0, 1].map(|axis| (from[axis] - tip[axis]) / length * head);
+        let neck = [tip[0] + x, tip[1] + y];
+        if length < 1.0 {
+            return Some(());
+        }
+        self.path(&[from, neck], ink, 2.4, 1.0)?;
+        self.polygon(
+            &[tip, [neck[0] - 0.45 * y, neck[1] + 0.45 * x], [neck[0] + 0.45 * y, neck[1] - 0.45 * x]],
+            ink,
+            1.0,
+        )
+    }
+
     fn stroke(&mut self, points: &[Point], ink: Ink, stroke: Stroke) -> Option<()> {
         match stroke {
             Stroke::Dashed => self.dashes(points, ink),
             Stroke::Faint => self.path(points, ink, 1.3, 0.4),
             Stroke::Strong => self.path(points, ink, 2.1, 1.0),
+            Stroke::Arrow => self.arrow(points, ink),
             Stroke::Heavy => self.path(points, ink, 3.0, 1.0),
             Stroke::Thin | Stroke::Tint => self.path(points, ink, 1.2, 1.0),
         }
@@ -127,13 +143,14 @@ impl<B: DrawingBackend> Pen<'_, B> {
 
     fn line(&mut self, line: &Line) -> Option<()> {
         if line.stroke == Stroke::Tint {
-            return self.polygon(&to_pixels(&line.points, self.frame), line.ink, 0.13);
+            let corners = to_pixels(&clip_polygon(&line.points, self.frame.window), self.frame);
+            return if corners.is_empty() { Some(()) } else { self.polygon(&corners, line.ink, 0.13) };
         }
         visible_pieces(line, self.frame).iter().try_for_each(|piece| self.stroke(piece, line.ink, line.stroke))
     }
 
-    /// The shades between the values at their ends, to the left of the axis's title.
-    fn key(&mut self, ends: [f64; 2]) -> Option<()> {
+    /// The shades between the values at their ends, to the left of the axis's title. Gives its right edge.
+    fn key(&mut self, ends: [f64; 2]) -> Option<f64> {
         const SHADES: u8 = 6;
         let (frame, em) = (self.frame, self.frame.theme.font_size());
         let [low, high] = ends.map(|value| rounded(value, 1));
@@ -148,7 +165,8 @@ impl<B: DrawingBackend> Pen<'_, B> {
             self.polygon(&corners, Ink::Low, 1.0 - f64::from(shade) / f64::from(SHADES - 1))?;
         }
         let right = left + cell * f64::from(SHADES) + 0.3 * em;
-        self.text(&high, [right, middle], Ink::Muted, HPos::Left, FontTransform::None)
+        self.text(&high, [right, middle], Ink::Muted, HPos::Left, FontTransform::None)?;
+        Some(right + frame.theme.text_width(&high))
     }
 
     fn marker(&mut self, &Marker { at, shape, ink, radius }: &Marker) -> Option<()> {
@@ -165,6 +183,8 @@ impl<B: DrawingBackend> Pen<'_, B> {
             Shape::Dot => self.circle(centre, radius, ink, None),
             Shape::Square => self.polygon(&regular(4, FRAC_PI_4, [1.3; 2]), ink, 1.0),
             Shape::Triangle => self.polygon(&regular(3, 0.0, [1.45; 2]), ink, 1.0),
+            Shape::Diamond => self.polygon(&regular(4, 0.0, [1.4; 2]), ink, 1.0),
+            Shape::Wedge => self.polygon(&regular(3, PI, [1.45; 2]), ink, 1.0),
             Shape::Star => self.polygon(&regular(10, 0.0, [1.0, 0.42]), ink, 1.0),
             Shape::Ring => self.circle(centre, radius, ink, Some(2.0)),
             Shape::Handle => {
@@ -178,7 +198,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         }
     }
 
-    fn axes(&mut self, figure: &Figure) -> Option<()> {
+    fn axes(&mut self, figure: &Figure, key_end: f64) -> Option<()> {
         let (frame, em) = (self.frame, self.frame.theme.font_size());
         let ([left, top], [width, height]) = (frame.corner, frame.extent);
         let (right, bottom) = (left + width, top + height);
@@ -205,17 +225,27 @@ impl<B: DrawingBackend> Pen<'_, B> {
         if figure.has_grid && figure.raster.is_none() {
             self.path(&grid, Ink::Grid, 1.0, 1.0)?;
         }
-        self.path(&spine, Ink::Muted, 1.0, 1.0)?;
+        if figure.axes.iter().any(|axis| axis.scale != Scale::Blank) {
+            self.path(&spine, Ink::Muted, 1.0, 1.0)?;
+        }
+        let clear_of_key = key_end + 0.5 * frame.theme.text_width(&figure.axes[0].title) + 0.4 * em;
         self.text(
             &figure.axes[0].title,
-            [left + 0.5 * width, bottom + 2.3 * em],
+            [clear_of_key.max(left + 0.5 * width), bottom + 2.3 * em],
             Ink::Text,
             HPos::Center,
             FontTransform::None,
         )?;
         let title = &figure.axes[1].title;
         let turn = if title.chars().count() > 2 { FontTransform::Rotate270 } else { FontTransform::None };
-        self.text(title, [0.85 * em, top + 0.5 * height], Ink::Text, HPos::Center, turn)?;
+        let widest = frame.ticks[1].iter().map(|tick| frame.theme.text_width(&tick.1)).fold(2.2 * em, f64::max);
+        self.text(
+            title,
+            [(left - widest - 1.25 * em).max(0.85 * em), top + 0.5 * height],
+            Ink::Text,
+            HPos::Center,
+            turn,
+        )?;
         frame.heading.iter().try_for_each(|heading| {
             self.text(heading, [0.5 * frame.size[0], 1.3 * em], Ink::Text, HPos::Center, FontTransform::None)
         })

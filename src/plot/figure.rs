@@ -8,8 +8,8 @@ use crate::analysis::range::{AxisRange, Window};
 
 pub type Point = [f64; 2];
 
-/// The label of a start that can be dragged. An exported picture leaves the hint out.
-pub const MOVABLE_START: &str = "start (drag)";
+/// Ends the label of a point that can be dragged. An exported picture leaves it out.
+pub const DRAG_HINT: &str = " (drag)";
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Figure {
@@ -19,6 +19,8 @@ pub struct Figure {
     pub keeps_raster: bool,
     /// Whether grid lines are drawn where there is no raster.
     pub has_grid: bool,
+    /// Whether a unit is as long across as up. The axes are then widened to fill the plot, at most to [`overscanned`].
+    pub has_equal_scales: bool,
     /// Lines that do not move with the runs. They are painted once, with the axes.
     pub backdrop: Vec<Line>,
     pub lines: Vec<Line>,
@@ -66,9 +68,11 @@ pub enum Stroke {
     Strong,
     Heavy,
     Dashed,
+    /// A strong line with a head at its end.
+    Arrow,
     /// For what lies after the selected iteration.
     Faint,
-    /// The points outline an area, which must lie within the axes.
+    /// The points outline an area.
     Tint,
 }
 
@@ -85,6 +89,9 @@ pub enum Shape {
     Dot,
     Square,
     Triangle,
+    Diamond,
+    /// A triangle on its tip.
+    Wedge,
     Ring,
     Handle,
     Cross,
@@ -97,6 +104,19 @@ pub struct Label {
     pub at: Point,
     pub text: String,
     pub ink: Ink,
+}
+
+/// How many times wider or higher than its square a figure with equal scales may be drawn.
+pub const OVERSCAN: [f64; 2] = [3.4, 1.5];
+
+/// The smallest square around `window`, with the same centre.
+pub fn squared(window: Window) -> Window {
+    let side = window[0].width().max(window[1].width());
+    window.map(|range| range.stretched(side / range.width()))
+}
+
+pub fn overscanned(window: Window) -> Window {
+    [0, 1].map(|axis| window[axis].stretched(OVERSCAN[axis]))
 }
 
 impl Scale {
@@ -134,6 +154,7 @@ impl Figure {
             raster: None,
             keeps_raster: false,
             has_grid: true,
+            has_equal_scales: false,
             backdrop: Vec::new(),
             lines: Vec::new(),
             markers: Vec::new(),
@@ -143,12 +164,18 @@ impl Figure {
         }
     }
 
+    /// `window` must be a square.
+    pub fn with_equal_scales([across, up]: [String; 2], window: Window) -> Self {
+        Self { has_equal_scales: true, ..Self::new(Axis::linear(across, window[0]), Axis::linear(up, window[1])) }
+    }
+
     pub fn window(&self) -> Window {
         self.axes.each_ref().map(|axis| axis.range)
     }
 
     pub fn contains(&self, point: Point) -> bool {
-        self.axes[0].range.contains(point[0]) && self.axes[1].range.contains(point[1])
+        let window = if self.has_equal_scales { overscanned(self.window()) } else { self.window() };
+        window[0].contains(point[0]) && window[1].contains(point[1])
     }
 
     pub fn line(&mut self, points: impl IntoIterator<Item = Point>, ink: Ink, stroke: Stroke) {

@@ -32,7 +32,7 @@ pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec
         .extend(lines.iter().flat_map(|line| along(line, step)).map(|centre| (Patch { centre, reach: [1.0; 2] }, 3.0)));
 
     let mut placed = Vec::new();
-    for label in &figure.labels {
+    for label in figure.labels.iter().filter(|label| frame.contains(label.at)) {
         let (anchor, reach) = (frame.to_pixel(label.at), [0.5 * frame.theme.text_width(&label.text) + 2.0, 0.62 * em]);
         let candidate = |gap: f64, side: Point| {
             let gap = if side.contains(&0.0) { gap } else { 0.7 * gap };

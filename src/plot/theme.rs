@@ -14,6 +14,10 @@ pub enum Ink {
     Psi,
     M,
     Beside,
+    /// For further merit functions, and further curves.
+    Rose,
+    Olive,
+    Violet,
     /// The ends of a landscape's shading.
     High,
     Low,
@@ -40,6 +44,9 @@ impl Theme {
             Ink::Psi => (0x0a5fc4, 0x74b4ff),
             Ink::M => (0xb84600, 0xffa05c),
             Ink::Beside => (0x00705a, 0x4fd6b0),
+            Ink::Rose => (0xb3206b, 0xff8fc4),
+            Ink::Olive => (0x6b6200, 0xd6cc5a),
+            Ink::Violet => (0x6a3fc4, 0xbfa3ff),
             Ink::High => (0xf4f6fa, 0x3d485c),
             Ink::Low => (0x9cadc6, 0x0b0f16),
             Ink::Solved => (0x9cadc6, 0x7f93b3),

@@ -1,0 +1,167 @@
+//! What holds still in the picture of a problem: the feasible set, its edges, and the objective's contours.
+
+use crate::analysis::contour::Field;
+use crate::analysis::description::row_label;
+use crate::analysis::kkt::{bound_label, constraint_label};
+use crate::analysis::range::Window;
+use crate::analysis::study::Study;
+use crate::plot::figure::{Label, Line, Point, Stroke, overscanned};
+use crate::plot::raster::{Raster, bilinear, sample};
+use crate::plot::theme::Ink;
+use crate::problem::{Objective, Problem};
+use crate::verify::farkas::allowed_weights;
+use crate::words::{listed, rounded};
+
+const REGION_GRID: usize = 201;
+/// For a curve, and for a straight line, whose points serve only as places for its label.
+const CURVE_GRIDS: [usize; 2] = [121, 41];
+/// The contours part the picture's area at these shares.
+const LEVELS: [f64; 8] = [0.02, 0.08, 0.18, 0.3, 0.44, 0.6, 0.76, 0.92];
+/// A point is on the edge of the feasible set if it lies outside by less than this share of the window.
+const ON_EDGE: f64 = 0.02;
+const ROW_INKS: [Ink; 2] = [Ink::Rose, Ink::Olive];
+
+pub struct Ground {
+    pub window: Window,
+    pub raster: Raster,
+    pub lines: Vec<Line>,
+    pub labels: Vec<Label>,
+    /// What it shows: in a line for under the picture, and in full.
+    pub key: &'static str,
+    pub description: String,
+}
+
+struct Builder {
+    window: Window,
+    depths: Vec<f32>,
+    /// The places of solutions and of labels, from which the next label keeps away.
+    taken: Vec<Point>,
+    lines: Vec<Line>,
+    labels: Vec<Label>,
+}
+
+/// F at a point of the plane, with any multipliers at 0.
+fn rows_at(problem: &Problem, point: Point) -> Vec<f64> {
+    let mut x = vec![0.0; problem.n()];
+    x[..2].copy_from_slice(&point);
+    problem.evaluate(&x)
+}
+
+impl Ground {
+    pub fn of(study: &Study, window: Window) -> Self {
+        let (problem, cover) = (&study.problem, overscanned(window));
+        let objective = problem.objective.as_deref();
+        let rows = objective.map_or(0..2, |objective| objective.constraints(problem));
+        let taken = study.marked_points().iter().map(|mark| [mark.x[0], mark.x[1]]).collect();
+        let depths = depths(problem, rows.clone(), window);
+        let mut builder = Builder { window, depths, taken, lines: Vec::new(), labels: Vec::new() };
+        let mut names = Vec::new();
+        for i in rows.clone() {
+            let row = |point: Point| rows_at(problem, point)[i];
+            let curve = Field::new(cover, CURVE_GRIDS[usize::from(problem.linear_row(i).is_some())], &row).contour(0.0);
+            let (name, ink, stroke) = match objective {
+                Some(objective) => (
+                    constraint_label(problem, objective, i),
+                    Ink::Psi,
+                    if problem.lower[i] < 0.0 { Stroke::Heavy } else { Stroke::Strong },
+                ),
+                None => (format!("{} = 0", row_label(i)), ROW_INKS[i], Stroke::Strong),
+            };
+            builder.add(curve, Some(name.clone()), ink, stroke);
+            names.push(name);
+        }
+        for (j, is_lower) in [(0, true), (1, true), (0, false), (1, false)] {
+            let bound = if is_lower { problem.lower[j] } else { problem.upper[j] };
+            let along = (0..=80).map(|step| cover[1 - j].at(f64::from(step) / 80.0));
+            let edge = along.map(|other| if j == 0 { [bound, other] } else { [other, bound] });
+            if bound.is_finite() {
+                builder.add(edge.collect(), Some(bound_label(problem, j, is_lower)), Ink::Muted, Stroke::Thin);
+            }
+        }
+        objective.into_iter().for_each(|objective| builder.add_contours(objective));
+        let key = match objective {
+            Some(_) if rows.into_iter().any(|i| problem.lower[i] < 0.0) => {
+                "feasible: the thick curve, where it is shaded; grey and dashed: contours of the objective f"
+            }
+            Some(_) => "shaded: the feasible set; grey and dashed: contours of the objective f",
+            None => "shaded: x is within its bounds, and F has the right sign",
+        };
+        let description = format!("The problem, with the curves {}. {key}.", listed(names.into_iter()));
+        let Builder { depths, lines, labels, .. } = builder;
+        Self {
+            window,
+            raster: Raster::Region { size: REGION_GRID, depths, window: cover },
+            lines,
+            labels,
+            key,
+            description,
+        }
+    }
+}
+
+/// How far inside the feasible set each node is, roughly, as a share of the window. An equation is drawn, not shaded.
+fn depths(problem: &Problem, rows: std::ops::Range<usize>, window: Window) -> Vec<f32> {
+    const PROBES: usize = 5;
+    let side = window[0].width();
+    let signed = |i: usize| match allowed_weights(problem, i) {
+        weights if weights.low == 0.0 && weights.high > 0.0 => Some(1.0),
+        weights if weights.high == 0.0 && weights.low < 0.0 => Some(-1.0),
+        _ => None,
+    };
+    let weight = |i: usize| {
+        let values = sample(window, PROBES, |point| rows_at(problem, point)[i]);
+        Some((i, signed(i)? / crate::analysis::range::AxisRange::around(values).width()))
+    };
+    let weights: Vec<(usize, f64)> = rows.filter_map(weight).collect();
+    let depth = |point: Point| {
+        let f = rows_at(problem, point);
+        let of_rows = weights.iter().map(|&(i, weight)| if f[i].is_nan() { -ON_EDGE } else { weight * f[i] });
+        let of_bounds = (0..2).map(|j| (point[j] - problem.lower[j]).min(problem.upper[j] - point[j]) / side);
+        of_rows.chain(of_bounds).fold(1.0, f64::min).max(-1.0)
+    };
+    sample(overscanned(window), REGION_GRID, depth).into_iter().map(|depth| depth as f32).collect()
+}
+
+impl Builder {
+    fn add(&mut self, points: Vec<Point>, name: Option<String>, ink: Ink, stroke: Stroke) {
+        let (cover, side) = (overscanned(self.window), self.window[0].width());
+        let is_shown = |point: &&Point| (0..2).all(|axis| self.window[axis].stretched(0.9).contains(point[axis]));
+        let merit = |point: &Point| {
+            let depth = bilinear(REGION_GRID, [0, 1].map(|axis| cover[axis].share(point[axis])), |node| {
+                self.depths[node].into()
+            });
+            let room = self
+                .taken
+                .iter()
+                .map(|other| (point[0] - other[0]).hypot(point[1] - other[1]) / side)
+                .fold(1.0, f64::min);
+            // An edge is best named where it bounds the feasible set, and a contour outside of it.
+            room + if (depth > -ON_EDGE) != (stroke == Stroke::Faint) && room > 0.15 { 1.0 } else { 0.0 }
+        };
+        let place = points.iter().filter(is_shown).max_by(|a, b| merit(a).total_cmp(&merit(b)));
+        if let Some((&at, text)) = place.zip(name) {
+            self.taken.push(at);
+            self.labels.push(Label { at, text, ink });
+        }
+        self.lines.push(Line { points, ink, stroke });
+    }
+
+    fn add_contours(&mut self, objective: &Objective) {
+        let value = |point: Point| objective.formula.value(&point);
+        let cost = |point: Point| objective.cost(&point);
+        let wider = [self.window[0].stretched(1.8), self.window[1]];
+        let (costs, field) =
+            (Field::new(wider, 31, &cost), Field::new(overscanned(self.window), CURVE_GRIDS[0], &value));
+        let spread = costs.quantile(0.6) - costs.quantile(0.02);
+        let step = 10f64.powf((0.05 * spread).log10().floor());
+        let mut levels =
+            Vec::from(LEVELS.map(|share| {
+                (costs.quantile(share) / step).round() * step * if objective.maximize { -1.0 } else { 1.0 }
+            }));
+        levels.dedup();
+        for (rank, level) in levels.into_iter().filter(|level| level.is_finite()).enumerate() {
+            let name = (rank % 3 == 1).then(|| format!("f = {}", rounded(level, 6)));
+            self.add(field.contour(level), name, Ink::Muted, Stroke::Faint);
+        }
+    }
+}
