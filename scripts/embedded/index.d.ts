@@ -1,9 +1,11 @@
 import type {
+  AllSolutions,
   CatalogEntry,
   ManyRuns,
   Problem,
   ProblemFile,
   Run,
+  SolveAllOptions,
   SolveManyOptions,
   SolveOptions,
   SweepOptions,
@@ -15,6 +17,8 @@ export type * from "./types.js";
 export function solve(options: SolveOptions): Run;
 /** Solves one problem from many starts, and keeps only each run's verdict and iteration count. */
 export function solveMany(options: SolveManyOptions): ManyRuns;
+/** Lists the solutions of a small problem, and proves that there are no others where it can. */
+export function solveAll(options: SolveAllOptions): AllSolutions;
 /** Solves a text for each of `values` of one parameter, starting from the last answer before it. */
 export function sweep(options: SweepOptions): Run[];
 /** Reads files as a user drops them, and gives a value for `problem`. */

@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::relief::Relief;
 use super::theme::{Ink, Theme};
 use crate::analysis::range::Window;
 use crate::vector::sorted_by;
 
 /// A landscape is shaded in this many bands.
-const BANDS: f32 = 13.0;
+pub(super) const BANDS: f32 = 13.0;
 /// Rings would crowd without end around a zero, so the ground is flat below this height.
-const FLOOR: f32 = -1.5;
+pub(super) const FLOOR: f32 = -1.5;
 /// Stands in for 0, which has no logarithm.
 const TINIEST: f64 = 1e-300;
 /// Levels come from about this many values.
@@ -28,6 +29,14 @@ pub enum Raster {
         size: usize,
         cells: Vec<Cell>,
     },
+    /// A set, shaded where `depths` are positive. The grid covers its own window, of which the plot shows a part.
+    Region {
+        size: usize,
+        depths: Vec<f32>,
+        window: Window,
+    },
+    /// Contours, seen at a slant.
+    Relief(Relief),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -85,14 +94,25 @@ pub fn sample(window: Window, size: usize, mut function: impl FnMut([f64; 2]) ->
     (0..size * size).map(|node| function(at(node))).collect()
 }
 
-type Color = [f32; 3];
+pub(super) type Color = [f32; 3];
 
-fn blend(from: Color, to: Color, share: f32) -> Color {
+pub(super) fn blend(from: Color, to: Color, share: f32) -> Color {
     [0, 1, 2].map(|channel| from[channel] + share * (to[channel] - from[channel]))
 }
 
-fn opaque(color: Color) -> [u8; 4] {
+pub(super) fn opaque(color: Color) -> [u8; 4] {
     [color[0] as u8, color[1] as u8, color[2] as u8, 255]
+}
+
+/// Between the nodes of a grid, at shares of its width and height.
+pub(super) fn bilinear(size: usize, [across, up]: [f64; 2], value: impl Fn(usize) -> f64) -> f64 {
+    let [(column, right), (row, down)] = [across, 1.0 - up].map(|share| {
+        let position = share.clamp(0.0, 1.0) * (size - 1) as f64;
+        let node = (position as usize).min(size - 2);
+        (node, position - node as f64)
+    });
+    let in_row = |row: usize| (1.0 - right) * value(row * size + column) + right * value(row * size + column + 1);
+    (1.0 - down) * in_row(row) + down * in_row(row + 1)
 }
 
 impl Raster {
@@ -101,17 +121,17 @@ impl Raster {
         Self::Contours { size, heights: values.iter().map(|&value| levels.height(value)).collect(), levels }
     }
 
+    pub fn levels(&self) -> Option<Levels> {
+        match self {
+            Self::Contours { levels, .. } | Self::Relief(Relief { levels, .. }) => Some(*levels),
+            _ => None,
+        }
+    }
+
     /// A landscape's value at shares of the width and the height.
-    pub fn value_at(&self, [across, up]: [f64; 2]) -> Option<f64> {
+    pub fn value_at(&self, shares: [f64; 2]) -> Option<f64> {
         let Self::Contours { size, heights, levels } = self else { return None };
-        let [(column, right), (row, down)] = [across, 1.0 - up].map(|share| {
-            let position = share.clamp(0.0, 1.0) * (size - 1) as f64;
-            let node = (position as usize).min(size - 2);
-            (node, position - node as f64)
-        });
-        let value = |row: usize, column: usize| levels.value(heights[row * size + column]);
-        let in_row = |row: usize| (1.0 - right) * value(row, column) + right * value(row, column + 1);
-        Some((1.0 - down) * in_row(row) + down * in_row(row + 1))
+        Some(bilinear(*size, shares, |node| levels.value(heights[node])))
     }
 
     /// A place where a landscape has no value, as shares of the width and the height.
@@ -122,8 +142,8 @@ impl Raster {
         Some([share(node % size), 1.0 - share(node / size)])
     }
 
-    /// RGBA pixels. `scale` is the number of them to a CSS pixel.
-    pub fn paint(&self, [width, height]: [usize; 2], theme: Theme, scale: f64) -> Vec<[u8; 4]> {
+    /// RGBA pixels of the window `shown`. `scale` is the number of them to a CSS pixel.
+    pub fn paint(&self, [width, height]: [usize; 2], shown: Window, theme: Theme, scale: f64) -> Vec<[u8; 4]> {
         let color = |ink| {
             let color = theme.color(ink);
             [color.0, color.1, color.2].map(f32::from)
@@ -133,6 +153,17 @@ impl Raster {
         let is_dotted = |x: usize, y: usize| x % period < period / 3 && y % period < period / 3;
         let mut pixels = Vec::with_capacity(width * height);
         match self {
+            Self::Relief(relief) => return relief.paint([width, height], shown, &color),
+            Self::Region { size, depths, window } => {
+                let [outside, inside] =
+                    [0.0, 0.16].map(|share| opaque(blend(color(Ink::Paper), color(Ink::Psi), share)));
+                let share = |axis: usize, of_plot: f64| window[axis].share(shown[axis].at(of_plot));
+                let columns: Vec<f64> = (0..width).map(|x| share(0, (x as f64 + 0.5) / width as f64)).collect();
+                for up in (0..height).map(|y| share(1, 1.0 - (y as f64 + 0.5) / height as f64)) {
+                    let is_inside = |across: f64| bilinear(*size, [across, up], |node| depths[node].into()) >= 0.0;
+                    pixels.extend(columns.iter().map(|&across| if is_inside(across) { inside } else { outside }));
+                }
+            }
             Self::Cells { size, cells } => {
                 for y in 0..height {
                     let row = &cells[y * size / height * size..];

@@ -2,12 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::figure::squared;
+use super::relief::{Pose, tilted};
 use super::survey::Survey;
+use super::tabs::Tab;
 use super::views::convergence::{self, Abscissa, Quantity};
 use super::views::landscape::{self, Ground, Stage};
 use super::views::run::RunCard;
 use super::views::side::{self, Outlook};
-use super::views::{Card, as_bytes, basins, indexed, iterations, line_search, membrane, pairs, profile, values, why};
+use super::views::{Card, as_bytes, cones, membrane, problem, properties, tableau};
 use crate::analysis::floor::Floor;
 use crate::analysis::lowest;
 use crate::analysis::plane::{Direction, Plane};
@@ -16,8 +19,8 @@ use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Member, Request, Role, Study, point_in_words};
 use crate::analysis::terrain::Site;
 use crate::error::Result;
+use crate::merit::Phi;
 use crate::problem::Problem;
-use crate::solver::Method;
 
 /// Up to this size a proof takes microseconds. Above it, proofs wait until a drag is over.
 const PROVED_AT_ONCE: usize = 12;
@@ -32,6 +35,13 @@ pub struct View {
     pub hovered: Option<usize>,
     /// Keeps back the verdicts and the paths beyond `k`.
     pub suspense: bool,
+    /// Whether that is for an exercise, which keeps back more.
+    pub is_exercise: bool,
+    /// By default the problem for a model or for pivots, where it can be drawn.
+    pub subject: Option<Subject>,
+    pub relief: Option<Pose>,
+    /// How far the picture of the cones reaches, once q has been dragged.
+    pub cones: Option<f64>,
     pub shading: Shading,
     pub axes: Option<[usize; 2]>,
     pub best_fit: bool,
@@ -51,43 +61,12 @@ pub enum Shading {
     Slice,
 }
 
+/// What a run's path is drawn over.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
-pub enum Tab {
-    Side,
-    Pairs,
-    Search,
-    Iterations,
-    Values,
-    Profile,
-    Sweep,
-    Basins,
-    Why,
-}
-
-impl Tab {
-    const ALL: [Self; 9] = [
-        Self::Side,
-        Self::Pairs,
-        Self::Search,
-        Self::Iterations,
-        Self::Values,
-        Self::Profile,
-        Self::Sweep,
-        Self::Basins,
-        Self::Why,
-    ];
-
-    fn applies(self, study: &Study) -> bool {
-        let (n, only_pivots) = (study.problem.n(), study.live().all(|member| member.options.method == Method::Lemke));
-        match self {
-            Self::Side => n > 1 && lowest::is_affordable(&study.problem) && !study.problem.is_grid && !only_pivots,
-            Self::Search | Self::Basins => !only_pivots,
-            Self::Profile => n > 1,
-            Self::Sweep => !study.problem.parameters().is_empty(),
-            _ => true,
-        }
-    }
+pub enum Subject {
+    Problem,
+    Merit,
 }
 
 #[derive(Serialize)]
@@ -107,6 +86,14 @@ pub struct Picture {
     pub cause: Option<String>,
     /// Absent where there is no choice.
     pub shading: Option<Shading>,
+    /// Likewise.
+    pub subject: Option<Subject>,
+    /// Absent unless there is a landscape to tilt.
+    pub is_tilted: Option<bool>,
+    /// How far the cones reach, where they are shown.
+    pub cones: Option<f64>,
+    /// Whether the convergence plot is of Lemke's z₀.
+    pub shows_pivots: bool,
     /// Whether [`Scene::refine`] has a finer landscape to come.
     pub is_coarse: bool,
     /// The variables on the axes, unless the plane is fitted.
@@ -121,7 +108,7 @@ pub struct Picture {
 
 /// The plane of the landscapes, as last chosen.
 struct Framing {
-    choice: (Option<[usize; 2]>, bool, Shading),
+    choice: (Option<[usize; 2]>, bool, Shading, Option<Subject>),
     plane: Plane,
     /// The share of the paths' spread that a fitted plane holds.
     share: Option<f64>,
@@ -138,11 +125,14 @@ pub struct Scene {
     default_axes: [usize; 2],
     framing: Option<Framing>,
     survey: Survey,
+    ground: Option<problem::Ground>,
+    /// The cards of the φ that were last checked.
+    checked: Vec<(Phi, Card)>,
 }
 
 impl Scene {
     pub fn new(study: Study, default_axes: [usize; 2]) -> Self {
-        Self { study, default_axes, framing: None, survey: Survey::default() }
+        Self { study, default_axes, framing: None, survey: Survey::default(), ground: None, checked: Vec::new() }
     }
 
     pub fn solve(&mut self, requests: Vec<Request>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<()> {
@@ -164,13 +154,24 @@ impl Scene {
         if is_multiplier && shading == Shading::Lowest { [up, across] } else { [across, up] }
     }
 
+    fn subject(&self, view: &View) -> Option<Subject> {
+        let study = &self.study;
+        let usual =
+            if study.problem.objective.is_some() || study.only_pivots() { Subject::Problem } else { Subject::Merit };
+        problem::applies(&study.problem).then(|| view.subject.unwrap_or(usual))
+    }
+
     fn frame(&self, view: &View) -> Framing {
-        let (study, n) = (&self.study, self.study.problem.n());
-        let (plane, share) = match (view.best_fit && n > 2).then(|| Plane::best_fit(study)).flatten() {
+        let (study, n, subject) = (&self.study, self.study.problem.n(), self.subject(view));
+        let shows_problem = subject == Some(Subject::Problem);
+        let (plane, share) = match (view.best_fit && n > 2 && !shows_problem).then(|| Plane::best_fit(study)).flatten()
+        {
             Some((plane, share)) => (plane, Some(share)),
+            None if shows_problem => (Plane::of_variables([0, 1], n), None),
             None => (Plane::of_variables(view.axes.unwrap_or(self.default_axes(view.shading)), n), None),
         };
-        let (choice, fit) = ((view.axes, view.best_fit, view.shading), plane.fit(study));
+        let fit = if shows_problem { problem::fit(study) } else { plane.fit(study) };
+        let choice = (view.axes, view.best_fit, view.shading, subject);
         Framing { choice, fit, plane, share, grounds: 0, outlook: None, convergence: None, is_stale: false }
     }
 
@@ -186,8 +187,10 @@ impl Scene {
         }
         // The window is fitted to the whole runs, so that it holds still while they unfold.
         self.study.withhold_beyond(usize::MAX);
+        self.study.is_veiled = view.is_exercise;
+        let subject = self.subject(view);
         let is_current = |framing: &Framing| {
-            framing.choice == (view.axes, view.best_fit, view.shading) && (view.hold || !framing.is_stale)
+            framing.choice == (view.axes, view.best_fit, view.shading, subject) && (view.hold || !framing.is_stale)
         };
         let mut framing = self.framing.take().filter(is_current).unwrap_or_else(|| self.frame(view));
         let last = self.study.last_iteration();
@@ -197,34 +200,49 @@ impl Scene {
 
         let (study, problem) = (&self.study, &self.study.problem);
         let selected = view.hovered.map_or(chosen, |k| k.min(horizon));
-        let stage = Stage { study, plane: &framing.plane, window: view.window.unwrap_or(framing.fit), selected };
+        let shows_problem = subject == Some(Subject::Problem);
+        let window = view.window.map_or(framing.fit, |window| if shows_problem { squared(window) } else { window });
+        let stage = Stage { study, plane: &framing.plane, window, selected };
+        self.ground.take_if(|ground| !shows_problem || ground.window != window);
+        let ground = shows_problem.then(|| &*self.ground.get_or_insert_with(|| problem::Ground::of(study, window)));
         // Two variables say little about a grid, so its picture comes first.
         let shows_membrane = problem.is_grid && view.axes.is_none() && !view.best_fit;
-        let shading = (problem.n() > 2 && lowest::is_affordable(problem) && !shows_membrane).then_some(view.shading);
+        let shading = (problem.n() > 2 && lowest::is_affordable(problem) && !shows_membrane && !shows_problem)
+            .then_some(view.shading);
+        let can_tilt = problem.n() > 1 && !shows_membrane && !shows_problem;
+        let pose = view.relief.filter(|_| can_tilt);
         let site =
             |member: &Member| Site { phi: member.options.phi(), plane: stage.plane.clone(), window: stage.window };
         let is_lowest = shading == Some(Shading::Lowest);
         self.survey.want(study, study.live().filter(|_| is_lowest).map(site).collect());
 
-        let tabs: Vec<Tab> = Tab::ALL.into_iter().filter(|tab| tab.applies(study)).collect();
-        let tab = if tabs.contains(&view.tab) { view.tab } else { Tab::Pairs };
-        let details = if tab == Tab::Side {
-            let outlook = framing.outlook.take().filter(|_| view.hold).unwrap_or_else(|| Outlook::of(&stage));
-            side_cards(&mut self.survey, &stage, framing.outlook.insert(outlook), view.hold)
-        } else {
-            details(&stage, tab, chosen)
+        let tabs = Tab::all_for(study);
+        let tab = [view.tab, Tab::Tableau].into_iter().find(|tab| tabs.contains(tab)).unwrap_or(Tab::Pairs);
+        let details = match tab {
+            Tab::Side => {
+                let outlook = framing.outlook.take().filter(|_| view.hold).unwrap_or_else(|| Outlook::of(&stage));
+                side_cards(&mut self.survey, &stage, framing.outlook.insert(outlook), view.hold)
+            }
+            Tab::Phi => phi_cards(&mut self.checked, study),
+            _ => tab.cards(&stage, view, chosen),
         };
 
         framing.convergence.take_if(|_| !view.hold);
         let holds_ground = view.hold && framing.grounds == study.live().count();
         let run_card = |member: &Member| {
-            let ground = if is_lowest { Ground::Lowest(self.survey.heights(&site(member))) } else { Ground::Slice };
-            let card = match shows_membrane {
-                true => membrane::from_above(study, member, selected),
-                false => landscape::card(&stage, member, ground, holds_ground),
+            let shaded = if is_lowest { Ground::Lowest(self.survey.heights(&site(member))) } else { Ground::Slice };
+            let mut card = match ground {
+                Some(ground) => problem::card(&stage, member, ground, holds_ground),
+                None if shows_membrane => membrane::from_above(study, member, selected),
+                None => landscape::card(&stage, member, shaded, holds_ground && pose.is_none()),
             };
+            if let Some(pose) = pose {
+                card.figure = card.figure.map(|flat| tilted(flat, pose, member.symbol()));
+                card.description += " It is tilted into a surface, whose height is the logarithm of the merit.";
+            }
             RunCard::around(card, problem, member, selected)
         };
+        let pivoting = study.taught().filter(|_| study.members.len() == 1);
         let pin = |ghost: &Member| {
             format!("{}, from {}: {}", ghost.label, point_in_words(&ghost.snapshot(0).x, 4), ghost.headline())
         };
@@ -233,14 +251,17 @@ impl Scene {
             last,
             runs: study.live().map(run_card).collect(),
             pins: study.members.iter().filter(|member| member.role == Role::Pinned).map(pin).collect(),
-            convergence: convergence::card(
-                study,
-                view.quantity,
-                view.abscissa,
-                selected,
-                tab == Tab::Why,
-                &mut framing.convergence,
-            ),
+            convergence: match pivoting {
+                Some(member) => tableau::artificial_card(study, member, selected),
+                None => convergence::card(
+                    study,
+                    view.quantity,
+                    view.abscissa,
+                    selected,
+                    tab == Tab::Why,
+                    &mut framing.convergence,
+                ),
+            },
             tabs,
             tab,
             details,
@@ -250,19 +271,24 @@ impl Scene {
                 .filter(|_| tab == Tab::Side)
                 .and_then(|outlook| side::cause(study, outlook)),
             shading,
+            subject,
+            is_tilted: can_tilt.then_some(pose.is_some()),
+            cones: cones::lcp(problem).filter(|_| tab == Tab::Cones).map(|lcp| cones::reach(lcp, view.cones)),
+            shows_pivots: pivoting.is_some(),
             is_coarse: !self.survey.is_finished(),
             axes: match framing.plane {
                 Plane { across: Direction::Variable(across), up: Some(Direction::Variable(up)) } => Some([across, up]),
                 _ => None,
             },
             shows_membrane,
-            caption: if shows_membrane {
-                "seen from above".into()
-            } else {
-                caption(problem, is_lowest, &framing, view)
+            caption: match ground {
+                Some(ground) => ground.key.into(),
+                None if shows_membrane => "seen from above".into(),
+                None => caption(problem, is_lowest, &framing, view),
             },
             window: stage.window,
-            sheet: (tab == Tab::Basins).then(|| Sheet::through(study.start(), stage.plane, stage.window)),
+            sheet: (tab == Tab::Basins)
+                .then(|| Sheet::through(study.start(), stage.plane, stage.window).telling(study)),
         };
         self.framing = Some(Framing { grounds: study.live().count(), ..framing });
         picture
@@ -279,24 +305,16 @@ fn side_cards(survey: &mut Survey, stage: &Stage, outlook: &Outlook, is_held: bo
     side::cards(stage.study, outlook, &floors, stage.selected)
 }
 
-/// The table follows the chosen iteration, not the hovered one, so that it stays put under the pointer.
-fn details(stage: &Stage, tab: Tab, chosen: usize) -> Vec<Card> {
-    let (&Stage { study, selected, .. }, live) = (stage, stage.study.live());
-    match tab {
-        Tab::Side | Tab::Pairs => live.map(|member| pairs::card(study, member, selected)).collect(),
-        Tab::Search => live.map(|member| line_search::card(study, member, selected)).collect(),
-        Tab::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),
-        Tab::Values => live.map(|member| values::card(study, member, selected)).collect(),
-        Tab::Profile if study.problem.has_indices() => indexed::cards(study, selected),
-        Tab::Profile => {
-            let cut = study.problem.is_grid.then(|| membrane::cut(study, selected));
-            cut.into_iter().chain(profile::cards(study, selected)).collect()
+/// The newest merit function comes first, since it is the one being worked on.
+fn phi_cards(checked: &mut Vec<(Phi, Card)>, study: &Study) -> Vec<Card> {
+    let mut earlier = std::mem::take(checked);
+    for phi in study.live().filter(|member| member.options.method.follows_merit()).map(|member| member.options.phi()) {
+        if checked.iter().all(|entry| entry.0 != phi) {
+            let known = earlier.iter().position(|entry| entry.0 == phi).map(|place| earlier.swap_remove(place).1);
+            checked.extend(known.or_else(|| properties::card(&phi)).map(|card| (phi, card)));
         }
-        // A sweep is computed apart, in the pool.
-        Tab::Sweep => Vec::new(),
-        Tab::Basins => live.map(|member| basins::card(stage, member)).collect(),
-        Tab::Why => live.map(|member| why::card(study, member)).collect(),
     }
+    checked.iter().rev().map(|entry| entry.1.clone()).collect()
 }
 
 fn caption(problem: &Problem, is_lowest: bool, framing: &Framing, view: &View) -> String {

@@ -22,15 +22,14 @@ export interface ProblemFile {
   bytes: Uint8Array | ArrayBuffer;
 }
 
-export type Method = "descent" | "lbfgs" | "newton" | "lemke" | "auto";
-export type Merit = "fb" | "ms";
 export type Stop = "merit" | "gradient" | "residual";
 export type Verdict = "solved" | "approximate" | "stationary" | "infeasible" | "unfinished";
 
 /** `null` or a missing key stands for the default. */
 export interface Settings {
   method?: Method | null;
-  merit?: Merit | null;
+  /** `phi` is a φ of your own, in a = xᵢ and b = Fᵢ. */
+  merit?: Merit | { phi: string } | null;
   /** The parameter of M, above 1. */
   alpha?: number | null;
   /** The pairs that L-BFGS remembers. */
@@ -127,7 +126,7 @@ export interface Run {
   jacobianEvaluations: number;
   /** What the automatic method did, in order. The names are for reading, and may change. */
   phases: { name: string; iterations: number }[];
-  /** With the verdict `infeasible`: weights y for which y·F(x) < 0 throughout the bounds, although a solution needs y·F(x) ≥ 0. */
+  /** With the verdict `infeasible`, where linear rows prove it: weights y for which y·F(x) < 0 throughout the bounds, although a solution needs y·F(x) ≥ 0. */
   certificate?: number[];
   /** For an optimisation model: its objective at `x`. */
   objective?: number;
@@ -172,6 +171,24 @@ export interface SolveManyOptions extends Settings {
 export interface ManyRuns {
   verdicts: Verdict[];
   iterations: Uint32Array;
+}
+
+export interface SolveAllOptions {
+  problem: Problem;
+  /** Where to look; by default within the bounds. A side may be one number for all. For a model, the multipliers may be left out. */
+  within?: { lower?: Bounds["lower"] | number; upper?: Bounds["upper"] | number } | null;
+  /** In seconds. By default the search ends after a fixed amount of work, which takes at most a few. */
+  timeLimit?: number | null;
+  parameters?: Record<string, number> | null;
+}
+
+export interface AllSolutions {
+  /** Each point that passes as solved, once. A model's best comes first. */
+  solutions: Pick<Run, "x" | "proof" | "objective" | "optimality">[];
+  /** Whether it is proved that there are no others. */
+  complete: boolean;
+  /** Any others lie in these boxes. */
+  undecided: { lower: number[]; upper: number[] }[];
 }
 
 export interface CatalogEntry {

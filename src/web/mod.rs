@@ -2,12 +2,19 @@
 //!
 //! Exports that begin with an underscore serve the page alone, and may change with it.
 
+mod all;
 mod api;
 mod fields;
 mod files;
+mod lists;
 mod request;
 mod session;
 mod surface;
 mod surveys;
 mod sweeps;
 mod values;
+
+#[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
+pub fn seconds() -> f64 {
+    js_sys::Date::now() / 1000.0
+}

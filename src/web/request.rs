@@ -5,21 +5,13 @@ use wasm_bindgen::prelude::*;
 
 use super::values::{Fields, numbers, property, whole};
 use crate::error::{Error, Result};
-use crate::merit::Merit;
+use crate::merit::{Merit, OwnPhi};
 use crate::problem::catalog::{self, Builtin};
 use crate::problem::{Problem, limits};
 use crate::solver::{Method, Options, Stop};
 
 pub const SETTINGS: [&str; 10] =
     ["method", "merit", "alpha", "memory", "stop", "tolerance", "maxIterations", "sigma", "beta", "rho"];
-const METHODS: [(&str, Method); 5] = [
-    ("descent", Method::Descent),
-    ("lbfgs", Method::Lbfgs),
-    ("newton", Method::Newton),
-    ("lemke", Method::Lemke),
-    ("auto", Method::Auto),
-];
-const MERITS: [(&str, Merit); 2] = [("fb", Merit::FischerBurmeister), ("ms", Merit::MangasarianSolodov)];
 pub const STOPS: [(&str, Stop); 3] =
     [("merit", Stop::Merit), ("gradient", Stop::Gradient), ("residual", Stop::Residual)];
 
@@ -34,9 +26,17 @@ pub fn options(fields: &Fields, n: usize) -> Result<Options> {
     let start = fields.get("start").map(|start| {
         start.as_f64().map_or_else(|| numbers(&start, "start", "the start", None), |for_all| Ok(vec![for_all; n]))
     });
+    let (merit, phi) = match fields.get("merit").filter(JsValue::is_object) {
+        Some(own) => {
+            let text = Fields::new(&own, "merit", &["phi"])?.get("phi").and_then(|text| text.as_string());
+            (Merit::Own, text.map(|text| OwnPhi::from_text(&text)).transpose()?)
+        }
+        None => (fields.choice("merit", Merit::ALL)?.unwrap_or(defaults.merit), None),
+    };
     Ok(Options {
-        method: fields.choice("method", &METHODS)?.unwrap_or(defaults.method),
-        merit: fields.choice("merit", &MERITS)?.unwrap_or(defaults.merit),
+        method: fields.choice("method", Method::ALL)?.unwrap_or(defaults.method),
+        merit,
+        phi,
         alpha: fields.number("alpha")?.unwrap_or(defaults.alpha),
         start: start.transpose()?,
         stop: fields.choice("stop", &STOPS)?,

@@ -16,6 +16,7 @@ use crate::analysis::study::{Member, Request, Role, Study};
 use crate::error::{Error, Result};
 use crate::input::formula::{self, Math, Reading};
 use crate::plot::scene::Scene;
+use crate::plot::views::cones;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
 use crate::problem::Parameter;
 use crate::solver::Options;
@@ -36,13 +37,27 @@ pub struct Session {
 /// A parameter. Its place in the text is counted as JavaScript counts, in UTF-16 units.
 #[derive(Serialize)]
 #[serde(rename_all = "camelCase")]
-struct Slider {
+pub struct Slider {
     name: String,
     label: String,
     is_whole: bool,
     value: f64,
     range: Option<(f64, f64)>,
     span: [usize; 2],
+}
+
+impl Slider {
+    pub fn all_of(parameters: &[Parameter], text: &str) -> Vec<Self> {
+        let slider = |parameter: &Parameter| Self {
+            name: parameter.name.clone(),
+            label: subscripted(&parameter.name),
+            is_whole: parameter.is_whole,
+            value: parameter.value,
+            range: parameter.range,
+            span: utf16_span(text, parameter.span.clone()),
+        };
+        parameters.iter().take(MOST_SLIDERS).map(slider).collect()
+    }
 }
 
 fn utf16_span(text: &str, span: Range<usize>) -> [usize; 2] {
@@ -66,6 +81,8 @@ struct Description<'a> {
     standard: bool,
     is_model: bool,
     is_affine: bool,
+    /// For a 2 × 2 LCP: its lines up to the entries of q, and those.
+    lcp: Option<[(String, f64); 2]>,
     /// The default start, unless it is too long to write out.
     start: Option<Vec<f64>>,
 }
@@ -86,21 +103,12 @@ impl Session {
             })?,
             None => Reading { problem: request::problem(&source)?, notes: Vec::new(), typeset: Vec::new() },
         };
-        let text = text.unwrap_or_default();
-        let slider = |parameter: &Parameter| Slider {
-            name: parameter.name.clone(),
-            label: subscripted(&parameter.name),
-            is_whole: parameter.is_whole,
-            value: parameter.value,
-            range: parameter.range,
-            span: utf16_span(&text, parameter.span.clone()),
-        };
-        let sliders = problem.parameters().iter().take(MOST_SLIDERS).map(slider).collect();
+        let sliders = Slider::all_of(problem.parameters(), &text.unwrap_or_default());
         let builtin = request::builtin(&source);
         let typeset = builtin.map_or(Ok(typeset), |builtin| formula::typeset(&builtin.text(problem.n())))?;
         let axes = builtin.map_or([0, 1], |builtin| builtin.axes);
         let known_solutions = builtin.map(|builtin| builtin.solutions(problem.n())).unwrap_or_default();
-        let scene = Scene::new(Study { problem, known_solutions, members: Vec::new() }, axes);
+        let scene = Scene::new(Study::new(problem, known_solutions), axes);
         Ok(Self { scene, notes, typeset, sliders })
     }
 
@@ -123,6 +131,8 @@ impl Session {
             standard: problem.is_standard(),
             is_model: problem.objective.is_some(),
             is_affine: problem.function.affine().is_some(),
+            lcp: cones::lcp(problem)
+                .map(|lcp| [0, 1].map(|i| (description::row_without_offset(problem, lcp, i), lcp.offset[i]))),
             start: Some(start).filter(|start| start.len() <= LISTED_VARIABLES),
         })
     }

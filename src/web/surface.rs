@@ -8,7 +8,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::values::{from_js, object, plain_array, to_js};
 use crate::plot::draw::{UNITS_PER_PIXEL, draw_axes, draw_contents};
-use crate::plot::figure::{Figure, MOVABLE_START};
+use crate::plot::figure::{DRAG_HINT, Figure};
 use crate::plot::frame::Frame;
 use crate::plot::raster::Raster;
 use crate::plot::theme::{Ink, Theme};
@@ -65,7 +65,7 @@ fn new_canvas(sibling: &HtmlCanvasElement) -> Drawn<HtmlCanvasElement> {
 /// `corner` is in CSS pixels.
 fn put_raster(canvas: &HtmlCanvasElement, raster: &Raster, frame: &Frame, scale: f64, corner: [f64; 2]) -> Drawn<()> {
     let (size, [left, top]) = (to_device(frame.extent, scale), corner.map(|position| (position * scale).round()));
-    let pixels = raster.paint(size, frame.theme, scale);
+    let pixels = raster.paint(size, frame.window, frame.theme, scale);
     let image = ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
     context(canvas)?.put_image_data(&image, left, top)
 }
@@ -126,11 +126,7 @@ impl Surface {
     pub fn draw(&mut self, width: f64, height: f64, scale: f64, theme: JsValue, heading: Option<String>) -> Drawn<()> {
         let Some(figure) = &mut self.figure else { return Ok(()) };
         if heading.is_some() {
-            figure
-                .labels
-                .iter_mut()
-                .filter(|label| label.text == MOVABLE_START)
-                .for_each(|label| label.text = "start".into());
+            figure.labels.iter_mut().for_each(|label| label.text = label.text.trim_end_matches(DRAG_HINT).into());
         }
         let frame = Frame::new(figure, [width, height], from_js(theme)?, heading);
         let (size, context) = (to_device(frame.size, scale), context(&self.canvas)?);
@@ -191,7 +187,8 @@ impl Surface {
 
     /// The pixel where the start is drawn.
     pub fn handle(&self) -> Option<Vec<f64>> {
-        Some(self.frame.as_ref()?.to_pixel(self.figure.as_ref()?.handle?).into())
+        let (frame, at) = (self.frame.as_ref()?, self.figure.as_ref()?.handle?);
+        frame.contains(at).then(|| frame.to_pixel(at).into())
     }
 
     #[wasm_bindgen(js_name = pointUnder)]

@@ -1,13 +1,15 @@
 //! Maps of where each start ends, and the failure rate against α.
 
-use super::Card;
 use super::landscape::{Stage, blank, mark_solutions};
+use super::{Card, look_of};
 use crate::analysis::range::AxisRange;
+use crate::analysis::sampling::{Arrival, MOST_TOLD};
 use crate::analysis::study::Member;
+use crate::assessment::Verdict;
+use crate::merit::Merit;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;
-use crate::run::Summary;
 use crate::vector::sorted_by;
 use crate::words::{grouped, number};
 
@@ -22,56 +24,91 @@ pub fn card(stage: &Stage, member: &Member) -> Card {
     let start = locate(stage.study.start());
     figure.marker(start, Shape::Handle, Ink::Text, 6.0);
     figure.label(start, "start", Ink::Text);
-    mark_solutions(&mut figure, stage.study.solutions().into_iter().map(locate));
+    mark_solutions(&mut figure, stage.study, &locate);
     Card::about(member).showing(figure, "The map of starts is being computed.".into())
 }
 
-/// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable, and sums them up.
-pub fn fill(figure: &mut Figure, size: usize, runs: &[Summary], is_model: bool) -> String {
-    let ink = |run: &Summary| match run.verdict {
-        verdict if verdict.is_success() => Ink::Solved,
-        crate::Verdict::Stationary => Ink::Stationary,
+/// Each solution's basin, and then that of any other.
+const SOLUTION_INKS: [(Ink, &str); MOST_TOLD] = [
+    (Ink::Psi, "blue"),
+    (Ink::Beside, "green"),
+    (Ink::M, "orange"),
+    (Ink::Rose, "pink"),
+    (Ink::Olive, "olive"),
+    (Ink::Violet, "violet"),
+];
+
+fn ink_of(run: &Arrival) -> Ink {
+    match (run.summary.verdict, run.solution) {
+        (_, Some(place)) => SOLUTION_INKS[place].0,
+        (verdict, _) if verdict.is_success() => Ink::Solved,
+        (Verdict::Stationary, _) => Ink::Stationary,
         _ => Ink::Unfinished,
-    };
-    let mut counts: Vec<f64> =
-        runs.iter().step_by(runs.len().div_ceil(1000).max(1) | 1).map(|run| run.iterations as f64).collect();
-    counts = sorted_by(&counts, |&count| count);
+    }
+}
+
+/// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable, and sums them up.
+pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) -> String {
+    let sampled = runs.iter().step_by(runs.len().div_ceil(1000).max(1) | 1);
+    let counts = sorted_by(&sampled.map(|run| run.summary.iterations as f64).collect::<Vec<f64>>(), |&count| count);
     // A few extreme runs must not flatten the shading of the rest.
     let [few, many] =
         [0.02, 0.98].map(|share| counts.get((share * counts.len() as f64) as usize).copied().unwrap_or(0.0));
-    let cell = |run: &Summary| {
-        let share = ((run.iterations as f64 - few) / (many - few).max(1.0)).clamp(0.0, 1.0);
-        let (palest, pattern) = match ink(run) {
-            Ink::Solved => (20.0, Pattern::None),
-            Ink::Stationary => (110.0, Pattern::Stripes),
-            _ => (110.0, Pattern::Dots),
+    let cell = |run: &Arrival| {
+        let share = ((run.summary.iterations as f64 - few) / (many - few).max(1.0)).clamp(0.0, 1.0);
+        let (depths, pattern) = match ink_of(run) {
+            Ink::Solved => ([20.0, 255.0], Pattern::None),
+            Ink::Stationary => ([110.0, 255.0], Pattern::Stripes),
+            Ink::Unfinished => ([110.0, 255.0], Pattern::Dots),
+            _ => ([60.0, 160.0], Pattern::None),
         };
-        Cell { ink: ink(run), depth: (palest + (255.0 - palest) * share) as u8, pattern }
+        Cell { ink: ink_of(run), depth: (depths[0] + (depths[1] - depths[0]) * share) as u8, pattern }
     };
-    figure.raster = Some(Raster::Cells { size, cells: runs.iter().cycle().take(size * size).map(cell).collect() });
-
-    let kinds = [
-        (Ink::Solved, if is_model { "reach a KKT point" } else { "reach a solution" }),
-        (Ink::Stationary, "get stuck"),
-        (
-            Ink::Unfinished,
-            if runs.iter().any(|run| run.verdict == crate::Verdict::Infeasible) {
-                "end with no solution"
-            } else {
-                "are unfinished"
-            },
-        ),
-    ];
+    let cells: Vec<Cell> = runs.iter().cycle().take(size * size).map(cell).collect();
+    let noun = if is_model { "KKT point" } else { "solution" };
+    let mut kinds = Vec::new();
+    for (place, (ink, color)) in SOLUTION_INKS.into_iter().enumerate() {
+        name_basin(figure, size, &cells, ink, format!("to {}", place + 1));
+        kinds.push((ink, format!("reach {noun} {} ({color})", place + 1)));
+    }
+    figure.raster = Some(Raster::Cells { size, cells });
+    let is_told = runs.iter().any(|run| run.solution.is_some());
+    let has_none = runs.iter().any(|run| run.summary.verdict == Verdict::Infeasible);
+    kinds.extend([
+        (Ink::Solved, format!("reach {} {noun}", if is_told { "another" } else { "a" })),
+        (Ink::Stationary, "get stuck".into()),
+        (Ink::Unfinished, if has_none { "end with no solution" } else { "are unfinished" }.into()),
+    ]);
     let shares = kinds.into_iter().filter_map(|(kind, words)| {
-        let count = runs.iter().filter(|run| ink(run) == kind).count();
+        let count = runs.iter().filter(|run| ink_of(run) == kind).count();
         (count > 0).then(|| format!("{} {words}", percent(count, runs.len())))
     });
-    let shares: Vec<String> = shares.collect();
-    format!(
-        "Of {} starts, {}. The shading runs from {few} to {many} iterations.",
-        grouped(runs.len()),
-        shares.join(" and ")
-    )
+    let mut shares: Vec<String> = shares.collect();
+    let last = shares.pop().unwrap_or_default();
+    let shares = if shares.is_empty() { last } else { format!("{} and {last}", shares.join(", ")) };
+    format!("Of {} starts, {shares}. The shading runs from {few} to {many} iterations.", grouped(runs.len()))
+}
+
+/// So that colour is not the only cue, a basin is named in the block of the map that it fills best.
+fn name_basin(figure: &mut Figure, size: usize, cells: &[Cell], ink: Ink, name: String) {
+    const BLOCKS: usize = 8;
+    let mut counts = [0usize; BLOCKS * BLOCKS];
+    for at in (0..cells.len()).filter(|&at| cells[at].ink == ink) {
+        counts[at / size * BLOCKS / size * BLOCKS + at % size * BLOCKS / size] += 1;
+    }
+    let around = |block: usize| {
+        (0..counts.len())
+            .filter(|other| {
+                (other % BLOCKS).abs_diff(block % BLOCKS) <= 1 && (other / BLOCKS).abs_diff(block / BLOCKS) <= 1
+            })
+            .map(|other| counts[other])
+            .sum::<usize>()
+    };
+    let filled = (0..counts.len()).filter(|&block| 2 * counts[block] * counts.len() > cells.len());
+    if let Some(block) = filled.max_by_key(|&block| around(block)) {
+        let ([across, up], share) = (figure.window(), |index: usize| (index as f64 + 0.5) / BLOCKS as f64);
+        figure.label([across.at(share(block % BLOCKS)), up.at(1.0 - share(block / BLOCKS))], name, ink);
+    }
 }
 
 /// Never rounds some to none or most to all.
@@ -83,16 +120,19 @@ fn percent(part: usize, whole: usize) -> String {
     }
 }
 
-/// `with_m` holds (α, failures), the first entry for the current α.
-pub fn failure_rates(count: usize, with_psi: usize, with_m: &[(f64, usize)]) -> Card {
+/// `with_m` holds (α, failures), the first entry for the current α. The other merit functions are drawn level.
+pub fn failure_rates(count: usize, others: &[(Merit, usize)], with_m: &[(f64, usize)]) -> Card {
     let rate = |failures: usize| 100.0 * failures as f64 / count as f64;
     let (&(alpha, now), sweep) = with_m.split_first().unwrap_or((&(f64::NAN, 0), &[]));
     let across = AxisRange::around(sweep.iter().map(|point| point.0).chain([1.0])).padded(0.03);
     let mut figure =
         Figure::new(Axis::linear("α", across), Axis::linear("starts that fail, %", AxisRange::new(-6.0, 106.0)));
     let points: Vec<[f64; 2]> = sweep.iter().map(|&(alpha, failures)| [alpha, rate(failures)]).collect();
-    figure.line([1.0, across.high()].map(|alpha| [alpha, rate(with_psi)]), Ink::Psi, Stroke::Strong);
-    figure.label([across.at(0.4), rate(with_psi)], "Ψ, which has no α", Ink::Psi);
+    for (rank, &(merit, failures)) in others.iter().enumerate() {
+        let (ink, remark) = (look_of(merit).0, if rank == 0 { ", which has no α" } else { "" });
+        figure.line([1.0, across.high()].map(|alpha| [alpha, rate(failures)]), ink, Stroke::Strong);
+        figure.label([across.at(0.4 + 0.15 * rank as f64), rate(failures)], format!("{}{remark}", merit.symbol()), ink);
+    }
     points.iter().for_each(|&point| figure.marker(point, Shape::Square, Ink::M, 3.0));
     points.last().into_iter().for_each(|&last| figure.label(last, "M", Ink::M));
     figure.marker([alpha, rate(now)], Shape::Ring, Ink::M, 7.0);
@@ -104,7 +144,11 @@ pub fn failure_rates(count: usize, with_psi: usize, with_m: &[(f64, usize)]) -> 
         .collect();
     let tally =
         |failures: usize| format!("{} of {} starts ({})", grouped(failures), grouped(count), percent(failures, count));
+    let others: String = others
+        .iter()
+        .map(|&(merit, failures)| format!("{} fails from {}. ", merit.symbol(), tally(failures)))
+        .collect();
     Card::titled("Failure rate against α")
         .showing(figure, format!("M fails from {}.", listed.join(", ")))
-        .noting(format!("Ψ fails from {}. M with α = {} fails from {}.", tally(with_psi), number(alpha), tally(now)))
+        .noting(format!("{others}M with α = {} fails from {}.", number(alpha), tally(now)))
 }

@@ -30,7 +30,7 @@ pub fn card(member: &Member, selected: usize) -> Card {
             head: head.map(String::from).into(),
             rows: rows.collect(),
             first: Some(first),
-            folded: None,
+            ..Table::default()
         }),
         ..Card::about(member)
     };

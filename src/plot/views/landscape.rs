@@ -7,10 +7,10 @@ use crate::analysis::slice::Slice;
 use crate::analysis::study::{Member, Study, point_in_words};
 use crate::analysis::terrain::Heights;
 use crate::plot::clip::clip;
-use crate::plot::figure::{Axis, Figure, MOVABLE_START, Point, Shape, Stroke};
+use crate::plot::figure::{Axis, DRAG_HINT, Figure, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::theme::Ink;
-use crate::solver::Method;
+use crate::solver::Pivots;
 use crate::words::counted;
 
 /// Operations that one landscape may take; its grid is as fine as they allow.
@@ -39,7 +39,7 @@ pub enum Ground<'a> {
 
 /// Absent where that costs too much.
 fn slice_under(&Stage { study, plane, window, selected }: &Stage, member: &Member) -> Option<Raster> {
-    let mut slice = Slice::new(&study.problem, member.options.phi(), plane, &member.snapshot(selected).x);
+    let mut slice = Slice::new(&study.problem, &member.options.phi(), plane, &member.snapshot(selected).x);
     let size = (BUDGET / slice.cost().max(1)).isqrt().min(FINEST_GRID);
     (size >= COARSEST_GRID).then(|| Raster::contours(size, &sample(window, size, |at| slice.merit(at))))
 }
@@ -67,32 +67,11 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         Some(_) => plane.project(x),
         None => [x[0], member.options.phi().total(&study.problem, x, &study.problem.evaluate(x))],
     };
-    let path_of = |member: &Member| -> Vec<(Point, usize)> {
-        member.trace.snapshots.iter().map(|kept| (locate(&kept.x), kept.iteration)).collect()
+    let locate_start = |x: &[f64]| {
+        let [across, up] = locate(x);
+        [across, if plane.up.is_none() && x == member.snapshot(0).x { up.min(top) } else { up }]
     };
-
-    let mut start = locate(study.start());
-    if plane.up.is_none() {
-        start[1] = start[1].min(top);
-    }
-    let is_movable = study.problem.n() <= LARGEST_MOVABLE_START && member.options.method != Method::Lemke;
-    figure.handle = (is_movable && figure.contains(start)).then_some(start);
-    figure.marker(start, Shape::Handle, Ink::Text, 8.0);
-    if has_failed_by(member, selected) && member.run.iterations > 0 {
-        let flat = mark_valley(&mut figure, stage, member).unwrap_or_default();
-        figure.label(locate(&member.run.x), format!("{} stops{flat}", member.label), look(member).0);
-    }
-    figure.label(start, if is_movable { MOVABLE_START } else { "start" }, Ink::Text);
-    for ghost in study.ghosts_of(member) {
-        let path = path_of(ghost);
-        draw_path(&mut figure, ghost, &path, selected);
-        let named = if has_failed_by(ghost, selected) { path.len() - 1 } else { path.len() / 8 };
-        figure.label(path[named].0, &ghost.label, look(ghost).0);
-    }
-    draw_path(&mut figure, member, &path_of(member), selected);
-    figure.markers.retain(|marker| marker.at != start || marker.radius > 3.0);
-    mark_solutions(&mut figure, study.solutions().into_iter().map(locate));
-    raise_ends(&mut figure);
+    draw_runs(&mut figure, stage, member, &locate_start);
     if figure.raster.is_none() && plane.up.is_some() && !keeps_raster && matches!(ground, Ground::Slice) {
         figure.label([stage.window[0].at(0.3), top], "too large for contours", Ink::Muted);
     }
@@ -111,7 +90,7 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         "{ground}, with {} across and {} up. The path goes from {} to {} in {}. {}.",
         figure.axes[0].title,
         figure.axes[1].title,
-        point_in_words(study.start(), 4),
+        point_in_words(&member.snapshot(0).x, 4),
         point_in_words(&reached.x, 4),
         counted(reached.iteration, "iteration"),
         member.headline(),
@@ -119,9 +98,58 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
     Card::about(member).showing(figure, description)
 }
 
+/// The start, the path of `member` and of its ghosts, any ray, and the solutions.
+pub fn draw_runs(figure: &mut Figure, stage: &Stage, member: &Member, locate: &dyn Fn(&[f64]) -> Point) {
+    let (&Stage { study, selected, .. }, ink) = (stage, look(member).0);
+    let path_of = |member: &Member| -> Vec<(Point, usize)> {
+        member.trace.snapshots.iter().map(|kept| (locate(&kept.x), kept.iteration)).collect()
+    };
+    let (start, pivots) = (locate(&member.snapshot(0).x), member.options.method.pivots());
+    let is_movable = study.problem.n() <= LARGEST_MOVABLE_START && !pivots;
+    figure.handle = (is_movable && figure.contains(start)).then_some(start);
+    if !pivots {
+        figure.marker(start, Shape::Handle, Ink::Text, 8.0);
+    }
+    let has_ray = mark_ray(figure, stage, member);
+    if has_failed_by(member, selected) && member.run.iterations > 0 && !has_ray {
+        let flat = mark_valley(figure, stage, member).unwrap_or_default();
+        figure.label(locate(&member.run.x), format!("{} stops{flat}", member.label), ink);
+    }
+    let (name, hint) = (if pivots { "first basis" } else { "start" }, if is_movable { DRAG_HINT } else { "" });
+    figure.label(start, format!("{name}{hint}"), Ink::Text);
+    for ghost in study.ghosts_of(member) {
+        let path = path_of(ghost);
+        draw_path(figure, ghost, &path, selected);
+        let named = if has_failed_by(ghost, selected) { path.len() - 1 } else { path.len() / 8 };
+        figure.label(path[named].0, &ghost.label, look(ghost).0);
+    }
+    draw_path(figure, member, &path_of(member), selected);
+    figure.markers.retain(|marker| pivots || marker.at != start || marker.radius > 3.0);
+    mark_solutions(figure, study, locate);
+    raise_ends(figure);
+}
+
+/// An arrow from where Lemke's method found a ray, once the replay is there. Says whether there is one.
+fn mark_ray(figure: &mut Figure, &Stage { plane, window, selected, .. }: &Stage, member: &Member) -> bool {
+    let Pivots { steps, ray } = &member.run.pivots;
+    let found_at = if steps.is_empty() { member.run.iterations } else { steps.len() };
+    let Some(ray) = ray.as_ref().filter(|_| selected >= found_at && plane.up.is_some()) else { return false };
+    let (from, seen, ink) = (plane.project(&member.snapshot(found_at).x), plane.project(ray), look(member).0);
+    let length = (seen[0] / window[0].width()).hypot(seen[1] / window[1].width());
+    let far = [0, 1].map(|axis| from[axis] + 2.0 * seen[axis] / length);
+    match clip(&[from, far], window.map(|range| range.stretched(0.96))).pop() {
+        Some(piece) => {
+            figure.label(piece[1], "ray", ink);
+            figure.line(piece, ink, Stroke::Arrow);
+        }
+        None => figure.label(from, "a ray, out of this plane", ink),
+    }
+    true
+}
+
 /// Draws the flat valley that the run ended in, if the plane sees it from the side, and gives words for it.
 fn mark_valley(figure: &mut Figure, &Stage { study, plane, window, .. }: &Stage, member: &Member) -> Option<String> {
-    let valley = member.flat_valley(&study.problem).filter(|_| plane.up.is_some())?;
+    let valley = member.flat_valley(&study.problem).filter(|_| plane.up.is_some() && !figure.has_equal_scales)?;
     let (end, seen) = (plane.project(&member.run.x), plane.project(&valley.direction.to_vector(study.problem.n())));
     let ends = valley.flat.map(|extent| [0, 1].map(|axis| end[axis] + extent.step * seen[axis]));
     let piece = clip(&ends, window).pop().filter(|_| seen[0].hypot(seen[1]) > 0.5)?;
@@ -132,16 +160,23 @@ fn mark_valley(figure: &mut Figure, &Stage { study, plane, window, .. }: &Stage,
     })
 }
 
-pub fn mark_solutions(figure: &mut Figure, solutions: impl Iterator<Item = Point>) {
-    for at in solutions {
-        figure.marker(at, Shape::Star, Ink::Text, 8.5);
-        figure.label(at, "solution", Ink::Text);
+pub fn mark_solutions(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64]) -> Point) {
+    const MOST_NAMED: usize = 9;
+    let marks = study.marked_points();
+    let is_numbered = marks.len() > 1;
+    for (place, mark) in marks.iter().enumerate() {
+        let (at, name) = (locate(mark.x), if mark.is_answer { "solution" } else { "KKT point" });
+        let (shape, radius) = if mark.is_answer { (Shape::Star, 8.5) } else { (Shape::Ring, 4.0) };
+        figure.marker(at, shape, Ink::Text, radius);
+        if marks.len() <= MOST_NAMED {
+            figure.label(at, if is_numbered { format!("{name} {}", place + 1) } else { name.into() }, Ink::Text);
+        }
     }
 }
 
 fn curve(&Stage { study, plane, window, .. }: &Stage, member: &Member) -> Figure {
     const SAMPLES: u32 = 400;
-    let mut slice = Slice::new(&study.problem, member.options.phi(), plane, study.start());
+    let mut slice = Slice::new(&study.problem, &member.options.phi(), plane, study.start());
     let points: Vec<Point> = (0..=SAMPLES)
         .map(|i| window[0].at(f64::from(i) / f64::from(SAMPLES)))
         .map(|x| [x, slice.merit([x, 0.0])])

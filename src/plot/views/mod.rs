@@ -1,6 +1,7 @@
 //! One module per view. Each gives cards: a figure, its text equivalent, and what goes beside it.
 
 pub mod basins;
+pub mod cones;
 pub mod convergence;
 pub mod indexed;
 pub mod iterations;
@@ -8,10 +9,14 @@ pub mod landscape;
 pub mod line_search;
 pub mod membrane;
 pub mod pairs;
+pub mod problem;
 pub mod profile;
+pub mod properties;
 pub mod run;
 pub mod side;
+pub mod solutions;
 pub mod sweep;
+pub mod tableau;
 pub mod values;
 pub mod why;
 
@@ -22,7 +27,7 @@ use super::theme::Ink;
 use crate::analysis::study::{Member, Role};
 use crate::merit::Merit;
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Card {
     pub title: String,
     pub ink: Ink,
@@ -36,13 +41,13 @@ pub struct Card {
     pub table: Option<Table>,
 }
 
-#[derive(Serialize)]
+#[derive(Clone, Serialize)]
 pub struct Note {
     pub heading: &'static str,
     pub text: String,
 }
 
-#[derive(Default, Serialize)]
+#[derive(Clone, Default, Serialize)]
 #[serde(rename_all = "camelCase")]
 pub struct Table {
     pub head: Vec<String>,
@@ -51,6 +56,10 @@ pub struct Table {
     pub first: Option<usize>,
     /// The rows, from the first to before the second, that stay folded until they are asked for.
     pub folded: Option<[usize; 2]>,
+    /// A row and a column that stand out.
+    pub marked: [Option<usize>; 2],
+    /// Whether its cells are words, which may wrap.
+    pub is_prose: bool,
 }
 
 /// Figures cross from the worker to the page as one buffer, not as thousands of objects.
@@ -94,11 +103,20 @@ impl Card {
 
 /// A run has the same colour and marker in every view.
 fn look(member: &Member) -> (Ink, Shape) {
-    match member.options.merit {
-        _ if member.role == Role::Beside || !member.options.method.follows_merit() => (Ink::Beside, Shape::Triangle),
-        Merit::FischerBurmeister => (Ink::Psi, Shape::Dot),
-        Merit::MangasarianSolodov => (Ink::M, Shape::Square),
-    }
+    let is_beside = member.role == Role::Beside || !member.options.method.follows_merit();
+    if is_beside { (Ink::Beside, Shape::Triangle) } else { look_of(member.options.merit) }
+}
+
+/// Merit functions take these in the order of their list.
+pub fn look_of(merit: Merit) -> (Ink, Shape) {
+    const LOOKS: [(Ink, Shape); 5] = [
+        (Ink::Psi, Shape::Dot),
+        (Ink::M, Shape::Square),
+        (Ink::Rose, Shape::Diamond),
+        (Ink::Olive, Shape::Wedge),
+        (Ink::Violet, Shape::Diamond),
+    ];
+    LOOKS[merit as usize % LOOKS.len()]
 }
 
 /// Draws a run's `(point, iteration)`s, joined by straight lines.

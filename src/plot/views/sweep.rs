@@ -7,7 +7,7 @@ use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
 use crate::words::{listed, number, rounded, subscripted};
 
-const INKS: [Ink; 6] = [Ink::Psi, Ink::M, Ink::Beside, Ink::Text, Ink::Unfinished, Ink::Muted];
+const INKS: [Ink; 7] = [Ink::Psi, Ink::M, Ink::Beside, Ink::Text, Ink::Rose, Ink::Olive, Ink::Violet];
 const MOST_CHANGES: usize = 60;
 /// Across a located change, a curve that moves by this share of the axis has jumped, and is not joined.
 const JUMP: f64 = 0.01;

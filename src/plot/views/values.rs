@@ -21,7 +21,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     };
     let head = ["variable", "value", "its F", "residual"].map(String::from).into();
     let rows: Vec<Vec<String>> = (0..x.len().min(MOST_ROWS)).map(row).collect();
-    let table = Table { head, folded: problem.has_indices().then_some([0, rows.len()]), rows, first: None };
+    let table = Table { head, folded: problem.has_indices().then_some([0, rows.len()]), rows, ..Table::default() };
     let variables = (0..x.len()).filter(|_| problem.has_indices()).map(|i| (problem.alias(i), x[i]));
     let definitions = problem.definitions(x).into_iter().map(|(name, value)| (name.into(), value));
     let (names, values): (Vec<String>, Vec<f64>) = variables.chain(definitions).unzip();

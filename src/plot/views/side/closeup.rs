@@ -25,7 +25,7 @@ pub struct Closeup {
 
 impl Closeup {
     /// `None` for a floor that is neither level nor tilted, where magnifying would explain nothing.
-    pub fn of(problem: &Problem, floor: &Floor, Focus { centre, part, .. }: Focus) -> Option<Self> {
+    pub fn of(problem: &Problem, floor: &Floor, &Focus { centre, part, .. }: &Focus) -> Option<Self> {
         let [height, slope] = floor.sound(problem, centre);
         let position = |piece: u32| part.at(f64::from(piece) / f64::from(PIECES));
         let points: Vec<Point> = (0..=PIECES).map(position).map(|at| [at, floor.height_at(at)]).collect();
@@ -59,7 +59,7 @@ impl Closeup {
 }
 
 /// The merits have different scales, so each floor is drawn as a share of its own height.
-pub fn card(name: &str, Focus { centre, part, .. }: Focus, floors: &[(&Member, &Closeup)]) -> Card {
+pub fn card(name: &str, &Focus { centre, part, .. }: &Focus, floors: &[(&Member, &Closeup)]) -> Card {
     let changes = floors.iter().flat_map(|(_, closeup)| closeup.in_percent()).map(|point| point[1]);
     let up = AxisRange::around(changes).padded(0.3);
     let mut figure = Figure::new(Axis::linear(name, part), Axis::linear("change in height, %", up));

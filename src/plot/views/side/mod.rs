@@ -30,7 +30,7 @@ pub fn cards(study: &Study, outlook: &Outlook, floors: &[&Floor], selected: usiz
     let lies_on = |focus: &Focus, floor: &Floor| {
         floor.site.phi != focus.phi || focus.merit <= ON_THE_FLOOR * floor.height_at(focus.centre)
     };
-    let focus = outlook.focus.filter(|focus| floors.iter().all(|floor| lies_on(focus, floor)));
+    let focus = outlook.focus.as_ref().filter(|focus| floors.iter().all(|floor| lies_on(focus, floor)));
     let closeup = |floor: &&Floor| Closeup::of(&study.problem, floor, focus?);
     let closeups: Vec<Option<Closeup>> = floors.iter().map(closeup).collect();
     let runs = || study.live().zip(floors).zip(&closeups);
@@ -53,7 +53,7 @@ pub fn cause(study: &Study, outlook: &Outlook) -> Option<String> {
     let problem = &study.problem;
     let Direction::Variable(j) = outlook.direction else { return None };
     let stuck = study.live().find(|member| !member.is_withheld && member.flat_valley(problem).is_some())?;
-    let OneSided { on_x, on_f } = OneSided::at(problem, stuck.options.phi(), &stuck.run.x, &stuck.run.f);
+    let OneSided { on_x, on_f } = OneSided::at(problem, &stuck.options.phi(), &stuck.run.x, &stuck.run.f);
     let jacobian = problem.function.jacobian(&stuck.run.x);
     let is_blind = !on_x.contains(&j) && on_f.iter().all(|&i| jacobian.get(i, j) == 0.0);
     let felt: Vec<String> = on_x.iter().map(|&i| problem.label(i)).chain(on_f.iter().map(|&i| row_label(i))).collect();
@@ -75,7 +75,7 @@ fn card(
     let of_interest = part_of_interest(study, outlook);
     let heights = floor.points().filter(|point| of_interest.contains(point[0])).map(|point| point[1]);
     // Where a run has stalled must be in the picture, however far above the floor that is.
-    let stall = outlook.focus.filter(|focus| focus.phi == floor.site.phi).map(|focus| focus.merit);
+    let stall = outlook.focus.as_ref().filter(|focus| focus.phi == floor.site.phi).map(|focus| focus.merit);
     let highest = AxisRange::around(heights.chain(stall).chain([0.0])).high();
     let up = Axis::linear(format!("lowest {symbol}"), AxisRange::new(-0.1 * highest, 1.4 * highest));
     let mut figure = ground(floor, [Axis::linear(&name, outlook.range), up], ink);
@@ -93,11 +93,11 @@ fn card(
             figure.label(at, format!("{} stops{place}", run.label), ink);
         }
     }
-    mark_solutions(&mut figure, study.solutions().into_iter().map(locate));
+    mark_solutions(&mut figure, study, &locate);
     raise_ends(&mut figure);
 
     let (mut title, mut finding) = (format!("{symbol} from the side"), String::new());
-    if let Some((closeup, Focus { centre, part, .. })) = closeup.zip(outlook.focus) {
+    if let Some((closeup, Focus { centre, part, .. })) = closeup.zip(outlook.focus.clone()) {
         let (shape, way) = if closeup.is_level { ("level", "no way") } else { ("tilted", "a way") };
         let below = closeup.lowest() - 0.27 * figure.axes[1].range.width();
         figure.label([part.at(0.5), below], format!("{shape}: {way} down"), ink);
@@ -179,7 +179,7 @@ mod tests {
         let requests = [Merit::FischerBurmeister, Merit::MangasarianSolodov].map(|merit| {
             crate::analysis::study::Request { options: options(merit), role: Role::Main, parameters: Vec::new() }
         });
-        let mut study = Study { problem, known_solutions: Vec::new(), members: Vec::new() };
+        let mut study = Study::new(problem, Vec::new());
         study.update(requests.into(), &mut |_, _, _| {}).unwrap();
         // The valley's direction must come from the runs, so it is not among these.
         let plane = Plane::of_variables([0, 1], study.problem.n());

@@ -22,7 +22,7 @@ pub struct Outlook {
 }
 
 /// Where a run has stalled, and the part around it that is magnified.
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(super) struct Focus {
     pub centre: f64,
     pub part: AxisRange,
@@ -69,7 +69,7 @@ fn simplified(direction: &Direction) -> Direction {
 
 /// From the stall to a solution, or else the middle of the range. The floor must fit the picture there.
 pub(super) fn part_of_interest(study: &Study, outlook: &Outlook) -> AxisRange {
-    let Some(Focus { part, .. }) = outlook.focus else {
+    let Some(Focus { part, .. }) = outlook.focus.clone() else {
         return AxisRange::new(outlook.range.at(MIDDLE[0]), outlook.range.at(MIDDLE[1]));
     };
     let solution = study.known_solutions.first().map(|x| outlook.direction.coordinate(x));

@@ -1,0 +1,92 @@
+//! The merit functions and the methods, for the page's menus and for the types.
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+
+use super::session::Slider;
+use super::values::to_js;
+use crate::error::Result;
+use crate::merit::{Merit, OwnPhi, Phi};
+use crate::plot::theme::Ink;
+use crate::plot::views::look_of;
+use crate::solver::Method;
+use crate::vector::sorted_by;
+
+#[wasm_bindgen(typescript_custom_section)]
+const METHOD: &str = Method::TYPESCRIPT;
+#[wasm_bindgen(typescript_custom_section)]
+const MERIT: &str = Merit::TYPESCRIPT;
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct MeritEntry {
+    id: &'static str,
+    symbol: &'static str,
+    name: &'static str,
+    formula: &'static str,
+    ink: Ink,
+    is_from_paper: bool,
+    uses_alpha: bool,
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct MethodEntry {
+    id: &'static str,
+    title: &'static str,
+    follows_merit: bool,
+    pivots: bool,
+    settings: &'static [&'static str],
+}
+
+#[wasm_bindgen(js_name = _merits)]
+pub fn merits() -> JsValue {
+    let entry = |&(id, merit): &(&'static str, Merit)| {
+        let (profile, uses_alpha) = (merit.profile(), Phi::new(merit, 2.0, None).alpha().is_some());
+        let (symbol, name, formula) = (profile.symbol, profile.name, profile.formula);
+        MeritEntry {
+            id,
+            symbol,
+            name,
+            formula,
+            ink: look_of(merit).0,
+            is_from_paper: profile.guarantee.is_some(),
+            uses_alpha,
+        }
+    };
+    to_js(&Merit::ALL.iter().map(entry).collect::<Vec<MeritEntry>>())
+}
+
+#[wasm_bindgen(js_name = _methods)]
+pub fn methods() -> JsValue {
+    let entry = |(id, method): (&'static str, Method)| {
+        let profile = method.profile();
+        MethodEntry {
+            id,
+            title: profile.names[2],
+            follows_merit: profile.follows_merit,
+            pivots: profile.pivots,
+            settings: profile.settings,
+        }
+    };
+    to_js(
+        &sorted_by(Method::ALL, |entry| entry.1.profile().rank.into())
+            .into_iter()
+            .map(entry)
+            .collect::<Vec<MethodEntry>>(),
+    )
+}
+
+#[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
+struct PhiReading {
+    sliders: Vec<Slider>,
+    uses_alpha: bool,
+}
+
+/// Throws unless `text` is a φ.
+#[wasm_bindgen(js_name = _readPhi)]
+pub fn read_phi(text: &str) -> Result<JsValue> {
+    let phi = OwnPhi::from_text(text)?;
+    Ok(to_js(&PhiReading { sliders: Slider::all_of(phi.parameters(), text), uses_alpha: phi.uses_alpha() }))
+}
