@@ -2,12 +2,13 @@
 /** @import { Lesson, Scenario } from "../types.js" */
 import { OPENING } from "../state/scenario.js";
 import { complementarity, meritFunctions } from "./basics.js";
+import { design, kkt, lemke } from "./course.js";
 import { hs35, trap } from "./failure.js";
 import { alpha, conditioning } from "./speed.js";
 import { today } from "./today.js";
 
 /** @type {Lesson[]} */
-export const LESSONS = [complementarity, meritFunctions, trap, hs35, alpha, conditioning, today];
+export const LESSONS = [complementarity, meritFunctions, trap, hs35, alpha, conditioning, today, kkt, lemke, design];
 
 /** Where the steps of a lesson that an old link names have gone. */
 const MOVED = new Map([["complementarity", { id: "gap-or-force", offset: 1 }]]);

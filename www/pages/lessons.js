@@ -47,6 +47,7 @@ function controlLender(app) {
     start: part("#start-field"),
     size: part("#n-field"),
     tolerance: part("#tolerance-field"),
+    phi: part("#own-phi"),
     height: mountBall(app),
   };
   const [slot, home] = [element("div", { id: "step-control", class: "step-control card" }), new Comment()];
