@@ -11,9 +11,11 @@ import { mountTables } from "./pages/tables.js";
 import { mountBasins } from "./panels/basins.js";
 import { mountConvergence } from "./panels/convergence.js";
 import { mountDetails } from "./panels/details.js";
+import { mountExercise } from "./panels/exercise.js";
 import { mountExperiment } from "./panels/experiment.js";
 import { mountExport } from "./panels/export.js";
 import { mountMasthead } from "./panels/masthead.js";
+import { mountMerits } from "./panels/merits.js";
 import { mountParameters } from "./panels/parameters.js";
 import { mountPins } from "./panels/pins.js";
 import { mountProblem } from "./panels/problem.js";
@@ -34,6 +36,7 @@ const PANELS = [
   mountTables,
   mountEditor,
   mountParameters,
+  mountExercise,
   mountShare,
   mountExport,
   mountPins,
@@ -41,6 +44,7 @@ const PANELS = [
   mountExperiment,
   mountSweep,
   mountProblem,
+  mountMerits,
   mountSettings,
   mountStart,
   mountRuns,

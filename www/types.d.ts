@@ -6,7 +6,40 @@ import type { Store } from "./state/store.js";
 
 export type Window = [[number, number], [number, number]];
 export type Shading = "lowest" | "slice";
-export type Tab = "side" | "pairs" | "search" | "iterations" | "values" | "profile" | "sweep" | "basins" | "why";
+export type Subject = "problem" | "merit";
+export type Tab =
+  | "tableau"
+  | "side"
+  | "pairs"
+  | "phi"
+  | "cones"
+  | "search"
+  | "iterations"
+  | "values"
+  | "solutions"
+  | "profile"
+  | "sweep"
+  | "basins"
+  | "why";
+
+export interface MeritEntry {
+  id: Merit;
+  symbol: string;
+  name: string;
+  formula: string;
+  ink: string;
+  isFromPaper: boolean;
+  usesAlpha: boolean;
+}
+
+export interface MethodEntry {
+  id: Method;
+  title: string;
+  followsMerit: boolean;
+  pivots: boolean;
+  /** The numbers that it reads, besides its stopping rule. */
+  settings: string[];
+}
 
 /** What a run depends on, besides the problem and the merit function. */
 export interface RunSettings {
@@ -24,7 +57,7 @@ export interface RunSettings {
 }
 
 export interface Pin extends RunSettings {
-  merit: Merit;
+  merit: Merit | { phi: string };
   /** The sliders' values when it was pinned. */
   parameters?: Record<string, number>;
 }
@@ -49,6 +82,9 @@ export interface Table {
   rows: string[][];
   first: number | null;
   folded: [number, number] | null;
+  /** A row and a column that stand out. */
+  marked: [number | null, number | null];
+  isProse: boolean;
 }
 
 export interface RunRequest extends Pin {
@@ -58,12 +94,20 @@ export interface RunRequest extends Pin {
 export interface Scenario extends RunSettings {
   problem: Problem;
   merits: Merit[];
+  /** The text of the merit function "own". */
+  phi: string;
   /** A second method, shown beside the first. */
   beside: Method | null;
   pins: Pin[];
   k: number | null;
   /** Whether the verdicts and the paths beyond `k` are kept back. */
   suspense: boolean;
+  /** What the paths are drawn over. Null stands for what suits the problem. */
+  subject: Subject | null;
+  /** The turn and the tilt of a landscape that is seen as a surface, in degrees. */
+  relief: [number, number] | null;
+  /** How far the picture of the cones reaches, once q has been dragged. */
+  cones: number | null;
   shading: Shading;
   axes: [number, number] | null;
   bestFit: boolean;
@@ -75,6 +119,8 @@ export interface Scenario extends RunSettings {
   sweep: Sweep;
   page: "explore" | "lessons" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
+  /** Plain text, typeset between $ signs. With `suspense`, the outcome waits until the run is played. */
+  exercise: { title: string; question: string } | null;
   /** Whether a lesson shows only what its step is about. */
   focus: boolean;
   present: boolean;
@@ -115,6 +161,8 @@ export interface Description {
   standard: boolean;
   isModel: boolean;
   isAffine: boolean;
+  /** For a 2 × 2 LCP: each line up to its entry of q, and that entry. */
+  lcp: [string, number][] | null;
   start: number[] | null;
 }
 
@@ -158,6 +206,14 @@ export interface Picture {
   cause: string | null;
   /** Null where there is no choice. */
   shading: Shading | null;
+  /** Likewise. */
+  subject: Subject | null;
+  /** Null unless there is a landscape to tilt. */
+  isTilted: boolean | null;
+  /** How far the cones reach, where they are shown. */
+  cones: number | null;
+  /** Whether the convergence plot is of z₀. */
+  showsPivots: boolean;
   /** Whether a finer landscape is to come. */
   isCoarse: boolean;
   axes: [number, number] | null;
@@ -220,8 +276,8 @@ export interface Lesson {
   steps: Step[];
 }
 
-export type StepFigure = "ball" | "paths" | "convergence" | "details";
-export type StepControl = "timeline" | "alpha" | "start" | "size" | "tolerance" | "height";
+export type StepFigure = "ball" | "paths" | "convergence" | "details" | "paths details";
+export type StepControl = "timeline" | "alpha" | "start" | "size" | "tolerance" | "height" | "phi";
 
 /** Text is typeset between $ signs. */
 export interface Step {
@@ -255,6 +311,8 @@ export interface Claim {
   verdict?: Verdict;
   /** Words that both the run's reason and the step contain. */
   says?: string;
+  /** Words that one of the cards under the timeline contains. */
+  shows?: string;
   /** The phase in which the automatic method ends. */
   phase?: string;
   iterations?: number;

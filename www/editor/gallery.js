@@ -85,6 +85,14 @@ u[i, j] >= dome(i*h, j*h) perp 4u[i,j] - u[i-1,j] - u[i+1,j] - u[i,j-1] - u[i,j+
 `,
   },
   {
+    title: "Pivoting: the worst case of Lemke's method",
+    text: `# Murty's example: Lemke's method takes 2^n pivots.
+# Choose it under Method, and move n.
+param n = 3 in [1, 10]
+x[i] >= 0 perp x[i] + 2*sum(x[j] for j in 1..i-1) - 2^(n+1) + 2^(n-i+1)  for i in 1..n
+`,
+  },
+  {
     title: "A portfolio of least risk",
     text: `# A portfolio: the least risk for a given return.
 param goal = 0.09 in [0.04, 0.14]

@@ -3,6 +3,7 @@
 /** @import { Store } from "../state/store.js" */
 /** @import { Scenario } from "../types.js" */
 import { part, setText } from "../dom.js";
+import { pivots } from "../state/lists.js";
 import { withProblem } from "../state/scenario.js";
 import { Signal } from "../state/signal.js";
 import { isSuperseded, keepDraft } from "./drafts.js";
@@ -31,7 +32,7 @@ export function keep(problem, title, edited) {
 export function openOwn(store, problem) {
   // Someone who brings a problem wants its answer; once it is theirs, their choice of method stays.
   const { method } = store.scenario;
-  const chosen = "builtin" in store.scenario.problem || method === "lemke" ? "auto" : method;
+  const chosen = "builtin" in store.scenario.problem || pivots(method) ? "auto" : method;
   store.change({ ...withProblem(problem), method: chosen, beside: null, page: "editor", lesson: null });
 }
 

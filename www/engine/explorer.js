@@ -2,7 +2,7 @@
 /** @import { Engine } from "./engine.js" */
 /** @import { Store } from "../state/store.js" */
 /** @import { Fault, Progress, Scenario, Shown } from "../types.js" */
-import { runsOf } from "../state/scenario.js";
+import { runsOf, selectedIteration } from "../state/scenario.js";
 import { Signal } from "../state/signal.js";
 import { STOPPED } from "./engine.js";
 
@@ -139,9 +139,24 @@ export class Explorer {
   async #step() {
     const [scenario, startAt] = [this.#store.scenario, this.#dragTarget];
     [this.#dragTarget, this.#isOutdated] = [null, false];
-    const { problem, k, suspense, shading, axes, bestFit, window, quantity, abscissa, tab } = scenario;
+    const { problem, suspense, subject, relief, cones, shading, axes, bestFit, window, quantity, abscissa, tab } =
+      scenario;
+    const replay = { k: selectedIteration(scenario), suspense, isExercise: scenario.exercise !== null };
     const pointer = { hovered: this.#hovered, hold: this.#isDragging };
-    const view = { k, suspense, shading, axes, bestFit, window, quantity, abscissa, tab, ...pointer };
+    const view = {
+      subject,
+      relief,
+      cones,
+      shading,
+      axes,
+      bestFit,
+      window,
+      quantity,
+      abscissa,
+      tab,
+      ...replay,
+      ...pointer,
+    };
     const report = (/** @type {Progress} */ progress) => this.#isSlow && this.working.emit(progress);
     const [description, { picture, start }] = await Promise.all([
       this.shown?.scenario.problem === problem ? this.shown.description : this.engine.call(problem, "describe"),

@@ -31,6 +31,15 @@ export const MEANINGS = {
       "Until a pair obeys the rules, $Ψ$ feels both of its members.",
     ],
   },
+  own: {
+    title: "Further merit functions",
+    words: /\bon [RPΘ](?=$|,)/,
+    paragraphs: [
+      "$R$, the natural residual, has $φ = \\frac{1}{2} \\min(a, b)^2$.",
+      "$P$ adds a twentieth of the product of a positive pair to the equation that $Ψ$ squares.",
+      "$Θ$ has the $φ$ that you type.",
+    ],
+  },
   m: {
     title: "M, the Mangasarian–Solodov function",
     paragraphs: [

@@ -13,8 +13,10 @@ export function mountConvergence({ store, explorer }) {
     menu.addEventListener("change", () => store.change({ [key]: menu.value }));
     store.watchSettings((scenario) => (menu.value = scenario[key]));
   }
+  const measures = part("#convergence .plane");
   explorer.drawn.on(({ picture }) => {
     setText(part("#convergence-title"), picture.convergence.title);
+    if (measures.hidden !== picture.showsPivots) measures.hidden = picture.showsPivots;
     plot.show(picture.convergence);
   });
 }

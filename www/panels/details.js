@@ -3,9 +3,12 @@
 import { actionButton, keepCount, part, setText } from "../dom.js";
 import { TABS } from "../state/scenario.js";
 import { CardView } from "../widgets/card.js";
+import { addHandle } from "../widgets/gestures.js";
+import { offsetMover } from "./cones.js";
 
 /** @param {App} app */
-export function mountDetails({ store, explorer }) {
+export function mountDetails(app) {
+  const { store, explorer } = app;
   const tabs = TABS.map(([tab, title]) =>
     actionButton(title, () => store.adjust({ tab: /** @type {Tab} */ (tab) }), {
       id: `tab-${tab}`,
@@ -42,6 +45,12 @@ export function mountDetails({ store, explorer }) {
 
   /** @type {CardView[]} */
   const views = [];
+  const mover = offsetMover(app);
+  const makeView = () => {
+    const view = new CardView(part("#detail-cards"), explorer);
+    addHandle(view.plot, "q", mover);
+    return view;
+  };
   const cause = part("#cause");
   let listed = "";
   explorer.drawn.on(({ picture }) => {
@@ -54,7 +63,7 @@ export function mountDetails({ store, explorer }) {
     setText(cause, picture.cause ?? "");
     // The basin maps have a panel of their own.
     const cards = picture.sheet ? [] : picture.details;
-    keepCount(views, cards.length, () => new CardView(part("#detail-cards"), explorer));
+    keepCount(views, cards.length, makeView);
     cards.forEach((card, index) => views[index].show(card, picture.k));
   });
 }

@@ -2,7 +2,8 @@
 /** @import { App, RunRequest, Scenario } from "../types.js" */
 import { _failureRates, _readNumber } from "../../pkg/ncp_explorer.js";
 import { input, part, setText } from "../dom.js";
-import { METHODS, followsMerit, runSettings } from "../state/scenario.js";
+import { followsMerit, methodEntry } from "../state/lists.js";
+import { runSettings } from "../state/scenario.js";
 import { EXPERIMENT } from "../state/validation.js";
 import { CardView } from "../widgets/card.js";
 import { Field } from "../widgets/field.js";
@@ -29,30 +30,34 @@ export function mountExperiment({ store, explorer, pool }) {
     const method = [scenario.method, scenario.beside].find((method) => method && followsMerit(method));
     part(".experiment").hidden = !method;
     if (!method) return job.drop();
-    const { problem, experiment, alpha } = scenario;
+    const { problem, experiment, alpha, phi } = scenario;
+    const others = [...new Set(/** @type {const} */ (["fb", ...scenario.merits]))].filter((merit) => merit !== "ms");
     const settings = {
       ...runSettings(scenario),
       start: null,
       method,
     };
-    setText(part("#experiment-method"), METHODS.find(([listed]) => listed === method)?.[1] ?? "");
-    job.ensure([problem, JSON.stringify([settings, experiment])], async (signal, report) => {
-      let done = 0;
-      const failures = async (/** @type {Pick<RunRequest, "merit" | "alpha">} */ choice) => {
-        const count = await pool.call(signal, problem, "failures", {
-          run: { ...settings, ...choice, role: "main" },
-          experiment,
-        });
-        report(++done / (ALPHAS.length + 2));
-        return [choice.alpha, count];
-      };
-      view.root.hidden = true;
-      const [[, withPsi], ...withM] = await Promise.all([
-        failures({ merit: "fb", alpha }),
-        ...[alpha, ...ALPHAS].map((alpha) => failures({ merit: "ms", alpha })),
-      ]);
-      view.root.hidden = false;
-      view.show(_failureRates(experiment.count, withPsi, withM));
-    });
+    setText(part("#experiment-method"), methodEntry(method)?.title ?? "");
+    job.ensure(
+      [problem, JSON.stringify([settings, experiment, others, others.includes("own") && phi])],
+      async (signal, report) => {
+        let done = 0;
+        const failures = async (/** @type {Pick<RunRequest, "merit" | "alpha">} */ choice) => {
+          const count = await pool.call(signal, problem, "failures", {
+            run: { ...settings, ...choice, role: "main" },
+            experiment,
+          });
+          report(++done / (ALPHAS.length + 1 + others.length));
+          return count;
+        };
+        view.root.hidden = true;
+        const [withOthers, withM] = await Promise.all([
+          Promise.all(others.map(async (id) => [id, await failures({ merit: id === "own" ? { phi } : id, alpha })])),
+          Promise.all([alpha, ...ALPHAS].map(async (alpha) => [alpha, await failures({ merit: "ms", alpha })])),
+        ]);
+        view.root.hidden = false;
+        view.show(_failureRates(experiment.count, withOthers, withM));
+      },
+    );
   });
 }

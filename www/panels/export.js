@@ -4,7 +4,8 @@
 import { actionButton, button, element, find, part, select } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
 import { entryOf } from "../state/catalog.js";
-import { METHODS, checkSettings, followsMerit, liveRuns, onlyPivots, runsOf } from "../state/scenario.js";
+import { methodEntry } from "../state/lists.js";
+import { checkSettings, liveRuns, onlyPivots, runsOf, usesAlpha } from "../state/scenario.js";
 import { download } from "../widgets/download.js";
 import { notify } from "../widgets/notice.js";
 import { plots } from "../widgets/plot.js";
@@ -31,7 +32,7 @@ function captionOf(shown) {
   const methodInWords = (/** @type {(typeof runs)[number]} */ run) => {
     const { stop, tolerance } = checkSettings(run);
     const memory = run.method === "lbfgs" ? `, m = ${run.memory}` : "";
-    const name = METHODS.find(([method]) => method === run.method)?.[1];
+    const name = methodEntry(run.method)?.title;
     return `${name}${memory}, until ${stop} < ${tolerance.toExponential()}`;
   };
   const start = [scenario.start ?? description.start ?? []].flat();
@@ -40,7 +41,8 @@ function captionOf(shown) {
   const sentences = [
     problemInWords(shown),
     ...new Set(runs.map(methodInWords)),
-    runs.some(({ method, merit }) => followsMerit(method) && merit === "ms") && `α = ${scenario.alpha}`,
+    runs.some(({ merit }) => typeof merit === "object") && `Θ has φ: ${scenario.phi.trim().replaceAll("\n", "; ")}`,
+    usesAlpha(scenario) && `α = ${scenario.alpha}`,
     !onlyPivots(scenario) && `Start: ${start.length > 0 ? from : "the problem's own"}`,
     picture.k < picture.last && `At iteration ${picture.k}`,
   ];

@@ -36,10 +36,10 @@ export function mountMasthead({ store }) {
     if (scenario.embed)
       find("#open-whole", HTMLAnchorElement).href = (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
   });
-  store.watchSettings(({ page, lesson, present, embed, hide }) => {
+  store.watchSettings(({ page, lesson, exercise, present, embed, hide }) => {
     for (const tab of pages) tab.setAttribute("aria-current", tab.dataset.page === page ? "page" : "false");
     part("#workbench").hidden = page === "tables" || (page === "lessons" && !lesson);
-    part("#primer").hidden = page !== "explore";
+    part("#primer").hidden = page !== "explore" || exercise !== null;
     setText(button("#present"), present ? "Stop presenting" : "Present");
     if (root.classList.contains("presenting") !== present) requestAnimationFrame(redrawAll);
     root.classList.toggle("presenting", present);

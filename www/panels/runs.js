@@ -3,7 +3,7 @@
 import { button, element, find, keepCount, part, rebuild, select, setChoices, setText } from "../dom.js";
 import { editText } from "../editor/own-problem.js";
 import { setExplained } from "../glossary/terms.js";
-import { addPanAndZoom, addStartHandle } from "../widgets/gestures.js";
+import { addHandle, addPanAndZoom } from "../widgets/gestures.js";
 import { Plot } from "../widgets/plot.js";
 
 /** For a point that is not the answer. A solved one is then a KKT point, but not the optimum. */
@@ -34,7 +34,7 @@ class RunView {
     part(".point", this.root).after(this.plot.root);
     part("#convergence").before(this.root);
     this.plot.linkIterations(explorer);
-    addStartHandle(this.plot, app);
+    addHandle(this.plot, "Initial point", explorer);
     addPanAndZoom(this.plot, app);
     for (const tab of /** @type {const} */ (["why", "values"])) {
       button(`.${tab}`, this.root).addEventListener("click", async () => {
@@ -48,6 +48,10 @@ class RunView {
     }
     button(".better", this.root).addEventListener("click", () =>
       store.change({ start: this.#betterStart, k: null, window: null }),
+    );
+
+    button(".subject", this.root).addEventListener("click", () =>
+      store.change({ subject: explorer.shown?.picture.subject === "problem" ? "merit" : "problem", window: null }),
     );
 
     const readout = element("output", { class: "readout", "aria-hidden": "true" });
@@ -87,14 +91,17 @@ class RunView {
     setExplained(this.#headline, headline);
     setText(this.#coordinates, point);
     // During a drag, little else changes from one frame to the next.
-    const { caption, shading, axes, showsMembrane } = picture;
-    const key = JSON.stringify([rest, card.title, card.ink, !betterStart, caption, shading, axes, showsMembrane]);
+    const { caption, shading, subject, isTilted, axes, showsMembrane } = picture;
+    const plane = [caption, shading, subject, isTilted, axes, showsMembrane];
+    const key = JSON.stringify([rest, card.title, card.ink, !betterStart, plane]);
     if (key !== this.#shown.key || description !== this.#shown.description) {
       this.#shown = { key, description };
       this.#showOutcome(run, description);
       this.#showPlane(run, shown);
     }
-    this.plot.show(description.n > 2 ? { ...card, title: `${card.title} (${caption})` } : card);
+    this.plot.show(
+      description.n > 2 && subject !== "problem" ? { ...card, title: `${card.title} (${caption})` } : card,
+    );
   }
 
   /**
@@ -127,7 +134,15 @@ class RunView {
     setExplained(inside(".caption"), picture.caption);
     inside(".shading").hidden = !picture.shading;
     select(".shading", this.root).value = picture.shading ?? "";
-    inside(".axes").hidden = description.n <= 2;
+    const showsProblem = picture.subject === "problem";
+    this.root.classList.toggle("shows-problem", showsProblem);
+    this.root.classList.toggle("tilted", picture.isTilted === true);
+    inside(".subject").hidden = !picture.subject;
+    setText(inside(".subject"), showsProblem ? "Show the merit" : "Show the problem");
+    inside(".tilt").hidden = picture.isTilted === null;
+    inside(".tilt").setAttribute("aria-pressed", String(picture.isTilted === true));
+    inside(".turning").hidden = !picture.isTilted;
+    inside(".axes").hidden = description.n <= 2 || showsProblem;
     const variables = description.labels.map((label, index) => [String(index), label]);
     const planes = [...(description.grid ? [[MEMBRANE, "the membrane"]] : []), [BEST_FIT, "best-fitting plane"]];
     const across = picture.showsMembrane ? MEMBRANE : String(picture.axes?.[0] ?? BEST_FIT);

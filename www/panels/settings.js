@@ -1,24 +1,24 @@
-// The merit functions, α, the method and its parameters.
-/** @import { Merit, Method, Stop } from "../../pkg/ncp_explorer.js" */
+// α, the method and its parameters.
+/** @import { Method, Stop } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Scenario } from "../types.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { element, input, part, select, setChoices, setText } from "../dom.js";
-import { METHODS, checkSettings, followsMerit, onlyPivots } from "../state/scenario.js";
-import { Field, complain } from "../widgets/field.js";
+import { allMethods, methodEntry } from "../state/lists.js";
+import { checkSettings, onlyPivots, usesAlpha } from "../state/scenario.js";
+import { Field } from "../widgets/field.js";
 
-/** @type {Merit[]} */
-const MERITS = ["fb", "ms"];
-
-/** Each folded-away number with its label, and the methods that use it if not all do.
- * @type {["tolerance" | "maxIterations" | "memory" | "sigma" | "beta" | "rho", string, Method[]?][]} */
+/** Each folded-away number with its label. @type {["tolerance" | "maxIterations" | "memory" | "sigma" | "beta" | "rho", string][]} */
 const PARAMETERS = [
   ["tolerance", "Tolerance ε"],
   ["maxIterations", "Most iterations"],
-  ["memory", "Memory m", ["lbfgs"]],
-  ["sigma", "Decrease σ", ["descent", "lbfgs", "newton", "auto"]],
-  ["beta", "Backtracking β", ["descent", "newton", "auto"]],
-  ["rho", "Curvature ρ", ["lbfgs"]],
+  ["memory", "Memory m"],
+  ["sigma", "Decrease σ"],
+  ["beta", "Backtracking β"],
+  ["rho", "Curvature ρ"],
 ];
+
+/** Every method has these, and a default for each. @param {string} key */
+const isOfRule = (key) => key === "tolerance" || key === "maxIterations";
 
 /** The slider's stops crowd toward 1, where α matters most. The box takes any value. */
 const ALPHAS = [
@@ -32,38 +32,15 @@ function written(value) {
 }
 
 /** @param {App} app */
-function mountMerits({ store }) {
-  const boxes = MERITS.map((merit) => input(`#merit-${merit}`));
-  for (const box of boxes) {
-    box.addEventListener("change", () => {
-      const merits = MERITS.filter((_, index) => boxes[index].checked);
-      if (merits.length > 0) return store.change({ merits });
-      box.checked = true;
-      complain("merits", "Keep at least one merit function.");
-    });
-  }
-  store.watchSettings(({ merits, method, beside }) => {
-    // The newer methods work on Ψ alone.
-    const hasChoice = followsMerit(method) || (beside !== null && followsMerit(beside));
-    part("#merit-field").hidden = !hasChoice;
-    part("#alpha-field").hidden = !hasChoice || !merits.includes("ms");
-    boxes.forEach((box, index) => (box.checked = merits.includes(MERITS[index])));
-    complain("merits", "");
-  });
-}
-
-/** @param {App} app */
 export function mountSettings(app) {
   const { store } = app;
-  mountMerits(app);
 
   /** @param {Partial<Scenario>} patch @param {string} [gesture] */
   const change = (patch, gesture) => store.change({ ...patch, k: null }, gesture);
   /** @param {"alpha" | (typeof PARAMETERS)[number][0]} key */
   const numberField = (key) => {
-    const mayBeEmpty = key === "tolerance" || key === "maxIterations";
     const field = new Field(input(`#${key}`), (text) => {
-      const patch = { [key]: mayBeEmpty && text.trim() === "" ? null : _readNumber(text) };
+      const patch = { [key]: isOfRule(key) && text.trim() === "" ? null : _readNumber(text) };
       checkSettings({ ...store.scenario, ...patch });
       change(patch, key);
     });
@@ -78,7 +55,7 @@ export function mountSettings(app) {
     alpha.reset();
   });
 
-  const fields = PARAMETERS.map(([key, label, methods]) => {
+  const fields = PARAMETERS.map(([key, label]) => {
     const row = element(
       "div",
       { class: "field", id: `${key}-field` },
@@ -87,9 +64,8 @@ export function mountSettings(app) {
       element("p", { id: `${key}-error`, class: "error", "aria-live": "polite" }),
     );
     part("#advanced-fields").append(row);
-    store.watchSettings(
-      ({ method, beside }) => (row.hidden = methods?.every((user) => user !== method && user !== beside) ?? false),
-    );
+    const isReadBy = (/** @type {Method | null} */ method) => methodEntry(method)?.settings.includes(key);
+    store.watchSettings(({ method, beside }) => (row.hidden = !isOfRule(key) && ![method, beside].some(isReadBy)));
     return numberField(key);
   });
   part("#advanced-fields").addEventListener("input", () => fields.forEach((field) => field.retry()));
@@ -105,7 +81,10 @@ export function mountSettings(app) {
     const { scenario } = store;
     const mayPivot = app.explorer.shown?.description.isAffine ?? true;
     const isChosen = (/** @type {string} */ method) => method === scenario.method || method === scenario.beside;
-    const methods = METHODS.filter(([method]) => method !== "lemke" || mayPivot || isChosen(method));
+    const methods = allMethods()
+      .filter(({ id, pivots }) => !pivots || mayPivot || isChosen(id))
+      .map(({ id, title }) => [id, title]);
+    part("#alpha-field").hidden = !usesAlpha(scenario);
     part("#start-field").hidden = onlyPivots(scenario);
     setText(part("#advanced summary"), onlyPivots(scenario) ? "Stopping rule" : "Stopping rule and line search");
     setChoices(method, methods, scenario.method);
@@ -119,10 +98,7 @@ export function mountSettings(app) {
       isPaired ? String(scenario.beside) : "",
     );
     stop.value = scenario.stop ?? "";
-    slider.valueAsNumber = Math.max(
-      0,
-      ALPHAS.findLastIndex((value) => value <= scenario.alpha),
-    );
+    slider.valueAsNumber = Math.max(0, ALPHAS.filter((value) => value <= scenario.alpha).length - 1);
     slider.setAttribute("aria-valuetext", String(scenario.alpha));
     const defaults = checkSettings({ method: scenario.method });
     stop.options[0].text = `${defaults.stop} (default)`;

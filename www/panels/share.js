@@ -11,12 +11,15 @@ export function mountShare({ store }) {
     ...CONTROLS.map(([, title], index) => element("label", { class: "check" }, boxes[index], title)),
   );
 
+  /** @type {() => Promise<void>} */
   const update = async () => {
+    const { scenario } = store;
     const hide = boxes.filter((box) => box.checked).map((box) => box.value);
     const [link, embedded] = await Promise.all([
-      linkTo(store.scenario),
-      linkTo({ ...store.scenario, embed: true, present: false, hide }),
+      linkTo(scenario),
+      linkTo({ ...scenario, embed: true, present: false, hide }),
     ]);
+    if (scenario !== store.scenario && find("#share-dialog", HTMLDialogElement).open) return update();
     part("#links").hidden = !link || !embedded;
     part("#too-large").hidden = !part("#links").hidden;
     input("#link").value = link ?? "";
@@ -28,6 +31,7 @@ export function mountShare({ store }) {
     setText(part("#copied"), "");
   };
   part("#hidden-controls").addEventListener("change", update);
+  part("#set-exercise").addEventListener("input", update);
   button("#share").addEventListener("click", async () => {
     await update();
     find("#share-dialog", HTMLDialogElement).showModal();

@@ -1,6 +1,7 @@
 // Progress, errors from the solver, and announcements for screen readers.
 /** @import { App } from "../types.js" */
 import { button, part, setText } from "../dom.js";
+import { pivots } from "../state/lists.js";
 import { OPENING, mode, runsOf } from "../state/scenario.js";
 import { complain } from "../widgets/field.js";
 import { notify } from "../widgets/notice.js";
@@ -52,10 +53,10 @@ export function mountStatus({ store, explorer }) {
     if (fault.field === "method" && explorer.shown && explorer.shown.scenario.problem !== problem) {
       // The method was chosen for the problem before.
       const { method, beside } = store.scenario;
-      const others = pins.filter((pin) => pin.method !== "lemke");
+      const others = pins.filter((pin) => !pivots(pin.method));
       store.adjust({
-        method: method === "lemke" ? "auto" : method,
-        beside: beside === "lemke" ? null : beside,
+        method: pivots(method) ? "auto" : method,
+        beside: pivots(beside) ? null : beside,
         pins: others,
       });
       notify("Lemke's method needs an affine F, and this problem has none, so it was switched off.");

@@ -7,7 +7,7 @@ import { CardView } from "../widgets/card.js";
 import { download } from "../widgets/download.js";
 import { Field } from "../widgets/field.js";
 import { Job } from "../widgets/job.js";
-import { rangeOf } from "./parameters.js";
+import { rangeOf } from "../widgets/slider.js";
 
 /**
  * The text without the swept value, which moves only the cursor.

@@ -1,6 +1,7 @@
 // Play, pause, step and scrub.
 /** @import { App } from "../types.js" */
 import { button, input, part, setText } from "../dom.js";
+import { selectedIteration } from "../state/scenario.js";
 
 /** A replay lasts this long however many iterations it has, unless that would be slower than a step each STEP_MS. */
 const REPLAY_MS = 6000;
@@ -11,7 +12,7 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 export function mountTimeline({ store, explorer }) {
   const [slider, play] = [input("#iteration"), button("#play")];
   const last = () => explorer.shown?.picture.last ?? 0;
-  const current = () => Math.min(store.scenario.k ?? Infinity, last());
+  const current = () => Math.min(selectedIteration(store.scenario) ?? Infinity, last());
   let frame = 0;
 
   const pause = () => {

@@ -1,7 +1,8 @@
 // The scenario: plain data that holds all that the page shows.
 /** @import { Method, Problem, Settings } from "../../pkg/ncp_explorer.js" */
 /** @import { RunRequest, RunSettings, Scenario } from "../types.js" */
-import { _checkSettings } from "../../pkg/ncp_explorer.js";
+import { _checkSettings, _readPhi } from "../../pkg/ncp_explorer.js";
+import { allMerits, followsMerit, pivots } from "./lists.js";
 
 /**
  * The first view. Links store only what differs from it, so its values are part of their format.
@@ -10,6 +11,7 @@ import { _checkSettings } from "../../pkg/ncp_explorer.js";
 export const OPENING = {
   problem: { builtin: "hs35" },
   merits: ["fb", "ms"],
+  phi: "param t = 0.5 in [0.1, 3.9]\n(sqrt((a - b)^2 + t*a*b) - a - b)^2/2",
   method: "lbfgs",
   beside: null,
   pins: [],
@@ -24,6 +26,9 @@ export const OPENING = {
   rho: 0.9,
   k: null,
   suspense: false,
+  subject: null,
+  relief: null,
+  cones: null,
   shading: "lowest",
   axes: null,
   bestFit: false,
@@ -35,6 +40,7 @@ export const OPENING = {
   sweep: { parameter: null, range: null, shown: null },
   page: "explore",
   lesson: null,
+  exercise: null,
   focus: false,
   present: false,
   embed: false,
@@ -48,22 +54,18 @@ export const VERSION = 2;
  * What a field that version 1 left out stands for.
  * @type {Readonly<Scenario>}
  */
-export const OPENING_OF_VERSION_1 = { ...OPENING, shading: "slice", tab: "pairs" };
-
-export const METHODS = [
-  ["lbfgs", "L-BFGS (Algorithm 6.1)"],
-  ["descent", "Descent (Algorithm 4.2)"],
-  ["newton", "Newton"],
-  ["lemke", "Lemke (affine F)"],
-  ["auto", "Automatic"],
-];
+export const OPENING_OF_VERSION_1 = { ...OPENING, subject: "merit", shading: "slice", tab: "pairs" };
 
 export const TABS = [
+  ["tableau", "Tableau"],
   ["side", "From the side"],
   ["pairs", "Pairs (xᵢ, Fᵢ)"],
+  ["phi", "Test φ"],
+  ["cones", "Cones"],
   ["search", "Line search"],
   ["iterations", "Iterations"],
   ["values", "Values"],
+  ["solutions", "All solutions"],
   ["profile", "Profile"],
   ["sweep", "Sweep"],
   ["basins", "Basins"],
@@ -87,20 +89,13 @@ export const CONTROLS = [
 export const MOST_PINS = 6;
 
 /**
- * Whether the method minimises whichever merit function is chosen, as the paper's two do.
- * @param {Method} method
- */
-export function followsMerit(method) {
-  return method === "descent" || method === "lbfgs";
-}
-
-/**
  * The change that switches to `problem`, and drops what belonged to the one before.
  * @param {Problem} problem
  * @returns {Partial<Scenario>}
  */
 export function withProblem(problem) {
-  return { problem, start: null, pins: [], k: null, suspense: false, axes: null, window: null, sweep: OPENING.sweep };
+  const view = { k: null, suspense: false, subject: null, cones: null, axes: null, window: null };
+  return { problem, start: null, pins: [], sweep: OPENING.sweep, ...view };
 }
 
 /**
@@ -116,7 +111,33 @@ export function mode({ present, embed, hide }) {
  * @param {Scenario} scenario
  */
 export function onlyPivots(scenario) {
-  return liveRuns(scenario).every(({ method }) => method === "lemke");
+  return liveRuns(scenario).every(({ method }) => pivots(method));
+}
+
+/**
+ * The selected iteration, or null for the last. An exercise stays at its start until it has been played, whatever is changed.
+ * @param {Scenario} scenario
+ */
+export function selectedIteration({ k, suspense, exercise }) {
+  return k ?? (exercise && suspense ? 0 : null);
+}
+
+/**
+ * As the solver takes them.
+ * @param {Scenario} scenario
+ */
+export function chosenMerits({ merits, phi }) {
+  return merits.map((merit) => (merit === "own" ? { phi } : merit));
+}
+
+/**
+ * Whether α matters to a live run.
+ * @param {Scenario} scenario
+ */
+export function usesAlpha({ merits, phi, method, beside }) {
+  const uses = (/** @type {string} */ merit) =>
+    merit === "own" ? _readPhi(phi).usesAlpha : allMerits().find(({ id }) => id === merit)?.usesAlpha;
+  return [method, beside].some(followsMerit) && merits.some(uses);
 }
 
 /**
@@ -135,9 +156,9 @@ export function liveRuns(scenario) {
   const methods =
     scenario.beside && scenario.beside !== scenario.method ? [scenario.method, scenario.beside] : [scenario.method];
   // One of the paper's methods comes first, since it runs on each merit function.
-  const [method, beside] = methods.toSorted((a, b) => Number(followsMerit(b)) - Number(followsMerit(a)));
+  const [method, beside] = methods.sort((a, b) => Number(followsMerit(b)) - Number(followsMerit(a)));
   const meritsOf = (/** @type {Method} */ method) =>
-    followsMerit(method) ? scenario.merits : /** @type {const} */ (["fb"]);
+    followsMerit(method) ? chosenMerits(scenario) : /** @type {const} */ (["fb"]);
   /** @type {RunRequest[]} */
   const runs = meritsOf(method).map((merit) => ({ ...runSettings(scenario), method, merit, role: "main" }));
   return beside
@@ -158,6 +179,6 @@ export function runsOf(scenario) {
  * Throws unless the settings are in range, and gives the stopping rule that they come to.
  * @param {Settings} settings
  */
-export function checkSettings({ method, alpha, memory, stop, tolerance, maxIterations, sigma, beta, rho }) {
-  return _checkSettings({ method, alpha, memory, stop, tolerance, maxIterations, sigma, beta, rho });
+export function checkSettings({ method, merit, alpha, memory, stop, tolerance, maxIterations, sigma, beta, rho }) {
+  return _checkSettings({ method, merit, alpha, memory, stop, tolerance, maxIterations, sigma, beta, rho });
 }

@@ -1,15 +1,7 @@
 // Checks a scenario that comes from outside: a link, a file or a draft.
 /** @import { Scenario } from "../types.js" */
-import {
-  CONTROLS,
-  METHODS,
-  MOST_PINS,
-  OPENING,
-  OPENING_OF_VERSION_1,
-  TABS,
-  VERSION,
-  checkSettings,
-} from "./scenario.js";
+import { allMerits, methodEntry } from "./lists.js";
+import { CONTROLS, MOST_PINS, OPENING, OPENING_OF_VERSION_1, TABS, VERSION, checkSettings } from "./scenario.js";
 
 /** @typedef {(value: any) => boolean} Check */
 
@@ -34,8 +26,10 @@ const shaped = (checks) => (value) =>
   Object.keys(value).length === Object.keys(checks).length &&
   Object.entries(checks).every(([key, check]) => check(value[key]));
 
-const isMethod = oneOf(METHODS.map(([method]) => method));
-const isMerit = oneOf(["fb", "ms"]);
+/** @type {Check} */
+const isMethod = (method) => methodEntry(method) !== undefined;
+/** @type {Check} */
+const isMerit = (merit) => allMerits().some(({ id }) => id === merit);
 const RUN = {
   method: isMethod,
   alpha: Number.isFinite,
@@ -54,10 +48,16 @@ const isText = (value) => typeof value === "string";
 /** @type {Check} */
 const isParameters = (values) => isObject(values) && Object.values(values).every(Number.isFinite);
 /** @type {Check} */
-const isPin = (pin) => shaped({ ...RUN, merit: isMerit, parameters: isParameters })({ parameters: {}, ...pin });
+const isPinnedMerit = (merit) => isMerit(merit) || shaped({ phi: isText })(merit);
+/** @type {Check} */
+const isPin = (pin) => shaped({ ...RUN, merit: isPinnedMerit, parameters: isParameters })({ parameters: {}, ...pin });
 /** @type {Check} */
 const isRange = (ends) =>
   listOf((end) => Number.isFinite(end) && Math.abs(end) <= 1e100, 2, 2)(ends) && ends[0] < ends[1];
+
+/** @type {(most: number) => Check} */
+const isTextUpTo = (most) => (value) => isText(value) && value.length <= most;
+export const [LONGEST_TITLE, LONGEST_QUESTION] = [200, 2000];
 
 /** What each field of the random-start experiment must be, in words and as a check.
  * @type {Record<keyof Scenario["experiment"], [string, Check]>} */
@@ -72,12 +72,18 @@ export const EXPERIMENT = {
 const CHECKS = {
   ...RUN,
   problem: isObject,
-  merits: (merits) => listOf(isMerit, 1, 2)(merits) && merits[0] !== merits[1],
+  merits: (merits) => listOf(isMerit, 1)(merits) && new Set(merits).size === merits.length,
+  phi: isText,
   beside: orNull(isMethod),
   pins: listOf(isPin, 0, MOST_PINS),
   k: orNull(isCount),
   axes: orNull(listOf(isCount, 2, 2)),
   suspense: isFlag,
+  subject: oneOf([null, "problem", "merit"]),
+  relief: orNull(
+    (/** @type {number[]} */ pose) => listOf(Number.isFinite, 2, 2)(pose) && pose[1] >= 0 && pose[1] <= 90,
+  ),
+  cones: orNull((/** @type {number} */ reach) => Number.isFinite(reach) && reach > 0),
   shading: oneOf(["lowest", "slice"]),
   bestFit: isFlag,
   window: orNull(listOf(listOf(Number.isFinite, 2, 2), 2, 2)),
@@ -88,6 +94,7 @@ const CHECKS = {
   sweep: shaped({ parameter: orNull(isText), range: orNull(isRange), shown: orNull(listOf(isText)) }),
   page: oneOf(["explore", "lessons", "tables", "editor"]),
   lesson: orNull(shaped({ id: isText, step: isCount, answer: orNull(isCount) })),
+  exercise: orNull(shaped({ title: isTextUpTo(LONGEST_TITLE), question: isTextUpTo(LONGEST_QUESTION) })),
   focus: isFlag,
   present: isFlag,
   embed: isFlag,
@@ -109,6 +116,6 @@ export function validScenario(stored, version = VERSION) {
     if (!CHECKS[/** @type {keyof Scenario} */ (key)](value))
       throw new Error(`Its setting “${key}” has a value that cannot be used.`);
   }
-  for (const settings of [scenario, ...scenario.pins]) checkSettings(settings);
+  for (const settings of [{ ...scenario, merit: { phi: scenario.phi } }, ...scenario.pins]) checkSettings(settings);
   return scenario;
 }

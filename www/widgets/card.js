@@ -6,12 +6,17 @@ import { withTerms } from "../glossary/terms.js";
 import { Plot } from "./plot.js";
 
 /** @param {Table} table */
-function buildTable({ head, rows, first, folded }) {
+function buildTable({ head, rows, first, folded, marked, isProse }) {
+  /** @param {number} row @param {number} column @returns {Record<string, string>} */
+  const marking = (row, column) => {
+    const count = Number(row === marked[0]) + Number(column === marked[1]);
+    return count > 0 ? { class: count === 2 ? "pivot" : "marked" } : {};
+  };
   const row = (/** @type {string[]} */ cells, /** @type {number} */ index) =>
     element(
       "tr",
       first === null ? {} : { "data-iteration": String(first + index) },
-      ...cells.map((cell) => element("td", {}, cell)),
+      ...cells.map((cell, column) => element("td", marking(index, column), cell)),
     );
   const body = rows.map(row);
   const headings = element("tr", {}, ...head.map((cell) => element("th", { scope: "col" }, cell)));
@@ -32,7 +37,12 @@ function buildTable({ head, rows, first, folded }) {
     const fold = element("tr", {}, element("td", { colspan: String(head.length) }, opener));
     const hidden = body.splice(from, to - from, fold);
   }
-  return element("table", {}, element("thead", {}, headings), element("tbody", {}, ...body));
+  return element(
+    "table",
+    isProse ? { class: "prose" } : {},
+    element("thead", {}, headings),
+    element("tbody", {}, ...body),
+  );
 }
 
 export class CardView {

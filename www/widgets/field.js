@@ -22,7 +22,7 @@ export class Field {
   #known = null;
 
   /**
-   * @param {HTMLInputElement} box
+   * @param {HTMLInputElement | HTMLTextAreaElement} box
    * @param {(text: string) => void} accept changes the scenario, or throws
    */
   constructor(box, accept) {

@@ -1,4 +1,4 @@
-// Direct manipulation of a landscape: dragging the start, panning and zooming.
+// Direct manipulation of a landscape: dragging a point, panning, zooming and turning.
 /** @import { App } from "../types.js" */
 /** @import { Plot } from "./plot.js" */
 import { actionButton, element } from "../dom.js";
@@ -11,21 +11,20 @@ const ARROWS = new Map([
   ["ArrowDown", [0, 1]],
 ]);
 const ZOOM_STEP = 1.5;
+/** The first pose of a surface and the range of its tilt, in degrees; and the degrees to a pixel of a drag. */
+const [FIRST_POSE, TILTS, DEGREES] = /** @type {const} */ ([[30, 35], [5, 90], 0.4]);
 /** A press that moves less is a click. */
 const CLICK_SLACK = 4;
 
 /**
- * A button lies over the drawn start, so that it can take the focus and a finger.
+ * A button lies over a figure's movable point, so that it can take the focus and a finger.
  * @param {Plot} plot
- * @param {App} app
+ * @param {string} name
+ * @param {{ drag(point: Float64Array): void, release(): void }} mover NaN in a point keeps that coordinate
  */
-export function addStartHandle(plot, { explorer }) {
-  const handle = element("button", {
-    type: "button",
-    class: "handle",
-    "aria-label": "Initial point: drag it, or move it with the arrow keys",
-  });
-  plot.root.append(handle);
+export function addHandle(plot, name, mover) {
+  const label = `${name}: drag it, or move it with the arrow keys`;
+  const handle = element("button", { type: "button", class: "handle", "aria-label": label });
   /** Where the start is being held, which may be ahead of the picture. @type {number[] | null} */
   let held = null;
   let grip = [0, 0];
@@ -34,6 +33,7 @@ export function addStartHandle(plot, { explorer }) {
 
   plot.drawn.on(() => {
     const at = plot.surface.handle();
+    if (at && !handle.isConnected) plot.canvas.after(handle);
     handle.hidden = !at && !held;
     if (at) handle.style.translate = `${at[0]}px ${at[1]}px`;
   });
@@ -41,11 +41,11 @@ export function addStartHandle(plot, { explorer }) {
     held = pixel;
     isMoved = isMoved.map((was, axis) => was || ways[axis] !== 0);
     const point = plot.surface.pointUnder(pixel[0], pixel[1]);
-    if (point) explorer.drag(point.map((value, axis) => (isMoved[axis] ? value : NaN)));
+    if (point) mover.drag(point.map((value, axis) => (isMoved[axis] ? value : NaN)));
   };
   const release = () => {
     [held, isMoved] = [null, [false, false]];
-    explorer.release();
+    mover.release();
   };
 
   handle.addEventListener("pointerdown", (event) => {
@@ -86,11 +86,23 @@ export function addPanAndZoom(plot, { store, explorer }) {
         "window",
       );
   };
+  const isTilted = () => Boolean(explorer.shown?.picture.isTilted);
+  /** @param {number[]} shift in pixels */
+  const turn = ([right, down]) => {
+    const [around, tilt] = store.scenario.relief ?? FIRST_POSE;
+    const tilted = Math.min(TILTS[1], Math.max(TILTS[0], tilt + DEGREES * down));
+    store.change(
+      { relief: [Math.round(((around + DEGREES * right) * 10) % 3600) / 10, Math.round(10 * tilted) / 10] },
+      "relief",
+    );
+  };
+  const toggleTilt = () => store.change({ relief: isTilted() ? null : [...FIRST_POSE] });
   const fit = () => store.change({ window: null });
   plot.root.append(
     element(
       "div",
       { class: "zoom", "data-control": "plane" },
+      actionButton("3-D", toggleTilt, { class: "plain tilt", "aria-pressed": "false" }),
       actionButton("−", () => move(centre(), 1 / ZOOM_STEP), { class: "plain", "aria-label": "Zoom out" }),
       actionButton("+", () => move(centre(), ZOOM_STEP), { class: "plain", "aria-label": "Zoom in" }),
       actionButton("Fit", fit, { class: "plain" }),
@@ -98,12 +110,13 @@ export function addPanAndZoom(plot, { store, explorer }) {
   );
 
   canvas.tabIndex = 0;
-  canvas.setAttribute("aria-description", "Arrow keys pan, plus and minus zoom, 0 fits.");
+  canvas.setAttribute("aria-description", "Arrow keys pan, or turn a surface; plus and minus zoom, 0 fits.");
   canvas.addEventListener("keydown", (event) => {
     const [arrow, zoom] = [ARROWS.get(event.key), { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP }[event.key]];
     if (event.ctrlKey || event.metaKey || !(arrow || zoom || event.key === "0")) return;
     event.preventDefault();
-    if (arrow || zoom)
+    if (arrow && isTilted()) turn(arrow.map((way) => 25 * way));
+    else if (arrow || zoom)
       move(
         centre(),
         zoom ?? 1,
@@ -115,7 +128,7 @@ export function addPanAndZoom(plot, { store, explorer }) {
     // A wheel that merely passes over the plot goes on scrolling the page.
     if (!event.ctrlKey && !event.metaKey && document.activeElement !== canvas) return;
     event.preventDefault();
-    move(plot.pixelOf(event), ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 150)));
+    move(isTilted() ? centre() : plot.pixelOf(event), ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 150)));
   };
   canvas.addEventListener("wheel", onWheel, { passive: false });
 
@@ -134,18 +147,17 @@ export function addPanAndZoom(plot, { store, explorer }) {
   });
   canvas.addEventListener("pointermove", (event) => {
     const [from, to] = [pointers.get(event.pointerId), plot.pixelOf(event)];
-    // One finger scrolls the page; two move the plot.
-    if (!from || (event.pointerType === "touch" && pointers.size < 2)) return;
+    // One finger scrolls the page, unless it turns a surface; two move the plot.
+    if (!from || (event.pointerType === "touch" && pointers.size < 2 && !isTilted())) return;
     hasMoved ||= Math.hypot(to[0] - from[0], to[1] - from[1]) > CLICK_SLACK;
     if (!hasMoved) return;
     const before = grasp();
     pointers.set(event.pointerId, to);
     const after = grasp();
-    move(
-      before.middle,
-      after.spread / before.spread,
-      after.middle.map((position, axis) => position - before.middle[axis]),
-    );
+    const shift = after.middle.map((position, axis) => position - before.middle[axis]);
+    if (!isTilted()) move(before.middle, after.spread / before.spread, shift);
+    else if (pointers.size === 1) turn(shift);
+    else move(centre(), after.spread / before.spread);
   });
   canvas.addEventListener("touchmove", (event) => event.touches.length > 1 && event.preventDefault(), {
     passive: false,

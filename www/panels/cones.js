@@ -1,0 +1,27 @@
+// Dragging q in the picture of the cones. It writes the problem anew, with the same names.
+/** @import { App } from "../types.js" */
+/** @import { Problem } from "../../pkg/ncp_explorer.js" */
+import { keep } from "../editor/own-problem.js";
+
+/** @param {App} app */
+export function offsetMover({ store, explorer }) {
+  /** The last problem that a drag has written. Any other keeps its own draft. @type {Problem | undefined} */
+  let written;
+  return {
+    /** @param {Float64Array} point */
+    drag(point) {
+      const { description, picture } = explorer.shown ?? {};
+      if (!description?.lcp || !picture) return;
+      const line = (/** @type {[string, number]} */ [row, old], /** @type {number} */ i) => {
+        const entry = Number.isNaN(point[i]) ? old : point[i];
+        return `${row} ${entry < 0 ? "-" : "+"} ${Math.abs(entry)}\n`;
+      };
+      const problem = { text: description.lcp.map(line).join("") };
+      keep(problem, "An LCP with q dragged", written === store.scenario.problem ? written : undefined);
+      written = problem;
+      const start = store.scenario.start ?? description.start;
+      store.change({ problem, start, cones: picture.cones, k: null }, "q");
+    },
+    release() {},
+  };
+}

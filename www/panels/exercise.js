@@ -1,0 +1,32 @@
+// A title and a question that a link carries: setting them, and showing them.
+/** @import { App } from "../types.js" */
+import { button, find, input, part, rebuild } from "../dom.js";
+import { LONGEST_QUESTION, LONGEST_TITLE } from "../state/validation.js";
+import { typeset } from "../widgets/typeset.js";
+
+/** @param {App} app */
+export function mountExercise({ store, explorer }) {
+  const [title, question] = [input("#exercise-title-box"), find("#exercise-question-box", HTMLTextAreaElement)];
+  const withheld = input("#exercise-withheld");
+  [title.maxLength, question.maxLength] = [LONGEST_TITLE, LONGEST_QUESTION];
+  part("#set-exercise").addEventListener("input", ({ target }) => {
+    const isSet = title.value !== "" || question.value !== "" || withheld.checked;
+    const replay = target === withheld ? { suspense: withheld.checked, k: withheld.checked ? 0 : null } : {};
+    store.change({ exercise: isSet ? { title: title.value, question: question.value } : null, ...replay }, "exercise");
+  });
+  // An embedded page may have no timeline.
+  button("#exercise-play").addEventListener("click", () => button("#play").click());
+
+  store.watchSettings(({ exercise, suspense, page }) => {
+    const words = exercise ?? { title: "", question: "" };
+    if (title.value !== words.title) title.value = words.title;
+    if (question.value !== words.question) question.value = words.question;
+    withheld.checked = exercise !== null && suspense;
+    part("#exercise").hidden = !exercise || page === "lessons" || page === "tables";
+    rebuild(part("#exercise-title"), words.title.trim() || "Exercise", (text) => typeset(text));
+    rebuild(part("#exercise-question"), words.question, (text) => typeset(text));
+  });
+  explorer.drawn.on(({ scenario, picture }) => {
+    if (scenario.exercise) button("#exercise-play").hidden = picture.runs.every(({ verdict }) => verdict !== null);
+  });
+}

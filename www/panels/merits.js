@@ -1,0 +1,78 @@
+// The choice of merit functions, and a φ of one's own with its sliders.
+/** @import { App, MeritEntry, Slider } from "../types.js" */
+import { _readPhi } from "../../pkg/ncp_explorer.js";
+import { element, find, keepCount, part, select, setChoices } from "../dom.js";
+import { allMerits, followsMerit } from "../state/lists.js";
+import { Field, complain } from "../widgets/field.js";
+import { SliderView, withValue } from "../widgets/slider.js";
+
+/** @param {App} app */
+function mountOwnPhi({ store }) {
+  const box = find("#phi", HTMLTextAreaElement);
+  const write = (/** @type {string} */ phi) => store.change({ phi, k: null }, "phi");
+  const field = new Field(box, (text) => (_readPhi(text), write(text)));
+  /** @type {Slider[]} */
+  let sliders = [];
+  /** @type {SliderView[]} */
+  const views = [];
+  const makeView = (index = views.length) =>
+    new SliderView(part("#phi-sliders"), `phi-parameter-${index}`, (value) =>
+      write(withValue(store.scenario.phi, sliders[index], value)),
+    );
+
+  const known = allMerits().filter(({ formula }) => formula);
+  const menu = select("#phi-examples");
+  setChoices(
+    menu,
+    [["", "Start from…"], ...known.map(({ symbol, name, formula }) => [formula, `${symbol}, ${name}`])],
+    "",
+  );
+  menu.options[0].hidden = true;
+  menu.addEventListener("change", () => {
+    store.change({ phi: menu.value, k: null });
+    field.reset();
+    menu.value = "";
+  });
+  store.watchSettings(({ phi, merits }) => {
+    part("#own-phi").hidden = !merits.includes("own");
+    if (!merits.includes("own")) return;
+    field.show(phi);
+    sliders = _readPhi(phi).sliders;
+    keepCount(views, sliders.length, () => makeView());
+    sliders.forEach((slider, index) => views[index].show(slider));
+  });
+  // While the text has an error, a slider would put the last good text in its place.
+  box.addEventListener("input", () => (part("#phi-sliders").inert = box.getAttribute("aria-invalid") === "true"));
+  store.watchSettings(() => (part("#phi-sliders").inert = box.getAttribute("aria-invalid") === "true"));
+}
+
+/** @param {App} app */
+export function mountMerits(app) {
+  const { store } = app;
+  /** @param {MeritEntry} entry */
+  const boxFor = ({ id, symbol, name, ink, isFromPaper }) => {
+    const box = element("input", { id: `merit-${id}`, type: "checkbox" });
+    const label = element("label", { class: `check ink-${ink}` }, box, ` ${symbol} `, element("span", {}, name));
+    part(isFromPaper ? "#paper-merits" : "#further-merits").append(label);
+    box.addEventListener("change", () => {
+      const merits = allMerits()
+        .filter((_, index) => boxes[index].checked)
+        .map(({ id }) => id);
+      if (merits.length > 0) return store.change({ merits, ...(box.checked && id === "own" ? { tab: "phi" } : {}) });
+      box.checked = true;
+      complain("merits", "Keep at least one merit function.");
+    });
+    return box;
+  };
+  const boxes = allMerits().map(boxFor);
+  store.watchSettings(({ merits, method, beside }) => {
+    // The newer methods work on Ψ alone.
+    part("#merit-field").hidden = ![method, beside].some(followsMerit);
+    allMerits().forEach(({ id, isFromPaper }, index) => {
+      boxes[index].checked = merits.includes(id);
+      if (boxes[index].checked && !isFromPaper) part("#more-merits").setAttribute("open", "");
+    });
+    complain("merits", "");
+  });
+  mountOwnPhi(app);
+}

@@ -1,0 +1,29 @@
+// The merit functions and the methods, fetched from the wasm once.
+/** @import { Method } from "../../pkg/ncp_explorer.js" */
+/** @import { MeritEntry, MethodEntry } from "../types.js" */
+import { _merits, _methods } from "../../pkg/ncp_explorer.js";
+
+/** @type {MeritEntry[] | undefined} */
+let knownMerits;
+/** @type {MethodEntry[] | undefined} */
+let knownMethods;
+
+/** @returns {MeritEntry[]} */
+export const allMerits = () => (knownMerits ??= _merits());
+/** @returns {MethodEntry[]} */
+export const allMethods = () => (knownMethods ??= _methods());
+
+/** @param {Method | null} method */
+export const methodEntry = (method) => allMethods().find(({ id }) => id === method);
+
+/**
+ * Whether the method minimises whichever merit function is chosen, as the paper's two do.
+ * @param {Method | null} method
+ */
+export const followsMerit = (method) => methodEntry(method)?.followsMerit ?? false;
+
+/**
+ * Whether it needs an affine F, and has neither a start nor a line search.
+ * @param {Method | null} method
+ */
+export const pivots = (method) => methodEntry(method)?.pivots ?? false;
