@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { initSync, solveMany } from "../pkg/ncp_explorer.js";
+import { catalog, initSync, solveAll, solveMany } from "../pkg/ncp_explorer.js";
 import { plainJavaScript } from "./baseline.mjs";
 import { quantile, race, report, short } from "./measure.mjs";
 
@@ -147,5 +147,26 @@ s(i, j)^3 <= v[i, j] <= s(i, j)^2 + 0.2 ⊥ 4v[i, j] - v[i-1, j] - v[i+1, j] - v
     `${short(typed.seconds / builtin.seconds)}× the built-in one`,
     "within 2×",
     typed.seconds <= 2 * builtin.seconds,
+  );
+}
+
+export function everySolution() {
+  initSync({ module: readFileSync(here("../pkg/ncp_explorer_bg.wasm")) });
+  const small = catalog().filter(({ n }) => n <= 4);
+  const searches = small.map(
+    ({ id }) =>
+      () =>
+        solveAll({ problem: { builtin: id } }),
+  );
+  const [times, isComplete] = [race(searches, 3), searches.map((search) => search().complete)];
+  const slowest = (/** @type {boolean} */ complete) =>
+    short(Math.max(...times.filter((_, at) => isComplete[at] === complete)));
+  const open = small.filter((_, at) => !isComplete[at]).map(({ id }) => `\`${id}\``);
+  report(
+    `\`solveAll\`, the ${small.length} problems of the catalogue with n ≤ 4`,
+    `at most ${slowest(true)} ms; ${slowest(false)} ms for ${open.join(", ")}, left undecided`,
+    "",
+    "under 1 s each",
+    Math.max(...times) < 1000,
   );
 }

@@ -38,6 +38,11 @@ test("the formula examples, and the editor's, are solved", () => {
     assert.equal(solve({ problem: { text } }).verdict, "solved", text);
 });
 
+test("the examples of φ vanish at a solution", () => {
+  for (const phi of blocks("phi"))
+    assert.equal(solve({ problem: { F: ["x1 - 2"] }, merit: { phi }, start: 2 }).merit, 0);
+});
+
 test("the file examples all hold the same problem", () => {
   for (const text of blocks("matrix"))
     assert.deepEqual(readProblem([{ name: "example", bytes: Buffer.from(text) }]), {

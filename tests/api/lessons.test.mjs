@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { LESSONS, scenarioOf } from "../../www/lessons/index.js";
 import { runsOf } from "../../www/state/scenario.js";
 import { validScenario } from "../../www/state/validation.js";
-import { solve } from "./wasm.mjs";
+import { detailsOf, solve } from "./wasm.mjs";
 
 /** Agreement to the digits that are claimed, and to three decimals for whole numbers. */
 function assertRoundsTo(found, claimed, what) {
@@ -12,13 +12,14 @@ function assertRoundsTo(found, claimed, what) {
   assert.ok(Math.abs(found - claimed) <= 0.51 * 10 ** -decimals, `${what} is ${found}, not ${claimed}`);
 }
 
-function check({ run: index, at, before, succeeds, verdict, says, phase, ...figures }, place, words) {
+function check({ run: index, at, before, succeeds, verdict, says, shows, phase, ...figures }, place, words) {
   const scenario = validScenario(scenarioOf({ ...place, answer: before ? null : 0 }));
   const { role, ...settings } = runsOf(scenario)[index];
   const run = solve({ problem: scenario.problem, ...settings, maxIterations: at ?? settings.maxIterations });
   if (succeeds) assert.match(run.verdict, /solved|approximate/, role);
   if (verdict) assert.equal(run.verdict, verdict);
   if (phase) assert.equal(run.phases.at(-1).name, phase);
+  if (shows) assert.ok(detailsOf(scenario).includes(shows), detailsOf(scenario));
   if (says) assert.ok(run.reason.includes(says) && words.includes(says), run.reason);
   for (const [name, claimed] of Object.entries(figures)) {
     [claimed].flat().forEach((entry, i) => assertRoundsTo([run[name]].flat()[i], entry, name));

@@ -1,6 +1,6 @@
 // Every view, at every size, for everyone.
 import assert from "node:assert/strict";
-import { DESKTOP, PHONE, PROJECTOR, assertAccessible, choose, pageTest, press, settled } from "./browser.mjs";
+import { DESKTOP, PHONE, PROJECTOR, assertAccessible, choose, pageTest, press } from "./browser.mjs";
 
 const SETUPS = { phone: PHONE, "dark projector": { ...PROJECTOR, colorScheme: "dark" }, desktop: DESKTOP };
 for (const [name, device] of Object.entries(SETUPS)) {

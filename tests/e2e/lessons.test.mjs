@@ -51,7 +51,7 @@ pageTest(
           ),
         );
         assert.deepEqual(overflow, [0, 0], `${name}, ${half}`);
-        for (const selector of [".statement", "#stage :is(canvas, #ball svg)", "#step-control input"])
+        for (const selector of [".statement", "#stage :is(canvas, #ball svg)", "#step-control :is(input, textarea)"])
           assert.ok(await isInView(page, selector), `${name}, ${half}: ${selector}`);
         assert.equal(
           await page.locator("#workbench input:visible").count(),

@@ -11,7 +11,7 @@ pageTest("every view shows each newer method beside the paper's", async (page) =
       await settled(page);
       assert.equal(
         await page.locator("#detail-cards h2, #basin-maps h2").count(),
-        { Profile: 2, "From the side": 4 }[await tab.textContent()] ?? 3,
+        { Profile: 2, "From the side": 4, Tableau: 2, "All solutions": 1 }[await tab.textContent()] ?? 3,
       );
     }
   }
@@ -28,7 +28,15 @@ pageTest("the automatic method's phases are behind Why?", async (page) => {
 pageTest("controls and views that do not apply are not shown", async (page) => {
   const tabs = () => page.getByRole("tab").allTextContents();
   await choose(page, "Method", "lemke");
-  assert.deepEqual(await tabs(), ["Pairs (xᵢ, Fᵢ)", "Iterations", "Values", "Profile", "Why?"]);
+  assert.deepEqual(await tabs(), [
+    "Tableau",
+    "Pairs (xᵢ, Fᵢ)",
+    "Iterations",
+    "Values",
+    "All solutions",
+    "Profile",
+    "Why?",
+  ]);
   for (const selector of ["#start", "#alpha", ".handle"]) assert.ok(await page.locator(selector).isHidden(), selector);
   await choose(page, "Method", "newton");
   await press(page, "Basins", "tab");

@@ -1,0 +1,195 @@
+// What a course needs: a φ of one's own, the problem's picture, every solution, tableaux and exercises.
+import assert from "node:assert/strict";
+import {
+  BLUE,
+  PHONE,
+  assertAccessible,
+  centreOf,
+  choose,
+  fill,
+  headlines,
+  openTab,
+  pageTest,
+  pictures,
+  pixelsOf,
+  press,
+  settled,
+  sharedLink,
+  type,
+} from "./browser.mjs";
+
+const PHI = "φ(a, b), with a = xᵢ and b = Fᵢ";
+const DISC = "minimize (x-2)^2 + (y-1)^2\nx, y free\nsubject to\nx^2 + y^2 <= 1";
+const panelOf = (page) => page.locator("#tab-panel").innerText();
+const descriptionOf = (page) => page.locator(".run-card canvas").first().getAttribute("aria-label");
+
+async function chooseOwnPhi(page) {
+  await page.getByText("More, or your own").click();
+  await page.getByLabel("Θ your own").check();
+  await settled(page);
+}
+
+pageTest("a typed M lacks (v), falls into the trap, and lives in the link", async (page) => {
+  await chooseOwnPhi(page);
+  assert.match(await panelOf(page), /Θ: no counterexample found/);
+  await fill(page, "t", "0");
+  assert.match(await page.getByLabel(PHI).inputValue(), /^param t = 0 in/);
+  assert.match(await panelOf(page), /Θ: φ lacks \(iii\) and \(v\)/);
+
+  await fill(page, PHI, "ab + (max(0, a - αb)^2 - a^2 + max(0, b - αa)^2 - b^2)/(2α)");
+  assert.match(await panelOf(page), /Θ: φ lacks \(v\)\n[^]*✕ at \(2, 1\)/);
+  assert.match((await headlines(page))[2], /^Stuck at a stationary point/);
+  await press(page, "Pin these runs");
+  assert.deepEqual(await headlines(await openTab(page, await sharedLink(page))), await headlines(page));
+  await assertAccessible(page, "a φ of one's own");
+
+  await fill(page, PHI, "min(a, F)^2");
+  assert.match(await page.locator("#phi-error").textContent(), /column 8: F has no value/);
+  assert.equal(await page.getByLabel(PHI).inputValue(), "min(a, F)^2");
+});
+
+pageTest("every view takes the further merit functions, and a φ that is no merit function", async (page) => {
+  await chooseOwnPhi(page);
+  for (const name of ["R natural residual", "P penalised Fischer–Burmeister"]) await page.getByLabel(name).check();
+  for (const phi of ["0", "sqrt(a^2 + b^2) - a - b", "ln(a - 99)"]) {
+    await fill(page, PHI, phi);
+    for (const tab of await page.getByRole("tab").all()) await tab.click().then(() => settled(page));
+    assert.match((await headlines(page))[4], /^(Stuck|Unfinished)/, phi);
+  }
+});
+
+pageTest("a model opens on its own picture, in which a circle is round", async (page) => {
+  await type(page, DISC);
+  assert.match(await descriptionOf(page), /x² \+ y² ≤ 1[^]*λ = 1\.236\. The forces balance/);
+  const [width, height] = await page.locator(".run-card canvas").evaluate((canvas, blue) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const shade = blue.map((channel) => 255 + 0.16 * (channel - 255));
+    const shaded = [];
+    for (let at = 0; at < data.length; at += 4) {
+      const isShade = (offset) => shade.every((value, channel) => Math.abs(data[at + offset + channel] - value) < 1.5);
+      if ([0, 4, 4 * canvas.width].every(isShade))
+        shaded.push([(at / 4) % canvas.width, Math.floor(at / 4 / canvas.width)]);
+    }
+    const spread = (values) => values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
+    return [0, 1].map((axis) => spread(shaded.map((pixel) => pixel[axis])));
+  }, BLUE);
+  assert.ok(width > 100 && Math.abs(width - height) <= 3, `${width} × ${height}`);
+  await press(page, "Step back");
+  await press(page, "Show the merit");
+  assert.match(await descriptionOf(page), /^The lowest Ψ/);
+});
+
+pageTest("q is dragged from one cone into three", async (page) => {
+  await type(page, "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
+  await press(page, "Cones", "tab");
+  assert.match(await panelOf(page), /lies in 1 cone[^]*has 1 solution/);
+  const [x, y] = await centreOf(page.getByRole("button", { name: /^q: drag/ }));
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x - 160, y + 160, { steps: 6 });
+  await page.mouse.up();
+  await settled(page);
+  assert.match(await panelOf(page), /lies in 3 cones[^]*has 3 solutions/);
+  assert.match(await page.getByLabel("Your formulas").inputValue(), /^x1 >= 0 perp .* - [\d.]+\n/);
+  await assertAccessible(page, "cones");
+  await press(page, "Undo");
+  assert.equal(await page.getByLabel("Your formulas").inputValue(), "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
+});
+
+pageTest("a landscape tilts, and turns by keys and by mouse", async (page) => {
+  const seen = new Set(await pictures(page, ".run-card"));
+  const assertNew = async () => {
+    await settled(page);
+    for (const picture of await pictures(page, ".run-card")) assert.ok(!seen.has(picture) && seen.add(picture));
+  };
+  await press(page, "3-D");
+  await assertNew();
+  const canvas = page.locator(".run-card canvas").first();
+  assert.ok((await pixelsOf(canvas, BLUE)) > 200, "the path is drawn on it");
+  await canvas.press("ArrowLeft");
+  await assertNew();
+  const [x, y] = await centreOf(canvas);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + 60, y + 20, { steps: 3 });
+  await page.mouse.up();
+  await assertNew();
+  assert.match(await descriptionOf(await openTab(page, await sharedLink(page))), /tilted into a surface/);
+});
+
+pageTest(
+  "one finger turns a surface",
+  async (page) => {
+    await press(page, "3-D");
+    const [before, touch] = [await sharedLink(page), await page.context().newCDPSession(page)];
+    const [x, y] = await centreOf(page.locator(".run-card canvas").first());
+    const point = (shift) => [{ x: x + shift, y }];
+    await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: point(0) });
+    for (const shift of [20, 40, 60])
+      await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: point(shift) });
+    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+    assert.notEqual(await sharedLink(page), before);
+    await assertAccessible(page, "a surface");
+  },
+  PHONE,
+);
+
+pageTest("every solution is listed, marked, and has its own basin", async (page) => {
+  await choose(page, "Problem", "kojshin");
+  await press(page, "All solutions", "tab");
+  assert.match(await panelOf(page), /2 solutions, and no other[^]*1\.22474/);
+  await press(page, "Basins", "tab");
+  await page
+    .getByText(/reach solution 1 \(blue\), \d+% reach solution 2 \(green\)/)
+    .first()
+    .waitFor();
+
+  await type(page, DISC.replace("<=", "="));
+  await press(page, "All solutions", "tab");
+  assert.match(await panelOf(page), /global minimum\s+x² \+ y² = 1: [−]?1\.23607[^]*local maximum/);
+  await assertAccessible(page, "all solutions");
+});
+
+pageTest(
+  "Lemke's tableaux follow the timeline, and a ray is named",
+  async (page) => {
+    await type(page, "F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6");
+    await choose(page, "Method", "lemke");
+    assert.match(await panelOf(page), /Tableau 3[^]*x₁ = 4\/3/);
+    await press(page, "Step back");
+    assert.equal(await page.locator("td.pivot").textContent(), "3");
+    assert.match(await panelOf(page), /x₁ enters.*is 4\/3, so z₀ leaves/);
+    assert.equal(await page.locator("#convergence-title").textContent(), "z₀ per pivot");
+    await assertAccessible(page, "a tableau");
+
+    await type(page, "F1 = -x1 + 2x2 - 1\nF2 = 2x1 - x2 - 2");
+    assert.deepEqual(await headlines(page), ["Unfinished: it ends on a ray"]);
+    assert.match(await panelOf(page), /no positive entry/);
+  },
+  PHONE,
+);
+
+pageTest("an exercise stays text, and keeps its outcome back until it is played", async (page) => {
+  const question = 'Is $x_1 \\ge \\frac{4}{3}$? <img src=x onerror="alert(1)"> It costs $5 or $6. ${{{a}}}}b$';
+  await choose(page, "Method", "newton");
+  await press(page, "Share");
+  await page.getByText("Set an exercise").click();
+  await fill(page, "Title", "<b>Week 3</b>");
+  await fill(page, "Question", question);
+  await page.getByLabel("Keep the outcome back").check();
+  await press(page, "Close");
+
+  const tab = await openTab(page, await sharedLink(page));
+  assert.equal(await tab.locator("#exercise-title").textContent(), "<b>Week 3</b>");
+  assert.match(
+    await tab.locator("#exercise-question").textContent(),
+    /^Is x1≥43\? <img src=x .*It costs \$5 or \$6\. a}b$/,
+  );
+  assert.equal(await tab.locator("#exercise :is(img, b)").count(), 0);
+  await fill(tab, "Start", "3");
+  assert.deepEqual(await headlines(tab), ["Under way"]);
+  assert.equal(await tab.getByRole("tab", { name: "All solutions" }).count(), 0);
+  await assertAccessible(tab, "an exercise");
+  await press(tab, "Play to see the outcome");
+  await tab.locator(".headline", { hasText: /^Solved/ }).waitFor();
+});
