@@ -1,13 +1,21 @@
 //! Linear systems. A sparse matrix is factored by faer, and never becomes a dense array.
 
 mod dense;
+mod ldu;
+mod stretching;
+#[cfg(test)]
+mod tests;
 
 pub use dense::DenseLu;
 use faer::linalg::solvers::SolveCore;
 use faer::sparse::linalg::solvers::{Llt, Lu};
+use faer::sparse::linalg::{LltError, LuError};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Side};
 
+pub use ldu::{Ldu, minimum_degree};
+
+use crate::control::{self, Interruption};
 use crate::problem::Matrix;
 use crate::vector::{add_scaled, all_finite, largest_magnitude};
 
@@ -16,13 +24,17 @@ const SMALL: usize = 60;
 /// A solve that leaves more than this share of the right-hand side was on a singular matrix.
 const LARGEST_EXCESS: f64 = 1e-6;
 
+/// Row exchanges take about this many times the operations of a minimum-degree order without them.
+const PIVOTING: f64 = 10.0;
+
 pub enum Factors {
     Dense(DenseLu),
-    Lu(Box<Lu<usize, f64>>),
+    /// With its size, which stretching may have increased.
+    Lu(Box<Lu<usize, f64>>, usize),
     Cholesky(Llt<usize, f64>),
 }
 
-fn is_dense(matrix: &Matrix) -> bool {
+pub fn is_dense(matrix: &Matrix) -> bool {
     matrix.n() <= SMALL || matrix.nonzeros() / matrix.n() >= matrix.n() / 5
 }
 
@@ -33,27 +45,47 @@ pub fn cost(matrix: &Matrix) -> f64 {
 }
 
 impl Factors {
-    /// `None` if the matrix is found to be singular. It may be so without being found.
+    /// `None` if the matrix is found to be singular, which it may be without being found; or if the work is stopped,
+    /// as it is when memory runs out.
     pub fn of(matrix: &Matrix) -> Option<Self> {
         let n = matrix.n();
         if is_dense(matrix) {
             let mut lu = DenseLu::default();
-            lu.entries.resize(n * n, 0.0);
+            lu.entries = control::allocate(0.0, n.checked_mul(n))?;
             matrix.entries().for_each(|(row, column, value)| lu.entries[row * n + column] = value);
             return lu.factor(n).then_some(Self::Dense(lu));
         }
+        control::spend(cost(matrix))?;
+        let operations = || minimum_degree(matrix).map_or(0.0, |found| found.1);
         let by_columns = matrix.transposed();
-        let (starts, indices, values) = by_columns.parts();
-        let view = SparseColMatRef::new(SymbolicSparseColMatRef::new_checked(n, n, starts, None, indices), values);
-        let cholesky = (by_columns == *matrix).then(|| view.sp_cholesky(Side::Lower).ok()).flatten();
-        cholesky.map(Self::Cholesky).or_else(|| Some(Self::Lu(Box::new(view.sp_lu().ok()?))))
+        if by_columns == *matrix {
+            control::commit(operations)?;
+            match view(&by_columns).sp_cholesky(Side::Lower) {
+                Ok(llt) => return Some(Self::Cholesky(llt)),
+                Err(LltError::Generic(_)) => return out_of_memory(),
+                Err(LltError::Numeric(_)) => {}
+            }
+        }
+        control::commit(|| PIVOTING * operations())?;
+        let by_columns = stretching::with_short_rows(matrix).map_or(by_columns, |stretched| stretched.transposed());
+        let by_columns = stretching::with_short_rows(&by_columns).unwrap_or(by_columns);
+        match view(&by_columns).sp_lu() {
+            Ok(lu) => Some(Self::Lu(Box::new(lu), by_columns.n())),
+            Err(LuError::Generic(_)) => out_of_memory(),
+            Err(LuError::SymbolicSingular { .. }) => None,
+        }
     }
 
     pub fn solve(&self, b: &mut [f64]) {
         let n = b.len();
         match self {
             Self::Dense(lu) => lu.solve(b),
-            Self::Lu(lu) => lu.solve_in_place_with_conj(Conj::No, MatMut::from_column_major_slice_mut(b, n, 1)),
+            Self::Lu(lu, size) => {
+                let mut padded = b.to_vec();
+                padded.resize(*size, 0.0);
+                lu.solve_in_place_with_conj(Conj::No, MatMut::from_column_major_slice_mut(&mut padded, *size, 1));
+                b.copy_from_slice(&padded[..n]);
+            }
             Self::Cholesky(llt) => llt.solve_in_place_with_conj(Conj::No, MatMut::from_column_major_slice_mut(b, n, 1)),
         }
     }
@@ -70,6 +102,16 @@ impl Factors {
         (all_finite(&x) && all_finite(&excess) && largest_magnitude(&excess) <= LARGEST_EXCESS * largest_magnitude(b))
             .then_some(x)
     }
+}
+
+fn view(by_columns: &Matrix) -> SparseColMatRef<'_, usize, f64> {
+    let (n, (starts, indices, values)) = (by_columns.n(), by_columns.parts());
+    SparseColMatRef::new(SymbolicSparseColMatRef::new_checked(n, n, starts, None, indices), values)
+}
+
+fn out_of_memory() -> Option<Factors> {
+    control::interrupt(Interruption::OutOfMemory);
+    None
 }
 
 pub fn solve(matrix: &Matrix, b: &[f64]) -> Option<Vec<f64>> {

@@ -99,6 +99,15 @@ impl Matrix {
         block
     }
 
+    pub fn with_added_diagonal(&self, added: &[f64]) -> Self {
+        let row = |i: usize| {
+            let (before, after) =
+                (self.row(i).filter(move |entry| entry.0 < i), self.row(i).filter(move |entry| entry.0 > i));
+            before.chain([(i, self.get(i, i) + added[i])]).chain(after)
+        };
+        Self::from_rows((0..self.n()).map(row))
+    }
+
     pub fn is_finite(&self) -> bool {
         all_finite(&self.values)
     }

@@ -16,6 +16,7 @@ pub mod spectrum;
 mod starts;
 pub mod units;
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -29,6 +30,7 @@ pub use objective::{Landing, Objective, Standing};
 pub use origin::{Origin, Parameter};
 use units::Units;
 
+use crate::control;
 use crate::error::{Error, Result};
 use crate::interval::Interval;
 use crate::interval::rounding::AccurateSum;
@@ -199,18 +201,18 @@ impl Problem {
     }
 
     /// The best point of a model that `survey` finds, which is kept for later runs.
-    pub(crate) fn best_landing(&self, survey: impl FnOnce() -> Landing) -> &Landing {
-        self.derived.best_landing.get_or_init(survey)
+    pub(crate) fn best_landing(&self, survey: impl FnOnce() -> Landing) -> Cow<'_, Landing> {
+        kept(&self.derived.best_landing, survey)
     }
 
     /// What a short `search` for every solution finds, which is kept too.
-    pub(crate) fn census(&self, search: impl FnOnce() -> Census) -> &Census {
-        self.derived.census.get_or_init(search)
+    pub(crate) fn census(&self, search: impl FnOnce() -> Census) -> Cow<'_, Census> {
+        kept(&self.derived.census, search)
     }
 
     /// A cost that no feasible point of a model goes below, if `prove` finds one.
     pub(crate) fn cost_floor(&self, prove: impl FnOnce() -> Option<f64>) -> Option<f64> {
-        *self.derived.cost_floor.get_or_init(prove)
+        *kept(&self.derived.cost_floor, prove)
     }
 
     /// The definiteness of M, where F is affine.
@@ -292,6 +294,15 @@ impl Problem {
     pub(crate) fn is_standard(&self) -> bool {
         self.lower.iter().all(|&low| low == 0.0) && self.upper.iter().all(|&high| high == f64::INFINITY)
     }
+}
+
+/// What `cell` holds, or else what `search` finds. A search that was stopped must not spoil later runs.
+fn kept<T: Clone>(cell: &OnceLock<T>, search: impl FnOnce() -> T) -> Cow<'_, T> {
+    if let Some(known) = cell.get() {
+        return Cow::Borrowed(known);
+    }
+    let found = search();
+    if control::is_stopped() { Cow::Owned(found) } else { Cow::Borrowed(cell.get_or_init(|| found)) }
 }
 
 impl fmt::Debug for Problem {
