@@ -11,6 +11,7 @@ use super::monitor::Ending;
 use super::scaling::Scaling;
 use super::search::Search;
 use super::side_run;
+use crate::control;
 use crate::problem::{Affine, Matrix, Problem};
 use crate::vector::largest_magnitude;
 use crate::verify::farkas::{self, Certificate};
@@ -20,6 +21,8 @@ const LARGEST_FOR_LEMKE: usize = 100;
 /// Pivots for a small problem, and further ones per variable.
 const PIVOTS: (usize, usize) = (50, 20);
 const AUTO_ITERATIONS: usize = 400;
+/// Operations for the whole search, a second or two.
+const BUDGET: f64 = 3e9;
 /// A violation below this share of the largest is rounding.
 const DUST: f64 = 1e-9;
 
@@ -39,10 +42,10 @@ enum LeastViolation {
 
 /// Ends the run if a proof is found.
 pub fn seek(search: &mut Search) -> ControlFlow<Ending> {
-    if search.monitor.is_side_run {
+    if search.monitor.is_side_run || control::is_stopped() {
         return Continue(());
     }
-    search.monitor.infeasibility = find(search.problem);
+    search.monitor.infeasibility = control::within(BUDGET, || find(search.problem));
     if search.monitor.infeasibility.is_some() { Break(Ending::Infeasible) } else { Continue(()) }
 }
 

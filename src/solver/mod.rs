@@ -4,12 +4,14 @@ mod armijo;
 mod auto;
 mod descent;
 mod infeasibility;
+pub mod interior;
 pub mod lbfgs;
 mod lemke;
 pub mod model;
 mod monitor;
 mod newton;
 mod options;
+mod orientation;
 mod scaling;
 mod search;
 mod trace;
@@ -17,10 +19,11 @@ mod trace;
 pub use auto::Stage;
 pub use infeasibility::Infeasibility;
 pub use lemke::{LARGEST_TAUGHT, Pivots, StandardForm};
-pub use monitor::{Ending, History, Monitor, Progress};
+pub use monitor::{Ending, History, Monitor};
 pub use options::{Options, Rule, Stop};
 pub use trace::{Iteration, LineSearch, Outcome, Snapshot, Trace, Trial};
 
+use crate::control;
 use crate::problem::Problem;
 use crate::registry::registry;
 
@@ -39,6 +42,8 @@ registry! {
         /// Scaled Newton, and general remedies where it stalls. Deterministic, and bounded in work.
         #[default]
         Auto = "auto" in auto,
+        /// An infeasible primal–dual interior-point method, which ends on an exact solution.
+        Interior = "interior" in interior,
     }
 }
 
@@ -70,7 +75,13 @@ impl Method {
 
 /// Moves `x` from the start to the method's end point.
 pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
-    (options.method.profile().run)(problem, options, x, monitor)
+    let ending = (options.method.profile().run)(problem, options, x, monitor);
+    let is_settled = match ending {
+        // Unless a model is convex, a better KKT point may be among those that were not sought.
+        Ending::Solved => problem.objective.is_none() || problem.is_convex(),
+        ending => ending == Ending::Infeasible,
+    };
+    control::interruption().filter(|_| !is_settled).map_or(ending, Ending::Interrupted)
 }
 
 /// Where a run from `x` ends, and why. It serves another run, so it leaves no record, seeks no certificate, and

@@ -8,6 +8,7 @@ use super::lemke::Pivots;
 use super::scaling::Scaling;
 use super::trace::{Iteration, LineSearch, Outcome, Trace, Trial};
 use super::{Method, Options, Rule, Stop};
+use crate::control::{self, Interruption, Progress};
 use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::vector::norm;
@@ -19,6 +20,7 @@ pub enum Ending {
     /// The automatic method has had its end point verified.
     Solved,
     IterationLimit,
+    Interrupted(Interruption),
     SearchFailed,
     /// The search failed because the gradient has all but vanished.
     Flat,
@@ -36,13 +38,8 @@ pub enum Ending {
     NoKktPoint,
 }
 
-/// Called with the iteration and its residual.
-pub type Progress<'a> = &'a mut dyn FnMut(usize, f64);
-
-/// Progress is reported after about this many operations.
-const REPORT_INTERVAL: usize = 2_000_000;
-/// In evaluations of F, since a use of the Jacobian may stand for a factorisation.
-const JACOBIAN_COST: usize = 20;
+/// In evaluations of F. Factorisations are counted where they are made.
+const ITERATION_COST: f64 = 8.0;
 
 pub struct Monitor<'a> {
     problem: &'a Problem,
@@ -55,7 +52,11 @@ pub struct Monitor<'a> {
     pub is_side_run: bool,
     pub infeasibility: Option<Infeasibility>,
     pub pivots: Pivots,
-    record: Option<Record<'a>>,
+    /// Whether its iterates are those that the caller's listener hears of.
+    pub is_heard: bool,
+    /// Operations that every iteration takes at least.
+    least_cost: f64,
+    record: Option<Record>,
 }
 
 #[derive(Default)]
@@ -69,14 +70,12 @@ pub struct History {
 }
 
 /// What is kept of a single run. Runs in bulk keep nothing.
-struct Record<'a> {
+struct Record {
     history: History,
     stage: Option<Stage>,
     /// Every trial since the last iterate, and how many of them belong to searches that are closed.
     trials: Vec<Trial>,
     closed_trials: usize,
-    progress: Progress<'a>,
-    reported_at: usize,
 }
 
 impl<'a> Monitor<'a> {
@@ -91,14 +90,16 @@ impl<'a> Monitor<'a> {
             is_side_run: false,
             infeasibility: None,
             pivots: Pivots::default(),
+            is_heard: false,
+            least_cost: ITERATION_COST * problem.function.cost() as f64,
             record: None,
         }
     }
 
-    pub fn recording(problem: &'a Problem, options: &'a Options, progress: Progress<'a>) -> Self {
+    pub fn recording(problem: &'a Problem, options: &'a Options) -> Self {
         let history = History { trace: options.trace.then(Trace::default), ..History::default() };
-        let record = Record { history, stage: None, closed_trials: 0, trials: Vec::new(), progress, reported_at: 0 };
-        Self { record: Some(record), ..Self::silent(problem, options) }
+        let record = Record { history, stage: None, closed_trials: 0, trials: Vec::new() };
+        Self { record: Some(record), is_heard: options.is_watched(), ..Self::silent(problem, options) }
     }
 
     pub fn iterations(&self) -> usize {
@@ -106,7 +107,7 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn is_spent(&self) -> bool {
-        self.iterations() >= self.rule.max_iterations
+        self.iterations() >= self.rule.max_iterations || control::is_stopped()
     }
 
     /// Names the stage that the following iterates belong to.
@@ -150,6 +151,10 @@ impl<'a> Monitor<'a> {
         if self.record.is_some() {
             self.write_down(x, f, merit, gradient_norm);
         }
+        if self.is_heard {
+            control::report(Progress { iteration: self.iterations(), residual: self.problem.residual(x, f) });
+        }
+        control::spend(self.least_cost);
         if self.visits == 1 && !merit.is_finite() && self.is_undefined(x, f) {
             Some(Ending::UndefinedAtStart)
         } else if measure < self.rule.tolerance || measure == 0.0 {
@@ -200,11 +205,6 @@ impl<'a> Monitor<'a> {
         }
         record.trials.clear();
         record.closed_trials = 0;
-        let work = self.evaluations + JACOBIAN_COST * self.jacobian_evaluations;
-        if (work - record.reported_at).saturating_mul(self.problem.function.cost()) >= REPORT_INTERVAL {
-            record.reported_at = work;
-            (record.progress)(self.visits - 1, self.problem.residual(x, f));
-        }
     }
 
     #[inline(always)]

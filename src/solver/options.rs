@@ -1,6 +1,7 @@
 //! What a caller may choose.
 
 use super::Method;
+use crate::control::{OnProgress, Watch};
 use crate::merit::{Merit, OwnPhi, Phi};
 
 pub const PAPER_TOLERANCE: f64 = 1e-5;
@@ -49,6 +50,10 @@ pub struct Options {
     pub rho: f64,
     /// Whether to record a [`Trace`](crate::Trace).
     pub trace: bool,
+    /// Seconds for the whole call. A run that is cut short ends at its best point, as unfinished.
+    pub time_limit: Option<f64>,
+    /// Called at every iterate, and now and then during long work between iterates.
+    pub on_progress: Option<OnProgress>,
 }
 
 impl Default for Options {
@@ -67,6 +72,8 @@ impl Default for Options {
             beta: 0.5,
             rho: 0.9,
             trace: false,
+            time_limit: None,
+            on_progress: None,
         }
     }
 }
@@ -96,6 +103,15 @@ impl Options {
             tolerance: self.tolerance.unwrap_or(tolerance),
             max_iterations: self.max_iterations.unwrap_or(max_iterations),
         }
+    }
+
+    /// Holds the thread's work to the time limit and the listener.
+    pub(crate) fn watch(&self) -> Watch {
+        Watch::begin(self.time_limit, self.on_progress.as_ref())
+    }
+
+    pub(crate) fn is_watched(&self) -> bool {
+        self.time_limit.is_some() || self.on_progress.is_some()
     }
 
     /// Whether the caller has chosen when to stop, rather than leaving it to the method.

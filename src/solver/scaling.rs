@@ -1,5 +1,6 @@
 //! The problem as one phase sees it: scaled by row and column, and perhaps with a proximal term.
 
+use super::orientation;
 use crate::merit::{Term, fischer_burmeister};
 use crate::problem::units::power_of_two;
 use crate::problem::{Matrix, Problem};
@@ -51,6 +52,36 @@ impl Scaling {
             *scale = power_of_two(*scale);
         }
         self
+    }
+
+    /// One scale for a row and its column, which keeps a monotone matrix monotone and every product xᵢFᵢ as it is.
+    pub fn symmetric(problem: &Problem, jacobian: &Matrix) -> Self {
+        let units = problem.units();
+        let mut scales: Vec<f64> = units.variables.iter().zip(&units.rows).map(|(x, f)| (x / f).sqrt()).collect();
+        for _ in 0..PASSES {
+            let mut largest = vec![0.0f64; scales.len()];
+            for i in 0..scales.len() {
+                for (j, value) in jacobian.row(i) {
+                    let size = (scales[i] * value * scales[j]).abs();
+                    (largest[i], largest[j]) = (largest[i].max(size), largest[j].max(size));
+                }
+            }
+            let sized = scales.iter_mut().zip(largest).filter(|pair| pair.1.is_normal());
+            sized.for_each(|(scale, largest)| *scale /= largest.sqrt());
+        }
+        let columns: Vec<f64> = scales.into_iter().map(power_of_two).collect();
+        Self { rows: columns.clone(), columns, ..Self::identity(0) }
+    }
+
+    /// With the equations signed as in a monotone problem.
+    pub fn oriented(mut self, problem: &Problem, jacobian: &Matrix) -> Self {
+        self.rows.iter_mut().zip(orientation::signs(problem, jacobian)).for_each(|(scale, sign)| *scale *= sign);
+        self
+    }
+
+    pub fn applied_to(&self, jacobian: &Matrix) -> Matrix {
+        let row = |i: usize| jacobian.row(i).map(move |(j, slope)| (j, self.entry(i, j, slope)));
+        Matrix::from_rows((0..jacobian.n()).map(row))
     }
 
     /// The Jacobian's entry `value` at (`i`, `j`), scaled.

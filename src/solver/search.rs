@@ -8,6 +8,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use super::auto::Stage;
 use super::monitor::{Ending, Monitor};
 use super::{Method, Options};
+use crate::control;
 use crate::problem::Problem;
 use crate::vector::all_finite;
 use crate::verify::{self, Refusal};
@@ -34,6 +35,8 @@ pub struct Search<'a, 'm> {
     pub error: f64,
     pub best: Vec<f64>,
     pub best_error: f64,
+    /// The start as it was given.
+    pub given: Vec<f64>,
     /// The first point at which F was defined.
     pub origin: Vec<f64>,
     /// Off while a model's objective leads the way, since a KKT point that is passed need not be its optimum.
@@ -64,6 +67,7 @@ impl<'a, 'm> Search<'a, 'm> {
             error: f64::INFINITY,
             best: x.to_vec(),
             best_error: f64::INFINITY,
+            given: x.to_vec(),
             origin: x.to_vec(),
             stops_at_solutions: true,
             is_trapped: false,
@@ -72,6 +76,10 @@ impl<'a, 'm> Search<'a, 'm> {
             work: Vec::new(),
         };
         let ending = method(&mut search).break_value().unwrap_or(Ending::GaveUp);
+        // The automatic method returns its best point in any case.
+        if control::interruption().is_some() && options.method != Method::Auto && search.best_error < search.error {
+            _ = search.finish_at(search.best.clone(), ending);
+        }
         x.copy_from_slice(&search.x);
         ending
     }
@@ -166,7 +174,7 @@ impl<'a, 'm> Search<'a, 'm> {
     }
 
     fn judge(&mut self, is_rule_met: bool) -> ControlFlow<Ending> {
-        if !self.stops_at_solutions {
+        if !self.stops_at_solutions || control::is_stopped() {
             return Continue(());
         }
         let was_converged = std::mem::replace(&mut self.judged_error, self.error) < CONVERGED;

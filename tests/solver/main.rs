@@ -4,8 +4,10 @@
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
 mod all;
+mod bounded;
 mod common;
 mod indexed;
+mod interior;
 mod judging;
 mod merits;
 mod methods;

@@ -2,6 +2,7 @@
 //!
 //! A choice whose system is singular is passed over, so finding nothing proves nothing.
 
+use crate::control;
 use crate::linear::DenseLu;
 use crate::problem::{Affine, Problem};
 use crate::vector::dot;
@@ -26,6 +27,7 @@ pub fn search(problem: &Problem, affine: &Affine) -> Option<Vec<f64>> {
     let f = |i: usize, x: &[f64]| affine.offset[i] / units.rows[i] + dot(&matrix[i * n..][..n], x);
     let (mut x, mut free, mut values, mut lu) = (vec![0.0; n], Vec::new(), Vec::new(), DenseLu::default());
     for mut choice in 0..choices {
+        control::spend((n * n * n) as f64)?;
         free.clear();
         for (i, places) in places.iter().enumerate() {
             let place = places[choice % places.len()];

@@ -12,17 +12,18 @@ use std::ops::ControlFlow::{self, Break, Continue};
 use proximal::ProximalConfig;
 
 use super::Profile;
+use super::interior::{self, Scales};
 use super::lemke::Cover;
 use super::monitor::Ending;
 use super::newton::{self, NewtonConfig};
 use super::options::{RESIDUAL_TOLERANCE, Rule, Stop};
 use super::scaling::Scaling;
 use super::search::Search;
-use super::{infeasibility, lemke, model};
-use crate::linear;
+use super::{Method, infeasibility, lemke, model, side_run};
 use crate::problem::Affine;
 use crate::vector::all_finite;
-use crate::verify::exhaustive;
+use crate::verify::{self, exhaustive};
+use crate::{control, linear};
 
 pub const PROFILE: Profile = Profile {
     names: ["automatic", "Automatic method", "Automatic"],
@@ -41,6 +42,7 @@ pub enum Stage {
     Relaxation,
     ActiveSet,
     ScaledNewton,
+    Interior,
     Lemke,
     Proximal,
     Restarts,
@@ -54,20 +56,26 @@ pub enum Stage {
 }
 
 /// A phase either ends the run or hands on to the next. One that does not apply does nothing.
-const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 11] = [
+const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 15] = [
     leave_steep_start,
     guess_active_set,
+    interior_before_newton,
     first_newton,
+    interior_after_newton,
     pivot,
     infeasibility::seek,
     perturb,
     bypass_trap,
+    interior_for_any,
     restart,
     enumerate,
     unscaled_newton,
+    plain_newton,
     exhaust,
 ];
 
+/// Above this size the interior-point method beats Newton's and Lemke's on a monotone affine F.
+const SMALL: usize = 40;
 /// Above this size, sweeps and reduced systems beat Newton's full ones.
 const LARGE: usize = 200;
 /// Guesses of the active set after sweeps, which usually need a handful, and after Newton, which need one.
@@ -97,7 +105,11 @@ pub fn run(search: &mut Search) -> ControlFlow<Ending> {
         Some(objective) => model::run(search, objective),
         None => search.begin(),
     };
-    let flow = if flow.is_continue() { PHASES.iter().try_for_each(|phase| phase(search)) } else { flow };
+    let flow = if flow.is_continue() {
+        PHASES.iter().take_while(|_| !control::is_stopped()).try_for_each(|phase| phase(search))
+    } else {
+        flow
+    };
     match flow.break_value().unwrap_or(Ending::GaveUp) {
         ending @ (Ending::Solved | Ending::Unbounded | Ending::NoFeasiblePoint | Ending::NoKktPoint) => Break(ending),
         ending => return_best(search, ending),
@@ -141,17 +153,50 @@ fn leave_steep_start(search: &mut Search) -> ControlFlow<Ending> {
 
 fn guess_active_set(search: &mut Search) -> ControlFlow<Ending> {
     let problem = search.problem;
-    let Some(affine) = problem.function.affine().filter(|affine| problem.n() > LARGE && relaxation::applies(affine))
-    else {
+    let Some(affine) = problem.function.affine().filter(|_| problem.n() > LARGE) else { return Continue(()) };
+    if relaxation::applies(affine) {
+        search.monitor.enter(Stage::Relaxation);
+        relaxation::run(search, affine)?;
+    } else if !(has_positive_diagonal(affine) && linear::is_dense(&affine.matrix)) {
         return Continue(());
-    };
-    search.monitor.enter(Stage::Relaxation);
-    relaxation::run(search, affine)?;
+    }
     search.monitor.enter(Stage::ActiveSet);
     // From the identity, the scaled matrix stays symmetric, and Cholesky's method applies.
     let scaling = Scaling::identity(problem.n()).equilibrated(&affine.matrix);
     active_set::run(search, affine, &scaling, GUESSES_AFTER_SWEEPS)?;
     search.retreat()
+}
+
+pub(super) fn has_positive_diagonal(affine: &Affine) -> bool {
+    (0..affine.offset.len()).all(|i| affine.matrix.get(i, i) > 0.0)
+}
+
+/// Newton does best from a start that was chosen, and with a positive diagonal. KKT systems have none.
+fn is_newton_first(search: &Search) -> bool {
+    search.has_given_start() || search.problem.function.affine().is_none_or(has_positive_diagonal)
+}
+
+fn interior_before_newton(search: &mut Search) -> ControlFlow<Ending> {
+    if is_newton_first(search) { Continue(()) } else { interior_at_home(search) }
+}
+
+fn interior_after_newton(search: &mut Search) -> ControlFlow<Ending> {
+    if is_newton_first(search) { interior_at_home(search) } else { Continue(()) }
+}
+
+fn interior_at_home(search: &mut Search) -> ControlFlow<Ending> {
+    if search.problem.n() <= SMALL || !interior::is_at_home(search.problem) {
+        return Continue(());
+    }
+    search.monitor.enter(Stage::Interior);
+    interior::follow(search, false, Scales::Symmetric)?;
+    search.retreat()
+}
+
+/// Without a guarantee, but it ignores the signs of equations, and often passes where Ψ has a dip.
+fn interior_for_any(search: &mut Search) -> ControlFlow<Ending> {
+    search.monitor.enter(Stage::Interior);
+    [Scales::Natural, Scales::Symmetric].into_iter().try_for_each(|scales| interior::follow(search, false, scales))
 }
 
 pub fn first_newton(search: &mut Search) -> ControlFlow<Ending> {
@@ -267,6 +312,17 @@ fn unscaled_newton(search: &mut Search) -> ControlFlow<Ending> {
         search.judge_stall()?;
     }
     Continue(())
+}
+
+/// Exactly the run that `newton` makes, so that this method fails only where that one does.
+fn plain_newton(search: &mut Search) -> ControlFlow<Ending> {
+    if search.monitor.is_side_run {
+        return Continue(());
+    }
+    let iterations = Method::Newton.profile().rule.max_iterations;
+    let (x, _) = side_run(search.problem, Method::Newton, iterations, search.given.clone());
+    let Ok(solution) = verify::solution_near(search.problem, &x) else { return Continue(()) };
+    search.finish_at(solution, Ending::Solved)
 }
 
 /// A model that comes this far has an affine KKT system, whose certificates say more.

@@ -17,7 +17,7 @@ const DIVERGED: f64 = 1e3;
 
 /// Every sweep lowers ½xᵀMx + qᵀx where M is symmetric with a positive diagonal.
 pub fn applies(affine: &Affine) -> bool {
-    (0..affine.offset.len()).all(|i| affine.matrix.get(i, i) > 0.0) && affine.matrix.transposed() == affine.matrix
+    super::has_positive_diagonal(affine) && affine.matrix.transposed() == affine.matrix
 }
 
 /// Sweeps until the active set has settled, or until sweeping has cost about as much as a few factorisations.

@@ -7,10 +7,13 @@ use std::ops::ControlFlow::{self, Continue};
 
 use super::lagrangian::{Lagrangian, Point};
 use super::newton_step::Stepper;
+use crate::control;
 use crate::problem::{Landing, Objective, Problem, Standing};
 use crate::solver::monitor::Ending;
 use crate::verify::{self, ranking};
 
+/// A share of the budget.
+const COSTLY: f64 = 0.03;
 const MOST_ROUNDS: usize = 60;
 const MOST_STEPS_PER_ROUND: usize = 60;
 const FIRST_STIFFNESS: f64 = 10.0;
@@ -67,7 +70,12 @@ impl<'a> Descent<'a> {
     }
 
     pub fn is_spent(&self) -> bool {
-        self.stepper.work > self.budget
+        self.stepper.work > self.budget || control::spend(self.problem.function.cost() as f64).is_none()
+    }
+
+    /// Whether it has cost enough that more starts are worth trying only where they make a difference.
+    pub fn is_costly(&self) -> bool {
+        self.stepper.work > COSTLY * self.budget
     }
 
     pub fn run_silently(&mut self, start: &[f64]) -> Landing {

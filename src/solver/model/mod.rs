@@ -22,6 +22,8 @@ use crate::verify;
 use crate::verify::exhaustive::{self, Budget, optimum};
 
 const OTHER_STARTS: usize = 24;
+/// On a large model, this many are enough if they all end equally well.
+const FEWEST_STARTS: usize = 3;
 /// Operations for the descent from the start, and as many again for all other starts together.
 const BUDGET: f64 = 3e9;
 /// To leave a saddle, each variable is moved by up to this share of its size, in this many tries.
@@ -96,8 +98,11 @@ fn best_after(search: &Search, objective: &Objective, own: Landing, is_convex: b
     let mut best = challenge(problem, objective, own);
     // Newton's method on the KKT system may succeed where descent is too slow, or has stalled.
     if matches!(best.standing, Standing::Feasible | Standing::Infeasible(_)) {
-        for start in [best.x.clone(), search.origin.clone()] {
-            if let (x, Ending::Solved) = side_run(problem, Method::Auto, GENERAL_ITERATIONS, start) {
+        let tries = [(Method::Auto, &best.x.clone()), (Method::Auto, &search.origin), (Method::Newton, &search.given)];
+        for (method, start) in tries {
+            let (end, ending) = side_run(problem, method, GENERAL_ITERATIONS, start.clone());
+            let has_arrived = matches!(ending, Ending::Solved | Ending::RuleMet);
+            if let Some(Ok(x)) = has_arrived.then(|| verify::solution_near(problem, &end)) {
                 best = better_of(problem, objective, best, Landing { x, standing: Standing::Kkt });
                 break;
             }
@@ -110,10 +115,10 @@ fn best_after(search: &Search, objective: &Objective, own: Landing, is_convex: b
 pub fn challenge(problem: &Problem, objective: &Objective, incumbent: Landing) -> Landing {
     // The other starts are the same for every run, so a drag or a basin map pays for them once.
     let surveyed = problem.best_landing(|| survey(problem, objective));
-    if verify::ranking::beats(problem, objective, &incumbent, surveyed) {
+    if verify::ranking::beats(problem, objective, &incumbent, &surveyed) {
         jiggled(problem, objective, incumbent)
     } else {
-        better_of(problem, objective, incumbent, surveyed.clone())
+        better_of(problem, objective, incumbent, surveyed.into_owned())
     }
 }
 
@@ -121,13 +126,18 @@ fn survey(problem: &Problem, objective: &Objective) -> Landing {
     let mut descent = Descent::new(problem, objective, BUDGET);
     let mut rng = fastrand::Rng::with_seed(1994);
     let mut best = descent.run_silently(&problem.typical_point());
+    let mut have_all_tied = true;
     for round in 1..OTHER_STARTS {
-        if best.standing == Standing::Unbounded || descent.is_spent() {
+        let is_settled = have_all_tied && round >= FEWEST_STARTS && descent.is_costly();
+        if best.standing == Standing::Unbounded || descent.is_spent() || is_settled {
             break;
         }
         let mut start = problem.random_point(&mut rng, round);
         start[objective.variables..].fill(0.0);
-        best = better_of(problem, objective, best, descent.run_silently(&start));
+        let landing = descent.run_silently(&start);
+        let beats = |one, other| verify::ranking::beats(problem, objective, one, other);
+        have_all_tied &= landing.standing == Standing::Kkt && !beats(&landing, &best) && !beats(&best, &landing);
+        best = better_of(problem, objective, best, landing);
     }
     for x in exhaustive::short_census(problem).iter().flat_map(|census| &census.solutions) {
         best = better_of(problem, objective, best, Landing { x: x.clone(), standing: Standing::Kkt });
@@ -151,7 +161,12 @@ fn jiggled(problem: &Problem, objective: &Objective, mut best: Landing) -> Landi
         if best.standing != Standing::Kkt {
             start[objective.variables..].fill(0.0);
         }
-        best = better_of(problem, objective, best, descent.run_silently(&start));
+        let landing = descent.run_silently(&start);
+        if verify::ranking::beats(problem, objective, &landing, &best) {
+            best = landing;
+        } else if descent.is_costly() {
+            break;
+        }
     }
     best
 }
