@@ -6,6 +6,7 @@
 mod analysis;
 mod assessment;
 mod clock;
+mod control;
 mod error;
 mod input;
 mod interval;
@@ -25,6 +26,7 @@ mod web;
 mod words;
 
 pub use assessment::{Assessment, Kind, Optimality, Proof, Verdict};
+pub use control::{OnProgress, Progress};
 pub use error::Error;
 pub use merit::{Merit, OwnPhi};
 pub use problem::Problem;

@@ -114,7 +114,7 @@ mod tests {
         study
             .update(
                 vec![crate::analysis::study::Request { options, role: Role::Main, parameters: Vec::new() }],
-                &mut |_, _, _| {},
+                &|_| None,
             )
             .unwrap();
         study.prove();

@@ -7,11 +7,12 @@ use serde::Deserialize;
 use super::diagnosis::{Finding, diagnose};
 use super::valley::Valley;
 use crate::assessment::{Kind, Optimality, Verdict};
+use crate::control::OnProgress;
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::report;
 use crate::run::{self, AllOptions, AllSolutions, Phase, Run, Solution};
-use crate::solver::{LARGEST_TAUGHT, Options, Snapshot, StandardForm, Trace};
+use crate::solver::{LARGEST_TAUGHT, Options, Snapshot, StandardForm, Trace, interior};
 use crate::vector::sorted_by;
 use crate::verify::exhaustive::{self, Budget};
 use crate::words::{grouped, number, rounded, subscripted};
@@ -61,6 +62,7 @@ pub struct Study {
     pub is_veiled: bool,
     /// What a short search and a long one have found.
     searches: [OnceCell<Option<AllSolutions>>; 2],
+    central_path: OnceCell<Vec<Vec<f64>>>,
 }
 
 /// A solution to mark on the plots. A model's KKT point need not be its answer.
@@ -71,16 +73,35 @@ pub struct Mark<'a> {
 
 /// A search for the marks is made up to this size: for a nonlinear F, and for an affine one.
 const LARGEST_SEARCHED: [usize; 2] = [8, 12];
+/// The central path takes a few hundred factorisations.
+const LARGEST_CENTRED: usize = 60;
 const MOST_MARKS: usize = 40;
 
 impl Study {
     pub fn new(problem: Problem, known_solutions: Vec<Vec<f64>>) -> Self {
-        Self { problem, known_solutions, members: Vec::new(), is_veiled: false, searches: Default::default() }
+        Self {
+            problem,
+            known_solutions,
+            members: Vec::new(),
+            is_veiled: false,
+            searches: Default::default(),
+            central_path: OnceCell::new(),
+        }
+    }
+
+    /// Empty where there is none, or the problem is too large.
+    pub fn central_path(&self) -> &[Vec<f64>] {
+        let is_small = self.problem.n() <= LARGEST_CENTRED;
+        self.central_path.get_or_init(|| if is_small { interior::central_path(&self.problem) } else { Vec::new() })
     }
 
     /// Makes the members those of `requests`, solving only the new ones. Says whether anything changed.
     /// `progress` gets the request's index, the iteration and its residual.
-    pub fn update(&mut self, mut requests: Vec<Request>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<bool> {
+    pub fn update(
+        &mut self,
+        mut requests: Vec<Request>,
+        listener: &dyn Fn(usize) -> Option<OnProgress>,
+    ) -> Result<bool> {
         for request in &mut requests {
             // Lemke's method ignores the start, so its path must not seem to come from there.
             if request.options.method.pivots() {
@@ -107,16 +128,15 @@ impl Study {
             let member = match found {
                 Some(found) => Member { role, ..earlier.swap_remove(found) },
                 None => {
-                    let traced = Options { trace: true, ..options.clone() };
+                    let traced = Options { trace: true, on_progress: listener(index), ..options.clone() };
                     // With other variables, a ghost could not be drawn. It then follows the text, and its label says no more.
                     let own_problem = (!parameters.is_empty())
                         .then(|| self.problem.with_parameters(&parameters).ok())
                         .flatten()
                         .filter(|own| own.names == self.problem.names && options.check(own).is_ok());
                     let problem = own_problem.as_ref().unwrap_or(&self.problem);
-                    let mut run = run::solve_unproved(problem, &traced, &mut |iteration, residual| {
-                        progress(index, iteration, residual)
-                    })?;
+                    let _watch = traced.watch();
+                    let mut run = run::solve_unproved(problem, &traced)?;
                     Member {
                         options,
                         role,
@@ -194,7 +214,11 @@ impl Study {
         let problem = &self.problem;
         let is_small = problem.n() <= LARGEST_SEARCHED[usize::from(problem.function.affine().is_some())];
         let short = || {
-            Some(AllSolutions::of(problem, is_small.then(|| exhaustive::short_census(problem))??, &mut Budget::short()))
+            Some(AllSolutions::of(
+                problem,
+                &*is_small.then(|| exhaustive::short_census(problem))??,
+                &mut Budget::short(),
+            ))
         };
         self.searches[1].get().unwrap_or_else(|| self.searches[0].get_or_init(short)).as_ref()
     }

@@ -141,6 +141,7 @@ impl Cause {
         match (judgement.verdict, end.ending) {
             (Verdict::Solved, _) => Self::Solution,
             (Verdict::Approximate, _) => Self::Near,
+            (_, Ending::Interrupted(_)) => Self::Stall,
             (_, Ending::UndefinedAtStart) => Self::Undefined,
             (_, Ending::Unbounded) => Self::Unbounded(None),
             (_, Ending::NoFeasiblePoint) => Self::Conflict(None),

@@ -70,7 +70,9 @@ impl<'a> Judge<'a> {
     pub fn verdict(&mut self, ending: Ending, start: &[f64], x: &[f64]) -> Verdict {
         let problem = self.problem;
         let known = self.known.iter().find(|solution| verify::is_beside(problem, x, solution));
-        if let Some(solution) = known.filter(|_| self.options.method != Method::Auto) {
+        if let Some(solution) =
+            known.filter(|_| self.options.method != Method::Auto && !matches!(ending, Ending::Interrupted(_)))
+        {
             problem.function.evaluate(x, &mut self.f, &mut self.work);
             // So small a residual may belong to another solution of a continuum.
             if problem.residual(x, &self.f) > SOLVED_RESIDUAL || verify::is_same(problem, x, solution) {
@@ -90,6 +92,7 @@ impl<'a> Judge<'a> {
         let solution = match ending {
             Ending::Solved => Ok(x.to_vec()),
             Ending::Infeasible | Ending::Unbounded | Ending::NoFeasiblePoint | Ending::NoKktPoint => Err(Refusal::Far),
+            Ending::Interrupted(_) => Err(Refusal::Far),
             Ending::Exhausted => verify::solution_near(problem, x).and(Err(Refusal::Far)),
             _ if verify::is_plainly_far(problem, x, &self.f) => Err(Refusal::Far),
             _ => verify::solution_near(problem, x),

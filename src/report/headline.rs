@@ -1,6 +1,7 @@
 //! An assessment in a few words.
 
 use crate::assessment::{Assessment, Kind, Optimality, Verdict};
+use crate::control::Interruption;
 use crate::solver::Ending;
 use crate::words::{rounded, rounded_up};
 
@@ -44,6 +45,8 @@ pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> Strin
         Kind::Kink => ": the best point lies on a kink",
         Kind::Stall if assessment.verdict == Verdict::Stationary => ", not at a solution",
         Kind::Stall if ending == Ending::Ray => ": it ends on a ray",
+        Kind::Stall if ending == Ending::Interrupted(Interruption::OutOfMemory) => ": out of memory",
+        Kind::Stall if matches!(ending, Ending::Interrupted(_)) => ": stopped at the best point so far",
         Kind::Stall => ": no solution found",
     };
     format!("{word}{detail}")

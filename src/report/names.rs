@@ -9,6 +9,7 @@ impl Stage {
             Self::Relaxation => "relaxation sweeps",
             Self::ActiveSet => "active set",
             Self::ScaledNewton => "scaled Newton",
+            Self::Interior => "interior point",
             Self::Lemke => "Lemke",
             Self::Proximal => "proximal perturbation",
             Self::Restarts => "restarts",

@@ -3,6 +3,7 @@
 use super::model::{goal, value_at};
 use super::{Report, certificate};
 use crate::assessment::{Cause, Plateau, Verdict};
+use crate::control::Interruption;
 use crate::merit::{Guarantee, Merit};
 use crate::problem::definiteness::Definiteness;
 use crate::problem::{Objective, Problem};
@@ -181,6 +182,14 @@ fn about_stall(report: &Report) -> String {
             rule_met(report)
         ),
         (Ending::IterationLimit, _) => about_limit(report),
+        (Ending::Interrupted(interruption), _) => {
+            let cause = match interruption {
+                Interruption::TimeLimit => "The time limit allows no further work",
+                Interruption::Listener => "The run was cancelled",
+                Interruption::OutOfMemory => "There is not enough memory to factor this problem's matrix",
+            };
+            format!("{cause}. This is the best point so far; its residual is {residual}.")
+        }
         (Ending::Ray, _) => {
             "No solution found: Lemke's method ended on a ray, which does not prove that there is none. \
                              Try the automatic method."

@@ -1,5 +1,6 @@
 //! Refuses options that make no sense, and says why.
 
+use crate::clock;
 use crate::error::{Error, Result};
 use crate::merit::Merit;
 use crate::problem::Problem;
@@ -36,6 +37,16 @@ impl Options {
             max_iterations <= MOST_ITERATIONS,
             "maxIterations",
             "The iteration limit (maxIterations) must be a whole number from 0 to 1,000,000.",
+        )?;
+        require(
+            self.time_limit.is_none_or(|seconds| seconds >= 0.0),
+            "timeLimit",
+            "The time limit (timeLimit) must be a number of seconds, 0 or greater.",
+        )?;
+        require(
+            self.time_limit.is_none() || clock::seconds().is_some(),
+            "timeLimit",
+            "A time limit needs a clock, which WebAssembly has only with the feature `web`. Use on_progress instead.",
         )?;
         require((1..=MOST_PAIRS).contains(&self.memory), "memory", "The memory must be a whole number from 1 to 100.")?;
         require(is_fraction(self.sigma), "sigma", "σ (sigma) must be a number between 0 and 1, such as 1e-4.")?;

@@ -13,10 +13,11 @@ pub use many::{Summary, solve_each, solve_many};
 pub use sweep::{Step, each_step, sweep};
 
 use crate::assessment::{Assessment, End, Verdict};
+use crate::control;
 use crate::error::Result;
 use crate::problem::Problem;
 use crate::report::{self, OtherReading, Report};
-use crate::solver::{self, Ending, History, Method, Monitor, Options, Pivots, Progress, Trace};
+use crate::solver::{self, Ending, History, Method, Monitor, Options, Pivots, Trace};
 
 /// The result of [`solve`].
 #[derive(Clone, Debug)]
@@ -71,30 +72,37 @@ pub struct Phase {
 
 /// Solves `problem`. Only bad options are an error; a run that goes badly says so in its [`Verdict`].
 pub fn solve(problem: &Problem, options: &Options) -> Result<Run> {
-    let mut run = solve_unproved(problem, options, &mut |_, _| {})?;
+    let _watch = options.watch();
+    let mut run = solve_unproved(problem, options)?;
     run.prove(problem, options);
     Ok(run)
 }
 
-/// Like [`solve`], but leaves the proofs to [`Run::prove`], for when there is time.
-pub fn solve_unproved(problem: &Problem, options: &Options, progress: Progress) -> Result<Run> {
+/// Like [`solve`], but leaves the proofs to [`Run::prove`], for when there is time, and the watch to its caller.
+pub fn solve_unproved(problem: &Problem, options: &Options) -> Result<Run> {
     options.check(problem)?;
     let start = start_of(problem, options);
-    let (mut x, mut monitor) = (start.clone(), Monitor::recording(problem, options, progress));
-    let ending = solver::run(problem, options, &mut x, &mut monitor);
+    let (mut x, mut monitor) = (start.clone(), Monitor::recording(problem, options));
+    let mut ending = solver::run(problem, options, &mut x, &mut monitor);
     let History { merits: merit_history, trace, stages, checkpoints } = monitor.take_history(&x);
     let (f, iterations) = (problem.evaluate_accurately(&x), monitor.iterations());
-    let assessment = Assessment::of(&End {
-        problem: &as_judged(problem, options),
-        options,
-        ending,
-        start: &start,
-        x: &x,
-        f: &f,
-        iterations,
-        earlier: &checkpoints[0],
-        infeasibility: monitor.infeasibility.as_ref(),
-    });
+    let assess = |ending| {
+        Assessment::of(&End {
+            problem: &as_judged(problem, options),
+            options,
+            ending,
+            start: &start,
+            x: &x,
+            f: &f,
+            iterations,
+            earlier: &checkpoints[0],
+            infeasibility: monitor.infeasibility.as_ref(),
+        })
+    };
+    let mut assessment = assess(ending);
+    if let Some(interrupted) = interrupted_judging(assessment.verdict) {
+        (ending, assessment) = (interrupted, assess(interrupted));
+    }
     let mut run = Run {
         verdict: assessment.verdict,
         reason: String::new(),
@@ -129,7 +137,7 @@ impl Run {
         if std::mem::replace(&mut self.has_sought_proofs, true) {
             return false;
         }
-        if problem.can_be_enclosed() {
+        if problem.can_be_enclosed() && control::spend(0.0).is_some() {
             self.assessment.prove(problem, &self.x);
             self.explain(problem, options);
         }
@@ -162,6 +170,12 @@ impl Run {
         };
         self.reason = report.reason();
     }
+}
+
+/// Judging that was cut short may have missed a solution, and so must not find fault with the point.
+fn interrupted_judging(verdict: Verdict) -> Option<Ending> {
+    let is_settled = verdict.is_success() || verdict == Verdict::Infeasible;
+    control::interruption().filter(|_| !is_settled).map(Ending::Interrupted)
 }
 
 fn start_of(problem: &Problem, options: &Options) -> Vec<f64> {

@@ -47,6 +47,7 @@ pub fn each_step(
     }
     // A parameter may change the number of variables, so the start goes by name.
     let given = options.start.as_deref().map(|start| (problem, start));
+    let _watch = options.watch();
     let mut neighbour: Option<Step> = None;
     for &value in values {
         let mut step = Step::at(problem, (parameter, value), options, [neighbour.as_ref().map(Step::end), given])
@@ -74,7 +75,7 @@ impl Step {
         let problem = base.with_parameters(&[setting])?;
         let attempt = |from: Option<Named>| {
             let options = Options { start: from.map(|from| carried_over(from, &problem)), ..options.clone() };
-            solve_unproved(&problem, &options, &mut |_, _| {}).map(|run| (run, options))
+            solve_unproved(&problem, &options).map(|run| (run, options))
         };
         let warm = neighbour.and_then(|from| attempt(Some(from)).ok()).filter(|found| found.0.assessment.is_answer());
         let (run, options) = warm.map_or_else(|| attempt(given), Ok)?;

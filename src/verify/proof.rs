@@ -16,6 +16,8 @@ pub const MOST_FREE: usize = 400;
 /// Each try widens the box to this multiple of its last image (ε-inflation).
 const INFLATION: f64 = 2.0;
 const TRIES: usize = 8;
+/// A pivot below this share of the largest is rounding, and inverting would be in vain.
+const SINGULAR: f64 = 1e-17;
 /// More than underflow can take from a sum, and far less than any rounding in scaled terms.
 const UNDERFLOW: f64 = 1e-290;
 
@@ -139,19 +141,19 @@ impl ScaledSystem {
                 jacobian[k][l] = rows[k] * slope * columns[l];
             }
         }
-        // Row k of the inverse solves Jᵀc = eₖ.
+        // C·J is near I if Jᵀ·Cᵀ is, so it is Jᵀ that is inverted.
         let mut lu = DenseLu::default();
-        lu.entries = (0..n * n).map(|at| jacobian[at % n][at / n]).collect();
-        lu.factor(n).then_some(())?;
-        let (mut inverse, mut defect) = (Vec::new(), Vec::new());
-        for k in 0..n {
-            let mut row: Vec<f64> = (0..n).map(|l| f64::from(l == k)).collect();
-            let mut remainder = row.clone();
-            lu.solve(&mut row);
-            row.iter().zip(&jacobian).for_each(|(&weight, other)| add_scaled(&mut remainder, -weight, other));
-            defect.push(magnitudes(&remainder));
-            inverse.push(row);
+        lu.entries = transposed(&jacobian).concat();
+        (lu.factor(n) && lu.pivot_ratio() > SINGULAR).then_some(())?;
+        let by_columns = lu.inverse();
+        let mut remainders: Vec<Vec<f64>> = (0..n).map(|l| (0..n).map(|k| f64::from(l == k)).collect()).collect();
+        for (row, column) in jacobian.iter().zip(&by_columns) {
+            for (&slope, remainder) in row.iter().zip(&mut remainders).filter(|pair| *pair.0 != 0.0) {
+                add_scaled(remainder, -slope, column);
+            }
         }
+        let inverse = transposed(&by_columns);
+        let defect = transposed(&remainders).iter().map(|row| magnitudes(row)).collect();
         let [rows, columns] = [rows, columns].map(|scales| scales.into_iter().map(Interval::point).collect());
         let inverse_sizes = inverse.iter().map(|row| magnitudes(row)).collect();
         let rounding = (n + 8) as f64 * f64::EPSILON;
@@ -198,4 +200,8 @@ impl ScaledSystem {
 
 fn magnitudes(values: &[f64]) -> Vec<f64> {
     values.iter().map(|value| value.abs()).collect()
+}
+
+fn transposed(rows: &[Vec<f64>]) -> Vec<Vec<f64>> {
+    (0..rows.len()).map(|j| rows.iter().map(|row| row[j]).collect()).collect()
 }

@@ -4,9 +4,9 @@
 //! takes Levenberg–Marquardt steps, which lead to the nearest one (Yamashita and Fukushima, 2001).
 
 use super::{Conditions, Refusal};
-use crate::linear;
 use crate::problem::{Affine, Problem};
 use crate::vector::{largest_magnitude, norm};
+use crate::{control, linear};
 
 /// No entry may move by more than this share of its size.
 const REACH: f64 = 0.5;
@@ -65,6 +65,7 @@ fn converge<'a>(mut here: Conditions<'a>, origin: &[f64], is_held: &[bool]) -> R
         if here.hold() {
             return Ok(polish(here));
         }
+        control::spend(problem.function.cost() as f64).ok_or(Refusal::Far)?;
         // Toward a root at 0 only the second falls.
         let errors = [here.worst_ratio(), problem.residual_in_units(&here.x, &here.f)];
         if errors[0] < lowest[0] {

@@ -37,6 +37,10 @@ export interface Settings {
   stop?: Stop | null;
   tolerance?: number | null;
   maxIterations?: number | null;
+  /** Seconds for the whole call. A run that is cut short ends at its best point, as `unfinished`. */
+  timeLimit?: number | null;
+  /** Called at every iterate, and now and then during long work between iterates. `false` stops the call. */
+  onProgress?: ((progress: { iteration: number; residual: number }) => boolean | void) | null;
   /** The sufficient-decrease constant of every line search. */
   sigma?: number | null;
   /** The factor by which a backtracking search shortens the step. */

@@ -4,8 +4,8 @@ use js_sys::{Array, Float64Array, Object, Uint32Array};
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
 
-use super::request;
 use super::values::{numbers, object, plain_array, set, to_js};
+use super::{progress, request};
 use crate::analysis::description;
 use crate::error::{Error, Result};
 use crate::problem::Problem;
@@ -13,27 +13,36 @@ use crate::problem::catalog::{Builtin, Source};
 use crate::run::{self, Run};
 use crate::solver::{Iteration, Outcome, Snapshot, Trace};
 
+/// Besides the solver's own errors, a call throws what its listener has thrown.
+type Throwing<T> = std::result::Result<T, JsValue>;
+
 #[wasm_bindgen(typescript_custom_section)]
 const TYPES: &str = include_str!("api.d.ts");
 
 /// Solves a problem. Bad input throws an `Error`; a run that goes badly is a result.
 #[wasm_bindgen(unchecked_return_type = "Run")]
-pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsValue) -> Result<Object> {
-    let fields = request::fields(&options, &["problem", "start", "trace", "parameters"])?;
+pub fn solve(#[wasm_bindgen(unchecked_param_type = "SolveOptions")] options: JsValue) -> Throwing<Object> {
+    let fields = request::fields(&options, &["problem", "start", "trace", "parameters", "timeLimit", "onProgress"])?;
     let problem = request::posed_problem(&options)?;
-    Ok(result_of(&problem, &run::solve(&problem, &request::options(&fields, problem.n())?)?))
+    let settings = request::options(&fields, problem.n())?;
+    Ok(result_of(&problem, &progress::bounded(&fields, settings, |settings| run::solve(&problem, settings))?))
 }
 
 /// Solves a text for each of `values` of one parameter, starting from the last answer before it.
 #[wasm_bindgen(unchecked_return_type = "Run[]")]
-pub fn sweep(#[wasm_bindgen(unchecked_param_type = "SweepOptions")] options: JsValue) -> Result<Array> {
-    let fields = request::fields(&options, &["problem", "start", "trace", "parameters", "parameter", "values"])?;
+pub fn sweep(#[wasm_bindgen(unchecked_param_type = "SweepOptions")] options: JsValue) -> Throwing<Array> {
+    let fields = request::fields(
+        &options,
+        &["problem", "start", "trace", "parameters", "parameter", "values", "timeLimit", "onProgress"],
+    )?;
     let problem = request::posed_problem(&options)?;
     let parameter = fields.text("parameter")?.ok_or_else(|| Error::new("parameter", "Name the parameter to vary."))?;
     let values = numbers(&fields.get("values").unwrap_or_default(), "values", "values", None)?;
     let (settings, runs) = (request::options(&fields, problem.n())?, Array::new());
-    run::each_step(&problem, &parameter, &values, &settings, &mut |step| {
-        _ = runs.push(&result_of(&step.problem, &step.run))
+    progress::bounded(&fields, settings, |settings| {
+        run::each_step(&problem, &parameter, &values, settings, &mut |step| {
+            _ = runs.push(&result_of(&step.problem, &step.run))
+        })
     })?;
     Ok(runs)
 }
@@ -78,11 +87,12 @@ fn result_of(problem: &Problem, run: &Run) -> Object {
 
 /// Solves one problem from many starts, and keeps only each run's verdict and iteration count.
 #[wasm_bindgen(js_name = solveMany, unchecked_return_type = "ManyRuns")]
-pub fn solve_many(#[wasm_bindgen(unchecked_param_type = "SolveManyOptions")] options: JsValue) -> Result<Object> {
-    let fields = request::fields(&options, &["problem", "starts", "parameters"])?;
+pub fn solve_many(#[wasm_bindgen(unchecked_param_type = "SolveManyOptions")] options: JsValue) -> Throwing<Object> {
+    let fields = request::fields(&options, &["problem", "starts", "parameters", "timeLimit", "onProgress"])?;
     let problem = request::posed_problem(&options)?;
     let starts = numbers(&fields.get("starts").unwrap_or_default(), "starts", "starts", None)?;
-    let summaries = run::solve_many(&problem, &request::options(&fields, problem.n())?, &starts)?;
+    let settings = request::options(&fields, problem.n())?;
+    let summaries = progress::bounded(&fields, settings, |settings| run::solve_many(&problem, settings, &starts))?;
     // One string per verdict, shared by all its entries: making a string costs more than a tenth of a small solve.
     let mut names: [Option<JsValue>; 5] = Default::default();
     let verdicts = Array::new();

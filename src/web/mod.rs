@@ -7,6 +7,7 @@ mod api;
 mod fields;
 mod files;
 mod lists;
+mod progress;
 mod request;
 mod session;
 mod surface;

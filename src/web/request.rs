@@ -47,6 +47,7 @@ pub fn options(fields: &Fields, n: usize) -> Result<Options> {
         beta: fields.number("beta")?.unwrap_or(defaults.beta),
         rho: fields.number("rho")?.unwrap_or(defaults.rho),
         trace: fields.flag("trace")?.unwrap_or(false),
+        ..defaults
     })
 }
 

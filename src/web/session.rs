@@ -8,7 +8,7 @@ use wasm_bindgen::prelude::*;
 
 use super::api::trace_rows;
 use super::values::{Fields, from_js, object, plain_array, property, set, to_js};
-use super::{request, surveys};
+use super::{progress, request, surveys};
 use crate::analysis::curves::Curves;
 use crate::analysis::description::{self, Row};
 use crate::analysis::sampling::{Experiment, Sheet};
@@ -138,6 +138,7 @@ impl Session {
     }
 
     /// Each of `runs` has the settings of `solve`, a `start`, a `role` and perhaps `parameters`.
+    /// `progress` stops a run by returning `false`.
     pub fn solve(&mut self, runs: Array, progress: &Function) -> Result<()> {
         let read = |run: JsValue| {
             let role = from_js(property(&run, "role").unwrap_or_default())?;
@@ -147,15 +148,7 @@ impl Session {
         if requests.first().is_none_or(|first| first.role != Role::Main) {
             return Err(Error::new("merits", "Choose at least one merit function."));
         }
-        self.scene.solve(requests, &mut |run, iteration, residual| {
-            // Progress is a courtesy; a listener that throws must not end the run.
-            let _ = progress.call3(
-                &JsValue::NULL,
-                &run.into(),
-                &iteration.into(),
-                &crate::words::rounded(residual, 2).into(),
-            );
-        })
+        self.scene.solve(requests, &|run| Some(progress::for_page(progress, run)))
     }
 
     pub fn picture(&mut self, view: JsValue) -> Result<JsValue> {

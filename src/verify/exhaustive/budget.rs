@@ -1,9 +1,12 @@
 //! What a search may spend.
 
-use crate::clock;
+use crate::{clock, control};
 
 /// The clock is read after this many operations, a fraction of a millisecond.
 const BETWEEN_READINGS: usize = 10_000;
+
+/// In one operation on intervals.
+const FLOATING_OPERATIONS: f64 = 50.0;
 
 /// Operations on intervals are counted, so that a search without a time limit ends alike on every machine.
 pub struct Budget {
@@ -40,7 +43,8 @@ impl Budget {
     pub fn is_spent(&mut self) -> bool {
         if self.since_reading >= BETWEEN_READINGS {
             self.since_reading = 0;
-            if self.deadline.is_some_and(|deadline| clock::seconds() >= Some(deadline)) {
+            let is_late = self.deadline.is_some_and(|deadline| clock::seconds() >= Some(deadline));
+            if is_late || control::spend(FLOATING_OPERATIONS * BETWEEN_READINGS as f64).is_none() {
                 self.left = 0;
             }
         }

@@ -9,6 +9,8 @@ mod newton;
 pub mod optimum;
 mod paving;
 
+use std::borrow::Cow;
+
 pub use budget::Budget;
 use cell::Cell;
 use paving::Paver;
@@ -47,7 +49,7 @@ pub fn is_small(problem: &Problem) -> bool {
 }
 
 /// The result of a short search, which is made once for a problem.
-pub fn short_census(problem: &Problem) -> Option<&Census> {
+pub fn short_census(problem: &Problem) -> Option<Cow<'_, Census>> {
     is_small(problem).then(|| problem.census(|| census(problem, domain(problem), &mut Budget::short())))
 }
 
