@@ -18,6 +18,7 @@ use crate::analysis::range::Window;
 use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Member, Request, Role, Study, point_in_words};
 use crate::analysis::terrain::Site;
+use crate::control::OnProgress;
 use crate::error::Result;
 use crate::merit::Phi;
 use crate::problem::Problem;
@@ -135,8 +136,8 @@ impl Scene {
         Self { study, default_axes, framing: None, survey: Survey::default(), ground: None, checked: Vec::new() }
     }
 
-    pub fn solve(&mut self, requests: Vec<Request>, progress: &mut dyn FnMut(usize, usize, f64)) -> Result<()> {
-        if self.study.update(requests, progress)? {
+    pub fn solve(&mut self, requests: Vec<Request>, listener: &dyn Fn(usize) -> Option<OnProgress>) -> Result<()> {
+        if self.study.update(requests, listener)? {
             self.framing.iter_mut().for_each(|framing| framing.is_stale = true);
         }
         Ok(())

@@ -10,7 +10,7 @@ use crate::plot::clip::clip;
 use crate::plot::figure::{Axis, DRAG_HINT, Figure, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::theme::Ink;
-use crate::solver::Pivots;
+use crate::solver::{Method, Pivots};
 use crate::words::counted;
 
 /// Operations that one landscape may take; its grid is as fine as they allow.
@@ -110,6 +110,9 @@ pub fn draw_runs(figure: &mut Figure, stage: &Stage, member: &Member, locate: &d
     if !pivots {
         figure.marker(start, Shape::Handle, Ink::Text, 8.0);
     }
+    if member.options.method == Method::Interior && !member.is_withheld {
+        mark_central_path(figure, study, locate);
+    }
     let has_ray = mark_ray(figure, stage, member);
     if has_failed_by(member, selected) && member.run.iterations > 0 && !has_ray {
         let flat = mark_valley(figure, stage, member).unwrap_or_default();
@@ -127,6 +130,16 @@ pub fn draw_runs(figure: &mut Figure, stage: &Stage, member: &Member, locate: &d
     figure.markers.retain(|marker| pivots || marker.at != start || marker.radius > 3.0);
     mark_solutions(figure, study, locate);
     raise_ends(figure);
+}
+
+fn mark_central_path(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64]) -> Point) {
+    let path: Vec<Point> = study.central_path().iter().map(|x| locate(x)).collect();
+    let visible: Vec<Point> = path.iter().copied().filter(|&point| figure.contains(point)).collect();
+    // Its points crowd toward the solution, so an early one is clear of the other labels.
+    if let Some(&named) = visible.get(1) {
+        figure.label(named, "central path", Ink::Text);
+        figure.line(path, Ink::Text, Stroke::Dashed);
+    }
 }
 
 /// An arrow from where Lemke's method found a ray, once the replay is there. Says whether there is one.

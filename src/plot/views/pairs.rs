@@ -10,7 +10,7 @@ use crate::analysis::study::{Member, Study};
 use crate::merit::{Merit, Phi};
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
-use crate::solver::Snapshot;
+use crate::solver::{Method, Snapshot};
 use crate::words::{grouped, listed, rounded};
 
 /// Up to this many pairs are named and have trails.
@@ -49,7 +49,11 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let titles = if problem.is_standard() { ["xᵢ", "Fᵢ"] } else { ["distance of xᵢ from its bound", "±Fᵢ"] };
     let mut figure = Figure::new(Axis::new(titles[0], window[0], scale), Axis::new(titles[1], window[1], scale));
     let phi = member.options.phi();
-    if phi.merit.profile().is_homogeneous {
+    let is_interior = member.options.method == Method::Interior;
+    let products: Vec<f64> = pairs.iter().map(|[a, b]| a * b).filter(|product| product.is_finite()).collect();
+    if is_interior {
+        draw_hyperbola(&mut figure, mean(&products))
+    } else if phi.merit.profile().is_homogeneous {
         draw_scaled_contours(&mut figure, &phi)
     } else {
         trace_contours(&mut figure, &phi)
@@ -60,7 +64,9 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let edge = window[0].at(0.97);
     let placed = |[a, b]: Point| [if a == f64::INFINITY { edge } else { scale.coordinate(a) }, scale.coordinate(b)];
     let has_arrived = member.run.verdict.is_success() && snapshot.iteration == member.run.iterations;
-    let is_violated = |[a, b]: Point| !has_arrived && a.min(b).abs() > VIOLATED * smallest;
+    // An interior-point method keeps off the corner on purpose.
+    let miss = |[a, b]: Point| if is_interior && a.is_finite() { -a.min(b) } else { a.min(b).abs() };
+    let is_violated = |pair: Point| !has_arrived && miss(pair) > VIOLATED * smallest;
     if n <= NAMED {
         (0..n).for_each(|i| figure.line(trail.iter().map(|pairs| placed(pairs[i])), ink, Stroke::Faint));
         name_dots(&mut figure, pairs.iter().enumerate().map(|(i, &pair)| (placed(pair), problem.label(i))), ink);
@@ -77,13 +83,16 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
 
     let mut note = "A solution puts every pair on the thick corner. ".to_string();
     if pairs.iter().copied().any(is_violated) {
-        note += "A ✕ is a pair that is off it. ";
+        note +=
+            if is_interior { "A ✕ is a pair that is not yet feasible. " } else { "A ✕ is a pair that is off it. " };
     }
-    if member.options.merit == Merit::MangasarianSolodov {
+    if member.options.merit == Merit::MangasarianSolodov && !is_interior {
         draw_regions(&mut figure, member.options.alpha);
     }
     let symbol = member.symbol();
-    if member.options.merit.profile().feels_both {
+    if is_interior {
+        note += &about_products(&products, has_arrived);
+    } else if member.options.merit.profile().feels_both {
         note += &format!(
             "{symbol} pulls on both xᵢ and Fᵢ for as long as a pair is off it. The contours are those of its penalty φ."
         );
@@ -105,10 +114,9 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     }
     let values =
         listed((0..n).map(|i| format!("{} ({}, {})", problem.label(i), rounded(snapshot.x[i], 3), rounded(f[i], 3))));
-    let description = format!(
-        "Pairs (xᵢ, Fᵢ) of {} at iteration {}, over contours of φ: {values}.",
-        member.label, snapshot.iteration
-    );
+    let ground = if is_interior { "beside the curve of their mean product" } else { "over contours of φ" };
+    let description =
+        format!("Pairs (xᵢ, Fᵢ) of {} at iteration {}, {ground}: {values}.", member.label, snapshot.iteration);
     Card::about(member).at(snapshot.iteration).showing(figure, description).noting(note)
 }
 
@@ -140,6 +148,38 @@ fn window_around(pairs: &[Point]) -> Window {
 fn in_steps(range: AxisRange) -> AxisRange {
     let [below, above] = [-range.low(), range.high()].map(|reach| reach.log2().ceil().exp2());
     AxisRange::new(-below.max(0.25 * above), above)
+}
+
+fn mean(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>() / values.len() as f64
+}
+
+/// The pairs whose product is `product`.
+fn draw_hyperbola(figure: &mut Figure, product: f64) {
+    const SAMPLES: u32 = 80;
+    let ([across, up], scale) = (figure.window(), figure.axes[0].scale);
+    let (first, last) = (product / scale.value(up.high()), scale.value(across.high()));
+    if product > 0.0 && first < last {
+        let at = |share: f64| first * (last / first).powf(share);
+        let point = |share: f64| [at(share), product / at(share)].map(|value| scale.coordinate(value));
+        figure.line((0..=SAMPLES).map(|i| point(f64::from(i) / f64::from(SAMPLES))), Ink::Text, Stroke::Dashed);
+        figure.label(point(0.5), format!("xᵢFᵢ = {}", rounded(product, 2)), Ink::Text);
+    }
+}
+
+fn about_products(products: &[f64], has_arrived: bool) -> String {
+    let [least, most] =
+        [f64::min, f64::max].map(|pick| products.iter().copied().reduce(pick).map(|end| rounded(end, 2)));
+    match least.zip(most) {
+        _ if has_arrived => {
+            "The last step has put them there. Step back to see the products xᵢFᵢ shrink together.".into()
+        }
+        Some((least, most)) => format!(
+            "The products xᵢFᵢ range from {least} to {most}. On the central path they are all the same, so the pairs lie \
+             on one dashed curve, which closes in on the corner."
+        ),
+        None => String::new(),
+    }
 }
 
 fn trace_contours(figure: &mut Figure, phi: &Phi) {

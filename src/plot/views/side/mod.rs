@@ -180,7 +180,7 @@ mod tests {
             crate::analysis::study::Request { options: options(merit), role: Role::Main, parameters: Vec::new() }
         });
         let mut study = Study::new(problem, Vec::new());
-        study.update(requests.into(), &mut |_, _, _| {}).unwrap();
+        study.update(requests.into(), &|_| None).unwrap();
         // The valley's direction must come from the runs, so it is not among these.
         let plane = Plane::of_variables([0, 1], study.problem.n());
         let outlook = Outlook::of(&Stage { study: &study, plane: &plane, window: plane.fit(&study), selected: 0 });
