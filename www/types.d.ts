@@ -234,6 +234,7 @@ export interface Progress {
   run: number;
   iteration: number;
   residual: string;
+  isCancelled?: boolean;
   /** Of a sweep: the share that is done. */
   share?: number;
 }

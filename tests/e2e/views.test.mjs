@@ -58,8 +58,11 @@ pageTest("long work shows progress, can be cancelled, and never overwrites a new
   await size.fill("200000");
   await page.getByText(/Run 1 of 2: iteration [\d,]+, residual/).waitFor();
   await press(page, "Cancel");
-  assert.deepEqual([await size.inputValue(), await timeline(page)], ["8", "k = 173 / 173"]);
-  await size.fill("200000");
+  await page.getByText("Cancelled. Shown is the best point so far").waitFor();
+  await page.getByText("Unfinished: stopped at the best point so far").first().waitFor();
+  assert.equal(await size.inputValue(), "200000");
+  assert.match(await timeline(page), /^k = ([1-9]\d*) \/ \1$/);
+  await size.fill("200001");
   await page.locator("#progress").waitFor();
   await fill(page, "n, the number of variables", "16");
   assert.equal(await timeline(page), "k = 347 / 347");

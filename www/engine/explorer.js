@@ -5,9 +5,12 @@
 import { runsOf, selectedIteration } from "../state/scenario.js";
 import { Signal } from "../state/signal.js";
 import { STOPPED } from "./engine.js";
+import { Lifeline } from "./lifeline.js";
 
 /** Work that lasts longer shows its progress, and gives way to a newer scenario. */
 const PATIENCE_MS = 300;
+/** A cancelled run that has not answered by then is in work that cannot be stopped. */
+const GRACE_MS = 2000;
 
 export class Explorer {
   /** @type {Shown | null} */
@@ -26,6 +29,11 @@ export class Explorer {
   /** The scenario being worked on. @type {Scenario | null} */
   #current = null;
   #isSlow = false;
+  #lifeline = new Lifeline();
+  /** The latest word from the runs under way. @type {Progress | null} */
+  #progress = null;
+  /** Is told whether a cancelled run has stopped by itself. @type {((hasStopped: boolean) => void) | null} */
+  #onCancelled = null;
   #running = Promise.resolve();
   /** @type {number | null} */
   #hovered = null;
@@ -83,10 +91,21 @@ export class Explorer {
     return this.#running;
   }
 
-  /** Stops the work under way. */
-  cancel() {
-    [this.#isOutdated, this.#dragTarget] = [false, null];
+  /** Stops the work under way. Says whether its runs are kept as far as they came, which a second call gives up. */
+  async cancel() {
+    this.#dragTarget = null;
+    if (this.#progress && !this.#progress.isCancelled && !this.#onCancelled) {
+      this.#lifeline.cut();
+      const hasStopped = await new Promise((resolve) => {
+        this.#onCancelled = resolve;
+        setTimeout(resolve, GRACE_MS, false);
+      });
+      this.#onCancelled = null;
+      if (hasStopped) return true;
+    }
+    this.#isOutdated = false;
     this.engine.stop();
+    return false;
   }
 
   refresh() {
@@ -119,6 +138,8 @@ export class Explorer {
         if (fault !== STOPPED && !this.#isOutdated) this.failed.emit(/** @type {Fault} */ (fault));
       }
       clearTimeout(timer);
+      this.#progress = null;
+      this.#onCancelled?.(true);
       if (this.#isSlow) this.working.emit(null);
       this.#isSlow = false;
       if (isDrawn) await this.#refine();
@@ -157,10 +178,14 @@ export class Explorer {
       ...replay,
       ...pointer,
     };
-    const report = (/** @type {Progress} */ progress) => this.#isSlow && this.working.emit(progress);
+    const report = (/** @type {Progress} */ progress) => {
+      this.#progress = progress;
+      if (progress.isCancelled) this.#onCancelled?.(true);
+      if (this.#isSlow) this.working.emit(progress);
+    };
     const [description, { picture, start }] = await Promise.all([
       this.shown?.scenario.problem === problem ? this.shown.description : this.engine.call(problem, "describe"),
-      this.engine.call(problem, "picture", { runs: runsOf(scenario), view, startAt }, report),
+      this.engine.call(problem, "picture", { runs: runsOf(scenario), view, startAt, lifeline: this.#lifeline.ends }, report),
     ]);
     if (problem !== this.#store.scenario.problem) return;
     if (start) {

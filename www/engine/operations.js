@@ -1,7 +1,9 @@
 // What a worker can do with a problem.
 /** @import { Problem, ProblemFile, _Session } from "../../pkg/ncp_explorer.js" */
 /** @import { Description, PaperTable, Picture, Progress, RunRequest, Scenario } from "../types.js" */
+/** @import { Ends } from "./lifeline.js" */
 import { _paperTables, _problemText, _readFiles } from "../../pkg/ncp_explorer.js";
+import { isCut } from "./lifeline.js";
 import { traceCsv, traceJson } from "./trace-files.js";
 
 export const operations = {
@@ -13,13 +15,18 @@ export const operations = {
 
   /**
    * @param {_Session} session
-   * @param {{ runs: RunRequest[], view: object, startAt: Float64Array | null }} request `startAt` moves the start within the last picture's plane
+   * @param {{ runs: RunRequest[], view: object, startAt: Float64Array | null, lifeline: Ends }} request `startAt` moves the start within the last picture's plane
    * @param {(progress: Progress) => void} report
    * @returns {{ picture: Picture, start: number[] | null }}
    */
-  picture(session, { runs, view, startAt }, report) {
-    /** @type {(run: number, iteration: number, residual: string) => void} */
-    const onProgress = (run, iteration, residual) => report({ run, iteration, residual });
+  picture(session, { runs, view, startAt, lifeline }, report) {
+    let isCancelled = false;
+    /** @type {(run: number, iteration: number, residual: string) => boolean} */
+    const onProgress = (run, iteration, residual) => {
+      isCancelled ||= isCut(lifeline);
+      report({ run, iteration, residual, isCancelled });
+      return !isCancelled;
+    };
     const start = startAt && session.startAt(startAt[0], startAt[1]);
     session.solve(
       runs.map((run) => (start && run.role !== "pinned" ? { ...run, start } : run)),

@@ -4,7 +4,7 @@
 import { _Session, initSync } from "../../pkg/ncp_explorer.js";
 import { operations } from "./operations.js";
 
-const REPORT_INTERVAL_MS = 80;
+const REPORT_INTERVAL_MS = 60;
 
 /** @type {Problem} */
 let problem;
@@ -14,7 +14,7 @@ let reportedAt = 0;
 
 /** @param {Partial<Progress>} progress */
 function report(progress) {
-  if (performance.now() - reportedAt < REPORT_INTERVAL_MS) return;
+  if (performance.now() - reportedAt < REPORT_INTERVAL_MS && !progress.isCancelled) return;
   reportedAt = performance.now();
   self.postMessage({ progress });
 }
