@@ -1,0 +1,105 @@
+// Convex models and structured matrices of a real size. The collections are read from ../shared, if it is there.
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import loadHighs from "highs";
+import { initSync, solve } from "../pkg/ncp_explorer.js";
+import { race, report, short } from "./measure.mjs";
+
+/**
+ * @param {string} name
+ * @returns {{ id: string, kind: string, text: string, best: number }[]}
+ */
+function collection(name) {
+  const path = new URL(`../../shared/problems/${name}.json`, import.meta.url);
+  initSync({ module: readFileSync(new URL("../pkg/ncp_explorer_bg.wasm", import.meta.url)) });
+  return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : [];
+}
+
+/** @param {number[]} values */
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+/**
+ * @param {{ id: string, best: number }} model
+ * @param {number | undefined} objective
+ */
+function checkOptimum({ id, best }, objective = NaN) {
+  if (!(Math.abs(objective - best) <= 1e-4 * Math.max(Math.abs(best), 0.01)))
+    throw new Error(`${id} ends at ${objective}, not at ${best}.`);
+}
+
+/**
+ * A linear program of the collection in CPLEX's LP format, which is what HiGHS reads.
+ * @param {string} text
+ */
+function lpFormat(text) {
+  const [head, constraints] = text.replaceAll("*", " ").split("subject to\n");
+  const [objective, ...bounds] = head.trim().split("\n");
+  return [objective.replace("minimize", "Minimize\n"), "Subject To", constraints, "Bounds", ...bounds, "End"].join("\n");
+}
+
+export async function linearPrograms() {
+  const [models, highs] = [collection("convex").filter(({ kind }) => kind === "LP"), await loadHighs()];
+  const times = models.map((model) => {
+    const theirs = lpFormat(model.text);
+    return race([
+      () => checkOptimum(model, solve({ problem: { text: model.text } }).objective),
+      () => checkOptimum(model, highs.solve(theirs).ObjectiveValue),
+    ]);
+  });
+  const [ours, peer] = [0, 1].map((side) => sum(times.map((pair) => pair[side])));
+  const worst = Math.max(...times.map((pair) => pair[0] / pair[1]));
+  report(
+    `${models.length} Netlib LPs, from their text`,
+    `${short(ours)} ms in all`,
+    `HiGHS in wasm, ${short(peer)} ms: ${short(ours / peer)}× its time, at worst ${short(worst)}×`,
+    "within 2×",
+    models.length ? ours <= 2 * peer : null,
+  );
+}
+
+export function quadraticPrograms() {
+  const models = collection("convex").filter(({ kind }) => kind === "QP");
+  const times = race(
+    models.map((model) => () => checkOptimum(model, solve({ problem: { text: model.text } }).objective)),
+    3,
+  );
+  const ours = `at most ${short(Math.max(...times))} ms; ${short(sum(times))} ms in all`;
+  const isMet = models.length ? Math.max(...times) < 1000 : null;
+  report(`${models.length} Maros–Mészáros QPs`, ours, "", "each under 1 s", isMet);
+}
+
+export function kktSystems() {
+  const systems = collection("kkt-systems");
+  const began = performance.now();
+  const solved = systems.filter(({ text }) => solve({ problem: { text } }).verdict === "solved").length;
+  const ours = `${solved} solved, in ${short((performance.now() - began) / 1000)} s`;
+  const isMet = systems.length ? solved === systems.length : null;
+  report(`${systems.length} KKT systems`, ours, "PATH is recorded as solving all", "all", isMet);
+}
+
+/**
+ * In a new process, so that its memory is its own.
+ * @param {keyof typeof import("./structured.mjs").families} family
+ * @param {number} n
+ * @returns {{ seconds: number, megabytes: number }}
+ */
+function structured(family, n) {
+  const script = fileURLToPath(new URL("structured.mjs", import.meta.url));
+  return JSON.parse(execFileSync(process.execPath, [script, family, String(n)], { encoding: "utf8" }));
+}
+
+export function denseRowsAndMatrices() {
+  const [small, large] = [12_000, 100_000].map((n) => structured("arrow", n));
+  report(
+    "a diagonal LCP with a dense row and column, n = 12,000 and 100,000",
+    `${short(small.seconds)} and ${short(large.seconds)} s; ${short(small.megabytes)} and ${short(large.megabytes)} MB`,
+    "",
+    "seconds, under 200 MB",
+    large.seconds < 10 && large.megabytes < 200,
+  );
+  const { seconds } = structured("manyConstraints", 5000);
+  report("two variables under 5,000 constraints", `${short(seconds)} s`, "", "under 1 s", seconds < 1);
+  const dense = structured("dense", 2000).seconds;
+  report("a dense positive definite LCP, n = 2,000", `${short(dense)} s`, "", "under 5 s", dense < 5);
+}
