@@ -2,37 +2,12 @@
 // so opening a link or a file never overwrites one.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Draft } from "../types.js" */
-
-const [DATABASE, TABLE, VERSION] = ["ncp-explorer", "drafts", 1];
+import { draftTable, outcome } from "./draft-table.js";
 
 /** The draft that each problem object belongs to. @type {WeakMap<Problem, string>} */
 const owners = new WeakMap();
 /** What this tab last wrote to each draft. @type {Map<string, Problem>} */
 const newest = new Map();
-/** @type {Promise<IDBDatabase> | undefined} */
-let connection;
-
-/**
- * @template T
- * @param {IDBRequest<T>} request
- * @returns {Promise<T>}
- */
-function outcome(request) {
-  return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
-}
-
-/** @param {IDBTransactionMode} mode */
-async function table(mode) {
-  if (!connection) {
-    const opening = indexedDB.open(DATABASE, VERSION);
-    opening.onupgradeneeded = () => opening.result.createObjectStore(TABLE, { keyPath: "id" });
-    connection = outcome(opening);
-  }
-  return (await connection).transaction(TABLE, mode).objectStore(TABLE);
-}
 
 /** @param {Problem} problem */
 export function draftIdOf(problem) {
@@ -58,7 +33,7 @@ export async function keepDraft(problem, title, edited) {
   const id = (edited && owners.get(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
   owners.set(problem, id);
   newest.set(id, problem);
-  const store = await table("readwrite");
+  const store = await draftTable("readwrite");
   store.put({ id, title, savedAt: Date.now(), problem });
   // Without this, a reload right after a keystroke could lose it.
   store.transaction.commit();
@@ -71,7 +46,7 @@ export async function keepDraft(problem, title, edited) {
  */
 export async function allDrafts() {
   /** @type {Draft[]} */
-  const drafts = await table("readonly")
+  const drafts = await draftTable("readonly")
     .then((store) => outcome(store.getAll()))
     .catch(() => []);
   for (const { problem, id } of drafts) owners.set(problem, id);
@@ -80,5 +55,5 @@ export async function allDrafts() {
 
 /** @param {string} id */
 export async function deleteDraft(id) {
-  await outcome((await table("readwrite")).delete(id));
+  await outcome((await draftTable("readwrite")).delete(id));
 }
