@@ -4,14 +4,25 @@
 /** @import { Draft } from "../types.js" */
 import { draftTable, outcome } from "./draft-table.js";
 
-/** The draft that each problem object belongs to. @type {WeakMap<Problem, string>} */
+/**
+ * The draft that each problem object belongs to, and when it became that draft's content.
+ * @type {WeakMap<Problem, Pick<Draft, "id" | "savedAt">>}
+ */
 const owners = new WeakMap();
 /** What this tab last wrote to each draft. @type {Map<string, Problem>} */
 const newest = new Map();
 
 /** @param {Problem} problem */
 export function draftIdOf(problem) {
-  return owners.get(problem);
+  return owners.get(problem)?.id;
+}
+
+/**
+ * When this state of a draft was sent to be kept, whether or not it arrived.
+ * @param {Problem} problem
+ */
+export function draftTimeOf(problem) {
+  return owners.get(problem)?.savedAt;
 }
 
 /**
@@ -19,7 +30,7 @@ export function draftIdOf(problem) {
  * @param {{ text: string }} problem
  */
 export function isSuperseded(problem) {
-  const kept = newest.get(owners.get(problem) ?? "");
+  const kept = newest.get(draftIdOf(problem) ?? "");
   return kept !== undefined && "text" in kept && kept.text !== problem.text;
 }
 
@@ -30,11 +41,12 @@ export function isSuperseded(problem) {
  * @param {Problem} [edited] the problem that this one is a new state of
  */
 export async function keepDraft(problem, title, edited) {
-  const id = (edited && owners.get(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
-  owners.set(problem, id);
+  const id = (edited && draftIdOf(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+  const savedAt = Date.now();
+  owners.set(problem, { id, savedAt });
   newest.set(id, problem);
   const store = await draftTable("readwrite");
-  store.put({ id, title, savedAt: Date.now(), problem });
+  store.put({ id, title, savedAt, problem });
   // Without this, a reload right after a keystroke could lose it.
   store.transaction.commit();
   await new Promise((resolve, reject) => Object.assign(store.transaction, { oncomplete: resolve, onabort: reject }));
@@ -49,7 +61,7 @@ export async function allDrafts() {
   const drafts = await draftTable("readonly")
     .then((store) => outcome(store.getAll()))
     .catch(() => []);
-  for (const { problem, id } of drafts) owners.set(problem, id);
+  for (const { problem, id, savedAt } of drafts) owners.set(problem, { id, savedAt });
   return drafts.sort((a, b) => b.savedAt - a.savedAt);
 }
 

@@ -2,7 +2,7 @@
 /** @import { Scenario } from "../types.js" */
 /** @import { Store } from "./store.js" */
 import { messageOf } from "../dom.js";
-import { allDrafts, draftIdOf } from "../editor/drafts.js";
+import { allDrafts, draftIdOf, draftTimeOf } from "../editor/drafts.js";
 import { notify } from "../widgets/notice.js";
 import { fromFragment, toFragment } from "./link.js";
 import { OPENING, VERSION, withProblem } from "./scenario.js";
@@ -12,13 +12,18 @@ import { validScenario } from "./validation.js";
 const WRITE_DELAY_MS = 350;
 
 /**
- * The scenario to begin with. After a reload, this tab's draft is newer and may be larger than what the address holds.
+ * The scenario to begin with. After a reload, this tab's draft is newer and may be larger than what the address holds,
+ * unless the browser failed to write it.
  * @returns {Promise<Scenario>}
  */
 export async function firstScenario() {
-  const { draftId, rest, version = 1 } = history.state ?? {};
+  const { draftId, editedAt = 0, rest, version = 1 } = history.state ?? {};
   const draft = draftId && (await allDrafts()).find(({ id }) => id === draftId);
   if (!draft) return scenarioInAddress();
+  if (draft.savedAt < editedAt) {
+    if (location.hash.length > 1) return scenarioInAddress();
+    notify("This browser did not keep the last changes, so here is the draft as it was before them.");
+  }
   try {
     return validScenario({ ...rest, problem: draft.problem }, version);
   } catch {
@@ -61,8 +66,10 @@ export function followInAddress(store) {
   const write = async () => {
     const [scenario, address] = [store.scenario, location.href];
     const link = await linkTo(scenario);
-    if (scenario === store.scenario && address === location.href)
-      history.replaceState(tabState(scenario), "", link ?? "#");
+    if (scenario !== store.scenario || address !== location.href) return;
+    // The time is noted only together with the link, so that it tells how new the address is.
+    const state = tabState(scenario);
+    history.replaceState(state && { ...state, editedAt: draftTimeOf(scenario.problem) }, "", link ?? "#");
   };
   let place = placeOf(store.scenario);
   store.watch((scenario) => {
