@@ -7,7 +7,7 @@ import { extname, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { root } from "../../scripts/shell.mjs";
-import { browser, headlines, press, server, settled } from "./browser.mjs";
+import { browser, headlines, press, server, settled, sharedLink, type } from "./browser.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "ncp-dist-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -32,6 +32,24 @@ test("the single file works from file:// with no network", async () => {
   const file = join(folder, "my lecture.html");
   cpSync(join(root, "dist/ncp-explorer.html"), file);
   assert.deepEqual(await exercise(pathToFileURL(file).href, { offline: true }), [pathToFileURL(file).href]);
+});
+
+test("the site opened from file:// leads to the single file, with the view in its address", async (context) => {
+  cpSync(join(root, "dist/site"), join(folder, "my site"), { recursive: true });
+  const page = await browser.newPage();
+  context.after(() => page.close());
+  const notice = page.getByText("This page needs a web server");
+  await page.goto(server.url);
+  await type(page, "F1 = x1 - 4");
+  assert.ok(await notice.isHidden());
+  const { hash } = new URL(await sharedLink(page));
+
+  await page.goto(pathToFileURL(join(folder, "my site/index.html")).href + hash);
+  assert.ok(await notice.isVisible());
+  assert.equal(await page.getByRole("button").count(), 0);
+  await press(page, "ncp-explorer.html", "link");
+  assert.equal(await page.getByLabel("Your formulas", { exact: true }).inputValue(), "F1 = x1 - 4");
+  assert.ok(await notice.isHidden());
 });
 
 test("the site works under a sub-path, on a server that does not know wasm", async () => {
