@@ -1,14 +1,17 @@
-// Finds each tool, and installs it on first use. Compiled tools go to a per-user cache.
+// Finds each tool, and installs it on first use. Downloaded and compiled tools go to a per-user cache.
+/** @import { Archive } from "./prebuilt/archives.mjs" */
 import { createHash } from "node:crypto";
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { homedir } from "node:os";
 import { delimiter, join } from "node:path";
+import { GECKODRIVER, WASM_BINDGEN, WASM_PACK } from "./prebuilt/archives.mjs";
 import { ask, executableSuffix, root, run, say, which } from "./shell.mjs";
 
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const cache =
   process.env.NCP_EXPLORER_CACHE ??
   join(process.env.XDG_CACHE_HOME ?? process.env.LOCALAPPDATA ?? join(homedir(), ".cache"), "ncp-explorer");
+const system = `${process.platform}-${process.arch}`;
 const bindgenVersion = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(
   readFileSync(join(root, "Cargo.lock"), "utf8"),
 )?.[1];
@@ -51,6 +54,33 @@ async function compiled(name, program, args) {
   return folder;
 }
 
+/**
+ * The folder that holds a crate's programs: from the first archive that works, or else compiled.
+ * @param {{ crate: string, version: string, programs: string[], archives?: Archive[], flags: string[] }} tool
+ */
+async function prebuiltOrCompiled({ crate, version, programs, archives = [], flags }) {
+  const folderOf = (/** @type {{ version: string }} */ release) => join(cache, `${crate}-${release.version}`, "bin");
+  const isComplete = (/** @type {string} */ folder) =>
+    programs.every((program) => existsSync(join(folder, program + executableSuffix)));
+  const present = [{ version }, ...archives].map(folderOf).find(isComplete);
+  if (present) return present;
+
+  for (const archive of archives) {
+    await nodePackages();
+    // Imported late, since what unpacks archives may only just have been installed.
+    const { installPrebuilt } = await import("./prebuilt/install.mjs");
+    say(`downloading ${archive.url}`);
+    try {
+      await installPrebuilt(archive, programs, folderOf(archive));
+      return folderOf(archive);
+    } catch (error) {
+      say(`that download cannot be used: ${error instanceof Error ? error.message : error}`);
+    }
+  }
+  const wanted = programs.flatMap((program) => ["--bin", program]);
+  return compiled(`${crate}-${version}`, programs[programs.length - 1], [`${crate}@${version}`, ...wanted, ...flags]);
+}
+
 /** @param {string[]} folders */
 export function withPath(folders) {
   return [...folders, process.env.PATH].join(delimiter);
@@ -71,11 +101,23 @@ export async function bindgen() {
 
 /** The folders that hold wasm-pack and its test runner. */
 export async function wasmPack() {
-  // Not --locked: that crate's lock file can name releases that a registry does not serve yet.
-  const runner = [`wasm-bindgen-cli@${bindgenVersion}`, "--bin", "wasm-bindgen", "--bin", "wasm-bindgen-test-runner"];
   return [
-    await compiled("wasm-pack-0.15.1", "wasm-pack", ["--locked", "wasm-pack@0.15.1"]),
-    await compiled(`wasm-bindgen-cli-${bindgenVersion}`, "wasm-bindgen-test-runner", runner),
+    await prebuiltOrCompiled({
+      crate: "wasm-pack",
+      version: "0.15.1",
+      programs: ["wasm-pack"],
+      archives: WASM_PACK[system],
+      flags: ["--locked"],
+    }),
+    await prebuiltOrCompiled({
+      crate: "wasm-bindgen-cli",
+      version: String(bindgenVersion),
+      programs: ["wasm-bindgen", "wasm-bindgen-test-runner"],
+      // The runner works only with the very version that the tests were compiled with.
+      archives: WASM_BINDGEN[system]?.filter(({ version }) => version === bindgenVersion),
+      // Not --locked: that crate's lock file can name releases that a registry does not serve yet.
+      flags: [],
+    }),
   ];
 }
 
@@ -135,8 +177,12 @@ function firefox() {
 
 export async function geckodriver() {
   await firefox();
-  return (
-    which(["geckodriver"]) ??
-    join(await compiled("geckodriver-0.37.1", "geckodriver", ["--locked", "geckodriver@0.37.1"]), "geckodriver")
-  );
+  const tool = {
+    crate: "geckodriver",
+    version: "0.37.1",
+    programs: ["geckodriver"],
+    archives: GECKODRIVER[system],
+    flags: ["--locked"],
+  };
+  return which(["geckodriver"]) ?? join(await prebuiltOrCompiled(tool), "geckodriver");
 }
