@@ -1,8 +1,10 @@
-// Formatters and linters on all code, and the type checker on the source.
+// Formatters and linters on all code, the type checker on the source, and the browser minimums on the page.
 import { join } from "node:path";
 import { build } from "./build.mjs";
 import { main, root, run } from "./shell.mjs";
 import { WASM_TARGET, rustLinters } from "./tools.mjs";
+
+const BROWSER_CODE = /^(www|scripts[\\/]embedded)[\\/].*\.js$/;
 
 /**
  * @param {string} script
@@ -27,4 +29,8 @@ await main(import.meta.url, async () => {
   await runPackage("prettier/bin/prettier.cjs", ["--check", "."]);
   await runPackage("eslint/bin/eslint.js", ["--max-warnings", "0", "."]);
   await runPackage("typescript/bin/tsc", ["--project", "tsconfig.json"]);
+  // Imported late, since the build may only just have installed what it needs.
+  const { builtInsTooNew } = await import("./browsers/built-ins.mjs");
+  const uses = builtInsTooNew(join(root, "tsconfig.json"), (path) => BROWSER_CODE.test(path));
+  if (uses.length > 0) throw new Error(["These are too new for the supported browsers:", ...uses].join("\n  "));
 });
