@@ -2,41 +2,27 @@
 // so opening a link or a file never overwrites one.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Draft } from "../types.js" */
+import { draftTable, outcome } from "./draft-table.js";
 
-const [DATABASE, TABLE, VERSION] = ["ncp-explorer", "drafts", 1];
-
-/** The draft that each problem object belongs to. @type {WeakMap<Problem, string>} */
+/**
+ * The draft that each problem object belongs to, and when it became that draft's content.
+ * @type {WeakMap<Problem, Pick<Draft, "id" | "savedAt">>}
+ */
 const owners = new WeakMap();
 /** What this tab last wrote to each draft. @type {Map<string, Problem>} */
 const newest = new Map();
-/** @type {Promise<IDBDatabase> | undefined} */
-let connection;
-
-/**
- * @template T
- * @param {IDBRequest<T>} request
- * @returns {Promise<T>}
- */
-function outcome(request) {
-  return new Promise((resolve, reject) => {
-    request.onsuccess = () => resolve(request.result);
-    request.onerror = () => reject(request.error);
-  });
-}
-
-/** @param {IDBTransactionMode} mode */
-async function table(mode) {
-  if (!connection) {
-    const opening = indexedDB.open(DATABASE, VERSION);
-    opening.onupgradeneeded = () => opening.result.createObjectStore(TABLE, { keyPath: "id" });
-    connection = outcome(opening);
-  }
-  return (await connection).transaction(TABLE, mode).objectStore(TABLE);
-}
 
 /** @param {Problem} problem */
 export function draftIdOf(problem) {
-  return owners.get(problem);
+  return owners.get(problem)?.id;
+}
+
+/**
+ * When this state of a draft was sent to be kept, whether or not it arrived.
+ * @param {Problem} problem
+ */
+export function draftTimeOf(problem) {
+  return owners.get(problem)?.savedAt;
 }
 
 /**
@@ -44,7 +30,7 @@ export function draftIdOf(problem) {
  * @param {{ text: string }} problem
  */
 export function isSuperseded(problem) {
-  const kept = newest.get(owners.get(problem) ?? "");
+  const kept = newest.get(draftIdOf(problem) ?? "");
   return kept !== undefined && "text" in kept && kept.text !== problem.text;
 }
 
@@ -55,11 +41,12 @@ export function isSuperseded(problem) {
  * @param {Problem} [edited] the problem that this one is a new state of
  */
 export async function keepDraft(problem, title, edited) {
-  const id = (edited && owners.get(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
-  owners.set(problem, id);
+  const id = (edited && draftIdOf(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+  const savedAt = Date.now();
+  owners.set(problem, { id, savedAt });
   newest.set(id, problem);
-  const store = await table("readwrite");
-  store.put({ id, title, savedAt: Date.now(), problem });
+  const store = await draftTable("readwrite");
+  store.put({ id, title, savedAt, problem });
   // Without this, a reload right after a keystroke could lose it.
   store.transaction.commit();
   await new Promise((resolve, reject) => Object.assign(store.transaction, { oncomplete: resolve, onabort: reject }));
@@ -71,14 +58,14 @@ export async function keepDraft(problem, title, edited) {
  */
 export async function allDrafts() {
   /** @type {Draft[]} */
-  const drafts = await table("readonly")
+  const drafts = await draftTable("readonly")
     .then((store) => outcome(store.getAll()))
     .catch(() => []);
-  for (const { problem, id } of drafts) owners.set(problem, id);
+  for (const { problem, id, savedAt } of drafts) owners.set(problem, { id, savedAt });
   return drafts.sort((a, b) => b.savedAt - a.savedAt);
 }
 
 /** @param {string} id */
 export async function deleteDraft(id) {
-  await outcome((await table("readwrite")).delete(id));
+  await outcome((await draftTable("readwrite")).delete(id));
 }
