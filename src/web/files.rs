@@ -1,6 +1,6 @@
 //! Files in, and problems out as JavaScript values or as text for the editor.
 
-use js_sys::{Array, ArrayBuffer, JSON, Object, Uint8Array};
+use js_sys::{Array, ArrayBuffer, Function, JSON, Object, Uint8Array};
 use wasm_bindgen::prelude::*;
 
 use super::request;
@@ -17,10 +17,19 @@ const SCENARIO_VERSION: f64 = 2.0;
 /// A sparse file this small comes back as plain rows, which are easier to work with.
 const LARGEST_EXPANDED: usize = 200;
 
-/// Reads files as a user drops them, and gives a value for `problem`.
+/// Reads files as a user drops them, and gives a value for `problem`. `onNote` is told what was skipped or assumed.
 #[wasm_bindgen(js_name = readProblem, unchecked_return_type = "Problem")]
-pub fn read_problem(#[wasm_bindgen(unchecked_param_type = "ProblemFile[]")] files: JsValue) -> Result<JsValue> {
-    Ok(property(&read_files(files)?.into(), "problem").unwrap_or_default())
+pub fn read_problem(
+    #[wasm_bindgen(unchecked_param_type = "ProblemFile[]")] files: JsValue,
+    #[wasm_bindgen(js_name = onNote, unchecked_optional_param_type = "(note: string) => void")] on_note: JsValue,
+) -> std::result::Result<JsValue, JsValue> {
+    let reading = read_files(files)?.into();
+    if let Some(on_note) = on_note.dyn_ref::<Function>() {
+        for note in property(&reading, "notes").unwrap_or_default().unchecked_into::<Array>().iter() {
+            on_note.call1(&JsValue::UNDEFINED, &note)?;
+        }
+    }
+    Ok(property(&reading, "problem").unwrap_or_default())
 }
 
 /// Like `readProblem`, with notes on what was read, and the rest of a saved scenario.
@@ -112,6 +121,9 @@ fn from_json(text: &str) -> Result<Object> {
     };
     let version = property(&value, "version").unwrap_or_default();
     let problem = property(&scenario, "problem").or_else(|| property(&value, "problem")).unwrap_or(value);
+    for (key, none) in [("lower", f64::NEG_INFINITY), ("upper", f64::INFINITY)] {
+        spell_out_bounds(&problem, key, none)?;
+    }
     // A scenario may have been saved in the middle of typing, and must still open.
     if scenario.is_undefined()
         || !Fields::new(&problem, "problem", &["text"]).is_ok_and(|fields| matches!(fields.text("text"), Ok(Some(_))))
@@ -119,6 +131,27 @@ fn from_json(text: &str) -> Result<Object> {
         request::problem(&problem)?;
     }
     Ok(object([("problem", problem), ("notes", Array::new().into()), ("scenario", scenario), ("version", version)]))
+}
+
+/// Gives each variable its own bound, and `null` for the infinity `none`, since links and drafts are JSON.
+fn spell_out_bounds(problem: &JsValue, key: &str, none: f64) -> Result<()> {
+    let list = |key| property(problem, key)?.dyn_into::<Array>().ok();
+    let bounds: Array = match (property(problem, key), list("q").or_else(|| list("F"))) {
+        (Some(for_all), Some(rows)) if for_all.as_f64().is_some() => rows.iter().map(|_| for_all.clone()).collect(),
+        (Some(bounds), _) if Array::is_array(&bounds) => bounds.unchecked_into(),
+        _ => return Ok(()),
+    };
+    for index in 0..bounds.length() {
+        match bounds.get(index).as_f64() {
+            Some(bound) if bound == none => bounds.set(index, JsValue::NULL),
+            Some(bound) if bound == -none => {
+                return Err(Error::problem(format!("Entry {} of {key} is an infinity of the wrong sign.", index + 1)));
+            }
+            _ => {}
+        }
+    }
+    set(problem.unchecked_ref(), key, bounds);
+    Ok(())
 }
 
 /// A problem as text for the editor, if it is small enough.

@@ -13,6 +13,12 @@ pub enum Role {
     Upper,
 }
 
+impl Role {
+    pub fn is_bound(self) -> bool {
+        matches!(self, Self::Lower | Self::Upper)
+    }
+}
+
 pub fn role_of(name: &str) -> Option<Role> {
     match name.to_lowercase().as_str() {
         "m" | "a" | "matrix" => Some(Role::Matrix),
@@ -32,8 +38,10 @@ pub struct Assembled {
 /// `is_ordered` says that the blocks come from one file, where M is written before q.
 pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     let has = |block: &Block, role| role_of(&block.name) == Some(role);
-    let is_bound =
-        |block: &Block| blocks.len() > 2 && block.is_vector() && (has(block, Role::Lower) || has(block, Role::Upper));
+    // Of two arrays, one is a bound only if the other holds both M and q.
+    let has_bounds =
+        blocks.len() > 2 || blocks.len() == 2 && blocks.iter().any(|block| holds_both(block) && !names_bound(block));
+    let is_bound = |block: &Block| has_bounds && block.is_vector() && names_bound(block);
     let (bounds, main): (Vec<&Block>, Vec<&Block>) = blocks.iter().partition(|block| is_bound(block));
     // Beside arrays named M and q, one such as x0 is no part of the problem.
     let are_named = [Role::Matrix, Role::Offset].into_iter().all(|role| main.iter().any(|block| has(block, role)));
@@ -61,16 +69,29 @@ pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     })?;
     assembled.notes.extend(ignored.iter().map(|block| format!("The array {} was left out.", quoted(&block.name))));
     let side = |role, default: &[f64]| {
-        bounds.iter().find(|block| has(block, role)).map_or(default.to_vec(), |block| block.to_vector())
+        let given = bounds.iter().find(|block| has(block, role)).map_or(default.to_vec(), |block| block.to_vector());
+        if let [for_all] = given[..] { vec![for_all; default.len()] } else { given }
     };
     let (lower, upper) = (side(Role::Lower, &assembled.problem.lower), side(Role::Upper, &assembled.problem.upper));
     assembled.problem = assembled.problem.with_bounds(&lower, &upper)?;
     Ok(assembled)
 }
 
+fn names_bound(block: &Block) -> bool {
+    role_of(&block.name).is_some_and(Role::is_bound)
+}
+
+fn holds_both(block: &Block) -> bool {
+    block.columns == block.rows + 1
+}
+
 fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     let (matrix, q, source) = match *blocks {
-        [both] if both.columns == both.rows + 1 => (both, both.column(both.rows), "the last column".into()),
+        [] => return Err(Error::problem("No arrays of numbers were found.")),
+        // A q of two entries has that shape too.
+        [both] if holds_both(both) && !(both.is_vector() && both.name == "q") => {
+            (both, both.column(both.rows), "the last column".into())
+        }
         [only] => return Err(Error::problem(lone_block(only))),
         [first, second] => {
             let says = |block: &Block, role| role_of(&block.name) == Some(role);
@@ -100,7 +121,22 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
             )));
         }
     };
-    let notes = vec![format!("F(x) = Mx + q, where M is {0} × {0} and q is {source}.", grouped(matrix.rows))];
+    for block in blocks {
+        if let Some((row, column)) = block.first_not_finite() {
+            let name = if block.name.is_empty() { "the array".into() } else { quoted(&block.name) };
+            return Err(Error::problem(format!(
+                "Row {}, column {} of {name} is not a finite number. Only a bound may be infinite.",
+                row + 1,
+                column + 1
+            )));
+        }
+    }
+    let mut notes = vec![format!("F(x) = Mx + q, where M is {0} × {0} and q is {source}.", grouped(matrix.rows))];
+    if blocks.len() == 1 && matrix.rows > 1 && counts_up(&matrix.column(0)) {
+        notes.push(
+            "The first column looks like an index, but was read as part of M. If it is one, q is missing.".into(),
+        );
+    }
     Ok(Assembled {
         problem: Problem::affine(matrix.to_matrix()?, q)?,
         is_sparse: matches!(matrix.values, Values::Sparse(_)),

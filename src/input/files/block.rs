@@ -39,6 +39,10 @@ impl Block {
         Self { name: String::new(), rows, columns, values: Values::Dense(values) }
     }
 
+    pub fn by_columns(rows: usize, columns: usize, values: Vec<f64>) -> Self {
+        Self::dense(columns, rows, values).transposed()
+    }
+
     pub fn named(self, name: &str) -> Self {
         Self { name: name.into(), ..self }
     }
@@ -108,6 +112,15 @@ impl Block {
         if let Values::Dense(values) = &mut self.values {
             values.chunks_mut(self.columns).for_each(change);
         }
+    }
+
+    pub fn negate(&mut self) {
+        self.for_each_row(|row| row.iter_mut().for_each(|value| *value = -*value));
+    }
+
+    /// The row and column of an entry that is infinite or NaN.
+    pub fn first_not_finite(&self) -> Option<(usize, usize)> {
+        self.entries().find(|entry| !entry.2.is_finite()).map(|entry| (entry.0, entry.1))
     }
 
     /// The block without its first column, if that only numbers the rows.

@@ -22,12 +22,20 @@ pub fn split(line: &str, delimiter: char) -> Vec<&str> {
     cells
 }
 
+/// A number with a decimal point, or an infinity, which a bound may be.
+pub fn number(word: &str) -> Option<f64> {
+    parse(word).or_else(|| {
+        let (sign, size) = word.strip_prefix('-').map_or((1.0, word.trim_start_matches('+')), |size| (-1.0, size));
+        ["inf", "infinity", "∞"].iter().any(|name| name.eq_ignore_ascii_case(size)).then_some(sign * f64::INFINITY)
+    })
+}
+
 /// `cell` as a number whose decimal mark is `mark`. Thousands may be grouped by the other mark, a space or an apostrophe.
 pub fn read(cell: &str, mark: char) -> Option<f64> {
     let other = if mark == '.' { ',' } else { '.' };
     let group_marks = [other, ' ', '\'', '’'];
     if mark == '.' && !cell.contains(group_marks) {
-        return parse(cell);
+        return number(cell);
     }
     let (whole, fraction) = cell.split_once(mark).unwrap_or((cell, "0"));
     if fraction.is_empty() || fraction.contains(group_marks) {
@@ -44,7 +52,7 @@ pub fn read(cell: &str, mark: char) -> Option<f64> {
             return None;
         }
     }
-    parse(&cell.replace(group_marks, "").replace(mark, "."))
+    number(&cell.replace(group_marks, "").replace(mark, "."))
 }
 
 pub fn is_number(cell: &str) -> bool {
@@ -56,7 +64,7 @@ pub fn is_text(cell: &str) -> bool {
     let is_numeral = cell.starts_with(|c: char| c.is_ascii_digit() || "-+.($".contains(c))
         && cell.contains(|c: char| c.is_ascii_digit())
         && !cell.contains([' ', ':', '×']);
-    let is_missing = ["nan", "na", "n/a", "inf", "-inf", "null"].iter().any(|word| word.eq_ignore_ascii_case(cell))
+    let is_missing = ["nan", "na", "n/a", "null", "<na>"].iter().any(|word| word.eq_ignore_ascii_case(cell))
         || cell.strip_prefix('#').is_some_and(|rest| SPREADSHEET_ERRORS.contains(&rest));
     !(cell.is_empty() || is_numeral || is_missing || is_number(cell))
 }

@@ -29,7 +29,7 @@ pub fn decode(bytes: &[u8]) -> Result<(String, Option<String>)> {
     // DOS marks the end of a file with Ctrl+Z.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
     if text.contains('\0') {
-        return Err(Error::problem("This is not a text file, nor a .npy or .npz file."));
+        return Err(Error::problem("This is not a text file, nor a .mat, .xlsx, .npy or .npz file."));
     }
     Ok((
         if text.contains('\r') {

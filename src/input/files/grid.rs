@@ -2,11 +2,11 @@
 
 use super::block::{Block, check_dense_shape};
 use super::cells::{self, is_text};
+use super::header::{ends_in_digit, heads_offset};
 use crate::error::{Error, Result};
 use crate::words::{counted, listed, quoted};
 
 const INDEX_HEADINGS: [&str; 9] = ["", "#", "i", "id", "index", "row", "no", "no.", "unnamed: 0"];
-const OFFSET_HEADINGS: [&str; 4] = ["q", "rhs", "const", "constant"];
 
 /// Rows of numbers with no other line between them.
 #[derive(Default)]
@@ -58,6 +58,8 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
         ));
     }
 
+    // A comment's mark, parted from the titles like a cell.
+    let heading = heading.strip_prefix(&["#"]).filter(|rest| rest.len() == widest.len()).unwrap_or(heading);
     // R leaves out the heading of the first column.
     let Some(short_by) = widest
         .len()
@@ -79,7 +81,7 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
         block = rest;
         titles.remove(0);
     }
-    if block.columns == block.rows + 2 && titles[0].ends_with(|c: char| c.is_ascii_digit()) {
+    if block.columns == block.rows + 2 && ends_in_digit(titles[0]) {
         return Err(Error::problem(format!(
             "The header names {} variables, but there are {}. Is a row missing?",
             block.rows + 1,
@@ -102,12 +104,7 @@ fn not_a_number(line: usize, column: usize, cell: &str) -> Error {
 
 /// Puts a first column that is headed "q" last, and refuses a header that contradicts the order of the rows.
 fn follow_header(block: &mut Block, titles: &[&str], labels: &[&str], notes: &mut Vec<String>) -> Result<()> {
-    // b is a usual name for q beside x1, x2, …, and for a variable beside a and c.
-    let has_indices = titles.iter().any(|title| title.ends_with(|c: char| c.is_ascii_digit()));
-    let is_q = |title: &&str| {
-        let word = title.split([' ', '(', '[']).next().unwrap_or("").to_lowercase();
-        OFFSET_HEADINGS.contains(&word.as_str()) || (word == "b" && has_indices)
-    };
+    let is_q = |title: &&str| heads_offset(title, titles);
     let variables: Vec<&str> = titles.iter().copied().filter(|title| !is_q(title)).take(block.rows).collect();
     if variables.len() == labels.len() && variables != labels && labels.iter().all(|label| variables.contains(label)) {
         return Err(Error::problem("The rows are labelled in another order than the columns. Sort them the same way."));

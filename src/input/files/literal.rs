@@ -1,16 +1,21 @@
 //! Arrays in brackets, as typed in MATLAB, NumPy or Julia.
 
+use super::assemble::role_of;
 use super::block::{Block, check_dense_shape};
+use super::{MOST_FILES, beside_the_array, cells, stray, too_many_arrays};
 use crate::error::{Error, Result};
-use crate::input::numbers::parse;
 use crate::problem::limits::SPARSE_VARIABLES;
 use crate::words::{counted, quoted};
 
 /// What may stand between `name =` and the bracket, or after the bracket, without changing the numbers.
-const WRAPPERS: [&str; 19] = [
-    "np", "numpy", "jnp", "torch", "array", "asarray", "matrix", "tensor", "sparse", "dtype", "float", "float64",
-    "double", "int", "int64", "Float64", "Int", "Int64", "Matrix",
-];
+const WRAPPERS: &str = "np numpy jnp torch array asarray matrix tensor sparse dtype float double longdouble int uint \
+    object Float Int Matrix";
+
+/// A type may have its number of bits, and be in quotes.
+fn is_wrapper(word: &str) -> bool {
+    let stem = word.trim_matches(['"', '\'']).trim_end_matches(|c: char| c.is_ascii_digit());
+    WRAPPERS.split(' ').any(|wrapper| wrapper == stem)
+}
 
 /// Whether some line has a bracket that opens on a number.
 pub fn is_present(text: &str) -> bool {
@@ -21,7 +26,7 @@ pub fn is_present(text: &str) -> bool {
                 .trim_end()
                 .rsplit(['=', '(', ' '])
                 .next()
-                .is_some_and(|word| word.is_empty() || word == "-" || WRAPPERS.contains(&word));
+                .is_some_and(|word| word.is_empty() || word == "-" || is_wrapper(word));
             stands_alone
                 && (inside.is_empty() || inside.starts_with(|c: char| c.is_ascii_digit() || "[-+.".contains(c)))
         })
@@ -58,32 +63,32 @@ pub fn read(text: &str) -> Result<Vec<Block>> {
         let lead = if lead.trim_end().ends_with(['=', '(', ':']) { lead.trim_end() } else { lead };
         let before = lead.rsplit(['\n', ';', ',']).next().unwrap_or("");
         blocks.push(array(before, &code[open + 1..close], &code[close + 1..end]).map_err(in_line)?);
-        if blocks.len() > 4 {
-            return Err(Error::problem(
-                "There are more than four arrays here. Expected are M and q, and perhaps lower and upper.",
-            ));
+        read_other_code(lead.strip_suffix(before).unwrap_or(lead), &mut blocks)?;
+        if blocks.len() > MOST_FILES {
+            return Err(too_many_arrays());
         }
-        refuse_other_code(lead.strip_suffix(before).unwrap_or(lead))?;
         from = end;
     }
-    refuse_other_code(&code[from..])?;
+    read_other_code(&code[from..], &mut blocks)?;
     Ok(blocks)
 }
 
-/// An assignment between the arrays, such as `M = M'` or `M(1, 2) = 3`, would change what they mean.
-fn refuse_other_code(code: &str) -> Result<()> {
-    let changes_array = |statement: &&str| {
-        statement.split_once('=').is_some_and(|(target, _)| {
-            super::assemble::role_of(target.trim().split(|c: char| !c.is_alphanumeric()).next().unwrap_or("")).is_some()
-        })
-    };
-    match code.split(['\n', ';']).find(changes_array) {
-        Some(statement) => Err(Error::problem(format!(
-            "{} cannot be read: only arrays of plain numbers in [ ] can.",
-            quoted(statement.trim())
-        ))),
-        None => Ok(()),
+/// Takes a bound that is one number. Any other assignment, such as `M = M'` or `M(1, 2) = 3`, would change the arrays.
+fn read_other_code(code: &str, blocks: &mut Vec<Block>) -> Result<()> {
+    stray::refuse_rows(code)?;
+    for statement in code.split(['\n', ';']) {
+        let Some((target, value)) = statement.split_once('=') else { continue };
+        let target = target.trim();
+        if let Some(bound) = entry(value.trim()).filter(|_| role_of(target).is_some_and(|role| role.is_bound())) {
+            blocks.push(Block::dense(1, 1, vec![bound]).named(target));
+        } else if role_of(target.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("")).is_some() {
+            return Err(Error::problem(format!(
+                "{} cannot be read: only arrays of plain numbers in [ ] can.",
+                quoted(statement.trim())
+            )));
+        }
     }
+    Ok(())
 }
 
 fn array(before: &str, inside: &str, after: &str) -> Result<Block> {
@@ -94,19 +99,15 @@ fn array(before: &str, inside: &str, after: &str) -> Result<Block> {
         .iter()
         .find_map(|mark| after.strip_suffix(mark).filter(|rest| !rest.contains(['\'', '’'])));
     let is_harmless = |part: &str| {
-        part.split([' ', '\t', '.', '(', ')', ',', '=', '{', '}'])
-            .all(|word| word.is_empty() || WRAPPERS.contains(&word))
+        part.split([' ', '\t', '.', '(', ')', ',', '=', '{', '}']).all(|word| word.is_empty() || is_wrapper(word))
     };
     if let Some(part) = [prefix, transposes.unwrap_or(after)].into_iter().find(|part| !is_harmless(part)) {
-        return Err(Error::problem(format!(
-            "{} beside the array cannot be read. Write out the numbers themselves.",
-            quoted(part.trim())
-        )));
+        return Err(beside_the_array(part));
     }
     let mut block =
         if inside.trim_start().starts_with('[') { nested(inside)? } else { flat(inside, prefix.contains("array"))? };
     if is_negated {
-        block.for_each_row(|row| row.iter_mut().for_each(|value| *value = -*value));
+        block.negate();
     }
     let name = name.split_whitespace().next_back().unwrap_or("").trim_matches(['"', '\'']);
     Ok(if transposes.is_some() { block.transposed() } else { block }.named(name))
@@ -167,11 +168,12 @@ fn rectangle<'a>(rows: impl Iterator<Item = &'a str>) -> Result<Block> {
     Ok(Block::dense(count, width, values))
 }
 
+/// Also `-np.inf`, `float("inf")`, and `np.float64(2.5)`, as a list of NumPy's numbers is printed.
 fn entry(word: &str) -> Option<f64> {
-    let (sign, size) = word.strip_prefix('-').map_or((1.0, word.trim_start_matches('+')), |size| (-1.0, size));
-    if ["inf", "np.inf", "infinity"].iter().any(|name| name.eq_ignore_ascii_case(size)) {
-        Some(sign * f64::INFINITY)
-    } else {
-        parse(word)
-    }
+    cells::number(word).or_else(|| {
+        let (sign, size) = word.strip_prefix('-').map_or((1.0, word), |size| (-1.0, size));
+        let size = ["np.", "numpy.", "math."].iter().find_map(|module| size.strip_prefix(module)).unwrap_or(size);
+        let call = size.strip_suffix(')').and_then(|call| call.split_once('(')).filter(|call| is_wrapper(call.0));
+        Some(sign * cells::number(call.map_or(size, |call| call.1.trim_matches(['"', '\''])))?)
+    })
 }

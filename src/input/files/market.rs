@@ -20,7 +20,7 @@ pub fn read(text: &str, banner: &[String]) -> Result<Block> {
     let [_, _, layout, field, symmetry] = banner else {
         return Err(Error::problem("The first line should read like “%%MatrixMarket matrix coordinate real general”."));
     };
-    if !["real", "integer", "double"].contains(&field.as_str()) {
+    if !["real", "integer", "unsigned-integer", "double"].contains(&field.as_str()) {
         return Err(Error::problem(format!(
             "Only real and integer matrices can be read; this one is {}.",
             quoted(field)
@@ -47,7 +47,7 @@ pub fn read(text: &str, banner: &[String]) -> Result<Block> {
         "coordinate" => coordinates(&mut tokens, rows, columns, mirror)?,
         _ => return Err(Error::problem(format!("The format must be array or coordinate, not {}.", quoted(layout)))),
     };
-    match tokens.surplus() {
+    match tokens.next_row() {
         Some(line) => Err(Error::problem(format!("Line {line}: there are more entries than the size line announces."))),
         None => Ok(Block { name: String::new(), rows, columns, values }),
     }

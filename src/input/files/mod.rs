@@ -1,22 +1,38 @@
 //! Problems from files; docs/files.md lists the formats. A format is told by content, never by extension.
 
 mod assemble;
+mod binary;
 mod block;
+mod candidate;
 mod cells;
 mod decode;
+mod excel;
 mod grid;
+mod header;
+mod json;
+mod latex;
 mod literal;
 mod market;
+mod matlab;
+mod matlab4;
 mod numpy;
+mod octave;
+mod printout;
+mod scipy;
 mod siconos;
+mod sparse;
+mod stray;
 mod table;
 #[cfg(test)]
 pub mod tests;
+mod titles;
 mod tokens;
+mod xml;
 mod zip;
 
 pub use assemble::Assembled;
 use block::Block;
+use candidate::Candidate;
 
 use super::characters::plain;
 use super::formula;
@@ -26,6 +42,8 @@ use crate::words::quoted;
 
 /// M, q, lower and upper.
 const MOST_FILES: usize = 4;
+/// More would bury the message that they explain.
+const SHOWN_OMISSIONS: usize = 3;
 
 pub struct File {
     pub name: String,
@@ -40,21 +58,21 @@ pub enum Contents {
     Json(String),
 }
 
-/// One way to read a file.
-struct Candidate {
-    blocks: Vec<Block>,
-    notes: Vec<String>,
-}
-
-impl Candidate {
-    fn of(blocks: Vec<Block>) -> Self {
-        Self { blocks, notes: Vec::new() }
-    }
-}
-
 enum Parsed {
     Whole(Contents),
-    Arrays(Vec<Candidate>),
+    /// The ways to read each part: a workbook has one for each sheet, and any other file has one.
+    Arrays(Vec<Vec<Candidate>>),
+}
+
+fn too_many_arrays() -> Error {
+    Error::problem("There are more than four arrays here. Expected are M and q, and perhaps lower and upper.")
+}
+
+fn beside_the_array(arithmetic: &str) -> Error {
+    Error::problem(format!(
+        "{} beside the array cannot be read. Write out the numbers themselves.",
+        quoted(arithmetic.trim())
+    ))
 }
 
 pub fn check_count(files: usize) -> Result<()> {
@@ -75,7 +93,7 @@ pub fn read(files: &[File]) -> Result<Contents> {
             Parsed::Whole(_) => {
                 return Err(in_file(Error::problem("This file holds a whole problem. Open it on its own.")));
             }
-            Parsed::Arrays(candidates) => readings.push(candidates),
+            Parsed::Arrays(parts) => readings.extend(parts),
         }
     }
     let names: Vec<String> = files.iter().map(|file| quoted(&file.name)).collect();
@@ -86,6 +104,9 @@ pub fn read(files: &[File]) -> Result<Contents> {
 
 /// Of all the ways to read the files together, exactly one must make a problem.
 fn choose(readings: &[Vec<Candidate>]) -> Result<Assembled> {
+    if readings.len() > MOST_FILES {
+        return Err(too_many_arrays());
+    }
     let combinations = readings.iter().fold(vec![Vec::new()], |so_far: Vec<Vec<&Candidate>>, candidates| {
         so_far.iter().flat_map(|chosen| candidates.iter().map(|next| [&chosen[..], &[next]].concat())).collect()
     });
@@ -101,11 +122,18 @@ fn choose(readings: &[Vec<Candidate>]) -> Result<Assembled> {
                 )));
             }
             (Ok(mut assembled), None) => {
-                assembled.notes.extend(chosen.iter().flat_map(|candidate| candidate.notes.iter().cloned()));
+                for candidate in chosen {
+                    assembled.notes.extend_from_slice(&candidate.notes);
+                    assembled.notes.extend_from_slice(&candidate.omissions);
+                }
                 assembled.notes.dedup();
                 found = Some(assembled);
             }
-            (Err(error), _) => first_error = first_error.or(Some(error)),
+            (Err(error), _) if first_error.is_none() => {
+                let omissions = chosen.iter().flat_map(|candidate| &candidate.omissions).take(SHOWN_OMISSIONS);
+                first_error =
+                    Some(Error::problem(omissions.fold(error.to_string(), |message, next| message + " " + next)));
+            }
             _ => {}
         }
     }
@@ -115,28 +143,34 @@ fn choose(readings: &[Vec<Candidate>]) -> Result<Assembled> {
 fn parse(File { name, bytes }: &File) -> Result<Parsed> {
     limits::check_file(bytes.len())?;
     let unreadable = |message: &str| Err(Error::problem(message));
-    let mut candidates = match &bytes[..] {
-        _ if bytes.starts_with(numpy::MAGIC) => vec![Candidate::of(vec![numpy::read_array(bytes)?])],
-        [b'P', b'K', 3 | 5, ..] => vec![Candidate::of(numpy::read_archive(bytes)?)],
+    let single = |candidate| vec![vec![candidate]];
+    let mut parts = match &bytes[..] {
+        _ if bytes.starts_with(numpy::MAGIC) => single(Candidate::of(vec![numpy::read_array(bytes)?])),
+        [b'P', b'K', 3 | 5, ..] => match zip::members(bytes)? {
+            members if excel::is_present(&members) => excel::read(&members)?,
+            members => single(numpy::read_archive(&members)?),
+        },
+        _ if matlab::is_present(bytes) => single(matlab::read(bytes)?),
+        _ if matlab4::is_present(bytes) => single(matlab4::read(bytes)?),
+        [0x89, b'H', b'D', b'F', ..] => return Err(matlab::hdf5()),
+        [0x80, 2..=5, ..] => return Err(numpy::pickled()),
         [0x1f, 0x8b, ..] => return unreadable("This file is compressed. Unpack it first."),
-        [0xd0, 0xcf, 0x11, 0xe0, ..] => return unreadable("This is an Excel workbook. Save it as CSV."),
-        _ if bytes.starts_with(b"MATLAB ") && bytes.contains(&0) => {
-            return unreadable("A .mat file cannot be read. In MATLAB, use writematrix([M q], 'problem.csv').");
+        [0xd0, 0xcf, 0x11, 0xe0, ..] => {
+            return unreadable("This is an old Excel workbook, or has a password. Save it as plain .xlsx or CSV.");
+        }
+        _ if bytes.starts_with(b"Octave-1-") => {
+            return unreadable("Octave's binary format cannot be read. Use save('lcp.mat', 'M', 'q', '-v7').");
         }
         _ => match parse_text(bytes)? {
-            Parsed::Arrays(candidates) => candidates,
+            Parsed::Arrays(parts) => parts,
             whole => return Ok(whole),
         },
     };
     let stem = name.rsplit(['/', '\\']).next().unwrap_or(name).split('.').next().unwrap_or(name);
-    for candidate in &mut candidates {
-        if let [only] = &mut candidate.blocks[..]
-            && assemble::role_of(&only.name).is_none()
-        {
-            only.name = stem.into();
-        }
+    if let [only] = &mut parts[..] {
+        only.iter_mut().for_each(|candidate| candidate.name_lone_block(stem));
     }
-    Ok(Parsed::Arrays(candidates))
+    Ok(Parsed::Arrays(parts))
 }
 
 fn parse_text(bytes: &[u8]) -> Result<Parsed> {
@@ -146,7 +180,9 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         Some(inside) => inside.to_string(),
         None => text,
     };
-    let text = literal::from_mathematica(&text).filter(|_| !formula::is_likely(&text)).unwrap_or(text);
+    let text = literal::from_mathematica(&text)
+        .filter(|_| !(formula::is_likely(&text) || latex::is_present(&text)))
+        .unwrap_or(text);
     match text
         .lines()
         .map(str::trim)
@@ -156,42 +192,56 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         Some(line) if line.starts_with('{') && encoding_note.is_some() => {
             return Err(Error::problem("This JSON is not Unicode. Save it as UTF-8."));
         }
-        Some(line) if line.starts_with('{') => return Ok(Parsed::Whole(Contents::Json(text))),
+        Some(line) if line.starts_with('{') => {
+            return Ok(Parsed::Whole(Contents::Json(json::with_standard_infinity(&text))));
+        }
         Some(_) => {}
     }
     if formula::is_likely(&text) {
         // A table's title can look like an objective, so numbers get their chance.
         return match (formula::read(&text), parse_arrays(&text)) {
             (Ok(_), _) => Ok(Parsed::Whole(Contents::Formulas(text))),
-            (_, Ok(candidates)) if candidates.iter().any(|candidate| candidate.blocks[0].rows > 1) => {
-                Ok(Parsed::Arrays(candidates))
+            (_, Ok(candidates))
+                if candidates.iter().any(|candidate| candidate.blocks.iter().any(|block| block.rows > 1)) =>
+            {
+                Ok(Parsed::Arrays(vec![candidates]))
             }
             (Err(error), _) => Err(error),
         };
     }
     let mut candidates = parse_arrays(&text)?;
     candidates.iter_mut().for_each(|candidate| candidate.notes.extend(encoding_note.clone()));
-    Ok(Parsed::Arrays(candidates))
+    Ok(Parsed::Arrays(vec![candidates]))
 }
 
 fn parse_arrays(text: &str) -> Result<Vec<Candidate>> {
     let text: String = text.chars().filter_map(|c| if c.is_ascii() { Some(c) } else { plain(c) }).collect();
-    if let Some(banner) = market::banner(&text) {
-        return Ok(vec![Candidate::of(vec![market::read(&text, &banner)?])]);
+    let (mut candidates, note) = (parse_plain(&text)?, stray::commented_rows(&text));
+    candidates.iter_mut().for_each(|candidate| candidate.notes.extend(note.clone()));
+    Ok(candidates)
+}
+
+fn parse_plain(text: &str) -> Result<Vec<Candidate>> {
+    if let Some(banner) = market::banner(text) {
+        return Ok(vec![Candidate::of(vec![market::read(text, &banner)?])]);
     }
-    if siconos::has_header(&text) {
-        let as_siconos = siconos::read(&text).map(|blocks| Candidate {
-            blocks,
-            notes: vec!["Read as a Siconos file, which lists M by columns.".into()],
-        });
+    if octave::is_present(text) {
+        return Ok(vec![octave::read(text)?]);
+    }
+    if latex::is_present(text) {
+        return Ok(vec![latex::read(text)?]);
+    }
+    if siconos::has_header(text) {
+        let as_siconos = siconos::read(text);
         // A table can begin with the same four numbers, but it has rows of one length.
         let is_table = |candidate: &Candidate| matches!(&candidate.blocks[..], [only] if only.rows > 1 && (only.columns > 1 || as_siconos.is_err()));
-        let as_table: Vec<Candidate> = table::read(&text).unwrap_or_default().into_iter().filter(is_table).collect();
+        let as_table: Vec<Candidate> = table::read(text).unwrap_or_default().into_iter().filter(is_table).collect();
         return if as_table.is_empty() {
             as_siconos.map(|only| vec![only])
         } else {
             Ok(as_table.into_iter().chain(as_siconos).collect())
         };
     }
+    let text = printout::as_table(text)?;
     if literal::is_present(&text) { Ok(vec![Candidate::of(literal::read(&text)?)]) } else { table::read(&text) }
 }

@@ -1,23 +1,28 @@
-//! NumPy's .npy and .npz files, and SciPy's sparse .npz.
+//! NumPy's .npy and .npz files.
 //! (npyz would bring a Python parser, big integers and a full ZIP library into the download.)
 
-use super::block::{Block, Values, check_dense_shape};
-use super::zip;
+use super::binary::Encoding;
+use super::block::{Block, check_dense_shape};
+use super::candidate::{Candidate, too_many_dimensions};
+use super::{scipy, zip};
 use crate::error::{Error, Result};
-use crate::problem::limits;
 use crate::words::quoted;
 
+/// Each is unpacked and kept, so their number bounds the memory.
+const MOST_ARRAYS: usize = 16;
+/// NumPy's own limit.
+const MOST_DIMENSIONS: usize = 64;
 pub const MAGIC: &[u8] = b"\x93NUMPY";
 
-struct Array<'a> {
+pub struct Array<'a> {
     descriptor: &'a str,
     by_columns: bool,
-    shape: Vec<usize>,
-    data: &'a [u8],
+    pub shape: Vec<usize>,
+    pub data: &'a [u8],
 }
 
 impl<'a> Array<'a> {
-    fn parse(bytes: &'a [u8]) -> Result<Self> {
+    pub fn parse(bytes: &'a [u8]) -> Result<Self> {
         let parse = || {
             let (length, rest) = match bytes.strip_prefix(MAGIC)? {
                 [1, _, low, high, rest @ ..] => (u32::from_le_bytes([*low, *high, 0, 0]), rest),
@@ -40,43 +45,55 @@ impl<'a> Array<'a> {
             Some(Self {
                 descriptor,
                 by_columns: value("fortran_order")?.starts_with("True"),
-                shape: shape.collect::<Option<_>>()?,
+                shape: shape.take(MOST_DIMENSIONS).collect::<Option<_>>()?,
                 data,
             })
         };
         parse().ok_or_else(|| Error::problem("The .npy header is damaged."))
     }
 
-    fn numbers(&self) -> Result<Vec<f64>> {
-        let (width, convert): (usize, fn(u64) -> f64) = match self.descriptor.trim_start_matches(['<', '>', '|', '=']) {
-            "f8" => (8, f64::from_bits),
-            "f4" => (4, |bits| f32::from_bits(bits as u32).into()),
-            "i8" => (8, |bits| bits as i64 as f64),
-            "i4" => (4, |bits| (bits as i32).into()),
-            "i2" => (2, |bits| (bits as i16).into()),
-            "i1" => (1, |bits| (bits as i8).into()),
-            "u8" => (8, |bits| bits as f64),
-            "u4" => (4, |bits| bits as f64),
-            "u2" => (2, |bits| bits as f64),
-            "u1" | "b1" => (1, |bits| bits as f64),
-            other => {
-                return Err(Error::problem(format!(
-                    "Arrays of type {} cannot be read. Convert it with .astype(float).",
-                    quoted(other)
-                )));
-            }
-        };
-        if self.shape.iter().try_fold(width, |size, &length| size.checked_mul(length)) != Some(self.data.len()) {
+    fn encoding(&self) -> Result<Encoding> {
+        let code = self.descriptor.trim_start_matches(['<', '>', '|', '=']);
+        Encoding::new(code, self.descriptor.starts_with('>')).ok_or_else(|| match code.as_bytes() {
+            [b'O', ..] => pickled(),
+            [b'U' | b'S', ..] => Error::problem("It holds text, not numbers."),
+            _ => Error::problem(format!(
+                "Arrays of type {} cannot be read. Convert it with .astype(float).",
+                quoted(code)
+            )),
+        })
+    }
+
+    /// With the last index running fastest, whatever the order in the file.
+    pub fn numbers(&self) -> Result<Vec<f64>> {
+        let encoding = self.encoding()?;
+        let size = self.shape.iter().try_fold(encoding.width, |size, &length| size.checked_mul(length));
+        if size != Some(self.data.len()) {
             return Err(Error::problem(
                 "The array's data does not match its shape. The file is cut short, or holds more than one array.",
             ));
         }
-        let push = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
-        let bits = |item: &[u8]| {
-            if self.descriptor.starts_with('>') { item.iter().fold(0, push) } else { item.iter().rev().fold(0, push) }
+        let stored = encoding.numbers(self.data)?;
+        if !self.by_columns {
+            return Ok(stored);
+        }
+        let place = |mut at: usize| {
+            self.shape.iter().rev().fold(0, |place, &length| {
+                let index = at % length;
+                at /= length;
+                place * length + index
+            })
         };
-        Ok(self.data.chunks(width).map(|item| convert(bits(item))).collect())
+        Ok((0..stored.len()).map(|at| stored[place(at)]).collect())
     }
+}
+
+/// Unpickling runs code, so it is never done.
+pub fn pickled() -> Error {
+    Error::problem(
+        "It is a pickled Python object, which cannot be read. \
+         Save a sparse matrix with scipy.sparse.save_npz, and q in a file of its own; save numbers with numpy.save.",
+    )
 }
 
 pub fn read_array(bytes: &[u8]) -> Result<Block> {
@@ -85,77 +102,29 @@ pub fn read_array(bytes: &[u8]) -> Result<Block> {
         [] => (1, 1),
         [length] => (length, 1),
         [rows, columns] => (rows, columns),
-        _ => return Err(Error::problem(format!("The array has {} dimensions; a matrix has 2.", array.shape.len()))),
+        _ => return Err(too_many_dimensions(array.shape.len())),
     };
     check_dense_shape(rows, columns)?;
-    let values = array.numbers()?;
-    Ok(if array.by_columns {
-        Block::dense(columns, rows, values).transposed()
-    } else {
-        Block::dense(rows, columns, values)
-    })
+    Ok(Block::dense(rows, columns, array.numbers()?))
 }
 
-pub fn read_archive(bytes: &[u8]) -> Result<Vec<Block>> {
-    let members = zip::members(bytes)?;
+pub fn read_archive(members: &[zip::Member]) -> Result<Candidate> {
     if members.is_empty() || !members.iter().all(|member| member.name.ends_with(".npy")) {
         return Err(Error::problem(
-            "This is a spreadsheet or an archive, not a .npz file. Save a spreadsheet as CSV; unpack an archive.",
+            "This is a spreadsheet or an archive, but not .xlsx or .npz. Save a spreadsheet as .xlsx or CSV; unpack an archive.",
         ));
     }
-    if members.len() > zip::MOST_MEMBERS {
+    if members.len() > MOST_ARRAYS {
         return Err(Error::problem(format!(
-            "The archive holds more than {} arrays. Save only M, q and the bounds.",
-            zip::MOST_MEMBERS
+            "The archive holds more than {MOST_ARRAYS} arrays. Save only M, q and the bounds."
         )));
     }
-    if members.iter().any(|member| member.name == "format.npy") {
-        return Ok(vec![sparse(&members)?]);
+    if scipy::is_present(members) {
+        return Ok(Candidate::of(vec![scipy::read(members)?]));
     }
-    let read = |member: &zip::Member| Ok(read_array(&member.unpack()?)?.named(member.name.trim_end_matches(".npy")));
-    members.iter().map(|member| read(member).map_err(|error: Error| error.within(quoted(&member.name)))).collect()
-}
-
-/// What `scipy.sparse.save_npz` writes.
-fn sparse(members: &[zip::Member]) -> Result<Block> {
-    let inconsistent = || Error::problem("The sparse matrix's parts do not fit together. Save it as CSR, CSC or COO.");
-    let unpack = |name: &str| {
-        members.iter().find(|member| member.name.strip_suffix(".npy") == Some(name)).ok_or_else(inconsistent)?.unpack()
-    };
-    let numbers = |name| Array::parse(&unpack(name)?)?.numbers();
-    let indices = |name| {
-        Ok(numbers(name)?
-            .into_iter()
-            .map(|index| if index >= 0.0 { index as usize } else { usize::MAX })
-            .collect::<Vec<usize>>())
-    };
-    let (format, data): (Vec<u8>, _) =
-        (Array::parse(&unpack("format")?)?.data.iter().copied().filter(|&byte| byte != 0).collect(), numbers("data")?);
-    let [rows, columns] = indices("shape")?[..] else { return Err(inconsistent()) };
-    limits::check_sparse(rows.max(columns.saturating_sub(1)))?;
-    let expanded = || -> Result<Vec<usize>> {
-        let pointers: Vec<usize> = indices("indptr")?;
-        if !pointers.is_sorted() || (pointers.first(), pointers.last()) != (Some(&0), Some(&data.len())) {
-            return Err(inconsistent());
-        }
-        Ok(pointers
-            .windows(2)
-            .enumerate()
-            .flat_map(|(index, range)| std::iter::repeat_n(index, range[1] - range[0]))
-            .collect())
-    };
-    let (row_of, column_of) = match &format[..] {
-        b"csr" => (expanded()?, indices("indices")?),
-        b"csc" => (indices("indices")?, expanded()?),
-        b"coo" => (indices("row")?, indices("col")?),
-        _ => return Err(inconsistent()),
-    };
-    let fits = |indices: &[usize], size: usize| {
-        size > 0 && indices.len() == data.len() && indices.iter().all(|&index| index < size)
-    };
-    if !(fits(&row_of, rows) && fits(&column_of, columns)) {
-        return Err(inconsistent());
+    let mut candidate = Candidate::default();
+    for member in members {
+        candidate.add(member.name.trim_end_matches(".npy"), read_array(&member.unpack()?))?;
     }
-    let entries = data.iter().enumerate().map(|(at, &value)| (row_of[at], column_of[at], value)).collect();
-    Ok(Block { name: String::new(), rows, columns, values: Values::Sparse(entries) })
+    Ok(candidate)
 }

@@ -1,6 +1,7 @@
 //! The LCP test files of the Siconos project: a header, M (dense or in blocks), q, and then any text.
 
 use super::block::{Block, Values};
+use super::candidate::Candidate;
 use super::tokens::Tokens;
 use crate::error::{Error, Result};
 use crate::problem::limits;
@@ -15,7 +16,7 @@ pub fn has_header(text: &str) -> bool {
     header(&mut Tokens::new(text)).is_some()
 }
 
-pub fn read(text: &str) -> Result<Vec<Block>> {
+pub fn read(text: &str) -> Result<Candidate> {
     let mut tokens = Tokens::new(text);
     let matrix = match header(&mut tokens) {
         Some((n, 0)) => dense(&mut tokens, n)?,
@@ -23,7 +24,12 @@ pub fn read(text: &str) -> Result<Vec<Block>> {
         _ => return Err(Error::problem("Only Siconos' storage types 0 (dense) and 1 (blocks) can be read.")),
     };
     let q = Block::dense(matrix.rows, 1, tokens.numbers("an entry of q", matrix.rows)?);
-    Ok(vec![matrix.named("M"), q.named("q")])
+    let mut candidate = Candidate::of(vec![matrix.named("M"), q.named("q")]);
+    candidate.notes.push("Read as a Siconos file, which lists M by columns.".into());
+    candidate.notes.extend(
+        tokens.next_row().map(|line| format!("Skipped, since q is complete: the numbers from line {line} on.")),
+    );
+    Ok(candidate)
 }
 
 fn dense(tokens: &mut Tokens, n: usize) -> Result<Block> {

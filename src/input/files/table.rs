@@ -1,9 +1,12 @@
 //! Numbers in rows: CSV, TSV, plain text, and matrices as MATLAB and Julia print them.
 
-use super::Candidate;
 use super::block::{check_dense_shape, counts_up};
+use super::candidate::Candidate;
 use super::cells::{self, DecimalMark, SPREADSHEET_ERRORS, is_number, is_text};
 use super::grid::{Stretch, to_block};
+use super::printout::shortened;
+use super::titles::drop_numbered_titles;
+use super::{header, stray};
 use crate::error::{Error, Result};
 use crate::words::listed;
 
@@ -16,13 +19,14 @@ const MOST_LINES_BETWEEN_ROWS: usize = 3;
 struct Line<'a> {
     number: usize,
     text: &'a str,
+    /// What it says, if it is all a comment.
+    comment: Option<&'a str>,
 }
 
 /// Every way to read `text` that is not plainly wrong. There is at least one.
 pub fn read(text: &str) -> Result<Vec<Candidate>> {
-    let lines = || lines(text);
-    let sample: Vec<&str> =
-        lines().map(|line| line.text).filter(|text| text.contains(|c: char| c.is_ascii_digit())).take(SAMPLE).collect();
+    let has_number = |text: &&str| text.contains(|c: char| c.is_ascii_digit()) || text.split(DELIMITERS).any(is_number);
+    let sample: Vec<&str> = lines(text).map(|line| line.text).filter(has_number).take(SAMPLE).collect();
     // How many lines a delimiter turns into clean rows, how many into rows at all, and whether it splits any.
     let scores = DELIMITERS.map(|delimiter| {
         let rows: Vec<Vec<&str>> =
@@ -40,11 +44,11 @@ pub fn read(text: &str) -> Result<Vec<Candidate>> {
     let best = scores.into_iter().max().unwrap_or_default();
     let delimiter =
         DELIMITERS.into_iter().zip(scores).find(|&(_, score)| score == best && best.2).map_or('\n', |found| found.0);
-    let first = read_with(lines(), delimiter);
+    let first = read_parted(text, delimiter);
     // "1,5" on every line is two columns, or one with a decimal comma.
     if delimiter == ','
         && scores[0] == (best.0, best.1, false)
-        && let Ok(single) = read_with(lines(), ';')
+        && let Ok(single) = read_parted(text, ';')
     {
         return Ok(first.unwrap_or_default().into_iter().chain(single).collect());
     }
@@ -67,7 +71,10 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
         if opens_cell && let Some(closing) = pieces.clone().take(MOST_BREAKS).position(is_odd) {
             (length, count) = (length + pieces.take(closing + 1).map(str::len).sum::<usize>(), closing + 2);
         }
-        let line = Line { number: next_number, text: without_comment(rest[..length].trim_end_matches('\n')) };
+        let whole = rest[..length].trim_end_matches('\n');
+        let text = without_comment(whole);
+        let line =
+            Line { number: next_number, text, comment: stray::comment(whole).filter(|_| text.trim().is_empty()) };
         (rest, next_number) = (&rest[length..], next_number + count);
         Some(line)
     })
@@ -101,8 +108,13 @@ fn numbers_the_columns(cells: &[&str]) -> bool {
     numerals.len() > 1 && cells[0].is_empty() && counts_up(&counts())
 }
 
-fn read_with<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Result<Vec<Candidate>> {
-    let (mut stretches, mut skipped) = gather(lines, delimiter)?;
+pub fn has_rows(text: &str, delimiter: char) -> bool {
+    lines(text).any(|line| is_row(&cells::split(line.text, delimiter)))
+}
+
+/// As [`read`], where the delimiter is known.
+pub fn read_parted(text: &str, delimiter: char) -> Result<Vec<Candidate>> {
+    let (mut stretches, mut skipped) = gather(text, delimiter)?;
     skipped.extend(drop_numbered_titles(&mut stretches));
     if stretches.is_empty() {
         return Err(Error::problem("No rows of numbers were found, and no formulas."));
@@ -123,7 +135,7 @@ fn read_with<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Resu
     let candidate = |groups: &[&[Stretch]]| {
         let mut notes = notes.clone();
         let blocks = groups.iter().map(|group| to_block(group, mark, &mut notes)).collect::<Result<_>>()?;
-        Ok(Candidate { blocks, notes })
+        Ok(Candidate { blocks, notes, omissions: Vec::new() })
     };
     let as_one = candidate(&[&stretches]);
     // Empty rows may be mere spacing, or may part M from q.
@@ -134,17 +146,24 @@ fn read_with<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Resu
 }
 
 /// The stretches of rows, and the numbers of the lines of text around them.
-fn gather<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Result<(Vec<Stretch<'a>>, Vec<usize>)> {
+fn gather(text: &str, delimiter: char) -> Result<(Vec<Stretch<'_>>, Vec<usize>)> {
     let (mut stretches, mut current, mut skipped) = (Vec::new(), Stretch::default(), Vec::new());
     let (mut rows, mut width, mut texts_since_row) = (0usize, 0usize, 0);
-    for Line { number, text } in lines {
+    // The text and the comments since the last row.
+    let mut above = Vec::<&str>::new();
+    for Line { number, text, comment } in lines(text) {
         let cells = cells::split(text, delimiter);
-        if text.contains(['…', '⋮', '⋱'])
+        let is_dots = |cell: &&str| ["..", "..."].contains(cell);
+        if text.contains(['…', '⋮', '⋱', '⋯'])
             || (text.contains("...") && is_row(&cells))
-            || text.contains("Columns 1 through")
+            || cells.iter().filter(|cell| is_dots(cell)).count()
+                > usize::from(!cells.iter().any(|cell| is_number(cell)))
         {
+            return Err(shortened(number));
+        }
+        if text.contains("Columns 1 through") {
             return Err(Error::problem(format!(
-                "Line {number}: this is a shortened or wrapped printout. Save the whole matrix to a file instead."
+                "Line {number}: this printout is wrapped into groups of columns. Save the whole matrix to a file instead."
             )));
         }
         let factor = text.trim().strip_suffix('*').and_then(|factor| cells::read(factor.trim(), '.'));
@@ -158,17 +177,29 @@ fn gather<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Result<
                 (rows + 1, width.max(cells.iter().filter(|cell| !cell.is_empty()).count()), 0);
             // A first, rough check, which leaves room for labels and for q in rows of its own.
             check_dense_shape(rows.div_ceil(2), width.saturating_sub(1).max(1))?;
+            if !above.is_empty()
+                && let Some(heading) = header::better_than(&current.heading, &above, delimiter, cells.len())
+            {
+                current.heading = heading;
+            }
+            above.clear();
             current.rows.push((number, cells));
             continue;
         }
         if !current.rows.is_empty() {
             stretches.push(std::mem::take(&mut current));
         }
+        above.extend(comment);
         if factor.is_some() {
             current.factor = factor;
+        } else if !is_row(&cells) && stray::is_row(text) {
+            return Err(Error::problem(format!(
+                "Line {number} holds numbers, but they are not parted like those of the other rows."
+            )));
         } else if !cells.is_empty() {
             texts_since_row += 1;
             skipped.push(number);
+            above.push(text);
             current.heading = cells;
         }
         if skipped.len() > MOST_TEXT_LINES {
@@ -177,25 +208,4 @@ fn gather<'a>(lines: impl Iterator<Item = Line<'a>>, delimiter: char) -> Result<
     }
     stretches.extend((!current.rows.is_empty()).then_some(current));
     Ok((stretches, skipped))
-}
-
-/// "Problem 7" above the rows or "Census 2020" below them is text, although half of it is numbers.
-fn drop_numbered_titles(stretches: &mut Vec<Stretch>) -> Vec<usize> {
-    let all: Vec<&(usize, Vec<&str>)> = stretches.iter().flat_map(|stretch| &stretch.rows).collect();
-    let Some((_, usual)) = all.get(all.len() / 2) else { return Vec::new() };
-    let is_title = |(_, cells): &&&(usize, Vec<&str>)| match cells[..] {
-        _ if !cells.iter().any(|cell| is_text(cell)) => false,
-        [word, _] if is_text(word) && !is_text(usual[0]) => true,
-        _ => cells.len() < usual.len(),
-    };
-    let titles: Vec<usize> = all
-        .iter()
-        .take(3)
-        .take_while(is_title)
-        .chain(all.iter().rev().take(3).take_while(is_title))
-        .map(|row| row.0)
-        .collect();
-    stretches.iter_mut().for_each(|stretch| stretch.rows.retain(|row| !titles.contains(&row.0)));
-    stretches.retain(|stretch| !stretch.rows.is_empty());
-    titles
 }

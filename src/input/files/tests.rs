@@ -2,6 +2,8 @@ use super::*;
 
 pub const CSV: &str = "2.5,-1,-0.001\n0.25,4,3\n";
 
+mod formats;
+
 /// M with q as its last column.
 fn rows_of(files: &[(&str, &[u8])]) -> Result<Vec<Vec<f64>>> {
     let files: Vec<File> =
@@ -16,7 +18,7 @@ fn expected() -> Result<Vec<Vec<f64>>> {
     Ok(vec![vec![2.5, -1.0, -0.001], vec![0.25, 4.0, 3.0]])
 }
 
-pub const SAME_AS_CSV: [&str; 46] = [
+pub const SAME_AS_CSV: [&str; 74] = [
     "2.5, -1 | -0.001\n0.25, 4 | 3\n",
     "Out[3]= {\n {2.5, -1, -0.001},\n {0.25, 4, 3}\n}",
     "2.5 -1 | -0.001\n0.25 4 | 3\n",
@@ -62,6 +64,34 @@ pub const SAME_AS_CSV: [&str; 46] = [
     "2\n0\n2\n2\n2 2\n2.5 0.25\n-1 4\n-0.001 3\n\nany text, 12\n",
     "2 0 2 2 2 2 2.5 0.25 -1 4 -0.001 3",
     "2\n1\n2\n2\n2 1 2\n2\n1 2\n2 2\n0 2\n0 1\n0\n2.5 0.25\n1\n-1 4\n-0.001 3",
+    "# q,x1,x2\n-0.001,2.5,-1\n3,0.25,4\n",
+    "# market\n# q x1 x2\n# in tonnes\n-0.001,2.5,-1\n3,0.25,4\n",
+    "# q, M\n-0.001 2.5 -1\n3 0.25 4\n",
+    "#\tq\tx1\tx2\n-0.001\t2.5\t-1\n3\t0.25\t4\n",
+    "# q is last\n2.5 -1 -0.001\n0.25 4 3\n",
+    "2.5 & -1 & -0.001 \\\\\n0.25 & 4 & 3\n",
+    "\\begin{bmatrix}\n2.5 & -1 & -0.001 \\\\ % steel\n0.25 & 4 & 3\n\\end{bmatrix}",
+    r"\[ \mathbf{q} = -\begin{pmatrix} 0.001 & -3 \end{pmatrix}^\top, \quad M = \begin{pmatrix*}[r] \frac52 & -1 \\[2pt] \tfrac{1}{4} & \phantom{-}4 \\ \end{pmatrix*}. \]",
+    r"$F(x) = \begin{bmatrix} 2{,}5 & -1 \\ 0{,}25 & 4 \end{bmatrix} x - \begin{bmatrix} 1 \times 10^{-3} \\ -3 \end{bmatrix}$",
+    r"\left[\begin{array}{c|cc} q & x_1 & x_2 \\ \hline -0.001 & 2.5 & -1 \\ 3 & 0.25 & 4 \end{array}\right]",
+    "     [,1] [,2]   [,3]\n[1,] 2.50   -1 -0.001\n[2,] 0.25    4  3.000\n",
+    "> M\n     [,1] [,2]\n[1,] 2.50   -1\n[2,] 0.25    4\n> q\n[1] -0.001\n[2]  3.000\n",
+    "     [,1] [,2]\n[1,] 2.50   -1\n[2,] 0.25    4\n       [,3]\n[1,] -0.001\n[2,]  3.000\n",
+    "      0  1  \\\n0  2.50 -1   \n1  0.25  4   \n\n       2  \n0 -0.001  \n1  3.000  \n\n[2 rows x 3 columns]",
+    "           q    x1  x2\ngood                  \nsteel -0.001  2.50  -1\ncorn   3.000  0.25   4",
+    "      0  1\n0  2.50 -1\n1  0.25  4\n\n0   -0.001\n1    3.000\ndtype: float64",
+    "Out[3]: array([[2.5, -1.],\n  [0.25, 4.]], dtype=float32)\nOut[4]: [np.float64(-0.001), np.int64(3)]",
+    "# name: M\n# type: sparse matrix\n# nnz: 4\n# rows: 2\n# columns: 2\n1 1 2.5\n2 1 0.25\n1 2 -1\n2 2 4\n\n\n# name: q\n# type: matrix\n# rows: 2\n# columns: 1\n -0.001\n 3\n",
+    "# name: s\n# type: scalar struct\n# ndims: 2\n 1 1\n# length: 1\n# name: q\n# type: scalar\n7\n# name: both\n# type: matrix\n# ndims: 2\n 2 3\n2.5\n0.25\n-1\n4\n-0.001\n3\n",
+    "Table 1\nsteel 2.5 -1 -0.001\ncorn 0.25 4 3\nCensus 2020",
+    "          q        \n[1,] -0.001 2.50 -1\n[2,]  3.000 0.25  4\n",
+    "\\begin{tabular}{lrrr}\n & q & a & b \\\\\ngood & & & \\\\\n\\midrule\na & -0.001 & 2.5 & -1 \\\\\nb & 3 & 0.25 & 4 \\\\\n\\end{tabular}",
+    "# q,x1,x2\nEUR,t,t\n-0.001,2.5,-1\n3,0.25,4\n",
+    "q,x1,x2\nEUR,t,t\n-0.001,2.5,-1\n3,0.25,4\n",
+    "      0  1\n0  2.50 -1\n1  0.25  4\n0   -0.001\n1    3.000\nName: q, dtype: float64",
+    "# q = offsets\n2.5,-1,-0.001\n0.25,4,3\n",
+    "2 x 3\nsteel 2.5 -1 -0.001\ncorn 0.25 4 3\n",
+    "10:30 23/12/2026\n2.5 -1 -0.001\n0.25 4 3\n",
     CSV,
 ];
 
@@ -111,17 +141,27 @@ fn symmetric_matrix_market_files_are_mirrored() {
     }
 }
 
-/// Written by NumPy and SciPy; tests/files/make.py says how.
-pub const BINARY: [&[u8]; 5] = [
+/// Written by NumPy, SciPy and XlsxWriter; tests/files/make.py says how.
+pub const BINARY: [&[u8]; 15] = [
     include_bytes!("../../../tests/files/by-rows.npy"),
     include_bytes!("../../../tests/files/by-columns-big-endian.npy"),
     include_bytes!("../../../tests/files/stored.npz"),
     include_bytes!("../../../tests/files/compressed.npz"),
     include_bytes!("../../../tests/files/sparse.npz"),
+    include_bytes!("../../../tests/files/csr.npz"),
+    include_bytes!("../../../tests/files/coo.npz"),
+    include_bytes!("../../../tests/files/coords.npz"),
+    include_bytes!("../../../tests/files/dia.npz"),
+    include_bytes!("../../../tests/files/bsr.npz"),
+    include_bytes!("../../../tests/files/v4-sparse.mat"),
+    include_bytes!("../../../tests/files/v6.mat"),
+    include_bytes!("../../../tests/files/v7-sparse.mat"),
+    include_bytes!("../../../tests/files/shared-strings.xlsx"),
+    include_bytes!("../../../tests/files/inline-strings.xlsx"),
 ];
 
 #[test]
-fn numpy_files_are_read_and_damage_is_noticed() {
+fn binary_files_are_read_and_damage_is_noticed() {
     for bytes in BINARY {
         assert_eq!(rows_of(&[("data", bytes)]), expected());
         assert!(rows_of(&[("data", &bytes[..bytes.len() - 20])]).is_err());
@@ -167,6 +207,31 @@ fn what_is_ambiguous_or_wrong_is_named() {
         ("%%MatrixMarket matrix array real general\n90000 90000", "at most 2,000"),
         ("5000\n0\n5000\n5000\n5000 5000\n1", "2,000"),
         ("2\n0\n2\n2\n2 2\n1 2\n3 4\n5", "ends where an entry of q"),
+        ("# x2,x1,q\n1,2,3\n4,5,6", "out of order"),
+        ("1 & 2 & 3 \\\\\n4 & 5 & 6 \\\\\n7 & 8 & 9", "q is missing"),
+        ("F1,1,2,3\nF2,4,5,6\nF3,7,8", "Line 3 has 3 cells"),
+        ("steel,1,2,3\ncorn,4,5,6\ncoal,7", "Line 3 has 2 cells"),
+        ("F1,7\nF2,1,2,3\nF3,4,5,6", "Line 1 has 2 cells"),
+        ("1,2,3\n4,5,6\n7,x", "Line 3, column 2"),
+        ("1,2,3\n4,5,6\n7 8 9", "Line 3 holds numbers"),
+        ("[1 2 3; 4 5 6]\n7 8 9", "“7 8 9” belong to no array"),
+        ("1,2,3\n4,inf,6", "Row 2, column 2 of “a” is not a finite"),
+        (r"\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix}", "q is missing"),
+        (r"\begin{bmatrix} 1 & 2 & 3 \\ 4 & 5 \end{bmatrix}", "Row 2 has 2 cells"),
+        (r"\begin{bmatrix} 1 & 2 & 3 \\ 4 & 5 & 6", "never ended"),
+        (r"\begin{bmatrix} 1 2 & 3 \end{bmatrix}", "“1 2” is not a plain number"),
+        (r"\begin{bmatrix} a & b & c \\ 1 & 2 & 3 \\ 4 & 5 & 6 \end{bmatrix}", "“a” is not a plain number"),
+        (r"\begin{bmatrix} 1 & \cdots & 3 \end{bmatrix}", "leaves entries out"),
+        (r"\frac{1}{2}\begin{bmatrix} 1 & 2 \end{bmatrix}", "“1/2” beside the array"),
+        (r"\begin{bmatrix} 1 & 2 \end{bmatrix}^{-1}", "“^-1” beside the array"),
+        ("    0  1  2\n0   1  2  3\n..  .. .. ..\n99  4  5  6", "Line 3: this printout is shortened"),
+        ("   0  ...  9\n0  1  ...  3", "shortened"),
+        ("  [,1] [,2]\n[1,] 1 2\n [ reached getOption(\"max.print\") -- omitted 1 row ]", "shortened"),
+        ("# name: M\n# type: matrix\n# rows: 2\n# columns: 2\n1 2\n3", "“M”: The file ends"),
+        ("# name: M\n# type: matrix\n# rows: 1\n# columns: 2\n1 2\n3 4", "Line 6: there are more entries"),
+        ("# name: M\n# type: complex matrix\n# rows: 1\n# columns: 1\n(1,2)", "not an array of real"),
+        ("# name: M\n# type: diagonal matrix\n# rows: 9999999999\n# columns: 2\n1", "1,000,000"),
+        ("q = [1 2]", "M is missing"),
         ("F1 = 2*x1 +", "Line 1, column 11"),
     ];
     for (text, message) in cases {

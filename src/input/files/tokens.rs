@@ -1,5 +1,6 @@
 //! Reads the numbers of a format in which only their order matters.
 
+use super::cells::number;
 use crate::error::{Error, Result};
 use crate::input::numbers::parse;
 use crate::words::quoted;
@@ -12,7 +13,12 @@ pub struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     /// Lines that begin with `%` or `#` are comments.
     pub fn new(text: &'a str) -> Self {
-        let lines = text.lines().zip(1..).filter(|(line, _)| !line.trim_start().starts_with(['%', '#']));
+        Self::from_line(text, 1)
+    }
+
+    /// For a part of a file, which begins on `first_line`.
+    pub fn from_line(text: &'a str, first_line: usize) -> Self {
+        let lines = text.lines().zip(first_line..).filter(|(line, _)| !line.trim_start().starts_with(['%', '#']));
         Self {
             words: Box::new(lines.flat_map(|(line, number)| line.split_whitespace().map(move |word| (number, word)))),
         }
@@ -28,7 +34,7 @@ impl<'a> Tokens<'a> {
     pub fn number(&mut self, what: &str) -> Result<f64> {
         // Words are parted by blanks, so a comma can only be a decimal mark, or part thousands.
         self.read(what, |word| {
-            parse(word).or_else(|| {
+            number(word).or_else(|| {
                 parse(&word.replacen(',', ".", 1)).filter(|_| !crate::input::numbers::could_be_thousands(word, ','))
             })
         })
@@ -49,8 +55,11 @@ impl<'a> Tokens<'a> {
         (0..count).map(|_| self.number(what)).collect()
     }
 
-    /// The line of the next word, if that is a number.
-    pub fn surplus(&mut self) -> Option<usize> {
-        self.words.next().filter(|(_, word)| parse(word).is_some()).map(|(line, _)| line)
+    /// The next line that begins with a number, or whose rest does.
+    pub fn next_row(&mut self) -> Option<usize> {
+        let mut previous = 0;
+        let is_row =
+            |(line, word): &(usize, &str)| std::mem::replace(&mut previous, *line) != *line && number(word).is_some();
+        self.words.find(is_row).map(|(line, _)| line)
     }
 }

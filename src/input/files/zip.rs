@@ -1,11 +1,10 @@
-//! The little of the ZIP format that a .npz file uses.
+//! The little of the ZIP format that .npz and .xlsx files use.
 
 use crate::error::{Error, Result};
 use crate::problem::limits;
 
 const STORED: usize = 0;
 const DEFLATED: usize = 8;
-pub const MOST_MEMBERS: usize = 16;
 
 pub struct Member<'a> {
     pub name: String,
@@ -15,22 +14,22 @@ pub struct Member<'a> {
     packed: &'a [u8],
 }
 
-fn damaged() -> Error {
+pub fn damaged() -> Error {
     Error::problem("The archive is damaged or cut short.")
 }
 
 /// The little-endian number of `width` bytes at `offset`.
 fn field(bytes: &[u8], offset: usize, width: usize) -> Option<usize> {
-    Some(bytes.get(offset..)?.get(..width)?.iter().rev().fold(0, |value, &byte| value << 8 | usize::from(byte)))
+    super::binary::field(bytes, offset, width, false)
 }
 
-/// Lists the members without unpacking any, and stops at one too many.
+/// Lists the members without unpacking any.
 pub fn members(bytes: &[u8]) -> Result<Vec<Member<'_>>> {
     let list = || {
         let end = &bytes[bytes.windows(4).rposition(|window| window == b"PK\x05\x06")?..];
         let mut entry = bytes.get(field(end, 16, 4)?..)?;
         let mut members = Vec::new();
-        for _ in 0..field(end, 10, 2)?.min(MOST_MEMBERS + 1) {
+        for _ in 0..field(end, 10, 2)? {
             let [name_length, extra_length, comment_length] = [28, 30, 32].map(|offset| field(entry, offset, 2));
             let local = bytes.get(field(entry, 42, 4)?..).filter(|local| local.starts_with(b"PK\x03\x04"))?;
             members.push(Member {
@@ -49,6 +48,10 @@ pub fn members(bytes: &[u8]) -> Result<Vec<Member<'_>>> {
     Ok(members)
 }
 
+pub fn find<'a>(members: &'a [Member<'a>], name: &str) -> Option<&'a Member<'a>> {
+    members.iter().find(|member| member.name == name)
+}
+
 impl Member<'_> {
     pub fn unpack(&self) -> Result<Vec<u8>> {
         let bytes = match self.method {
@@ -56,7 +59,7 @@ impl Member<'_> {
             DEFLATED => {
                 miniz_oxide::inflate::decompress_to_vec_with_limit(self.packed, self.size).map_err(|_| damaged())?
             }
-            _ => return Err(Error::problem("The archive uses a compression that NumPy's savez does not.")),
+            _ => return Err(Error::problem("The archive uses a compression that neither NumPy nor Excel does.")),
         };
         if bytes.len() == self.size && crc32(&bytes) == self.checksum { Ok(bytes) } else { Err(damaged()) }
     }
