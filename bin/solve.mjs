@@ -4,11 +4,12 @@ import { readFile } from "node:fs/promises";
 import { parseArgs } from "node:util";
 
 /** @typedef {Pick<typeof import("../pkg/ncp_explorer.js"), "readProblem" | "solve">} Library */
-/** @typedef {{ files: string[], run?: Run, error?: string }} Outcome */
+/** @typedef {{ files: string[], notes?: string[], run?: Run, error?: string }} Outcome */
 
 const USAGE = `ncp-explorer solve FILE… [--json] [--set NAME=VALUE]… [--method NAME]
 
-Solves each file: formulas, a matrix or a saved scenario. M and q may come in a file each. A FILE of - is the input.
+Solves each file: formulas, a matrix (text, .xlsx, .mat, .mtx, .npy or .npz) or a saved scenario. M, q and the bounds
+may come in a file each. A FILE of - is the input.
 
   --json            prints a list with one result for each problem
   --set NAME=VALUE  gives a parameter another value
@@ -42,14 +43,17 @@ async function load(name) {
  * Files that make one problem together are one. Otherwise each is its own.
  * @param {Library} library
  * @param {string[]} names
- * @returns {Promise<{ files: string[], problem?: Problem, error?: string }[]>}
+ * @returns {Promise<{ files: string[], problem?: Problem, notes?: string[], error?: string }[]>}
  */
 async function problemsIn({ readProblem }, names) {
   const loading = new Map();
   const loadOnce = (/** @type {string} */ name) => loading.get(name) ?? loading.set(name, load(name)).get(name);
   const read = (/** @type {string[]} */ files) =>
     Promise.all(files.map(loadOnce))
-      .then((loaded) => ({ files, problem: readProblem(loaded) }))
+      .then((loaded) => {
+        const notes = /** @type {string[]} */ ([]);
+        return { files, problem: readProblem(loaded, (note) => notes.push(note)), notes };
+      })
       .catch((error) => ({ files, error: messageOf(error) }));
   const apart = [];
   for (const name of names) apart.push(await read([name]));
@@ -73,12 +77,13 @@ function parametersOf(settings) {
 const namedValues = ({ x, names }) => x.map((value, i) => [names?.[i] ?? `x${i + 1}`, value]);
 
 /** @param {Outcome} outcome */
-function linesOf({ files, run, error }) {
+function linesOf({ files, notes = [], run, error }) {
   if (!run) return [`${files.join(" and ")}: ${error}`];
   const objective = run.objective === undefined ? [] : [["objective", run.objective]];
   const values = [...objective, ...namedValues(run), ...Object.entries(run.definitions ?? {})];
   return [
     `${files.join(" and ")}: ${run.verdict}`,
+    ...notes.map((note) => `  ${note}`),
     `  ${run.reason}`,
     ...(run.verdict === "solved" ? [] : ["  These values are where the run ended, and are not a solution:"]),
     ...values.map(([name, value]) => `  ${name} = ${Number(Number(value).toPrecision(DIGITS))}`),
@@ -86,11 +91,11 @@ function linesOf({ files, run, error }) {
 }
 
 /** @param {Outcome} outcome */
-function recordOf({ files, run, error }) {
+function recordOf({ files, notes, run, error }) {
   if (!run) return { files, error };
   const { verdict, reason, residual, iterations, objective, optimality, proof, definitions } = run;
   const values = Object.fromEntries(namedValues(run));
-  return { files, verdict, reason, values, definitions, objective, optimality, proof, residual, iterations };
+  return { files, notes, verdict, reason, values, definitions, objective, optimality, proof, residual, iterations };
 }
 
 /**
@@ -118,9 +123,9 @@ export async function solveFromCommandLine(args, library) {
     };
     /** @type {Outcome[]} */
     const outcomes = [];
-    for (const { files, problem, error } of await problemsIn(library, positionals)) {
+    for (const { files, problem, notes, error } of await problemsIn(library, positionals)) {
       /** @type {Outcome} */
-      const outcome = { files, error };
+      const outcome = { files, notes, error };
       try {
         outcome.run = problem && library.solve({ problem, ...settings });
       } catch (fault) {

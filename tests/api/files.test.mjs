@@ -26,6 +26,24 @@ test("readProblem gives a value that solve takes", () => {
   assert.deepEqual(readProblem([{ name: "a.json", bytes: file("", '{"F": ["x1"]}').bytes.buffer }]), { F: ["x1"] });
 });
 
+test("bounds in JSON may be Python's Infinity, or one number for all", () => {
+  const bounded = (bounds) => readProblem([file("a.json", `{"F": ["x1", "x2"], ${bounds}}`)]);
+  assert.deepEqual(bounded('"lower": -Infinity, "upper": [Infinity, 3]'), {
+    F: ["x1", "x2"],
+    lower: [null, null],
+    upper: [null, 3],
+  });
+  assert.deepEqual(bounded('"upper": 2').upper, [2, 2]);
+  assert.throws(() => bounded('"upper": [1, -Infinity]'), /Entry 2 of upper.*wrong sign/);
+  assert.throws(() => readProblem([file("a.json", '{"M": [[Infinity]], "q": [1]}')]), /finite/);
+});
+
+test("readProblem tells what it skipped", () => {
+  const notes = [];
+  readProblem([file("a.csv", "1,2,3\n# 7,8,9\n4,5,6")], (note) => notes.push(note));
+  assert.match(notes.join(), /holds numbers: line 2/);
+});
+
 test("a large sparse file stays sparse", () => {
   const n = 30_000;
   const entries = Array.from({ length: n }, (_, i) => `${i + 1} ${i + 1} 2\n${i + 1} ${n + 1} -1\n`).join("");

@@ -38,6 +38,12 @@ test("it takes a matrix in two files, a saved scenario and the input", () => {
   assert.match(solve(["-"], "F1 = x1 - 7").stdout, /x1 = 7\n/);
 });
 
+test("it says what it skipped in a matrix", () => {
+  const input = "2,-1\n# 7,8\n";
+  assert.match(solve(["-"], input).stdout, /holds numbers: line 2/);
+  assert.match(JSON.parse(solve(["-", "--json"], input).stdout)[0].notes.join(), /holds numbers: line 2/);
+});
+
 test("only a solution of every file exits with 0", () => {
   const unsolved = solve(["market.txt", "none.txt", "--json"]);
   assert.deepEqual(
