@@ -32,6 +32,68 @@ test("all 20 Siconos files are read as expected", () => {
     );
 });
 
+const sample = (name) => ({ name, bytes: read(`problems/files/${name}`) });
+const readSamples = (...names) => readProblem(names.map(sample));
+const USUAL = {
+  M: [
+    [4, 1, 0.5],
+    [-1, 3, 0],
+    [0, 2, 5],
+  ],
+  q: [-1, -2, 3],
+};
+
+test("the sample files give their M, q and bounds", () => {
+  for (const name of [
+    "bmatrix.tex",
+    "lcp.mat",
+    "lcp-sparse.mat",
+    "lcp.xlsx",
+    "numpy-float32-repr.txt",
+    "pandas-print.txt",
+    "r-print.txt",
+    "savez-with-string.npz",
+  ])
+    assert.deepEqual(readSamples(name), USUAL, name);
+  const lower = [0, 0, 0];
+  assert.deepEqual(readSamples("octave-bounds.txt"), { ...USUAL, lower, upper: [1, 2, 3] });
+  assert.deepEqual(readSamples("savez-scalar-bounds.npz"), { ...USUAL, lower: [0, 0, 0], upper: [10, 10, 10] });
+  for (const bound of ["ub.csv", "ub.mtx"])
+    assert.deepEqual(readSamples("inf-bound/M.csv", "inf-bound/q.csv", `inf-bound/${bound}`), {
+      ...USUAL,
+      lower,
+      upper: [1, null, 2],
+    });
+  const { M } = readProblem([sample("scipy-diags.npz"), { name: "q", bytes: Buffer.from("1 2 3") }]);
+  assert.deepEqual(M, [
+    [4, -1, 0],
+    [-1, 4, -1],
+    [0, -1, 4],
+  ]);
+});
+
+test("the sample files with problems of their own give their solutions", () => {
+  const solutions = {
+    "savetxt-header-q-first.csv": [2, 2],
+    "octave-sparse.txt": [1 / 4, 2 / 3, 0],
+    "python-infinity.json": [0.5],
+    "mmwrite-unsigned.mtx": [0, 0, 0],
+  };
+  for (const [name, solution] of Object.entries(solutions)) {
+    const { x } = solve({ problem: readSamples(name) });
+    assert.ok(x.length === solution.length && x.every((entry, i) => Math.abs(entry - solution[i]) < 1e-9), name);
+  }
+});
+
+test("the doubtful sample files are refused or remarked on", () => {
+  assert.throws(() => readSamples("savetxt-header-out-of-order.csv"), /out of order/);
+  assert.throws(() => readSamples("bmatrix-square.tex"), /q is missing/);
+  assert.throws(() => readSamples("savez-sparse-M.npz"), /save_npz/);
+  const notes = [];
+  readProblem([sample("pandas-M-index-no-header.csv")], (note) => notes.push(note));
+  assert.match(notes.join(), /first column looks like an index/);
+});
+
 test("every classic formula evaluates correctly", () => {
   for (const { id, F, starts, solutions } of classic) {
     for (const start of [...starts, ...solutions]) {
