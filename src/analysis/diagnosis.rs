@@ -93,7 +93,10 @@ fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Optio
         let text = format!("{symbol} keeps its value to {FLAT_DIGITS} digits as {name} goes from {from} to {to}.");
         return Some(("The flat direction", text + &lower_point.unwrap_or_default()));
     }
-    let heading = if member.run.assessment.kind == Kind::Dip { "Lower ground nearby" } else { "The tilted valley" };
+    // A plateau is known to slope, however little.
+    let kind = member.run.assessment.kind;
+    let is_tilted = kind == Kind::Plateau || (kind != Kind::Dip && !valley.is_flat());
+    let heading = if is_tilted { "The tilted valley" } else { "Lower ground nearby" };
     Some((heading, format!("{symbol} curves least along {name}.{}", lower_point?)))
 }
 

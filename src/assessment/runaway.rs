@@ -8,8 +8,10 @@ use crate::vector::sorted_by;
 
 /// The merit must not rise at any of these multiples of a variable, so that no solution lies on the way out.
 const FACTORS: [f64; 8] = [1.5, 3.0, 10.0, 1e2, 1e3, 1e5, 1e8, 1e12];
-/// And it must end below this share of its value, since a valley that is level leads nowhere.
+/// And it must lose this share of its size, since a valley that is level leads nowhere.
 const FADED: f64 = 0.5;
+/// The probe ends where rounding can change the merit by this share, since noise would pass for a fall.
+const NOISE: f64 = 1e-2;
 /// A variable has run off if the run has taken it to this multiple of its size at the start.
 const FAR_OUT: f64 = 1e9;
 /// The largest variables are tried one by one, and then all together.
@@ -39,10 +41,21 @@ pub fn fading(end: &End) -> Option<usize> {
         let merit_at = |factor: f64| {
             let mut x = end.x.to_vec();
             variables.iter().for_each(|&j| x[j] *= factor);
-            end.options.phi().total(problem, &x, &problem.evaluate(&x))
+            let (phi, f) = (end.options.phi(), problem.evaluate(&x));
+            (phi.total(problem, &x, &f), phi.rounding(problem, &x, &f))
         };
-        let (here, farther) = (merit_at(1.0), FACTORS.map(merit_at));
-        farther[0] <= here && farther.is_sorted_by(|a, b| a >= b) && farther[FACTORS.len() - 1] < FADED * here
+        let here = merit_at(1.0).0;
+        let mut lowest = here;
+        for (merit, rounding) in FACTORS.into_iter().map(merit_at) {
+            if rounding > NOISE * here.abs().max(merit.abs()) {
+                break;
+            }
+            if merit.is_nan() || merit - rounding > lowest {
+                return false;
+            }
+            lowest = merit + rounding;
+        }
+        lowest < here - FADED * here.abs()
     };
     outlying.chunks(1).take(MOST_PROBED).chain([&outlying[..]]).find(falls_with)?.first().copied()
 }

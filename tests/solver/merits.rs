@@ -21,6 +21,18 @@ fn typed_as_the_paper_writes_it_m_falls_into_its_trap() {
 }
 
 #[test]
+fn rounding_in_a_typed_phi_does_not_pass_for_a_way_to_infinity() {
+    let m = "a*b + 1/(2*alpha)*(max(0,a-alpha*b)^2 - a^2 + max(0,b-alpha*a)^2 - b^2)";
+    for (alpha, shift) in [1.5, 2.0, 3.0, 4.0, 8.0].into_iter().flat_map(|alpha| [(alpha, 0), (alpha, 9)]) {
+        let run = with_phi(&builtin("hs35"), Method::Lbfgs, &format!("alpha = {alpha}\n{m} - {shift}"), &[10.0; 4]);
+        assert_ne!(run.assessment.kind, Kind::Runaway, "α = {alpha}, less {shift}");
+        assert!((alpha, shift) != (2.0, 0) || run.assessment.kind == Kind::Dip);
+    }
+    let fading = with_phi(&text("F1 = 1/x1"), Method::Lbfgs, "(sqrt(a^2 + b^2) - a - b)^2", &[3.0]);
+    assert_eq!(fading.assessment.kind, Kind::Runaway);
+}
+
+#[test]
 fn every_built_in_merit_function_solves_a_problem_with_all_kinds_of_bounds() {
     let problem = text("0 <= u <= 1 ⊥ 3u - v - 9\nv free ⊥ u + 2v - 5\nw <= 4 ⊥ w - 1\ny >= 1 ⊥ y + u");
     for merit in [Merit::NaturalResidual, Merit::PenalizedFischerBurmeister] {
