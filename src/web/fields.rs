@@ -39,3 +39,9 @@ pub fn check_settings(#[wasm_bindgen(unchecked_param_type = "Settings")] setting
         ("maxIterations", rule.max_iterations.into()),
     ]))
 }
+
+/// `text` with another q, if its numbers allow that. NaN keeps an entry.
+#[wasm_bindgen(js_name = _withOffset)]
+pub fn with_offset(text: &str, offset: &[f64]) -> Option<String> {
+    crate::input::formula::with_offset(text, offset)
+}

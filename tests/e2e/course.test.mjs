@@ -90,10 +90,24 @@ pageTest("q is dragged from one cone into three", async (page) => {
   await page.mouse.up();
   await settled(page);
   assert.match(await panelOf(page), /lies in 3 cones[^]*has 3 solutions/);
-  assert.match(await page.getByLabel("Your formulas").inputValue(), /^x1 >= 0 perp .* - [\d.]+\n/);
+  assert.match(
+    await page.getByLabel("Your formulas").inputValue(),
+    /^F1 = x1 \+ 2x2 - [\d.]+\nF2 = 2x1 \+ x2 - [\d.]+$/,
+  );
   await assertAccessible(page, "cones");
   await press(page, "Undo");
   assert.equal(await page.getByLabel("Your formulas").inputValue(), "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
+});
+
+pageTest("moving q changes only its own line", async (page) => {
+  await type(page, "M = [1 2; 2 1]\nq = [-1; -1]\nx >= 0 perp M*x + q");
+  await press(page, "Cones", "tab");
+  await page.getByRole("button", { name: /^q: drag/ }).press("ArrowRight");
+  await settled(page);
+  assert.match(
+    await page.getByLabel("Your formulas").inputValue(),
+    /^M = \[1 2; 2 1\]\nq = \[-0\.\d+; -1\]\nx >= 0 perp M\*x \+ q$/,
+  );
 });
 
 pageTest("a landscape tilts, and turns by keys and by mouse", async (page) => {

@@ -1,6 +1,7 @@
-// Dragging q in the picture of the cones. It writes the problem anew, with the same names.
+// Dragging q in the picture of the cones. It changes the numbers of q in the text, or failing that writes the rows anew.
 /** @import { App } from "../types.js" */
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
+import { _withOffset } from "../../pkg/ncp_explorer.js";
 import { keep } from "../editor/own-problem.js";
 
 /** @param {App} app */
@@ -16,8 +17,10 @@ export function offsetMover({ store, explorer }) {
         const entry = Number.isNaN(point[i]) ? old : point[i];
         return `${row} ${entry < 0 ? "-" : "+"} ${Math.abs(entry)}\n`;
       };
-      const problem = { text: description.lcp.map(line).join("") };
-      keep(problem, "An LCP with q dragged", written === store.scenario.problem ? written : undefined);
+      const before = store.scenario.problem;
+      const edited = "text" in before ? _withOffset(before.text, point) : undefined;
+      const problem = { text: edited ?? description.lcp.map(line).join("") };
+      keep(problem, "An LCP with q dragged", written === before ? written : undefined);
       written = problem;
       const start = store.scenario.start ?? description.start;
       store.change({ problem, start, cones: picture.cones, k: null }, "q");
