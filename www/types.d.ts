@@ -201,6 +201,8 @@ export interface Picture {
   /** The views that apply, and the one that `details` are of. */
   tabs: Tab[];
   tab: Tab;
+  /** Whether the view that was asked for waits until an exercise has been played. */
+  isTabVeiled: boolean;
   details: Card[];
   /** Under the side view: why a floor is level. */
   cause: string | null;

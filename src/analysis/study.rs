@@ -57,8 +57,9 @@ pub struct Study {
     /// The catalogue's solutions.
     pub known_solutions: Vec<Vec<f64>>,
     pub members: Vec<Member>,
-    /// Whether even the catalogue's solutions are kept back.
+    /// Whether even the catalogue's solutions, and the extent of the runs, are kept back.
     pub is_veiled: bool,
+    horizon: usize,
     /// What a short search and a long one have found.
     searches: [OnceCell<Option<AllSolutions>>; 2],
 }
@@ -75,7 +76,14 @@ const MOST_MARKS: usize = 40;
 
 impl Study {
     pub fn new(problem: Problem, known_solutions: Vec<Vec<f64>>) -> Self {
-        Self { problem, known_solutions, members: Vec::new(), is_veiled: false, searches: Default::default() }
+        Self {
+            problem,
+            known_solutions,
+            members: Vec::new(),
+            is_veiled: false,
+            horizon: usize::MAX,
+            searches: Default::default(),
+        }
     }
 
     /// Makes the members those of `requests`, solving only the new ones. Says whether anything changed.
@@ -153,9 +161,20 @@ impl Study {
 
     /// Keeps back the ends of the live runs that lie beyond `horizon`.
     pub fn withhold_beyond(&mut self, horizon: usize) {
+        self.horizon = horizon;
         for member in &mut self.members {
             member.is_withheld = member.role != Role::Pinned && member.run.iterations > horizon;
         }
+    }
+
+    /// Whether an exercise still keeps an outcome back.
+    pub fn hides_outcome(&self) -> bool {
+        self.is_veiled && self.members.iter().any(|member| member.is_withheld)
+    }
+
+    /// How many of a run's iterates a chart may be fitted to. In an exercise, its axes must not foretell the end.
+    pub fn foreseeable(&self, member: &Member) -> usize {
+        if self.is_veiled && member.is_withheld { self.horizon + 1 } else { usize::MAX }
     }
 
     /// The members that are not pinned.

@@ -81,6 +81,8 @@ pub struct Picture {
     /// The views that apply, and the one that `details` are of.
     pub tabs: Vec<Tab>,
     pub tab: Tab,
+    /// Whether the view that was asked for waits until an exercise has been played.
+    pub is_tab_veiled: bool,
     pub details: Vec<Card>,
     /// Under the side view: why a floor is level.
     pub cause: Option<String>,
@@ -264,6 +266,7 @@ impl Scene {
             },
             tabs,
             tab,
+            is_tab_veiled: view.tab.is_veiled(study),
             details,
             cause: framing
                 .outlook

@@ -47,15 +47,18 @@ impl Tab {
     ];
 
     pub fn all_for(study: &Study) -> Vec<Self> {
-        Self::ALL.into_iter().filter(|tab| tab.applies(study)).collect()
+        Self::ALL.into_iter().filter(|tab| tab.applies(study) && !tab.is_veiled(study)).collect()
+    }
+
+    /// Whether it applies, but would give an exercise's answer away.
+    pub fn is_veiled(self, study: &Study) -> bool {
+        let tells = matches!(self, Self::Side | Self::Cones | Self::Solutions | Self::Sweep | Self::Basins | Self::Phi);
+        tells && study.hides_outcome() && self.applies(study)
     }
 
     fn applies(self, study: &Study) -> bool {
         let (problem, only_pivots) = (&study.problem, study.only_pivots());
-        let is_veiled = study.is_veiled && study.live().any(|member| member.is_withheld);
         match self {
-            // These would give an exercise's answer away.
-            Self::Side | Self::Cones | Self::Solutions | Self::Sweep | Self::Basins | Self::Phi if is_veiled => false,
             Self::Tableau => study.taught().is_some(),
             Self::Side => problem.n() > 1 && lowest::is_affordable(problem) && !problem.is_grid && !only_pivots,
             // The paper itself says what its two have and lack.

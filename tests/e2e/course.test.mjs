@@ -207,3 +207,36 @@ pageTest("an exercise stays text, and keeps its outcome back until it is played"
   await press(tab, "Play to see the outcome");
   await tab.locator(".headline", { hasText: /^Solved/ }).waitFor();
 });
+
+async function withhold(page) {
+  await press(page, "Share");
+  await page.getByText("Set an exercise").click();
+  await page.getByLabel("Keep the outcome back").check();
+  await settled(page);
+}
+
+pageTest("the chart of a withheld run is the same whatever its outcome", async (page) => {
+  for (const method of ["lemke", "newton"]) {
+    const charts = [];
+    // Both begin with the same values. The first is solved, and the second has no solution.
+    for (const rows of ["F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6", "F1 = -x1 - 5\nF2 = -x2 - 6"]) {
+      const tab = await openTab(page, page.url().split("#")[0]);
+      await type(tab, rows);
+      await choose(tab, "Method", method);
+      await withhold(tab);
+      charts.push(...(await pictures(tab, "#convergence")));
+    }
+    assert.ok(charts.length === 2 && charts[0] === charts[1], method);
+  }
+});
+
+pageTest("an instructor is told that a view waits until the run is played", async (page) => {
+  await type(page, "F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1");
+  await press(page, "Cones", "tab");
+  await withhold(page);
+  assert.match(await page.locator("#exercise-veiled").innerText(), /^“Cones” would give .* opens on “Pairs/);
+  await press(page, "Close");
+  await press(page, "Play to see the outcome");
+  await page.getByRole("tab", { name: "Cones", selected: true }).waitFor();
+  assert.equal(await page.locator("#exercise-veiled").textContent(), "");
+});

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use super::{Card, draw_path, look};
+use super::{Card, draw_path, look, shortest_axis};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Role, Study};
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
@@ -43,14 +43,20 @@ pub fn card(
     let position = |iteration: usize, row: &Iteration| {
         (if abscissa == Abscissa::Iterations { iteration } else { row.evaluations }) as f64
     };
-    let rows = || study.members.iter().flat_map(|member| member.trace.iterations.iter().enumerate());
+    let rows = || {
+        study
+            .members
+            .iter()
+            .flat_map(|member| member.trace.iterations.iter().enumerate().take(study.foreseeable(member)))
+    };
 
     let earlier = |axis: usize| held.iter().flat_map(move |window| [window[axis].low(), window[axis].high()]);
     let decades = AxisRange::around(rows().map(|(_, row)| value(row).log10()).chain(earlier(1)));
     // An exact zero has no logarithm. It is drawn below everything else, and labelled.
     let has_zero = rows().any(|(_, row)| value(row) == 0.0);
     let floor = decades.low().floor() - if has_zero { (0.1 * decades.width()).ceil() } else { 0.0 };
-    let longest = rows().map(|(iteration, row)| position(iteration, row)).chain(earlier(0)).fold(1.0, f64::max);
+    let longest =
+        rows().map(|(iteration, row)| position(iteration, row)).chain(earlier(0)).fold(shortest_axis(study), f64::max);
     let across = AxisRange::new(0.0, longest);
     *held = Some([across, decades]);
     let up = AxisRange::new(floor, decades.high().ceil());

@@ -24,7 +24,7 @@ use serde::{Serialize, Serializer};
 
 use super::figure::{Figure, Point, Shape, Stroke};
 use super::theme::Ink;
-use crate::analysis::study::{Member, Role};
+use crate::analysis::study::{Member, Role, Study};
 use crate::merit::Merit;
 
 #[derive(Clone, Serialize)]
@@ -99,6 +99,11 @@ impl Card {
         self.notes.push(Note { heading: "", text: text.into() });
         self
     }
+}
+
+/// The fewest steps that a chart has room for. With the outcome hidden, a short axis would promise a short run.
+fn shortest_axis(study: &Study) -> f64 {
+    if study.hides_outcome() { 10.0 } else { 1.0 }
 }
 
 /// A run has the same colour and marker in every view.

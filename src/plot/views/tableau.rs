@@ -1,6 +1,6 @@
 //! Lemke's method as it is taught: the selected tableau with its ratio test, the list of pivots, and z₀.
 
-use super::{Card, Table, draw_path, look};
+use super::{Card, Table, draw_path, look, shortest_axis};
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Member, Study};
 use crate::analysis::tableau::{Tableau, column_names, in_words};
@@ -119,8 +119,9 @@ fn list(study: &Study, member: &Member, names: &[String], chosen: usize) -> Card
 pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card {
     let points: Vec<(Point, usize)> =
         tableaux(study, member).enumerate().map(|(k, tableau)| ([k as f64, tableau.z0().value], k)).collect();
-    let across = AxisRange::new(0.0, (points.len() - 1).max(1) as f64).padded(0.06);
-    let up = AxisRange::around(points.iter().map(|point| point.0[1])).padded(0.08);
+    let fitted = &points[..points.len().min(study.foreseeable(member))];
+    let across = AxisRange::new(0.0, shortest_axis(study).max((fitted.len() - 1) as f64)).padded(0.06);
+    let up = AxisRange::around(fitted.iter().map(|point| point.0[1])).padded(0.08);
     let mut figure = Figure::new(Axis::new("pivot", across, Scale::Count), Axis::linear("z₀", up));
     draw_path(&mut figure, member, &points, selected);
     let reached = if member.is_withheld { selected.min(points.len() - 1) } else { points.len() - 1 };
