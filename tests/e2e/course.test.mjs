@@ -8,6 +8,7 @@ import {
   choose,
   fill,
   headlines,
+  isInView,
   openTab,
   pageTest,
   pictures,
@@ -240,3 +241,25 @@ pageTest("an instructor is told that a view waits until the run is played", asyn
   await page.getByRole("tab", { name: "Cones", selected: true }).waitFor();
   assert.equal(await page.locator("#exercise-veiled").textContent(), "");
 });
+
+pageTest(
+  "a wide tableau states its system, and keeps q, the ratio and the pivot in view",
+  async (page) => {
+    await type(page, "M = [2 1 0; 1 3/2 1; 0 1 3]\nq = [-3; -4; -5/2]\nx >= 0 perp M*x + q");
+    await choose(page, "Method", "lemke");
+    const isUncovered = (cell) => {
+      cell.closest(".table-box").scrollIntoView({ block: "center" });
+      const { left, right, top, height } = cell.getBoundingClientRect();
+      return [left + 3, right - 3].every((x) => document.elementFromPoint(x, top + height / 2) === cell);
+    };
+    for (const k of [2, 1, 0]) {
+      await fill(page, "Iteration", String(k));
+      assert.ok((await panelOf(page)).includes(`Tableau ${k} for w − Mx − z₀e = q`));
+      const heads = await page.getByRole("columnheader", { name: /^(basis|q|ratio)$/ }).all();
+      assert.equal(heads.length, k > 0 ? 3 : 2);
+      for (const cell of [...heads, page.locator("td.pivot")])
+        assert.ok(await cell.evaluate(isUncovered), `${await cell.textContent()} in tableau ${k}`);
+    }
+  },
+  PHONE,
+);

@@ -5,6 +5,7 @@ import { TABS } from "../state/scenario.js";
 import { CardView } from "../widgets/card.js";
 import { addHandle } from "../widgets/gestures.js";
 import { offsetMover } from "./cones.js";
+import { arrangeTableau } from "./tableau.js";
 
 /** @param {App} app */
 export function mountDetails(app) {
@@ -65,5 +66,6 @@ export function mountDetails(app) {
     const cards = picture.sheet ? [] : picture.details;
     keepCount(views, cards.length, makeView);
     cards.forEach((card, index) => views[index].show(card, picture.k));
+    if (picture.tab === "tableau" && views[0]) arrangeTableau(views[0].root);
   });
 }

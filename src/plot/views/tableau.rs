@@ -40,10 +40,15 @@ pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> 
         marked: [pivot_row, entering.map(|column| column + 1)],
         ..Table::default()
     };
-    let mut card = Card { title: format!("Tableau {k}"), table: Some(table), ..Card::about(member) };
+    let (w, x) = (names[0].trim_end_matches('₁'), if study.problem.is_standard() { "x" } else { "z" });
+    let title = format!("Tableau {k} for {w} − M{x} − z₀e = q");
+    let mut card = Card { title, table: Some(table), ..Card::about(member) };
+    if k == 0 {
+        card = card.noting(format!("Each row is one condition {w} = M{x} + q, with z₀ added: e is a column of ones."));
+    }
     card = card.noting(next_step(&tableau, &names, pivot_row, member));
     if k == 0 && !study.problem.is_standard() {
-        card = card.noting("Each variable is measured from a bound. A free one is split in two, and a second bound gets a multiplier μ.");
+        card = card.noting("Each z is a variable, measured from a bound. A free one is split in two, and a second bound gets a multiplier μ.");
     }
     vec![card, list(study, member, &names, chosen)]
 }
@@ -67,9 +72,7 @@ fn next_step(tableau: &Tableau, names: &[String], pivot_row: Option<usize>, memb
     let (name, leaving) = (&names[entering], pivot_row.map(|row| &names[tableau.basis[row]]));
     let Some(left) = tableau.left else {
         let next = leaving.map_or(String::new(), |leaving| format!(" {leaving}, the most negative, leaves."));
-        return format!(
-            "Each row is one condition, with z₀ added to it. z₀ enters, and grows until no basic variable is negative.{next}"
-        );
+        return format!("z₀ enters, and grows until no basic variable is negative.{next}");
     };
     let ratios: Vec<String> = (0..n).filter_map(|row| tableau.ratio(row)).map(in_words).collect();
     let test = match (pivot_row.and_then(|row| tableau.ratio(row)).map(in_words), leaving) {
