@@ -6,9 +6,9 @@ use plotters::prelude::{Color, DrawingBackend, FontDesc, FontFamily, FontStyle, 
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use super::clip::{clip, clip_polygon};
-use super::figure::{Figure, Line, Marker, Point, Scale, Shape, Stroke};
+use super::figure::{Figure, Line, Marker, Placing, Point, Scale, Shape, Stroke};
 use super::frame::Frame;
-use super::labels;
+use super::labels::{self, Placed};
 use super::raster::Raster;
 use super::theme::Ink;
 use crate::words::rounded;
@@ -43,13 +43,17 @@ pub fn draw_contents(
     let is_strong = |line: &&Line| !matches!(line.stroke, Stroke::Faint | Stroke::Tint);
     let strong = figure.backdrop.iter().chain(&figure.lines).filter(is_strong);
     let strong_lines: Vec<Vec<Point>> = strong.flat_map(|line| visible_pieces(line, frame)).collect();
+    let placed = labels::place(figure, frame, &strong_lines);
+    for Placed { label, leader, .. } in &placed {
+        leader.iter().try_for_each(|leader| pen.path(leader, label.ink, 0.9, 0.8))?;
+    }
     figure.markers.iter().filter(|marker| frame.contains(marker.at)).try_for_each(|marker| pen.marker(marker))?;
-    for (label, patch) in labels::place(figure, frame, &strong_lines) {
+    for Placed { label, patch, .. } in placed {
         let corners = [[-1.0, -1.0], [1.0, -1.0], [1.0, 1.0], [-1.0, 1.0]];
         pen.polygon(
             &corners.map(|side| [0, 1].map(|axis| patch.centre[axis] + side[axis] * patch.reach[axis])),
             Ink::Paper,
-            0.72,
+            if matches!(label.placing, Placing::OnCurve(_)) { 0.9 } else { 0.72 },
         )?;
         pen.text(&label.text, patch.centre, label.ink, HPos::Center, FontTransform::None)?;
     }

@@ -98,12 +98,21 @@ pub enum Shape {
     Star,
 }
 
-/// Text near a point, on whichever side has room.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Label {
     pub at: Point,
     pub text: String,
     pub ink: Ink,
+    pub placing: Placing,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub enum Placing {
+    /// Near its point, on whichever side has room.
+    Near,
+    Left,
+    /// On the curve that it names: at its point, or at one of these.
+    OnCurve(Vec<Point>),
 }
 
 /// How many times wider or higher than its square a figure with equal scales may be drawn.
@@ -195,7 +204,7 @@ impl Figure {
 
     pub fn label(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
         if self.contains(at) {
-            self.labels.push(Label { at, text: text.into(), ink });
+            self.labels.push(Label { at, text: text.into(), ink, placing: Placing::Near });
         }
     }
 

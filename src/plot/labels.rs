@@ -1,6 +1,6 @@
-//! Finds each label a place near its point that covers as little as possible.
+//! Finds each label a place that covers as little as possible, and leaves no doubt about what it names.
 
-use super::figure::{Figure, Label, Point};
+use super::figure::{Figure, Label, Placing, Point};
 use super::frame::Frame;
 
 #[derive(Clone, Copy)]
@@ -14,14 +14,40 @@ impl Patch {
     fn overlaps(self, other: Self) -> bool {
         (0..2).all(|axis| (self.centre[axis] - other.centre[axis]).abs() < self.reach[axis] + other.reach[axis])
     }
+
+    fn nearest_to(self, point: Point) -> Point {
+        [0, 1]
+            .map(|axis| point[axis].max(self.centre[axis] - self.reach[axis]).min(self.centre[axis] + self.reach[axis]))
+    }
+
+    fn gap_to(self, point: Point) -> f64 {
+        distance(self.nearest_to(point), point)
+    }
+}
+
+pub struct Placed<'a> {
+    pub label: &'a Label,
+    pub patch: Patch,
+    /// A line to its marker, where nearness alone does not tell which that is.
+    pub leader: Option<[Point; 2]>,
 }
 
 const SIDES: [Point; 8] =
     [[1.0, 0.0], [1.0, -1.0], [1.0, 1.0], [0.0, 1.0], [0.0, -1.0], [-1.0, 0.0], [-1.0, 1.0], [-1.0, -1.0]];
+/// In pixels between a point and its label.
+const GAPS: [f64; 2] = [11.0, 26.0];
+/// Points that are this close are one to the eye.
+const SAME: f64 = 2.0;
 const LABEL_COST: f64 = 1000.0;
+/// For lying as near to another label's point as to its own. That is worse than covering a line.
+const DOUBT_COST: f64 = 120.0;
+
+fn distance(a: Point, b: Point) -> f64 {
+    (a[0] - b[0]).hypot(a[1] - b[1])
+}
 
 /// `lines` are the figure's lines in pixels. A label that could only lie on another is left out.
-pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec<(&'a Label, Patch)> {
+pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec<Placed<'a>> {
     let (zoom, em) = (frame.theme.zoom, frame.theme.font_size());
     let marked = figure.markers.iter().map(|marker| {
         (Patch { centre: frame.to_pixel(marker.at), reach: [marker.radius * zoom; 2] }, marker.radius * marker.radius)
@@ -30,35 +56,51 @@ pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec
     let step = 5.0f64.max(lines.iter().map(Vec::len).sum::<usize>() as f64 / 200.0);
     obstacles
         .extend(lines.iter().flat_map(|line| along(line, step)).map(|centre| (Patch { centre, reach: [1.0; 2] }, 3.0)));
+    let shown = || figure.labels.iter().filter(|label| frame.contains(label.at));
+    let named: Vec<Point> =
+        shown().filter(|label| matches!(label.placing, Placing::Near)).map(|label| frame.to_pixel(label.at)).collect();
 
     let mut placed = Vec::new();
-    for label in figure.labels.iter().filter(|label| frame.contains(label.at)) {
+    for label in shown() {
         let (anchor, reach) = (frame.to_pixel(label.at), [0.5 * frame.theme.text_width(&label.text) + 2.0, 0.62 * em]);
-        let candidate = |gap: f64, side: Point| {
-            let gap = if side.contains(&0.0) { gap } else { 0.7 * gap };
-            let centre = [0, 1].map(|axis| {
-                let (first, last) =
-                    (frame.corner[axis] + reach[axis] + 1.0, frame.corner[axis] + frame.extent[axis] - reach[axis]);
-                (anchor[axis] + side[axis] * (gap * zoom + reach[axis])).min(last).max(first)
-            });
-            let patch = Patch { centre, reach };
-            (
-                0.2 * gap
-                    + obstacles
-                        .iter()
-                        .filter(|obstacle| obstacle.0.overlaps(patch))
-                        .map(|obstacle| obstacle.1)
-                        .sum::<f64>(),
-                patch,
-            )
+        let patch_at = |centre: Point| {
+            let inside = |axis: usize| {
+                let last = frame.corner[axis] + frame.extent[axis] - reach[axis];
+                centre[axis].min(last).max(frame.corner[axis] + reach[axis] + 1.0)
+            };
+            Patch { centre: [0, 1].map(inside), reach }
         };
-        let candidates = [11.0, 26.0].into_iter().flat_map(|gap| SIDES.map(|side| candidate(gap, side)));
-        if let Some((_, patch)) =
-            candidates.filter(|candidate| candidate.0 < LABEL_COST).min_by(|a, b| a.0.total_cmp(&b.0))
-        {
-            obstacles.push((patch, LABEL_COST));
-            placed.push((label, patch));
-        }
+        let is_in_doubt = |patch: Patch| {
+            named.iter().filter(|&&other| distance(other, anchor) > SAME).any(|&other| {
+                patch.gap_to(other) < patch.gap_to(anchor) + SAME
+                    || distance(other, patch.centre) < distance(anchor, patch.centre)
+            })
+        };
+        let beside = |gap: f64, side: Point| {
+            let gap = if side.contains(&0.0) { gap } else { 0.7 * gap };
+            let patch = patch_at([0, 1].map(|axis| anchor[axis] + side[axis] * (gap * zoom + reach[axis])));
+            (0.2 * gap + if is_in_doubt(patch) { DOUBT_COST } else { 0.0 }, patch)
+        };
+        let candidates: Vec<(f64, Patch)> = match &label.placing {
+            Placing::Near => GAPS.into_iter().flat_map(|gap| SIDES.map(|side| beside(gap, side))).collect(),
+            Placing::Left => vec![beside(0.4 * GAPS[0], [-1.0, 0.0])],
+            Placing::OnCurve(others) => {
+                let spots = [&label.at].into_iter().chain(others).map(|&spot| frame.to_pixel(spot));
+                let on_curve = spots.filter(|&spot| distance(patch_at(spot).centre, spot) <= SAME).map(patch_at);
+                on_curve.enumerate().map(|(rank, patch)| (rank as f64, patch)).collect()
+            }
+        };
+        let with_cover = |(cost, patch): (f64, Patch)| {
+            let covered = obstacles.iter().filter(|obstacle| obstacle.0.overlaps(patch));
+            (cost + covered.map(|obstacle| obstacle.1).sum::<f64>(), patch)
+        };
+        let allowed = candidates.into_iter().map(with_cover).filter(|candidate| candidate.0 < LABEL_COST);
+        let Some((_, patch)) = allowed.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        let needs_leader = matches!(label.placing, Placing::Near)
+            && (is_in_doubt(patch) || patch.gap_to(anchor) > 1.5 * GAPS[0] * zoom)
+            && figure.markers.iter().any(|marker| marker.at == label.at);
+        obstacles.push((patch, LABEL_COST));
+        placed.push(Placed { label, patch, leader: needs_leader.then(|| [patch.nearest_to(anchor), anchor]) });
     }
     placed
 }
@@ -75,4 +117,50 @@ pub fn along(line: &[Point], step: f64) -> Vec<Point> {
         ahead -= length;
     }
     points
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::range::AxisRange;
+    use crate::plot::figure::{Axis, Shape};
+    use crate::plot::theme::{Ink, Theme};
+
+    fn blank() -> (Figure, Frame) {
+        let axis = Axis::linear("", AxisRange::new(0.0, 1.0));
+        let figure = Figure::new(axis.clone(), axis);
+        let frame = Frame::new(&figure, [340.0, 260.0], Theme { dark: false, zoom: 1.0 }, None);
+        (figure, frame)
+    }
+
+    #[test]
+    fn a_label_is_nearest_to_its_own_point_or_is_joined_to_it() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for _ in 0..100 {
+            let (mut figure, frame) = blank();
+            let points = [(); 6].map(|()| [rng.f64(), rng.f64()]);
+            for point in points {
+                figure.marker(point, Shape::Ring, Ink::Text, 4.0);
+                figure.label(point, "KKT point 5", Ink::Text);
+            }
+            let placed = place(&figure, &frame, &[]);
+            assert!(placed.len() >= 5);
+            for Placed { label, patch, .. } in placed.into_iter().filter(|placed| placed.leader.is_none()) {
+                let away = |point: Point| distance(frame.to_pixel(point), patch.centre);
+                assert!(points.iter().all(|&point| away(point) + SAME >= away(label.at)), "{points:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn the_label_of_a_curve_stays_on_it_when_its_place_is_taken() {
+        let (mut figure, frame) = blank();
+        let (taken, at_edge, free) = ([0.5, 0.5], [0.99, 0.5], [0.3, 0.8]);
+        for others in [Vec::new(), vec![at_edge, free]] {
+            let placing = Placing::OnCurve(others);
+            figure.labels.push(Label { at: taken, text: "f = −0.2".into(), ink: Ink::Muted, placing });
+        }
+        let centres: Vec<Point> = place(&figure, &frame, &[]).iter().map(|placed| placed.patch.centre).collect();
+        assert_eq!(centres, [taken, free].map(|spot| frame.to_pixel(spot)));
+    }
 }

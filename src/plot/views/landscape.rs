@@ -164,8 +164,10 @@ pub fn mark_solutions(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64]
     const MOST_NAMED: usize = 9;
     let marks = study.marked_points();
     let is_numbered = marks.len() > 1;
+    // In a crowd, a long name reaches to the next point.
+    let other = if marks.len() > MOST_NAMED / 2 { "KKT" } else { "KKT point" };
     for (place, mark) in marks.iter().enumerate() {
-        let (at, name) = (locate(mark.x), if mark.is_answer { "solution" } else { "KKT point" });
+        let (at, name) = (locate(mark.x), if mark.is_answer { "solution" } else { other });
         let (shape, radius) = if mark.is_answer { (Shape::Star, 8.5) } else { (Shape::Ring, 4.0) };
         figure.marker(at, shape, Ink::Text, radius);
         if marks.len() <= MOST_NAMED {

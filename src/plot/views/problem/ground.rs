@@ -5,10 +5,11 @@ use crate::analysis::description::row_label;
 use crate::analysis::kkt::{bound_label, constraint_label};
 use crate::analysis::range::Window;
 use crate::analysis::study::Study;
-use crate::plot::figure::{Label, Line, Point, Stroke, overscanned};
+use crate::plot::figure::{Label, Line, Placing, Point, Stroke, overscanned};
 use crate::plot::raster::{Raster, bilinear, sample};
 use crate::plot::theme::Ink;
 use crate::problem::{Objective, Problem};
+use crate::vector::sorted_by;
 use crate::verify::farkas::allowed_weights;
 use crate::words::{listed, rounded};
 
@@ -19,6 +20,8 @@ const CURVE_GRIDS: [usize; 2] = [121, 41];
 const LEVELS: [f64; 8] = [0.02, 0.08, 0.18, 0.3, 0.44, 0.6, 0.76, 0.92];
 /// A point is on the edge of the feasible set if it lies outside by less than this share of the window.
 const ON_EDGE: f64 = 0.02;
+/// About this many places along a curve are offered to its label.
+const SPOTS: usize = 24;
 const ROW_INKS: [Ink; 2] = [Ink::Rose, Ink::Olive];
 
 pub struct Ground {
@@ -138,10 +141,11 @@ impl Builder {
             // An edge is best named where it bounds the feasible set, and a contour outside of it.
             room + if (depth > -ON_EDGE) != (stroke == Stroke::Faint) && room > 0.15 { 1.0 } else { 0.0 }
         };
-        let place = points.iter().filter(is_shown).max_by(|a, b| merit(a).total_cmp(&merit(b)));
-        if let Some((&at, text)) = place.zip(name) {
-            self.taken.push(at);
-            self.labels.push(Label { at, text, ink });
+        let shown: Vec<Point> = points.iter().filter(is_shown).copied().collect();
+        let spots: Vec<Point> = shown.iter().step_by(shown.len() / SPOTS + 1).copied().collect();
+        if let ([at, others @ ..], Some(text)) = (&sorted_by(&spots, |spot| -merit(spot))[..], name) {
+            self.taken.push(*at);
+            self.labels.push(Label { at: *at, text, ink, placing: Placing::OnCurve(others.into()) });
         }
         self.lines.push(Line { points, ink, stroke });
     }
