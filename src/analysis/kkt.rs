@@ -31,6 +31,8 @@ pub fn bound_label(problem: &Problem, j: usize, is_lower: bool) -> String {
 pub struct Active {
     pub label: String,
     pub multiplier: f64,
+    /// The multiplier's name. That of a bound is no variable, and has none.
+    pub symbol: Option<String>,
     is_equation: bool,
     /// In the model's variables, each measured by its size.
     gradient: Vec<f64>,
@@ -41,12 +43,14 @@ pub fn active(objective: &Objective, here: &Conditions) -> Vec<Active> {
     let constraint = |i: usize| Active {
         label: constraint_label(problem, objective, i),
         multiplier: here.x[i],
+        symbol: Some(problem.label(i)),
         is_equation: problem.lower[i] < 0.0,
         gradient: variables.clone().map(|j| here.jacobian.get(i, j) * here.scale(j)).collect(),
     };
     let bound = |j: usize| Active {
         label: bound_label(problem, j, here.x[j] == problem.lower[j]),
         multiplier: if here.vanishes(j) { 0.0 } else { here.f[j].abs() },
+        symbol: None,
         is_equation: problem.lower[j] == problem.upper[j],
         gradient: variables.clone().map(|k| f64::from(k == j)).collect(),
     };

@@ -161,7 +161,7 @@ pageTest("every solution is listed, marked, and has its own basin", async (page)
 
   await type(page, DISC.replace("<=", "="));
   await press(page, "All solutions", "tab");
-  assert.match(await panelOf(page), /global minimum\s+x² \+ y² = 1: [−]?1\.23607[^]*local maximum/);
+  assert.match(await panelOf(page), /global minimum\s+x² \+ y² = 1 \(λ = [−]?1\.23607\)[^]*local maximum/);
   await assertAccessible(page, "all solutions");
 });
 
@@ -263,3 +263,13 @@ pageTest(
   },
   PHONE,
 );
+
+pageTest("a linear program's picture tells the active constraints, by their multipliers", async (page) => {
+  await type(page, "maximize 3x + 5y\nsubject to\nx <= 4\n2y <= 12\n3x + 2y <= 18");
+  assert.match(await descriptionOf(page), /x ≤ 4 \(λ₁\).* at \(2, 6\), on 2y ≤ 12 \(λ₂\) and 3x \+ 2y ≤ 18 \(λ₃\)\./);
+  const canvas = page.locator(".run-card canvas");
+  const atOptimum = await pixelsOf(canvas, BLUE);
+  await fill(page, "Iteration", "0");
+  assert.match(await descriptionOf(page), /at \(0, 0\), on x ≥ 0 and y ≥ 0\./);
+  assert.ok(atOptimum > 2 * (await pixelsOf(canvas, BLUE)), "active lines are thicker");
+});

@@ -62,8 +62,10 @@ fn of_model(problem: &Problem, objective: &Objective, solution: &Solution) -> [S
         (Some(Optimality::Refuted), _) => format!("not the {goal}"),
         _ => "undecided".into(),
     };
-    let entries: Vec<String> =
-        active.iter().map(|active| format!("{}: {}", active.label, rounded(active.multiplier, DIGITS))).collect();
+    let entry = |kkt::Active { label, symbol, multiplier, .. }: &kkt::Active| {
+        format!("{label} ({} = {})", symbol.as_deref().unwrap_or("multiplier"), rounded(*multiplier, DIGITS))
+    };
+    let entries: Vec<String> = active.iter().map(entry).collect();
     let active = if entries.is_empty() { "none".into() } else { entries.join("; ") };
     [rounded(objective.formula.value(&solution.x), DIGITS), kind, active]
 }

@@ -8,8 +8,8 @@ use crate::plot::theme::Ink;
 use crate::problem::{Objective, Problem};
 use crate::words::{listed, number};
 
-/// The longest arrow, as a share of the window.
-const LONGEST: f64 = 0.24;
+/// The longest arrow, as a share of the window: the first that keeps the objective's in view.
+const LONGEST: [f64; 3] = [0.24, 0.2, 0.16];
 /// A force below this share of the largest is not drawn, and one that is left over is taken for a balance.
 const NEGLIGIBLE: f64 = 1e-3;
 /// A variable rests on a bound if it is within this share of the window, far below a pixel.
@@ -49,7 +49,10 @@ pub fn draw(figure: &mut Figure, problem: &Problem, objective: &Objective, x: &[
     }
     pushes.retain(|push| length(push.0) > NEGLIGIBLE * largest);
     let (origin, total) = ([x[0], x[1]], [0, 1].map(|j| pushes.iter().map(|push| push.0[j]).sum::<f64>()));
-    let tip = |force: Point| [0, 1].map(|axis| origin[axis] + force[axis] * LONGEST * side / largest);
+    let scaled = |force: Point, share: f64| [0, 1].map(|axis| origin[axis] + force[axis] * share * side / largest);
+    let fits = |&share: &f64| (0..2).all(|axis| figure.axes[axis].range.contains(scaled(pull, share)[axis]));
+    let share = LONGEST.into_iter().find(fits).unwrap_or(LONGEST[2]);
+    let tip = |force: Point| scaled(force, share);
     figure.line([origin, tip(pull)], Ink::M, Stroke::Arrow);
     figure.label(tip(pull), name, Ink::M);
     for (force, label) in &pushes {

@@ -22,6 +22,8 @@ const LEVELS: [f64; 8] = [0.02, 0.08, 0.18, 0.3, 0.44, 0.6, 0.76, 0.92];
 const ON_EDGE: f64 = 0.02;
 /// About this many places along a curve are offered to its label.
 const SPOTS: usize = 24;
+/// A constraint is active at a point that lies within this share of the window from it, which is below a pixel.
+const ACTIVE: f64 = 1e-3;
 const ROW_INKS: [Ink; 2] = [Ink::Rose, Ink::Olive];
 
 pub struct Ground {
@@ -29,9 +31,24 @@ pub struct Ground {
     pub raster: Raster,
     pub lines: Vec<Line>,
     pub labels: Vec<Label>,
+    /// A model's inequalities and bounds.
+    edges: Vec<Edge>,
     /// What it shows: in a line for under the picture, and in full.
     pub key: &'static str,
     pub description: String,
+}
+
+struct Edge {
+    name: String,
+    limit: Limit,
+    /// Its place among the lines.
+    line: usize,
+}
+
+#[derive(Clone, Copy)]
+enum Limit {
+    Row(usize),
+    Bound { variable: usize, value: f64 },
 }
 
 struct Builder {
@@ -58,18 +75,21 @@ impl Ground {
         let taken = study.marked_points().iter().map(|mark| [mark.x[0], mark.x[1]]).collect();
         let depths = depths(problem, rows.clone(), window);
         let mut builder = Builder { window, depths, taken, lines: Vec::new(), labels: Vec::new() };
-        let mut names = Vec::new();
+        let (mut names, mut edges) = (Vec::new(), Vec::new());
         for i in rows.clone() {
             let row = |point: Point| rows_at(problem, point)[i];
             let curve = Field::new(cover, CURVE_GRIDS[usize::from(problem.linear_row(i).is_some())], &row).contour(0.0);
             let (name, ink, stroke) = match objective {
                 Some(objective) => (
-                    constraint_label(problem, objective, i),
+                    format!("{} ({})", constraint_label(problem, objective, i), problem.label(i)),
                     Ink::Psi,
-                    if problem.lower[i] < 0.0 { Stroke::Heavy } else { Stroke::Strong },
+                    if problem.lower[i] < 0.0 { Stroke::Heavy } else { Stroke::Thin },
                 ),
                 None => (format!("{} = 0", row_label(i)), ROW_INKS[i], Stroke::Strong),
             };
+            if stroke == Stroke::Thin {
+                edges.push(Edge { name: name.clone(), limit: Limit::Row(i), line: builder.lines.len() });
+            }
             builder.add(curve, Some(name.clone()), ink, stroke);
             names.push(name);
         }
@@ -78,7 +98,9 @@ impl Ground {
             let along = (0..=80).map(|step| cover[1 - j].at(f64::from(step) / 80.0));
             let edge = along.map(|other| if j == 0 { [bound, other] } else { [other, bound] });
             if bound.is_finite() {
-                builder.add(edge.collect(), Some(bound_label(problem, j, is_lower)), Ink::Muted, Stroke::Thin);
+                let (name, limit) = (bound_label(problem, j, is_lower), Limit::Bound { variable: j, value: bound });
+                edges.extend(objective.map(|_| Edge { name: name.clone(), limit, line: builder.lines.len() }));
+                builder.add(edge.collect(), Some(name), Ink::Muted, Stroke::Thin);
             }
         }
         objective.into_iter().for_each(|objective| builder.add_contours(objective));
@@ -86,7 +108,7 @@ impl Ground {
             Some(_) if rows.into_iter().any(|i| problem.lower[i] < 0.0) => {
                 "feasible: the thick curve, where it is shaded; grey and dashed: contours of the objective f"
             }
-            Some(_) => "shaded: the feasible set; grey and dashed: contours of the objective f",
+            Some(_) => "shaded: feasible; thick: active constraints; grey and dashed: contours of the objective f",
             None => "shaded: x is within its bounds, and F has the right sign",
         };
         let description = format!("The problem, with the curves {}. {key}.", listed(names.into_iter()));
@@ -96,9 +118,24 @@ impl Ground {
             raster: Raster::Region { size: REGION_GRID, depths, window: cover },
             lines,
             labels,
+            edges,
             key,
             description,
         }
+    }
+
+    /// The inequalities that hold with equality at `x`: each name, and a thick line to lay over the thin one.
+    pub fn active(&self, problem: &Problem, x: &[f64]) -> Vec<(&str, Line)> {
+        let (f, jacobian, near) = (problem.evaluate(x), problem.function.jacobian(x), ACTIVE * self.window[0].width());
+        let is_active = |edge: &&Edge| match edge.limit {
+            Limit::Row(i) => f[i].abs() <= near * jacobian.get(i, 0).hypot(jacobian.get(i, 1)),
+            Limit::Bound { variable, value } => (x[variable] - value).abs() <= near,
+        };
+        // An equation stays the thickest, since it is the feasible set.
+        let stroke =
+            if self.lines.iter().any(|line| line.stroke == Stroke::Heavy) { Stroke::Strong } else { Stroke::Heavy };
+        let edges = self.edges.iter().filter(is_active);
+        edges.map(|edge| (&edge.name[..], Line { stroke, ..self.lines[edge.line].clone() })).collect()
     }
 }
 

@@ -12,6 +12,7 @@ use crate::analysis::study::{Member, Study, point_in_words};
 use crate::plot::figure::{Figure, squared};
 use crate::problem::Problem;
 use crate::verify::exhaustive::optimum::feasible_hull;
+use crate::words::listed;
 
 /// Above these, the curves would be a tangle, or take too long.
 const MOST_CONSTRAINTS: usize = 24;
@@ -38,15 +39,20 @@ pub fn fit(study: &Study) -> Window {
     let size = Some(spread(0).max(spread(1)))
         .filter(|&size| size > 1e-3 * units[0].min(units[1]))
         .unwrap_or(units[0].max(units[1]));
+    // Where the whole feasible set can be shown, it is the subject, and a path that overshoots may leave the picture.
+    let is_near = |axis: usize, end: f64| (end - points[0][axis]).abs() <= FARTHEST * size;
+    let is_whole = hull
+        .as_ref()
+        .is_some_and(|hull| (0..2).all(|axis| is_near(axis, hull[axis].low) && is_near(axis, hull[axis].high)));
     squared([0, 1].map(|axis| {
         let (range, centre) = (hull.as_ref().map_or(problem.range(axis), |hull| hull[axis]), points[0][axis]);
         let path = study.live().flat_map(|member| &member.trace.snapshots).map(|kept| kept.x[axis]);
-        let near = path.filter(|value| (value - centre).abs() <= 2.0 * size);
-        let corners = [range.low, range.high].into_iter().filter(|end| (end - centre).abs() <= FARTHEST * size);
+        let near = path.filter(|value| !is_whole && (value - centre).abs() <= 2.0 * size);
+        let corners = [range.low, range.high].into_iter().filter(|&end| is_near(axis, end));
         let values: Vec<f64> = points.iter().map(|x| x[axis]).chain(near).chain(corners).collect();
         let [low, high] = [f64::min, f64::max].map(|pick| values.iter().copied().fold(centre, pick));
         let margin = 0.5 * (size - (high - low)).max(0.0);
-        AxisRange::new(low - margin, high + margin).padded(0.3)
+        AxisRange::new(low - margin, high + margin).padded(0.27)
     }))
 }
 
@@ -59,11 +65,14 @@ pub fn card(stage: &Stage, member: &Member, ground: &Ground, keeps_raster: bool)
         problem.objective.as_deref().map(|objective| forces::draw(&mut figure, problem, objective, &snapshot.x));
     let arrows = std::mem::take(&mut figure.lines);
     draw_runs(&mut figure, stage, member, &|x| [x[0], x[1]]);
-    figure.lines.extend(arrows);
+    let (names, active): (Vec<&str>, Vec<_>) = ground.active(problem, &snapshot.x).into_iter().unzip();
+    figure.lines = [active, std::mem::take(&mut figure.lines), arrows].concat();
     figure.labels.extend(ground.labels.iter().cloned());
     let balance = balance.unwrap_or_default();
     let at = point_in_words(&snapshot.x[..2], 4);
-    let description = format!("{} The run is at {at}. {balance} {}.", ground.description, member.headline());
+    let on =
+        if names.is_empty() { String::new() } else { format!(", on {}", listed(names.into_iter().map(String::from))) };
+    let description = format!("{} The run is at {at}{on}. {balance} {}.", ground.description, member.headline());
     let card = Card::about(member).showing(figure, description);
     if balance.is_empty() { card } else { card.noting(balance) }
 }
