@@ -89,6 +89,9 @@ fn a_bad_phi_is_refused_with_its_cause() {
         ("a = 2\nb^2", "another name"),
         ("sqt(a)", "sqrt"),
         ("a +", "Line 1"),
+        ("(a-alpha*b)_+^2", "max(0, …)"),
+        ("(a - b)_{+}^2", "max(0, …)"),
+        ("a₊b₊", "max(0, …)"),
     ];
     for (phi, words) in cases {
         let error = OwnPhi::from_text(phi).unwrap_err();

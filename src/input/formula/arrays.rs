@@ -221,6 +221,17 @@ pub fn declare_factors(scope: &mut Scope, name: &str, array: &Array) {
     }
 }
 
+/// The line that would make an LCP of a square matrix and a vector that have been defined.
+pub fn lcp_line(scope: &Scope) -> Option<String> {
+    let with_shape = |fits: &dyn Fn(&[usize]) -> bool| {
+        scope.arrays.iter().filter(|entry| fits(&entry.1.shape())).min_by_key(|entry| entry.0)
+    };
+    let (matrix, entries) = with_shape(&|shape| matches!(shape, [rows, columns] if rows == columns))?;
+    let (vector, _) = with_shape(&|shape| shape == &entries.shape()[..1])?;
+    let x = ["x", "z", "u"].into_iter().find(|name| scope.is_new(name))?;
+    Some(format!("{x} >= 0 perp {matrix}*{x} + {vector}"))
+}
+
 /// All the entries of `stem`, where the text runs through them with an index.
 pub fn family(scope: &mut Scope, stem: &str) -> Result<Option<Rc<Array>>> {
     let Some(Sample { entry, clauses, .. }) = scope.usage.samples.remove(stem) else { return Ok(None) };

@@ -5,7 +5,7 @@
 use crate::error::Error;
 
 /// The pieces that follow each other in a line, with spaces left out, and the advice.
-const SPELLINGS: [(&[&str], &str); 17] = [
+const SPELLINGS: [(&[&str], &str); 20] = [
     (&["inrange("], "Write a range as 1..n. Both ends belong to it."),
     (&["length("], LENGTH),
     (&["len("], LENGTH),
@@ -23,7 +23,11 @@ const SPELLINGS: [(&[&str], &str); 17] = [
     (&["sum(j,"], SUMS),
     (&["sum((i,"], SUMS),
     (&["sum(t,"], SUMS),
+    (&["_+"], POSITIVE_PART),
+    (&["_{+}"], POSITIVE_PART),
+    (&["₊"], POSITIVE_PART),
 ];
+const POSITIVE_PART: &str = "Write the positive part (…)₊ as max(0, …).";
 const LENGTH: &str = "Give the size a name, as in n = 3, and write 1..n.";
 const CASES: &str = "Write cases as if(x <= 1, the value if so, the value if not).";
 const LABELS: &str = "Labels are plain names without quotes, as in set I = {new_york, chicago}.";

@@ -329,6 +329,7 @@ pub fn stray(c: char) -> String {
             "A prime belongs to a function of your own, or to a matrix. For any other slope write diff(formula, x)."
                 .into()
         }
+        '_' | '₊' => "This subscript cannot be read.".into(),
         '.' => {
             "This point belongs to no number. For a product write *, and for a function its plain name, such as exp."
                 .into()

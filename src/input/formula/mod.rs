@@ -231,7 +231,11 @@ fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(
     }
     let system = if is_model { model.finish(scope)? } else { pairs.finish(scope)? };
     if system.rows.is_empty() {
-        return Err(Error::problem("There is no problem here yet. Write a row such as F1 = 2*x1 - 1, or minimize …"));
+        let advice = arrays::lcp_line(scope)
+            .map_or("Write a row such as F1 = 2*x1 - 1, or minimize …".into(), |line| {
+                format!("For the LCP with these data, add the line {line}")
+            });
+        return Err(Error::problem(format!("There is no problem here yet. {advice}")));
     }
     limits::check_sparse(system.rows.len())?;
     let (mut problem, positions) = assemble(scope, &system.rows)?;

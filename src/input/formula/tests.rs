@@ -281,3 +281,14 @@ fn long_input_is_read_without_recursion_and_deep_input_is_refused() {
     }
     assert!(Problem::from_text(&" ".repeat((1 << 20) + 1)).unwrap_err().to_string().contains("1 MB"));
 }
+
+#[test]
+fn data_alone_are_told_the_line_that_makes_them_an_lcp() {
+    for (data, line) in
+        [("M = [1 2; 2 1]\nq = [-1; -1]", "x >= 0 perp M*x + q"), ("A = [1 2; 2 1]\nx = [1 2]", "z >= 0 perp A*z + x")]
+    {
+        let error = Problem::from_text(data).err().unwrap().to_string();
+        assert!(error.ends_with(line), "{error}");
+        assert_eq!(problem(&format!("{data}\n{line}")).n(), 2);
+    }
+}
