@@ -273,3 +273,9 @@ pageTest("a linear program's picture tells the active constraints, by their mult
   assert.match(await descriptionOf(page), /at \(0, 0\), on x ≥ 0 and y ≥ 0\./);
   assert.ok(atOptimum > 2 * (await pixelsOf(canvas, BLUE)), "active lines are thicker");
 });
+
+pageTest("squaring is not advised as the cure for a φ that is not 0 on the corner", async (page) => {
+  await chooseOwnPhi(page);
+  await fill(page, PHI, "a + b");
+  assert.match(await panelOf(page), /need not be 0 at a solution.*would mend \(ii\), but not \(i\)/);
+});

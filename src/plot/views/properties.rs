@@ -11,11 +11,11 @@ use crate::words::{listed, rounded};
 
 const GRID: usize = 121;
 const PROPERTIES: [(&str, &str); 5] = [
-    ("(i)", "φ = 0 exactly on the corner"),
+    ("(i)", "φ = 0 exactly on the corner a ≥ 0, b ≥ 0, ab = 0"),
     ("(ii)", "φ ≥ 0"),
     ("(iii)", "φ has a continuous gradient"),
     ("(iv)", "∂φ/∂a · ∂φ/∂b ≥ 0"),
-    ("(v)", "a partial is 0 only where φ is"),
+    ("(v)", "if ∂φ/∂a or ∂φ/∂b is 0, then φ = 0"),
 ];
 
 pub fn card(phi: &Phi) -> Option<Card> {
@@ -40,6 +40,7 @@ pub fn card(phi: &Phi) -> Option<Card> {
         figure.marker(*at, Shape::Cross, ink, 7.0);
         figure.label(*at, format!("not {}", numbers.join(", ")), ink);
     }
+    figure.label([0.0, 0.8 * reach], "the corner", Ink::Text);
     let row = |(example, (number, property)): (&Option<Counterexample>, (&str, &str))| {
         vec![format!("{number} {property}"), example.map_or("none found".into(), in_words)]
     };
@@ -56,13 +57,18 @@ pub fn card(phi: &Phi) -> Option<Card> {
         false => format!("{symbol}: φ lacks {}", listed(failed.into_iter())),
     };
     let consequence = match found {
-        [Some(Counterexample { fault: Fault::ZeroOffCorner, .. }), ..] => {
-            format!("{symbol} can be 0 at a point that is no solution.")
+        [Some(Counterexample { fault, .. }), negative, ..] => {
+            let flaw = if fault == Fault::ZeroOffCorner {
+                "can be 0 at a point that is no solution"
+            } else {
+                "need not be 0 at a solution"
+            };
+            let squaring = negative.map_or("", |_| " The shading is |φ|. Squaring φ would mend (ii), but not (i).");
+            format!("{symbol} {flaw}.{squaring}")
         }
         [_, Some(_), ..] => {
-            format!("Going downhill on {symbol} leads past 0. The shading is |φ|; squaring φ would mend this.")
+            format!("Going downhill on {symbol} leads past 0. The shading is |φ|; squaring φ would mend (ii).")
         }
-        [Some(_), ..] => format!("{symbol} need not be 0 at a solution."),
         [.., Some(_), _] | [.., Some(_)] => format!(
             "Theorem 2.5 needs (iv) and (v). So even for a monotone F, {symbol} may rest at a point that is no solution."
         ),
