@@ -73,11 +73,11 @@ impl Levels {
         Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6) }
     }
 
-    fn height(self, value: f64) -> f32 {
+    pub(super) fn height(self, value: f64) -> f32 {
         if value.is_finite() { (value.max(TINIEST).log2() as f32 - self.lowest) / self.step + 0.5 } else { f32::NAN }
     }
 
-    fn value(self, height: f32) -> f64 {
+    pub(super) fn value(self, height: f32) -> f64 {
         f64::from((height - 0.5) * self.step + self.lowest).exp2()
     }
 

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::clip::clip;
-use super::figure::{Axis, DRAG_HINT, Figure, Point, Scale, Shape, Stroke};
+use super::figure::{Axis, DRAG_HINT, Figure, Label, Placing, Point, Scale, Shape, Stroke};
 use super::labels::along;
 use super::raster::{BANDS, Color, FLOOR, Levels, Raster, bilinear, blend, opaque};
 use super::theme::Ink;
@@ -14,6 +14,8 @@ use crate::analysis::range::{AxisRange, Window};
 const CEILING: f32 = BANDS + 2.0;
 /// The surface stands on the square [−1, 1]², and is this high.
 const HEIGHT: f64 = 1.1;
+/// The room for the labels of the height, left of the surface.
+const MARGIN: f64 = 0.45;
 /// Lines are laid on it in pieces of this share of an axis.
 const PIECE: f64 = 0.01;
 
@@ -53,8 +55,9 @@ pub fn tilted(flat: Figure, pose: Pose, quantity: &str) -> Figure {
     let draped = |shares: Point| seen(shares, bilinear(relief.size, shares, |node| relief.heights[node].into()) as f32);
 
     let (rise, run) = pose[1].to_radians().sin_cos();
-    let reach = [1.6, std::f64::consts::SQRT_2 * rise + 0.5 * HEIGHT * run + 0.1];
-    let [across, up] = reach.map(|reach| Axis::new("", AxisRange::new(-reach, reach), Scale::Blank));
+    let (wide, high) = (1.5, std::f64::consts::SQRT_2 * rise + 0.5 * HEIGHT * run + 0.1);
+    let [across, up] = [AxisRange::new(-wide - MARGIN, wide), AxisRange::new(-high, high)]
+        .map(|range| Axis::new("", range, Scale::Blank));
     let mut figure = Figure::new(across, up);
     for line in flat.backdrop.iter().chain(&flat.lines) {
         for piece in clip(&line.points, window) {
@@ -75,6 +78,15 @@ pub fn tilted(flat: Figure, pose: Pose, quantity: &str) -> Figure {
             .unwrap_or_default()
     };
     let (nearest, leftmost) = (extreme(&|at| at[2]), extreme(&|at| -at[0]));
+    // Nothing of the surface lies left of this corner, so its labels are clear of it.
+    let on_pole = |level: f32| seen(leftmost, level);
+    let left = |level: f32, text: String, ink: Ink| Label { at: on_pole(level), text, ink, placing: Placing::Left };
+    figure.line([FLOOR, CEILING + 1.0].map(on_pole), Ink::Muted, Stroke::Thin);
+    figure.labels.push(left(CEILING + 1.0, quantity.into(), Ink::Text));
+    for (level, text) in height_ticks(*levels) {
+        figure.marker(on_pole(level), Shape::Dot, Ink::Muted, 1.8);
+        figure.labels.push(left(level, text, Ink::Muted));
+    }
     for axis in 0..2 {
         let on_edge = |share: f64| seen(if axis == 0 { [share, nearest[1]] } else { [nearest[0], share] }, FLOOR);
         figure.line([0.0, 1.0].map(on_edge), Ink::Muted, Stroke::Thin);
@@ -85,12 +97,21 @@ pub fn tilted(flat: Figure, pose: Pose, quantity: &str) -> Figure {
             figure.label(on_edge(window[axis].share(*value)), text, Ink::Muted);
         }
     }
-    figure.line([FLOOR, CEILING].map(|level| seen(leftmost, level)), Ink::Muted, Stroke::Thin);
-    figure.label(seen(leftmost, CEILING), format!("log {quantity}"), Ink::Text);
     for label in &flat.labels {
         figure.label(draped(to_shares(label.at)), label.text.trim_end_matches(DRAG_HINT), label.ink);
     }
     Figure { raster: Some(Raster::Relief(relief)), ..figure }
+}
+
+/// Powers of ten, or plain numbers where the surface spans too few of those.
+fn height_ticks(levels: Levels) -> Vec<(f32, String)> {
+    let [low, high] = [FLOOR, CEILING].map(|level| levels.value(level));
+    let decades = ticks(&Axis::new("", AxisRange::new(low.log10(), high.log10()), Scale::Log), 4);
+    if decades.len() >= 2 {
+        return decades.into_iter().map(|(power, text)| (levels.height(10f64.powf(power)), text)).collect();
+    }
+    let plain = ticks(&Axis::linear("", AxisRange::new(low, high)), 4);
+    plain.into_iter().map(|(value, text)| (levels.height(value), text)).collect()
 }
 
 impl Relief {
