@@ -279,3 +279,22 @@ pageTest("squaring is not advised as the cure for a φ that is not 0 on the corn
   await fill(page, PHI, "a + b");
   assert.match(await panelOf(page), /need not be 0 at a solution.*would mend \(ii\), but not \(i\)/);
 });
+
+pageTest("a broken φ leaves no result looking current", async (page) => {
+  await chooseOwnPhi(page);
+  const good = await page.getByLabel(PHI).inputValue();
+  const mends = [() => fill(page, PHI, good), () => choose(page, "Start from a known φ", { index: 1 })];
+  // The last one brings back the very text that was there before.
+  for (const mend of [...mends, mends[1]]) {
+    await fill(page, PHI, "sqrt(a^2+b^2+t*a*b)-a-b");
+    assert.doesNotMatch(await page.locator("#stage").innerText(), /Converged|no counterexample/);
+    assert.match(await page.locator("#own-phi").innerText(), /Out of date/);
+    await mend();
+    assert.match(await page.locator("#stage").innerText(), /Converged[^]*no counterexample/);
+    assert.doesNotMatch(await page.locator("#own-phi").innerText(), /Out of date/);
+  }
+  await fill(page, PHI, "a +");
+  await page.getByLabel("Θ your own").uncheck();
+  await settled(page);
+  assert.match(await page.locator("#stage").innerText(), /Converged/);
+});

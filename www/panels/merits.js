@@ -11,6 +11,13 @@ function mountOwnPhi({ store }) {
   const box = find("#phi", HTMLTextAreaElement);
   const write = (/** @type {string} */ phi) => store.change({ phi, k: null }, "phi");
   const field = new Field(box, (text) => (_readPhi(text), write(text)));
+  const markIfRefused = () => {
+    const isRefused = store.scenario.merits.includes("own") && box.getAttribute("aria-invalid") === "true";
+    // A slider would put the last good text in the place of what is being typed.
+    part("#phi-sliders").inert = isRefused;
+    part("#phi-out-of-date").hidden = !isRefused;
+    part("#stage").classList.toggle("stale", isRefused);
+  };
   /** @type {Slider[]} */
   let sliders = [];
   /** @type {SliderView[]} */
@@ -31,6 +38,7 @@ function mountOwnPhi({ store }) {
   menu.addEventListener("change", () => {
     store.change({ phi: menu.value, k: null });
     field.reset();
+    markIfRefused();
     menu.value = "";
   });
   store.watchSettings(({ phi, merits }) => {
@@ -41,9 +49,8 @@ function mountOwnPhi({ store }) {
     keepCount(views, sliders.length, () => makeView());
     sliders.forEach((slider, index) => views[index].show(slider));
   });
-  // While the text has an error, a slider would put the last good text in its place.
-  box.addEventListener("input", () => (part("#phi-sliders").inert = box.getAttribute("aria-invalid") === "true"));
-  store.watchSettings(() => (part("#phi-sliders").inert = box.getAttribute("aria-invalid") === "true"));
+  box.addEventListener("input", markIfRefused);
+  store.watchSettings(markIfRefused);
 }
 
 /** @param {App} app */
