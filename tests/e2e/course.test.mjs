@@ -298,3 +298,16 @@ pageTest("a broken φ leaves no result looking current", async (page) => {
   await settled(page);
   assert.match(await page.locator("#stage").innerText(), /Converged/);
 });
+
+pageTest(
+  "playing an exercise brings the run into view",
+  async (page) => {
+    await type(page, DISC);
+    await withhold(page);
+    await press(page, "Close");
+    await press(page, "Play to see the outcome");
+    await page.locator(".headline", { hasText: /^Solved/ }).waitFor();
+    assert.ok(await isInView(page, ".run-card :is(.verdict, canvas)"));
+  },
+  PHONE,
+);

@@ -16,7 +16,11 @@ export function mountExercise({ store, explorer }) {
     store.change({ exercise: isSet ? { title: title.value, question: question.value } : null, ...replay }, "exercise");
   });
   // An embedded page may have no timeline.
-  button("#exercise-play").addEventListener("click", () => button("#play").click());
+  button("#exercise-play").addEventListener("click", () => {
+    // On a phone, or under the editor, the run would play out of sight.
+    part(".run-card").scrollIntoView({ block: "nearest" });
+    button("#play").click();
+  });
 
   store.watchSettings(({ exercise, suspense, page }) => {
     const words = exercise ?? { title: "", question: "" };
