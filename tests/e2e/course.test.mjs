@@ -311,3 +311,21 @@ pageTest(
   },
   PHONE,
 );
+
+pageTest(
+  "a question takes the TeX of a course, and long formulas wrap",
+  async (page) => {
+    const sum = Array.from({ length: 14 }, (_, i) => `${i + 2}x_{${i}}`).join(" + ");
+    await withhold(page);
+    const column = String.raw`$q = \begin{pmatrix}-3\\-4\\-5/2\end{pmatrix}$`;
+    const square = String.raw`\[ M = \begin{bmatrix} 1 & 2 \\ 3 & 4 \\ \end{bmatrix} \succeq 0 \]`;
+    await fill(page, "Question", String.raw`${column}, ${square} Is \(x_1\) in $\mathbb{R}^n$? $$ ${sum} \le 1 $$`);
+    await press(page, "Close");
+    const question = page.locator("#exercise-question");
+    assert.deepEqual(await question.locator("mtr").allTextContents(), ["−3", "−4", "−5/2", "12", "34"]);
+    assert.match(await question.textContent(), /^[^\\$]*⪰0 Is x1 in ℝn\? 2x0\+[^\\$]*≤1$/);
+    assert.ok(await page.locator("#exercise").evaluate((box) => box.scrollWidth <= box.clientWidth));
+    await assertAccessible(page, "a question");
+  },
+  PHONE,
+);
