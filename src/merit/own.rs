@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::fmt;
 use std::sync::Arc;
 
-use super::{Merit, Phi, Profile, Term};
+use super::{Phi, Profile, Term};
 use crate::interval::Interval;
 use crate::problem::expression::Tape;
 use crate::problem::{Function, Parameter, Problem};
@@ -86,7 +86,7 @@ fn term(phi: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Term {
 impl Phi {
     /// How far rounding can move [`Self::total`]. The built-in functions are arranged not to cancel; a typed one may.
     pub fn rounding(&self, problem: &Problem, x: &[f64], f: &[f64]) -> f64 {
-        let Some(own) = self.own.as_ref().filter(|_| self.merit == Merit::Own) else { return 0.0 };
+        let Some(own) = &self.own else { return 0.0 };
         let width = |a: f64, b: f64| {
             let range = own.tape().enclose(&[a, b, self.alpha().unwrap_or(1.0)].map(Interval::point))[0];
             Term { value: range.high - range.low, in_x: 0.0, in_f: 0.0 }

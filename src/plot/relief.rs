@@ -87,14 +87,14 @@ pub fn tilted(flat: Figure, pose: Pose, quantity: &str) -> Figure {
         figure.marker(on_pole(level), Shape::Dot, Ink::Muted, 1.8);
         figure.labels.push(left(level, text, Ink::Muted));
     }
-    for axis in 0..2 {
+    for (axis, range) in window.iter().enumerate() {
         let on_edge = |share: f64| seen(if axis == 0 { [share, nearest[1]] } else { [nearest[0], share] }, FLOOR);
         figure.line([0.0, 1.0].map(on_edge), Ink::Muted, Stroke::Thin);
         figure.label(on_edge(0.5), &flat.axes[axis].title, Ink::Text);
         let ticks = ticks(&flat.axes[axis], 5);
         for (value, text) in ticks.first().into_iter().chain(ticks.last()) {
-            figure.marker(on_edge(window[axis].share(*value)), Shape::Dot, Ink::Muted, 1.8);
-            figure.label(on_edge(window[axis].share(*value)), text, Ink::Muted);
+            figure.marker(on_edge(range.share(*value)), Shape::Dot, Ink::Muted, 1.8);
+            figure.label(on_edge(range.share(*value)), text, Ink::Muted);
         }
     }
     for label in &flat.labels {

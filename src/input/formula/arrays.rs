@@ -88,7 +88,7 @@ impl Value {
 }
 
 /// The array among `values` whose shape they all have, or `None` if all are single numbers.
-pub fn common<'a>(values: &'a [Value], span: impl Fn() -> Span) -> Result<Option<&'a Rc<Array>>> {
+pub fn common(values: &[Value], span: impl Fn() -> Span) -> Result<Option<&Rc<Array>>> {
     let mut arrays = values.iter().filter_map(|value| if let Value::Array(array) = value { Some(array) } else { None });
     let first = arrays.next();
     match first.and_then(|first| Some((first, arrays.find(|other| other.shape() != first.shape())?))) {
