@@ -1,5 +1,6 @@
 //! Finds each label a place that covers as little as possible, and leaves no doubt about what it names.
 
+use super::clip::clip;
 use super::figure::{Figure, Label, Placing, Point};
 use super::frame::Frame;
 
@@ -41,6 +42,10 @@ const SAME: f64 = 2.0;
 const LABEL_COST: f64 = 1000.0;
 /// For lying as near to another label's point as to its own. That is worse than covering a line.
 const DOUBT_COST: f64 = 120.0;
+/// For each curve under the label of one, which it could be taken to name.
+const CURVE_COST: f64 = 40.0;
+/// Another point raises doubt unless it is this many times as far from a label as the label's own.
+const CLEAR: f64 = 1.3;
 
 fn distance(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
@@ -59,20 +64,30 @@ pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec
     let shown = || figure.labels.iter().filter(|label| frame.contains(label.at));
     let named: Vec<Point> =
         shown().filter(|label| matches!(label.placing, Placing::Near)).map(|label| frame.to_pixel(label.at)).collect();
+    let names_curves = shown().any(|label| matches!(label.placing, Placing::OnCurve(_)));
+    let pieces = figure.backdrop.iter().filter(|_| names_curves).flat_map(|line| clip(&line.points, frame.window));
+    let curves: Vec<Vec<Point>> = pieces
+        .map(|piece| along(&piece.into_iter().map(|at| frame.to_pixel(at)).collect::<Vec<Point>>(), em))
+        .collect();
+    let curves_under = |patch: Patch| {
+        let is_under = |&centre: &Point| patch.overlaps(Patch { centre, reach: [SAME; 2] });
+        curves.iter().filter(|curve| curve.iter().any(is_under)).count() as f64
+    };
 
     let mut placed = Vec::new();
     for label in shown() {
         let (anchor, reach) = (frame.to_pixel(label.at), [0.5 * frame.theme.text_width(&label.text) + 2.0, 0.62 * em]);
         let patch_at = |centre: Point| {
             let inside = |axis: usize| {
-                let last = frame.corner[axis] + frame.extent[axis] - reach[axis];
+                // Runs end at the right edge, so their names may use the margin there.
+                let last = frame.corner[axis] + frame.extent[axis] - reach[axis] + if axis == 0 { em } else { 0.0 };
                 centre[axis].min(last).max(frame.corner[axis] + reach[axis] + 1.0)
             };
             Patch { centre: [0, 1].map(inside), reach }
         };
         let is_in_doubt = |patch: Patch| {
             named.iter().filter(|&&other| distance(other, anchor) > SAME).any(|&other| {
-                patch.gap_to(other) < patch.gap_to(anchor) + SAME
+                patch.gap_to(other) < CLEAR * patch.gap_to(anchor) + SAME
                     || distance(other, patch.centre) < distance(anchor, patch.centre)
             })
         };
@@ -87,7 +102,10 @@ pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec
             Placing::OnCurve(others) => {
                 let spots = [&label.at].into_iter().chain(others).map(|&spot| frame.to_pixel(spot));
                 let on_curve = spots.filter(|&spot| distance(patch_at(spot).centre, spot) <= SAME).map(patch_at);
-                on_curve.enumerate().map(|(rank, patch)| (rank as f64, patch)).collect()
+                on_curve
+                    .enumerate()
+                    .map(|(rank, patch)| (rank as f64 + CURVE_COST * curves_under(patch), patch))
+                    .collect()
             }
         };
         let with_cover = |(cost, patch): (f64, Patch)| {
@@ -123,7 +141,7 @@ pub fn along(line: &[Point], step: f64) -> Vec<Point> {
 mod tests {
     use super::*;
     use crate::analysis::range::AxisRange;
-    use crate::plot::figure::{Axis, Shape};
+    use crate::plot::figure::{Axis, Shape, Stroke};
     use crate::plot::theme::{Ink, Theme};
 
     fn blank() -> (Figure, Frame) {
@@ -162,5 +180,17 @@ mod tests {
         }
         let centres: Vec<Point> = place(&figure, &frame, &[]).iter().map(|placed| placed.patch.centre).collect();
         assert_eq!(centres, [taken, free].map(|spot| frame.to_pixel(spot)));
+    }
+
+    #[test]
+    fn the_label_of_a_curve_avoids_its_neighbour() {
+        let (mut figure, frame) = blank();
+        let (crowded, alone) = ([0.5, 0.8], [0.5, 0.2]);
+        figure.line([[0.5, 0.0], [0.5, 1.0]], Ink::Muted, Stroke::Faint);
+        figure.line([[0.55, 0.5], [0.55, 1.0]], Ink::Muted, Stroke::Faint);
+        figure.settle_lines();
+        let placing = Placing::OnCurve(vec![alone]);
+        figure.labels.push(Label { at: crowded, text: "f = −0.2".into(), ink: Ink::Muted, placing });
+        assert_eq!(place(&figure, &frame, &[])[0].patch.centre, frame.to_pixel(alone));
     }
 }
