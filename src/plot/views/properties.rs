@@ -11,11 +11,11 @@ use crate::words::{listed, rounded};
 
 const GRID: usize = 121;
 const PROPERTIES: [(&str, &str); 5] = [
-    ("(i)", "φ = 0 exactly on the corner a ≥ 0, b ≥ 0, ab = 0"),
+    ("(i)", "φ = 0 exactly on the corner: a\u{a0}≥\u{a0}0, b\u{a0}≥\u{a0}0, ab\u{a0}=\u{a0}0"),
     ("(ii)", "φ ≥ 0"),
     ("(iii)", "φ has a continuous gradient"),
     ("(iv)", "∂φ/∂a · ∂φ/∂b ≥ 0"),
-    ("(v)", "if ∂φ/∂a or ∂φ/∂b is 0, then φ = 0"),
+    ("(v)", "if ∂φ/∂a or ∂φ/∂b is 0, then φ\u{a0}=\u{a0}0"),
 ];
 
 pub fn card(phi: &Phi) -> Option<Card> {
