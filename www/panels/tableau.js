@@ -11,7 +11,8 @@ export function arrangeTableau(card) {
   const heads = [...table.rows[0].cells];
   const q = heads.map((head) => head.textContent).lastIndexOf("q");
   for (const { cells } of table.rows) [cells[0], ...[...cells].slice(q)].forEach((cell) => cell.classList.add("held"));
-  table.style.setProperty("--ratio-width", `${heads[q + 1]?.getBoundingClientRect().width ?? 0}px`);
+  // A pixel of overlap, so that nothing shows through between the two.
+  table.style.setProperty("--ratio-width", `${(heads[q + 1]?.offsetWidth ?? 1) - 1}px`);
   const entering = table.querySelector("td.pivot") ?? table.querySelector("td.marked");
   if (!entering) return;
   const [{ left, right }, basis] = [entering, heads[0]].map((cell) => cell.getBoundingClientRect());
