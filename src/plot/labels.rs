@@ -101,11 +101,17 @@ pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec
             Placing::Left => vec![beside(0.4 * GAPS[0], [-1.0, 0.0])],
             Placing::OnCurve(others) => {
                 let spots = [&label.at].into_iter().chain(others).map(|&spot| frame.to_pixel(spot));
-                let on_curve = spots.filter(|&spot| distance(patch_at(spot).centre, spot) <= SAME).map(patch_at);
-                on_curve
-                    .enumerate()
-                    .map(|(rank, patch)| (rank as f64 + CURVE_COST * curves_under(patch), patch))
-                    .collect()
+                // As a last resort, it stands on the curve like a word on a line.
+                let raised = |(rank, [x, y]): (usize, Point)| {
+                    [(rank as f64, [x, y]), (rank as f64 + 2.0 * DOUBT_COST, [x, y - reach[1] - 3.0 * SAME])]
+                };
+                let fits = |&(_, centre): &(f64, Point)| {
+                    let patch = patch_at(centre);
+                    distance(patch.centre, centre) <= SAME
+                        && named.iter().all(|&point| patch.gap_to(point) > 2.0 * SAME)
+                };
+                let priced = |(cost, centre)| (cost + CURVE_COST * curves_under(patch_at(centre)), patch_at(centre));
+                spots.enumerate().flat_map(raised).filter(fits).map(priced).collect()
             }
         };
         let with_cover = |(cost, patch): (f64, Patch)| {
@@ -183,7 +189,7 @@ mod tests {
     }
 
     #[test]
-    fn the_label_of_a_curve_avoids_its_neighbour() {
+    fn the_label_of_a_curve_avoids_its_neighbour_and_never_hides_a_named_point() {
         let (mut figure, frame) = blank();
         let (crowded, alone) = ([0.5, 0.8], [0.5, 0.2]);
         figure.line([[0.5, 0.0], [0.5, 1.0]], Ink::Muted, Stroke::Faint);
@@ -192,5 +198,7 @@ mod tests {
         let placing = Placing::OnCurve(vec![alone]);
         figure.labels.push(Label { at: crowded, text: "f = −0.2".into(), ink: Ink::Muted, placing });
         assert_eq!(place(&figure, &frame, &[])[0].patch.centre, frame.to_pixel(alone));
+        figure.label(alone, "solution", Ink::Text);
+        assert_eq!(place(&figure, &frame, &[])[0].patch.centre, frame.to_pixel(crowded));
     }
 }
