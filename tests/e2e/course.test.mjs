@@ -8,6 +8,7 @@ import {
   choose,
   fill,
   headlines,
+  isInView,
   openTab,
   pageTest,
   pictures,
@@ -90,10 +91,24 @@ pageTest("q is dragged from one cone into three", async (page) => {
   await page.mouse.up();
   await settled(page);
   assert.match(await panelOf(page), /lies in 3 cones[^]*has 3 solutions/);
-  assert.match(await page.getByLabel("Your formulas").inputValue(), /^x1 >= 0 perp .* - [\d.]+\n/);
+  assert.match(
+    await page.getByLabel("Your formulas").inputValue(),
+    /^F1 = x1 \+ 2x2 - [\d.]+\nF2 = 2x1 \+ x2 - [\d.]+$/,
+  );
   await assertAccessible(page, "cones");
   await press(page, "Undo");
   assert.equal(await page.getByLabel("Your formulas").inputValue(), "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
+});
+
+pageTest("moving q changes only its own line", async (page) => {
+  await type(page, "M = [1 2; 2 1]\nq = [-1; -1]\nx >= 0 perp M*x + q");
+  await press(page, "Cones", "tab");
+  await page.getByRole("button", { name: /^q: drag/ }).press("ArrowRight");
+  await settled(page);
+  assert.match(
+    await page.getByLabel("Your formulas").inputValue(),
+    /^M = \[1 2; 2 1\]\nq = \[-0\.\d+; -1\]\nx >= 0 perp M\*x \+ q$/,
+  );
 });
 
 pageTest("a landscape tilts, and turns by keys and by mouse", async (page) => {
@@ -146,7 +161,7 @@ pageTest("every solution is listed, marked, and has its own basin", async (page)
 
   await type(page, DISC.replace("<=", "="));
   await press(page, "All solutions", "tab");
-  assert.match(await panelOf(page), /global minimum\s+x² \+ y² = 1: [−]?1\.23607[^]*local maximum/);
+  assert.match(await panelOf(page), /global minimum\s+x² \+ y² = 1 \(λ = [−]?1\.23607\)[^]*local maximum/);
   await assertAccessible(page, "all solutions");
 });
 
@@ -193,3 +208,124 @@ pageTest("an exercise stays text, and keeps its outcome back until it is played"
   await press(tab, "Play to see the outcome");
   await tab.locator(".headline", { hasText: /^Solved/ }).waitFor();
 });
+
+async function withhold(page) {
+  await press(page, "Share");
+  await page.getByText("Set an exercise").click();
+  await page.getByLabel("Keep the outcome back").check();
+  await settled(page);
+}
+
+pageTest("the chart of a withheld run is the same whatever its outcome", async (page) => {
+  for (const method of ["lemke", "newton"]) {
+    const charts = [];
+    // Both begin with the same values. The first is solved, and the second has no solution.
+    for (const rows of ["F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6", "F1 = -x1 - 5\nF2 = -x2 - 6"]) {
+      const tab = await openTab(page, page.url().split("#")[0]);
+      await type(tab, rows);
+      await choose(tab, "Method", method);
+      await withhold(tab);
+      charts.push(...(await pictures(tab, "#convergence")));
+    }
+    assert.ok(charts.length === 2 && charts[0] === charts[1], method);
+  }
+});
+
+pageTest("an instructor is told that a view waits until the run is played", async (page) => {
+  await type(page, "F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1");
+  await press(page, "Cones", "tab");
+  await withhold(page);
+  assert.match(await page.locator("#exercise-veiled").innerText(), /^“Cones” would give .* opens on “Pairs/);
+  await press(page, "Close");
+  await press(page, "Play to see the outcome");
+  await page.getByRole("tab", { name: "Cones", selected: true }).waitFor();
+  assert.equal(await page.locator("#exercise-veiled").textContent(), "");
+});
+
+pageTest(
+  "a wide tableau states its system, and keeps q, the ratio and the pivot in view",
+  async (page) => {
+    await type(page, "M = [2 1 0; 1 3/2 1; 0 1 3]\nq = [-3; -4; -5/2]\nx >= 0 perp M*x + q");
+    await choose(page, "Method", "lemke");
+    const isUncovered = (cell) => {
+      cell.closest(".table-box").scrollIntoView({ block: "center" });
+      const { left, right, top, height } = cell.getBoundingClientRect();
+      return [left + 3, right - 3].every((x) => document.elementFromPoint(x, top + height / 2) === cell);
+    };
+    for (const k of [2, 1, 0]) {
+      await fill(page, "Iteration", String(k));
+      assert.ok((await panelOf(page)).includes(`Tableau ${k} for w − Mx − z₀e = q`));
+      const heads = await page.getByRole("columnheader", { name: /^(basis|q|ratio)$/ }).all();
+      assert.equal(heads.length, k > 0 ? 3 : 2);
+      for (const cell of [...heads, page.locator("td.pivot")])
+        assert.ok(await cell.evaluate(isUncovered), `${await cell.textContent()} in tableau ${k}`);
+    }
+  },
+  PHONE,
+);
+
+pageTest("a linear program's picture tells the active constraints, by their multipliers", async (page) => {
+  await type(page, "maximize 3x + 5y\nsubject to\nx <= 4\n2y <= 12\n3x + 2y <= 18");
+  assert.match(await descriptionOf(page), /x ≤ 4 \(λ₁\).* at \(2, 6\), on 2y ≤ 12 \(λ₂\) and 3x \+ 2y ≤ 18 \(λ₃\)\./);
+  const canvas = page.locator(".run-card canvas");
+  const atOptimum = await pixelsOf(canvas, BLUE);
+  await fill(page, "Iteration", "0");
+  assert.match(await descriptionOf(page), /at \(0, 0\), on x ≥ 0 and y ≥ 0\./);
+  assert.ok(atOptimum > 2 * (await pixelsOf(canvas, BLUE)), "active lines are thicker");
+});
+
+pageTest("squaring is not advised as the cure for a φ that is not 0 on the corner", async (page) => {
+  await chooseOwnPhi(page);
+  await fill(page, PHI, "a + b");
+  assert.match(await panelOf(page), /need not be 0 at a solution.*would mend \(ii\), but not \(i\)/);
+});
+
+pageTest("a broken φ leaves no result looking current", async (page) => {
+  await chooseOwnPhi(page);
+  const good = await page.getByLabel(PHI).inputValue();
+  const mends = [() => fill(page, PHI, good), () => choose(page, "Start from a known φ", { index: 1 })];
+  // The last one brings back the very text that was there before.
+  for (const mend of [...mends, mends[1]]) {
+    await fill(page, PHI, "sqrt(a^2+b^2+t*a*b)-a-b");
+    assert.doesNotMatch(await page.locator("#stage").innerText(), /Converged|no counterexample/);
+    assert.match(await page.locator("#own-phi").innerText(), /Out of date/);
+    await mend();
+    assert.match(await page.locator("#stage").innerText(), /Converged[^]*no counterexample/);
+    assert.doesNotMatch(await page.locator("#own-phi").innerText(), /Out of date/);
+  }
+  await fill(page, PHI, "a +");
+  await page.getByLabel("Θ your own").uncheck();
+  await settled(page);
+  assert.match(await page.locator("#stage").innerText(), /Converged/);
+});
+
+pageTest(
+  "playing an exercise brings the run into view",
+  async (page) => {
+    await type(page, DISC);
+    await withhold(page);
+    await press(page, "Close");
+    await press(page, "Play to see the outcome");
+    await page.locator(".headline", { hasText: /^Solved/ }).waitFor();
+    assert.ok(await isInView(page, ".run-card :is(.verdict, canvas)"));
+  },
+  PHONE,
+);
+
+pageTest(
+  "a question takes the TeX of a course, and long formulas wrap",
+  async (page) => {
+    const sum = Array.from({ length: 14 }, (_, i) => `${i + 2}x_{${i}}`).join(" + ");
+    await withhold(page);
+    const column = String.raw`$q = \begin{pmatrix}-3\\-4\\-5/2\end{pmatrix}$`;
+    const square = String.raw`\[ M = \begin{bmatrix} 1 & 2 \\ 3 & 4 \\ \end{bmatrix} \succeq 0 \]`;
+    await fill(page, "Question", String.raw`${column}, ${square} Is \(x_1\) in $\mathbb{R}^n$? $$ ${sum} \le 1 $$`);
+    await press(page, "Close");
+    const question = page.locator("#exercise-question");
+    assert.deepEqual(await question.locator("mtr").allTextContents(), ["−3", "−4", "−5/2", "12", "34"]);
+    assert.match(await question.textContent(), /^[^\\$]*⪰0 Is x1 in ℝn\? 2x0\+[^\\$]*≤1$/);
+    assert.ok(await page.locator("#exercise").evaluate((box) => box.scrollWidth <= box.clientWidth));
+    await assertAccessible(page, "a question");
+  },
+  PHONE,
+);

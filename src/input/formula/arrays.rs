@@ -88,7 +88,7 @@ impl Value {
 }
 
 /// The array among `values` whose shape they all have, or `None` if all are single numbers.
-pub fn common<'a>(values: &'a [Value], span: impl Fn() -> Span) -> Result<Option<&'a Rc<Array>>> {
+pub fn common(values: &[Value], span: impl Fn() -> Span) -> Result<Option<&Rc<Array>>> {
     let mut arrays = values.iter().filter_map(|value| if let Value::Array(array) = value { Some(array) } else { None });
     let first = arrays.next();
     match first.and_then(|first| Some((first, arrays.find(|other| other.shape() != first.shape())?))) {
@@ -219,6 +219,17 @@ pub fn declare_factors(scope: &mut Scope, name: &str, array: &Array) {
             scope.arrays.insert(stem.into(), Rc::new(Array { axes: vec![axis], nodes }));
         }
     }
+}
+
+/// The line that would make an LCP of a square matrix and a vector that have been defined.
+pub fn lcp_line(scope: &Scope) -> Option<String> {
+    let with_shape = |fits: &dyn Fn(&[usize]) -> bool| {
+        scope.arrays.iter().filter(|entry| fits(&entry.1.shape())).min_by_key(|entry| entry.0)
+    };
+    let (matrix, entries) = with_shape(&|shape| matches!(shape, [rows, columns] if rows == columns))?;
+    let (vector, _) = with_shape(&|shape| shape == &entries.shape()[..1])?;
+    let x = ["x", "z", "u"].into_iter().find(|name| scope.is_new(name))?;
+    Some(format!("{x} >= 0 perp {matrix}*{x} + {vector}"))
 }
 
 /// All the entries of `stem`, where the text runs through them with an index.

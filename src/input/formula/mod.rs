@@ -10,6 +10,7 @@ mod indices;
 mod latex;
 mod lexer;
 mod model;
+mod offset;
 mod outline;
 mod pairs;
 mod parser;
@@ -31,6 +32,7 @@ use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
 use indices::Index;
 use lexer::{Kind, Token, span_of};
 use model::{Goal, Model};
+pub use offset::with_offset;
 use outline::Outline;
 use pairs::Pairs;
 use scope::Scope;
@@ -229,7 +231,11 @@ fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(
     }
     let system = if is_model { model.finish(scope)? } else { pairs.finish(scope)? };
     if system.rows.is_empty() {
-        return Err(Error::problem("There is no problem here yet. Write a row such as F1 = 2*x1 - 1, or minimize …"));
+        let advice = arrays::lcp_line(scope)
+            .map_or("Write a row such as F1 = 2*x1 - 1, or minimize …".into(), |line| {
+                format!("For the LCP with these data, add the line {line}")
+            });
+        return Err(Error::problem(format!("There is no problem here yet. {advice}")));
     }
     limits::check_sparse(system.rows.len())?;
     let (mut problem, positions) = assemble(scope, &system.rows)?;

@@ -1,6 +1,6 @@
 //! Lemke's method as it is taught: the selected tableau with its ratio test, the list of pivots, and z₀.
 
-use super::{Card, Table, draw_path, look};
+use super::{Card, Table, draw_path, look, shortest_axis};
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Member, Study};
 use crate::analysis::tableau::{Tableau, column_names, in_words};
@@ -40,10 +40,15 @@ pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> 
         marked: [pivot_row, entering.map(|column| column + 1)],
         ..Table::default()
     };
-    let mut card = Card { title: format!("Tableau {k}"), table: Some(table), ..Card::about(member) };
+    let (w, x) = (names[0].trim_end_matches('₁'), if study.problem.is_standard() { "x" } else { "z" });
+    let title = format!("Tableau {k} for {w} − M{x} − z₀e = q");
+    let mut card = Card { title, table: Some(table), ..Card::about(member) };
+    if k == 0 {
+        card = card.noting(format!("Each row is one condition {w} = M{x} + q, with z₀ added: e is a column of ones."));
+    }
     card = card.noting(next_step(&tableau, &names, pivot_row, member));
     if k == 0 && !study.problem.is_standard() {
-        card = card.noting("Each variable is measured from a bound. A free one is split in two, and a second bound gets a multiplier μ.");
+        card = card.noting("Each z is a variable, measured from a bound. A free one is split in two, and a second bound gets a multiplier μ.");
     }
     vec![card, list(study, member, &names, chosen)]
 }
@@ -67,9 +72,7 @@ fn next_step(tableau: &Tableau, names: &[String], pivot_row: Option<usize>, memb
     let (name, leaving) = (&names[entering], pivot_row.map(|row| &names[tableau.basis[row]]));
     let Some(left) = tableau.left else {
         let next = leaving.map_or(String::new(), |leaving| format!(" {leaving}, the most negative, leaves."));
-        return format!(
-            "Each row is one condition, with z₀ added to it. z₀ enters, and grows until no basic variable is negative.{next}"
-        );
+        return format!("z₀ enters, and grows until no basic variable is negative.{next}");
     };
     let ratios: Vec<String> = (0..n).filter_map(|row| tableau.ratio(row)).map(in_words).collect();
     let test = match (pivot_row.and_then(|row| tableau.ratio(row)).map(in_words), leaving) {
@@ -119,8 +122,9 @@ fn list(study: &Study, member: &Member, names: &[String], chosen: usize) -> Card
 pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card {
     let points: Vec<(Point, usize)> =
         tableaux(study, member).enumerate().map(|(k, tableau)| ([k as f64, tableau.z0().value], k)).collect();
-    let across = AxisRange::new(0.0, (points.len() - 1).max(1) as f64).padded(0.06);
-    let up = AxisRange::around(points.iter().map(|point| point.0[1])).padded(0.08);
+    let fitted = &points[..points.len().min(study.foreseeable(member))];
+    let across = AxisRange::new(0.0, shortest_axis(study).max((fitted.len() - 1) as f64)).padded(0.06);
+    let up = AxisRange::around(fitted.iter().map(|point| point.0[1])).padded(0.08);
     let mut figure = Figure::new(Axis::new("pivot", across, Scale::Count), Axis::linear("z₀", up));
     draw_path(&mut figure, member, &points, selected);
     let reached = if member.is_withheld { selected.min(points.len() - 1) } else { points.len() - 1 };
