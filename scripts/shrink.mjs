@@ -8,7 +8,10 @@ const PANICS =
 // Binaryen's types put this on a module, where it is not.
 const { setBody } = /** @type {binaryen.Module} */ (/** @type {unknown} */ (binaryen)).Function;
 
-/** @param {Uint8Array} wasm with its functions' names, which the result leaves out */
+/**
+ * @param {Uint8Array} wasm with its functions' names
+ * @returns {{ wasm: Uint8Array, names: string[] }} the wasm without them, and the name for each of its bodies
+ */
 export function shrink(wasm) {
   const module = binaryen.readBinary(wasm);
   for (let index = 0; index < module.getNumFunctions(); index++) {
@@ -25,5 +28,9 @@ export function shrink(wasm) {
   // Copies of one generic function compress better side by side.
   module.runPasses(["reorder-functions-by-name"]);
   if (!module.validate()) throw new Error("Binaryen's output is not valid WebAssembly.");
-  return module.emitBinary();
+  const names = Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index))
+    .map((each) => binaryen.getFunctionInfo(each))
+    .filter(({ body }) => body)
+    .map(({ name }) => name);
+  return { wasm: module.emitBinary(), names };
 }
