@@ -2,15 +2,16 @@
 import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { build } from "./build.mjs";
+import { FUNCTION_NAMES, build } from "./build.mjs";
 import { main, root, say } from "./shell.mjs";
+import { split } from "./split/index.mjs";
 
 const WASM = "pkg/ncp_explorer_bg.wasm";
 const read = (/** @type {string} */ path) => readFileSync(join(root, path));
 
 /**
  * @param {string} path within dist/
- * @param {string | Buffer} contents
+ * @param {string | Uint8Array} contents
  */
 function write(path, contents) {
   const target = join(root, "dist", path);
@@ -55,7 +56,9 @@ async function site(css) {
   );
   write("site/www/engine/page.js", await bundle("www/main.js"));
   write("site/www/engine/worker.js", await bundle("www/engine/worker.js"));
-  write(`site/${WASM}`, read(WASM));
+  const { primary, secondary, secondaryFile } = await split(read(WASM), JSON.parse(String(read(FUNCTION_NAMES))));
+  write(`site/${WASM}`, primary);
+  write(`site/www/engine/${secondaryFile}`, secondary);
 }
 
 /** @param {string} css */

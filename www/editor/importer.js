@@ -4,6 +4,8 @@
 import { readProblem } from "../../pkg/ncp_explorer.js";
 import { button, find, input, part, setText } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
+import { missingSecondary } from "../engine/linker.js";
+import { loadSecondary } from "../engine/secondary.js";
 import { OPENING } from "../state/scenario.js";
 import { validScenario } from "../state/validation.js";
 import { keep, openOwn } from "./own-problem.js";
@@ -17,7 +19,7 @@ const QUICK_LENGTH = 200_000;
 /** @param {string} text @returns {ProblemFile} */
 const pasted = (text) => ({ name: "pasted text", bytes: new TextEncoder().encode(text) });
 
-/** @param {string} text */
+/** The readers are in the secondary, so that must be there. @param {string} text */
 function isMatrix(text) {
   if (text.length > QUICK_LENGTH) return !/⊥|perp|m(in|ax)imi[sz]e|F\d+\s*=/i.test(text);
   try {
@@ -103,7 +105,12 @@ export function mountImporter({ store, explorer, pool }) {
 
   button("#open-import").addEventListener("click", () => reset(""));
   const typed = find("#text", HTMLTextAreaElement);
-  explorer.failed.on((fault) => (part("#as-matrix").hidden = !(fault?.field === "problem" && isMatrix(typed.value))));
+  let isTextBad = false;
+  explorer.failed.on(async (fault) => {
+    isTextBad = fault?.field === "problem";
+    const canRead = isTextBad && (await loadSecondary());
+    part("#as-matrix").hidden = !(canRead && isTextBad && isMatrix(typed.value));
+  });
   button("#as-matrix").addEventListener("click", () => readText((box.value = typed.value)));
   picker.addEventListener("change", () => {
     if (picker.files?.length) void readFiles([...picker.files]);
@@ -127,9 +134,15 @@ export function mountImporter({ store, explorer, pool }) {
     if (!event.clipboardData || event.target instanceof HTMLInputElement) return;
     // A spreadsheet puts a picture on the clipboard beside the text.
     const [text, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
+    const take = () => {
+      box.value = text.length <= QUICK_LENGTH ? text : "";
+      void (text ? readText(text) : readFiles(files));
+    };
+    // A paste cannot wait for the readers. It goes ahead, and is offered as a matrix once they have come.
+    if (text && event.target !== box && missingSecondary())
+      return void loadSecondary().then((canRead) => canRead && isMatrix(text) && take());
     if (event.target === box ? text.length <= QUICK_LENGTH : !(text ? isMatrix(text) : files.length > 0)) return;
     event.preventDefault();
-    box.value = text.length <= QUICK_LENGTH ? text : "";
-    void (text ? readText(text) : readFiles(files));
+    take();
   });
 }

@@ -1,7 +1,11 @@
 // Where the wasm and the worker come from. The single-file build replaces this module.
 
-export async function compileWasm() {
-  const response = await fetch(new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url));
+/**
+ * @param {URL} [address]
+ * @param {AbortSignal} [signal]
+ */
+export async function compileWasm(address = new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url), signal) {
+  const response = await fetch(address, { signal });
   if (!response.ok) throw new Error(`the solver's file was not found (HTTP ${response.status})`);
   // Streaming needs the right media type, which not every static server sends.
   if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);

@@ -2,6 +2,7 @@
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Progress } from "../types.js" */
 import { _Session, initSync } from "../../pkg/ncp_explorer.js";
+import { LoadError, linkNow, linkOnDemand } from "./linker.js";
 import { operations } from "./operations.js";
 
 const REPORT_INTERVAL_MS = 80;
@@ -19,8 +20,12 @@ function report(progress) {
   self.postMessage({ progress });
 }
 
+/** Asks to be replaced, since a call was cut short. @param {string} message */
+const breakDown = (message) => self.postMessage({ breakdown: message });
+
 self.addEventListener("message", ({ data }) => {
-  if (data.module) return void initSync({ module: data.module });
+  if (data.module) return linkOnDemand(data.module, initSync({ module: data.module }), breakDown);
+  if (data.secondary) return linkNow(data.secondary);
   try {
     if (data.problem) {
       session?.free();
@@ -30,6 +35,7 @@ self.addEventListener("message", ({ data }) => {
     const operation = operations[/** @type {keyof typeof operations} */ (data.operation)];
     self.postMessage({ result: operation(session, data.argument, report) });
   } catch (error) {
+    if (error instanceof LoadError) return;
     // Only the solver's own errors name a field. Anything else leaves the wasm in an unknown state.
     if (!(error instanceof Error && "field" in error)) throw error;
     self.postMessage({ fault: { ...error, message: error.message } });

@@ -2,6 +2,9 @@
 /** @import { App } from "../types.js" */
 import { solve } from "../../pkg/ncp_explorer.js";
 import { element, part, setText, svgElement } from "../dom.js";
+import { NOT_LOADED } from "../engine/linker.js";
+import { loadSecondary } from "../engine/secondary.js";
+import { notify } from "../widgets/notice.js";
 import { ballAt } from "./parts.js";
 
 /** In the drawing's units: a unit of height or force, the ball's radius, and the levels of the table and the corner. */
@@ -50,9 +53,10 @@ export function mountBall({ store }) {
   const value = element("span");
   part("#ball").append(drawing);
   slider.addEventListener("input", () => store.change({ problem: ballAt(slider.valueAsNumber) }, "height"));
-  store.watchSettings(({ problem }) => {
+  store.watchSettings(async ({ problem }) => {
     const height = Number("text" in problem ? /^param h = (\S+)/.exec(problem.text)?.[1] : NaN);
     if (!Number.isFinite(height) || !("text" in problem) || problem.text !== ballAt(height).text) return;
+    if (!(await loadSecondary())) return notify(NOT_LOADED);
     const { x, F } = solve({ problem });
     drawing.replaceChildren(...scene(x[0], F[0]));
     drawing.setAttribute(
