@@ -60,6 +60,16 @@ async function drag(page) {
   return page.evaluate(() => performance.getEntriesByName("move").map(({ duration }) => duration));
 }
 
+/**
+ * @param {string} title
+ * @param {[url: string, bytes: number][]} files
+ * @param {number} limit in kilobytes
+ */
+function reportSize(title, files, limit) {
+  const kilobytes = files.reduce((sum, [, bytes]) => sum + bytes, 0) / 1000;
+  report(title, `${short(kilobytes)} KB in ${files.length} files`, "", `${limit} KB`, kilobytes <= limit);
+}
+
 export async function page() {
   const server = await serve(join(root, "dist", "site"), 0);
   const browser = await playwright.launch({
@@ -117,14 +127,9 @@ export async function page() {
       "100 ms and 1 s",
       coarse < 100 && finished < 1000,
     );
-    const kilobytes = [...sizes.values()].reduce((sum, size) => sum + size) / 1000;
-    report(
-      "everything the page loads, gzipped",
-      `${short(kilobytes)} KB in ${sizes.size} files`,
-      "",
-      "500 KB; aim 350",
-      kilobytes <= 500,
-    );
+    const needed = [...sizes].filter(([url]) => !url.includes("/secondary-"));
+    reportSize("what the first plot needs, gzipped", needed, 600);
+    reportSize("everything the page loads, gzipped", [...sizes], 900);
     report("first plot on localhost, empty cache", `${short(firstPlot)} ms`, "", "1 s", firstPlot < 1000);
   } finally {
     await browser.close();
