@@ -1,6 +1,7 @@
-// Opens the real page in Chromium.
+// Opens the published site in Chromium.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { after, test } from "node:test";
 import axe from "axe-core";
 import { chromium as playwright } from "playwright-core";
@@ -12,7 +13,7 @@ export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor:
 export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
-export const server = await serve(root, 0);
+export const server = await serve(join(root, "dist/site"), 0);
 export const browser = await playwright.launch({
   executablePath: await chromium(),
   args: ["--disable-gpu", "--disable-quic"],
@@ -44,6 +45,8 @@ export function pageTest(name, body, device = DESKTOP) {
       const page = await context.newPage();
       await page.goto(server.url);
       await settled(page);
+      // What happens before then is the subject of loading.test.mjs.
+      await page.waitForSelector("body[data-wasm=whole]", { state: "attached" });
       await body(page);
       assert.deepEqual(faults, []);
     } finally {

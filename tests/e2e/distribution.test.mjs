@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { extname, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { serve } from "../../bin/server.mjs";
 import { root } from "../../scripts/shell.mjs";
 import { browser, headlines, press, server, settled } from "./browser.mjs";
 
@@ -24,6 +25,7 @@ async function exercise(url, options) {
   ]);
   await press(page, "Basins", "tab");
   await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
+  await page.waitForSelector("body[data-wasm=whole]", { state: "attached" });
   await page.close();
   return requests;
 }
@@ -32,6 +34,15 @@ test("the single file works from file:// with no network", async () => {
   const file = join(folder, "my lecture.html");
   cpSync(join(root, "dist/ncp-explorer.html"), file);
   assert.deepEqual(await exercise(pathToFileURL(file).href, { offline: true }), [pathToFileURL(file).href]);
+});
+
+test("the checkout works unbundled, as `npm start` serves it", async () => {
+  const checkout = await serve(root, 0);
+  const requests = await exercise(checkout.url).finally(checkout.close);
+  assert.deepEqual(
+    requests.filter((url) => url.endsWith(".wasm")),
+    [`${checkout.url}pkg/ncp_explorer_bg.wasm`],
+  );
 });
 
 test("the site works under a sub-path, on a server that does not know wasm", async () => {

@@ -8,15 +8,17 @@ import { pathToFileURL } from "node:url";
 import { serve } from "../../bin/server.mjs";
 import { root } from "../../scripts/shell.mjs";
 import { geckodriver } from "../../scripts/tools.mjs";
+import { toFragment } from "../../www/state/link.js";
+import { OPENING, withProblem } from "../../www/state/scenario.js";
 
 /** Runs in the page: waits until its text matches, or a minute has passed, and gives the text. */
 const TEXT_WHEN = `const [pattern, done] = arguments, limit = Date.now() + 60000;
   const look = () => new RegExp(pattern).test(document.body.innerText) || Date.now() > limit ? done(document.body.innerText) : setTimeout(look, 100);
   look();`;
 
-test("the served page and the single file work in Firefox", async (context) => {
+test("the site and the single file work in Firefox", async (context) => {
   const [server, driver] = [
-    await serve(root, 0),
+    await serve(join(root, "dist/site"), 0),
     spawn(await geckodriver(), ["--port", "0", "--websocket-port", "0"], { stdio: ["ignore", "pipe", "ignore"] }),
   ];
   let session = "/session";
@@ -53,4 +55,9 @@ test("the served page and the single file work in Firefox", async (context) => {
     await click("[data-page=editor]");
     await shows(/What was read[^]*Automatic method\s+✓ Solved/);
   }
+
+  // The worker needs the secondary before the page has fetched it.
+  const obstacle = await toFragment({ ...OPENING, ...withProblem({ builtin: "obstacle" }), method: "auto" });
+  await call("/url", { url: `${server.url}#${obstacle}` });
+  await shows(/Automatic method\s+✓ Solved/);
 });
