@@ -211,6 +211,20 @@ test("all 79 convex models end at their best value", () => {
   assert.deepEqual(misses(readSet("convex")), []);
 });
 
-test("all 63 KKT systems are solved", () => {
-  for (const { id, text } of readSet("kkt-systems")) assert.equal(solve({ problem: { text } }).verdict, "solved", id);
-});
+const EQUATION = / free perp (.*)/g;
+const KKT_FORMS = {
+  "as given": (text) => text,
+  "with their equations negated": (text) => text.replace(EQUATION, " free perp -($1)"),
+  "with their rows reversed": (text) =>
+    text.replace(/(.* perp .*\n)+/, (rows) => `${rows.trimEnd().split("\n").reverse().join("\n")}\n`),
+  "with a row that only defines a variable": (text) => {
+    const squares = [...text.matchAll(/^(x\d+) /gm)].map(([, name]) => `${name}^2`);
+    return `total free perp total - 100*(${squares.join(" + ")})\n${text}`;
+  },
+};
+
+for (const [form, rewritten] of Object.entries(KKT_FORMS))
+  test(`all 63 KKT systems are solved ${form}`, () => {
+    for (const { id, text } of readSet("kkt-systems"))
+      assert.equal(solve({ problem: { text: rewritten(text) } }).verdict, "solved", id);
+  });

@@ -12,6 +12,7 @@ pub mod limits;
 mod matrix;
 mod objective;
 mod origin;
+mod reduction;
 pub mod spectrum;
 mod starts;
 pub mod units;
@@ -28,6 +29,7 @@ pub use function::{Affine, Function};
 pub use matrix::Matrix;
 pub use objective::{Landing, Objective, Standing};
 pub use origin::{Origin, Parameter};
+use reduction::Reduction;
 use units::Units;
 
 use crate::control;
@@ -69,6 +71,7 @@ pub struct Problem {
 #[derive(Clone, Default)]
 struct Derived {
     units: OnceLock<Units>,
+    reduction: OnceLock<Option<Arc<Reduction>>>,
     is_convex: OnceLock<bool>,
     monotonicity: OnceLock<Definiteness>,
     best_landing: OnceLock<Landing>,
@@ -195,6 +198,11 @@ impl Problem {
         self.derived.units.get_or_init(|| Units::of(self))
     }
 
+    /// The problem without its mere definitions, if it has some and is not a model.
+    pub(crate) fn reduction(&self) -> Option<&Reduction> {
+        self.derived.reduction.get_or_init(|| Reduction::of(self).map(Arc::new)).as_deref()
+    }
+
     /// Whether this is a model that is proved to be convex.
     pub(crate) fn is_convex(&self) -> bool {
         *self.derived.is_convex.get_or_init(|| self.objective.as_ref().is_some_and(|goal| goal.is_convex(self)))
@@ -255,6 +263,11 @@ impl Problem {
 
     pub(crate) fn contains(&self, x: &[f64]) -> bool {
         x.iter().enumerate().all(|(i, &entry)| self.range(i).contains(entry))
+    }
+
+    /// Whether variable `i` has no bound, so that its row is an equation.
+    pub(crate) fn is_free(&self, i: usize) -> bool {
+        self.lower[i] == f64::NEG_INFINITY && self.upper[i] == f64::INFINITY
     }
 
     /// Whether `value` lies strictly between the bounds of variable `i`.

@@ -50,6 +50,9 @@ struct Term {
 
 impl Units {
     pub(super) fn of(problem: &Problem) -> Self {
+        if let Some(reduction) = problem.reduction() {
+            return reduction.units(problem);
+        }
         match (problem.function.affine(), &problem.tape) {
             (Some(affine), _) => Self::of_matrix(problem, &affine.matrix, &affine.offset),
             (None, Some(tape)) => {

@@ -10,10 +10,9 @@ use crate::problem::{Matrix, Problem};
 /// 1 or −1 for each row. Negating an equation negates its sign, and changes no other.
 pub fn signs(problem: &Problem, jacobian: &Matrix) -> Vec<f64> {
     let n = problem.n();
-    let is_equation = |i: usize| problem.lower[i] == f64::NEG_INFINITY && problem.upper[i] == f64::INFINITY;
-    let mut signs: Vec<f64> = (0..n).map(|i| f64::from(!is_equation(i))).collect();
+    let mut signs: Vec<f64> = (0..n).map(|i| f64::from(!problem.is_free(i))).collect();
     let mut waiting: VecDeque<usize> =
-        (0..n).filter(|&i| !is_equation(i) && problem.lower[i] < problem.upper[i]).collect();
+        (0..n).filter(|&i| !problem.is_free(i) && problem.lower[i] < problem.upper[i]).collect();
     // Where no inequality reaches, a positive diagonal is the best guess, and any rule will do after that.
     let with_diagonal = (0..n).map(|i| (i, jacobian.get(i, i))).filter(|seed| seed.1 != 0.0);
     let mut seeds = with_diagonal.chain((0..n).map(|i| (i, jacobian.row(i).next().map_or(1.0, |entry| entry.1))));

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::tape::Dependencies;
 use super::{Binary, Node, NodeId, Tape, Unary};
 use crate::interval::Numeral;
 
@@ -64,6 +65,21 @@ impl Tape {
 
     pub fn linear_row(&self, row: usize) -> Option<LinearForm> {
         self.as_linear(self.rows[row])
+    }
+
+    /// For each row: its variables, each with the row's slope in it if that is a constant.
+    pub fn mentions_by_row(&self) -> Vec<Vec<(usize, Option<f64>)>> {
+        let variable = |id: NodeId| if let Node::Variable(index) = self.nodes[id] { Some(index) } else { None };
+        let mut dependencies = Dependencies::new(self);
+        let of_row = |(row, &root): (usize, &NodeId)| {
+            let (terms, mut slopes) = (self.as_sum(root).terms, BTreeMap::new());
+            slopes.extend(terms.iter().filter_map(|&(weight, id)| Some((variable(id)?, Some(weight.value)))));
+            let nonlinear = terms.iter().map(|term| term.1).filter(|&id| variable(id).is_none());
+            let beneath = dependencies.within_row(row, nonlinear);
+            slopes.extend(beneath.iter().filter_map(|&id| Some((variable(id)?, None))));
+            slopes.into_iter().collect()
+        };
+        self.rows.iter().enumerate().map(of_row).collect()
     }
 
     /// The constant term of a row.

@@ -16,21 +16,30 @@ pub struct Tape {
 impl Tape {
     /// One formula per row, where the graph's variable `v` is entry `positions[v]` of x.
     pub fn new(graph: &Graph, rows: &[NodeId], positions: &[usize]) -> Self {
+        Self::of_nodes(&graph.nodes, rows, positions)
+    }
+
+    /// Some of its own `rows`, with variable `v` moved to `positions[v]`.
+    pub fn restricted(&self, rows: &[usize], positions: &[usize]) -> Self {
+        Self::of_nodes(&self.nodes, &rows.iter().map(|&row| self.rows[row]).collect::<Vec<NodeId>>(), positions)
+    }
+
+    fn of_nodes(all: &[Node], rows: &[NodeId], positions: &[usize]) -> Self {
         if rows.is_empty() {
             return Self { nodes: Vec::new(), rows: Vec::new() };
         }
-        let mut used = vec![false; graph.nodes.len()];
+        let mut used = vec![false; all.len()];
         rows.iter().for_each(|&row| used[row] = true);
         for id in (0..used.len()).rev() {
             if used[id] {
-                graph.nodes[id].operands().for_each(|operand| used[operand] = true);
+                all[id].operands().for_each(|operand| used[operand] = true);
             }
         }
         let mut moved = vec![0; used.len()];
         let mut nodes = Vec::new();
         for id in (0..used.len()).filter(|&id| used[id]) {
             moved[id] = nodes.len();
-            nodes.push(match graph.nodes[id] {
+            nodes.push(match all[id] {
                 Node::Variable(variable) => Node::Variable(positions[variable]),
                 Node::Unary(operation, a) => Node::Unary(operation, moved[a]),
                 Node::Binary(operation, a, b) => Node::Binary(operation, moved[a], moved[b]),
@@ -166,8 +175,13 @@ impl<'a> Dependencies<'a> {
     }
 
     pub fn of_row(&mut self, row: usize) -> &mut [NodeId] {
+        self.within_row(row, [self.tape.rows[row]])
+    }
+
+    /// The same for some `parts` of a row. Each row may be asked about once.
+    pub fn within_row(&mut self, row: usize, parts: impl IntoIterator<Item = NodeId>) -> &mut [NodeId] {
         self.found.clear();
-        self.found.push(self.tape.rows[row]);
+        self.found.extend(parts);
         let mut next = 0;
         while let Some(&id) = self.found.get(next) {
             for operand in self.tape.nodes[id].operands() {
