@@ -7,9 +7,11 @@ impl Stage {
         match self {
             Self::Start => "moving to where F is defined",
             Self::Relaxation => "relaxation sweeps",
+            Self::Splitting => "operator splitting",
             Self::ActiveSet => "active set",
             Self::ScaledNewton => "scaled Newton",
             Self::Interior => "interior point",
+            Self::WithoutDefinitions => "solving without the definitions",
             Self::Lemke => "Lemke",
             Self::Proximal => "proximal perturbation",
             Self::Restarts => "restarts",

@@ -105,3 +105,16 @@ fn a_dense_row_and_column_are_solved_by_every_factoring_method() {
     let model = text("minimize x^2 + y^2\nsubject to\nx + i*y >= 1 for i in 1..1000");
     assert!(has_digits(&run(&model, Method::Auto).x, &[0.5, 0.5]));
 }
+
+#[test]
+fn a_dense_unsymmetric_problem_takes_few_factorisations() {
+    let (n, mut rng) = (250, Rng::with_seed(2));
+    let planted: Vec<f64> = (0..n).map(|i| f64::from(i % 2 == 0)).collect();
+    let (column, skew) = (uniform(&mut rng, n, -1.0, 1.0), uniform(&mut rng, n * n, -1.0, 1.0));
+    let entry = |i: usize, j: usize| f64::from(i == j) + column[i] * column[j] + skew[i * n + j] - skew[j * n + i];
+    let rows: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| entry(i, j)).collect()).collect();
+    let q: Vec<f64> = (0..n).map(|i| 1.0 - planted[i] - value(&rows[i], &planted)).collect();
+    let run = run(&Problem::linear(&rows, &q).unwrap(), Method::Auto);
+    assert_near(&run.x, &planted, 1e-9);
+    assert!(run.jacobian_evaluations <= 4, "{:?}", run.phases);
+}

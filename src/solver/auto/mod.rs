@@ -6,6 +6,7 @@ mod active_set;
 mod enumeration;
 mod proximal;
 mod relaxation;
+mod splitting;
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -19,7 +20,7 @@ use super::newton::{self, NewtonConfig};
 use super::options::{RESIDUAL_TOLERANCE, Rule, Stop};
 use super::scaling::Scaling;
 use super::search::Search;
-use super::{Method, infeasibility, lemke, model, side_run};
+use super::{Method, Monitor, Options, infeasibility, lemke, model, side_run};
 use crate::problem::Affine;
 use crate::vector::all_finite;
 use crate::verify::{self, exhaustive};
@@ -40,9 +41,11 @@ pub const PROFILE: Profile = Profile {
 pub enum Stage {
     Start,
     Relaxation,
+    Splitting,
     ActiveSet,
     ScaledNewton,
     Interior,
+    WithoutDefinitions,
     Lemke,
     Proximal,
     Restarts,
@@ -56,12 +59,13 @@ pub enum Stage {
 }
 
 /// A phase either ends the run or hands on to the next. One that does not apply does nothing.
-const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 15] = [
+const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 16] = [
     leave_steep_start,
     guess_active_set,
     interior_before_newton,
     first_newton,
     interior_after_newton,
+    without_definitions,
     pivot,
     infeasibility::seek,
     perturb,
@@ -157,12 +161,20 @@ fn guess_active_set(search: &mut Search) -> ControlFlow<Ending> {
     if relaxation::applies(affine) {
         search.monitor.enter(Stage::Relaxation);
         relaxation::run(search, affine)?;
-    } else if !(has_positive_diagonal(affine) && linear::is_dense(&affine.matrix)) {
-        return Continue(());
+        settle_active_set(search, affine)?;
     }
+    if has_positive_diagonal(affine) && linear::is_dense(&affine.matrix) {
+        search.monitor.enter(Stage::Splitting);
+        splitting::run(search, affine)?;
+        settle_active_set(search, affine)?;
+    }
+    Continue(())
+}
+
+fn settle_active_set(search: &mut Search, affine: &Affine) -> ControlFlow<Ending> {
     search.monitor.enter(Stage::ActiveSet);
     // From the identity, the scaled matrix stays symmetric, and Cholesky's method applies.
-    let scaling = Scaling::identity(problem.n()).equilibrated(&affine.matrix);
+    let scaling = Scaling::identity(search.problem.n()).equilibrated(&affine.matrix);
     active_set::run(search, affine, &scaling, GUESSES_AFTER_SWEEPS)?;
     search.retreat()
 }
@@ -185,7 +197,7 @@ fn interior_after_newton(search: &mut Search) -> ControlFlow<Ending> {
 }
 
 fn interior_at_home(search: &mut Search) -> ControlFlow<Ending> {
-    if search.problem.n() <= SMALL || !interior::is_at_home(search.problem) {
+    if search.problem.n() <= SMALL || !interior::is_sure(search.problem) {
         return Continue(());
     }
     search.monitor.enter(Stage::Interior);
@@ -220,6 +232,26 @@ fn scaled_newton(search: &mut Search) -> ControlFlow<Ending> {
         }
     }
     search.judge_stall()
+}
+
+/// The whole of this method on the other rows, so that a mere definition cannot make it fail.
+fn without_definitions(search: &mut Search) -> ControlFlow<Ending> {
+    let problem = search.problem;
+    let Some(reduction) = problem.reduction() else { return Continue(()) };
+    let left = search.monitor.rule.max_iterations - search.monitor.iterations();
+    let options = Options { max_iterations: Some(left), ..Options::default() };
+    let mut monitor = Monitor::silent(&reduction.core, &options);
+    monitor.is_side_run = search.monitor.is_side_run;
+    let mut core_x = reduction.narrowed(&search.given);
+    let ending = super::run(&reduction.core, &options, &mut core_x, &mut monitor);
+    search.monitor.evaluations += monitor.evaluations;
+    search.monitor.jacobian_evaluations += monitor.jacobian_evaluations;
+    search.monitor.enter(Stage::WithoutDefinitions);
+    let x = reduction.completed(problem, &core_x);
+    match (ending == Ending::Solved).then(|| verify::solution_near(problem, &x)) {
+        Some(Ok(solution)) => search.finish_at(solution, Ending::Solved),
+        _ => search.try_jump_to(x).map_continue(drop),
+    }
 }
 
 /// The path of the pivots depends on the scaling, and neither the user's units nor the natural ones always give one.

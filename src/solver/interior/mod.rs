@@ -21,8 +21,8 @@ use super::options::{RESIDUAL_TOLERANCE, Rule, Stop};
 use super::scaling::Scaling;
 use super::search::Search;
 use super::{Method, Profile, infeasibility, newton};
-use crate::problem::Problem;
 use crate::problem::definiteness::Definiteness;
+use crate::problem::{Affine, Problem};
 use crate::vector::all_finite;
 use crate::verify;
 
@@ -78,8 +78,16 @@ pub enum Scales {
     Natural,
 }
 
-/// Whether F is affine and monotone, so that the method is sure to find any solution.
-pub fn is_at_home(problem: &Problem) -> bool {
+/// Whether F is affine and monotone once its equations are signed, so that the method is sure to find any solution.
+pub fn is_sure(problem: &Problem) -> bool {
+    let Some(Affine { matrix, .. }) = problem.function.affine() else { return false };
+    is_monotone_as_written(problem) || {
+        let signed = Scaling::identity(problem.n()).oriented(problem, matrix);
+        !signed.is_identity() && Definiteness::of(&signed.applied_to(matrix)).is_nonnegative()
+    }
+}
+
+fn is_monotone_as_written(problem: &Problem) -> bool {
     problem.function.affine().is_some() && (problem.is_convex() || problem.monotonicity().is_nonnegative())
 }
 
@@ -97,10 +105,10 @@ pub fn follow(search: &mut Search, from_start: bool, scales: Scales) -> ControlF
         Scales::Symmetric => Scaling::symmetric(problem, &jacobian),
         Scales::Natural => Scaling::natural(problem).equilibrated(&jacobian),
     };
-    let is_at_home = scales == Scales::Symmetric && is_at_home(problem);
-    let frame = Frame::new(problem, if is_at_home { scaling } else { scaling.oriented(problem, &jacobian) });
+    let keeps_signs = scales == Scales::Symmetric && is_monotone_as_written(problem);
+    let frame = Frame::new(problem, if keeps_signs { scaling } else { scaling.oriented(problem, &jacobian) });
     let scaled = frame.scaling.applied_to(&jacobian);
-    let is_monotone = is_at_home || (is_affine && Definiteness::of(&scaled).is_nonnegative());
+    let is_monotone = keeps_signs || (is_affine && Definiteness::of(&scaled).is_nonnegative());
     let mut system = System::new(scaled, is_monotone);
     let first = if from_start || !is_affine {
         Some(start::at(&frame, &inside, &search.f))
