@@ -1,8 +1,27 @@
 //! The few vector operations that every method needs.
 
+use wide::f64x4;
+
+/// A build for size compiles `f64x4::splat`, and so any product with a scalar, to a loop through memory.
+#[inline(always)]
+pub fn splat(value: f64) -> f64x4 {
+    f64x4::new([value, value, value, value])
+}
+
 #[inline(always)]
 pub fn dot(u: &[f64], v: &[f64]) -> f64 {
     u.iter().zip(v).map(|(a, b)| a * b).sum()
+}
+
+/// [`dot`] in four partial sums, which need not wait for each other. It rounds differently.
+pub fn long_dot(u: &[f64], v: &[f64]) -> f64 {
+    let ((fours, rest), (others, last_others)) = (u.as_chunks::<4>(), v[..u.len()].as_chunks::<4>());
+    let mut sums = f64x4::ZERO;
+    for (&four, &other) in fours.iter().zip(others) {
+        sums += f64x4::new(four) * f64x4::new(other);
+    }
+    let [first, second, third, fourth] = sums.to_array();
+    (first + second) + (third + fourth) + dot(rest, last_others)
 }
 
 pub fn norm(v: &[f64]) -> f64 {
@@ -22,7 +41,7 @@ pub fn all_finite(v: &[f64]) -> bool {
 pub fn add_scaled(sum: &mut [f64], factor: f64, v: &[f64]) {
     let ((fours, rest), (terms, last_terms)) = (sum.as_chunks_mut::<4>(), v.as_chunks::<4>());
     for (four, terms) in fours.iter_mut().zip(terms) {
-        *four = (wide::f64x4::new(*four) + factor * wide::f64x4::new(*terms)).to_array();
+        *four = (f64x4::new(*four) + splat(factor) * f64x4::new(*terms)).to_array();
     }
     rest.iter_mut().zip(last_terms).for_each(|(entry, term)| *entry += factor * term);
 }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use wide::f64x4;
 
 use crate::control;
-use crate::vector::{add_scaled, dot};
+use crate::vector::{add_scaled, dot, long_dot, splat};
 
 /// From this size on, columns are eliminated in panels of this width, so that the matrix passes through the cache less often.
 const SMALLEST_BLOCKED: usize = 128;
@@ -117,6 +117,7 @@ impl DenseLu {
 
     pub fn solve(&self, b: &mut [f64]) {
         let n = b.len();
+        let dot = |u: &[f64], v: &[f64]| if n < SMALLEST_BLOCKED { dot(u, v) } else { long_dot(u, v) };
         self.pivots.iter().enumerate().for_each(|(k, &pivot)| b.swap(k, pivot));
         for i in 0..n {
             b[i] -= dot(&self.entries[i * n..][..i], b);
@@ -131,10 +132,10 @@ impl DenseLu {
 fn tile_product(factors: &[[f64; 4]], uppers: &[f64x4]) -> [f64x4; 4] {
     let [mut first, mut second, mut third, mut fourth] = [f64x4::ZERO; 4];
     for (factors, &upper) in factors.iter().zip(uppers) {
-        first += factors[0] * upper;
-        second += factors[1] * upper;
-        third += factors[2] * upper;
-        fourth += factors[3] * upper;
+        first += splat(factors[0]) * upper;
+        second += splat(factors[1]) * upper;
+        third += splat(factors[2]) * upper;
+        fourth += splat(factors[3]) * upper;
     }
     [first, second, third, fourth]
 }

@@ -3,6 +3,7 @@
 use wide::{CmpGe, CmpGt, CmpLt, f64x4};
 
 use super::{Guarantee, Profile, Term};
+use crate::vector::splat;
 
 pub const PROFILE: Profile = Profile {
     symbol: "Ψ",
@@ -76,13 +77,13 @@ pub fn term(x: f64, f: f64, lower: f64, upper: f64) -> Term {
 #[inline(always)]
 pub fn four_terms(a: f64x4, b: f64x4) -> Option<[f64x4; 3]> {
     let radius = (a * a + b * b).sqrt();
-    if !(radius.cmp_ge(f64x4::splat(SAFE.start)) & radius.cmp_lt(f64x4::splat(SAFE.end))).all() {
+    if !(radius.cmp_ge(splat(SAFE.start)) & radius.cmp_lt(splat(SAFE.end))).all() {
         return None;
     }
     let a_leads = a.cmp_gt(b);
     let (larger, smaller) = (a_leads.blend(a, b), a_leads.blend(b, a));
     let excess = larger.cmp_gt(f64x4::ZERO).blend(smaller * smaller / (radius + larger), radius - larger);
-    let (p, inverse) = (excess - smaller, 1.0 / radius);
-    let (in_larger, in_smaller) = (-excess * inverse, smaller * inverse - 1.0);
-    Some([0.5 * p * p, p * a_leads.blend(in_larger, in_smaller), p * a_leads.blend(in_smaller, in_larger)])
+    let (p, inverse) = (excess - smaller, f64x4::ONE / radius);
+    let (in_larger, in_smaller) = (-excess * inverse, smaller * inverse - f64x4::ONE);
+    Some([f64x4::HALF * p * p, p * a_leads.blend(in_larger, in_smaller), p * a_leads.blend(in_smaller, in_larger)])
 }

@@ -6,6 +6,7 @@
 use wide::{CmpGe, CmpLt, f64x4};
 
 use super::{Guarantee, Profile, Term};
+use crate::vector::splat;
 
 pub const PROFILE: Profile = Profile {
     symbol: "M",
@@ -68,22 +69,23 @@ pub fn term(alpha: Alpha, x: f64, f: f64, lower: f64, upper: f64) -> Term {
 /// [`term`] for four pairs with the bounds 0 and ∞. `None` where something may overflow.
 #[inline(always)]
 pub fn four_terms(Alpha { value: alpha, inverse, c }: Alpha, a: f64x4, f: f64x4) -> Option<[f64x4; 3]> {
-    if !(alpha * (a.abs() + f.abs())).cmp_lt(f64x4::splat(1e100)).all() {
+    let (alpha, inverse, c) = (splat(alpha), splat(inverse), splat(c));
+    if !(alpha * (a.abs() + f.abs())).cmp_lt(splat(1e100)).all() {
         return None;
     }
     let (long_is_clamped, short_is_clamped) = ((alpha * f).cmp_ge(a), (inverse * f).cmp_ge(a));
     let by_region = |neither, long, short, both| {
         long_is_clamped.blend(short_is_clamped.blend(both, long), short_is_clamped.blend(short, neither))
     };
-    let product = (alpha - 1.0) * a * f;
+    let product = (alpha - f64x4::ONE) * a * f;
     Some([
         by_region(
             c * f * f,
-            inverse * (product - 0.5 * (a - f) * (a - f)),
-            product + 0.5 * alpha * (a - f) * (a - f),
+            inverse * (product - f64x4::HALF * (a - f) * (a - f)),
+            product + f64x4::HALF * alpha * (a - f) * (a - f),
             c * a * a,
         ),
-        by_region(f64x4::ZERO, f - inverse * a, alpha * a - f, 2.0 * c * a),
-        by_region(2.0 * c * f, a - inverse * f, alpha * f - a, f64x4::ZERO),
+        by_region(f64x4::ZERO, f - inverse * a, alpha * a - f, (c + c) * a),
+        by_region((c + c) * f, a - inverse * f, alpha * f - a, f64x4::ZERO),
     ])
 }

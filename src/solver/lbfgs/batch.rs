@@ -174,7 +174,7 @@ impl Batch<'_> {
         let (from, to) = (&mut self.current, &self.trial);
         let (mut s, mut y) = (each!(i => to.x[i] - from.x[i]), each!(i => to.gradient[i] - from.gradient[i]));
         let curvature = dot(&y, &s);
-        let mut rho = 1.0 / curvature;
+        let mut rho = f64x4::ONE / curvature;
         self.gamma = accepted.blend(curvature / dot(&y, &y), self.gamma);
         // The new pair goes in last, and each older one moves down a place.
         for pair in self.pairs.iter_mut().rev() {
