@@ -6,6 +6,7 @@ use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::*;
 
 use crate::error::{Error, Result};
+use crate::vector::all_finite;
 use crate::words::{quoted, suggestion};
 
 impl From<Error> for JsValue {
@@ -111,6 +112,7 @@ pub fn whole(number: f64) -> Option<usize> {
 /// An array or typed array of numbers. `null` entries become `absent`, where that is given.
 pub fn numbers(value: &JsValue, field: &'static str, name: &str, absent: Option<f64>) -> Result<Vec<f64>> {
     const LONGEST: f64 = 5e7;
+    const SHORT: f64 = 32.0;
     let length = property(value, "length").and_then(|length| length.as_f64());
     if !(Array::is_array(value) || ArrayBuffer::is_view(value)) || length.is_none() {
         return Err(Error::new(field, format!("{name} must be an array of numbers.")));
@@ -121,9 +123,25 @@ pub fn numbers(value: &JsValue, field: &'static str, name: &str, absent: Option<
     if let Some(typed) = value.dyn_ref::<Float64Array>() {
         return Ok(typed.to_vec());
     }
+    if let Some(all) = (length > Some(SHORT)).then(|| finite_numbers(value)).flatten() {
+        return Ok(all);
+    }
     let read = |(index, entry): (usize, JsValue)| {
         let number = entry.as_f64().or(absent.filter(|_| entry.is_null()));
         number.ok_or_else(|| Error::new(field, format!("Entry {} of {name} is not a number.", index + 1)))
     };
     Array::from(value).iter().enumerate().map(read).collect()
+}
+
+/// The entries of a list, if all are finite numbers. It crosses the boundary once, not once for each.
+fn finite_numbers(list: &JsValue) -> Option<Vec<f64>> {
+    let is_finite = property(&property(&js_sys::global(), "Number")?, "isFinite")?;
+    let every: js_sys::Function = property(list, "every")?.dyn_into().ok()?;
+    // `every` passes over holes, which then turn into NaN.
+    every
+        .call1(list, &is_finite)
+        .ok()?
+        .is_truthy()
+        .then(|| Float64Array::new(list).to_vec())
+        .filter(|all| all_finite(all))
 }

@@ -106,7 +106,7 @@ pub fn span_of(tokens: &[Token]) -> Span {
 }
 
 /// Spellings of more than one character, or with a meaning of their own. Longer ones come first.
-const SPELLINGS: [(&str, Kind); 37] = [
+const SPELLINGS: &[(&str, Kind)] = &[
     ("subject to", Kind::SubjectTo),
     ("such that", Kind::SubjectTo),
     ("s.t.", Kind::SubjectTo),
@@ -198,10 +198,18 @@ impl Lexer {
     }
 
     fn looks_at(&self, word: &str) -> bool {
-        let ends_inside_name = word.ends_with(char::is_alphabetic)
-            && self.peek(word.len()).is_some_and(|c| c.is_alphanumeric() || c == '_');
-        !ends_inside_name
-            && word.chars().enumerate().all(|(i, c)| self.peek(i).is_some_and(|found| found.eq_ignore_ascii_case(&c)))
+        let ends_inside_name = || {
+            word.ends_with(char::is_alphabetic)
+                && self.peek(word.len()).is_some_and(|c| c.is_alphanumeric() || c == '_')
+        };
+        word.chars().enumerate().all(|(i, c)| self.peek(i).is_some_and(|found| found.eq_ignore_ascii_case(&c)))
+            && !ends_inside_name()
+    }
+
+    /// The spelling that begins here, with `c`. Comparing the first bytes spares most tokens the rest.
+    fn spelling(&self, c: char) -> Option<(&'static str, Kind)> {
+        let first_byte = c.to_ascii_lowercase().encode_utf8(&mut [0; 4]).as_bytes()[0];
+        SPELLINGS.iter().find(|(word, _)| word.as_bytes()[0] == first_byte && self.looks_at(word)).cloned()
     }
 
     fn take(&mut self, accept: impl Fn(char) -> Option<char>) -> String {
@@ -225,9 +233,9 @@ impl Lexer {
         } else if self.is_at_comment() {
             self.take(|c| (c != '\n').then_some(c));
             return Ok(());
-        } else if let Some((spelling, kind)) = SPELLINGS.iter().find(|(spelling, _)| self.looks_at(spelling)) {
+        } else if let Some((spelling, kind)) = self.spelling(c) {
             self.next += spelling.chars().count();
-            kind.clone()
+            kind
         } else if self.is_digit_at(0) || (c == '.' && self.is_digit_at(1)) {
             self.number()?
         } else if superscript(c).is_some() {
