@@ -6,7 +6,7 @@ use crate::problem::Matrix;
 use crate::problem::definiteness::cholesky;
 use crate::vector::{add_scaled, dot, largest_magnitude, norm};
 
-/// Above this many variables, conjugate gradients replace a dense factorisation.
+/// Above this many variables, conjugate gradients replace a dense factorisation, unless that costs less than half of theirs.
 const LARGEST_DENSE: usize = 150;
 /// They end at this share of the first residual, or after this many iterations.
 const CONJUGATE_GRADIENTS: (f64, usize) = (1e-6, 500);
@@ -117,6 +117,8 @@ struct Quadratic {
     dense: Vec<Vec<f64>>,
     /// Shifting each row in proportion to its own size lets a small term count beside a large one.
     row_sizes: Vec<f64>,
+    /// The operations in an iteration of conjugate gradients.
+    product_cost: usize,
 }
 
 impl Quadratic {
@@ -137,7 +139,8 @@ impl Quadratic {
         hessian.entries().for_each(|(j, _, value)| row_sizes[j] += value.abs());
         normals.iter().flatten().for_each(|&(j, value)| row_sizes[j] += value * value);
         let mut dense = Vec::new();
-        if n <= LARGEST_DENSE {
+        let product_cost = 6 * n + hessian.nonzeros() + 2 * normals.iter().map(Vec::len).sum::<usize>();
+        if n <= LARGEST_DENSE || (n as f64).powi(3) / 6.0 < 0.5 * CONJUGATE_GRADIENTS.1 as f64 * product_cost as f64 {
             dense = vec![vec![0.0; n]; n];
             hessian.entries().for_each(|(j, k, value)| dense[j][k] = value);
             for normal in &normals {
@@ -146,7 +149,7 @@ impl Quadratic {
                 }
             }
         }
-        Self { sizes, gradient, hessian, normals, dense, row_sizes }
+        Self { sizes, gradient, hessian, normals, dense, row_sizes, product_cost }
     }
 
     /// `None` if the shifted Hessian is not positive definite on the `free` variables.
@@ -171,12 +174,11 @@ impl Quadratic {
         let [mut step, mut residual, mut direction] = std::array::from_fn(|_| vec![0.0; n]);
         free.iter().for_each(|&j| residual[j] = -self.gradient[j]);
         let (goal, mut previous) = (CONJUGATE_GRADIENTS.0 * norm(&residual), f64::INFINITY);
-        let cost = 6 * n + self.hessian.nonzeros() + 2 * self.normals.iter().map(Vec::len).sum::<usize>();
         for _ in 0..CONJUGATE_GRADIENTS.1 {
             if norm(&residual) <= goal {
                 break;
             }
-            *work += cost as f64;
+            *work += self.product_cost as f64;
             let progress: f64 = free.iter().map(|&j| residual[j] * residual[j] / self.row_sizes[j]).sum();
             for &j in free {
                 direction[j] = residual[j] / self.row_sizes[j] + progress / previous * direction[j];
