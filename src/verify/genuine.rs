@@ -52,14 +52,20 @@ pub fn has_drifted(here: &Conditions) -> bool {
 }
 
 fn has_remote_entry(here: &Conditions) -> bool {
-    here.free().into_iter().any(|j| here.x[j].abs() > FAR_OUT * here.problem.units().variables[j])
+    (0..here.x.len()).any(|j| is_remote(here, j))
+}
+
+fn is_remote(here: &Conditions, j: usize) -> bool {
+    here.problem.is_inside(j, here.x[j]) && here.x[j].abs() > FAR_OUT * here.problem.units().variables[j]
 }
 
 /// x − y = 1 and y − x = 1 both hold to rounding at x = y = 10¹⁷. No step removes what is left of them.
 fn hides_a_contradiction(here: &Conditions, affine: &Affine) -> bool {
     let n = here.x.len();
     let constant = |i: usize| affine.offset[i].abs().max(LEAST_CONSTANT * here.problem.units().rows[i]);
-    if (0..n).all(|i| affine.offset[i] == 0.0 || here.excess(i) <= NEGLIGIBLE * constant(i)) {
+    let is_doubtful = |&i: &usize| affine.offset[i] != 0.0 && here.excess(i) > NEGLIGIBLE * constant(i);
+    let doubtful: Vec<usize> = (0..n).filter(is_doubtful).collect();
+    if doubtful.is_empty() {
         return false;
     }
     let (free, scales): (_, Vec<f64>) = (here.free(), (0..n).map(|i| here.row_scale(i)).collect());
@@ -71,7 +77,7 @@ fn hides_a_contradiction(here: &Conditions, affine: &Affine) -> bool {
     if is_regular {
         return false;
     }
-    if has_remote_entry(here) {
+    if doubtful.iter().any(|&i| affine.matrix.row(i).any(|(j, _)| is_remote(here, j))) {
         return true;
     }
     let Some(step) = linear::solve_damped(&block, &left, RANK_TOLERANCE.powi(2)) else { return true };
