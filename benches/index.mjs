@@ -5,7 +5,11 @@ import { main } from "../scripts/shell.mjs";
 
 await main(import.meta.url, async () => {
   await dist();
-  const benchmarks = { ...(await import("./solver.mjs")), ...(await import("./real-models.mjs")), ...(await import("./page.mjs")) };
+  const benchmarks = {
+    ...(await import("./solver.mjs")),
+    ...(await import("./real-models.mjs")),
+    ...(await import("./page.mjs")),
+  };
   const chosen = Object.entries(benchmarks).filter(([name]) => process.argv.length <= 2 || process.argv.includes(name));
   if (chosen.length === 0) throw new Error(`Choose from: ${Object.keys(benchmarks).join(", ")}.`);
   console.log(

@@ -35,7 +35,9 @@ function checkOptimum({ id, best }, objective = NaN) {
 function lpFormat(text) {
   const [head, constraints] = text.replaceAll("*", " ").split("subject to\n");
   const [objective, ...bounds] = head.trim().split("\n");
-  return [objective.replace("minimize", "Minimize\n"), "Subject To", constraints, "Bounds", ...bounds, "End"].join("\n");
+  return [objective.replace("minimize", "Minimize\n"), "Subject To", constraints, "Bounds", ...bounds, "End"].join(
+    "\n",
+  );
 }
 
 export async function linearPrograms() {
