@@ -70,7 +70,7 @@ pub struct Sounder<'a> {
 
 impl<'a> Sounder<'a> {
     pub fn new(problem: &'a Problem, phi: &Phi, plane: &'a Plane, effort: Effort) -> Self {
-        let (evaluator, cost) = (Evaluator::new(problem, &phi), merit_cost(problem));
+        let (evaluator, cost) = (Evaluator::new(problem, phi), merit_cost(problem));
         Self { problem, phi: phi.clone(), evaluator, plane, effort, f: vec![0.0; problem.n()], cost, work: 0 }
     }
 

@@ -41,7 +41,7 @@ impl<'a> Slice<'a> {
                 problem,
                 phi: phi.clone(),
                 plane,
-                form: Form::Whole { evaluator: Evaluator::new(problem, &phi), x: anchor.to_vec(), f },
+                form: Form::Whole { evaluator: Evaluator::new(problem, phi), x: anchor.to_vec(), f },
             };
         };
         let units = [Some(&plane.across), plane.up.as_ref()]

@@ -33,7 +33,7 @@ pub fn hessian(problem: &Problem, phi: &Phi, x: &[f64]) -> Option<Vec<Eigen>> {
     if x.len() > LARGEST_DENSE {
         return None;
     }
-    let mut evaluator = Evaluator::new(problem, &phi);
+    let mut evaluator = Evaluator::new(problem, phi);
     let column = |j: usize| {
         let step = 1e-6 * x[j].abs().max(1.0);
         let [behind, ahead] = [-step, step].map(|step| {
@@ -50,7 +50,7 @@ pub fn hessian(problem: &Problem, phi: &Phi, x: &[f64]) -> Option<Vec<Eigen>> {
 impl Valley {
     pub fn at(problem: &Problem, phi: &Phi, x: &[f64]) -> Option<Self> {
         let softest =
-            hessian(problem, &phi, x)?.into_iter().min_by(|a, b| a.value.abs().total_cmp(&b.value.abs()))?.vector;
+            hessian(problem, phi, x)?.into_iter().min_by(|a, b| a.value.abs().total_cmp(&b.value.abs()))?.vector;
         let direction = match softest.iter().position(|entry| entry.abs() > 1.0 - 1e-7) {
             Some(i) => Direction::Variable(i),
             None => Direction::Mixed(softest),

@@ -58,12 +58,12 @@ pageTest("a result never stays under the name of another problem", async (page) 
   await fill(page, "Your formulas", "F1 = x1 - 1");
   await fill(page, "Your formulas", "F1 = x1 -");
   assert.deepEqual(
-    [await page.locator(".verdict").isVisible(), await page.getByText("Out of date").isVisible()],
+    [await page.locator(".verdict").isVisible(), await page.locator("#out-of-date").isVisible()],
     [false, true],
   );
   await fill(page, "Your formulas", "F1 = x1 - 2");
   assert.deepEqual(
-    [await page.locator(".verdict").isVisible(), await page.getByText("Out of date").isVisible()],
+    [await page.locator(".verdict").isVisible(), await page.locator("#out-of-date").isVisible()],
     [true, false],
   );
 });

@@ -3,9 +3,9 @@
 use std::sync::{Arc, Mutex};
 
 use fastrand::Rng;
-use ncp_explorer::{Kind, Merit, Method, OnProgress, Options, Problem, Verdict, solve, solve_many, sweep};
+use ncp_explorer::{Kind, Merit, Method, OnProgress, Options, Problem, Verdict, solve};
 
-use crate::common::{builtin, options, residual, test, text, uniform};
+use crate::common::{builtin, options, residual, test, uniform};
 
 const EVERY_METHOD: [Method; 6] =
     [Method::Auto, Method::Newton, Method::Lemke, Method::Interior, Method::Lbfgs, Method::Descent];
@@ -66,20 +66,19 @@ fn a_run_that_is_stopped_ends_at_its_best_point() {
 
 #[test]
 fn the_listener_is_heard_during_the_search_for_a_certificate() {
-    let (mut settings, heard) = listening(Method::Lemke, 4);
-    settings.max_iterations = Some(50);
-    // Lemke's method meets a ray at its first pivot, so all later calls come from the search.
-    let n = 300;
-    let mut rng = Rng::with_seed(4);
-    let rows: Vec<Vec<f64>> = (0..n).map(|_| uniform(&mut rng, n, -1.0, 0.0)).collect();
-    let run = solve(&Problem::linear(&rows, &vec![-1.0; n]).unwrap(), &settings).unwrap();
-    assert_eq!((run.verdict, heard.lock().unwrap().len()), (Verdict::Unfinished, 4));
-    assert!(run.iterations <= 1);
+    // The start and five pivots make six calls, so the later ones come from the search.
+    let (mut settings, heard) = listening(Method::Lemke, 9);
+    settings.max_iterations = Some(5);
+    let run = solve(&indefinite(300), &settings).unwrap();
+    assert_eq!((run.verdict, run.iterations, heard.lock().unwrap().len()), (Verdict::Unfinished, 5, 9));
 }
 
 #[cfg(feature = "web")]
 #[test]
 fn no_time_leaves_every_call_unfinished_and_spoils_no_later_one() {
+    use crate::common::text;
+    use ncp_explorer::{solve_many, sweep};
+
     let model = text("c = 1\nminimize -c*x^2 + x\n-1 <= x <= 3\nstart x = 0");
     let hurried = |method| options(method, Merit::FischerBurmeister, |options| options.time_limit = Some(0.0));
     for method in EVERY_METHOD {

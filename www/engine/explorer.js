@@ -185,7 +185,12 @@ export class Explorer {
     };
     const [description, { picture, start }] = await Promise.all([
       this.shown?.scenario.problem === problem ? this.shown.description : this.engine.call(problem, "describe"),
-      this.engine.call(problem, "picture", { runs: runsOf(scenario), view, startAt, lifeline: this.#lifeline.ends }, report),
+      this.engine.call(
+        problem,
+        "picture",
+        { runs: runsOf(scenario), view, startAt, lifeline: this.#lifeline.ends },
+        report,
+      ),
     ]);
     if (problem !== this.#store.scenario.problem) return;
     if (start) {

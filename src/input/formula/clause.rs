@@ -124,7 +124,7 @@ pub fn mark_subscripts(tokens: &mut Vec<Token>, bound: &[Rc<str>], is_own_functi
         let found =
             subscripted(&tokens[at], bound).or_else(|| may_be_indexed.then(|| in_parentheses(&tokens[at..], bound))?);
         let length = found.as_ref().map_or(1, |found| found.1);
-        let mut token = found.map_or_else(|| tokens[at].clone(), |(form, _)| form.as_token(&tokens[at..at + length]));
+        let mut token = found.map_or_else(|| tokens[at].clone(), |(form, _)| form.into_token(&tokens[at..at + length]));
         if let Kind::Form(form) = &mut token.kind {
             let (form, mut bound) = (Rc::make_mut(form), bound.to_vec());
             if let Form::Series { clause, .. } = form {

@@ -56,7 +56,7 @@ impl Form {
         }
     }
 
-    pub fn as_token(self, tokens: &[Token]) -> Token {
+    pub fn into_token(self, tokens: &[Token]) -> Token {
         Token { kind: Kind::Form(Rc::new(self)), span: span_of(tokens) }
     }
 }
@@ -137,7 +137,7 @@ impl Gatherer<'_> {
             let token = &self.tokens[at];
             is_start = !token.is('\n') && (is_start || token.is_word(&["start"]));
             match self.form_at(at, &gathered, is_start)?.filter(|found| found.1 <= to) {
-                Some((form, end)) => gathered.push(form.as_token(&self.tokens[std::mem::replace(&mut at, end)..end])),
+                Some((form, end)) => gathered.push(form.into_token(&self.tokens[std::mem::replace(&mut at, end)..end])),
                 None => {
                     gathered.push(token.clone());
                     at += 1;

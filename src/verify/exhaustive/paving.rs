@@ -195,12 +195,12 @@ impl<'a> Paver<'a> {
 
     /// Drops the sides that an open pair cannot take. `None` if it has none left.
     fn narrow_pairs(&self, cell: &mut Cell, ranges: &[Interval]) -> Option<()> {
-        for i in 0..cell.region.len() {
+        for (i, &range) in ranges.iter().enumerate().take(cell.region.len()) {
             if cell.pairings[i] != Pairing::Open {
                 continue;
             }
             let is_possible =
-                |side: &Side| side.place(self.bounds[i]).meets(cell.region[i]) && side.wanted().meets(ranges[i]);
+                |side: &Side| side.place(self.bounds[i]).meets(cell.region[i]) && side.wanted().meets(range);
             let mut sides: Vec<Side> = Side::ALL.into_iter().filter(is_possible).collect();
             // On a bound, F = 0 is one of the values that the bound allows.
             if sides.len() > 1 && cell.region[i].width() == 0.0 && sides[0].place(self.bounds[i]) == cell.region[i] {
