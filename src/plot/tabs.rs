@@ -5,10 +5,12 @@ use serde::{Deserialize, Serialize};
 use super::scene::View;
 use super::views::landscape::Stage;
 use super::views::{
-    Card, basins, cones, indexed, iterations, line_search, membrane, pairs, profile, solutions, tableau, values, why,
+    Card, basins, cones, indexed, iterations, line_search, membrane, pairs, products, profile, solutions, tableau,
+    values, why,
 };
 use crate::analysis::lowest;
 use crate::analysis::study::Study;
+use crate::solver::Method;
 use crate::verify::exhaustive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -64,7 +66,8 @@ impl Tab {
             // The paper itself says what its two have and lack.
             Self::Phi => study.live().any(|member| member.options.minimised().merit.profile().guarantee.is_none()),
             Self::Cones => cones::lcp(problem).is_some(),
-            Self::Search | Self::Basins => !only_pivots,
+            Self::Search => study.live().any(|member| member.options.method.profile().settings.contains(&"sigma")),
+            Self::Basins => !only_pivots,
             Self::Solutions => exhaustive::is_small(problem),
             Self::Profile => problem.n() > 1,
             Self::Sweep => !problem.parameters().is_empty(),
@@ -79,7 +82,11 @@ impl Tab {
             Self::Tableau => {
                 study.taught().map_or(Vec::new(), |member| tableau::cards(study, member, selected, chosen))
             }
-            Self::Pairs => live.map(|member| pairs::card(study, member, selected)).collect(),
+            Self::Pairs => {
+                let interior = study.live().find(|member| member.options.method == Method::Interior);
+                let products = interior.and_then(|member| products::card(study, member, selected));
+                live.map(|member| pairs::card(study, member, selected)).chain(products).collect()
+            }
             Self::Cones => Vec::from_iter(cones::card(study, view.cones)),
             Self::Search => live.map(|member| line_search::card(study, member, selected)).collect(),
             Self::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),

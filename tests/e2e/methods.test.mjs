@@ -91,3 +91,19 @@ pageTest("the obstacle problem is drawn as a membrane, and the page answers whil
     [true, "working"],
   );
 });
+
+pageTest("the interior-point method shows its products shrinking, and has no line search", async (page) => {
+  await choose(page, "Method", "interior");
+  assert.match((await headlines(page)).join(), /^Solved/);
+  assert.equal(await page.getByRole("tab", { name: "Line search" }).count(), 0);
+  await press(page, "Pairs (xᵢ, Fᵢ)", "tab");
+  const largestAt = async (iteration) => {
+    await page.locator("#iteration").fill(String(iteration));
+    const note = await page.getByText(new RegExp(`One line for each pair.*At iteration ${iteration} `)).textContent();
+    return Number(note.match(/ to (\S+)\.$/)[1]);
+  };
+  // At the start, x₁ = 10 and F₁ = 82.
+  assert.equal(await largestAt(0), 820);
+  assert.ok((await largestAt(4)) < 1);
+  assert.equal(await page.getByRole("img", { name: /^The products xᵢFᵢ per iteration/ }).count(), 1);
+});

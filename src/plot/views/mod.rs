@@ -10,6 +10,7 @@ pub mod line_search;
 pub mod membrane;
 pub mod pairs;
 pub mod problem;
+pub mod products;
 pub mod profile;
 pub mod properties;
 pub mod run;

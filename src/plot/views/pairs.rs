@@ -2,7 +2,7 @@
 
 use std::f64::consts::FRAC_PI_2;
 
-use super::{Card, look};
+use super::{Card, look, products};
 use crate::analysis::contour::Field;
 use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::range::{AxisRange, Window};
@@ -50,9 +50,8 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let mut figure = Figure::new(Axis::new(titles[0], window[0], scale), Axis::new(titles[1], window[1], scale));
     let phi = member.options.phi();
     let is_interior = member.options.method == Method::Interior;
-    let products: Vec<f64> = pairs.iter().map(|[a, b]| a * b).filter(|product| product.is_finite()).collect();
     if is_interior {
-        draw_hyperbola(&mut figure, mean(&products))
+        products::draw_hyperbola(&mut figure, &pairs)
     } else if phi.merit.profile().is_homogeneous {
         draw_scaled_contours(&mut figure, &phi)
     } else {
@@ -91,7 +90,10 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     }
     let symbol = member.symbol();
     if is_interior {
-        note += &about_products(&products, has_arrived);
+        note += match has_arrived {
+            true => "The last step has put them there.",
+            false => "On the central path they lie on one dashed curve, which closes in on the corner.",
+        };
     } else if member.options.merit.profile().feels_both {
         note += &format!(
             "{symbol} pulls on both xᵢ and Fᵢ for as long as a pair is off it. The contours are those of its penalty φ."
@@ -148,38 +150,6 @@ fn window_around(pairs: &[Point]) -> Window {
 fn in_steps(range: AxisRange) -> AxisRange {
     let [below, above] = [-range.low(), range.high()].map(|reach| reach.log2().ceil().exp2());
     AxisRange::new(-below.max(0.25 * above), above)
-}
-
-fn mean(values: &[f64]) -> f64 {
-    values.iter().sum::<f64>() / values.len() as f64
-}
-
-/// The pairs whose product is `product`.
-fn draw_hyperbola(figure: &mut Figure, product: f64) {
-    const SAMPLES: u32 = 80;
-    let ([across, up], scale) = (figure.window(), figure.axes[0].scale);
-    let (first, last) = (product / scale.value(up.high()), scale.value(across.high()));
-    if product > 0.0 && first < last {
-        let at = |share: f64| first * (last / first).powf(share);
-        let point = |share: f64| [at(share), product / at(share)].map(|value| scale.coordinate(value));
-        figure.line((0..=SAMPLES).map(|i| point(f64::from(i) / f64::from(SAMPLES))), Ink::Text, Stroke::Dashed);
-        figure.label(point(0.5), format!("xᵢFᵢ = {}", rounded(product, 2)), Ink::Text);
-    }
-}
-
-fn about_products(products: &[f64], has_arrived: bool) -> String {
-    let [least, most] =
-        [f64::min, f64::max].map(|pick| products.iter().copied().reduce(pick).map(|end| rounded(end, 2)));
-    match least.zip(most) {
-        _ if has_arrived => {
-            "The last step has put them there. Step back to see the products xᵢFᵢ shrink together.".into()
-        }
-        Some((least, most)) => format!(
-            "The products xᵢFᵢ range from {least} to {most}. On the central path they are all the same, so the pairs lie \
-             on one dashed curve, which closes in on the corner."
-        ),
-        None => String::new(),
-    }
 }
 
 fn trace_contours(figure: &mut Figure, phi: &Phi) {
