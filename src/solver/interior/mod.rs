@@ -41,7 +41,7 @@ const MOST_ITERATIONS: usize = 200;
 const PATIENCE: (usize, f64) = (20, 0.7);
 /// A step goes this share of the way to the nearest slack or multiplier that would reach 0.
 const TO_BOUNDARY: f64 = 0.995;
-/// How far inside its bounds a start is moved, in units: one that was given, and one that nobody chose.
+/// How far inside its bounds a start is moved, in units: an entry that was chosen, and any other.
 const MARGINS: (f64, f64) = (0.01, 1.0);
 /// The exact solution is tried once μ is below the first share of its first value and the predictor leaves less than
 /// the second share of it, or once it is below the third.
@@ -95,8 +95,7 @@ fn is_monotone_as_written(problem: &Problem) -> bool {
 pub fn follow(search: &mut Search, from_start: bool, scales: Scales) -> ControlFlow<Ending> {
     let problem = search.problem;
     let is_affine = problem.function.affine().is_some();
-    let margin = if from_start { MARGINS.0 } else { MARGINS.1 };
-    let inside = problem.pushed_inside(&search.origin, margin);
+    let inside = moved_inside(problem, &search.origin, from_start);
     if (from_start || !is_affine) && inside != search.x && !search.try_jump_to(inside.clone())? {
         return Continue(());
     }
@@ -120,6 +119,12 @@ pub fn follow(search: &mut Search, from_start: bool, scales: Scales) -> ControlF
     let f = search.evaluate(&frame.unscaled(&point.z));
     Path { first_product: point.mean_product(), frame, system, point, f, distances: Vec::new() }.follow(search)?;
     search.judge_stall()
+}
+
+/// An entry on its bound, such as a multiplier of 0, is seldom a guess, and just inside it the first steps would zigzag.
+fn moved_inside(problem: &Problem, x: &[f64], is_chosen: bool) -> Vec<f64> {
+    let [near, far] = [MARGINS.0, MARGINS.1].map(|margin| problem.pushed_inside(x, margin));
+    (0..x.len()).map(|i| if is_chosen && problem.is_inside(i, x[i]) { near[i] } else { far[i] }).collect()
 }
 
 struct Path<'a> {
