@@ -2,9 +2,12 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import loadHighs from "highs";
+import highsModule from "highs";
 import { initSync, solve } from "../pkg/ncp_explorer.js";
 import { race, report, short } from "./measure.mjs";
+
+/** Its types describe the CommonJS build. */
+const loadHighs = /** @type {typeof highsModule.default} */ (/** @type {unknown} */ (highsModule));
 
 /**
  * @param {string} name

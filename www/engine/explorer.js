@@ -12,6 +12,8 @@ const PATIENCE_MS = 300;
 /** A cancelled run that has not answered by then is in work that cannot be stopped. */
 const GRACE_MS = 2000;
 
+/** @typedef {"kept" | "finished" | "dropped"} Fate Of cancelled runs: kept as far as they came, done anyway, or lost. */
+
 export class Explorer {
   /** @type {Shown | null} */
   shown = null;
@@ -32,7 +34,7 @@ export class Explorer {
   #lifeline = new Lifeline();
   /** The latest word from the runs under way. @type {Progress | null} */
   #progress = null;
-  /** Is told whether a cancelled run has stopped by itself. @type {((hasStopped: boolean) => void) | null} */
+  /** Is told what has become of the work since it was cancelled. @type {((fate: Fate) => void) | null} */
   #onCancelled = null;
   #running = Promise.resolve();
   /** @type {number | null} */
@@ -91,21 +93,25 @@ export class Explorer {
     return this.#running;
   }
 
-  /** Stops the work under way. Says whether its runs are kept as far as they came, which a second call gives up. */
+  /**
+   * Stops the work under way. A second call does not wait for its runs.
+   * @returns {Promise<Fate>}
+   */
   async cancel() {
     this.#dragTarget = null;
     if (this.#progress && !this.#progress.isCancelled && !this.#onCancelled) {
       this.#lifeline.cut();
-      const hasStopped = await new Promise((resolve) => {
+      /** @type {Fate} */
+      const fate = await new Promise((resolve) => {
         this.#onCancelled = resolve;
-        setTimeout(resolve, GRACE_MS, false);
+        setTimeout(resolve, GRACE_MS, "dropped");
       });
       this.#onCancelled = null;
-      if (hasStopped) return true;
+      if (fate !== "dropped") return fate;
     }
     this.#isOutdated = false;
     this.engine.stop();
-    return false;
+    return "dropped";
   }
 
   refresh() {
@@ -139,7 +145,7 @@ export class Explorer {
       }
       clearTimeout(timer);
       this.#progress = null;
-      this.#onCancelled?.(true);
+      this.#onCancelled?.("finished");
       if (this.#isSlow) this.working.emit(null);
       this.#isSlow = false;
       if (isDrawn) await this.#refine();
@@ -180,7 +186,7 @@ export class Explorer {
     };
     const report = (/** @type {Progress} */ progress) => {
       this.#progress = progress;
-      if (progress.isCancelled) this.#onCancelled?.(true);
+      if (progress.isCancelled) this.#onCancelled?.("kept");
       if (this.#isSlow) this.working.emit(progress);
     };
     const [description, { picture, start }] = await Promise.all([

@@ -15,7 +15,7 @@ export const operations = {
 
   /**
    * @param {_Session} session
-   * @param {{ runs: RunRequest[], view: object, startAt: Float64Array | null, lifeline: Ends }} request `startAt` moves the start within the last picture's plane
+   * @param {{ runs: RunRequest[], view: object, startAt: Float64Array | null, lifeline?: Ends }} request `startAt` moves the start within the last picture's plane
    * @param {(progress: Progress) => void} report
    * @returns {{ picture: Picture, start: number[] | null }}
    */
@@ -23,7 +23,7 @@ export const operations = {
     let isCancelled = false;
     /** @type {(run: number, iteration: number, residual: string) => boolean} */
     const onProgress = (run, iteration, residual) => {
-      isCancelled ||= isCut(lifeline);
+      isCancelled ||= lifeline !== undefined && isCut(lifeline);
       report({ run, iteration, residual, isCancelled });
       return !isCancelled;
     };

@@ -36,8 +36,9 @@ export function mountStatus({ store, explorer }) {
     );
   });
   button("#cancel").addEventListener("click", async () => {
-    if (await explorer.cancel())
-      return notify("Cancelled. Shown is the best point so far; change a setting to solve again.");
+    const fate = await explorer.cancel();
+    if (fate === "finished") return;
+    if (fate === "kept") return notify("Cancelled. Shown is the best point so far; change a setting to solve again.");
     store.change({ ...(explorer.shown?.scenario ?? OPENING), ...mode(store.scenario) });
     notify("Cancelled. The settings are back to those of the picture; Undo tries again.");
   });
