@@ -10,7 +10,9 @@ pub fn rounded(value: f64, digits: usize) -> String {
     if value.is_infinite() {
         return if value > 0.0 { "∞" } else { "−∞" }.into();
     }
-    let near: f64 = format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value);
+    // Formatting to a precision is slow just where it changes nothing, as for 1 or 0.25.
+    let is_short = format!("{value:e}").bytes().take_while(|&c| c != b'e').filter(u8::is_ascii_digit).count() <= digits;
+    let near = if is_short { value } else { format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value) };
     let near = if near.is_finite() { near } else { value };
     let plain = near == 0.0 || (1e-3..1e6).contains(&near.abs());
     let text = if plain { format!("{}", near + 0.0) } else { format!("{near:e}") };

@@ -4,6 +4,8 @@
 //! Reid's scaling does for a matrix. Rescaling a variable or a row rescales its unit and nothing else, so whatever is
 //! measured in these units does not depend on the user's.
 
+use std::borrow::Cow;
+
 use super::{Matrix, Problem};
 use crate::interval::Interval;
 use crate::vector::{add_scaled, dot, largest_magnitude};
@@ -21,6 +23,8 @@ const SETTLED: f64 = 1e-3;
 /// The operations that the fit may take, within the range of iterations below.
 const BUDGET: usize = 20_000_000;
 const ITERATIONS: (usize, usize) = (6, 300);
+/// The terms of a matrix are worked out once up to this many. A larger one has few iterations, and little memory to spare.
+const MOST_KEPT: usize = 100_000;
 /// Units lie within 2 to the power of ± this, so that their squares and products are finite.
 const LARGEST_EXPONENT: f64 = 400.0;
 
@@ -41,7 +45,8 @@ pub(super) fn weight_of(share: f64) -> f64 {
     if share.abs() < DUST { DUST_WEIGHT } else { 1.0 }
 }
 
-/// One term of a row of a matrix. Its level is the logarithm of its size.
+/// One term of a row of a matrix. Its level is the logarithm of its coefficient.
+#[derive(Clone, Copy)]
 struct Term {
     column: usize,
     level: f64,
@@ -83,31 +88,33 @@ impl Units {
                 uses[j] += 1.0;
             }
         }
-        let collect_terms = |i: usize, levels: &[f64], terms: &mut Vec<Term>| {
-            terms.clear();
-            terms.extend(entries(i).map(|(j, value)| Term {
+        let terms_of = |i: usize| -> Vec<Term> {
+            let term = |(j, value): (usize, f64)| Term {
                 column: j,
-                level: rough_logarithm(value) + levels.get(j).unwrap_or(&0.0),
+                level: rough_logarithm(value),
                 weight: weight_of(value / in_rows[i].min(in_columns[j])),
-            }));
+            };
+            entries(i).map(term).collect()
         };
+        let kept: Vec<Vec<Term>> = (0..if matrix.nonzeros() <= MOST_KEPT { n } else { 0 }).map(terms_of).collect();
+        let row = |i: usize| kept.get(i).map_or_else(|| Cow::Owned(terms_of(i)), |terms| Cow::Borrowed(&terms[..]));
+        let level = |term: &Term, levels: &[f64]| term.level + levels.get(term.column).unwrap_or(&0.0);
         let add_gradient = |levels: &[f64], gradient: &mut [f64]| {
-            let mut terms = Vec::new();
             for i in 0..n {
-                collect_terms(i, levels, &mut terms);
-                let weight: f64 = terms.iter().map(|term| term.weight).sum();
-                let mean = terms.iter().map(|term| term.weight * term.level).sum::<f64>() / weight;
-                for term in terms.iter().filter(|term| term.column < n) {
-                    gradient[term.column] += term.weight * (term.level - mean);
+                let (terms, mut weight, mut sum) = (row(i), 0.0, 0.0);
+                for term in &*terms {
+                    (weight, sum) = (weight + term.weight, sum + term.weight * level(term, levels));
+                }
+                let mean = sum / weight;
+                for term in &*terms {
+                    if term.column < n {
+                        gradient[term.column] += term.weight * (level(term, levels) - mean);
+                    }
                 }
             }
         };
         let levels = fit(problem, &uses[..n], &add_gradient);
-        let mut terms = Vec::new();
-        let largest_term = |i: usize| {
-            collect_terms(i, &levels, &mut terms);
-            terms.iter().map(|term| term.level).reduce(f64::max).unwrap_or(0.0)
-        };
+        let largest_term = |i: usize| row(i).iter().map(|term| level(term, &levels)).reduce(f64::max).unwrap_or(0.0);
         Self::from_levels(&levels, &(0..n).map(largest_term).collect::<Vec<f64>>())
     }
 

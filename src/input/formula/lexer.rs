@@ -65,7 +65,8 @@ impl Token {
     }
 
     pub fn is_word(&self, words: &[&str]) -> bool {
-        self.name().is_some_and(|name| words.iter().any(|word| word.eq_ignore_ascii_case(name)))
+        self.name()
+            .is_some_and(|name| words.iter().any(|word| word.len() == name.len() && word.eq_ignore_ascii_case(name)))
     }
 
     pub fn is(&self, symbol: char) -> bool {
@@ -169,6 +170,9 @@ struct Lexer {
 }
 
 fn digit_in(digits: &str, c: char) -> Option<char> {
+    if c.is_ascii() {
+        return None;
+    }
     char::from_digit(digits.chars().position(|digit| digit == c)? as u32, 10)
 }
 

@@ -201,7 +201,8 @@ fn interior_at_home(search: &mut Search) -> ControlFlow<Ending> {
         return Continue(());
     }
     search.monitor.enter(Stage::Interior);
-    interior::follow(search, false, Scales::Symmetric)?;
+    // Where the units of the pairs differ hugely, equal products lead far out along a face of solutions.
+    [Scales::Symmetric, Scales::Natural].into_iter().try_for_each(|scales| interior::follow(search, false, scales))?;
     search.retreat()
 }
 
