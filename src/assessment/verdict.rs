@@ -2,11 +2,16 @@
 
 use super::optimality;
 use crate::problem::{Landing, Problem};
-use crate::solver::{Ending, Method, Options, Stop};
+use crate::solver::{Ending, Method, Options, Stop, side_run};
 use crate::verify::{self, Conditions, Refusal};
 
 /// Callers rely on a solved point having a residual this small, unless its units are too large for any double to.
 const SOLVED_RESIDUAL: f64 = 1e-8;
+/// Above this residual in natural units, a point does not share thirteen digits with a solution, and a step or two of
+/// refinement may not reach one.
+const AFAR: f64 = 1e-9;
+/// From close to a solution, these are ample.
+const ITERATIONS_FROM_AFAR: usize = 100;
 /// The solutions that are remembered from one start to the next.
 const MOST_KNOWN: usize = 8;
 
@@ -95,12 +100,25 @@ impl<'a> Judge<'a> {
             Ending::Interrupted(_) => Err(Refusal::Far),
             Ending::Exhausted => verify::solution_near(problem, x).and(Err(Refusal::Far)),
             _ if verify::is_plainly_far(problem, x, &self.f) => Err(Refusal::Far),
+            _ if verify::is_slow_from_afar(problem) && problem.residual_in_units(x, &self.f) > AFAR => {
+                self.solution_from_afar(ending, x)
+            }
             _ => verify::solution_near(problem, x),
         };
         let verdict = self.by_distance(ending, start, x, solution.as_deref().ok());
         let challenged = solution.as_ref().ok().filter(|_| verdict.is_success() && self.options.method == Method::Auto);
         let refuted_by = challenged.and_then(|solution| optimality::better_than(problem, ending, solution));
         Judgement { verdict: if refuted_by.is_some() { Verdict::Unfinished } else { verdict }, solution, refuted_by }
+    }
+
+    /// The solution that the automatic method reaches from `x`, where the verdict depends on how far that is.
+    fn solution_from_afar(&self, ending: Ending, x: &[f64]) -> Result<Vec<f64>, Refusal> {
+        let matters =
+            matches!(ending, Ending::RuleMet | Ending::Flat) || self.problem.residual(x, &self.f) <= SOLVED_RESIDUAL;
+        match matters.then(|| side_run(self.problem, Method::Auto, ITERATIONS_FROM_AFAR, x.to_vec())) {
+            Some((solution, Ending::Solved)) => Ok(solution),
+            _ => Err(Refusal::Far),
+        }
     }
 
     /// `self.f` must hold F at `x`.

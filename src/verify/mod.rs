@@ -14,6 +14,7 @@ mod refinement;
 pub mod second_order;
 
 pub use conditions::Conditions;
+pub use refinement::is_slow_from_afar;
 
 use crate::problem::Problem;
 use crate::vector::largest_magnitude;

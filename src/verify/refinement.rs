@@ -36,8 +36,8 @@ const SWEEPS: (usize, f64) = (2_000, 1.2);
 
 pub fn refine<'a>(problem: &'a Problem, origin: &[f64]) -> Result<Conditions<'a>, Refusal> {
     let mut start = problem.projected(origin);
-    if let Some(affine) = problem.function.affine().filter(|_| problem.n() > SWEEPS.0) {
-        sweep_if_dominant(problem, affine, &mut start);
+    if let Some(affine) = problem.function.affine().filter(|affine| problem.n() > SWEEPS.0 && is_dominant(affine)) {
+        sweep(problem, affine, &mut start);
     }
     let here = Conditions::at(problem, start).ok_or(Refusal::Pole)?;
     let has_converged = problem.residual_in_units(&here.x, &here.f) < CONVERGED;
@@ -169,15 +169,26 @@ fn polish(mut here: Conditions) -> Conditions {
     here
 }
 
+/// Whether F is affine, and so large that refining from afar would take longer than solving.
+pub fn is_slow_from_afar(problem: &Problem) -> bool {
+    problem.function.affine().is_some_and(|affine| problem.n() > SWEEPS.0 && !is_dominant(affine))
+}
+
+/// The diagonal entry of row `i`, and the sizes of its other entries together.
+fn row_weights(affine: &Affine, i: usize) -> (f64, f64) {
+    let diagonal = affine.matrix.get(i, i);
+    (diagonal, affine.matrix.row(i).map(|(_, value)| value.abs()).sum::<f64>() - diagonal)
+}
+
+fn is_dominant(affine: &Affine) -> bool {
+    (0..affine.offset.len()).map(|i| row_weights(affine, i)).all(|(diagonal, others)| diagonal > SWEEPS.1 * others)
+}
+
 /// Projected Gauss–Seidel contracts for a diagonally dominant matrix, and needs no memory for factors.
-fn sweep_if_dominant(problem: &Problem, affine: &Affine, x: &mut [f64]) {
-    let diagonal = |i: usize| affine.matrix.get(i, i);
-    let others = |i: usize| affine.matrix.row(i).map(|(_, value)| value.abs()).sum::<f64>() - diagonal(i);
-    if !(0..x.len()).all(|i| diagonal(i) > SWEEPS.1 * others(i)) {
-        return;
-    }
-    let contraction = (0..x.len()).map(|i| others(i) / diagonal(i)).fold(f64::EPSILON, f64::max);
-    let steps: Vec<f64> = (0..x.len()).map(|i| 1.0 / diagonal(i)).collect();
+fn sweep(problem: &Problem, affine: &Affine, x: &mut [f64]) {
+    let shares = (0..x.len()).map(|i| row_weights(affine, i)).map(|(diagonal, others)| others / diagonal);
+    let contraction = shares.fold(f64::EPSILON, f64::max);
+    let steps: Vec<f64> = (0..x.len()).map(|i| 1.0 / affine.matrix.get(i, i)).collect();
     for _ in 0..(f64::EPSILON.ln() / contraction.ln()).ceil() as usize {
         affine.relax(problem.bounds(), &steps, x);
     }

@@ -145,3 +145,19 @@ fn more_iterations_are_not_advised_while_a_variable_runs_away() {
     assert_eq!(run.assessment.kind, Kind::Runaway);
     assert!(run.reason.contains("λ") && !run.reason.contains("limit"), "{}", run.reason);
 }
+
+#[test]
+fn a_large_affine_problem_is_judged_by_the_distance_to_its_solution() {
+    let problem = Problem::builtin("obstacle", Some(2500)).unwrap();
+    let solution = run(&problem, Method::Auto).x;
+    // Any start meets so loose a rule at once.
+    let verdicts = [0.001, 0.2].map(|height| {
+        let bump = |i: usize| height * (std::f64::consts::PI * (i / 50) as f64 / 49.0).sin();
+        let settings = options(Method::Descent, Merit::FischerBurmeister, |options| {
+            options.start = Some(solution.iter().enumerate().map(|(i, entry)| entry + bump(i)).collect());
+            options.tolerance = Some(1e6);
+        });
+        solve(&problem, &settings).unwrap().verdict
+    });
+    assert_eq!(verdicts, [Verdict::Approximate, Verdict::Unfinished]);
+}
