@@ -10,12 +10,17 @@ import { quantile, report, short } from "./measure.mjs";
 /** @typedef {import("playwright-core").Page} Page */
 const VISITS = 5;
 
-/** Runs in the page: notes when the first picture is done. */
+/** Runs in the page: notes when the first picture has been painted, and when its landscapes have been refined. */
 function noteFirstPlot() {
-  new MutationObserver(() => {
-    if (document.body?.dataset.state === "ready")
-      requestAnimationFrame(() => setTimeout(() => performance.mark("plotted")));
-  }).observe(document, { subtree: true, attributeFilter: ["data-state"] });
+  const markWhenPainted = (/** @type {string} */ name) =>
+    requestAnimationFrame(() => setTimeout(() => performance.mark(name)));
+  const observer = new MutationObserver(() => {
+    if (document.querySelector(".run-card .headline")?.textContent) markWhenPainted("plotted");
+    if (document.body?.dataset.state !== "ready") return;
+    markWhenPainted("refined");
+    observer.disconnect();
+  });
+  observer.observe(document, { subtree: true, childList: true, attributeFilter: ["data-state"] });
 }
 
 /** Runs in the page: from each pointer event until every canvas holds the new picture. */
@@ -61,6 +66,12 @@ async function drag(page) {
 }
 
 /**
+ * @param {string} url
+ * @returns {Promise<[url: string, bytes: number]>}
+ */
+const gzippedSize = async (url) => [url, gzipSync(await (await fetch(url)).arrayBuffer()).length];
+
+/**
  * @param {string} title
  * @param {[url: string, bytes: number][]} files
  * @param {number} limit in kilobytes
@@ -76,21 +87,17 @@ export async function page() {
     executablePath: await chromium(),
     args: ["--disable-gpu", "--disable-quic"],
   });
-  /** @type {Map<string, number>} */
-  const sizes = new Map();
+  /** @type {Set<string>} */
+  const addresses = new Set();
   /** @param {number} [deviceScaleFactor] */
   const open = async (deviceScaleFactor = 1) => {
     const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor });
-    page.on("response", (response) =>
-      response.body().then(
-        (body) => sizes.set(response.url(), gzipSync(body).length),
-        () => {},
-      ),
-    );
+    page.on("response", (response) => addresses.add(response.url()));
     await page.addInitScript(noteFirstPlot);
     await page.goto(server.url);
-    const plotted = await page.waitForFunction(() => performance.getEntriesByName("plotted")[0]?.startTime);
-    return { page, firstPlot: Number(await plotted.jsonValue()) };
+    await page.waitForFunction(() => performance.getEntriesByName("refined").length > 0);
+    const marks = () => ["plotted", "refined"].map((name) => performance.getEntriesByName(name)[0].startTime);
+    return { page, opening: await page.evaluate(marks) };
   };
   try {
     for (const scale of [1, 2]) {
@@ -109,12 +116,12 @@ export async function page() {
     /** @type {number[][]} */
     const visits = [];
     for (let visit = 0; visit < VISITS; visit++) {
-      const { page, firstPlot } = await open();
+      const { page, opening } = await open();
       await page.waitForTimeout(1500);
-      visits.push([firstPlot, ...(await page.evaluate(timeBasins))]);
+      visits.push([...opening, ...(await page.evaluate(timeBasins))]);
       await page.close();
     }
-    const [firstPlot, coarse, finished] = [0, 1, 2].map((index) =>
+    const [firstPlot, refined, coarse, finished] = [0, 1, 2, 3].map((index) =>
       quantile(
         visits.map((visit) => visit[index]),
         0.5,
@@ -127,10 +134,17 @@ export async function page() {
       "100 ms and 1 s",
       coarse < 100 && finished < 1000,
     );
-    const needed = [...sizes].filter(([url]) => !url.includes("/secondary-"));
+    const sizes = await Promise.all([...addresses].filter((url) => url.startsWith(server.url)).map(gzippedSize));
+    const needed = sizes.filter(([url]) => !url.includes("/secondary-"));
     reportSize("what the first plot needs, gzipped", needed, 600);
-    reportSize("everything the page loads, gzipped", [...sizes], 900);
-    report("first plot on localhost, empty cache", `${short(firstPlot)} ms`, "", "1 s", firstPlot < 1000);
+    reportSize("everything the page loads, gzipped", sizes, 900);
+    report(
+      "first plot on localhost, empty cache",
+      `${short(firstPlot)} ms; fully refined at ${short(refined)} ms`,
+      "",
+      "1 s",
+      firstPlot < 1000,
+    );
   } finally {
     await browser.close();
     server.close();
