@@ -28,8 +28,14 @@ pub fn norm(v: &[f64]) -> f64 {
     dot(v, v).sqrt()
 }
 
+/// `f64::max` for a `known` that is no NaN. In wasm, that one is a call.
+#[inline(always)]
+pub fn larger(known: f64, other: f64) -> f64 {
+    if other > known { other } else { known }
+}
+
 pub fn largest_magnitude(v: &[f64]) -> f64 {
-    v.iter().fold(0.0, |largest, entry| largest.max(entry.abs()))
+    v.iter().fold(0.0, |largest, entry| larger(largest, entry.abs()))
 }
 
 pub fn all_finite(v: &[f64]) -> bool {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use crate::problem::definiteness::{Definiteness, LARGEST_FACTORED};
-use crate::problem::expression::print::{TOO_LONG, signed_sum};
+use crate::problem::expression::print::{self, TOO_LONG, signed_sum};
 use crate::problem::{Affine, Problem, limits};
 use crate::words::{rounded, subscripted};
 
@@ -28,8 +28,8 @@ pub fn row_label(i: usize) -> String {
 }
 
 fn formula(problem: &Problem, i: usize) -> String {
-    match (problem.formulas.get(i), problem.function.affine()) {
-        (Some(formula), _) => formula.clone(),
+    match (&problem.tape, problem.function.affine()) {
+        (Some(tape), _) => print::formula(tape, i, &|j| problem.label(j)),
         (None, Some(affine)) if affine.matrix.row(i).nth(LONGEST_ROW).is_none() => {
             let terms = affine.matrix.row(i).map(|(j, value)| (value, problem.label(j)));
             signed_sum(terms.chain([(affine.offset[i], String::new())]))

@@ -13,9 +13,9 @@ const FLAT: f64 = 1e-6;
 
 /// The constraint of multiplier `i`, in a few characters.
 pub fn constraint_label(problem: &Problem, objective: &Objective, i: usize) -> String {
-    let printed = objective.printed_constraints.get(i - objective.variables);
+    let printed = objective.printed_constraint(problem, i);
     match (printed.filter(|text| text.chars().count() <= LONGEST_LABEL), problem.label(i).strip_prefix("λ_")) {
-        (Some(text), _) => text.clone(),
+        (Some(text), _) => text,
         (None, Some(name)) => name.into(),
         (None, None) => format!("constraint {}", i - objective.variables + 1),
     }

@@ -5,6 +5,7 @@ pub fn plain(c: char) -> Option<char> {
     let code = c as u32;
     let nth = |first: char, offset: u32| char::from_u32(first as u32 + offset);
     match c {
+        ' '..='~' => Some(c),
         '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2064}' | '\u{feff}' => None,
         '\r' | '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         _ if c.is_whitespace() => Some(' '),

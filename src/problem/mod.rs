@@ -50,8 +50,6 @@ pub struct Problem {
     /// Empty where the variables are x1, x2, …
     pub(crate) names: Vec<String>,
     pub(crate) start: Option<Vec<f64>>,
-    /// The first rows of F as printed, where F was given as formulas.
-    pub(crate) formulas: Vec<String>,
     /// Whether the variables are the heights of a square grid, row by row.
     pub(crate) is_grid: bool,
     /// Present where F is the KKT system of an optimisation model.
@@ -87,7 +85,6 @@ impl Problem {
             upper: vec![f64::INFINITY; n],
             names: Vec::new(),
             start: None,
-            formulas: Vec::new(),
             is_grid: false,
             objective: None,
             tape: None,

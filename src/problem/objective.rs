@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Problem;
-use super::expression::{Curvature, Tape};
+use super::expression::{Curvature, Tape, print};
 use crate::interval::Interval;
 
 pub struct Objective {
@@ -13,8 +13,9 @@ pub struct Objective {
     pub maximize: bool,
     /// The model's own variables come first in x. Each further one is a multiplier, whose row is its constraint.
     pub variables: usize,
-    /// The first constraints, as they were written.
-    pub printed_constraints: Vec<String>,
+    /// The first constraints as they were written: two sides for each, and the sign between them.
+    pub sides: Tape,
+    pub signs: Vec<&'static str>,
 }
 
 impl Objective {
@@ -29,6 +30,13 @@ impl Objective {
 
     pub fn constraints(&self, problem: &Problem) -> Range<usize> {
         self.variables..problem.n()
+    }
+
+    /// The constraint of multiplier `i`, if it is among the first.
+    pub fn printed_constraint(&self, problem: &Problem, i: usize) -> Option<String> {
+        let place = i - self.variables;
+        let side = |row: usize| print::formula(&self.sides, row, &|j| problem.label(j));
+        self.signs.get(place).map(|sign| format!("{} {sign} {}", side(2 * place), side(2 * place + 1)))
     }
 
     /// Whether the variables' bounds alone limit how good it can get.
@@ -47,7 +55,8 @@ impl Objective {
             curvature == Curvature::AFFINE || (curvature.is_concave && problem.lower[i] >= 0.0)
         };
         (if self.maximize { objective.is_concave } else { objective.is_convex })
-            && self.constraints(problem).zip(tape.curvatures(&bounds, self.constraints(problem))).all(is_convex)
+            && (problem.function.affine().is_some()
+                || self.constraints(problem).zip(tape.curvatures(&bounds, self.constraints(problem))).all(is_convex))
     }
 }
 

@@ -4,6 +4,7 @@ use super::orientation;
 use crate::merit::{Term, fischer_burmeister};
 use crate::problem::units::power_of_two;
 use crate::problem::{Matrix, Problem};
+use crate::vector::larger;
 
 /// Each pass of Ruiz's equilibration takes the square root of what imbalance is left.
 const PASSES: usize = 6;
@@ -38,8 +39,8 @@ impl Scaling {
             let mut in_columns = in_rows.clone();
             for (i, j, value) in jacobian.entries() {
                 let size = self.entry(i, j, value).abs();
-                in_rows[i] = in_rows[i].max(size);
-                in_columns[j] = in_columns[j].max(size);
+                in_rows[i] = larger(in_rows[i], size);
+                in_columns[j] = larger(in_columns[j], size);
             }
             let scales = self.rows.iter_mut().chain(&mut self.columns);
             for (scale, largest) in scales.zip(in_rows.iter().chain(&in_columns)) {
@@ -63,7 +64,7 @@ impl Scaling {
             for i in 0..scales.len() {
                 for (j, value) in jacobian.row(i) {
                     let size = (scales[i] * value * scales[j]).abs();
-                    (largest[i], largest[j]) = (largest[i].max(size), largest[j].max(size));
+                    (largest[i], largest[j]) = (larger(largest[i], size), larger(largest[j], size));
                 }
             }
             let sized = scales.iter_mut().zip(largest).filter(|pair| pair.1.is_normal());

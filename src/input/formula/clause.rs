@@ -148,7 +148,10 @@ pub fn mark_subscripts(tokens: &mut Vec<Token>, bound: &[Rc<str>], is_own_functi
 /// A bound name, or bound letters that are written together.
 fn as_indices(written: &str, span: &Span, bound: &[Rc<str>]) -> Option<Vec<Vec<Token>>> {
     let index = |name: String| {
-        bound.iter().any(|known| **known == name).then(|| vec![Token { kind: Kind::Name(name), span: span.clone() }])
+        bound
+            .iter()
+            .any(|known| **known == name)
+            .then(|| vec![Token { kind: Kind::Name(name.into()), span: span.clone() }])
     };
     let letters = || written.chars().map(String::from).map(index).collect();
     index(written.into()).map(|whole| vec![whole]).or_else(letters).filter(|indices: &Vec<_>| !indices.is_empty())

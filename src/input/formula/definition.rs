@@ -30,7 +30,7 @@ impl<'a> Definitions<'a> {
     pub fn read(&mut self, scope: &mut Scope, target: &Token, body: &[Token], is_parameter: bool) -> Result<()> {
         let stem = target.stem().unwrap_or_default();
         let is_set = |written: &Vec<Token>| match &written[..] {
-            [Token { kind: Kind::Name(name), .. }] => scope.sets.contains_key(name) && scope.binding(name).is_none(),
+            [Token { kind: Kind::Name(name), .. }] => scope.sets.contains_key(&**name) && scope.binding(name).is_none(),
             written => written.iter().any(|token| token.is('…') || token.is(':')),
         };
         match target.entry() {

@@ -164,7 +164,7 @@ fn whole(scope: &mut Scope, tokens: &[Token], before: &Token) -> Result<i64> {
 pub fn set(scope: &mut Scope, tokens: &[Token]) -> Result<Set> {
     let fault = |message: String| Error::at(span_of(tokens), message);
     if let [Token { kind: Kind::Name(name), .. }] = tokens {
-        return scope.sets.get(name).cloned().ok_or_else(|| {
+        return scope.sets.get(&**name).cloned().ok_or_else(|| {
             let meant = suggestion(name, scope.sets.keys().map(String::as_str));
             fault(format!(
                 "{name} is not a set.{meant} Define it above (set {name} = {{a, b}}), or write a range such as 1..n."

@@ -22,7 +22,7 @@ pub enum Relation {
 pub enum Kind {
     Number(f64),
     /// With any index written plainly: `x₁`, `x_1`, `x_{1}` and `x[1]` are all `x1`.
-    Name(String),
+    Name(Rc<str>),
     /// One of `+ - * / ^ √ | , : ; ∈ < > ≠ ' …` or a line break.
     Symbol(char),
     Open(char),
@@ -65,8 +65,8 @@ impl Token {
     }
 
     pub fn is_word(&self, words: &[&str]) -> bool {
-        self.name()
-            .is_some_and(|name| words.iter().any(|word| word.len() == name.len() && word.eq_ignore_ascii_case(name)))
+        let Kind::Name(name) = &self.kind else { return false };
+        words.iter().any(|word| is_spelt(name, word))
     }
 
     pub fn is(&self, symbol: char) -> bool {
@@ -97,6 +97,12 @@ impl Token {
     pub fn is_equals(&self) -> bool {
         self.kind == Kind::Relation(Relation::Equal)
     }
+}
+
+/// Most names differ from a word in length, which takes no call to see.
+#[inline(always)]
+pub fn is_spelt(name: &str, word: &str) -> bool {
+    name.len() == word.len() && name.eq_ignore_ascii_case(word)
 }
 
 /// The text that `tokens` cover.
@@ -146,6 +152,16 @@ const SPELLINGS: &[(&str, Kind)] = &[
     ("¼", Kind::Number(0.25)),
     ("¾", Kind::Number(0.75)),
 ];
+
+/// By byte: whether a spelling begins with it.
+const OPENS_SPELLING: [bool; 256] = {
+    let (mut opens, mut at) = ([false; 256], 0);
+    while at < SPELLINGS.len() {
+        opens[SPELLINGS[at].0.as_bytes()[0] as usize] = true;
+        at += 1;
+    }
+    opens
+};
 
 pub fn tokenize(text: &str) -> Result<Vec<Token>> {
     tokenize_as(text, true)
@@ -213,7 +229,8 @@ impl Lexer {
     /// The spelling that begins here, with `c`. Comparing the first bytes spares most tokens the rest.
     fn spelling(&self, c: char) -> Option<(&'static str, Kind)> {
         let first_byte = c.to_ascii_lowercase().encode_utf8(&mut [0; 4]).as_bytes()[0];
-        SPELLINGS.iter().find(|(word, _)| word.as_bytes()[0] == first_byte && self.looks_at(word)).cloned()
+        let candidates = if OPENS_SPELLING[usize::from(first_byte)] { SPELLINGS } else { &[] };
+        candidates.iter().find(|(word, _)| word.as_bytes()[0] == first_byte && self.looks_at(word)).cloned()
     }
 
     fn take(&mut self, accept: impl Fn(char) -> Option<char>) -> String {
@@ -260,7 +277,7 @@ impl Lexer {
                 '+' | '-' | '*' | '/' | '^' | '√' | '|' | ',' | ':' | ';' | '\n' => Kind::Symbol(c),
                 '<' | '>' | '≠' | '\'' | '…' => Kind::Symbol(c),
                 '∀' => Kind::Name("for".into()),
-                latex::FRACTION => Kind::Name(c.into()),
+                latex::FRACTION => Kind::Name(c.to_string().into()),
                 _ => return Err(Error::at(self.span_from(first), stray(c))),
             }
         };
@@ -324,7 +341,7 @@ impl Lexer {
         if ["inf", "infinity"].iter().any(|word| word.eq_ignore_ascii_case(&name)) {
             Kind::Number(f64::INFINITY)
         } else {
-            Kind::Name(name)
+            Kind::Name(name.into())
         }
     }
 }

@@ -42,10 +42,10 @@ pub use typeset::Math;
 use super::numbers::has_words;
 use crate::error::{Error, Result};
 use crate::interval::Interval;
-use crate::problem::expression::{FUNCTIONS, NodeId, Tape, print};
+use crate::problem::expression::{FUNCTIONS, NodeId, Tape};
 use crate::problem::{Assumption, Assumptions, Objective, Origin, Problem, check_bounds, limits};
 use crate::vector::sorted_by;
-use crate::words::{did_you_mean, split_index, subscripted, suggestion};
+use crate::words::{did_you_mean, split_index, suggestion};
 
 /// A text's problem, with what the page shows beside it.
 pub struct Reading {
@@ -241,12 +241,11 @@ fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(
     let (mut problem, positions) = assemble(scope, &system.rows)?;
     let own = problem.n() - scope.auxiliaries;
     problem.objective = system.goal.map(|Goal { node, name, maximize, constraints, .. }| {
-        let labels: Vec<String> = positions.iter().map(|&position| problem.label(position)).collect();
-        let print = |side: NodeId| print::formula(&scope.graph, side, &labels, &positions);
-        let print = |&([left, right], sign): &model::Written| format!("{} {sign} {}", print(left), print(right));
-        let printed_constraints = constraints.iter().take(limits::PRINTED_ROWS).map(print).collect();
+        let shown = &constraints[..constraints.len().min(limits::PRINTED_ROWS)];
+        let sides: Vec<NodeId> = shown.iter().flat_map(|constraint| constraint.0).collect();
+        let (sides, signs) = (Tape::new(&scope.graph, &sides, &positions), shown.iter().map(|one| one.1).collect());
         let formula = Tape::new(&scope.graph, &[node], &positions);
-        Arc::new(Objective { formula, name, maximize, variables: own, printed_constraints })
+        Arc::new(Objective { formula, name, maximize, variables: own, sides, signs })
     });
     let mut made = system.assumptions;
     // A name that is given a start is meant as a variable.
@@ -369,7 +368,10 @@ fn declare_names(scope: &mut Scope, statements: &[(Statement, &[Token])]) -> Res
         scope.stated_names.extend(words.filter(|word| parser::WORDS.contains(word)).map(String::from));
         if let Statement::Definition { name: Token { kind: Kind::Name(name), span }, .. } = statement {
             // Beside a row F2, `x2 = 3` fixes the variable.
-            if !row_variables.contains(name) && scope.variable(name).is_none() && !scope.pending.insert(name.clone()) {
+            if !row_variables.contains(&**name)
+                && scope.variable(name).is_none()
+                && !scope.pending.insert(name.to_string())
+            {
                 return Err(Error::at(
                     span.clone(),
                     format!(
@@ -407,12 +409,6 @@ fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usi
         problem.written_bounds.push([lower, upper].map(enclosure));
         problem.names.push(variable.name.clone());
     }
-    let labels: Vec<String> = scope.variables.iter().map(|variable| subscripted(&variable.name)).collect();
-    problem.formulas = nodes
-        .iter()
-        .take(limits::PRINTED_ROWS)
-        .map(|&node| print::formula(&scope.graph, node, &labels, &positions))
-        .collect();
     Ok((problem, positions))
 }
 

@@ -99,7 +99,7 @@ fn unglued(tokens: &[Token], known: &[&str]) -> Vec<Token> {
     let factors = |token: &Token| {
         let name = token.name().filter(|name| !known.contains(name) && !parser::is_function(token))?;
         let letters: Vec<String> = name.chars().map(String::from).collect();
-        let factor = |letter: &String| Token { kind: Kind::Name(letter.clone()), span: token.span.clone() };
+        let factor = |letter: &String| Token { kind: Kind::Name(letter.as_str().into()), span: token.span.clone() };
         letters.iter().all(|letter| known.contains(&&letter[..])).then(|| letters.iter().map(factor).collect())
     };
     tokens.iter().flat_map(|token| factors(token).unwrap_or_else(|| vec![token.clone()])).collect()

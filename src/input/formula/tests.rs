@@ -83,8 +83,10 @@ fn the_hs_models_give_the_catalogues_f() {
         let x: Vec<f64> = (0..typed.n()).map(|_| 4.0 * rng.f64() - 2.0).collect();
         assert!(typed.evaluate(&x).iter().zip(builtin.evaluate(&x)).all(|(a, b)| (a - b).abs() < 1e-12), "{id}");
     }
-    let shown = problem(MODELS[0].1).formulas;
-    assert_eq!([&shown[0], &shown[3]], ["4x₁ + 2x₂ + 2x₃ + λ − 8", "3 − x₁ − x₂ − 2x₃"]);
+    let model = problem(MODELS[0].1);
+    let shown =
+        |row| crate::problem::expression::print::formula(model.tape.as_ref().unwrap(), row, &|j| model.label(j));
+    assert_eq!([shown(0), shown(3)], ["4x₁ + 2x₂ + 2x₃ + λ − 8", "3 − x₁ − x₂ − 2x₃"]);
     assert_eq!(problem(MODELS[3].1).names[4..], ["λ_first", "λ2", "λ3"]);
     assert!(read(MODELS[1].1).unwrap().notes[1].contains("nonnegative: x₁, x₂ and x₃"));
 }

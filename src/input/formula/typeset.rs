@@ -136,7 +136,7 @@ fn single(token: &Token, is_first: bool) -> Math {
         Kind::Name(word) if token.is_word(&WORDS) || (is_first && is_objective_word(token)) => {
             return if is_first { leaf("mtext", format!("{word}\u{a0}")) } else { words(word) };
         }
-        Kind::Name(word) if is_function(token) => return leaf("mi", word),
+        Kind::Name(word) if is_function(token) => return leaf("mi", &**word),
         Kind::Name(word) => return name(word),
         Kind::Form(form) => return of_form(form),
         Kind::SubjectTo => return words("subject to"),

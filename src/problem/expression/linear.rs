@@ -69,7 +69,7 @@ impl Tape {
 
     /// For each row: its variables, each with the row's slope in it if that is a constant.
     pub fn mentions_by_row(&self) -> Vec<Vec<(usize, Option<f64>)>> {
-        let variable = |id: NodeId| if let Node::Variable(index) = self.nodes[id] { Some(index) } else { None };
+        let variable = |id: NodeId| self.nodes[id].as_variable();
         let mut dependencies = Dependencies::new(self);
         let of_row = |(row, &root): (usize, &NodeId)| {
             let (terms, mut slopes) = (self.as_sum(root).terms, BTreeMap::new());

@@ -14,6 +14,8 @@ pub mod print;
 mod tape;
 mod uses;
 
+use std::hash::{Hash, Hasher};
+
 use foldhash::HashMap;
 
 pub use convexity::Curvature;
@@ -25,7 +27,7 @@ use crate::interval::Numeral;
 
 pub type NodeId = usize;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Node {
     Constant(Numeral),
     Variable(usize),
@@ -33,9 +35,25 @@ pub enum Node {
     Binary(Binary, NodeId, NodeId),
 }
 
+/// As one word, since reading a large text is mostly hashing.
+impl Hash for Node {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        state.write_u64(match *self {
+            Self::Constant(numeral) => numeral.value.to_bits(),
+            Self::Variable(index) => index as u64,
+            Self::Unary(operation, a) => (1 << 63) ^ ((operation as u64) << 56) ^ a as u64,
+            Self::Binary(operation, a, b) => ((operation as u64) << 56) ^ ((a as u64) << 28) ^ b as u64,
+        });
+    }
+}
+
 impl Node {
     fn as_numeral(self) -> Option<Numeral> {
         if let Self::Constant(numeral) = self { Some(numeral) } else { None }
+    }
+
+    fn as_variable(self) -> Option<usize> {
+        if let Self::Variable(index) = self { Some(index) } else { None }
     }
 
     fn operands(self) -> impl Iterator<Item = NodeId> {
@@ -108,10 +126,7 @@ impl Graph {
     }
 
     pub fn as_variable(&self, id: NodeId) -> Option<usize> {
-        match self.nodes[id] {
-            Node::Variable(index) => Some(index),
-            _ => None,
-        }
+        self.nodes[id].as_variable()
     }
 
     pub fn unary(&mut self, operation: Unary, a: NodeId) -> NodeId {

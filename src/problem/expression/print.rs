@@ -1,6 +1,6 @@
 //! Writes a formula for reading: like terms collected, the constant last.
 
-use super::{Binary, FUNCTIONS, Graph, Node, NodeId, Unary};
+use super::{Binary, FUNCTIONS, Node, NodeId, Tape, Unary};
 use crate::vector::sorted_by;
 use crate::words::rounded;
 
@@ -20,10 +20,10 @@ enum Binding {
 
 type Piece = (String, Binding);
 
-/// `labels` and `positions` give each of the graph's variables its printed name and its place in a sum.
-pub fn formula(graph: &Graph, root: NodeId, labels: &[String], positions: &[usize]) -> String {
-    let mut printer = Printer { graph, labels, positions, visits: 0 };
-    printer.sum(root, 0).map_or_else(|| TOO_LONG.into(), |piece| piece.0)
+/// One row of `tape`, with variable `j` called `label(j)`.
+pub fn formula(tape: &Tape, row: usize, label: &dyn Fn(usize) -> String) -> String {
+    let mut printer = Printer { nodes: &tape.nodes, label, visits: 0 };
+    printer.sum(tape.rows[row], 0).map_or_else(|| TOO_LONG.into(), |piece| piece.0)
 }
 
 /// Joins `(coefficient, text)` terms with their signs. An empty text is the constant term.
@@ -50,16 +50,15 @@ pub fn signed_sum(terms: impl IntoIterator<Item = (f64, String)>) -> String {
 }
 
 struct Printer<'a> {
-    graph: &'a Graph,
-    labels: &'a [String],
-    positions: &'a [usize],
+    nodes: &'a [Node],
+    label: &'a dyn Fn(usize) -> String,
     visits: usize,
 }
 
 impl Printer<'_> {
     fn visit(&mut self, id: NodeId) -> Option<Node> {
         self.visits += 1;
-        (self.visits <= MOST_VISITS).then(|| self.graph.nodes[id])
+        (self.visits <= MOST_VISITS).then(|| self.nodes[id])
     }
 
     /// Splits a product into its constant and its other factors, from left to right.
@@ -85,7 +84,7 @@ impl Printer<'_> {
         while let Some((outer, id)) = pending.pop() {
             let (inner, factors) = self.factors(id)?;
             let weight = outer * inner;
-            match (factors.len(), factors.first().map(|&only| self.graph.nodes[only])) {
+            match (factors.len(), factors.first().map(|&only| self.nodes[only])) {
                 (1, Some(Node::Binary(Binary::Add, a, b))) => pending.extend([(weight, b), (weight, a)]),
                 (1, Some(Node::Binary(Binary::Subtract, a, b))) => pending.extend([(-weight, b), (weight, a)]),
                 _ => match terms.iter_mut().find(|term| term.1 == factors) {
@@ -97,7 +96,7 @@ impl Printer<'_> {
         terms.retain(|term| term.0 != 0.0);
         terms = sorted_by(&terms, |(_, factors)| match factors[..] {
             [] => f64::INFINITY,
-            [only] => self.graph.as_variable(only).map_or(-1.0, |variable| self.positions[variable] as f64),
+            [only] => self.nodes[only].as_variable().map_or(-1.0, |variable| variable as f64),
             _ => -1.0,
         });
         // "3 − x" reads better than "−x + 3".
@@ -135,9 +134,9 @@ impl Printer<'_> {
 
     /// A node that is neither a sum nor a product.
     fn factor(&mut self, id: NodeId, depth: usize) -> Option<Piece> {
-        let node = self.graph.nodes[id];
+        let node = self.nodes[id];
         if let Node::Variable(variable) = node {
-            return Some((self.labels[variable].clone(), Binding::Atom));
+            return Some(((self.label)(variable), Binding::Atom));
         }
         let mut operand = |id, needed| self.operand(id, needed, depth);
         Some(match node {

@@ -56,6 +56,7 @@ impl<'a> Frame<'a> {
         Self { problem, scaling, sides }
     }
 
+    #[inline(always)]
     pub fn is_fixed(&self, i: usize) -> bool {
         self.problem.lower[i] == self.problem.upper[i]
     }
@@ -90,6 +91,7 @@ impl<'a> Frame<'a> {
     }
 
     /// A bound such as 10²⁰ leaves a gap that is only rounding.
+    #[inline(always)]
     fn slack_gap(&self, side: &Side, z: &[f64], slack: f64) -> f64 {
         let gap = side.distance(z) - slack;
         if gap.abs() > 8.0 * f64::EPSILON * slack { gap } else { 0.0 }

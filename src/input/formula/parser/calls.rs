@@ -6,7 +6,7 @@ use super::{Parser, is_function, value};
 use crate::error::{Error, Result};
 use crate::input::formula::arrays::Value;
 use crate::input::formula::indices::{self, Index};
-use crate::input::formula::lexer::{Kind, Token};
+use crate::input::formula::lexer::{Kind, Token, is_spelt};
 use crate::input::formula::scope::{Binding, Function};
 use crate::problem::expression::{Binary, FUNCTIONS, NodeId, Unary};
 use crate::words::counted;
@@ -32,7 +32,7 @@ impl Parser<'_> {
             arguments.push(self.inside_brackets()?);
         }
         self.close(opener)?;
-        let unary = FUNCTIONS.iter().find(|function| token.is_word(&[function.0])).map(|function| function.1);
+        let unary = FUNCTIONS.iter().find(|function| is_spelt(name, function.0)).map(|function| function.1);
         let needed =
             match (unary.or((name == "sqr").then_some(Unary::Square)), &name.to_lowercase()[..], &arguments[..]) {
                 (Some(operation), _, [only]) => return self.apply(operation, only, first).map(Some),

@@ -11,7 +11,7 @@ pub use conditions::decided;
 pub use terms::{indices_of, name_of};
 
 use super::arrays::{self, Value};
-use super::lexer::{Kind, Relation, Span, Token, span_of, stray};
+use super::lexer::{Kind, Relation, Span, Token, is_spelt, span_of, stray};
 use super::scope::Scope;
 use crate::error::{Error, Result};
 use crate::interval::Numeral;
@@ -64,7 +64,8 @@ pub fn expression(scope: &mut Scope, tokens: &[Token], before: &Span) -> Result<
 }
 
 pub fn is_function(token: &Token) -> bool {
-    token.is_word(&["min", "max", "pow"]) || FUNCTIONS.iter().any(|function| token.is_word(&[function.0]))
+    let is_unary = |name: &str| FUNCTIONS.iter().any(|function| is_spelt(name, function.0));
+    token.is_word(&["min", "max", "pow"]) || token.name().is_some_and(is_unary)
 }
 
 struct Parser<'a> {
