@@ -76,14 +76,19 @@ impl Matrix {
         if transposed == *self {
             return transposed;
         }
-        let mut entries = Vec::new();
-        for (i, j, value) in self.entries() {
-            let mirrored = transposed.get(i, j);
-            if (value + mirrored).abs() > 4.0 * f64::EPSILON * value.abs() {
-                entries.extend([(i, j, 0.5 * value), (j, i, 0.5 * value)]);
-            }
+        let mut part = Self::empty();
+        for i in 0..self.n() {
+            let (mut own, mut mirrored) = (self.row(i).peekable(), transposed.row(i).peekable());
+            let merged = std::iter::from_fn(|| {
+                let j = own.peek().into_iter().chain(mirrored.peek()).map(|entry| entry.0).min()?;
+                let [a, b] =
+                    [&mut own, &mut mirrored].map(|row| row.next_if(|entry| entry.0 == j).map_or(0.0, |entry| entry.1));
+                let cancels = (a + b).abs() <= 4.0 * f64::EPSILON * a.abs().max(b.abs());
+                Some((j, if cancels { 0.0 } else { 0.5 * a + 0.5 * b }))
+            });
+            part.push_row(merged);
         }
-        Self::from_entries(self.n(), entries)
+        part
     }
 
     /// The square block on `rows` and `columns`, with each entry passed through `scaled(row, column, value)`.

@@ -19,8 +19,8 @@ pub fn signs(problem: &Problem, jacobian: &Matrix) -> Vec<f64> {
     loop {
         while let Some(i) = waiting.pop_front() {
             for (j, slope) in jacobian.row(i) {
-                let mirrored = jacobian.get(j, i);
-                if signs[j] == 0.0 && mirrored != 0.0 {
+                let mirrored = if signs[j] == 0.0 { jacobian.get(j, i) } else { 0.0 };
+                if mirrored != 0.0 {
                     // Two variables that both have curvature are joined by a Hessian, which is symmetric.
                     let is_curved = jacobian.get(i, i) != 0.0 && jacobian.get(j, j) != 0.0;
                     signs[j] =

@@ -25,8 +25,8 @@ pub struct System {
 
 impl System {
     pub fn new(jacobian: Matrix, is_monotone: bool) -> Self {
-        let order = is_monotone.then(|| linear::minimum_degree(&jacobian)).flatten();
-        let order = order.filter(|found| found.1 <= LARGEST_UNPIVOTED || !linear::is_dense(&jacobian));
+        let is_large_and_dense = linear::is_dense(&jacobian) && linear::cost(&jacobian) > LARGEST_UNPIVOTED;
+        let order = (is_monotone && !is_large_and_dense).then(|| linear::minimum_degree(&jacobian)).flatten();
         let unpivoted = order.and_then(|found| Ldu::analyse(&jacobian, found.0));
         Self { jacobian, diagonal: Vec::new(), unpivoted, pivoted: None }
     }
