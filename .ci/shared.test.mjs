@@ -153,7 +153,7 @@ test("every edge case gives what it must", () => {
 test("the solvable Siconos problems are solved, and the other never is", () => {
   for (const { file, M, q, solvable } of siconos) {
     if (solvable) assertSolved(solve({ problem: { M, q } }), { M, q }, file);
-    for (const method of ["auto", "newton", "lemke", "lbfgs", "descent"]) {
+    for (const method of ["auto", "newton", "lemke", "interior", "lbfgs", "descent"]) {
       assert.notEqual(
         solve({ problem: { M, q }, method }).verdict,
         solvable ? "infeasible" : "solved",
@@ -183,9 +183,9 @@ test("the indexed models, and the requests that are easily answered wrongly, are
 });
 
 /** The models that are not solved at their best value, each with its kind of end and whether it beat that value. */
-function misses(models, scale = 1) {
+function misses(models, { scale = 1, method = "auto" } = {}) {
   return models.flatMap(({ id, text, best }) => {
-    const run = solve({ problem: { text } });
+    const run = solve({ problem: { text }, method });
     const gap = (run.objective / scale - best) / Math.max(Math.abs(best), 0.01);
     const value = Math.abs(gap) <= 1e-4 ? "at" : gap < 0 ? "below" : "above";
     return run.verdict === "solved" && value === "at" ? [] : [`${id}: ${run.assessment.kind}, ${value}`];
@@ -204,11 +204,11 @@ test("they do so with their constraints reversed and their objectives rescaled",
       .replace(/^(minimize|maximize) (.*)$/m, "$1 1e5*($2)")
       .replace(/(^ {2}.*\n)+/m, (constraints) => `${constraints.trimEnd().split("\n").reverse().join("\n")}\n`);
   const models = readSet("hock-schittkowski").map((model) => ({ ...model, text: rewritten(model.text) }));
-  assert.deepEqual(misses(models, 1e5), HS_MISSES);
+  assert.deepEqual(misses(models, { scale: 1e5 }), HS_MISSES);
 });
 
 test("all 79 convex models end at their best value", () => {
-  assert.deepEqual(misses(readSet("convex")), []);
+  for (const method of ["auto", "interior"]) assert.deepEqual(misses(readSet("convex"), { method }), [], method);
 });
 
 const EQUATION = / free perp (.*)/g;

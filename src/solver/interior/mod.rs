@@ -21,6 +21,7 @@ use super::options::{RESIDUAL_TOLERANCE, Rule, Stop};
 use super::scaling::Scaling;
 use super::search::Search;
 use super::{Method, Profile, infeasibility, newton};
+use crate::control;
 use crate::problem::definiteness::Definiteness;
 use crate::problem::{Affine, Problem};
 use crate::vector::all_finite;
@@ -104,6 +105,9 @@ pub fn follow(search: &mut Search, from_start: bool, scales: Scales) -> ControlF
         Scales::Symmetric => Scaling::symmetric(problem, &jacobian),
         Scales::Natural => Scaling::natural(problem).equilibrated(&jacobian),
     };
+    if control::is_stopped() {
+        return Continue(());
+    }
     let keeps_signs = scales == Scales::Symmetric && is_monotone_as_written(problem);
     let frame = Frame::new(problem, if keeps_signs { scaling } else { scaling.oriented(problem, &jacobian) });
     let scaled = frame.scaling.applied_to(&jacobian);
@@ -161,13 +165,12 @@ impl Path<'_> {
                 && let Some(solution) = finish::solution(&self.frame, &mut self.system, &self.point, &predictor)
             {
                 // The middle of a face of solutions can be far out in some variable, which is no sign of drift.
-                if search.options.method == Method::Auto
-                    && search.stops_at_solutions
-                    && let Ok(verified) = verify::solution_near(search.problem, &solution)
-                {
-                    return search.finish_at(verified, Ending::Solved);
-                }
-                search.try_jump_to(solution)?;
+                match verify::solution_near(search.problem, &solution) {
+                    Ok(verified) if search.options.method == Method::Auto && search.stops_at_solutions => {
+                        return search.finish_at(verified, Ending::Solved);
+                    }
+                    verified => search.try_jump_to(verified.unwrap_or(solution))?,
+                };
                 return Continue(());
             }
             (self.point, self.f) = (next, f);
