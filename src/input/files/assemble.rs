@@ -103,6 +103,10 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
                 _ if first.is_vector() && !second.is_vector() => (second, first),
                 _ => (first, second),
             };
+            // A lone letter such as u is as likely to be q.
+            if names_bound(q) && q.name.len() > 1 {
+                return Err(Error::problem(format!("{} is a bound, so q is missing.", quoted(&q.name))));
+            }
             if matrix.rows != matrix.columns || !q.is_vector() || q.rows.max(q.columns) != matrix.rows {
                 return Err(Error::problem(format!(
                     "M must be n × n and q must have n entries, but the arrays are {} and {}.",

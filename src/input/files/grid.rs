@@ -22,7 +22,10 @@ pub struct Stretch<'a> {
 pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Result<Block> {
     let rows = || {
         group.iter().flat_map(|stretch| {
-            stretch.rows.iter().map(|(number, cells)| (*number, cells, stretch.factor.unwrap_or(1.0)))
+            stretch
+                .rows
+                .iter()
+                .map(|(number, cells)| (*number, cells, stretch.factor.or(group[0].factor).unwrap_or(1.0)))
         })
     };
     let (widest_line, widest, _) = rows().rev().max_by_key(|row| row.1.len()).expect("a stretch has rows");
@@ -33,6 +36,7 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
 
     let mut values = Vec::new();
     for (line, cells, factor) in rows() {
+        labelled.iter().try_for_each(|&column| check_label(line, cells, column))?;
         for &column in &numeric {
             let Some(cell) = cells.get(column) else {
                 let (found, expected) = (counted(cells.len(), "cell"), widest.len());
@@ -93,6 +97,25 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
     Ok(block)
 }
 
+/// A sign, a relation or a percent sign beside a number is no label: it changes what the number means.
+fn check_label(line: usize, cells: &[&str], column: usize) -> Result<()> {
+    let is_number = |at: usize| cells.get(at).is_some_and(|cell| !cell.is_empty() && !is_text(cell));
+    let (follows_number, precedes_number) = (column > 0 && is_number(column - 1), is_number(column + 1));
+    let advice = match cells.get(column).copied().unwrap_or("") {
+        "-" if precedes_number => "If it is a sign, remove the blank after it",
+        "=" | "<" | ">" | "<=" | ">=" | "≤" | "≥" if follows_number && precedes_number => {
+            "Give M and q of F(x) = Mx + q, so that Mx ≥ b has q = −b"
+        }
+        "%" if follows_number && (precedes_number || column + 1 == cells.len()) => "Write 0.05 for 5%",
+        _ => return Ok(()),
+    };
+    Err(Error::problem(format!(
+        "Line {line}, column {}: {} stands alone. {advice}.",
+        column + 1,
+        quoted(cells[column])
+    )))
+}
+
 fn not_a_number(line: usize, column: usize, cell: &str) -> Error {
     let fault = if cell.is_empty() {
         "the cell is empty. Write 0 if that is meant".into()
@@ -105,6 +128,9 @@ fn not_a_number(line: usize, column: usize, cell: &str) -> Error {
 /// Puts a first column that is headed "q" last, and refuses a header that contradicts the order of the rows.
 fn follow_header(block: &mut Block, titles: &[&str], labels: &[&str], notes: &mut Vec<String>) -> Result<()> {
     let is_q = |title: &&str| heads_offset(title, titles);
+    if titles.contains(&"-q") {
+        return Err(Error::problem("A column is headed −q. Give q itself, as in F(x) = Mx + q."));
+    }
     let variables: Vec<&str> = titles.iter().copied().filter(|title| !is_q(title)).take(block.rows).collect();
     if variables.len() == labels.len() && variables != labels && labels.iter().all(|label| variables.contains(label)) {
         return Err(Error::problem("The rows are labelled in another order than the columns. Sort them the same way."));

@@ -12,6 +12,7 @@ const DECORATIONS: &str = "left right big Big bigl bigr hline toprule midrule bo
     mathbf boldsymbol bm mathrm mathsf mathit text textbf num centering nonumber";
 /// Commands whose argument is not shown.
 const INVISIBLE: &str = "phantom hphantom hspace cline label begin end";
+const FACTORS: &str = "alpha beta gamma delta epsilon varepsilon theta kappa lambda mu rho sigma tau omega pi";
 
 struct Environment<'a> {
     before: &'a str,
@@ -52,7 +53,7 @@ pub fn read(text: &str) -> Result<Candidate> {
         let in_matrix = |error: Error| error.within(format_args!("Matrix {count}"));
         let unended = || in_matrix(Error::problem(format!("\\begin{{{name}}} is never ended.")));
         rest = after.strip_prefix(&format!("\\end{{{name}}}")).ok_or_else(unended)?;
-        stray::refuse_rows(before)?;
+        pass_over(before, &mut candidate.notes)?;
         let mut block = entries(name, body, &mut candidate.notes).map_err(in_matrix)?;
         if name != "tabular" {
             block =
@@ -60,8 +61,23 @@ pub fn read(text: &str) -> Result<Candidate> {
         }
         candidate.blocks.push(block);
     }
-    stray::refuse_rows(rest)?;
+    pass_over(rest, &mut candidate.notes)?;
     Ok(candidate)
+}
+
+fn pass_over(surroundings: &str, notes: &mut Vec<String>) -> Result<()> {
+    stray::refuse_rows(surroundings)?;
+    let statements = surroundings.lines().flat_map(|line| line.split("\\quad")).flat_map(|part| part.split("\\\\"));
+    stray::pass_over(statements, notes)
+}
+
+/// Whether the text before a matrix ends in a factor such as α, or in a relation. In Mx ≥ b, q is −b.
+fn is_bound_to(lead: &str) -> bool {
+    let (before, command) = lead.rsplit_once('\\').unwrap_or_default();
+    match lead.strip_suffix(['<', '>', '≤', '≥']).or(stray::RELATIONS.contains(&command).then_some(before)) {
+        Some(left_side) => !left_side.ends_with('0'),
+        None => FACTORS.split(' ').any(|factor| factor == command),
+    }
 }
 
 fn entries(environment: &str, body: &str, notes: &mut Vec<String>) -> Result<Block> {
@@ -114,8 +130,11 @@ fn in_context(mut block: Block, before: &str, after: &str) -> Result<Block> {
     let trail = transposed.unwrap_or(&trail);
     // The matrix may stand in prose, or in Mx + q.
     let is_scaled = factor.ends_with(|c: char| c.is_ascii_digit() || "*/".contains(c))
-        || lead.contains('=') && !["", "-", "+"].contains(&factor);
-    let is_changed = trail.starts_with(|c: char| c.is_ascii_digit() || "^*/+-".contains(c));
+        || lead.contains('=') && !["", "-", "+"].contains(&factor)
+        || is_bound_to(factor);
+    // Mx = b and w − Mz = q do not say which sign F has.
+    let is_changed = trail.starts_with(|c: char| c.is_ascii_digit() || "^*/+-".contains(c))
+        || trail.strip_prefix(['x', 'z']).is_some_and(|rest| rest == "=" || rest.starts_with('^'));
     if is_scaled || is_changed {
         return Err(super::beside_the_array(if is_scaled { factor } else { trail }));
     }
@@ -125,7 +144,7 @@ fn in_context(mut block: Block, before: &str, after: &str) -> Result<Block> {
     // Blanks are gone from the lead, so the name is sought in what was written.
     let written = before.rsplit_once('=').filter(|_| !name.is_empty()).map_or("", |parts| parts.0);
     let name = bare(written.trim_end_matches([' ', '&', ':']).rsplit([' ', '\n', ',', '$', '[']).next().unwrap_or(""));
-    Ok(if transposed.is_some() { block.transposed() } else { block }.named(&name))
+    Ok(if transposed.is_some() { block.transposed() } else { block }.named(super::plain_name(&name)?))
 }
 
 /// Without a leading `[r]` or `[2pt]`.

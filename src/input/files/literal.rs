@@ -1,8 +1,9 @@
 //! Arrays in brackets, as typed in MATLAB, NumPy or Julia.
 
-use super::assemble::role_of;
+use super::assemble::{Role, role_of};
 use super::block::{Block, check_dense_shape};
-use super::{MOST_FILES, beside_the_array, cells, stray, too_many_arrays};
+use super::candidate::Candidate;
+use super::{MOST_FILES, beside_the_array, cells, plain_name, stray, too_many_arrays};
 use crate::error::{Error, Result};
 use crate::problem::limits::SPARSE_VARIABLES;
 use crate::words::{counted, quoted};
@@ -44,9 +45,9 @@ fn code_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().map(|line| line.split(['#', '%']).next().unwrap_or(line))
 }
 
-pub fn read(text: &str) -> Result<Vec<Block>> {
+pub fn read(text: &str) -> Result<Candidate> {
     let code = code_lines(text).collect::<Vec<&str>>().join("\n");
-    let (mut blocks, mut from) = (Vec::<Block>::new(), 0);
+    let (mut blocks, mut other_code, mut from) = (Vec::<Block>::new(), Vec::new(), 0);
     while let Some(open) = code[from..].find('[').map(|offset| from + offset) {
         let in_line = |error: Error| error.within(format_args!("Line {}", 1 + code[..open].matches('\n').count()));
         let mut depth = 0;
@@ -63,32 +64,62 @@ pub fn read(text: &str) -> Result<Vec<Block>> {
         let lead = if lead.trim_end().ends_with(['=', '(', ':']) { lead.trim_end() } else { lead };
         let before = lead.rsplit(['\n', ';', ',']).next().unwrap_or("");
         blocks.push(array(before, &code[open + 1..close], &code[close + 1..end]).map_err(in_line)?);
-        read_other_code(lead.strip_suffix(before).unwrap_or(lead), &mut blocks)?;
+        other_code.push(lead.strip_suffix(before).unwrap_or(lead));
         if blocks.len() > MOST_FILES {
             return Err(too_many_arrays());
         }
         from = end;
     }
-    read_other_code(&code[from..], &mut blocks)?;
-    Ok(blocks)
+    let mut candidate = Candidate::of(blocks);
+    other_code.into_iter().chain([&code[from..]]).try_for_each(|code| read_other_code(code, &mut candidate))?;
+    Ok(candidate)
 }
 
 /// Takes a bound that is one number. Any other assignment, such as `M = M'` or `M(1, 2) = 3`, would change the arrays.
-fn read_other_code(code: &str, blocks: &mut Vec<Block>) -> Result<()> {
+fn read_other_code(code: &str, Candidate { blocks, notes, .. }: &mut Candidate) -> Result<()> {
     stray::refuse_rows(code)?;
+    let is_named = |role| blocks.iter().any(|block| role_of(&block.name) == Some(role));
+    let others_matter = !(is_named(Role::Matrix) && is_named(Role::Offset));
     for statement in code.split(['\n', ';']) {
-        let Some((target, value)) = statement.split_once('=') else { continue };
-        let target = target.trim();
-        if let Some(bound) = entry(value.trim()).filter(|_| role_of(target).is_some_and(|role| role.is_bound())) {
+        let (target, value) = statement.split_once('=').map_or(("", ""), |parts| (parts.0.trim(), parts.1.trim()));
+        let is_array =
+            |name: &&str| role_of(name).is_some() || others_matter && blocks.iter().any(|block| block.name == *name);
+        if let Some(bound) = entry(value).filter(|_| role_of(target).is_some_and(Role::is_bound)) {
             blocks.push(Block::dense(1, 1, vec![bound]).named(target));
-        } else if role_of(target.split(|c: char| !c.is_alphanumeric()).next().unwrap_or("")).is_some() {
+        } else if assigned_names(statement).iter().any(is_array) {
             return Err(Error::problem(format!(
                 "{} cannot be read: only arrays of plain numbers in [ ] can.",
                 quoted(statement.trim())
             )));
+        } else {
+            stray::pass_over(std::iter::once(statement), notes)?;
+        }
+        if blocks.len() > MOST_FILES {
+            return Err(too_many_arrays());
         }
     }
     Ok(())
+}
+
+/// `i` and `M` of `for i = 1:2, M(i, i) += 9`.
+fn assigned_names(statement: &str) -> Vec<&str> {
+    let (mut names, mut latest, mut depth) = (Vec::new(), "", 0);
+    let mut is_field = false;
+    for piece in statement.split_inclusive(|c: char| !(c.is_alphanumeric() || c == '_')) {
+        let word = piece.trim_end_matches(|c: char| !(c.is_alphanumeric() || c == '_'));
+        if depth == 0 && !word.is_empty() && !is_field {
+            latest = word;
+        }
+        is_field = piece.ends_with('.');
+        match piece.chars().next_back() {
+            Some('(') => depth += 1,
+            Some(')') => depth -= 1,
+            Some('<' | '>' | '!' | '~') => latest = "",
+            Some('=') if depth == 0 && !latest.is_empty() => names.push(std::mem::take(&mut latest)),
+            _ => {}
+        }
+    }
+    names
 }
 
 fn array(before: &str, inside: &str, after: &str) -> Result<Block> {
@@ -109,7 +140,8 @@ fn array(before: &str, inside: &str, after: &str) -> Result<Block> {
     if is_negated {
         block.negate();
     }
-    let name = name.split_whitespace().next_back().unwrap_or("").trim_matches(['"', '\'']);
+    let name = name.split_whitespace().next_back().unwrap_or("");
+    let name = plain_name(if name.starts_with(['"', '\'']) { name.trim_matches(['"', '\'']) } else { name })?;
     Ok(if transposes.is_some() { block.transposed() } else { block }.named(name))
 }
 

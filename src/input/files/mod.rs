@@ -75,6 +75,18 @@ fn beside_the_array(arithmetic: &str) -> Error {
     ))
 }
 
+/// Refuses the left side of `-q = …`, `M' = …` or `M += …`, which is not the array that it mentions.
+fn plain_name(name: &str) -> Result<&str> {
+    let has_power = name.contains('^') && !name.contains("^(");
+    let is_index = name.ends_with(')') && !name.contains('(');
+    // Markdown's **M** is only bold.
+    let is_changed = name.starts_with('-')
+        || name.ends_with(['+', '-', '\'', '’'])
+        || name.trim_matches('*').contains(['*', '/'])
+        || name == "*";
+    if has_power || is_index || is_changed { Err(beside_the_array(name)) } else { Ok(name) }
+}
+
 pub fn check_count(files: usize) -> Result<()> {
     if (1..=MOST_FILES).contains(&files) {
         Ok(())
@@ -243,5 +255,5 @@ fn parse_plain(text: &str) -> Result<Vec<Candidate>> {
         };
     }
     let text = printout::as_table(text)?;
-    if literal::is_present(&text) { Ok(vec![Candidate::of(literal::read(&text)?)]) } else { table::read(&text) }
+    if literal::is_present(&text) { Ok(vec![literal::read(&text)?]) } else { table::read(&text) }
 }

@@ -106,7 +106,11 @@ fn with_plain_labels(line: String) -> String {
 /// For `cbind(q, M)` R prints a title above q alone, flush right with its numbers. The others get one from `line`, which
 /// differs from one group of columns to the next.
 fn with_every_title(header: &str, first_row: &str, line: usize) -> Option<String> {
-    if !header.starts_with(' ') || header.len() != first_row.len() || !is_text(first_word(first_row)) {
+    if !header.starts_with(' ')
+        || header.len() != first_row.len()
+        || first_row.contains('=')
+        || !is_text(first_word(first_row))
+    {
         return None;
     }
     let (titles, cells) = (words(header), words(first_row));

@@ -1,8 +1,14 @@
 //! Finds rows of numbers among the lines that a reader passes over, so that none is lost in silence.
 
-use super::cells::is_number;
+use super::assemble::role_of;
+use super::cells::{is_number, number};
 use crate::error::{Error, Result};
 use crate::words::{listed, quoted};
+
+/// LaTeX's commands for ≤ and ≥.
+pub const RELATIONS: [&str; 6] = ["le", "leq", "leqslant", "ge", "geq", "geqslant"];
+/// More notes would bury the others.
+const MOST_NOTES: usize = 5;
 
 /// How many of a line's words are numbers, and how many are other words, under any delimiter.
 fn census(line: &str) -> (usize, usize) {
@@ -18,7 +24,7 @@ fn census(line: &str) -> (usize, usize) {
 }
 
 /// Several numbers and no word.
-pub fn is_row(line: &str) -> bool {
+pub fn is_only_numbers(line: &str) -> bool {
     matches!(census(line), (2.., 0))
 }
 
@@ -32,6 +38,37 @@ pub fn refuse_rows(text: &str) -> Result<()> {
         ))),
         None => Ok(()),
     }
+}
+
+/// For the statements beside a format's arrays. Refuses what looks like a bound, and notes other numbers.
+pub fn pass_over<'a>(statements: impl Iterator<Item = &'a str>, notes: &mut Vec<String>) -> Result<()> {
+    for statement in statements {
+        let note = note_on(statement)?;
+        if notes.len() < MOST_NOTES {
+            notes.extend(note);
+        }
+    }
+    Ok(())
+}
+
+fn note_on(statement: &str) -> Result<Option<String>> {
+    let plain = statement.replace(['{', '}'], "");
+    let words =
+        || plain.split(|c: char| !(c.is_alphanumeric() || "._^".contains(c))).map(|word| word.trim_end_matches('.'));
+    // x ≥ 0 holds anyway.
+    if !words().any(|word| number(word).is_some_and(|value| value != 0.0)) {
+        return Ok(None);
+    }
+    let is_about_x = words().any(|word| matches!(word.split(['_', '1', '2', '3']).next(), Some("x" | "z")));
+    let has_relation = plain.contains(['<', '>', '≤', '≥']) || words().any(|word| RELATIONS.contains(&word));
+    let names_bound = words().find(|word| !word.is_empty()).and_then(role_of).is_some_and(|role| role.is_bound());
+    if names_bound || is_about_x && has_relation {
+        return Err(Error::problem(format!(
+            "{} looks like a bound, and cannot be read. Give it as an array named lower or upper.",
+            quoted(statement.trim())
+        )));
+    }
+    Ok(Some(format!("Skipped, although it holds numbers: {}.", quoted(statement.trim()))))
 }
 
 /// What follows the mark, if the whole line is a comment.

@@ -166,7 +166,8 @@ fn gather(text: &str, delimiter: char) -> Result<(Vec<Stretch<'_>>, Vec<usize>)>
                 "Line {number}: this printout is wrapped into groups of columns. Save the whole matrix to a file instead."
             )));
         }
-        let factor = text.trim().strip_suffix('*').and_then(|factor| cells::read(factor.trim(), '.'));
+        let (name, after_name) = text.split_once('=').unwrap_or(("", text));
+        let factor = after_name.trim().strip_suffix('*').and_then(|factor| cells::read(factor.trim(), '.'));
         if factor.is_none() && is_row(&cells) && !(rows == 0 && numbers_the_columns(&cells)) {
             if rows > 0 && texts_since_row > MOST_LINES_BETWEEN_ROWS {
                 return Err(Error::problem(format!(
@@ -192,7 +193,10 @@ fn gather(text: &str, delimiter: char) -> Result<(Vec<Stretch<'_>>, Vec<usize>)>
         above.extend(comment);
         if factor.is_some() {
             current.factor = factor;
-        } else if !is_row(&cells) && stray::is_row(text) {
+            if !name.is_empty() {
+                current.heading = vec![name.trim()];
+            }
+        } else if !is_row(&cells) && stray::is_only_numbers(text) {
             return Err(Error::problem(format!(
                 "Line {number} holds numbers, but they are not parted like those of the other rows."
             )));

@@ -3,6 +3,7 @@ use super::*;
 pub const CSV: &str = "2.5,-1,-0.001\n0.25,4,3\n";
 
 mod formats;
+mod surroundings;
 
 /// M with q as its last column.
 fn rows_of(files: &[(&str, &[u8])]) -> Result<Vec<Vec<f64>>> {
