@@ -17,6 +17,7 @@ impl Stage {
             Self::Restarts => "restarts",
             Self::Enumeration => "enumeration",
             Self::UnscaledNewton => "unscaled Newton",
+            Self::PlainNewton => "Newton from the start",
             Self::Exhaustive => "exhaustive search",
             Self::Multipliers => "finding the start's multipliers",
             Self::AugmentedLagrangian => "augmented Lagrangian",

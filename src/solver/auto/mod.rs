@@ -51,6 +51,7 @@ pub enum Stage {
     Restarts,
     Enumeration,
     UnscaledNewton,
+    PlainNewton,
     Exhaustive,
     Multipliers,
     AugmentedLagrangian,
@@ -189,14 +190,14 @@ fn is_newton_first(search: &Search) -> bool {
 }
 
 fn interior_before_newton(search: &mut Search) -> ControlFlow<Ending> {
-    if is_newton_first(search) { Continue(()) } else { interior_at_home(search) }
+    if is_newton_first(search) { Continue(()) } else { interior_if_sure(search) }
 }
 
 fn interior_after_newton(search: &mut Search) -> ControlFlow<Ending> {
-    if is_newton_first(search) { interior_at_home(search) } else { Continue(()) }
+    if is_newton_first(search) { interior_if_sure(search) } else { Continue(()) }
 }
 
-fn interior_at_home(search: &mut Search) -> ControlFlow<Ending> {
+fn interior_if_sure(search: &mut Search) -> ControlFlow<Ending> {
     if search.problem.n() <= SMALL || !interior::is_sure(search.problem) {
         return Continue(());
     }
@@ -355,6 +356,7 @@ fn plain_newton(search: &mut Search) -> ControlFlow<Ending> {
     let iterations = Method::Newton.profile().rule.max_iterations;
     let (x, _) = side_run(search.problem, Method::Newton, iterations, search.given.clone());
     let Ok(solution) = verify::solution_near(search.problem, &x) else { return Continue(()) };
+    search.monitor.enter(Stage::PlainNewton);
     search.finish_at(solution, Ending::Solved)
 }
 

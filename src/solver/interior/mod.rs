@@ -37,7 +37,8 @@ pub const PROFILE: Profile = Profile {
     run: |problem, options, x, monitor| Search::conduct(problem, options, x, monitor, run),
 };
 
-const MOST_ITERATIONS: usize = 200;
+/// A path that leads anywhere takes a few dozen.
+const MOST_STEPS_PER_PATH: usize = 200;
 /// It has stalled after this many iterations that do not bring the distance from a solution down to this share.
 const PATIENCE: (usize, f64) = (20, 0.7);
 /// A step goes this share of the way to the nearest slack or multiplier that would reach 0.
@@ -148,7 +149,7 @@ impl Path<'_> {
     fn follow(&mut self, search: &mut Search) -> ControlFlow<Ending> {
         let is_affine = search.problem.function.affine().is_some();
         let (mut at_progress, mut stalled_for) = (f64::INFINITY, 0);
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MOST_STEPS_PER_PATH {
             let distance = self.distance(&self.point, &self.f);
             self.distances.push(distance);
             stalled_for += 1;
