@@ -164,6 +164,14 @@ export const MEANINGS = {
     words: /\bdegenerate\b/,
     paragraphs: ["A solution at which both members of some pair are zero."],
   },
+  centralPath: {
+    title: "Central path",
+    words: /\bcentral path\b/,
+    paragraphs: [
+      "The points at which every product $x_i F_i$ is the same positive number. As that number shrinks to zero, they lead to a solution.",
+      "An interior-point method follows this path, and so keeps off the bounds until its last step.",
+    ],
+  },
   armijo: {
     title: "Armijo line",
     words: /\bArmijo line\b/,
