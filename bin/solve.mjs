@@ -13,7 +13,7 @@ may come in a file each. A FILE of - is the input.
 
   --json            prints a list with one result for each problem
   --set NAME=VALUE  gives a parameter another value
-  --method NAME     auto (the default), newton, lemke, lbfgs or descent
+  --method NAME     auto (the default), newton, interior, lemke, lbfgs or descent
 
 Exits with 0 if every problem was solved, 1 if one was not, and 2 if something could not be read.`;
 /** M, q, lower and upper. */
