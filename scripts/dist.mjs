@@ -88,7 +88,9 @@ async function library() {
   const define = { WASM_BASE64: JSON.stringify(read(WASM).toString("base64")), "import.meta.url": '""' };
   write("lib/index.js", await bundle("scripts/embedded/library.js", { define }));
   cpSync(join(root, "scripts/embedded/index.d.ts"), join(root, "dist/lib/index.d.ts"));
-  write("lib/types.d.ts", read("src/web/api.d.ts"));
+  // The lists of merit functions and of methods write their own types.
+  const listed = String(read("pkg/ncp_explorer.d.ts")).match(/^export type (Merit|Method) =.*$/gm) ?? [];
+  write("lib/types.d.ts", [read("src/web/api.d.ts"), ...listed, ""].join("\n"));
 }
 
 export async function dist() {
