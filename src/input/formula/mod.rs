@@ -1,6 +1,7 @@
 //! The formula language; docs/formulas.md is its manual.
 
 mod arrays;
+mod assembly;
 mod bounds;
 mod clause;
 mod definition;
@@ -10,6 +11,7 @@ mod indices;
 mod latex;
 mod lexer;
 mod model;
+mod names;
 mod offset;
 mod outline;
 mod pairs;
@@ -27,11 +29,13 @@ mod undeclared;
 
 use std::sync::Arc;
 
+use assembly::assemble;
 use definition::Definitions;
-use foldhash::{HashMap, HashMapExt, HashSet, HashSetExt};
+use foldhash::HashSet;
 use indices::Index;
 use lexer::{Kind, Token, span_of};
 use model::{Goal, Model};
+use names::{declare_names, tabulated_stem, unknown_name};
 pub use offset::with_offset;
 use outline::Outline;
 use pairs::Pairs;
@@ -41,11 +45,8 @@ pub use typeset::Math;
 
 use super::numbers::has_words;
 use crate::error::{Error, Result};
-use crate::interval::Interval;
-use crate::problem::expression::{FUNCTIONS, NodeId, Tape};
-use crate::problem::{Assumption, Assumptions, Objective, Origin, Problem, check_bounds, limits};
-use crate::vector::sorted_by;
-use crate::words::{did_you_mean, split_index, suggestion};
+use crate::problem::expression::{NodeId, Tape};
+use crate::problem::{Assumption, Assumptions, Objective, Origin, Problem, limits};
 
 /// A text's problem, with what the page shows beside it.
 pub struct Reading {
@@ -318,146 +319,4 @@ fn add(scope: &mut Scope, statement: &Statement, pairs: &mut Pairs, model: &mut 
         Statement::Bounds(tokens) => bounds::read(scope, tokens, is_model),
         _ => Ok(()),
     }
-}
-
-/// The stem of `c[i] = … for i in 1..n`. A boundary such as `v[0, j] = 0 for j in …` leaves other entries to be variables.
-fn tabulated_stem(name: &Token, body: &[Token], clause: Option<&clause::Clause>) -> Option<String> {
-    let ((stem, indices), clause) = (name.entry()?, clause?);
-    let is_plain = indices
-        .iter()
-        .all(|index| index.len() == 1 && clause.loops.iter().any(|each| index[0].name() == Some(&each.0)));
-    let has_ranges = clause.loops.iter().all(|each| each.1[0].kind != Kind::Open('{'));
-    let is_number = body.iter().all(|token| token.stem().is_none() && !matches!(token.kind, Kind::Form(_)));
-    (is_plain && has_ranges && clause.condition.is_empty() && !is_number).then(|| stem.into())
-}
-
-/// Settles, before any expression is read, the names whose meaning depends on a later line.
-fn declare_names(scope: &mut Scope, statements: &[(Statement, &[Token])]) -> Result<()> {
-    let mut row_variables = HashSet::new();
-    for (statement, _) in statements {
-        let sides = match *statement {
-            Statement::Row { is_g: false, index, .. } => {
-                row_variables.insert(format!("x{index}"));
-                continue;
-            }
-            Statement::Pair { left, right, .. } => {
-                [left, if right.iter().any(Token::is_relation) { right } else { &[] }]
-            }
-            Statement::Bounds(tokens) | Statement::Constraint { body: tokens, .. } => [tokens, &[]],
-            _ => continue,
-        };
-        for side in sides {
-            // `pi >= 0 ⊥ …` makes pi a variable, and `step >= 0` makes step one.
-            let mut names = side.iter().filter(|token| token.name().is_some() && !token.is_word(&["free"]));
-            if let (Some(token @ Token { kind: Kind::Name(name), .. }), None) = (names.next(), names.next())
-                && !side.iter().any(|token| matches!(token.kind, Kind::Form(_)))
-                && (scope::constant(name).is_some()
-                    || ["Σ", "Π"].contains(&&name[..])
-                    || FUNCTIONS.iter().any(|function| token.is_word(&[function.0])))
-                && !side.iter().any(|token| matches!(token.kind, Kind::Open(_)))
-            {
-                scope.declare(name, span_of(side));
-            }
-        }
-    }
-    for (statement, tokens) in statements {
-        // A name that is ever used without a bracket after it is no function.
-        let is_bare =
-            |&(at, _): &(usize, &Token)| !tokens.get(at + 1).is_some_and(|next| matches!(next.kind, Kind::Open(_)));
-        let words = tokens.iter().enumerate().filter(is_bare).filter_map(|(_, token)| token.name());
-        scope.stated_names.extend(words.filter(|word| parser::WORDS.contains(word)).map(String::from));
-        if let Statement::Definition { name: Token { kind: Kind::Name(name), span }, .. } = statement {
-            // Beside a row F2, `x2 = 3` fixes the variable.
-            if !row_variables.contains(&**name)
-                && scope.variable(name).is_none()
-                && !scope.pending.insert(name.to_string())
-            {
-                return Err(Error::at(
-                    span.clone(),
-                    format!(
-                        "{name} is defined twice. An equation belongs to a free variable, as in p free ⊥ {name} = …"
-                    ),
-                ));
-            }
-        }
-    }
-    statements.iter().try_for_each(|(statement, _)| match *statement {
-        Statement::Function { name, parameters, body } => definition::read_function(scope, name, parameters, body),
-        _ => Ok(()),
-    })
-}
-
-/// The problem, and the position in x of each of the scope's variables.
-fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usize>)> {
-    let mut positions = vec![0; rows.len()];
-    rows.iter().enumerate().for_each(|(position, row)| positions[row.0] = position);
-    let nodes: Vec<NodeId> = rows.iter().map(|row| row.1).collect();
-    let tape = Arc::new(Tape::new(&scope.graph, &nodes, &positions));
-    let mut problem = Problem::new(rows.len(), tape.compile()?);
-    problem.tape = Some(tape);
-    let written = written_values(scope);
-    for (i, variable) in rows.iter().map(|row| &scope.variables[row.0]).enumerate() {
-        let (lower, upper) = (variable.lower.unwrap_or(0.0), variable.upper.unwrap_or(f64::INFINITY));
-        check_bounds(|| variable.name.clone(), lower, upper).map_err(|message| {
-            Error::at(
-                variable.first_use.clone(),
-                format!("{message} Variables are nonnegative unless a lower bound is given; -inf means none."),
-            )
-        })?;
-        (problem.lower[i], problem.upper[i]) = (lower, upper);
-        let enclosure = |bound: f64| written.get(&bound.to_bits()).copied().unwrap_or(Interval::point(bound));
-        problem.written_bounds.push([lower, upper].map(enclosure));
-        problem.names.push(variable.name.clone());
-    }
-    Ok((problem, positions))
-}
-
-/// For each double, by its bits: every number of the text that was rounded to it. Bounds are kept as doubles only.
-fn written_values(scope: &Scope) -> HashMap<u64, Interval> {
-    let mut written = HashMap::with_capacity(scope.graph.numerals().count());
-    for numeral in scope.graph.numerals() {
-        let range = written.entry(numeral.value.to_bits()).or_insert(Interval::point(numeral.value));
-        *range = range.hull(numeral.enclosure());
-    }
-    written
-}
-
-/// In order of first use, except that names which differ only in their index go by index.
-fn natural_order(scope: &Scope, variables: impl Iterator<Item = usize>) -> Vec<usize> {
-    let mut ranks = HashMap::new();
-    let keyed: Vec<(usize, Option<f64>, usize)> = variables
-        .map(|variable| {
-            let name = &scope.variables[variable].name;
-            let (stem, digits) = name.split_once('[').unwrap_or(split_index(name));
-            (*ranks.entry(stem).or_insert(variable), digits.parse().ok(), variable)
-        })
-        .collect();
-    sorted_by(&sorted_by(&keyed, |key| key.1.unwrap_or(-1.0)), |key| key.0 as f64)
-        .into_iter()
-        .map(|key| key.2)
-        .collect()
-}
-
-/// The error for a name that was taken for a variable but has no condition.
-fn unknown_name(scope: &Scope, index: usize, is_paired: impl Fn(usize) -> bool) -> Error {
-    let variable = &scope.variables[index];
-    let name = &variable.name;
-    if let Some(span) = variable.called_at.clone().filter(|_| variable.uses == 0) {
-        let meant = suggestion(name, FUNCTIONS.iter().map(|function| function.0).chain(["min", "max"]));
-        return Error::at(span, format!("{name} is not a known function.{meant} For a product write {name}*(…)."));
-    }
-    let message = match name.strip_prefix('x').and_then(|digits| digits.parse::<usize>().ok()) {
-        Some(0) => "x0 is not a variable: they are counted from 1. Did you mean x1?".into(),
-        Some(row) => {
-            let meant = textbook::flattened_power(name, |name| scope.knows(name));
-            let meant = did_you_mean(meant.as_deref());
-            format!("{name} has no condition: there is no row F{row}.{meant}")
-        }
-        None => {
-            let meant = scope.guess(name, |known| scope.variable(known).is_none_or(&is_paired));
-            let meant = did_you_mean(meant.as_deref());
-            format!("{name} is not defined.{meant} Give it a value ({name} = 1) or a condition ({name} >= 0 ⊥ …).")
-        }
-    };
-    Error::at(variable.first_use.clone(), message)
 }

@@ -3,11 +3,12 @@
 use super::bounds::{self, Limited};
 use super::indices::{Index, entry_name};
 use super::lexer::{Relation, Span, Token, span_of};
+use super::names::{natural_order, unknown_name};
 use super::pairs::slack;
 use super::parser;
 use super::scope::Scope;
 use super::textbook::{doubt, flattened_power};
-use super::{System, natural_order, undeclared, unknown_name};
+use super::{System, undeclared};
 use crate::error::{Error, Result};
 use crate::problem::Assumption;
 use crate::problem::expression::{Binary, NodeId, Unary};

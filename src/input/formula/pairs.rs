@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use super::System;
 use super::arrays::size_in_words;
 use super::bounds::{self, Limited};
 use super::lexer::{Relation, Span, Token};
+use super::names::{natural_order, unknown_name};
 use super::parser::{self, Chain};
 use super::scope::{Scope, Variable};
-use super::{System, natural_order, unknown_name};
 use crate::error::{Error, Result};
 use crate::problem::Assumption;
 use crate::problem::expression::{Binary, NodeId, Unary};

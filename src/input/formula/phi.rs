@@ -2,10 +2,11 @@
 
 use super::definition::{self, Definitions};
 use super::lexer::{Kind, Token, span_of};
+use super::names::unknown_name;
 use super::outline::Outline;
 use super::scope::Scope;
 use super::statement::{self, Statement};
-use super::{located, parser, unknown_name};
+use super::{located, parser};
 use crate::error::{Error, Result};
 use crate::merit::OwnPhi;
 use crate::problem::expression::Tape;

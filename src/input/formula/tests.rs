@@ -2,6 +2,7 @@ use fastrand::Rng;
 
 use super::*;
 use crate::problem::Parameter;
+use crate::problem::expression::FUNCTIONS;
 
 const INFINITY: f64 = f64::INFINITY;
 
