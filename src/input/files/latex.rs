@@ -67,8 +67,8 @@ pub fn read(text: &str) -> Result<Candidate> {
 
 fn pass_over(surroundings: &str, notes: &mut Vec<String>) -> Result<()> {
     stray::refuse_rows(surroundings)?;
-    let statements = surroundings.lines().flat_map(|line| line.split("\\quad")).flat_map(|part| part.split("\\\\"));
-    stray::pass_over(statements, notes)
+    let mut statements = surroundings.lines().flat_map(|line| line.split("\\quad")).flat_map(|part| part.split("\\\\"));
+    statements.try_for_each(|statement| stray::pass_over(statement, notes))
 }
 
 /// Whether the text before a matrix ends in a factor such as α, or in a relation. In Mx ≥ b, q is −b.

@@ -92,7 +92,7 @@ fn read_other_code(code: &str, Candidate { blocks, notes, .. }: &mut Candidate) 
                 quoted(statement.trim())
             )));
         } else {
-            stray::pass_over(std::iter::once(statement), notes)?;
+            stray::pass_over(statement, notes)?;
         }
         if blocks.len() > MOST_FILES {
             return Err(too_many_arrays());

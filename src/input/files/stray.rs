@@ -40,24 +40,14 @@ pub fn refuse_rows(text: &str) -> Result<()> {
     }
 }
 
-/// For the statements beside a format's arrays. Refuses what looks like a bound, and notes other numbers.
-pub fn pass_over<'a>(statements: impl Iterator<Item = &'a str>, notes: &mut Vec<String>) -> Result<()> {
-    for statement in statements {
-        let note = note_on(statement)?;
-        if notes.len() < MOST_NOTES {
-            notes.extend(note);
-        }
-    }
-    Ok(())
-}
-
-fn note_on(statement: &str) -> Result<Option<String>> {
+/// For a statement beside a format's arrays. Refuses what looks like a bound, and notes other numbers.
+pub fn pass_over(statement: &str, notes: &mut Vec<String>) -> Result<()> {
     let plain = statement.replace(['{', '}'], "");
     let words =
         || plain.split(|c: char| !(c.is_alphanumeric() || "._^".contains(c))).map(|word| word.trim_end_matches('.'));
     // x ≥ 0 holds anyway.
     if !words().any(|word| number(word).is_some_and(|value| value != 0.0)) {
-        return Ok(None);
+        return Ok(());
     }
     let is_about_x = words().any(|word| matches!(word.split(['_', '1', '2', '3']).next(), Some("x" | "z")));
     let has_relation = plain.contains(['<', '>', '≤', '≥']) || words().any(|word| RELATIONS.contains(&word));
@@ -68,7 +58,10 @@ fn note_on(statement: &str) -> Result<Option<String>> {
             quoted(statement.trim())
         )));
     }
-    Ok(Some(format!("Skipped, although it holds numbers: {}.", quoted(statement.trim()))))
+    if notes.len() < MOST_NOTES {
+        notes.push(format!("Skipped, although it holds numbers: {}.", quoted(statement.trim())));
+    }
+    Ok(())
 }
 
 /// What follows the mark, if the whole line is a comment.

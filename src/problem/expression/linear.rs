@@ -56,10 +56,7 @@ impl Tape {
 
     pub(super) fn as_linear(&self, root: NodeId) -> Option<LinearForm> {
         let WeightedSum { terms, constant } = self.as_sum(root);
-        let coefficient = |(weight, id): (Numeral, NodeId)| match self.nodes[id] {
-            Node::Variable(index) => Some((index, weight)),
-            _ => None,
-        };
+        let coefficient = |(weight, id): (Numeral, NodeId)| Some((self.nodes[id].as_variable()?, weight));
         Some(LinearForm { coefficients: terms.into_iter().map(coefficient).collect::<Option<_>>()?, constant })
     }
 
