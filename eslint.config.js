@@ -20,7 +20,12 @@ export default [
   { ignores: ["pkg", "dist", "target"] },
   {
     files: ["**/*.{js,mjs}"],
-    rules: { ...js.configs.recommended.rules, eqeqeq: "error", "prefer-const": "error", "no-var": "error" },
+    rules: {
+      ...js.configs.recommended.rules,
+      eqeqeq: "error",
+      "prefer-const": "error",
+      "no-var": "error",
+    },
   },
   {
     files: ["www/**/*.js", "scripts/embedded/**/*.js"],
@@ -39,9 +44,14 @@ export default [
     files: ["www/**/*.css"],
     plugins: { css },
     language: "css/css",
-    rules: { "css/use-baseline": ["error", { available: SHARED_YEAR, ...LATER_CSS }] },
+    rules: {
+      "css/use-baseline": ["error", { available: SHARED_YEAR, ...LATER_CSS }],
+    },
   },
-  { files: ["bin/**", "scripts/**"], languageOptions: { globals: globals.node } },
+  {
+    files: ["bin/**", "scripts/**"],
+    languageOptions: { globals: globals.node },
+  },
   {
     files: [".ci/**", "tests/**", "benches/**"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },

@@ -4,10 +4,13 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { readProblem, solve } from "../tests/api/wasm.mjs";
 
-const read = (path) => readFileSync(new URL(`../../shared/${path}`, import.meta.url));
-const [classic, siconos, cells] = ["problems/classic.json", "problems/siconos/expected.json", "paper-tables.json"].map(
-  (path) => JSON.parse(read(path)),
-);
+const read = (path) =>
+  readFileSync(new URL(`../../shared/${path}`, import.meta.url));
+const [classic, siconos, cells] = [
+  "problems/classic.json",
+  "problems/siconos/expected.json",
+  "paper-tables.json",
+].map((path) => JSON.parse(read(path)));
 
 /** F by JavaScript's own arithmetic. No formula of the set has a sign before a power. */
 const evaluate = (rows, x) =>
@@ -26,7 +29,9 @@ test("all 20 Siconos files are read as expected", () => {
   const unsigned = (value) => JSON.parse(JSON.stringify(value));
   for (const { file, M, q } of siconos)
     assert.deepEqual(
-      unsigned(readProblem([{ name: file, bytes: read(`problems/siconos/${file}`) }])),
+      unsigned(
+        readProblem([{ name: file, bytes: read(`problems/siconos/${file}`) }]),
+      ),
       unsigned({ M, q }),
       file,
     );
@@ -56,15 +61,29 @@ test("the sample files give their M, q and bounds", () => {
   ])
     assert.deepEqual(readSamples(name), USUAL, name);
   const lower = [0, 0, 0];
-  assert.deepEqual(readSamples("octave-bounds.txt"), { ...USUAL, lower, upper: [1, 2, 3] });
-  assert.deepEqual(readSamples("savez-scalar-bounds.npz"), { ...USUAL, lower: [0, 0, 0], upper: [10, 10, 10] });
+  assert.deepEqual(readSamples("octave-bounds.txt"), {
+    ...USUAL,
+    lower,
+    upper: [1, 2, 3],
+  });
+  assert.deepEqual(readSamples("savez-scalar-bounds.npz"), {
+    ...USUAL,
+    lower: [0, 0, 0],
+    upper: [10, 10, 10],
+  });
   for (const bound of ["ub.csv", "ub.mtx"])
-    assert.deepEqual(readSamples("inf-bound/M.csv", "inf-bound/q.csv", `inf-bound/${bound}`), {
-      ...USUAL,
-      lower,
-      upper: [1, null, 2],
-    });
-  const { M } = readProblem([sample("scipy-diags.npz"), { name: "q", bytes: Buffer.from("1 2 3") }]);
+    assert.deepEqual(
+      readSamples("inf-bound/M.csv", "inf-bound/q.csv", `inf-bound/${bound}`),
+      {
+        ...USUAL,
+        lower,
+        upper: [1, null, 2],
+      },
+    );
+  const { M } = readProblem([
+    sample("scipy-diags.npz"),
+    { name: "q", bytes: Buffer.from("1 2 3") },
+  ]);
   assert.deepEqual(M, [
     [4, -1, 0],
     [-1, 4, -1],
@@ -81,16 +100,25 @@ test("the sample files with problems of their own give their solutions", () => {
   };
   for (const [name, solution] of Object.entries(solutions)) {
     const { x } = solve({ problem: readSamples(name) });
-    assert.ok(x.length === solution.length && x.every((entry, i) => Math.abs(entry - solution[i]) < 1e-9), name);
+    assert.ok(
+      x.length === solution.length &&
+        x.every((entry, i) => Math.abs(entry - solution[i]) < 1e-9),
+      name,
+    );
   }
 });
 
 test("the doubtful sample files are refused or remarked on", () => {
-  assert.throws(() => readSamples("savetxt-header-out-of-order.csv"), /out of order/);
+  assert.throws(
+    () => readSamples("savetxt-header-out-of-order.csv"),
+    /out of order/,
+  );
   assert.throws(() => readSamples("bmatrix-square.tex"), /q is missing/);
   assert.throws(() => readSamples("savez-sparse-M.npz"), /save_npz/);
   const notes = [];
-  readProblem([sample("pandas-M-index-no-header.csv")], (note) => notes.push(note));
+  readProblem([sample("pandas-M-index-no-header.csv")], (note) =>
+    notes.push(note),
+  );
   assert.match(notes.join(), /first column looks like an index/);
 });
 
@@ -102,7 +130,10 @@ test("every classic formula evaluates correctly", () => {
         evaluate(F, start),
       ];
       assert.ok(
-        found.every((entry, i) => Math.abs(entry - expected[i]) <= 1e-12 * (1 + Math.abs(entry))),
+        found.every(
+          (entry, i) =>
+            Math.abs(entry - expected[i]) <= 1e-12 * (1 + Math.abs(entry)),
+        ),
         id,
       );
     }
@@ -110,23 +141,44 @@ test("every classic formula evaluates correctly", () => {
 });
 
 test("the paper's 104 cells are reproduced", () => {
-  const agreeing = cells.filter(({ problem, n, method, merit, memory, start, iterations, stationary }) => {
-    const run = solve({ problem: { builtin: problem, n }, method, merit, memory, start });
-    if (method === "descent") assert.equal(run.iterations, iterations);
-    return (run.verdict === "stationary") === stationary;
-  });
+  const agreeing = cells.filter(
+    ({ problem, n, method, merit, memory, start, iterations, stationary }) => {
+      const run = solve({
+        problem: { builtin: problem, n },
+        method,
+        merit,
+        memory,
+        start,
+      });
+      if (method === "descent") assert.equal(run.iterations, iterations);
+      return (run.verdict === "stationary") === stationary;
+    },
+  );
   assert.ok(cells.length === 104 && agreeing.length >= 103);
 });
 
 /** By the definition, with none of the solver's code. */
 function residual({ F, M, q, lower, upper }, x) {
-  const f = F ? evaluate(F, x) : M.map((row, i) => row.reduce((sum, entry, j) => sum + entry * x[j], 0) + q[i]);
-  const clamp = (value, i) => Math.min(Math.max(value, lower ? (lower[i] ?? -Infinity) : 0), upper?.[i] ?? Infinity);
-  return Math.max(...x.map((entry, i) => Math.abs(entry - clamp(entry - f[i], i))));
+  const f = F
+    ? evaluate(F, x)
+    : M.map(
+        (row, i) => row.reduce((sum, entry, j) => sum + entry * x[j], 0) + q[i],
+      );
+  const clamp = (value, i) =>
+    Math.min(
+      Math.max(value, lower ? (lower[i] ?? -Infinity) : 0),
+      upper?.[i] ?? Infinity,
+    );
+  return Math.max(
+    ...x.map((entry, i) => Math.abs(entry - clamp(entry - f[i], i))),
+  );
 }
 
 function assertSolved(run, problem, name) {
-  assert.ok(run.verdict === "solved" && residual(problem, run.x) <= 1e-8, `${name}: ${run.reason}`);
+  assert.ok(
+    run.verdict === "solved" && residual(problem, run.x) <= 1e-8,
+    `${name}: ${run.reason}`,
+  );
 }
 
 test("every start of every classic problem is solved, as formulas and as built in", () => {
@@ -138,7 +190,9 @@ test("every start of every classic problem is solved, as formulas and as built i
 });
 
 test("every edge case gives what it must", () => {
-  for (const { id, problem, start, expect, solution } of JSON.parse(read("problems/edge-cases.json"))) {
+  for (const { id, problem, start, expect, solution } of JSON.parse(
+    read("problems/edge-cases.json"),
+  )) {
     if (expect === "error") {
       assert.throws(() => solve({ problem, start }), /x1/);
       continue;
@@ -146,14 +200,23 @@ test("every edge case gives what it must", () => {
     const run = solve({ problem, start });
     assert.equal(run.verdict, expect, id);
     if (expect === "solved") assertSolved(run, problem, id);
-    solution?.forEach((entry, i) => assert.ok(Math.abs(entry - run.x[i]) < 1e-8, id));
+    solution?.forEach((entry, i) =>
+      assert.ok(Math.abs(entry - run.x[i]) < 1e-8, id),
+    );
   }
 });
 
 test("the solvable Siconos problems are solved, and the other never is", () => {
   for (const { file, M, q, solvable } of siconos) {
     if (solvable) assertSolved(solve({ problem: { M, q } }), { M, q }, file);
-    for (const method of ["auto", "newton", "lemke", "interior", "lbfgs", "descent"]) {
+    for (const method of [
+      "auto",
+      "newton",
+      "lemke",
+      "interior",
+      "lbfgs",
+      "descent",
+    ]) {
       assert.notEqual(
         solve({ problem: { M, q }, method }).verdict,
         solvable ? "infeasible" : "solved",
@@ -167,16 +230,29 @@ const readSet = (name) => JSON.parse(read(`problems/${name}.json`));
 
 test("the indexed models, and the requests that are easily answered wrongly, are answered rightly", () => {
   const cases = [...readSet("wrong-answers"), ...readSet("indexed")];
-  for (const { id, request, values, objective, within, never = [], says = "" } of cases) {
+  for (const {
+    id,
+    request,
+    values,
+    objective,
+    within,
+    never = [],
+    says = "",
+  } of cases) {
     const run = solve(request);
     const valueOf = (name) => run.x[run.names.indexOf(name)];
-    const isNear = (found, expected) => Math.abs(found - expected) <= 1e-4 * Math.abs(expected);
+    const isNear = (found, expected) =>
+      Math.abs(found - expected) <= 1e-4 * Math.abs(expected);
     const holds = [
       !never.includes(run.verdict) && run.reason.includes(says),
       !(values ?? objective ?? within) || run.verdict === "solved",
       objective === undefined || isNear(run.objective, objective),
-      ...Object.entries(values ?? {}).map(([name, value]) => isNear(valueOf(name), value)),
-      ...Object.entries(within ?? {}).map(([name, [low, high]]) => low <= valueOf(name) && valueOf(name) <= high),
+      ...Object.entries(values ?? {}).map(([name, value]) =>
+        isNear(valueOf(name), value),
+      ),
+      ...Object.entries(within ?? {}).map(
+        ([name, [low, high]]) => low <= valueOf(name) && valueOf(name) <= high,
+      ),
     ];
     assert.ok(holds.every(Boolean), `${id}: ${run.reason}`);
   }
@@ -188,11 +264,17 @@ function misses(models, { scale = 1, method = "auto" } = {}) {
     const run = solve({ problem: { text }, method });
     const gap = (run.objective / scale - best) / Math.max(Math.abs(best), 0.01);
     const value = Math.abs(gap) <= 1e-4 ? "at" : gap < 0 ? "below" : "above";
-    return run.verdict === "solved" && value === "at" ? [] : [`${id}: ${run.assessment.kind}, ${value}`];
+    return run.verdict === "solved" && value === "at"
+      ? []
+      : [`${id}: ${run.assessment.kind}, ${value}`];
   });
 }
 
-const HS_MISSES = ["hs013: cusp, at", "hs024: unbounded, below", "hs047: solution, below"];
+const HS_MISSES = [
+  "hs013: cusp, at",
+  "hs024: unbounded, below",
+  "hs047: solution, below",
+];
 
 test("113 Hock–Schittkowski models end at their best value, and the other two below it", () => {
   assert.deepEqual(misses(readSet("hock-schittkowski")), HS_MISSES);
@@ -202,23 +284,37 @@ test("they do so with their constraints reversed and their objectives rescaled",
   const rewritten = (text) =>
     text
       .replace(/^(minimize|maximize) (.*)$/m, "$1 1e5*($2)")
-      .replace(/(^ {2}.*\n)+/m, (constraints) => `${constraints.trimEnd().split("\n").reverse().join("\n")}\n`);
-  const models = readSet("hock-schittkowski").map((model) => ({ ...model, text: rewritten(model.text) }));
+      .replace(
+        /(^ {2}.*\n)+/m,
+        (constraints) =>
+          `${constraints.trimEnd().split("\n").reverse().join("\n")}\n`,
+      );
+  const models = readSet("hock-schittkowski").map((model) => ({
+    ...model,
+    text: rewritten(model.text),
+  }));
   assert.deepEqual(misses(models, { scale: 1e5 }), HS_MISSES);
 });
 
 test("all 79 convex models end at their best value", () => {
-  for (const method of ["auto", "interior"]) assert.deepEqual(misses(readSet("convex"), { method }), [], method);
+  for (const method of ["auto", "interior"])
+    assert.deepEqual(misses(readSet("convex"), { method }), [], method);
 });
 
 const EQUATION = / free perp (.*)/g;
 const KKT_FORMS = {
   "as given": (text) => text,
-  "with their equations negated": (text) => text.replace(EQUATION, " free perp -($1)"),
+  "with their equations negated": (text) =>
+    text.replace(EQUATION, " free perp -($1)"),
   "with their rows reversed": (text) =>
-    text.replace(/(.* perp .*\n)+/, (rows) => `${rows.trimEnd().split("\n").reverse().join("\n")}\n`),
+    text.replace(
+      /(.* perp .*\n)+/,
+      (rows) => `${rows.trimEnd().split("\n").reverse().join("\n")}\n`,
+    ),
   "with a row that only defines a variable": (text) => {
-    const squares = [...text.matchAll(/^(x\d+) /gm)].map(([, name]) => `${name}^2`);
+    const squares = [...text.matchAll(/^(x\d+) /gm)].map(
+      ([, name]) => `${name}^2`,
+    );
     return `total free perp total - 100*(${squares.join(" + ")})\n${text}`;
   },
 };
@@ -226,5 +322,9 @@ const KKT_FORMS = {
 for (const [form, rewritten] of Object.entries(KKT_FORMS))
   test(`all 63 KKT systems are solved ${form}`, () => {
     for (const { id, text } of readSet("kkt-systems"))
-      assert.equal(solve({ problem: { text: rewritten(text) } }).verdict, "solved", id);
+      assert.equal(
+        solve({ problem: { text: rewritten(text) } }).verdict,
+        "solved",
+        id,
+      );
   });

@@ -10,8 +10,11 @@ await main(import.meta.url, async () => {
     ...(await import("./real-models.mjs")),
     ...(await import("./page.mjs")),
   };
-  const chosen = Object.entries(benchmarks).filter(([name]) => process.argv.length <= 2 || process.argv.includes(name));
-  if (chosen.length === 0) throw new Error(`Choose from: ${Object.keys(benchmarks).join(", ")}.`);
+  const chosen = Object.entries(benchmarks).filter(
+    ([name]) => process.argv.length <= 2 || process.argv.includes(name),
+  );
+  if (chosen.length === 0)
+    throw new Error(`Choose from: ${Object.keys(benchmarks).join(", ")}.`);
   console.log(
     `${cpus().length} × ${cpus()[0].model}, Node ${process.versions.node}\n\n| work | ours | against | target | met |\n|---|---|---|---|---|`,
   );

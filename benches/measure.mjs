@@ -5,7 +5,9 @@
  * @param {number} share
  */
 export function quantile(values, share) {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(share * values.length))];
+  return values.toSorted((a, b) => a - b)[
+    Math.min(values.length - 1, Math.floor(share * values.length))
+  ];
 }
 
 /**
@@ -40,5 +42,7 @@ export const short = (value) => String(Number(value.toPrecision(3)));
  * @param {boolean | null} isMet null where it could not be measured
  */
 export function report(work, ours, peer, target, isMet) {
-  console.log(`| ${work} | ${ours} | ${peer} | ${target} | ${isMet === null ? "–" : isMet ? "yes" : "**no**"} |`);
+  console.log(
+    `| ${work} | ${ours} | ${peer} | ${target} | ${isMet === null ? "–" : isMet ? "yes" : "**no**"} |`,
+  );
 }

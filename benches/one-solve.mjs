@@ -2,7 +2,9 @@
 import { readFileSync } from "node:fs";
 import { initSync, solve } from "../pkg/ncp_explorer.js";
 
-const { memory } = initSync({ module: readFileSync(new URL("../pkg/ncp_explorer_bg.wasm", import.meta.url)) });
+const { memory } = initSync({
+  module: readFileSync(new URL("../pkg/ncp_explorer_bg.wasm", import.meta.url)),
+});
 const began = performance.now();
 const { verdict, iterations, x } = solve(JSON.parse(process.argv[2]));
 const seconds = (performance.now() - began) / 1000;

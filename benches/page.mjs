@@ -15,23 +15,31 @@ function noteFirstPlot() {
   const markWhenPainted = (/** @type {string} */ name) =>
     requestAnimationFrame(() => setTimeout(() => performance.mark(name)));
   const observer = new MutationObserver(() => {
-    if (document.querySelector(".run-card .headline")?.textContent) markWhenPainted("plotted");
+    if (document.querySelector(".run-card .headline")?.textContent)
+      markWhenPainted("plotted");
     if (document.body?.dataset.state !== "ready") return;
     markWhenPainted("refined");
     observer.disconnect();
   });
-  observer.observe(document, { subtree: true, childList: true, attributeFilter: ["data-state"] });
+  observer.observe(document, {
+    subtree: true,
+    childList: true,
+    attributeFilter: ["data-state"],
+  });
 }
 
 /** Runs in the page: from each pointer event until every canvas holds the new picture. */
 function timeMoves() {
   let began = 0;
-  addEventListener("pointermove", () => (began = performance.now()), { capture: true });
+  addEventListener("pointermove", () => (began = performance.now()), {
+    capture: true,
+  });
   const probe = new OffscreenCanvas(1, 1).getContext("2d");
   new MutationObserver(() => {
     if (document.body.dataset.state !== "ready" || !began) return;
     // A canvas only queues its strokes. Reading it back forces them to be painted.
-    for (const canvas of document.querySelectorAll("canvas")) probe?.drawImage(canvas, 0, 0, 1, 1, 0, 0, 1, 1);
+    for (const canvas of document.querySelectorAll("canvas"))
+      probe?.drawImage(canvas, 0, 0, 1, 1, 0, 0, 1, 1);
     probe?.getImageData(0, 0, 1, 1);
     document.body.getBoundingClientRect();
     performance.measure("move", { start: began });
@@ -40,36 +48,50 @@ function timeMoves() {
 
 /** Runs in the page: the times until the coarse and the full maps are shown. @returns {Promise<number[]>} */
 function timeBasins() {
-  const [began, maps] = [performance.now(), /** @type {HTMLElement} */ (document.querySelector("#basin-maps"))];
+  const [began, maps] = [
+    performance.now(),
+    /** @type {HTMLElement} */ (document.querySelector("#basin-maps")),
+  ];
   let first = 0;
   /** @type {HTMLElement} */ (document.querySelector("#tab-basins")).click();
   return new Promise((resolve) =>
     new MutationObserver(() => {
-      if (maps.textContent?.includes("Of ")) first ||= performance.now() - began;
-      if (maps.textContent?.includes("Of 65,536")) resolve([first, performance.now() - began]);
+      if (maps.textContent?.includes("Of "))
+        first ||= performance.now() - began;
+      if (maps.textContent?.includes("Of 65,536"))
+        resolve([first, performance.now() - began]);
     }).observe(maps, { subtree: true, childList: true }),
   );
 }
 
 /** @param {Page} page */
 async function drag(page) {
-  const { x = 0, y = 0 } = (await page.locator(".handle").first().boundingBox()) ?? {};
+  const { x = 0, y = 0 } =
+    (await page.locator(".handle").first().boundingBox()) ?? {};
   await page.mouse.move(x + 22, y + 22);
   await page.mouse.down();
   await page.evaluate(timeMoves);
   for (let step = 1; step <= 300; step++) {
-    await page.mouse.move(x - 68 + 90 * Math.cos(step / 12), y + 82 + 100 * Math.sin(step / 17));
+    await page.mouse.move(
+      x - 68 + 90 * Math.cos(step / 12),
+      y + 82 + 100 * Math.sin(step / 17),
+    );
     await page.waitForTimeout(25);
   }
   await page.mouse.up();
-  return page.evaluate(() => performance.getEntriesByName("move").map(({ duration }) => duration));
+  return page.evaluate(() =>
+    performance.getEntriesByName("move").map(({ duration }) => duration),
+  );
 }
 
 /**
  * @param {string} url
  * @returns {Promise<[url: string, bytes: number]>}
  */
-const gzippedSize = async (url) => [url, gzipSync(await (await fetch(url)).arrayBuffer()).length];
+const gzippedSize = async (url) => [
+  url,
+  gzipSync(await (await fetch(url)).arrayBuffer()).length,
+];
 
 /**
  * @param {string} title
@@ -78,7 +100,13 @@ const gzippedSize = async (url) => [url, gzipSync(await (await fetch(url)).array
  */
 function reportSize(title, files, limit) {
   const kilobytes = files.reduce((sum, [, bytes]) => sum + bytes, 0) / 1000;
-  report(title, `${short(kilobytes)} KB in ${files.length} files`, "", `${limit} KB`, kilobytes <= limit);
+  report(
+    title,
+    `${short(kilobytes)} KB in ${files.length} files`,
+    "",
+    `${limit} KB`,
+    kilobytes <= limit,
+  );
 }
 
 export async function page() {
@@ -91,12 +119,20 @@ export async function page() {
   const addresses = new Set();
   /** @param {number} [deviceScaleFactor] */
   const open = async (deviceScaleFactor = 1) => {
-    const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, deviceScaleFactor });
+    const page = await browser.newPage({
+      viewport: { width: 1440, height: 900 },
+      deviceScaleFactor,
+    });
     page.on("response", (response) => addresses.add(response.url()));
     await page.addInitScript(noteFirstPlot);
     await page.goto(server.url);
-    await page.waitForFunction(() => performance.getEntriesByName("refined").length > 0);
-    const marks = () => ["plotted", "refined"].map((name) => performance.getEntriesByName(name)[0].startTime);
+    await page.waitForFunction(
+      () => performance.getEntriesByName("refined").length > 0,
+    );
+    const marks = () =>
+      ["plotted", "refined"].map(
+        (name) => performance.getEntriesByName(name)[0].startTime,
+      );
     return { page, opening: await page.evaluate(marks) };
   };
   try {
@@ -134,7 +170,11 @@ export async function page() {
       "100 ms and 1 s",
       coarse < 100 && finished < 1000,
     );
-    const sizes = await Promise.all([...addresses].filter((url) => url.startsWith(server.url)).map(gzippedSize));
+    const sizes = await Promise.all(
+      [...addresses]
+        .filter((url) => url.startsWith(server.url))
+        .map(gzippedSize),
+    );
     const needed = sizes.filter(([url]) => !url.includes("/secondary-"));
     reportSize("what the first plot needs, gzipped", needed, 600);
     reportSize("everything the page loads, gzipped", sizes, 900);

@@ -7,7 +7,9 @@ import { initSync, solve } from "../pkg/ncp_explorer.js";
 import { race, report, short } from "./measure.mjs";
 
 /** Its types describe the CommonJS build. */
-const loadHighs = /** @type {typeof highsModule.default} */ (/** @type {unknown} */ (highsModule));
+const loadHighs = /** @type {typeof highsModule.default} */ (
+  /** @type {unknown} */ (highsModule)
+);
 
 /**
  * @param {string} name
@@ -15,7 +17,11 @@ const loadHighs = /** @type {typeof highsModule.default} */ (/** @type {unknown}
  */
 function collection(name) {
   const path = new URL(`../../shared/problems/${name}.json`, import.meta.url);
-  initSync({ module: readFileSync(new URL("../pkg/ncp_explorer_bg.wasm", import.meta.url)) });
+  initSync({
+    module: readFileSync(
+      new URL("../pkg/ncp_explorer_bg.wasm", import.meta.url),
+    ),
+  });
   return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : [];
 }
 
@@ -38,21 +44,32 @@ function checkOptimum({ id, best }, objective = NaN) {
 function lpFormat(text) {
   const [head, constraints] = text.replaceAll("*", " ").split("subject to\n");
   const [objective, ...bounds] = head.trim().split("\n");
-  return [objective.replace("minimize", "Minimize\n"), "Subject To", constraints, "Bounds", ...bounds, "End"].join(
-    "\n",
-  );
+  return [
+    objective.replace("minimize", "Minimize\n"),
+    "Subject To",
+    constraints,
+    "Bounds",
+    ...bounds,
+    "End",
+  ].join("\n");
 }
 
 export async function linearPrograms() {
-  const [models, highs] = [collection("convex").filter(({ kind }) => kind === "LP"), await loadHighs()];
+  const [models, highs] = [
+    collection("convex").filter(({ kind }) => kind === "LP"),
+    await loadHighs(),
+  ];
   const times = models.map((model) => {
     const theirs = lpFormat(model.text);
     return race([
-      () => checkOptimum(model, solve({ problem: { text: model.text } }).objective),
+      () =>
+        checkOptimum(model, solve({ problem: { text: model.text } }).objective),
       () => checkOptimum(model, highs.solve(theirs).ObjectiveValue),
     ]);
   });
-  const [ours, peer] = [0, 1].map((side) => sum(times.map((pair) => pair[side])));
+  const [ours, peer] = [0, 1].map((side) =>
+    sum(times.map((pair) => pair[side])),
+  );
   const worst = Math.max(...times.map((pair) => pair[0] / pair[1]));
   report(
     `${models.length} Netlib LPs, from their text`,
@@ -66,21 +83,38 @@ export async function linearPrograms() {
 export function quadraticPrograms() {
   const models = collection("convex").filter(({ kind }) => kind === "QP");
   const times = race(
-    models.map((model) => () => checkOptimum(model, solve({ problem: { text: model.text } }).objective)),
+    models.map(
+      (model) => () =>
+        checkOptimum(model, solve({ problem: { text: model.text } }).objective),
+    ),
     3,
   );
   const ours = `at most ${short(Math.max(...times))} ms; ${short(sum(times))} ms in all`;
   const isMet = models.length ? Math.max(...times) < 1000 : null;
-  report(`${models.length} Maros–Mészáros QPs`, ours, "", "each under 1 s", isMet);
+  report(
+    `${models.length} Maros–Mészáros QPs`,
+    ours,
+    "",
+    "each under 1 s",
+    isMet,
+  );
 }
 
 export function kktSystems() {
   const systems = collection("kkt-systems");
   const began = performance.now();
-  const solved = systems.filter(({ text }) => solve({ problem: { text } }).verdict === "solved").length;
+  const solved = systems.filter(
+    ({ text }) => solve({ problem: { text } }).verdict === "solved",
+  ).length;
   const ours = `${solved} solved, in ${short((performance.now() - began) / 1000)} s`;
   const isMet = systems.length ? solved === systems.length : null;
-  report(`${systems.length} KKT systems`, ours, "PATH is recorded as solving all", "all", isMet);
+  report(
+    `${systems.length} KKT systems`,
+    ours,
+    "PATH is recorded as solving all",
+    "all",
+    isMet,
+  );
 }
 
 /**
@@ -91,7 +125,11 @@ export function kktSystems() {
  */
 function structured(family, n) {
   const script = fileURLToPath(new URL("structured.mjs", import.meta.url));
-  return JSON.parse(execFileSync(process.execPath, [script, family, String(n)], { encoding: "utf8" }));
+  return JSON.parse(
+    execFileSync(process.execPath, [script, family, String(n)], {
+      encoding: "utf8",
+    }),
+  );
 }
 
 export function denseRowsAndMatrices() {
@@ -104,7 +142,19 @@ export function denseRowsAndMatrices() {
     large.seconds < 10 && large.megabytes < 200,
   );
   const { seconds } = structured("manyConstraints", 5000);
-  report("two variables under 5,000 constraints", `${short(seconds)} s`, "", "under 1 s", seconds < 1);
+  report(
+    "two variables under 5,000 constraints",
+    `${short(seconds)} s`,
+    "",
+    "under 1 s",
+    seconds < 1,
+  );
   const dense = structured("dense", 2000).seconds;
-  report("a dense positive definite LCP, n = 2,000", `${short(dense)} s`, "", "under 5 s", dense < 5);
+  report(
+    "a dense positive definite LCP, n = 2,000",
+    `${short(dense)} s`,
+    "",
+    "under 5 s",
+    dense < 5,
+  );
 }

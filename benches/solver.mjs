@@ -6,7 +6,8 @@ import { catalog, initSync, solveAll, solveMany } from "../pkg/ncp_explorer.js";
 import { plainJavaScript } from "./baseline.mjs";
 import { quantile, race, report, short } from "./measure.mjs";
 
-const here = (/** @type {string} */ name) => fileURLToPath(new URL(name, import.meta.url));
+const here = (/** @type {string} */ name) =>
+  fileURLToPath(new URL(name, import.meta.url));
 const STARTS = 16_384;
 const HS35 = {
   M: [
@@ -23,7 +24,8 @@ const HS35_ROWS = [
   "2*x1 + 2*x3 + 2*x4 - 4",
   "3 - x1 - x2 - 2*x3",
 ];
-const HS34_MODEL = "maximize x1\nsubject to\nx2 >= exp(x1)\nx3 >= exp(x2)\nx1 <= 100\nx2 <= 100\nx3 <= 10";
+const HS34_MODEL =
+  "maximize x1\nsubject to\nx2 >= exp(x1)\nx3 >= exp(x2)\nx1 <= 100\nx2 <= 100\nx3 <= 10";
 
 /**
  * Seeded, uniform in [0, high].
@@ -32,19 +34,31 @@ const HS34_MODEL = "maximize x1\nsubject to\nx2 >= exp(x1)\nx3 >= exp(x2)\nx1 <=
  */
 function randomStarts(count, high) {
   let state = 1;
-  return Float64Array.from({ length: count }, () => (high * (state = (state * 48271) % 2147483647)) / 2147483647);
+  return Float64Array.from(
+    { length: count },
+    () => (high * (state = (state * 48271) % 2147483647)) / 2147483647,
+  );
 }
 
 export async function manyStarts() {
   initSync({ module: readFileSync(here("../pkg/ncp_explorer_bg.wasm")) });
   /** @type {(problem: import("../pkg/ncp_explorer.js").Problem, starts: Float64Array) => () => unknown} */
-  const ours = (problem, starts) => () => solveMany({ problem, method: "lbfgs", starts });
-  const [starts, peer] = [randomStarts(4 * STARTS, 100), await plainJavaScript(HS35.M, HS35.q)];
+  const ours = (problem, starts) => () =>
+    solveMany({ problem, method: "lbfgs", starts });
+  const [starts, peer] = [
+    randomStarts(4 * STARTS, 100),
+    await plainJavaScript(HS35.M, HS35.q),
+  ];
   const theirs = () =>
-    peer && Array.from({ length: STARTS }, (_, index) => peer(starts.subarray(4 * index, 4 * index + 4)));
-  const [matrix, formulas, plain] = race([ours(HS35, starts), ours({ F: HS35_ROWS }, starts), theirs]).map(
-    (time) => (1000 * time) / STARTS,
-  );
+    peer &&
+    Array.from({ length: STARTS }, (_, index) =>
+      peer(starts.subarray(4 * index, 4 * index + 4)),
+    );
+  const [matrix, formulas, plain] = race([
+    ours(HS35, starts),
+    ours({ F: HS35_ROWS }, starts),
+    theirs,
+  ]).map((time) => (1000 * time) / STARTS);
   const against = peer
     ? `plain JavaScript, ${short(plain)} µs: ours is ${short(plain / matrix)}× faster`
     : "../shared/plain-lbfgs.mjs is absent";
@@ -64,9 +78,10 @@ export async function manyStarts() {
   );
 
   const fewer = randomStarts(8 * 1024, 2);
-  const [builtin, typed] = race([ours({ builtin: "hs34" }, fewer), ours({ text: HS34_MODEL }, fewer)]).map(
-    (time) => (1000 * time) / 1024,
-  );
+  const [builtin, typed] = race([
+    ours({ builtin: "hs34" }, fewer),
+    ours({ text: HS34_MODEL }, fewer),
+  ]).map((time) => (1000 * time) / 1024);
   report(
     "HS 34 typed as a model",
     `${short(typed)} µs`,
@@ -83,7 +98,13 @@ export async function manyStarts() {
  */
 function alone(options) {
   const runs = [0, 1, 2].map(() =>
-    JSON.parse(execFileSync(process.execPath, [here("one-solve.mjs"), JSON.stringify(options)], { encoding: "utf8" })),
+    JSON.parse(
+      execFileSync(
+        process.execPath,
+        [here("one-solve.mjs"), JSON.stringify(options)],
+        { encoding: "utf8" },
+      ),
+    ),
   );
   return {
     ...runs[0],
@@ -96,13 +117,21 @@ function alone(options) {
 
 export function obstacle() {
   for (const side of [100, 300]) {
-    const { seconds, megabytes, sum, verdict } = alone({ problem: { builtin: "obstacle", n: side * side } });
-    const { status, stdout } = spawnSync("/usr/bin/python3", [here("obstacle_petsc.py"), String(side)], {
-      encoding: "utf8",
+    const { seconds, megabytes, sum, verdict } = alone({
+      problem: { builtin: "obstacle", n: side * side },
     });
+    const { status, stdout } = spawnSync(
+      "/usr/bin/python3",
+      [here("obstacle_petsc.py"), String(side)],
+      {
+        encoding: "utf8",
+      },
+    );
     const peer = status === 0 ? JSON.parse(stdout) : null;
     if (verdict !== "solved" || Math.abs((peer?.sum ?? sum) - sum) > 1e-4)
-      throw new Error(`The obstacle's sum is ${sum} (${verdict}), but PETSc's is ${peer?.sum}.`);
+      throw new Error(
+        `The obstacle's sum is ${sum} (${verdict}), but PETSc's is ${peer?.sum}.`,
+      );
     const against = peer
       ? `native PETSc, ${short(peer.seconds)} s: ours is ${short(peer.seconds / seconds)}× faster`
       : "needs Debian's python3-petsc4py";
@@ -118,10 +147,16 @@ export function obstacle() {
 
 export function scaling() {
   const [small, large] = [1e5, 1e6].map((n) => {
-    const { seconds, iterations, megabytes } = alone({ problem: { builtin: "tridiagonal", n }, method: "lbfgs" });
+    const { seconds, iterations, megabytes } = alone({
+      problem: { builtin: "tridiagonal", n },
+      method: "lbfgs",
+    });
     return { time: (1000 * seconds) / iterations, megabytes };
   });
-  const [time, memory] = [large.time / small.time, large.megabytes / small.megabytes];
+  const [time, memory] = [
+    large.time / small.time,
+    large.megabytes / small.megabytes,
+  ];
   const ours = `${short(small.time)} and ${short(large.time)} ms an iteration; ${short(small.megabytes)} and ${short(large.megabytes)} MB`;
   report(
     "`tridiagonal`, L-BFGS, n = 10⁵ and 10⁶",
@@ -138,9 +173,17 @@ s(i, j) = sin(9.2*i*h)*sin(9.3*j*h)
 v[i, j] = 0   for i in {0, m + 1}, j in 1..m
 v[i, j] = 0   for i in 1..m, j in {0, m + 1}
 s(i, j)^3 <= v[i, j] <= s(i, j)^2 + 0.2 ⊥ 4v[i, j] - v[i-1, j] - v[i+1, j] - v[i, j-1] - v[i, j+1] - h^2   for i in 1..m, j in 1..m`;
-  const [typed, builtin] = [{ text }, { builtin: "obstacle", n: 300 * 300 }].map((problem) => alone({ problem }));
-  if (Math.abs(typed.sum - builtin.sum) > 1e-4) throw new Error(`The typed obstacle's sum is ${typed.sum}.`);
-  const reading = alone({ problem: { text }, method: "descent", maxIterations: 0 }).seconds;
+  const [typed, builtin] = [
+    { text },
+    { builtin: "obstacle", n: 300 * 300 },
+  ].map((problem) => alone({ problem }));
+  if (Math.abs(typed.sum - builtin.sum) > 1e-4)
+    throw new Error(`The typed obstacle's sum is ${typed.sum}.`);
+  const reading = alone({
+    problem: { text },
+    method: "descent",
+    maxIterations: 0,
+  }).seconds;
   report(
     "that obstacle as five lines of text",
     `${short(typed.seconds)} s, with reading; ${short(reading)} s with no iteration`,
@@ -158,10 +201,15 @@ export function everySolution() {
       () =>
         solveAll({ problem: { builtin: id } }),
   );
-  const [times, isComplete] = [race(searches, 3), searches.map((search) => search().complete)];
+  const [times, isComplete] = [
+    race(searches, 3),
+    searches.map((search) => search().complete),
+  ];
   const slowest = (/** @type {boolean} */ complete) =>
     short(Math.max(...times.filter((_, at) => isComplete[at] === complete)));
-  const open = small.filter((_, at) => !isComplete[at]).map(({ id }) => `\`${id}\``);
+  const open = small
+    .filter((_, at) => !isComplete[at])
+    .map(({ id }) => `\`${id}\``);
   report(
     `\`solveAll\`, the ${small.length} problems of the catalogue with n ≤ 4`,
     `at most ${slowest(true)} ms; ${slowest(false)} ms for ${open.join(", ")}, left undecided`,

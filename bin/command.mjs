@@ -13,16 +13,26 @@ const USAGE =
  */
 export async function serveFromCommandLine(site, prepare) {
   try {
-    const { values } = parseArgs({ options: { port: { type: "string" }, help: { type: "boolean", short: "h" } } });
+    const { values } = parseArgs({
+      options: {
+        port: { type: "string" },
+        help: { type: "boolean", short: "h" },
+      },
+    });
     if (values.help) return console.log(USAGE);
     const port = values.port ?? (process.env.PORT || undefined);
     if (port !== undefined && !(/^\d+$/.test(port) && Number(port) < 65536))
       throw new Error("The port must be a number from 0 to 65535.");
     await prepare?.();
-    const { url } = await serve(fileURLToPath(site), port === undefined ? port : Number(port));
+    const { url } = await serve(
+      fileURLToPath(site),
+      port === undefined ? port : Number(port),
+    );
     console.log(`The explorer is at ${url} (Ctrl+C stops it)`);
   } catch (error) {
-    console.error(`ncp-explorer: ${error instanceof Error ? error.message : error}`);
+    console.error(
+      `ncp-explorer: ${error instanceof Error ? error.message : error}`,
+    );
     process.exitCode = 1;
   }
 }

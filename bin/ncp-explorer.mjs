@@ -5,8 +5,13 @@ import { solveFromCommandLine } from "./solve.mjs";
 const [command, ...rest] = process.argv.slice(2);
 if (command === "solve") {
   // A reader such as `head` may leave early, which is no fault.
-  process.stdout.on("error", (error) => ("code" in error && error.code === "EPIPE") || process.exit(2));
-  const library = await import(new URL("../dist/lib/index.js", import.meta.url).href);
+  process.stdout.on(
+    "error",
+    (error) => ("code" in error && error.code === "EPIPE") || process.exit(2),
+  );
+  const library = await import(
+    new URL("../dist/lib/index.js", import.meta.url).href
+  );
   process.exitCode = await solveFromCommandLine(rest, library);
 } else {
   await serveFromCommandLine(new URL("../dist/site/", import.meta.url));

@@ -19,13 +19,20 @@ const TYPES = new Map([
  * @param {string} root
  */
 function pageFiles(root) {
-  const www = readdirSync(join(root, "www"), { recursive: true, encoding: "utf8" }).map(
-    (name) => `www/${name.replaceAll("\\", "/")}`,
-  );
-  const names = ["index.html", "pkg/ncp_explorer.js", "pkg/ncp_explorer_bg.wasm", ...www].filter((name) =>
-    TYPES.has(extname(name)),
-  );
-  return new Map([["/", "index.html"], ...names.map((name) => /** @type {const} */ ([`/${name}`, name]))]);
+  const www = readdirSync(join(root, "www"), {
+    recursive: true,
+    encoding: "utf8",
+  }).map((name) => `www/${name.replaceAll("\\", "/")}`);
+  const names = [
+    "index.html",
+    "pkg/ncp_explorer.js",
+    "pkg/ncp_explorer_bg.wasm",
+    ...www,
+  ].filter((name) => TYPES.has(extname(name)));
+  return new Map([
+    ["/", "index.html"],
+    ...names.map((name) => /** @type {const} */ ([`/${name}`, name])),
+  ]);
 }
 
 /**
@@ -38,19 +45,37 @@ export function serve(root, port) {
   const server = createServer(async (request, response) => {
     const name = files.get((request.url ?? "").split("?")[0]);
     const body =
-      name && ["GET", "HEAD"].includes(request.method ?? "") && (await readFile(join(root, name)).catch(() => null));
-    if (!name || !body) return response.writeHead(404, { "content-type": "text/plain" }).end("Not found\n");
-    return response.writeHead(200, { "content-type": TYPES.get(extname(name)), "cache-control": "no-cache" }).end(body);
+      name &&
+      ["GET", "HEAD"].includes(request.method ?? "") &&
+      (await readFile(join(root, name)).catch(() => null));
+    if (!name || !body)
+      return response
+        .writeHead(404, { "content-type": "text/plain" })
+        .end("Not found\n");
+    return response
+      .writeHead(200, {
+        "content-type": TYPES.get(extname(name)),
+        "cache-control": "no-cache",
+      })
+      .end(body);
   });
   return new Promise((resolve, reject) => {
     server.on("error", (/** @type {NodeJS.ErrnoException} */ error) => {
       if (error.code !== "EADDRINUSE") reject(error);
       else if (port === undefined) server.listen(0, LOOPBACK);
-      else reject(new Error(`Port ${port} is in use. Choose another with --port.`));
+      else
+        reject(
+          new Error(`Port ${port} is in use. Choose another with --port.`),
+        );
     });
     server.on("listening", () => {
-      const address = /** @type {import("node:net").AddressInfo} */ (server.address());
-      resolve({ url: `http://${LOOPBACK}:${address.port}/`, close: () => server.close().closeAllConnections() });
+      const address = /** @type {import("node:net").AddressInfo} */ (
+        server.address()
+      );
+      resolve({
+        url: `http://${LOOPBACK}:${address.port}/`,
+        close: () => server.close().closeAllConnections(),
+      });
     });
     server.listen(port ?? DEFAULT_PORT, LOOPBACK);
   });

@@ -21,18 +21,26 @@ const MOST_PARTS = 4;
 const DIGITS = 10;
 
 /** @param {unknown} error */
-const messageOf = (error) => (error instanceof Error ? error.message : String(error));
+const messageOf = (error) =>
+  error instanceof Error ? error.message : String(error);
 
 /** A file must not be able to steer the terminal. @param {string} text */
 const inert = (text) => text.replace(/\p{Cc}/gu, "\ufffd");
 
 /** @param {string} name @returns {Promise<ProblemFile>} */
 async function load(name) {
-  if (name === "-") return { name: "the input", bytes: Buffer.concat(await process.stdin.toArray()) };
+  if (name === "-")
+    return {
+      name: "the input",
+      bytes: Buffer.concat(await process.stdin.toArray()),
+    };
   const bytes = await readFile(name).catch((error) => {
     const causes = new Map([
       ["ENOENT", "There is no such file."],
-      ["EISDIR", `This is a folder. Name its files, as in ${name.replace(/[\\/]$/, "")}/*.txt.`],
+      [
+        "EISDIR",
+        `This is a folder. Name its files, as in ${name.replace(/[\\/]$/, "")}/*.txt.`,
+      ],
     ]);
     throw new Error(causes.get(error.code) ?? error.message);
   });
@@ -47,17 +55,27 @@ async function load(name) {
  */
 async function problemsIn({ readProblem }, names) {
   const loading = new Map();
-  const loadOnce = (/** @type {string} */ name) => loading.get(name) ?? loading.set(name, load(name)).get(name);
+  const loadOnce = (/** @type {string} */ name) =>
+    loading.get(name) ?? loading.set(name, load(name)).get(name);
   const read = (/** @type {string[]} */ files) =>
     Promise.all(files.map(loadOnce))
       .then((loaded) => {
         const notes = /** @type {string[]} */ ([]);
-        return { files, problem: readProblem(loaded, (note) => notes.push(note)), notes };
+        return {
+          files,
+          problem: readProblem(loaded, (note) => notes.push(note)),
+          notes,
+        };
       })
       .catch((error) => ({ files, error: messageOf(error) }));
   const apart = [];
   for (const name of names) apart.push(await read([name]));
-  if (names.length === 1 || names.length > MOST_PARTS || apart.every((each) => "problem" in each)) return apart;
+  if (
+    names.length === 1 ||
+    names.length > MOST_PARTS ||
+    apart.every((each) => "problem" in each)
+  )
+    return apart;
   const together = await read(names);
   return "problem" in together ? [together] : apart;
 }
@@ -65,37 +83,72 @@ async function problemsIn({ readProblem }, names) {
 /** @param {string[]} settings */
 function parametersOf(settings) {
   const entry = (/** @type {string} */ setting) => {
-    const [, name, value] = /^\s*([^=]+?)\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*$/i.exec(setting) ?? [];
+    const [, name, value] =
+      /^\s*([^=]+?)\s*=\s*([-+]?[\d.]+(?:e[-+]?\d+)?)\s*$/i.exec(setting) ?? [];
     if (!Number.isFinite(Number(value)))
-      throw new Error(`--set takes a name and a number, as in c=0.5, not “${setting}”.`);
+      throw new Error(
+        `--set takes a name and a number, as in c=0.5, not “${setting}”.`,
+      );
     return [name, Number(value)];
   };
   return Object.fromEntries(settings.map(entry));
 }
 
 /** @param {Run} run @returns {[string, number][]} */
-const namedValues = ({ x, names }) => x.map((value, i) => [names?.[i] ?? `x${i + 1}`, value]);
+const namedValues = ({ x, names }) =>
+  x.map((value, i) => [names?.[i] ?? `x${i + 1}`, value]);
 
 /** @param {Outcome} outcome */
 function linesOf({ files, notes = [], run, error }) {
   if (!run) return [`${files.join(" and ")}: ${error}`];
-  const objective = run.objective === undefined ? [] : [["objective", run.objective]];
-  const values = [...objective, ...namedValues(run), ...Object.entries(run.definitions ?? {})];
+  const objective =
+    run.objective === undefined ? [] : [["objective", run.objective]];
+  const values = [
+    ...objective,
+    ...namedValues(run),
+    ...Object.entries(run.definitions ?? {}),
+  ];
   return [
     `${files.join(" and ")}: ${run.verdict}`,
     ...notes.map((note) => `  ${note}`),
     `  ${run.reason}`,
-    ...(run.verdict === "solved" ? [] : ["  These values are where the run ended, and are not a solution:"]),
-    ...values.map(([name, value]) => `  ${name} = ${Number(Number(value).toPrecision(DIGITS))}`),
+    ...(run.verdict === "solved"
+      ? []
+      : ["  These values are where the run ended, and are not a solution:"]),
+    ...values.map(
+      ([name, value]) =>
+        `  ${name} = ${Number(Number(value).toPrecision(DIGITS))}`,
+    ),
   ];
 }
 
 /** @param {Outcome} outcome */
 function recordOf({ files, notes, run, error }) {
   if (!run) return { files, error };
-  const { verdict, reason, residual, iterations, objective, optimality, proof, definitions } = run;
+  const {
+    verdict,
+    reason,
+    residual,
+    iterations,
+    objective,
+    optimality,
+    proof,
+    definitions,
+  } = run;
   const values = Object.fromEntries(namedValues(run));
-  return { files, notes, verdict, reason, values, definitions, objective, optimality, proof, residual, iterations };
+  return {
+    files,
+    notes,
+    verdict,
+    reason,
+    values,
+    definitions,
+    objective,
+    optimality,
+    proof,
+    residual,
+    iterations,
+  };
 }
 
 /**
@@ -116,14 +169,18 @@ export async function solveFromCommandLine(args, library) {
       },
     });
     if (values.help) return (console.log(USAGE), 0);
-    if (positionals.length === 0) throw new Error("Name a file to solve. See ncp-explorer solve --help.");
+    if (positionals.length === 0)
+      throw new Error("Name a file to solve. See ncp-explorer solve --help.");
     const settings = {
       method: /** @type {SolveOptions["method"]} */ (values.method),
       parameters: parametersOf(values.set ?? []),
     };
     /** @type {Outcome[]} */
     const outcomes = [];
-    for (const { files, problem, notes, error } of await problemsIn(library, positionals)) {
+    for (const { files, problem, notes, error } of await problemsIn(
+      library,
+      positionals,
+    )) {
       /** @type {Outcome} */
       const outcome = { files, notes, error };
       try {
@@ -132,9 +189,13 @@ export async function solveFromCommandLine(args, library) {
         outcome.error = messageOf(fault);
       }
       outcomes.push(outcome);
-      if (!values.json) console[outcome.run ? "log" : "error"](linesOf(outcome).map(inert).join("\n"));
+      if (!values.json)
+        console[outcome.run ? "log" : "error"](
+          linesOf(outcome).map(inert).join("\n"),
+        );
     }
-    if (values.json) console.log(JSON.stringify(outcomes.map(recordOf), null, 2));
+    if (values.json)
+      console.log(JSON.stringify(outcomes.map(recordOf), null, 2));
     if (outcomes.some(({ run }) => !run)) return 2;
     return outcomes.every(({ run }) => run?.verdict === "solved") ? 0 : 1;
   } catch (error) {

@@ -26,7 +26,11 @@ export async function build({ optimise }) {
     "--target-dir",
     target,
   ];
-  const [generator] = await Promise.all([bindgen(), run("cargo", compile), optimise && nodePackages()]);
+  const [generator] = await Promise.all([
+    bindgen(),
+    run("cargo", compile),
+    optimise && nodePackages(),
+  ]);
 
   const compiled = join(target, WASM_TARGET, "release", "ncp_explorer.wasm");
   const hash = createHash("sha256")
@@ -35,7 +39,13 @@ export async function build({ optimise }) {
     .update(readFileSync(new URL("shrink.mjs", import.meta.url)))
     .digest("hex");
   const stamp = join(pkg, ".built-from");
-  if (existsSync(stamp) && [`${hash} true`, `${hash} ${optimise}`].includes(readFileSync(stamp, "utf8"))) return;
+  if (
+    existsSync(stamp) &&
+    [`${hash} true`, `${hash} ${optimise}`].includes(
+      readFileSync(stamp, "utf8"),
+    )
+  )
+    return;
 
   rmSync(pkg, { recursive: true, force: true });
   await run(generator, [compiled, pkg, ...(optimise ? ["--keep-names"] : [])]);
@@ -48,8 +58,15 @@ export async function build({ optimise }) {
     const shrunk = shrink(readFileSync(wasm));
     writeFileSync(wasm, shrunk.wasm);
     writeFileSync(join(root, FUNCTION_NAMES), JSON.stringify(shrunk.names));
-    const [glue, esbuild] = [join(pkg, "ncp_explorer.js"), await import("esbuild")];
-    writeFileSync(glue, (await esbuild.transform(readFileSync(glue), { minifyWhitespace: true })).code);
+    const [glue, esbuild] = [
+      join(pkg, "ncp_explorer.js"),
+      await import("esbuild"),
+    ];
+    writeFileSync(
+      glue,
+      (await esbuild.transform(readFileSync(glue), { minifyWhitespace: true }))
+        .code,
+    );
   }
   writeFileSync(stamp, `${hash} ${optimise}`);
 }

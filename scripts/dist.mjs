@@ -1,5 +1,11 @@
 // Writes dist/: a static site, the same page as one HTML file, and the npm package's entry point.
-import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  mkdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { FUNCTION_NAMES, build } from "./build.mjs";
@@ -33,7 +39,9 @@ async function bundle(entry, options = {}) {
     minify: true,
     charset: /** @type {const} */ ("utf8"),
   };
-  return (await esbuild.build({ ...common, format: "esm", ...options, write: false })).outputFiles[0].text;
+  return (
+    await esbuild.build({ ...common, format: "esm", ...options, write: false })
+  ).outputFiles[0].text;
 }
 
 /**
@@ -42,8 +50,9 @@ async function bundle(entry, options = {}) {
  */
 function page(style, script) {
   const html = String(read("index.html"));
-  return html.replace(/<link rel="stylesheet"[^>]*>|<script type="module"[^>]*><\/script>/g, (tag) =>
-    tag.startsWith("<link") ? style : script,
+  return html.replace(
+    /<link rel="stylesheet"[^>]*>|<script type="module"[^>]*><\/script>/g,
+    (tag) => (tag.startsWith("<link") ? style : script),
   );
 }
 
@@ -52,11 +61,17 @@ async function site(css) {
   const preload = `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`;
   write(
     "site/index.html",
-    page(`<style>${css}</style>${preload}`, '<script type="module" src="www/engine/page.js"></script>'),
+    page(
+      `<style>${css}</style>${preload}`,
+      '<script type="module" src="www/engine/page.js"></script>',
+    ),
   );
   write("site/www/engine/page.js", await bundle("www/main.js"));
   write("site/www/engine/worker.js", await bundle("www/engine/worker.js"));
-  const { primary, secondary, secondaryFile } = await split(read(WASM), JSON.parse(String(read(FUNCTION_NAMES))));
+  const { primary, secondary, secondaryFile } = await split(
+    read(WASM),
+    JSON.parse(String(read(FUNCTION_NAMES))),
+  );
   write(`site/${WASM}`, primary);
   write(`site/www/engine/${secondaryFile}`, secondary);
 }
@@ -64,16 +79,23 @@ async function site(css) {
 /** @param {string} css */
 async function singleFile(css) {
   // A page on file:// may start only a classic worker, and only from a blob.
-  const worker = await bundle("www/engine/worker.js", { format: "iife", define: { "import.meta.url": '""' } });
+  const worker = await bundle("www/engine/worker.js", {
+    format: "iife",
+    define: { "import.meta.url": '""' },
+  });
   const define = {
     WORKER_SOURCE: JSON.stringify(worker),
-    PACKED_WASM: JSON.stringify(gzipSync(read(WASM), { level: 9 }).toString("base64")),
+    PACKED_WASM: JSON.stringify(
+      gzipSync(read(WASM), { level: 9 }).toString("base64"),
+    ),
   };
   /** @type {import("esbuild").Plugin} */
   const inline = {
     name: "inline platform",
     setup: (bundler) =>
-      bundler.onResolve({ filter: /\/platform\.js$/ }, () => ({ path: join(root, "scripts/embedded/platform.js") })),
+      bundler.onResolve({ filter: /\/platform\.js$/ }, () => ({
+        path: join(root, "scripts/embedded/platform.js"),
+      })),
   };
   write(
     "ncp-explorer.html",
@@ -85,11 +107,23 @@ async function singleFile(css) {
 }
 
 async function library() {
-  const define = { WASM_BASE64: JSON.stringify(read(WASM).toString("base64")), "import.meta.url": '""' };
-  write("lib/index.js", await bundle("scripts/embedded/library.js", { define }));
-  cpSync(join(root, "scripts/embedded/index.d.ts"), join(root, "dist/lib/index.d.ts"));
+  const define = {
+    WASM_BASE64: JSON.stringify(read(WASM).toString("base64")),
+    "import.meta.url": '""',
+  };
+  write(
+    "lib/index.js",
+    await bundle("scripts/embedded/library.js", { define }),
+  );
+  cpSync(
+    join(root, "scripts/embedded/index.d.ts"),
+    join(root, "dist/lib/index.d.ts"),
+  );
   // The lists of merit functions and of methods write their own types.
-  const listed = String(read("pkg/ncp_explorer.d.ts")).match(/^export type (Merit|Method) =.*$/gm) ?? [];
+  const listed =
+    String(read("pkg/ncp_explorer.d.ts")).match(
+      /^export type (Merit|Method) =.*$/gm,
+    ) ?? [];
   write("lib/types.d.ts", [read("src/web/api.d.ts"), ...listed, ""].join("\n"));
 }
 
@@ -98,10 +132,15 @@ export async function dist() {
   rmSync(join(root, "dist"), { recursive: true, force: true });
   const css = await bundle("www/style/index.css");
   await Promise.all([site(css), singleFile(css), library()]);
-  cpSync(join(root, "dist/ncp-explorer.html"), join(root, "dist/site/ncp-explorer.html"));
+  cpSync(
+    join(root, "dist/ncp-explorer.html"),
+    join(root, "dist/site/ncp-explorer.html"),
+  );
 }
 
 await main(import.meta.url, async () => {
   await dist();
-  say("wrote dist/site/ for a web server, and dist/ncp-explorer.html for opening directly");
+  say(
+    "wrote dist/site/ for a web server, and dist/ncp-explorer.html for opening directly",
+  );
 });

@@ -33,9 +33,13 @@ export function run(command, args, env = {}) {
       output += chunk;
       process.stderr.write(chunk);
     });
-    child.on("error", (error) => reject(new Error(`${command} could not be started: ${error.message}`)));
+    child.on("error", (error) =>
+      reject(new Error(`${command} could not be started: ${error.message}`)),
+    );
     child.on("close", (code) =>
-      code === 0 ? resolve(output) : reject(new Error(`${[command, ...args].join(" ")} failed.`)),
+      code === 0
+        ? resolve(output)
+        : reject(new Error(`${[command, ...args].join(" ")} failed.`)),
     );
   });
 }
@@ -57,8 +61,12 @@ export function ask(command, args) {
 export function which(names) {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const places = (/** @type {string} */ name) =>
-    /[\\/]/.test(name) ? [name] : folders.map((folder) => join(folder, name + executableSuffix));
-  return names.flatMap((name) => (name ? places(name) : [])).find((path) => existsSync(path));
+    /[\\/]/.test(name)
+      ? [name]
+      : folders.map((folder) => join(folder, name + executableSuffix));
+  return names
+    .flatMap((name) => (name ? places(name) : []))
+    .find((path) => existsSync(path));
 }
 
 /**
@@ -67,7 +75,8 @@ export function which(names) {
  * @param {() => Promise<unknown>} task
  */
 export async function main(url, task) {
-  if (!process.argv[1] || realpathSync(process.argv[1]) !== fileURLToPath(url)) return;
+  if (!process.argv[1] || realpathSync(process.argv[1]) !== fileURLToPath(url))
+    return;
   try {
     await task();
   } catch (error) {

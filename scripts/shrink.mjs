@@ -6,7 +6,9 @@ const PANICS =
   /^(core|std)\S*::(panicking::|slice_index_fail|slice_error_fail|unwrap_failed|expect_failed|panic_already)|^equator::do_panic_impl|^alloc\S*::(raw_vec::handle_error|capacity_overflow|handle_alloc_error)/;
 
 // Binaryen's types put this on a module, where it is not.
-const { setBody } = /** @type {binaryen.Module} */ (/** @type {unknown} */ (binaryen)).Function;
+const { setBody } = /** @type {binaryen.Module} */ (
+  /** @type {unknown} */ (binaryen)
+).Function;
 
 /**
  * @param {Uint8Array} wasm with its functions' names
@@ -17,7 +19,8 @@ export function shrink(wasm) {
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const candidate = module.getFunctionByIndex(index);
     // Every check stays, and still traps.
-    if (PANICS.test(binaryen.getFunctionInfo(candidate).name)) setBody(candidate, module.unreachable());
+    if (PANICS.test(binaryen.getFunctionInfo(candidate).name))
+      setBody(candidate, module.unreachable());
   }
   binaryen.setOptimizeLevel(2);
   binaryen.setShrinkLevel(1);
@@ -27,8 +30,11 @@ export function shrink(wasm) {
   module.optimize();
   // Copies of one generic function compress better side by side.
   module.runPasses(["reorder-functions-by-name"]);
-  if (!module.validate()) throw new Error("Binaryen's output is not valid WebAssembly.");
-  const names = Array.from({ length: module.getNumFunctions() }, (_, index) => module.getFunctionByIndex(index))
+  if (!module.validate())
+    throw new Error("Binaryen's output is not valid WebAssembly.");
+  const names = Array.from({ length: module.getNumFunctions() }, (_, index) =>
+    module.getFunctionByIndex(index),
+  )
     .map((each) => binaryen.getFunctionInfo(each))
     .filter(({ body }) => body)
     .map(({ name }) => name);

@@ -1,4 +1,6 @@
 import { serveFromCommandLine } from "../bin/command.mjs";
 import { build } from "./build.mjs";
 
-await serveFromCommandLine(new URL("..", import.meta.url), () => build({ optimise: false }));
+await serveFromCommandLine(new URL("..", import.meta.url), () =>
+  build({ optimise: false }),
+);

@@ -4,7 +4,14 @@ import { join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { dist } from "./dist.mjs";
 import { main, root, run, say } from "./shell.mjs";
-import { chromedriver, chromium, geckodriver, wasmPack, wasmTarget, withPath } from "./tools.mjs";
+import {
+  chromedriver,
+  chromium,
+  geckodriver,
+  wasmPack,
+  wasmTarget,
+  withPath,
+} from "./tools.mjs";
 
 const RUST_COUNT = /^test result: ok\. (\d+) passed/gm;
 const NODE_COUNT = /^(?:#|ℹ) pass (\d+)/gm;
@@ -19,7 +26,16 @@ async function inBrowser(browserArgs) {
   };
   return run(
     "wasm-pack",
-    ["test", "--headless", "--mode", "no-install", ...browserArgs, "--locked", "--test", "solver"],
+    [
+      "test",
+      "--headless",
+      "--mode",
+      "no-install",
+      ...browserArgs,
+      "--locked",
+      "--test",
+      "solver",
+    ],
     env,
   );
 }
@@ -46,8 +62,17 @@ const SUITES = {
   ],
   api: [NODE_COUNT, () => inNode("tests/api")],
   page: [NODE_COUNT, () => chromium().then(() => inNode("tests/e2e"))],
-  firefox: [RUST_COUNT, () => geckodriver().then((driver) => inBrowser(["--firefox", "--geckodriver", driver]))],
-  "firefox-page": [NODE_COUNT, () => geckodriver().then(() => inNode("tests/firefox"))],
+  firefox: [
+    RUST_COUNT,
+    () =>
+      geckodriver().then((driver) =>
+        inBrowser(["--firefox", "--geckodriver", driver]),
+      ),
+  ],
+  "firefox-page": [
+    NODE_COUNT,
+    () => geckodriver().then(() => inNode("tests/firefox")),
+  ],
   packages: [NODE_COUNT, () => inNode("tests/packages")],
 };
 const USUAL = ["native", "chrome", "api", "page"];
@@ -57,11 +82,16 @@ await main(import.meta.url, async () => {
   let total = 0;
   for (const name of names) {
     if (!Object.hasOwn(SUITES, name))
-      throw new Error(`There is no suite "${name}". Choose from: ${Object.keys(SUITES).join(", ")}.`);
+      throw new Error(
+        `There is no suite "${name}". Choose from: ${Object.keys(SUITES).join(", ")}.`,
+      );
     say(`running the ${name} tests`);
     const [pattern, suite] = SUITES[name];
     const output = stripVTControlCharacters(await suite());
-    const passed = [...output.matchAll(pattern)].reduce((sum, match) => sum + Number(match[1]), 0);
+    const passed = [...output.matchAll(pattern)].reduce(
+      (sum, match) => sum + Number(match[1]),
+      0,
+    );
     if (passed === 0) throw new Error(`The ${name} suite ran no test.`);
     total += passed;
   }

@@ -10,32 +10,60 @@ import { ask, executableSuffix, root, run, say, which } from "./shell.mjs";
 export const WASM_TARGET = "wasm32-unknown-unknown";
 const cache =
   process.env.NCP_EXPLORER_CACHE ??
-  join(process.env.XDG_CACHE_HOME ?? process.env.LOCALAPPDATA ?? join(homedir(), ".cache"), "ncp-explorer");
+  join(
+    process.env.XDG_CACHE_HOME ??
+      process.env.LOCALAPPDATA ??
+      join(homedir(), ".cache"),
+    "ncp-explorer",
+  );
 const system = `${process.platform}-${process.arch}`;
 const bindgenVersion = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(
   readFileSync(join(root, "Cargo.lock"), "utf8"),
 )?.[1];
 
 export async function wasmTarget() {
-  const folder = ask("rustc", ["--print", "target-libdir", "--target", WASM_TARGET]);
-  if (folder === null) throw new Error("Rust was not found. Install it from https://rustup.rs and run this again.");
+  const folder = ask("rustc", [
+    "--print",
+    "target-libdir",
+    "--target",
+    WASM_TARGET,
+  ]);
+  if (folder === null)
+    throw new Error(
+      "Rust was not found. Install it from https://rustup.rs and run this again.",
+    );
   if (existsSync(folder)) return;
   say(`adding Rust's ${WASM_TARGET} target`);
   await run("rustup", ["target", "add", WASM_TARGET]);
 }
 
 export async function rustLinters() {
-  if (ask("cargo", ["clippy", "--version"]) && ask("cargo", ["fmt", "--version"])) return;
+  if (
+    ask("cargo", ["clippy", "--version"]) &&
+    ask("cargo", ["fmt", "--version"])
+  )
+    return;
   say("adding clippy and rustfmt");
   await run("rustup", ["component", "add", "clippy", "rustfmt"]);
 }
 
 export async function nodePackages() {
-  const changed = (/** @type {string} */ file) => statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changed("node_modules/.package-lock.json") >= changed("package-lock.json") && changed("node_modules/binaryen"))
+  const changed = (/** @type {string} */ file) =>
+    statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (
+    changed("node_modules/.package-lock.json") >=
+      changed("package-lock.json") &&
+    changed("node_modules/binaryen")
+  )
     return;
   say("installing the npm packages used for building and testing");
-  await run("npm", ["ci", "--ignore-scripts", "--include=dev", "--no-audit", "--no-fund"]);
+  await run("npm", [
+    "ci",
+    "--ignore-scripts",
+    "--include=dev",
+    "--no-audit",
+    "--no-fund",
+  ]);
 }
 
 /**
@@ -49,7 +77,11 @@ async function compiled(name, program, args) {
   if (!existsSync(join(folder, program + executableSuffix))) {
     say(`compiling ${name} into ${cache}; this happens once`);
     const env = { CARGO_PROFILE_DEV_DEBUG: "false", PATH: withPath([folder]) };
-    await run("cargo", ["install", "--quiet", "--debug", "--root", join(cache, name), ...args], env);
+    await run(
+      "cargo",
+      ["install", "--quiet", "--debug", "--root", join(cache, name), ...args],
+      env,
+    );
   }
   return folder;
 }
@@ -58,10 +90,19 @@ async function compiled(name, program, args) {
  * The folder that holds a crate's programs: from the first archive that works, or else compiled.
  * @param {{ crate: string, version: string, programs: string[], archives?: Archive[], flags: string[] }} tool
  */
-async function prebuiltOrCompiled({ crate, version, programs, archives = [], flags }) {
-  const folderOf = (/** @type {{ version: string }} */ release) => join(cache, `${crate}-${release.version}`, "bin");
+async function prebuiltOrCompiled({
+  crate,
+  version,
+  programs,
+  archives = [],
+  flags,
+}) {
+  const folderOf = (/** @type {{ version: string }} */ release) =>
+    join(cache, `${crate}-${release.version}`, "bin");
   const isComplete = (/** @type {string} */ folder) =>
-    programs.every((program) => existsSync(join(folder, program + executableSuffix)));
+    programs.every((program) =>
+      existsSync(join(folder, program + executableSuffix)),
+    );
   const present = [{ version }, ...archives].map(folderOf).find(isComplete);
   if (present) return present;
 
@@ -74,11 +115,17 @@ async function prebuiltOrCompiled({ crate, version, programs, archives = [], fla
       await installPrebuilt(archive, programs, folderOf(archive));
       return folderOf(archive);
     } catch (error) {
-      say(`that download cannot be used: ${error instanceof Error ? error.message : error}`);
+      say(
+        `that download cannot be used: ${error instanceof Error ? error.message : error}`,
+      );
     }
   }
   const wanted = programs.flatMap((program) => ["--bin", program]);
-  return compiled(`${crate}-${version}`, programs[programs.length - 1], [`${crate}@${version}`, ...wanted, ...flags]);
+  return compiled(`${crate}-${version}`, programs[programs.length - 1], [
+    `${crate}@${version}`,
+    ...wanted,
+    ...flags,
+  ]);
 }
 
 /** @param {string[]} folders */
@@ -88,15 +135,30 @@ export function withPath(folders) {
 
 export async function bindgen() {
   const source = join(root, "scripts", "bindgen");
-  if (!readFileSync(join(source, "Cargo.toml"), "utf8").includes(`"=${bindgenVersion}"`)) {
-    throw new Error(`scripts/bindgen/Cargo.toml must name wasm-bindgen ${bindgenVersion}, as Cargo.lock does.`);
+  if (
+    !readFileSync(join(source, "Cargo.toml"), "utf8").includes(
+      `"=${bindgenVersion}"`,
+    )
+  ) {
+    throw new Error(
+      `scripts/bindgen/Cargo.toml must name wasm-bindgen ${bindgenVersion}, as Cargo.lock does.`,
+    );
   }
-  const args = ["--locked", "--path", source, "--target-dir", join(root, "target", "bindgen")];
+  const args = [
+    "--locked",
+    "--path",
+    source,
+    "--target-dir",
+    join(root, "target", "bindgen"),
+  ];
   const edition = createHash("sha256")
     .update(readFileSync(join(source, "main.rs")))
     .digest("hex")
     .slice(0, 8);
-  return join(await compiled(`bindgen-${bindgenVersion}-${edition}`, "bindgen", args), "bindgen");
+  return join(
+    await compiled(`bindgen-${bindgenVersion}-${edition}`, "bindgen", args),
+    "bindgen",
+  );
 }
 
 /** The folders that hold wasm-pack and its test runner. */
@@ -114,7 +176,9 @@ export async function wasmPack() {
       version: String(bindgenVersion),
       programs: ["wasm-bindgen", "wasm-bindgen-test-runner"],
       // The runner works only with the very version that the tests were compiled with.
-      archives: WASM_BINDGEN[system]?.filter(({ version }) => version === bindgenVersion),
+      archives: WASM_BINDGEN[system]?.filter(
+        ({ version }) => version === bindgenVersion,
+      ),
       // Not --locked: that crate's lock file can name releases that a registry does not serve yet.
       flags: [],
     }),
@@ -127,17 +191,30 @@ export async function wasmPack() {
  * @param {{ what: string, debian: string[], brew: string, winget: string }} packages
  */
 async function systemProgram(find, { what, debian, brew, winget }) {
-  if (!find() && process.getuid?.() === 0 && existsSync("/etc/debian_version")) {
+  if (
+    !find() &&
+    process.getuid?.() === 0 &&
+    existsSync("/etc/debian_version")
+  ) {
     say(`installing ${debian.join(", ")} with apt-get`);
     await run("apt-get", ["update", "-qq"]);
-    await run("apt-get", ["install", "-y", "-qq", "--no-install-recommends", ...debian], {
-      DEBIAN_FRONTEND: "noninteractive",
-    });
+    await run(
+      "apt-get",
+      ["install", "-y", "-qq", "--no-install-recommends", ...debian],
+      {
+        DEBIAN_FRONTEND: "noninteractive",
+      },
+    );
   }
   const found = find();
   if (found) return found;
-  const commands = { darwin: `brew install ${brew}`, win32: `winget install ${winget}` };
-  const command = Object.entries(commands).find(([platform]) => platform === process.platform)?.[1];
+  const commands = {
+    darwin: `brew install ${brew}`,
+    win32: `winget install ${winget}`,
+  };
+  const command = Object.entries(commands).find(
+    ([platform]) => platform === process.platform,
+  )?.[1];
   throw new Error(
     `${what} was not found. Install it with:\n  ${command ?? `sudo apt-get install ${debian.join(" ")}`}`,
   );
@@ -155,18 +232,29 @@ export function chromium() {
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
   ];
-  return systemProgram(() => which([process.env.CHROMIUM, ...names, ...bundles]), {
-    what: "Chromium (or the CHROMIUM variable)",
-    ...CHROMIUM,
-  });
+  return systemProgram(
+    () => which([process.env.CHROMIUM, ...names, ...bundles]),
+    {
+      what: "Chromium (or the CHROMIUM variable)",
+      ...CHROMIUM,
+    },
+  );
 }
 
 export function chromedriver() {
-  return systemProgram(() => which([process.env.CHROMEDRIVER, "chromedriver"]), { what: "ChromeDriver", ...CHROMIUM });
+  return systemProgram(
+    () => which([process.env.CHROMEDRIVER, "chromedriver"]),
+    { what: "ChromeDriver", ...CHROMIUM },
+  );
 }
 
 function firefox() {
-  const names = [process.env.FIREFOX, "firefox", "firefox-esr", "/Applications/Firefox.app/Contents/MacOS/firefox"];
+  const names = [
+    process.env.FIREFOX,
+    "firefox",
+    "firefox-esr",
+    "/Applications/Firefox.app/Contents/MacOS/firefox",
+  ];
   return systemProgram(() => which(names), {
     what: "Firefox",
     debian: ["firefox-esr"],
@@ -184,5 +272,8 @@ export async function geckodriver() {
     archives: GECKODRIVER[system],
     flags: ["--locked"],
   };
-  return which(["geckodriver"]) ?? join(await prebuiltOrCompiled(tool), "geckodriver");
+  return (
+    which(["geckodriver"]) ??
+    join(await prebuiltOrCompiled(tool), "geckodriver")
+  );
 }

@@ -1,8 +1,9 @@
 //! Bounds on a call's work: its time limit, its listener, and the allowance of a search within it.
 //!
-//! They hold for everything behind the call, down to a factorisation, so they belong to the thread and are not handed
-//! from function to function. Long loops [`spend`] their operations, and give up once the work [`is_stopped`].
-//! What is given up looks like any other failure, so nothing that a stopped call concludes from a failure is kept.
+//! They hold for everything behind the call, down to a factorisation, so they belong to the thread
+//! and are not handed from function to function. Long loops [`spend`] their operations, and give up
+//! once the work [`is_stopped`]. What is given up looks like any other failure, so nothing that a
+//! stopped call concludes from a failure is kept.
 
 use std::cell::{Cell, RefCell};
 use std::fmt;
@@ -12,7 +13,8 @@ use crate::clock;
 
 /// The clock is read after this many operations, about a millisecond.
 const BETWEEN_READINGS: f64 = 5e5;
-/// Between iterations, the listener is called after this many, so that it can stop work that has none.
+/// Between iterations, the listener is called after this many, so that it can stop work that has
+/// none.
 const BETWEEN_REPORTS: f64 = 2e7;
 /// Operations per second that a factorisation does not reach.
 const FASTEST: f64 = 1e10;
@@ -89,7 +91,8 @@ thread_local! {
     static LISTENER: Cell<Option<OnProgress>> = const { Cell::new(None) };
 }
 
-/// The bounds of one call, until it is dropped. A listener or a closure F may make calls of its own.
+/// The bounds of one call, until it is dropped. A listener or a closure F may make calls of its
+/// own.
 pub struct Watch {
     outer: (State, Option<OnProgress>),
 }
@@ -97,8 +100,14 @@ pub struct Watch {
 impl Watch {
     pub fn begin(time_limit: Option<f64>, listener: Option<&OnProgress>) -> Self {
         let deadline = time_limit.and_then(|limit| Some(clock::seconds()? + limit));
-        let state = State { deadline, is_watched: true, ..IDLE };
-        Self { outer: (STATE.replace(state), LISTENER.replace(listener.cloned())) }
+        let state = State {
+            deadline,
+            is_watched: true,
+            ..IDLE
+        };
+        Self {
+            outer: (STATE.replace(state), LISTENER.replace(listener.cloned())),
+        }
     }
 }
 
@@ -109,7 +118,8 @@ impl Drop for Watch {
     }
 }
 
-/// Does `work`, which is stopped after about `operations`. They are counted, so it ends alike on every machine.
+/// Does `work`, which is stopped after about `operations`. They are counted, so it ends alike on
+/// every machine.
 pub fn within<T>(operations: f64, work: impl FnOnce() -> T) -> T {
     let outer = STATE.with_borrow_mut(|state| {
         let allowance = state.allowance.min(state.spent + operations);
@@ -130,7 +140,9 @@ pub fn interruption() -> Option<Interruption> {
 }
 
 pub fn interrupt(cause: Interruption) {
-    STATE.with_borrow_mut(|state| state.interruption = state.interruption.or(state.is_watched.then_some(cause)));
+    STATE.with_borrow_mut(|state| {
+        state.interruption = state.interruption.or(state.is_watched.then_some(cause))
+    });
 }
 
 /// Counts `operations`. `None` if the work is to stop.
@@ -146,7 +158,8 @@ pub fn spend(operations: f64) -> Option<()> {
     (!is_stopped()).then_some(())
 }
 
-/// Like [`spend`], ahead of work that cannot be stopped. It is not begun if it could not end in time.
+/// Like [`spend`], ahead of work that cannot be stopped. It is not begun if it could not end in
+/// time.
 pub fn commit(operations: impl FnOnce() -> f64) -> Option<()> {
     if let Some(deadline) = STATE.with_borrow(|state| state.deadline)
         && Some(deadline - operations() / FASTEST) < clock::seconds()
@@ -164,8 +177,10 @@ pub fn report(progress: Progress) {
 #[inline(never)]
 fn look_up(news: Option<Progress>) {
     let (deadline, due) = STATE.with_borrow_mut(|state| {
-        (state.latest, state.next_reading) = (news.or(state.latest), state.spent + BETWEEN_READINGS);
-        let is_due = state.interruption.is_none() && (news.is_some() || state.spent >= state.next_report);
+        (state.latest, state.next_reading) =
+            (news.or(state.latest), state.spent + BETWEEN_READINGS);
+        let is_due =
+            state.interruption.is_none() && (news.is_some() || state.spent >= state.next_report);
         if is_due {
             state.next_report = state.spent + BETWEEN_REPORTS;
         }
@@ -173,7 +188,10 @@ fn look_up(news: Option<Progress>) {
     });
     let listener = LISTENER.take();
     // One that is locked is under way already, and has called the solver itself.
-    let goes_on = listener.as_ref().zip(due).and_then(|(listener, latest)| Some(listener.0.try_lock().ok()?(latest)));
+    let goes_on = listener
+        .as_ref()
+        .zip(due)
+        .and_then(|(listener, latest)| Some(listener.0.try_lock().ok()?(latest)));
     LISTENER.set(listener);
     if goes_on == Some(false) {
         interrupt(Interruption::Listener);
@@ -183,7 +201,8 @@ fn look_up(news: Option<Progress>) {
     }
 }
 
-/// `count` copies of `value`. `None` interrupts the call, so that it is not taken for a singular matrix.
+/// `count` copies of `value`. `None` interrupts the call, so that it is not taken for a singular
+/// matrix.
 pub fn allocate<T: Clone>(value: T, count: Option<usize>) -> Option<Vec<T>> {
     let mut items = Vec::new();
     let Some(count) = count.filter(|&count| items.try_reserve_exact(count).is_ok()) else {

@@ -17,7 +17,11 @@ impl Error {
     #[cold]
     #[inline(never)]
     pub(crate) fn new(field: &'static str, message: impl Into<String>) -> Self {
-        Self { field, message: message.into(), span: None }
+        Self {
+            field,
+            message: message.into(),
+            span: None,
+        }
     }
 
     #[cold]
@@ -29,7 +33,10 @@ impl Error {
     #[cold]
     #[inline(never)]
     pub(crate) fn at(span: Range<usize>, message: impl Into<String>) -> Self {
-        Self { span: Some(span), ..Self::problem(message) }
+        Self {
+            span: Some(span),
+            ..Self::problem(message)
+        }
     }
 
     /// Puts the place (a line, a row, a file) in front of the message.
@@ -44,7 +51,8 @@ impl Error {
         Self { field, ..self }
     }
 
-    /// The input at fault, by its name in the JavaScript interface: `"alpha"`, `"start"`, `"problem"`, …
+    /// The input at fault, by its name in the JavaScript interface: `"alpha"`, `"start"`,
+    /// `"problem"`, …
     pub fn field(&self) -> &str {
         self.field
     }

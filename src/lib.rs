@@ -32,5 +32,8 @@ pub use merit::{Merit, OwnPhi};
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
 pub use report::OtherReading;
-pub use run::{AllOptions, AllSolutions, Phase, Region, Run, Solution, Summary, solve, solve_all, solve_many, sweep};
+pub use run::{
+    AllOptions, AllSolutions, Phase, Region, Run, Solution, Summary, solve, solve_all, solve_many,
+    sweep,
+};
 pub use solver::{Iteration, LineSearch, Method, Options, Outcome, Snapshot, Stop, Trace, Trial};

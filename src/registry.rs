@@ -1,6 +1,8 @@
-//! Lists of merit functions and of methods. All that the rest of the code knows of an entry is in its module's `PROFILE`.
+//! Lists of merit functions and of methods. All that the rest of the code knows of an entry is in
+//! its module's `PROFILE`.
 
-/// An enum with a variant for each line, and its ids and profiles. The page's menus and types come from these.
+/// An enum with a variant for each line, and its ids and profiles. The page's menus and types come
+/// from these.
 macro_rules! registry {
     (
         $(#[$attribute:meta])*

@@ -11,11 +11,26 @@ pub fn rounded(value: f64, digits: usize) -> String {
         return if value > 0.0 { "∞" } else { "−∞" }.into();
     }
     // Formatting to a precision is slow just where it changes nothing, as for 1 or 0.25.
-    let is_short = format!("{value:e}").bytes().take_while(|&c| c != b'e').filter(u8::is_ascii_digit).count() <= digits;
-    let near = if is_short { value } else { format!("{value:.*e}", digits.max(1) - 1).parse().unwrap_or(value) };
+    let is_short = format!("{value:e}")
+        .bytes()
+        .take_while(|&c| c != b'e')
+        .filter(u8::is_ascii_digit)
+        .count()
+        <= digits;
+    let near = if is_short {
+        value
+    } else {
+        format!("{value:.*e}", digits.max(1) - 1)
+            .parse()
+            .unwrap_or(value)
+    };
     let near = if near.is_finite() { near } else { value };
     let plain = near == 0.0 || (1e-3..1e6).contains(&near.abs());
-    let text = if plain { format!("{}", near + 0.0) } else { format!("{near:e}") };
+    let text = if plain {
+        format!("{}", near + 0.0)
+    } else {
+        format!("{near:e}")
+    };
     match text.strip_prefix('-') {
         Some(size) => format!("−{size}"),
         None => text,
@@ -25,7 +40,14 @@ pub fn rounded(value: f64, digits: usize) -> String {
 /// A positive bound to one digit. It is rounded up, so that it stays a bound.
 pub fn rounded_up(bound: f64) -> String {
     let near: f64 = format!("{bound:.0e}").parse().unwrap_or(bound);
-    rounded(if near >= bound { near } else { near + 10f64.powf(bound.log10().floor()) }, 1)
+    rounded(
+        if near >= bound {
+            near
+        } else {
+            near + 10f64.powf(bound.log10().floor())
+        },
+        1,
+    )
 }
 
 /// `value` to four significant digits.
@@ -41,18 +63,28 @@ pub fn split_index(name: &str) -> (&str, &str) {
 /// `x12` as `x₁₂`.
 pub fn subscripted(name: &str) -> String {
     let (stem, digits) = split_index(name);
-    let digits = digits.bytes().map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]);
+    let digits = digits
+        .bytes()
+        .map(|digit| SUBSCRIPTS[usize::from(digit - b'0')]);
     stem.chars().chain(digits).collect()
 }
 
 /// "1 number", "2 numbers".
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    format!(
+        "{} {noun}{}",
+        grouped(count),
+        if count == 1 { "" } else { "s" }
+    )
 }
 
 /// 1234567 as "1,234,567".
 pub fn grouped(count: usize) -> String {
-    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+    if count < 1000 {
+        count.to_string()
+    } else {
+        format!("{},{:03}", grouped(count / 1000), count % 1000)
+    }
 }
 
 /// "a, b and c", cut short after six.
@@ -76,8 +108,19 @@ fn list_of(items: &mut dyn ExactSizeIterator<Item = String>) -> String {
 
 /// A user's text in quotation marks, cut short so that a message stays readable.
 pub fn quoted(text: &str) -> String {
-    let head: String = text.chars().take(40).map(|c| if c.is_control() { '�' } else { c }).collect();
-    format!("“{head}{}”", if text.chars().nth(40).is_some() { "…" } else { "" })
+    let head: String = text
+        .chars()
+        .take(40)
+        .map(|c| if c.is_control() { '�' } else { c })
+        .collect();
+    format!(
+        "“{head}{}”",
+        if text.chars().nth(40).is_some() {
+            "…"
+        } else {
+            ""
+        }
+    )
 }
 
 /// The candidate that `word` is probably a slip for.
@@ -91,7 +134,12 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     candidates
         .into_iter()
         .filter(|candidate| candidate.len() <= LONGEST)
-        .map(|candidate| (strsim::osa_distance(&word, &candidate.to_lowercase()), candidate))
+        .map(|candidate| {
+            (
+                strsim::osa_distance(&word, &candidate.to_lowercase()),
+                candidate,
+            )
+        })
         .filter(|&(distance, _)| distance <= allowed)
         .min()
         .map(|(_, candidate)| candidate)
@@ -103,7 +151,9 @@ pub fn suggestion<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>)
 }
 
 pub fn did_you_mean(meant: Option<&str>) -> String {
-    meant.map(|meant| format!(" Did you mean {meant}?")).unwrap_or_default()
+    meant
+        .map(|meant| format!(" Did you mean {meant}?"))
+        .unwrap_or_default()
 }
 
 #[cfg(test)]
@@ -113,17 +163,26 @@ mod tests {
     #[test]
     fn numbers_are_short_and_signed_with_a_real_minus() {
         let shown = [0.122727, -0.0, -2.5e-7, 1234567.0, f64::INFINITY, f64::NAN].map(number);
-        assert_eq!(shown, ["0.1227", "0", "−2.5e-7", "1.235e6", "∞", "undefined"]);
+        assert_eq!(
+            shown,
+            ["0.1227", "0", "−2.5e-7", "1.235e6", "∞", "undefined"]
+        );
     }
 
     #[test]
     fn a_bound_is_rounded_up() {
-        assert_eq!([2.2e-16, 9.4e-5, 0.003, 0.96].map(rounded_up), ["3e-16", "1e-4", "0.003", "1"]);
+        assert_eq!(
+            [2.2e-16, 9.4e-5, 0.003, 0.96].map(rounded_up),
+            ["3e-16", "1e-4", "0.003", "1"]
+        );
     }
 
     #[test]
     fn long_lists_are_cut_short() {
         assert_eq!(listed((1..4).map(|i| i.to_string())), "1, 2 and 3");
-        assert_eq!(listed((1..2007).map(|i| i.to_string())), "1, 2, 3, 4, 5, 6 and 2,000 more");
+        assert_eq!(
+            listed((1..2007).map(|i| i.to_string())),
+            "1, 2, 3, 4, 5, 6 and 2,000 more"
+        );
     }
 }

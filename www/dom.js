@@ -17,11 +17,14 @@ export function find(selector, type, within = document) {
 /** @param {string} selector @param {ParentNode} [within] */
 export const part = (selector, within) => find(selector, HTMLElement, within);
 /** @param {string} selector @param {ParentNode} [within] */
-export const input = (selector, within) => find(selector, HTMLInputElement, within);
+export const input = (selector, within) =>
+  find(selector, HTMLInputElement, within);
 /** @param {string} selector @param {ParentNode} [within] */
-export const select = (selector, within) => find(selector, HTMLSelectElement, within);
+export const select = (selector, within) =>
+  find(selector, HTMLSelectElement, within);
 /** @param {string} selector @param {ParentNode} [within] */
-export const button = (selector, within) => find(selector, HTMLButtonElement, within);
+export const button = (selector, within) =>
+  find(selector, HTMLButtonElement, within);
 
 /**
  * @template {keyof HTMLElementTagNameMap} Tag
@@ -31,7 +34,8 @@ export const button = (selector, within) => find(selector, HTMLButtonElement, wi
  */
 export function element(tag, attributes = {}, ...children) {
   const made = document.createElement(tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, value);
+  for (const [name, value] of Object.entries(attributes))
+    made.setAttribute(name, value);
   made.append(...children);
   return made;
 }
@@ -43,7 +47,8 @@ export function element(tag, attributes = {}, ...children) {
  */
 export function svgElement(tag, attributes, ...children) {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) made.setAttribute(name, String(value));
+  for (const [name, value] of Object.entries(attributes))
+    made.setAttribute(name, String(value));
   made.append(...children);
   return made;
 }
@@ -92,7 +97,9 @@ export function rebuild(target, data, build) {
  * @param {string} chosen
  */
 export function setChoices(target, choices, chosen) {
-  rebuild(target, choices, () => choices.map(([value, text]) => new Option(text, value)));
+  rebuild(target, choices, () =>
+    choices.map(([value, text]) => new Option(text, value)),
+  );
   if (target.value !== chosen) target.value = chosen;
 }
 

@@ -65,7 +65,11 @@ async function start() {
   engine.start();
   linkOnDemand(module, await init({ module_or_path: module }), notify);
   const store = new Store(await firstScenario());
-  const app = { store, explorer: new Explorer(store, engine), pool: new Pool(module) };
+  const app = {
+    store,
+    explorer: new Explorer(store, engine),
+    pool: new Pool(module),
+  };
   // The worker solves while the panels are set up; its answer cannot arrive before they are.
   app.explorer.refresh();
   for (const mount of PANELS) mount(app);
@@ -77,7 +81,10 @@ async function start() {
     if (page === "lessons" || lesson)
       lessons ??= import("./pages/lessons.js").then(
         ({ mountLessons }) => mountLessons(app),
-        () => notify("The lessons could not be loaded. Check the connection, and reload the page."),
+        () =>
+          notify(
+            "The lessons could not be loaded. Check the connection, and reload the page.",
+          ),
       );
   });
   await app.explorer.settled();
@@ -88,7 +95,9 @@ async function start() {
 }
 
 start().catch((error) => {
-  const isUnsupported = typeof WebAssembly === "undefined" || error instanceof WebAssembly.CompileError;
+  const isUnsupported =
+    typeof WebAssembly === "undefined" ||
+    error instanceof WebAssembly.CompileError;
   part("#workbench").hidden = true;
   notify(
     isUnsupported

@@ -1,5 +1,12 @@
 // The page's data: the scenario, and what the worker makes of it (src/plot/scene.rs, src/web/session.rs).
-import type { Merit, Method, OtherReading, Problem, Stop, Verdict } from "../pkg/ncp_explorer.js";
+import type {
+  Merit,
+  Method,
+  OtherReading,
+  Problem,
+  Stop,
+  Verdict,
+} from "../pkg/ncp_explorer.js";
 import type { Explorer } from "./engine/explorer.js";
 import type { Pool } from "./engine/pool.js";
 import type { Store } from "./state/store.js";
@@ -267,7 +274,12 @@ export interface PaperTable {
   problem: string;
   method: Method;
   head: string[];
-  rows: { label: string; n: number | null; start: number[] | null; cells: PaperCell[] }[];
+  rows: {
+    label: string;
+    n: number | null;
+    start: number[] | null;
+    cells: PaperCell[];
+  }[];
 }
 
 export interface Lesson {
@@ -279,8 +291,10 @@ export interface Lesson {
   steps: Step[];
 }
 
-export type StepFigure = "ball" | "paths" | "convergence" | "details" | "paths details";
-export type StepControl = "timeline" | "alpha" | "start" | "size" | "tolerance" | "height" | "phi";
+export type StepFigure =
+  "ball" | "paths" | "convergence" | "details" | "paths details";
+export type StepControl =
+  "timeline" | "alpha" | "start" | "size" | "tolerance" | "height" | "phi";
 
 /** Text is typeset between $ signs. */
 export interface Step {

@@ -27,8 +27,12 @@ function identifiersIn(node, found = []) {
  */
 function lineage(type) {
   if (!type) return [];
-  if (type.isUnionType() || type.isIntersectionType()) return type.getTypes().flatMap(lineage);
-  return [type.getSymbol()?.name ?? "", ...(type.getBaseTypes() ?? []).flatMap(lineage)];
+  if (type.isUnionType() || type.isIntersectionType())
+    return type.getTypes().flatMap(lineage);
+  return [
+    type.getSymbol()?.name ?? "",
+    ...(type.getBaseTypes() ?? []).flatMap(lineage),
+  ];
 }
 
 /** @param {string} name TypeScript's name for a type, to be given as MDN's */
@@ -47,12 +51,21 @@ function inMdn(name) {
  */
 function ownersOf(node, symbol, checker) {
   const declaring = symbol.getParent()?.name;
-  if (!isPropertyAccessExpression(node.parent) || node.parent.name !== node) return declaring ? [inMdn(declaring)] : [];
+  if (!isPropertyAccessExpression(node.parent) || node.parent.name !== node)
+    return declaring ? [inMdn(declaring)] : [];
   const object = node.parent.expression;
-  if (isIdentifier(object) && ["window", "self", "globalThis"].includes(object.text)) return [];
+  if (
+    isIdentifier(object) &&
+    ["window", "self", "globalThis"].includes(object.text)
+  )
+    return [];
   // A static member, as in `URL.canParse`, is declared in a type without a name.
   const spelled = isIdentifier(object) ? [object.text] : [];
-  const names = [declaring ?? "", ...spelled, ...lineage(checker.getTypeAtLocation(object))];
+  const names = [
+    declaring ?? "",
+    ...spelled,
+    ...lineage(checker.getTypeAtLocation(object)),
+  ];
   return [...names, ...names.map(inMdn)];
 }
 
@@ -64,20 +77,35 @@ function ownersOf(node, symbol, checker) {
 export function builtInsTooNew(project, runsInBrowser) {
   const typescript = new API({ cwd: root });
   try {
-    const [{ program, checker }] = typescript.createSnapshot({ openProjects: [project] }).getProjects();
-    const paths = program.getSourceFileNames().filter((path) => runsInBrowser(relative(root, path)));
-    if (paths.length === 0) throw new Error(`${project} holds no file that runs in a browser.`);
+    const [{ program, checker }] = typescript
+      .createSnapshot({ openProjects: [project] })
+      .getProjects();
+    const paths = program
+      .getSourceFileNames()
+      .filter((path) => runsInBrowser(relative(root, path)));
+    if (paths.length === 0)
+      throw new Error(`${project} holds no file that runs in a browser.`);
     return paths.flatMap((path) => {
       const file = program.getSourceFile(path);
       if (!file) throw new Error(`${path} could not be read.`);
       const names = identifiersIn(file);
       return checker.getSymbolAtLocation(names).flatMap((symbol, index) => {
-        if (!symbol?.declarations.some((declaration) => STANDARD_LIBRARY.test(declaration.path))) return [];
+        if (
+          !symbol?.declarations.some((declaration) =>
+            STANDARD_LIBRARY.test(declaration.path),
+          )
+        )
+          return [];
         const name = names[index];
-        const lacking = browsersWithout(name.text, ownersOf(name, symbol, checker));
+        const lacking = browsersWithout(
+          name.text,
+          ownersOf(name, symbol, checker),
+        );
         const { line } = file.getLineAndCharacterOfPosition(name.end);
         const place = `${relative(root, path)}:${line + 1}`;
-        return lacking.length > 0 ? [`${place}: ${name.text} is missing in ${lacking.join(", ")}`] : [];
+        return lacking.length > 0
+          ? [`${place}: ${name.text} is missing in ${lacking.join(", ")}`]
+          : [];
       });
     });
   } finally {

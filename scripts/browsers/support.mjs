@@ -16,8 +16,13 @@ const ONLY_ON_TOUCH_SCREENS = ["Touch", "TouchEvent", "TouchList"];
  */
 function entryOf(name, owners) {
   const places =
-    owners.length > 0 ? owners.flatMap((owner) => SCOPES.map((scope) => scope[owner])) : [...SCOPES, data.api.Window];
-  const entries = places.flatMap((place) => [place?.[`${name}_static`], place?.[name]]);
+    owners.length > 0
+      ? owners.flatMap((owner) => SCOPES.map((scope) => scope[owner]))
+      : [...SCOPES, data.api.Window];
+  const entries = places.flatMap((place) => [
+    place?.[`${name}_static`],
+    place?.[name],
+  ]);
   return entries.find((entry) => entry?.__compat)?.__compat;
 }
 
@@ -25,10 +30,20 @@ function entryOf(name, owners) {
  * @param {SimpleSupportStatement} support
  * @param {string} version
  */
-function covers({ version_added, version_removed, prefix, alternative_name, flags }, version) {
+function covers(
+  { version_added, version_removed, prefix, alternative_name, flags },
+  version,
+) {
   const isReached = (/** @type {string | false | undefined} */ since) =>
-    !!since && since.replace("≤", "").localeCompare(version, "en", { numeric: true }) <= 0;
-  return !prefix && !alternative_name && !flags && isReached(version_added) && !isReached(version_removed);
+    !!since &&
+    since.replace("≤", "").localeCompare(version, "en", { numeric: true }) <= 0;
+  return (
+    !prefix &&
+    !alternative_name &&
+    !flags &&
+    isReached(version_added) &&
+    !isReached(version_removed)
+  );
 }
 
 /**
@@ -42,6 +57,9 @@ export function browsersWithout(name, owners) {
   const minimums = new Map(Object.entries(MINIMUMS));
   return support.flatMap(([browser, history]) => {
     const version = minimums.get(browser);
-    return version && ![history].flat().some((period) => covers(period, version)) ? [`${browser} ${version}`] : [];
+    return version &&
+      ![history].flat().some((period) => covers(period, version))
+      ? [`${browser} ${version}`]
+      : [];
   });
 }

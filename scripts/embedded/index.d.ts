@@ -22,6 +22,9 @@ export function solveAll(options: SolveAllOptions): AllSolutions;
 /** Solves a text for each of `values` of one parameter, starting from the last answer before it. */
 export function sweep(options: SweepOptions): Run[];
 /** Reads files as a user drops them, and gives a value for `problem`. `onNote` hears what was read and skipped. */
-export function readProblem(files: ProblemFile[], onNote?: (note: string) => void): Problem;
+export function readProblem(
+  files: ProblemFile[],
+  onNote?: (note: string) => void,
+): Problem;
 /** The built-in problems. */
 export function catalog(): CatalogEntry[];

@@ -2,6 +2,15 @@
 /* global WASM_BASE64 */
 import { initSync } from "../../pkg/ncp_explorer.js";
 
-initSync({ module: Uint8Array.from(atob(WASM_BASE64), (byte) => byte.charCodeAt(0)) });
+initSync({
+  module: Uint8Array.from(atob(WASM_BASE64), (byte) => byte.charCodeAt(0)),
+});
 
-export { catalog, readProblem, solve, solveAll, solveMany, sweep } from "../../pkg/ncp_explorer.js";
+export {
+  catalog,
+  readProblem,
+  solve,
+  solveAll,
+  solveMany,
+  sweep,
+} from "../../pkg/ncp_explorer.js";

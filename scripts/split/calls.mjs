@@ -59,7 +59,10 @@ const VECTOR = [
  */
 function skipOperands(reader, table, opcode) {
   const row = table.find(([first, last]) => first <= opcode && opcode <= last);
-  if (!row) throw new Error(`The wasm cannot be split: scripts/split/calls.mjs lacks opcode 0x${opcode.toString(16)}.`);
+  if (!row)
+    throw new Error(
+      `The wasm cannot be split: scripts/split/calls.mjs lacks opcode 0x${opcode.toString(16)}.`,
+    );
   for (let count = 0; count < row[2]; count++) reader.number();
   reader.at += row[3] ?? 0;
 }
@@ -77,10 +80,14 @@ export function callsIn(body) {
   skipLocals(reader);
   while (!reader.isDone) {
     const opcode = reader.byte();
-    if (opcode === CALL) calls.push({ from: reader.at, callee: reader.number(), to: reader.at });
-    else if (opcode === BRANCH_TABLE) for (let left = reader.number(); left >= 0; left--) reader.number();
-    else if (opcode === BULK_PREFIX) skipOperands(reader, BULK, reader.number());
-    else if (opcode === VECTOR_PREFIX) skipOperands(reader, VECTOR, reader.number());
+    if (opcode === CALL)
+      calls.push({ from: reader.at, callee: reader.number(), to: reader.at });
+    else if (opcode === BRANCH_TABLE)
+      for (let left = reader.number(); left >= 0; left--) reader.number();
+    else if (opcode === BULK_PREFIX)
+      skipOperands(reader, BULK, reader.number());
+    else if (opcode === VECTOR_PREFIX)
+      skipOperands(reader, VECTOR, reader.number());
     else skipOperands(reader, PLAIN, opcode);
   }
   return calls;

@@ -5,9 +5,11 @@ import { KIND } from "./module.mjs";
 /** @typedef {ReturnType<typeof choose>} Choice */
 
 /** The exports that only workers call, or that the page calls after `loadSecondary`. */
-const PATIENT_EXPORTS = /^(_session_|_paperTables|_problemText|_readFiles|readProblem|solve|sweep)/;
+const PATIENT_EXPORTS =
+  /^(_session_|_paperTables|_problemText|_readFiles|readProblem|solve|sweep)/;
 /** What only those exports use. */
-const PATIENT_CODE = /^<?(ncp_explorer::(solver|verify|linear|analysis|input::files)|faer|gemm)/;
+const PATIENT_CODE =
+  /^<?(ncp_explorer::(solver|verify|linear|analysis|input::files)|faer|gemm)/;
 /** In bytes. A smaller function would be slowed down by its stub, and is hardly larger. */
 const SMALL = 200;
 /** In bytes. A call from one part to the other is slower, so both have a copy of a smaller function that both call. */
@@ -21,7 +23,9 @@ const COPIED = 600;
  */
 function reachable({ functions }, roots, admits = () => true) {
   const found = new Set(roots);
-  for (const index of found) for (const { callee } of functions[index].calls) if (admits(callee)) found.add(callee);
+  for (const index of found)
+    for (const { callee } of functions[index].calls)
+      if (admits(callee)) found.add(callee);
   return [...found];
 }
 
@@ -32,20 +36,37 @@ function reachable({ functions }, roots, admits = () => true) {
  */
 export function choose(module, names, rehearsed) {
   const { functions, importCount, exports, elements } = module;
-  const isUrgent = (/** @type {number} */ index) => !PATIENT_CODE.test(names[index - importCount] ?? "");
-  const urgentExports = exports.filter(({ kind, name }) => kind === KIND.function && !PATIENT_EXPORTS.test(name));
+  const isUrgent = (/** @type {number} */ index) =>
+    !PATIENT_CODE.test(names[index - importCount] ?? "");
+  const urgentExports = exports.filter(
+    ({ kind, name }) => kind === KIND.function && !PATIENT_EXPORTS.test(name),
+  );
   // The page's own thread should never wait, so what it might call stays, rehearsed or not.
   const forThePage = [
     ...reachable(
       module,
       urgentExports.map(({ index }) => index),
     ),
-    ...reachable(module, elements.flatMap((segment) => segment.functions).filter(isUrgent), isUrgent),
+    ...reachable(
+      module,
+      elements.flatMap((segment) => segment.functions).filter(isUrgent),
+      isUrgent,
+    ),
   ];
   const kept = new Set(
-    reachable(module, [...forThePage, ...rehearsed], (index) => functions[index].body.length < SMALL),
+    reachable(
+      module,
+      [...forThePage, ...rehearsed],
+      (index) => functions[index].body.length < SMALL,
+    ),
   );
-  const moved = [...functions.keys()].filter((index) => index >= importCount && !kept.has(index));
-  const isWorthCopying = (/** @type {number} */ index) => index >= importCount && functions[index].body.length < COPIED;
-  return { moved: new Set(moved), inSecondary: new Set(reachable(module, moved, isWorthCopying)) };
+  const moved = [...functions.keys()].filter(
+    (index) => index >= importCount && !kept.has(index),
+  );
+  const isWorthCopying = (/** @type {number} */ index) =>
+    index >= importCount && functions[index].body.length < COPIED;
+  return {
+    moved: new Set(moved),
+    inSecondary: new Set(reachable(module, moved, isWorthCopying)),
+  };
 }

@@ -59,10 +59,12 @@ export function joined(pieces) {
 }
 
 /** @type {(value: number) => Pieces} */
-export const unsigned = (value) => (value < 128 ? value : [128 | (value & 127), unsigned(value >>> 7)]);
+export const unsigned = (value) =>
+  value < 128 ? value : [128 | (value & 127), unsigned(value >>> 7)];
 
 /** For a value that is not negative. @type {(value: number) => Pieces} */
-export const signed = (value) => (value < 64 ? value : [128 | (value & 127), signed(value >>> 7)]);
+export const signed = (value) =>
+  value < 64 ? value : [128 | (value & 127), signed(value >>> 7)];
 
 /** @type {(items: Pieces[]) => Pieces} */
 export const list = (items) => [unsigned(items.length), items];

@@ -10,5 +10,8 @@ import { rehearsedFunctions } from "./trace.mjs";
  */
 export async function split(wasm, names) {
   const module = readModule(wasm);
-  return writeParts(module, choose(module, names, await rehearsedFunctions(module)));
+  return writeParts(
+    module,
+    choose(module, names, await rehearsedFunctions(module)),
+  );
 }

@@ -35,7 +35,12 @@ export const OPCODE = {
   i32Const: 0x41,
   i32Eqz: 0x45,
 };
-export const TYPE = { nothing: 0x40, function: 0x60, functionReference: 0x70, i32: 0x7f };
+export const TYPE = {
+  nothing: 0x40,
+  function: 0x60,
+  functionReference: 0x70,
+  i32: 0x7f,
+};
 /** A mutable global that begins at 0. */
 export const FLAG = [TYPE.i32, 1, OPCODE.i32Const, 0, OPCODE.end];
 /** The forms of an element segment that lists functions by number. */
@@ -43,14 +48,19 @@ export const SEGMENT = { firstTable: 0, namedTable: 2 };
 
 /** @type {(isMet: boolean, feature: string) => void} */
 function expect(isMet, feature) {
-  if (!isMet) throw new Error(`The wasm cannot be split: scripts/split/module.mjs does not know ${feature}.`);
+  if (!isMet)
+    throw new Error(
+      `The wasm cannot be split: scripts/split/module.mjs does not know ${feature}.`,
+    );
 }
 
 /** @param {Reader} reader */
 function readConstant(reader) {
   return reader.span(() =>
     expect(
-      reader.byte() === OPCODE.i32Const && reader.number() >= 0 && reader.byte() === OPCODE.end,
+      reader.byte() === OPCODE.i32Const &&
+        reader.number() >= 0 &&
+        reader.byte() === OPCODE.end,
       "a constant other than an i32",
     ),
   );
@@ -83,7 +93,10 @@ function readTable(reader) {
 /** @param {Reader} reader */
 function readSegment(reader) {
   const form = reader.bytes[reader.at];
-  expect(Object.values(SEGMENT).includes(form), `element segments of form ${form}`);
+  expect(
+    Object.values(SEGMENT).includes(form),
+    `element segments of form ${form}`,
+  );
   const place = reader.span(() => {
     reader.byte();
     if (form === SEGMENT.namedTable) reader.number();
@@ -97,13 +110,23 @@ function readSegment(reader) {
 export function readModule(wasm) {
   /** @type {Map<number, Uint8Array>} */
   const contents = new Map();
-  for (const file = new Reader(wasm.subarray(HEADER.length)); !file.isDone;) contents.set(file.byte(), file.take());
+  for (const file = new Reader(wasm.subarray(HEADER.length)); !file.isDone;)
+    contents.set(file.byte(), file.take());
   for (const id of contents.keys())
-    expect(id !== SECTIONS.start && Object.values(SECTIONS).includes(id), `section ${id}`);
+    expect(
+      id !== SECTIONS.start && Object.values(SECTIONS).includes(id),
+      `section ${id}`,
+    );
   /** @type {Partial<Record<Section, Uint8Array>>} */
-  const raw = Object.fromEntries(Object.entries(SECTIONS).map(([section, id]) => [section, contents.get(id)]));
+  const raw = Object.fromEntries(
+    Object.entries(SECTIONS).map(([section, id]) => [
+      section,
+      contents.get(id),
+    ]),
+  );
   /** @type {<Item>(section: Section, readItem: (reader: Reader) => Item) => Item[]} */
-  const items = (section, readItem) => new Reader(raw[section] ?? Uint8Array.of(0)).list(readItem);
+  const items = (section, readItem) =>
+    new Reader(raw[section] ?? Uint8Array.of(0)).list(readItem);
 
   const imports = items("imports", readImport);
   const bodies = items("code", (reader) => reader.take());
@@ -113,7 +136,11 @@ export function readModule(wasm) {
     importCount: imports.length,
     /** By number, so the imports come first. */
     functions: [
-      ...imports.map(({ type }) => ({ type, body: new Uint8Array(), calls: [] })),
+      ...imports.map(({ type }) => ({
+        type,
+        body: new Uint8Array(),
+        calls: [],
+      })),
       ...items("functions", (reader) => reader.number()).map((type, index) => ({
         type,
         body: bodies[index],
@@ -121,7 +148,10 @@ export function readModule(wasm) {
       })),
     ],
     tables: items("tables", readTable),
-    globals: items("globals", (reader) => ({ type: reader.take(2), value: readConstant(reader) })),
+    globals: items("globals", (reader) => ({
+      type: reader.take(2),
+      value: readConstant(reader),
+    })),
     exports: items("exports", (reader) => ({
       name: String(Buffer.from(reader.take())),
       kind: reader.byte(),
@@ -137,14 +167,18 @@ export function readModule(wasm) {
  */
 export function entrances({ exports, elements }) {
   return [
-    ...exports.filter(({ kind }) => kind === KIND.function).map(({ index }) => index),
+    ...exports
+      .filter(({ kind }) => kind === KIND.function)
+      .map(({ index }) => index),
     ...elements.flatMap(({ functions }) => functions),
   ];
 }
 
 /** @param {Module["exports"]} exports */
 export const exportSection = (exports) =>
-  list(exports.map((each) => [name(each.name), each.kind, unsigned(each.index)]));
+  list(
+    exports.map((each) => [name(each.name), each.kind, unsigned(each.index)]),
+  );
 
 /** @param {Partial<Record<Section, Pieces>>} sections */
 export function writeModule(sections) {

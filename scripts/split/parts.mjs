@@ -9,7 +9,16 @@
 import { createHash } from "node:crypto";
 import { redirected } from "./calls.mjs";
 import { list, name, signed, sized, unsigned } from "./encoding.mjs";
-import { FLAG, KIND, OPCODE, SEGMENT, TYPE, entrances, exportSection, writeModule } from "./module.mjs";
+import {
+  FLAG,
+  KIND,
+  OPCODE,
+  SEGMENT,
+  TYPE,
+  entrances,
+  exportSection,
+  writeModule,
+} from "./module.mjs";
 
 const LOADER_SLOT = 0;
 const FIRST_STUB_SLOT = 1;
@@ -22,7 +31,8 @@ const constant = (value) => [OPCODE.i32Const, signed(value), OPCODE.end];
 /** @param {number[]} order the old numbers of functions, in their new order */
 function numbering(order) {
   const numbers = new Map(order.map((old, fresh) => [old, fresh]));
-  return (/** @type {number} */ old) => /** @type {number} */ (numbers.get(old));
+  return (/** @type {number} */ old) =>
+    /** @type {number} */ (numbers.get(old));
 }
 
 /**
@@ -31,23 +41,42 @@ function numbering(order) {
  */
 function layOut(module, { moved, inSecondary }) {
   const all = [...module.functions.keys()];
-  const [kept, later] = [all.filter((index) => !moved.has(index)), all.filter((index) => inSecondary.has(index))];
+  const [kept, later] = [
+    all.filter((index) => !moved.has(index)),
+    all.filter((index) => inSecondary.has(index)),
+  ];
   const calleesOf = (/** @type {number[]} */ callers) =>
-    callers.flatMap((index) => module.functions[index].calls.map(({ callee }) => callee));
+    callers.flatMap((index) =>
+      module.functions[index].calls.map(({ callee }) => callee),
+    );
   const wantedByPrimary = new Set([...entrances(module), ...calleesOf(kept)]);
   const wantedBySecondary = new Set(calleesOf(later));
-  const stubbed = later.filter((index) => moved.has(index) && wantedByPrimary.has(index));
-  const lent = kept.filter((index) => wantedBySecondary.has(index) && !inSecondary.has(index));
+  const stubbed = later.filter(
+    (index) => moved.has(index) && wantedByPrimary.has(index),
+  );
+  const lent = kept.filter(
+    (index) => wantedBySecondary.has(index) && !inSecondary.has(index),
+  );
   /** What the secondary imports, in order, each with its type. */
   const shared = [
-    ...lent.map((index) => ({ kind: KIND.function, index, type: unsigned(module.functions[index].type) })),
-    ...[...module.tables.map((table) => table[0]), TYPE.functionReference].map((element, index) => ({
-      kind: KIND.table,
+    ...lent.map((index) => ({
+      kind: KIND.function,
       index,
-      type: [element, ANY_SIZE],
+      type: unsigned(module.functions[index].type),
     })),
+    ...[...module.tables.map((table) => table[0]), TYPE.functionReference].map(
+      (element, index) => ({
+        kind: KIND.table,
+        index,
+        type: [element, ANY_SIZE],
+      }),
+    ),
     { kind: KIND.memory, index: 0, type: ANY_SIZE },
-    ...module.globals.map(({ type }, index) => ({ kind: KIND.global, index, type })),
+    ...module.globals.map(({ type }, index) => ({
+      kind: KIND.global,
+      index,
+      type,
+    })),
   ];
   return { kept, later, lent, shared, stubbed };
 }
@@ -61,48 +90,88 @@ function layOut(module, { moved, inSecondary }) {
  */
 function primary(module, { kept, stubbed, shared }, secondaryFile) {
   const { types, functions, tables, globals } = module;
-  const [stubTable, isLinked, loaderType] = [tables.length, globals.length, types.length];
+  const [stubTable, isLinked, loaderType] = [
+    tables.length,
+    globals.length,
+    types.length,
+  ];
   const renumber = numbering([...kept, ...stubbed]);
   const defined = kept.slice(module.importCount);
   /** @type {(slot: number, type: number) => Pieces} */
-  const callSlot = (slot, type) => [OPCODE.i32Const, signed(slot), OPCODE.callIndirect, unsigned(type), stubTable];
+  const callSlot = (slot, type) => [
+    OPCODE.i32Const,
+    signed(slot),
+    OPCODE.callIndirect,
+    unsigned(type),
+    stubTable,
+  ];
   /** @type {(type: number, slot: number) => Pieces} */
   const stub = (type, slot) => [
     list([]),
-    [OPCODE.globalGet, isLinked, OPCODE.i32Eqz, OPCODE.if, TYPE.nothing, callSlot(LOADER_SLOT, loaderType), OPCODE.end],
-    Array.from(types[type].parameters, (_, parameter) => [OPCODE.localGet, unsigned(parameter)]),
+    [
+      OPCODE.globalGet,
+      isLinked,
+      OPCODE.i32Eqz,
+      OPCODE.if,
+      TYPE.nothing,
+      callSlot(LOADER_SLOT, loaderType),
+      OPCODE.end,
+    ],
+    Array.from(types[type].parameters, (_, parameter) => [
+      OPCODE.localGet,
+      unsigned(parameter),
+    ]),
     callSlot(slot, type),
     OPCODE.end,
   ];
   const slots = unsigned(FIRST_STUB_SLOT + stubbed.length);
   const exports = [
     ...module.exports,
-    ...shared.map(({ kind, index }, position) => ({ name: String(position), kind, index })),
+    ...shared.map(({ kind, index }, position) => ({
+      name: String(position),
+      kind,
+      index,
+    })),
     { name: "stubTable", kind: KIND.table, index: stubTable },
     { name: "isLinked", kind: KIND.global, index: isLinked },
   ];
   return writeModule({
     ...module.raw,
     types: list([...types, { parameters: [], results: [] }].map(functionType)),
-    functions: list([...defined, ...stubbed].map((index) => unsigned(functions[index].type))),
+    functions: list(
+      [...defined, ...stubbed].map((index) => unsigned(functions[index].type)),
+    ),
     tables: list([...tables, [TYPE.functionReference, 1, slots, slots]]),
     globals: list([...globals.map(({ type, value }) => [type, value]), FLAG]),
     exports: exportSection(
-      exports.map((each) => (each.kind === KIND.function ? { ...each, index: renumber(each.index) } : each)),
+      exports.map((each) =>
+        each.kind === KIND.function
+          ? { ...each, index: renumber(each.index) }
+          : each,
+      ),
     ),
     elements: list(
-      module.elements.map((segment) => [segment.place, list(segment.functions.map(renumber).map(unsigned))]),
+      module.elements.map((segment) => [
+        segment.place,
+        list(segment.functions.map(renumber).map(unsigned)),
+      ]),
     ),
     code: list([
       ...defined.map((index) => sized(redirected(functions[index], renumber))),
-      ...stubbed.map((index, position) => sized(stub(functions[index].type, FIRST_STUB_SLOT + position))),
+      ...stubbed.map((index, position) =>
+        sized(stub(functions[index].type, FIRST_STUB_SLOT + position)),
+      ),
     ]),
     custom: [name("secondary"), Buffer.from(secondaryFile)],
   });
 }
 
 /** @type {(type: { parameters: Pieces, results: Pieces }) => Pieces} */
-const functionType = ({ parameters, results }) => [TYPE.function, sized(parameters), sized(results)];
+const functionType = ({ parameters, results }) => [
+  TYPE.function,
+  sized(parameters),
+  sized(results),
+];
 
 /**
  * @param {Module} module
@@ -110,13 +179,31 @@ const functionType = ({ parameters, results }) => [TYPE.function, sized(paramete
  */
 function secondary(module, { later, lent, shared, stubbed }) {
   const renumber = numbering([...lent, ...later]);
-  const place = [SEGMENT.namedTable, module.tables.length, constant(FIRST_STUB_SLOT), KIND.function];
+  const place = [
+    SEGMENT.namedTable,
+    module.tables.length,
+    constant(FIRST_STUB_SLOT),
+    KIND.function,
+  ];
   return writeModule({
     types: module.raw.types,
-    imports: list(shared.map(({ kind, type }, position) => [name("primary"), name(String(position)), kind, type])),
-    functions: list(later.map((index) => unsigned(module.functions[index].type))),
+    imports: list(
+      shared.map(({ kind, type }, position) => [
+        name("primary"),
+        name(String(position)),
+        kind,
+        type,
+      ]),
+    ),
+    functions: list(
+      later.map((index) => unsigned(module.functions[index].type)),
+    ),
     elements: list([[place, list(stubbed.map(renumber).map(unsigned))]]),
-    code: list(later.map((index) => sized(redirected(module.functions[index], renumber)))),
+    code: list(
+      later.map((index) =>
+        sized(redirected(module.functions[index], renumber)),
+      ),
+    ),
   });
 }
 
@@ -134,8 +221,15 @@ export function writeParts(module, choice) {
     .digest("hex")
     .slice(0, 16);
   const secondaryFile = `secondary-${edition}.wasm`;
-  const parts = { primary: primary(module, layout, secondaryFile), secondary: bytes };
-  if (!Object.values(parts).every((part) => WebAssembly.validate(/** @type {BufferSource} */ (part))))
+  const parts = {
+    primary: primary(module, layout, secondaryFile),
+    secondary: bytes,
+  };
+  if (
+    !Object.values(parts).every((part) =>
+      WebAssembly.validate(/** @type {BufferSource} */ (part)),
+    )
+  )
     throw new Error("The split wasm is not valid.");
   return { ...parts, secondaryFile };
 }

@@ -23,11 +23,21 @@ function explore(scenario) {
   const session = new _Session(scenario.problem);
   /** @param {{ hovered?: number, startAt?: Float64Array }} [pointer] */
   const draw = ({ hovered, startAt } = {}) => {
-    const view = { ...scenario, isExercise: false, hovered: hovered ?? null, hold: startAt !== undefined };
-    return operations.picture(session, { runs: runsOf(scenario), view, startAt: startAt ?? null }, () => {}).picture;
+    const view = {
+      ...scenario,
+      isExercise: false,
+      hovered: hovered ?? null,
+      hold: startAt !== undefined,
+    };
+    return operations.picture(
+      session,
+      { runs: runsOf(scenario), view, startAt: startAt ?? null },
+      () => {},
+    ).picture;
   };
   operations.describe(session);
-  for (let picture = draw(); picture.isCoarse;) if (operations.refine(session)) picture = draw();
+  for (let picture = draw(); picture.isCoarse;)
+    if (operations.refine(session)) picture = draw();
   draw({ hovered: 1 });
   for (const point of DRAGGED_TO) draw({ startAt: Float64Array.from(point) });
   session.free();
@@ -38,5 +48,9 @@ explore(OPENING);
 // A merit function is called from the innermost loops, where a stub would be felt.
 explore({ ...OPENING, merits: allMerits().map(({ id }) => id) });
 
-const globals = Object.entries(exports).filter(([, value]) => value instanceof WebAssembly.Global);
-parentPort?.postMessage(Object.fromEntries(globals.map(([name, { value }]) => [name, value])));
+const globals = Object.entries(exports).filter(
+  ([, value]) => value instanceof WebAssembly.Global,
+);
+parentPort?.postMessage(
+  Object.fromEntries(globals.map(([name, { value }]) => [name, value])),
+);

@@ -16,8 +16,17 @@ function instrumented({ raw, functions, importCount, globals, exports }) {
   const bodies = functions.map(({ body }, index) => {
     const reader = new Reader(body);
     if (index >= importCount) skipLocals(reader);
-    const raise = [OPCODE.i32Const, 1, OPCODE.globalSet, unsigned(globals.length + index)];
-    return sized([body.subarray(0, reader.at), raise, body.subarray(reader.at)]);
+    const raise = [
+      OPCODE.i32Const,
+      1,
+      OPCODE.globalSet,
+      unsigned(globals.length + index),
+    ];
+    return sized([
+      body.subarray(0, reader.at),
+      raise,
+      body.subarray(reader.at),
+    ]);
   });
   const flags = functions.map((_, index) => ({
     name: flagName(index),
@@ -26,7 +35,10 @@ function instrumented({ raw, functions, importCount, globals, exports }) {
   }));
   return writeModule({
     ...raw,
-    globals: list([...globals.map(({ type, value }) => [type, value]), ...flags.map(() => FLAG)]),
+    globals: list([
+      ...globals.map(({ type, value }) => [type, value]),
+      ...flags.map(() => FLAG),
+    ]),
     exports: exportSection([...exports, ...flags]),
     code: list(bodies.slice(importCount)),
   });
@@ -35,8 +47,12 @@ function instrumented({ raw, functions, importCount, globals, exports }) {
 /** @param {Module} module */
 export async function rehearsedFunctions(module) {
   // The glue in pkg/ takes one wasm for good, so each rehearsal needs a thread of its own.
-  const thread = new Worker(new URL("rehearsal.mjs", import.meta.url), { workerData: instrumented(module) });
+  const thread = new Worker(new URL("rehearsal.mjs", import.meta.url), {
+    workerData: instrumented(module),
+  });
   /** @type {Record<string, number>[]} */
   const [globals] = await once(thread, "message");
-  return [...module.functions.keys()].filter((index) => globals[flagName(index)]);
+  return [...module.functions.keys()].filter(
+    (index) => globals[flagName(index)],
+  );
 }

@@ -1,4 +1,5 @@
-//! How the answer changes with a parameter: a sweep, refined where a variable reaches or leaves a bound.
+//! How the answer changes with a parameter: a sweep, refined where a variable reaches or leaves a
+//! bound.
 
 use std::collections::HashMap;
 
@@ -77,13 +78,18 @@ impl Curves {
     ) -> Result<Self> {
         let is_whole = problem.parameter(parameter, "parameter")?.is_whole;
         let variables = problem.n().min(MOST_FOLLOWED);
-        let followed: Vec<usize> = (0..variables).map(|rank| rank * problem.n() / variables).collect();
+        let followed: Vec<usize> = (0..variables)
+            .map(|rank| rank * problem.n() / variables)
+            .collect();
         let mut names: Vec<String> = followed.iter().map(|&i| problem.name(i)).collect();
-        let own = problem
-            .objective
-            .as_ref()
-            .map_or(variables, |objective| followed.partition_point(|&i| i < objective.variables));
-        names.extend(derived(problem, &problem.default_start()).take(MOST_FOLLOWED).map(|named| named.0));
+        let own = problem.objective.as_ref().map_or(variables, |objective| {
+            followed.partition_point(|&i| i < objective.variables)
+        });
+        names.extend(
+            derived(problem, &problem.default_start())
+                .take(MOST_FOLLOWED)
+                .map(|named| named.0),
+        );
         let curves = Self {
             parameter: parameter.into(),
             is_whole,
@@ -92,11 +98,23 @@ impl Curves {
             is_partial: variables < problem.n(),
             samples: Vec::new(),
         };
-        let solves_left = if is_whole || problem.n() > LARGEST_REFINED { 0 } else { MOST_HALVING_SOLVES };
-        let mut sweeper = Sweeper { problem, curves, variables, solves_left };
+        let solves_left = if is_whole || problem.n() > LARGEST_REFINED {
+            0
+        } else {
+            MOST_HALVING_SOLVES
+        };
+        let mut sweeper = Sweeper {
+            problem,
+            curves,
+            variables,
+            solves_left,
+        };
 
         let value = |step: usize| (low * (STEPS - step) as f64 + high * step as f64) / STEPS as f64;
-        let mut values: Vec<f64> = (0..=STEPS).map(value).map(|at| if is_whole { at.round() } else { at }).collect();
+        let mut values: Vec<f64> = (0..=STEPS)
+            .map(value)
+            .map(|at| if is_whole { at.round() } else { at })
+            .collect();
         values.dedup();
         let mut neighbour: Option<Step> = None;
         for (done, &at) in values.iter().enumerate() {
@@ -109,11 +127,25 @@ impl Curves {
     }
 
     pub fn changes(&self) -> impl Iterator<Item = Change> {
-        self.samples.windows(2).enumerate().flat_map(|(before, pair)| {
-            let both = pair[0].places.iter().zip(&pair[1].places).map(|(&a, &b)| [a, b]).enumerate();
-            both.filter(|(_, places)| places[0] != places[1] && !places.contains(&Place::Absent))
-                .map(move |(name, places)| Change { name, before, places })
-        })
+        self.samples
+            .windows(2)
+            .enumerate()
+            .flat_map(|(before, pair)| {
+                let both = pair[0]
+                    .places
+                    .iter()
+                    .zip(&pair[1].places)
+                    .map(|(&a, &b)| [a, b])
+                    .enumerate();
+                both.filter(|(_, places)| {
+                    places[0] != places[1] && !places.contains(&Place::Absent)
+                })
+                .map(move |(name, places)| Change {
+                    name,
+                    before,
+                    places,
+                })
+            })
     }
 
     /// Whether the sample after `before` is as near as halving can bring it.
@@ -127,25 +159,63 @@ impl Curves {
 impl Sweeper<'_> {
     /// The sample at `at`, and its run if that gave an answer.
     fn sample(&self, at: f64, neighbour: Option<&Step>) -> (Sample, Option<Step>) {
-        let empty = |outcome: String| Sample { at, values: Vec::new(), places: Vec::new(), outcome };
+        let empty = |outcome: String| Sample {
+            at,
+            values: Vec::new(),
+            places: Vec::new(),
+            outcome,
+        };
         let starts = [neighbour.map(Step::end), None];
-        let step = match Step::at(self.problem, (&self.curves.parameter, at), &Options::default(), starts) {
+        let step = match Step::at(
+            self.problem,
+            (&self.curves.parameter, at),
+            &Options::default(),
+            starts,
+        ) {
             Ok(step) if step.run.assessment.is_answer() => step,
             Ok(step) => return (empty(step.run.verdict.as_str().into()), None),
             Err(error) => return (empty(error.to_string()), None),
         };
         let positions: HashMap<&String, usize> = step.problem.names.iter().zip(0..).collect();
         let others: HashMap<String, f64> = derived(&step.problem, &step.run.x).collect();
-        let value = |name: &String| positions.get(name).map(|&i| step.run.x[i]).or(others.get(name).copied());
-        let values = self.curves.names.iter().map(|name| value(name).unwrap_or(f64::NAN)).collect();
-        let place = |name: &String| positions.get(name).map_or(Place::Absent, |&i| place_of(&step, i));
-        let places = self.curves.names[..self.variables].iter().map(place).collect();
-        (Sample { values, places, ..empty(step.run.verdict.as_str().into()) }, Some(step))
+        let value = |name: &String| {
+            positions
+                .get(name)
+                .map(|&i| step.run.x[i])
+                .or(others.get(name).copied())
+        };
+        let values = self
+            .curves
+            .names
+            .iter()
+            .map(|name| value(name).unwrap_or(f64::NAN))
+            .collect();
+        let place = |name: &String| {
+            positions
+                .get(name)
+                .map_or(Place::Absent, |&i| place_of(&step, i))
+        };
+        let places = self.curves.names[..self.variables]
+            .iter()
+            .map(place)
+            .collect();
+        (
+            Sample {
+                values,
+                places,
+                ..empty(step.run.verdict.as_str().into())
+            },
+            Some(step),
+        )
     }
 
     /// Adds `sample`, and before it those that locate a change on the way there.
     fn reach(&mut self, sample: Sample, neighbour: Option<&Step>, halvings: usize) {
-        let unlike = self.curves.samples.last().filter(|last| last.places != sample.places);
+        let unlike = self
+            .curves
+            .samples
+            .last()
+            .filter(|last| last.places != sample.places);
         let Some(last) = unlike.filter(|_| halvings > 0 && self.solves_left > 0) else {
             return self.curves.samples.push(sample);
         };
@@ -159,10 +229,16 @@ impl Sweeper<'_> {
 /// The objective and the definitions.
 fn derived<'a>(problem: &'a Problem, x: &[f64]) -> impl Iterator<Item = (String, f64)> + use<'a> {
     let definitions = problem.definitions(x);
-    let objective =
-        problem.objective.as_ref().map(|objective| (objective.name().to_string(), objective.formula.value(x)));
+    let objective = problem
+        .objective
+        .as_ref()
+        .map(|objective| (objective.name().to_string(), objective.formula.value(x)));
     let objective = objective.filter(|own| definitions.iter().all(|other| other.0 != own.0));
-    objective.into_iter().chain(definitions.into_iter().map(|(name, value)| (name.into(), value)))
+    objective.into_iter().chain(
+        definitions
+            .into_iter()
+            .map(|(name, value)| (name.into(), value)),
+    )
 }
 
 fn place_of(Step { problem, run, .. }: &Step, i: usize) -> Place {

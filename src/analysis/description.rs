@@ -19,8 +19,13 @@ pub struct Row {
 
 /// The first rows of the problem.
 pub fn rows(problem: &Problem) -> Vec<Row> {
-    let row = |i| Row { variable: bounded(problem, i), formula: format!("{} = {}", row_label(i), formula(problem, i)) };
-    (0..problem.n().min(limits::PRINTED_ROWS)).map(row).collect()
+    let row = |i| Row {
+        variable: bounded(problem, i),
+        formula: format!("{} = {}", row_label(i), formula(problem, i)),
+    };
+    (0..problem.n().min(limits::PRINTED_ROWS))
+        .map(row)
+        .collect()
 }
 
 pub fn row_label(i: usize) -> String {
@@ -31,7 +36,10 @@ fn formula(problem: &Problem, i: usize) -> String {
     match (&problem.tape, problem.function.affine()) {
         (Some(tape), _) => print::formula(tape, i, &|j| problem.label(j)),
         (None, Some(affine)) if affine.matrix.row(i).nth(LONGEST_ROW).is_none() => {
-            let terms = affine.matrix.row(i).map(|(j, value)| (value, problem.label(j)));
+            let terms = affine
+                .matrix
+                .row(i)
+                .map(|(j, value)| (value, problem.label(j)));
             signed_sum(terms.chain([(affine.offset[i], String::new())]))
         }
         _ => TOO_LONG.into(),
@@ -39,8 +47,10 @@ fn formula(problem: &Problem, i: usize) -> String {
 }
 
 pub fn bounded(problem: &Problem, i: usize) -> String {
-    let (name, [lower, upper]) =
-        (problem.label(i), [problem.lower[i], problem.upper[i]].map(|bound| rounded(bound, 6)));
+    let (name, [lower, upper]) = (
+        problem.label(i),
+        [problem.lower[i], problem.upper[i]].map(|bound| rounded(bound, 6)),
+    );
     match (problem.lower[i].is_finite(), problem.upper[i].is_finite()) {
         _ if problem.lower[i] == problem.upper[i] => format!("{name} = {lower}"),
         (true, true) => format!("{lower} ≤ {name} ≤ {upper}"),
@@ -55,20 +65,33 @@ pub fn kind(problem: &Problem) -> &'static str {
     match problem.monotonicity() {
         _ if problem.function.affine().is_none() => "nonlinear",
         Definiteness::Definite => "affine, strongly monotone",
-        Definiteness::Semidefinite if problem.n() <= LARGEST_FACTORED => "affine, monotone, not strictly",
+        Definiteness::Semidefinite if problem.n() <= LARGEST_FACTORED => {
+            "affine, monotone, not strictly"
+        }
         Definiteness::Semidefinite => "affine, monotone",
         Definiteness::Indefinite => "affine, not monotone",
         Definiteness::Unknown => "affine",
     }
 }
 
-/// The problem in the formula language, at full precision. `rows` are its formulas, which an affine F can do without.
+/// The problem in the formula language, at full precision. `rows` are its formulas, which an affine
+/// F can do without.
 pub fn as_text(problem: &Problem, rows: Option<Vec<String>>) -> Option<String> {
     let affine_rows = || {
-        let affine = problem.function.affine().filter(|_| problem.n() <= limits::PRINTED_ROWS)?;
+        let affine = problem
+            .function
+            .affine()
+            .filter(|_| problem.n() <= limits::PRINTED_ROWS)?;
         let row = |i: usize| {
-            let terms = affine.matrix.row(i).map(|(j, value)| format!("{}*x{}", exact(value), j + 1));
-            terms.chain([exact(affine.offset[i])]).collect::<Vec<String>>().join(" + ").replace("+ -", "- ")
+            let terms = affine
+                .matrix
+                .row(i)
+                .map(|(j, value)| format!("{}*x{}", exact(value), j + 1));
+            terms
+                .chain([exact(affine.offset[i])])
+                .collect::<Vec<String>>()
+                .join(" + ")
+                .replace("+ -", "- ")
         };
         Some((0..problem.n()).map(row).collect())
     };
@@ -78,8 +101,15 @@ pub fn as_text(problem: &Problem, rows: Option<Vec<String>>) -> Option<String> {
         .zip(1..)
         .map(|(row, i)| format!("F{i} = {}\n", row.replace(['\r', '\n'], " ")))
         .collect();
-    for i in (0..problem.n()).filter(|&i| (problem.lower[i], problem.upper[i]) != (0.0, f64::INFINITY)) {
-        text += &format!("{} <= x{} <= {}\n", exact(problem.lower[i]), i + 1, exact(problem.upper[i]));
+    for i in
+        (0..problem.n()).filter(|&i| (problem.lower[i], problem.upper[i]) != (0.0, f64::INFINITY))
+    {
+        text += &format!(
+            "{} <= x{} <= {}\n",
+            exact(problem.lower[i]),
+            i + 1,
+            exact(problem.upper[i])
+        );
     }
     Some(text)
 }
@@ -87,11 +117,20 @@ pub fn as_text(problem: &Problem, rows: Option<Vec<String>>) -> Option<String> {
 /// Row `i` of an LCP in the formula language, without its constant.
 pub fn row_without_offset(problem: &Problem, lcp: &Affine, i: usize) -> String {
     let term = |(j, value): (usize, f64)| format!("{}*{}", exact(value), problem.name(j));
-    let sum = lcp.matrix.row(i).map(term).reduce(|sum, term| format!("{sum} + {term}")).unwrap_or("0".into());
+    let sum = lcp
+        .matrix
+        .row(i)
+        .map(term)
+        .reduce(|sum, term| format!("{sum} + {term}"))
+        .unwrap_or("0".into());
     format!("{} >= 0 perp {}", problem.name(i), sum.replace("+ -", "- "))
 }
 
 /// The shortest text that reads back as `value`.
 pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) { format!("{}", value + 0.0) } else { format!("{value:e}") }
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
 }

@@ -16,25 +16,43 @@ pub type Finding = (&'static str, String);
 pub fn diagnose(problem: &Problem, member: &Member) -> Vec<Finding> {
     let run = &member.run;
     let mut findings = vec![("What happened", run.reason.clone())];
-    findings.extend(member.phases_in_words().map(|phases| ("What was tried", phases)));
+    findings.extend(
+        member
+            .phases_in_words()
+            .map(|phases| ("What was tried", phases)),
+    );
     if !run.residual.is_finite() || run.verdict == Verdict::Infeasible {
         return findings;
     }
-    if let Some(solution) = run.assessment.solution.clone().and_then(|solution| Conditions::at(problem, solution)) {
+    if let Some(solution) = run
+        .assessment
+        .solution
+        .clone()
+        .and_then(|solution| Conditions::at(problem, solution))
+    {
         findings.push(("At the solution", theorems::at_solution(member, &solution)));
     } else {
         findings.push(("Pairs that are violated", violations(problem, member)));
         findings.extend(singular_block(problem, member));
-        findings.extend(member.valley(problem).and_then(|valley| describe_valley(problem, member, valley)));
+        findings.extend(
+            member
+                .valley(problem)
+                .and_then(|valley| describe_valley(problem, member, valley)),
+        );
     }
-    findings.push(("What the theorems say", theorems::hypotheses(problem, member)));
+    findings.push((
+        "What the theorems say",
+        theorems::hypotheses(problem, member),
+    ));
     findings
 }
 
 fn violations(problem: &Problem, member: &Member) -> String {
     let (x, f) = (&member.run.x, &member.run.f);
     let size = |i: usize| problem.violation(i, x[i], f[i]).abs();
-    let violated: Vec<usize> = (0..x.len()).filter(|&i| size(i) >= 1e-3 * member.run.residual).collect();
+    let violated: Vec<usize> = (0..x.len())
+        .filter(|&i| size(i) >= 1e-3 * member.run.residual)
+        .collect();
     let describe = |&i: &usize| {
         let fault = match corner_coordinates(problem, i, x[i], f[i]) {
             [a, _] if a.is_infinite() => "F is not 0",
@@ -43,12 +61,24 @@ fn violations(problem: &Problem, member: &Member) -> String {
             _ if problem.is_standard() => "neither is 0",
             _ => "off its bound, yet F is not 0",
         };
-        format!("{} = {} with {} = {} ({fault})", problem.label(i), rounded(x[i], 3), row_label(i), rounded(f[i], 3))
+        format!(
+            "{} = {} with {} = {} ({fault})",
+            problem.label(i),
+            rounded(x[i], 3),
+            row_label(i),
+            rounded(f[i], 3)
+        )
     };
-    format!("{} of {}: {}.", violated.len(), counted(x.len(), "pair"), listed(violated.iter().map(describe)))
+    format!(
+        "{} of {}: {}.",
+        violated.len(),
+        counted(x.len(), "pair"),
+        listed(violated.iter().map(describe))
+    )
 }
 
-/// Where φ depends only on Fᵢ in the rows I and only on xᵢ in the others, it can rest with F_I ≠ 0 only if F′_II is singular.
+/// Where φ depends only on Fᵢ in the rows I and only on xᵢ in the others, it can rest with F_I ≠ 0
+/// only if F′_II is singular.
 fn singular_block(problem: &Problem, member: &Member) -> Option<Finding> {
     let run = &member.run;
     if member.options.minimised().merit.profile().feels_both || run.verdict != Verdict::Stationary {
@@ -56,7 +86,10 @@ fn singular_block(problem: &Problem, member: &Member) -> Option<Finding> {
     }
     let sides = OneSided::at(problem, &member.options.phi(), &run.x, &run.f);
     let pulls = sides.in_words(problem, member.symbol())?;
-    let (rows, variables) = (rows_in_words(&sides.on_f), variables_in_words(problem, &sides.on_f));
+    let (rows, variables) = (
+        rows_in_words(&sides.on_f),
+        variables_in_words(problem, &sides.on_f),
+    );
     let here = Conditions::at(problem, run.x.clone())?;
     let text = match (here.is_singular_on(&sides.on_f), &sides.on_f[..]) {
         (Some(true), &[i]) => format!(
@@ -75,7 +108,11 @@ fn singular_block(problem: &Problem, member: &Member) -> Option<Finding> {
 fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Option<Finding> {
     let (symbol, name) = (member.symbol(), valley.direction.title(problem));
     let here = valley.direction.coordinate(&member.run.x);
-    let name = if matches!(valley.direction, Direction::Mixed(_)) { format!("the combination {name}") } else { name };
+    let name = if matches!(valley.direction, Direction::Mixed(_)) {
+        format!("the combination {name}")
+    } else {
+        name
+    };
     let (step, lowest) = valley.lowest;
     let lower_point = (lowest < member.run.merit * (1.0 - 1e-6)).then(|| {
         format!(
@@ -87,17 +124,33 @@ fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Optio
     });
     if member.flat_valley(problem).is_some() {
         let end = |extent: Extent| {
-            format!("{}{}", if extent.is_open { "beyond " } else { "" }, rounded(here + extent.step, 3))
+            format!(
+                "{}{}",
+                if extent.is_open { "beyond " } else { "" },
+                rounded(here + extent.step, 3)
+            )
         };
         let (from, to) = (end(valley.flat[0]), end(valley.flat[1]));
-        let text = format!("{symbol} keeps its value to {FLAT_DIGITS} digits as {name} goes from {from} to {to}.");
-        return Some(("The flat direction", text + &lower_point.unwrap_or_default()));
+        let text = format!(
+            "{symbol} keeps its value to {FLAT_DIGITS} digits as {name} goes from {from} to {to}."
+        );
+        return Some((
+            "The flat direction",
+            text + &lower_point.unwrap_or_default(),
+        ));
     }
     // A plateau is known to slope, however little.
     let kind = member.run.assessment.kind;
     let is_tilted = kind == Kind::Plateau || (kind != Kind::Dip && !valley.is_flat());
-    let heading = if is_tilted { "The tilted valley" } else { "Lower ground nearby" };
-    Some((heading, format!("{symbol} curves least along {name}.{}", lower_point?)))
+    let heading = if is_tilted {
+        "The tilted valley"
+    } else {
+        "Lower ground nearby"
+    };
+    Some((
+        heading,
+        format!("{symbol} curves least along {name}.{}", lower_point?),
+    ))
 }
 
 #[cfg(test)]
@@ -108,7 +161,12 @@ mod tests {
     use crate::solver::{Method, Options};
 
     fn report(problem: Problem, merit: Merit, start: &[f64]) -> String {
-        let options = Options { method: Method::Lbfgs, merit, start: Some(start.to_vec()), ..Options::default() };
+        let options = Options {
+            method: Method::Lbfgs,
+            merit,
+            start: Some(start.to_vec()),
+            ..Options::default()
+        };
         report_with(problem, options)
     }
 
@@ -116,7 +174,11 @@ mod tests {
         let mut study = Study::new(problem, Vec::new());
         study
             .update(
-                vec![crate::analysis::study::Request { options, role: Role::Main, parameters: Vec::new() }],
+                vec![crate::analysis::study::Request {
+                    options,
+                    role: Role::Main,
+                    parameters: Vec::new(),
+                }],
                 &|_| None,
             )
             .unwrap();
@@ -129,14 +191,21 @@ mod tests {
 
     #[track_caller]
     fn assert_says(report: &str, phrases: &[&str], never: &str) {
-        assert!(phrases.iter().all(|phrase| report.contains(phrase)) && !report.contains(never), "{report}");
+        assert!(
+            phrases.iter().all(|phrase| report.contains(phrase)) && !report.contains(never),
+            "{report}"
+        );
     }
 
     #[test]
     fn the_trap_is_found_in_a_problem_that_has_no_name() {
         // HS 35 with its variables in another order.
         let text = "price >= 0 ⊥ 3 - a - b - 2c\nc >= 0 ⊥ 2a + 2c + 2price - 4\nb >= 0 ⊥ 2a + 4b + price - 6\na >= 0 ⊥ 4a + 2b + 2c + price - 8";
-        let found = report(Problem::from_text(text).unwrap(), Merit::MangasarianSolodov, &[10.0; 4]);
+        let found = report(
+            Problem::from_text(text).unwrap(),
+            Merit::MangasarianSolodov,
+            &[10.0; 4],
+        );
         let phrases = [
             "true stationary point",
             "4 of 4 pairs",
@@ -149,16 +218,38 @@ mod tests {
 
     #[test]
     fn theorem_3_3_is_cited_only_where_it_holds() {
-        let about = |text, start: &[f64]| report(Problem::from_text(text).unwrap(), Merit::FischerBurmeister, start);
-        assert_says(&about("F1 = 1e6*(x1 - 1); F2 = x2 - 1", &[1.0, 1.0]), &["by Theorem 3.3"], "singular");
-        assert_says(&about("F1 = (x1 - 1)^2", &[1.0]), &["is singular"], "by Theorem 3.3");
-        assert_says(&about("F1 = max(x1 - 1, 2x1 - 2)", &[3.0]), &["kink"], "by Theorem 3.3");
+        let about = |text, start: &[f64]| {
+            report(
+                Problem::from_text(text).unwrap(),
+                Merit::FischerBurmeister,
+                start,
+            )
+        };
+        assert_says(
+            &about("F1 = 1e6*(x1 - 1); F2 = x2 - 1", &[1.0, 1.0]),
+            &["by Theorem 3.3"],
+            "singular",
+        );
+        assert_says(
+            &about("F1 = (x1 - 1)^2", &[1.0]),
+            &["is singular"],
+            "by Theorem 3.3",
+        );
+        assert_says(
+            &about("F1 = max(x1 - 1, 2x1 - 2)", &[3.0]),
+            &["kink"],
+            "by Theorem 3.3",
+        );
     }
 
     #[test]
     fn a_strongly_monotone_problem_is_not_said_to_lack_it() {
         for merit in [Merit::FischerBurmeister, Merit::MangasarianSolodov] {
-            let options = Options { method: Method::Descent, merit, ..Options::default() };
+            let options = Options {
+                method: Method::Descent,
+                merit,
+                ..Options::default()
+            };
             let found = report_with(Problem::builtin("fathi8", None).unwrap(), options);
             assert_says(&found, &["F is strongly monotone"], "only sure to work");
         }
@@ -166,28 +257,53 @@ mod tests {
 
     #[test]
     fn a_plateau_is_not_called_flat() {
-        let found =
-            report(Problem::builtin("hs35", None).unwrap(), Merit::FischerBurmeister, &[-30.0, 50.0, 56.0, -96.0]);
-        assert_says(&found, &["plateau", "curves least along λ", "it is lower", "Theorem 2.5"], "flat");
+        let found = report(
+            Problem::builtin("hs35", None).unwrap(),
+            Merit::FischerBurmeister,
+            &[-30.0, 50.0, 56.0, -96.0],
+        );
+        assert_says(
+            &found,
+            &[
+                "plateau",
+                "curves least along λ",
+                "it is lower",
+                "Theorem 2.5",
+            ],
+            "flat",
+        );
     }
 
     #[test]
     fn a_small_residual_far_from_any_solution_is_a_plateau() {
         let problem = Problem::builtin("transmcp", None).unwrap();
-        let found = report(problem.clone(), Merit::FischerBurmeister, &problem.default_start());
+        let found = report(
+            problem.clone(),
+            Merit::FischerBurmeister,
+            &problem.default_start(),
+        );
         assert_says(&found, &["plateau", "violated"], "At the solution");
     }
 
     #[test]
     fn hypotheses_are_reported_as_far_as_they_were_checked() {
-        let at = |id, merit, start: &[f64]| report(Problem::builtin(id, None).unwrap(), merit, start);
+        let at =
+            |id, merit, start: &[f64]| report(Problem::builtin(id, None).unwrap(), merit, start);
         assert_says(
             &at("hs35", Merit::FischerBurmeister, &[10.0; 4]),
             &["by Theorem 3.3", "condition number"],
             "violated",
         );
-        assert_says(&at("unsolvable", Merit::FischerBurmeister, &[2.0]), &["not monotone", "wrong sign"], "flat");
-        assert_says(&at("unsolvable", Merit::MangasarianSolodov, &[2.0]), &["not monotone"], "fits");
+        assert_says(
+            &at("unsolvable", Merit::FischerBurmeister, &[2.0]),
+            &["not monotone", "wrong sign"],
+            "flat",
+        );
+        assert_says(
+            &at("unsolvable", Merit::MangasarianSolodov, &[2.0]),
+            &["not monotone"],
+            "fits",
+        );
         assert_says(
             &at("yamashita_fukushima", Merit::MangasarianSolodov, &[1.0]),
             &["singular block", "Lower ground"],
@@ -199,7 +315,11 @@ mod tests {
             "is monotone",
         );
         assert_says(
-            &report(Problem::from_text("F1 = x1").unwrap(), Merit::FischerBurmeister, &[1.0]),
+            &report(
+                Problem::from_text("F1 = x1").unwrap(),
+                Merit::FischerBurmeister,
+                &[1.0],
+            ),
             &["is degenerate"],
             "by Theorem 3.3",
         );

@@ -16,7 +16,10 @@ const NOTHING: f64 = 1e-20;
 /// The seeds are tried at every node that is a multiple of this.
 const SEEDED: usize = 15;
 /// Magnified, a level floor must look level, which takes most digits.
-const EFFORT: Effort = Effort { max_iterations: 300, accuracy: 1e-13 };
+const EFFORT: Effort = Effort {
+    max_iterations: 300,
+    accuracy: 1e-13,
+};
 
 pub struct Floor {
     /// Its plane has one direction, and only the first range of its window counts.
@@ -27,18 +30,29 @@ pub struct Floor {
 
 impl Floor {
     pub fn site(phi: Phi, plane: Plane, range: AxisRange) -> Site {
-        Site { phi, plane, window: [range; 2] }
+        Site {
+            phi,
+            plane,
+            window: [range; 2],
+        }
     }
 
     pub fn new(problem: &Problem, site: Site, seeds: &[Vec<f64>]) -> Self {
         let position = |node: usize| site.window[0].at(node as f64 / INTERVALS as f64);
-        let mut nodes: Vec<(f64, Bottom)> = (0..=INTERVALS).map(|node| (position(node), Bottom::NONE)).collect();
+        let mut nodes: Vec<(f64, Bottom)> = (0..=INTERVALS)
+            .map(|node| (position(node), Bottom::NONE))
+            .collect();
         let mut sounder = Sounder::new(problem, &site.phi, &site.plane, EFFORT);
         for (position, bottom) in nodes.iter_mut().step_by(SEEDED) {
-            seeds.iter().for_each(|seed| _ = bottom.take_if_lower(sounder.sound([*position, 0.0], seed)));
+            seeds
+                .iter()
+                .for_each(|seed| _ = bottom.take_if_lower(sounder.sound([*position, 0.0], seed)));
         }
         // Two valleys may overlap, and each is found only from its own side.
-        let (forward, backward) = ((1..=INTERVALS).map(|to| (to - 1, to)), (0..INTERVALS).rev().map(|to| (to + 1, to)));
+        let (forward, backward) = (
+            (1..=INTERVALS).map(|to| (to - 1, to)),
+            (0..INTERVALS).rev().map(|to| (to + 1, to)),
+        );
         for (from, to) in forward.chain(backward) {
             let found = sounder.sound_closely([nodes[to].0, 0.0], &nodes[from].1.x);
             nodes[to].1.take_if_lower(found);
@@ -47,7 +61,12 @@ impl Floor {
         for node in 1..INTERVALS {
             let (left, right) = (&nodes[node - 1].1, &nodes[node + 1].1);
             if nodes[node].1.merit > left.merit.max(right.merit) {
-                let between: Vec<f64> = left.x.iter().zip(&right.x).map(|(a, b)| 0.5 * (a + b)).collect();
+                let between: Vec<f64> = left
+                    .x
+                    .iter()
+                    .zip(&right.x)
+                    .map(|(a, b)| 0.5 * (a + b))
+                    .collect();
                 let found = sounder.sound([nodes[node].0, 0.0], &between);
                 nodes[node].1.take_if_lower(found);
             }
@@ -61,23 +80,35 @@ impl Floor {
         if !self.site.window[0].contains(position) || merit.is_nan() {
             return;
         }
-        let is_a_node = self.around(position).iter().any(|node| node.0 == position && node.1.merit <= merit + NOTHING);
-        if merit >= (1.0 - IMPROVEMENT) * self.height_at(position) || is_a_node || self.nodes.len() >= MOST_NODES {
+        let is_a_node = self
+            .around(position)
+            .iter()
+            .any(|node| node.0 == position && node.1.merit <= merit + NOTHING);
+        if merit >= (1.0 - IMPROVEMENT) * self.height_at(position)
+            || is_a_node
+            || self.nodes.len() >= MOST_NODES
+        {
             return;
         }
         let mut sounder = Sounder::new(problem, &self.site.phi, &self.site.plane, EFFORT);
         let node = self.nodes.partition_point(|node| node.0 < position);
-        self.nodes.insert(node, (position, sounder.sound([position, 0.0], x)));
+        self.nodes
+            .insert(node, (position, sounder.sound([position, 0.0], x)));
         propagate(&mut self.nodes, &mut sounder, node);
     }
 
     /// Each position with the floor's height there.
     pub fn points(&self) -> impl Iterator<Item = [f64; 2]> + Clone {
-        self.nodes.iter().map(|(position, bottom)| [*position, bottom.merit])
+        self.nodes
+            .iter()
+            .map(|(position, bottom)| [*position, bottom.merit])
     }
 
     fn around(&self, position: f64) -> [&(f64, Bottom); 2] {
-        let right = self.nodes.partition_point(|node| node.0 < position).clamp(1, self.nodes.len() - 1);
+        let right = self
+            .nodes
+            .partition_point(|node| node.0 < position)
+            .clamp(1, self.nodes.len() - 1);
         [&self.nodes[right - 1], &self.nodes[right]]
     }
 
@@ -85,7 +116,11 @@ impl Floor {
     pub fn height_at(&self, position: f64) -> f64 {
         let [(from, left), (to, right)] = self.around(position);
         let height = left.merit + (right.merit - left.merit) * (position - from) / (to - from);
-        if height.is_nan() { left.merit.min(right.merit) } else { height }
+        if height.is_nan() {
+            left.merit.min(right.merit)
+        } else {
+            height
+        }
     }
 
     /// The height by a search of its own, and the slope there.
@@ -96,7 +131,8 @@ impl Floor {
             bottom.take_if_lower(sounder.sound([position, 0.0], &neighbour.x));
         }
         let step = 1e-3 * self.site.window[0].width();
-        let [behind, ahead] = [-step, step].map(|step| sounder.sound([position + step, 0.0], &bottom.x).merit);
+        let [behind, ahead] =
+            [-step, step].map(|step| sounder.sound([position + step, 0.0], &bottom.x).merit);
         [bottom.merit, (ahead - behind) / (2.0 * step)]
     }
 }
@@ -105,7 +141,10 @@ impl Floor {
 fn propagate(nodes: &mut [(f64, Bottom)], sounder: &mut Sounder, from: usize) {
     for way in [-1, 1] {
         let mut source = from;
-        while let Some(next) = source.checked_add_signed(way).filter(|&next| next < nodes.len()) {
+        while let Some(next) = source
+            .checked_add_signed(way)
+            .filter(|&next| next < nodes.len())
+        {
             let found = sounder.sound([nodes[next].0, 0.0], &nodes[source].1.x);
             if !nodes[next].1.take_if_lower(found) {
                 break;
@@ -124,7 +163,10 @@ mod tests {
 
     fn of_hs35(merit: Merit) -> (Problem, Floor) {
         let problem = Problem::builtin("hs35", None).unwrap();
-        let plane = Plane { across: Direction::Variable(3), up: None };
+        let plane = Plane {
+            across: Direction::Variable(3),
+            up: None,
+        };
         let site = Floor::site(Phi::new(merit, 1.1, None), plane, AxisRange::new(0.0, 12.0));
         let floor = Floor::new(&problem, site, &seeds(&problem, &[]));
         (problem, floor)
@@ -133,28 +175,53 @@ mod tests {
     #[test]
     fn the_floors_of_hs_35_have_their_known_heights() {
         let heights = [
-            [0.093357, 0.310782, 0.454397, 0.548179, 0.599254, 0.610127, 0.616554],
-            [0.024901, 0.069170, 0.099605, 0.122727, 0.122727, 0.122727, 0.122727],
+            [
+                0.093357, 0.310782, 0.454397, 0.548179, 0.599254, 0.610127, 0.616554,
+            ],
+            [
+                0.024901, 0.069170, 0.099605, 0.122727, 0.122727, 0.122727, 0.122727,
+            ],
         ];
-        for (merit, heights) in [Merit::FischerBurmeister, Merit::MangasarianSolodov].into_iter().zip(heights) {
+        for (merit, heights) in [Merit::FischerBurmeister, Merit::MangasarianSolodov]
+            .into_iter()
+            .zip(heights)
+        {
             let (_, floor) = of_hs35(merit);
-            for (position, expected) in [1.0, 3.0, 4.0, 5.0, 8.0, 10.0, 12.0].into_iter().zip(heights) {
-                assert!((floor.height_at(position) - expected).abs() < 1e-6, "{merit:?} at {position}");
+            for (position, expected) in [1.0, 3.0, 4.0, 5.0, 8.0, 10.0, 12.0]
+                .into_iter()
+                .zip(heights)
+            {
+                assert!(
+                    (floor.height_at(position) - expected).abs() < 1e-6,
+                    "{merit:?} at {position}"
+                );
             }
         }
     }
 
     #[test]
     fn a_narrow_valley_has_a_smooth_floor() {
-        // Shipments of 100 beside prices of 0.1. Moving a market's supply to the dearer plant costs the same everywhere.
+        // Shipments of 100 beside prices of 0.1. Moving a market's supply to the dearer plant costs
+        // the same everywhere.
         let problem = Problem::builtin("transmcp", None).unwrap();
         let mut unit = vec![0.0; problem.n()];
         (unit[1], unit[4]) = (-0.5f64.sqrt(), 0.5f64.sqrt());
-        let plane = Plane { across: Direction::Mixed(unit), up: None };
-        let site = Floor::site(Phi::FISCHER_BURMEISTER, plane, AxisRange::new(-280.0, 130.0));
+        let plane = Plane {
+            across: Direction::Mixed(unit),
+            up: None,
+        };
+        let site = Floor::site(
+            Phi::FISCHER_BURMEISTER,
+            plane,
+            AxisRange::new(-280.0, 130.0),
+        );
         let floor = Floor::new(&problem, site, &seeds(&problem, &[]));
-        let heights = floor.points().filter(|point| point[0].abs() < 120.0).map(|point| point[1]);
-        let [lowest, highest] = [f64::min, f64::max].map(|extreme| heights.clone().reduce(extreme).unwrap());
+        let heights = floor
+            .points()
+            .filter(|point| point[0].abs() < 120.0)
+            .map(|point| point[1]);
+        let [lowest, highest] =
+            [f64::min, f64::max].map(|extreme| heights.clone().reduce(extreme).unwrap());
         assert!(highest < 1.01 * lowest, "{lowest} to {highest}");
     }
 
@@ -171,6 +238,10 @@ mod tests {
     #[test]
     fn the_lower_branch_is_taken_where_the_ray_is_still_stationary() {
         let (_, floor) = of_hs35(Merit::MangasarianSolodov);
-        assert!(floor.height_at(4.3) < 0.115 && floor.height_at(4.6) < 0.122 && floor.height_at(4.7) > 0.1227);
+        assert!(
+            floor.height_at(4.3) < 0.115
+                && floor.height_at(4.6) < 0.122
+                && floor.height_at(4.7) > 0.1227
+        );
     }
 }

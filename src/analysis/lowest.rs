@@ -1,6 +1,7 @@
 //! The lowest merit over the variables that a picture hides.
 //!
-//! It is found by local search. A merit function has several valleys, so callers offer each place more than one seed.
+//! It is found by local search. A merit function has several valleys, so callers offer each place
+//! more than one seed.
 
 use super::plane::Plane;
 use super::slice::merit_cost;
@@ -20,19 +21,32 @@ const SEED_ITERATIONS: usize = 500;
 const DAMPINGS: (f64, f64) = (1e-14, 2e-8);
 const DAMPING_FACTOR: f64 = 1e2;
 const MOST_DAMPED_STEPS: usize = 12;
-/// A seed must be lower by this share to count as another valley, and not as more digits of the same.
+/// A seed must be lower by this share to count as another valley, and not as more digits of the
+/// same.
 pub const IMPROVEMENT: f64 = 1e-4;
 
 pub fn is_affordable(problem: &Problem) -> bool {
     problem.n() <= MOST_VARIABLES && merit_cost(problem) <= HIGHEST_COST
 }
 
-/// Points to search from. They depend on the problem alone, so a picture does not change with the start.
+/// Points to search from. They depend on the problem alone, so a picture does not change with the
+/// start.
 pub fn seeds(problem: &Problem, known_solutions: &[Vec<f64>]) -> Vec<Vec<f64>> {
     let mut rng = fastrand::Rng::with_seed(35);
-    let solved = side_run(problem, Method::Auto, SEED_ITERATIONS, problem.default_start()).0;
+    let solved = side_run(
+        problem,
+        Method::Auto,
+        SEED_ITERATIONS,
+        problem.default_start(),
+    )
+    .0;
     let drawn = (0..RANDOM_SEEDS).map(|round| problem.random_point(&mut rng, round));
-    known_solutions.iter().cloned().chain([solved, problem.typical_point()]).chain(drawn).collect()
+    known_solutions
+        .iter()
+        .cloned()
+        .chain([solved, problem.typical_point()])
+        .chain(drawn)
+        .collect()
 }
 
 /// The lowest point found behind one place of a picture.
@@ -44,7 +58,10 @@ pub struct Bottom {
 }
 
 impl Bottom {
-    pub const NONE: Self = Self { x: Vec::new(), merit: f64::INFINITY };
+    pub const NONE: Self = Self {
+        x: Vec::new(),
+        merit: f64::INFINITY,
+    };
 
     /// Becomes `other` if that is lower. Says whether it was clearly so.
     pub fn take_if_lower(&mut self, other: Self) -> bool {
@@ -71,7 +88,16 @@ pub struct Sounder<'a> {
 impl<'a> Sounder<'a> {
     pub fn new(problem: &'a Problem, phi: &Phi, plane: &'a Plane, effort: Effort) -> Self {
         let (evaluator, cost) = (Evaluator::new(problem, phi), merit_cost(problem));
-        Self { problem, phi: phi.clone(), evaluator, plane, effort, f: vec![0.0; problem.n()], cost, work: 0 }
+        Self {
+            problem,
+            phi: phi.clone(),
+            evaluator,
+            plane,
+            effort,
+            f: vec![0.0; problem.n()],
+            cost,
+            work: 0,
+        }
     }
 
     /// Descends from `seed`, moved to `at`, with the plane's coordinates held.
@@ -87,10 +113,15 @@ impl<'a> Sounder<'a> {
             self.plane.place(gradient, [0.0; 2]);
             merit
         });
-        if merit.is_finite() { Bottom { x, merit } } else { Bottom::NONE }
+        if merit.is_finite() {
+            Bottom { x, merit }
+        } else {
+            Bottom::NONE
+        }
     }
 
-    /// Like [`Self::sound`], and then by Levenberg–Marquardt steps, which also follow a valley that is too narrow for it.
+    /// Like [`Self::sound`], and then by Levenberg–Marquardt steps, which also follow a valley that
+    /// is too narrow for it.
     pub fn sound_closely(&mut self, at: [f64; 2], seed: &[f64]) -> Bottom {
         let (mut bottom, mut damping) = (self.sound(at, seed), DAMPINGS.0);
         for _ in 0..MOST_DAMPED_STEPS {
@@ -98,7 +129,9 @@ impl<'a> Sounder<'a> {
                 break;
             }
             // The step strays from the valley's middle, to which the plain search returns.
-            let found = self.damped_step(&bottom.x, damping).map_or(Bottom::NONE, |x| self.sound(at, &x));
+            let found = self
+                .damped_step(&bottom.x, damping)
+                .map_or(Bottom::NONE, |x| self.sound(at, &x));
             if !bottom.take_if_lower(found) {
                 damping *= DAMPING_FACTOR;
             }
@@ -115,13 +148,20 @@ impl<'a> Sounder<'a> {
             let Term { value, in_x, in_f } = self.phi.row(problem, i, x[i], f[i]);
             let factor = if value > 0.0 { 0.5 / value.sqrt() } else { 0.0 };
             let mut row = vec![0.0; n];
-            jacobian.row(i).for_each(|(j, slope)| row[j] = factor * in_f * slope);
+            jacobian
+                .row(i)
+                .for_each(|(j, slope)| row[j] = factor * in_f * slope);
             row[i] += factor * in_x;
             self.plane.place(&mut row, [0.0; 2]);
             rows.push_row(row.into_iter().enumerate());
             target.push(-value.sqrt());
         }
         let step = linear::solve_damped(&rows, &target, damping)?;
-        Some(x.iter().zip(step).map(|(entry, step)| entry + step).collect())
+        Some(
+            x.iter()
+                .zip(step)
+                .map(|(entry, step)| entry + step)
+                .collect(),
+        )
     }
 }

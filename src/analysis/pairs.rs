@@ -5,11 +5,15 @@ use crate::merit::Phi;
 use crate::problem::Problem;
 use crate::words::listed;
 
-/// The distance to the bound that matters for this pair, and F signed so that it may be positive there.
-/// A free variable is infinitely far from a bound.
+/// The distance to the bound that matters for this pair, and F signed so that it may be positive
+/// there. A free variable is infinitely far from a bound.
 pub fn corner_coordinates(problem: &Problem, i: usize, x: f64, f: f64) -> [f64; 2] {
     let (above_lower, below_upper) = (x - problem.lower[i], problem.upper[i] - x);
-    if below_upper + f < above_lower - f { [below_upper, -f] } else { [above_lower, f] }
+    if below_upper + f < above_lower - f {
+        [below_upper, -f]
+    } else {
+        [above_lower, f]
+    }
 }
 
 /// The rows in which φ depends on only one of its arguments, as in two of M's regions.
@@ -38,18 +42,43 @@ impl OneSided {
             }
         }
         // A pair that is solved pulls on nothing, whatever φ is.
-        if has_pull { Self { on_x, on_f } } else { Self { on_x: Vec::new(), on_f: Vec::new() } }
+        if has_pull {
+            Self { on_x, on_f }
+        } else {
+            Self {
+                on_x: Vec::new(),
+                on_f: Vec::new(),
+            }
+        }
     }
 
     /// "M pulls x₁ toward 0, and F₂ toward 0."
     pub fn in_words(&self, problem: &Problem, symbol: &str) -> Option<String> {
-        let target = if problem.is_standard() { "0" } else { "a bound" };
-        let variables =
-            (!self.on_x.is_empty()).then(|| format!("{} toward {target}", variables_in_words(problem, &self.on_x)));
-        let rows = (!self.on_f.is_empty()).then(|| format!("{} toward 0", rows_in_words(&self.on_f)));
+        let target = if problem.is_standard() {
+            "0"
+        } else {
+            "a bound"
+        };
+        let variables = (!self.on_x.is_empty()).then(|| {
+            format!(
+                "{} toward {target}",
+                variables_in_words(problem, &self.on_x)
+            )
+        });
+        let rows =
+            (!self.on_f.is_empty()).then(|| format!("{} toward 0", rows_in_words(&self.on_f)));
         let pulls: Vec<String> = variables.into_iter().chain(rows).collect();
-        let partners = if self.on_x.len() + self.on_f.len() == 1 { "its partner" } else { "their partners" };
-        (!pulls.is_empty()).then(|| format!("Here {symbol} pulls {}, ignoring {partners}.", pulls.join(", and ")))
+        let partners = if self.on_x.len() + self.on_f.len() == 1 {
+            "its partner"
+        } else {
+            "their partners"
+        };
+        (!pulls.is_empty()).then(|| {
+            format!(
+                "Here {symbol} pulls {}, ignoring {partners}.",
+                pulls.join(", and ")
+            )
+        })
     }
 }
 

@@ -54,13 +54,20 @@ impl Direction {
             .filter(|term| term.1 != 0.0)
             .collect();
         terms = sorted_by(&terms, |term| -term.1.abs());
-        let has_long_name = terms.iter().take(2).any(|term| problem.label(term.0).chars().count() > LONGEST_PAIRED);
+        let has_long_name = terms
+            .iter()
+            .take(2)
+            .any(|term| problem.label(term.0).chars().count() > LONGEST_PAIRED);
         let shown = if has_long_name { 1 } else { 2 };
         match terms.len() {
             0 => "a mixture of all variables".into(),
             count => {
-                signed_sum(terms.iter().take(shown).map(|&(i, weight)| (weight, problem.label(i))))
-                    + if count > shown { " + …" } else { "" }
+                signed_sum(
+                    terms
+                        .iter()
+                        .take(shown)
+                        .map(|&(i, weight)| (weight, problem.label(i))),
+                ) + if count > shown { " + …" } else { "" }
             }
         }
     }
@@ -76,22 +83,38 @@ pub struct Plane {
 impl Plane {
     /// Falls back on the first two variables where `[across, up]` are not two of the `n`.
     pub fn of_variables([across, up]: [usize; 2], n: usize) -> Self {
-        let [across, up] = if across < n && up < n && across != up { [across, up] } else { [0, 1] };
-        Self { across: Direction::Variable(across), up: (n > 1).then_some(Direction::Variable(up)) }
+        let [across, up] = if across < n && up < n && across != up {
+            [across, up]
+        } else {
+            [0, 1]
+        };
+        Self {
+            across: Direction::Variable(across),
+            up: (n > 1).then_some(Direction::Variable(up)),
+        }
     }
 
-    /// The plane of the paths' first two principal components, and the share of their spread that it holds.
+    /// The plane of the paths' first two principal components, and the share of their spread that
+    /// it holds.
     pub fn best_fit(study: &Study) -> Option<(Self, f64)> {
         const POINTS_PER_RUN: usize = 60;
         let sampled = study.live().flat_map(|member| {
             let snapshots = &member.trace.snapshots;
-            snapshots.iter().step_by(snapshots.len().div_ceil(POINTS_PER_RUN)).chain(snapshots.last())
+            snapshots
+                .iter()
+                .step_by(snapshots.len().div_ceil(POINTS_PER_RUN))
+                .chain(snapshots.last())
         });
         let mut points: Vec<Vec<f64>> = sampled.map(|snapshot| snapshot.x.clone()).collect();
         let mut centre = vec![0.0; study.problem.n()];
-        points.iter().for_each(|point| add_scaled(&mut centre, 1.0 / points.len() as f64, point));
-        points.iter_mut().for_each(|point| add_scaled(point, -1.0, &centre));
-        let spread = |points: &[Vec<f64>]| points.iter().map(|point| dot(point, point)).sum::<f64>();
+        points
+            .iter()
+            .for_each(|point| add_scaled(&mut centre, 1.0 / points.len() as f64, point));
+        points
+            .iter_mut()
+            .for_each(|point| add_scaled(point, -1.0, &centre));
+        let spread =
+            |points: &[Vec<f64>]| points.iter().map(|point| dot(point, point)).sum::<f64>();
         let total = spread(&points);
         if !(total.is_normal() && total > 1e-20 * dot(&centre, &centre)) {
             return None;
@@ -99,18 +122,34 @@ impl Plane {
         let across = remove_component(&mut points)?;
         if spread(&points) < 1e-20 * total {
             // The paths lie on one line, so any direction across it will do.
-            let least = (0..across.len()).min_by(|&i, &j| across[i].abs().total_cmp(&across[j].abs()))?;
+            let least =
+                (0..across.len()).min_by(|&i, &j| across[i].abs().total_cmp(&across[j].abs()))?;
             points = vec![Direction::Variable(least).to_vector(across.len())];
             add_scaled(&mut points[0], -across[least], &across);
             let up = remove_component(&mut points)?;
-            return Some((Self { across: Direction::Mixed(across), up: Some(Direction::Mixed(up)) }, 1.0));
+            return Some((
+                Self {
+                    across: Direction::Mixed(across),
+                    up: Some(Direction::Mixed(up)),
+                },
+                1.0,
+            ));
         }
         let up = remove_component(&mut points)?;
-        Some((Self { across: Direction::Mixed(across), up: Some(Direction::Mixed(up)) }, 1.0 - spread(&points) / total))
+        Some((
+            Self {
+                across: Direction::Mixed(across),
+                up: Some(Direction::Mixed(up)),
+            },
+            1.0 - spread(&points) / total,
+        ))
     }
 
     pub fn project(&self, x: &[f64]) -> [f64; 2] {
-        [self.across.coordinate(x), self.up.as_ref().map_or(0.0, |up| up.coordinate(x))]
+        [
+            self.across.coordinate(x),
+            self.up.as_ref().map_or(0.0, |up| up.coordinate(x)),
+        ]
     }
 
     /// Moves `x` within the plane to the point that projects to `[across, up]`.
@@ -123,16 +162,34 @@ impl Plane {
     pub fn fit(&self, study: &Study) -> Window {
         let iterates = study.members.iter().flat_map(|member| {
             // The newer methods make wild excursions, which would shrink the rest to a dot.
-            let reach = 10.0 * (1.0 + largest_magnitude(&member.snapshot(0).x) + largest_magnitude(&member.run.x));
-            let path = member.trace.snapshots.iter().map(|snapshot| &snapshot.x[..]);
-            path.filter(move |x| member.options.method.follows_merit() || largest_magnitude(x) <= reach)
+            let reach = 10.0
+                * (1.0
+                    + largest_magnitude(&member.snapshot(0).x)
+                    + largest_magnitude(&member.run.x));
+            let path = member
+                .trace
+                .snapshots
+                .iter()
+                .map(|snapshot| &snapshot.x[..]);
+            path.filter(move |x| {
+                member.options.method.follows_merit() || largest_magnitude(x) <= reach
+            })
         });
-        let points: Vec<[f64; 2]> = iterates.chain(study.solutions()).map(|x| self.project(x)).collect();
+        let points: Vec<[f64; 2]> = iterates
+            .chain(study.solutions())
+            .map(|x| self.project(x))
+            .collect();
         let tight = [0, 1].map(|axis| {
             let values = points.iter().map(|point| point[axis]);
-            (values.clone().fold(f64::INFINITY, f64::min), values.fold(f64::NEG_INFINITY, f64::max))
+            (
+                values.clone().fold(f64::INFINITY, f64::min),
+                values.fold(f64::NEG_INFINITY, f64::max),
+            )
         });
-        let widest = tight.iter().map(|(low, high)| high - low).fold(0.0, f64::max);
+        let widest = tight
+            .iter()
+            .map(|(low, high)| high - low)
+            .fold(0.0, f64::max);
         // A path that hardly moves along an axis still needs some landscape around it.
         let least = if widest < 1e-3 { 2.0 } else { 0.2 * widest };
         let padding = if self.up.is_some() { 0.17 } else { 0.5 };
@@ -145,13 +202,20 @@ impl Plane {
 
 /// Finds the principal direction of `points` by power iteration, and removes it from them.
 fn remove_component(points: &mut [Vec<f64>]) -> Option<Vec<f64>> {
-    let mut unit = points.iter().max_by(|a, b| norm(a).total_cmp(&norm(b)))?.clone();
+    let mut unit = points
+        .iter()
+        .max_by(|a, b| norm(a).total_cmp(&norm(b)))?
+        .clone();
     for _ in 0..40 {
         let mut image = vec![0.0; unit.len()];
-        points.iter().for_each(|point| add_scaled(&mut image, dot(point, &unit), point));
+        points
+            .iter()
+            .for_each(|point| add_scaled(&mut image, dot(point, &unit), point));
         let largest = largest_magnitude(&image);
         // The largest entry is made positive, so that the picture does not flip between runs.
-        let pivot = *image.iter().find(|entry| entry.abs() == largest && largest.is_normal())?;
+        let pivot = *image
+            .iter()
+            .find(|entry| entry.abs() == largest && largest.is_normal())?;
         image.iter_mut().for_each(|entry| *entry /= pivot);
         let length = norm(&image);
         unit = image.iter().map(|entry| entry / length).collect();

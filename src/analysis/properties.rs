@@ -1,11 +1,14 @@
-//! Searches a φ(a, b) for counterexamples to the five properties of Lemma 2.1. Finding none proves nothing.
+//! Searches a φ(a, b) for counterexamples to the five properties of Lemma 2.1. Finding none proves
+//! nothing.
 
 use crate::interval::Interval;
 use crate::merit::{OwnPhi, Term};
 use crate::problem::expression::Tape;
 
 /// Tried in this order, so that a counterexample is easy to check by hand.
-const COORDINATES: [f64; 15] = [1.0, 2.0, 0.0, -1.0, -2.0, 0.5, -0.5, 3.0, -3.0, 0.1, -0.1, 5.0, -5.0, 20.0, -20.0];
+const COORDINATES: [f64; 15] = [
+    1.0, 2.0, 0.0, -1.0, -2.0, 0.5, -0.5, 3.0, -3.0, 0.1, -0.1, 5.0, -5.0, 20.0, -20.0,
+];
 /// The fine search covers [−`REACH`, `REACH`]² with this many lines each way.
 pub const REACH: f64 = 3.0;
 const LINES: usize = 37;
@@ -18,7 +21,8 @@ const NEWTON_STEPS: usize = 60;
 const OFF_CORNER: f64 = 0.05;
 /// A value that is this share of those around it is taken for 0.
 const VANISHES: f64 = 1e-11;
-/// A jump is the same across both these distances, while the change of a continuous gradient shrinks.
+/// A jump is the same across both these distances, while the change of a continuous gradient
+/// shrinks.
 const PROBES: [f64; 2] = [1e-6, 1e-9];
 const STAYS: f64 = 0.9;
 /// A smaller jump, beside the gradient's size, may be rounding.
@@ -53,11 +57,19 @@ pub struct Counterexample {
 /// One entry for each property, in the lemma's order.
 pub fn counterexamples(phi: &OwnPhi, alpha: f64) -> [Option<Counterexample>; 5] {
     let probe = Probe { phi, alpha };
-    let first = |fault: Fault, test: &dyn Fn(Pair) -> bool| plain_points().find(|&at| test(at)).map(|at| (fault, at));
-    let anywhere = |fault: Fault, test: &dyn Fn(Pair) -> bool| {
-        first(fault, test).or_else(|| segments().map(|ends| ends[0]).find(|&at| test(at)).map(|at| (fault, at)))
+    let first = |fault: Fault, test: &dyn Fn(Pair) -> bool| {
+        plain_points().find(|&at| test(at)).map(|at| (fault, at))
     };
-    let is_zero_off_corner = |at: Pair| distance_from_corner(at) > OFF_CORNER && probe.vanishes(at, |term| term.value);
+    let anywhere = |fault: Fault, test: &dyn Fn(Pair) -> bool| {
+        first(fault, test).or_else(|| {
+            segments()
+                .map(|ends| ends[0])
+                .find(|&at| test(at))
+                .map(|at| (fault, at))
+        })
+    };
+    let is_zero_off_corner =
+        |at: Pair| distance_from_corner(at) > OFF_CORNER && probe.vanishes(at, |term| term.value);
     let is_one_sided = |at: Pair| {
         let vanishes = probe.vanishes(at, |term| term.in_x) || probe.vanishes(at, |term| term.in_f);
         let is_lost_in_rounding = || probe.slopes(at).iter().any(|slope| slope.contains(0.0));
@@ -68,29 +80,45 @@ pub fn counterexamples(phi: &OwnPhi, alpha: f64) -> [Option<Counterexample>; 5] 
             && !probe.may_have_kink(at)
     };
     let found = [
-        first(Fault::NotZeroOnCorner, &|at| distance_from_corner(at) == 0.0 && probe.range(at).excludes_zero())
-            .or_else(|| first(Fault::ZeroOffCorner, &is_zero_off_corner))
-            .or_else(|| {
-                let mut roots = segments().step_by(7).map(|ends| probe.root_near(ends[0]));
-                roots.find(|&at| is_zero_off_corner(at)).map(|at| (Fault::ZeroOffCorner, at))
-            }),
+        first(Fault::NotZeroOnCorner, &|at| {
+            distance_from_corner(at) == 0.0 && probe.range(at).excludes_zero()
+        })
+        .or_else(|| first(Fault::ZeroOffCorner, &is_zero_off_corner))
+        .or_else(|| {
+            let mut roots = segments().step_by(7).map(|ends| probe.root_near(ends[0]));
+            roots
+                .find(|&at| is_zero_off_corner(at))
+                .map(|at| (Fault::ZeroOffCorner, at))
+        }),
         anywhere(Fault::Negative, &|at| probe.range(at).high < 0.0),
-        anywhere(Fault::Undefined, &|at| probe.at(at).value.is_nan() || probe.is_pole(at))
-            .or_else(|| first(Fault::Kink, &|at| probe.has_jump(at)))
-            .or_else(|| {
-                let mut sharpest = segments().map(|ends| probe.sharpest_turn(ends));
-                sharpest.find(|&at| probe.has_jump(at)).map(|at| (Fault::Kink, at))
-            }),
+        anywhere(Fault::Undefined, &|at| {
+            probe.at(at).value.is_nan() || probe.is_pole(at)
+        })
+        .or_else(|| first(Fault::Kink, &|at| probe.has_jump(at)))
+        .or_else(|| {
+            let mut sharpest = segments().map(|ends| probe.sharpest_turn(ends));
+            sharpest
+                .find(|&at| probe.has_jump(at))
+                .map(|at| (Fault::Kink, at))
+        }),
         anywhere(Fault::OppositePartials, &|at| {
             let [in_a, in_b] = probe.slopes(at);
             (in_a * in_b).high < 0.0
         }),
         anywhere(Fault::OnePartialVanishes, &is_one_sided).or_else(|| {
             let mut turns = segments().filter_map(|ends| probe.sign_change(ends));
-            turns.find(|&at| is_one_sided(at)).map(|at| (Fault::OnePartialVanishes, at))
+            turns
+                .find(|&at| is_one_sided(at))
+                .map(|at| (Fault::OnePartialVanishes, at))
         }),
     ];
-    found.map(|found| found.map(|(fault, at)| Counterexample { fault, at, term: probe.at(at) }))
+    found.map(|found| {
+        found.map(|(fault, at)| Counterexample {
+            fault,
+            at,
+            term: probe.at(at),
+        })
+    })
 }
 
 fn distance_from_corner([a, b]: Pair) -> f64 {
@@ -98,8 +126,11 @@ fn distance_from_corner([a, b]: Pair) -> f64 {
 }
 
 fn plain_points() -> impl Iterator<Item = Pair> {
-    let with_earlier = |last: usize| (0..=last).flat_map(move |other| [[last, other], [other, last]]);
-    (0..COORDINATES.len()).flat_map(with_earlier).map(|places| places.map(|place| COORDINATES[place]))
+    let with_earlier =
+        |last: usize| (0..=last).flat_map(move |other| [[last, other], [other, last]]);
+    (0..COORDINATES.len())
+        .flat_map(with_earlier)
+        .map(|places| places.map(|place| COORDINATES[place]))
 }
 
 /// The edges of the fine grid.
@@ -131,7 +162,14 @@ impl Probe<'_> {
     }
 
     fn enclosed<T>(&self, [a, b]: Pair, radius: f64, read: impl Fn(&Tape, &[Interval]) -> T) -> T {
-        read(self.phi.tape(), &[Interval::around(a, radius), Interval::around(b, radius), Interval::point(self.alpha)])
+        read(
+            self.phi.tape(),
+            &[
+                Interval::around(a, radius),
+                Interval::around(b, radius),
+                Interval::point(self.alpha),
+            ],
+        )
     }
 
     /// Intervals keep a formula's rounding from passing for a counterexample.
@@ -140,8 +178,15 @@ impl Probe<'_> {
     }
 
     fn slopes(&self, at: Pair) -> [Interval; 2] {
-        let slopes = self.enclosed(at, 0.0, |tape, region| tape.enclose_slopes(region, &[0])).concat();
-        [0, 1].map(|variable| slopes.iter().find(|slope| slope.0 == variable).map_or(Interval::ZERO, |slope| slope.1))
+        let slopes = self
+            .enclosed(at, 0.0, |tape, region| tape.enclose_slopes(region, &[0]))
+            .concat();
+        [0, 1].map(|variable| {
+            slopes
+                .iter()
+                .find(|slope| slope.0 == variable)
+                .map_or(Interval::ZERO, |slope| slope.1)
+        })
     }
 
     fn may_have_kink(&self, at: Pair) -> bool {
@@ -154,7 +199,8 @@ impl Probe<'_> {
     }
 
     fn vanishes(&self, at: Pair, part: fn(Term) -> f64) -> bool {
-        let around = DIRECTIONS.map(|direction| part(self.at(moved(at, 0.5 * OFF_CORNER, direction))).abs());
+        let around =
+            DIRECTIONS.map(|direction| part(self.at(moved(at, 0.5 * OFF_CORNER, direction))).abs());
         let size = part(self.at(at)).abs();
         size.is_finite() && size <= VANISHES * around[0].min(around[1])
     }
@@ -178,7 +224,8 @@ impl Probe<'_> {
 
     fn has_jump(&self, at: Pair) -> bool {
         DIRECTIONS.into_iter().any(|direction| {
-            let [wide, narrow] = PROBES.map(|gap| self.change([-gap, gap].map(|step| moved(at, step, direction))));
+            let [wide, narrow] =
+                PROBES.map(|gap| self.change([-gap, gap].map(|step| moved(at, step, direction))));
             let scale = self.change([at, moved(at, OFF_CORNER, direction)]);
             narrow >= STAYS * wide && narrow > SMALLEST_JUMP * scale
         })
@@ -188,8 +235,11 @@ impl Probe<'_> {
     fn sharpest_turn(&self, mut ends: [Pair; 2]) -> Pair {
         for _ in 0..BISECTIONS {
             let halves = [[ends[0], middle(ends)], [middle(ends), ends[1]]];
-            if !self.enclosed(middle(ends), (ends[0][0] - ends[1][0]) + (ends[0][1] - ends[1][1]), Tape::may_have_kink)
-            {
+            if !self.enclosed(
+                middle(ends),
+                (ends[0][0] - ends[1][0]) + (ends[0][1] - ends[1][1]),
+                Tape::may_have_kink,
+            ) {
                 break;
             }
             ends = halves[usize::from(self.change(halves[1]) > self.change(halves[0]))];
@@ -200,7 +250,9 @@ impl Probe<'_> {
     /// Where on a segment one of the partials changes its sign.
     fn sign_change(&self, mut ends: [Pair; 2]) -> Option<Pair> {
         let parts: [fn(Term) -> f64; 2] = [|term| term.in_x, |term| term.in_f];
-        let part = parts.into_iter().find(|part| part(self.at(ends[0])) * part(self.at(ends[1])) < 0.0)?;
+        let part = parts
+            .into_iter()
+            .find(|part| part(self.at(ends[0])) * part(self.at(ends[1])) < 0.0)?;
         let is_positive = |at: Pair| part(self.at(at)) > 0.0;
         for _ in 0..BISECTIONS {
             ends[usize::from(is_positive(middle(ends)) == is_positive(ends[1]))] = middle(ends);
@@ -217,7 +269,9 @@ mod tests {
     /// The numbers of the properties that fail.
     fn failures(formula: &str) -> Vec<usize> {
         let found = counterexamples(&OwnPhi::from_text(formula).unwrap(), 1.1);
-        (1..=5).filter(|number| found[number - 1].is_some()).collect()
+        (1..=5)
+            .filter(|number| found[number - 1].is_some())
+            .collect()
     }
 
     #[test]
@@ -227,7 +281,10 @@ mod tests {
         assert_eq!(of(Merit::MangasarianSolodov), [5]);
         assert_eq!(of(Merit::NaturalResidual), [3, 5]);
         assert_eq!(of(Merit::PenalizedFischerBurmeister), []);
-        assert_eq!(failures("ab + (max(0, a − 3b)² − a² + max(0, b − 3a)² − b²)/6"), [5]);
+        assert_eq!(
+            failures("ab + (max(0, a − 3b)² − a² + max(0, b − 3a)² − b²)/6"),
+            [5]
+        );
         assert_eq!(failures("1e-9*(sqrt(a^2 + b^2) - a - b)^4"), []);
     }
 
@@ -245,7 +302,10 @@ mod tests {
             ("(sqrt(a^2 + b^2) - a - b)^2/(1 + a^2)", 5),
         ];
         for (formula, property) in cases {
-            assert!(failures(formula).contains(&property), "{formula} has ({property})");
+            assert!(
+                failures(formula).contains(&property),
+                "{formula} has ({property})"
+            );
         }
         assert!(!failures("(ab)^2 + min(a, 0)^2 + min(b, 0)^2").contains(&3));
         assert!(!failures("abs(sqrt(a^2 + b^2) - a - b)^1.5").contains(&3));

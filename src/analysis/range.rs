@@ -16,7 +16,13 @@ pub type Window = [AxisRange; 2];
 
 impl AxisRange {
     pub fn new(a: f64, b: f64) -> Self {
-        let [a, b] = [a, b].map(|end| if end.is_nan() { 0.0 } else { end.clamp(-FARTHEST, FARTHEST) });
+        let [a, b] = [a, b].map(|end| {
+            if end.is_nan() {
+                0.0
+            } else {
+                end.clamp(-FARTHEST, FARTHEST)
+            }
+        });
         let (low, high) = (a.min(b), a.max(b));
         let size = low.abs().max(high.abs());
         let margin = match high - low {
@@ -24,13 +30,21 @@ impl AxisRange {
             width if width < (1e-11 * size).max(1e-200) => (1e-11 * size).max(1e-200),
             _ => 0.0,
         };
-        Self { low: low - margin, high: high + margin }
+        Self {
+            low: low - margin,
+            high: high + margin,
+        }
     }
 
     /// The smallest range around the finite `values`.
     pub fn around(values: impl IntoIterator<Item = f64>) -> Self {
-        let ends = values.into_iter().filter(|value| value.is_finite()).map(|value| (value, value));
-        let (low, high) = ends.reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or((0.0, 1.0));
+        let ends = values
+            .into_iter()
+            .filter(|value| value.is_finite())
+            .map(|value| (value, value));
+        let (low, high) = ends
+            .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
+            .unwrap_or((0.0, 1.0));
         Self::new(low, high)
     }
 
@@ -88,10 +102,23 @@ mod tests {
 
     #[test]
     fn any_two_numbers_give_a_usable_range() {
-        let ends = [0.0, 1.0, 1.0 + 1e-15, -1e308, f64::MAX, 5e-324, f64::NAN, f64::INFINITY, f64::NEG_INFINITY];
+        let ends = [
+            0.0,
+            1.0,
+            1.0 + 1e-15,
+            -1e308,
+            f64::MAX,
+            5e-324,
+            f64::NAN,
+            f64::INFINITY,
+            f64::NEG_INFINITY,
+        ];
         for (a, b) in ends.into_iter().flat_map(|a| ends.map(|b| (a, b))) {
             let range = AxisRange::new(a, b);
-            assert!(range.width().is_finite() && range.low() < range.at(0.001), "{a}, {b}");
+            assert!(
+                range.width().is_finite() && range.low() < range.at(0.001),
+                "{a}, {b}"
+            );
         }
     }
 }

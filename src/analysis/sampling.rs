@@ -20,7 +20,8 @@ pub fn tidy_start(n: usize, seed: u64) -> Vec<f64> {
 
 /// Up to this many solutions get a colour each.
 pub const MOST_TOLD: usize = 6;
-/// A run has reached a solution if it is this near, in every entry, beside the entry's size. "Converged" allows half of it.
+/// A run has reached a solution if it is this near, in every entry, beside the entry's size.
+/// "Converged" allows half of it.
 const REACHED: f64 = 0.1;
 
 /// A run of a basin map.
@@ -31,7 +32,8 @@ pub struct Arrival {
     pub solution: Option<usize>,
 }
 
-/// Solves from `count` starts, which `write` fills in one at a time, holding only a few of them at once.
+/// Solves from `count` starts, which `write` fills in one at a time, holding only a few of them at
+/// once.
 fn arrivals(
     problem: &Problem,
     options: &Options,
@@ -41,16 +43,36 @@ fn arrivals(
 ) -> Result<Vec<Arrival>> {
     let (n, mut arrivals) = (problem.n(), Vec::with_capacity(count));
     let nearest = |end: &[f64]| {
-        let distance = |x: &Vec<f64>| (0..n).map(|j| (end[j] - x[j]).abs() / problem.size(j, x[j])).fold(0.0, f64::max);
-        let near = solutions.iter().map(distance).enumerate().filter(|entry| entry.1 <= REACHED);
-        near.min_by(|a, b| a.1.total_cmp(&b.1)).map(|entry| entry.0).filter(|&place| place < MOST_TOLD)
+        let distance = |x: &Vec<f64>| {
+            (0..n)
+                .map(|j| (end[j] - x[j]).abs() / problem.size(j, x[j]))
+                .fold(0.0, f64::max)
+        };
+        let near = solutions
+            .iter()
+            .map(distance)
+            .enumerate()
+            .filter(|entry| entry.1 <= REACHED);
+        near.min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|entry| entry.0)
+            .filter(|&place| place < MOST_TOLD)
     };
     while arrivals.len() < count {
         let mut starts = vec![0.0; n * (count - arrivals.len()).min(100_000usize.div_ceil(n))];
-        starts.chunks_mut(n).enumerate().for_each(|(index, start)| write(arrivals.len() + index, start));
+        starts
+            .chunks_mut(n)
+            .enumerate()
+            .for_each(|(index, start)| write(arrivals.len() + index, start));
         let mut reached = vec![None; starts.len() / n];
-        let summaries = solve_each(problem, options, &starts, &mut |index, end| reached[index] = nearest(end))?;
-        arrivals.extend(summaries.into_iter().zip(reached).map(|(summary, solution)| Arrival { summary, solution }));
+        let summaries = solve_each(problem, options, &starts, &mut |index, end| {
+            reached[index] = nearest(end)
+        })?;
+        arrivals.extend(
+            summaries
+                .into_iter()
+                .zip(reached)
+                .map(|(summary, solution)| Arrival { summary, solution }),
+        );
     }
     Ok(arrivals)
 }
@@ -60,7 +82,8 @@ fn arrivals(
 pub struct Sheet {
     plane: Plane,
     window: Window,
-    /// The start, moved to the plane's origin so that moving it within the plane leaves the sheet as it is.
+    /// The start, moved to the plane's origin so that moving it within the plane leaves the sheet
+    /// as it is.
     origin: Vec<f64>,
     /// Empty unless there are several to tell apart.
     solutions: Vec<Vec<f64>>,
@@ -70,25 +93,36 @@ impl Sheet {
     pub fn through(start: &[f64], plane: &Plane, window: Window) -> Self {
         let mut origin = start.to_vec();
         plane.place(&mut origin, [0.0, 0.0]);
-        Self { plane: plane.clone(), window, origin, solutions: Vec::new() }
+        Self {
+            plane: plane.clone(),
+            window,
+            origin,
+            solutions: Vec::new(),
+        }
     }
 
-    /// Tells the study's solutions apart. Points of a continuum would only seem to have basins of their own.
+    /// Tells the study's solutions apart. Points of a continuum would only seem to have basins of
+    /// their own.
     pub fn telling(self, study: &Study) -> Self {
         let marks = study.marked_points();
         let is_isolated = |x: &[f64]| {
             Conditions::at(&study.problem, x.to_vec())
                 .is_some_and(|here| here.is_singular_on(&here.free()) == Some(false))
         };
-        let are_apart =
-            study.all_solutions().is_some_and(|all| all.complete) || marks.iter().all(|mark| is_isolated(mark.x));
+        let are_apart = study.all_solutions().is_some_and(|all| all.complete)
+            || marks.iter().all(|mark| is_isolated(mark.x));
         Self {
-            solutions: marks.iter().filter(|_| marks.len() > 1 && are_apart).map(|mark| mark.x.to_vec()).collect(),
+            solutions: marks
+                .iter()
+                .filter(|_| marks.len() > 1 && are_apart)
+                .map(|mark| mark.x.to_vec())
+                .collect(),
             ..self
         }
     }
 
-    /// Solves from the centres of the cells in `rows` of a `size` × `size` grid, counted from the top.
+    /// Solves from the centres of the cells in `rows` of a `size` × `size` grid, counted from the
+    /// top.
     pub fn solve_rows(
         &self,
         problem: &Problem,
@@ -97,13 +131,22 @@ impl Sheet {
         rows: std::ops::Range<usize>,
     ) -> Result<Vec<Arrival>> {
         let share = |cell: usize| (cell as f64 + 0.5) / size as f64;
-        arrivals(problem, options, &self.solutions, size * rows.len(), |index, start| {
-            start.copy_from_slice(&self.origin);
-            self.plane.place(
-                start,
-                [self.window[0].at(share(index % size)), self.window[1].at(1.0 - share(rows.start + index / size))],
-            );
-        })
+        arrivals(
+            problem,
+            options,
+            &self.solutions,
+            size * rows.len(),
+            |index, start| {
+                start.copy_from_slice(&self.origin);
+                self.plane.place(
+                    start,
+                    [
+                        self.window[0].at(share(index % size)),
+                        self.window[1].at(1.0 - share(rows.start + index / size)),
+                    ],
+                );
+            },
+        )
     }
 }
 
@@ -120,7 +163,9 @@ impl Experiment {
     /// How many of the runs end away from a solution.
     pub fn failures(&self, problem: &Problem, options: &Options) -> Result<usize> {
         let mut rng = Rng::with_seed(self.seed.into());
-        let draw = |_, start: &mut [f64]| start.fill_with(|| self.low + rng.f64() * (self.high - self.low));
+        let draw = |_, start: &mut [f64]| {
+            start.fill_with(|| self.low + rng.f64() * (self.high - self.low))
+        };
         Ok(arrivals(problem, options, &[], self.count, draw)?
             .iter()
             .filter(|arrival| !arrival.summary.verdict.is_success())
@@ -135,22 +180,50 @@ mod tests {
     use crate::{Merit, Method, Verdict};
 
     fn lbfgs(merit: Merit) -> Options {
-        Options { method: Method::Lbfgs, merit, ..Options::default() }
+        Options {
+            method: Method::Lbfgs,
+            merit,
+            ..Options::default()
+        }
     }
 
     #[test]
     fn on_hs_35_most_random_starts_defeat_m_and_none_defeats_psi() {
-        let (problem, experiment) =
-            (Problem::builtin("hs35", None).unwrap(), Experiment { low: 0.0, high: 100.0, count: 300, seed: 1 });
-        assert_eq!(experiment.failures(&problem, &lbfgs(Merit::FischerBurmeister)), Ok(0));
-        assert!((230..280).contains(&experiment.failures(&problem, &lbfgs(Merit::MangasarianSolodov)).unwrap()));
+        let (problem, experiment) = (
+            Problem::builtin("hs35", None).unwrap(),
+            Experiment {
+                low: 0.0,
+                high: 100.0,
+                count: 300,
+                seed: 1,
+            },
+        );
+        assert_eq!(
+            experiment.failures(&problem, &lbfgs(Merit::FischerBurmeister)),
+            Ok(0)
+        );
+        assert!(
+            (230..280).contains(
+                &experiment
+                    .failures(&problem, &lbfgs(Merit::MangasarianSolodov))
+                    .unwrap()
+            )
+        );
     }
 
     #[test]
     fn a_dip_with_a_small_residual_counts_as_a_failure() {
         let failures = |low, high| {
-            Experiment { low, high, count: 20, seed: 1 }
-                .failures(&Problem::builtin("billups", None).unwrap(), &lbfgs(Merit::FischerBurmeister))
+            Experiment {
+                low,
+                high,
+                count: 20,
+                seed: 1,
+            }
+            .failures(
+                &Problem::builtin("billups", None).unwrap(),
+                &lbfgs(Merit::FischerBurmeister),
+            )
         };
         assert_eq!([failures(0.0, 0.1), failures(2.0, 2.1)], [Ok(20), Ok(0)]);
     }
@@ -163,8 +236,19 @@ mod tests {
             [AxisRange::new(0.0, 2.0), AxisRange::new(-2.0, 10.0)],
         );
         let cells = sheet
-            .solve_rows(&Problem::builtin("hs35-mini", None).unwrap(), &lbfgs(Merit::MangasarianSolodov), 2, 0..2)
+            .solve_rows(
+                &Problem::builtin("hs35-mini", None).unwrap(),
+                &lbfgs(Merit::MangasarianSolodov),
+                2,
+                0..2,
+            )
             .unwrap();
-        assert_eq!((cells[0].summary.verdict, cells[3].summary.verdict.is_success()), (Verdict::Stationary, true));
+        assert_eq!(
+            (
+                cells[0].summary.verdict,
+                cells[3].summary.verdict.is_success()
+            ),
+            (Verdict::Stationary, true)
+        );
     }
 }

@@ -41,7 +41,11 @@ impl<'a> Slice<'a> {
                 problem,
                 phi: phi.clone(),
                 plane,
-                form: Form::Whole { evaluator: Evaluator::new(problem, phi), x: anchor.to_vec(), f },
+                form: Form::Whole {
+                    evaluator: Evaluator::new(problem, phi),
+                    x: anchor.to_vec(),
+                    f,
+                },
             };
         };
         let units = [Some(&plane.across), plane.up.as_ref()]
@@ -53,15 +57,27 @@ impl<'a> Slice<'a> {
         });
         let (mut constant, mut moving) = (0.0, Vec::new());
         for i in 0..n {
-            let row =
-                MovingRow { index: i, x: [anchor[i], units[0][i], units[1][i]], f: [f[i], rates[0][i], rates[1][i]] };
+            let row = MovingRow {
+                index: i,
+                x: [anchor[i], units[0][i], units[1][i]],
+                f: [f[i], rates[0][i], rates[1][i]],
+            };
             if row.x[1..] == [0.0; 2] && row.f[1..] == [0.0; 2] {
                 constant += phi.row(problem, i, anchor[i], f[i]).value;
             } else {
                 moving.push(row);
             }
         }
-        Self { problem, phi: phi.clone(), plane, form: Form::Rows { constant, moving, origin: plane.project(anchor) } }
+        Self {
+            problem,
+            phi: phi.clone(),
+            plane,
+            form: Form::Rows {
+                constant,
+                moving,
+                origin: plane.project(anchor),
+            },
+        }
     }
 
     /// Roughly the operations in one call of [`Self::merit`].
@@ -74,13 +90,22 @@ impl<'a> Slice<'a> {
 
     pub fn merit(&mut self, at: [f64; 2]) -> f64 {
         match &mut self.form {
-            Form::Rows { constant, moving, origin } => {
-                let moved =
-                    |[value, across, up]: [f64; 3]| value + across * (at[0] - origin[0]) + up * (at[1] - origin[1]);
+            Form::Rows {
+                constant,
+                moving,
+                origin,
+            } => {
+                let moved = |[value, across, up]: [f64; 3]| {
+                    value + across * (at[0] - origin[0]) + up * (at[1] - origin[1])
+                };
                 *constant
                     + moving
                         .iter()
-                        .map(|row| self.phi.row(self.problem, row.index, moved(row.x), moved(row.f)).value)
+                        .map(|row| {
+                            self.phi
+                                .row(self.problem, row.index, moved(row.x), moved(row.f))
+                                .value
+                        })
                         .sum::<f64>()
             }
             Form::Whole { evaluator, x, f } => {
@@ -119,12 +144,18 @@ mod tests {
     #[test]
     fn a_slice_is_the_merit_with_two_variables_replaced() {
         for id in ["tridiagonal", "hs34"] {
-            let (problem, plane) = (Problem::builtin(id, None).unwrap(), Plane::of_variables([1, 5], 8));
+            let (problem, plane) = (
+                Problem::builtin(id, None).unwrap(),
+                Plane::of_variables([1, 5], 8),
+            );
             let mut x = vec![0.3; 8];
-            let sliced = Slice::new(&problem, &Phi::FISCHER_BURMEISTER, &plane, &x).merit([2.0, -1.0]);
+            let sliced =
+                Slice::new(&problem, &Phi::FISCHER_BURMEISTER, &plane, &x).merit([2.0, -1.0]);
             (x[1], x[5]) = (2.0, -1.0);
             assert!(
-                (sliced / Phi::FISCHER_BURMEISTER.total(&problem, &x, &problem.evaluate(&x)) - 1.0).abs() < 1e-13,
+                (sliced / Phi::FISCHER_BURMEISTER.total(&problem, &x, &problem.evaluate(&x)) - 1.0)
+                    .abs()
+                    < 1e-13,
                 "{id}"
             );
         }

@@ -94,11 +94,17 @@ impl Study {
     /// Empty where there is none, or the problem is too large.
     pub fn central_path(&self) -> &[Vec<f64>] {
         let is_small = self.problem.n() <= LARGEST_CENTRED;
-        self.central_path.get_or_init(|| if is_small { interior::central_path(&self.problem) } else { Vec::new() })
+        self.central_path.get_or_init(|| {
+            if is_small {
+                interior::central_path(&self.problem)
+            } else {
+                Vec::new()
+            }
+        })
     }
 
-    /// Makes the members those of `requests`, solving only the new ones. Says whether anything changed.
-    /// `progress` gets the request's index, the iteration and its residual.
+    /// Makes the members those of `requests`, solving only the new ones. Says whether anything
+    /// changed. `progress` gets the request's index, the iteration and its residual.
     pub fn update(
         &mut self,
         mut requests: Vec<Request>,
@@ -107,35 +113,57 @@ impl Study {
         for request in &mut requests {
             // Lemke's method ignores the start, so its path must not seem to come from there.
             if request.options.method.pivots() {
-                request.options.start = StandardForm::unscaled(&self.problem).map(|form| form.origin);
+                request.options.start =
+                    StandardForm::unscaled(&self.problem).map(|form| form.origin);
             }
             let has_changed = |(name, value): &(String, f64)| {
-                self.problem.parameters().iter().any(|now| now.name == *name && now.value != *value && !now.is_whole)
+                self.problem
+                    .parameters()
+                    .iter()
+                    .any(|now| now.name == *name && now.value != *value && !now.is_whole)
             };
             request.parameters.retain(has_changed);
         }
         let serves = |member: &Member, request: &Request| {
             member.options == request.options && member.parameters == request.parameters
         };
-        let is_same = |(member, request): (&Member, &Request)| serves(member, request) && member.role == request.role;
+        let is_same = |(member, request): (&Member, &Request)| {
+            serves(member, request) && member.role == request.role
+        };
         if self.members.len() == requests.len() && self.members.iter().zip(&requests).all(is_same) {
             return Ok(false);
         }
-        requests.iter().try_for_each(|request| request.options.check(&self.problem))?;
+        requests
+            .iter()
+            .try_for_each(|request| request.options.check(&self.problem))?;
         let mut earlier = std::mem::take(&mut self.members);
         earlier.retain(|member| requests.iter().any(|request| serves(member, request)));
         for (index, request) in requests.into_iter().enumerate() {
             let found = earlier.iter().position(|member| serves(member, &request));
-            let Request { options, role, parameters } = request;
+            let Request {
+                options,
+                role,
+                parameters,
+            } = request;
             let member = match found {
-                Some(found) => Member { role, ..earlier.swap_remove(found) },
+                Some(found) => Member {
+                    role,
+                    ..earlier.swap_remove(found)
+                },
                 None => {
-                    let traced = Options { trace: true, on_progress: listener(index), ..options.clone() };
-                    // With other variables, a ghost could not be drawn. It then follows the text, and its label says no more.
+                    let traced = Options {
+                        trace: true,
+                        on_progress: listener(index),
+                        ..options.clone()
+                    };
+                    // With other variables, a ghost could not be drawn. It then follows the text,
+                    // and its label says no more.
                     let own_problem = (!parameters.is_empty())
                         .then(|| self.problem.with_parameters(&parameters).ok())
                         .flatten()
-                        .filter(|own| own.names == self.problem.names && options.check(own).is_ok());
+                        .filter(|own| {
+                            own.names == self.problem.names && options.check(own).is_ok()
+                        });
                     let problem = own_problem.as_ref().unwrap_or(&self.problem);
                     let _watch = traced.watch();
                     let mut run = run::solve_unproved(problem, &traced)?;
@@ -155,11 +183,19 @@ impl Study {
             };
             self.members.push(member);
         }
-        let labels: Vec<String> = self.members.iter().map(|member| member.label_beside(&self.members[0])).collect();
+        let labels: Vec<String> = self
+            .members
+            .iter()
+            .map(|member| member.label_beside(&self.members[0]))
+            .collect();
         for (index, (member, label)) in self.members.iter_mut().zip(&labels).enumerate() {
             let count = |labels: &[String]| labels.iter().filter(|other| *other == label).count();
             let is_twin = member.role == Role::Pinned && count(&labels) > 1;
-            member.label = if is_twin { format!("{label} #{}", count(&labels[..=index])) } else { label.clone() };
+            member.label = if is_twin {
+                format!("{label} #{}", count(&labels[..=index]))
+            } else {
+                label.clone()
+            };
         }
         Ok(true)
     }
@@ -167,7 +203,10 @@ impl Study {
     /// Adds the proofs that solving has left out.
     pub fn prove(&mut self) {
         for member in &mut self.members {
-            if member.run.prove(member.own_problem.as_ref().unwrap_or(&self.problem), &member.options) {
+            if member.run.prove(
+                member.own_problem.as_ref().unwrap_or(&self.problem),
+                &member.options,
+            ) {
                 member.findings.take();
             }
         }
@@ -186,17 +225,25 @@ impl Study {
         self.is_veiled && self.members.iter().any(|member| member.is_withheld)
     }
 
-    /// How many of a run's iterates a chart may be fitted to. In an exercise, its axes must not foretell the end.
+    /// How many of a run's iterates a chart may be fitted to. In an exercise, its axes must not
+    /// foretell the end.
     pub fn foreseeable(&self, member: &Member) -> usize {
-        if self.is_veiled && member.is_withheld { self.horizon + 1 } else { usize::MAX }
+        if self.is_veiled && member.is_withheld {
+            self.horizon + 1
+        } else {
+            usize::MAX
+        }
     }
 
     /// The members that are not pinned.
     pub fn live(&self) -> impl Iterator<Item = &Member> + Clone {
-        self.members.iter().filter(|member| member.role != Role::Pinned)
+        self.members
+            .iter()
+            .filter(|member| member.role != Role::Pinned)
     }
 
-    /// The ghosts to draw with `host`: those of its merit function, and any that no live run shares one with.
+    /// The ghosts to draw with `host`: those of its merit function, and any that no live run shares
+    /// one with.
     pub fn ghosts_of<'a>(&'a self, host: &'a Member) -> impl Iterator<Item = &'a Member> {
         self.members.iter().filter(move |ghost| {
             let shares_merit = |live: &Member| live.options.merit == ghost.options.merit;
@@ -206,7 +253,8 @@ impl Study {
 
     /// The live run of Lemke's method, if it is small enough for tableaux.
     pub fn taught(&self) -> Option<&Member> {
-        self.live().find(|member| member.options.method.pivots() && self.problem.n() <= LARGEST_TAUGHT)
+        self.live()
+            .find(|member| member.options.method.pivots() && self.problem.n() <= LARGEST_TAUGHT)
     }
 
     pub fn only_pivots(&self) -> bool {
@@ -214,7 +262,10 @@ impl Study {
     }
 
     pub fn last_iteration(&self) -> usize {
-        self.live().map(|member| member.run.iterations).max().unwrap_or(0)
+        self.live()
+            .map(|member| member.run.iterations)
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn start(&self) -> &[f64] {
@@ -225,7 +276,8 @@ impl Study {
     /// What the longest search so far has found.
     pub fn all_solutions(&self) -> Option<&AllSolutions> {
         let problem = &self.problem;
-        let is_small = problem.n() <= LARGEST_SEARCHED[usize::from(problem.function.affine().is_some())];
+        let is_small =
+            problem.n() <= LARGEST_SEARCHED[usize::from(problem.function.affine().is_some())];
         let short = || {
             Some(AllSolutions::of(
                 problem,
@@ -233,16 +285,26 @@ impl Study {
                 &mut Budget::short(),
             ))
         };
-        self.searches[1].get().unwrap_or_else(|| self.searches[0].get_or_init(short)).as_ref()
+        self.searches[1]
+            .get()
+            .unwrap_or_else(|| self.searches[0].get_or_init(short))
+            .as_ref()
     }
 
     /// Makes a long search, unless the short one has settled everything.
     pub fn search_thoroughly(&self) -> Option<&AllSolutions> {
-        let is_optimal =
-            |solution: &Solution| solution.optimality.is_none_or(|optimality| optimality == Optimality::Global);
-        let settled = self.all_solutions().filter(|all| all.complete && all.solutions.first().is_none_or(is_optimal));
+        let is_optimal = |solution: &Solution| {
+            solution
+                .optimality
+                .is_none_or(|optimality| optimality == Optimality::Global)
+        };
+        let settled = self
+            .all_solutions()
+            .filter(|all| all.complete && all.solutions.first().is_none_or(is_optimal));
         settled.or_else(|| {
-            self.searches[1].get_or_init(|| run::solve_all(&self.problem, &AllOptions::default()).ok()).as_ref()
+            self.searches[1]
+                .get_or_init(|| run::solve_all(&self.problem, &AllOptions::default()).ok())
+                .as_ref()
         })
     }
 
@@ -253,20 +315,44 @@ impl Study {
             return Vec::new();
         }
         let has_searched = self.known_solutions.is_empty() || self.searches[1].get().is_some();
-        let found = has_searched.then(|| self.all_solutions()).flatten().map_or(&[][..], |all| &all.solutions);
+        let found = has_searched
+            .then(|| self.all_solutions())
+            .flatten()
+            .map_or(&[][..], |all| &all.solutions);
         let Some(best) = found.first() else {
-            return self.fallback_solutions().into_iter().map(|x| Mark { x, is_answer: true }).collect();
+            return self
+                .fallback_solutions()
+                .into_iter()
+                .map(|x| Mark { x, is_answer: true })
+                .collect();
         };
         let is_answer = |solution: &Solution| match solution.optimality {
             None | Some(Optimality::Global) => true,
             // Unproved, the best one is the answer only if a run has found nothing better either.
-            _ => solution.x == best.x && self.members.iter().any(|member| member.run.assessment.is_answer()),
+            _ => {
+                solution.x == best.x
+                    && self
+                        .members
+                        .iter()
+                        .any(|member| member.run.assessment.is_answer())
+            }
         };
-        found.iter().take(MOST_MARKS).map(|solution| Mark { x: &solution.x, is_answer: is_answer(solution) }).collect()
+        found
+            .iter()
+            .take(MOST_MARKS)
+            .map(|solution| Mark {
+                x: &solution.x,
+                is_answer: is_answer(solution),
+            })
+            .collect()
     }
 
     pub fn solutions(&self) -> Vec<&[f64]> {
-        self.marked_points().into_iter().filter(|mark| mark.is_answer).map(|mark| mark.x).collect()
+        self.marked_points()
+            .into_iter()
+            .filter(|mark| mark.is_answer)
+            .map(|mark| mark.x)
+            .collect()
     }
 
     /// The catalogue's solutions, or failing those the best one that a run has found.
@@ -275,10 +361,19 @@ impl Study {
             let known: Vec<&[f64]> = self.known_solutions.iter().map(Vec::as_slice).collect();
             return sorted_by(&known, |x| x[0]);
         }
-        let is_success =
-            |member: &&Member| member.run.assessment.is_answer() && !member.is_withheld && member.own_problem.is_none();
-        let successes = self.members.iter().filter(is_success).map(|member| &member.run);
-        successes.min_by(|a, b| a.residual.total_cmp(&b.residual)).map(|run| &run.x[..]).into_iter().collect()
+        let is_success = |member: &&Member| {
+            member.run.assessment.is_answer() && !member.is_withheld && member.own_problem.is_none()
+        };
+        let successes = self
+            .members
+            .iter()
+            .filter(is_success)
+            .map(|member| &member.run);
+        successes
+            .min_by(|a, b| a.residual.total_cmp(&b.residual))
+            .map(|run| &run.x[..])
+            .into_iter()
+            .collect()
     }
 }
 
@@ -291,18 +386,28 @@ impl Member {
 
     /// A ghost is shown at its end.
     pub fn point_shown(&self, selected: usize) -> &[f64] {
-        if self.role == Role::Pinned { &self.run.x } else { &self.snapshot(selected).x }
+        if self.role == Role::Pinned {
+            &self.run.x
+        } else {
+            &self.snapshot(selected).x
+        }
     }
 
     /// Present where the run has stalled.
     pub fn valley(&self, problem: &Problem) -> Option<&Valley> {
-        let has_stalled = self.run.verdict == Verdict::Stationary || self.run.assessment.kind == Kind::Dip;
-        self.valley.get_or_init(|| has_stalled.then(|| Valley::at(problem, &self.options.phi(), &self.run.x))?).as_ref()
+        let has_stalled =
+            self.run.verdict == Verdict::Stationary || self.run.assessment.kind == Kind::Dip;
+        self.valley
+            .get_or_init(|| {
+                has_stalled.then(|| Valley::at(problem, &self.options.phi(), &self.run.x))?
+            })
+            .as_ref()
     }
 
     /// A valley of true stationary points.
     pub fn flat_valley(&self, problem: &Problem) -> Option<&Valley> {
-        self.valley(problem).filter(|valley| valley.is_flat() && self.run.assessment.kind == Kind::Dip)
+        self.valley(problem)
+            .filter(|valley| valley.is_flat() && self.run.assessment.kind == Kind::Dip)
     }
 
     pub fn findings(&self, problem: &Problem) -> &[Finding] {
@@ -311,15 +416,18 @@ impl Member {
 
     /// The automatic method's phases, each with the iteration that it began from.
     pub fn phases(&self) -> impl Iterator<Item = (usize, &Phase)> {
-        self.run
-            .phases
-            .iter()
-            .scan(0, |first, phase| Some((std::mem::replace(first, *first + phase.iterations), phase)))
+        self.run.phases.iter().scan(0, |first, phase| {
+            Some((std::mem::replace(first, *first + phase.iterations), phase))
+        })
     }
 
     pub fn phases_in_words(&self) -> Option<String> {
-        let phases: Vec<String> =
-            self.run.phases.iter().map(|phase| format!("{} ({})", phase.name, grouped(phase.iterations))).collect();
+        let phases: Vec<String> = self
+            .run
+            .phases
+            .iter()
+            .map(|phase| format!("{} ({})", phase.name, grouped(phase.iterations)))
+            .collect();
         (!phases.is_empty()).then(|| format!("Phases, with iterations: {}.", phases.join(", ")))
     }
 
@@ -329,8 +437,14 @@ impl Member {
 
     pub fn title(&self) -> String {
         let (method, name) = (self.options.method, self.options.method.profile().names[1]);
-        let alpha = self.options.phi().alpha().map_or(String::new(), |alpha| format!(", α = {}", rounded(alpha, 10)));
-        if method.follows_merit() { format!("{name} on {}{alpha}", self.symbol()) } else { name.into() }
+        let alpha = self.options.phi().alpha().map_or(String::new(), |alpha| {
+            format!(", α = {}", rounded(alpha, 10))
+        });
+        if method.follows_merit() {
+            format!("{name} on {}{alpha}", self.symbol())
+        } else {
+            name.into()
+        }
     }
 
     /// The verdict in a few words.
@@ -353,17 +467,39 @@ impl Member {
                 name.into()
             };
         }
-        let mut parts = vec![format!("pinned {}", if own.method.follows_merit() { self.symbol() } else { name })];
-        parts.extend(own.phi().alpha().map(|alpha| format!("α = {}", number(alpha))));
+        let mut parts = vec![format!(
+            "pinned {}",
+            if own.method.follows_merit() {
+                self.symbol()
+            } else {
+                name
+            }
+        )];
+        parts.extend(
+            own.phi()
+                .alpha()
+                .map(|alpha| format!("α = {}", number(alpha))),
+        );
         let of_phi = own.phi.iter().flat_map(|phi| phi.parameters());
-        parts.extend(of_phi.map(|parameter| format!("{} = {}", subscripted(&parameter.name), number(parameter.value))));
+        parts.extend(of_phi.map(|parameter| {
+            format!(
+                "{} = {}",
+                subscripted(&parameter.name),
+                number(parameter.value)
+            )
+        }));
         if own.method != other.method && own.method.follows_merit() {
             parts.push(name.into());
         } else if own.memory != other.memory {
             parts.push(format!("m = {}", own.memory));
         }
-        let changed = self.parameters.iter().filter(|_| self.own_problem.is_some());
-        parts.extend(changed.map(|(name, value)| format!("{} = {}", subscripted(name), rounded(*value, 6))));
+        let changed = self
+            .parameters
+            .iter()
+            .filter(|_| self.own_problem.is_some());
+        parts.extend(
+            changed.map(|(name, value)| format!("{} = {}", subscripted(name), rounded(*value, 6))),
+        );
         parts.join(", ")
     }
 }
@@ -371,10 +507,18 @@ impl Member {
 /// "(1.333, 0.7778, …)"
 pub fn point_in_words(x: &[f64], digits: usize) -> String {
     const SHOWN: usize = 8;
-    let mut entries: Vec<String> = x.iter().take(SHOWN).map(|&entry| rounded(entry, digits)).collect();
+    let mut entries: Vec<String> = x
+        .iter()
+        .take(SHOWN)
+        .map(|&entry| rounded(entry, digits))
+        .collect();
     if x.len() > SHOWN {
         entries.truncate(4);
         entries.push("…".into());
     }
-    if x.len() == 1 { entries.concat() } else { format!("({})", entries.join(", ")) }
+    if x.len() == 1 {
+        entries.concat()
+    } else {
+        format!("({})", entries.join(", "))
+    }
 }

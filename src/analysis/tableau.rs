@@ -1,13 +1,15 @@
 //! The tableaux of a run of Lemke's method, as one would work them by hand.
 //!
-//! They follow the solver's own pivots, in fractions for as long as those stay short. The system is w − Mz − z₀ = q.
+//! They follow the solver's own pivots, in fractions for as long as those stay short. The system is
+//! w − Mz − z₀ = q.
 
 use crate::interval::Numeral;
 use crate::problem::Problem;
 use crate::solver::{LARGEST_TAUGHT, Pivots, StandardForm};
 use crate::words::{rounded, subscripted};
 
-/// A number is taken for a fraction if its denominator is at most this, and it differs by no more than this share.
+/// A number is taken for a fraction if its denominator is at most this, and it differs by no more
+/// than this share.
 const RECOGNISED: (f64, f64) = (1e5, 4.0 * f64::EPSILON);
 /// Longer numerators and denominators say less than a decimal.
 const LONGEST_TERM: i64 = 999_999;
@@ -28,26 +30,40 @@ impl Tableau {
         let n = form.offset.len();
         let row = |i: usize| {
             let slacks = (0..n).map(|j| f64::from(i == j));
-            let entries = slacks.chain((0..n).map(|j| -form.columns.get(j, i))).chain([-1.0, form.offset[i]]);
+            let entries = slacks
+                .chain((0..n).map(|j| -form.columns.get(j, i)))
+                .chain([-1.0, form.offset[i]]);
             entries.map(as_fraction).collect()
         };
-        Some(Self { rows: (0..n).map(row).collect(), basis: (0..n).collect(), left: None })
+        Some(Self {
+            rows: (0..n).map(row).collect(),
+            basis: (0..n).collect(),
+            left: None,
+        })
     }
 
     /// This one, and the one after each pivot.
     pub fn and_after(self, pivots: &Pivots) -> impl Iterator<Item = Self> {
         let mut steps = pivots.steps.iter();
         std::iter::successors(Some(self), move |before| {
-            steps.next().map(|&(row, entering)| before.pivoted(row, entering))
+            steps
+                .next()
+                .map(|&(row, entering)| before.pivoted(row, entering))
         })
     }
 
     fn pivoted(&self, row: usize, entering: usize) -> Self {
         let mut next = self.clone();
-        let scaled: Vec<Numeral> = self.rows[row].iter().map(|&entry| entry / self.rows[row][entering]).collect();
+        let scaled: Vec<Numeral> = self.rows[row]
+            .iter()
+            .map(|&entry| entry / self.rows[row][entering])
+            .collect();
         for other in &mut next.rows {
             let factor = other[entering];
-            other.iter_mut().zip(&scaled).for_each(|(entry, &own)| *entry = *entry - factor * own);
+            other
+                .iter_mut()
+                .zip(&scaled)
+                .for_each(|(entry, &own)| *entry = *entry - factor * own);
             other[entering] = Numeral::exactly(0.0);
         }
         next.rows[row] = scaled;
@@ -65,15 +81,21 @@ impl Tableau {
     }
 
     pub fn z0(&self) -> Numeral {
-        let row = self.basis.iter().position(|&variable| variable == self.artificial());
+        let row = self
+            .basis
+            .iter()
+            .position(|&variable| variable == self.artificial());
         row.map_or(Numeral::exactly(0.0), |row| self.value(row))
     }
 
-    /// z₀ at first, and then the partner of the variable that has left. `None` once the basis is a solution.
+    /// z₀ at first, and then the partner of the variable that has left. `None` once the basis is a
+    /// solution.
     pub fn entering(&self) -> Option<usize> {
         let n = self.rows.len();
         match self.left {
-            None => (0..n).any(|row| self.value(row).value < 0.0).then_some(2 * n),
+            None => (0..n)
+                .any(|row| self.value(row).value < 0.0)
+                .then_some(2 * n),
             Some(left) => (!self.z0().is_zero()).then_some((left + n) % (2 * n)),
         }
     }
@@ -85,12 +107,18 @@ impl Tableau {
     }
 }
 
-/// The simplest fraction that rounds to `value`, by continued fractions. 0.1 and 1/3 are meant as such.
+/// The simplest fraction that rounds to `value`, by continued fractions. 0.1 and 1/3 are meant as
+/// such.
 fn as_fraction(value: f64) -> Numeral {
     let ([mut before, mut last], mut rest) = ([[0.0, 1.0], [1.0, 0.0]], value);
     while last[1] <= RECOGNISED.0 && rest.is_finite() {
-        (before, last) = (last, [0, 1].map(|part| rest.floor() * last[part] + before[part]));
-        if last[1] <= RECOGNISED.0 && (last[0] / last[1] - value).abs() <= RECOGNISED.1 * value.abs() {
+        (before, last) = (
+            last,
+            [0, 1].map(|part| rest.floor() * last[part] + before[part]),
+        );
+        if last[1] <= RECOGNISED.0
+            && (last[0] / last[1] - value).abs() <= RECOGNISED.1 * value.abs()
+        {
             return Numeral::exactly(last[0]) / Numeral::exactly(last[1]);
         }
         rest = 1.0 / (rest - rest.floor());
@@ -100,7 +128,10 @@ fn as_fraction(value: f64) -> Numeral {
 
 /// As a fraction, or else as a decimal behind ≈.
 pub fn in_words(number: Numeral) -> String {
-    match number.as_fraction().filter(|terms| terms.0.abs().max(terms.1) <= LONGEST_TERM) {
+    match number
+        .as_fraction()
+        .filter(|terms| terms.0.abs().max(terms.1) <= LONGEST_TERM)
+    {
         Some((whole, 1)) => whole.to_string().replace('-', "−"),
         Some((numerator, denominator)) => format!("{numerator}/{denominator}").replace('-', "−"),
         None if number.enclosure().contains(0.0) => "≈0".into(),
@@ -115,7 +146,11 @@ pub fn column_names(problem: &Problem) -> Vec<String> {
         let (name, lower, upper) = (problem.label(i), problem.lower[i], problem.upper[i]);
         own.push(match (lower.is_finite(), upper.is_finite()) {
             (true, _) if lower == 0.0 => name.clone(),
-            (true, _) => format!("({name} {} {})", if lower > 0.0 { '−' } else { '+' }, rounded(lower.abs(), 6)),
+            (true, _) => format!(
+                "({name} {} {})",
+                if lower > 0.0 { '−' } else { '+' },
+                rounded(lower.abs(), 6)
+            ),
             (false, true) => format!("({} − {name})", rounded(upper, 6)),
             (false, false) => format!("{name}⁺"),
         });
@@ -127,7 +162,13 @@ pub fn column_names(problem: &Problem) -> Vec<String> {
     }
     own.append(&mut further);
     let is_taken = |stem: &str| own.iter().any(|name| name.starts_with(stem));
-    let stem = ["w", "s", "v"].into_iter().find(|stem| !is_taken(stem)).unwrap_or("F");
+    let stem = ["w", "s", "v"]
+        .into_iter()
+        .find(|stem| !is_taken(stem))
+        .unwrap_or("F");
     let slacks = (1..=own.len()).map(|i| subscripted(&format!("{stem}{i}")));
-    slacks.chain(own.iter().cloned()).chain(["z₀".into()]).collect()
+    slacks
+        .chain(own.iter().cloned())
+        .chain(["z₀".into()])
+        .collect()
 }

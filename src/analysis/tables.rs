@@ -50,13 +50,19 @@ struct Count {
 
 /// `column` alternates between Ψ and M.
 fn cell(problem: &Problem, options: Options, column: usize, printed: Count) -> Result<Cell> {
-    let (name, merit) = [("fb", Merit::FischerBurmeister), ("ms", Merit::MangasarianSolodov)][column % 2];
+    let (name, merit) = [
+        ("fb", Merit::FischerBurmeister),
+        ("ms", Merit::MangasarianSolodov),
+    ][column % 2];
     let memory = options.memory;
     let run = solve(problem, &Options { merit, ..options })?;
     Ok(Cell {
         merit: name,
         memory,
-        computed: Count { iterations: run.iterations, fails: !run.verdict.is_success() },
+        computed: Count {
+            iterations: run.iterations,
+            fails: !run.verdict.is_success(),
+        },
         printed,
     })
 }
@@ -66,14 +72,36 @@ pub fn compare() -> Result<Comparison> {
     for table in DESCENT_TABLES {
         let mut rows = Vec::new();
         for (n, counts) in SIZES.into_iter().zip(table.counts) {
-            let (problem, options) =
-                (Problem::builtin(table.problem, Some(n))?, Options { method: Method::Descent, ..Options::default() });
+            let (problem, options) = (
+                Problem::builtin(table.problem, Some(n))?,
+                Options {
+                    method: Method::Descent,
+                    ..Options::default()
+                },
+            );
             let cells = (0..2).map(|column| {
-                cell(&problem, options.clone(), column, Count { iterations: counts[column], fails: false })
+                cell(
+                    &problem,
+                    options.clone(),
+                    column,
+                    Count {
+                        iterations: counts[column],
+                        fails: false,
+                    },
+                )
             });
-            rows.push(Row { label: n.to_string(), n: Some(n), start: None, cells: cells.collect::<Result<_>>()? });
+            rows.push(Row {
+                label: n.to_string(),
+                n: Some(n),
+                start: None,
+                cells: cells.collect::<Result<_>>()?,
+            });
         }
-        let title = format!("Table {}: Algorithm 4.2 on the {} problem", tables.len() + 1, table.problem);
+        let title = format!(
+            "Table {}: Algorithm 4.2 on the {} problem",
+            tables.len() + 1,
+            table.problem
+        );
         tables.push(Table {
             title,
             problem: table.problem,
@@ -84,7 +112,12 @@ pub fn compare() -> Result<Comparison> {
     }
     for table in LBFGS_TABLES {
         let (problem, mut rows) = (Problem::builtin(table.problem, None)?, Vec::new());
-        for (row, &start) in catalog::find(table.problem)?.starts().iter().enumerate().take(table.counts.len()) {
+        for (row, &start) in catalog::find(table.problem)?
+            .starts()
+            .iter()
+            .enumerate()
+            .take(table.counts.len())
+        {
             let cells = (0..4).map(|column| {
                 let options = Options {
                     method: Method::Lbfgs,
@@ -96,7 +129,10 @@ pub fn compare() -> Result<Comparison> {
                     &problem,
                     options,
                     column,
-                    Count { iterations: table.counts[row][column], fails: table.failures.contains(&(row, column)) },
+                    Count {
+                        iterations: table.counts[row][column],
+                        fails: table.failures.contains(&(row, column)),
+                    },
                 )
             });
             rows.push(Row {
@@ -106,8 +142,14 @@ pub fn compare() -> Result<Comparison> {
                 cells: cells.collect::<Result<_>>()?,
             });
         }
-        let columns = MEMORIES.into_iter().flat_map(|memory| ["Ψ", "M"].map(|symbol| format!("{symbol}\nm={memory}")));
-        let title = format!("Table {}: L-BFGS on {}", tables.len() + 1, table.problem.replace("hs", "HS "));
+        let columns = MEMORIES
+            .into_iter()
+            .flat_map(|memory| ["Ψ", "M"].map(|symbol| format!("{symbol}\nm={memory}")));
+        let title = format!(
+            "Table {}: L-BFGS on {}",
+            tables.len() + 1,
+            table.problem.replace("hs", "HS ")
+        );
         tables.push(Table {
             title,
             problem: table.problem,
@@ -116,7 +158,10 @@ pub fn compare() -> Result<Comparison> {
             rows,
         });
     }
-    Ok(Comparison { summary: summarise(&tables), tables })
+    Ok(Comparison {
+        summary: summarise(&tables),
+        tables,
+    })
 }
 
 fn summarise(tables: &[Table]) -> String {
@@ -128,15 +173,26 @@ fn summarise(tables: &[Table]) -> String {
             .map(|cell| (cell.computed, cell.printed))
             .collect()
     };
-    let (descent, lbfgs) = (cells(&tables[..DESCENT_TABLES.len()]), cells(&tables[DESCENT_TABLES.len()..]));
-    let mut deviations: Vec<f64> =
-        lbfgs.iter().map(|(ours, theirs)| (ours.iterations as f64 / theirs.iterations as f64 - 1.0).abs()).collect();
+    let (descent, lbfgs) = (
+        cells(&tables[..DESCENT_TABLES.len()]),
+        cells(&tables[DESCENT_TABLES.len()..]),
+    );
+    let mut deviations: Vec<f64> = lbfgs
+        .iter()
+        .map(|(ours, theirs)| (ours.iterations as f64 / theirs.iterations as f64 - 1.0).abs())
+        .collect();
     deviations = sorted_by(&deviations, |&deviation| deviation);
     format!(
         "Tables 1 and 2: {} of {} counts are exact. Tables 3 to 6: the outcome agrees in {} of {} cells, and the median count differs by {:.0}%.",
-        descent.iter().filter(|(ours, theirs)| ours == theirs).count(),
+        descent
+            .iter()
+            .filter(|(ours, theirs)| ours == theirs)
+            .count(),
         descent.len(),
-        lbfgs.iter().filter(|(ours, theirs)| ours.fails == theirs.fails).count(),
+        lbfgs
+            .iter()
+            .filter(|(ours, theirs)| ours.fails == theirs.fails)
+            .count(),
         lbfgs.len(),
         50.0 * (deviations[deviations.len() / 2 - 1] + deviations[deviations.len() / 2]),
     )

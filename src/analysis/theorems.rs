@@ -1,4 +1,5 @@
-//! Which of the paper's theorems apply to a run. A theorem is cited only where its hypotheses were checked.
+//! Which of the paper's theorems apply to a run. A theorem is cited only where its hypotheses were
+//! checked.
 
 use super::pairs::variables_in_words;
 use super::study::Member;
@@ -11,7 +12,8 @@ use crate::solver::Method;
 use crate::verify::Conditions;
 use crate::words::rounded;
 
-/// A kink within this share of a solution's size is at the solution, for all that differences can tell.
+/// A kink within this share of a solution's size is at the solution, for all that differences can
+/// tell.
 const AT_KINK: f64 = 1e-7;
 /// Iterates at which a nonlinear F is tested for monotonicity.
 const SAMPLES: usize = 8;
@@ -20,7 +22,9 @@ const SAMPLES: usize = 8;
 pub fn at_solution(member: &Member, solution: &Conditions) -> String {
     let (problem, free) = (solution.problem, solution.free());
     let is_degenerate = |&i: &usize| {
-        problem.lower[i] < problem.upper[i] && !problem.is_inside(i, solution.x[i]) && solution.vanishes(i)
+        problem.lower[i] < problem.upper[i]
+            && !problem.is_inside(i, solution.x[i])
+            && solution.vanishes(i)
     };
     let degenerate: Vec<usize> = (0..problem.n()).filter(is_degenerate).collect();
     if !degenerate.is_empty() {
@@ -30,10 +34,19 @@ pub fn at_solution(member: &Member, solution: &Conditions) -> String {
             variables_in_words(problem, &degenerate)
         );
     }
-    if problem.tape.as_ref().is_some_and(|tape| tape.may_have_kink(&solution.neighbourhood(AT_KINK))) {
+    if problem
+        .tape
+        .as_ref()
+        .is_some_and(|tape| tape.may_have_kink(&solution.neighbourhood(AT_KINK)))
+    {
         return "A formula has a kink or an infinite slope here, so Theorem 3.3, which needs a smooth F, is not checked.".into();
     }
-    if !member.run.assessment.proof.is_some_and(|proof| proof.is_regular) {
+    if !member
+        .run
+        .assessment
+        .proof
+        .is_some_and(|proof| proof.is_regular)
+    {
         return match solution.is_singular_on(&free) {
             Some(true) => {
                 "No pair is degenerate, but the Jacobian's block on the variables that are off their bounds is singular. \
@@ -63,31 +76,49 @@ pub fn at_solution(member: &Member, solution: &Conditions) -> String {
 /// A nonlinear F can look monotone at the end point, and have shown on the way that it is not.
 fn counterexample(problem: &Problem, member: &Member) -> Option<(Matrix, usize)> {
     let snapshots = &member.trace.snapshots;
-    snapshots.iter().step_by(snapshots.len().div_ceil(SAMPLES)).find_map(|snapshot| {
-        let jacobian = problem.function.jacobian(&snapshot.x);
-        (Definiteness::of(&jacobian) == Definiteness::Indefinite).then_some((jacobian, snapshot.iteration))
-    })
+    snapshots
+        .iter()
+        .step_by(snapshots.len().div_ceil(SAMPLES))
+        .find_map(|snapshot| {
+            let jacobian = problem.function.jacobian(&snapshot.x);
+            (Definiteness::of(&jacobian) == Definiteness::Indefinite)
+                .then_some((jacobian, snapshot.iteration))
+        })
 }
 
 pub fn hypotheses(problem: &Problem, member: &Member) -> String {
-    let (mut jacobian, is_affine) = (problem.function.jacobian(&member.run.x), problem.function.affine().is_some());
-    let mut definiteness = if is_affine { problem.monotonicity() } else { Definiteness::of(&jacobian) };
+    let (mut jacobian, is_affine) = (
+        problem.function.jacobian(&member.run.x),
+        problem.function.affine().is_some(),
+    );
+    let mut definiteness = if is_affine {
+        problem.monotonicity()
+    } else {
+        Definiteness::of(&jacobian)
+    };
     let mut place = String::from(if is_affine { "" } else { " at this point" });
     if !is_affine
         && definiteness.is_nonnegative()
         && problem.n() <= LARGEST_DENSE
         && let Some((found, iteration)) = counterexample(problem, member)
     {
-        (jacobian, definiteness, place) = (found, Definiteness::Indefinite, format!(" at iterate {iteration}"));
+        (jacobian, definiteness, place) = (
+            found,
+            Definiteness::Indefinite,
+            format!(" at iterate {iteration}"),
+        );
     }
     // In mixed units, rounding can give the eigenvalue the wrong sign.
-    let modulus =
-        smallest_eigenvalue(&jacobian).filter(|&value| (value > 0.0) == (definiteness == Definiteness::Definite));
+    let modulus = smallest_eigenvalue(&jacobian)
+        .filter(|&value| (value > 0.0) == (definiteness == Definiteness::Definite));
     let measured = match (definiteness, modulus) {
         _ if !jacobian.is_finite() => {
-            return "The Jacobian is not finite here, so F is not smooth as the theorems require.".into();
+            return "The Jacobian is not finite here, so F is not smooth as the theorems require."
+                .into();
         }
-        (Definiteness::Unknown, _) => return "The Jacobian is too large to tell whether F is monotone.".into(),
+        (Definiteness::Unknown, _) => {
+            return "The Jacobian is too large to tell whether F is monotone.".into();
+        }
         (Definiteness::Semidefinite, _) if problem.n() <= LARGEST_DENSE => "0".into(),
         (Definiteness::Semidefinite, _) => "not negative".into(),
         (_, Some(value)) if value != 0.0 => rounded(value, 3),
@@ -123,12 +154,18 @@ pub fn hypotheses(problem: &Problem, member: &Member) -> String {
         _ => "So F is monotone, and every stationary point of Ψ is a solution (Theorem 2.5).",
     };
     let descent = match modulus {
-        _ if member.options.method != Method::Descent || minimised != Merit::FischerBurmeister => "",
+        _ if member.options.method != Method::Descent || minimised != Merit::FischerBurmeister => {
+            ""
+        }
         _ if !is_affine || !problem.is_standard() => "",
         Some(value) if member.options.sigma < value => {
             " σ lies below that eigenvalue, so in exact arithmetic Algorithm 4.2 converges, if perhaps slowly (Theorem 4.3)."
         }
-        _ => " Theorem 4.3 promises that Algorithm 4.2 converges only if σ lies below that eigenvalue.",
+        _ => {
+            " Theorem 4.3 promises that Algorithm 4.2 converges only if σ lies below that eigenvalue."
+        }
     };
-    format!("The smallest eigenvalue of the Jacobian's symmetric part is {measured}{place}. {conclusion}{descent}")
+    format!(
+        "The smallest eigenvalue of the Jacobian's symmetric part is {measured}{place}. {conclusion}{descent}"
+    )
 }

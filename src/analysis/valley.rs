@@ -28,7 +28,8 @@ pub struct Extent {
     pub is_open: bool,
 }
 
-/// The eigenpairs of the merit's Hessian, from differences of the gradient. `None` if too large or not finite.
+/// The eigenpairs of the merit's Hessian, from differences of the gradient. `None` if too large or
+/// not finite.
 pub fn hessian(problem: &Problem, phi: &Phi, x: &[f64]) -> Option<Vec<Eigen>> {
     if x.len() > LARGEST_DENSE {
         return None;
@@ -41,44 +42,74 @@ pub fn hessian(problem: &Problem, phi: &Phi, x: &[f64]) -> Option<Vec<Eigen>> {
             moved[j] += step;
             evaluator.gradient(&moved)
         });
-        ahead.iter().zip(behind).map(|(ahead, behind)| (ahead - behind) / (2.0 * step)).collect()
+        ahead
+            .iter()
+            .zip(behind)
+            .map(|(ahead, behind)| (ahead - behind) / (2.0 * step))
+            .collect()
     };
     let columns: Vec<Vec<f64>> = (0..x.len()).map(column).collect();
-    columns.iter().all(|column| all_finite(column)).then(|| eigenpairs(x.len(), |i, j| columns[j][i]))
+    columns
+        .iter()
+        .all(|column| all_finite(column))
+        .then(|| eigenpairs(x.len(), |i, j| columns[j][i]))
 }
 
 impl Valley {
     pub fn at(problem: &Problem, phi: &Phi, x: &[f64]) -> Option<Self> {
-        let softest =
-            hessian(problem, phi, x)?.into_iter().min_by(|a, b| a.value.abs().total_cmp(&b.value.abs()))?.vector;
+        let softest = hessian(problem, phi, x)?
+            .into_iter()
+            .min_by(|a, b| a.value.abs().total_cmp(&b.value.abs()))?
+            .vector;
         let direction = match softest.iter().position(|entry| entry.abs() > 1.0 - 1e-7) {
             Some(i) => Direction::Variable(i),
             None => Direction::Mixed(softest),
         };
         let unit = direction.to_vector(x.len());
-        let (mut merit_at, scale) =
-            (along(problem, x, &unit, |x, f| phi.total(problem, x, f)), 1.0 + largest_magnitude(x));
+        let (mut merit_at, scale) = (
+            along(problem, x, &unit, |x, f| phi.total(problem, x, f)),
+            1.0 + largest_magnitude(x),
+        );
         let here = merit_at(0.0);
         let steps = (-40..=40).map(|index| 2.0 * scale * f64::from(index) / 40.0);
         let lowest = steps
             .map(|step| (step, merit_at(step)))
-            .fold((0.0, here), |best, next| if next.1 < best.1 { next } else { best });
-        let mut is_flat = |step: f64| (merit_at(step) - here).abs() <= 10f64.powi(-FLAT_DIGITS) * here;
+            .fold(
+                (0.0, here),
+                |best, next| if next.1 < best.1 { next } else { best },
+            );
+        let mut is_flat =
+            |step: f64| (merit_at(step) - here).abs() <= 10f64.powi(-FLAT_DIGITS) * here;
         let flat = [-1.0, 1.0].map(|sign| {
             let (mut inside, mut outside) = (0.0, sign * 1e-3 * scale);
             while is_flat(outside) {
                 if outside.abs() > REACH * scale {
-                    return Extent { step: outside, is_open: true };
+                    return Extent {
+                        step: outside,
+                        is_open: true,
+                    };
                 }
                 (inside, outside) = (outside, 1.3 * outside);
             }
             for _ in 0..30 {
                 let middle = 0.5 * (inside + outside);
-                if is_flat(middle) { inside = middle } else { outside = middle }
+                if is_flat(middle) {
+                    inside = middle
+                } else {
+                    outside = middle
+                }
             }
-            Extent { step: inside, is_open: false }
+            Extent {
+                step: inside,
+                is_open: false,
+            }
         });
-        Some(Self { direction, flat, lowest, scale })
+        Some(Self {
+            direction,
+            flat,
+            lowest,
+            scale,
+        })
     }
 
     /// Whether the flat stretch is longer than the one around any smooth minimum.

@@ -14,7 +14,8 @@ use crate::verify::{self, Conditions, Refusal};
 const BESIDE: f64 = 1e-4;
 /// A pole passes for a solution only where the error in natural units is below this.
 const DECEPTIVE: f64 = 1e-2;
-/// Toward a cusp, multipliers grow past this many units, and unit gradients become dependent to within this.
+/// Toward a cusp, multipliers grow past this many units, and unit gradients become dependent to
+/// within this.
 const CUSP: (f64, f64) = (30.0, 3e-2);
 
 /// The kind of point that a run has ended at.
@@ -37,15 +38,18 @@ pub enum Kind {
     Undefined,
     /// The conditions are proved to contradict each other.
     Inconsistent,
-    /// A model's constraints could not be met together. With [`Verdict::Infeasible`] that is proved.
+    /// A model's constraints could not be met together. With [`Verdict::Infeasible`] that is
+    /// proved.
     Conflict,
     /// A model's objective improves without limit. With [`Verdict::Infeasible`] that is proved.
     Unbounded,
-    /// A feasible point of a model where the constraint qualification fails, so that it has no multipliers.
+    /// A feasible point of a model where the constraint qualification fails, so that it has no
+    /// multipliers.
     Cusp,
     /// A feasible point of a model where a formula has no derivative.
     Kink,
-    /// A KKT point that the automatic method knows not to be the optimum, and had no iterations left to leave.
+    /// A KKT point that the automatic method knows not to be the optimum, and had no iterations
+    /// left to leave.
     Refuted,
     /// None of these: the method stalled, or reached its limit.
     Stall,
@@ -119,9 +123,9 @@ impl Cause {
 
     pub fn certificate(&self) -> Option<&Certificate> {
         match self {
-            Self::Inconsistent(certificate) | Self::Conflict(certificate) | Self::Unbounded(certificate) => {
-                certificate.as_ref()
-            }
+            Self::Inconsistent(certificate)
+            | Self::Conflict(certificate)
+            | Self::Unbounded(certificate) => certificate.as_ref(),
             _ => None,
         }
     }
@@ -130,9 +134,14 @@ impl Cause {
         if let Some(better) = &judgement.refuted_by {
             return Self::Refuted(better.clone());
         }
-        if let Some(Infeasibility { certificate, has_feasible_point }) = end.infeasibility.cloned() {
+        if let Some(Infeasibility {
+            certificate,
+            has_feasible_point,
+        }) = end.infeasibility.cloned()
+        {
             return match has_feasible_point {
-                // A quadratic program that is feasible and bounded has an optimum (Frank and Wolfe, 1956).
+                // A quadratic program that is feasible and bounded has an optimum (Frank and Wolfe,
+                // 1956).
                 Some(true) => Self::Unbounded(Some(certificate)),
                 Some(false) => Self::Conflict(Some(certificate)),
                 None => Self::Inconsistent(Some(certificate)),
@@ -157,7 +166,11 @@ impl Cause {
 
     fn of_failure(end: &End, judgement: &Judgement) -> Option<Self> {
         let (problem, refusal) = (end.problem, judgement.solution.as_ref().err().copied());
-        let running = |variable: Option<usize>| Some(Self::Runaway { variable: variable? });
+        let running = |variable: Option<usize>| {
+            Some(Self::Runaway {
+                variable: variable?,
+            })
+        };
         if let Some(objective) = &problem.objective {
             if has_blown_up(problem, objective, end.x) && is_cusp(problem, objective, end.x) {
                 return Some(Self::Cusp);
@@ -169,19 +182,28 @@ impl Cause {
         if is_beside_pole(end, refusal) {
             return Some(Self::Pole);
         }
-        let far_out = runaway::outlying(problem, end.x).first().copied().filter(|_| refusal == Some(Refusal::Runaway));
-        running(far_out.or_else(|| runaway::fading(end))).or_else(|| match (judgement.verdict, end.ending) {
-            (Verdict::Stationary, _) => standstill::classify(end),
-            // Another rule may have been met anywhere, so a slope is no surprise and no plateau.
-            (_, Ending::RuleMet | Ending::Flat) => standstill::classify(end).filter(|cause| cause.kind() == Kind::Dip),
-            _ => running(runaway::drifting(end)),
+        let far_out = runaway::outlying(problem, end.x)
+            .first()
+            .copied()
+            .filter(|_| refusal == Some(Refusal::Runaway));
+        running(far_out.or_else(|| runaway::fading(end))).or_else(|| {
+            match (judgement.verdict, end.ending) {
+                (Verdict::Stationary, _) => standstill::classify(end),
+                // Another rule may have been met anywhere, so a slope is no surprise and no
+                // plateau.
+                (_, Ending::RuleMet | Ending::Flat) => {
+                    standstill::classify(end).filter(|cause| cause.kind() == Kind::Dip)
+                }
+                _ => running(runaway::drifting(end)),
+            }
         })
     }
 
     /// Why the best feasible point of a model is no KKT point.
     fn of_best_point(end: &End, objective: &Objective) -> Option<Self> {
         let (problem, x) = (end.problem, end.x);
-        let around = |(j, &entry): (usize, &f64)| Interval::around(entry, BESIDE * problem.size(j, entry));
+        let around =
+            |(j, &entry): (usize, &f64)| Interval::around(entry, BESIDE * problem.size(j, entry));
         let region: Vec<Interval> = x.iter().enumerate().map(around).collect();
         let is_no_worse_beyond = |&j: &usize| {
             let mut farther = x.to_vec();
@@ -190,15 +212,20 @@ impl Cause {
         };
         let is_undefined_nearby = !objective.formula.enclose(&region)[0].is_bounded()
             && (0..objective.variables).all(|j| problem.is_inside(j, x[j]));
-        if is_undefined_nearby || !all_finite(&problem.evaluate(&verify::snapped(problem, x, BESIDE))) {
+        if is_undefined_nearby
+            || !all_finite(&problem.evaluate(&verify::snapped(problem, x, BESIDE)))
+        {
             Some(Self::Pole)
-        } else if objective.formula.may_have_kink(&region) || problem.tape.as_ref()?.may_have_kink(&region) {
+        } else if objective.formula.may_have_kink(&region)
+            || problem.tape.as_ref()?.may_have_kink(&region)
+        {
             Some(Self::Kink)
         } else {
             let mut outlying = runaway::outlying(problem, x).into_iter();
             let is_far = |&j: &usize| x[j].abs() > CUSP.0 * problem.units().variables[j];
-            let runaway =
-                outlying.find(|j| is_far(j) && is_no_worse_beyond(j)).map(|variable| Self::Runaway { variable });
+            let runaway = outlying
+                .find(|j| is_far(j) && is_no_worse_beyond(j))
+                .map(|variable| Self::Runaway { variable });
             runaway.or_else(|| is_cusp(problem, objective, x).then_some(Self::Cusp))
         }
     }
@@ -212,7 +239,9 @@ fn is_beside_pole(end: &End, refusal: Option<Refusal>) -> bool {
 }
 
 fn has_blown_up(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
-    objective.constraints(problem).any(|i| x[i].abs() > CUSP.0 * problem.units().variables[i])
+    objective
+        .constraints(problem)
+        .any(|i| x[i].abs() > CUSP.0 * problem.units().variables[i])
 }
 
 /// Whether `x` is feasible, with dependent gradients of its active constraints.
@@ -221,12 +250,18 @@ fn is_cusp(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
     if problem.function.affine().is_some() || variables > LARGEST_DENSE {
         return false;
     }
-    let Some(here) = Conditions::at(problem, problem.projected(x)) else { return false };
+    let Some(here) = Conditions::at(problem, problem.projected(x)) else {
+        return false;
+    };
     let mut gradients = Vec::new();
     for i in objective.constraints(problem) {
         let scale = here.row_scale(i).max(units.rows[i]);
         if here.f[i].abs() <= BESIDE * scale {
-            gradients.push((0..variables).map(|j| here.jacobian.get(i, j) * here.scale(j) / scale).collect());
+            gradients.push(
+                (0..variables)
+                    .map(|j| here.jacobian.get(i, j) * here.scale(j) / scale)
+                    .collect(),
+            );
         } else if here.f[i] < 0.0 || problem.lower[i] < 0.0 {
             return false;
         }

@@ -1,4 +1,5 @@
-//! What an end point is worth. Both interfaces and every part of the page read this, and none overrides it.
+//! What an end point is worth. Both interfaces and every part of the page read this, and none
+//! overrides it.
 
 mod cause;
 mod optimality;
@@ -50,7 +51,10 @@ pub struct Proof {
 
 impl Proof {
     pub(crate) fn of(problem: &Problem, enclosure: &Enclosure, x: &[f64]) -> Self {
-        Self { radius: enclosure.radius_about(problem, x), is_regular: enclosure.is_regular }
+        Self {
+            radius: enclosure.radius_about(problem, x),
+            is_regular: enclosure.is_regular,
+        }
     }
 }
 
@@ -63,7 +67,8 @@ pub struct End<'a> {
     pub x: &'a [f64],
     pub f: &'a [f64],
     pub iterations: usize,
-    /// An iterate from between a quarter and half of the way through. Empty after fewer than two iterations.
+    /// An iterate from between a quarter and half of the way through. Empty after fewer than two
+    /// iterations.
     pub earlier: &'a [f64],
     pub infeasibility: Option<&'a Infeasibility>,
 }
@@ -73,8 +78,13 @@ impl Assessment {
     pub(crate) fn of(end: &End) -> Self {
         let judgement = Judge::new(end.problem, end.options).judge(end.ending, end.start, end.x);
         let cause = Cause::of(end, &judgement);
-        let solution = judgement.solution.ok().filter(|_| judgement.verdict.is_success());
-        let better = solution.as_ref().and_then(|solution| optimality::better_than(end.problem, end.ending, solution));
+        let solution = judgement
+            .solution
+            .ok()
+            .filter(|_| judgement.verdict.is_success());
+        let better = solution
+            .as_ref()
+            .and_then(|solution| optimality::better_than(end.problem, end.ending, solution));
         let optimality = end.problem.objective.is_some().then(|| match solution {
             Some(_) if end.problem.is_convex() => Optimality::Global,
             _ if better.is_some() || matches!(cause, Cause::Refuted(_)) => Optimality::Refuted,
@@ -93,12 +103,21 @@ impl Assessment {
         }
     }
 
-    /// Tries to prove that there is a solution near the end point `x`, and for a model that it is an optimum.
+    /// Tries to prove that there is a solution near the end point `x`, and for a model that it is
+    /// an optimum.
     pub(crate) fn prove(&mut self, problem: &Problem, x: &[f64]) {
-        let conditions = self.solution.clone().and_then(|solution| Conditions::at(problem, solution));
-        let Some(enclosure) = conditions.as_ref().and_then(proof::enclose_solution) else { return };
+        let conditions = self
+            .solution
+            .clone()
+            .and_then(|solution| Conditions::at(problem, solution));
+        let Some(enclosure) = conditions.as_ref().and_then(proof::enclose_solution) else {
+            return;
+        };
         self.proof = Some(Proof::of(problem, &enclosure, x));
-        let Some(objective) = problem.objective.as_deref().filter(|_| self.optimality != Some(Optimality::Global))
+        let Some(objective) = problem
+            .objective
+            .as_deref()
+            .filter(|_| self.optimality != Some(Optimality::Global))
         else {
             return;
         };
@@ -109,7 +128,8 @@ impl Assessment {
         }
     }
 
-    /// Whether the point answers the question that was asked: it is a solution, and for a model none better is known.
+    /// Whether the point answers the question that was asked: it is a solution, and for a model
+    /// none better is known.
     pub fn is_answer(&self) -> bool {
         self.verdict.is_success() && self.better.is_none()
     }

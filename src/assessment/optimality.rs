@@ -9,7 +9,8 @@ use crate::verify::proof::Enclosure;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Optimality {
-    /// No feasible point is better. Either the formulas prove the model convex, or a search of all of it proves that.
+    /// No feasible point is better. Either the formulas prove the model convex, or a search of all
+    /// of it proves that.
     Global,
     /// The second-order sufficient conditions are proved. A better point may lie elsewhere.
     Local,
@@ -38,16 +39,30 @@ pub fn better_than(problem: &Problem, ending: Ending, solution: &[f64]) -> Optio
     if ending == Ending::Solved || model::is_presumed_convex(problem, objective) {
         return None;
     }
-    let best = model::challenge(problem, objective, Landing { x: solution.to_vec(), standing: Standing::Kkt });
+    let best = model::challenge(
+        problem,
+        objective,
+        Landing {
+            x: solution.to_vec(),
+            standing: Standing::Kkt,
+        },
+    );
     (best.x != solution).then_some(best)
 }
 
-/// Whether a short search proves that nothing beats the KKT point in `enclosure`, which must be the best one known.
+/// Whether a short search proves that nothing beats the KKT point in `enclosure`, which must be the
+/// best one known.
 pub fn is_proved_best(problem: &Problem, objective: &Objective, enclosure: &Enclosure) -> bool {
     let prove = || {
         let floor = optimum::ties(problem, objective, &enclosure.region).low;
-        (exhaustive::is_small(problem) && optimum::is_floor(problem, objective, floor, &mut Budget::short()))
-            .then_some(floor)
+        (exhaustive::is_small(problem)
+            && optimum::is_floor(problem, objective, floor, &mut Budget::short()))
+        .then_some(floor)
     };
-    optimum::ties_with_floor(problem, objective, &enclosure.region, problem.cost_floor(prove))
+    optimum::ties_with_floor(
+        problem,
+        objective,
+        &enclosure.region,
+        problem.cost_floor(prove),
+    )
 }

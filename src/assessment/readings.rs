@@ -6,7 +6,9 @@ use crate::verify::Conditions;
 
 pub fn deciding(end: &End, cause: &Cause, solution: Option<&[f64]>) -> Vec<Assumption> {
     let (problem, kind) = (end.problem, cause.kind());
-    let Some(assumptions) = &problem.assumptions else { return Vec::new() };
+    let Some(assumptions) = &problem.assumptions else {
+        return Vec::new();
+    };
     let solution = solution.and_then(|solution| Conditions::at(problem, solution.to_vec()));
     // Only a convex model is sure to gain nothing by crossing a bound on which it is level.
     let binds = |j: usize| match &solution {
@@ -23,9 +25,11 @@ pub fn deciding(end: &End, cause: &Cause, solution: Option<&[f64]>) -> Vec<Assum
             (!binding.is_empty()).then_some(Assumption::Nonnegative(binding))
         }
         // A factor in the objective is usually meant as a variable, unless the outcome is absurd.
-        &Assumption::Undeclared { variable, is_in_objective: true } => {
-            (matches!(kind, Kind::Unbounded | Kind::Runaway) || binds(variable)).then(|| assumption.clone())
-        }
+        &Assumption::Undeclared {
+            variable,
+            is_in_objective: true,
+        } => (matches!(kind, Kind::Unbounded | Kind::Runaway) || binds(variable))
+            .then(|| assumption.clone()),
         _ => Some(assumption.clone()),
     };
     assumptions.made.iter().filter_map(deciding).collect()

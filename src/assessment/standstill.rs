@@ -10,7 +10,8 @@ const FURTHER_ITERATIONS: usize = 200;
 const LOWER: f64 = 0.99;
 /// At a stationary point, they move no variable by more than this share of its size.
 const STAYS: f64 = 0.05;
-/// And there, changing the variables by their own size would change the merit by less than this share, to first order.
+/// And there, changing the variables by their own size would change the merit by less than this
+/// share, to first order.
 const LEVEL: f64 = 1e-4;
 
 /// How a plateau is known to be one.
@@ -40,14 +41,25 @@ pub fn classify(end: &End) -> Option<Cause> {
         ..Options::default()
     };
     let mut later = x.to_vec();
-    solver::run(problem, &further, &mut later, &mut Monitor::silent(problem, &further));
-    let [merit, later_merit] = [x, &later].map(|x| further.phi().total(problem, x, &problem.evaluate(x)));
+    solver::run(
+        problem,
+        &further,
+        &mut later,
+        &mut Monitor::silent(problem, &further),
+    );
+    let [merit, later_merit] =
+        [x, &later].map(|x| further.phi().total(problem, x, &problem.evaluate(x)));
     let gradient = Evaluator::new(problem, &further.phi()).gradient(&later);
     let stays = (0..x.len()).all(|j| (later[j] - x[j]).abs() <= STAYS * problem.size(j, x[j]));
-    let change: f64 = (0..x.len()).map(|j| gradient[j].abs() * problem.size(j, x[j])).sum();
+    let change: f64 = (0..x.len())
+        .map(|j| gradient[j].abs() * problem.size(j, x[j]))
+        .sum();
     // A typed φ may be 0 away from the corner, and flat there.
     if stays && change <= LEVEL * later_merit.abs() {
-        return Some(Cause::Dip { gradient_norm: norm(&gradient) });
+        return Some(Cause::Dip {
+            gradient_norm: norm(&gradient),
+        });
     }
-    (merit - later_merit > (1.0 - LOWER) * merit.abs()).then_some(Cause::Plateau(Plateau::Lower(later_merit)))
+    (merit - later_merit > (1.0 - LOWER) * merit.abs())
+        .then_some(Cause::Plateau(Plateau::Lower(later_merit)))
 }

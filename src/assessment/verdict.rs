@@ -1,14 +1,16 @@
-//! The verdict on an end point. It comes from the point's distance to a true solution, not from its residual.
+//! The verdict on an end point. It comes from the point's distance to a true solution, not from its
+//! residual.
 
 use super::optimality;
 use crate::problem::{Landing, Problem};
 use crate::solver::{Ending, Method, Options, Stop, side_run};
 use crate::verify::{self, Conditions, Refusal};
 
-/// Callers rely on a solved point having a residual this small, unless its units are too large for any double to.
+/// Callers rely on a solved point having a residual this small, unless its units are too large for
+/// any double to.
 const SOLVED_RESIDUAL: f64 = 1e-8;
-/// Above this residual in natural units, a point does not share thirteen digits with a solution, and a step or two of
-/// refinement may not reach one.
+/// Above this residual in natural units, a point does not share thirteen digits with a solution,
+/// and a step or two of refinement may not reach one.
 const AFAR: f64 = 1e-9;
 /// From close to a solution, these are ample.
 const ITERATIONS_FROM_AFAR: usize = 100;
@@ -25,7 +27,8 @@ pub enum Verdict {
     Approximate,
     /// The gradient test was met away from a solution.
     Stationary,
-    /// Proved to have no solution, by a certificate that was checked or by a search of all the bounds.
+    /// Proved to have no solution, by a certificate that was checked or by a search of all the
+    /// bounds.
     Infeasible,
     /// Anything else.
     Unfinished,
@@ -68,26 +71,47 @@ pub struct Judge<'a> {
 
 impl<'a> Judge<'a> {
     pub fn new(problem: &'a Problem, options: &'a Options) -> Self {
-        Self { problem, options, known: Vec::new(), f: vec![0.0; problem.n()], work: Vec::new() }
+        Self {
+            problem,
+            options,
+            known: Vec::new(),
+            f: vec![0.0; problem.n()],
+            work: Vec::new(),
+        }
     }
 
-    /// The verdict of [`Self::judge`]. Most runs of a batch end beside a solution that an earlier one has verified.
+    /// The verdict of [`Self::judge`]. Most runs of a batch end beside a solution that an earlier
+    /// one has verified.
     pub fn verdict(&mut self, ending: Ending, start: &[f64], x: &[f64]) -> Verdict {
         let problem = self.problem;
-        let known = self.known.iter().find(|solution| verify::is_beside(problem, x, solution));
-        if let Some(solution) =
-            known.filter(|_| self.options.method != Method::Auto && !matches!(ending, Ending::Interrupted(_)))
-        {
+        let known = self
+            .known
+            .iter()
+            .find(|solution| verify::is_beside(problem, x, solution));
+        if let Some(solution) = known.filter(|_| {
+            self.options.method != Method::Auto && !matches!(ending, Ending::Interrupted(_))
+        }) {
             problem.function.evaluate(x, &mut self.f, &mut self.work);
             // So small a residual may belong to another solution of a continuum.
-            if problem.residual(x, &self.f) > SOLVED_RESIDUAL || verify::is_same(problem, x, solution) {
+            if problem.residual(x, &self.f) > SOLVED_RESIDUAL
+                || verify::is_same(problem, x, solution)
+            {
                 return self.by_distance(ending, start, x, Some(solution));
             }
         }
-        let Judgement { verdict, solution, .. } = self.judge(ending, start, x);
+        let Judgement {
+            verdict, solution, ..
+        } = self.judge(ending, start, x);
         // Beside a singular solution, what refinement finds depends on where it begins.
-        let found = solution.ok().filter(|_| self.known.len() < MOST_KNOWN).and_then(|x| Conditions::at(problem, x));
-        self.known.extend(found.filter(|here| here.is_singular_on(&here.free()) == Some(false)).map(|here| here.x));
+        let found = solution
+            .ok()
+            .filter(|_| self.known.len() < MOST_KNOWN)
+            .and_then(|x| Conditions::at(problem, x));
+        self.known.extend(
+            found
+                .filter(|here| here.is_singular_on(&here.free()) == Some(false))
+                .map(|here| here.x),
+        );
         verdict
     }
 
@@ -96,33 +120,59 @@ impl<'a> Judge<'a> {
         problem.function.evaluate(x, &mut self.f, &mut self.work);
         let solution = match ending {
             Ending::Solved => Ok(x.to_vec()),
-            Ending::Infeasible | Ending::Unbounded | Ending::NoFeasiblePoint | Ending::NoKktPoint => Err(Refusal::Far),
+            Ending::Infeasible
+            | Ending::Unbounded
+            | Ending::NoFeasiblePoint
+            | Ending::NoKktPoint => Err(Refusal::Far),
             Ending::Interrupted(_) => Err(Refusal::Far),
             Ending::Exhausted => verify::solution_near(problem, x).and(Err(Refusal::Far)),
             _ if verify::is_plainly_far(problem, x, &self.f) => Err(Refusal::Far),
-            _ if verify::is_slow_from_afar(problem) && problem.residual_in_units(x, &self.f) > AFAR => {
+            _ if verify::is_slow_from_afar(problem)
+                && problem.residual_in_units(x, &self.f) > AFAR =>
+            {
                 self.solution_from_afar(ending, x)
             }
             _ => verify::solution_near(problem, x),
         };
         let verdict = self.by_distance(ending, start, x, solution.as_deref().ok());
-        let challenged = solution.as_ref().ok().filter(|_| verdict.is_success() && self.options.method == Method::Auto);
-        let refuted_by = challenged.and_then(|solution| optimality::better_than(problem, ending, solution));
-        Judgement { verdict: if refuted_by.is_some() { Verdict::Unfinished } else { verdict }, solution, refuted_by }
+        let challenged = solution
+            .as_ref()
+            .ok()
+            .filter(|_| verdict.is_success() && self.options.method == Method::Auto);
+        let refuted_by =
+            challenged.and_then(|solution| optimality::better_than(problem, ending, solution));
+        Judgement {
+            verdict: if refuted_by.is_some() {
+                Verdict::Unfinished
+            } else {
+                verdict
+            },
+            solution,
+            refuted_by,
+        }
     }
 
-    /// The solution that the automatic method reaches from `x`, where the verdict depends on how far that is.
+    /// The solution that the automatic method reaches from `x`, where the verdict depends on how
+    /// far that is.
     fn solution_from_afar(&self, ending: Ending, x: &[f64]) -> Result<Vec<f64>, Refusal> {
-        let matters =
-            matches!(ending, Ending::RuleMet | Ending::Flat) || self.problem.residual(x, &self.f) <= SOLVED_RESIDUAL;
-        match matters.then(|| side_run(self.problem, Method::Auto, ITERATIONS_FROM_AFAR, x.to_vec())) {
+        let matters = matches!(ending, Ending::RuleMet | Ending::Flat)
+            || self.problem.residual(x, &self.f) <= SOLVED_RESIDUAL;
+        match matters
+            .then(|| side_run(self.problem, Method::Auto, ITERATIONS_FROM_AFAR, x.to_vec()))
+        {
             Some((solution, Ending::Solved)) => Ok(solution),
             _ => Err(Refusal::Far),
         }
     }
 
     /// `self.f` must hold F at `x`.
-    fn by_distance(&self, ending: Ending, start: &[f64], x: &[f64], solution: Option<&[f64]>) -> Verdict {
+    fn by_distance(
+        &self,
+        ending: Ending,
+        start: &[f64],
+        x: &[f64],
+        solution: Option<&[f64]>,
+    ) -> Verdict {
         let is_close = solution.is_some_and(|solution| verify::is_close(x, solution, start));
         match ending {
             _ if solution.is_some_and(|solution| self.is_solved(x, solution)) => Verdict::Solved,
@@ -146,6 +196,7 @@ impl<'a> Judge<'a> {
             let inside = problem.projected(x);
             problem.residual(&inside, &problem.evaluate(&inside))
         };
-        residual <= SOLVED_RESIDUAL || (residual.is_finite() && verify::is_identical(problem, x, solution))
+        residual <= SOLVED_RESIDUAL
+            || (residual.is_finite() && verify::is_identical(problem, x, solution))
     }
 }

@@ -6,7 +6,11 @@ pub fn plain(c: char) -> Option<char> {
     let nth = |first: char, offset: u32| char::from_u32(first as u32 + offset);
     match c {
         ' '..='~' => Some(c),
-        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2064}' | '\u{feff}' => None,
+        '\u{ad}'
+        | '\u{200b}'..='\u{200f}'
+        | '\u{202a}'..='\u{202e}'
+        | '\u{2060}'..='\u{2064}'
+        | '\u{feff}' => None,
         '\r' | '\n' | '\u{b}' | '\u{c}' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
         _ if c.is_whitespace() => Some(' '),
         '−' | '‐'..='―' | '﹣' => Some('-'),
@@ -22,7 +26,8 @@ pub fn plain(c: char) -> Option<char> {
         'µ' => Some('μ'),
         'ℎ' => Some('h'),
         '！'..='～' => nth('!', code - '！' as u32),
-        // Unicode's mathematical alphabets: A–Z and a–z in thirteen styles, then Greek and digits in five.
+        // Unicode's mathematical alphabets: A–Z and a–z in thirteen styles, then Greek and digits
+        // in five.
         '\u{1d400}'..='\u{1d6a3}' => match (code - 0x1d400) % 52 {
             letter @ 0..26 => nth('A', letter),
             letter => nth('a', letter - 26),

@@ -7,9 +7,15 @@ use crate::words::quoted;
 
 /// Reads `-1.5e-3`, Fortran's `1.5D-3` or a fraction, with a point as the decimal mark.
 pub fn parse(text: &str) -> Option<f64> {
-    let decimal = |text: &str| text.parse().or_else(|_| text.replacen(['d', 'D'], "e", 1).parse()).ok();
+    let decimal = |text: &str| {
+        text.parse()
+            .or_else(|_| text.replacen(['d', 'D'], "e", 1).parse())
+            .ok()
+    };
     let value: f64 = match text.split_once('/') {
-        Some((above, below)) => decimal(above.trim_end())? / decimal(below.trim_start_matches('/').trim_start())?,
+        Some((above, below)) => {
+            decimal(above.trim_end())? / decimal(below.trim_start_matches('/').trim_start())?
+        }
         None => decimal(text)?,
     };
     value.is_finite().then_some(value)
@@ -23,9 +29,15 @@ pub fn has_words(text: &str) -> bool {
 /// Whether `text` could be a whole number with one `mark` between its thousands, like `1,250`.
 pub fn could_be_thousands(text: &str, mark: char) -> bool {
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    text.trim_start_matches(['-', '+']).split_once(mark).is_some_and(|(head, tail)| {
-        (1..=3).contains(&head.len()) && !head.starts_with('0') && tail.len() == 3 && is_digits(head) && is_digits(tail)
-    })
+    text.trim_start_matches(['-', '+'])
+        .split_once(mark)
+        .is_some_and(|(head, tail)| {
+            (1..=3).contains(&head.len())
+                && !head.starts_with('0')
+                && tail.len() == 3
+                && is_digits(head)
+                && is_digits(tail)
+        })
 }
 
 /// Reads one number, with a point or a comma as the decimal mark.
@@ -36,13 +48,22 @@ pub fn read_number(text: &str, field: &'static str) -> Result<f64> {
         let (decimal, whole) = (text.replace(',', "."), text.replace(',', ""));
         return Err(Error::new(
             field,
-            format!("{} could mean {decimal} or {whole}. Write one of those.", quoted(text)),
+            format!(
+                "{} could mean {decimal} or {whole}. Write one of those.",
+                quoted(text)
+            ),
         ));
     }
     parse(&text.replacen(',', ".", 1)).ok_or_else(|| {
-        let found =
-            if text.is_empty() { "This is empty".into() } else { format!("{} is not a finite number", quoted(text)) };
-        Error::new(field, format!("{found}. Write a number such as 2, −0.5, 1/3 or 1e-3."))
+        let found = if text.is_empty() {
+            "This is empty".into()
+        } else {
+            format!("{} is not a finite number", quoted(text))
+        };
+        Error::new(
+            field,
+            format!("{found}. Write a number such as 2, −0.5, 1/3 or 1e-3."),
+        )
     })
 }
 
@@ -50,15 +71,30 @@ pub fn read_number(text: &str, field: &'static str) -> Result<f64> {
 pub fn read_start(text: &str, n: usize) -> Result<Vec<f64>> {
     let list = bare_list(text);
     let is_gap = |c: char| matches!(c, ' ' | '\n' | ';');
-    let between_commas: Vec<&str> = list.split(|c| is_gap(c) || c == ',').filter(|word| !word.is_empty()).collect();
-    let between_gaps: Vec<&str> =
-        list.split(is_gap).map(|word| word.trim_matches(',')).filter(|word| !word.is_empty()).collect();
+    let between_commas: Vec<&str> = list
+        .split(|c| is_gap(c) || c == ',')
+        .filter(|word| !word.is_empty())
+        .collect();
+    let between_gaps: Vec<&str> = list
+        .split(is_gap)
+        .map(|word| word.trim_matches(','))
+        .filter(|word| !word.is_empty())
+        .collect();
     // "1,5; 2,5" has decimal commas; "1,5,2,5" and "1,5, 2" have none.
     let has_decimal_commas = !list.contains('.')
-        && between_gaps.iter().all(|word| word.matches(',').count() <= 1)
+        && between_gaps
+            .iter()
+            .all(|word| word.matches(',').count() <= 1)
         && (between_gaps.len() == n || (between_gaps.len() > 1 && !list.contains(", ")));
-    let words = if has_decimal_commas { between_gaps } else { between_commas };
-    let numbers = words.iter().map(|word| read_number(word, "start")).collect::<Result<Vec<f64>>>()?;
+    let words = if has_decimal_commas {
+        between_gaps
+    } else {
+        between_commas
+    };
+    let numbers = words
+        .iter()
+        .map(|word| read_number(word, "start"))
+        .collect::<Result<Vec<f64>>>()?;
     match numbers[..] {
         [for_all] => Ok(vec![for_all; n]),
         _ => check_start(&numbers, n).map(|()| numbers),
@@ -68,11 +104,22 @@ pub fn read_start(text: &str, n: usize) -> Result<Vec<f64>> {
 /// `x = np.array([1, 2 / 3])ᵀ` as `1, 2/3`.
 fn bare_list(text: &str) -> String {
     let text: String = text.chars().filter_map(plain).collect();
-    let list = text.split_once('=').filter(|(_, list)| !list.contains('=')).map_or(&text[..], |(_, list)| list).trim();
-    let list =
-        ["np.array(", "numpy.array(", "array(", "c("].iter().find_map(|call| list.strip_prefix(call)).unwrap_or(list);
-    let list = list.trim_end_matches([';', '\'', '’', 'ᵀ']).trim_end_matches("^T");
-    list.replace(['(', ')', '[', ']', '{', '}'], " ").replace(" /", "/").replace("/ ", "/").replace(" ,", ",")
+    let list = text
+        .split_once('=')
+        .filter(|(_, list)| !list.contains('='))
+        .map_or(&text[..], |(_, list)| list)
+        .trim();
+    let list = ["np.array(", "numpy.array(", "array(", "c("]
+        .iter()
+        .find_map(|call| list.strip_prefix(call))
+        .unwrap_or(list);
+    let list = list
+        .trim_end_matches([';', '\'', '’', 'ᵀ'])
+        .trim_end_matches("^T");
+    list.replace(['(', ')', '[', ']', '{', '}'], " ")
+        .replace(" /", "/")
+        .replace("/ ", "/")
+        .replace(" ,", ",")
 }
 
 #[cfg(test)]
@@ -116,7 +163,10 @@ mod tests {
         ];
         for (text, n, expected) in cases {
             let error = read_start(text, n).unwrap_err();
-            assert!(error.to_string().contains(expected) && error.field() == "start", "{text}: {error}");
+            assert!(
+                error.to_string().contains(expected) && error.field() == "start",
+                "{text}: {error}"
+            );
         }
     }
 }

@@ -10,10 +10,15 @@ use super::{Interval, rounding};
 const ULPS: usize = 4;
 /// Up to this exponent a whole power is a chain of products, which keeps exact results exact.
 const LARGEST_CHAINED_POWER: f64 = 64.0;
-const UNIT: Interval = Interval { low: -1.0, high: 1.0 };
+const UNIT: Interval = Interval {
+    low: -1.0,
+    high: 1.0,
+};
 
 fn widened(value: f64) -> Interval {
-    (0..ULPS).fold(Interval::point(value), |range, _| Interval::new(range.low.next_down(), range.high.next_up()))
+    (0..ULPS).fold(Interval::point(value), |range, _| {
+        Interval::new(range.low.next_down(), range.high.next_up())
+    })
 }
 
 impl Interval {
@@ -21,10 +26,21 @@ impl Interval {
         Self::rounded_to(PI)
     }
 
-    /// A function that is monotone on this interval, and known to pass exactly through the point `exact`.
+    /// A function that is monotone on this interval, and known to pass exactly through the point
+    /// `exact`.
     fn monotone(self, function: fn(f64) -> f64, exact: (f64, f64)) -> Self {
-        let at = |end: f64| if end == exact.0 { Self::point(exact.1) } else { widened(function(end)) };
-        if self.low == self.high { at(self.low) } else { at(self.low).hull(at(self.high)) }
+        let at = |end: f64| {
+            if end == exact.0 {
+                Self::point(exact.1)
+            } else {
+                widened(function(end))
+            }
+        };
+        if self.low == self.high {
+            at(self.low)
+        } else {
+            at(self.low).hull(at(self.high))
+        }
     }
 
     fn defined_if(self, holds: bool) -> Self {
@@ -33,15 +49,20 @@ impl Interval {
 
     pub fn sqrt(self) -> Self {
         let radicand = self.defined_if(self.low >= 0.0);
-        Self::new(rounding::root(radicand.low).low, rounding::root(radicand.high).high)
+        Self::new(
+            rounding::root(radicand.low).low,
+            rounding::root(radicand.high).high,
+        )
     }
 
     pub fn exp(self) -> Self {
-        self.monotone(libm::exp, (0.0, 1.0)).intersection(Self::NONNEGATIVE)
+        self.monotone(libm::exp, (0.0, 1.0))
+            .intersection(Self::NONNEGATIVE)
     }
 
     pub fn ln(self) -> Self {
-        self.defined_if(self.low > 0.0).monotone(libm::log, (1.0, 0.0))
+        self.defined_if(self.low > 0.0)
+            .monotone(libm::log, (1.0, 0.0))
     }
 
     pub fn sinh(self) -> Self {
@@ -57,11 +78,13 @@ impl Interval {
     }
 
     pub fn asin(self) -> Self {
-        self.defined_if(self.magnitude() <= 1.0).monotone(libm::asin, (0.0, 0.0))
+        self.defined_if(self.magnitude() <= 1.0)
+            .monotone(libm::asin, (0.0, 0.0))
     }
 
     pub fn acos(self) -> Self {
-        self.defined_if(self.magnitude() <= 1.0).monotone(libm::acos, (1.0, 0.0))
+        self.defined_if(self.magnitude() <= 1.0)
+            .monotone(libm::acos, (1.0, 0.0))
     }
 
     pub fn atan(self) -> Self {
@@ -124,7 +147,13 @@ impl Interval {
             true => (0..exponent as usize).fold(Self::ONE, |power, _| power * Self::point(base)),
             false => widened(libm::pow(base, exponent)),
         };
-        let base = if exponent % 2.0 == 0.0 { self.abs() } else { self };
-        at(base.low).hull(at(base.high)).defined_if(self.is_defined())
+        let base = if exponent % 2.0 == 0.0 {
+            self.abs()
+        } else {
+            self
+        };
+        at(base.low)
+            .hull(at(base.high))
+            .defined_if(self.is_defined())
     }
 }

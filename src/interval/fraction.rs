@@ -10,7 +10,8 @@ const LARGEST_EXPONENT: i32 = 280;
 /// The largest power of ten that is a double.
 const EXACT_EXPONENT: i32 = 22;
 
-/// In lowest terms, with a positive denominator, times 10 to the `exponent`. That is 0 unless the terms would not fit.
+/// In lowest terms, with a positive denominator, times 10 to the `exponent`. That is 0 unless the
+/// terms would not fit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Fraction {
     numerator: i64,
@@ -25,7 +26,11 @@ impl Fraction {
             (common, rest) = (rest, common % rest);
         }
         let divisor = common * denominator.signum();
-        Some(Self { numerator: numerator.checked_div(divisor)?, denominator: denominator / divisor, exponent: 0 })
+        Some(Self {
+            numerator: numerator.checked_div(divisor)?,
+            denominator: denominator / divisor,
+            exponent: 0,
+        })
     }
 
     /// The double itself.
@@ -35,7 +40,11 @@ impl Fraction {
         while numerator.fract() != 0.0 {
             (numerator, denominator) = (2.0 * numerator, denominator.checked_mul(2)?);
         }
-        (numerator.abs() <= LARGEST).then_some(Self { numerator: numerator as i64, denominator, exponent: 0 })
+        (numerator.abs() <= LARGEST).then_some(Self {
+            numerator: numerator as i64,
+            denominator,
+            exponent: 0,
+        })
     }
 
     /// The one decimal of at most [`FAITHFUL_DIGITS`] digits that rounds to `value`.
@@ -44,7 +53,8 @@ impl Fraction {
             let text = value.is_normal().then(|| format!("{value:e}"))?;
             let (digits, exponent) = text.split_once('e')?;
             let decimals = digits.split_once('.').map_or(0, |parts| parts.1.len());
-            let digits = Self::new(digits.replace('.', "").parse().ok()?, 1).filter(|_| decimals < FAITHFUL_DIGITS)?;
+            let digits = Self::new(digits.replace('.', "").parse().ok()?, 1)
+                .filter(|_| decimals < FAITHFUL_DIGITS)?;
             digits.shifted(exponent.parse::<i32>().ok()? - decimals as i32)
         })
     }
@@ -76,7 +86,11 @@ impl Fraction {
         let mut left = self.exponent.abs();
         while left > 0 {
             let power = Interval::point((0..left.min(EXACT_EXPONENT)).map(|_| 10.0).product());
-            range = if self.exponent > 0 { range * power } else { range / power };
+            range = if self.exponent > 0 {
+                range * power
+            } else {
+                range / power
+            };
             left -= EXACT_EXPONENT;
         }
         range
@@ -87,11 +101,17 @@ impl Fraction {
     }
 
     pub fn negated(self) -> Self {
-        Self { numerator: -self.numerator, ..self }
+        Self {
+            numerator: -self.numerator,
+            ..self
+        }
     }
 
     pub fn inverse(self) -> Option<Self> {
-        Some(Self { exponent: -self.exponent, ..Self::new(self.denominator, self.numerator)? })
+        Some(Self {
+            exponent: -self.exponent,
+            ..Self::new(self.denominator, self.numerator)?
+        })
     }
 
     pub fn plus(self, other: Self) -> Option<Self> {
@@ -103,7 +123,8 @@ impl Fraction {
         }
         let terms = [self, other].map(Self::without_tens);
         let exponent = terms[0].exponent.min(terms[1].exponent);
-        let [own, others] = terms.map(|term| term.terms_times(power_of_ten(term.exponent - exponent)?));
+        let [own, others] =
+            terms.map(|term| term.terms_times(power_of_ten(term.exponent - exponent)?));
         own?.terms_plus(others?)?.shifted(exponent)
     }
 
@@ -137,18 +158,28 @@ impl Fraction {
         let ratio = Self::new(self.denominator, other.denominator)?;
         let own = self.numerator.checked_mul(ratio.denominator)?;
         let others = other.numerator.checked_mul(ratio.numerator)?;
-        Self::new(own.checked_add(others)?, self.denominator.checked_mul(ratio.denominator)?)
+        Self::new(
+            own.checked_add(others)?,
+            self.denominator.checked_mul(ratio.denominator)?,
+        )
     }
 
     /// Cancels crosswise first, so that only a result that is too large overflows.
     fn terms_times(self, other: Self) -> Option<Self> {
         let left = Self::new(self.numerator, other.denominator)?;
         let right = Self::new(other.numerator, self.denominator)?;
-        Self::new(left.numerator.checked_mul(right.numerator)?, left.denominator.checked_mul(right.denominator)?)
+        Self::new(
+            left.numerator.checked_mul(right.numerator)?,
+            left.denominator.checked_mul(right.denominator)?,
+        )
     }
 }
 
 fn power_of_ten(exponent: i32) -> Option<Fraction> {
     let power = 10i64.checked_pow(exponent.unsigned_abs())?;
-    if exponent < 0 { Fraction::new(1, power) } else { Fraction::new(power, 1) }
+    if exponent < 0 {
+        Fraction::new(1, power)
+    } else {
+        Fraction::new(power, 1)
+    }
 }

@@ -1,4 +1,5 @@
-//! Arithmetic that rounding cannot fool: intervals with outward rounding, and numbers as they were written.
+//! Arithmetic that rounding cannot fool: intervals with outward rounding, and numbers as they were
+//! written.
 
 mod elementary;
 mod fraction;
@@ -12,10 +13,11 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 pub use numeral::Numeral;
 
-/// A closed range that holds a true value. An operation's result holds every value that it can take on its operands.
+/// A closed range that holds a true value. An operation's result holds every value that it can take
+/// on its operands.
 ///
-/// If an operation is undefined anywhere on its operands, the result is [`Self::UNDEFINED`], of which nothing is true:
-/// every test on it fails. Results that are exact stay exact.
+/// If an operation is undefined anywhere on its operands, the result is [`Self::UNDEFINED`], of
+/// which nothing is true: every test on it fails. Results that are exact stay exact.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Interval {
     pub low: f64,
@@ -26,15 +28,28 @@ impl Interval {
     pub const ZERO: Self = Self::point(0.0);
     pub const ONE: Self = Self::point(1.0);
     pub const UNDEFINED: Self = Self::point(f64::NAN);
-    pub const NONNEGATIVE: Self = Self { low: 0.0, high: f64::INFINITY };
-    pub const ENTIRE: Self = Self { low: f64::NEG_INFINITY, high: f64::INFINITY };
+    pub const NONNEGATIVE: Self = Self {
+        low: 0.0,
+        high: f64::INFINITY,
+    };
+    pub const ENTIRE: Self = Self {
+        low: f64::NEG_INFINITY,
+        high: f64::INFINITY,
+    };
 
     pub const fn point(value: f64) -> Self {
-        Self { low: value, high: value }
+        Self {
+            low: value,
+            high: value,
+        }
     }
 
     pub fn new(low: f64, high: f64) -> Self {
-        if low <= high { Self { low, high } } else { Self::UNDEFINED }
+        if low <= high {
+            Self { low, high }
+        } else {
+            Self::UNDEFINED
+        }
     }
 
     /// Holds every number that rounds to `value`.
@@ -73,12 +88,20 @@ impl Interval {
 
     /// The smallest absolute value.
     pub fn mignitude(self) -> f64 {
-        if self.contains(0.0) { 0.0 } else { self.low.abs().min(self.high.abs()) }
+        if self.contains(0.0) {
+            0.0
+        } else {
+            self.low.abs().min(self.high.abs())
+        }
     }
 
     /// Only near the middle.
     pub fn midpoint(self) -> f64 {
-        if self.low == self.high { self.low } else { 0.5 * self.low + 0.5 * self.high }
+        if self.low == self.high {
+            self.low
+        } else {
+            0.5 * self.low + 0.5 * self.high
+        }
     }
 
     /// No point of the interval is farther than this from `centre`.
@@ -137,7 +160,11 @@ impl Interval {
             true => operation(a, other.low),
             false => operation(a, other.low).hull(operation(a, other.high)),
         };
-        if self.low == self.high { along(self.low) } else { along(self.low).hull(along(self.high)) }
+        if self.low == self.high {
+            along(self.low)
+        } else {
+            along(self.low).hull(along(self.high))
+        }
     }
 }
 
@@ -145,7 +172,10 @@ impl Neg for Interval {
     type Output = Self;
 
     fn neg(self) -> Self {
-        Self { low: -self.high, high: -self.low }
+        Self {
+            low: -self.high,
+            high: -self.low,
+        }
     }
 }
 
@@ -153,7 +183,10 @@ impl Add for Interval {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self::new(rounding::sum(self.low, other.low).low, rounding::sum(self.high, other.high).high)
+        Self::new(
+            rounding::sum(self.low, other.low).low,
+            rounding::sum(self.high, other.high).high,
+        )
     }
 }
 
@@ -177,6 +210,10 @@ impl Div for Interval {
     type Output = Self;
 
     fn div(self, other: Self) -> Self {
-        if other.excludes_zero() { self.over_corners(other, rounding::quotient) } else { Self::UNDEFINED }
+        if other.excludes_zero() {
+            self.over_corners(other, rounding::quotient)
+        } else {
+            Self::UNDEFINED
+        }
     }
 }

@@ -23,7 +23,8 @@ enum Truth {
 impl Numeral {
     /// The double itself.
     pub fn exactly(value: f64) -> Self {
-        let truth = Fraction::of_double(value).map_or(Truth::Within(Interval::point(value)), Truth::Exactly);
+        let truth = Fraction::of_double(value)
+            .map_or(Truth::Within(Interval::point(value)), Truth::Exactly);
         Self { value, truth }
     }
 
@@ -33,7 +34,10 @@ impl Numeral {
             return Self::exactly(value);
         }
         match Fraction::of_decimal(value).filter(|_| characters <= FAITHFUL_DIGITS) {
-            Some(fraction) => Self { value, truth: Truth::Exactly(fraction) },
+            Some(fraction) => Self {
+                value,
+                truth: Truth::Exactly(fraction),
+            },
             None => Self::rounded_to(value),
         }
     }
@@ -45,9 +49,15 @@ impl Numeral {
 
     pub fn within(value: f64, range: Interval) -> Self {
         if range.low == range.high {
-            Self { value, ..Self::exactly(range.low) }
+            Self {
+                value,
+                ..Self::exactly(range.low)
+            }
         } else {
-            Self { value, truth: Truth::Within(range) }
+            Self {
+                value,
+                truth: Truth::Within(range),
+            }
         }
     }
 
@@ -72,7 +82,11 @@ impl Numeral {
 
     /// The numerator and the denominator, if it is known exactly and they fit.
     pub fn as_fraction(self) -> Option<(i64, i64)> {
-        if let Truth::Exactly(fraction) = self.truth { fraction.terms() } else { None }
+        if let Truth::Exactly(fraction) = self.truth {
+            fraction.terms()
+        } else {
+            None
+        }
     }
 
     fn combined(self, other: Self, value: f64, operation: Operation) -> Self {
@@ -81,7 +95,10 @@ impl Numeral {
             _ => None,
         };
         match fraction {
-            Some(fraction) => Self { value, truth: Truth::Exactly(fraction) },
+            Some(fraction) => Self {
+                value,
+                truth: Truth::Exactly(fraction),
+            },
             None => Self::within(value, (operation.1)(self.enclosure(), other.enclosure())),
         }
     }
@@ -89,13 +106,20 @@ impl Numeral {
     fn key(self) -> (u64, Option<Fraction>, [u64; 2]) {
         match self.truth {
             Truth::Exactly(fraction) => (self.value.to_bits(), Some(fraction), [0; 2]),
-            Truth::Within(range) => (self.value.to_bits(), None, [range.low.to_bits(), range.high.to_bits()]),
+            Truth::Within(range) => (
+                self.value.to_bits(),
+                None,
+                [range.low.to_bits(), range.high.to_bits()],
+            ),
         }
     }
 }
 
 /// One operation on fractions and on intervals.
-type Operation = (fn(Fraction, Fraction) -> Option<Fraction>, fn(Interval, Interval) -> Interval);
+type Operation = (
+    fn(Fraction, Fraction) -> Option<Fraction>,
+    fn(Interval, Interval) -> Interval,
+);
 
 /// Bit for bit, so that equal constants can share a node.
 impl PartialEq for Numeral {
@@ -120,7 +144,10 @@ impl Neg for Numeral {
             Truth::Exactly(fraction) => Truth::Exactly(fraction.negated()),
             Truth::Within(range) => Truth::Within(-range),
         };
-        Self { value: -self.value, truth }
+        Self {
+            value: -self.value,
+            truth,
+        }
     }
 }
 
@@ -128,7 +155,11 @@ impl Add for Numeral {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        self.combined(other, self.value + other.value, (Fraction::plus, Interval::add))
+        self.combined(
+            other,
+            self.value + other.value,
+            (Fraction::plus, Interval::add),
+        )
     }
 }
 
@@ -144,7 +175,11 @@ impl Mul for Numeral {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        self.combined(other, self.value * other.value, (Fraction::times, Interval::mul))
+        self.combined(
+            other,
+            self.value * other.value,
+            (Fraction::times, Interval::mul),
+        )
     }
 }
 
@@ -152,6 +187,10 @@ impl Div for Numeral {
     type Output = Self;
 
     fn div(self, other: Self) -> Self {
-        self.combined(other, self.value / other.value, (|a, b| a.times(b.inverse()?), Interval::div))
+        self.combined(
+            other,
+            self.value / other.value,
+            (|a, b| a.times(b.inverse()?), Interval::div),
+        )
     }
 }

@@ -1,4 +1,5 @@
-//! Operations over the part of their operands on which they are defined. Here an undefined interval is the empty set.
+//! Operations over the part of their operands on which they are defined. Here an undefined interval
+//! is the empty set.
 
 use super::Interval;
 
@@ -14,7 +15,8 @@ impl Interval {
             return (self / divisor).intersection(within);
         }
         let by_side = |end: f64, dividend: Self| match end > 0.0 {
-            true => (dividend * Self::new((Self::ONE / Self::point(end)).low, f64::INFINITY)).intersection(within),
+            true => (dividend * Self::new((Self::ONE / Self::point(end)).low, f64::INFINITY))
+                .intersection(within),
             false => Self::UNDEFINED,
         };
         by_side(divisor.high, self).union(by_side(-divisor.low, -self))
@@ -22,13 +24,19 @@ impl Interval {
 
     /// The part of `within` that, times some number of `factor`, can lie in `self`.
     pub fn cofactors_within(self, factor: Self, within: Self) -> Self {
-        if self.contains(0.0) && factor.contains(0.0) { within } else { self.quotients_within(factor, within) }
+        if self.contains(0.0) && factor.contains(0.0) {
+            within
+        } else {
+            self.quotients_within(factor, within)
+        }
     }
 
     /// The part of `within` whose absolute value lies in `self`.
     pub fn with_either_sign_within(self, within: Self) -> Self {
         let sizes = self.intersection(Self::NONNEGATIVE);
-        sizes.intersection(within).union((-sizes).intersection(within))
+        sizes
+            .intersection(within)
+            .union((-sizes).intersection(within))
     }
 
     pub fn ln_where_defined(self) -> Self {
@@ -46,11 +54,17 @@ impl Interval {
         }
         let is_whole = exponent.low == exponent.high && exponent.low.fract() == 0.0;
         let may_be_whole = exponent.low.ceil() <= exponent.high;
-        let base = if is_whole { self } else { self.intersection(Self::NONNEGATIVE) };
+        let base = if is_whole {
+            self
+        } else {
+            self.intersection(Self::NONNEGATIVE)
+        };
         match () {
             _ if may_be_whole && !is_whole && self.low < 0.0 => Self::ENTIRE,
             _ if exponent.low > 0.0 => base.pow(exponent),
-            _ if exponent.high < 0.0 => Self::ONE.quotients_within(base.pow(-exponent), Self::ENTIRE),
+            _ if exponent.high < 0.0 => {
+                Self::ONE.quotients_within(base.pow(-exponent), Self::ENTIRE)
+            }
             _ if base.is_defined() => Self::NONNEGATIVE,
             _ => Self::UNDEFINED,
         }

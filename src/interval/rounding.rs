@@ -1,6 +1,8 @@
-//! The rounding error of one operation, found exactly, so that a result is widened only on the side where it erred.
+//! The rounding error of one operation, found exactly, so that a result is widened only on the side
+//! where it erred.
 //!
-//! WebAssembly has no rounding modes and no fused multiply-add, so these are Knuth's and Dekker's transformations.
+//! WebAssembly has no rounding modes and no fused multiply-add, so these are Knuth's and Dekker's
+//! transformations.
 
 use std::ops::Range;
 
@@ -44,9 +46,15 @@ fn corrected(rounded: f64, error: f64) -> Interval {
 /// Underflow must not cost a product or quotient its sign.
 fn with_sign_of(result: Interval, a: f64, b: f64) -> Interval {
     if (a > 0.0) == (b > 0.0) {
-        Interval { low: result.low.max(0.0), ..result }
+        Interval {
+            low: result.low.max(0.0),
+            ..result
+        }
     } else {
-        Interval { high: result.high.min(0.0), ..result }
+        Interval {
+            high: result.high.min(0.0),
+            ..result
+        }
     }
 }
 
@@ -95,16 +103,22 @@ impl AccurateSum {
         let product = a * b;
         let sum = self.rounded + product;
         let error = product_error(a, b, product);
-        self.error += sum_error(self.rounded, product, sum) + if error.is_nan() { 0.0 } else { error };
+        self.error +=
+            sum_error(self.rounded, product, sum) + if error.is_nan() { 0.0 } else { error };
         self.rounded = sum;
     }
 
     pub fn value(self) -> f64 {
-        if self.rounded.is_finite() { self.rounded + self.error } else { self.rounded }
+        if self.rounded.is_finite() {
+            self.rounded + self.error
+        } else {
+            self.rounded
+        }
     }
 }
 
-/// An enclosure of a sum of products that stays narrow when they cancel, since their errors are summed apart.
+/// An enclosure of a sum of products that stays narrow when they cancel, since their errors are
+/// summed apart.
 #[derive(Clone, Copy)]
 pub struct EnclosedSum {
     rounded: f64,
@@ -112,7 +126,10 @@ pub struct EnclosedSum {
 }
 
 impl EnclosedSum {
-    pub const ZERO: Self = Self { rounded: 0.0, error: Interval::ZERO };
+    pub const ZERO: Self = Self {
+        rounded: 0.0,
+        error: Interval::ZERO,
+    };
 
     pub fn add_product(&mut self, a: f64, b: f64) {
         let rounded = a * b;

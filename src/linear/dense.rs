@@ -1,4 +1,5 @@
-//! Dense LU with partial pivoting. Enumeration factors a million tiny matrices, so it must have no overhead.
+//! Dense LU with partial pivoting. Enumeration factors a million tiny matrices, so it must have no
+//! overhead.
 
 use std::ops::Range;
 
@@ -7,7 +8,8 @@ use wide::f64x4;
 use crate::control;
 use crate::vector::{add_scaled, dot, long_dot, splat};
 
-/// From this size on, columns are eliminated in panels of this width, so that the matrix passes through the cache less often.
+/// From this size on, columns are eliminated in panels of this width, so that the matrix passes
+/// through the cache less often.
 const SMALLEST_BLOCKED: usize = 128;
 const PANEL: usize = 48;
 
@@ -35,12 +37,16 @@ impl DenseLu {
         })
     }
 
-    /// Eliminates below the diagonal in the columns of `panel`, and touches no later column but to swap rows.
+    /// Eliminates below the diagonal in the columns of `panel`, and touches no later column but to
+    /// swap rows.
     #[inline(always)]
     fn eliminate(&mut self, n: usize, panel: Range<usize>) -> bool {
         for k in panel.clone() {
             let size = |row: usize| self.entries[row * n + k].abs();
-            let pivot = (k + 1..n).fold(k, |best, row| if size(row) > size(best) { row } else { best });
+            let pivot = (k + 1..n).fold(
+                k,
+                |best, row| if size(row) > size(best) { row } else { best },
+            );
             if !size(pivot).is_normal() {
                 return false;
             }
@@ -59,25 +65,34 @@ impl DenseLu {
         true
     }
 
-    /// Applies a panel's eliminations to the later columns, in tiles of 4 × 4 whose sums stay in registers.
+    /// Applies a panel's eliminations to the later columns, in tiles of 4 × 4 whose sums stay in
+    /// registers.
     #[inline(never)]
     fn update_beyond(&mut self, n: usize, Range { start, end }: Range<usize>) {
         let tiled_end = end + (n - end) / 4 * 4;
         for i in start + 1..n {
             let (above, row) = self.entries.split_at_mut(i * n);
-            let from = if (end..tiled_end).contains(&i) { tiled_end } else { end };
+            let from = if (end..tiled_end).contains(&i) {
+                tiled_end
+            } else {
+                end
+            };
             for k in (start..end.min(i)).filter(|_| from < n) {
                 let factor = -row[k];
                 add_scaled(&mut row[from..n], factor, &above[k * n + from..(k + 1) * n]);
             }
         }
-        let four = |entries: &[f64], at: usize| f64x4::new([0, 1, 2, 3].map(|offset| entries[at + offset]));
+        let four = |entries: &[f64], at: usize| {
+            f64x4::new([0, 1, 2, 3].map(|offset| entries[at + offset]))
+        };
         let mut packed = Vec::with_capacity(PANEL * (n - end) / 4);
         for j in (end..tiled_end).step_by(4) {
             packed.extend((start..end).map(|k| four(&self.entries, k * n + j)));
         }
         for rows in self.entries[end * n..tiled_end * n].chunks_exact_mut(4 * n) {
-            let factors: Vec<[f64; 4]> = (start..end).map(|k| [0, 1, 2, 3].map(|i| rows[i * n + k])).collect();
+            let factors: Vec<[f64; 4]> = (start..end)
+                .map(|k| [0, 1, 2, 3].map(|i| rows[i * n + k]))
+                .collect();
             if factors.as_flattened().iter().all(|&factor| factor == 0.0) {
                 continue;
             }
@@ -93,8 +108,13 @@ impl DenseLu {
     /// The inverse, by rows. Zeros in the factors cost nothing.
     pub fn inverse(&self) -> Vec<Vec<f64>> {
         let n = self.pivots.len();
-        let mut rows: Vec<Vec<f64>> = (0..n).map(|i| (0..n).map(|j| f64::from(i == j)).collect()).collect();
-        self.pivots.iter().enumerate().for_each(|(k, &pivot)| rows.swap(k, pivot));
+        let mut rows: Vec<Vec<f64>> = (0..n)
+            .map(|i| (0..n).map(|j| f64::from(i == j)).collect())
+            .collect();
+        self.pivots
+            .iter()
+            .enumerate()
+            .for_each(|(k, &pivot)| rows.swap(k, pivot));
         let mut eliminate = |i: usize, known: Range<usize>, divisor: f64| {
             let mut row = std::mem::take(&mut rows[i]);
             for k in known.filter(|k| self.entries[i * n + k] != 0.0) {
@@ -104,7 +124,9 @@ impl DenseLu {
             rows[i] = row;
         };
         (0..n).for_each(|i| eliminate(i, 0..i, 1.0));
-        (0..n).rev().for_each(|i| eliminate(i, i + 1..n, self.entries[i * n + i]));
+        (0..n)
+            .rev()
+            .for_each(|i| eliminate(i, i + 1..n, self.entries[i * n + i]));
         rows
     }
 
@@ -117,13 +139,23 @@ impl DenseLu {
 
     pub fn solve(&self, b: &mut [f64]) {
         let n = b.len();
-        let dot = |u: &[f64], v: &[f64]| if n < SMALLEST_BLOCKED { dot(u, v) } else { long_dot(u, v) };
-        self.pivots.iter().enumerate().for_each(|(k, &pivot)| b.swap(k, pivot));
+        let dot = |u: &[f64], v: &[f64]| {
+            if n < SMALLEST_BLOCKED {
+                dot(u, v)
+            } else {
+                long_dot(u, v)
+            }
+        };
+        self.pivots
+            .iter()
+            .enumerate()
+            .for_each(|(k, &pivot)| b.swap(k, pivot));
         for i in 0..n {
             b[i] -= dot(&self.entries[i * n..][..i], b);
         }
         for i in (0..n).rev() {
-            b[i] = (b[i] - dot(&self.entries[i * n + i + 1..(i + 1) * n], &b[i + 1..])) / self.entries[i * n + i];
+            b[i] = (b[i] - dot(&self.entries[i * n + i + 1..(i + 1) * n], &b[i + 1..]))
+                / self.entries[i * n + i];
         }
     }
 }

@@ -1,7 +1,8 @@
 //! Sparse LDU without pivoting, for a matrix whose symmetric part is positive definite.
 //!
-//! Every order of such a matrix can be factored, so the order is chosen once, for sparsity alone, and serves every
-//! diagonal that an interior-point method adds. Minimum degree leaves dense rows and columns for last.
+//! Every order of such a matrix can be factored, so the order is chosen once, for sparsity alone,
+//! and serves every diagonal that an interior-point method adds. Minimum degree leaves dense rows
+//! and columns for last.
 
 use faer::dyn_stack::{MemBuffer, MemStack};
 use faer::sparse::SymbolicSparseColMatRef;
@@ -16,7 +17,8 @@ const LOST: f64 = 1e-15;
 
 pub struct Ldu {
     order: Vec<usize>,
-    /// In that order: A's diagonal, and for each k the pairs (Aⱼₖ, Aₖⱼ) with j < k, which may come in two halves.
+    /// In that order: A's diagonal, and for each k the pairs (Aⱼₖ, Aₖⱼ) with j < k, which may come
+    /// in two halves.
     diagonal: Vec<f64>,
     borders: Vec<Vec<(usize, f64x2)>>,
     /// The columns of each row of L, ascending.
@@ -33,9 +35,18 @@ pub fn minimum_degree(matrix: &Matrix) -> Option<(Vec<usize>, f64)> {
     let (n, (starts, indices, _)) = (matrix.n(), matrix.parts());
     let pattern = SymbolicSparseColMatRef::new_checked(n, n, starts, None, indices);
     let (mut order, mut places) = (vec![0; n], vec![0; n]);
-    let counts = MemBuffer::try_new(amd::order_scratch::<usize>(n, matrix.nonzeros())).ok().and_then(|mut scratch| {
-        amd::order(&mut order, &mut places, pattern, amd::Control::default(), MemStack::new(&mut scratch)).ok()
-    });
+    let counts = MemBuffer::try_new(amd::order_scratch::<usize>(n, matrix.nonzeros()))
+        .ok()
+        .and_then(|mut scratch| {
+            amd::order(
+                &mut order,
+                &mut places,
+                pattern,
+                amd::Control::default(),
+                MemStack::new(&mut scratch),
+            )
+            .ok()
+        });
     if counts.is_none() {
         control::interrupt(Interruption::OutOfMemory);
     }
@@ -47,7 +58,10 @@ impl Ldu {
     pub fn analyse(matrix: &Matrix, order: Vec<usize>) -> Option<Self> {
         let n = matrix.n();
         let mut places = vec![0; n];
-        order.iter().enumerate().for_each(|(place, &i)| places[i] = place);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(place, &i)| places[i] = place);
         let (mut diagonal, mut borders) = (vec![0.0; n], vec![Vec::new(); n]);
         for i in 0..n {
             for (j, value) in matrix.row(i) {
@@ -64,7 +78,10 @@ impl Ldu {
             starts[column + 1] = total.checked_add(starts[column + 1])?;
             Some(starts[column + 1])
         });
-        let (values, mut rows) = (control::allocate(f64x2::ZERO, total)?, control::allocate(0, total)?);
+        let (values, mut rows) = (
+            control::allocate(f64x2::ZERO, total)?,
+            control::allocate(0, total)?,
+        );
         let mut next = starts.clone();
         visit_structure(&borders, &mut |row, column| {
             rows[next[column]] = row as u32;
@@ -72,16 +89,29 @@ impl Ldu {
         })?;
         let mut patterns = vec![Vec::new(); n];
         for column in 0..n {
-            rows[starts[column]..starts[column + 1]].iter().for_each(|&row| patterns[row as usize].push(column as u32));
+            rows[starts[column]..starts[column + 1]]
+                .iter()
+                .for_each(|&row| patterns[row as usize].push(column as u32));
         }
-        Some(Self { order, diagonal, borders, patterns, starts, rows, values, pivots: vec![0.0; n] })
+        Some(Self {
+            order,
+            diagonal,
+            borders,
+            patterns,
+            starts,
+            rows,
+            values,
+            pivots: vec![0.0; n],
+        })
     }
 
     /// Factors A + diag(`added`), a row and a column at a time. `None` if the work is stopped.
     pub fn factor(&mut self, added: &[f64]) -> Option<()> {
         let (mut work, mut ends) = (vec![f64x2::ZERO; added.len()], self.starts.clone());
         for (k, &variable) in self.order.iter().enumerate() {
-            self.borders[k].iter().for_each(|&(j, pair)| work[j] += pair);
+            self.borders[k]
+                .iter()
+                .for_each(|&(j, pair)| work[j] += pair);
             let mut pivot = self.diagonal[k] + added[variable];
             let (mut terms, mut operations) = (pivot.abs(), 0);
             for &j in &self.patterns[k] {
@@ -126,7 +156,10 @@ impl Ldu {
 }
 
 /// Visits every entry of L below the diagonal, row after row, by climbing the elimination tree.
-fn visit_structure(borders: &[Vec<(usize, f64x2)>], visit: &mut dyn FnMut(usize, usize)) -> Option<()> {
+fn visit_structure(
+    borders: &[Vec<(usize, f64x2)>],
+    visit: &mut dyn FnMut(usize, usize),
+) -> Option<()> {
     let (mut parents, mut seen_in) = (vec![None; borders.len()], vec![usize::MAX; borders.len()]);
     for (row, border) in borders.iter().enumerate() {
         let mut visited = 0;

@@ -41,18 +41,24 @@ pub fn is_dense(matrix: &Matrix) -> bool {
 /// Roughly the operations in factoring a matrix like this one.
 pub fn cost(matrix: &Matrix) -> f64 {
     let n = matrix.n() as f64;
-    if is_dense(matrix) { n * n * (n / 3.0 + 30.0) } else { (matrix.nonzeros() as f64 + n) * (200.0 + 4.0 * n.sqrt()) }
+    if is_dense(matrix) {
+        n * n * (n / 3.0 + 30.0)
+    } else {
+        (matrix.nonzeros() as f64 + n) * (200.0 + 4.0 * n.sqrt())
+    }
 }
 
 impl Factors {
-    /// `None` if the matrix is found to be singular, which it may be without being found; or if the work is stopped,
-    /// as it is when memory runs out.
+    /// `None` if the matrix is found to be singular, which it may be without being found; or if the
+    /// work is stopped, as it is when memory runs out.
     pub fn of(matrix: &Matrix) -> Option<Self> {
         let n = matrix.n();
         if is_dense(matrix) {
             let mut lu = DenseLu::default();
             lu.entries = control::allocate(0.0, n.checked_mul(n))?;
-            matrix.entries().for_each(|(row, column, value)| lu.entries[row * n + column] = value);
+            matrix
+                .entries()
+                .for_each(|(row, column, value)| lu.entries[row * n + column] = value);
             return lu.factor(n).then_some(Self::Dense(lu));
         }
         control::spend(cost(matrix))?;
@@ -67,7 +73,8 @@ impl Factors {
             }
         }
         control::commit(|| PIVOTING * operations())?;
-        let by_columns = stretching::with_short_rows(matrix).map_or(by_columns, |stretched| stretched.transposed());
+        let by_columns = stretching::with_short_rows(matrix)
+            .map_or(by_columns, |stretched| stretched.transposed());
         let by_columns = stretching::with_short_rows(&by_columns).unwrap_or(by_columns);
         match view(&by_columns).sp_lu() {
             Ok(lu) => Some(Self::Lu(Box::new(lu), by_columns.n())),
@@ -83,30 +90,47 @@ impl Factors {
             Self::Lu(lu, size) => {
                 let mut padded = b.to_vec();
                 padded.resize(*size, 0.0);
-                lu.solve_in_place_with_conj(Conj::No, MatMut::from_column_major_slice_mut(&mut padded, *size, 1));
+                lu.solve_in_place_with_conj(
+                    Conj::No,
+                    MatMut::from_column_major_slice_mut(&mut padded, *size, 1),
+                );
                 b.copy_from_slice(&padded[..n]);
             }
-            Self::Cholesky(llt) => llt.solve_in_place_with_conj(Conj::No, MatMut::from_column_major_slice_mut(b, n, 1)),
+            Self::Cholesky(llt) => {
+                llt.solve_in_place_with_conj(Conj::No, MatMut::from_column_major_slice_mut(b, n, 1))
+            }
         }
     }
 
-    /// The solution after a step of refinement, if it does solve the system: no factorisation reports near-singularity.
+    /// The solution after a step of refinement, if it does solve the system: no factorisation
+    /// reports near-singularity.
     pub fn solve_checked(&self, matrix: &Matrix, b: &[f64]) -> Option<Vec<f64>> {
-        let (mut x, mut excess) = (vec![0.0; b.len()], b.iter().map(|entry| -entry).collect::<Vec<f64>>());
+        let (mut x, mut excess) = (
+            vec![0.0; b.len()],
+            b.iter().map(|entry| -entry).collect::<Vec<f64>>(),
+        );
         for _ in 0..2 {
             self.solve(&mut excess);
             add_scaled(&mut x, -1.0, &excess);
-            excess.iter_mut().zip(b).for_each(|(entry, target)| *entry = -target);
+            excess
+                .iter_mut()
+                .zip(b)
+                .for_each(|(entry, target)| *entry = -target);
             matrix.add_product(&x, &mut excess);
         }
-        (all_finite(&x) && all_finite(&excess) && largest_magnitude(&excess) <= LARGEST_EXCESS * largest_magnitude(b))
-            .then_some(x)
+        (all_finite(&x)
+            && all_finite(&excess)
+            && largest_magnitude(&excess) <= LARGEST_EXCESS * largest_magnitude(b))
+        .then_some(x)
     }
 }
 
 fn view(by_columns: &Matrix) -> SparseColMatRef<'_, usize, f64> {
     let (n, (starts, indices, values)) = (by_columns.n(), by_columns.parts());
-    SparseColMatRef::new(SymbolicSparseColMatRef::new_checked(n, n, starts, None, indices), values)
+    SparseColMatRef::new(
+        SymbolicSparseColMatRef::new_checked(n, n, starts, None, indices),
+        values,
+    )
 }
 
 fn out_of_memory() -> Option<Factors> {
@@ -118,13 +142,18 @@ pub fn solve(matrix: &Matrix, b: &[f64]) -> Option<Vec<f64>> {
     Factors::of(matrix)?.solve_checked(matrix, b)
 }
 
-/// The x that minimises ‖Ax − b‖² + damping·‖x‖². The augmented system keeps A's sparsity, which AᵀA would not.
+/// The x that minimises ‖Ax − b‖² + damping·‖x‖². The augmented system keeps A's sparsity, which
+/// AᵀA would not.
 pub fn solve_damped(matrix: &Matrix, b: &[f64], damping: f64) -> Option<Vec<f64>> {
     let (n, root, transposed) = (matrix.n(), damping.sqrt(), matrix.transposed());
     let mut augmented = Matrix::empty();
     (0..n).for_each(|i| augmented.push_row(matrix.row(i).chain([(n + i, root)])));
     (0..n).for_each(|j| {
-        augmented.push_row([(j, -root)].into_iter().chain(transposed.row(j).map(|(i, value)| (n + i, value))))
+        augmented.push_row(
+            [(j, -root)]
+                .into_iter()
+                .chain(transposed.row(j).map(|(i, value)| (n + i, value))),
+        )
     });
     let mut both = [b, &vec![0.0; n]].concat();
     Factors::of(&augmented)?.solve(&mut both);

@@ -1,13 +1,16 @@
-//! Matrix stretching (Grcar, 1990): a dense row becomes a chain of short ones, joined by new variables.
+//! Matrix stretching (Grcar, 1990): a dense row becomes a chain of short ones, joined by new
+//! variables.
 //!
-//! faer takes the structure of LU from AᵀA, which one dense row fills. The stretched system has the same solution in
-//! its first n variables, for a right-hand side that is padded with zeros, and is singular only if A is.
+//! faer takes the structure of LU from AᵀA, which one dense row fills. The stretched system has the
+//! same solution in its first n variables, for a right-hand side that is padded with zeros, and is
+//! singular only if A is.
 
 use crate::problem::Matrix;
 
 /// A row is dense if it is longer than this, and than this multiple of the average row.
 const DENSE: (usize, usize) = (200, 10);
-/// Each piece has this many entries, and two more for every dense row, since all the chains pass through it.
+/// Each piece has this many entries, and two more for every dense row, since all the chains pass
+/// through it.
 const PIECE: usize = 8;
 
 /// `None` if no row is dense.
@@ -26,8 +29,11 @@ pub fn with_short_rows(matrix: &Matrix) -> Option<Matrix> {
             continue;
         }
         let entries: Vec<(usize, f64)> = matrix.row(i).collect();
-        let size = entries.iter().fold(0.0, |largest: f64, entry| largest.max(entry.1.abs()));
-        // Each new variable is the sum of the pieces so far, and the row itself keeps the last piece.
+        let size = entries
+            .iter()
+            .fold(0.0, |largest: f64, entry| largest.max(entry.1.abs()));
+        // Each new variable is the sum of the pieces so far, and the row itself keeps the last
+        // piece.
         let mut sum_so_far = None;
         for (index, own) in entries.chunks(piece).enumerate() {
             let mut row: Vec<(usize, f64)> = own.iter().copied().chain(sum_so_far).collect();

@@ -16,7 +16,9 @@ fn error_of(matrix: &Matrix, solve: impl Fn(&mut [f64])) -> f64 {
 fn dense_factors_are_right_at_every_remainder_of_panel_and_tile() {
     let mut rng = fastrand::Rng::with_seed(1);
     for n in [127, 128, 129, 130, 131, 144, 145, 195] {
-        let rows: Vec<Vec<_>> = (0..n).map(|_| (0..n).map(|j| (j, rng.f64() - 0.5)).collect()).collect();
+        let rows: Vec<Vec<_>> = (0..n)
+            .map(|_| (0..n).map(|j| (j, rng.f64() - 0.5)).collect())
+            .collect();
         let matrix = Matrix::from_rows(rows);
         let factors = Factors::of(&matrix).unwrap();
         assert!(error_of(&matrix, |b| factors.solve(b)) < 1e-9, "n = {n}");
@@ -49,7 +51,14 @@ fn ldu_solves_a_monotone_matrix_with_any_added_diagonal() {
     for size in [0.1, 100.0] {
         let added: Vec<f64> = (0..n).map(|_| size * (1.0 + rng.f64())).collect();
         ldu.factor(&added).unwrap();
-        let sum = Matrix::from_entries(n, entries.iter().copied().chain((0..n).map(|i| (i, i, added[i]))).collect());
+        let sum = Matrix::from_entries(
+            n,
+            entries
+                .iter()
+                .copied()
+                .chain((0..n).map(|i| (i, i, added[i])))
+                .collect(),
+        );
         assert!(error_of(&sum, |b| ldu.solve(b)) < 1e-11);
     }
 }

@@ -1,7 +1,7 @@
 //! M, the implicit Lagrangian; with bounds, the D-gap function.
 //!
-//! The textbook form cancels, so φ is computed region by region. The regions are told apart by whether
-//! αF and F/α lie within [x − u, x − l].
+//! The textbook form cancels, so φ is computed region by region. The regions are told apart by
+//! whether αF and F/α lie within [x − u, x − l].
 
 use wide::{CmpGe, CmpLt, f64x4};
 
@@ -12,8 +12,14 @@ pub const PROFILE: Profile = Profile {
     symbol: "M",
     name: "Mangasarian–Solodov",
     formula: "a*b + (max(0, a - α*b)^2 - a^2 + max(0, b - α*a)^2 - b^2)/(2α)",
-    term: |phi, x, f, lower, upper| phi.alpha.map_or(Term::UNDEFINED, |alpha| term(alpha, x, f, lower, upper)),
-    guarantee: Some(Guarantee { needs_definite: true, source: "Section 5 of the paper" }),
+    term: |phi, x, f, lower, upper| {
+        phi.alpha
+            .map_or(Term::UNDEFINED, |alpha| term(alpha, x, f, lower, upper))
+    },
+    guarantee: Some(Guarantee {
+        needs_definite: true,
+        source: "Section 5 of the paper",
+    }),
     feels_both: false,
     is_homogeneous: true,
 };
@@ -29,7 +35,11 @@ pub struct Alpha {
 
 impl Alpha {
     pub fn new(alpha: f64) -> Self {
-        Self { value: alpha, inverse: 1.0 / alpha, c: (alpha - 1.0) * ((alpha + 1.0) / (2.0 * alpha)) }
+        Self {
+            value: alpha,
+            inverse: 1.0 / alpha,
+            c: (alpha - 1.0) * ((alpha + 1.0) / (2.0 * alpha)),
+        }
     }
 }
 
@@ -38,7 +48,11 @@ pub fn term(alpha: Alpha, x: f64, f: f64, lower: f64, upper: f64) -> Term {
     if !f.is_finite() {
         return Term::UNDEFINED;
     }
-    let Alpha { value: alpha, inverse, c } = alpha;
+    let Alpha {
+        value: alpha,
+        inverse,
+        c,
+    } = alpha;
     let (from_upper, from_lower) = (x - upper, x - lower);
     let clamped = |step: f64| match step {
         _ if step >= from_lower => Some(from_lower),
@@ -46,8 +60,16 @@ pub fn term(alpha: Alpha, x: f64, f: f64, lower: f64, upper: f64) -> Term {
         _ => None,
     };
     match (clamped(alpha * f), clamped(inverse * f)) {
-        (None, None) => Term { value: c * f * f, in_x: 0.0, in_f: 2.0 * c * f },
-        (Some(a), Some(same)) if a == same => Term { value: c * a * a, in_x: 2.0 * c * a, in_f: 0.0 },
+        (None, None) => Term {
+            value: c * f * f,
+            in_x: 0.0,
+            in_f: 2.0 * c * f,
+        },
+        (Some(a), Some(same)) if a == same => Term {
+            value: c * a * a,
+            in_x: 2.0 * c * a,
+            in_f: 0.0,
+        },
         (Some(a), None) => Term {
             value: inverse * ((alpha - 1.0) * a * f - 0.5 * (a - f) * (a - f)),
             in_x: f - inverse * a,
@@ -68,14 +90,25 @@ pub fn term(alpha: Alpha, x: f64, f: f64, lower: f64, upper: f64) -> Term {
 
 /// [`term`] for four pairs with the bounds 0 and ∞. `None` where something may overflow.
 #[inline(always)]
-pub fn four_terms(Alpha { value: alpha, inverse, c }: Alpha, a: f64x4, f: f64x4) -> Option<[f64x4; 3]> {
+pub fn four_terms(
+    Alpha {
+        value: alpha,
+        inverse,
+        c,
+    }: Alpha,
+    a: f64x4,
+    f: f64x4,
+) -> Option<[f64x4; 3]> {
     let (alpha, inverse, c) = (splat(alpha), splat(inverse), splat(c));
     if !(alpha * (a.abs() + f.abs())).cmp_lt(splat(1e100)).all() {
         return None;
     }
     let (long_is_clamped, short_is_clamped) = ((alpha * f).cmp_ge(a), (inverse * f).cmp_ge(a));
     let by_region = |neither, long, short, both| {
-        long_is_clamped.blend(short_is_clamped.blend(both, long), short_is_clamped.blend(short, neither))
+        long_is_clamped.blend(
+            short_is_clamped.blend(both, long),
+            short_is_clamped.blend(short, neither),
+        )
     };
     let product = (alpha - f64x4::ONE) * a * f;
     Some([

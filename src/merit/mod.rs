@@ -63,10 +63,13 @@ impl Merit {
 
     /// The guarantee, if it is known to hold for `problem`.
     pub(crate) fn guarantee_for(self, problem: &Problem) -> Option<Guarantee> {
-        self.profile().guarantee.filter(|_| problem.is_standard()).filter(|guarantee| match guarantee.needs_definite {
-            true => problem.monotonicity() == Definiteness::Definite,
-            false => problem.monotonicity().is_nonnegative(),
-        })
+        self.profile()
+            .guarantee
+            .filter(|_| problem.is_standard())
+            .filter(|guarantee| match guarantee.needs_definite {
+                true => problem.monotonicity() == Definiteness::Definite,
+                false => problem.monotonicity().is_nonnegative(),
+            })
     }
 }
 
@@ -79,23 +82,52 @@ pub struct Term {
 }
 
 impl Term {
-    const UNDEFINED: Self = Self { value: f64::NAN, in_x: f64::NAN, in_f: f64::NAN };
+    const UNDEFINED: Self = Self {
+        value: f64::NAN,
+        in_x: f64::NAN,
+        in_f: f64::NAN,
+    };
 
     /// Carries a φ(a, b) that is made for the bounds 0 and ∞ over to any others.
     ///
-    /// Between two bounds, the positive part of F is paired with the lower one and the negative part with the upper.
-    /// A free variable's F is paired with 0, on the side where it breaks the rules.
-    fn between_bounds(phi: impl Fn(f64, f64) -> Self, x: f64, f: f64, lower: f64, upper: f64) -> Self {
-        let mirrored = |term: Self| Self { value: term.value, in_x: -term.in_x, in_f: -term.in_f };
+    /// Between two bounds, the positive part of F is paired with the lower one and the negative
+    /// part with the upper. A free variable's F is paired with 0, on the side where it breaks the
+    /// rules.
+    fn between_bounds(
+        phi: impl Fn(f64, f64) -> Self,
+        x: f64,
+        f: f64,
+        lower: f64,
+        upper: f64,
+    ) -> Self {
+        let mirrored = |term: Self| Self {
+            value: term.value,
+            in_x: -term.in_x,
+            in_f: -term.in_f,
+        };
         match (lower.is_finite(), upper.is_finite()) {
             _ if !f.is_finite() => Self::UNDEFINED,
             (true, false) => phi(x - lower, f),
             (false, true) => mirrored(phi(upper - x, -f)),
-            (false, false) => Self { in_x: 0.0, ..if f > 0.0 { mirrored(phi(0.0, -f)) } else { phi(0.0, f) } },
+            (false, false) => Self {
+                in_x: 0.0,
+                ..if f > 0.0 {
+                    mirrored(phi(0.0, -f))
+                } else {
+                    phi(0.0, f)
+                }
+            },
             (true, true) => {
-                let (below, above) = (phi(x - lower, f.max(0.0)), mirrored(phi(upper - x, (-f).max(0.0))));
+                let (below, above) = (
+                    phi(x - lower, f.max(0.0)),
+                    mirrored(phi(upper - x, (-f).max(0.0))),
+                );
                 let in_f = if f > 0.0 { below.in_f } else { above.in_f };
-                Self { value: below.value + above.value, in_x: below.in_x + above.in_x, in_f }
+                Self {
+                    value: below.value + above.value,
+                    in_x: below.in_x + above.in_x,
+                    in_f,
+                }
             }
         }
     }
@@ -103,7 +135,11 @@ impl Term {
     /// Half the square of an equation's left side.
     #[inline(always)]
     fn half_squared(self) -> Self {
-        Self { value: 0.5 * self.value * self.value, in_x: self.value * self.in_x, in_f: self.value * self.in_f }
+        Self {
+            value: 0.5 * self.value * self.value,
+            in_x: self.value * self.in_x,
+            in_f: self.value * self.in_f,
+        }
     }
 }
 
@@ -117,12 +153,22 @@ pub struct Phi {
 }
 
 impl Phi {
-    pub const FISCHER_BURMEISTER: Self = Self { merit: Merit::FischerBurmeister, alpha: None, own: None };
+    pub const FISCHER_BURMEISTER: Self = Self {
+        merit: Merit::FischerBurmeister,
+        alpha: None,
+        own: None,
+    };
 
     pub fn new(merit: Merit, alpha: f64, own: Option<&OwnPhi>) -> Self {
         let own = own.filter(|_| merit == Merit::Own).cloned();
-        let uses_alpha = own.as_ref().map_or_else(|| merit.profile().formula.contains('α'), OwnPhi::uses_alpha);
-        Self { merit, alpha: uses_alpha.then(|| Alpha::new(alpha)), own }
+        let uses_alpha = own
+            .as_ref()
+            .map_or_else(|| merit.profile().formula.contains('α'), OwnPhi::uses_alpha);
+        Self {
+            merit,
+            alpha: uses_alpha.then(|| Alpha::new(alpha)),
+            own,
+        }
     }
 
     pub fn alpha(&self) -> Option<f64> {
@@ -131,7 +177,9 @@ impl Phi {
 
     /// φ in the formula language.
     pub fn formula(&self) -> &str {
-        self.own.as_ref().map_or(self.merit.profile().formula, OwnPhi::text)
+        self.own
+            .as_ref()
+            .map_or(self.merit.profile().formula, OwnPhi::text)
     }
 
     /// The paper's two are inlined, since basin maps spend their time here.
@@ -139,7 +187,9 @@ impl Phi {
     pub fn term(&self, x: f64, f: f64, lower: f64, upper: f64) -> Term {
         match (self.merit, self.alpha) {
             (Merit::FischerBurmeister, _) => fischer_burmeister::term(x, f, lower, upper),
-            (Merit::MangasarianSolodov, Some(alpha)) => mangasarian_solodov::term(alpha, x, f, lower, upper),
+            (Merit::MangasarianSolodov, Some(alpha)) => {
+                mangasarian_solodov::term(alpha, x, f, lower, upper)
+            }
             (other, _) => (other.profile().term)(self, x, f, lower, upper),
         }
     }
@@ -154,7 +204,9 @@ impl Phi {
     pub fn four_terms(&self, x: f64x4, f: f64x4) -> [f64x4; 3] {
         let in_lanes = match (self.merit, self.alpha) {
             (Merit::FischerBurmeister, _) => fischer_burmeister::four_terms(x, f),
-            (Merit::MangasarianSolodov, Some(alpha)) => mangasarian_solodov::four_terms(alpha, x, f),
+            (Merit::MangasarianSolodov, Some(alpha)) => {
+                mangasarian_solodov::four_terms(alpha, x, f)
+            }
             _ => None,
         };
         match in_lanes {
@@ -166,18 +218,28 @@ impl Phi {
     #[cold]
     #[inline(never)]
     fn lane_by_lane(&self, x: [f64; 4], f: [f64; 4]) -> [f64x4; 3] {
-        let terms: [Term; 4] = std::array::from_fn(|lane| self.term(x[lane], f[lane], 0.0, f64::INFINITY));
-        [terms.map(|term| term.value), terms.map(|term| term.in_x), terms.map(|term| term.in_f)].map(f64x4::new)
+        let terms: [Term; 4] =
+            std::array::from_fn(|lane| self.term(x[lane], f[lane], 0.0, f64::INFINITY));
+        [
+            terms.map(|term| term.value),
+            terms.map(|term| term.in_x),
+            terms.map(|term| term.in_f),
+        ]
+        .map(f64x4::new)
     }
 
     /// The merit value, given F(x).
     pub fn total(&self, problem: &Problem, x: &[f64], f: &[f64]) -> f64 {
-        (0..x.len()).map(|i| self.row(problem, i, x[i], f[i]).value).sum()
+        (0..x.len())
+            .map(|i| self.row(problem, i, x[i], f[i]).value)
+            .sum()
     }
 
     /// Algorithm 4.2 steps along −∂φ/∂F times this factor, which the paper sets to α for M.
     pub fn descent_factor(&self) -> f64 {
-        self.alpha().filter(|_| self.merit == Merit::MangasarianSolodov).unwrap_or(1.0)
+        self.alpha()
+            .filter(|_| self.merit == Merit::MangasarianSolodov)
+            .unwrap_or(1.0)
     }
 }
 
@@ -192,7 +254,12 @@ pub struct Evaluator<'a> {
 
 impl<'a> Evaluator<'a> {
     pub fn new(problem: &'a Problem, phi: &Phi) -> Self {
-        Self { problem, phi: phi.clone(), in_f: vec![0.0; problem.n()], work: Vec::new() }
+        Self {
+            problem,
+            phi: phi.clone(),
+            in_f: vec![0.0; problem.n()],
+            work: Vec::new(),
+        }
     }
 
     /// The merit at `x`, leaving F(x) in `f`. It does not touch the Jacobian.
@@ -203,7 +270,9 @@ impl<'a> Evaluator<'a> {
     pub fn value_and_gradient(&mut self, x: &[f64], f: &mut [f64], gradient: &mut [f64]) -> f64 {
         let value = self.terms(x, f, |i, in_x| gradient[i] = in_x);
         if value.is_finite() {
-            self.problem.function.add_transposed_product(x, &self.in_f, gradient, &mut self.work);
+            self.problem
+                .function
+                .add_transposed_product(x, &self.in_f, gradient, &mut self.work);
         } else {
             gradient.fill(f64::NAN);
         }

@@ -1,4 +1,5 @@
-//! R: half the squared natural residual, φ = ½·min(a, b)². With bounds, min(x − l, max(x − u, F)) is squared.
+//! R: half the squared natural residual, φ = ½·min(a, b)². With bounds, min(x − l, max(x − u, F))
+//! is squared.
 
 use super::{Phi, Profile, Term};
 
@@ -15,9 +16,21 @@ pub const PROFILE: Profile = Profile {
 fn term(_: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Term {
     let residual = match f {
         _ if !f.is_finite() => Term::UNDEFINED,
-        _ if x - lower <= f => Term { value: x - lower, in_x: 1.0, in_f: 0.0 },
-        _ if x - upper >= f => Term { value: x - upper, in_x: 1.0, in_f: 0.0 },
-        _ => Term { value: f, in_x: 0.0, in_f: 1.0 },
+        _ if x - lower <= f => Term {
+            value: x - lower,
+            in_x: 1.0,
+            in_f: 0.0,
+        },
+        _ if x - upper >= f => Term {
+            value: x - upper,
+            in_x: 1.0,
+            in_f: 0.0,
+        },
+        _ => Term {
+            value: f,
+            in_x: 0.0,
+            in_f: 1.0,
+        },
     };
     residual.half_squared()
 }

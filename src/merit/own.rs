@@ -32,8 +32,18 @@ struct Formula {
 }
 
 impl OwnPhi {
-    pub(crate) fn new(text: &str, tape: Tape, uses_alpha: bool, parameters: Vec<Parameter>) -> Self {
-        Self(Arc::new(Formula { text: text.into(), tape, uses_alpha, parameters }))
+    pub(crate) fn new(
+        text: &str,
+        tape: Tape,
+        uses_alpha: bool,
+        parameters: Vec<Parameter>,
+    ) -> Self {
+        Self(Arc::new(Formula {
+            text: text.into(),
+            tape,
+            uses_alpha,
+            parameters,
+        }))
     }
 
     /// The text that it was read from.
@@ -60,9 +70,15 @@ impl OwnPhi {
         WORK.with_borrow_mut(|work| {
             work.clear();
             self.0.tape.evaluate(&point, &mut value, work);
-            self.0.tape.add_transposed_product(&point, &[1.0], &mut slopes, work);
+            self.0
+                .tape
+                .add_transposed_product(&point, &[1.0], &mut slopes, work);
         });
-        Term { value: value[0], in_x: slopes[0], in_f: slopes[1] }
+        Term {
+            value: value[0],
+            in_x: slopes[0],
+            in_f: slopes[1],
+        }
     }
 }
 
@@ -79,18 +95,31 @@ impl fmt::Debug for OwnPhi {
 }
 
 fn term(phi: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Term {
-    let (Some(own), alpha) = (&phi.own, phi.alpha().unwrap_or(f64::NAN)) else { return Term::UNDEFINED };
+    let (Some(own), alpha) = (&phi.own, phi.alpha().unwrap_or(f64::NAN)) else {
+        return Term::UNDEFINED;
+    };
     Term::between_bounds(|a, b| own.at(a, b, alpha), x, f, lower, upper)
 }
 
 impl Phi {
-    /// How far rounding can move [`Self::total`]. The built-in functions are arranged not to cancel; a typed one may.
+    /// How far rounding can move [`Self::total`]. The built-in functions are arranged not to
+    /// cancel; a typed one may.
     pub fn rounding(&self, problem: &Problem, x: &[f64], f: &[f64]) -> f64 {
         let Some(own) = &self.own else { return 0.0 };
         let width = |a: f64, b: f64| {
-            let range = own.tape().enclose(&[a, b, self.alpha().unwrap_or(1.0)].map(Interval::point))[0];
-            Term { value: range.high - range.low, in_x: 0.0, in_f: 0.0 }
+            let range = own
+                .tape()
+                .enclose(&[a, b, self.alpha().unwrap_or(1.0)].map(Interval::point))[0];
+            Term {
+                value: range.high - range.low,
+                in_x: 0.0,
+                in_f: 0.0,
+            }
         };
-        (0..x.len()).map(|i| Term::between_bounds(width, x[i], f[i], problem.lower[i], problem.upper[i]).value).sum()
+        (0..x.len())
+            .map(|i| {
+                Term::between_bounds(width, x[i], f[i], problem.lower[i], problem.upper[i]).value
+            })
+            .sum()
     }
 }

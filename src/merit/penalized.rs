@@ -19,7 +19,11 @@ const WEIGHT: f64 = 0.95;
 
 fn of_pair(a: f64, b: f64) -> Term {
     let root = fischer_burmeister::root(a, b);
-    let penalty = if a > 0.0 && b > 0.0 { 1.0 - WEIGHT } else { 0.0 };
+    let penalty = if a > 0.0 && b > 0.0 {
+        1.0 - WEIGHT
+    } else {
+        0.0
+    };
     let equation = Term {
         value: penalty * a * b - WEIGHT * root.value,
         in_x: penalty * b - WEIGHT * root.in_x,

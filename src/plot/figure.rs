@@ -19,7 +19,8 @@ pub struct Figure {
     pub keeps_raster: bool,
     /// Whether grid lines are drawn where there is no raster.
     pub has_grid: bool,
-    /// Whether a unit is as long across as up. The axes are then widened to fill the plot, at most to [`overscanned`].
+    /// Whether a unit is as long across as up. The axes are then widened to fill the plot, at most
+    /// to [`overscanned`].
     pub has_equal_scales: bool,
     /// Lines that do not move with the runs. They are painted once, with the axes.
     pub backdrop: Vec<Line>,
@@ -148,7 +149,11 @@ impl Scale {
 
 impl Axis {
     pub fn new(title: impl Into<String>, range: AxisRange, scale: Scale) -> Self {
-        Self { title: title.into(), range, scale }
+        Self {
+            title: title.into(),
+            range,
+            scale,
+        }
     }
 
     pub fn linear(title: impl Into<String>, range: AxisRange) -> Self {
@@ -175,7 +180,10 @@ impl Figure {
 
     /// `window` must be a square.
     pub fn with_equal_scales([across, up]: [String; 2], window: Window) -> Self {
-        Self { has_equal_scales: true, ..Self::new(Axis::linear(across, window[0]), Axis::linear(up, window[1])) }
+        Self {
+            has_equal_scales: true,
+            ..Self::new(Axis::linear(across, window[0]), Axis::linear(up, window[1]))
+        }
     }
 
     pub fn window(&self) -> Window {
@@ -183,12 +191,20 @@ impl Figure {
     }
 
     pub fn contains(&self, point: Point) -> bool {
-        let window = if self.has_equal_scales { overscanned(self.window()) } else { self.window() };
+        let window = if self.has_equal_scales {
+            overscanned(self.window())
+        } else {
+            self.window()
+        };
         window[0].contains(point[0]) && window[1].contains(point[1])
     }
 
     pub fn line(&mut self, points: impl IntoIterator<Item = Point>, ink: Ink, stroke: Stroke) {
-        self.lines.push(Line { points: points.into_iter().collect(), ink, stroke });
+        self.lines.push(Line {
+            points: points.into_iter().collect(),
+            ink,
+            stroke,
+        });
     }
 
     /// Moves the lines so far into the backdrop.
@@ -198,13 +214,23 @@ impl Figure {
 
     pub fn marker(&mut self, at: Point, shape: Shape, ink: Ink, radius: f64) {
         if self.contains(at) {
-            self.markers.push(Marker { at, shape, ink, radius });
+            self.markers.push(Marker {
+                at,
+                shape,
+                ink,
+                radius,
+            });
         }
     }
 
     pub fn label(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
         if self.contains(at) {
-            self.labels.push(Label { at, text: text.into(), ink, placing: Placing::Near });
+            self.labels.push(Label {
+                at,
+                text: text.into(),
+                ink,
+                placing: Placing::Near,
+            });
         }
     }
 
@@ -215,9 +241,15 @@ impl Figure {
     }
 
     /// The same, where an axis has room for `resolution` points.
-    pub fn spaced_steps<T>(&self, points: impl Iterator<Item = (Point, T)>, resolution: f64) -> Vec<(Point, T)> {
+    pub fn spaced_steps<T>(
+        &self,
+        points: impl Iterator<Item = (Point, T)>,
+        resolution: f64,
+    ) -> Vec<(Point, T)> {
         let is_apart = |a: Point, b: Point| {
-            let is_close = |axis: usize| (a[axis] - b[axis]).abs() * resolution <= self.axes[axis].range.width();
+            let is_close = |axis: usize| {
+                (a[axis] - b[axis]).abs() * resolution <= self.axes[axis].range.width()
+            };
             !(is_close(0) && is_close(1))
         };
         let (mut kept, mut points) = (Vec::<(Point, T)>::new(), points.peekable());

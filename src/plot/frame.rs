@@ -22,14 +22,34 @@ pub struct Frame {
 impl Frame {
     pub fn new(figure: &Figure, size: [f64; 2], theme: Theme, heading: Option<String>) -> Self {
         let em = theme.font_size();
-        let (top, bottom, right) = (if heading.is_some() { 2.8 * em } else { 0.7 * em }, 3.1 * em, 1.0 * em);
+        let (top, bottom, right) = (
+            if heading.is_some() {
+                2.8 * em
+            } else {
+                0.7 * em
+            },
+            3.1 * em,
+            1.0 * em,
+        );
         let height = (size[1] - top - bottom).max(1.0).round();
-        let widest = |ticks: &[(f64, String)]| ticks.iter().map(|tick| theme.text_width(&tick.1)).fold(0.0, f64::max);
+        let widest = |ticks: &[(f64, String)]| {
+            ticks
+                .iter()
+                .map(|tick| theme.text_width(&tick.1))
+                .fold(0.0, f64::max)
+        };
         let up_ticks = |axis: &Axis, height: f64| ticks(axis, (height / (2.4 * em)) as usize);
         // A floor on the margin keeps the plot from shifting under the pointer as its ticks change.
         let left = (2.1 * em + widest(&up_ticks(&figure.axes[1], height)).max(2.2 * em)).round();
-        let left = if figure.axes.iter().all(|axis| axis.scale == Scale::Blank) { right.round() } else { left };
-        let (mut corner, mut extent) = ([left, top.round()], [(size[0] - left - right).max(1.0).round(), height]);
+        let left = if figure.axes.iter().all(|axis| axis.scale == Scale::Blank) {
+            right.round()
+        } else {
+            left
+        };
+        let (mut corner, mut extent) = (
+            [left, top.round()],
+            [(size[0] - left - right).max(1.0).round(), height],
+        );
         let mut axes = figure.axes.clone();
         if figure.has_equal_scales {
             let side = extent[0].min(extent[1]);
@@ -41,9 +61,21 @@ impl Frame {
         }
         let room = widest(&ticks(&axes[0], 8)).max(2.0 * em) + 1.2 * em;
         let across = ticks(&axes[0], ((extent[0] / room) as usize).min(12));
-        let (window, ticks) = (axes.each_ref().map(|axis| axis.range), [across, up_ticks(&axes[1], extent[1])]);
+        let (window, ticks) = (
+            axes.each_ref().map(|axis| axis.range),
+            [across, up_ticks(&axes[1], extent[1])],
+        );
         let stretch = [0, 1].map(|axis| window[axis].width() / figure.axes[axis].range.width());
-        Self { theme, size, corner, extent, window, stretch, ticks, heading }
+        Self {
+            theme,
+            size,
+            corner,
+            extent,
+            window,
+            stretch,
+            ticks,
+            heading,
+        }
     }
 
     pub fn contains(&self, point: Point) -> bool {
@@ -58,22 +90,34 @@ impl Frame {
     }
 
     fn to_data(&self, window: Window, [x, y]: Point) -> Point {
-        [window[0].at((x - self.corner[0]) / self.extent[0]), window[1].at(1.0 - (y - self.corner[1]) / self.extent[1])]
+        [
+            window[0].at((x - self.corner[0]) / self.extent[0]),
+            window[1].at(1.0 - (y - self.corner[1]) / self.extent[1]),
+        ]
     }
 
-    /// The point under `pixel`, kept inside the axes and rounded to the digits that a pixel can tell.
+    /// The point under `pixel`, kept inside the axes and rounded to the digits that a pixel can
+    /// tell.
     pub fn point_under(&self, pixel: Point) -> Point {
         let inside = [0, 1].map(|axis| {
-            pixel[axis].clamp(self.corner[axis] + 1.0, self.corner[axis] + self.extent[axis].max(2.0) - 1.0)
+            pixel[axis].clamp(
+                self.corner[axis] + 1.0,
+                self.corner[axis] + self.extent[axis].max(2.0) - 1.0,
+            )
         });
         let exact = self.to_data(self.window, inside);
         [0, 1].map(|axis| {
-            let decimals = -(self.window[axis].width() / self.extent[axis]).log10().floor();
-            format!("{:.*}", decimals.clamp(0.0, 300.0) as usize, exact[axis]).parse().unwrap_or(exact[axis])
+            let decimals = -(self.window[axis].width() / self.extent[axis])
+                .log10()
+                .floor();
+            format!("{:.*}", decimals.clamp(0.0, 300.0) as usize, exact[axis])
+                .parse()
+                .unwrap_or(exact[axis])
         })
     }
 
-    /// What `window` becomes after the picture has been magnified about `pixel` and then moved by `shift`.
+    /// What `window` becomes after the picture has been magnified about `pixel` and then moved by
+    /// `shift`.
     pub fn moved(&self, window: Window, pixel: Point, magnification: f64, shift: Point) -> Window {
         let window = [0, 1].map(|axis| window[axis].stretched(self.stretch[axis]));
         let source = |share: f64| {
@@ -81,11 +125,16 @@ impl Frame {
                 window,
                 [0, 1].map(|axis| {
                     pixel[axis]
-                        + (self.corner[axis] + share * self.extent[axis] - shift[axis] - pixel[axis]) / magnification
+                        + (self.corner[axis] + share * self.extent[axis]
+                            - shift[axis]
+                            - pixel[axis])
+                            / magnification
                 }),
             )
         };
-        [0, 1].map(|axis| AxisRange::new(source(0.0)[axis], source(1.0)[axis]).stretched(1.0 / self.stretch[axis]))
+        [0, 1].map(|axis| {
+            AxisRange::new(source(0.0)[axis], source(1.0)[axis]).stretched(1.0 / self.stretch[axis])
+        })
     }
 
     /// The iteration whose point is nearest to `pixel`, if one is within `reach`.
@@ -94,8 +143,12 @@ impl Frame {
             let [x, y] = self.to_pixel(at);
             (x - pixel[0]).hypot(y - pixel[1])
         };
-        let near =
-            figure.targets.iter().map(|&(at, iteration)| (distance(at), iteration)).filter(|target| target.0 <= reach);
-        near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|target| target.1)
+        let near = figure
+            .targets
+            .iter()
+            .map(|&(at, iteration)| (distance(at), iteration))
+            .filter(|target| target.0 <= reach);
+        near.min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|target| target.1)
     }
 }

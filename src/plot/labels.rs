@@ -1,4 +1,5 @@
-//! Finds each label a place that covers as little as possible, and leaves no doubt about what it names.
+//! Finds each label a place that covers as little as possible, and leaves no doubt about what it
+//! names.
 
 use super::clip::clip;
 use super::figure::{Figure, Label, Placing, Point};
@@ -13,12 +14,17 @@ pub struct Patch {
 
 impl Patch {
     fn overlaps(self, other: Self) -> bool {
-        (0..2).all(|axis| (self.centre[axis] - other.centre[axis]).abs() < self.reach[axis] + other.reach[axis])
+        (0..2).all(|axis| {
+            (self.centre[axis] - other.centre[axis]).abs() < self.reach[axis] + other.reach[axis]
+        })
     }
 
     fn nearest_to(self, point: Point) -> Point {
-        [0, 1]
-            .map(|axis| point[axis].max(self.centre[axis] - self.reach[axis]).min(self.centre[axis] + self.reach[axis]))
+        [0, 1].map(|axis| {
+            point[axis]
+                .max(self.centre[axis] - self.reach[axis])
+                .min(self.centre[axis] + self.reach[axis])
+        })
     }
 
     fn gap_to(self, point: Point) -> f64 {
@@ -33,8 +39,16 @@ pub struct Placed<'a> {
     pub leader: Option<[Point; 2]>,
 }
 
-const SIDES: [Point; 8] =
-    [[1.0, 0.0], [1.0, -1.0], [1.0, 1.0], [0.0, 1.0], [0.0, -1.0], [-1.0, 0.0], [-1.0, 1.0], [-1.0, -1.0]];
+const SIDES: [Point; 8] = [
+    [1.0, 0.0],
+    [1.0, -1.0],
+    [1.0, 1.0],
+    [0.0, 1.0],
+    [0.0, -1.0],
+    [-1.0, 0.0],
+    [-1.0, 1.0],
+    [-1.0, -1.0],
+];
 /// In pixels between a point and its label.
 const GAPS: [f64; 2] = [11.0, 26.0];
 /// Points that are this close are one to the eye.
@@ -55,76 +69,173 @@ fn distance(a: Point, b: Point) -> f64 {
 pub fn place<'a>(figure: &'a Figure, frame: &Frame, lines: &[Vec<Point>]) -> Vec<Placed<'a>> {
     let (zoom, em) = (frame.theme.zoom, frame.theme.font_size());
     let marked = figure.markers.iter().map(|marker| {
-        (Patch { centre: frame.to_pixel(marker.at), reach: [marker.radius * zoom; 2] }, marker.radius * marker.radius)
+        (
+            Patch {
+                centre: frame.to_pixel(marker.at),
+                reach: [marker.radius * zoom; 2],
+            },
+            marker.radius * marker.radius,
+        )
     });
     let mut obstacles: Vec<(Patch, f64)> = marked.collect();
     let step = 5.0f64.max(lines.iter().map(Vec::len).sum::<usize>() as f64 / 200.0);
-    obstacles
-        .extend(lines.iter().flat_map(|line| along(line, step)).map(|centre| (Patch { centre, reach: [1.0; 2] }, 3.0)));
-    let shown = || figure.labels.iter().filter(|label| frame.contains(label.at));
-    let named: Vec<Point> =
-        shown().filter(|label| matches!(label.placing, Placing::Near)).map(|label| frame.to_pixel(label.at)).collect();
+    obstacles.extend(
+        lines
+            .iter()
+            .flat_map(|line| along(line, step))
+            .map(|centre| {
+                (
+                    Patch {
+                        centre,
+                        reach: [1.0; 2],
+                    },
+                    3.0,
+                )
+            }),
+    );
+    let shown = || {
+        figure
+            .labels
+            .iter()
+            .filter(|label| frame.contains(label.at))
+    };
+    let named: Vec<Point> = shown()
+        .filter(|label| matches!(label.placing, Placing::Near))
+        .map(|label| frame.to_pixel(label.at))
+        .collect();
     let names_curves = shown().any(|label| matches!(label.placing, Placing::OnCurve(_)));
-    let pieces = figure.backdrop.iter().filter(|_| names_curves).flat_map(|line| clip(&line.points, frame.window));
+    let pieces = figure
+        .backdrop
+        .iter()
+        .filter(|_| names_curves)
+        .flat_map(|line| clip(&line.points, frame.window));
     let curves: Vec<Vec<Point>> = pieces
-        .map(|piece| along(&piece.into_iter().map(|at| frame.to_pixel(at)).collect::<Vec<Point>>(), em))
+        .map(|piece| {
+            along(
+                &piece
+                    .into_iter()
+                    .map(|at| frame.to_pixel(at))
+                    .collect::<Vec<Point>>(),
+                em,
+            )
+        })
         .collect();
     let curves_under = |patch: Patch| {
-        let is_under = |&centre: &Point| patch.overlaps(Patch { centre, reach: [SAME; 2] });
-        curves.iter().filter(|curve| curve.iter().any(is_under)).count() as f64
+        let is_under = |&centre: &Point| {
+            patch.overlaps(Patch {
+                centre,
+                reach: [SAME; 2],
+            })
+        };
+        curves
+            .iter()
+            .filter(|curve| curve.iter().any(is_under))
+            .count() as f64
     };
 
     let mut placed = Vec::new();
     for label in shown() {
-        let (anchor, reach) = (frame.to_pixel(label.at), [0.5 * frame.theme.text_width(&label.text) + 2.0, 0.62 * em]);
+        let (anchor, reach) = (
+            frame.to_pixel(label.at),
+            [0.5 * frame.theme.text_width(&label.text) + 2.0, 0.62 * em],
+        );
         let patch_at = |centre: Point| {
             let inside = |axis: usize| {
                 // Runs end at the right edge, so their names may use the margin there.
-                let last = frame.corner[axis] + frame.extent[axis] - reach[axis] + if axis == 0 { em } else { 0.0 };
-                centre[axis].min(last).max(frame.corner[axis] + reach[axis] + 1.0)
+                let last = frame.corner[axis] + frame.extent[axis] - reach[axis]
+                    + if axis == 0 { em } else { 0.0 };
+                centre[axis]
+                    .min(last)
+                    .max(frame.corner[axis] + reach[axis] + 1.0)
             };
-            Patch { centre: [0, 1].map(inside), reach }
+            Patch {
+                centre: [0, 1].map(inside),
+                reach,
+            }
         };
         let is_in_doubt = |patch: Patch| {
-            named.iter().filter(|&&other| distance(other, anchor) > SAME).any(|&other| {
-                patch.gap_to(other) < CLEAR * patch.gap_to(anchor) + SAME
-                    || distance(other, patch.centre) < distance(anchor, patch.centre)
-            })
+            named
+                .iter()
+                .filter(|&&other| distance(other, anchor) > SAME)
+                .any(|&other| {
+                    patch.gap_to(other) < CLEAR * patch.gap_to(anchor) + SAME
+                        || distance(other, patch.centre) < distance(anchor, patch.centre)
+                })
         };
         let beside = |gap: f64, side: Point| {
             let gap = if side.contains(&0.0) { gap } else { 0.7 * gap };
-            let patch = patch_at([0, 1].map(|axis| anchor[axis] + side[axis] * (gap * zoom + reach[axis])));
-            (0.2 * gap + if is_in_doubt(patch) { DOUBT_COST } else { 0.0 }, patch)
+            let patch =
+                patch_at([0, 1].map(|axis| anchor[axis] + side[axis] * (gap * zoom + reach[axis])));
+            (
+                0.2 * gap + if is_in_doubt(patch) { DOUBT_COST } else { 0.0 },
+                patch,
+            )
         };
         let candidates: Vec<(f64, Patch)> = match &label.placing {
-            Placing::Near => GAPS.into_iter().flat_map(|gap| SIDES.map(|side| beside(gap, side))).collect(),
+            Placing::Near => GAPS
+                .into_iter()
+                .flat_map(|gap| SIDES.map(|side| beside(gap, side)))
+                .collect(),
             Placing::Left => vec![beside(0.4 * GAPS[0], [-1.0, 0.0])],
             Placing::OnCurve(others) => {
-                let spots = [&label.at].into_iter().chain(others).map(|&spot| frame.to_pixel(spot));
+                let spots = [&label.at]
+                    .into_iter()
+                    .chain(others)
+                    .map(|&spot| frame.to_pixel(spot));
                 // As a last resort, it stands on the curve like a word on a line.
                 let raised = |(rank, [x, y]): (usize, Point)| {
-                    [(rank as f64, [x, y]), (rank as f64 + 2.0 * DOUBT_COST, [x, y - reach[1] - 3.0 * SAME])]
+                    [
+                        (rank as f64, [x, y]),
+                        (
+                            rank as f64 + 2.0 * DOUBT_COST,
+                            [x, y - reach[1] - 3.0 * SAME],
+                        ),
+                    ]
                 };
                 let fits = |&(_, centre): &(f64, Point)| {
                     let patch = patch_at(centre);
                     distance(patch.centre, centre) <= SAME
                         && named.iter().all(|&point| patch.gap_to(point) > 2.0 * SAME)
                 };
-                let priced = |(cost, centre)| (cost + CURVE_COST * curves_under(patch_at(centre)), patch_at(centre));
-                spots.enumerate().flat_map(raised).filter(fits).map(priced).collect()
+                let priced = |(cost, centre)| {
+                    (
+                        cost + CURVE_COST * curves_under(patch_at(centre)),
+                        patch_at(centre),
+                    )
+                };
+                spots
+                    .enumerate()
+                    .flat_map(raised)
+                    .filter(fits)
+                    .map(priced)
+                    .collect()
             }
         };
         let with_cover = |(cost, patch): (f64, Patch)| {
-            let covered = obstacles.iter().filter(|obstacle| obstacle.0.overlaps(patch));
-            (cost + covered.map(|obstacle| obstacle.1).sum::<f64>(), patch)
+            let covered = obstacles
+                .iter()
+                .filter(|obstacle| obstacle.0.overlaps(patch));
+            (
+                cost + covered.map(|obstacle| obstacle.1).sum::<f64>(),
+                patch,
+            )
         };
-        let allowed = candidates.into_iter().map(with_cover).filter(|candidate| candidate.0 < LABEL_COST);
-        let Some((_, patch)) = allowed.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+        let allowed = candidates
+            .into_iter()
+            .map(with_cover)
+            .filter(|candidate| candidate.0 < LABEL_COST);
+        let Some((_, patch)) = allowed.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            continue;
+        };
         let needs_leader = matches!(label.placing, Placing::Near)
             && (is_in_doubt(patch) || patch.gap_to(anchor) > 1.5 * GAPS[0] * zoom)
             && figure.markers.iter().any(|marker| marker.at == label.at);
         obstacles.push((patch, LABEL_COST));
-        placed.push(Placed { label, patch, leader: needs_leader.then(|| [patch.nearest_to(anchor), anchor]) });
+        placed.push(Placed {
+            label,
+            patch,
+            leader: needs_leader.then(|| [patch.nearest_to(anchor), anchor]),
+        });
     }
     placed
 }
@@ -135,7 +246,9 @@ pub fn along(line: &[Point], step: f64) -> Vec<Point> {
     for ends in line.windows(2) {
         let length = (ends[1][0] - ends[0][0]).hypot(ends[1][1] - ends[0][1]);
         while ahead < length {
-            points.push([0, 1].map(|axis| ends[0][axis] + ahead / length * (ends[1][axis] - ends[0][axis])));
+            points.push(
+                [0, 1].map(|axis| ends[0][axis] + ahead / length * (ends[1][axis] - ends[0][axis])),
+            );
             ahead += step;
         }
         ahead -= length;
@@ -153,7 +266,15 @@ mod tests {
     fn blank() -> (Figure, Frame) {
         let axis = Axis::linear("", AxisRange::new(0.0, 1.0));
         let figure = Figure::new(axis.clone(), axis);
-        let frame = Frame::new(&figure, [340.0, 260.0], Theme { dark: false, zoom: 1.0 }, None);
+        let frame = Frame::new(
+            &figure,
+            [340.0, 260.0],
+            Theme {
+                dark: false,
+                zoom: 1.0,
+            },
+            None,
+        );
         (figure, frame)
     }
 
@@ -169,9 +290,16 @@ mod tests {
             }
             let placed = place(&figure, &frame, &[]);
             assert!(placed.len() >= 5);
-            for Placed { label, patch, .. } in placed.into_iter().filter(|placed| placed.leader.is_none()) {
+            for Placed { label, patch, .. } in
+                placed.into_iter().filter(|placed| placed.leader.is_none())
+            {
                 let away = |point: Point| distance(frame.to_pixel(point), patch.centre);
-                assert!(points.iter().all(|&point| away(point) + SAME >= away(label.at)), "{points:?}");
+                assert!(
+                    points
+                        .iter()
+                        .all(|&point| away(point) + SAME >= away(label.at)),
+                    "{points:?}"
+                );
             }
         }
     }
@@ -182,9 +310,17 @@ mod tests {
         let (taken, at_edge, free) = ([0.5, 0.5], [0.99, 0.5], [0.3, 0.8]);
         for others in [Vec::new(), vec![at_edge, free]] {
             let placing = Placing::OnCurve(others);
-            figure.labels.push(Label { at: taken, text: "f = −0.2".into(), ink: Ink::Muted, placing });
+            figure.labels.push(Label {
+                at: taken,
+                text: "f = −0.2".into(),
+                ink: Ink::Muted,
+                placing,
+            });
         }
-        let centres: Vec<Point> = place(&figure, &frame, &[]).iter().map(|placed| placed.patch.centre).collect();
+        let centres: Vec<Point> = place(&figure, &frame, &[])
+            .iter()
+            .map(|placed| placed.patch.centre)
+            .collect();
         assert_eq!(centres, [taken, free].map(|spot| frame.to_pixel(spot)));
     }
 
@@ -196,9 +332,20 @@ mod tests {
         figure.line([[0.55, 0.5], [0.55, 1.0]], Ink::Muted, Stroke::Faint);
         figure.settle_lines();
         let placing = Placing::OnCurve(vec![alone]);
-        figure.labels.push(Label { at: crowded, text: "f = −0.2".into(), ink: Ink::Muted, placing });
-        assert_eq!(place(&figure, &frame, &[])[0].patch.centre, frame.to_pixel(alone));
+        figure.labels.push(Label {
+            at: crowded,
+            text: "f = −0.2".into(),
+            ink: Ink::Muted,
+            placing,
+        });
+        assert_eq!(
+            place(&figure, &frame, &[])[0].patch.centre,
+            frame.to_pixel(alone)
+        );
         figure.label(alone, "solution", Ink::Text);
-        assert_eq!(place(&figure, &frame, &[])[0].patch.centre, frame.to_pixel(crowded));
+        assert_eq!(
+            place(&figure, &frame, &[])[0].patch.centre,
+            frame.to_pixel(crowded)
+        );
     }
 }

@@ -1,5 +1,5 @@
-//! Plots. A view turns a study into a [`figure::Figure`], which is plain data and can be made in a worker;
-//! [`draw`] puts a figure on any plotters backend.
+//! Plots. A view turns a study into a [`figure::Figure`], which is plain data and can be made in a
+//! worker; [`draw`] puts a figure on any plotters backend.
 
 mod clip;
 pub mod draw;

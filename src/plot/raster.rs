@@ -1,4 +1,5 @@
-//! The picture under a plot's lines. It is painted as one image, since plotters would paint it pixel by pixel.
+//! The picture under a plot's lines. It is painted as one image, since plotters would paint it
+//! pixel by pixel.
 
 use serde::{Deserialize, Serialize};
 
@@ -29,7 +30,8 @@ pub enum Raster {
         size: usize,
         cells: Vec<Cell>,
     },
-    /// A set, shaded where `depths` are positive. The grid covers its own window, of which the plot shows a part.
+    /// A set, shaded where `depths` are positive. The grid covers its own window, of which the plot
+    /// shows a part.
     Region {
         size: usize,
         depths: Vec<f32>,
@@ -65,16 +67,29 @@ pub struct Levels {
 impl Levels {
     fn spread_over(values: &[f64]) -> Self {
         let sampled = values.iter().step_by(values.len() / MOST_SORTED + 1);
-        let logarithms: Vec<f64> = sampled.map(|value| value.log2()).filter(|value| value.is_finite()).collect();
+        let logarithms: Vec<f64> = sampled
+            .map(|value| value.log2())
+            .filter(|value| value.is_finite())
+            .collect();
         let logarithms = sorted_by(&logarithms, |&value| value);
-        let quantile =
-            |share: f64| logarithms.get((share * logarithms.len() as f64) as usize).map_or(0.0, |&value| value as f32);
+        let quantile = |share: f64| {
+            logarithms
+                .get((share * logarithms.len() as f64) as usize)
+                .map_or(0.0, |&value| value as f32)
+        };
         let lowest = quantile(0.004);
-        Self { lowest, step: ((quantile(0.98) - lowest) / BANDS).max(1e-6) }
+        Self {
+            lowest,
+            step: ((quantile(0.98) - lowest) / BANDS).max(1e-6),
+        }
     }
 
     pub(super) fn height(self, value: f64) -> f32 {
-        if value.is_finite() { (value.max(TINIEST).log2() as f32 - self.lowest) / self.step + 0.5 } else { f32::NAN }
+        if value.is_finite() {
+            (value.max(TINIEST).log2() as f32 - self.lowest) / self.step + 0.5
+        } else {
+            f32::NAN
+        }
     }
 
     pub(super) fn value(self, height: f32) -> f64 {
@@ -90,7 +105,12 @@ impl Levels {
 /// `function` on a grid over `window`, row by row from the top.
 pub fn sample(window: Window, size: usize, mut function: impl FnMut([f64; 2]) -> f64) -> Vec<f64> {
     let share = |node: usize| node as f64 / (size - 1) as f64;
-    let at = |node: usize| [window[0].at(share(node % size)), window[1].at(1.0 - share(node / size))];
+    let at = |node: usize| {
+        [
+            window[0].at(share(node % size)),
+            window[1].at(1.0 - share(node / size)),
+        ]
+    };
     (0..size * size).map(|node| function(at(node))).collect()
 }
 
@@ -111,14 +131,20 @@ pub(super) fn bilinear(size: usize, [across, up]: [f64; 2], value: impl Fn(usize
         let node = (position as usize).min(size - 2);
         (node, position - node as f64)
     });
-    let in_row = |row: usize| (1.0 - right) * value(row * size + column) + right * value(row * size + column + 1);
+    let in_row = |row: usize| {
+        (1.0 - right) * value(row * size + column) + right * value(row * size + column + 1)
+    };
     (1.0 - down) * in_row(row) + down * in_row(row + 1)
 }
 
 impl Raster {
     pub fn contours(size: usize, values: &[f64]) -> Self {
         let levels = Levels::spread_over(values);
-        Self::Contours { size, heights: values.iter().map(|&value| levels.height(value)).collect(), levels }
+        Self::Contours {
+            size,
+            heights: values.iter().map(|&value| levels.height(value)).collect(),
+            levels,
+        }
     }
 
     pub fn levels(&self) -> Option<Levels> {
@@ -130,20 +156,35 @@ impl Raster {
 
     /// A landscape's value at shares of the width and the height.
     pub fn value_at(&self, shares: [f64; 2]) -> Option<f64> {
-        let Self::Contours { size, heights, levels } = self else { return None };
+        let Self::Contours {
+            size,
+            heights,
+            levels,
+        } = self
+        else {
+            return None;
+        };
         Some(bilinear(*size, shares, |node| levels.value(heights[node])))
     }
 
     /// A place where a landscape has no value, as shares of the width and the height.
     pub fn undefined_spot(&self) -> Option<[f64; 2]> {
-        let Self::Contours { size, heights, .. } = self else { return None };
+        let Self::Contours { size, heights, .. } = self else {
+            return None;
+        };
         let node = heights.iter().rposition(|height| height.is_nan())?;
         let share = |index: usize| (index as f64 / (size - 1) as f64).clamp(0.01, 0.99);
         Some([share(node % size), 1.0 - share(node / size)])
     }
 
     /// RGBA pixels of the window `shown`. `scale` is the number of them to a CSS pixel.
-    pub fn paint(&self, [width, height]: [usize; 2], shown: Window, theme: Theme, scale: f64) -> Vec<[u8; 4]> {
+    pub fn paint(
+        &self,
+        [width, height]: [usize; 2],
+        shown: Window,
+        theme: Theme,
+        scale: f64,
+    ) -> Vec<[u8; 4]> {
         let color = |ink| {
             let color = theme.color(ink);
             [color.0, color.1, color.2].map(f32::from)
@@ -154,62 +195,103 @@ impl Raster {
         let mut pixels = Vec::with_capacity(width * height);
         match self {
             Self::Relief(relief) => return relief.paint([width, height], shown, &color),
-            Self::Region { size, depths, window } => {
-                let [outside, inside] =
-                    [0.0, 0.16].map(|share| opaque(blend(color(Ink::Paper), color(Ink::Psi), share)));
+            Self::Region {
+                size,
+                depths,
+                window,
+            } => {
+                let [outside, inside] = [0.0, 0.16]
+                    .map(|share| opaque(blend(color(Ink::Paper), color(Ink::Psi), share)));
                 let share = |axis: usize, of_plot: f64| window[axis].share(shown[axis].at(of_plot));
-                let columns: Vec<f64> = (0..width).map(|x| share(0, (x as f64 + 0.5) / width as f64)).collect();
+                let columns: Vec<f64> = (0..width)
+                    .map(|x| share(0, (x as f64 + 0.5) / width as f64))
+                    .collect();
                 for up in (0..height).map(|y| share(1, 1.0 - (y as f64 + 0.5) / height as f64)) {
-                    let is_inside = |across: f64| bilinear(*size, [across, up], |node| depths[node].into()) >= 0.0;
-                    pixels.extend(columns.iter().map(|&across| if is_inside(across) { inside } else { outside }));
+                    let is_inside = |across: f64| {
+                        bilinear(*size, [across, up], |node| depths[node].into()) >= 0.0
+                    };
+                    pixels.extend(
+                        columns
+                            .iter()
+                            .map(|&across| if is_inside(across) { inside } else { outside }),
+                    );
                 }
             }
             Self::Cells { size, cells } => {
                 for y in 0..height {
                     let row = &cells[y * size / height * size..];
                     pixels.extend((0..width).map(|x| {
-                        let Cell { ink, depth, pattern } = row[x * size / width];
-                        let fill = blend(color(Ink::Paper), color(ink), 0.12 + 0.88 * f32::from(depth) / 255.0);
+                        let Cell {
+                            ink,
+                            depth,
+                            pattern,
+                        } = row[x * size / width];
+                        let fill = blend(
+                            color(Ink::Paper),
+                            color(ink),
+                            0.12 + 0.88 * f32::from(depth) / 255.0,
+                        );
                         let is_marked = (pattern == Pattern::Stripes && is_striped(x, y))
                             || (pattern == Pattern::Dots && is_dotted(x, y));
-                        opaque(if is_marked { blend(fill, color(Ink::Text), 0.4) } else { fill })
+                        opaque(if is_marked {
+                            blend(fill, color(Ink::Text), 0.4)
+                        } else {
+                            fill
+                        })
                     }));
                 }
             }
             Self::Contours { size, heights, .. } => {
-                let heights: Vec<f32> =
-                    heights.iter().map(|&height| if height < FLOOR { FLOOR } else { height }).collect();
+                let heights: Vec<f32> = heights
+                    .iter()
+                    .map(|&height| if height < FLOOR { FLOOR } else { height })
+                    .collect();
                 let shades: Vec<Color> = (0..BANDS as usize + 3)
-                    .map(|band| blend(color(Ink::Low), color(Ink::High), band as f32 / (BANDS + 2.0)))
+                    .map(|band| {
+                        blend(
+                            color(Ink::Low),
+                            color(Ink::High),
+                            band as f32 / (BANDS + 2.0),
+                        )
+                    })
                     .collect();
                 let (contour, half_width) = (color(Ink::Muted), 0.5 + 0.35 * scale as f32);
                 let undefined = [color(Ink::Paper), color(Ink::Grid)].map(opaque);
-                interpolate(&heights, *size, [width, height], |x, y, level, steepness_squared| {
-                    pixels.push(if level.is_nan() {
-                        undefined[usize::from(is_striped(x, y))]
-                    } else {
-                        let band = (level + 2.0) as usize;
-                        let above = level + 2.0 - band as f32;
-                        let (shade, offset) = (shades[band.min(shades.len() - 1)], above.min(1.0 - above));
-                        // Contours that would run together are left out.
-                        if offset * offset < half_width * half_width * steepness_squared && steepness_squared < 0.1 {
-                            opaque(blend(
-                                shade,
-                                contour,
-                                0.4 * (half_width - offset / steepness_squared.sqrt()).min(1.0),
-                            ))
+                interpolate(
+                    &heights,
+                    *size,
+                    [width, height],
+                    |x, y, level, steepness_squared| {
+                        pixels.push(if level.is_nan() {
+                            undefined[usize::from(is_striped(x, y))]
                         } else {
-                            opaque(shade)
-                        }
-                    });
-                });
+                            let band = (level + 2.0) as usize;
+                            let above = level + 2.0 - band as f32;
+                            let (shade, offset) =
+                                (shades[band.min(shades.len() - 1)], above.min(1.0 - above));
+                            // Contours that would run together are left out.
+                            if offset * offset < half_width * half_width * steepness_squared
+                                && steepness_squared < 0.1
+                            {
+                                opaque(blend(
+                                    shade,
+                                    contour,
+                                    0.4 * (half_width - offset / steepness_squared.sqrt()).min(1.0),
+                                ))
+                            } else {
+                                opaque(shade)
+                            }
+                        });
+                    },
+                );
             }
         }
         pixels
     }
 }
 
-/// Calls `emit` for each pixel with the bilinear height there and the square of its change per pixel.
+/// Calls `emit` for each pixel with the bilinear height there and the square of its change per
+/// pixel.
 fn interpolate(
     heights: &[f32],
     size: usize,
@@ -226,13 +308,26 @@ fn interpolate(
     let mut row = Vec::with_capacity(size);
     for y in 0..height {
         let (node, share) = locate(y, down);
-        let (upper, lower) = (&heights[node * size..][..size], &heights[(node + 1) * size..]);
+        let (upper, lower) = (
+            &heights[node * size..][..size],
+            &heights[(node + 1) * size..],
+        );
         row.clear();
-        row.extend(upper.iter().zip(lower).map(|(a, b)| (a + share * (b - a), (b - a) * down)));
+        row.extend(
+            upper
+                .iter()
+                .zip(lower)
+                .map(|(a, b)| (a + share * (b - a), (b - a) * down)),
+        );
         for (x, &(node, share)) in columns.iter().enumerate() {
             let (left, right) = (row[node], row[node + 1]);
             let (rise, fall) = (right.0 - left.0, left.1 + share * (right.1 - left.1));
-            emit(x, y, left.0 + share * rise, (rise * across).powi(2) + fall * fall);
+            emit(
+                x,
+                y,
+                left.0 + share * rise,
+                (rise * across).powi(2) + fall * fall,
+            );
         }
     }
 }

@@ -1,4 +1,5 @@
-//! The landscapes and floors of a problem that have been computed, kept for when they are wanted again.
+//! The landscapes and floors of a problem that have been computed, kept for when they are wanted
+//! again.
 
 use std::cell::OnceCell;
 
@@ -26,7 +27,10 @@ pub struct Survey {
 
 /// Brings the entry that `matches` to the end of `kept`, making it if there is none.
 fn recall<T>(kept: &mut Vec<T>, matches: impl Fn(&T) -> bool, make: impl FnOnce() -> T) -> &mut T {
-    let entry = kept.iter().position(matches).map_or_else(make, |index| kept.remove(index));
+    let entry = kept
+        .iter()
+        .position(matches)
+        .map_or_else(make, |index| kept.remove(index));
     kept.drain(..kept.len().saturating_sub(MOST_KEPT - 1));
     kept.push(entry);
     let last = kept.len() - 1;
@@ -37,7 +41,9 @@ impl Survey {
     /// Begins those of `sites` that are new.
     pub fn want(&mut self, study: &Study, sites: Vec<Site>) {
         for site in &sites {
-            let seeds = self.seeds.get_or_init(|| lowest::seeds(&study.problem, &study.known_solutions));
+            let seeds = self
+                .seeds
+                .get_or_init(|| lowest::seeds(&study.problem, &study.known_solutions));
             recall(
                 &mut self.terrains,
                 |terrain| terrain.site == *site,
@@ -52,29 +58,58 @@ impl Survey {
     }
 
     pub fn is_finished(&self) -> bool {
-        self.terrains.iter().all(|terrain| terrain.is_finished() || !self.wanted.contains(&terrain.site))
+        self.terrains
+            .iter()
+            .all(|terrain| terrain.is_finished() || !self.wanted.contains(&terrain.site))
     }
 
-    /// Works one portion on the coarsest landscape that is wanted. Says whether there is something new to show.
+    /// Works one portion on the coarsest landscape that is wanted. Says whether there is something
+    /// new to show.
     pub fn advance(&mut self, study: &Study) -> bool {
-        let open =
-            self.terrains.iter_mut().filter(|terrain| !terrain.is_finished() && self.wanted.contains(&terrain.site));
-        let coarsest = open.min_by_key(|terrain| terrain.heights.as_ref().map(|heights| heights.size));
-        coarsest.zip(self.seeds.get()).is_none_or(|(terrain, seeds)| terrain.advance(&study.problem, seeds, PORTION))
+        let open = self
+            .terrains
+            .iter_mut()
+            .filter(|terrain| !terrain.is_finished() && self.wanted.contains(&terrain.site));
+        let coarsest =
+            open.min_by_key(|terrain| terrain.heights.as_ref().map(|heights| heights.size));
+        coarsest
+            .zip(self.seeds.get())
+            .is_none_or(|(terrain, seeds)| terrain.advance(&study.problem, seeds, PORTION))
     }
 
     pub fn heights(&self, site: &Site) -> Option<&Heights> {
-        self.terrains.iter().find(|terrain| terrain.site == *site)?.heights.as_ref()
+        self.terrains
+            .iter()
+            .find(|terrain| terrain.site == *site)?
+            .heights
+            .as_ref()
     }
 
-    /// Computes the floor at `site`, and lowers it to any iterate of `member` that would lie beneath it.
+    /// Computes the floor at `site`, and lowers it to any iterate of `member` that would lie
+    /// beneath it.
     pub fn sound(&mut self, study: &Study, site: &Site, member: Option<&Member>) {
         let problem = &study.problem;
-        let seeds = self.seeds.get_or_init(|| lowest::seeds(problem, &study.known_solutions));
-        let floor = recall(&mut self.floors, |floor| floor.site == *site, || Floor::new(problem, site.clone(), seeds));
-        study.known_solutions.iter().for_each(|solution| floor.admit(problem, solution, 0.0));
-        let Some(Member { trace, .. }) = member else { return };
-        for kept in trace.snapshots.iter().rev().step_by(trace.snapshots.len().div_ceil(MOST_ADMITTED)) {
+        let seeds = self
+            .seeds
+            .get_or_init(|| lowest::seeds(problem, &study.known_solutions));
+        let floor = recall(
+            &mut self.floors,
+            |floor| floor.site == *site,
+            || Floor::new(problem, site.clone(), seeds),
+        );
+        study
+            .known_solutions
+            .iter()
+            .for_each(|solution| floor.admit(problem, solution, 0.0));
+        let Some(Member { trace, .. }) = member else {
+            return;
+        };
+        for kept in trace
+            .snapshots
+            .iter()
+            .rev()
+            .step_by(trace.snapshots.len().div_ceil(MOST_ADMITTED))
+        {
             floor.admit(problem, &kept.x, trace.iterations[kept.iteration].merit);
         }
     }

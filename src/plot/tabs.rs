@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::scene::View;
 use super::views::landscape::Stage;
 use super::views::{
-    Card, basins, cones, indexed, iterations, line_search, membrane, pairs, products, profile, solutions, tableau,
-    values, why,
+    Card, basins, cones, indexed, iterations, line_search, membrane, pairs, products, profile,
+    solutions, tableau, values, why,
 };
 use crate::analysis::lowest;
 use crate::analysis::study::Study;
@@ -49,12 +49,18 @@ impl Tab {
     ];
 
     pub fn all_for(study: &Study) -> Vec<Self> {
-        Self::ALL.into_iter().filter(|tab| tab.applies(study) && !tab.is_veiled(study)).collect()
+        Self::ALL
+            .into_iter()
+            .filter(|tab| tab.applies(study) && !tab.is_veiled(study))
+            .collect()
     }
 
     /// Whether it applies, but would give an exercise's answer away.
     pub fn is_veiled(self, study: &Study) -> bool {
-        let tells = matches!(self, Self::Side | Self::Cones | Self::Solutions | Self::Sweep | Self::Basins | Self::Phi);
+        let tells = matches!(
+            self,
+            Self::Side | Self::Cones | Self::Solutions | Self::Sweep | Self::Basins | Self::Phi
+        );
         tells && study.hides_outcome() && self.applies(study)
     }
 
@@ -62,11 +68,26 @@ impl Tab {
         let (problem, only_pivots) = (&study.problem, study.only_pivots());
         match self {
             Self::Tableau => study.taught().is_some(),
-            Self::Side => problem.n() > 1 && lowest::is_affordable(problem) && !problem.is_grid && !only_pivots,
+            Self::Side => {
+                problem.n() > 1
+                    && lowest::is_affordable(problem)
+                    && !problem.is_grid
+                    && !only_pivots
+            }
             // The paper itself says what its two have and lack.
-            Self::Phi => study.live().any(|member| member.options.minimised().merit.profile().guarantee.is_none()),
+            Self::Phi => study.live().any(|member| {
+                member
+                    .options
+                    .minimised()
+                    .merit
+                    .profile()
+                    .guarantee
+                    .is_none()
+            }),
             Self::Cones => cones::lcp(problem).is_some(),
-            Self::Search => study.live().any(|member| member.options.method.profile().settings.contains(&"sigma")),
+            Self::Search => study
+                .live()
+                .any(|member| member.options.method.profile().settings.contains(&"sigma")),
             Self::Basins => !only_pivots,
             Self::Solutions => exhaustive::is_small(problem),
             Self::Profile => problem.n() > 1,
@@ -75,33 +96,57 @@ impl Tab {
         }
     }
 
-    /// A table follows the `chosen` iteration, not the hovered one, so that it stays put under the pointer.
+    /// A table follows the `chosen` iteration, not the hovered one, so that it stays put under the
+    /// pointer.
     pub fn cards(self, stage: &Stage, view: &View, chosen: usize) -> Vec<Card> {
-        let (&Stage { study, selected, .. }, live) = (stage, stage.study.live());
+        let (
+            &Stage {
+                study, selected, ..
+            },
+            live,
+        ) = (stage, stage.study.live());
         match self {
-            Self::Tableau => {
-                study.taught().map_or(Vec::new(), |member| tableau::cards(study, member, selected, chosen))
-            }
+            Self::Tableau => study.taught().map_or(Vec::new(), |member| {
+                tableau::cards(study, member, selected, chosen)
+            }),
             Self::Pairs => {
-                let interior = study.live().find(|member| member.options.method == Method::Interior);
+                let interior = study
+                    .live()
+                    .find(|member| member.options.method == Method::Interior);
                 let products = interior.and_then(|member| products::card(study, member, selected));
-                live.map(|member| pairs::card(study, member, selected)).chain(products).collect()
+                live.map(|member| pairs::card(study, member, selected))
+                    .chain(products)
+                    .collect()
             }
             Self::Cones => Vec::from_iter(cones::card(study, view.cones)),
-            Self::Search => live.map(|member| line_search::card(study, member, selected)).collect(),
-            Self::Iterations => live.map(|member| iterations::card(member, chosen)).collect(),
-            Self::Values => live.map(|member| values::card(study, member, selected)).collect(),
-            Self::Solutions => {
-                Vec::from_iter(study.search_thoroughly().map(|all| solutions::card(&study.problem, all)))
-            }
+            Self::Search => live
+                .map(|member| line_search::card(study, member, selected))
+                .collect(),
+            Self::Iterations => live
+                .map(|member| iterations::card(member, chosen))
+                .collect(),
+            Self::Values => live
+                .map(|member| values::card(study, member, selected))
+                .collect(),
+            Self::Solutions => Vec::from_iter(
+                study
+                    .search_thoroughly()
+                    .map(|all| solutions::card(&study.problem, all)),
+            ),
             Self::Profile if study.problem.has_indices() => indexed::cards(study, selected),
             Self::Profile => {
-                let cut = study.problem.is_grid.then(|| membrane::cut(study, selected));
-                cut.into_iter().chain(profile::cards(study, selected)).collect()
+                let cut = study
+                    .problem
+                    .is_grid
+                    .then(|| membrane::cut(study, selected));
+                cut.into_iter()
+                    .chain(profile::cards(study, selected))
+                    .collect()
             }
             Self::Basins => live.map(|member| basins::card(stage, member)).collect(),
             Self::Why => live.map(|member| why::card(study, member)).collect(),
-            // The scene keeps what the first two are made from. A sweep is computed apart, in the pool.
+            // The scene keeps what the first two are made from. A sweep is computed apart, in the
+            // pool.
             Self::Side | Self::Phi | Self::Sweep => Vec::new(),
         }
     }

@@ -7,11 +7,15 @@ use super::figure::{Axis, Scale};
 use crate::words::rounded;
 
 pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
-    // plotters misplaces ticks on very small and very large ranges, so it is asked about a rescaled one.
+    // plotters misplaces ticks on very small and very large ranges, so it is asked about a rescaled
+    // one.
     let unit = 10f64.powf(axis.range.width().log10().floor() - 1.0);
     let rescaled = RangedCoordf64::from(axis.range.low() / unit..axis.range.high() / unit);
-    let mut values: Vec<f64> =
-        rescaled.key_points(most.max(3)).iter().map(|value| (value * 100.0).round() / 100.0 * unit).collect();
+    let mut values: Vec<f64> = rescaled
+        .key_points(most.max(3))
+        .iter()
+        .map(|value| (value * 100.0).round() / 100.0 * unit)
+        .collect();
     if axis.scale != Scale::Linear {
         values.retain(|value| (value - value.round()).abs() < 1e-6);
     }
@@ -19,11 +23,19 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
     let digits = (size / axis.range.width()).log10().ceil().max(0.0) as usize + 3;
     let decade = |value: f64| (value, power_of_ten(value.round() as i32));
     match axis.scale {
-        Scale::Linear | Scale::Count => values.into_iter().map(|value| (value, rounded(value, digits))).collect(),
+        Scale::Linear | Scale::Count => values
+            .into_iter()
+            .map(|value| (value, rounded(value, digits)))
+            .collect(),
         Scale::Log => values.into_iter().map(decade).collect(),
         Scale::LogWithZero(zero) => {
-            let clear = values.into_iter().filter(|value| value - f64::from(zero) > 0.07 * axis.range.width());
-            [(zero.into(), "0".into())].into_iter().chain(clear.map(decade)).collect()
+            let clear = values
+                .into_iter()
+                .filter(|value| value - f64::from(zero) > 0.07 * axis.range.width());
+            [(zero.into(), "0".into())]
+                .into_iter()
+                .chain(clear.map(decade))
+                .collect()
         }
         Scale::SignedLog(least) => signed_decades(axis, least, most),
         Scale::Blank => Vec::new(),
@@ -36,18 +48,37 @@ fn signed_decades(axis: &Axis, least: i32, most: usize) -> Vec<(f64, String)> {
     let stride = (decades / most.max(3) as f64).ceil().max(1.0) as usize;
     // The first power lies nearer to 0 than a decade is long.
     let first = least + i32::from(stride > 1 || decades + 2.0 > most as f64) * stride as i32;
-    let powers: Vec<f64> = (first..=f64::MAX_10_EXP).step_by(stride).take(most + 3).map(|n| 10f64.powi(n)).collect();
-    let values = powers.iter().rev().map(|power| -power).chain([0.0]).chain(powers.iter().copied());
+    let powers: Vec<f64> = (first..=f64::MAX_10_EXP)
+        .step_by(stride)
+        .take(most + 3)
+        .map(|n| 10f64.powi(n))
+        .collect();
+    let values = powers
+        .iter()
+        .rev()
+        .map(|power| -power)
+        .chain([0.0])
+        .chain(powers.iter().copied());
     let tick = |value: f64| (axis.scale.coordinate(value), rounded(value, 1));
-    values.filter(|&value| axis.range.contains(axis.scale.coordinate(value))).map(tick).collect()
+    values
+        .filter(|&value| axis.range.contains(axis.scale.coordinate(value)))
+        .map(tick)
+        .collect()
 }
 
 fn power_of_ten(exponent: i32) -> String {
-    let raised = |c: char| c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻');
+    let raised = |c: char| {
+        c.to_digit(10)
+            .and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize))
+            .unwrap_or('⁻')
+    };
     match exponent {
         0 => "1".into(),
         1 => "10".into(),
-        _ => "10".chars().chain(exponent.to_string().chars().map(raised)).collect(),
+        _ => "10"
+            .chars()
+            .chain(exponent.to_string().chars().map(raised))
+            .collect(),
     }
 }
 
@@ -57,17 +88,35 @@ mod tests {
     use crate::analysis::range::AxisRange;
 
     fn texts(low: f64, high: f64, scale: Scale) -> Vec<String> {
-        ticks(&Axis::new("", AxisRange::new(low, high), scale), 5).into_iter().map(|tick| tick.1).collect()
+        ticks(&Axis::new("", AxisRange::new(low, high), scale), 5)
+            .into_iter()
+            .map(|tick| tick.1)
+            .collect()
     }
 
     #[test]
     fn ticks_are_round_and_distinct_at_any_magnitude() {
-        assert_eq!(texts(-0.1, 0.35, Scale::Linear), ["−0.1", "0", "0.1", "0.2", "0.3"]);
-        assert_eq!(texts(-32.0, 1.0, Scale::Log), ["10⁻³⁰", "10⁻²⁰", "10⁻¹⁰", "1"]);
+        assert_eq!(
+            texts(-0.1, 0.35, Scale::Linear),
+            ["−0.1", "0", "0.1", "0.2", "0.3"]
+        );
+        assert_eq!(
+            texts(-32.0, 1.0, Scale::Log),
+            ["10⁻³⁰", "10⁻²⁰", "10⁻¹⁰", "1"]
+        );
         assert_eq!(texts(-0.1, 1.1, Scale::Count), ["0", "1"]);
-        for (low, high) in [(0.0, 0.0), (1e-30, 3e-30), (1.0, 1.0 + 1e-14), (-1e308, f64::INFINITY), (1e200, 1e200)] {
+        for (low, high) in [
+            (0.0, 0.0),
+            (1e-30, 3e-30),
+            (1.0, 1.0 + 1e-14),
+            (-1e308, f64::INFINITY),
+            (1e200, 1e200),
+        ] {
             let found = texts(low, high, Scale::Linear);
-            assert!(found.len() >= 2 && found.windows(2).all(|pair| pair[0] != pair[1]), "{found:?}");
+            assert!(
+                found.len() >= 2 && found.windows(2).all(|pair| pair[0] != pair[1]),
+                "{found:?}"
+            );
         }
     }
 }

@@ -14,9 +14,14 @@ pub struct Assumptions {
 pub enum Assumption {
     /// These variables of a model have no stated lower bound, and were given 0.
     Nonnegative(Vec<usize>),
-    /// This name was never declared. It became a variable, although it stands where a given number would.
-    Undeclared { variable: usize, is_in_objective: bool },
-    /// `expression ⊥ variable`, with the variable declared free, became two inequalities and not an equation.
+    /// This name was never declared. It became a variable, although it stands where a given number
+    /// would.
+    Undeclared {
+        variable: usize,
+        is_in_objective: bool,
+    },
+    /// `expression ⊥ variable`, with the variable declared free, became two inequalities and not an
+    /// equation.
     TwoInequalities {
         variable: usize,
         /// Where the two sides are written.
@@ -27,9 +32,17 @@ pub enum Assumption {
 impl Problem {
     /// The variables of a model that have no stated lower bound.
     pub(crate) fn nonnegative_by_default(&self) -> &[usize] {
-        let mut made = self.assumptions.iter().flat_map(|assumptions| &assumptions.made);
-        let found = made
-            .find_map(|made| if let Assumption::Nonnegative(variables) = made { Some(&variables[..]) } else { None });
+        let mut made = self
+            .assumptions
+            .iter()
+            .flat_map(|assumptions| &assumptions.made);
+        let found = made.find_map(|made| {
+            if let Assumption::Nonnegative(variables) = made {
+                Some(&variables[..])
+            } else {
+                None
+            }
+        });
         found.unwrap_or_default()
     }
 }

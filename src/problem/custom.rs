@@ -20,17 +20,28 @@ struct Custom {
 
 impl Problem {
     fn custom(n: usize, values: Box<Values>, derivative: Option<Box<Derivative>>) -> Self {
-        Self::new(n, Arc::new(Custom { n, values, derivative }))
+        Self::new(
+            n,
+            Arc::new(Custom {
+                n,
+                values,
+                derivative,
+            }),
+        )
     }
 
     /// `f(x, out)` writes F(x) to `out`, and NaN where F is undefined.
     /// The Jacobian comes from finite differences, at `n` evaluations each.
-    pub fn from_fn(n: usize, f: impl Fn(&[f64], &mut [f64]) + Send + Sync + 'static) -> Result<Self> {
+    pub fn from_fn(
+        n: usize,
+        f: impl Fn(&[f64], &mut [f64]) + Send + Sync + 'static,
+    ) -> Result<Self> {
         limits::check_dense(n)?;
         Ok(Self::custom(n, Box::new(f), None))
     }
 
-    /// Like [`from_fn`](Self::from_fn); `jacobian(x, out)` writes ∂Fᵢ/∂xⱼ to `out[i * n + j]`, which starts as zeros.
+    /// Like [`from_fn`](Self::from_fn); `jacobian(x, out)` writes ∂Fᵢ/∂xⱼ to `out[i * n + j]`,
+    /// which starts as zeros.
     pub fn with_dense_jacobian(
         n: usize,
         f: impl Fn(&[f64], &mut [f64]) + Send + Sync + 'static,
@@ -68,15 +79,21 @@ impl Problem {
         Ok(Self::custom(n, Box::new(f), Some(Box::new(derivative))))
     }
 
-    /// The same problem with no use of a caller's Jacobian. Finite differences take its place, if they can be afforded.
+    /// The same problem with no use of a caller's Jacobian. Finite differences take its place, if
+    /// they can be afforded.
     pub(crate) fn without_callers_jacobian(&self) -> Cow<'_, Self> {
         if self.can_be_enclosed() || self.n() > MOST_DIFFERENCED {
             return Cow::Borrowed(self);
         }
         let function = Arc::clone(&self.function);
-        let values = Box::new(move |x: &[f64], f: &mut [f64]| function.evaluate(x, f, &mut Vec::new()));
+        let values =
+            Box::new(move |x: &[f64], f: &mut [f64]| function.evaluate(x, f, &mut Vec::new()));
         let (lower, upper) = (self.lower.clone(), self.upper.clone());
-        Cow::Owned(Self { lower, upper, ..Self::custom(self.n(), values, None) })
+        Cow::Owned(Self {
+            lower,
+            upper,
+            ..Self::custom(self.n(), values, None)
+        })
     }
 }
 
@@ -96,7 +113,9 @@ impl Custom {
             }
             let step = std::mem::replace(&mut moved[column], x[column]) - x[column];
             entries.extend(
-                (0..self.n).map(|row| (row, column, (shifted[row] - f[row]) / step)).filter(|entry| entry.2 != 0.0),
+                (0..self.n)
+                    .map(|row| (row, column, (shifted[row] - f[row]) / step))
+                    .filter(|entry| entry.2 != 0.0),
             );
         }
         Matrix::from_entries(self.n, entries)
@@ -109,7 +128,9 @@ impl Function for Custom {
     }
 
     fn jacobian(&self, x: &[f64]) -> Matrix {
-        self.derivative.as_ref().map_or_else(|| self.differences(x), |derivative| derivative(x))
+        self.derivative
+            .as_ref()
+            .map_or_else(|| self.differences(x), |derivative| derivative(x))
     }
 
     fn cost(&self) -> usize {

@@ -1,6 +1,7 @@
 //! Whether a quadratic form is positive. This is the one place where that is decided.
 //!
-//! Every form is first scaled to a unit diagonal, so no answer depends on the units of the variables.
+//! Every form is first scaled to a unit diagonal, so no answer depends on the units of the
+//! variables.
 
 use super::Matrix;
 use crate::interval::{Interval, Numeral};
@@ -34,11 +35,19 @@ impl Definiteness {
             return Self::Indefinite;
         }
         let curved: Vec<usize> = (0..matrix.n()).filter(|&i| diagonal[i] > 0.0).collect();
-        let scaled = |i: usize, j: usize, value: f64| value / diagonal[i].sqrt() / diagonal[j].sqrt();
+        let scaled =
+            |i: usize, j: usize, value: f64| value / diagonal[i].sqrt() / diagonal[j].sqrt();
         let noise = NOISE * curved.len() as f64;
         // Gershgorin's discs come first, since they cost next to nothing.
-        let radius = |i: usize| symmetric.row(i).map(|(j, value)| scaled(i, j, value).abs()).sum::<f64>() - 1.0;
-        let entry = |i: usize, j: usize| scaled(curved[i], curved[j], symmetric.get(curved[i], curved[j]));
+        let radius = |i: usize| {
+            symmetric
+                .row(i)
+                .map(|(j, value)| scaled(i, j, value).abs())
+                .sum::<f64>()
+                - 1.0
+        };
+        let entry =
+            |i: usize, j: usize| scaled(curved[i], curved[j], symmetric.get(curved[i], curved[j]));
         let exceeds = |least: f64| {
             let shifted = |i: usize, j: usize| entry(i, j) - if i == j { least } else { 0.0 };
             curved.iter().all(|&i| 1.0 - radius(i) > least)
@@ -77,27 +86,43 @@ pub fn cholesky(n: usize, entry: impl Fn(usize, usize) -> f64) -> Option<Vec<Vec
 
 /// True only if every symmetric matrix within the lower triangle of `matrix` is positive definite.
 ///
-/// If Cholesky's method runs through in floating point on A − cI, where c covers its own rounding, then A is positive
-/// definite (Rump, Verification of positive definiteness, BIT 46, 2006). Here c covers the intervals' widths too.
+/// If Cholesky's method runs through in floating point on A − cI, where c covers its own rounding,
+/// then A is positive definite (Rump, Verification of positive definiteness, BIT 46, 2006). Here c
+/// covers the intervals' widths too.
 pub fn is_proved_definite(matrix: &[Vec<Interval>]) -> bool {
     let n = matrix.len();
-    let scales: Vec<Interval> = (0..n).map(|i| Interval::point(matrix[i][i].low.sqrt().recip())).collect();
+    let scales: Vec<Interval> = (0..n)
+        .map(|i| Interval::point(matrix[i][i].low.sqrt().recip()))
+        .collect();
     let scaled = |i: usize, j: usize| scales[i] * matrix[i.max(j)][i.min(j)] * scales[j];
     let (mut width, mut trace) = (Interval::ZERO, 0.0);
     for i in 0..n {
-        let radii = (0..n).map(|j| scaled(i, j)).map(|entry| Interval::point(entry.reach_from(entry.midpoint())));
+        let radii = (0..n)
+            .map(|j| scaled(i, j))
+            .map(|entry| Interval::point(entry.reach_from(entry.midpoint())));
         width = width.max(radii.fold(Interval::ZERO, |sum, radius| sum + radius));
         trace += scaled(i, i).high;
     }
     // Twice Rump's bound, which also pays for the rounding of the shift itself, and for underflow.
     let shift = width.high + (n + 2) as f64 * f64::EPSILON * trace;
-    shift.is_finite() && cholesky(n, |i, j| scaled(i, j).midpoint() - if i == j { shift } else { 0.0 }).is_some()
+    shift.is_finite()
+        && cholesky(n, |i, j| {
+            scaled(i, j).midpoint() - if i == j { shift } else { 0.0 }
+        })
+        .is_some()
 }
 
 /// True only if Σ weight·xᵢ·xⱼ, over the `terms` (i, j, weight), is never negative.
 pub fn is_proved_semidefinite(terms: &[(usize, usize, Numeral)]) -> bool {
-    let n = terms.iter().map(|&(i, j, _)| i.max(j) + 1).max().unwrap_or(0);
-    let both_ways: Vec<_> = terms.iter().flat_map(|&(i, j, weight)| [(i, j, weight), (j, i, weight)]).collect();
+    let n = terms
+        .iter()
+        .map(|&(i, j, _)| i.max(j) + 1)
+        .max()
+        .unwrap_or(0);
+    let both_ways: Vec<_> = terms
+        .iter()
+        .flat_map(|&(i, j, weight)| [(i, j, weight), (j, i, weight)])
+        .collect();
     let mut rows: Vec<Vec<(usize, Numeral)>> = vec![Vec::new(); n];
     for (i, j, weight) in sorted_by(&both_ways, |term| term.1 as f64) {
         match rows[i].last_mut() {
@@ -105,7 +130,8 @@ pub fn is_proved_semidefinite(terms: &[(usize, usize, Numeral)]) -> bool {
             _ => rows[i].push((j, weight)),
         }
     }
-    rows.iter_mut().for_each(|row| row.retain(|entry| !entry.1.is_exactly(0.0)));
+    rows.iter_mut()
+        .for_each(|row| row.retain(|entry| !entry.1.is_exactly(0.0)));
 
     // Variables that share no term form blocks of their own.
     let mut places = vec![None; n];
@@ -126,11 +152,16 @@ pub fn is_proved_semidefinite(terms: &[(usize, usize, Numeral)]) -> bool {
         }
         let mut dense = vec![vec![Numeral::exactly(0.0); block.len()]; block.len()];
         for (row, &i) in dense.iter_mut().zip(&block) {
-            rows[i].iter().for_each(|&(j, weight)| row[places[j].unwrap_or(0)] = weight);
+            rows[i]
+                .iter()
+                .for_each(|&(j, weight)| row[places[j].unwrap_or(0)] = weight);
         }
-        let enclosed: Vec<Vec<Interval>> =
-            dense.iter().map(|row| row.iter().map(|entry| entry.enclosure()).collect()).collect();
-        is_proved_definite(&enclosed) || (block.len() <= LARGEST_EXACT && has_no_negative_pivot(dense))
+        let enclosed: Vec<Vec<Interval>> = dense
+            .iter()
+            .map(|row| row.iter().map(|entry| entry.enclosure()).collect())
+            .collect();
+        is_proved_definite(&enclosed)
+            || (block.len() <= LARGEST_EXACT && has_no_negative_pivot(dense))
     })
 }
 
@@ -146,7 +177,8 @@ fn is_dominant(i: usize, row: &[(usize, Numeral)]) -> bool {
     excess.enclosure().low >= 0.0
 }
 
-/// Symmetric elimination, which is exact while the fractions fit and so can prove a singular form semidefinite.
+/// Symmetric elimination, which is exact while the fractions fit and so can prove a singular form
+/// semidefinite.
 fn has_no_negative_pivot(mut matrix: Vec<Vec<Numeral>>) -> bool {
     while let Some(mut row) = matrix.pop() {
         row.truncate(matrix.len() + 1);
@@ -157,7 +189,11 @@ fn has_no_negative_pivot(mut matrix: Vec<Vec<Numeral>>) -> bool {
         if !(pivot.enclosure().excludes_zero() && pivot.enclosure().low > 0.0) {
             return false;
         }
-        for (i, other) in matrix.iter_mut().enumerate().filter(|&(i, _)| !row[i].is_exactly(0.0)) {
+        for (i, other) in matrix
+            .iter_mut()
+            .enumerate()
+            .filter(|&(i, _)| !row[i].is_exactly(0.0))
+        {
             let factor = row[i] / pivot;
             (0..=i).for_each(|j| other[j] = other[j] - factor * row[j]);
         }

@@ -11,9 +11,13 @@ impl Problem {
         Interval::new(self.lower[i], self.upper[i])
     }
 
-    /// The lower and the upper bound of variable `i` as they were written, which no double may equal.
+    /// The lower and the upper bound of variable `i` as they were written, which no double may
+    /// equal.
     pub(crate) fn written_bounds(&self, i: usize) -> [Interval; 2] {
-        self.written_bounds.get(i).copied().unwrap_or([self.lower[i], self.upper[i]].map(Interval::point))
+        self.written_bounds
+            .get(i)
+            .copied()
+            .unwrap_or([self.lower[i], self.upper[i]].map(Interval::point))
     }
 
     /// Holds every value that variable `i` may take.
@@ -46,16 +50,34 @@ impl Problem {
     }
 
     pub(crate) fn enclose_at(&self, x: &[f64]) -> Option<Vec<Interval>> {
-        self.enclose(&x.iter().copied().map(Interval::point).collect::<Vec<Interval>>())
+        self.enclose(
+            &x.iter()
+                .copied()
+                .map(Interval::point)
+                .collect::<Vec<Interval>>(),
+        )
     }
 
     /// The slopes of `rows` over `region`, by variable.
-    pub(crate) fn enclose_slopes(&self, region: &[Interval], rows: &[usize]) -> Option<Vec<Vec<(usize, Interval)>>> {
+    pub(crate) fn enclose_slopes(
+        &self,
+        region: &[Interval],
+        rows: &[usize],
+    ) -> Option<Vec<Vec<(usize, Interval)>>> {
         if let Some(tape) = &self.tape {
             return Some(tape.enclose_slopes(region, rows));
         }
         let matrix = &self.function.affine()?.matrix;
-        Some(rows.iter().map(|&i| matrix.row(i).map(|(j, value)| (j, Interval::point(value))).collect()).collect())
+        Some(
+            rows.iter()
+                .map(|&i| {
+                    matrix
+                        .row(i)
+                        .map(|(j, value)| (j, Interval::point(value)))
+                        .collect()
+                })
+                .collect(),
+        )
     }
 
     /// Row `i` as it was written, if it is linear.
@@ -64,7 +86,14 @@ impl Problem {
             return tape.linear_row(i);
         }
         let affine = self.function.affine()?;
-        let coefficients = affine.matrix.row(i).map(|(j, value)| (j, Numeral::exactly(value))).collect();
-        Some(LinearForm { coefficients, constant: Numeral::exactly(affine.offset[i]) })
+        let coefficients = affine
+            .matrix
+            .row(i)
+            .map(|(j, value)| (j, Numeral::exactly(value)))
+            .collect();
+        Some(LinearForm {
+            coefficients,
+            constant: Numeral::exactly(affine.offset[i]),
+        })
     }
 }

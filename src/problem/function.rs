@@ -8,7 +8,13 @@ pub trait Function: Send + Sync {
     fn evaluate(&self, x: &[f64], f: &mut [f64], work: &mut Vec<f64>);
 
     /// `sum += F′(x)ᵀ·weights`. `work` must be as [`Self::evaluate`] left it at the same `x`.
-    fn add_transposed_product(&self, x: &[f64], weights: &[f64], sum: &mut [f64], _work: &mut Vec<f64>) {
+    fn add_transposed_product(
+        &self,
+        x: &[f64],
+        weights: &[f64],
+        sum: &mut [f64],
+        _work: &mut Vec<f64>,
+    ) {
         self.jacobian(x).add_transposed_product(weights, sum);
     }
 
@@ -35,7 +41,13 @@ impl Function for Affine {
         self.matrix.add_product(x, f);
     }
 
-    fn add_transposed_product(&self, _x: &[f64], weights: &[f64], sum: &mut [f64], _work: &mut Vec<f64>) {
+    fn add_transposed_product(
+        &self,
+        _x: &[f64],
+        weights: &[f64],
+        sum: &mut [f64],
+        _work: &mut Vec<f64>,
+    ) {
         self.matrix.add_transposed_product(weights, sum);
     }
 
@@ -53,10 +65,14 @@ impl Function for Affine {
 }
 
 impl Affine {
-    /// One sweep of projected successive over-relaxation. `steps` holds the factor divided by each diagonal entry.
+    /// One sweep of projected successive over-relaxation. `steps` holds the factor divided by each
+    /// diagonal entry.
     pub fn relax(&self, (lower, upper): (&[f64], &[f64]), steps: &[f64], x: &mut [f64]) {
         for i in 0..x.len() {
-            let f = self.matrix.row(i).fold(self.offset[i], |sum, (j, value)| sum + value * x[j]);
+            let f = self
+                .matrix
+                .row(i)
+                .fold(self.offset[i], |sum, (j, value)| sum + value * x[j]);
             let moved = x[i] - steps[i] * f;
             // Not `clamp`, whose checks would slow this inner loop.
             x[i] = match moved {

@@ -5,7 +5,8 @@ use crate::words::grouped;
 
 pub const FORMULA_BYTES: usize = 1 << 20;
 const FILE_BYTES: usize = 64 << 20;
-/// Symbols that a text may come to once its ranges and functions are written out, and the operations that they make.
+/// Symbols that a text may come to once its ranges and functions are written out, and the
+/// operations that they make.
 pub const EXPANDED_TOKENS: usize = 60_000_000;
 pub const EXPANDED_NODES: usize = 6_000_000;
 pub const NESTING: usize = 200;
@@ -22,7 +23,9 @@ pub fn check_file(bytes: usize) -> Result<()> {
     if bytes <= FILE_BYTES {
         Ok(())
     } else {
-        Err(Error::problem("The file, unpacked, is larger than the limit of 64 MB."))
+        Err(Error::problem(
+            "The file, unpacked, is larger than the limit of 64 MB.",
+        ))
     }
 }
 
@@ -36,7 +39,9 @@ pub fn check_sparse(n: usize) -> Result<()> {
 
 fn check(n: usize, limit: usize, kind: &str) -> Result<()> {
     match n {
-        0 => Err(Error::problem("The problem has no variables; it needs at least one.")),
+        0 => Err(Error::problem(
+            "The problem has no variables; it needs at least one.",
+        )),
         _ if n > limit => Err(Error::problem(format!(
             "The problem has {} variables; the limit for a {kind} matrix is {}.",
             grouped(n),

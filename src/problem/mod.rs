@@ -101,13 +101,26 @@ impl Problem {
         let n = rows.len();
         limits::check_dense(n)?;
         if let Some(row) = rows.iter().position(|row| row.as_ref().len() != n) {
-            let (rows, found) = (counted(n, "row"), counted(rows[row].as_ref().len(), "number"));
-            return Err(Error::problem(format!("M must be square: it has {rows}, but row {} has {found}.", row + 1)));
+            let (rows, found) = (
+                counted(n, "row"),
+                counted(rows[row].as_ref().len(), "number"),
+            );
+            return Err(Error::problem(format!(
+                "M must be square: it has {rows}, but row {} has {found}.",
+                row + 1
+            )));
         }
-        Self::affine(Matrix::from_rows(rows.iter().map(|row| row.as_ref().iter().copied().enumerate())), q.to_vec())
+        Self::affine(
+            Matrix::from_rows(
+                rows.iter()
+                    .map(|row| row.as_ref().iter().copied().enumerate()),
+            ),
+            q.to_vec(),
+        )
     }
 
-    /// F(x) = Mx + q, with M given as `(row, column, value)`, counted from 0. Repeated positions add up.
+    /// F(x) = Mx + q, with M given as `(row, column, value)`, counted from 0. Repeated positions
+    /// add up.
     pub fn sparse_linear(entries: Vec<(usize, usize, f64)>, q: &[f64]) -> Result<Self> {
         let n = q.len();
         limits::check_sparse(n)?;
@@ -124,13 +137,22 @@ impl Problem {
         let n = matrix.n();
         if offset.len() != n {
             let (rows, found) = (counted(n, "row"), counted(offset.len(), "number"));
-            return Err(Error::problem(format!("q needs one number for each row of M: M has {rows}, q has {found}.")));
+            return Err(Error::problem(format!(
+                "q needs one number for each row of M: M has {rows}, q has {found}."
+            )));
         }
         if let Some((row, column, _)) = matrix.entries().find(|entry| !entry.2.is_finite()) {
-            return Err(Error::problem(format!("M is not a finite number in row {}, column {}.", row + 1, column + 1)));
+            return Err(Error::problem(format!(
+                "M is not a finite number in row {}, column {}.",
+                row + 1,
+                column + 1
+            )));
         }
         if let Some(row) = offset.iter().position(|entry| !entry.is_finite()) {
-            return Err(Error::problem(format!("Entry {} of q is not a finite number.", row + 1)));
+            return Err(Error::problem(format!(
+                "Entry {} of q is not a finite number.",
+                row + 1
+            )));
         }
         Ok(Self::new(n, Arc::new(Affine { matrix, offset })))
     }
@@ -140,14 +162,17 @@ impl Problem {
         for (side, bounds) in [("lower", lower), ("upper", upper)] {
             if bounds.len() != self.n() {
                 let (needed, found) = (counted(self.n(), "number"), bounds.len());
-                return Err(Error::problem(format!("{side} needs {needed}, one for each variable; it has {found}.")));
+                return Err(Error::problem(format!(
+                    "{side} needs {needed}, one for each variable; it has {found}."
+                )));
             }
         }
         for (i, (&low, &high)) in lower.iter().zip(upper).enumerate() {
             check_bounds(|| self.name(i), low, high).map_err(Error::problem)?;
         }
         (self.lower, self.upper) = (lower.to_vec(), upper.to_vec());
-        (self.written_bounds, self.assumptions, self.derived) = (Vec::new(), None, Derived::default());
+        (self.written_bounds, self.assumptions, self.derived) =
+            (Vec::new(), None, Derived::default());
         // The text no longer says what the problem is.
         self.origin = None;
         Ok(self)
@@ -160,7 +185,10 @@ impl Problem {
 
     /// The name of variable `i`, counted from 0.
     pub fn name(&self, i: usize) -> String {
-        self.names.get(i).cloned().unwrap_or_else(|| format!("x{}", i + 1))
+        self.names
+            .get(i)
+            .cloned()
+            .unwrap_or_else(|| format!("x{}", i + 1))
     }
 
     /// The lower and the upper bounds.
@@ -181,11 +209,16 @@ impl Problem {
 
     /// F(x), with the rows of an affine F summed in twice the working precision.
     pub(crate) fn evaluate_accurately(&self, x: &[f64]) -> Vec<f64> {
-        let Some(affine) = self.function.affine() else { return self.evaluate(x) };
+        let Some(affine) = self.function.affine() else {
+            return self.evaluate(x);
+        };
         let row = |i: usize| {
             let mut sum = AccurateSum::default();
             sum.add_product(1.0, affine.offset[i]);
-            affine.matrix.row(i).for_each(|(j, value)| sum.add_product(value, x[j]));
+            affine
+                .matrix
+                .row(i)
+                .for_each(|(j, value)| sum.add_product(value, x[j]));
             sum.value()
         };
         (0..self.n()).map(row).collect()
@@ -197,12 +230,19 @@ impl Problem {
 
     /// The problem without its mere definitions, if it has some and is not a model.
     pub(crate) fn reduction(&self) -> Option<&Reduction> {
-        self.derived.reduction.get_or_init(|| Reduction::of(self).map(Arc::new)).as_deref()
+        self.derived
+            .reduction
+            .get_or_init(|| Reduction::of(self).map(Arc::new))
+            .as_deref()
     }
 
     /// Whether this is a model that is proved to be convex.
     pub(crate) fn is_convex(&self) -> bool {
-        *self.derived.is_convex.get_or_init(|| self.objective.as_ref().is_some_and(|goal| goal.is_convex(self)))
+        *self.derived.is_convex.get_or_init(|| {
+            self.objective
+                .as_ref()
+                .is_some_and(|goal| goal.is_convex(self))
+        })
     }
 
     /// The best point of a model that `survey` finds, which is kept for later runs.
@@ -222,8 +262,13 @@ impl Problem {
 
     /// The definiteness of M, where F is affine.
     pub(crate) fn monotonicity(&self) -> Definiteness {
-        let of_matrix =
-            || self.function.affine().map_or(Definiteness::Unknown, |affine| Definiteness::of(&affine.matrix));
+        let of_matrix = || {
+            self.function
+                .affine()
+                .map_or(Definiteness::Unknown, |affine| {
+                    Definiteness::of(&affine.matrix)
+                })
+        };
         *self.derived.monotonicity.get_or_init(of_matrix)
     }
 
@@ -239,14 +284,17 @@ impl Problem {
     /// "q = 2.5, p = 3.5", for the first variables.
     pub(crate) fn point_by_name(&self, x: &[f64], digits: usize) -> String {
         const SHOWN: usize = 8;
-        let entry = |(i, &value): (usize, &f64)| format!("{} = {}", self.label(i), rounded(value, digits));
+        let entry =
+            |(i, &value): (usize, &f64)| format!("{} = {}", self.label(i), rounded(value, digits));
         let entries: Vec<String> = x.iter().take(SHOWN).enumerate().map(entry).collect();
         entries.join(", ") + if x.len() > SHOWN { ", …" } else { "" }
     }
 
     /// The problem's own start, or else the point of the box nearest to 0.
     pub(crate) fn default_start(&self) -> Vec<f64> {
-        self.start.clone().unwrap_or_else(|| (0..self.n()).map(|i| self.clamp(i, 0.0)).collect())
+        self.start
+            .clone()
+            .unwrap_or_else(|| (0..self.n()).map(|i| self.clamp(i, 0.0)).collect())
     }
 
     pub(crate) fn clamp(&self, i: usize, value: f64) -> f64 {
@@ -255,11 +303,16 @@ impl Problem {
 
     /// The nearest point within the bounds.
     pub(crate) fn projected(&self, x: &[f64]) -> Vec<f64> {
-        x.iter().enumerate().map(|(i, &entry)| self.clamp(i, entry)).collect()
+        x.iter()
+            .enumerate()
+            .map(|(i, &entry)| self.clamp(i, entry))
+            .collect()
     }
 
     pub(crate) fn contains(&self, x: &[f64]) -> bool {
-        x.iter().enumerate().all(|(i, &entry)| self.range(i).contains(entry))
+        x.iter()
+            .enumerate()
+            .all(|(i, &entry)| self.range(i).contains(entry))
     }
 
     /// Whether variable `i` has no bound, so that its row is an equation.
@@ -274,7 +327,11 @@ impl Problem {
 
     /// Whether variable `i` can grow from `value` without meeting a bound.
     pub(crate) fn is_open_beyond(&self, i: usize, value: f64) -> bool {
-        if value > 0.0 { self.upper[i] == f64::INFINITY } else { self.lower[i] == f64::NEG_INFINITY }
+        if value > 0.0 {
+            self.upper[i] == f64::INFINITY
+        } else {
+            self.lower[i] == f64::NEG_INFINITY
+        }
     }
 
     /// The size of variable `i` at `value`. Near 0 it is the variable's unit.
@@ -285,50 +342,78 @@ impl Problem {
     /// The residual with every variable and row measured in its unit.
     pub(crate) fn residual_in_units(&self, x: &[f64], f: &[f64]) -> f64 {
         let Units { variables, rows } = self.units();
-        let violation = |i: usize| self.violation(i, x[i], f[i] / rows[i] * variables[i]).abs() / variables[i];
+        let violation =
+            |i: usize| self.violation(i, x[i], f[i] / rows[i] * variables[i]).abs() / variables[i];
         (0..self.n()).map(violation).fold(0.0, f64::max)
     }
 
     /// x − clamp(x − F, l, u) in row `i`, in a form that does not cancel for large x.
     #[inline]
     pub(crate) fn violation(&self, i: usize, x: f64, f: f64) -> f64 {
-        if x.is_finite() && f.is_finite() { (x - self.lower[i]).min((x - self.upper[i]).max(f)) } else { f64::INFINITY }
+        if x.is_finite() && f.is_finite() {
+            (x - self.lower[i]).min((x - self.upper[i]).max(f))
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The largest violation; infinite where F is undefined.
     pub(crate) fn residual(&self, x: &[f64], f: &[f64]) -> f64 {
-        (0..self.n()).fold(0.0, |largest, i| largest.max(self.violation(i, x[i], f[i]).abs()))
+        (0..self.n()).fold(0.0, |largest, i| {
+            largest.max(self.violation(i, x[i], f[i]).abs())
+        })
     }
 
     /// Whether the bounds are the paper's, 0 and ∞.
     pub(crate) fn is_standard(&self) -> bool {
-        self.lower.iter().all(|&low| low == 0.0) && self.upper.iter().all(|&high| high == f64::INFINITY)
+        self.lower.iter().all(|&low| low == 0.0)
+            && self.upper.iter().all(|&high| high == f64::INFINITY)
     }
 }
 
-/// What `cell` holds, or else what `search` finds. A search that was stopped must not spoil later runs.
+/// What `cell` holds, or else what `search` finds. A search that was stopped must not spoil later
+/// runs.
 fn kept<T: Clone>(cell: &OnceLock<T>, search: impl FnOnce() -> T) -> Cow<'_, T> {
     if let Some(known) = cell.get() {
         return Cow::Borrowed(known);
     }
     let found = search();
-    if control::is_stopped() { Cow::Owned(found) } else { Cow::Borrowed(cell.get_or_init(|| found)) }
+    if control::is_stopped() {
+        Cow::Owned(found)
+    } else {
+        Cow::Borrowed(cell.get_or_init(|| found))
+    }
 }
 
 impl fmt::Debug for Problem {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Problem").field("n", &self.n()).finish_non_exhaustive()
+        formatter
+            .debug_struct("Problem")
+            .field("n", &self.n())
+            .finish_non_exhaustive()
     }
 }
 
 /// Says why `low ≤ name ≤ high` leaves no value, if so.
-pub fn check_bounds(name: impl Fn() -> String, low: f64, high: f64) -> std::result::Result<(), String> {
+pub fn check_bounds(
+    name: impl Fn() -> String,
+    low: f64,
+    high: f64,
+) -> std::result::Result<(), String> {
     if low.is_nan() || high.is_nan() {
         Err(format!("A bound of {} is not a number.", name()))
     } else if low > high {
-        Err(format!("The upper bound of {} ({}) is below its lower bound ({}).", name(), number(high), number(low)))
+        Err(format!(
+            "The upper bound of {} ({}) is below its lower bound ({}).",
+            name(),
+            number(high),
+            number(low)
+        ))
     } else if low == f64::INFINITY || high == f64::NEG_INFINITY {
-        Err(format!("The bounds of {} leave it no finite value.", name()))
+        Err(format!(
+            "The bounds of {} leave it no finite value.",
+            name()
+        ))
     } else {
         Ok(())
     }

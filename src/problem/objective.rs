@@ -11,7 +11,8 @@ pub struct Objective {
     pub formula: Tape,
     pub name: Option<String>,
     pub maximize: bool,
-    /// The model's own variables come first in x. Each further one is a multiplier, whose row is its constraint.
+    /// The model's own variables come first in x. Each further one is a multiplier, whose row is
+    /// its constraint.
     pub variables: usize,
     /// The first constraints as they were written: two sides for each, and the sign between them.
     pub sides: Tape,
@@ -36,7 +37,9 @@ impl Objective {
     pub fn printed_constraint(&self, problem: &Problem, i: usize) -> Option<String> {
         let place = i - self.variables;
         let side = |row: usize| print::formula(&self.sides, row, &|j| problem.label(j));
-        self.signs.get(place).map(|sign| format!("{} {sign} {}", side(2 * place), side(2 * place + 1)))
+        self.signs
+            .get(place)
+            .map(|sign| format!("{} {sign} {}", side(2 * place), side(2 * place + 1)))
     }
 
     /// Whether the variables' bounds alone limit how good it can get.
@@ -48,15 +51,23 @@ impl Objective {
 
     /// Whether the cost is proved convex, every inequality concave, and every equation affine.
     pub(super) fn is_convex(&self, problem: &Problem) -> bool {
-        let Some(tape) = &problem.tape else { return false };
+        let Some(tape) = &problem.tape else {
+            return false;
+        };
         let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
         let objective = self.formula.curvatures(&bounds, 0..1)[0];
         let is_convex = |(i, curvature): (usize, Curvature)| {
             curvature == Curvature::AFFINE || (curvature.is_concave && problem.lower[i] >= 0.0)
         };
-        (if self.maximize { objective.is_concave } else { objective.is_convex })
-            && (problem.function.affine().is_some()
-                || self.constraints(problem).zip(tape.curvatures(&bounds, self.constraints(problem))).all(is_convex))
+        (if self.maximize {
+            objective.is_concave
+        } else {
+            objective.is_convex
+        }) && (problem.function.affine().is_some()
+            || self
+                .constraints(problem)
+                .zip(tape.curvatures(&bounds, self.constraints(problem)))
+                .all(is_convex))
     }
 }
 

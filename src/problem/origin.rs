@@ -33,24 +33,44 @@ pub struct Origin {
 
 impl Problem {
     pub(crate) fn parameters(&self) -> &[Parameter] {
-        self.origin.as_ref().map_or(&[], |origin| &origin.parameters)
+        self.origin
+            .as_ref()
+            .map_or(&[], |origin| &origin.parameters)
     }
 
     /// Whether its text has sets, ranges or arrays.
     pub(crate) fn has_indices(&self) -> bool {
-        self.origin.as_ref().is_some_and(|origin| origin.has_indices)
+        self.origin
+            .as_ref()
+            .is_some_and(|origin| origin.has_indices)
     }
 
     /// `field` is the option to blame if there is none of that name.
     pub(crate) fn parameter(&self, name: &str, field: &'static str) -> Result<&Parameter> {
-        let names = self.parameters().iter().map(|parameter| &parameter.name[..]);
-        self.parameters().iter().find(|parameter| parameter.name == name).ok_or_else(|| {
-            let known = match self.parameters().len() {
-                0 => "Only a text has parameters, in lines such as param c = 3.".into(),
-                _ => format!("The parameters are {}.", listed(names.clone().map(String::from))),
-            };
-            Error::new(field, format!("There is no parameter {}.{} {known}", quoted(name), suggestion(name, names)))
-        })
+        let names = self
+            .parameters()
+            .iter()
+            .map(|parameter| &parameter.name[..]);
+        self.parameters()
+            .iter()
+            .find(|parameter| parameter.name == name)
+            .ok_or_else(|| {
+                let known = match self.parameters().len() {
+                    0 => "Only a text has parameters, in lines such as param c = 3.".into(),
+                    _ => format!(
+                        "The parameters are {}.",
+                        listed(names.clone().map(String::from))
+                    ),
+                };
+                Error::new(
+                    field,
+                    format!(
+                        "There is no parameter {}.{} {known}",
+                        quoted(name),
+                        suggestion(name, names)
+                    ),
+                )
+            })
     }
 
     /// The name and the value at `x` of each of a text's definitions that depends on a variable.
@@ -59,9 +79,16 @@ impl Problem {
     /// If `x` does not have [`n`](Self::n) entries.
     pub fn definitions(&self, x: &[f64]) -> Vec<(&str, f64)> {
         assert_eq!(x.len(), self.n(), "x needs one entry for each variable");
-        let Some(origin) = &self.origin else { return Vec::new() };
+        let Some(origin) = &self.origin else {
+            return Vec::new();
+        };
         let mut values = vec![0.0; origin.definitions.len()];
         origin.tape.evaluate(x, &mut values, &mut Vec::new());
-        origin.definitions.iter().map(String::as_str).zip(values).collect()
+        origin
+            .definitions
+            .iter()
+            .map(String::as_str)
+            .zip(values)
+            .collect()
     }
 }

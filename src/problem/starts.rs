@@ -6,11 +6,18 @@ use super::Problem;
 const DECADES: [(f64, f64); 4] = [(-1.0, 1.0), (-2.0, 0.5), (0.0, 2.0), (-3.0, 3.0)];
 
 impl Problem {
-    /// `x`, moved to at least `margin` units inside its bounds, or to their middle where they are nearer together.
+    /// `x`, moved to at least `margin` units inside its bounds, or to their middle where they are
+    /// nearer together.
     pub(crate) fn pushed_inside(&self, x: &[f64], margin: f64) -> Vec<f64> {
         let entry = |(i, &value): (usize, &f64)| {
-            let margin = (margin * self.units().variables[i]).min(0.5 * (self.upper[i] - self.lower[i]));
-            self.clamp(i, value.max(self.lower[i] + margin).min(self.upper[i] - margin))
+            let margin =
+                (margin * self.units().variables[i]).min(0.5 * (self.upper[i] - self.lower[i]));
+            self.clamp(
+                i,
+                value
+                    .max(self.lower[i] + margin)
+                    .min(self.upper[i] - margin),
+            )
         };
         x.iter().enumerate().map(entry).collect()
     }
@@ -28,7 +35,9 @@ impl Problem {
             let size = self.units().variables[i] * 10f64.powf(low + (high - low) * rng.f64());
             let signed = if rng.bool() { size } else { -size };
             match (lower.is_finite(), upper.is_finite()) {
-                (true, true) if size > upper - lower || rng.bool() => lower + rng.f64() * (upper - lower),
+                (true, true) if size > upper - lower || rng.bool() => {
+                    lower + rng.f64() * (upper - lower)
+                }
                 (true, false) => lower + size,
                 (false, true) => upper - size,
                 _ => signed.clamp(lower, upper),

@@ -8,7 +8,12 @@ use crate::words::{listed, number, rounded};
 const SHOWN_TERMS: usize = 8;
 
 pub fn explain(problem: &Problem, certificate: &Certificate) -> String {
-    let Certificate { weights, coefficients, constant, highest } = certificate;
+    let Certificate {
+        weights,
+        coefficients,
+        constant,
+        highest,
+    } = certificate;
     let used: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
     let requirement = |&i: &usize| {
         let relation = match allowed_weights(problem, i) {
@@ -16,25 +21,46 @@ pub fn explain(problem: &Problem, certificate: &Certificate) -> String {
             allowed if allowed.high == 0.0 => "≤",
             _ => "=",
         };
-        format!("F{} {relation} 0 (the condition of {})", i + 1, problem.name(i))
+        format!(
+            "F{} {relation} 0 (the condition of {})",
+            i + 1,
+            problem.name(i)
+        )
     };
-    let combined = sum_of(used.iter().map(|&i| (weights[i], format!("F{}", i + 1))).collect());
+    let combined = sum_of(
+        used.iter()
+            .map(|&i| (weights[i], format!("F{}", i + 1)))
+            .collect(),
+    );
     let consequence = match used[..] {
         [only] if weights[only] == 1.0 => String::new(),
         _ => format!(", and so {combined} ≥ 0"),
     };
     let varying = (0..weights.len()).filter(|&j| coefficients[j] != 0.0);
-    let mut terms: Vec<(f64, String)> = varying.map(|j| (coefficients[j], problem.name(j))).collect();
+    let mut terms: Vec<(f64, String)> = varying
+        .map(|j| (coefficients[j], problem.name(j)))
+        .collect();
     let contradiction = if terms.is_empty() {
         format!("always equals {}", rounded(*constant, 6))
     } else {
         terms.push((*constant, String::new()));
-        format!("equals {}, which is at most {} within the bounds", sum_of(terms), number(*highest))
+        format!(
+            "equals {}, which is at most {} within the bounds",
+            sum_of(terms),
+            number(*highest)
+        )
     };
-    format!("A solution needs {}{consequence}. But {combined} {contradiction}.", listed(used.iter().map(requirement)))
+    format!(
+        "A solution needs {}{consequence}. But {combined} {contradiction}.",
+        listed(used.iter().map(requirement))
+    )
 }
 
 fn sum_of(terms: Vec<(f64, String)>) -> String {
-    let more = if terms.len() > SHOWN_TERMS { " + …" } else { "" };
+    let more = if terms.len() > SHOWN_TERMS {
+        " + …"
+    } else {
+        ""
+    };
     signed_sum(terms.into_iter().take(SHOWN_TERMS)) + more
 }

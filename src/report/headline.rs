@@ -19,7 +19,10 @@ impl Verdict {
 }
 
 pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> String {
-    let (word, is_proved) = (assessment.verdict.word(), assessment.verdict == Verdict::Infeasible);
+    let (word, is_proved) = (
+        assessment.verdict.word(),
+        assessment.verdict == Verdict::Infeasible,
+    );
     let detail = match assessment.kind {
         Kind::Solution | Kind::Near if assessment.is_answer() => {
             return match assessment.proof {
@@ -28,7 +31,9 @@ pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> Strin
             };
         }
         // The verdict's word would read as the answer to the model.
-        _ if assessment.optimality == Some(Optimality::Local) => return "Local optimum, not the best".into(),
+        _ if assessment.optimality == Some(Optimality::Local) => {
+            return "Local optimum, not the best".into();
+        }
         Kind::Solution | Kind::Near | Kind::Refuted => return "KKT point, not the optimum".into(),
         Kind::Dip => " at a stationary point, not a solution",
         Kind::Plateau => " on a plateau, not a solution",
@@ -45,8 +50,12 @@ pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> Strin
         Kind::Kink => ": the best point lies on a kink",
         Kind::Stall if assessment.verdict == Verdict::Stationary => ", not at a solution",
         Kind::Stall if ending == Ending::Ray => ": it ends on a ray",
-        Kind::Stall if ending == Ending::Interrupted(Interruption::OutOfMemory) => ": out of memory",
-        Kind::Stall if matches!(ending, Ending::Interrupted(_)) => ": stopped at the best point so far",
+        Kind::Stall if ending == Ending::Interrupted(Interruption::OutOfMemory) => {
+            ": out of memory"
+        }
+        Kind::Stall if matches!(ending, Ending::Interrupted(_)) => {
+            ": stopped at the best point so far"
+        }
         Kind::Stall => ": no solution found",
     };
     format!("{word}{detail}")

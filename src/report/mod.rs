@@ -34,12 +34,22 @@ impl Report<'_> {
         let mut sentences = Vec::from_iter(reason::about_start(self));
         sentences.push(reason::about_end(self));
         sentences.extend(about_optimum(self.problem, self.assessment, self.x));
-        sentences.extend(other_readings(self.problem, self.assessment).into_iter().map(|reading| reading.note));
+        sentences.extend(
+            other_readings(self.problem, self.assessment)
+                .into_iter()
+                .map(|reading| reading.note),
+        );
         sentences.join(" ")
     }
 }
 
 pub fn other_readings(problem: &Problem, assessment: &Assessment) -> Vec<OtherReading> {
-    let Some(assumptions) = &problem.assumptions else { return Vec::new() };
-    assessment.deciding.iter().map(|assumption| OtherReading::of(problem, &assumptions.text, assumption)).collect()
+    let Some(assumptions) = &problem.assumptions else {
+        return Vec::new();
+    };
+    assessment
+        .deciding
+        .iter()
+        .map(|assumption| OtherReading::of(problem, &assumptions.text, assumption))
+        .collect()
 }

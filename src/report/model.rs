@@ -5,12 +5,20 @@ use crate::problem::{Landing, Objective, Problem, Standing};
 use crate::words::rounded;
 
 pub fn goal(objective: &Objective) -> &'static str {
-    if objective.maximize { "maximum" } else { "minimum" }
+    if objective.maximize {
+        "maximum"
+    } else {
+        "minimum"
+    }
 }
 
 /// "objective = 4"
 pub fn value_at(objective: &Objective, x: &[f64]) -> String {
-    format!("{} = {}", objective.name(), rounded(objective.formula.value(x), 6))
+    format!(
+        "{} = {}",
+        objective.name(),
+        rounded(objective.formula.value(x), 6)
+    )
 }
 
 /// For a model that has ended at or near a KKT point.
@@ -21,13 +29,19 @@ pub fn about_optimum(problem: &Problem, assessment: &Assessment, x: &[f64]) -> O
         _ => (assessment.solution.as_deref()?, assessment.better.as_ref()),
     };
     let (goal, value) = (goal(objective), value_at(objective, solution));
-    let this = if assessment.verdict == Verdict::Approximate { "this is close to" } else { "this is" };
+    let this = if assessment.verdict == Verdict::Approximate {
+        "this is close to"
+    } else {
+        "this is"
+    };
     Some(match (assessment.optimality?, better) {
         (Optimality::Global, _) if problem.is_convex() => {
             format!("The model is convex, so {this} its {goal}: {value}.")
         }
         (Optimality::Global, _) => {
-            format!("A search of the whole feasible set proves that {this} the global {goal}: {value}.")
+            format!(
+                "A search of the whole feasible set proves that {this} the global {goal}: {value}."
+            )
         }
         (Optimality::Local, Some(better)) => {
             format!(
@@ -36,7 +50,9 @@ pub fn about_optimum(problem: &Problem, assessment: &Assessment, x: &[f64]) -> O
             )
         }
         (Optimality::Local, None) => {
-            format!("By proof, {this} a local {goal}: {value}. A search found no better one, but cannot rule one out.")
+            format!(
+                "By proof, {this} a local {goal}: {value}. A search found no better one, but cannot rule one out."
+            )
         }
         (_, Some(better)) => {
             format!(
@@ -44,7 +60,9 @@ pub fn about_optimum(problem: &Problem, assessment: &Assessment, x: &[f64]) -> O
                 rival(problem, objective, better)
             )
         }
-        (_, None) => format!("Here {value}. Nothing better was found, which does not prove that {this} the {goal}."),
+        (_, None) => format!(
+            "Here {value}. Nothing better was found, which does not prove that {this} the {goal}."
+        ),
     })
 }
 
@@ -53,5 +71,8 @@ fn rival(problem: &Problem, objective: &Objective, better: &Landing) -> String {
         return "and elsewhere it seems to improve without limit".into();
     }
     let point = problem.point_by_name(&better.x[..objective.variables], 4);
-    format!("and {} at the feasible point {point}", rounded(objective.formula.value(&better.x), 6))
+    format!(
+        "and {} at the feasible point {point}",
+        rounded(objective.formula.value(&better.x), 6)
+    )
 }

@@ -21,8 +21,16 @@ impl OtherReading {
         match assumption {
             Assumption::Nonnegative(binding) => {
                 let labels = listed(binding.iter().map(|&j| problem.label(j)));
-                let (subject, object) = if binding.len() == 1 { ("is", "it") } else { ("are", "them") };
-                let names: Vec<String> = problem.nonnegative_by_default().iter().map(|&j| problem.name(j)).collect();
+                let (subject, object) = if binding.len() == 1 {
+                    ("is", "it")
+                } else {
+                    ("are", "them")
+                };
+                let names: Vec<String> = problem
+                    .nonnegative_by_default()
+                    .iter()
+                    .map(|&j| problem.name(j))
+                    .collect();
                 Self {
                     note: format!(
                         "{labels} {subject} taken to be nonnegative by default, which can decide the outcome here; “free” lifts that from {object}."
@@ -34,12 +42,17 @@ impl OtherReading {
             &Assumption::Undeclared { variable, .. } => {
                 let label = problem.label(variable);
                 Self {
-                    note: format!("{label} has no value, so it was taken for a variable and not for a parameter."),
+                    note: format!(
+                        "{label} has no value, so it was taken for a variable and not for a parameter."
+                    ),
                     label: format!("Make {label} a parameter"),
                     text: format!("param {} = 1\n{text}", problem.name(variable)),
                 }
             }
-            Assumption::TwoInequalities { variable, sides: [left, right] } => {
+            Assumption::TwoInequalities {
+                variable,
+                sides: [left, right],
+            } => {
                 let (expression, name) = (&text[left.clone()], &text[right.clone()]);
                 let label = problem.label(*variable);
                 Self {
@@ -47,8 +60,14 @@ impl OtherReading {
                         "{label} is free, but it stands after ⊥, so the line was read as two inequalities, with {label} ≥ 0, and not as an equation."
                     ),
                     label: format!("Read it as an equation for {label}"),
-                    text: [&text[..left.start], name, &text[left.end..right.start], expression, &text[right.end..]]
-                        .concat(),
+                    text: [
+                        &text[..left.start],
+                        name,
+                        &text[left.end..right.start],
+                        expression,
+                        &text[right.end..],
+                    ]
+                    .concat(),
                 }
             }
         }

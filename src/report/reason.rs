@@ -10,35 +10,79 @@ use crate::problem::{Objective, Problem};
 use crate::solver::{Ending, Method, Stop};
 use crate::words::{counted, number, rounded, rounded_up};
 
-/// More iterations are worth advising only if the second half of the run brought the merit below this share.
+/// More iterations are worth advising only if the second half of the run brought the merit below
+/// this share.
 const STILL_FALLING: f64 = 0.99;
 /// Below this α, it is mostly the factor α² − 1 that makes M small.
 const ALPHA_NEAR_ONE: f64 = 1.01;
 
 pub fn about_start(report: &Report) -> Option<String> {
-    let Report { problem, start, ending, .. } = *report;
-    let is_undefined = || !report.options.minimised().total(problem, start, &problem.evaluate(start)).is_finite();
-    let has_moved_on = !report.merit_history[0].is_finite() && ending != Ending::UndefinedAtStart && is_undefined();
-    has_moved_on.then(|| format!("{} The run went on from a point where F is defined.", undefined_row(problem, start)))
+    let Report {
+        problem,
+        start,
+        ending,
+        ..
+    } = *report;
+    let is_undefined = || {
+        !report
+            .options
+            .minimised()
+            .total(problem, start, &problem.evaluate(start))
+            .is_finite()
+    };
+    let has_moved_on = !report.merit_history[0].is_finite()
+        && ending != Ending::UndefinedAtStart
+        && is_undefined();
+    has_moved_on.then(|| {
+        format!(
+            "{} The run went on from a point where F is defined.",
+            undefined_row(problem, start)
+        )
+    })
 }
 
 pub fn about_end(report: &Report) -> String {
-    let (Report { problem, options, x, .. }, residual) = (*report, rounded(report.residual, 2));
+    let (
+        Report {
+            problem,
+            options,
+            x,
+            ..
+        },
+        residual,
+    ) = (*report, rounded(report.residual, 2));
     let proof = report.assessment.proof.map_or(String::new(), |proof| {
-        format!(" A true solution is proved to lie within {} of this point, in every entry.", rounded_up(proof.radius))
+        format!(
+            " A true solution is proved to lie within {} of this point, in every entry.",
+            rounded_up(proof.radius)
+        )
     });
-    if let Some(sentences) = problem.objective.as_ref().and_then(|objective| about_model(report, objective)) {
+    if let Some(sentences) = problem
+        .objective
+        .as_ref()
+        .and_then(|objective| about_model(report, objective))
+    {
         return sentences;
     }
-    let (merit, flat) = (options.minimised().merit, "The gradient is close to zero, but no solution is close by");
-    let advice =
-        if options.method == Method::Auto { "Check the signs and bounds." } else { "Try the automatic method." };
+    let (merit, flat) = (
+        options.minimised().merit,
+        "The gradient is close to zero, but no solution is close by",
+    );
+    let advice = if options.method == Method::Auto {
+        "Check the signs and bounds."
+    } else {
+        "Try the automatic method."
+    };
     let none = match report.ending {
-        Ending::Exhausted => "There is no solution, as a search of all the bounds proves in interval arithmetic",
+        Ending::Exhausted => {
+            "There is no solution, as a search of all the bounds proves in interval arithmetic"
+        }
         _ => "No solution found",
     };
     match &report.assessment.cause {
-        Cause::Inconsistent(None) => format!("{none}. The best point reached has the residual {residual}. {advice}"),
+        Cause::Inconsistent(None) => {
+            format!("{none}. The best point reached has the residual {residual}. {advice}")
+        }
         Cause::Solution if report.merit_history.len() == 1 => {
             format!("The start is already a solution: its residual is {residual}.{proof}")
         }
@@ -56,7 +100,10 @@ pub fn about_end(report: &Report) -> String {
             rounded(*gradient_norm, 1)
         ),
         Cause::Plateau(evidence) => {
-            format!("{flat}; the residual is {residual}. This is a plateau: {}", about_plateau(*evidence, merit))
+            format!(
+                "{flat}; the residual is {residual}. This is a plateau: {}",
+                about_plateau(*evidence, merit)
+            )
         }
         &Cause::Runaway { variable } => format!(
             "{none}: {} is running away, and has reached {}. The residual is {residual}, and going \
@@ -70,7 +117,10 @@ pub fn about_end(report: &Report) -> String {
         ),
         Cause::Undefined => format!("{} Choose another start.", undefined_row(problem, x)),
         cause => match cause.certificate() {
-            Some(proof) => format!("There is no solution. {}", certificate::explain(problem, proof)),
+            Some(proof) => format!(
+                "There is no solution. {}",
+                certificate::explain(problem, proof)
+            ),
             None => about_stall(report),
         },
     }
@@ -78,9 +128,14 @@ pub fn about_end(report: &Report) -> String {
 
 /// `None` where the words for any problem will do.
 fn about_model(report: &Report, objective: &Objective) -> Option<String> {
-    let Report { problem, x, ending, .. } = *report;
+    let Report {
+        problem, x, ending, ..
+    } = *report;
     let (goal, value) = (goal(objective), value_at(objective, x));
-    let here = format!("{value} at {}", problem.point_by_name(&x[..objective.variables], 4));
+    let here = format!(
+        "{value} at {}",
+        problem.point_by_name(&x[..objective.variables], 4)
+    );
     let is_best = ending == Ending::NoKktPoint;
     let found = if is_best {
         format!("The best feasible point found has {here}.")
@@ -137,13 +192,31 @@ fn about_plateau(evidence: Plateau, merit: Merit) -> String {
     let symbol = merit.symbol();
     match (evidence, merit.profile().guarantee) {
         (Plateau::Lower(lower), _) => {
-            format!("with no tolerance, further iterations lower {symbol} to {}.", number(lower))
+            format!(
+                "with no tolerance, further iterations lower {symbol} to {}.",
+                number(lower)
+            )
         }
         (Plateau::ByTheorem, guarantee) => {
-            let ground = guarantee.map_or(String::new(), |Guarantee { needs_definite, source }| {
-                format!("{}, so by {source} ", if needs_definite { "F′ is positive definite" } else { "F is monotone" })
-            });
-            format!("{ground}the slope of {symbol} is small here but not zero. A smaller tolerance lets the run go on.")
+            let ground = guarantee.map_or(
+                String::new(),
+                |Guarantee {
+                     needs_definite,
+                     source,
+                 }| {
+                    format!(
+                        "{}, so by {source} ",
+                        if needs_definite {
+                            "F′ is positive definite"
+                        } else {
+                            "F is monotone"
+                        }
+                    )
+                },
+            );
+            format!(
+                "{ground}the slope of {symbol} is small here but not zero. A smaller tolerance lets the run go on."
+            )
         }
     }
 }
@@ -159,7 +232,15 @@ fn rule_met(report: &Report) -> String {
 }
 
 fn about_stall(report: &Report) -> String {
-    let (Report { problem, options, ending, .. }, residual) = (*report, rounded(report.residual, 2));
+    let (
+        Report {
+            problem,
+            options,
+            ending,
+            ..
+        },
+        residual,
+    ) = (*report, rounded(report.residual, 2));
     let is_small_by_alpha = options.merit == Merit::MangasarianSolodov
         && options.rule().stop == Stop::Merit
         && options.alpha < ALPHA_NEAR_ONE;
@@ -221,14 +302,18 @@ fn about_stall(report: &Report) -> String {
 
 fn about_limit(report: &Report) -> String {
     let (merits, options) = (report.merit_history, report.options);
-    let is_falling = merits.len() < 3 || merits[merits.len() - 1] < STILL_FALLING * merits[merits.len() / 2];
+    let is_falling =
+        merits.len() < 3 || merits[merits.len() - 1] < STILL_FALLING * merits[merits.len() / 2];
     let advice = if is_falling || !options.method.follows_merit() {
         "Raise the limit, or try another method or start."
     } else {
         "The merit has all but stopped falling, so try another method or start."
     };
     let limit = counted(options.rule().max_iterations, "iteration");
-    format!("The limit of {limit} was reached with residual {}. {advice}", rounded(report.residual, 2))
+    format!(
+        "The limit of {limit} was reached with residual {}. {advice}",
+        rounded(report.residual, 2)
+    )
 }
 
 /// Blames only a hypothesis that is not known to hold.
@@ -246,7 +331,9 @@ fn about_descent(problem: &Problem, merit: Merit) -> &'static str {
             "The method is only sure to work where F is strongly monotone, which is not known here. \
              Try a smaller σ, or L-BFGS."
         }
-        _ => "The method is only sure to work where F is strongly monotone, and this one is not. Try L-BFGS.",
+        _ => {
+            "The method is only sure to work where F is strongly monotone, and this one is not. Try L-BFGS."
+        }
     }
 }
 
@@ -255,8 +342,16 @@ fn undefined_row(problem: &Problem, x: &[f64]) -> String {
     let f = problem.evaluate(x);
     match f.iter().position(|entry| !entry.is_finite()) {
         Some(row) => {
-            let fault = if f[row].is_nan() { "is undefined" } else { "is infinite or overflows" };
-            format!("Row {0} (F{0}, paired with {1}) {fault} at the start.", row + 1, problem.name(row))
+            let fault = if f[row].is_nan() {
+                "is undefined"
+            } else {
+                "is infinite or overflows"
+            };
+            format!(
+                "Row {0} (F{0}, paired with {1}) {fault} at the start.",
+                row + 1,
+                problem.name(row)
+            )
         }
         None => "The merit value overflows or is undefined at the start.".into(),
     }

@@ -11,7 +11,8 @@ use crate::verify::proof::{self, Enclosure};
 use crate::verify::{Conditions, ranking, second_order};
 use crate::words::counted;
 
-/// Where the search leaves something undecided, the automatic method runs from this many starts, this long each.
+/// Where the search leaves something undecided, the automatic method runs from this many starts,
+/// this long each.
 const STARTS: usize = 8;
 const ITERATIONS: usize = 200;
 
@@ -28,9 +29,11 @@ pub struct Region {
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct AllOptions {
-    /// Where to look; by default within the problem's bounds. For a model, the multipliers may be left out.
+    /// Where to look; by default within the problem's bounds. For a model, the multipliers may be
+    /// left out.
     pub within: Option<Region>,
-    /// In seconds. By default the search ends after a fixed amount of work, which takes at most a few.
+    /// In seconds. By default the search ends after a fixed amount of work, which takes at most a
+    /// few.
     pub time_limit: Option<f64>,
 }
 
@@ -71,18 +74,29 @@ pub struct AllSolutions {
 /// # Ok::<(), ncp_explorer::Error>(())
 /// ```
 pub fn solve_all(problem: &Problem, options: &AllOptions) -> Result<AllSolutions> {
-    if options.time_limit.is_some_and(|seconds| seconds.is_nan() || seconds < 0.0) {
-        return Err(Error::new("timeLimit", "The time limit (timeLimit) must be a number of seconds, 0 or more."));
+    if options
+        .time_limit
+        .is_some_and(|seconds| seconds.is_nan() || seconds < 0.0)
+    {
+        return Err(Error::new(
+            "timeLimit",
+            "The time limit (timeLimit) must be a number of seconds, 0 or more.",
+        ));
     }
     let within = search_box(problem, options.within.as_ref())?;
-    let mut budget = options.time_limit.and_then(Budget::of_seconds).unwrap_or(Budget::long(problem.n()));
+    let mut budget = options
+        .time_limit
+        .and_then(Budget::of_seconds)
+        .unwrap_or(Budget::long(problem.n()));
     let mut census = exhaustive::census(problem, within.clone(), &mut budget);
     let was_cut_short = budget.is_spent();
     if options.time_limit.is_none() {
         budget = Budget::long(problem.n());
     }
-    // What the search of an affine problem leaves in good time is a continuum, and it has shown the corners of that.
-    let has_corners = problem.function.affine().is_some() && !census.solutions.is_empty() && !was_cut_short;
+    // What the search of an affine problem leaves in good time is a continuum, and it has shown the
+    // corners of that.
+    let has_corners =
+        problem.function.affine().is_some() && !census.solutions.is_empty() && !was_cut_short;
     if !census.is_complete() && !has_corners {
         add_by_solving(problem, &mut census, &within, &mut budget);
     }
@@ -91,8 +105,13 @@ pub fn solve_all(problem: &Problem, options: &AllOptions) -> Result<AllSolutions
 
 fn search_box(problem: &Problem, within: Option<&Region>) -> Result<Vec<Interval>> {
     let mut region = exhaustive::domain(problem);
-    let Some(Region { lower, upper }) = within else { return Ok(region) };
-    let own = problem.objective.as_ref().map_or(problem.n(), |objective| objective.variables);
+    let Some(Region { lower, upper }) = within else {
+        return Ok(region);
+    };
+    let own = problem
+        .objective
+        .as_ref()
+        .map_or(problem.n(), |objective| objective.variables);
     for (side, ends) in [("lower", lower), ("upper", upper)] {
         if ends.len() != problem.n() && ends.len() != own {
             let (needed, found) = (counted(problem.n(), "number"), ends.len());
@@ -103,21 +122,41 @@ fn search_box(problem: &Problem, within: Option<&Region>) -> Result<Vec<Interval
         }
     }
     for (i, range) in region.iter_mut().enumerate() {
-        let (low, high) = (*lower.get(i).unwrap_or(&f64::NEG_INFINITY), *upper.get(i).unwrap_or(&f64::INFINITY));
-        crate::problem::check_bounds(|| problem.name(i), low, high).map_err(|message| Error::new("within", message))?;
+        let (low, high) = (
+            *lower.get(i).unwrap_or(&f64::NEG_INFINITY),
+            *upper.get(i).unwrap_or(&f64::INFINITY),
+        );
+        crate::problem::check_bounds(|| problem.name(i), low, high)
+            .map_err(|message| Error::new("within", message))?;
         *range = range.intersection(Interval::new(low, high));
     }
     Ok(region)
 }
 
-fn add_by_solving(problem: &Problem, census: &mut Census, within: &[Interval], budget: &mut Budget) {
+fn add_by_solving(
+    problem: &Problem,
+    census: &mut Census,
+    within: &[Interval],
+    budget: &mut Budget,
+) {
     let mut rng = fastrand::Rng::with_seed(12);
-    for round in 0..if problem.n() <= exhaustive::LARGEST { STARTS } else { 1 } {
+    for round in 0..if problem.n() <= exhaustive::LARGEST {
+        STARTS
+    } else {
+        1
+    } {
         if round > 0 && budget.is_spent() {
             break;
         }
-        let mut start = if round == 0 { problem.default_start() } else { problem.random_point(&mut rng, round) };
-        start.iter_mut().zip(within).for_each(|(entry, range)| *entry = entry.clamp(range.low, range.high));
+        let mut start = if round == 0 {
+            problem.default_start()
+        } else {
+            problem.random_point(&mut rng, round)
+        };
+        start
+            .iter_mut()
+            .zip(within)
+            .for_each(|(entry, range)| *entry = entry.clamp(range.low, range.high));
         if let (solution, Ending::Solved) = side_run(problem, Method::Auto, ITERATIONS, start) {
             exhaustive::admit(problem, census, within, solution);
         }
@@ -128,7 +167,9 @@ impl AllSolutions {
     /// `budget` is for proving a model's optimum.
     pub(crate) fn of(problem: &Problem, census: &Census, budget: &mut Budget) -> Self {
         let by_entry = |points: Vec<Vec<f64>>, j: usize| sorted_by(&points, |x| x[j]);
-        let mut points = (0..problem.n().min(exhaustive::LARGEST)).rev().fold(census.solutions.clone(), by_entry);
+        let mut points = (0..problem.n().min(exhaustive::LARGEST))
+            .rev()
+            .fold(census.solutions.clone(), by_entry);
         if let Some(objective) = &problem.objective {
             // Costs that differ only by rounding keep the order of their points.
             points = sorted_by(&points, |x| f64::from(objective.cost(x) as f32));
@@ -139,11 +180,20 @@ impl AllSolutions {
             .objective
             .as_deref()
             .zip(points.first().zip(enclosures.first()))
-            .map(|(objective, best)| Ranking::of(problem, objective, (best.0, best.1.as_ref()), budget));
+            .map(|(objective, best)| {
+                Ranking::of(problem, objective, (best.0, best.1.as_ref()), budget)
+            });
         let solution = |(x, enclosure): (Vec<f64>, Option<Enclosure>)| Solution {
-            proof: enclosure.as_ref().map(|enclosure| Proof::of(problem, enclosure, &x)),
-            objective: problem.objective.as_ref().map(|objective| objective.formula.value(&x)),
-            optimality: ranking.as_ref().map(|ranking| ranking.optimality(&x, enclosure.as_ref())),
+            proof: enclosure
+                .as_ref()
+                .map(|enclosure| Proof::of(problem, enclosure, &x)),
+            objective: problem
+                .objective
+                .as_ref()
+                .map(|objective| objective.formula.value(&x)),
+            optimality: ranking
+                .as_ref()
+                .map(|ranking| ranking.optimality(&x, enclosure.as_ref())),
             x,
         };
         let region = |region: &Vec<Interval>| {
@@ -175,28 +225,48 @@ impl<'a> Ranking<'a> {
         (x, enclosure): (&Vec<f64>, Option<&Enclosure>),
         budget: &mut Budget,
     ) -> Self {
-        let mut ranking =
-            Self { problem, objective, best: Landing { x: x.clone(), standing: Standing::Kkt }, floor: None };
+        let mut ranking = Self {
+            problem,
+            objective,
+            best: Landing {
+                x: x.clone(),
+                standing: Standing::Kkt,
+            },
+            floor: None,
+        };
         if problem.is_convex() || budget.is_spent() {
             return ranking;
         }
         ranking.best = model::challenge(problem, objective, ranking.best);
         if ranking.best.x == *x && problem.n() <= exhaustive::LARGEST {
-            let floor = enclosure.map(|enclosure| optimum::ties(problem, objective, &enclosure.region).low);
-            ranking.floor = floor.filter(|&floor| optimum::is_floor(problem, objective, floor, budget));
+            let floor =
+                enclosure.map(|enclosure| optimum::ties(problem, objective, &enclosure.region).low);
+            ranking.floor =
+                floor.filter(|&floor| optimum::is_floor(problem, objective, floor, budget));
         }
         ranking
     }
 
     fn optimality(&self, x: &[f64], enclosure: Option<&Enclosure>) -> Optimality {
-        let Self { problem, objective, .. } = *self;
+        let Self {
+            problem, objective, ..
+        } = *self;
         let holds = |test: &dyn Fn(&Enclosure) -> bool| enclosure.is_some_and(test);
-        let is_lowest =
-            |enclosure: &Enclosure| optimum::ties_with_floor(problem, objective, &enclosure.region, self.floor);
-        let own = Landing { x: x.to_vec(), standing: Standing::Kkt };
+        let is_lowest = |enclosure: &Enclosure| {
+            optimum::ties_with_floor(problem, objective, &enclosure.region, self.floor)
+        };
+        let own = Landing {
+            x: x.to_vec(),
+            standing: Standing::Kkt,
+        };
         match () {
             _ if problem.is_convex() || holds(&is_lowest) => Optimality::Global,
-            _ if holds(&|enclosure| second_order::is_local_optimum(problem, objective, enclosure)) => Optimality::Local,
+            _ if holds(&|enclosure| {
+                second_order::is_local_optimum(problem, objective, enclosure)
+            }) =>
+            {
+                Optimality::Local
+            }
             _ if ranking::beats(problem, objective, &self.best, &own) => Optimality::Refuted,
             _ => Optimality::Unknown,
         }

@@ -15,9 +15,19 @@ const MOST_PAIR_ENTRIES: usize = 30_000_000;
 impl Options {
     /// Checks everything that does not depend on the problem.
     pub(crate) fn check_parameters(&self) -> Result<()> {
-        let require = |holds: bool, field, message: &str| if holds { Ok(()) } else { Err(Error::new(field, message)) };
+        let require = |holds: bool, field, message: &str| {
+            if holds {
+                Ok(())
+            } else {
+                Err(Error::new(field, message))
+            }
+        };
         let is_fraction = |value: f64| value > 0.0 && value < 1.0;
-        let Rule { tolerance, max_iterations, .. } = self.rule();
+        let Rule {
+            tolerance,
+            max_iterations,
+            ..
+        } = self.rule();
         require(
             self.alpha > 1.0 && self.alpha.is_finite(),
             "alpha",
@@ -48,10 +58,26 @@ impl Options {
             "timeLimit",
             "A time limit needs a clock, which WebAssembly has only with the feature `web`. Use on_progress instead.",
         )?;
-        require((1..=MOST_PAIRS).contains(&self.memory), "memory", "The memory must be a whole number from 1 to 100.")?;
-        require(is_fraction(self.sigma), "sigma", "σ (sigma) must be a number between 0 and 1, such as 1e-4.")?;
-        require(is_fraction(self.beta), "beta", "β (beta) must be a number between 0 and 1, such as 0.5.")?;
-        require(is_fraction(self.rho), "rho", "ρ (rho) must be a number between 0 and 1, such as 0.9.")?;
+        require(
+            (1..=MOST_PAIRS).contains(&self.memory),
+            "memory",
+            "The memory must be a whole number from 1 to 100.",
+        )?;
+        require(
+            is_fraction(self.sigma),
+            "sigma",
+            "σ (sigma) must be a number between 0 and 1, such as 1e-4.",
+        )?;
+        require(
+            is_fraction(self.beta),
+            "beta",
+            "β (beta) must be a number between 0 and 1, such as 0.5.",
+        )?;
+        require(
+            is_fraction(self.rho),
+            "rho",
+            "ρ (rho) must be a number between 0 and 1, such as 0.9.",
+        )?;
         require(
             self.method != Method::Lbfgs || self.sigma < self.rho,
             "sigma",
@@ -66,7 +92,10 @@ impl Options {
             let most = MOST_PAIR_ENTRIES / n;
             return Err(Error::new(
                 "memory",
-                format!("With {} variables the memory can be at most {most}.", grouped(n)),
+                format!(
+                    "With {} variables the memory can be at most {most}.",
+                    grouped(n)
+                ),
             ));
         }
         if self.method.pivots() && problem.function.affine().is_none() {
@@ -75,17 +104,25 @@ impl Options {
                 "Lemke's method needs an affine F, and this one is not. Use Newton or the automatic method.",
             ));
         }
-        self.start.as_deref().map_or(Ok(()), |start| check_start(start, n))
+        self.start
+            .as_deref()
+            .map_or(Ok(()), |start| check_start(start, n))
     }
 }
 
 pub fn check_start(start: &[f64], n: usize) -> Result<()> {
     if start.len() != n {
         let (needed, found) = (counted(n, "number"), grouped(start.len()));
-        return Err(Error::new("start", format!("The start needs {needed}, one for each variable; it has {found}.")));
+        return Err(Error::new(
+            "start",
+            format!("The start needs {needed}, one for each variable; it has {found}."),
+        ));
     }
     match start.iter().position(|entry| !entry.is_finite()) {
-        Some(i) => Err(Error::new("start", format!("Entry {} of the start is not a finite number.", i + 1))),
+        Some(i) => Err(Error::new(
+            "start",
+            format!("Entry {} of the start is not a finite number.", i + 1),
+        )),
         None => Ok(()),
     }
 }

@@ -37,18 +37,31 @@ pub fn solve_each(
     let _watch = options.watch();
     let judged = super::as_judged(problem, options);
     let mut judge = Judge::new(&judged, options);
-    let mut summaries = vec![Summary { verdict: Verdict::Unfinished, iterations: 0 }; starts.len() / n];
+    let mut summaries = vec![
+        Summary {
+            verdict: Verdict::Unfinished,
+            iterations: 0
+        };
+        starts.len() / n
+    ];
     let mut finish = |index: usize, end: &[f64], ending, iterations| {
         let verdict = judge.verdict(ending, &starts[index * n..][..n], end);
         let verdict = super::interrupted_judging(verdict).map_or(verdict, |_| Verdict::Unfinished);
-        summaries[index] = Summary { verdict, iterations };
+        summaries[index] = Summary {
+            verdict,
+            iterations,
+        };
         if verdict.is_success() {
             visit(index, end);
         }
     };
     let may_batch = options.method == Method::Lbfgs && !options.is_watched();
     if !(may_batch && lbfgs::batch::run(problem, options, starts, &mut finish)) {
-        for (index, start) in starts.chunks(n).enumerate().take_while(|_| !control::is_stopped()) {
+        for (index, start) in starts
+            .chunks(n)
+            .enumerate()
+            .take_while(|_| !control::is_stopped())
+        {
             let (mut x, mut monitor) = (start.to_vec(), Monitor::silent(problem, options));
             monitor.is_heard = options.is_watched();
             let ending = solver::run(problem, options, &mut x, &mut monitor);

@@ -49,7 +49,8 @@ pub struct Run {
     pub trace: Option<Trace>,
     /// The phases of the automatic method, in order. Empty for the other methods.
     pub phases: Vec<Phase>,
-    /// With [`Verdict::Infeasible`]: weights y such that yᵀF(x) < 0 throughout the bounds, although yᵀF(x) ≥ 0 at any solution.
+    /// With [`Verdict::Infeasible`]: weights y such that yᵀF(x) < 0 throughout the bounds, although
+    /// yᵀF(x) ≥ 0 at any solution.
     pub certificate: Option<Vec<f64>>,
     /// For an optimisation model: its objective at the end point.
     pub objective: Option<f64>,
@@ -70,7 +71,8 @@ pub struct Phase {
     pub iterations: usize,
 }
 
-/// Solves `problem`. Only bad options are an error; a run that goes badly says so in its [`Verdict`].
+/// Solves `problem`. Only bad options are an error; a run that goes badly says so in its
+/// [`Verdict`].
 pub fn solve(problem: &Problem, options: &Options) -> Result<Run> {
     let _watch = options.watch();
     let mut run = solve_unproved(problem, options)?;
@@ -78,13 +80,19 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Run> {
     Ok(run)
 }
 
-/// Like [`solve`], but leaves the proofs to [`Run::prove`], for when there is time, and the watch to its caller.
+/// Like [`solve`], but leaves the proofs to [`Run::prove`], for when there is time, and the watch
+/// to its caller.
 pub fn solve_unproved(problem: &Problem, options: &Options) -> Result<Run> {
     options.check(problem)?;
     let start = start_of(problem, options);
     let (mut x, mut monitor) = (start.clone(), Monitor::recording(problem, options));
     let mut ending = solver::run(problem, options, &mut x, &mut monitor);
-    let History { merits: merit_history, trace, stages, checkpoints } = monitor.take_history(&x);
+    let History {
+        merits: merit_history,
+        trace,
+        stages,
+        checkpoints,
+    } = monitor.take_history(&x);
     let (f, iterations) = (problem.evaluate_accurately(&x), monitor.iterations());
     let assess = |ending| {
         Assessment::of(&End {
@@ -113,9 +121,21 @@ pub fn solve_unproved(problem: &Problem, options: &Options) -> Result<Run> {
         evaluations: monitor.evaluations,
         jacobian_evaluations: monitor.jacobian_evaluations,
         trace,
-        phases: stages.into_iter().map(|(stage, iterations)| Phase { name: stage.title(), iterations }).collect(),
-        certificate: assessment.cause.certificate().map(|certificate| certificate.weights.clone()),
-        objective: problem.objective.as_ref().map(|objective| objective.formula.value(&x)),
+        phases: stages
+            .into_iter()
+            .map(|(stage, iterations)| Phase {
+                name: stage.title(),
+                iterations,
+            })
+            .collect(),
+        certificate: assessment
+            .cause
+            .certificate()
+            .map(|certificate| certificate.weights.clone()),
+        objective: problem
+            .objective
+            .as_ref()
+            .map(|objective| objective.formula.value(&x)),
         readings: report::other_readings(problem, &assessment),
         x,
         f,
@@ -151,7 +171,10 @@ impl Run {
         self.residual = problem.residual(&self.x, &self.f);
         self.merit = options.phi().total(problem, &self.x, &self.f);
         self.merit_history[self.iterations] = self.merit;
-        self.objective = problem.objective.as_ref().map(|objective| objective.formula.value(&self.x));
+        self.objective = problem
+            .objective
+            .as_ref()
+            .map(|objective| objective.formula.value(&self.x));
         if let Some(trace) = &mut self.trace {
             trace.amend(self.merit, self.residual, None, &self.x);
         }
@@ -172,17 +195,28 @@ impl Run {
     }
 }
 
-/// Judging that was cut short may have missed a solution, and so must not find fault with the point.
+/// Judging that was cut short may have missed a solution, and so must not find fault with the
+/// point.
 fn interrupted_judging(verdict: Verdict) -> Option<Ending> {
     let is_settled = verdict.is_success() || verdict == Verdict::Infeasible;
-    control::interruption().filter(|_| !is_settled).map(Ending::Interrupted)
+    control::interruption()
+        .filter(|_| !is_settled)
+        .map(Ending::Interrupted)
 }
 
 fn start_of(problem: &Problem, options: &Options) -> Vec<f64> {
-    options.start.clone().unwrap_or_else(|| problem.default_start())
+    options
+        .start
+        .clone()
+        .unwrap_or_else(|| problem.default_start())
 }
 
-/// Algorithm 4.2 promises not to call the Jacobian, and judging its end point must not do so either.
+/// Algorithm 4.2 promises not to call the Jacobian, and judging its end point must not do so
+/// either.
 fn as_judged<'a>(problem: &'a Problem, options: &Options) -> Cow<'a, Problem> {
-    if options.method == Method::Descent { problem.without_callers_jacobian() } else { Cow::Borrowed(problem) }
+    if options.method == Method::Descent {
+        problem.without_callers_jacobian()
+    } else {
+        Cow::Borrowed(problem)
+    }
 }

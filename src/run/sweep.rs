@@ -27,9 +27,16 @@ pub struct Step {
 /// }
 /// # Ok::<(), ncp_explorer::Error>(())
 /// ```
-pub fn sweep(problem: &Problem, parameter: &str, values: &[f64], options: &Options) -> Result<Vec<Run>> {
+pub fn sweep(
+    problem: &Problem,
+    parameter: &str,
+    values: &[f64],
+    options: &Options,
+) -> Result<Vec<Run>> {
     let mut runs = Vec::new();
-    each_step(problem, parameter, values, options, &mut |step| runs.push(step.run.clone()))?;
+    each_step(problem, parameter, values, options, &mut |step| {
+        runs.push(step.run.clone())
+    })?;
     Ok(runs)
 }
 
@@ -43,15 +50,23 @@ pub fn each_step(
     problem.parameter(parameter, "parameter")?;
     options.check(problem)?;
     if let Some(place) = values.iter().position(|value| !value.is_finite()) {
-        return Err(Error::new("values", format!("Entry {} of values is not a finite number.", place + 1)));
+        return Err(Error::new(
+            "values",
+            format!("Entry {} of values is not a finite number.", place + 1),
+        ));
     }
     // A parameter may change the number of variables, so the start goes by name.
     let given = options.start.as_deref().map(|start| (problem, start));
     let _watch = options.watch();
     let mut neighbour: Option<Step> = None;
     for &value in values {
-        let mut step = Step::at(problem, (parameter, value), options, [neighbour.as_ref().map(Step::end), given])
-            .map_err(|error| error.within(format_args!("With {parameter} = {}", rounded(value, 10))))?;
+        let mut step = Step::at(
+            problem,
+            (parameter, value),
+            options,
+            [neighbour.as_ref().map(Step::end), given],
+        )
+        .map_err(|error| error.within(format_args!("With {parameter} = {}", rounded(value, 10))))?;
         step.run.prove(&step.problem, &step.options);
         visit(&step);
         if step.run.assessment.is_answer() {
@@ -65,7 +80,8 @@ pub fn each_step(
 pub type Named<'a> = (&'a Problem, &'a [f64]);
 
 impl Step {
-    /// Starts from `neighbour`. If that leads to no answer, it starts again from `given`, or else from the text's start.
+    /// Starts from `neighbour`. If that leads to no answer, it starts again from `given`, or else
+    /// from the text's start.
     pub fn at(
         base: &Problem,
         setting: (&str, f64),
@@ -74,12 +90,21 @@ impl Step {
     ) -> Result<Self> {
         let problem = base.with_parameters(&[setting])?;
         let attempt = |from: Option<Named>| {
-            let options = Options { start: from.map(|from| carried_over(from, &problem)), ..options.clone() };
+            let options = Options {
+                start: from.map(|from| carried_over(from, &problem)),
+                ..options.clone()
+            };
             solve_unproved(&problem, &options).map(|run| (run, options))
         };
-        let warm = neighbour.and_then(|from| attempt(Some(from)).ok()).filter(|found| found.0.assessment.is_answer());
+        let warm = neighbour
+            .and_then(|from| attempt(Some(from)).ok())
+            .filter(|found| found.0.assessment.is_answer());
         let (run, options) = warm.map_or_else(|| attempt(given), Ok)?;
-        Ok(Self { problem, run, options })
+        Ok(Self {
+            problem,
+            run,
+            options,
+        })
     }
 
     pub fn end(&self) -> Named<'_> {
@@ -93,5 +118,11 @@ fn carried_over((from, x): Named, to: &Problem) -> Vec<f64> {
     }
     let known: HashMap<&String, &f64> = from.names.iter().zip(x).collect();
     let entry = |(name, default): (&String, f64)| known.get(name).map_or(default, |value| **value);
-    to.projected(&to.names.iter().zip(to.default_start()).map(entry).collect::<Vec<f64>>())
+    to.projected(
+        &to.names
+            .iter()
+            .zip(to.default_start())
+            .map(entry)
+            .collect::<Vec<f64>>(),
+    )
 }

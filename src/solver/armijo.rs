@@ -16,20 +16,31 @@ pub struct Armijo {
 
 impl Armijo {
     /// Whether a step was accepted. If so, it was the last one passed to `merit_at`.
-    pub fn search(&self, direction: &[f64], monitor: &mut Monitor, mut merit_at: impl FnMut(f64) -> f64) -> bool {
+    pub fn search(
+        &self,
+        direction: &[f64],
+        monitor: &mut Monitor,
+        mut merit_at: impl FnMut(f64) -> f64,
+    ) -> bool {
         let steps = std::iter::successors(Some(1.0), |step| Some(step * self.beta));
-        let found = steps.take(MOST_TRIALS).take_while(|&step| step >= self.shortest_step).any(|step| {
-            let merit = merit_at(step);
-            let outcome = match merit {
-                _ if !merit.is_finite() => Outcome::Undefined,
-                // For tiny steps the line rounds to `reference`, and no change at all would pass.
-                _ if merit <= self.reference + step * self.slope && merit < self.reference => Outcome::Accepted,
-                _ => Outcome::TooLittleDecrease,
-            };
-            monitor.evaluations += 1;
-            monitor.tried(step, merit, None, outcome);
-            outcome == Outcome::Accepted
-        });
+        let found = steps
+            .take(MOST_TRIALS)
+            .take_while(|&step| step >= self.shortest_step)
+            .any(|step| {
+                let merit = merit_at(step);
+                let outcome = match merit {
+                    _ if !merit.is_finite() => Outcome::Undefined,
+                    // For tiny steps the line rounds to `reference`, and no change at all would
+                    // pass.
+                    _ if merit <= self.reference + step * self.slope && merit < self.reference => {
+                        Outcome::Accepted
+                    }
+                    _ => Outcome::TooLittleDecrease,
+                };
+                monitor.evaluations += 1;
+                monitor.tried(step, merit, None, outcome);
+                outcome == Outcome::Accepted
+            });
         monitor.searched(direction, self.reference, self.slope, None);
         found
     }

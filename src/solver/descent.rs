@@ -1,7 +1,7 @@
 //! Algorithm 4.2 of Geiger and Kanzow (1994): descent along −∂φ/∂F.
 //!
-//! It needs no derivative of F. The direction descends where F is monotone (Lemma 4.1), and the method
-//! converges where F is strongly monotone (Theorem 4.3).
+//! It needs no derivative of F. The direction descends where F is monotone (Lemma 4.1), and the
+//! method converges where F is strongly monotone (Theorem 4.3).
 
 use super::Profile;
 use super::armijo::Armijo;
@@ -17,7 +17,11 @@ pub const PROFILE: Profile = Profile {
     follows_merit: true,
     pivots: false,
     settings: &["sigma", "beta"],
-    rule: Rule { stop: Stop::Merit, tolerance: PAPER_TOLERANCE, max_iterations: 100_000 },
+    rule: Rule {
+        stop: Stop::Merit,
+        tolerance: PAPER_TOLERANCE,
+        max_iterations: 100_000,
+    },
     run,
 };
 
@@ -38,7 +42,12 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
             *entry = -phi.descent_factor() * in_f;
         }
         let slope = -options.sigma * dot(&direction, &direction);
-        let armijo = Armijo { reference: merit, slope, beta: options.beta, shortest_step: SHORTEST_STEP };
+        let armijo = Armijo {
+            reference: merit,
+            slope,
+            beta: options.beta,
+            shortest_step: SHORTEST_STEP,
+        };
         let found = armijo.search(&direction, monitor, |step| {
             set_along(&mut trial, x, step, &direction);
             merit = evaluator.value(&trial, &mut f);

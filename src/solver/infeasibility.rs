@@ -1,7 +1,8 @@
 //! Looks for weights that prove the linear rows inconsistent. [`farkas`] checks them.
 //!
-//! Where the rows are violated least in the sense of squares, the violations are the weights. That point solves a
-//! monotone problem in (x, y) that always has a solution: x ⊥ −Mᵀy, and y ⊥ y + F(x).
+//! Where the rows are violated least in the sense of squares, the violations are the weights. That
+//! point solves a monotone problem in (x, y) that always has a solution: x ⊥ −Mᵀy, and y ⊥ y +
+//! F(x).
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
@@ -46,7 +47,11 @@ pub fn seek(search: &mut Search) -> ControlFlow<Ending> {
         return Continue(());
     }
     search.monitor.infeasibility = control::within(BUDGET, || find(search.problem));
-    if search.monitor.infeasibility.is_some() { Break(Ending::Infeasible) } else { Continue(()) }
+    if search.monitor.infeasibility.is_some() {
+        Break(Ending::Infeasible)
+    } else {
+        Continue(())
+    }
 }
 
 fn find(problem: &Problem) -> Option<Infeasibility> {
@@ -54,7 +59,10 @@ fn find(problem: &Problem) -> Option<Infeasibility> {
     if let Some(objective) = &problem.objective {
         match least_violation(problem, objective.constraints(problem)) {
             LeastViolation::Proved(certificate) => {
-                return Some(Infeasibility { certificate, has_feasible_point: Some(false) });
+                return Some(Infeasibility {
+                    certificate,
+                    has_feasible_point: Some(false),
+                });
             }
             // A nonlinear model can have an optimum and yet no KKT point.
             _ if problem.function.affine().is_none() => return None,
@@ -63,7 +71,10 @@ fn find(problem: &Problem) -> Option<Infeasibility> {
         }
     }
     match least_violation(problem, 0..problem.n()) {
-        LeastViolation::Proved(certificate) => Some(Infeasibility { certificate, has_feasible_point }),
+        LeastViolation::Proved(certificate) => Some(Infeasibility {
+            certificate,
+            has_feasible_point,
+        }),
         _ => None,
     }
 }
@@ -74,15 +85,27 @@ fn least_violation(problem: &Problem, rows: Range<usize>) -> LeastViolation {
         return LeastViolation::Zero;
     }
     let scaling = Scaling::natural(problem).equilibrated(&linear.matrix);
-    let Some(squares) = least_squares_problem(problem, &linear, &scaling) else { return LeastViolation::Undecided };
+    let Some(squares) = least_squares_problem(problem, &linear, &scaling) else {
+        return LeastViolation::Undecided;
+    };
     let pivoting = (n <= LARGEST_FOR_LEMKE).then_some((Method::Lemke, PIVOTS.0 + PIVOTS.1 * n));
     let mut outcome = LeastViolation::Undecided;
-    for (method, iterations) in pivoting.into_iter().chain([(Method::Auto, AUTO_ITERATIONS)]) {
+    for (method, iterations) in pivoting
+        .into_iter()
+        .chain([(Method::Auto, AUTO_ITERATIONS)])
+    {
         let (point, _) = side_run(&squares, method, iterations, squares.default_start());
         let (violations, largest) = (&point[n..], largest_magnitude(&point[n..]));
-        let weight =
-            |i: usize| if violations[i].abs() > DUST * largest { violations[i] * scaling.rows[i] } else { 0.0 };
-        if let Some(certificate) = farkas::certify(problem, &linear, &(0..n).map(weight).collect::<Vec<f64>>()) {
+        let weight = |i: usize| {
+            if violations[i].abs() > DUST * largest {
+                violations[i] * scaling.rows[i]
+            } else {
+                0.0
+            }
+        };
+        if let Some(certificate) =
+            farkas::certify(problem, &linear, &(0..n).map(weight).collect::<Vec<f64>>())
+        {
             return LeastViolation::Proved(certificate);
         }
         let residual = squares.residual(&point, &squares.evaluate(&point));
@@ -102,11 +125,18 @@ fn linear_rows(problem: &Problem, rows: Range<usize>) -> Affine {
             entries.extend(affine.matrix.row(i).map(|(j, value)| (i, j, value)));
             offset[i] = affine.offset[i];
         } else if let Some(form) = problem.linear_row(i) {
-            entries.extend(form.coefficients.iter().map(|&(j, coefficient)| (i, j, coefficient.value)));
+            entries.extend(
+                form.coefficients
+                    .iter()
+                    .map(|&(j, coefficient)| (i, j, coefficient.value)),
+            );
             offset[i] = form.constant.value;
         }
     }
-    Affine { matrix: Matrix::from_entries(problem.n(), entries), offset }
+    Affine {
+        matrix: Matrix::from_entries(problem.n(), entries),
+        offset,
+    }
 }
 
 fn least_squares_problem(problem: &Problem, linear: &Affine, scaling: &Scaling) -> Option<Problem> {
@@ -123,5 +153,8 @@ fn least_squares_problem(problem: &Problem, linear: &Affine, scaling: &Scaling) 
         (lower[i], lower[n + i]) = (problem.lower[i] / scaling.columns[i], weights.low);
         (upper[i], upper[n + i]) = (problem.upper[i] / scaling.columns[i], weights.high);
     }
-    Problem::affine(Matrix::from_entries(2 * n, entries), offset).ok()?.with_bounds(&lower, &upper).ok()
+    Problem::affine(Matrix::from_entries(2 * n, entries), offset)
+        .ok()?
+        .with_bounds(&lower, &upper)
+        .ok()
 }

@@ -1,4 +1,5 @@
-//! The methods. Each moves x, and reports numbers and why it stopped; what that is worth is for the assessment to say.
+//! The methods. Each moves x, and reports numbers and why it stopped; what that is worth is for the
+//! assessment to say.
 
 mod armijo;
 mod auto;
@@ -81,13 +82,24 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
         Ending::Solved => problem.objective.is_none() || problem.is_convex(),
         ending => ending == Ending::Infeasible,
     };
-    control::interruption().filter(|_| !is_settled).map_or(ending, Ending::Interrupted)
+    control::interruption()
+        .filter(|_| !is_settled)
+        .map_or(ending, Ending::Interrupted)
 }
 
-/// Where a run from `x` ends, and why. It serves another run, so it leaves no record, seeks no certificate, and
-/// takes a model for its KKT system.
-pub fn side_run(problem: &Problem, method: Method, iterations: usize, mut x: Vec<f64>) -> (Vec<f64>, Ending) {
-    let options = Options { method, max_iterations: Some(iterations), ..Options::default() };
+/// Where a run from `x` ends, and why. It serves another run, so it leaves no record, seeks no
+/// certificate, and takes a model for its KKT system.
+pub fn side_run(
+    problem: &Problem,
+    method: Method,
+    iterations: usize,
+    mut x: Vec<f64>,
+) -> (Vec<f64>, Ending) {
+    let options = Options {
+        method,
+        max_iterations: Some(iterations),
+        ..Options::default()
+    };
     let mut monitor = Monitor::silent(problem, &options);
     monitor.is_side_run = true;
     let ending = run(problem, &options, &mut x, &mut monitor);

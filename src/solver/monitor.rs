@@ -30,7 +30,8 @@ pub enum Ending {
     /// The method has nothing left to try.
     GaveUp,
     Infeasible,
-    /// A search of all the bounds has left no place for a solution, or in a model for a feasible point.
+    /// A search of all the bounds has left no place for a solution, or in a model for a feasible
+    /// point.
     Exhausted,
     /// Descent on a model has ended as its best [`Standing`](crate::problem::Standing) says.
     Unbounded,
@@ -97,9 +98,21 @@ impl<'a> Monitor<'a> {
     }
 
     pub fn recording(problem: &'a Problem, options: &'a Options) -> Self {
-        let history = History { trace: options.trace.then(Trace::default), ..History::default() };
-        let record = Record { history, stage: None, closed_trials: 0, trials: Vec::new() };
-        Self { record: Some(record), is_heard: options.is_watched(), ..Self::silent(problem, options) }
+        let history = History {
+            trace: options.trace.then(Trace::default),
+            ..History::default()
+        };
+        let record = Record {
+            history,
+            stage: None,
+            closed_trials: 0,
+            trials: Vec::new(),
+        };
+        Self {
+            record: Some(record),
+            is_heard: options.is_watched(),
+            ..Self::silent(problem, options)
+        }
     }
 
     pub fn iterations(&self) -> usize {
@@ -113,14 +126,19 @@ impl<'a> Monitor<'a> {
     /// Names the stage that the following iterates belong to.
     pub fn enter(&mut self, stage: Stage) {
         if self.options.method == Method::Auto {
-            self.record.iter_mut().for_each(|record| record.stage = Some(stage));
+            self.record
+                .iter_mut()
+                .for_each(|record| record.stage = Some(stage));
         }
     }
 
     /// Puts `x` in the place of the latest iterate.
     pub fn amend(&mut self, x: &[f64]) {
-        let gradient_norm = (self.options.trace && self.record.is_some()).then(|| self.gradient_norm_at(x));
-        let Some(Record { history, .. }) = &mut self.record else { return };
+        let gradient_norm =
+            (self.options.trace && self.record.is_some()).then(|| self.gradient_norm_at(x));
+        let Some(Record { history, .. }) = &mut self.record else {
+            return;
+        };
         let f = self.problem.evaluate(x);
         let merit = self.options.phi().total(self.problem, x, &f);
         history.merits[self.visits - 1] = merit;
@@ -131,14 +149,27 @@ impl<'a> Monitor<'a> {
 
     /// What was recorded of a run that ended at `x`.
     pub fn take_history(&mut self, x: &[f64]) -> History {
-        let mut history = self.record.take().map(|record| record.history).unwrap_or_default();
-        history.trace.iter_mut().for_each(|trace| trace.keep_latest(x));
+        let mut history = self
+            .record
+            .take()
+            .map(|record| record.history)
+            .unwrap_or_default();
+        history
+            .trace
+            .iter_mut()
+            .for_each(|trace| trace.keep_latest(x));
         history
     }
 
     /// Takes note of a new iterate, and says whether the run ends there.
     #[inline(always)]
-    pub fn visit(&mut self, x: &[f64], f: &[f64], merit: f64, mut gradient_norm: Option<f64>) -> Option<Ending> {
+    pub fn visit(
+        &mut self,
+        x: &[f64],
+        f: &[f64],
+        merit: f64,
+        mut gradient_norm: Option<f64>,
+    ) -> Option<Ending> {
         self.visits += 1;
         let measure = match self.rule.stop {
             Stop::Merit => merit,
@@ -152,7 +183,10 @@ impl<'a> Monitor<'a> {
             self.write_down(x, f, merit, gradient_norm);
         }
         if self.is_heard {
-            control::report(Progress { iteration: self.iterations(), residual: self.problem.residual(x, f) });
+            control::report(Progress {
+                iteration: self.iterations(),
+                residual: self.problem.residual(x, f),
+            });
         }
         control::spend(self.least_cost);
         if self.visits == 1 && !merit.is_finite() && self.is_undefined(x, f) {
@@ -169,7 +203,11 @@ impl<'a> Monitor<'a> {
     /// A merit function that is only reported must not stop the run.
     #[cold]
     fn is_undefined(&self, x: &[f64], f: &[f64]) -> bool {
-        !self.options.minimised().total(self.problem, x, f).is_finite()
+        !self
+            .options
+            .minimised()
+            .total(self.problem, x, f)
+            .is_finite()
     }
 
     fn gradient_norm_at(&self, x: &[f64]) -> f64 {
@@ -178,8 +216,13 @@ impl<'a> Monitor<'a> {
 
     #[inline(never)]
     fn write_down(&mut self, x: &[f64], f: &[f64], merit: f64, gradient_norm: Option<f64>) {
-        let gradient_norm = self.options.trace.then(|| gradient_norm.unwrap_or_else(|| self.gradient_norm_at(x)));
-        let Some(record) = &mut self.record else { return };
+        let gradient_norm = self
+            .options
+            .trace
+            .then(|| gradient_norm.unwrap_or_else(|| self.gradient_norm_at(x)));
+        let Some(record) = &mut self.record else {
+            return;
+        };
         record.history.merits.push(merit);
         match (record.stage, record.history.stages.last_mut()) {
             (Some(stage), Some(last)) if last.0 == stage => last.1 += 1,
@@ -191,7 +234,10 @@ impl<'a> Monitor<'a> {
             x.clone_into(&mut record.history.checkpoints[1]);
         }
         if let (Some(trace), Some(gradient_norm)) = (&mut record.history.trace, gradient_norm) {
-            let accepted = record.trials.last().filter(|trial| trial.outcome == Outcome::Accepted);
+            let accepted = record
+                .trials
+                .last()
+                .filter(|trial| trial.outcome == Outcome::Accepted);
             let scalars = Iteration {
                 merit,
                 residual: self.problem.residual(x, f),
@@ -210,15 +256,32 @@ impl<'a> Monitor<'a> {
     #[inline(always)]
     pub fn tried(&mut self, step: f64, merit: f64, slope: Option<f64>, outcome: Outcome) {
         if let Some(record) = &mut self.record {
-            record.trials.push(Trial { step, merit, slope, outcome });
+            record.trials.push(Trial {
+                step,
+                merit,
+                slope,
+                outcome,
+            });
         }
     }
 
     /// Closes the search from the latest iterate, whose trials have been noted.
     #[inline(always)]
-    pub fn searched(&mut self, direction: &[f64], reference: f64, armijo_slope: f64, slope_bound: Option<f64>) {
-        if let Some(Record { history: History { trace: Some(trace), .. }, trials, closed_trials, .. }) =
-            &mut self.record
+    pub fn searched(
+        &mut self,
+        direction: &[f64],
+        reference: f64,
+        armijo_slope: f64,
+        slope_bound: Option<f64>,
+    ) {
+        if let Some(Record {
+            history: History {
+                trace: Some(trace), ..
+            },
+            trials,
+            closed_trials,
+            ..
+        }) = &mut self.record
         {
             let own = &trials[std::mem::replace(closed_trials, trials.len())..];
             trace.attach(|| LineSearch {
@@ -234,8 +297,11 @@ impl<'a> Monitor<'a> {
 
     /// Notes that the search just closed was on a scaled or perturbed problem.
     pub fn searched_on(&mut self, scaling: &Option<Arc<Scaling>>) {
-        if let Some((trace, scaling)) =
-            self.record.as_mut().and_then(|record| record.history.trace.as_mut()).zip(scaling.as_ref())
+        if let Some((trace, scaling)) = self
+            .record
+            .as_mut()
+            .and_then(|record| record.history.trace.as_mut())
+            .zip(scaling.as_ref())
         {
             trace.attach_scaling(scaling);
         }

@@ -1,9 +1,9 @@
 //! Semismooth Newton on the Fischer–Burmeister equation Φ(x) = 0, globalised on Ψ = ½‖Φ‖²
 //! (De Luca, Facchinei and Kanzow, Mathematical Programming 75, 1996).
 //!
-//! It needs the Jacobian, and converges quadratically near a regular solution. Where the Newton system is singular or
-//! its step is poor, a Levenberg–Marquardt step takes its place. Steps are projected onto the bounds where that
-//! helps, or where F is undefined outside them.
+//! It needs the Jacobian, and converges quadratically near a regular solution. Where the Newton
+//! system is singular or its step is poor, a Levenberg–Marquardt step takes its place. Steps are
+//! projected onto the bounds where that helps, or where F is undefined outside them.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
@@ -26,21 +26,29 @@ pub const PROFILE: Profile = Profile {
     follows_merit: false,
     pivots: false,
     settings: &["sigma", "beta"],
-    rule: Rule { stop: Stop::Residual, tolerance: RESIDUAL_TOLERANCE, max_iterations: 1_000 },
+    rule: Rule {
+        stop: Stop::Residual,
+        tolerance: RESIDUAL_TOLERANCE,
+        max_iterations: 1_000,
+    },
     run: |problem, options, x, monitor| Search::conduct(problem, options, x, monitor, run),
 };
 
-/// Once converged, a step that leaves more than this share of the error shows that only rounding is left.
+/// Once converged, a step that leaves more than this share of the error shows that only rounding is
+/// left.
 const ROUNDING_PROGRESS: f64 = 0.9;
-/// How far inside, as a share of a variable's size, the Jacobian is tried where it is infinite on a bound.
+/// How far inside, as a share of a variable's size, the Jacobian is tried where it is infinite on a
+/// bound.
 const NUDGES: [f64; 3] = [0.0, 1e-10, 1e-5];
-/// A step this many times as long as the point itself comes from a matrix that is singular but for rounding.
+/// A step this many times as long as the point itself comes from a matrix that is singular but for
+/// rounding.
 const LONGEST_DIRECTION: f64 = 1e7;
 /// A Newton direction that needs a shorter step is poor, and a damped one will do better.
 const SHORTEST_NEWTON_STEP: f64 = 1e-3;
 /// The gradient is the last resort, so it is followed down to rounding.
 const SHORTEST_GRADIENT_STEP: f64 = 1e-14;
-/// The damping follows ‖Φ‖ within this range, which keeps convergence fast (Yamashita and Fukushima, 2001).
+/// The damping follows ‖Φ‖ within this range, which keeps convergence fast (Yamashita and
+/// Fukushima, 2001).
 const DAMPING: (f64, f64) = (1e-14, 1e-2);
 /// This share of that damping is tried first, since it is nearer to Newton's step.
 const LIGHT_DAMPING: f64 = 1e-3;
@@ -51,10 +59,12 @@ const PROJECTED_DECREASE: f64 = 0.5;
 #[derive(Clone, Copy)]
 pub struct NewtonConfig {
     pub max_iterations: usize,
-    /// It has stalled after this many iterations in which Ψ has not fallen to `stall_ratio` times its value.
+    /// It has stalled after this many iterations in which Ψ has not fallen to `stall_ratio` times
+    /// its value.
     pub stall_iterations: usize,
     pub stall_ratio: f64,
-    /// A step is measured against the highest of this many values of Ψ (Grippo, Lampariello and Lucidi, 1986).
+    /// A step is measured against the highest of this many values of Ψ (Grippo, Lampariello and
+    /// Lucidi, 1986).
     pub nonmonotone_window: usize,
     /// It is done once Ψ has fallen to this share of its first value.
     pub target_ratio: f64,
@@ -70,29 +80,56 @@ impl NewtonConfig {
         target_ratio: 0.0,
     };
     /// With remedies at hand, it gives up early.
-    pub const NONMONOTONE: Self =
-        Self { max_iterations: 40, stall_iterations: 7, stall_ratio: 0.7, nonmonotone_window: 3, target_ratio: 0.0 };
+    pub const NONMONOTONE: Self = Self {
+        max_iterations: 40,
+        stall_iterations: 7,
+        stall_ratio: 0.7,
+        nonmonotone_window: 3,
+        target_ratio: 0.0,
+    };
 }
 
 /// Newton's method alone, on the problem as it was given.
 pub fn run(search: &mut Search) -> ControlFlow<Ending> {
     search.begin()?;
-    iterate(search, &Scaling::identity(search.problem.n()), NewtonConfig::MONOTONE)?;
+    iterate(
+        search,
+        &Scaling::identity(search.problem.n()),
+        NewtonConfig::MONOTONE,
+    )?;
     search.judge_stall()?;
     infeasibility::seek(search)?;
     let gradient = Evaluator::new(search.problem, &Phi::FISCHER_BURMEISTER).gradient(&search.x);
-    Break(if norm(&gradient) < PAPER_TOLERANCE { Ending::Flat } else { Ending::SearchFailed })
+    Break(if norm(&gradient) < PAPER_TOLERANCE {
+        Ending::Flat
+    } else {
+        Ending::SearchFailed
+    })
 }
 
 /// Iterates until `config` says to stop. Says whether its target was reached.
-pub fn iterate(search: &mut Search, scaling: &Scaling, config: NewtonConfig) -> ControlFlow<Ending, bool> {
-    let traced = (search.options.trace && !scaling.is_identity()).then(|| Arc::new(scaling.clone()));
+pub fn iterate(
+    search: &mut Search,
+    scaling: &Scaling,
+    config: NewtonConfig,
+) -> ControlFlow<Ending, bool> {
+    let traced =
+        (search.options.trace && !scaling.is_identity()).then(|| Arc::new(scaling.clone()));
     let mut merits = vec![scaling.merit(search.problem, &search.x, &search.f)];
     let (mut merit_at_progress, mut stalled_for) = (merits[0], 0);
     for _ in 0..config.max_iterations {
-        let reference = merits.iter().rev().take(config.nonmonotone_window).copied().fold(0.0, f64::max);
-        let Some(model) = Linearisation::new(search, scaling, &traced, reference) else { break };
-        let Some((x, f)) = model.next_point(search) else { break };
+        let reference = merits
+            .iter()
+            .rev()
+            .take(config.nonmonotone_window)
+            .copied()
+            .fold(0.0, f64::max);
+        let Some(model) = Linearisation::new(search, scaling, &traced, reference) else {
+            break;
+        };
+        let Some((x, f)) = model.next_point(search) else {
+            break;
+        };
         let merit = scaling.merit(search.problem, &x, &f);
         let error_before = search.error;
         search.step_to(x, f)?;
@@ -104,7 +141,8 @@ pub fn iterate(search: &mut Search, scaling: &Scaling, config: NewtonConfig) -> 
         if merit <= config.stall_ratio * merit_at_progress {
             (merit_at_progress, stalled_for) = (merit, 0);
         }
-        let is_at_rounding = error_before <= CONVERGED && search.error > ROUNDING_PROGRESS * error_before;
+        let is_at_rounding =
+            error_before <= CONVERGED && search.error > ROUNDING_PROGRESS * error_before;
         if stalled_for >= config.stall_iterations || is_at_rounding || search.is_trapped {
             break;
         }
@@ -112,12 +150,17 @@ pub fn iterate(search: &mut Search, scaling: &Scaling, config: NewtonConfig) -> 
     Continue(false)
 }
 
-/// The Jacobian at the current point; or just inside the bounds, where it is infinite on them as that of √x is.
+/// The Jacobian at the current point; or just inside the bounds, where it is infinite on them as
+/// that of √x is.
 pub fn finite_jacobian(search: &mut Search) -> Option<Matrix> {
     let problem = search.problem;
     NUDGES.into_iter().find_map(|nudge| {
         let nudged = |(i, &x): (usize, &f64)| {
-            let inward = if problem.upper[i] - x < x - problem.lower[i] { -1.0 } else { 1.0 };
+            let inward = if problem.upper[i] - x < x - problem.lower[i] {
+                -1.0
+            } else {
+                1.0
+            };
             x + inward * nudge * problem.size(i, x)
         };
         let point: Vec<f64> = search.x.iter().enumerate().map(nudged).collect();
@@ -151,8 +194,11 @@ impl<'a> Linearisation<'a> {
         let jacobian = finite_jacobian(search).filter(|_| reference.is_normal())?;
         let (mut matrix, mut values) = (Matrix::empty(), Vec::new());
         for i in 0..search.x.len() {
-            let Term { value, in_x, in_f } = scaling.equation(search.problem, i, search.x[i], search.f[i]);
-            let row = jacobian.row(i).map(|(j, slope)| (j, in_f * scaling.entry(i, j, slope)));
+            let Term { value, in_x, in_f } =
+                scaling.equation(search.problem, i, search.x[i], search.f[i]);
+            let row = jacobian
+                .row(i)
+                .map(|(j, slope)| (j, in_f * scaling.entry(i, j, slope)));
             let diagonal = in_x + in_f * scaling.entry(i, i, jacobian.get(i, i));
             let before = row.clone().filter(|entry| entry.0 < i);
             let after = row.filter(|entry| entry.0 > i);
@@ -162,26 +208,43 @@ impl<'a> Linearisation<'a> {
         let mut gradient = vec![0.0; values.len()];
         matrix.add_transposed_product(&values, &mut gradient);
         let target = values.iter().map(|value| -value).collect();
-        Some(Self { scaling, traced, matrix, target, gradient, reference })
+        Some(Self {
+            scaling,
+            traced,
+            matrix,
+            target,
+            gradient,
+            reference,
+        })
     }
 
     fn next_point(&self, search: &mut Search) -> Found {
-        let scaled_x: Vec<f64> = search.x.iter().zip(&self.scaling.columns).map(|(x, scale)| x / scale).collect();
+        let scaled_x: Vec<f64> = search
+            .x
+            .iter()
+            .zip(&self.scaling.columns)
+            .map(|(x, scale)| x / scale)
+            .collect();
         let size = 1.0 + norm(&scaled_x) + norm(&self.target);
-        self.newton_step(search, size).or_else(|| self.damped_step(search, size)).or_else(|| self.gradient_step(search))
+        self.newton_step(search, size)
+            .or_else(|| self.damped_step(search, size))
+            .or_else(|| self.gradient_step(search))
     }
 
     fn newton_step(&self, search: &mut Search, size: f64) -> Found {
         let direction = linear::solve(&self.matrix, &self.target)?;
-        (norm(&direction) <= LONGEST_DIRECTION * size).then(|| self.along(search, &direction, SHORTEST_NEWTON_STEP))?
+        (norm(&direction) <= LONGEST_DIRECTION * size)
+            .then(|| self.along(search, &direction, SHORTEST_NEWTON_STEP))?
     }
 
     fn damped_step(&self, search: &mut Search, size: f64) -> Found {
         let damping = (norm(&self.target) / size).clamp(DAMPING.0, DAMPING.1);
-        [LIGHT_DAMPING * damping, damping, 1.0].into_iter().find_map(|damping| {
-            let direction = linear::solve_damped(&self.matrix, &self.target, damping)?;
-            self.along(search, &direction, SHORTEST_NEWTON_STEP)
-        })
+        [LIGHT_DAMPING * damping, damping, 1.0]
+            .into_iter()
+            .find_map(|damping| {
+                let direction = linear::solve_damped(&self.matrix, &self.target, damping)?;
+                self.along(search, &direction, SHORTEST_NEWTON_STEP)
+            })
     }
 
     fn gradient_step(&self, search: &mut Search) -> Found {
@@ -192,24 +255,54 @@ impl<'a> Linearisation<'a> {
     /// Searches along a direction in the scaled variables, or along its projection onto the bounds.
     fn along(&self, search: &mut Search, scaled: &[f64], shortest_step: f64) -> Found {
         let problem = search.problem;
-        let straight: Vec<f64> = scaled.iter().zip(&self.scaling.columns).map(|(entry, scale)| entry * scale).collect();
-        let end: Vec<f64> = search.x.iter().zip(&straight).map(|(x, step)| x + step).collect();
+        let straight: Vec<f64> = scaled
+            .iter()
+            .zip(&self.scaling.columns)
+            .map(|(entry, scale)| entry * scale)
+            .collect();
+        let end: Vec<f64> = search
+            .x
+            .iter()
+            .zip(&straight)
+            .map(|(x, step)| x + step)
+            .collect();
         if problem.contains(&end) {
             return self.descend(search, &straight, shortest_step);
         }
-        let projected: Vec<f64> = (0..end.len()).map(|i| problem.clamp(i, end[i]) - search.x[i]).collect();
+        let projected: Vec<f64> = (0..end.len())
+            .map(|i| problem.clamp(i, end[i]) - search.x[i])
+            .collect();
         let merit = 0.5 * dot(&self.target, &self.target);
-        self.backtrack(search, &projected, -PROJECTED_DECREASE * merit, merit, 1.0).or_else(|| {
-            let is_defined_outside = self.scaling.merit(problem, &end, &search.evaluate(&end)).is_finite();
-            let directions = if is_defined_outside { [&straight, &projected] } else { [&projected, &straight] };
-            directions.into_iter().find_map(|direction| self.descend(search, direction, shortest_step))
-        })
+        self.backtrack(search, &projected, -PROJECTED_DECREASE * merit, merit, 1.0)
+            .or_else(|| {
+                let is_defined_outside = self
+                    .scaling
+                    .merit(problem, &end, &search.evaluate(&end))
+                    .is_finite();
+                let directions = if is_defined_outside {
+                    [&straight, &projected]
+                } else {
+                    [&projected, &straight]
+                };
+                directions
+                    .into_iter()
+                    .find_map(|direction| self.descend(search, direction, shortest_step))
+            })
     }
 
     fn descend(&self, search: &mut Search, direction: &[f64], shortest_step: f64) -> Found {
-        let slope: f64 = (0..direction.len()).map(|i| self.gradient[i] * direction[i] / self.scaling.columns[i]).sum();
-        (slope < 0.0)
-            .then(|| self.backtrack(search, direction, search.options.sigma * slope, self.reference, shortest_step))?
+        let slope: f64 = (0..direction.len())
+            .map(|i| self.gradient[i] * direction[i] / self.scaling.columns[i])
+            .sum();
+        (slope < 0.0).then(|| {
+            self.backtrack(
+                search,
+                direction,
+                search.options.sigma * slope,
+                self.reference,
+                shortest_step,
+            )
+        })?
     }
 
     fn backtrack(
@@ -222,7 +315,12 @@ impl<'a> Linearisation<'a> {
     ) -> Found {
         let (problem, origin) = (search.problem, &search.x);
         let (mut x, mut f, mut work) = (origin.clone(), search.f.clone(), Vec::new());
-        let armijo = Armijo { reference, slope, beta: search.options.beta, shortest_step };
+        let armijo = Armijo {
+            reference,
+            slope,
+            beta: search.options.beta,
+            shortest_step,
+        };
         let found = armijo.search(direction, search.monitor, |step| {
             set_along(&mut x, origin, step, direction);
             problem.function.evaluate(&x, &mut f, &mut work);

@@ -20,7 +20,8 @@ pub enum Stop {
     Residual,
 }
 
-/// The settings of a run. Start from [`Options::default`]; `None` stands for the method's own default.
+/// The settings of a run. Start from [`Options::default`]; `None` stands for the method's own
+/// default.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
@@ -93,11 +94,19 @@ impl Options {
 
     /// The merit function that the method descends on, whichever one it reports.
     pub(crate) fn minimised(&self) -> Phi {
-        if self.method.follows_merit() { self.phi() } else { Phi::FISCHER_BURMEISTER }
+        if self.method.follows_merit() {
+            self.phi()
+        } else {
+            Phi::FISCHER_BURMEISTER
+        }
     }
 
     pub(crate) fn rule(&self) -> Rule {
-        let Rule { stop, tolerance, max_iterations } = self.method.profile().rule;
+        let Rule {
+            stop,
+            tolerance,
+            max_iterations,
+        } = self.method.profile().rule;
         Rule {
             stop: self.stop.unwrap_or(stop),
             tolerance: self.tolerance.unwrap_or(tolerance),

@@ -1,7 +1,8 @@
-//! The current and the best point of a run of Newton's, Lemke's or the automatic method, shared by all its phases.
+//! The current and the best point of a run of Newton's, Lemke's or the automatic method, shared by
+//! all its phases.
 //!
-//! Every move returns a `ControlFlow`, whose `Break` ends the whole run. By default, a small residual does not end
-//! it: that is only the cue to ask whether the point is a solution.
+//! Every move returns a `ControlFlow`, whose `Break` ends the whole run. By default, a small
+//! residual does not end it: that is only the cue to ask whether the point is a solution.
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
@@ -13,11 +14,14 @@ use crate::problem::Problem;
 use crate::vector::all_finite;
 use crate::verify::{self, Refusal};
 
-/// With an error this small, a point is either a solution or a trap: a pole, or far out where F fades.
+/// With an error this small, a point is either a solution or a trap: a pole, or far out where F
+/// fades.
 pub const CONVERGED: f64 = 1e-9;
-/// Judging may cost several factorisations, so after a refusal it waits until the error has fallen to this share.
+/// Judging may cost several factorisations, so after a refusal it waits until the error has fallen
+/// to this share.
 const REJUDGE: f64 = 0.01;
-/// A nonlinear F whose error falls below this with no solution in sight is taken to have led into a trap.
+/// A nonlinear F whose error falls below this with no solution in sight is taken to have led into a
+/// trap.
 const TRAP: f64 = 1e-6;
 /// How far inside its bounds, in units, a variable is tried if F is undefined at the start.
 const MARGINS: [f64; 3] = [0.0, 0.1, 1.0];
@@ -39,7 +43,8 @@ pub struct Search<'a, 'm> {
     pub given: Vec<f64>,
     /// The first point at which F was defined.
     pub origin: Vec<f64>,
-    /// Off while a model's objective leads the way, since a KKT point that is passed need not be its optimum.
+    /// Off while a model's objective leads the way, since a KKT point that is passed need not be
+    /// its optimum.
     pub stops_at_solutions: bool,
     /// Whether the iteration has converged to something that is no solution.
     pub is_trapped: bool,
@@ -77,7 +82,10 @@ impl<'a, 'm> Search<'a, 'm> {
         };
         let ending = method(&mut search).break_value().unwrap_or(Ending::GaveUp);
         // The automatic method returns its best point in any case.
-        if control::interruption().is_some() && options.method != Method::Auto && search.best_error < search.error {
+        if control::interruption().is_some()
+            && options.method != Method::Auto
+            && search.best_error < search.error
+        {
             _ = search.finish_at(search.best.clone(), ending);
         }
         x.copy_from_slice(&search.x);
@@ -99,7 +107,12 @@ impl<'a, 'm> Search<'a, 'm> {
         let mut rng = fastrand::Rng::with_seed(0);
         let draws = (DRAWING_BUDGET / problem.function.cost().max(1)).clamp(DRAWS.0, DRAWS.1);
         let drawn = (0..draws).map(|round| problem.random_point(&mut rng, round));
-        for x in first.into_iter().chain(pushed).chain([typical]).chain(drawn) {
+        for x in first
+            .into_iter()
+            .chain(pushed)
+            .chain([typical])
+            .chain(drawn)
+        {
             let f = self.evaluate(&x);
             if self.options.minimised().total(problem, &x, &f).is_finite() {
                 self.origin.clone_from(&x);
@@ -127,7 +140,8 @@ impl<'a, 'm> Search<'a, 'm> {
         self.step_to(x, f)
     }
 
-    /// Like [`Self::jump_to`], but stays where it is if F is undefined at `x`. Says whether it went.
+    /// Like [`Self::jump_to`], but stays where it is if F is undefined at `x`. Says whether it
+    /// went.
     pub fn try_jump_to(&mut self, x: Vec<f64>) -> ControlFlow<Ending, bool> {
         let f = self.evaluate(&x);
         if !(all_finite(&x) && all_finite(&f)) {
@@ -145,14 +159,20 @@ impl<'a, 'm> Search<'a, 'm> {
         let is_rule_met = ending == Some(Ending::RuleMet);
         match ending {
             Some(Ending::UndefinedAtStart) => return Break(Ending::UndefinedAtStart),
-            Some(Ending::RuleMet) if self.options.has_own_rule() && !is_auto => return Break(Ending::RuleMet),
+            Some(Ending::RuleMet) if self.options.has_own_rule() && !is_auto => {
+                return Break(Ending::RuleMet);
+            }
             _ => {}
         }
         let is_cue = is_rule_met || (is_auto && self.error < CONVERGED);
         if is_cue && self.error < REJUDGE * self.judged_error {
             self.judge(is_rule_met)?;
         }
-        if self.monitor.is_spent() { Break(Ending::IterationLimit) } else { Continue(()) }
+        if self.monitor.is_spent() {
+            Break(Ending::IterationLimit)
+        } else {
+            Continue(())
+        }
     }
 
     fn visit(&mut self, x: Vec<f64>, f: Vec<f64>) -> Option<Ending> {
@@ -162,12 +182,19 @@ impl<'a, 'm> Search<'a, 'm> {
             self.best.copy_from_slice(&self.x);
             self.best_error = self.error;
         }
-        self.monitor.visit(&self.x, &self.f, self.options.phi().total(self.problem, &self.x, &self.f), None)
+        self.monitor.visit(
+            &self.x,
+            &self.f,
+            self.options.phi().total(self.problem, &self.x, &self.f),
+            None,
+        )
     }
 
-    /// Ends the run if an iteration has stalled at a solution, which rounding kept from meeting any cue.
+    /// Ends the run if an iteration has stalled at a solution, which rounding kept from meeting any
+    /// cue.
     pub fn judge_stall(&mut self) -> ControlFlow<Ending> {
-        if self.error == self.judged_error || verify::is_plainly_far(self.problem, &self.x, &self.f) {
+        if self.error == self.judged_error || verify::is_plainly_far(self.problem, &self.x, &self.f)
+        {
             return Continue(());
         }
         self.judge(false)
@@ -182,13 +209,15 @@ impl<'a, 'm> Search<'a, 'm> {
             Ok(solution) => solution,
             Err(refusal) => {
                 self.has_run_away |= refusal == Refusal::Runaway;
-                self.is_trapped = was_converged || (refusal != Refusal::Far && self.error < CONVERGED);
+                self.is_trapped =
+                    was_converged || (refusal != Refusal::Far && self.error < CONVERGED);
                 return Continue(());
             }
         };
         let is_same = verify::is_same(self.problem, &self.x, &solution);
-        let is_enough =
-            is_rule_met && self.options.has_own_rule() && verify::is_close(&self.x, &solution, &self.origin);
+        let is_enough = is_rule_met
+            && self.options.has_own_rule()
+            && verify::is_close(&self.x, &solution, &self.origin);
         match self.options.method {
             Method::Auto if is_enough => Break(Ending::RuleMet),
             Method::Auto => self.finish_at(solution, Ending::Solved),
@@ -208,11 +237,16 @@ impl<'a, 'm> Search<'a, 'm> {
         }
     }
 
-    /// Ends the run at `x`. That takes no iteration if only the last digits change, or if none is left.
+    /// Ends the run at `x`. That takes no iteration if only the last digits change, or if none is
+    /// left.
     pub fn finish_at(&mut self, x: Vec<f64>, ending: Ending) -> ControlFlow<Ending> {
         let (problem, is_at_start) = (self.problem, self.monitor.iterations() == 0);
         let is_same = verify::is_same(problem, &self.x, &x);
-        if self.x == x || (is_at_start && verify::is_identical(problem, &self.x, &x) && problem.contains(&self.x)) {
+        if self.x == x
+            || (is_at_start
+                && verify::is_identical(problem, &self.x, &x)
+                && problem.contains(&self.x))
+        {
             return Break(ending);
         }
         if (is_same && !is_at_start) || self.monitor.is_spent() {
@@ -231,8 +265,16 @@ impl<'a, 'm> Search<'a, 'm> {
 
     /// Goes to where a remedy should begin: the best point, unless that lies in a trap.
     pub fn retreat(&mut self) -> ControlFlow<Ending> {
-        let target = if self.is_best_a_trap() { &self.origin } else { &self.best };
-        if self.x == *target { Continue(()) } else { self.jump_to(target.clone()) }
+        let target = if self.is_best_a_trap() {
+            &self.origin
+        } else {
+            &self.best
+        };
+        if self.x == *target {
+            Continue(())
+        } else {
+            self.jump_to(target.clone())
+        }
     }
 
     pub fn is_best_a_trap(&self) -> bool {

@@ -13,7 +13,8 @@ const BUDGET: usize = 32 << 20;
 pub struct Trace {
     /// One entry per iteration, the first for the start. Never thinned.
     pub iterations: Vec<Iteration>,
-    /// The first and the last iterate, and evenly spaced ones between them: all, if they fit in 32 MiB.
+    /// The first and the last iterate, and evenly spaced ones between them: all, if they fit in 32
+    /// MiB.
     pub snapshots: Vec<Snapshot>,
     /// Snapshots are kept at multiples of 2 to this power.
     thinnings: u32,
@@ -36,7 +37,8 @@ pub struct Iteration {
     pub trials: usize,
     /// The method's evaluations of F so far.
     pub evaluations: usize,
-    /// The method's uses of the Jacobian so far. Measuring `gradient_norm` for the trace is not counted.
+    /// The method's uses of the Jacobian so far. Measuring `gradient_norm` for the trace is not
+    /// counted.
     pub jacobian_evaluations: usize,
 }
 
@@ -106,7 +108,8 @@ pub enum Outcome {
 impl Snapshot {
     fn bytes(&self) -> usize {
         let search = self.search.as_ref().map_or(0, |search| {
-            // A scaling has up to three vectors. It is shared with other searches, which this counts it again for.
+            // A scaling has up to three vectors. It is shared with other searches, which this
+            // counts it again for.
             size_of_val(&search.direction[..]) * if search.scaling.is_some() { 4 } else { 1 }
                 + size_of_val(&search.trials[..])
         });
@@ -129,8 +132,16 @@ impl Trace {
     /// Stores the latest iterate whether it is due or not.
     pub(super) fn keep_latest(&mut self, x: &[f64]) {
         let iteration = self.iterations.len() - 1;
-        if self.snapshots.last().is_none_or(|last| last.iteration != iteration) {
-            let snapshot = Snapshot { iteration, x: x.to_vec(), search: None };
+        if self
+            .snapshots
+            .last()
+            .is_none_or(|last| last.iteration != iteration)
+        {
+            let snapshot = Snapshot {
+                iteration,
+                x: x.to_vec(),
+                search: None,
+            };
             self.make_room(snapshot.bytes());
             self.bytes += snapshot.bytes();
             self.snapshots.push(snapshot);
@@ -138,12 +149,27 @@ impl Trace {
     }
 
     /// Replaces the latest iterate. Without a `gradient_norm`, the old one stays.
-    pub(crate) fn amend(&mut self, merit: f64, residual: f64, gradient_norm: Option<f64>, x: &[f64]) {
+    pub(crate) fn amend(
+        &mut self,
+        merit: f64,
+        residual: f64,
+        gradient_norm: Option<f64>,
+        x: &[f64],
+    ) {
         let iteration = self.iterations.len() - 1;
         let old = self.iterations[iteration];
         let gradient_norm = gradient_norm.unwrap_or(old.gradient_norm);
-        self.iterations[iteration] = Iteration { merit, residual, gradient_norm, ..old };
-        if let Some(last) = self.snapshots.last_mut().filter(|last| last.iteration == iteration) {
+        self.iterations[iteration] = Iteration {
+            merit,
+            residual,
+            gradient_norm,
+            ..old
+        };
+        if let Some(last) = self
+            .snapshots
+            .last_mut()
+            .filter(|last| last.iteration == iteration)
+        {
             last.x.copy_from_slice(x);
         }
     }
@@ -151,7 +177,11 @@ impl Trace {
     /// Attaches the search from the latest iterate, if that one is stored.
     pub(super) fn attach(&mut self, search: impl FnOnce() -> LineSearch) {
         let iteration = self.iterations.len() - 1;
-        if let Some(last) = self.snapshots.last_mut().filter(|last| last.iteration == iteration) {
+        if let Some(last) = self
+            .snapshots
+            .last_mut()
+            .filter(|last| last.iteration == iteration)
+        {
             self.bytes -= last.bytes();
             last.search = Some(search());
             self.bytes += last.bytes();
@@ -161,9 +191,15 @@ impl Trace {
 
     /// Adds the scaling to the search from the latest iterate.
     pub(super) fn attach_scaling(&mut self, scaling: &Arc<Scaling>) {
-        let latest = self.snapshots.last().filter(|last| last.iteration + 1 == self.iterations.len());
+        let latest = self
+            .snapshots
+            .last()
+            .filter(|last| last.iteration + 1 == self.iterations.len());
         if let Some(search) = latest.and_then(|last| last.search.clone()) {
-            self.attach(|| LineSearch { scaling: Some(Arc::clone(scaling)), ..search });
+            self.attach(|| LineSearch {
+                scaling: Some(Arc::clone(scaling)),
+                ..search
+            });
         }
     }
 
@@ -171,7 +207,8 @@ impl Trace {
         while self.bytes + needed > BUDGET && self.snapshots.len() > 1 {
             self.thinnings += 1;
             let thinnings = self.thinnings;
-            self.snapshots.retain(|snapshot| snapshot.iteration.trailing_zeros() >= thinnings);
+            self.snapshots
+                .retain(|snapshot| snapshot.iteration.trailing_zeros() >= thinnings);
             self.bytes = self.snapshots.iter().map(Snapshot::bytes).sum();
         }
     }

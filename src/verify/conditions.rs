@@ -1,4 +1,5 @@
-//! The conditions at one point, each with what rounding allows it. This is the one place where "small" is decided.
+//! The conditions at one point, each with what rounding allows it. This is the one place where
+//! "small" is decided.
 
 use std::borrow::Cow;
 
@@ -7,12 +8,13 @@ use crate::problem::spectrum::{LARGEST_DENSE, are_dependent};
 use crate::problem::{Matrix, Problem};
 use crate::vector::all_finite;
 
-/// A row holds if changing x by this share of itself could make it hold: a componentwise backward error
-/// (Oettli and Prager, 1964) of a few dozen roundings.
+/// A row holds if changing x by this share of itself could make it hold: a componentwise backward
+/// error (Oettli and Prager, 1964) of a few dozen roundings.
 pub const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
 /// A closure's own rounding cannot be seen, and its Jacobian may be from differences.
 const CLOSURE_BACKWARD_ERROR: f64 = 1e-11;
-/// A scaled singular value below this counts as 0. The test squares it, and so cannot resolve much less.
+/// A scaled singular value below this counts as 0. The test squares it, and so cannot resolve much
+/// less.
 const SINGULAR: f64 = 1e-6;
 
 pub struct Conditions<'a> {
@@ -33,25 +35,62 @@ impl<'a> Conditions<'a> {
             return None;
         }
         let affine = problem.function.affine();
-        let jacobian =
-            affine.map_or_else(|| Cow::Owned(finite_slopes(problem, &x)), |affine| Cow::Borrowed(&affine.matrix));
-        // An affine F has no pole, so an entry that should be 0 may carry the rounding of a typical one.
-        let size = |j: usize| if affine.is_some() { problem.size(j, x[j]) } else { x[j].abs() };
-        let share = if problem.can_be_enclosed() { BACKWARD_ERROR } else { CLOSURE_BACKWARD_ERROR };
+        let jacobian = affine.map_or_else(
+            || Cow::Owned(finite_slopes(problem, &x)),
+            |affine| Cow::Borrowed(&affine.matrix),
+        );
+        // An affine F has no pole, so an entry that should be 0 may carry the rounding of a typical
+        // one.
+        let size = |j: usize| {
+            if affine.is_some() {
+                problem.size(j, x[j])
+            } else {
+                x[j].abs()
+            }
+        };
+        let share = if problem.can_be_enclosed() {
+            BACKWARD_ERROR
+        } else {
+            CLOSURE_BACKWARD_ERROR
+        };
         let mut allowances: Vec<f64> = (0..x.len())
-            .map(|i| share * jacobian.row(i).map(|(j, slope)| slope.abs() * size(j)).sum::<f64>())
+            .map(|i| {
+                share
+                    * jacobian
+                        .row(i)
+                        .map(|(j, slope)| slope.abs() * size(j))
+                        .sum::<f64>()
+            })
             .collect();
-        let ranges = if affine.is_some() { None } else { problem.enclose_at(&x) };
-        for (i, range) in ranges.iter().flatten().enumerate().filter(|(_, range)| range.is_bounded()) {
+        let ranges = if affine.is_some() {
+            None
+        } else {
+            problem.enclose_at(&x)
+        };
+        for (i, range) in ranges
+            .iter()
+            .flatten()
+            .enumerate()
+            .filter(|(_, range)| range.is_bounded())
+        {
             allowances[i] += range.reach_from(f[i]);
         }
-        all_finite(&allowances).then_some(Self { problem, x, f, jacobian, allowances })
+        all_finite(&allowances).then_some(Self {
+            problem,
+            x,
+            f,
+            jacobian,
+            allowances,
+        })
     }
 
     /// The part of Fᵢ that the position of xᵢ does not excuse.
     pub fn excess(&self, i: usize) -> f64 {
-        let is_excused =
-            if self.f[i] > 0.0 { self.x[i] <= self.problem.lower[i] } else { self.x[i] >= self.problem.upper[i] };
+        let is_excused = if self.f[i] > 0.0 {
+            self.x[i] <= self.problem.lower[i]
+        } else {
+            self.x[i] >= self.problem.upper[i]
+        };
         if is_excused { 0.0 } else { self.f[i].abs() }
     }
 
@@ -61,7 +100,9 @@ impl<'a> Conditions<'a> {
 
     /// The largest excess, as a multiple of its allowance.
     pub fn worst_ratio(&self) -> f64 {
-        (0..self.x.len()).map(|i| self.excess(i) / self.allowances[i]).fold(0.0, f64::max)
+        (0..self.x.len())
+            .map(|i| self.excess(i) / self.allowances[i])
+            .fold(0.0, f64::max)
     }
 
     /// Whether Fᵢ is 0, as far as rounding can tell.
@@ -71,7 +112,9 @@ impl<'a> Conditions<'a> {
 
     /// The variables that are off their bounds.
     pub fn free(&self) -> Vec<usize> {
-        (0..self.x.len()).filter(|&i| self.problem.is_inside(i, self.x[i])).collect()
+        (0..self.x.len())
+            .filter(|&i| self.problem.is_inside(i, self.x[i]))
+            .collect()
     }
 
     /// The size of variable `j` here.
@@ -87,18 +130,27 @@ impl<'a> Conditions<'a> {
     /// The same, for the variables that are `counted`.
     pub fn row_scale_over(&self, i: usize, counted: impl Fn(usize) -> bool) -> f64 {
         let slopes = self.jacobian.row(i).filter(|&(j, _)| counted(j));
-        let size = slopes.map(|(j, slope)| slope.abs() * self.scale(j)).sum::<f64>();
-        if size.is_normal() { size } else { self.problem.units().rows[i] }
+        let size = slopes
+            .map(|(j, slope)| slope.abs() * self.scale(j))
+            .sum::<f64>();
+        if size.is_normal() {
+            size
+        } else {
+            self.problem.units().rows[i]
+        }
     }
 
-    /// Whether the Jacobian's principal block on `rows` is singular, beside the sizes of their terms.
-    /// `None` if it is too large to tell.
+    /// Whether the Jacobian's principal block on `rows` is singular, beside the sizes of their
+    /// terms. `None` if it is too large to tell.
     pub fn is_singular_on(&self, rows: &[usize]) -> Option<bool> {
         let scaled = |&i: &usize| {
             let scale = self.row_scale(i).max(self.problem.units().rows[i]);
-            rows.iter().map(|&j| self.jacobian.get(i, j) * self.scale(j) / scale).collect()
+            rows.iter()
+                .map(|&j| self.jacobian.get(i, j) * self.scale(j) / scale)
+                .collect()
         };
-        (rows.len() <= LARGEST_DENSE).then(|| are_dependent(&rows.iter().map(scaled).collect::<Vec<_>>(), SINGULAR))
+        (rows.len() <= LARGEST_DENSE)
+            .then(|| are_dependent(&rows.iter().map(scaled).collect::<Vec<_>>(), SINGULAR))
     }
 
     /// The points whose entries off their bounds are within `share` of those of x.

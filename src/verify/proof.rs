@@ -1,8 +1,8 @@
 //! Proves that a true solution lies in a small box, by Krawczyk's test in interval arithmetic.
 //!
-//! The variables on their bounds are held there. With C near the inverse of the others' Jacobian, the map
-//! x − C·F(x) takes a box into its own interior only if F has a root in it (Krawczyk, 1969; Rump, 1983).
-//! The signs of the remaining rows are then checked over the whole box.
+//! The variables on their bounds are held there. With C near the inverse of the others' Jacobian,
+//! the map x − C·F(x) takes a box into its own interior only if F has a root in it (Krawczyk, 1969;
+//! Rump, 1983). The signs of the remaining rows are then checked over the whole box.
 
 use super::Conditions;
 use crate::interval::Interval;
@@ -32,12 +32,23 @@ pub struct Enclosure {
 }
 
 impl Enclosure {
-    /// No entry of the solution is farther than this from `x`. It is never below the rounding of the largest entry,
-    /// or where x is 0, of the smallest unit.
+    /// No entry of the solution is farther than this from `x`. It is never below the rounding of
+    /// the largest entry, or where x is 0, of the smallest unit.
     pub fn radius_about(&self, problem: &Problem, x: &[f64]) -> f64 {
-        let smallest_unit = problem.units().variables.iter().copied().fold(f64::INFINITY, f64::min);
-        let size = Some(largest_magnitude(x)).filter(|&size| size > 0.0).unwrap_or(smallest_unit);
-        self.region.iter().zip(x).map(|(range, &entry)| range.reach_from(entry)).fold(size.next_up() - size, f64::max)
+        let smallest_unit = problem
+            .units()
+            .variables
+            .iter()
+            .copied()
+            .fold(f64::INFINITY, f64::min);
+        let size = Some(largest_magnitude(x))
+            .filter(|&size| size > 0.0)
+            .unwrap_or(smallest_unit);
+        self.region
+            .iter()
+            .zip(x)
+            .map(|(range, &entry)| range.reach_from(entry))
+            .fold(size.next_up() - size, f64::max)
     }
 }
 
@@ -55,7 +66,11 @@ fn centre(here: &Conditions) -> Vec<Interval> {
     let place = |(i, &entry): (usize, &f64)| {
         let [lower, upper] = here.problem.written_bounds(i);
         match entry {
-            _ if entry == here.problem.lower[i] && (here.f[i] >= 0.0 || entry != here.problem.upper[i]) => lower,
+            _ if entry == here.problem.lower[i]
+                && (here.f[i] >= 0.0 || entry != here.problem.upper[i]) =>
+            {
+                lower
+            }
             _ if entry == here.problem.upper[i] => upper,
             _ => Interval::point(entry),
         }
@@ -63,11 +78,15 @@ fn centre(here: &Conditions) -> Vec<Interval> {
     here.x.iter().enumerate().map(place).collect()
 }
 
-/// Whether every variable off its bounds stays within them, and every other has an F of the right sign.
+/// Whether every variable off its bounds stays within them, and every other has an F of the right
+/// sign.
 fn is_complementary(here: &Conditions, region: &[Interval], f: &[Interval]) -> bool {
     (0..region.len()).all(|i| {
         let [lower, upper] = here.problem.written_bounds(i);
-        match (here.x[i] == here.problem.lower[i], here.x[i] == here.problem.upper[i]) {
+        match (
+            here.x[i] == here.problem.lower[i],
+            here.x[i] == here.problem.upper[i],
+        ) {
             _ if !f[i].is_bounded() => false,
             (true, true) => true,
             (true, false) => f[i].low >= 0.0,
@@ -80,8 +99,13 @@ fn is_complementary(here: &Conditions, region: &[Interval], f: &[Interval]) -> b
 fn exact_enclosure(here: &Conditions) -> Option<Enclosure> {
     let region = centre(here);
     let f = here.problem.enclose(&region)?;
-    let is_exact = here.free().iter().all(|&i| f[i].is_zero()) && is_complementary(here, &region, &f);
-    is_exact.then_some(Enclosure { region, f, is_regular: false })
+    let is_exact =
+        here.free().iter().all(|&i| f[i].is_zero()) && is_complementary(here, &region, &f);
+    is_exact.then_some(Enclosure {
+        region,
+        f,
+        is_regular: false,
+    })
 }
 
 fn krawczyk(here: &Conditions) -> Option<Enclosure> {
@@ -91,20 +115,39 @@ fn krawczyk(here: &Conditions) -> Option<Enclosure> {
     }
     let at_centre = problem.enclose(&centre)?;
     let system = ScaledSystem::new(here, &free)?;
-    let residual: Vec<Interval> = free.iter().zip(&system.rows).map(|(&i, &scale)| at_centre[i] * scale).collect();
+    let residual: Vec<Interval> = free
+        .iter()
+        .zip(&system.rows)
+        .map(|(&i, &scale)| at_centre[i] * scale)
+        .collect();
     let correction = system.bound_on_correction(&residual)?;
     let mut radii = correction.clone();
     for _ in 0..TRIES {
         let mut region = centre.clone();
         for (k, &j) in free.iter().enumerate() {
             radii[k] = INFLATION * radii[k] + UNDERFLOW;
-            region[j] = Interval::around(here.x[j], (Interval::point(radii[k]) * system.columns[k]).high);
+            region[j] = Interval::around(
+                here.x[j],
+                (Interval::point(radii[k]) * system.columns[k]).high,
+            );
         }
         let f = problem.enclose(&region)?;
         let spread = system.bound_on_spread(&problem.enclose_slopes(&region, &free)?, &radii)?;
-        let image: Vec<f64> = correction.iter().zip(spread).map(|(a, b)| (a + b).next_up()).collect();
-        if image.iter().zip(&radii).all(|(image, radius)| image < radius) {
-            return is_complementary(here, &region, &f).then_some(Enclosure { region, f, is_regular: true });
+        let image: Vec<f64> = correction
+            .iter()
+            .zip(spread)
+            .map(|(a, b)| (a + b).next_up())
+            .collect();
+        if image
+            .iter()
+            .zip(&radii)
+            .all(|(image, radius)| image < radius)
+        {
+            return is_complementary(here, &region, &f).then_some(Enclosure {
+                region,
+                f,
+                is_regular: true,
+            });
         }
         radii = image;
     }
@@ -113,8 +156,9 @@ fn krawczyk(here: &Conditions) -> Option<Enclosure> {
 
 /// The rows and variables that are off their bounds, scaled to sizes near 1.
 ///
-/// Matrix products are taken in floating point, and their rounding is bounded afterwards: a sum of n products errs by
-/// less than n·ε times the sum of their magnitudes (Higham, Accuracy and Stability of Numerical Algorithms, §3.1).
+/// Matrix products are taken in floating point, and their rounding is bounded afterwards: a sum of
+/// n products errs by less than n·ε times the sum of their magnitudes (Higham, Accuracy and
+/// Stability of Numerical Algorithms, §3.1).
 struct ScaledSystem {
     /// Each variable's place in the system.
     places: Vec<Option<usize>>,
@@ -132,12 +176,21 @@ impl ScaledSystem {
     fn new(here: &Conditions, free: &[usize]) -> Option<Self> {
         let n = free.len();
         let mut places = vec![None; here.x.len()];
-        free.iter().enumerate().for_each(|(k, &j)| places[j] = Some(k));
-        let rows: Vec<f64> = free.iter().map(|&i| 1.0 / power_of_two(here.row_scale(i))).collect();
+        free.iter()
+            .enumerate()
+            .for_each(|(k, &j)| places[j] = Some(k));
+        let rows: Vec<f64> = free
+            .iter()
+            .map(|&i| 1.0 / power_of_two(here.row_scale(i)))
+            .collect();
         let columns: Vec<f64> = free.iter().map(|&j| power_of_two(here.scale(j))).collect();
         let mut jacobian = vec![vec![0.0; n]; n];
         for (k, &i) in free.iter().enumerate() {
-            for (l, slope) in here.jacobian.row(i).filter_map(|(j, slope)| Some((places[j]?, slope))) {
+            for (l, slope) in here
+                .jacobian
+                .row(i)
+                .filter_map(|(j, slope)| Some((places[j]?, slope)))
+            {
                 jacobian[k][l] = rows[k] * slope * columns[l];
             }
         }
@@ -146,18 +199,37 @@ impl ScaledSystem {
         lu.entries = transposed(&jacobian).concat();
         (lu.factor(n) && lu.pivot_ratio() > SINGULAR).then_some(())?;
         let by_columns = lu.inverse();
-        let mut remainders: Vec<Vec<f64>> = (0..n).map(|l| (0..n).map(|k| f64::from(l == k)).collect()).collect();
+        let mut remainders: Vec<Vec<f64>> = (0..n)
+            .map(|l| (0..n).map(|k| f64::from(l == k)).collect())
+            .collect();
         for (row, column) in jacobian.iter().zip(&by_columns) {
-            for (&slope, remainder) in row.iter().zip(&mut remainders).filter(|pair| *pair.0 != 0.0) {
+            for (&slope, remainder) in row
+                .iter()
+                .zip(&mut remainders)
+                .filter(|pair| *pair.0 != 0.0)
+            {
                 add_scaled(remainder, -slope, column);
             }
         }
         let inverse = transposed(&by_columns);
-        let defect = transposed(&remainders).iter().map(|row| magnitudes(row)).collect();
-        let [rows, columns] = [rows, columns].map(|scales| scales.into_iter().map(Interval::point).collect());
+        let defect = transposed(&remainders)
+            .iter()
+            .map(|row| magnitudes(row))
+            .collect();
+        let [rows, columns] =
+            [rows, columns].map(|scales| scales.into_iter().map(Interval::point).collect());
         let inverse_sizes = inverse.iter().map(|row| magnitudes(row)).collect();
         let rounding = (n + 8) as f64 * f64::EPSILON;
-        Some(Self { places, rows, columns, jacobian, inverse, inverse_sizes, defect, rounding })
+        Some(Self {
+            places,
+            rows,
+            columns,
+            jacobian,
+            inverse,
+            inverse_sizes,
+            defect,
+            rounding,
+        })
     }
 
     /// Makes up for the rounding of a sum of terms that are not negative.
@@ -172,26 +244,42 @@ impl ScaledSystem {
             self.rounded_up(range.reach_from(middle) + self.rounding * middle.abs())
         };
         let doubts: Vec<f64> = residual.iter().zip(&middle).map(doubt).collect();
-        let bound =
-            |k: usize| self.rounded_up(dot(&self.inverse[k], &middle).abs() + dot(&self.inverse_sizes[k], &doubts));
-        Some((0..residual.len()).map(bound).collect::<Vec<f64>>()).filter(|bounds| all_finite(bounds))
+        let bound = |k: usize| {
+            self.rounded_up(
+                dot(&self.inverse[k], &middle).abs() + dot(&self.inverse_sizes[k], &doubts),
+            )
+        };
+        Some((0..residual.len()).map(bound).collect::<Vec<f64>>())
+            .filter(|bounds| all_finite(bounds))
     }
 
     /// At least |I − C·S|·`radii` for every matrix S within `slopes`.
-    fn bound_on_spread(&self, slopes: &[Vec<(usize, Interval)>], radii: &[f64]) -> Option<Vec<f64>> {
+    fn bound_on_spread(
+        &self,
+        slopes: &[Vec<(usize, Interval)>],
+        radii: &[f64],
+    ) -> Option<Vec<f64>> {
         // |S − J|·radii, and what the rounding of C·J adds to it.
         let doubt = |k: usize| {
             let mut differences: Vec<f64> = magnitudes(&self.jacobian[k]);
-            for (l, slope) in slopes[k].iter().filter_map(|&(j, slope)| Some((self.places[j]?, slope))) {
+            for (l, slope) in slopes[k]
+                .iter()
+                .filter_map(|&(j, slope)| Some((self.places[j]?, slope)))
+            {
                 let middle = self.jacobian[k][l];
                 differences[l] = (self.rows[k] * slope * self.columns[l]).reach_from(middle);
             }
-            self.rounded_up(dot(&differences, radii) + self.rounding * dot(&magnitudes(&self.jacobian[k]), radii))
+            self.rounded_up(
+                dot(&differences, radii)
+                    + self.rounding * dot(&magnitudes(&self.jacobian[k]), radii),
+            )
         };
         let doubts: Vec<f64> = (0..radii.len()).map(doubt).collect();
         let bound = |k: usize| {
             self.rounded_up(
-                dot(&self.defect[k], radii) + self.rounding * radii[k] + dot(&self.inverse_sizes[k], &doubts),
+                dot(&self.defect[k], radii)
+                    + self.rounding * radii[k]
+                    + dot(&self.inverse_sizes[k], &doubts),
             )
         };
         Some((0..radii.len()).map(bound).collect::<Vec<f64>>()).filter(|bounds| all_finite(bounds))
@@ -203,5 +291,7 @@ fn magnitudes(values: &[f64]) -> Vec<f64> {
 }
 
 fn transposed(rows: &[Vec<f64>]) -> Vec<Vec<f64>> {
-    (0..rows.len()).map(|j| rows.iter().map(|row| row[j]).collect()).collect()
+    (0..rows.len())
+        .map(|j| rows.iter().map(|row| row[j]).collect())
+        .collect()
 }

@@ -18,7 +18,11 @@ pub fn read_number(text: &str) -> Result<f64> {
 #[wasm_bindgen(js_name = _readStart, unchecked_return_type = "number | number[]")]
 pub fn read_start(text: &str, n: usize) -> Result<JsValue> {
     let start = numbers::read_start(text, n)?;
-    Ok(if start.iter().all(|&entry| entry == start[0]) { start[0].into() } else { plain_array(&start) })
+    Ok(if start.iter().all(|&entry| entry == start[0]) {
+        start[0].into()
+    } else {
+        plain_array(&start)
+    })
 }
 
 #[wasm_bindgen(js_name = _randomStart, unchecked_return_type = "number[]")]
@@ -28,11 +32,16 @@ pub fn random_start(n: usize, seed: u32) -> JsValue {
 
 /// Throws unless the settings are in range. Gives the stopping rule that they come to.
 #[wasm_bindgen(js_name = _checkSettings, unchecked_return_type = "{ stop: Stop, tolerance: number, maxIterations: number }")]
-pub fn check_settings(#[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue) -> Result<Object> {
+pub fn check_settings(
+    #[wasm_bindgen(unchecked_param_type = "Settings")] settings: JsValue,
+) -> Result<Object> {
     let options = request::options(&request::fields(&settings, &[])?, 0)?;
     options.check_parameters()?;
     let rule = options.rule();
-    let stop = request::STOPS.iter().find(|named| named.1 == rule.stop).map(|named| named.0);
+    let stop = request::STOPS
+        .iter()
+        .find(|named| named.1 == rule.stop)
+        .map(|named| named.0);
     Ok(object([
         ("stop", stop.into()),
         ("tolerance", rule.tolerance.into()),

@@ -42,7 +42,10 @@ struct MethodEntry {
 #[wasm_bindgen(js_name = _merits)]
 pub fn merits() -> JsValue {
     let entry = |&(id, merit): &(&'static str, Merit)| {
-        let (profile, uses_alpha) = (merit.profile(), Phi::new(merit, 2.0, None).alpha().is_some());
+        let (profile, uses_alpha) = (
+            merit.profile(),
+            Phi::new(merit, 2.0, None).alpha().is_some(),
+        );
         let (symbol, name, formula) = (profile.symbol, profile.name, profile.formula);
         MeritEntry {
             id,
@@ -88,5 +91,8 @@ struct PhiReading {
 #[wasm_bindgen(js_name = _readPhi)]
 pub fn read_phi(text: &str) -> Result<JsValue> {
     let phi = OwnPhi::from_text(text)?;
-    Ok(to_js(&PhiReading { sliders: Slider::all_of(phi.parameters(), text), uses_alpha: phi.uses_alpha() }))
+    Ok(to_js(&PhiReading {
+        sliders: Slider::all_of(phi.parameters(), text),
+        uses_alpha: phi.uses_alpha(),
+    }))
 }

@@ -10,10 +10,23 @@ use crate::problem::catalog::{self, Builtin};
 use crate::problem::{Problem, limits};
 use crate::solver::{Method, Options, Stop};
 
-pub const SETTINGS: [&str; 10] =
-    ["method", "merit", "alpha", "memory", "stop", "tolerance", "maxIterations", "sigma", "beta", "rho"];
-pub const STOPS: [(&str, Stop); 3] =
-    [("merit", Stop::Merit), ("gradient", Stop::Gradient), ("residual", Stop::Residual)];
+pub const SETTINGS: [&str; 10] = [
+    "method",
+    "merit",
+    "alpha",
+    "memory",
+    "stop",
+    "tolerance",
+    "maxIterations",
+    "sigma",
+    "beta",
+    "rho",
+];
+pub const STOPS: [(&str, Stop); 3] = [
+    ("merit", Stop::Merit),
+    ("gradient", Stop::Gradient),
+    ("residual", Stop::Residual),
+];
 
 /// The fields of a request that may have the keys `further` besides the settings.
 pub fn fields(request: &JsValue, further: &[&str]) -> Result<Fields> {
@@ -24,17 +37,32 @@ pub fn fields(request: &JsValue, further: &[&str]) -> Result<Fields> {
 pub fn options(fields: &Fields, n: usize) -> Result<Options> {
     let defaults = Options::default();
     let start = fields.get("start").map(|start| {
-        start.as_f64().map_or_else(|| numbers(&start, "start", "the start", None), |for_all| Ok(vec![for_all; n]))
+        start.as_f64().map_or_else(
+            || numbers(&start, "start", "the start", None),
+            |for_all| Ok(vec![for_all; n]),
+        )
     });
     let (merit, phi) = match fields.get("merit").filter(JsValue::is_object) {
         Some(own) => {
-            let text = Fields::new(&own, "merit", &["phi"])?.get("phi").and_then(|text| text.as_string());
-            (Merit::Own, text.map(|text| OwnPhi::from_text(&text)).transpose()?)
+            let text = Fields::new(&own, "merit", &["phi"])?
+                .get("phi")
+                .and_then(|text| text.as_string());
+            (
+                Merit::Own,
+                text.map(|text| OwnPhi::from_text(&text)).transpose()?,
+            )
         }
-        None => (fields.choice("merit", Merit::ALL)?.unwrap_or(defaults.merit), None),
+        None => (
+            fields
+                .choice("merit", Merit::ALL)?
+                .unwrap_or(defaults.merit),
+            None,
+        ),
     };
     Ok(Options {
-        method: fields.choice("method", Method::ALL)?.unwrap_or(defaults.method),
+        method: fields
+            .choice("method", Method::ALL)?
+            .unwrap_or(defaults.method),
         merit,
         phi,
         alpha: fields.number("alpha")?.unwrap_or(defaults.alpha),
@@ -56,7 +84,10 @@ pub fn problem(value: &JsValue) -> Result<Problem> {
     let fields = |known: &[&str]| Fields::new(value, "problem", known);
     if has("builtin") {
         let fields = fields(&["builtin", "n"])?;
-        Problem::builtin(&fields.text("builtin")?.unwrap_or_default(), fields.count("n")?)
+        Problem::builtin(
+            &fields.text("builtin")?.unwrap_or_default(),
+            fields.count("n")?,
+        )
     } else if has("M") {
         let fields = fields(&["M", "q", "lower", "upper"])?;
         with_bounds(linear(&fields)?, &fields)
@@ -74,18 +105,40 @@ pub fn problem(value: &JsValue) -> Result<Problem> {
 
 /// The problem of a request, with its `parameters`.
 pub fn posed_problem(request: &JsValue) -> Result<Problem> {
-    let (problem, values) = (problem(&property(request, "problem").unwrap_or_default())?, parameters(request)?);
-    if values.is_empty() { Ok(problem) } else { problem.with_parameters(&values) }
+    let (problem, values) = (
+        problem(&property(request, "problem").unwrap_or_default())?,
+        parameters(request)?,
+    );
+    if values.is_empty() {
+        Ok(problem)
+    } else {
+        problem.with_parameters(&values)
+    }
 }
 
 pub fn parameters(request: &JsValue) -> Result<Vec<(String, f64)>> {
-    let Some(values) = property(request, "parameters") else { return Ok(Vec::new()) };
-    let fault = || Error::new("parameters", "parameters must be an object of numbers, such as { c: 3 }.");
+    let Some(values) = property(request, "parameters") else {
+        return Ok(Vec::new());
+    };
+    let fault = || {
+        Error::new(
+            "parameters",
+            "parameters must be an object of numbers, such as { c: 3 }.",
+        )
+    };
     let is_plain = |values: &&Object| !Array::is_array(values) && !values.is_instance_of::<Map>();
-    let values = Object::try_from(&values).filter(is_plain).ok_or_else(fault)?;
-    let read =
-        |name: JsValue| name.as_string().and_then(|name| property(values, &name)?.as_f64().map(|value| (name, value)));
-    Object::keys(values).iter().map(read).collect::<Option<_>>().ok_or_else(fault)
+    let values = Object::try_from(&values)
+        .filter(is_plain)
+        .ok_or_else(fault)?;
+    let read = |name: JsValue| {
+        name.as_string()
+            .and_then(|name| property(values, &name)?.as_f64().map(|value| (name, value)))
+    };
+    Object::keys(values)
+        .iter()
+        .map(read)
+        .collect::<Option<_>>()
+        .ok_or_else(fault)
 }
 
 /// The catalogue's entry, if the problem names one.
@@ -95,20 +148,41 @@ pub fn builtin(problem: &JsValue) -> Option<&'static Builtin> {
 
 pub fn formula_rows(problem: &JsValue) -> Result<Vec<String>> {
     let fault = || Error::problem("F must be an array of strings, one formula for each row.");
-    let rows: Array = property(problem, "F").and_then(|rows| rows.dyn_into().ok()).ok_or_else(fault)?;
+    let rows: Array = property(problem, "F")
+        .and_then(|rows| rows.dyn_into().ok())
+        .ok_or_else(fault)?;
     limits::check_sparse(rows.length() as usize)?;
-    rows.iter().map(|row| row.as_string().ok_or_else(fault)).collect()
+    rows.iter()
+        .map(|row| row.as_string().ok_or_else(fault))
+        .collect()
 }
 
 fn sparse(matrix: &JsValue, q: &[f64]) -> Result<Problem> {
     let fields = Fields::new(matrix, "problem", &["rows", "columns", "values"])?;
-    let part = |key| numbers(&fields.get(key).unwrap_or_default(), "problem", &format!("M.{key}"), None);
+    let part = |key| {
+        numbers(
+            &fields.get(key).unwrap_or_default(),
+            "problem",
+            &format!("M.{key}"),
+            None,
+        )
+    };
     let (rows, columns, values) = (part("rows")?, part("columns")?, part("values")?);
-    let entry = |at: usize| Some((whole(*rows.get(at)?)?, whole(*columns.get(at)?)?, *values.get(at)?));
-    let entries = (0..rows.len().max(columns.len()).max(values.len())).map(entry).collect::<Option<_>>();
+    let entry = |at: usize| {
+        Some((
+            whole(*rows.get(at)?)?,
+            whole(*columns.get(at)?)?,
+            *values.get(at)?,
+        ))
+    };
+    let entries = (0..rows.len().max(columns.len()).max(values.len()))
+        .map(entry)
+        .collect::<Option<_>>();
     Problem::sparse_linear(
         entries.ok_or_else(|| {
-            Error::problem("M.rows, M.columns and M.values must be equally long, with indices counted from 0.")
+            Error::problem(
+                "M.rows, M.columns and M.values must be equally long, with indices counted from 0.",
+            )
         })?,
         q,
     )
@@ -121,12 +195,23 @@ fn linear(fields: &Fields) -> Result<Problem> {
         return if property(&matrix, "rows").is_some() {
             sparse(&matrix, &q)
         } else {
-            Err(Error::problem("M must be an array of rows, or { rows, columns, values }."))
+            Err(Error::problem(
+                "M must be an array of rows, or { rows, columns, values }.",
+            ))
         };
     };
     limits::check_dense(rows.length() as usize)?;
-    let read = |(index, row): (usize, JsValue)| numbers(&row, "problem", &format!("row {} of M", index + 1), None);
-    Problem::linear(&rows.iter().enumerate().map(read).collect::<Result<Vec<_>>>()?, &q)
+    let read = |(index, row): (usize, JsValue)| {
+        numbers(&row, "problem", &format!("row {} of M", index + 1), None)
+    };
+    Problem::linear(
+        &rows
+            .iter()
+            .enumerate()
+            .map(read)
+            .collect::<Result<Vec<_>>>()?,
+        &q,
+    )
 }
 
 fn with_bounds(problem: Problem, fields: &Fields) -> Result<Problem> {
@@ -137,7 +222,9 @@ fn with_bounds(problem: Problem, fields: &Fields) -> Result<Problem> {
             .collect()),
         None => Ok::<_, Error>(default.to_vec()),
     };
-    let (lower, upper) =
-        (side("lower", &problem.lower, f64::NEG_INFINITY)?, side("upper", &problem.upper, f64::INFINITY)?);
+    let (lower, upper) = (
+        side("lower", &problem.lower, f64::NEG_INFINITY)?,
+        side("upper", &problem.upper, f64::INFINITY)?,
+    );
     problem.with_bounds(&lower, &upper)
 }

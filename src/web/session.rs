@@ -93,23 +93,42 @@ impl Session {
     pub fn new(
         #[wasm_bindgen(unchecked_param_type = "Problem")] source: JsValue,
     ) -> std::result::Result<Self, JsValue> {
-        let text = Fields::new(&source, "problem", &["text"]).ok().and_then(|fields| fields.get("text")?.as_string());
-        let Reading { problem, notes, typeset } = match &text {
+        let text = Fields::new(&source, "problem", &["text"])
+            .ok()
+            .and_then(|fields| fields.get("text")?.as_string());
+        let Reading {
+            problem,
+            notes,
+            typeset,
+        } = match &text {
             Some(text) => formula::read(text).map_err(|error| {
                 let span = error.span().map(|span| utf16_span(text, span));
                 let thrown = JsValue::from(error);
                 set(thrown.unchecked_ref(), "span", to_js(&span));
                 thrown
             })?,
-            None => Reading { problem: request::problem(&source)?, notes: Vec::new(), typeset: Vec::new() },
+            None => Reading {
+                problem: request::problem(&source)?,
+                notes: Vec::new(),
+                typeset: Vec::new(),
+            },
         };
         let sliders = Slider::all_of(problem.parameters(), &text.unwrap_or_default());
         let builtin = request::builtin(&source);
-        let typeset = builtin.map_or(Ok(typeset), |builtin| formula::typeset(&builtin.text(problem.n())))?;
+        let typeset = builtin.map_or(Ok(typeset), |builtin| {
+            formula::typeset(&builtin.text(problem.n()))
+        })?;
         let axes = builtin.map_or([0, 1], |builtin| builtin.axes);
-        let known_solutions = builtin.map(|builtin| builtin.solutions(problem.n())).unwrap_or_default();
+        let known_solutions = builtin
+            .map(|builtin| builtin.solutions(problem.n()))
+            .unwrap_or_default();
         let scene = Scene::new(Study::new(problem, known_solutions), axes);
-        Ok(Self { scene, notes, typeset, sliders })
+        Ok(Self {
+            scene,
+            notes,
+            typeset,
+            sliders,
+        })
     }
 
     pub fn describe(&self) -> JsValue {
@@ -123,7 +142,9 @@ impl Session {
             typeset: &self.typeset,
             sliders: &self.sliders,
             n,
-            labels: (0..n.min(LISTED_VARIABLES)).map(|i| problem.label(i)).collect(),
+            labels: (0..n.min(LISTED_VARIABLES))
+                .map(|i| problem.label(i))
+                .collect(),
             rows: description::rows(problem),
             kind: description::kind(problem),
             grid: problem.is_grid,
@@ -131,8 +152,14 @@ impl Session {
             standard: problem.is_standard(),
             is_model: problem.objective.is_some(),
             is_affine: problem.function.affine().is_some(),
-            lcp: cones::lcp(problem)
-                .map(|lcp| [0, 1].map(|i| (description::row_without_offset(problem, lcp, i), lcp.offset[i]))),
+            lcp: cones::lcp(problem).map(|lcp| {
+                [0, 1].map(|i| {
+                    (
+                        description::row_without_offset(problem, lcp, i),
+                        lcp.offset[i],
+                    )
+                })
+            }),
             start: Some(start).filter(|start| start.len() <= LISTED_VARIABLES),
         })
     }
@@ -142,13 +169,21 @@ impl Session {
     pub fn solve(&mut self, runs: Array, progress: &Function) -> Result<()> {
         let read = |run: JsValue| {
             let role = from_js(property(&run, "role").unwrap_or_default())?;
-            Ok(Request { options: self.options(&run)?, role, parameters: request::parameters(&run)? })
+            Ok(Request {
+                options: self.options(&run)?,
+                role,
+                parameters: request::parameters(&run)?,
+            })
         };
         let requests = runs.iter().map(read).collect::<Result<Vec<Request>>>()?;
-        if requests.first().is_none_or(|first| first.role != Role::Main) {
+        if requests
+            .first()
+            .is_none_or(|first| first.role != Role::Main)
+        {
             return Err(Error::new("merits", "Choose at least one merit function."));
         }
-        self.scene.solve(requests, &|run| Some(progress::for_page(progress, run)))
+        self.scene
+            .solve(requests, &|run| Some(progress::for_page(progress, run)))
     }
 
     pub fn picture(&mut self, view: JsValue) -> Result<JsValue> {
@@ -160,21 +195,35 @@ impl Session {
         self.scene.refine()
     }
 
-    /// The start, moved within the plane of the last picture to the point that is drawn at (`across`, `up`).
-    /// NaN keeps that coordinate.
+    /// The start, moved within the plane of the last picture to the point that is drawn at
+    /// (`across`, `up`). NaN keeps that coordinate.
     #[wasm_bindgen(js_name = startAt, unchecked_return_type = "number[]")]
     pub fn start_at(&self, across: f64, up: f64) -> JsValue {
         let mut start = self.scene.study.start().to_vec();
-        self.scene.plane().iter().for_each(|plane| plane.place(&mut start, [across, up]));
+        self.scene
+            .plane()
+            .iter()
+            .for_each(|plane| plane.place(&mut start, [across, up]));
         plain_array(&start)
     }
 
     /// Solves from `count` rows of a basin map, beginning at row `first`.
     #[wasm_bindgen(js_name = basinRows)]
-    pub fn basin_rows(&self, run: JsValue, sheet: &[u8], size: usize, first: usize, count: usize) -> Result<Vec<u32>> {
+    pub fn basin_rows(
+        &self,
+        run: JsValue,
+        sheet: &[u8],
+        size: usize,
+        first: usize,
+        count: usize,
+    ) -> Result<Vec<u32>> {
         let sheet: Sheet = postcard::from_bytes(sheet).map_err(surveys::damaged)?;
-        let summaries =
-            sheet.solve_rows(&self.scene.study.problem, &self.options(&run)?, size, first..first + count)?;
+        let summaries = sheet.solve_rows(
+            &self.scene.study.problem,
+            &self.options(&run)?,
+            size,
+            first..first + count,
+        )?;
         Ok(summaries.iter().map(surveys::pack).collect())
     }
 
@@ -183,18 +232,34 @@ impl Session {
     }
 
     /// The curves for `_sweepView`. `progress` gets the share that is done.
-    pub fn sweep(&self, parameter: &str, low: f64, high: f64, progress: &Function) -> Result<Vec<u8>> {
+    pub fn sweep(
+        &self,
+        parameter: &str,
+        low: f64,
+        high: f64,
+        progress: &Function,
+    ) -> Result<Vec<u8>> {
         let mut report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
-        let curves = Curves::of(&self.scene.study.problem, parameter, [low, high], &mut report)?;
+        let curves = Curves::of(
+            &self.scene.study.problem,
+            parameter,
+            [low, high],
+            &mut report,
+        )?;
         postcard::to_allocvec(&curves).map_err(surveys::damaged)
     }
 
     /// Every run of the last picture, at full precision.
-    #[wasm_bindgen(unchecked_return_type = "{ label: string, verdict: Verdict, reason: string, trace: TraceRow[] }[]")]
+    #[wasm_bindgen(
+        unchecked_return_type = "{ label: string, verdict: Verdict, reason: string, trace: TraceRow[] }[]"
+    )]
     pub fn traces(&mut self) -> Array {
         self.scene.study.prove();
         let export = |member: &Member| {
-            let (verdict, reason) = (member.run.verdict.as_str().into(), member.run.reason.as_str().into());
+            let (verdict, reason) = (
+                member.run.verdict.as_str().into(),
+                member.run.reason.as_str().into(),
+            );
             object([
                 ("label", member.label.as_str().into()),
                 ("verdict", verdict),
@@ -211,6 +276,9 @@ impl Session {
     }
 
     fn options(&self, run: &JsValue) -> Result<Options> {
-        request::options(&request::fields(run, &["start", "role", "parameters"])?, self.scene.study.problem.n())
+        request::options(
+            &request::fields(run, &["start", "role", "parameters"])?,
+            self.scene.study.problem.n(),
+        )
     }
 }

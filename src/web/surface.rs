@@ -38,7 +38,10 @@ fn failure() -> JsValue {
 fn context(canvas: &HtmlCanvasElement) -> Drawn<CanvasRenderingContext2d> {
     // An opaque canvas is copied, where any other would be blended.
     let options = object([("alpha", false.into())]);
-    Ok(canvas.get_context_with_context_options("2d", &options)?.ok_or_else(failure)?.dyn_into()?)
+    Ok(canvas
+        .get_context_with_context_options("2d", &options)?
+        .ok_or_else(failure)?
+        .dyn_into()?)
 }
 
 /// Setting a canvas's size reallocates it, even if the size stays the same.
@@ -59,14 +62,28 @@ fn to_device(size: [f64; 2], scale: f64) -> [usize; 2] {
 }
 
 fn new_canvas(sibling: &HtmlCanvasElement) -> Drawn<HtmlCanvasElement> {
-    Ok(sibling.owner_document().ok_or_else(failure)?.create_element("canvas")?.dyn_into()?)
+    Ok(sibling
+        .owner_document()
+        .ok_or_else(failure)?
+        .create_element("canvas")?
+        .dyn_into()?)
 }
 
 /// `corner` is in CSS pixels.
-fn put_raster(canvas: &HtmlCanvasElement, raster: &Raster, frame: &Frame, scale: f64, corner: [f64; 2]) -> Drawn<()> {
-    let (size, [left, top]) = (to_device(frame.extent, scale), corner.map(|position| (position * scale).round()));
+fn put_raster(
+    canvas: &HtmlCanvasElement,
+    raster: &Raster,
+    frame: &Frame,
+    scale: f64,
+    corner: [f64; 2],
+) -> Drawn<()> {
+    let (size, [left, top]) = (
+        to_device(frame.extent, scale),
+        corner.map(|position| (position * scale).round()),
+    );
     let pixels = raster.paint(size, frame.window, frame.theme, scale);
-    let image = ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
+    let image =
+        ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
     context(canvas)?.put_image_data(&image, left, top)
 }
 
@@ -80,12 +97,20 @@ fn backend(canvas: &HtmlCanvasElement, scale: f64) -> Drawn<CanvasBackend> {
 }
 
 /// The paper, the raster and the axes.
-fn paint_ground(canvas: &HtmlCanvasElement, figure: &Figure, frame: &Frame, scale: f64) -> Drawn<()> {
+fn paint_ground(
+    canvas: &HtmlCanvasElement,
+    figure: &Figure,
+    frame: &Frame,
+    scale: f64,
+) -> Drawn<()> {
     let context = context(canvas)?;
     context.reset_transform()?;
     context.set_fill_style_str(&css_color(frame.theme, Ink::Paper));
     context.fill_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
-    figure.raster.iter().try_for_each(|raster| put_raster(canvas, raster, frame, scale, frame.corner))?;
+    figure
+        .raster
+        .iter()
+        .try_for_each(|raster| put_raster(canvas, raster, frame, scale, frame.corner))?;
     draw_axes(&mut backend(canvas, scale)?, figure, frame).ok_or_else(failure)
 }
 
@@ -123,10 +148,22 @@ impl Surface {
     }
 
     /// Draws at `width` × `height` CSS pixels, with `scale` device pixels to each.
-    pub fn draw(&mut self, width: f64, height: f64, scale: f64, theme: JsValue, heading: Option<String>) -> Drawn<()> {
-        let Some(figure) = &mut self.figure else { return Ok(()) };
+    pub fn draw(
+        &mut self,
+        width: f64,
+        height: f64,
+        scale: f64,
+        theme: JsValue,
+        heading: Option<String>,
+    ) -> Drawn<()> {
+        let Some(figure) = &mut self.figure else {
+            return Ok(());
+        };
         if heading.is_some() {
-            figure.labels.iter_mut().for_each(|label| label.text = label.text.trim_end_matches(DRAG_HINT).into());
+            figure
+                .labels
+                .iter_mut()
+                .for_each(|label| label.text = label.text.trim_end_matches(DRAG_HINT).into());
         }
         let frame = Frame::new(figure, [width, height], from_js(theme)?, heading);
         let (size, context) = (to_device(frame.size, scale), context(&self.canvas)?);
@@ -143,18 +180,35 @@ impl Surface {
         }
         // A list of finite lengths is never refused.
         let set_dash = |length: f64| {
-            drop(context.set_line_dash(&plain_array(if length > 0.0 { std::slice::from_ref(&length) } else { &[] })))
+            drop(context.set_line_dash(&plain_array(if length > 0.0 {
+                std::slice::from_ref(&length)
+            } else {
+                &[]
+            })))
         };
-        draw_contents(&mut backend(&self.canvas, scale)?, figure, &frame, Some(&set_dash)).ok_or_else(failure)?;
+        draw_contents(
+            &mut backend(&self.canvas, scale)?,
+            figure,
+            &frame,
+            Some(&set_dash),
+        )
+        .ok_or_else(failure)?;
         (self.frame, self.scale) = (Some(frame), scale);
         Ok(())
     }
 
     /// The last drawing as SVG, with its raster embedded as a PNG.
     pub fn svg(&self) -> Drawn<String> {
-        let (figure, frame) = self.figure.as_ref().zip(self.frame.as_ref()).ok_or_else(failure)?;
+        let (figure, frame) = self
+            .figure
+            .as_ref()
+            .zip(self.frame.as_ref())
+            .ok_or_else(failure)?;
         let ([width, height], mut strokes) = (frame.size, String::new());
-        let units = ((width * UNITS_PER_PIXEL) as u32, (height * UNITS_PER_PIXEL) as u32);
+        let units = (
+            (width * UNITS_PER_PIXEL) as u32,
+            (height * UNITS_PER_PIXEL) as u32,
+        );
         let mut backend = SVGBackend::with_string(&mut strokes, units);
         draw_axes(&mut backend, figure, frame)
             .and_then(|()| draw_contents(&mut backend, figure, frame, None))
@@ -182,7 +236,9 @@ impl Surface {
 
     /// The iteration drawn nearest to a pixel, if one is within `reach`.
     pub fn pick(&self, x: f64, y: f64, reach: f64) -> Option<usize> {
-        self.frame.as_ref()?.pick(self.figure.as_ref()?, [x, y], reach)
+        self.frame
+            .as_ref()?
+            .pick(self.figure.as_ref()?, [x, y], reach)
     }
 
     /// The pixel where the start is drawn.
@@ -200,16 +256,34 @@ impl Surface {
     #[wasm_bindgen(js_name = valueUnder)]
     pub fn value_under(&self, x: f64, y: f64) -> Option<String> {
         let (frame, raster) = (self.frame.as_ref()?, self.figure.as_ref()?.raster.as_ref()?);
-        let shares = [(x - frame.corner[0]) / frame.extent[0], 1.0 - (y - frame.corner[1]) / frame.extent[1]];
-        let value = raster.value_at(shares).filter(|_| shares.iter().all(|share| (0.0..=1.0).contains(share)))?;
+        let shares = [
+            (x - frame.corner[0]) / frame.extent[0],
+            1.0 - (y - frame.corner[1]) / frame.extent[1],
+        ];
+        let value = raster
+            .value_at(shares)
+            .filter(|_| shares.iter().all(|share| (0.0..=1.0).contains(share)))?;
         value.is_finite().then(|| rounded(value, 2))
     }
 
     /// What `window` becomes when the picture is magnified about a pixel and then shifted.
     #[wasm_bindgen(unchecked_return_type = "[[number, number], [number, number]]")]
-    pub fn moved(&self, window: JsValue, pixel: &[f64], magnification: f64, shift: &[f64]) -> Drawn<JsValue> {
+    pub fn moved(
+        &self,
+        window: JsValue,
+        pixel: &[f64],
+        magnification: f64,
+        shift: &[f64],
+    ) -> Drawn<JsValue> {
         let frame = self.frame.as_ref().ok_or_else(failure)?;
-        let (&[x, y], &[right, down]) = (pixel, shift) else { return Err(failure()) };
-        Ok(to_js(&frame.moved(from_js(window)?, [x, y], magnification, [right, down])))
+        let (&[x, y], &[right, down]) = (pixel, shift) else {
+            return Err(failure());
+        };
+        Ok(to_js(&frame.moved(
+            from_js(window)?,
+            [x, y],
+            magnification,
+            [right, down],
+        )))
     }
 }

@@ -10,8 +10,13 @@ use crate::error::{Error, Result};
 use crate::plot::views::basins;
 use crate::{Merit, Summary, Verdict};
 
-const VERDICTS: [Verdict; 5] =
-    [Verdict::Solved, Verdict::Approximate, Verdict::Stationary, Verdict::Infeasible, Verdict::Unfinished];
+const VERDICTS: [Verdict; 5] = [
+    Verdict::Solved,
+    Verdict::Approximate,
+    Verdict::Stationary,
+    Verdict::Infeasible,
+    Verdict::Unfinished,
+];
 
 /// A run as one number, for the trip from a worker to the page.
 pub fn pack(Arrival { summary, solution }: &Arrival) -> u32 {
@@ -20,8 +25,17 @@ pub fn pack(Arrival { summary, solution }: &Arrival) -> u32 {
 }
 
 fn unpack(packed: u32) -> Arrival {
-    let (run, solution) = (packed as usize / (MOST_TOLD + 1), (packed as usize % (MOST_TOLD + 1)).checked_sub(1));
-    Arrival { summary: Summary { verdict: VERDICTS[run % VERDICTS.len()], iterations: run / VERDICTS.len() }, solution }
+    let (run, solution) = (
+        packed as usize / (MOST_TOLD + 1),
+        (packed as usize % (MOST_TOLD + 1)).checked_sub(1),
+    );
+    Arrival {
+        summary: Summary {
+            verdict: VERDICTS[run % VERDICTS.len()],
+            iterations: run / VERDICTS.len(),
+        },
+        solution,
+    }
 }
 
 pub fn damaged(_: postcard::Error) -> Error {
@@ -34,15 +48,30 @@ pub fn fill_basins(figure: &[u8], size: usize, runs: &[u32], is_model: bool) -> 
     let runs: Vec<Arrival> = runs.iter().copied().map(unpack).collect();
     let description = basins::fill(&mut figure, size, &runs, is_model);
     let figure = Uint8Array::from(&postcard::to_allocvec(&figure).map_err(damaged)?[..]);
-    Ok(object([("figure", figure.into()), ("description", description.into())]))
+    Ok(object([
+        ("figure", figure.into()),
+        ("description", description.into()),
+    ]))
 }
 
 #[wasm_bindgen(js_name = _failureRates)]
 pub fn failure_rates(count: usize, with_others: JsValue, with_m: JsValue) -> Result<JsValue> {
     let named = from_js::<Vec<(String, usize)>>(with_others)?;
-    let merit = |id: &str| Merit::ALL.iter().find(|entry| entry.0 == id).map(|entry| entry.1);
-    let others: Vec<(Merit, usize)> = named.iter().filter_map(|(id, failures)| Some((merit(id)?, *failures))).collect();
-    Ok(to_js(&basins::failure_rates(count, &others, &from_js::<Vec<(f64, usize)>>(with_m)?)))
+    let merit = |id: &str| {
+        Merit::ALL
+            .iter()
+            .find(|entry| entry.0 == id)
+            .map(|entry| entry.1)
+    };
+    let others: Vec<(Merit, usize)> = named
+        .iter()
+        .filter_map(|(id, failures)| Some((merit(id)?, *failures)))
+        .collect();
+    Ok(to_js(&basins::failure_rates(
+        count,
+        &others,
+        &from_js::<Vec<(f64, usize)>>(with_m)?,
+    )))
 }
 
 #[wasm_bindgen(js_name = _paperTables)]

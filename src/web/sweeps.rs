@@ -25,12 +25,19 @@ struct View<'a> {
 pub fn sweep_view(curves: &[u8], chosen: Option<Vec<String>>, cursor: f64) -> Result<JsValue> {
     let curves: Curves = postcard::from_bytes(curves).map_err(damaged)?;
     let names = &curves.names;
-    let places = |chosen: &Vec<String>| (0..names.len()).filter(|&place| chosen.contains(&names[place])).collect();
+    let places = |chosen: &Vec<String>| {
+        (0..names.len())
+            .filter(|&place| chosen.contains(&names[place]))
+            .collect()
+    };
     let shown: Option<Vec<usize>> = chosen.as_ref().map(places);
-    let shown = shown.filter(|shown| !shown.is_empty() || chosen.is_some_and(|chosen| chosen.is_empty()));
+    let shown =
+        shown.filter(|shown| !shown.is_empty() || chosen.is_some_and(|chosen| chosen.is_empty()));
     let shown = shown.unwrap_or_else(|| {
         let count = curves.own.min(SHOWN_AT_FIRST);
-        (0..count).map(|rank| (2 * rank + 1) * curves.own / (2 * count)).collect()
+        (0..count)
+            .map(|rank| (2 * rank + 1) * curves.own / (2 * count))
+            .collect()
     });
     Ok(to_js(&View {
         card: sweep::card(&curves, &shown, cursor),
@@ -45,5 +52,7 @@ pub fn sweep_view(curves: &[u8], chosen: Option<Vec<String>>, cursor: f64) -> Re
     unchecked_return_type = "{ parameter: string, names: string[], samples: { at: number, values: number[], outcome: string }[] }"
 )]
 pub fn sweep_data(curves: &[u8]) -> Result<JsValue> {
-    Ok(to_js(&postcard::from_bytes::<Curves>(curves).map_err(damaged)?))
+    Ok(to_js(
+        &postcard::from_bytes::<Curves>(curves).map_err(damaged)?,
+    ))
 }

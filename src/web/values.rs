@@ -24,7 +24,9 @@ pub fn set(object: &Object, key: &str, value: impl Into<JsValue>) {
 
 pub fn object<const N: usize>(entries: [(&str, JsValue); N]) -> Object {
     let object = Object::new();
-    entries.into_iter().for_each(|(key, value)| set(&object, key, value));
+    entries
+        .into_iter()
+        .for_each(|(key, value)| set(&object, key, value));
     object
 }
 
@@ -50,15 +52,26 @@ impl Fields {
         let Some(object) = Object::try_from(value).filter(|_| !Array::is_array(value)) else {
             return Err(Error::new(
                 field,
-                format!("Expected an object for the {field}, with keys among: {}.", known.join(", ")),
+                format!(
+                    "Expected an object for the {field}, with keys among: {}.",
+                    known.join(", ")
+                ),
             ));
         };
-        match Object::keys(object).iter().filter_map(|key| key.as_string()).find(|key| !known.contains(&key.as_str())) {
+        match Object::keys(object)
+            .iter()
+            .filter_map(|key| key.as_string())
+            .find(|key| !known.contains(&key.as_str()))
+        {
             Some(key) => {
                 let meant = suggestion(&key, known.iter().copied());
                 Err(Error::new(
                     field,
-                    format!("Unknown key {} in the {field}.{meant} Known here: {}.", quoted(&key), known.join(", ")),
+                    format!(
+                        "Unknown key {} in the {field}.{meant} Known here: {}.",
+                        quoted(&key),
+                        known.join(", ")
+                    ),
                 ))
             }
             None => Ok(Self(value.clone())),
@@ -70,9 +83,16 @@ impl Fields {
         property(&self.0, key)
     }
 
-    fn typed<T>(&self, key: &'static str, expected: &str, read: impl Fn(&JsValue) -> Option<T>) -> Result<Option<T>> {
+    fn typed<T>(
+        &self,
+        key: &'static str,
+        expected: &str,
+        read: impl Fn(&JsValue) -> Option<T>,
+    ) -> Result<Option<T>> {
         self.get(key)
-            .map(|value| read(&value).ok_or_else(|| Error::new(key, format!("{key} must be {expected}."))))
+            .map(|value| {
+                read(&value).ok_or_else(|| Error::new(key, format!("{key} must be {expected}.")))
+            })
             .transpose()
     }
 
@@ -81,7 +101,9 @@ impl Fields {
     }
 
     pub fn count(&self, key: &'static str) -> Result<Option<usize>> {
-        self.typed(key, "a whole number that is not negative", |value| value.as_f64().and_then(whole))
+        self.typed(key, "a whole number that is not negative", |value| {
+            value.as_f64().and_then(whole)
+        })
     }
 
     pub fn flag(&self, key: &'static str) -> Result<Option<bool>> {
@@ -93,16 +115,31 @@ impl Fields {
     }
 
     pub fn choice<T: Copy>(&self, key: &'static str, choices: &[(&str, T)]) -> Result<Option<T>> {
-        let Some(name) = self.text(key)? else { return Ok(None) };
-        choices.iter().find(|choice| choice.0 == name).map(|choice| Some(choice.1)).ok_or_else(|| {
-            let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
-            Error::new(key, format!("Unknown {key} {}. Choose one of: {}.", quoted(&name), names.join(", ")))
-        })
+        let Some(name) = self.text(key)? else {
+            return Ok(None);
+        };
+        choices
+            .iter()
+            .find(|choice| choice.0 == name)
+            .map(|choice| Some(choice.1))
+            .ok_or_else(|| {
+                let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+                Error::new(
+                    key,
+                    format!(
+                        "Unknown {key} {}. Choose one of: {}.",
+                        quoted(&name),
+                        names.join(", ")
+                    ),
+                )
+            })
     }
 }
 
 pub fn property(object: &JsValue, key: &str) -> Option<JsValue> {
-    Reflect::get(object, &key.into()).ok().filter(|value| !(value.is_undefined() || value.is_null()))
+    Reflect::get(object, &key.into())
+        .ok()
+        .filter(|value| !(value.is_undefined() || value.is_null()))
 }
 
 pub fn whole(number: f64) -> Option<usize> {
@@ -110,30 +147,50 @@ pub fn whole(number: f64) -> Option<usize> {
 }
 
 /// An array or typed array of numbers. `null` entries become `absent`, where that is given.
-pub fn numbers(value: &JsValue, field: &'static str, name: &str, absent: Option<f64>) -> Result<Vec<f64>> {
+pub fn numbers(
+    value: &JsValue,
+    field: &'static str,
+    name: &str,
+    absent: Option<f64>,
+) -> Result<Vec<f64>> {
     const LONGEST: f64 = 5e7;
     const SHORT: f64 = 32.0;
     let length = property(value, "length").and_then(|length| length.as_f64());
     if !(Array::is_array(value) || ArrayBuffer::is_view(value)) || length.is_none() {
-        return Err(Error::new(field, format!("{name} must be an array of numbers.")));
+        return Err(Error::new(
+            field,
+            format!("{name} must be an array of numbers."),
+        ));
     }
     if length > Some(LONGEST) {
-        return Err(Error::new(field, format!("{name} has more than the limit of 50 million entries.")));
+        return Err(Error::new(
+            field,
+            format!("{name} has more than the limit of 50 million entries."),
+        ));
     }
     if let Some(typed) = value.dyn_ref::<Float64Array>() {
         return Ok(typed.to_vec());
     }
-    if let Some(all) = (length > Some(SHORT)).then(|| finite_numbers(value)).flatten() {
+    if let Some(all) = (length > Some(SHORT))
+        .then(|| finite_numbers(value))
+        .flatten()
+    {
         return Ok(all);
     }
     let read = |(index, entry): (usize, JsValue)| {
         let number = entry.as_f64().or(absent.filter(|_| entry.is_null()));
-        number.ok_or_else(|| Error::new(field, format!("Entry {} of {name} is not a number.", index + 1)))
+        number.ok_or_else(|| {
+            Error::new(
+                field,
+                format!("Entry {} of {name} is not a number.", index + 1),
+            )
+        })
     };
     Array::from(value).iter().enumerate().map(read).collect()
 }
 
-/// The entries of a list, if all are finite numbers. It crosses the boundary once, not once for each.
+/// The entries of a list, if all are finite numbers. It crosses the boundary once, not once for
+/// each.
 fn finite_numbers(list: &JsValue) -> Option<Vec<f64>> {
     let is_finite = property(&property(&js_sys::global(), "Number")?, "isFinite")?;
     let every: js_sys::Function = property(list, "every")?.dyn_into().ok()?;

@@ -10,14 +10,18 @@ import { MINIMUMS } from "../../scripts/browsers/minimums.mjs";
 import { root } from "../../scripts/shell.mjs";
 
 async function complaints(filePath, text) {
-  const [{ messages }] = await new ESLint({ cwd: root }).lintText(text, { filePath });
+  const [{ messages }] = await new ESLint({ cwd: root }).lintText(text, {
+    filePath,
+  });
   return messages.map(({ message }) => message).join("\n");
 }
 
 test("built-ins that are too new are found by their types, not by their names", (context) => {
   const folder = mkdtempSync(join(tmpdir(), "ncp-lint-"));
   context.after(() => rmSync(folder, { recursive: true }));
-  const project = { compilerOptions: { allowJs: true, lib: ["es2023", "dom"], types: [] } };
+  const project = {
+    compilerOptions: { allowJs: true, lib: ["es2023", "dom"], types: [] },
+  };
   const lines = [
     "[2, 1].toSorted();",
     "new Float64Array(2).toReversed();",
@@ -29,7 +33,9 @@ test("built-ins that are too new are found by their types, not by their names", 
   ];
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(project));
   writeFileSync(join(folder, "page.js"), lines.join("\n"));
-  const uses = builtInsTooNew(join(folder, "tsconfig.json"), (path) => path.endsWith("page.js"));
+  const uses = builtInsTooNew(join(folder, "tsconfig.json"), (path) =>
+    path.endsWith("page.js"),
+  );
   assert.deepEqual(
     uses.map((use) => use.split("page.js:")[1]),
     [
@@ -43,14 +49,29 @@ test("built-ins that are too new are found by their types, not by their names", 
 });
 
 test("syntax that is too new is refused", async () => {
-  assert.match(await complaints("www/new.js", "export const letter = /[\\p{L}--a]/v;"), /regular expression flag/);
+  assert.match(
+    await complaints("www/new.js", "export const letter = /[\\p{L}--a]/v;"),
+    /regular expression flag/,
+  );
 });
 
 test("CSS that is too new is refused", async () => {
-  assert.match(await complaints("www/style/new.css", "p:has(b) { color: red; }"), /'has'/);
-  assert.match(await complaints("www/style/new.css", "p { mask-image: none; }"), /'mask-image'/);
-  assert.match(await complaints("www/style/new.css", "p { & b { color: red; } }"), /'nesting'/);
-  assert.equal(await complaints("www/style/new.css", "p:is(.a, .b) { inset: 0; }"), "");
+  assert.match(
+    await complaints("www/style/new.css", "p:has(b) { color: red; }"),
+    /'has'/,
+  );
+  assert.match(
+    await complaints("www/style/new.css", "p { mask-image: none; }"),
+    /'mask-image'/,
+  );
+  assert.match(
+    await complaints("www/style/new.css", "p { & b { color: red; } }"),
+    /'nesting'/,
+  );
+  assert.equal(
+    await complaints("www/style/new.css", "p:is(.a, .b) { inset: 0; }"),
+    "",
+  );
 });
 
 test("the manual and the page name the versions that the lint holds", () => {
@@ -58,6 +79,11 @@ test("the manual and the page name the versions that the lint holds", () => {
   assert.equal(chrome, edge);
   for (const file of ["docs/explorer.md", "www/main.js"]) {
     const text = readFileSync(join(root, file), "utf8");
-    assert.ok(text.includes(`Chrome or Edge ${chrome}, Firefox ${firefox}, Safari ${safari} or later`), file);
+    assert.ok(
+      text.includes(
+        `Chrome or Edge ${chrome}, Firefox ${firefox}, Safari ${safari} or later`,
+      ),
+      file,
+    );
   }
 });

@@ -17,7 +17,9 @@ const texts = pages.map((page) => readFileSync(new URL(page, root), "utf8"));
 
 function blocks(language) {
   const found = texts.flatMap((text) =>
-    [...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g"))].map((match) => match[1]),
+    [
+      ...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g")),
+    ].map((match) => match[1]),
   );
   assert.ok(found.length > 0);
   return found;
@@ -29,34 +31,48 @@ test("the JavaScript examples give the values in their comments", async () => {
       .replace('"ncp-explorer"', `"${new URL("dist/lib/index.js", root)}"`)
       .replace(/^(.+); \/\/ → (.+)$/gm, "assert.deepEqual($1, $2);");
     assert.match(checked, /assert\.deepEqual/);
-    await import(`data:text/javascript,${encodeURIComponent(`import assert from "node:assert/strict";\n${checked}`)}`);
+    await import(
+      `data:text/javascript,${encodeURIComponent(`import assert from "node:assert/strict";\n${checked}`)}`
+    );
   }
 });
 
 test("the formula examples, and the editor's, are solved", () => {
-  for (const text of [...blocks("ncp"), ...[...EXAMPLES, ...GALLERY].map((example) => example.text)])
+  for (const text of [
+    ...blocks("ncp"),
+    ...[...EXAMPLES, ...GALLERY].map((example) => example.text),
+  ])
     assert.equal(solve({ problem: { text } }).verdict, "solved", text);
 });
 
 test("the examples of φ vanish at a solution", () => {
   for (const phi of blocks("phi"))
-    assert.equal(solve({ problem: { F: ["x1 - 2"] }, merit: { phi }, start: 2 }).merit, 0);
+    assert.equal(
+      solve({ problem: { F: ["x1 - 2"] }, merit: { phi }, start: 2 }).merit,
+      0,
+    );
 });
 
 test("the file examples all hold the same problem", () => {
   for (const text of blocks("matrix"))
-    assert.deepEqual(readProblem([{ name: "example", bytes: Buffer.from(text) }]), {
-      M: [
-        [2, 0.5],
-        [1, 2],
-      ],
-      q: [-5, -6],
-    });
+    assert.deepEqual(
+      readProblem([{ name: "example", bytes: Buffer.from(text) }]),
+      {
+        M: [
+          [2, 0.5],
+          [1, 2],
+        ],
+        q: [-5, -6],
+      },
+    );
 });
 
 test("links between the pages lead somewhere", () => {
   texts.forEach((text, index) => {
     for (const [, target] of text.matchAll(/\]\(([^)#:]+)[)#]/g))
-      assert.ok(existsSync(new URL(target, new URL(pages[index], root))), target);
+      assert.ok(
+        existsSync(new URL(target, new URL(pages[index], root))),
+        target,
+      );
   });
 });

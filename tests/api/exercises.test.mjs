@@ -5,7 +5,10 @@ import { test } from "node:test";
 import { OPENING, TABS } from "../../www/state/scenario.js";
 import { _Session, _sweepView, detailsOf } from "./wasm.mjs";
 
-const exercises = readFileSync(new URL("../../docs/lecture.md", import.meta.url), "utf8")
+const exercises = readFileSync(
+  new URL("../../docs/lecture.md", import.meta.url),
+  "utf8",
+)
   .replaceAll("\r\n", "\n")
   .split("\n### ")
   .slice(1);
@@ -26,15 +29,24 @@ test("there are six exercises", () => assert.equal(exercises.length, 6));
 
 for (const exercise of exercises) {
   test(`exercise ${exercise.split("\n")[0]}`, () => {
-    const [, language, text, view, answer] = /```(\w+)\n([^]*?)```\s+Answer, under (.+?): ([^]*)/.exec(exercise);
+    const [, language, text, view, answer] =
+      /```(\w+)\n([^]*?)```\s+Answer, under (.+?): ([^]*)/.exec(exercise);
     const [tab] = TABS.find(([, title]) => title === view);
     const posed =
       language === "phi"
         ? { merits: ["own"], phi: text }
-        : { problem: { text }, start: null, method: tab === "tableau" ? "lemke" : "auto" };
-    const shown = tab === "sweep" ? sweptWords(posed.problem) : detailsOf({ ...OPENING, ...posed, tab });
+        : {
+            problem: { text },
+            start: null,
+            method: tab === "tableau" ? "lemke" : "auto",
+          };
+    const shown =
+      tab === "sweep"
+        ? sweptWords(posed.problem)
+        : detailsOf({ ...OPENING, ...posed, tab });
     const claims = [...answer.matchAll(/`(.+?)`/g)].map((match) => match[1]);
     assert.ok(claims.length > 0);
-    for (const claim of claims) assert.ok(shown.includes(claim), `“${claim}” is not in ${shown}`);
+    for (const claim of claims)
+      assert.ok(shown.includes(claim), `“${claim}” is not in ${shown}`);
   });
 }

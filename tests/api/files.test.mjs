@@ -3,76 +3,141 @@ import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { csvText } from "../../www/engine/trace-files.js";
 import { validScenario } from "../../www/state/validation.js";
-import { _problemText, _readFiles, catalog, readProblem, solve } from "./wasm.mjs";
+import {
+  _problemText,
+  _readFiles,
+  catalog,
+  readProblem,
+  solve,
+} from "./wasm.mjs";
 
 const file = (name, text) => ({ name, bytes: new TextEncoder().encode(text) });
-const valueAt = (problem, start) => solve({ problem, start, method: "lbfgs", maxIterations: 0 }).F;
+const valueAt = (problem, start) =>
+  solve({ problem, start, method: "lbfgs", maxIterations: 0 }).F;
 
 test("readProblem gives a value that solve takes", () => {
-  assert.deepEqual(readProblem([file("q.csv", "-5\n-6"), file("M.CSV", "2;1\n0;2")]), {
-    M: [
-      [2, 1],
-      [0, 2],
-    ],
-    q: [-5, -6],
+  assert.deepEqual(
+    readProblem([file("q.csv", "-5\n-6"), file("M.CSV", "2;1\n0;2")]),
+    {
+      M: [
+        [2, 1],
+        [0, 2],
+      ],
+      q: [-5, -6],
+    },
+  );
+  assert.deepEqual(
+    readProblem([file("a.m", "M = [2]; q = [1]; lb = [-Inf]; ub = [4]")]),
+    {
+      M: [[2]],
+      q: [1],
+      lower: [null],
+      upper: [4],
+    },
+  );
+  assert.deepEqual(readProblem([file("a.txt", "\ufeffF1 = 2x1\r\n")]), {
+    text: "F1 = 2x1\n",
   });
-  assert.deepEqual(readProblem([file("a.m", "M = [2]; q = [1]; lb = [-Inf]; ub = [4]")]), {
-    M: [[2]],
-    q: [1],
-    lower: [null],
-    upper: [4],
-  });
-  assert.deepEqual(readProblem([file("a.txt", "\ufeffF1 = 2x1\r\n")]), { text: "F1 = 2x1\n" });
-  assert.deepEqual(readProblem([{ name: "a.json", bytes: file("", '{"F": ["x1"]}').bytes.buffer }]), { F: ["x1"] });
+  assert.deepEqual(
+    readProblem([
+      { name: "a.json", bytes: file("", '{"F": ["x1"]}').bytes.buffer },
+    ]),
+    { F: ["x1"] },
+  );
 });
 
 test("bounds in JSON may be Python's Infinity, or one number for all", () => {
-  const bounded = (bounds) => readProblem([file("a.json", `{"F": ["x1", "x2"], ${bounds}}`)]);
+  const bounded = (bounds) =>
+    readProblem([file("a.json", `{"F": ["x1", "x2"], ${bounds}}`)]);
   assert.deepEqual(bounded('"lower": -Infinity, "upper": [Infinity, 3]'), {
     F: ["x1", "x2"],
     lower: [null, null],
     upper: [null, 3],
   });
   assert.deepEqual(bounded('"upper": 2').upper, [2, 2]);
-  assert.throws(() => bounded('"upper": [1, -Infinity]'), /Entry 2 of upper.*wrong sign/);
-  assert.throws(() => readProblem([file("a.json", '{"M": [[Infinity]], "q": [1]}')]), /finite/);
+  assert.throws(
+    () => bounded('"upper": [1, -Infinity]'),
+    /Entry 2 of upper.*wrong sign/,
+  );
+  assert.throws(
+    () => readProblem([file("a.json", '{"M": [[Infinity]], "q": [1]}')]),
+    /finite/,
+  );
 });
 
 test("readProblem tells what it skipped", () => {
   const notes = [];
-  readProblem([file("a.csv", "1,2,3\n# 7,8,9\n4,5,6")], (note) => notes.push(note));
+  readProblem([file("a.csv", "1,2,3\n# 7,8,9\n4,5,6")], (note) =>
+    notes.push(note),
+  );
   assert.match(notes.join(), /holds numbers: line 2/);
 });
 
 test("a large sparse file stays sparse", () => {
   const n = 30_000;
-  const entries = Array.from({ length: n }, (_, i) => `${i + 1} ${i + 1} 2\n${i + 1} ${n + 1} -1\n`).join("");
+  const entries = Array.from(
+    { length: n },
+    (_, i) => `${i + 1} ${i + 1} 2\n${i + 1} ${n + 1} -1\n`,
+  ).join("");
   const problem = readProblem([
-    file("a.mtx", `%%MatrixMarket matrix coordinate integer general\n${n} ${n + 1} ${2 * n}\n${entries}`),
+    file(
+      "a.mtx",
+      `%%MatrixMarket matrix coordinate integer general\n${n} ${n + 1} ${2 * n}\n${entries}`,
+    ),
   ]);
-  assert.deepEqual([problem.M.values.length, valueAt(problem, 3).at(-1)], [n, 5]);
+  assert.deepEqual(
+    [problem.M.values.length, valueAt(problem, 3).at(-1)],
+    [n, 5],
+  );
 });
 
 test("what cannot be read is refused with its cause", () => {
   const cases = [
     [[], /one file/],
     [[{ name: "a" }], /needs its bytes/],
-    [[{ name: "big.csv", bytes: new Uint8Array((64 << 20) + 1) }], /“big.csv”.*64 MB/],
+    [
+      [{ name: "big.csv", bytes: new Uint8Array((64 << 20) + 1) }],
+      /“big.csv”.*64 MB/,
+    ],
     [[file("a.json", '{"M": [[1')], /damaged or cut short/],
     [[file("a.json", '{"M": [[1]], "q": [1, 2]}')], /one number for each row/],
-    [[file("a.json", '{"format": "ncp-explorer-scenario", "version": 99}')], /newer version/],
+    [
+      [file("a.json", '{"format": "ncp-explorer-scenario", "version": 99}')],
+      /newer version/,
+    ],
   ];
-  for (const [files, message] of cases) assert.throws(() => readProblem(files), { name: "Error", message });
-  assert.throws(() => solve({ problem: { F: ["x1", "x3"] } }), /F2: x3 has no condition/);
-  assert.throws(() => solve({ problem: { M: Array(2001).fill([]), q: [] } }), /limit for a dense matrix is 2,000/);
-  assert.throws(() => solve({ problem: { M: { rows: [1], columns: [0], values: [1] }, q: [1] } }), /entry at \(1, 0\)/);
+  for (const [files, message] of cases)
+    assert.throws(() => readProblem(files), { name: "Error", message });
+  assert.throws(
+    () => solve({ problem: { F: ["x1", "x3"] } }),
+    /F2: x3 has no condition/,
+  );
+  assert.throws(
+    () => solve({ problem: { M: Array(2001).fill([]), q: [] } }),
+    /limit for a dense matrix is 2,000/,
+  );
+  assert.throws(
+    () =>
+      solve({
+        problem: { M: { rows: [1], columns: [0], values: [1] }, q: [1] },
+      }),
+    /entry at \(1, 0\)/,
+  );
 });
 
 test("a stored scenario file opens whole", () => {
-  const bytes = readFileSync(new URL("../stored/scenario-1.json", import.meta.url));
-  const opened = validScenario(_readFiles([{ name: "scenario.json", bytes }]).scenario);
-  for (const [key, value] of Object.entries(JSON.parse(bytes).scenario)) assert.deepEqual(opened[key], value, key);
-  assert.deepEqual(readProblem([{ name: "scenario.json", bytes }]), opened.problem);
+  const bytes = readFileSync(
+    new URL("../stored/scenario-1.json", import.meta.url),
+  );
+  const opened = validScenario(
+    _readFiles([{ name: "scenario.json", bytes }]).scenario,
+  );
+  for (const [key, value] of Object.entries(JSON.parse(bytes).scenario))
+    assert.deepEqual(opened[key], value, key);
+  assert.deepEqual(
+    readProblem([{ name: "scenario.json", bytes }]),
+    opened.problem,
+  );
 });
 
 test("a small problem opens in the editor as the same problem", () => {
@@ -96,10 +161,14 @@ test("a small problem opens in the editor as the same problem", () => {
   );
   for (const [problem, n] of problems) {
     const start = Array.from({ length: n }, (_, i) => 0.5 + i);
-    const [typed, original] = [{ text: _problemText(problem) }, problem].map((problem) =>
-      solve({ problem, start, maxIterations: 0, method: "lbfgs" }),
+    const [typed, original] = [{ text: _problemText(problem) }, problem].map(
+      (problem) => solve({ problem, start, maxIterations: 0, method: "lbfgs" }),
     );
-    assert.deepEqual([typed.F, typed.merit], [original.F, original.merit], JSON.stringify(problem));
+    assert.deepEqual(
+      [typed.F, typed.merit],
+      [original.F, original.merit],
+      JSON.stringify(problem),
+    );
   }
 });
 
@@ -114,7 +183,8 @@ test("both of the paper's methods and merits handle bounds, and back off where F
     ["lbfgs", "ms"],
   ]) {
     // Algorithm 4.2's direction vanishes toward a bound that binds, so it gets a solution inside the box.
-    const [target, q, p] = method === "lbfgs" ? [6, "4.0000", "2.0000"] : [3, "3.0000", "1.5000"];
+    const [target, q, p] =
+      method === "lbfgs" ? [6, "4.0000", "2.0000"] : [3, "3.0000", "1.5000"];
     const run = solve({
       problem: problemFor(target),
       method,
@@ -130,7 +200,11 @@ test("both of the paper's methods and merits handle bounds, and back off where F
       `${method} ${merit}`,
     );
     if (merit === "ms")
-      assert.ok(run.trace.some(({ search }) => search?.some(({ outcome }) => outcome === "undefined")));
+      assert.ok(
+        run.trace.some(({ search }) =>
+          search?.some(({ outcome }) => outcome === "undefined"),
+        ),
+      );
   }
   assert.match(
     solve({ problem: problemFor(6), method: "lbfgs", start: -1 }).reason,
@@ -139,5 +213,11 @@ test("both of the paper's methods and merits handle bounds, and back off where F
 });
 
 test("text in a CSV export cannot become a formula", () => {
-  assert.deepEqual(["=1+1", "-a", "@x", 'a,"b"', "λ"].map(csvText), ["'=1+1", "'-a", "'@x", '"a,""b"""', "λ"]);
+  assert.deepEqual(["=1+1", "-a", "@x", 'a,"b"', "λ"].map(csvText), [
+    "'=1+1",
+    "'-a",
+    "'@x",
+    '"a,""b"""',
+    "λ",
+  ]);
 });

@@ -9,22 +9,45 @@ import { detailsOf, solve } from "./wasm.mjs";
 /** Agreement to the digits that are claimed, and to three decimals for whole numbers. */
 function assertRoundsTo(found, claimed, what) {
   const decimals = String(claimed).split(".")[1]?.length ?? 3;
-  assert.ok(Math.abs(found - claimed) <= 0.51 * 10 ** -decimals, `${what} is ${found}, not ${claimed}`);
+  assert.ok(
+    Math.abs(found - claimed) <= 0.51 * 10 ** -decimals,
+    `${what} is ${found}, not ${claimed}`,
+  );
 }
 
-function check({ run: index, at, before, succeeds, verdict, says, shows, phase, ...figures }, place, words) {
-  const scenario = validScenario(scenarioOf({ ...place, answer: before ? null : 0 }));
+function check(
+  { run: index, at, before, succeeds, verdict, says, shows, phase, ...figures },
+  place,
+  words,
+) {
+  const scenario = validScenario(
+    scenarioOf({ ...place, answer: before ? null : 0 }),
+  );
   const { role, ...settings } = runsOf(scenario)[index];
-  const run = solve({ problem: scenario.problem, ...settings, maxIterations: at ?? settings.maxIterations });
+  const run = solve({
+    problem: scenario.problem,
+    ...settings,
+    maxIterations: at ?? settings.maxIterations,
+  });
   if (succeeds) assert.match(run.verdict, /solved|approximate/, role);
   if (verdict) assert.equal(run.verdict, verdict);
   if (phase) assert.equal(run.phases.at(-1).name, phase);
-  if (shows) assert.ok(detailsOf(scenario).includes(shows), detailsOf(scenario));
-  if (says) assert.ok(run.reason.includes(says) && words.includes(says), run.reason);
+  if (shows)
+    assert.ok(detailsOf(scenario).includes(shows), detailsOf(scenario));
+  if (says)
+    assert.ok(run.reason.includes(says) && words.includes(says), run.reason);
   for (const [name, claimed] of Object.entries(figures)) {
-    [claimed].flat().forEach((entry, i) => assertRoundsTo([run[name]].flat()[i], entry, name));
+    [claimed]
+      .flat()
+      .forEach((entry, i) =>
+        assertRoundsTo([run[name]].flat()[i], entry, name),
+      );
     if (typeof claimed === "number")
-      assert.match(words, new RegExp(`(?<![\\d.])${claimed}(?!\\.?\\d)`), `the text gives ${name}`);
+      assert.match(
+        words,
+        new RegExp(`(?<![\\d.])${claimed}(?!\\.?\\d)`),
+        `the text gives ${name}`,
+      );
   }
 }
 
@@ -32,7 +55,8 @@ for (const { id, steps } of LESSONS) {
   steps.forEach(({ text, result, claims, choices, correct }, step) =>
     test(`lesson ${id}, step ${step + 1}`, () => {
       assert.ok(claims.length > 0 && correct in choices);
-      for (const claim of claims) check(claim, { id, step }, `${text} ${result}`);
+      for (const claim of claims)
+        check(claim, { id, step }, `${text} ${result}`);
     }),
   );
 }

@@ -6,12 +6,15 @@ import { fromFragment, toFragment } from "../../www/state/link.js";
 import { OPENING } from "../../www/state/scenario.js";
 import "./wasm.mjs";
 
-const stored = JSON.parse(readFileSync(new URL("../stored/links.json", import.meta.url), "utf8"));
+const stored = JSON.parse(
+  readFileSync(new URL("../stored/links.json", import.meta.url), "utf8"),
+);
 
 test("stored links open whole", async () => {
   for (const { name, fragment, scenario } of stored) {
     const opened = await fromFragment(fragment);
-    for (const [key, value] of Object.entries(scenario)) assert.deepEqual(opened[key], value, `${name}: ${key}`);
+    for (const [key, value] of Object.entries(scenario))
+      assert.deepEqual(opened[key], value, `${name}: ${key}`);
   }
 });
 
@@ -19,7 +22,11 @@ test("a link has only letters and digits, and survives wrapping, quoting and pun
   const scenario = { ...OPENING, ...stored[1].scenario };
   const fragment = await toFragment(scenario);
   assert.match(fragment, /^[a-z0-9]+$/i);
-  for (const mangled of [`${fragment}).`, `${fragment}%3E`, fragment.replace(/.{70}/g, "$&%0D%0A%3E%20")]) {
+  for (const mangled of [
+    `${fragment}).`,
+    `${fragment}%3E`,
+    fragment.replace(/.{70}/g, "$&%0D%0A%3E%20"),
+  ]) {
     assert.deepEqual(await fromFragment(mangled), scenario);
   }
 });
@@ -30,7 +37,9 @@ test("a cut or altered link is never misread", async () => {
   for (let at = 0; at < fragment.length; at += 3) {
     await assert.rejects(fromFragment(fragment.slice(0, at)), /damaged/);
     const altered = await fromFragment(
-      fragment.slice(0, at) + (fragment[at] === "A" ? "B" : "A") + fragment.slice(at + 1),
+      fragment.slice(0, at) +
+        (fragment[at] === "A" ? "B" : "A") +
+        fragment.slice(at + 1),
     ).catch(() => whole);
     assert.deepEqual(altered, whole);
   }
@@ -46,11 +55,20 @@ test("a link with impossible settings says which", async () => {
     [{ k: -1 }, /“k”/],
   ];
   for (const [patch, message] of cases)
-    await assert.rejects(fromFragment(await toFragment({ ...OPENING, ...patch })), message);
+    await assert.rejects(
+      fromFragment(await toFragment({ ...OPENING, ...patch })),
+      message,
+    );
 });
 
 test("a field that a link leaves out has the value of the link's own version", async () => {
-  const [old, fresh] = [await fromFragment(stored[0].fragment), await fromFragment(await toFragment(OPENING))];
-  assert.deepEqual([old.shading, old.tab, fresh.shading, fresh.tab], ["slice", "pairs", "lowest", "side"]);
+  const [old, fresh] = [
+    await fromFragment(stored[0].fragment),
+    await fromFragment(await toFragment(OPENING)),
+  ];
+  assert.deepEqual(
+    [old.shading, old.tab, fresh.shading, fresh.tab],
+    ["slice", "pairs", "lowest", "side"],
+  );
   assert.deepEqual(await fromFragment(await toFragment(old)), old);
 });

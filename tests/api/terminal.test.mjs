@@ -16,14 +16,19 @@ const FILES = {
   "M.csv": "2,1\n1,2\n",
   "q.csv": "-4\n-5\n",
 };
-for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
+for (const [name, text] of Object.entries(FILES))
+  writeFileSync(join(folder, name), text);
 
 const solve = (args, input) =>
-  spawnSync(process.execPath, [join(root, "bin/ncp-explorer.mjs"), "solve", ...args], {
-    cwd: folder,
-    encoding: "utf8",
-    input,
-  });
+  spawnSync(
+    process.execPath,
+    [join(root, "bin/ncp-explorer.mjs"), "solve", ...args],
+    {
+      cwd: folder,
+      encoding: "utf8",
+      input,
+    },
+  );
 
 test("it prints the values by name", () => {
   const { status, stdout } = solve(["market.txt", "--set", "c=2"]);
@@ -41,18 +46,28 @@ test("it takes a matrix in two files, a saved scenario and the input", () => {
 test("it says what it skipped in a matrix", () => {
   const input = "2,-1\n# 7,8\n";
   assert.match(solve(["-"], input).stdout, /holds numbers: line 2/);
-  assert.match(JSON.parse(solve(["-", "--json"], input).stdout)[0].notes.join(), /holds numbers: line 2/);
+  assert.match(
+    JSON.parse(solve(["-", "--json"], input).stdout)[0].notes.join(),
+    /holds numbers: line 2/,
+  );
 });
 
 test("only a solution of every file exits with 0", () => {
   const unsolved = solve(["market.txt", "none.txt", "--json"]);
   assert.deepEqual(
-    [unsolved.status, ...JSON.parse(unsolved.stdout).map((result) => result.verdict)],
+    [
+      unsolved.status,
+      ...JSON.parse(unsolved.stdout).map((result) => result.verdict),
+    ],
     [1, "solved", "infeasible"],
   );
   const unread = solve(["typo.txt", "market.txt", "absent.txt"]);
   assert.equal(unread.status, 2);
-  assert.match(unread.stderr, /typo.txt: .*Line 2[^]*absent.txt: There is no such file/);
+  assert.match(
+    unread.stderr,
+    /typo.txt: .*Line 2[^]*absent.txt: There is no such file/,
+  );
   assert.match(unread.stdout, /market.txt: solved/);
-  for (const args of [[], ["market.txt", "--set", "c"], ["M.csv"]]) assert.equal(solve(args).status, 2);
+  for (const args of [[], ["market.txt", "--set", "c"], ["M.csv"]])
+    assert.equal(solve(args).status, 2);
 });

@@ -3,7 +3,11 @@ import { readFileSync } from "node:fs";
 import { _Session, initSync } from "../../pkg/ncp_explorer.js";
 import { runsOf } from "../../www/state/scenario.js";
 
-initSync({ module: readFileSync(new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url)) });
+initSync({
+  module: readFileSync(
+    new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url),
+  ),
+});
 
 export * from "../../pkg/ncp_explorer.js";
 
@@ -11,7 +15,14 @@ export * from "../../pkg/ncp_explorer.js";
 export function detailsOf(scenario) {
   const session = new _Session(scenario.problem);
   session.solve(runsOf(scenario), () => {});
-  const { details } = session.picture({ ...scenario, isExercise: false, hovered: null, hold: false });
+  const { details } = session.picture({
+    ...scenario,
+    isExercise: false,
+    hovered: null,
+    hold: false,
+  });
   session.free();
-  return JSON.stringify(details.map(({ title, notes, table }) => [title, notes, table]));
+  return JSON.stringify(
+    details.map(({ title, notes, table }) => [title, notes, table]),
+  );
 }

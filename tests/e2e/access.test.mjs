@@ -1,8 +1,20 @@
 // Every view, at every size, for everyone.
 import assert from "node:assert/strict";
-import { DESKTOP, PHONE, PROJECTOR, assertAccessible, choose, pageTest, press } from "./browser.mjs";
+import {
+  DESKTOP,
+  PHONE,
+  PROJECTOR,
+  assertAccessible,
+  choose,
+  pageTest,
+  press,
+} from "./browser.mjs";
 
-const SETUPS = { phone: PHONE, "dark projector": { ...PROJECTOR, colorScheme: "dark" }, desktop: DESKTOP };
+const SETUPS = {
+  phone: PHONE,
+  "dark projector": { ...PROJECTOR, colorScheme: "dark" },
+  desktop: DESKTOP,
+};
 for (const [name, device] of Object.entries(SETUPS)) {
   pageTest(
     `axe finds no violation and nothing overflows: ${name}`,
@@ -11,7 +23,8 @@ for (const [name, device] of Object.entries(SETUPS)) {
       await press(page, "Pin these runs");
       for (const tab of await page.getByRole("tab").all()) {
         await tab.click();
-        if ((await tab.textContent()) === "Basins") await page.getByText(/^Ψ fails from/).waitFor();
+        if ((await tab.textContent()) === "Basins")
+          await page.getByText(/^Ψ fails from/).waitFor();
         await assertAccessible(page, await tab.textContent());
       }
       await press(page, "merit functions");
@@ -24,7 +37,8 @@ for (const [name, device] of Object.entries(SETUPS)) {
       }
       for (const link of (await page.locator("nav button").all()).slice(1)) {
         await link.click();
-        if ((await link.textContent()) === "Paper tables") await page.locator("#table-list table").first().waitFor();
+        if ((await link.textContent()) === "Paper tables")
+          await page.locator("#table-list table").first().waitFor();
         await assertAccessible(page, await link.textContent());
       }
       await press(page, "Lessons");
@@ -40,15 +54,21 @@ for (const [name, device] of Object.entries(SETUPS)) {
   );
 }
 
-pageTest("verdicts are announced, and tabs follow the arrow keys", async (page) => {
-  await choose(page, "Problem", "unsolvable");
-  await page
-    .getByRole("status")
-    .getByText("Ψ: Stuck at a stationary point, not a solution.")
-    .waitFor({ state: "attached" });
-  await page.getByRole("tab").first().press("ArrowRight");
-  assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Line search");
-});
+pageTest(
+  "verdicts are announced, and tabs follow the arrow keys",
+  async (page) => {
+    await choose(page, "Problem", "unsolvable");
+    await page
+      .getByRole("status")
+      .getByText("Ψ: Stuck at a stationary point, not a solution.")
+      .waitFor({ state: "attached" });
+    await page.getByRole("tab").first().press("ArrowRight");
+    assert.equal(
+      await page.getByRole("tab", { selected: true }).textContent(),
+      "Line search",
+    );
+  },
+);
 
 pageTest(
   "with reduced motion a replay is a few still pictures",
@@ -56,7 +76,9 @@ pageTest(
     await page.evaluate(() => {
       const label = document.querySelector("#iteration-text");
       window.frames_ = 0;
-      new MutationObserver(() => window.frames_++).observe(label, { childList: true });
+      new MutationObserver(() => window.frames_++).observe(label, {
+        childList: true,
+      });
     });
     await press(page, "Play");
     await page.getByRole("button", { name: "Play" }).waitFor();

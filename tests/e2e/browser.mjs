@@ -9,7 +9,12 @@ import { serve } from "../../bin/server.mjs";
 import { root } from "../../scripts/shell.mjs";
 import { chromium } from "../../scripts/tools.mjs";
 
-export const PHONE = { viewport: { width: 360, height: 740 }, deviceScaleFactor: 2, hasTouch: true, isMobile: true };
+export const PHONE = {
+  viewport: { width: 360, height: 740 },
+  deviceScaleFactor: 2,
+  hasTouch: true,
+  isMobile: true,
+};
 export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
@@ -26,7 +31,12 @@ after(async () => {
 /** Waits until the picture matches the scenario and has been painted. */
 export async function settled(page) {
   await page.waitForSelector("body[data-state=ready]", { state: "attached" });
-  await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+  await page.evaluate(
+    () =>
+      new Promise((done) =>
+        requestAnimationFrame(() => requestAnimationFrame(done)),
+      ),
+  );
 }
 
 /** A test on a fresh page. It fails on any uncaught error and on any request that leaves the server. */
@@ -35,18 +45,25 @@ export function pageTest(name, body, device = DESKTOP) {
     const context = await browser.newContext(device);
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().message));
-    context.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    context.on(
+      "console",
+      (message) => message.type() === "error" && faults.push(message.text()),
+    );
     context.on(
       "request",
       (request) =>
-        /^(data|blob):/.test(request.url()) || request.url().startsWith(server.url) || faults.push(request.url()),
+        /^(data|blob):/.test(request.url()) ||
+        request.url().startsWith(server.url) ||
+        faults.push(request.url()),
     );
     try {
       const page = await context.newPage();
       await page.goto(server.url);
       await settled(page);
       // What happens before then is the subject of loading.test.mjs.
-      await page.waitForSelector("body[data-wasm=whole]", { state: "attached" });
+      await page.waitForSelector("body[data-wasm=whole]", {
+        state: "attached",
+      });
       await body(page);
       assert.deepEqual(faults, []);
     } finally {
@@ -70,27 +87,35 @@ export async function press(page, name, role = "button") {
   await settled(page);
 }
 
-export const headlines = (page) => page.locator(".run-card .headline").allTextContents();
+export const headlines = (page) =>
+  page.locator(".run-card .headline").allTextContents();
 export const timeline = (page) => page.locator("#iteration-text").textContent();
 
 /** What each canvas in `selector` shows, as a data URL. */
 export const pictures = (page, selector = "#plots") =>
-  page.locator(`${selector} canvas:visible`).evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+  page
+    .locator(`${selector} canvas:visible`)
+    .evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
 
 /** How many pixels of a canvas have the colour `[red, green, blue]`. */
 export const pixelsOf = (canvas, color) =>
   canvas.evaluate((element, color) => {
-    const { data } = element.getContext("2d").getImageData(0, 0, element.width, element.height);
+    const { data } = element
+      .getContext("2d")
+      .getImageData(0, 0, element.width, element.height);
     let count = 0;
     for (let at = 0; at < data.length; at += 4)
-      count += color.every((value, channel) => Math.abs(data[at + channel] - value) < 12);
+      count += color.every(
+        (value, channel) => Math.abs(data[at + channel] - value) < 12,
+      );
     return count;
   }, color);
 
 export const BLUE = [0x0a, 0x5f, 0xc4];
 export const ORANGE = [0xb8, 0x46, 0x00];
 
-export const startOf = (page) => page.getByLabel("Start", { exact: true }).inputValue();
+export const startOf = (page) =>
+  page.getByLabel("Start", { exact: true }).inputValue();
 
 export async function centreOf(locator) {
   await locator.scrollIntoViewIfNeeded();
@@ -103,14 +128,19 @@ export const isInView = (page, selector) =>
   page.locator(`${selector}:visible`).evaluateAll((elements) => {
     const fits = ({ left, top, right, bottom }) =>
       left >= 0 && top >= 0 && right <= innerWidth && bottom <= innerHeight;
-    return elements.length > 0 && elements.every((element) => fits(element.getBoundingClientRect()));
+    return (
+      elements.length > 0 &&
+      elements.every((element) => fits(element.getBoundingClientRect()))
+    );
   });
 
 /** The link in the Share dialog. */
 export async function sharedLink(page) {
   await press(page, "Share");
   await page.waitForSelector("#share-dialog[open]");
-  const link = await page.getByLabel("Link to this view", { exact: true }).inputValue();
+  const link = await page
+    .getByLabel("Link to this view", { exact: true })
+    .inputValue();
   await press(page, "Close");
   return link;
 }
@@ -134,17 +164,22 @@ export async function saved(page, name) {
 
 /** Opens the editor, and puts `text` in it. */
 export async function type(page, text) {
-  if (await page.locator("#editor").isHidden()) await press(page, "Your problem");
+  if (await page.locator("#editor").isHidden())
+    await press(page, "Your problem");
   await fill(page, "Your formulas", text);
 }
 
 /** axe finds no violation, and nothing overflows. */
 export async function assertAccessible(page, view) {
   await settled(page);
-  if (!(await page.evaluate(() => window.axe !== undefined))) await page.evaluate(axe.source);
+  if (!(await page.evaluate(() => window.axe !== undefined)))
+    await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
   assert.deepEqual(
-    violations.map(({ id, nodes }) => `${view}: ${id} at ${nodes.map((node) => node.target)}`),
+    violations.map(
+      ({ id, nodes }) =>
+        `${view}: ${id} at ${nodes.map((node) => node.target)}`,
+    ),
     [],
   );
   assert.equal(

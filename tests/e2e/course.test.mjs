@@ -20,9 +20,11 @@ import {
 } from "./browser.mjs";
 
 const PHI = "φ(a, b), with a = xᵢ and b = Fᵢ";
-const DISC = "minimize (x-2)^2 + (y-1)^2\nx, y free\nsubject to\nx^2 + y^2 <= 1";
+const DISC =
+  "minimize (x-2)^2 + (y-1)^2\nx, y free\nsubject to\nx^2 + y^2 <= 1";
 const panelOf = (page) => page.locator("#tab-panel").innerText();
-const descriptionOf = (page) => page.locator(".run-card canvas").first().getAttribute("aria-label");
+const descriptionOf = (page) =>
+  page.locator(".run-card canvas").first().getAttribute("aria-label");
 
 async function chooseOwnPhi(page) {
   await page.getByText("More, or your own").click();
@@ -30,55 +32,95 @@ async function chooseOwnPhi(page) {
   await settled(page);
 }
 
-pageTest("a typed M lacks (v), falls into the trap, and lives in the link", async (page) => {
-  await chooseOwnPhi(page);
-  assert.match(await panelOf(page), /Θ: no counterexample found/);
-  await fill(page, "t", "0");
-  assert.match(await page.getByLabel(PHI).inputValue(), /^param t = 0 in/);
-  assert.match(await panelOf(page), /Θ: φ lacks \(iii\) and \(v\)/);
+pageTest(
+  "a typed M lacks (v), falls into the trap, and lives in the link",
+  async (page) => {
+    await chooseOwnPhi(page);
+    assert.match(await panelOf(page), /Θ: no counterexample found/);
+    await fill(page, "t", "0");
+    assert.match(await page.getByLabel(PHI).inputValue(), /^param t = 0 in/);
+    assert.match(await panelOf(page), /Θ: φ lacks \(iii\) and \(v\)/);
 
-  await fill(page, PHI, "ab + (max(0, a - αb)^2 - a^2 + max(0, b - αa)^2 - b^2)/(2α)");
-  assert.match(await panelOf(page), /Θ: φ lacks \(v\)\n[^]*✕ at \(2, 1\)/);
-  assert.match((await headlines(page))[2], /^Stuck at a stationary point/);
-  await press(page, "Pin these runs");
-  assert.deepEqual(await headlines(await openTab(page, await sharedLink(page))), await headlines(page));
-  await assertAccessible(page, "a φ of one's own");
+    await fill(
+      page,
+      PHI,
+      "ab + (max(0, a - αb)^2 - a^2 + max(0, b - αa)^2 - b^2)/(2α)",
+    );
+    assert.match(await panelOf(page), /Θ: φ lacks \(v\)\n[^]*✕ at \(2, 1\)/);
+    assert.match((await headlines(page))[2], /^Stuck at a stationary point/);
+    await press(page, "Pin these runs");
+    assert.deepEqual(
+      await headlines(await openTab(page, await sharedLink(page))),
+      await headlines(page),
+    );
+    await assertAccessible(page, "a φ of one's own");
 
-  await fill(page, PHI, "min(a, F)^2");
-  assert.match(await page.locator("#phi-error").textContent(), /column 8: F has no value/);
-  assert.equal(await page.getByLabel(PHI).inputValue(), "min(a, F)^2");
-});
+    await fill(page, PHI, "min(a, F)^2");
+    assert.match(
+      await page.locator("#phi-error").textContent(),
+      /column 8: F has no value/,
+    );
+    assert.equal(await page.getByLabel(PHI).inputValue(), "min(a, F)^2");
+  },
+);
 
-pageTest("every view takes the further merit functions, and a φ that is no merit function", async (page) => {
-  await chooseOwnPhi(page);
-  for (const name of ["R natural residual", "P penalised Fischer–Burmeister"]) await page.getByLabel(name).check();
-  for (const phi of ["0", "sqrt(a^2 + b^2) - a - b", "ln(a - 99)"]) {
-    await fill(page, PHI, phi);
-    for (const tab of await page.getByRole("tab").all()) await tab.click().then(() => settled(page));
-    assert.match((await headlines(page))[4], /^(Stuck|Unfinished)/, phi);
-  }
-});
-
-pageTest("a model opens on its own picture, in which a circle is round", async (page) => {
-  await type(page, DISC);
-  assert.match(await descriptionOf(page), /x² \+ y² ≤ 1[^]*λ = 1\.236\. The forces balance/);
-  const [width, height] = await page.locator(".run-card canvas").evaluate((canvas, blue) => {
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    const shade = blue.map((channel) => 255 + 0.16 * (channel - 255));
-    const shaded = [];
-    for (let at = 0; at < data.length; at += 4) {
-      const isShade = (offset) => shade.every((value, channel) => Math.abs(data[at + offset + channel] - value) < 1.5);
-      if ([0, 4, 4 * canvas.width].every(isShade))
-        shaded.push([(at / 4) % canvas.width, Math.floor(at / 4 / canvas.width)]);
+pageTest(
+  "every view takes the further merit functions, and a φ that is no merit function",
+  async (page) => {
+    await chooseOwnPhi(page);
+    for (const name of ["R natural residual", "P penalised Fischer–Burmeister"])
+      await page.getByLabel(name).check();
+    for (const phi of ["0", "sqrt(a^2 + b^2) - a - b", "ln(a - 99)"]) {
+      await fill(page, PHI, phi);
+      for (const tab of await page.getByRole("tab").all())
+        await tab.click().then(() => settled(page));
+      assert.match((await headlines(page))[4], /^(Stuck|Unfinished)/, phi);
     }
-    const spread = (values) => values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
-    return [0, 1].map((axis) => spread(shaded.map((pixel) => pixel[axis])));
-  }, BLUE);
-  assert.ok(width > 100 && Math.abs(width - height) <= 3, `${width} × ${height}`);
-  await press(page, "Step back");
-  await press(page, "Show the merit");
-  assert.match(await descriptionOf(page), /^The lowest Ψ/);
-});
+  },
+);
+
+pageTest(
+  "a model opens on its own picture, in which a circle is round",
+  async (page) => {
+    await type(page, DISC);
+    assert.match(
+      await descriptionOf(page),
+      /x² \+ y² ≤ 1[^]*λ = 1\.236\. The forces balance/,
+    );
+    const [width, height] = await page
+      .locator(".run-card canvas")
+      .evaluate((canvas, blue) => {
+        const { data } = canvas
+          .getContext("2d")
+          .getImageData(0, 0, canvas.width, canvas.height);
+        const shade = blue.map((channel) => 255 + 0.16 * (channel - 255));
+        const shaded = [];
+        for (let at = 0; at < data.length; at += 4) {
+          const isShade = (offset) =>
+            shade.every(
+              (value, channel) =>
+                Math.abs(data[at + offset + channel] - value) < 1.5,
+            );
+          if ([0, 4, 4 * canvas.width].every(isShade))
+            shaded.push([
+              (at / 4) % canvas.width,
+              Math.floor(at / 4 / canvas.width),
+            ]);
+        }
+        const spread = (values) =>
+          values.reduce((a, b) => Math.max(a, b)) -
+          values.reduce((a, b) => Math.min(a, b));
+        return [0, 1].map((axis) => spread(shaded.map((pixel) => pixel[axis])));
+      }, BLUE);
+    assert.ok(
+      width > 100 && Math.abs(width - height) <= 3,
+      `${width} × ${height}`,
+    );
+    await press(page, "Step back");
+    await press(page, "Show the merit");
+    assert.match(await descriptionOf(page), /^The lowest Ψ/);
+  },
+);
 
 pageTest("q is dragged from one cone into three", async (page) => {
   await type(page, "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
@@ -97,7 +139,10 @@ pageTest("q is dragged from one cone into three", async (page) => {
   );
   await assertAccessible(page, "cones");
   await press(page, "Undo");
-  assert.equal(await page.getByLabel("Your formulas").inputValue(), "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
+  assert.equal(
+    await page.getByLabel("Your formulas").inputValue(),
+    "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1",
+  );
 });
 
 pageTest("moving q changes only its own line", async (page) => {
@@ -115,7 +160,8 @@ pageTest("a landscape tilts, and turns by keys and by mouse", async (page) => {
   const seen = new Set(await pictures(page, ".run-card"));
   const assertNew = async () => {
     await settled(page);
-    for (const picture of await pictures(page, ".run-card")) assert.ok(!seen.has(picture) && seen.add(picture));
+    for (const picture of await pictures(page, ".run-card"))
+      assert.ok(!seen.has(picture) && seen.add(picture));
   };
   await press(page, "3-D");
   await assertNew();
@@ -129,41 +175,62 @@ pageTest("a landscape tilts, and turns by keys and by mouse", async (page) => {
   await page.mouse.move(x + 60, y + 20, { steps: 3 });
   await page.mouse.up();
   await assertNew();
-  assert.match(await descriptionOf(await openTab(page, await sharedLink(page))), /tilted into a surface/);
+  assert.match(
+    await descriptionOf(await openTab(page, await sharedLink(page))),
+    /tilted into a surface/,
+  );
 });
 
 pageTest(
   "one finger turns a surface",
   async (page) => {
     await press(page, "3-D");
-    const [before, touch] = [await sharedLink(page), await page.context().newCDPSession(page)];
+    const [before, touch] = [
+      await sharedLink(page),
+      await page.context().newCDPSession(page),
+    ];
     const [x, y] = await centreOf(page.locator(".run-card canvas").first());
     const point = (shift) => [{ x: x + shift, y }];
-    await touch.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: point(0) });
+    await touch.send("Input.dispatchTouchEvent", {
+      type: "touchStart",
+      touchPoints: point(0),
+    });
     for (const shift of [20, 40, 60])
-      await touch.send("Input.dispatchTouchEvent", { type: "touchMove", touchPoints: point(shift) });
-    await touch.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+      await touch.send("Input.dispatchTouchEvent", {
+        type: "touchMove",
+        touchPoints: point(shift),
+      });
+    await touch.send("Input.dispatchTouchEvent", {
+      type: "touchEnd",
+      touchPoints: [],
+    });
     assert.notEqual(await sharedLink(page), before);
     await assertAccessible(page, "a surface");
   },
   PHONE,
 );
 
-pageTest("every solution is listed, marked, and has its own basin", async (page) => {
-  await choose(page, "Problem", "kojshin");
-  await press(page, "All solutions", "tab");
-  assert.match(await panelOf(page), /2 solutions, and no other[^]*1\.22474/);
-  await press(page, "Basins", "tab");
-  await page
-    .getByText(/reach solution 1 \(blue\), \d+% reach solution 2 \(green\)/)
-    .first()
-    .waitFor();
+pageTest(
+  "every solution is listed, marked, and has its own basin",
+  async (page) => {
+    await choose(page, "Problem", "kojshin");
+    await press(page, "All solutions", "tab");
+    assert.match(await panelOf(page), /2 solutions, and no other[^]*1\.22474/);
+    await press(page, "Basins", "tab");
+    await page
+      .getByText(/reach solution 1 \(blue\), \d+% reach solution 2 \(green\)/)
+      .first()
+      .waitFor();
 
-  await type(page, DISC.replace("<=", "="));
-  await press(page, "All solutions", "tab");
-  assert.match(await panelOf(page), /global minimum\s+x² \+ y² = 1 \(λ = [−]?1\.23607\)[^]*local maximum/);
-  await assertAccessible(page, "all solutions");
-});
+    await type(page, DISC.replace("<=", "="));
+    await press(page, "All solutions", "tab");
+    assert.match(
+      await panelOf(page),
+      /global minimum\s+x² \+ y² = 1 \(λ = [−]?1\.23607\)[^]*local maximum/,
+    );
+    await assertAccessible(page, "all solutions");
+  },
+);
 
 pageTest(
   "Lemke's tableaux follow the timeline, and a ray is named",
@@ -174,7 +241,10 @@ pageTest(
     await press(page, "Step back");
     assert.equal(await page.locator("td.pivot").textContent(), "3");
     assert.match(await panelOf(page), /x₁ enters.*is 4\/3, so z₀ leaves/);
-    assert.equal(await page.locator("#convergence-title").textContent(), "z₀ per pivot");
+    assert.equal(
+      await page.locator("#convergence-title").textContent(),
+      "z₀ per pivot",
+    );
     await assertAccessible(page, "a tableau");
 
     await type(page, "F1 = -x1 + 2x2 - 1\nF2 = 2x1 - x2 - 2");
@@ -184,30 +254,40 @@ pageTest(
   PHONE,
 );
 
-pageTest("an exercise stays text, and keeps its outcome back until it is played", async (page) => {
-  const question = 'Is $x_1 \\ge \\frac{4}{3}$? <img src=x onerror="alert(1)"> It costs $5 or $6. ${{{a}}}}b$';
-  await choose(page, "Method", "newton");
-  await press(page, "Share");
-  await page.getByText("Set an exercise").click();
-  await fill(page, "Title", "<b>Week 3</b>");
-  await fill(page, "Question", question);
-  await page.getByLabel("Keep the outcome back").check();
-  await press(page, "Close");
+pageTest(
+  "an exercise stays text, and keeps its outcome back until it is played",
+  async (page) => {
+    const question =
+      'Is $x_1 \\ge \\frac{4}{3}$? <img src=x onerror="alert(1)"> It costs $5 or $6. ${{{a}}}}b$';
+    await choose(page, "Method", "newton");
+    await press(page, "Share");
+    await page.getByText("Set an exercise").click();
+    await fill(page, "Title", "<b>Week 3</b>");
+    await fill(page, "Question", question);
+    await page.getByLabel("Keep the outcome back").check();
+    await press(page, "Close");
 
-  const tab = await openTab(page, await sharedLink(page));
-  assert.equal(await tab.locator("#exercise-title").textContent(), "<b>Week 3</b>");
-  assert.match(
-    await tab.locator("#exercise-question").textContent(),
-    /^Is x1≥43\? <img src=x .*It costs \$5 or \$6\. a}b$/,
-  );
-  assert.equal(await tab.locator("#exercise :is(img, b)").count(), 0);
-  await fill(tab, "Start", "3");
-  assert.deepEqual(await headlines(tab), ["Under way"]);
-  assert.equal(await tab.getByRole("tab", { name: "All solutions" }).count(), 0);
-  await assertAccessible(tab, "an exercise");
-  await press(tab, "Play to see the outcome");
-  await tab.locator(".headline", { hasText: /^Solved/ }).waitFor();
-});
+    const tab = await openTab(page, await sharedLink(page));
+    assert.equal(
+      await tab.locator("#exercise-title").textContent(),
+      "<b>Week 3</b>",
+    );
+    assert.match(
+      await tab.locator("#exercise-question").textContent(),
+      /^Is x1≥43\? <img src=x .*It costs \$5 or \$6\. a}b$/,
+    );
+    assert.equal(await tab.locator("#exercise :is(img, b)").count(), 0);
+    await fill(tab, "Start", "3");
+    assert.deepEqual(await headlines(tab), ["Under way"]);
+    assert.equal(
+      await tab.getByRole("tab", { name: "All solutions" }).count(),
+      0,
+    );
+    await assertAccessible(tab, "an exercise");
+    await press(tab, "Play to see the outcome");
+    await tab.locator(".headline", { hasText: /^Solved/ }).waitFor();
+  },
+);
 
 async function withhold(page) {
   await press(page, "Share");
@@ -216,82 +296,139 @@ async function withhold(page) {
   await settled(page);
 }
 
-pageTest("the chart of a withheld run is the same whatever its outcome", async (page) => {
-  for (const method of ["lemke", "newton"]) {
-    const charts = [];
-    // Both begin with the same values. The first is solved, and the second has no solution.
-    for (const rows of ["F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6", "F1 = -x1 - 5\nF2 = -x2 - 6"]) {
-      const tab = await openTab(page, page.url().split("#")[0]);
-      await type(tab, rows);
-      await choose(tab, "Method", method);
-      await withhold(tab);
-      charts.push(...(await pictures(tab, "#convergence")));
+pageTest(
+  "the chart of a withheld run is the same whatever its outcome",
+  async (page) => {
+    for (const method of ["lemke", "newton"]) {
+      const charts = [];
+      // Both begin with the same values. The first is solved, and the second has no solution.
+      for (const rows of [
+        "F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6",
+        "F1 = -x1 - 5\nF2 = -x2 - 6",
+      ]) {
+        const tab = await openTab(page, page.url().split("#")[0]);
+        await type(tab, rows);
+        await choose(tab, "Method", method);
+        await withhold(tab);
+        charts.push(...(await pictures(tab, "#convergence")));
+      }
+      assert.ok(charts.length === 2 && charts[0] === charts[1], method);
     }
-    assert.ok(charts.length === 2 && charts[0] === charts[1], method);
-  }
-});
+  },
+);
 
-pageTest("an instructor is told that a view waits until the run is played", async (page) => {
-  await type(page, "F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1");
-  await press(page, "Cones", "tab");
-  await withhold(page);
-  assert.match(await page.locator("#exercise-veiled").innerText(), /^“Cones” would give .* opens on “Pairs/);
-  await press(page, "Close");
-  await press(page, "Play to see the outcome");
-  await page.getByRole("tab", { name: "Cones", selected: true }).waitFor();
-  assert.equal(await page.locator("#exercise-veiled").textContent(), "");
-});
+pageTest(
+  "an instructor is told that a view waits until the run is played",
+  async (page) => {
+    await type(page, "F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1");
+    await press(page, "Cones", "tab");
+    await withhold(page);
+    assert.match(
+      await page.locator("#exercise-veiled").innerText(),
+      /^“Cones” would give .* opens on “Pairs/,
+    );
+    await press(page, "Close");
+    await press(page, "Play to see the outcome");
+    await page.getByRole("tab", { name: "Cones", selected: true }).waitFor();
+    assert.equal(await page.locator("#exercise-veiled").textContent(), "");
+  },
+);
 
 pageTest(
   "a wide tableau states its system, and keeps q, the ratio and the pivot in view",
   async (page) => {
-    await type(page, "M = [2 1 0; 1 3/2 1; 0 1 3]\nq = [-3; -4; -5/2]\nx >= 0 perp M*x + q");
+    await type(
+      page,
+      "M = [2 1 0; 1 3/2 1; 0 1 3]\nq = [-3; -4; -5/2]\nx >= 0 perp M*x + q",
+    );
     await choose(page, "Method", "lemke");
     const isUncovered = (cell) => {
       cell.closest(".table-box").scrollIntoView({ block: "center" });
       const { left, right, top, height } = cell.getBoundingClientRect();
-      return [left + 3, right - 3].every((x) => document.elementFromPoint(x, top + height / 2) === cell);
+      return [left + 3, right - 3].every(
+        (x) => document.elementFromPoint(x, top + height / 2) === cell,
+      );
     };
     for (const k of [2, 1, 0]) {
       await fill(page, "Iteration", String(k));
-      assert.ok((await panelOf(page)).includes(`Tableau ${k} for w − Mx − z₀e = q`));
-      const heads = await page.getByRole("columnheader", { name: /^(basis|q|ratio)$/ }).all();
+      assert.ok(
+        (await panelOf(page)).includes(`Tableau ${k} for w − Mx − z₀e = q`),
+      );
+      const heads = await page
+        .getByRole("columnheader", { name: /^(basis|q|ratio)$/ })
+        .all();
       assert.equal(heads.length, k > 0 ? 3 : 2);
       for (const cell of [...heads, page.locator("td.pivot")])
-        assert.ok(await cell.evaluate(isUncovered), `${await cell.textContent()} in tableau ${k}`);
+        assert.ok(
+          await cell.evaluate(isUncovered),
+          `${await cell.textContent()} in tableau ${k}`,
+        );
     }
   },
   PHONE,
 );
 
-pageTest("a linear program's picture tells the active constraints, by their multipliers", async (page) => {
-  await type(page, "maximize 3x + 5y\nsubject to\nx <= 4\n2y <= 12\n3x + 2y <= 18");
-  assert.match(await descriptionOf(page), /x ≤ 4 \(λ₁\).* at \(2, 6\), on 2y ≤ 12 \(λ₂\) and 3x \+ 2y ≤ 18 \(λ₃\)\./);
-  const canvas = page.locator(".run-card canvas");
-  const atOptimum = await pixelsOf(canvas, BLUE);
-  await fill(page, "Iteration", "0");
-  assert.match(await descriptionOf(page), /at \(0, 0\), on x ≥ 0 and y ≥ 0\./);
-  assert.ok(atOptimum > 2 * (await pixelsOf(canvas, BLUE)), "active lines are thicker");
-});
+pageTest(
+  "a linear program's picture tells the active constraints, by their multipliers",
+  async (page) => {
+    await type(
+      page,
+      "maximize 3x + 5y\nsubject to\nx <= 4\n2y <= 12\n3x + 2y <= 18",
+    );
+    assert.match(
+      await descriptionOf(page),
+      /x ≤ 4 \(λ₁\).* at \(2, 6\), on 2y ≤ 12 \(λ₂\) and 3x \+ 2y ≤ 18 \(λ₃\)\./,
+    );
+    const canvas = page.locator(".run-card canvas");
+    const atOptimum = await pixelsOf(canvas, BLUE);
+    await fill(page, "Iteration", "0");
+    assert.match(
+      await descriptionOf(page),
+      /at \(0, 0\), on x ≥ 0 and y ≥ 0\./,
+    );
+    assert.ok(
+      atOptimum > 2 * (await pixelsOf(canvas, BLUE)),
+      "active lines are thicker",
+    );
+  },
+);
 
-pageTest("squaring is not advised as the cure for a φ that is not 0 on the corner", async (page) => {
-  await chooseOwnPhi(page);
-  await fill(page, PHI, "a + b");
-  assert.match(await panelOf(page), /need not be 0 at a solution.*would mend \(ii\), but not \(i\)/);
-});
+pageTest(
+  "squaring is not advised as the cure for a φ that is not 0 on the corner",
+  async (page) => {
+    await chooseOwnPhi(page);
+    await fill(page, PHI, "a + b");
+    assert.match(
+      await panelOf(page),
+      /need not be 0 at a solution.*would mend \(ii\), but not \(i\)/,
+    );
+  },
+);
 
 pageTest("a broken φ leaves no result looking current", async (page) => {
   await chooseOwnPhi(page);
   const good = await page.getByLabel(PHI).inputValue();
-  const mends = [() => fill(page, PHI, good), () => choose(page, "Start from a known φ", { index: 1 })];
+  const mends = [
+    () => fill(page, PHI, good),
+    () => choose(page, "Start from a known φ", { index: 1 }),
+  ];
   // The last one brings back the very text that was there before.
   for (const mend of [...mends, mends[1]]) {
     await fill(page, PHI, "sqrt(a^2+b^2+t*a*b)-a-b");
-    assert.doesNotMatch(await page.locator("#stage").innerText(), /Converged|no counterexample/);
+    assert.doesNotMatch(
+      await page.locator("#stage").innerText(),
+      /Converged|no counterexample/,
+    );
     assert.match(await page.locator("#own-phi").innerText(), /Out of date/);
     await mend();
-    assert.match(await page.locator("#stage").innerText(), /Converged[^]*no counterexample/);
-    assert.doesNotMatch(await page.locator("#own-phi").innerText(), /Out of date/);
+    assert.match(
+      await page.locator("#stage").innerText(),
+      /Converged[^]*no counterexample/,
+    );
+    assert.doesNotMatch(
+      await page.locator("#own-phi").innerText(),
+      /Out of date/,
+    );
   }
   await fill(page, PHI, "a +");
   await page.getByLabel("Θ your own").uncheck();
@@ -315,16 +452,35 @@ pageTest(
 pageTest(
   "a question takes the TeX of a course, and long formulas wrap",
   async (page) => {
-    const sum = Array.from({ length: 14 }, (_, i) => `${i + 2}x_{${i}}`).join(" + ");
+    const sum = Array.from({ length: 14 }, (_, i) => `${i + 2}x_{${i}}`).join(
+      " + ",
+    );
     await withhold(page);
     const column = String.raw`$q = \begin{pmatrix}-3\\-4\\-5/2\end{pmatrix}$`;
     const square = String.raw`\[ M = \begin{bmatrix} 1 & 2 \\ 3 & 4 \\ \end{bmatrix} \succeq 0 \]`;
-    await fill(page, "Question", String.raw`${column}, ${square} Is \(x_1\) in $\mathbb{R}^n$? $$ ${sum} \le 1 $$`);
+    await fill(
+      page,
+      "Question",
+      String.raw`${column}, ${square} Is \(x_1\) in $\mathbb{R}^n$? $$ ${sum} \le 1 $$`,
+    );
     await press(page, "Close");
     const question = page.locator("#exercise-question");
-    assert.deepEqual(await question.locator("mtr").allTextContents(), ["−3", "−4", "−5/2", "12", "34"]);
-    assert.match(await question.textContent(), /^[^\\$]*⪰0 Is x1 in ℝn\? 2x0\+[^\\$]*≤1$/);
-    assert.ok(await page.locator("#exercise").evaluate((box) => box.scrollWidth <= box.clientWidth));
+    assert.deepEqual(await question.locator("mtr").allTextContents(), [
+      "−3",
+      "−4",
+      "−5/2",
+      "12",
+      "34",
+    ]);
+    assert.match(
+      await question.textContent(),
+      /^[^\\$]*⪰0 Is x1 in ℝn\? 2x0\+[^\\$]*≤1$/,
+    );
+    assert.ok(
+      await page
+        .locator("#exercise")
+        .evaluate((box) => box.scrollWidth <= box.clientWidth),
+    );
     await assertAccessible(page, "a question");
   },
   PHONE,

@@ -8,7 +8,15 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../bin/server.mjs";
 import { root } from "../../scripts/shell.mjs";
-import { browser, headlines, press, server, settled, sharedLink, type } from "./browser.mjs";
+import {
+  browser,
+  headlines,
+  press,
+  server,
+  settled,
+  sharedLink,
+  type,
+} from "./browser.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "ncp-dist-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -16,7 +24,13 @@ after(() => rmSync(folder, { recursive: true }));
 /** Opens `url`, uses the pool's workers too, and gives every address that was requested. */
 async function exercise(url, options) {
   const [page, requests] = [await browser.newPage(options), []];
-  page.context().on("request", (request) => /^(data|blob):/.test(request.url()) || requests.push(request.url()));
+  page
+    .context()
+    .on(
+      "request",
+      (request) =>
+        /^(data|blob):/.test(request.url()) || requests.push(request.url()),
+    );
   await page.goto(url);
   await settled(page);
   assert.deepEqual(await headlines(page), [
@@ -33,7 +47,10 @@ async function exercise(url, options) {
 test("the single file works from file:// with no network", async () => {
   const file = join(folder, "my lecture.html");
   cpSync(join(root, "dist/ncp-explorer.html"), file);
-  assert.deepEqual(await exercise(pathToFileURL(file).href, { offline: true }), [pathToFileURL(file).href]);
+  assert.deepEqual(
+    await exercise(pathToFileURL(file).href, { offline: true }),
+    [pathToFileURL(file).href],
+  );
 });
 
 test("the site opened from file:// leads to the single file, with the view in its address", async (context) => {
@@ -46,11 +63,16 @@ test("the site opened from file:// leads to the single file, with the view in it
   assert.ok(await notice.isHidden());
   const { hash } = new URL(await sharedLink(page));
 
-  await page.goto(pathToFileURL(join(folder, "my site/index.html")).href + hash);
+  await page.goto(
+    pathToFileURL(join(folder, "my site/index.html")).href + hash,
+  );
   assert.ok(await notice.isVisible());
   assert.equal(await page.getByRole("button").count(), 0);
   await press(page, "ncp-explorer.html", "link");
-  assert.equal(await page.getByLabel("Your formulas", { exact: true }).inputValue(), "F1 = x1 - 4");
+  assert.equal(
+    await page.getByLabel("Your formulas", { exact: true }).inputValue(),
+    "F1 = x1 - 4",
+  );
   assert.ok(await notice.isHidden());
 });
 
@@ -64,22 +86,34 @@ test("the checkout works unbundled, as `npm start` serves it", async () => {
 });
 
 test("the site works under a sub-path, on a server that does not know wasm", async () => {
-  cpSync(join(root, "dist/site"), join(folder, "course/week3"), { recursive: true });
+  cpSync(join(root, "dist/site"), join(folder, "course/week3"), {
+    recursive: true,
+  });
   const host = createServer(({ url }, response) => {
-    const type = { "": "text/html", ".js": "text/javascript" }[extname(url)] ?? "application/octet-stream";
+    const type =
+      { "": "text/html", ".js": "text/javascript" }[extname(url)] ??
+      "application/octet-stream";
     response
       .writeHead(200, { "content-type": type })
       .end(readFileSync(join(folder, url.replace(/\/$/, "/index.html"))));
   });
   await new Promise((listening) => host.listen(0, "127.0.0.1", listening));
   const base = `http://127.0.0.1:${host.address().port}/course/week3/`;
-  const requests = await exercise(base).finally(() => host.close().closeAllConnections());
-  assert.ok(requests.length >= 4 && requests.every((url) => url.startsWith(base)), String(requests));
+  const requests = await exercise(base).finally(() =>
+    host.close().closeAllConnections(),
+  );
+  assert.ok(
+    requests.length >= 4 && requests.every((url) => url.startsWith(base)),
+    String(requests),
+  );
 });
 
 test("a browser without WebAssembly is told so", async () => {
   const page = await browser.newPage();
   await page.addInitScript(() => delete globalThis.WebAssembly);
   await page.goto(server.url);
-  assert.match(await page.locator("#notice-text:not(:empty)").textContent(), /cannot run the explorer's WebAssembly/);
+  assert.match(
+    await page.locator("#notice-text:not(:empty)").textContent(),
+    /cannot run the explorer's WebAssembly/,
+  );
 });

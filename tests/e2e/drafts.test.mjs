@@ -1,17 +1,35 @@
 // Drafts in a browser whose storage fails or is cleared.
 import assert from "node:assert/strict";
-import { openTab, pageTest, press, server, settled, sharedLink, type } from "./browser.mjs";
+import {
+  openTab,
+  pageTest,
+  press,
+  server,
+  settled,
+  sharedLink,
+  type,
+} from "./browser.mjs";
 
-const textOf = (page) => page.getByLabel("Your formulas", { exact: true }).inputValue();
+const textOf = (page) =>
+  page.getByLabel("Your formulas", { exact: true }).inputValue();
 
 async function typeAndKeep(page, text) {
-  await page.locator("#draft-status").evaluate((status) => status.replaceChildren());
+  await page
+    .locator("#draft-status")
+    .evaluate((status) => status.replaceChildren());
   await type(page, text);
-  assert.equal(await page.locator("#draft-status:not(:empty)").textContent(), "Draft kept in this browser.");
+  assert.equal(
+    await page.locator("#draft-status:not(:empty)").textContent(),
+    "Draft kept in this browser.",
+  );
 }
 
 /** Until the next reload, every write ends as it does on a full disk. */
-const fillDisk = (page) => page.evaluate(() => void (IDBTransaction.prototype.commit = IDBTransaction.prototype.abort));
+const fillDisk = (page) =>
+  page.evaluate(
+    () =>
+      void (IDBTransaction.prototype.commit = IDBTransaction.prototype.abort),
+  );
 
 async function reload(page) {
   await page.reload();
@@ -26,48 +44,66 @@ async function latestDraft(page) {
   return textOf(tab);
 }
 
-pageTest("when a draft cannot be written, a reload shows the newer text in the address", async (page) => {
-  await typeAndKeep(page, "F1 = x1 - 1");
-  await fillDisk(page);
-  await type(page, "F1 = x1 - 2");
-  await page.getByText("This browser does not keep the draft").waitFor();
-  await page.waitForURL(await sharedLink(page));
-  await reload(page);
-  assert.equal(await textOf(page), "F1 = x1 - 2");
-  assert.equal(await latestDraft(page), "F1 = x1 - 1");
-});
+pageTest(
+  "when a draft cannot be written, a reload shows the newer text in the address",
+  async (page) => {
+    await typeAndKeep(page, "F1 = x1 - 1");
+    await fillDisk(page);
+    await type(page, "F1 = x1 - 2");
+    await page.getByText("This browser does not keep the draft").waitFor();
+    await page.waitForURL(await sharedLink(page));
+    await reload(page);
+    assert.equal(await textOf(page), "F1 = x1 - 2");
+    assert.equal(await latestDraft(page), "F1 = x1 - 1");
+  },
+);
 
-pageTest("when the address cannot hold the newer text either, the older draft is shown as such", async (page) => {
-  await typeAndKeep(page, "F1 = x1 - 1");
-  await page.waitForURL(await sharedLink(page));
-  await fillDisk(page);
-  const noise = Array.from({ length: 1500 }, (_, i) => Math.sin(i)).join(" ");
-  await type(page, `F1 = x1 - 2\n# ${noise}`);
-  await page.waitForURL(({ hash }) => hash === "");
-  await reload(page);
-  assert.equal(await textOf(page), "F1 = x1 - 1");
-  assert.match(await page.locator("#notice-text").textContent(), /did not keep the last changes/);
-});
+pageTest(
+  "when the address cannot hold the newer text either, the older draft is shown as such",
+  async (page) => {
+    await typeAndKeep(page, "F1 = x1 - 1");
+    await page.waitForURL(await sharedLink(page));
+    await fillDisk(page);
+    const noise = Array.from({ length: 1500 }, (_, i) => Math.sin(i)).join(" ");
+    await type(page, `F1 = x1 - 2\n# ${noise}`);
+    await page.waitForURL(({ hash }) => hash === "");
+    await reload(page);
+    assert.equal(await textOf(page), "F1 = x1 - 1");
+    assert.match(
+      await page.locator("#notice-text").textContent(),
+      /did not keep the last changes/,
+    );
+  },
+);
 
-pageTest("drafts are kept again after the site's data is cleared", async (page) => {
-  await typeAndKeep(page, "F1 = x1 - 1");
-  const devTools = await page.context().newCDPSession(page);
-  await devTools.send("Storage.clearDataForOrigin", { origin: new URL(server.url).origin, storageTypes: "all" });
-  await typeAndKeep(page, "F1 = x1 - 2");
-  assert.equal(await latestDraft(page), "F1 = x1 - 2");
-});
+pageTest(
+  "drafts are kept again after the site's data is cleared",
+  async (page) => {
+    await typeAndKeep(page, "F1 = x1 - 1");
+    const devTools = await page.context().newCDPSession(page);
+    await devTools.send("Storage.clearDataForOrigin", {
+      origin: new URL(server.url).origin,
+      storageTypes: "all",
+    });
+    await typeAndKeep(page, "F1 = x1 - 2");
+    assert.equal(await latestDraft(page), "F1 = x1 - 2");
+  },
+);
 
-pageTest("another tab can delete the database, and drafts are kept again after it", async (page) => {
-  await typeAndKeep(page, "F1 = x1 - 1");
-  const tab = await openTab(page, server.url);
-  const ending = await tab.evaluate(
-    () =>
-      new Promise((done) => {
-        const deletion = indexedDB.deleteDatabase("ncp-explorer");
-        deletion.onsuccess = deletion.onblocked = ({ type }) => done(type);
-      }),
-  );
-  assert.equal(ending, "success");
-  await typeAndKeep(page, "F1 = x1 - 2");
-  assert.equal(await latestDraft(page), "F1 = x1 - 2");
-});
+pageTest(
+  "another tab can delete the database, and drafts are kept again after it",
+  async (page) => {
+    await typeAndKeep(page, "F1 = x1 - 1");
+    const tab = await openTab(page, server.url);
+    const ending = await tab.evaluate(
+      () =>
+        new Promise((done) => {
+          const deletion = indexedDB.deleteDatabase("ncp-explorer");
+          deletion.onsuccess = deletion.onblocked = ({ type }) => done(type);
+        }),
+    );
+    assert.equal(ending, "success");
+    await typeAndKeep(page, "F1 = x1 - 2");
+    assert.equal(await latestDraft(page), "F1 = x1 - 2");
+  },
+);

@@ -22,44 +22,73 @@ function deliver(page, event, { files = {}, text, selector = "body" }) {
   return page.locator(selector).evaluate(
     (target, { event, files, text }) => {
       const data = new DataTransfer();
-      for (const [name, contents] of Object.entries(files)) data.items.add(new File([contents], name));
+      for (const [name, contents] of Object.entries(files))
+        data.items.add(new File([contents], name));
       if (text) data.setData("text/plain", text);
-      const options = { bubbles: true, cancelable: true, dataTransfer: data, clipboardData: data };
-      target.dispatchEvent(event === "drop" ? new DragEvent(event, options) : new ClipboardEvent(event, options));
+      const options = {
+        bubbles: true,
+        cancelable: true,
+        dataTransfer: data,
+        clipboardData: data,
+      };
+      target.dispatchEvent(
+        event === "drop"
+          ? new DragEvent(event, options)
+          : new ClipboardEvent(event, options),
+      );
     },
     { event, files, text },
   );
 }
 
 pageTest("type a problem, drop a file, share the link", async (page) => {
-  await type(page, "minimize (x - 3)^2 + (y - 2)^2\nsubject to\nbudget: x + 2y <= 4");
+  await type(
+    page,
+    "minimize (x - 3)^2 + (y - 2)^2\nsubject to\nbudget: x + 2y <= 4",
+  );
   assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   assert.match(
     await page.locator("#reading").innerText(),
     /nonnegative: x and y[^]*λ_budget ≥ 0\s+⊥\s+F₃ = 4 − x − 2y/,
   );
-  for (const tab of await page.getByRole("tab").all()) await tab.click().then(() => settled(page));
+  for (const tab of await page.getByRole("tab").all())
+    await tab.click().then(() => settled(page));
   assert.match(await page.locator("#tab-panel").innerText(), /At the solution/);
 
   await deliver(page, "drop", { files: { "M.csv": "2;1\n1;2" } });
   await page.getByText(/q is missing/).waitFor();
   await deliver(page, "drop", { files: { "q.csv": "-5\n-5,5" } });
-  await page.locator("#import-preview").getByText("F₂ = x₁ + 2x₂ − 5.5").waitFor();
+  await page
+    .locator("#import-preview")
+    .getByText("F₂ = x₁ + 2x₂ − 5.5")
+    .waitFor();
   assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   await press(page, "Use this problem");
   assert.equal(await endOf(page), "x ≈ (1.5, 2)");
-  assert.equal(await endOf(await openTab(page, await sharedLink(page))), "x ≈ (1.5, 2)");
+  assert.equal(
+    await endOf(await openTab(page, await sharedLink(page))),
+    "x ≈ (1.5, 2)",
+  );
 });
 
-pageTest("an error is underlined while the last picture stays", async (page) => {
-  await type(page, "F1 = x1 - 2");
-  await type(page, "# 𝑥 ≥ 0\nF1 = sqt(x1) - 2");
-  assert.match(await page.locator("#text-error").textContent(), /^Line 2, column 6: .*Did you mean sqrt/);
-  assert.deepEqual([await page.locator("#text-marks mark").textContent(), await endOf(page)], ["sqt", "x ≈ 2"]);
-  const tab = await openTab(page, await sharedLink(page));
-  await tab.locator("#text-marks mark").waitFor();
-  assert.equal(await textOf(tab), await textOf(page));
-});
+pageTest(
+  "an error is underlined while the last picture stays",
+  async (page) => {
+    await type(page, "F1 = x1 - 2");
+    await type(page, "# 𝑥 ≥ 0\nF1 = sqt(x1) - 2");
+    assert.match(
+      await page.locator("#text-error").textContent(),
+      /^Line 2, column 6: .*Did you mean sqrt/,
+    );
+    assert.deepEqual(
+      [await page.locator("#text-marks mark").textContent(), await endOf(page)],
+      ["sqt", "x ≈ 2"],
+    );
+    const tab = await openTab(page, await sharedLink(page));
+    await tab.locator("#text-marks mark").waitFor();
+    assert.equal(await textOf(tab), await textOf(page));
+  },
+);
 
 pageTest("a parameter's slider rewrites the text", async (page) => {
   await type(page, "# λ ≥ 0\nparam a = 3 in [0, 10]\n0 <= q <= 4 perp 2q - a");
@@ -72,33 +101,44 @@ pageTest("a parameter's slider rewrites the text", async (page) => {
   assert.equal(await endOf(page), "q = 4");
 });
 
-pageTest("a built-in problem opens in the editor, and a pasted matrix is shown first", async (page) => {
-  await press(page, "Your problem");
-  await page.locator("#editor").waitFor();
-  assert.match(await textOf(page), /λ >= 0 ⊥ 3 - x1 - x2 - 2x3/);
-  await deliver(page, "paste", { text: "[2 0 -4; 0 1 -3]", selector: "#text" });
-  await press(page, "Use this problem");
-  assert.equal(await endOf(page), "x ≈ (2, 3)");
-  await press(page, "Edit as formulas");
-  await page.locator("#text").waitFor();
-  assert.equal(await textOf(page), "F1 = 2*x1 - 4\nF2 = 1*x2 - 3\n");
-});
+pageTest(
+  "a built-in problem opens in the editor, and a pasted matrix is shown first",
+  async (page) => {
+    await press(page, "Your problem");
+    await page.locator("#editor").waitFor();
+    assert.match(await textOf(page), /λ >= 0 ⊥ 3 - x1 - x2 - 2x3/);
+    await deliver(page, "paste", {
+      text: "[2 0 -4; 0 1 -3]",
+      selector: "#text",
+    });
+    await press(page, "Use this problem");
+    assert.equal(await endOf(page), "x ≈ (2, 3)");
+    await press(page, "Edit as formulas");
+    await page.locator("#text").waitFor();
+    assert.equal(await textOf(page), "F1 = 2*x1 - 4\nF2 = 1*x2 - 3\n");
+  },
+);
 
-pageTest("a draft survives a reload, and a link does not overwrite it", async (page) => {
-  await type(page, "# theirs\nF1 = x1 - 1");
-  const theirs = await sharedLink(page);
-  await type(page, "# mine\nF1 = x1 - 7 +");
-  await page.reload();
-  await settled(page);
-  assert.equal(await textOf(page), "# mine\nF1 = x1 - 7 +");
+pageTest(
+  "a draft survives a reload, and a link does not overwrite it",
+  async (page) => {
+    await type(page, "# theirs\nF1 = x1 - 1");
+    const theirs = await sharedLink(page);
+    await type(page, "# mine\nF1 = x1 - 7 +");
+    await page.reload();
+    await settled(page);
+    assert.equal(await textOf(page), "# mine\nF1 = x1 - 7 +");
 
-  const tab = await openTab(page, theirs);
-  await type(tab, "# theirs, edited\nF1 = x1 - 2");
-  const mine = tab.locator("#starting-points option", { hasText: /^mine/ });
-  await tab.locator("#starting-points option", { hasText: /^theirs, edited/ }).waitFor({ state: "attached" });
-  await choose(tab, "Drafts and examples", await mine.getAttribute("value"));
-  assert.equal(await textOf(tab), "# mine\nF1 = x1 - 7 +");
-});
+    const tab = await openTab(page, theirs);
+    await type(tab, "# theirs, edited\nF1 = x1 - 2");
+    const mine = tab.locator("#starting-points option", { hasText: /^mine/ });
+    await tab
+      .locator("#starting-points option", { hasText: /^theirs, edited/ })
+      .waitFor({ state: "attached" });
+    await choose(tab, "Drafts and examples", await mine.getAttribute("value"));
+    assert.equal(await textOf(tab), "# mine\nF1 = x1 - 7 +");
+  },
+);
 
 pageTest("a draft stored in the first format opens", async (page) => {
   await page.evaluate(async () => {
@@ -106,7 +146,12 @@ pageTest("a draft stored in the first format opens", async (page) => {
     opening.onupgradeneeded = () =>
       opening.result
         .createObjectStore("drafts", { keyPath: "id" })
-        .put({ id: "a", title: "old", savedAt: 1, problem: { text: "F1 = x1 - 9" } });
+        .put({
+          id: "a",
+          title: "old",
+          savedAt: 1,
+          problem: { text: "F1 = x1 - 9" },
+        });
     await new Promise((done) => (opening.onsuccess = done));
     opening.result.close();
   });
@@ -115,76 +160,121 @@ pageTest("a draft stored in the first format opens", async (page) => {
   assert.equal(await textOf(page), "F1 = x1 - 9");
 });
 
-pageTest("a problem too large for a link is saved as a file, which opens again", async (page) => {
-  const n = 90;
-  const rows = Array.from({ length: n }, (_, i) =>
-    Array.from({ length: n + 1 }, (_, j) => (i === j ? n : Math.sin(i * n + j))).join(","),
-  );
-  await page
-    .locator("#files")
-    .setInputFiles({ name: "large.csv", mimeType: "text/csv", buffer: Buffer.from(rows.join("\n")) });
-  await press(page, "Use this problem");
-  const [end, verdicts] = [await endOf(page), await headlines(page)];
-  await press(page, "Share");
-  await page.getByText("too large for a link").waitFor();
-  const file = await saved(page, "Save as a file");
-  await page.waitForURL((url) => url.hash === "");
-  await page.reload();
-  await settled(page);
-  assert.equal(await endOf(page), end);
-  await choose(page, "Problem", "hs35");
-  await page.locator("#files").setInputFiles({ name: "scenario.json", mimeType: "application/json", buffer: file });
-  await press(page, "Use this problem");
-  assert.deepEqual([await endOf(page), await headlines(page)], [end, verdicts]);
-});
+pageTest(
+  "a problem too large for a link is saved as a file, which opens again",
+  async (page) => {
+    const n = 90;
+    const rows = Array.from({ length: n }, (_, i) =>
+      Array.from({ length: n + 1 }, (_, j) =>
+        i === j ? n : Math.sin(i * n + j),
+      ).join(","),
+    );
+    await page
+      .locator("#files")
+      .setInputFiles({
+        name: "large.csv",
+        mimeType: "text/csv",
+        buffer: Buffer.from(rows.join("\n")),
+      });
+    await press(page, "Use this problem");
+    const [end, verdicts] = [await endOf(page), await headlines(page)];
+    await press(page, "Share");
+    await page.getByText("too large for a link").waitFor();
+    const file = await saved(page, "Save as a file");
+    await page.waitForURL((url) => url.hash === "");
+    await page.reload();
+    await settled(page);
+    assert.equal(await endOf(page), end);
+    await choose(page, "Problem", "hs35");
+    await page
+      .locator("#files")
+      .setInputFiles({
+        name: "scenario.json",
+        mimeType: "application/json",
+        buffer: file,
+      });
+    await press(page, "Use this problem");
+    assert.deepEqual(
+      [await endOf(page), await headlines(page)],
+      [end, verdicts],
+    );
+  },
+);
 
 pageTest("markup in comments and file names stays text", async (page) => {
   const markup = "<img src=x onerror=alert(1)>";
   await type(page, `# ${markup}\nF1 = x1 - 1`);
-  await page.locator("#starting-points option", { hasText: markup }).waitFor({ state: "attached" });
+  await page
+    .locator("#starting-points option", { hasText: markup })
+    .waitFor({ state: "attached" });
   await deliver(page, "drop", { files: { [markup]: "2,-1" } });
   await page.locator("#import-status").getByText(markup).waitFor();
   assert.equal(await page.locator("img").count(), 0);
 });
 
-pageTest("a KKT point that is no optimum says so, and leads to a better one", async (page) => {
-  await type(page, "max x*y\ns.t. x + y <= 10");
-  assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
-  await choose(page, "Method", "newton");
-  assert.deepEqual(await headlines(page), ["KKT point, not the optimum"]);
-  assert.equal(await page.locator(".run-card .mark").textContent(), "!");
-  await press(page, "Go to the better point");
-  assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
-  assert.match(await page.locator(".reason").textContent(), /objective = 25/);
-});
+pageTest(
+  "a KKT point that is no optimum says so, and leads to a better one",
+  async (page) => {
+    await type(page, "max x*y\ns.t. x + y <= 10");
+    assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
+    await choose(page, "Method", "newton");
+    assert.deepEqual(await headlines(page), ["KKT point, not the optimum"]);
+    assert.equal(await page.locator(".run-card .mark").textContent(), "!");
+    await press(page, "Go to the better point");
+    assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
+    assert.match(await page.locator(".reason").textContent(), /objective = 25/);
+  },
+);
 
-pageTest("a reading that decides the answer is changed in one click", async (page) => {
-  const cases = [
-    ["minimize x + y\nsubject to\nx^2 + y^2 <= 2", "Allow negative values", /^x = −1, y = −1/],
-    ["maximize x*y\nsubject to\np*x + y <= 10", "Make p a parameter", /^x = 5, y = 5/],
-    ["x free\nx + 1 ⊥ x", "Read it as an equation for x", /−1/],
-  ];
-  for (const [text, offer, end] of cases) {
-    await type(page, text);
-    await press(page, offer);
-    assert.match(await endOf(page), end);
-    assert.match((await headlines(page))[0], /^Solved, proved within /);
-    assert.notEqual(await textOf(page), text);
-    assert.ok(await page.locator(".readings").isHidden());
-  }
-});
+pageTest(
+  "a reading that decides the answer is changed in one click",
+  async (page) => {
+    const cases = [
+      [
+        "minimize x + y\nsubject to\nx^2 + y^2 <= 2",
+        "Allow negative values",
+        /^x = −1, y = −1/,
+      ],
+      [
+        "maximize x*y\nsubject to\np*x + y <= 10",
+        "Make p a parameter",
+        /^x = 5, y = 5/,
+      ],
+      ["x free\nx + 1 ⊥ x", "Read it as an equation for x", /−1/],
+    ];
+    for (const [text, offer, end] of cases) {
+      await type(page, text);
+      await press(page, offer);
+      assert.match(await endOf(page), end);
+      assert.match((await headlines(page))[0], /^Solved, proved within /);
+      assert.notEqual(await textOf(page), text);
+      assert.ok(await page.locator(".readings").isHidden());
+    }
+  },
+);
 
 pageTest("every value of a larger model can be read by name", async (page) => {
-  await type(page, "min cost = 2a + 3b + 4c + 5d + 6f + g\ns.t. a + b + c >= 10\nd + f + g >= 20\ng <= 9");
+  await type(
+    page,
+    "min cost = 2a + 3b + 4c + 5d + 6f + g\ns.t. a + b + c >= 10\nd + f + g >= 20\ng <= 9",
+  );
   await press(page, "All values");
-  assert.match(await page.locator("#tab-panel").innerText(), /cost = 84\s[^]*g ≥ 0\s+9\s[^]*λ₃ ≥ 0\s+4\s/);
+  assert.match(
+    await page.locator("#tab-panel").innerText(),
+    /cost = 84\s[^]*g ≥ 0\s+9\s[^]*λ₃ ≥ 0\s+4\s/,
+  );
 });
 
 pageTest("a start outlives an edit while it fits", async (page) => {
   await type(page, "F1 = x1 - 1\nF2 = x2");
   await fill(page, "Start", "4, 5");
   const starts = [];
-  for (const text of ["F1 = x1 -", "F1 = x1 - 2\nF2 = x2", "F1 = x1", "F1 = x1\nstart 7"]) {
+  for (const text of [
+    "F1 = x1 -",
+    "F1 = x1 - 2\nF2 = x2",
+    "F1 = x1",
+    "F1 = x1\nstart 7",
+  ]) {
     await type(page, text);
     starts.push(await startOf(page));
   }
@@ -192,45 +282,63 @@ pageTest("a start outlives an edit while it fits", async (page) => {
   assert.equal(await page.locator("#start-error").textContent(), "");
 });
 
-pageTest("a matrix typed among the formulas can be read as one", async (page) => {
-  await type(page, "M = [2 0; 0 1]\nq = [-4; -3]");
-  await press(page, "Read it as a matrix");
-  await press(page, "Use this problem");
-  assert.equal(await endOf(page), "x ≈ (2, 3)");
-});
+pageTest(
+  "a matrix typed among the formulas can be read as one",
+  async (page) => {
+    await type(page, "M = [2 0; 0 1]\nq = [-4; -3]");
+    await press(page, "Read it as a matrix");
+    await press(page, "Use this problem");
+    assert.equal(await endOf(page), "x ≈ (2, 3)");
+  },
+);
 
-pageTest("a look at the editor costs nothing of what was being explored", async (page) => {
-  await press(page, "Pin these runs");
-  const before = await sharedLink(page);
-  await press(page, "Your problem");
-  await page.locator("#editor").waitFor();
-  await press(page, "Explore");
-  assert.equal(await sharedLink(page), before);
-});
+pageTest(
+  "a look at the editor costs nothing of what was being explored",
+  async (page) => {
+    await press(page, "Pin these runs");
+    const before = await sharedLink(page);
+    await press(page, "Your problem");
+    await page.locator("#editor").waitFor();
+    await press(page, "Explore");
+    assert.equal(await sharedLink(page), before);
+  },
+);
 
-pageTest("a text that Undo brought back survives a reload, and so does the newer one", async (page) => {
-  await type(page, "# good\nF1 = x1 - 1");
-  await fill(page, "Start", "3");
-  await type(page, "# newer");
-  await press(page, "Undo");
-  await page.reload();
-  await settled(page);
-  assert.equal(await textOf(page), "# good\nF1 = x1 - 1");
-  await page.locator("#starting-points option", { hasText: /^newer/ }).waitFor({ state: "attached" });
-});
+pageTest(
+  "a text that Undo brought back survives a reload, and so does the newer one",
+  async (page) => {
+    await type(page, "# good\nF1 = x1 - 1");
+    await fill(page, "Start", "3");
+    await type(page, "# newer");
+    await press(page, "Undo");
+    await page.reload();
+    await settled(page);
+    assert.equal(await textOf(page), "# good\nF1 = x1 - 1");
+    await page
+      .locator("#starting-points option", { hasText: /^newer/ })
+      .waitFor({ state: "attached" });
+  },
+);
 
-pageTest("Back drops a start and pins that a later edit has outgrown", async (page) => {
-  await type(page, "F1 = x1 - 1\nF2 = x2");
-  await fill(page, "Start", "7, 8");
-  await press(page, "Pin these runs");
-  await press(page, "Explore");
-  await page.waitForURL(await sharedLink(page));
-  await type(page, "F1 = x1 - 5");
-  await page.goBack();
-  await page.locator("#editor").waitFor({ state: "hidden" });
-  await settled(page);
-  assert.deepEqual(
-    [await startOf(page), await endOf(page), await page.locator("#start-error").textContent()],
-    ["0", "x ≈ 5", ""],
-  );
-});
+pageTest(
+  "Back drops a start and pins that a later edit has outgrown",
+  async (page) => {
+    await type(page, "F1 = x1 - 1\nF2 = x2");
+    await fill(page, "Start", "7, 8");
+    await press(page, "Pin these runs");
+    await press(page, "Explore");
+    await page.waitForURL(await sharedLink(page));
+    await type(page, "F1 = x1 - 5");
+    await page.goBack();
+    await page.locator("#editor").waitFor({ state: "hidden" });
+    await settled(page);
+    assert.deepEqual(
+      [
+        await startOf(page),
+        await endOf(page),
+        await page.locator("#start-error").textContent(),
+      ],
+      ["0", "x ≈ 5", ""],
+    );
+  },
+);

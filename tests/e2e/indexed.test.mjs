@@ -18,38 +18,62 @@ import {
 const FIRMS = GALLERY[0].text;
 const panelOf = (page) => page.locator("#tab-panel").innerText();
 
-pageTest("a model is shown in its own form, and its values by label", async (page) => {
-  await choose(page, "Problem", "transmcp");
-  assert.ok((await page.locator("#formulas math").count()) > 0);
-  await choose(page, "Method", "auto");
-  await press(page, "Values", "tab");
-  assert.match(await panelOf(page), /chicago[^]*seattle\s.*300/);
+pageTest(
+  "a model is shown in its own form, and its values by label",
+  async (page) => {
+    await choose(page, "Problem", "transmcp");
+    assert.ok((await page.locator("#formulas math").count()) > 0);
+    await choose(page, "Method", "auto");
+    await press(page, "Values", "tab");
+    assert.match(await panelOf(page), /chicago[^]*seattle\s.*300/);
 
-  await type(page, FIRMS);
-  assert.match(await page.locator("#reading").textContent(), /[∑Σ]/);
-  assert.match(await panelOf(page), /price\s+40/);
-});
+    await type(page, FIRMS);
+    assert.match(await page.locator("#reading").textContent(), /[∑Σ]/);
+    assert.match(await panelOf(page), /price\s+40/);
+  },
+);
 
-pageTest("a sweep marks a bound, moves its cursor, saves as CSV and lives in the link", async (page) => {
-  await type(page, FIRMS);
-  await press(page, "Sweep", "tab");
-  // q₁ = (150 − 3c₁)/4
-  await page.getByRole("row", { name: /^50 q₁ reaches its lower bound/ }).waitFor();
-  await fill(page, "to", "40");
-  await page.getByRole("img", { name: /from 0 to 40\. q₁ goes from 37.5 to 7.5/ }).waitFor();
-  const [head, first] = new TextDecoder().decode(await saved(page, "Save as CSV")).split(/\r?\n/);
-  const columns = Object.fromEntries(head.split(",").map((name, at) => [name, Number(first.split(",")[at])]));
-  assert.deepEqual([columns.c1, columns.q1.toFixed(6), columns.price.toFixed(6)], [0, "37.500000", "37.500000"]);
-  const tab = await openTab(page, await sharedLink(page));
-  await tab.getByRole("img", { name: /from 0 to 40\./ }).waitFor();
-});
+pageTest(
+  "a sweep marks a bound, moves its cursor, saves as CSV and lives in the link",
+  async (page) => {
+    await type(page, FIRMS);
+    await press(page, "Sweep", "tab");
+    // q₁ = (150 − 3c₁)/4
+    await page
+      .getByRole("row", { name: /^50 q₁ reaches its lower bound/ })
+      .waitFor();
+    await fill(page, "to", "40");
+    await page
+      .getByRole("img", { name: /from 0 to 40\. q₁ goes from 37.5 to 7.5/ })
+      .waitFor();
+    const [head, first] = new TextDecoder()
+      .decode(await saved(page, "Save as CSV"))
+      .split(/\r?\n/);
+    const columns = Object.fromEntries(
+      head.split(",").map((name, at) => [name, Number(first.split(",")[at])]),
+    );
+    assert.deepEqual(
+      [columns.c1, columns.q1.toFixed(6), columns.price.toFixed(6)],
+      [0, "37.500000", "37.500000"],
+    );
+    const tab = await openTab(page, await sharedLink(page));
+    await tab.getByRole("img", { name: /from 0 to 40\./ }).waitFor();
+  },
+);
 
 pageTest("a pin keeps its parameter values", async (page) => {
   await type(page, "param a = 3 in [0, 10]\n0 <= q <= 4 perp 2q - a");
   await press(page, "Pin these runs");
   await fill(page, "a", "6");
   assert.match(await page.locator("#pins").innerText(), /a = 3/);
-  assert.match(await (await openTab(page, await sharedLink(page))).locator("#pins").innerText(), /a = 3/);
+  assert.match(
+    await (
+      await openTab(page, await sharedLink(page))
+    )
+      .locator("#pins")
+      .innerText(),
+    /a = 3/,
+  );
 });
 
 pageTest(
@@ -60,7 +84,8 @@ pageTest(
       assert.match((await headlines(page))[0], /^Solved/, title);
       for (const view of ["Values", "Profile", "Sweep"]) {
         await press(page, view, "tab");
-        if (view === "Sweep") await page.locator("#sweep-result canvas").waitFor();
+        if (view === "Sweep")
+          await page.locator("#sweep-result canvas").waitFor();
         await assertAccessible(page, view);
       }
     }

@@ -21,29 +21,46 @@ const ground = (page) =>
   page
     .locator(".run-card canvas")
     .first()
-    .evaluate((canvas) => String(canvas.getContext("2d").getImageData(56, 60, 8, 120).data));
+    .evaluate((canvas) =>
+      String(canvas.getContext("2d").getImageData(56, 60, 8, 120).data),
+    );
 
-pageTest("both paths follow a drag, over a landscape that holds still", async (page) => {
-  const [[x, y], before, still] = [await centreOf(handleOf(page)), await pictures(page), await ground(page)];
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.mouse.move(x - 175, y + 60, { steps: 6 });
-  await settled(page);
-  (await pictures(page)).forEach((picture, index) => assert.notEqual(picture, before[index]));
-  assert.match((await headlines(page))[1], /^(Converged|Solved)/);
-  assert.equal(await ground(page), still);
-  assert.ok(Math.hypot(...(await centreOf(handleOf(page))).map((at, axis) => at - [x - 175, y + 60][axis])) < 2);
-  await page.mouse.up();
-  await settled(page);
-  assert.equal(await ground(page), still);
-  const dragged = await startOf(page);
-  assert.match(dragged, /^[\d.]{1,5}, 10, 10, -?[\d.]{1,5}$/);
-  await press(page, "Undo");
-  assert.equal(await startOf(page), "10, 10, 10, 10");
-  await page.keyboard.press("Control+Shift+Z");
-  await settled(page);
-  assert.equal(await startOf(page), dragged);
-});
+pageTest(
+  "both paths follow a drag, over a landscape that holds still",
+  async (page) => {
+    const [[x, y], before, still] = [
+      await centreOf(handleOf(page)),
+      await pictures(page),
+      await ground(page),
+    ];
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x - 175, y + 60, { steps: 6 });
+    await settled(page);
+    (await pictures(page)).forEach((picture, index) =>
+      assert.notEqual(picture, before[index]),
+    );
+    assert.match((await headlines(page))[1], /^(Converged|Solved)/);
+    assert.equal(await ground(page), still);
+    assert.ok(
+      Math.hypot(
+        ...(await centreOf(handleOf(page))).map(
+          (at, axis) => at - [x - 175, y + 60][axis],
+        ),
+      ) < 2,
+    );
+    await page.mouse.up();
+    await settled(page);
+    assert.equal(await ground(page), still);
+    const dragged = await startOf(page);
+    assert.match(dragged, /^[\d.]{1,5}, 10, 10, -?[\d.]{1,5}$/);
+    await press(page, "Undo");
+    assert.equal(await startOf(page), "10, 10, 10, 10");
+    await page.keyboard.press("Control+Shift+Z");
+    await settled(page);
+    assert.equal(await startOf(page), dragged);
+  },
+);
 
 pageTest("arrow keys move the start", async (page) => {
   await handleOf(page).press("ArrowLeft");
@@ -57,17 +74,22 @@ pageTest(
   async (page) => {
     const device = await page.context().newCDPSession(page);
     const touch = (type, ...points) =>
-      device.send("Input.dispatchTouchEvent", { type, touchPoints: points.map(([x, y], id) => ({ x, y, id })) });
+      device.send("Input.dispatchTouchEvent", {
+        type,
+        touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+      });
     const [x, y] = await centreOf(handleOf(page));
     await touch("touchStart", [x, y]);
-    for (const step of [20, 40, 60]) await touch("touchMove", [x - step, y + step]);
+    for (const step of [20, 40, 60])
+      await touch("touchMove", [x - step, y + step]);
     await touch("touchEnd");
     await settled(page);
     assert.ok(Number((await startOf(page)).split(", ")[3]) < 7);
 
     const [before] = await centreOf(handleOf(page));
     await touch("touchStart", [110, y], [150, y]);
-    for (const step of [2, 4, 6, 8]) await touch("touchMove", [110 - step, y], [150 + step, y]);
+    for (const step of [2, 4, 6, 8])
+      await touch("touchMove", [110 - step, y], [150 + step, y]);
     await touch("touchEnd");
     await settled(page);
     assert.ok((await centreOf(handleOf(page)))[0] > before + 10);
@@ -83,7 +105,9 @@ pageTest("pan, zoom and fit", async (page) => {
   await page.mouse.up();
   await settled(page);
   assert.deepEqual(
-    (await centreOf(handleOf(page))).map((at, axis) => Math.round(at - home[axis])),
+    (await centreOf(handleOf(page))).map((at, axis) =>
+      Math.round(at - home[axis]),
+    ),
     [-40, 20],
   );
   await press(page, "Fit");
@@ -94,53 +118,68 @@ pageTest("pan, zoom and fit", async (page) => {
   assert.deepEqual(await pictures(page), fitted);
 });
 
-pageTest("an arrow key leaves the other coordinate exactly as it was", async (page) => {
-  await fill(page, "Start", "10, 10, 10, 9.87654");
-  await handleOf(page).press("ArrowDown");
-  await settled(page);
-  assert.match(await startOf(page), /^9\.\d+, 10, 10, 9\.87654$/);
-});
-
-pageTest("the best-fitting plane mixes the variables, and can be dragged in", async (page) => {
-  await choose(page, "Variable across", "best");
-  assert.match(await page.locator(".caption").first().textContent(), /holds 9\d% of the spread/);
-  await handleOf(page).press("ArrowLeft");
-  await settled(page);
-  assert.ok(
-    (await startOf(page))
-      .split(", ")
-      .slice(0, 3)
-      .every((entry) => Number(entry) < 10),
-  );
-});
-
-pageTest("hovering shows an iteration everywhere, and a click keeps it", async (page) => {
-  await press(page, "Iterations", "tab");
-  const row = page.locator('[data-iteration="5"]').last();
-  await row.hover();
-  await settled(page);
-  assert.equal(await timeline(page), "k = 5 / 41");
-  await page.mouse.move(5, 5);
-  await settled(page);
-  assert.equal(await timeline(page), "k = 41 / 41");
-  await row.click();
-  await page.mouse.move(5, 5);
-  await settled(page);
-  assert.match(await page.locator(".coordinates").first().textContent(), /^at k = 5:/);
-
-  await page.locator("#iteration").hover();
-  await settled(page);
-  assert.match(await timeline(page), /^k = 2[01] /);
-  const [x, y] = await centreOf(page.locator(".handle").last());
-  // M's first step goes straight down, to x₁ ≈ 1.
-  const seen = new Set();
-  for (let down = 110; down < 190; down += 8) {
-    await page.mouse.click(x, y + down);
+pageTest(
+  "an arrow key leaves the other coordinate exactly as it was",
+  async (page) => {
+    await fill(page, "Start", "10, 10, 10, 9.87654");
+    await handleOf(page).press("ArrowDown");
     await settled(page);
-    seen.add(await timeline(page));
-  }
-  assert.ok(seen.has("k = 1 / 41"));
-});
+    assert.match(await startOf(page), /^9\.\d+, 10, 10, 9\.87654$/);
+  },
+);
+
+pageTest(
+  "the best-fitting plane mixes the variables, and can be dragged in",
+  async (page) => {
+    await choose(page, "Variable across", "best");
+    assert.match(
+      await page.locator(".caption").first().textContent(),
+      /holds 9\d% of the spread/,
+    );
+    await handleOf(page).press("ArrowLeft");
+    await settled(page);
+    assert.ok(
+      (await startOf(page))
+        .split(", ")
+        .slice(0, 3)
+        .every((entry) => Number(entry) < 10),
+    );
+  },
+);
+
+pageTest(
+  "hovering shows an iteration everywhere, and a click keeps it",
+  async (page) => {
+    await press(page, "Iterations", "tab");
+    const row = page.locator('[data-iteration="5"]').last();
+    await row.hover();
+    await settled(page);
+    assert.equal(await timeline(page), "k = 5 / 41");
+    await page.mouse.move(5, 5);
+    await settled(page);
+    assert.equal(await timeline(page), "k = 41 / 41");
+    await row.click();
+    await page.mouse.move(5, 5);
+    await settled(page);
+    assert.match(
+      await page.locator(".coordinates").first().textContent(),
+      /^at k = 5:/,
+    );
+
+    await page.locator("#iteration").hover();
+    await settled(page);
+    assert.match(await timeline(page), /^k = 2[01] /);
+    const [x, y] = await centreOf(page.locator(".handle").last());
+    // M's first step goes straight down, to x₁ ≈ 1.
+    const seen = new Set();
+    for (let down = 110; down < 190; down += 8) {
+      await page.mouse.click(x, y + down);
+      await settled(page);
+      seen.add(await timeline(page));
+    }
+    assert.ok(seen.has("k = 1 / 41"));
+  },
+);
 
 pageTest("a pinned run stays as a labelled ghost", async (page) => {
   await press(page, "Pin these runs");

@@ -1,28 +1,46 @@
 // Newton, Lemke and the automatic method on the page.
 import assert from "node:assert/strict";
-import { choose, fill, headlines, pageTest, press, settled } from "./browser.mjs";
+import {
+  choose,
+  fill,
+  headlines,
+  pageTest,
+  press,
+  settled,
+} from "./browser.mjs";
 
-pageTest("every view shows each newer method beside the paper's", async (page) => {
-  for (const method of ["newton", "lemke", "auto"]) {
-    await choose(page, "Second method", method);
-    assert.match((await headlines(page)).join(), /^Converged.*Stuck.*Solved/);
-    for (const tab of await page.getByRole("tab").all()) {
-      await tab.click();
-      await settled(page);
-      assert.equal(
-        await page.locator("#detail-cards h2, #basin-maps h2").count(),
-        { Profile: 2, "From the side": 4, Tableau: 2, "All solutions": 1 }[await tab.textContent()] ?? 3,
-      );
+pageTest(
+  "every view shows each newer method beside the paper's",
+  async (page) => {
+    for (const method of ["newton", "lemke", "auto"]) {
+      await choose(page, "Second method", method);
+      assert.match((await headlines(page)).join(), /^Converged.*Stuck.*Solved/);
+      for (const tab of await page.getByRole("tab").all()) {
+        await tab.click();
+        await settled(page);
+        assert.equal(
+          await page.locator("#detail-cards h2, #basin-maps h2").count(),
+          { Profile: 2, "From the side": 4, Tableau: 2, "All solutions": 1 }[
+            await tab.textContent()
+          ] ?? 3,
+        );
+      }
     }
-  }
-});
+  },
+);
 
 pageTest("the automatic method's phases are behind Why?", async (page) => {
   await choose(page, "Problem", "billups");
   await choose(page, "Method", "auto");
-  assert.doesNotMatch(await page.locator(".run-card").innerText(), /Newton|proximal/);
+  assert.doesNotMatch(
+    await page.locator(".run-card").innerText(),
+    /Newton|proximal/,
+  );
   await press(page, "Why?");
-  assert.match(await page.locator("#tab-panel").innerText(), /scaled Newton \(\d+\), proximal perturbation/);
+  assert.match(
+    await page.locator("#tab-panel").innerText(),
+    /scaled Newton \(\d+\), proximal perturbation/,
+  );
 });
 
 pageTest("controls and views that do not apply are not shown", async (page) => {
@@ -37,7 +55,8 @@ pageTest("controls and views that do not apply are not shown", async (page) => {
     "Profile",
     "Why?",
   ]);
-  for (const selector of ["#start", "#alpha", ".handle"]) assert.ok(await page.locator(selector).isHidden(), selector);
+  for (const selector of ["#start", "#alpha", ".handle"])
+    assert.ok(await page.locator(selector).isHidden(), selector);
   await choose(page, "Method", "newton");
   await press(page, "Basins", "tab");
   assert.ok(await page.locator(".experiment").isHidden());
@@ -46,64 +65,110 @@ pageTest("controls and views that do not apply are not shown", async (page) => {
   assert.equal(await page.locator("#method option[value=lemke]").count(), 0);
 });
 
-pageTest("a result never stays under the name of another problem", async (page) => {
-  await choose(page, "Problem", "fathi8");
-  await choose(page, "Method", "lemke");
-  await choose(page, "Problem", "hs34");
-  assert.match(await page.locator("#formulas").innerText(), /exp/);
-  assert.equal(await page.locator("#method").inputValue(), "auto");
-  assert.match(await page.getByRole("alert").textContent(), /needs an affine F/);
+pageTest(
+  "a result never stays under the name of another problem",
+  async (page) => {
+    await choose(page, "Problem", "fathi8");
+    await choose(page, "Method", "lemke");
+    await choose(page, "Problem", "hs34");
+    assert.match(await page.locator("#formulas").innerText(), /exp/);
+    assert.equal(await page.locator("#method").inputValue(), "auto");
+    assert.match(
+      await page.getByRole("alert").textContent(),
+      /needs an affine F/,
+    );
 
-  await press(page, "Your problem");
-  await fill(page, "Your formulas", "F1 = x1 - 1");
-  await fill(page, "Your formulas", "F1 = x1 -");
-  assert.deepEqual(
-    [await page.locator(".verdict").isVisible(), await page.locator("#out-of-date").isVisible()],
-    [false, true],
-  );
-  await fill(page, "Your formulas", "F1 = x1 - 2");
-  assert.deepEqual(
-    [await page.locator(".verdict").isVisible(), await page.locator("#out-of-date").isVisible()],
-    [true, false],
-  );
-});
+    await press(page, "Your problem");
+    await fill(page, "Your formulas", "F1 = x1 - 1");
+    await fill(page, "Your formulas", "F1 = x1 -");
+    assert.deepEqual(
+      [
+        await page.locator(".verdict").isVisible(),
+        await page.locator("#out-of-date").isVisible(),
+      ],
+      [false, true],
+    );
+    await fill(page, "Your formulas", "F1 = x1 - 2");
+    assert.deepEqual(
+      [
+        await page.locator(".verdict").isVisible(),
+        await page.locator("#out-of-date").isVisible(),
+      ],
+      [true, false],
+    );
+  },
+);
 
-pageTest("a user's problem gets the automatic method, and a proof where it has no solution", async (page) => {
-  await press(page, "Your problem");
-  await fill(page, "Your formulas", "price >= 0 perp 1 - output\noutput >= 0 perp output - 3");
-  assert.deepEqual(
-    [await page.locator("#method").inputValue(), await headlines(page)],
-    ["auto", ["Unsolvable: no solution exists"]],
-  );
-  assert.match(await page.locator(".reason").textContent(), /the condition of price.*always equals −2/);
-});
+pageTest(
+  "a user's problem gets the automatic method, and a proof where it has no solution",
+  async (page) => {
+    await press(page, "Your problem");
+    await fill(
+      page,
+      "Your formulas",
+      "price >= 0 perp 1 - output\noutput >= 0 perp output - 3",
+    );
+    assert.deepEqual(
+      [await page.locator("#method").inputValue(), await headlines(page)],
+      ["auto", ["Unsolvable: no solution exists"]],
+    );
+    assert.match(
+      await page.locator(".reason").textContent(),
+      /the condition of price.*always equals −2/,
+    );
+  },
+);
 
-pageTest("the obstacle problem is drawn as a membrane, and the page answers while it is solved", async (page) => {
-  await choose(page, "Problem", "obstacle");
-  await fill(page, "n, the number of variables", "10000");
-  assert.match(await page.locator(".reason").textContent(), /rest on the lower obstacle.*Σv = 2448\.29556/);
-  await page.getByLabel("Method", { exact: true }).selectOption("newton");
-  await page.getByLabel("n, the number of variables").fill("40000");
-  await page.getByText(/Solving: iteration \d+, residual/).waitFor();
-  await page.getByRole("button", { name: "Export" }).click();
-  assert.deepEqual(
-    [await page.locator("#export-dialog").isVisible(), await page.locator("body").getAttribute("data-state")],
-    [true, "working"],
-  );
-});
+pageTest(
+  "the obstacle problem is drawn as a membrane, and the page answers while it is solved",
+  async (page) => {
+    await choose(page, "Problem", "obstacle");
+    await fill(page, "n, the number of variables", "10000");
+    assert.match(
+      await page.locator(".reason").textContent(),
+      /rest on the lower obstacle.*Σv = 2448\.29556/,
+    );
+    await page.getByLabel("Method", { exact: true }).selectOption("newton");
+    await page.getByLabel("n, the number of variables").fill("40000");
+    await page.getByText(/Solving: iteration \d+, residual/).waitFor();
+    await page.getByRole("button", { name: "Export" }).click();
+    assert.deepEqual(
+      [
+        await page.locator("#export-dialog").isVisible(),
+        await page.locator("body").getAttribute("data-state"),
+      ],
+      [true, "working"],
+    );
+  },
+);
 
-pageTest("the interior-point method shows its products shrinking, and has no line search", async (page) => {
-  await choose(page, "Method", "interior");
-  assert.match((await headlines(page)).join(), /^Solved/);
-  assert.equal(await page.getByRole("tab", { name: "Line search" }).count(), 0);
-  await press(page, "Pairs (xᵢ, Fᵢ)", "tab");
-  const largestAt = async (iteration) => {
-    await page.locator("#iteration").fill(String(iteration));
-    const note = await page.getByText(new RegExp(`One line for each pair.*At iteration ${iteration} `)).textContent();
-    return Number(note.match(/ to (\S+)\.$/)[1]);
-  };
-  // At the start, x₁ = 10 and F₁ = 82.
-  assert.equal(await largestAt(0), 820);
-  assert.ok((await largestAt(4)) < 1);
-  assert.equal(await page.getByRole("img", { name: /^The products xᵢFᵢ per iteration/ }).count(), 1);
-});
+pageTest(
+  "the interior-point method shows its products shrinking, and has no line search",
+  async (page) => {
+    await choose(page, "Method", "interior");
+    assert.match((await headlines(page)).join(), /^Solved/);
+    assert.equal(
+      await page.getByRole("tab", { name: "Line search" }).count(),
+      0,
+    );
+    await press(page, "Pairs (xᵢ, Fᵢ)", "tab");
+    const largestAt = async (iteration) => {
+      await page.locator("#iteration").fill(String(iteration));
+      const note = await page
+        .getByText(
+          new RegExp(`One line for each pair.*At iteration ${iteration} `),
+        )
+        .textContent();
+      return Number(note.match(/ to (\S+)\.$/)[1]);
+    };
+    // At the start, x₁ = 10 and F₁ = 82.
+    assert.equal(await largestAt(0), 820);
+    assert.ok((await largestAt(4)) < 1);
+    assert.equal(
+      await page
+        .getByRole("img", { name: /^The products xᵢFᵢ per iteration/ })
+        .count(),
+      1,
+    );
+  },
+);

@@ -26,20 +26,27 @@ pageTest("the address holds the whole scenario", async (page) => {
   await press(page, "Line search", "tab");
   const link = await sharedLink(page);
   await page.waitForURL(link);
-  assert.deepEqual(await pictures(await openTab(page, link), "main"), await pictures(page, "main"));
+  assert.deepEqual(
+    await pictures(await openTab(page, link), "main"),
+    await pictures(page, "main"),
+  );
 });
 
-pageTest("a damaged link gives a message and the opening view", async (page) => {
-  await choose(page, "Problem", "hs76");
-  const tab = await openTab(page, (await sharedLink(page)).slice(0, -5));
-  assert.match(await tab.getByRole("alert").textContent(), /damaged/);
-  assert.equal(await startOf(tab), "10, 10, 10, 10");
-  await page.goto(`${server.url}#nonsense`);
-  await page.getByText(/cannot be opened/).waitFor();
-});
+pageTest(
+  "a damaged link gives a message and the opening view",
+  async (page) => {
+    await choose(page, "Problem", "hs76");
+    const tab = await openTab(page, (await sharedLink(page)).slice(0, -5));
+    assert.match(await tab.getByRole("alert").textContent(), /damaged/);
+    assert.equal(await startOf(tab), "10, 10, 10, 10");
+    await page.goto(`${server.url}#nonsense`);
+    await page.getByText(/cannot be opened/).waitFor();
+  },
+);
 
 pageTest("presenting enlarges the plots, and Escape ends it", async (page) => {
-  const width = async () => (await page.locator("#plots canvas").first().boundingBox()).width;
+  const width = async () =>
+    (await page.locator("#plots canvas").first().boundingBox()).width;
   const usual = await width();
   await press(page, "Present");
   assert.ok((await width()) > 1.2 * usual);
@@ -55,86 +62,159 @@ pageTest("an embed link hides the chosen controls", async (page) => {
   const box = page.getByLabel("Embed link", { exact: true });
   const whole = await box.inputValue();
   await page.locator("#hidden-controls").getByLabel("solver choice").check();
-  await page.waitForFunction((whole) => document.querySelector("#embed-link").value !== whole, whole);
+  await page.waitForFunction(
+    (whole) => document.querySelector("#embed-link").value !== whole,
+    whole,
+  );
   const tab = await openTab(page, await box.inputValue());
-  const visible = await Promise.all(["#method", "nav", "#alpha"].map((selector) => tab.locator(selector).isVisible()));
-  assert.deepEqual([visible, await headlines(tab)], [[false, false, true], await headlines(page)]);
-  assert.equal(await tab.getByRole("link", { name: "Open in the full explorer" }).getAttribute("href"), before);
+  const visible = await Promise.all(
+    ["#method", "nav", "#alpha"].map((selector) =>
+      tab.locator(selector).isVisible(),
+    ),
+  );
+  assert.deepEqual(
+    [visible, await headlines(tab)],
+    [[false, false, true], await headlines(page)],
+  );
+  assert.equal(
+    await tab
+      .getByRole("link", { name: "Open in the full explorer" })
+      .getAttribute("href"),
+    before,
+  );
 });
 
-pageTest("plots export as PNG and SVG, and traces at full precision", async (page) => {
-  await press(page, "Export");
-  assert.equal(await page.locator("#export-plots li").count(), 8);
-  const png = await saved(page, "Merit per iteration as PNG");
-  assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1280]);
-  const svg = String(await saved(page, "The runs, side by side as SVG"));
-  const parsed = await page.evaluate((svg) => {
-    const document = new DOMParser().parseFromString(svg, "image/svg+xml");
-    return ["parsererror", "image", "polyline"].map((tag) => document.querySelector(tag) !== null);
-  }, svg);
-  assert.deepEqual(parsed, [false, true, true]);
-  assert.match(svg, /L-BFGS on Ψ[^]*M stops: it ignores λ[^]*HS 35 \(quadratic program\).*m = 5.*α = 1\.1.*Start: 10/);
-  await choose(page, "Size of a picture", "slide");
-  const slide = await saved(page, "From the side, side by side as PNG");
-  assert.deepEqual([slide.readUInt32BE(16), slide.readUInt32BE(20)], [2560, 1440]);
-  assert.doesNotMatch(svg, /drag/);
+pageTest(
+  "plots export as PNG and SVG, and traces at full precision",
+  async (page) => {
+    await press(page, "Export");
+    assert.equal(await page.locator("#export-plots li").count(), 8);
+    const png = await saved(page, "Merit per iteration as PNG");
+    assert.deepEqual(
+      [png.toString("latin1", 1, 4), png.readUInt32BE(16)],
+      ["PNG", 1280],
+    );
+    const svg = String(await saved(page, "The runs, side by side as SVG"));
+    const parsed = await page.evaluate((svg) => {
+      const document = new DOMParser().parseFromString(svg, "image/svg+xml");
+      return ["parsererror", "image", "polyline"].map(
+        (tag) => document.querySelector(tag) !== null,
+      );
+    }, svg);
+    assert.deepEqual(parsed, [false, true, true]);
+    assert.match(
+      svg,
+      /L-BFGS on Ψ[^]*M stops: it ignores λ[^]*HS 35 \(quadratic program\).*m = 5.*α = 1\.1.*Start: 10/,
+    );
+    await choose(page, "Size of a picture", "slide");
+    const slide = await saved(page, "From the side, side by side as PNG");
+    assert.deepEqual(
+      [slide.readUInt32BE(16), slide.readUInt32BE(20)],
+      [2560, 1440],
+    );
+    assert.doesNotMatch(svg, /drag/);
 
-  const { runs, names } = JSON.parse(await saved(page, "JSON"));
-  const rows = String(await saved(page, "CSV"))
-    .trim()
-    .split("\r\n")
-    .map((line) => line.split(","));
-  assert.deepEqual([rows.length, rows[0].slice(-4), runs.map((run) => run.trace.length)], [51, names, [42, 8]]);
-  const end = runs[1].trace.at(-1);
-  assert.deepEqual(rows.at(-1).slice(-4).map(Number), end.x);
-  assert.match(String(end.merit), /^0\.12272727\d{7,}$/);
-});
+    const { runs, names } = JSON.parse(await saved(page, "JSON"));
+    const rows = String(await saved(page, "CSV"))
+      .trim()
+      .split("\r\n")
+      .map((line) => line.split(","));
+    assert.deepEqual(
+      [rows.length, rows[0].slice(-4), runs.map((run) => run.trace.length)],
+      [51, names, [42, 8]],
+    );
+    const end = runs[1].trace.at(-1);
+    assert.deepEqual(rows.at(-1).slice(-4).map(Number), end.x);
+    assert.match(String(end.merit), /^0\.12272727\d{7,}$/);
+  },
+);
 
-pageTest("the browser's Back and Forward move between the explorer's pages", async (page) => {
-  for (const go of [() => press(page, "Paper tables"), () => press(page, "✓ 1395 (1395)")]) {
-    await go();
-    await page.waitForURL(await sharedLink(page));
-  }
-  await page.goBack();
-  await page.locator("#tables").waitFor();
-  await page.goBack();
-  await page.getByText("k = 41 / 41").waitFor();
-  await page.evaluate(() => history.go(2));
-  await page.getByText("k = 1395 / 1395").waitFor();
-});
+pageTest(
+  "the browser's Back and Forward move between the explorer's pages",
+  async (page) => {
+    for (const go of [
+      () => press(page, "Paper tables"),
+      () => press(page, "✓ 1395 (1395)"),
+    ]) {
+      await go();
+      await page.waitForURL(await sharedLink(page));
+    }
+    await page.goBack();
+    await page.locator("#tables").waitFor();
+    await page.goBack();
+    await page.getByText("k = 41 / 41").waitFor();
+    await page.evaluate(() => history.go(2));
+    await page.getByText("k = 1395 / 1395").waitFor();
+  },
+);
 
 pageTest("presenting outlasts a look at the editor, and Undo", async (page) => {
   await press(page, "Your problem");
   await press(page, "Present");
   for (const name of ["Explore", "Undo", "Undo"]) {
     await press(page, name);
-    assert.equal(await page.locator("#present").textContent(), "Stop presenting", name);
+    assert.equal(
+      await page.locator("#present").textContent(),
+      "Stop presenting",
+      name,
+    );
   }
 });
 
-pageTest("an embed in a 760 px column shows every plot of the runs, and α", async (page) => {
-  await press(page, "Share");
-  const tab = await openTab(page, await page.locator("#embed-link").inputValue());
-  for (const width of [760, 756, 800]) {
-    await tab.setViewportSize({ width, height: 720 });
-    await settled(tab);
-    for (const selector of [".run-card", "#convergence", "#alpha-field", "#timeline"])
-      assert.ok(await isInView(tab, selector), `${selector} at ${width}`);
-  }
-});
+pageTest(
+  "an embed in a 760 px column shows every plot of the runs, and α",
+  async (page) => {
+    await press(page, "Share");
+    const tab = await openTab(
+      page,
+      await page.locator("#embed-link").inputValue(),
+    );
+    for (const width of [760, 756, 800]) {
+      await tab.setViewportSize({ width, height: 720 });
+      await settled(tab);
+      for (const selector of [
+        ".run-card",
+        "#convergence",
+        "#alpha-field",
+        "#timeline",
+      ])
+        assert.ok(await isInView(tab, selector), `${selector} at ${width}`);
+    }
+  },
+);
 
-pageTest("a link of version 1 opens with its slice, its axes and its tab", async (page) => {
-  const [opening] = JSON.parse(readFileSync(new URL("../stored/links.json", import.meta.url), "utf8"));
-  const tab = await openTab(page, `${server.url}#${opening.fragment}`);
-  const described = await tab.locator(".run-card canvas").first().getAttribute("aria-label");
-  assert.match(described, /^A slice of Ψ through iterate 41, with x₁ across and λ up/);
-  assert.equal(await tab.getByRole("tab", { selected: true }).textContent(), "Pairs (xᵢ, Fᵢ)");
-  assert.deepEqual(await pictures(await openTab(page, await sharedLink(tab)), "main"), await pictures(tab, "main"));
-});
+pageTest(
+  "a link of version 1 opens with its slice, its axes and its tab",
+  async (page) => {
+    const [opening] = JSON.parse(
+      readFileSync(new URL("../stored/links.json", import.meta.url), "utf8"),
+    );
+    const tab = await openTab(page, `${server.url}#${opening.fragment}`);
+    const described = await tab
+      .locator(".run-card canvas")
+      .first()
+      .getAttribute("aria-label");
+    assert.match(
+      described,
+      /^A slice of Ψ through iterate 41, with x₁ across and λ up/,
+    );
+    assert.equal(
+      await tab.getByRole("tab", { selected: true }).textContent(),
+      "Pairs (xᵢ, Fᵢ)",
+    );
+    assert.deepEqual(
+      await pictures(await openTab(page, await sharedLink(tab)), "main"),
+      await pictures(tab, "main"),
+    );
+  },
+);
 
 pageTest("a user's text stays text in an exported caption", async (page) => {
   await press(page, "Your problem");
   await fill(page, "Your formulas", "0 <= q <= 4 perp 2q - 3");
   await press(page, "Export");
-  assert.match(String(await saved(page, "Merit per iteration as SVG")), /0 ≤ q ≤ 4 ⊥ F₁ = 2q − 3.*residual &lt; 1e-10/);
+  assert.match(
+    String(await saved(page, "Merit per iteration as SVG")),
+    /0 ≤ q ≤ 4 ⊥ F₁ = 2q − 3.*residual &lt; 1e-10/,
+  );
 });

@@ -19,11 +19,15 @@ const TEXT_WHEN = `const [pattern, done] = arguments, limit = Date.now() + 60000
 test("the site and the single file work in Firefox", async (context) => {
   const [server, driver] = [
     await serve(join(root, "dist/site"), 0),
-    spawn(await geckodriver(), ["--port", "0", "--websocket-port", "0"], { stdio: ["ignore", "pipe", "ignore"] }),
+    spawn(await geckodriver(), ["--port", "0", "--websocket-port", "0"], {
+      stdio: ["ignore", "pipe", "ignore"],
+    }),
   ];
   let session = "/session";
   const address = await new Promise((resolve) =>
-    driver.stdout.on("data", (line) => resolve(/127\.0\.0\.1:\d+/.exec(line)?.[0])),
+    driver.stdout.on("data", (line) =>
+      resolve(/127\.0\.0\.1:\d+/.exec(line)?.[0]),
+    ),
   );
   const call = async (path, body, method = body ? "POST" : "GET") => {
     const response = await fetch(`http://${address}${session}${path}`, {
@@ -35,21 +39,46 @@ test("the site and the single file work in Firefox", async (context) => {
     assert.ok(response.ok, value?.message);
     return value;
   };
-  context.after(() => call("", undefined, "DELETE").finally(() => (driver.kill(), server.close())));
+  context.after(() =>
+    call("", undefined, "DELETE").finally(
+      () => (driver.kill(), server.close()),
+    ),
+  );
   const wanted = {
-    "moz:firefoxOptions": { args: ["-headless", "--width=1440", "--height=1000"] },
+    "moz:firefoxOptions": {
+      args: ["-headless", "--width=1440", "--height=1000"],
+    },
     timeouts: { script: 90_000 },
   };
   session += `/${(await call("", { capabilities: { alwaysMatch: wanted } })).sessionId}`;
   const shows = async (pattern) =>
-    assert.match(await call("/execute/async", { script: TEXT_WHEN, args: [pattern.source] }), pattern);
+    assert.match(
+      await call("/execute/async", {
+        script: TEXT_WHEN,
+        args: [pattern.source],
+      }),
+      pattern,
+    );
   const click = (selector) =>
-    call("/execute/sync", { script: "document.querySelector(arguments[0]).click()", args: [selector] });
+    call("/execute/sync", {
+      script: "document.querySelector(arguments[0]).click()",
+      args: [selector],
+    });
 
-  for (const url of [server.url, pathToFileURL(join(root, "dist/ncp-explorer.html")).href]) {
+  for (const url of [
+    server.url,
+    pathToFileURL(join(root, "dist/ncp-explorer.html")).href,
+  ]) {
     await call("/url", { url });
-    await shows(/Converged, proved within 8e-7[^]*Stuck at a stationary point, not a solution/);
-    if (process.env.SCREENSHOT) writeFileSync(process.env.SCREENSHOT, await call("/screenshot"), "base64");
+    await shows(
+      /Converged, proved within 8e-7[^]*Stuck at a stationary point, not a solution/,
+    );
+    if (process.env.SCREENSHOT)
+      writeFileSync(
+        process.env.SCREENSHOT,
+        await call("/screenshot"),
+        "base64",
+      );
     await click("#tab-basins");
     await shows(/Ψ fails from 0 of 300/);
     await click("[data-page=editor]");
@@ -57,7 +86,11 @@ test("the site and the single file work in Firefox", async (context) => {
   }
 
   // The worker needs the secondary before the page has fetched it.
-  const obstacle = await toFragment({ ...OPENING, ...withProblem({ builtin: "obstacle" }), method: "auto" });
+  const obstacle = await toFragment({
+    ...OPENING,
+    ...withProblem({ builtin: "obstacle" }),
+    method: "auto",
+  });
   await call("/url", { url: `${server.url}#${obstacle}` });
   await shows(/Automatic method\s+✓ Solved/);
 });

@@ -1,7 +1,15 @@
 // The npm package and the crate, as someone else's project gets them. The git cases use the last commit.
 import assert from "node:assert/strict";
 import { execFileSync, spawn } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
@@ -20,12 +28,14 @@ const withoutRust = {
     .filter((folder) => !existsSync(join(folder, "cargo")))
     .join(delimiter),
 };
-const run = (cwd, env, command, ...args) => execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
+const run = (cwd, env, command, ...args) =>
+  execFileSync(command, args, { cwd, env, encoding: "utf8", stdio: "pipe" });
 
 function project(name, files) {
   const folder = join(scratch, name);
   mkdirSync(join(folder, "src"), { recursive: true });
-  for (const [path, text] of Object.entries(files)) writeFileSync(join(folder, path), text);
+  for (const [path, text] of Object.entries(files))
+    writeFileSync(join(folder, path), text);
   return folder;
 }
 
@@ -46,7 +56,10 @@ async function checkInstalled(name, source, env) {
     outfile: join(scratch, `${name}.js`),
   });
   for (const script of ["use.js", `../${name}.js`])
-    assert.equal(run(folder, withoutRust, process.execPath, script), "0.500000\n");
+    assert.equal(
+      run(folder, withoutRust, process.execPath, script),
+      "0.500000\n",
+    );
   run(
     folder,
     withoutRust,
@@ -65,7 +78,9 @@ async function checkInstalled(name, source, env) {
     detached: true,
   });
   try {
-    const line = await new Promise((resolve) => server.on("exit", resolve).stdout.on("data", resolve));
+    const line = await new Promise((resolve) =>
+      server.on("exit", resolve).stdout.on("data", resolve),
+    );
     const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(line);
     const paths = [
       "",
@@ -76,7 +91,9 @@ async function checkInstalled(name, source, env) {
       "..%2f..%2fpackage.json",
     ];
     assert.deepEqual(
-      await Promise.all(paths.map(async (path) => (await fetch(url + path)).status)),
+      await Promise.all(
+        paths.map(async (path) => (await fetch(url + path)).status),
+      ),
       [200, 200, 200, 404, 404, 404],
     );
   } finally {
@@ -96,12 +113,29 @@ test("the npm tarball works without Rust", async () => {
   );
 });
 
-test("the npm package installs from a git URL", () => checkInstalled("from-git", `git+${repository}`, withRust));
+test("the npm package installs from a git URL", () =>
+  checkInstalled("from-git", `git+${repository}`, withRust));
 
 test("the crate works from git and from cargo package, and needs no browser crate", () => {
-  run(root, withRust, "cargo", "package", "--locked", "--no-verify", "--allow-dirty");
-  const [, version] = /^version = "(.+)"/m.exec(readFileSync(join(root, "Cargo.toml"), "utf8"));
-  run(scratch, withRust, "tar", "xzf", join(root, `target/package/ncp-explorer-${version}.crate`));
+  run(
+    root,
+    withRust,
+    "cargo",
+    "package",
+    "--locked",
+    "--no-verify",
+    "--allow-dirty",
+  );
+  const [, version] = /^version = "(.+)"/m.exec(
+    readFileSync(join(root, "Cargo.toml"), "utf8"),
+  );
+  run(
+    scratch,
+    withRust,
+    "tar",
+    "xzf",
+    join(root, `target/package/ncp-explorer-${version}.crate`),
+  );
   for (const [name, source] of [
     ["crate-git", `git = "${repository}"`],
     ["crate-packed", `path = "../ncp-explorer-${version}"`],

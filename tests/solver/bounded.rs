@@ -7,8 +7,14 @@ use ncp_explorer::{Kind, Merit, Method, OnProgress, Options, Problem, Verdict, s
 
 use crate::common::{builtin, options, residual, test, uniform};
 
-const EVERY_METHOD: [Method; 6] =
-    [Method::Auto, Method::Newton, Method::Lemke, Method::Interior, Method::Lbfgs, Method::Descent];
+const EVERY_METHOD: [Method; 6] = [
+    Method::Auto,
+    Method::Newton,
+    Method::Lemke,
+    Method::Interior,
+    Method::Lbfgs,
+    Method::Descent,
+];
 
 type Heard = Arc<Mutex<Vec<(usize, f64)>>>;
 
@@ -21,7 +27,12 @@ fn listening(method: Method, last: usize) -> (Options, Heard) {
         notes.push((progress.iteration, progress.residual));
         notes.len() < last
     });
-    (options(method, Merit::FischerBurmeister, |options| options.on_progress = Some(listener)), heard)
+    (
+        options(method, Merit::FischerBurmeister, |options| {
+            options.on_progress = Some(listener)
+        }),
+        heard,
+    )
 }
 
 fn indefinite(n: usize) -> Problem {
@@ -35,10 +46,26 @@ fn a_listener_hears_every_iterate_and_changes_nothing() {
     let problem = Problem::builtin("tridiagonal", Some(8)).unwrap();
     for method in EVERY_METHOD {
         let (settings, heard) = listening(method, usize::MAX);
-        let (run, plain) = (solve(&problem, &settings).unwrap(), crate::common::run(&problem, method));
-        assert_eq!((&run.x, run.verdict), (&plain.x, plain.verdict), "{method:?}");
-        let iterations: Vec<usize> = heard.lock().unwrap().iter().map(|progress| progress.0).collect();
-        assert_eq!(iterations, (0..=run.iterations).collect::<Vec<_>>(), "{method:?}");
+        let (run, plain) = (
+            solve(&problem, &settings).unwrap(),
+            crate::common::run(&problem, method),
+        );
+        assert_eq!(
+            (&run.x, run.verdict),
+            (&plain.x, plain.verdict),
+            "{method:?}"
+        );
+        let iterations: Vec<usize> = heard
+            .lock()
+            .unwrap()
+            .iter()
+            .map(|progress| progress.0)
+            .collect();
+        assert_eq!(
+            iterations,
+            (0..=run.iterations).collect::<Vec<_>>(),
+            "{method:?}"
+        );
     }
 }
 
@@ -48,7 +75,10 @@ fn a_listener_stops_every_method_and_is_not_called_again() {
     for method in EVERY_METHOD {
         let (settings, heard) = listening(method, 1);
         let run = solve(&problem, &settings).unwrap();
-        assert_eq!((run.verdict, run.assessment.kind, run.iterations), (Verdict::Unfinished, Kind::Stall, 0));
+        assert_eq!(
+            (run.verdict, run.assessment.kind, run.iterations),
+            (Verdict::Unfinished, Kind::Stall, 0)
+        );
         assert!(run.reason.contains("cancelled"), "{}", run.reason);
         assert_eq!(heard.lock().unwrap().len(), 1, "{method:?}");
     }
@@ -70,7 +100,10 @@ fn the_listener_is_heard_during_the_search_for_a_certificate() {
     let (mut settings, heard) = listening(Method::Lemke, 9);
     settings.max_iterations = Some(5);
     let run = solve(&indefinite(300), &settings).unwrap();
-    assert_eq!((run.verdict, run.iterations, heard.lock().unwrap().len()), (Verdict::Unfinished, 5, 9));
+    assert_eq!(
+        (run.verdict, run.iterations, heard.lock().unwrap().len()),
+        (Verdict::Unfinished, 5, 9)
+    );
 }
 
 #[cfg(feature = "web")]
@@ -80,10 +113,18 @@ fn no_time_leaves_every_call_unfinished_and_spoils_no_later_one() {
     use ncp_explorer::{solve_many, sweep};
 
     let model = text("c = 1\nminimize -c*x^2 + x\n-1 <= x <= 3\nstart x = 0");
-    let hurried = |method| options(method, Merit::FischerBurmeister, |options| options.time_limit = Some(0.0));
+    let hurried = |method| {
+        options(method, Merit::FischerBurmeister, |options| {
+            options.time_limit = Some(0.0)
+        })
+    };
     for method in EVERY_METHOD {
         let run = solve(&builtin("hs35"), &hurried(method)).unwrap();
-        assert_eq!((run.verdict, run.iterations), (Verdict::Unfinished, 0), "{method:?}");
+        assert_eq!(
+            (run.verdict, run.iterations),
+            (Verdict::Unfinished, 0),
+            "{method:?}"
+        );
         assert!(run.reason.contains("time limit"), "{}", run.reason);
         let many = solve_many(&builtin("hs35"), &hurried(method), &[1.0; 12]).unwrap();
         assert!(many.len() == 3 && many.iter().all(|run| run.verdict == Verdict::Unfinished));
@@ -99,7 +140,12 @@ fn no_time_leaves_every_call_unfinished_and_spoils_no_later_one() {
 #[test]
 fn a_time_limit_must_be_a_time() {
     for limit in [-1.0, f64::NAN] {
-        let settings = options(Method::Auto, Merit::FischerBurmeister, |options| options.time_limit = Some(limit));
-        assert_eq!(solve(&builtin("hs35"), &settings).unwrap_err().field(), "timeLimit");
+        let settings = options(Method::Auto, Merit::FischerBurmeister, |options| {
+            options.time_limit = Some(limit)
+        });
+        assert_eq!(
+            solve(&builtin("hs35"), &settings).unwrap_err().field(),
+            "timeLimit"
+        );
     }
 }

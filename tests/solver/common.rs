@@ -38,7 +38,11 @@ pub fn auto(source: &str) -> Run {
 
 /// Whether the first entries of `found` share nine digits with `expected`. A 0 must be exact.
 pub fn has_digits(found: &[f64], expected: &[f64]) -> bool {
-    found.len() >= expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= 1e-9 * b.abs())
+    found.len() >= expected.len()
+        && found
+            .iter()
+            .zip(expected)
+            .all(|(a, b)| (a - b).abs() <= 1e-9 * b.abs())
 }
 
 pub fn uniform(rng: &mut fastrand::Rng, n: usize, low: f64, high: f64) -> Vec<f64> {
@@ -47,8 +51,15 @@ pub fn uniform(rng: &mut fastrand::Rng, n: usize, low: f64, high: f64) -> Vec<f6
 
 #[track_caller]
 pub fn assert_near(found: &[f64], expected: &[f64], tolerance: f64) {
-    let is_near = found.len() == expected.len() && found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance);
-    assert!(is_near, "{found:?} is not within {tolerance} of {expected:?}");
+    let is_near = found.len() == expected.len()
+        && found
+            .iter()
+            .zip(expected)
+            .all(|(a, b)| (a - b).abs() <= tolerance);
+    assert!(
+        is_near,
+        "{found:?} is not within {tolerance} of {expected:?}"
+    );
 }
 
 /// The residual by its definition, with none of the solver's code.

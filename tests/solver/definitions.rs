@@ -16,14 +16,27 @@ fn they_do_not_decide_success_however_they_are_paired_or_chained() {
         "cost free perp 2*half - cost\nhalf free perp 1e6*(x^4 + exp(y)) - cost",
     ] {
         let run = run(&text(&format!("{DIP}\n{definitions}")), Method::Auto);
-        assert!(run.verdict == Verdict::Solved && has_digits(&run.x, &[x, 2.0 * x, cost, 0.5 * cost]), "{:?}", run.x);
-        assert!(run.phases.iter().any(|phase| phase.name == "solving without the definitions"), "{:?}", run.phases);
+        assert!(
+            run.verdict == Verdict::Solved && has_digits(&run.x, &[x, 2.0 * x, cost, 0.5 * cost]),
+            "{:?}",
+            run.x
+        );
+        assert!(
+            run.phases
+                .iter()
+                .any(|phase| phase.name == "solving without the definitions"),
+            "{:?}",
+            run.phases
+        );
     }
 }
 
 #[test]
 fn a_definition_that_fails_at_the_solution_of_the_others_leaves_none() {
-    let run = run(&text("x >= 0 perp x + 1\nratio free perp ratio - 1/x"), Method::Auto);
+    let run = run(
+        &text("x >= 0 perp x + 1\nratio free perp ratio - 1/x"),
+        Method::Auto,
+    );
     assert_ne!(run.verdict, Verdict::Solved, "{:?}", run.x);
 }
 
@@ -32,6 +45,8 @@ fn a_matrix_may_have_them_too() {
     // F₁ = x₁ − 2 for a free x₁; the row of the free x₂ defines x₃, and that of x₃ fixes x₂.
     let rows = [[1.0, 0.0, 0.0], [1e9, 1e9, -1.0], [1.0, -2.0, 0.0]];
     let problem = Problem::linear(&rows, &[-2.0, 0.0, 0.0]).unwrap();
-    let problem = problem.with_bounds(&[f64::NEG_INFINITY; 3], &[f64::INFINITY; 3]).unwrap();
+    let problem = problem
+        .with_bounds(&[f64::NEG_INFINITY; 3], &[f64::INFINITY; 3])
+        .unwrap();
     assert!(has_digits(&run(&problem, Method::Auto).x, &[2.0, 1.0, 3e9]));
 }

@@ -1,4 +1,5 @@
-//! Tests of the public Rust interface. The same tests run natively and, through wasm-pack, in browsers.
+//! Tests of the public Rust interface. The same tests run natively and, through wasm-pack, in
+//! browsers.
 
 #[cfg(target_arch = "wasm32")]
 wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);

@@ -8,16 +8,36 @@ use crate::common::{auto, has_digits, options, run, test, text};
 #[test]
 fn the_optimum_is_returned_with_what_is_proved_of_it() {
     let cases = [
-        ("max Z = 3x + 5y\ns.t. x <= 4\n2y <= 12\n3x + 2y <= 18", 36.0, Global),
-        ("min exp(x) - 2x\ns.t. x^2 <= 9", 2.0 - 2.0 * 2f64.ln(), Global),
-        ("max log(x) + log(y)\ns.t. x + y <= 1e12", 2.0 * 5e11f64.ln(), Global),
-        ("min x*log(x) + y*log(y)\ns.t. x + y = 1", -2f64.ln(), Global),
+        (
+            "max Z = 3x + 5y\ns.t. x <= 4\n2y <= 12\n3x + 2y <= 18",
+            36.0,
+            Global,
+        ),
+        (
+            "min exp(x) - 2x\ns.t. x^2 <= 9",
+            2.0 - 2.0 * 2f64.ln(),
+            Global,
+        ),
+        (
+            "max log(x) + log(y)\ns.t. x + y <= 1e12",
+            2.0 * 5e11f64.ln(),
+            Global,
+        ),
+        (
+            "min x*log(x) + y*log(y)\ns.t. x + y = 1",
+            -2f64.ln(),
+            Global,
+        ),
         ("max x + 1e-9*y\ns.t. x <= 1\ny <= 1e12", 1001.0, Global),
         ("min x\ns.t. 1e-9*x >= 5e-9", 5.0, Global),
         ("max x*y\ns.t. x + y <= 10", 25.0, Global),
         ("max a*b\ns.t. a + b <= 4\nstart 1.9, 1.9", 4.0, Global),
         ("max a^2\ns.t. a <= 100\nstart 99", 1e4, Global),
-        ("max a^2*b^2\ns.t. a + b <= 100\na >= 1\nb >= 1", 50f64.powi(4), Global),
+        (
+            "max a^2*b^2\ns.t. a + b <= 100\na >= 1\nb >= 1",
+            50f64.powi(4),
+            Global,
+        ),
         ("max x*y*z\ns.t. 2x*y + 2y*z + 2x*z <= 24", 8.0, Local),
         ("min x + y\ns.t. x^2 + y^2 = 2", 2f64.sqrt(), Global),
         ("min 1e9*x^2 - 1e-6*y^2\n0 <= y <= 1e6", -1e6, Global),
@@ -27,22 +47,37 @@ fn the_optimum_is_returned_with_what_is_proved_of_it() {
     ];
     for (source, objective, optimality) in cases {
         let run = auto(source);
-        assert_eq!((run.verdict, run.assessment.optimality), (Verdict::Solved, Some(optimality)), "{source}");
-        assert!(has_digits(&[run.objective.unwrap()], &[objective]), "{source}: {}", run.reason);
+        assert_eq!(
+            (run.verdict, run.assessment.optimality),
+            (Verdict::Solved, Some(optimality)),
+            "{source}"
+        );
+        assert!(
+            has_digits(&[run.objective.unwrap()], &[objective]),
+            "{source}: {}",
+            run.reason
+        );
     }
 }
 
 #[test]
 fn an_optimum_with_no_second_order_proof_is_unknown() {
     let run = auto("min (sin(x) - sin(y))^2 + 1\nstart 1, 2");
-    assert_eq!((run.verdict, run.objective, run.assessment.optimality), (Verdict::Solved, Some(1.0), Some(Unknown)));
+    assert_eq!(
+        (run.verdict, run.objective, run.assessment.optimality),
+        (Verdict::Solved, Some(1.0), Some(Unknown))
+    );
 }
 
 #[test]
 fn a_slope_that_rounding_hides_makes_no_optimum() {
     assert!(has_digits(&auto("max tanh(x)\ns.t. x <= 30").x, &[30.0]));
     let faint = auto("max exp(-(x - 40)^2)");
-    assert!(!faint.verdict.is_success() || has_digits(&faint.x, &[40.0]), "{}", faint.reason);
+    assert!(
+        !faint.verdict.is_success() || has_digits(&faint.x, &[40.0]),
+        "{}",
+        faint.reason
+    );
 }
 
 #[test]
@@ -54,7 +89,11 @@ fn a_start_at_an_optimum_is_not_left() {
     ];
     for (source, start) in cases {
         let run = auto(source);
-        assert!(run.verdict == Verdict::Solved && has_digits(&run.x, start), "{source}: {:?}", run.x);
+        assert!(
+            run.verdict == Verdict::Solved && has_digits(&run.x, start),
+            "{source}: {:?}",
+            run.x
+        );
     }
 }
 
@@ -63,8 +102,13 @@ fn convex_models_are_proved_so() {
     let mut rng = fastrand::Rng::with_seed(9);
     for _ in 0..40 {
         let [a, b, c, d] = [(); 4].map(|()| 10f64.powf(3.0 * rng.f64() - 1.0));
-        let source = format!("min {a}(x - {b})^2 + sqrt(1 + y^2)\ns.t. x^2 + y^2 <= {c}^2\nx = {d}y");
-        assert_eq!(auto(&source).assessment.optimality, Some(Global), "{source}");
+        let source =
+            format!("min {a}(x - {b})^2 + sqrt(1 + y^2)\ns.t. x^2 + y^2 <= {c}^2\nx = {d}y");
+        assert_eq!(
+            auto(&source).assessment.optimality,
+            Some(Global),
+            "{source}"
+        );
     }
 }
 
@@ -81,26 +125,49 @@ fn models_that_are_nearly_convex_are_not_called_so() {
         "max x^2\nx <= 1",
     ];
     for run in cases.map(auto) {
-        assert!(run.verdict == Verdict::Solved && !run.reason.contains("is convex"), "{}", run.reason);
+        assert!(
+            run.verdict == Verdict::Solved && !run.reason.contains("is convex"),
+            "{}",
+            run.reason
+        );
     }
 }
 
 #[test]
 fn the_other_methods_show_their_kkt_point_and_mark_it() {
-    for method in [Method::Newton, Method::Lemke, Method::Lbfgs, Method::Descent] {
+    for method in [
+        Method::Newton,
+        Method::Lemke,
+        Method::Lbfgs,
+        Method::Descent,
+    ] {
         let run = run(&text("max a*b\ns.t. a + b <= 4"), method);
-        assert_eq!((run.verdict, run.assessment.optimality), (Verdict::Solved, Some(Refuted)), "{method:?}");
+        assert_eq!(
+            (run.verdict, run.assessment.optimality),
+            (Verdict::Solved, Some(Refuted)),
+            "{method:?}"
+        );
         assert!(run.objective == Some(0.0) && !run.assessment.is_answer());
-        assert!(run.reason.contains("4 at the feasible point a = 2, b = 2"), "{}", run.reason);
+        assert!(
+            run.reason.contains("4 at the feasible point a = 2, b = 2"),
+            "{}",
+            run.reason
+        );
     }
 }
 
 #[test]
 fn the_automatic_method_never_succeeds_at_a_point_that_it_has_refuted() {
     for limit in 0..12 {
-        let settings = options(Method::Auto, Merit::FischerBurmeister, |options| options.max_iterations = Some(limit));
+        let settings = options(Method::Auto, Merit::FischerBurmeister, |options| {
+            options.max_iterations = Some(limit)
+        });
         let run = solve(&text("max a*b\ns.t. a + b <= 4"), &settings).unwrap();
-        assert!(!run.verdict.is_success() || has_digits(&run.x, &[2.0, 2.0]), "{:?} after {limit}", run.x);
+        assert!(
+            !run.verdict.is_success() || has_digits(&run.x, &[2.0, 2.0]),
+            "{:?} after {limit}",
+            run.x
+        );
     }
 }
 
@@ -113,9 +180,21 @@ fn a_model_with_no_kkt_optimum_is_told_why() {
         ("max x^2", seen, Kind::Unbounded),
         ("max log(x)", seen, Kind::Unbounded),
         ("min x^3\nx free", seen, Kind::Unbounded),
-        ("min x\ns.t. x + y <= 1\nx + y >= 1.001", proved, Kind::Conflict),
-        ("min exp(x)\ns.t. x + y <= 1\nx + y >= 2", proved, Kind::Conflict),
-        ("min x\ns.t. x^2 + y^2 <= 1\nx + y >= 3", proved, Kind::Conflict),
+        (
+            "min x\ns.t. x + y <= 1\nx + y >= 1.001",
+            proved,
+            Kind::Conflict,
+        ),
+        (
+            "min exp(x)\ns.t. x + y <= 1\nx + y >= 2",
+            proved,
+            Kind::Conflict,
+        ),
+        (
+            "min x\ns.t. x^2 + y^2 <= 1\nx + y >= 3",
+            proved,
+            Kind::Conflict,
+        ),
         // Bounded below, but the bound is never reached.
         ("min 1/x\nstart 1", seen, Kind::Runaway),
         ("min exp(-x)", seen, Kind::Runaway),
@@ -129,15 +208,27 @@ fn a_model_with_no_kkt_optimum_is_told_why() {
     ];
     for (source, verdict, kind) in cases {
         let run = auto(source);
-        assert_eq!((run.verdict, run.assessment.kind), (verdict, kind), "{source}");
+        assert_eq!(
+            (run.verdict, run.assessment.kind),
+            (verdict, kind),
+            "{source}"
+        );
     }
 }
 
 #[test]
 fn an_optimum_with_no_multipliers_names_the_constraint_qualification() {
     let run = auto("max x\ns.t. y <= (1 - x)^3");
-    assert!(run.assessment.kind == Kind::Cusp && run.reason.contains("constraint qualification"), "{}", run.reason);
-    assert!((run.x[0] - 1.0).abs() < 1e-4 && run.x[1] < 1e-12, "{:?}", run.x);
+    assert!(
+        run.assessment.kind == Kind::Cusp && run.reason.contains("constraint qualification"),
+        "{}",
+        run.reason
+    );
+    assert!(
+        (run.x[0] - 1.0).abs() < 1e-4 && run.x[1] < 1e-12,
+        "{:?}",
+        run.x
+    );
 }
 
 #[test]
@@ -149,6 +240,10 @@ fn a_small_residual_alone_does_not_make_an_optimum() {
     ];
     for (source, method) in cases {
         let run = run(&text(source), method);
-        assert!(run.residual < 0.02 && !run.verdict.is_success(), "{source}: {}", run.reason);
+        assert!(
+            run.residual < 0.02 && !run.verdict.is_success(),
+            "{source}: {}",
+            run.reason
+        );
     }
 }

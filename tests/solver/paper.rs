@@ -37,18 +37,31 @@ fn tables_3_to_6_agree_in_outcome_and_roughly_in_count() {
             });
             let run = solve(&builtin(table.problem), &settings).unwrap();
             let fails = table.failures.contains(&(row, column));
-            if !(if fails { run.verdict == Verdict::Stationary } else { run.verdict.is_success() }) {
+            if !(if fails {
+                run.verdict == Verdict::Stationary
+            } else {
+                run.verdict.is_success()
+            }) {
                 disagreements.push((table.problem, row, column));
             }
-            assert!(!(run.verdict.is_success() && run.reason.contains("plateau")), "{}", run.reason);
-            failures_on_hs35 += usize::from(table.problem == "hs35" && fails && run.verdict == Verdict::Stationary);
+            assert!(
+                !(run.verdict.is_success() && run.reason.contains("plateau")),
+                "{}",
+                run.reason
+            );
+            failures_on_hs35 +=
+                usize::from(table.problem == "hs35" && fails && run.verdict == Verdict::Stationary);
             deviations.push((run.iterations as f64 / table.counts[row][column] as f64 - 1.0).abs());
         }
     }
     deviations.sort_by(f64::total_cmp);
     assert_eq!((deviations.len(), failures_on_hs35), (80, 8));
     assert!(disagreements.len() <= 1, "{disagreements:?}");
-    assert!(deviations[40] <= 0.12, "the median deviation is {}", deviations[40]);
+    assert!(
+        deviations[40] <= 0.12,
+        "the median deviation is {}",
+        deviations[40]
+    );
 }
 
 #[test]
@@ -63,10 +76,18 @@ fn m_fails_on_the_ray_for_every_alpha() {
             if !run.verdict.is_success() {
                 failures += 1;
                 assert_eq!(run.verdict, Verdict::Stationary);
-                assert!(run.reason.contains("true stationary point"), "{}", run.reason);
+                assert!(
+                    run.reason.contains("true stationary point"),
+                    "{}",
+                    run.reason
+                );
                 assert_near(&run.x[..3], &[3.0 / 7.0, 3.0 / 7.0, 6.0 / 7.0], 1e-3);
                 assert!(run.x[3] >= (26.0 + 3.0 * alpha) / 7.0 - 1e-3);
-                assert_near(&[run.merit], &[9.0 / 7.0 * (alpha * alpha - 1.0) / (2.0 * alpha)], 1e-7);
+                assert_near(
+                    &[run.merit],
+                    &[9.0 / 7.0 * (alpha * alpha - 1.0) / (2.0 * alpha)],
+                    1e-7,
+                );
             }
         }
         assert!(failures >= 2, "α = {alpha}");
@@ -75,7 +96,13 @@ fn m_fails_on_the_ray_for_every_alpha() {
 
 #[test]
 fn the_miniature_shows_the_same_failure() {
-    let [psi, m] = MERITS.map(|merit| solve(&builtin("hs35-mini"), &options(Method::Lbfgs, merit, |_| {})).unwrap());
+    let [psi, m] = MERITS.map(|merit| {
+        solve(
+            &builtin("hs35-mini"),
+            &options(Method::Lbfgs, merit, |_| {}),
+        )
+        .unwrap()
+    });
     assert_near(&psi.x, &[1.0, 1.0], 1e-4);
     assert_near(&m.x, &[0.5, 5.0], 1e-4);
     assert_eq!(m.verdict, Verdict::Stationary);
@@ -88,7 +115,11 @@ fn psi_stops_on_a_plateau_and_says_so() {
     });
     let run = solve(&builtin("hs35"), &settings).unwrap();
     assert_eq!(run.verdict, Verdict::Stationary);
-    assert!(run.reason.contains("plateau") && run.reason.contains("Theorem 2.5"), "{}", run.reason);
+    assert!(
+        run.reason.contains("plateau") && run.reason.contains("Theorem 2.5"),
+        "{}",
+        run.reason
+    );
 }
 
 #[test]
@@ -96,6 +127,13 @@ fn the_counterexamples_are_stationary() {
     let run = |id, merit| solve(&builtin(id), &options(Method::Lbfgs, merit, |_| {})).unwrap();
     let stuck = run("yamashita_fukushima", Merit::MangasarianSolodov);
     assert_eq!((stuck.verdict, stuck.iterations), (Verdict::Stationary, 0));
-    assert_near(&run("yamashita_fukushima", Merit::FischerBurmeister).x, &[2.0], 1e-4);
-    assert_eq!(run("unsolvable", Merit::FischerBurmeister).verdict, Verdict::Stationary);
+    assert_near(
+        &run("yamashita_fukushima", Merit::FischerBurmeister).x,
+        &[2.0],
+        1e-4,
+    );
+    assert_eq!(
+        run("unsolvable", Merit::FischerBurmeister).verdict,
+        Verdict::Stationary
+    );
 }

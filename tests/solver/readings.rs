@@ -6,7 +6,9 @@ use crate::common::{auto, has_digits, test};
 #[track_caller]
 fn other_reading(source: &str) -> String {
     let run = auto(source);
-    let [reading] = &run.readings[..] else { panic!("{source}: {:?}", run.readings) };
+    let [reading] = &run.readings[..] else {
+        panic!("{source}: {:?}", run.readings)
+    };
     assert!(run.reason.contains(&reading.note));
     reading.text.clone()
 }
@@ -17,7 +19,13 @@ fn a_default_bound_that_binds_can_be_lifted() {
     assert!(has_digits(&auto(disc).x, &[0.0, 0.0]));
     let lifted = auto(&other_reading(disc));
     assert!(has_digits(&lifted.x, &[-1.0, -1.0]) && lifted.readings.is_empty());
-    assert!(has_digits(&auto(&other_reading("maximize x\nsubject to\nx + y <= -3\ny >= 1")).x, &[-4.0, 1.0]));
+    assert!(has_digits(
+        &auto(&other_reading(
+            "maximize x\nsubject to\nx + y <= -3\ny >= 1"
+        ))
+        .x,
+        &[-4.0, 1.0]
+    ));
 }
 
 #[test]
@@ -43,5 +51,7 @@ fn nothing_is_offered_where_the_reading_decides_nothing() {
         "minimize x\nsubject to\nx + y <= 1\nx + y >= 2",
         "F1 = x1 + 1",
     ];
-    cases.into_iter().for_each(|source| assert_eq!(auto(source).readings, [], "{source}"));
+    cases
+        .into_iter()
+        .for_each(|source| assert_eq!(auto(source).readings, [], "{source}"));
 }

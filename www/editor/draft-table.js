@@ -19,7 +19,8 @@ export function outcome(request) {
 
 async function connect() {
   const opening = indexedDB.open(DATABASE, VERSION);
-  opening.onupgradeneeded = () => opening.result.createObjectStore(TABLE, { keyPath: "id" });
+  opening.onupgradeneeded = () =>
+    opening.result.createObjectStore(TABLE, { keyPath: "id" });
   const database = await outcome(opening);
   // An open connection would block another tab that deletes the database.
   database.onversionchange = () => database.close();
@@ -28,7 +29,8 @@ async function connect() {
 
 /** @param {IDBTransactionMode} mode */
 export async function draftTable(mode) {
-  const tableIn = (/** @type {IDBDatabase} */ database) => database.transaction(TABLE, mode).objectStore(TABLE);
+  const tableIn = (/** @type {IDBDatabase} */ database) =>
+    database.transaction(TABLE, mode).objectStore(TABLE);
   const tried = (connection ??= connect());
   try {
     return tableIn(await tried);

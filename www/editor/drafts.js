@@ -41,7 +41,9 @@ export function isSuperseded(problem) {
  * @param {Problem} [edited] the problem that this one is a new state of
  */
 export async function keepDraft(problem, title, edited) {
-  const id = (edited && draftIdOf(edited)) ?? `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+  const id =
+    (edited && draftIdOf(edited)) ??
+    `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
   const savedAt = Date.now();
   owners.set(problem, { id, savedAt });
   newest.set(id, problem);
@@ -49,7 +51,9 @@ export async function keepDraft(problem, title, edited) {
   store.put({ id, title, savedAt, problem });
   // Without this, a reload right after a keystroke could lose it.
   store.transaction.commit();
-  await new Promise((resolve, reject) => Object.assign(store.transaction, { oncomplete: resolve, onabort: reject }));
+  await new Promise((resolve, reject) =>
+    Object.assign(store.transaction, { oncomplete: resolve, onabort: reject }),
+  );
 }
 
 /**
@@ -61,7 +65,8 @@ export async function allDrafts() {
   const drafts = await draftTable("readonly")
     .then((store) => outcome(store.getAll()))
     .catch(() => []);
-  for (const { problem, id, savedAt } of drafts) owners.set(problem, { id, savedAt });
+  for (const { problem, id, savedAt } of drafts)
+    owners.set(problem, { id, savedAt });
   return drafts.sort((a, b) => b.savedAt - a.savedAt);
 }
 

@@ -17,11 +17,15 @@ const LARGEST_FILE = 64 << 20;
 const QUICK_LENGTH = 200_000;
 
 /** @param {string} text @returns {ProblemFile} */
-const pasted = (text) => ({ name: "pasted text", bytes: new TextEncoder().encode(text) });
+const pasted = (text) => ({
+  name: "pasted text",
+  bytes: new TextEncoder().encode(text),
+});
 
 /** The readers are in the secondary, so that must be there. @param {string} text */
 function isMatrix(text) {
-  if (text.length > QUICK_LENGTH) return !/⊥|perp|m(in|ax)imi[sz]e|F\d+\s*=/i.test(text);
+  if (text.length > QUICK_LENGTH)
+    return !/⊥|perp|m(in|ax)imi[sz]e|F\d+\s*=/i.test(text);
   try {
     const problem = readProblem([pasted(text)]);
     return "M" in problem && problem.q.length > 1;
@@ -32,7 +36,10 @@ function isMatrix(text) {
 
 /** @param {App} app */
 export function mountImporter({ store, explorer, pool }) {
-  const [dialog, box] = [find("#import-dialog", HTMLDialogElement), find("#pasted", HTMLTextAreaElement)];
+  const [dialog, box] = [
+    find("#import-dialog", HTMLDialogElement),
+    find("#pasted", HTMLTextAreaElement),
+  ];
   const [picker, use] = [input("#files"), button("#use-import")];
   let controller = new AbortController();
   /** Files that made no problem alone. The next one may be their missing half. @type {ProblemFile[]} */
@@ -68,19 +75,26 @@ export function mountImporter({ store, explorer, pool }) {
         scenario: stored,
         version,
       } = await attempt(fresh).catch((fault) =>
-        earlier.length > 0 ? attempt([...earlier, ...fresh]).catch(() => Promise.reject(fault)) : Promise.reject(fault),
+        earlier.length > 0
+          ? attempt([...earlier, ...fresh]).catch(() => Promise.reject(fault))
+          : Promise.reject(fault),
       );
       waiting = [];
-      const scenario = stored === undefined ? null : validScenario(stored, version);
+      const scenario =
+        stored === undefined ? null : validScenario(stored, version);
       const description = await pool
         .call(signal, problem, "describe")
-        .catch((fault) => ("text" in problem && fault !== STOPPED ? null : Promise.reject(fault)));
+        .catch((fault) =>
+          "text" in problem && fault !== STOPPED ? null : Promise.reject(fault),
+        );
       const title = files.map(({ name }) => name).join(" and ");
       reset(
         `Read ${scenario ? "a saved scenario " : ""}from ${title}${description ? ":" : ". Its formulas have an error, which the editor will show."}`,
       );
       part("#import-preview").replaceChildren(
-        ...(description ? buildReading(description, [...notes, ...description.notes]) : []),
+        ...(description
+          ? buildReading(description, [...notes, ...description.notes])
+          : []),
       );
       part("#import-preview").hidden = !description;
       use.disabled = false;
@@ -90,18 +104,29 @@ export function mountImporter({ store, explorer, pool }) {
         else openOwn(store, problem);
       };
     } catch (fault) {
-      if (fault !== STOPPED && !signal.aborted) reset("", /** @type {Error} */ (fault).message);
+      if (fault !== STOPPED && !signal.aborted)
+        reset("", /** @type {Error} */ (fault).message);
     }
   };
   /** @param {File[]} files */
   const readFiles = (files) =>
     read(async () => {
       const large = files.find(({ size }) => size > LARGEST_FILE);
-      if (large) throw new Error(`“${large.name}” is larger than the limit of 64 MB.`);
-      if (files.length > 4) throw new Error("Give one file, or M and q (and perhaps lower and upper) in a file each.");
-      return Promise.all(files.map(async (file) => ({ name: file.name, bytes: await file.arrayBuffer() })));
+      if (large)
+        throw new Error(`“${large.name}” is larger than the limit of 64 MB.`);
+      if (files.length > 4)
+        throw new Error(
+          "Give one file, or M and q (and perhaps lower and upper) in a file each.",
+        );
+      return Promise.all(
+        files.map(async (file) => ({
+          name: file.name,
+          bytes: await file.arrayBuffer(),
+        })),
+      );
     });
-  const readText = (/** @type {string} */ text) => (text.trim() === "" ? reset("") : read(async () => [pasted(text)]));
+  const readText = (/** @type {string} */ text) =>
+    text.trim() === "" ? reset("") : read(async () => [pasted(text)]);
 
   button("#open-import").addEventListener("click", () => reset(""));
   const typed = find("#text", HTMLTextAreaElement);
@@ -109,9 +134,15 @@ export function mountImporter({ store, explorer, pool }) {
   explorer.failed.on(async (fault) => {
     isTextBad = fault?.field === "problem";
     const canRead = isTextBad && (await loadSecondary());
-    part("#as-matrix").hidden = !(canRead && isTextBad && isMatrix(typed.value));
+    part("#as-matrix").hidden = !(
+      canRead &&
+      isTextBad &&
+      isMatrix(typed.value)
+    );
   });
-  button("#as-matrix").addEventListener("click", () => readText((box.value = typed.value)));
+  button("#as-matrix").addEventListener("click", () =>
+    readText((box.value = typed.value)),
+  );
   picker.addEventListener("change", () => {
     if (picker.files?.length) void readFiles([...picker.files]);
     picker.value = "";
@@ -124,24 +155,39 @@ export function mountImporter({ store, explorer, pool }) {
     [waiting, box.value] = [[], ""];
   });
 
-  addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
+  addEventListener(
+    "dragover",
+    (event) =>
+      event.dataTransfer?.types.includes("Files") && event.preventDefault(),
+  );
   addEventListener("drop", (event) => {
     if (!event.dataTransfer?.files.length) return;
     event.preventDefault();
     void readFiles([...event.dataTransfer.files]);
   });
   addEventListener("paste", (event) => {
-    if (!event.clipboardData || event.target instanceof HTMLInputElement) return;
+    if (!event.clipboardData || event.target instanceof HTMLInputElement)
+      return;
     // A spreadsheet puts a picture on the clipboard beside the text.
-    const [text, files] = [event.clipboardData.getData("text/plain"), [...event.clipboardData.files]];
+    const [text, files] = [
+      event.clipboardData.getData("text/plain"),
+      [...event.clipboardData.files],
+    ];
     const take = () => {
       box.value = text.length <= QUICK_LENGTH ? text : "";
       void (text ? readText(text) : readFiles(files));
     };
     // A paste cannot wait for the readers. It goes ahead, and is offered as a matrix once they have come.
     if (text && event.target !== box && missingSecondary())
-      return void loadSecondary().then((canRead) => canRead && isMatrix(text) && take());
-    if (event.target === box ? text.length <= QUICK_LENGTH : !(text ? isMatrix(text) : files.length > 0)) return;
+      return void loadSecondary().then(
+        (canRead) => canRead && isMatrix(text) && take(),
+      );
+    if (
+      event.target === box
+        ? text.length <= QUICK_LENGTH
+        : !(text ? isMatrix(text) : files.length > 0)
+    )
+      return;
     event.preventDefault();
     take();
   });

@@ -19,8 +19,15 @@ export const draftsChanged = new Signal();
 export function keep(problem, title, edited) {
   const status = part("#draft-status");
   keepDraft(problem, title, edited).then(
-    () => (setText(status, "Draft kept in this browser."), draftsChanged.emit()),
-    () => setText(status, "This browser does not keep the draft. Use Save to keep it as a file."),
+    () => (
+      setText(status, "Draft kept in this browser."),
+      draftsChanged.emit()
+    ),
+    () =>
+      setText(
+        status,
+        "This browser does not keep the draft. Use Save to keep it as a file.",
+      ),
   );
 }
 
@@ -32,8 +39,15 @@ export function keep(problem, title, edited) {
 export function openOwn(store, problem) {
   // Someone who brings a problem wants its answer; once it is theirs, their choice of method stays.
   const { method } = store.scenario;
-  const chosen = "builtin" in store.scenario.problem || pivots(method) ? "auto" : method;
-  store.change({ ...withProblem(problem), method: chosen, beside: null, page: "editor", lesson: null });
+  const chosen =
+    "builtin" in store.scenario.problem || pivots(method) ? "auto" : method;
+  store.change({
+    ...withProblem(problem),
+    method: chosen,
+    beside: null,
+    page: "editor",
+    lesson: null,
+  });
 }
 
 /** The last text that Undo brought back, since the last edit. @type {Problem | undefined} */

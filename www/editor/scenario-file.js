@@ -5,6 +5,13 @@ import { download } from "../widgets/download.js";
 
 /** @param {Scenario} scenario */
 export function saveScenario(scenario) {
-  const json = JSON.stringify({ format: "ncp-explorer-scenario", version: VERSION, scenario });
-  download("scenario.json", new Blob([json, "\n"], { type: "application/json" }));
+  const json = JSON.stringify({
+    format: "ncp-explorer-scenario",
+    version: VERSION,
+    scenario,
+  });
+  download(
+    "scenario.json",
+    new Blob([json, "\n"], { type: "application/json" }),
+  );
 }

@@ -11,13 +11,23 @@ const startLines = (text) => String(text.match(/\bstart\b.*/gi));
 
 /** @param {App} app */
 export function mountTextBox({ store, explorer }) {
-  const [box, marks] = [find("#text", HTMLTextAreaElement), part("#text-marks")];
-  const follow = () => (marks.style.translate = `${-box.scrollLeft}px ${-box.scrollTop}px`);
+  const [box, marks] = [
+    find("#text", HTMLTextAreaElement),
+    part("#text-marks"),
+  ];
+  const follow = () =>
+    (marks.style.translate = `${-box.scrollLeft}px ${-box.scrollTop}px`);
   box.addEventListener("scroll", follow);
   box.addEventListener("input", () => {
     const { problem, start } = store.scenario;
-    const keepsStart = "text" in problem && startLines(problem.text) === startLines(box.value);
-    editText(store, box.value, { start: keepsStart ? start : null, pins: [], k: null, window: null });
+    const keepsStart =
+      "text" in problem && startLines(problem.text) === startLines(box.value);
+    editText(store, box.value, {
+      start: keepsStart ? start : null,
+      pins: [],
+      k: null,
+      window: null,
+    });
   });
 
   let shown = {};
@@ -25,7 +35,8 @@ export function mountTextBox({ store, explorer }) {
     if (problem === shown) return;
     shown = problem;
     keepIfRestored(problem);
-    const text = "text" in problem ? String(problem.text).slice(0, LONGEST) : null;
+    const text =
+      "text" in problem ? String(problem.text).slice(0, LONGEST) : null;
     part("#text-frame").hidden = text === null;
     if (text !== null && box.value !== text) box.value = text;
     marks.replaceChildren();
@@ -43,9 +54,10 @@ export function mountTextBox({ store, explorer }) {
     part("#find-error").hidden = !span;
     if (!span || !("text" in problem)) return marks.replaceChildren();
     // The box has turned every \r\n into \n.
-    const pieces = [problem.text.slice(0, span[0]), problem.text.slice(...span)].map((piece) =>
-      piece.replace(/\r\n?/g, "\n"),
-    );
+    const pieces = [
+      problem.text.slice(0, span[0]),
+      problem.text.slice(...span),
+    ].map((piece) => piece.replace(/\r\n?/g, "\n"));
     span = [pieces[0].length, pieces[0].length + pieces[1].length];
     marks.replaceChildren(pieces[0], element("mark", {}, pieces[1]));
     follow();

@@ -20,7 +20,9 @@ export class Engine {
   /** @param {WebAssembly.Module} module */
   constructor(module) {
     this.#module = module;
-    secondaryArrived.on((secondary) => this.#worker?.postMessage({ secondary }));
+    secondaryArrived.on((secondary) =>
+      this.#worker?.postMessage({ secondary }),
+    );
   }
 
   /**
@@ -33,9 +35,15 @@ export class Engine {
    * @returns {Promise<ReturnType<(typeof operations)[Name]>>}
    */
   call(problem, operation, argument, report) {
-    this.start().postMessage({ operation, argument, problem: problem === this.#problem ? null : problem });
+    this.start().postMessage({
+      operation,
+      argument,
+      problem: problem === this.#problem ? null : problem,
+    });
     this.#problem = problem;
-    return new Promise((resolve, reject) => this.#calls.push({ resolve, reject, report }));
+    return new Promise((resolve, reject) =>
+      this.#calls.push({ resolve, reject, report }),
+    );
   }
 
   /**

@@ -67,7 +67,9 @@ export class Explorer {
   select(iteration) {
     this.#hovered = null;
     const isEnd = iteration >= (this.shown?.picture.last ?? 0);
-    this.#store.adjust(isEnd ? { k: null, suspense: false } : { k: Math.max(0, iteration) });
+    this.#store.adjust(
+      isEnd ? { k: null, suspense: false } : { k: Math.max(0, iteration) },
+    );
   }
 
   /**
@@ -123,7 +125,10 @@ export class Explorer {
   #giveWayIfSuperseded() {
     const [old, fresh] = [this.#current, this.#store.scenario];
     if (!old || !this.#isSlow || old === fresh) return;
-    if (old.problem !== fresh.problem || JSON.stringify(runsOf(old)) !== JSON.stringify(runsOf(fresh)))
+    if (
+      old.problem !== fresh.problem ||
+      JSON.stringify(runsOf(old)) !== JSON.stringify(runsOf(fresh))
+    )
       this.engine.stop();
   }
 
@@ -141,7 +146,8 @@ export class Explorer {
         await this.#step();
         isDrawn = true;
       } catch (fault) {
-        if (fault !== STOPPED && !this.#isOutdated) this.failed.emit(/** @type {Fault} */ (fault));
+        if (fault !== STOPPED && !this.#isOutdated)
+          this.failed.emit(/** @type {Fault} */ (fault));
       }
       clearTimeout(timer);
       this.#progress = null;
@@ -156,8 +162,14 @@ export class Explorer {
 
   /** Has the landscape worked on in small portions, until a finer one can be drawn or something else is wanted. */
   async #refine() {
-    while (this.shown?.picture.isCoarse && !this.#isOutdated && !this.#isDragging) {
-      const isFiner = await this.engine.call(this.shown.scenario.problem, "refine").catch(() => null);
+    while (
+      this.shown?.picture.isCoarse &&
+      !this.#isOutdated &&
+      !this.#isDragging
+    ) {
+      const isFiner = await this.engine
+        .call(this.shown.scenario.problem, "refine")
+        .catch(() => null);
       if (isFiner === null) return;
       this.#isOutdated ||= isFiner;
     }
@@ -166,9 +178,25 @@ export class Explorer {
   async #step() {
     const [scenario, startAt] = [this.#store.scenario, this.#dragTarget];
     [this.#dragTarget, this.#isOutdated] = [null, false];
-    const { problem, suspense, subject, relief, cones, shading, axes, bestFit, window, quantity, abscissa, tab } =
-      scenario;
-    const replay = { k: selectedIteration(scenario), suspense, isExercise: scenario.exercise !== null };
+    const {
+      problem,
+      suspense,
+      subject,
+      relief,
+      cones,
+      shading,
+      axes,
+      bestFit,
+      window,
+      quantity,
+      abscissa,
+      tab,
+    } = scenario;
+    const replay = {
+      k: selectedIteration(scenario),
+      suspense,
+      isExercise: scenario.exercise !== null,
+    };
     const pointer = { hovered: this.#hovered, hold: this.#isDragging };
     const view = {
       subject,
@@ -190,11 +218,18 @@ export class Explorer {
       if (this.#isSlow) this.working.emit(progress);
     };
     const [description, { picture, start }] = await Promise.all([
-      this.shown?.scenario.problem === problem ? this.shown.description : this.engine.call(problem, "describe"),
+      this.shown?.scenario.problem === problem
+        ? this.shown.description
+        : this.engine.call(problem, "describe"),
       this.engine.call(
         problem,
         "picture",
-        { runs: runsOf(scenario), view, startAt, lifeline: this.#lifeline.ends },
+        {
+          runs: runsOf(scenario),
+          view,
+          startAt,
+          lifeline: this.#lifeline.ends,
+        },
         report,
       ),
     ]);
@@ -208,7 +243,11 @@ export class Explorer {
       this.#isOutdated = wasOutdated;
     }
     const isNewProblem = description !== this.shown?.description;
-    this.shown = { scenario: start ? { ...scenario, start } : scenario, description, picture };
+    this.shown = {
+      scenario: start ? { ...scenario, start } : scenario,
+      description,
+      picture,
+    };
     this.failed.emit(null);
     if (isNewProblem) this.described.emit(this.shown);
     this.drawn.emit(this.shown);

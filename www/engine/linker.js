@@ -8,7 +8,35 @@ export const NOT_LOADED =
   "Part of the solver could not be loaded. Check the connection, then try again or reload the page.";
 
 /** A table takes only wasm functions. This module makes one of a JavaScript function: it exports what it imports. */
-const ADAPTER = Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0, 1, 4, 1, 96, 0, 0, 2, 5, 1, 0, 0, 0, 0, 7, 4, 1, 0, 0, 0);
+const ADAPTER = Uint8Array.of(
+  0,
+  97,
+  115,
+  109,
+  1,
+  0,
+  0,
+  0,
+  1,
+  4,
+  1,
+  96,
+  0,
+  0,
+  2,
+  5,
+  1,
+  0,
+  0,
+  0,
+  0,
+  7,
+  4,
+  1,
+  0,
+  0,
+  0,
+);
 
 export class LoadError extends Error {}
 
@@ -16,7 +44,8 @@ export class LoadError extends Error {}
 let parts = null;
 
 /** Where the secondary is, for as long as this thread lacks it. */
-export const missingSecondary = () => (parts && !parts.primary.isLinked.value ? parts.address : null);
+export const missingSecondary = () =>
+  parts && !parts.primary.isLinked.value ? parts.address : null;
 
 /** @param {URL} address */
 function downloadNow(address) {
@@ -68,5 +97,10 @@ export function linkOnDemand(module, exports, onFailure) {
       throw new LoadError(NOT_LOADED, { cause });
     }
   };
-  primary.stubTable.set(0, new WebAssembly.Instance(new WebAssembly.Module(ADAPTER), { "": { "": load } }).exports[""]);
+  primary.stubTable.set(
+    0,
+    new WebAssembly.Instance(new WebAssembly.Module(ADAPTER), {
+      "": { "": load },
+    }).exports[""],
+  );
 }

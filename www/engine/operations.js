@@ -2,7 +2,11 @@
 /** @import { Problem, ProblemFile, _Session } from "../../pkg/ncp_explorer.js" */
 /** @import { Description, PaperTable, Picture, Progress, RunRequest, Scenario } from "../types.js" */
 /** @import { Ends } from "./lifeline.js" */
-import { _paperTables, _problemText, _readFiles } from "../../pkg/ncp_explorer.js";
+import {
+  _paperTables,
+  _problemText,
+  _readFiles,
+} from "../../pkg/ncp_explorer.js";
 import { isCut } from "./lifeline.js";
 import { traceCsv, traceJson } from "./trace-files.js";
 
@@ -29,7 +33,9 @@ export const operations = {
     };
     const start = startAt && session.startAt(startAt[0], startAt[1]);
     session.solve(
-      runs.map((run) => (start && run.role !== "pinned" ? { ...run, start } : run)),
+      runs.map((run) =>
+        start && run.role !== "pinned" ? { ...run, start } : run,
+      ),
       onProgress,
     );
     return { picture: session.picture(view), start };
@@ -42,7 +48,8 @@ export const operations = {
    * @param {_Session} session
    * @param {{ run: RunRequest, sheet: Uint8Array, size: number, first: number, count: number }} request
    */
-  basinRows: (session, { run, sheet, size, first, count }) => session.basinRows(run, sheet, size, first, count),
+  basinRows: (session, { run, sheet, size, first, count }) =>
+    session.basinRows(run, sheet, size, first, count),
 
   /**
    * @param {_Session} session
@@ -56,7 +63,12 @@ export const operations = {
    * @param {(progress: Partial<Progress>) => void} report
    */
   sweep: (session, { parameter, range }, report) =>
-    session.sweep(parameter, range[0], range[1], (/** @type {number} */ share) => report({ share })),
+    session.sweep(
+      parameter,
+      range[0],
+      range[1],
+      (/** @type {number} */ share) => report({ share }),
+    ),
 
   /**
    * @param {_Session} _

@@ -4,14 +4,23 @@
  * @param {URL} [address]
  * @param {AbortSignal} [signal]
  */
-export async function compileWasm(address = new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url), signal) {
+export async function compileWasm(
+  address = new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url),
+  signal,
+) {
   const response = await fetch(address, { signal });
-  if (!response.ok) throw new Error(`the solver's file was not found (HTTP ${response.status})`);
+  if (!response.ok)
+    throw new Error(
+      `the solver's file was not found (HTTP ${response.status})`,
+    );
   // Streaming needs the right media type, which not every static server sends.
-  if (response.headers.get("content-type") === "application/wasm") return WebAssembly.compileStreaming(response);
+  if (response.headers.get("content-type") === "application/wasm")
+    return WebAssembly.compileStreaming(response);
   return WebAssembly.compile(await response.arrayBuffer());
 }
 
 export function spawnWorker() {
-  return new Worker(new URL("./worker.js", import.meta.url), { type: "module" });
+  return new Worker(new URL("./worker.js", import.meta.url), {
+    type: "module",
+  });
 }

@@ -26,8 +26,12 @@ export class Pool {
 
   /** Starts the workers ahead of their first job, on a small problem that gets their code compiled. */
   warmUp() {
-    const request = { run: liveRuns(OPENING)[0], experiment: OPENING.experiment };
-    for (const engine of this.#idle) engine.call(OPENING.problem, "failures", request).catch(() => {});
+    const request = {
+      run: liveRuns(OPENING)[0],
+      experiment: OPENING.experiment,
+    };
+    for (const engine of this.#idle)
+      engine.call(OPENING.problem, "failures", request).catch(() => {});
   }
 
   /**
@@ -47,11 +51,20 @@ export class Pool {
         await loadSecondary();
         if (signal.aborted) return reject(STOPPED);
         let timer = 0;
-        const stopSoon = () => (timer = window.setTimeout(() => engine.stop(), GRACE_MS));
+        const stopSoon = () =>
+          (timer = window.setTimeout(() => engine.stop(), GRACE_MS));
         signal.addEventListener("abort", stopSoon);
         await engine
-          .call(problem, operation, argument, (progress) => signal.aborted || report?.(progress))
-          .then((result) => (signal.aborted ? reject(STOPPED) : resolve(result)), reject);
+          .call(
+            problem,
+            operation,
+            argument,
+            (progress) => signal.aborted || report?.(progress),
+          )
+          .then(
+            (result) => (signal.aborted ? reject(STOPPED) : resolve(result)),
+            reject,
+          );
         signal.removeEventListener("abort", stopSoon);
         clearTimeout(timer);
       });

@@ -13,7 +13,10 @@ let loading = null;
 /** @param {URL} address */
 async function load(address) {
   try {
-    secondary = await compileWasm(address, AbortSignal.timeout(DOWNLOAD_LIMIT_MS));
+    secondary = await compileWasm(
+      address,
+      AbortSignal.timeout(DOWNLOAD_LIMIT_MS),
+    );
     secondaryArrived.emit(secondary);
     await link(secondary);
     return true;

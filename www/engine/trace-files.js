@@ -31,7 +31,10 @@ export function csvText(text) {
 export function traceCsv(names, runs) {
   const absent = names.length <= PADDED_VARIABLES ? names.map(() => "") : [];
   const rows = runs.flatMap(({ label, trace }) =>
-    trace.map((row) => `${[csvText(label), ...SCALARS.map((key) => row[key])].concat(row.x ?? absent).join(",")}\r\n`),
+    trace.map(
+      (row) =>
+        `${[csvText(label), ...SCALARS.map((key) => row[key])].concat(row.x ?? absent).join(",")}\r\n`,
+    ),
   );
   return csvFile(["run", ...SCALARS].concat(names), rows);
 }
@@ -42,7 +45,9 @@ export function traceCsv(names, runs) {
  */
 export function sweepCsv({ parameter, names, samples }) {
   const rows = samples.map(({ at, values, outcome }) => {
-    const cells = names.map((_, place) => (Number.isFinite(values[place]) ? values[place] : ""));
+    const cells = names.map((_, place) =>
+      Number.isFinite(values[place]) ? values[place] : "",
+    );
     return `${[at, ...cells, csvText(outcome)].join(",")}\r\n`;
   });
   return csvFile([parameter, ...names, "outcome"], rows);
@@ -54,7 +59,10 @@ export function sweepCsv({ parameter, names, samples }) {
  */
 function csvFile(head, rows) {
   // Without the byte-order mark, Excel misreads Ψ and λ.
-  return new Blob(["\ufeff", `${head.map(csvText).join(",")}\r\n`].concat(rows), { type: "text/csv" });
+  return new Blob(
+    ["\ufeff", `${head.map(csvText).join(",")}\r\n`].concat(rows),
+    { type: "text/csv" },
+  );
 }
 
 /**
@@ -63,8 +71,12 @@ function csvFile(head, rows) {
  * @param {object[]} runs
  */
 export function traceJson(names, runs) {
-  const json = JSON.stringify({ format: "ncp-explorer-trace", version: 1, names, runs }, (_, value) =>
-    typeof value === "number" && !Number.isFinite(value) ? String(value) : value,
+  const json = JSON.stringify(
+    { format: "ncp-explorer-trace", version: 1, names, runs },
+    (_, value) =>
+      typeof value === "number" && !Number.isFinite(value)
+        ? String(value)
+        : value,
   );
   return new Blob([json], { type: "application/json" });
 }

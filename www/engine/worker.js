@@ -15,7 +15,11 @@ let reportedAt = 0;
 
 /** @param {Partial<Progress>} progress */
 function report(progress) {
-  if (performance.now() - reportedAt < REPORT_INTERVAL_MS && !progress.isCancelled) return;
+  if (
+    performance.now() - reportedAt < REPORT_INTERVAL_MS &&
+    !progress.isCancelled
+  )
+    return;
   reportedAt = performance.now();
   self.postMessage({ progress });
 }
@@ -24,7 +28,12 @@ function report(progress) {
 const breakDown = (message) => self.postMessage({ breakdown: message });
 
 self.addEventListener("message", ({ data }) => {
-  if (data.module) return linkOnDemand(data.module, initSync({ module: data.module }), breakDown);
+  if (data.module)
+    return linkOnDemand(
+      data.module,
+      initSync({ module: data.module }),
+      breakDown,
+    );
   if (data.secondary) return linkNow(data.secondary);
   try {
     if (data.problem) {
@@ -32,7 +41,8 @@ self.addEventListener("message", ({ data }) => {
       [problem, session] = [data.problem, null];
     }
     session ??= new _Session(problem);
-    const operation = operations[/** @type {keyof typeof operations} */ (data.operation)];
+    const operation =
+      operations[/** @type {keyof typeof operations} */ (data.operation)];
     self.postMessage({ result: operation(session, data.argument, report) });
   } catch (error) {
     if (error instanceof LoadError) return;

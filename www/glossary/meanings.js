@@ -93,22 +93,30 @@ export const MEANINGS = {
   floor: {
     title: "The valley's floor",
     words: /\bfloor\b/,
-    paragraphs: ["For each value of one variable, the lowest merit that all the others can reach."],
+    paragraphs: [
+      "For each value of one variable, the lowest merit that all the others can reach.",
+    ],
   },
   stationary: {
     title: "Stationary point",
     words: /\bstationary points?\b/,
-    paragraphs: ["A point where the gradient is zero. A method that only goes downhill cannot leave it."],
+    paragraphs: [
+      "A point where the gradient is zero. A method that only goes downhill cannot leave it.",
+    ],
   },
   plateau: {
     title: "Plateau",
     words: /\bplateau\b/,
-    paragraphs: ["Ground whose slope is not zero, but so small that the method takes it for zero and stops."],
+    paragraphs: [
+      "Ground whose slope is not zero, but so small that the method takes it for zero and stops.",
+    ],
   },
   pole: {
     title: "Pole",
     words: /\bpole\b/,
-    paragraphs: ["A point where a formula is undefined, as $\\frac{1}{x}$ is at 0."],
+    paragraphs: [
+      "A point where a formula is undefined, as $\\frac{1}{x}$ is at 0.",
+    ],
   },
   proof: {
     title: "Proved within",
@@ -120,7 +128,9 @@ export const MEANINGS = {
   residual: {
     title: "Residual",
     words: /\bresidual\b/,
-    paragraphs: ["How far the worst pair is from obeying the rules. It does not depend on the merit function."],
+    paragraphs: [
+      "How far the worst pair is from obeying the rules. It does not depend on the merit function.",
+    ],
   },
   monotone: {
     title: "Monotone",
@@ -132,12 +142,16 @@ export const MEANINGS = {
   convex: {
     title: "Convex",
     words: /\bconvex\b/,
-    paragraphs: ["Shaped like a bowl, so that a point with nothing better nearby is the best of all."],
+    paragraphs: [
+      "Shaped like a bowl, so that a point with nothing better nearby is the best of all.",
+    ],
   },
   lbfgs: {
     title: "L-BFGS",
     words: /\bL-BFGS\b/,
-    paragraphs: ["Gradient descent that learns the ground's curvature from its last few steps."],
+    paragraphs: [
+      "Gradient descent that learns the ground's curvature from its last few steps.",
+    ],
   },
   jacobian: {
     title: "Jacobian",
@@ -147,17 +161,23 @@ export const MEANINGS = {
   hessian: {
     title: "Hessian",
     words: /\bHessian\b/,
-    paragraphs: ["The matrix of second derivatives. Its eigenvalues are the ground's curvatures."],
+    paragraphs: [
+      "The matrix of second derivatives. Its eigenvalues are the ground's curvatures.",
+    ],
   },
   condition: {
     title: "Condition number",
     words: /\bcondition number\b/,
-    paragraphs: ["The steepest curvature divided by the flattest. The larger it is, the more descent zigzags."],
+    paragraphs: [
+      "The steepest curvature divided by the flattest. The larger it is, the more descent zigzags.",
+    ],
   },
   singular: {
     title: "Singular",
     words: /\bsingular\b/,
-    paragraphs: ["A singular matrix sends some direction to zero, so a move along it changes nothing."],
+    paragraphs: [
+      "A singular matrix sends some direction to zero, so a move along it changes nothing.",
+    ],
   },
   degenerate: {
     title: "Degenerate",
@@ -175,6 +195,8 @@ export const MEANINGS = {
   armijo: {
     title: "Armijo line",
     words: /\bArmijo line\b/,
-    paragraphs: ["A step counts only if it gains a set share of what the slope promised. This line marks that share."],
+    paragraphs: [
+      "A step counts only if it gains a set share of what the slope promised. This line marks that share.",
+    ],
   },
 };

@@ -13,7 +13,8 @@ const [BALL, CORNER] = [150, 380];
 const [SPRING_LENGTH, COILS] = [110, 14];
 
 /** @param {number} x @param {number} y @param {string} words @param {string} [kind] */
-const label = (x, y, words, kind = "") => svgElement("text", { x, y, class: kind }, words);
+const label = (x, y, words, kind = "") =>
+  svgElement("text", { x, y, class: kind }, words);
 /** @param {string} d @param {string} kind */
 const path = (d, kind) => svgElement("path", { d, class: kind });
 /** @param {number} value */
@@ -28,12 +29,33 @@ function scene(force, gap) {
     `L${BALL + (turn % 2 ? 14 : -14)} ${hook + ((top - hook) * (turn + 0.5)) / COILS}`;
   const [across, up] = [CORNER + UNIT * force, TABLE - UNIT * gap];
   return [
-    path(`M${BALL - 40} ${hook}h80M30 ${TABLE}h240m-25 0v110m-190 0v-110`, "solid"),
-    path(`M${BALL} ${hook}${Array.from({ length: COILS }, (_, turn) => coil(turn)).join("")}L${BALL} ${top}`, "spring"),
-    svgElement("circle", { cx: BALL, cy: top + RADIUS, r: RADIUS, class: "body" }),
+    path(
+      `M${BALL - 40} ${hook}h80M30 ${TABLE}h240m-25 0v110m-190 0v-110`,
+      "solid",
+    ),
+    path(
+      `M${BALL} ${hook}${Array.from({ length: COILS }, (_, turn) => coil(turn)).join("")}L${BALL} ${top}`,
+      "spring",
+    ),
+    svgElement("circle", {
+      cx: BALL,
+      cy: top + RADIUS,
+      r: RADIUS,
+      class: "body",
+    }),
     path(gap > 0 ? `M${BALL + 40} ${TABLE}h12m-6 0V${up}m-6 0h12` : "", "gap"),
-    label(BALL + 58, TABLE - Math.max(0.5 * UNIT * gap - 6, 10), `gap ${written(gap)}`, "gap"),
-    path(force > 0 ? `M${BALL} ${TABLE + 5 + 0.8 * UNIT * force}V${TABLE + 5}m-8 10l8 -10l8 10` : "", "force"),
+    label(
+      BALL + 58,
+      TABLE - Math.max(0.5 * UNIT * gap - 6, 10),
+      `gap ${written(gap)}`,
+      "gap",
+    ),
+    path(
+      force > 0
+        ? `M${BALL} ${TABLE + 5 + 0.8 * UNIT * force}V${TABLE + 5}m-8 10l8 -10l8 10`
+        : "",
+      "force",
+    ),
     label(BALL + 14, TABLE + 34, `force ${written(force)}`, "force"),
     path(`M${CORNER} ${TABLE - 2.6 * UNIT}V${TABLE}h${2.6 * UNIT}`, "solid"),
     label(CORNER - 16, TABLE - 2.6 * UNIT - 12, "gap", "gap"),
@@ -49,13 +71,28 @@ function scene(force, gap) {
  */
 export function mountBall({ store }) {
   const drawing = svgElement("svg", { viewBox: "0 0 580 420", role: "img" });
-  const slider = element("input", { id: "height", type: "range", min: "-2", max: "2", step: "0.1" });
+  const slider = element("input", {
+    id: "height",
+    type: "range",
+    min: "-2",
+    max: "2",
+    step: "0.1",
+  });
   const value = element("span");
   part("#ball").append(drawing);
-  slider.addEventListener("input", () => store.change({ problem: ballAt(slider.valueAsNumber) }, "height"));
+  slider.addEventListener("input", () =>
+    store.change({ problem: ballAt(slider.valueAsNumber) }, "height"),
+  );
   store.watchSettings(async ({ problem }) => {
-    const height = Number("text" in problem ? /^param h = (\S+)/.exec(problem.text)?.[1] : NaN);
-    if (!Number.isFinite(height) || !("text" in problem) || problem.text !== ballAt(height).text) return;
+    const height = Number(
+      "text" in problem ? /^param h = (\S+)/.exec(problem.text)?.[1] : NaN,
+    );
+    if (
+      !Number.isFinite(height) ||
+      !("text" in problem) ||
+      problem.text !== ballAt(height).text
+    )
+      return;
     if (!(await loadSecondary())) return notify(NOT_LOADED);
     const { x, F } = solve({ problem });
     drawing.replaceChildren(...scene(x[0], F[0]));

@@ -1,14 +1,23 @@
 /** @import { Lesson } from "../types.js" */
 import { MINIATURE, M_FACTOR, RULES, ballAt } from "./parts.js";
 
-const TWO_LINES = ["Two linear conditions", "$F_1 = 4x_1 − x_2 − 1$", "$F_2 = 4x_2 − x_1 − 1$"];
+const TWO_LINES = [
+  "Two linear conditions",
+  "$F_1 = 4x_1 − x_2 − 1$",
+  "$F_2 = 4x_2 − x_1 − 1$",
+];
 
 /** @type {Lesson} */
 export const complementarity = {
   id: "gap-or-force",
   title: "What complementarity is",
   summary: "Pairs of numbers, of which one must vanish.",
-  scenario: { problem: { builtin: "hs35-mini" }, merits: ["fb"], start: [3, 5], tab: "pairs" },
+  scenario: {
+    problem: { builtin: "hs35-mini" },
+    merits: ["fb"],
+    start: [3, 5],
+    tab: "pairs",
+  },
   steps: [
     {
       before: { problem: ballAt(1), start: null, method: "auto" },
@@ -66,20 +75,35 @@ export const complementarity = {
       ],
     },
     {
-      before: { problem: { builtin: "hs76" }, start: null, k: 0, suspense: true },
+      before: {
+        problem: { builtin: "hs76" },
+        start: null,
+        k: 0,
+        suspense: true,
+      },
       text: "The optimality conditions of a constrained problem have this form. Each constraint's slack is the partner of a multiplier $λ_i$, its price.",
-      question: "At the solution, a constraint with room to spare has a price that is…",
+      question:
+        "At the solution, a constraint with room to spare has a price that is…",
       choices: ["positive", "zero"],
       correct: 1,
       after: { k: null },
       result:
         "It is zero. Two constraints have room, so $λ_2$ and $λ_3$ sit on the upright arm. Only the first binds, at the price $λ_1 = 0.455$.",
-      problem: ["HS 76", "minimise a convex quadratic in $x_1$ to $x_4 ≥ 0$", "under three linear constraints"],
+      problem: [
+        "HS 76",
+        "minimise a convex quadratic in $x_1$ to $x_4 ≥ 0$",
+        "under three linear constraints",
+      ],
       formula: "$λ_i$ goes with the room left in constraint $i$",
       figure: ["details"],
       control: "timeline",
       claims: [
-        { run: 0, succeeds: true, x: [0.273, 2.091, 0, 0.545, 0.455, 0, 0], F: [0, 0, 1.727, 0, 0, 1.636, 0.591] },
+        {
+          run: 0,
+          succeeds: true,
+          x: [0.273, 2.091, 0, 0.545, 0.455, 0, 0],
+          F: [0, 0, 1.727, 0, 0, 1.636, 0.591],
+        },
       ],
     },
   ],

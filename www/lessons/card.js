@@ -24,7 +24,12 @@ function problemBox({ steps }, step) {
   const [name, ...lines] = steps[step].problem;
   const isNew = step > 0 && steps[step - 1].problem[0] !== name;
   const title = element("b", {}, isNew ? `A new problem: ${name}` : name);
-  return element("div", { class: "statement" }, title, ...lines.map((line) => element("div", {}, ...typeset(line))));
+  return element(
+    "div",
+    { class: "statement" },
+    title,
+    ...lines.map((line) => element("div", {}, ...typeset(line))),
+  );
 }
 
 /**
@@ -32,19 +37,34 @@ function problemBox({ steps }, step) {
  * @param {{ place: Place, number: number, isLast: boolean, focus: boolean }} where
  * @param {Moves} moves
  */
-export function buildStep(lesson, { place, number, isLast, focus }, { go, back, onward, toggleFocus }) {
-  const [{ formula, text, question, choices, correct, result }, { answer }] = [lesson.steps[place.step], place];
-  const link = (/** @type {string} */ title, /** @type {() => void} */ action) =>
-    actionButton(title, action, { class: "plain" });
+export function buildStep(
+  lesson,
+  { place, number, isLast, focus },
+  { go, back, onward, toggleFocus },
+) {
+  const [{ formula, text, question, choices, correct, result }, { answer }] = [
+    lesson.steps[place.step],
+    place,
+  ];
+  const link = (
+    /** @type {string} */ title,
+    /** @type {() => void} */ action,
+  ) => actionButton(title, action, { class: "plain" });
   const top = [
     element("h2", {}, `${number}. ${lesson.title}`),
     problemBox(lesson, place.step),
-    ...(formula ? [element("div", { class: "formula" }, ...typeset(formula))] : []),
+    ...(formula
+      ? [element("div", { class: "formula" }, ...typeset(formula))]
+      : []),
   ];
   const footer = element(
     "div",
     { class: "row steps" },
-    element("span", { class: "muted" }, `step ${place.step + 1} of ${lesson.steps.length}`),
+    element(
+      "span",
+      { class: "muted" },
+      `step ${place.step + 1} of ${lesson.steps.length}`,
+    ),
     ...(place.step > 0 || answer !== null ? [link("Back", back)] : []),
     link("Reset", () => go(place)),
     link(focus ? "Show everything" : "Show only this", toggleFocus),
@@ -66,16 +86,28 @@ export function buildStep(lesson, { place, number, isLast, focus }, { go, back, 
   }
   // An answer beyond the choices was revealed without a guess.
   const guess = choices[answer];
-  const mark = guess === undefined ? [] : [element("b", {}, answer === correct ? "✓ Right. " : "✕ Not so. ")];
+  const mark =
+    guess === undefined
+      ? []
+      : [element("b", {}, answer === correct ? "✓ Right. " : "✕ Not so. ")];
   const isLastStep = place.step + 1 === lesson.steps.length;
   return [
     ...top,
-    element("div", { class: "muted" }, ...typeset(guess === undefined ? question : `${question} You said: ${guess}`)),
+    element(
+      "div",
+      { class: "muted" },
+      ...typeset(
+        guess === undefined ? question : `${question} You said: ${guess}`,
+      ),
+    ),
     element("p", { tabindex: "-1" }, ...mark, ...explained(result)),
     element(
       "div",
       { class: "row" },
-      actionButton(!isLastStep ? "Next step" : isLast ? "Finish" : "Next lesson", onward),
+      actionButton(
+        !isLastStep ? "Next step" : isLast ? "Finish" : "Next lesson",
+        onward,
+      ),
     ),
     footer,
   ];

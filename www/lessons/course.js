@@ -17,11 +17,16 @@ const [UNPLAYED, PLAYED] = [
 export const kkt = {
   id: "kkt",
   title: "KKT conditions in a picture",
-  summary: "An optimum is where the constraints push back as hard as the objective pulls.",
+  summary:
+    "An optimum is where the constraints push back as hard as the objective pulls.",
   scenario: { method: "auto", start: null, problem: model(TO_THE_POINT, DISC) },
   steps: [
     {
-      problem: ["The nearest point of a disc", DISTANCE, "with $x^2 + y^2 ≤ 1$ (multiplier $λ$)"],
+      problem: [
+        "The nearest point of a disc",
+        DISTANCE,
+        "with $x^2 + y^2 ≤ 1$ (multiplier $λ$)",
+      ],
       formula: "$−∇f + λ ∇g = 0$, $g = 1 − x^2 − y^2$",
       before: UNPLAYED,
       text: "The objective pulls the point along $−∇f$, straight across its contours. It moves until the edge of the disc stops it.",
@@ -36,9 +41,16 @@ export const kkt = {
       claims: [{ run: 0, verdict: "solved", x: [0.894, 0.447, 1.236] }],
     },
     {
-      problem: ["A target inside the disc", "minimise $f = (x − 0.5)^2 + (y − 0.25)^2$", "with $x^2 + y^2 ≤ 1$"],
+      problem: [
+        "A target inside the disc",
+        "minimise $f = (x − 0.5)^2 + (y − 0.25)^2$",
+        "with $x^2 + y^2 ≤ 1$",
+      ],
       formula: "$λ ≥ 0$, $g ≥ 0$, $λ g = 0$",
-      before: { ...UNPLAYED, problem: model("(x - 0.5)^2 + (y - 0.25)^2", DISC) },
+      before: {
+        ...UNPLAYED,
+        problem: model("(x - 0.5)^2 + (y - 0.25)^2", DISC),
+      },
       text: "Now the lowest point of $f$ lies inside the disc.",
       question: "What will $λ$ be?",
       choices: ["Negative", "Zero", "Positive"],
@@ -51,7 +63,11 @@ export const kkt = {
       claims: [{ run: 0, verdict: "solved", x: [0.5, 0.25, 0] }],
     },
     {
-      problem: ["A disc with a lid", DISTANCE, "with $x^2 + y^2 ≤ 1$ and $y ≤ 0.2$"],
+      problem: [
+        "A disc with a lid",
+        DISTANCE,
+        "with $x^2 + y^2 ≤ 1$ and $y ≤ 0.2$",
+      ],
       formula: "$−∇f + λ_1 ∇g_1 + λ_2 ∇g_2 = 0$",
       before: { ...UNPLAYED, problem: model(TO_THE_POINT, DISC, "y <= 0.2") },
       text: "A second constraint cuts off the old optimum.",
@@ -59,14 +75,19 @@ export const kkt = {
       choices: ["None", "One", "Both"],
       correct: 2,
       after: PLAYED,
-      result: "Both. The point is wedged in the corner, where neither push alone cancels the pull, but their sum does.",
+      result:
+        "Both. The point is wedged in the corner, where neither push alone cancels the pull, but their sum does.",
       figure: ["paths"],
       control: "timeline",
       claims: [{ run: 0, verdict: "solved", x: [0.98, 0.2, 1.041, 1.184] }],
     },
     {
       problem: ["The circle alone", DISTANCE, "with $x^2 + y^2 = 1$"],
-      before: { ...UNPLAYED, problem: model(TO_THE_POINT, "x^2 + y^2 = 1"), tab: "solutions" },
+      before: {
+        ...UNPLAYED,
+        problem: model(TO_THE_POINT, "x^2 + y^2 = 1"),
+        tab: "solutions",
+      },
       text: "An equation holds the point from both sides, so its multiplier may have either sign.",
       question: "At how many points of the circle do the forces balance?",
       choices: ["One", "Two", "Four"],
@@ -84,7 +105,11 @@ export const kkt = {
   ],
 };
 
-const LCP = ["A 2 × 2 LCP", "$w_1 = 2x_1 + x_2 − 5 + z_0$", "$w_2 = x_1 + 2x_2 − 6 + z_0$"];
+const LCP = [
+  "A 2 × 2 LCP",
+  "$w_1 = 2x_1 + x_2 − 5 + z_0$",
+  "$w_2 = x_1 + 2x_2 − 6 + z_0$",
+];
 
 /** @type {Lesson} */
 export const lemke = {
@@ -108,7 +133,8 @@ export const lemke = {
       choices: ["5", "6", "11"],
       correct: 1,
       after: { k: 1 },
-      result: "6, for the worst row. That makes $w_2 = 0$, so $w_2$ leaves the basis and $z_0$ takes its row.",
+      result:
+        "6, for the worst row. That makes $w_2 = 0$, so $w_2$ leaves the basis and $z_0$ takes its row.",
       figure: ["paths details"],
       control: "timeline",
       claims: [{ run: 0, shows: '"z₀","0","−1","1","2","1","6"' }],
@@ -121,7 +147,8 @@ export const lemke = {
       choices: ["0", "4", "5"],
       correct: 1,
       after: { k: 2 },
-      result: "$x_2$ grows to 1, where $w_1$ reaches 0 and leaves. On the way, $z_0$ falls by twice as much, to 4.",
+      result:
+        "$x_2$ grows to 1, where $w_1$ reaches 0 and leaves. On the way, $z_0$ falls by twice as much, to 4.",
       figure: ["paths details"],
       control: "timeline",
       claims: [{ run: 0, at: 2, x: [0, 1], shows: '"2","4","x₁","z₀"' }],
@@ -141,8 +168,15 @@ export const lemke = {
       claims: [{ run: 0, verdict: "solved", shows: "x₂ = 7/3" }],
     },
     {
-      problem: ["An LCP that is not monotone", "$w_1 = −x_1 + 2x_2 − 1 + z_0$", "$w_2 = 2x_1 − x_2 − 2 + z_0$"],
-      before: { ...PLAYED, problem: { text: "F1 = -x1 + 2*x2 - 1\nF2 = 2*x1 - x2 - 2\n" } },
+      problem: [
+        "An LCP that is not monotone",
+        "$w_1 = −x_1 + 2x_2 − 1 + z_0$",
+        "$w_2 = 2x_1 − x_2 − 2 + z_0$",
+      ],
+      before: {
+        ...PLAYED,
+        problem: { text: "F1 = -x1 + 2*x2 - 1\nF2 = 2*x1 - x2 - 2\n" },
+      },
       text: "Here the column of $x_2$ has no positive entry. It can grow for ever, and $z_0$ grows with it. That is a ray.",
       question: "Does the ray prove that there is no solution?",
       choices: ["Yes", "No"],
@@ -162,12 +196,22 @@ export const design = {
   id: "design",
   title: "Design a merit function",
   summary: "Try a φ of your own against the five properties that make Ψ work.",
-  scenario: { problem: { builtin: "hs35-mini" }, start: [3, 5], merits: ["own"], tab: "phi" },
+  scenario: {
+    problem: { builtin: "hs35-mini" },
+    start: [3, 5],
+    merits: ["own"],
+    tab: "phi",
+  },
   steps: [
     {
       problem: ["One pair", "$a = x$ goes with $b = F = x − 3$"],
       formula: "$φ = (ab)^2$",
-      before: { ...UNPLAYED, problem: { text: "F1 = x1 - 3\n" }, start: [1], phi: "(a*b)^2" },
+      before: {
+        ...UNPLAYED,
+        problem: { text: "F1 = x1 - 3\n" },
+        start: [1],
+        phi: "(a*b)^2",
+      },
       text: "One of each pair must be zero, so why not square the product? Here is its merit function, with a start at $x = 1$.",
       question: "It reaches 0 at $x = 0$. Is that a solution?",
       choices: ["Yes", "No"],
@@ -177,7 +221,15 @@ export const design = {
         "No, since $F = −3$ there. This $φ$ also vanishes on the negative half-axes, so it lacks (i), the first property of Lemma 2.1.",
       figure: ["paths", "details"],
       control: "phi",
-      claims: [{ run: 0, verdict: "stationary", x: [0], F: [-3], shows: "✕ at (−1, 0)" }],
+      claims: [
+        {
+          run: 0,
+          verdict: "stationary",
+          x: [0],
+          F: [-3],
+          shows: "✕ at (−1, 0)",
+        },
+      ],
     },
     {
       problem: MINIATURE,
@@ -188,10 +240,18 @@ export const design = {
       choices: ["Yes", "No"],
       correct: 1,
       after: {},
-      result: "It stops at $x = 0.5$, in a valley that is level in $λ$. It is the trap that $M$ falls into.",
+      result:
+        "It stops at $x = 0.5$, in a valley that is level in $λ$. It is the trap that $M$ falls into.",
       figure: ["details", "paths"],
       control: "phi",
-      claims: [{ run: 0, verdict: "stationary", x: [0.5], shows: "lacks (iii) and (v)" }],
+      claims: [
+        {
+          run: 0,
+          verdict: "stationary",
+          x: [0.5],
+          shows: "lacks (iii) and (v)",
+        },
+      ],
     },
     {
       problem: MINIATURE,

@@ -92,7 +92,8 @@ export const hs35 = {
     {
       before: { merits: ["ms"], tab: "pairs" },
       text: "A large $λ$ makes $F_1$, $F_2$ and $F_3$ large. $M$ then sees only the smaller member of each pair, and $F_4$ has no $λ$ in it.",
-      question: "Start from 100s instead of 10s. How does the end point differ?",
+      question:
+        "Start from 100s instead of 10s. How does the end point differ?",
       choices: ["In every variable", "Only in $λ$", "Not at all"],
       correct: 1,
       after: { start: 100 },
@@ -102,7 +103,9 @@ export const hs35 = {
       formula: "$M = c·(x_1^2 + x_2^2 + x_3^2 + F_4^2)$",
       figure: ["details"],
       control: "start",
-      claims: [{ run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857, 66.1] }],
+      claims: [
+        { run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857, 66.1] },
+      ],
     },
     {
       before: { merits: ["fb"] },
@@ -120,13 +123,18 @@ export const hs35 = {
       claims: [{ run: 0, verdict: "stationary", says: "plateau" }],
     },
     {
-      before: { merits: ["fb"], start: [-30, 50, 56, -96], pins: [pin({ merit: "ms" })] },
+      before: {
+        merits: ["fb"],
+        start: [-30, 50, 56, -96],
+        pins: [pin({ merit: "ms" })],
+      },
       text: "Here are both stalled runs: $Ψ$ on its plateau, and the first run of $M$ as a dashed ghost. Now tighten the tolerance from $10^{−5}$ to $10^{−7}$.",
       question: "Which gets to the solution?",
       choices: ["Both", "Only $Ψ$", "Neither"],
       correct: 1,
       after: { tolerance: 1e-7, pins: [pin({ merit: "ms", tolerance: 1e-7 })] },
-      result: "Only $Ψ$. A plateau yields to a smaller tolerance; a true stationary point does not.",
+      result:
+        "Only $Ψ$. A plateau yields to a smaller tolerance; a true stationary point does not.",
       problem: HS_35,
       figure: ["convergence"],
       control: "tolerance",

@@ -8,7 +8,18 @@ import { alpha, conditioning } from "./speed.js";
 import { today } from "./today.js";
 
 /** @type {Lesson[]} */
-export const LESSONS = [complementarity, meritFunctions, trap, hs35, alpha, conditioning, today, kkt, lemke, design];
+export const LESSONS = [
+  complementarity,
+  meritFunctions,
+  trap,
+  hs35,
+  alpha,
+  conditioning,
+  today,
+  kkt,
+  lemke,
+  design,
+];
 
 /** Where the steps of a lesson that an old link names have gone. */
 const MOVED = new Map([["complementarity", { id: "gap-or-force", offset: 1 }]]);
@@ -21,7 +32,11 @@ export function resolved(place) {
   if (!place) return null;
   const { id, offset } = MOVED.get(place.id) ?? { id: place.id, offset: 0 };
   const step = place.step + offset;
-  return LESSONS.some((lesson) => lesson.id === id && step < lesson.steps.length) ? { ...place, id, step } : null;
+  return LESSONS.some(
+    (lesson) => lesson.id === id && step < lesson.steps.length,
+  )
+    ? { ...place, id, step }
+    : null;
 }
 
 /**

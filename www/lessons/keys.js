@@ -15,10 +15,16 @@ const STEPS = new Map([
  */
 export function stepOf(event) {
   const { key, target, altKey, ctrlKey, metaKey, shiftKey } = event;
-  if (altKey || ctrlKey || metaKey || shiftKey || event.defaultPrevented) return 0;
+  if (altKey || ctrlKey || metaKey || shiftKey || event.defaultPrevented)
+    return 0;
   if (document.querySelector("dialog[open]")) return 0;
   // A control keeps its arrows. The page keys work even there, since a slider keeps the focus after it is moved.
-  const isOnControl = target instanceof Element && target.matches("input, select, textarea, .table-box");
-  const wouldScroll = /Up|Down/.test(key) && document.documentElement.scrollHeight > innerHeight;
-  return key.startsWith("Arrow") && (isOnControl || wouldScroll) ? 0 : (STEPS.get(key) ?? 0);
+  const isOnControl =
+    target instanceof Element &&
+    target.matches("input, select, textarea, .table-box");
+  const wouldScroll =
+    /Up|Down/.test(key) && document.documentElement.scrollHeight > innerHeight;
+  return key.startsWith("Arrow") && (isOnControl || wouldScroll)
+    ? 0
+    : (STEPS.get(key) ?? 0);
 }

@@ -21,7 +21,14 @@ export const alpha = {
       formula: M_FACTOR,
       figure: ["details"],
       control: "alpha",
-      claims: [{ run: 0, verdict: "stationary", x: [0.429, 0.429, 0.857], merit: 3.086 }],
+      claims: [
+        {
+          run: 0,
+          verdict: "stationary",
+          x: [0.429, 0.429, 0.857],
+          merit: 3.086,
+        },
+      ],
     },
     {
       before: { start: 1, stop: "merit" },
@@ -39,13 +46,21 @@ export const alpha = {
       claims: [{ run: 0, verdict: "unfinished", iterations: 0, residual: 1 }],
     },
     {
-      before: { problem: { builtin: "diagonal", n: 32 }, method: "descent", start: null },
+      before: {
+        problem: { builtin: "diagonal", n: 32 },
+        method: "descent",
+        start: null,
+      },
       text: "We leave HS 35 for a problem with no trap. With $n = 32$ and $α = 1.1$, the paper's descent method, Algorithm 4.2, needs 696 iterations.",
       question: "How many with $α = 2$?",
       choices: ["More", "About as many", "Far fewer"],
       correct: 2,
-      after: { alpha: 2, pins: [pin({ merit: "ms", method: "descent", start: null })] },
-      result: "Only 81. The paper's slow counts for $M$ in Table 2 owe much to its choice of $α$.",
+      after: {
+        alpha: 2,
+        pins: [pin({ merit: "ms", method: "descent", start: null })],
+      },
+      result:
+        "Only 81. The paper's slow counts for $M$ in Table 2 owe much to its choice of $α$.",
       problem: DIAGONAL,
       formula: "step $∝ α^2 − 1$",
       figure: ["convergence"],
@@ -62,7 +77,8 @@ export const alpha = {
 export const conditioning = {
   id: "conditioning",
   title: "Conditioning",
-  summary: "Table 1 against Table 2: why size is not what makes a problem slow.",
+  summary:
+    "Table 1 against Table 2: why size is not what makes a problem slow.",
   scenario: { method: "descent", merits: ["fb"], start: null, tab: "profile" },
   steps: [
     {
@@ -105,8 +121,13 @@ export const conditioning = {
       question: "To the same tolerance, L-BFGS needs…",
       choices: ["a handful of iterations", "about half as many", "more"],
       correct: 1,
-      after: { method: "lbfgs", stop: "merit", pins: [pin({ method: "descent", start: null })] },
-      result: "It needs 91. Memory helps, but a merit function squares the conditioning of the problem.",
+      after: {
+        method: "lbfgs",
+        stop: "merit",
+        pins: [pin({ method: "descent", start: null })],
+      },
+      result:
+        "It needs 91. Memory helps, but a merit function squares the conditioning of the problem.",
       problem: DIAGONAL,
       figure: ["convergence"],
       control: "size",

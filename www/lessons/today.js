@@ -1,7 +1,12 @@
 /** @import { Lesson } from "../types.js" */
 import { DIAGONAL, pin } from "./parts.js";
 
-const descent = pin({ method: "descent", start: null, stop: "residual", tolerance: 1e-8 });
+const descent = pin({
+  method: "descent",
+  start: null,
+  stop: "residual",
+  tolerance: 1e-8,
+});
 
 /** @type {Lesson} */
 export const today = {
@@ -63,7 +68,12 @@ export const today = {
       control: "timeline",
       claims: [
         { run: 0, verdict: "stationary" },
-        { run: 1, verdict: "solved", x: [2.005], phase: "proximal perturbation" },
+        {
+          run: 1,
+          verdict: "solved",
+          x: [2.005],
+          phase: "proximal perturbation",
+        },
       ],
     },
   ],

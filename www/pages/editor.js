@@ -27,11 +27,21 @@ export function mountEditor(app) {
 
   /** @param {Problem} problem */
   const textOf = (problem) =>
-    pool.call(new AbortController().signal, OPENING.problem, "problemText", problem).catch(() => undefined);
+    pool
+      .call(
+        new AbortController().signal,
+        OPENING.problem,
+        "problemText",
+        problem,
+      )
+      .catch(() => undefined);
   /** @param {Problem} problem */
   const openAsText = async (problem) => {
     const text = await textOf(problem);
-    if (text === undefined) notify("This problem is too large to be edited as formulas; the limit is 40 variables.");
+    if (text === undefined)
+      notify(
+        "This problem is too large to be edited as formulas; the limit is 40 variables.",
+      );
     else openOwn(store, { text });
   };
 
@@ -43,18 +53,35 @@ export function mountEditor(app) {
   const listChoices = async () => {
     /** @type {[string, [string, () => unknown][]][]} */
     const groups = [
-      ["Your drafts", (await allDrafts()).map((draft) => [draftName(draft), () => openOwn(store, draft.problem)])],
+      [
+        "Your drafts",
+        (await allDrafts()).map((draft) => [
+          draftName(draft),
+          () => openOwn(store, draft.problem),
+        ]),
+      ],
       ["Ways to write a problem", EXAMPLES.map(opener)],
       ["Applications", GALLERY.map(opener)],
-      ["Built-in problems", entries().map(({ id, title }) => [title, () => openAsText({ builtin: id })])],
+      [
+        "Built-in problems",
+        entries().map(({ id, title }) => [
+          title,
+          () => openAsText({ builtin: id }),
+        ]),
+      ],
     ];
     actions = [];
     const option = (/** @type {[string, () => unknown]} */ [title, action]) =>
       new Option(title, String(actions.push(action) - 1));
     const listed = groups
       .filter(([, choices]) => choices.length > 0)
-      .map(([label, choices]) => element("optgroup", { label }, ...choices.map(option)));
-    menu.replaceChildren(element("option", { value: "", hidden: "" }, "Drafts and examples"), ...listed);
+      .map(([label, choices]) =>
+        element("optgroup", { label }, ...choices.map(option)),
+      );
+    menu.replaceChildren(
+      element("option", { value: "", hidden: "" }, "Drafts and examples"),
+      ...listed,
+    );
   };
   menu.addEventListener("change", () => {
     actions[Number(menu.value)]?.();
@@ -66,8 +93,12 @@ export function mountEditor(app) {
     timer = window.setTimeout(listChoices, 300);
   });
 
-  button("#edit-formulas").addEventListener("click", () => openAsText(store.scenario.problem));
-  button("#edit-builtin").addEventListener("click", () => openAsText(store.scenario.problem));
+  button("#edit-formulas").addEventListener("click", () =>
+    openAsText(store.scenario.problem),
+  );
+  button("#edit-builtin").addEventListener("click", () =>
+    openAsText(store.scenario.problem),
+  );
   for (const save of document.querySelectorAll(".save-scenario"))
     save.addEventListener("click", () => saveScenario(store.scenario));
   button("#delete-draft").addEventListener("click", async () => {
@@ -84,17 +115,32 @@ export function mountEditor(app) {
   // The page begins with the latest draft, or else with the problem that was being explored.
   button("[data-page=editor]").addEventListener("click", async () => {
     const { problem } = store.scenario;
-    if (!("builtin" in problem)) return store.change({ page: "editor", lesson: null });
+    if (!("builtin" in problem))
+      return store.change({ page: "editor", lesson: null });
     const [[latest], before] = [await allDrafts(), store.scenario];
-    openOwn(store, latest?.problem ?? { text: (await textOf(problem)) ?? EXAMPLES[0].text });
+    openOwn(
+      store,
+      latest?.problem ?? { text: (await textOf(problem)) ?? EXAMPLES[0].text },
+    );
     visit = { before, opened: store.scenario };
   });
   // Only looking at the editor must not cost what was being explored.
-  for (const tab of document.querySelectorAll("nav button:not([data-page=editor])"))
+  for (const tab of document.querySelectorAll(
+    "nav button:not([data-page=editor])",
+  ))
     tab.addEventListener("click", () => {
-      const runs = (/** @type {Scenario} */ scenario) => JSON.stringify(runsOf(scenario));
-      if (visit?.opened.problem === store.scenario.problem && runs(visit.opened) === runs(store.scenario))
-        store.adjust({ ...visit.before, ...mode(store.scenario), page: store.scenario.page, lesson: null });
+      const runs = (/** @type {Scenario} */ scenario) =>
+        JSON.stringify(runsOf(scenario));
+      if (
+        visit?.opened.problem === store.scenario.problem &&
+        runs(visit.opened) === runs(store.scenario)
+      )
+        store.adjust({
+          ...visit.before,
+          ...mode(store.scenario),
+          page: store.scenario.page,
+          lesson: null,
+        });
       visit = null;
     });
 
@@ -109,7 +155,13 @@ export function mountEditor(app) {
   explorer.described.on(({ description }) =>
     rebuild(
       part("#reading"),
-      [description.rows, description.typeset, description.notes, description.kind, description.n],
+      [
+        description.rows,
+        description.typeset,
+        description.notes,
+        description.kind,
+        description.n,
+      ],
       () => buildReading(description, description.notes),
     ),
   );

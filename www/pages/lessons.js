@@ -17,9 +17,14 @@ const numberOf = (place) => LESSONS.findIndex(({ id }) => id === place.id);
  * @returns {Place | null}
  */
 function after(place) {
-  const [{ steps }, next] = [LESSONS[numberOf(place)], LESSONS[numberOf(place) + 1]];
-  if (place.answer === null) return { ...place, answer: steps[place.step].choices.length };
-  if (place.step + 1 < steps.length) return { ...place, step: place.step + 1, answer: null };
+  const [{ steps }, next] = [
+    LESSONS[numberOf(place)],
+    LESSONS[numberOf(place) + 1],
+  ];
+  if (place.answer === null)
+    return { ...place, answer: steps[place.step].choices.length };
+  if (place.step + 1 < steps.length)
+    return { ...place, step: place.step + 1, answer: null };
   return next ? { id: next.id, step: 0, answer: null } : null;
 }
 
@@ -50,7 +55,10 @@ function controlLender(app) {
     phi: part("#own-phi"),
     height: mountBall(app),
   };
-  const [slot, home] = [element("div", { id: "step-control", class: "step-control card" }), new Comment()];
+  const [slot, home] = [
+    element("div", { id: "step-control", class: "step-control card" }),
+    new Comment(),
+  ];
   part("#stage").append(slot);
   return (/** @type {StepControl | undefined} */ name) => {
     const [lent, wanted] = [slot.firstElementChild, name && controls[name]];
@@ -70,8 +78,14 @@ export function mountLessons(app) {
   const { store } = app;
   /** @param {Place | null} place */
   const go = (place) => {
-    store.change(place ? { ...scenarioOf(place), ...mode(store.scenario) } : { lesson: null, page: "lessons" });
-    part(place ? "#lesson p" : "#lesson-list button").focus({ preventScroll: true });
+    store.change(
+      place
+        ? { ...scenarioOf(place), ...mode(store.scenario) }
+        : { lesson: null, page: "lessons" },
+    );
+    part(place ? "#lesson p" : "#lesson-list button").focus({
+      preventScroll: true,
+    });
     scrollTo(0, 0);
   };
   /** @param {typeof after} move */
@@ -87,8 +101,14 @@ export function mountLessons(app) {
   };
   part("#lesson-list").append(
     ...LESSONS.map(({ id, title, summary }, index) => {
-      const open = actionButton("", () => go({ id, step: 0, answer: null }), { class: "card" });
-      open.append(element("b", {}, `${index + 1}. ${title}`), " ", element("span", {}, summary));
+      const open = actionButton("", () => go({ id, step: 0, answer: null }), {
+        class: "card",
+      });
+      open.append(
+        element("b", {}, `${index + 1}. ${title}`),
+        " ",
+        element("span", {}, summary),
+      );
       return element("li", {}, open);
     }),
   );
@@ -107,9 +127,14 @@ export function mountLessons(app) {
     rebuild(part("#lesson"), [place, focus], () => {
       if (!place) return [];
       const number = numberOf(place) + 1;
-      return buildStep(LESSONS[number - 1], { place, number, isLast: number === LESSONS.length, focus }, moves);
+      return buildStep(
+        LESSONS[number - 1],
+        { place, number, isLast: number === LESSONS.length, focus },
+        moves,
+      );
     });
-    const step = place && focus ? LESSONS[numberOf(place)].steps[place.step] : undefined;
+    const step =
+      place && focus ? LESSONS[numberOf(place)].steps[place.step] : undefined;
     const figure = step?.figure.at(place?.answer === null ? 0 : -1);
     part("#workbench").classList.toggle("focused", step !== undefined);
     part("#workbench").dataset.figure = figure ?? "";

@@ -5,7 +5,8 @@ import { OPENING, mode } from "../state/scenario.js";
 import { Job } from "../widgets/job.js";
 
 /** @param {PaperCell["computed"]} count */
-const written = ({ iterations, fails }) => `${fails ? "✕" : "✓"}\u00a0${iterations}`;
+const written = ({ iterations, fails }) =>
+  `${fails ? "✕" : "✓"}\u00a0${iterations}`;
 
 /**
  * @param {PaperTable} table
@@ -30,19 +31,39 @@ function build({ title, problem, method, head, rows }, { store }) {
     open.classList.toggle("fails", computed.fails);
     open.classList.toggle("differs", computed.fails !== printed.fails);
     // The paper's outcome is spelled out only where it is another one.
-    const theirs = computed.fails === printed.fails ? printed.iterations : written(printed);
-    open.append(element("b", {}, written(computed)), " ", element("span", {}, `(${theirs})`));
+    const theirs =
+      computed.fails === printed.fails ? printed.iterations : written(printed);
+    open.append(
+      element("b", {}, written(computed)),
+      " ",
+      element("span", {}, `(${theirs})`),
+    );
     open.title = `Computed here: ${written(computed)}. In the paper: ${written(printed)}. Opens this run.`;
     return element("td", {}, open);
   };
   const body = rows.map((row) =>
-    element("tr", {}, element("th", { scope: "row" }, row.label), ...row.cells.map((cell) => buildCell(row, cell))),
+    element(
+      "tr",
+      {},
+      element("th", { scope: "row" }, row.label),
+      ...row.cells.map((cell) => buildCell(row, cell)),
+    ),
   );
-  const headings = element("tr", {}, ...head.map((text) => element("th", { scope: "col" }, text)));
+  const headings = element(
+    "tr",
+    {},
+    ...head.map((text) => element("th", { scope: "col" }, text)),
+  );
   return element(
     "div",
     { class: "card" },
-    element("table", {}, element("caption", {}, title), element("thead", {}, headings), element("tbody", {}, ...body)),
+    element(
+      "table",
+      {},
+      element("caption", {}, title),
+      element("thead", {}, headings),
+      element("tbody", {}, ...body),
+    ),
   );
 }
 
@@ -54,9 +75,15 @@ export function mountTables(app) {
     part("#tables").hidden = page !== "tables";
     if (page !== "tables") return;
     job.ensure(["once"], async (signal) => {
-      const { summary, tables } = await app.pool.call(signal, OPENING.problem, "paperTables");
+      const { summary, tables } = await app.pool.call(
+        signal,
+        OPENING.problem,
+        "paperTables",
+      );
       setText(part("#tables-summary"), summary);
-      part("#table-list").replaceChildren(...tables.map((table) => build(table, app)));
+      part("#table-list").replaceChildren(
+        ...tables.map((table) => build(table, app)),
+      );
     });
   });
 }

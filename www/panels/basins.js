@@ -29,13 +29,26 @@ export function mountBasins({ explorer, pool }) {
     return view;
   };
   const paint = () => {
-    const cards = explorer.shown?.picture.sheet ? explorer.shown.picture.details : [];
+    const cards = explorer.shown?.picture.sheet
+      ? explorer.shown.picture.details
+      : [];
     keepCount(views, cards.length, makeView);
     const isModel = explorer.shown?.description.isModel ?? false;
     cards.forEach((/** @type {Card} */ card, index) => {
       const filled =
-        grids[index] && card.figure ? _fillBasins(card.figure, grids[index].size, grids[index].runs, isModel) : card;
-      views[index].show({ ...card, ...filled, notes: [{ heading: "", text: filled.description }] });
+        grids[index] && card.figure
+          ? _fillBasins(
+              card.figure,
+              grids[index].size,
+              grids[index].runs,
+              isModel,
+            )
+          : card;
+      views[index].show({
+        ...card,
+        ...filled,
+        notes: [{ heading: "", text: filled.description }],
+      });
     });
   };
 
@@ -43,20 +56,36 @@ export function mountBasins({ explorer, pool }) {
   const mapping =
     ({ scenario, description }, sheet, runs) =>
     async (signal, report) => {
-      const rowsOf = (/** @type {number} */ size) => (description.n === 1 ? 1 : size);
-      const total = runs.length * SIZES.reduce((cells, size) => cells + size * rowsOf(size), 0);
+      const rowsOf = (/** @type {number} */ size) =>
+        description.n === 1 ? 1 : size;
+      const total =
+        runs.length *
+        SIZES.reduce((cells, size) => cells + size * rowsOf(size), 0);
       let done = 0;
       /** @param {RunRequest} run @param {number} size */
       const solveGrid = async (run, size) => {
-        const [cells, count] = [new Uint32Array(size * rowsOf(size)), Math.min(ROWS_PER_JOB, rowsOf(size))];
+        const [cells, count] = [
+          new Uint32Array(size * rowsOf(size)),
+          Math.min(ROWS_PER_JOB, rowsOf(size)),
+        ];
         const solveRows = async (/** @type {number} */ first) => {
           cells.set(
-            await pool.call(signal, scenario.problem, "basinRows", { run, sheet, size, first, count }),
+            await pool.call(signal, scenario.problem, "basinRows", {
+              run,
+              sheet,
+              size,
+              first,
+              count,
+            }),
             first * size,
           );
           report((done += count * size) / total);
         };
-        await Promise.all(Array.from({ length: rowsOf(size) / count }, (_, index) => solveRows(index * count)));
+        await Promise.all(
+          Array.from({ length: rowsOf(size) / count }, (_, index) =>
+            solveRows(index * count),
+          ),
+        );
         return { size, runs: cells };
       };
       // The job begins before the cards are painted, so the last map's grids and sentence never show on this one.
@@ -76,9 +105,18 @@ export function mountBasins({ explorer, pool }) {
         shown.description.n > 2
           ? " This is a slice through the current start, with the solution projected onto it."
           : "";
-      setText(part("#basin-legend"), `Every pixel is a start; click one to run it.${held}`);
-      const runs = liveRuns(shown.scenario).map((run) => ({ ...run, start: null }));
-      job.ensure([shown.scenario.problem, JSON.stringify(runs), sheet.join()], mapping(shown, sheet, runs));
+      setText(
+        part("#basin-legend"),
+        `Every pixel is a start; click one to run it.${held}`,
+      );
+      const runs = liveRuns(shown.scenario).map((run) => ({
+        ...run,
+        start: null,
+      }));
+      job.ensure(
+        [shown.scenario.problem, JSON.stringify(runs), sheet.join()],
+        mapping(shown, sheet, runs),
+      );
     } else {
       job.drop();
     }

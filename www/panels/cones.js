@@ -13,14 +13,22 @@ export function offsetMover({ store, explorer }) {
     drag(point) {
       const { description, picture } = explorer.shown ?? {};
       if (!description?.lcp || !picture) return;
-      const line = (/** @type {[string, number]} */ [row, old], /** @type {number} */ i) => {
+      const line = (
+        /** @type {[string, number]} */ [row, old],
+        /** @type {number} */ i,
+      ) => {
         const entry = Number.isNaN(point[i]) ? old : point[i];
         return `${row} ${entry < 0 ? "-" : "+"} ${Math.abs(entry)}\n`;
       };
       const before = store.scenario.problem;
-      const edited = "text" in before ? _withOffset(before.text, point) : undefined;
+      const edited =
+        "text" in before ? _withOffset(before.text, point) : undefined;
       const problem = { text: edited ?? description.lcp.map(line).join("") };
-      keep(problem, "An LCP with q dragged", written === before ? written : undefined);
+      keep(
+        problem,
+        "An LCP with q dragged",
+        written === before ? written : undefined,
+      );
       written = problem;
       const start = store.scenario.start ?? description.start;
       store.change({ problem, start, cones: picture.cones, k: null }, "q");

@@ -16,7 +16,8 @@ export function mountConvergence({ store, explorer }) {
   const measures = part("#convergence .plane");
   explorer.drawn.on(({ picture }) => {
     setText(part("#convergence-title"), picture.convergence.title);
-    if (measures.hidden !== picture.showsPivots) measures.hidden = picture.showsPivots;
+    if (measures.hidden !== picture.showsPivots)
+      measures.hidden = picture.showsPivots;
     plot.show(picture.convergence);
   });
 }

@@ -58,7 +58,10 @@ export function mountDetails(app) {
     if (listed !== `${picture.tab} ${picture.tabs}`) {
       listed = `${picture.tab} ${picture.tabs}`;
       mark(picture.tab);
-      TABS.forEach(([tab], index) => (tabs[index].hidden = !picture.tabs.some((shown) => shown === tab)));
+      TABS.forEach(
+        ([tab], index) =>
+          (tabs[index].hidden = !picture.tabs.some((shown) => shown === tab)),
+      );
       part("#side-note").hidden = picture.tab !== "side";
     }
     setText(cause, picture.cause ?? "");

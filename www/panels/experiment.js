@@ -13,25 +13,39 @@ const ALPHAS = [1.01, 1.1, 1.25, 1.5, 2, 3, 4, 5, 7, 10];
 
 /** @param {App} app */
 export function mountExperiment({ store, explorer, pool }) {
-  for (const key of /** @type {(keyof Scenario["experiment"])[]} */ (Object.keys(EXPERIMENT))) {
+  for (const key of /** @type {(keyof Scenario["experiment"])[]} */ (
+    Object.keys(EXPERIMENT)
+  )) {
     const field = new Field(input(`#${key}`), (text) => {
       const [value, [expected, check]] = [_readNumber(text), EXPERIMENT[key]];
       if (!check(value)) throw new Error(`This must be ${expected}.`);
-      store.change({ experiment: { ...store.scenario.experiment, [key]: value } }, key);
+      store.change(
+        { experiment: { ...store.scenario.experiment, [key]: value } },
+        key,
+      );
     });
-    store.watchSettings(({ experiment }) => field.show(String(experiment[key])));
+    store.watchSettings(({ experiment }) =>
+      field.show(String(experiment[key])),
+    );
   }
 
-  const [job, view] = [new Job("Running the experiment"), new CardView(part("#experiment-result"), explorer)];
+  const [job, view] = [
+    new Job("Running the experiment"),
+    new CardView(part("#experiment-result"), explorer),
+  ];
   part("#experiment-result").after(job.root);
   explorer.drawn.on(({ scenario, picture }) => {
     if (!picture.sheet) return job.drop();
     // The experiment compares the two merit functions, which only the paper's methods follow.
-    const method = [scenario.method, scenario.beside].find((method) => method && followsMerit(method));
+    const method = [scenario.method, scenario.beside].find(
+      (method) => method && followsMerit(method),
+    );
     part(".experiment").hidden = !method;
     if (!method) return job.drop();
     const { problem, experiment, alpha, phi } = scenario;
-    const others = [...new Set(/** @type {const} */ (["fb", ...scenario.merits]))].filter((merit) => merit !== "ms");
+    const others = [
+      ...new Set(/** @type {const} */ (["fb", ...scenario.merits])),
+    ].filter((merit) => merit !== "ms");
     const settings = {
       ...runSettings(scenario),
       start: null,
@@ -39,10 +53,20 @@ export function mountExperiment({ store, explorer, pool }) {
     };
     setText(part("#experiment-method"), methodEntry(method)?.title ?? "");
     job.ensure(
-      [problem, JSON.stringify([settings, experiment, others, others.includes("own") && phi])],
+      [
+        problem,
+        JSON.stringify([
+          settings,
+          experiment,
+          others,
+          others.includes("own") && phi,
+        ]),
+      ],
       async (signal, report) => {
         let done = 0;
-        const failures = async (/** @type {Pick<RunRequest, "merit" | "alpha">} */ choice) => {
+        const failures = async (
+          /** @type {Pick<RunRequest, "merit" | "alpha">} */ choice,
+        ) => {
           const count = await pool.call(signal, problem, "failures", {
             run: { ...settings, ...choice, role: "main" },
             experiment,
@@ -52,8 +76,18 @@ export function mountExperiment({ store, explorer, pool }) {
         };
         view.root.hidden = true;
         const [withOthers, withM] = await Promise.all([
-          Promise.all(others.map(async (id) => [id, await failures({ merit: id === "own" ? { phi } : id, alpha })])),
-          Promise.all([alpha, ...ALPHAS].map(async (alpha) => [alpha, await failures({ merit: "ms", alpha })])),
+          Promise.all(
+            others.map(async (id) => [
+              id,
+              await failures({ merit: id === "own" ? { phi } : id, alpha }),
+            ]),
+          ),
+          Promise.all(
+            [alpha, ...ALPHAS].map(async (alpha) => [
+              alpha,
+              await failures({ merit: "ms", alpha }),
+            ]),
+          ),
         ]);
         view.root.hidden = false;
         view.show(_failureRates(experiment.count, withOthers, withM));

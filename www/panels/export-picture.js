@@ -23,7 +23,8 @@ function wrapped(text, width, ruler) {
   const lines = [""];
   for (const word of text.split(" ")) {
     const longer = `${lines.at(-1)} ${word}`.trim();
-    if (ruler.measureText(longer).width <= width) lines[lines.length - 1] = longer;
+    if (ruler.measureText(longer).width <= width)
+      lines[lines.length - 1] = longer;
     else lines.push(word);
   }
   return lines;
@@ -47,7 +48,10 @@ export async function picture(panels, caption, size, format) {
   context.scale(PIXELS_PER_POINT, PIXELS_PER_POINT);
   context.font = `${em}px ${FONT}`;
   const lines = wrapped(caption, width - 2 * em, context);
-  const [each, tall] = [Math.floor(width / panels.length), Math.floor(size.height - (1.3 * lines.length + 0.6) * em)];
+  const [each, tall] = [
+    Math.floor(width / panels.length),
+    Math.floor(size.height - (1.3 * lines.length + 0.6) * em),
+  ];
   const baseline = (/** @type {number} */ line) => tall + (1.3 * line + 1) * em;
 
   context.fillStyle = PAPER;
@@ -56,7 +60,13 @@ export async function picture(panels, caption, size, format) {
     const canvas = element("canvas");
     const surface = new _Surface(canvas);
     surface.load(figure);
-    surface.draw(each, tall, PIXELS_PER_POINT, { dark: false, zoom: size.zoom }, title);
+    surface.draw(
+      each,
+      tall,
+      PIXELS_PER_POINT,
+      { dark: false, zoom: size.zoom },
+      title,
+    );
     context.drawImage(canvas, index * each, 0, each, tall);
     const markup = format === "svg" ? surface.svg() : "";
     surface.free();
@@ -67,15 +77,33 @@ export async function picture(panels, caption, size, format) {
     lines.forEach((line, index) => context.fillText(line, em, baseline(index)));
     return new Promise((resolve) => whole.toBlob(resolve));
   }
-  const parsed = (/** @type {string} */ markup) => new DOMParser().parseFromString(markup, "image/svg+xml");
+  const parsed = (/** @type {string} */ markup) =>
+    new DOMParser().parseFromString(markup, "image/svg+xml");
   const root = svgElement(
     "svg",
-    { width, height: size.height, viewBox: `0 0 ${width} ${size.height}`, "font-family": FONT },
+    {
+      width,
+      height: size.height,
+      viewBox: `0 0 ${width} ${size.height}`,
+      "font-family": FONT,
+    },
     svgElement("rect", { width: "100%", height: "100%", fill: PAPER }),
     ...drawings.map((markup, index) =>
-      svgElement("g", { transform: `translate(${index * each})` }, parsed(markup).documentElement),
+      svgElement(
+        "g",
+        { transform: `translate(${index * each})` },
+        parsed(markup).documentElement,
+      ),
     ),
-    ...lines.map((line, index) => svgElement("text", { x: em, y: baseline(index), fill: INK, "font-size": em }, line)),
+    ...lines.map((line, index) =>
+      svgElement(
+        "text",
+        { x: em, y: baseline(index), fill: INK, "font-size": em },
+        line,
+      ),
+    ),
   );
-  return new Blob([new XMLSerializer().serializeToString(root)], { type: "image/svg+xml" });
+  return new Blob([new XMLSerializer().serializeToString(root)], {
+    type: "image/svg+xml",
+  });
 }

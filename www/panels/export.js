@@ -5,7 +5,13 @@ import { actionButton, button, element, find, part, select } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
 import { entryOf } from "../state/catalog.js";
 import { methodEntry } from "../state/lists.js";
-import { checkSettings, liveRuns, onlyPivots, runsOf, usesAlpha } from "../state/scenario.js";
+import {
+  checkSettings,
+  liveRuns,
+  onlyPivots,
+  runsOf,
+  usesAlpha,
+} from "../state/scenario.js";
 import { download } from "../widgets/download.js";
 import { notify } from "../widgets/notice.js";
 import { plots } from "../widgets/plot.js";
@@ -17,8 +23,11 @@ const LONGEST_ROW = 60;
 
 /** @param {Shown} shown */
 function problemInWords({ scenario, description: { n, rows } }) {
-  const cut = (/** @type {string} */ text) => (text.length > LONGEST_ROW ? `${text.slice(0, LONGEST_ROW)}…` : text);
-  const spelled = rows.slice(0, SPELLED_ROWS).map(({ variable, formula }) => `${variable} ⊥ ${cut(formula)}`);
+  const cut = (/** @type {string} */ text) =>
+    text.length > LONGEST_ROW ? `${text.slice(0, LONGEST_ROW)}…` : text;
+  const spelled = rows
+    .slice(0, SPELLED_ROWS)
+    .map(({ variable, formula }) => `${variable} ⊥ ${cut(formula)}`);
   return `${entryOf(scenario.problem)?.title ?? spelled.join("; ") + (n > SPELLED_ROWS ? "; …" : "")}, n = ${n}`;
 }
 
@@ -36,14 +45,21 @@ function captionOf(shown) {
     return `${name}${memory}, until ${stop} < ${tolerance.toExponential()}`;
   };
   const start = [scenario.start ?? description.start ?? []].flat();
-  const entries = start.slice(0, SPELLED_ENTRIES).join(", ") + (start.length > SPELLED_ENTRIES ? ", …" : "");
-  const from = start.length === 1 && description.n > 1 ? `${entries} in every variable` : `(${entries})`;
+  const entries =
+    start.slice(0, SPELLED_ENTRIES).join(", ") +
+    (start.length > SPELLED_ENTRIES ? ", …" : "");
+  const from =
+    start.length === 1 && description.n > 1
+      ? `${entries} in every variable`
+      : `(${entries})`;
   const sentences = [
     problemInWords(shown),
     ...new Set(runs.map(methodInWords)),
-    runs.some(({ merit }) => typeof merit === "object") && `Θ has φ: ${scenario.phi.trim().replaceAll("\n", "; ")}`,
+    runs.some(({ merit }) => typeof merit === "object") &&
+      `Θ has φ: ${scenario.phi.trim().replaceAll("\n", "; ")}`,
     usesAlpha(scenario) && `α = ${scenario.alpha}`,
-    !onlyPivots(scenario) && `Start: ${start.length > 0 ? from : "the problem's own"}`,
+    !onlyPivots(scenario) &&
+      `Start: ${start.length > 0 ? from : "the problem's own"}`,
     picture.k < picture.last && `At iteration ${picture.k}`,
   ];
   return `${sentences.filter(Boolean).join(". ")}.`;
@@ -55,17 +71,26 @@ function captionOf(shown) {
  * @param {string} caption
  */
 function rowFor(title, shown, caption) {
-  const panels = shown.flatMap(({ figure, title }) => (figure ? [{ figure, title }] : []));
+  const panels = shown.flatMap(({ figure, title }) =>
+    figure ? [{ figure, title }] : [],
+  );
   const name = title
     .toLowerCase()
     .match(/[a-z0-9]+/g)
     ?.join("-");
   const save = async (/** @type {"png" | "svg"} */ format) => {
-    const file = await picture(panels, caption, SIZES[select("#export-size").value], format);
+    const file = await picture(
+      panels,
+      caption,
+      SIZES[select("#export-size").value],
+      format,
+    );
     if (file) download(`${name}.${format}`, file);
   };
   const buttons = /** @type {const} */ (["png", "svg"]).map((format) =>
-    actionButton(format.toUpperCase(), () => save(format), { "aria-label": `${title} as ${format.toUpperCase()}` }),
+    actionButton(format.toUpperCase(), () => save(format), {
+      "aria-label": `${title} as ${format.toUpperCase()}`,
+    }),
   );
   return element("li", {}, element("span", {}, title), ...buttons);
 }
@@ -74,18 +99,32 @@ function rowFor(title, shown, caption) {
 function rowsFor(shown) {
   const inOrder = [...plots]
     .filter((plot) => plot.isVisible)
-    .sort((a, b) => (a.root.compareDocumentPosition(b.root) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
-  const [caption, view] = [captionOf(shown), part("[role=tab][aria-selected=true]").textContent];
-  const within = (/** @type {string} */ selector) => inOrder.filter((plot) => plot.root.closest(selector));
+    .sort((a, b) =>
+      a.root.compareDocumentPosition(b.root) & Node.DOCUMENT_POSITION_FOLLOWING
+        ? -1
+        : 1,
+    );
+  const [caption, view] = [
+    captionOf(shown),
+    part("[role=tab][aria-selected=true]").textContent,
+  ];
+  const within = (/** @type {string} */ selector) =>
+    inOrder.filter((plot) => plot.root.closest(selector));
   /** @type {[string, Plot[]][]} */
   const groups = [
     ["The runs, side by side", within(".run-card")],
     [`${view}, side by side`, within("#detail-cards, #basin-maps")],
   ];
   return [
-    ...groups.filter(([, group]) => group.length > 1).map(([title, group]) => rowFor(title, group, caption)),
+    ...groups
+      .filter(([, group]) => group.length > 1)
+      .map(([title, group]) => rowFor(title, group, caption)),
     ...inOrder.map((plot) =>
-      rowFor(plot.root.closest("#details") ? `${view}: ${plot.title}` : plot.title, [plot], caption),
+      rowFor(
+        plot.root.closest("#details") ? `${view}: ${plot.title}` : plot.title,
+        [plot],
+        caption,
+      ),
     ),
   ];
 }
@@ -94,7 +133,9 @@ function rowsFor(shown) {
 export function mountExport({ explorer }) {
   const dialog = find("#export-dialog", HTMLDialogElement);
   button("#export").addEventListener("click", () => {
-    part("#export-plots").replaceChildren(...(explorer.shown ? rowsFor(explorer.shown) : []));
+    part("#export-plots").replaceChildren(
+      ...(explorer.shown ? rowsFor(explorer.shown) : []),
+    );
     dialog.showModal();
   });
   for (const format of /** @type {const} */ (["csv", "json"])) {
@@ -104,7 +145,10 @@ export function mountExport({ explorer }) {
       try {
         download(
           `trace.${format}`,
-          await explorer.engine.call(scenario.problem, "traceFile", { runs: runsOf(scenario), format }),
+          await explorer.engine.call(scenario.problem, "traceFile", {
+            runs: runsOf(scenario),
+            format,
+          }),
         );
       } catch (fault) {
         dialog.close();

@@ -6,23 +6,38 @@ import { redrawAll } from "../widgets/plot.js";
 
 /** @param {App} app */
 export function mountMasthead({ store }) {
-  const pages = [...document.querySelectorAll("nav button")].filter((tab) => tab instanceof HTMLElement);
+  const pages = [...document.querySelectorAll("nav button")].filter(
+    (tab) => tab instanceof HTMLElement,
+  );
   // The editor has to find a problem before it can open.
   for (const tab of pages.filter(({ dataset }) => dataset.page !== "editor"))
     tab.addEventListener("click", () =>
-      store.change({ page: /** @type {Scenario["page"]} */ (tab.dataset.page), lesson: null }),
+      store.change({
+        page: /** @type {Scenario["page"]} */ (tab.dataset.page),
+        lesson: null,
+      }),
     );
 
   button("#undo").addEventListener("click", () => store.undo());
   button("#redo").addEventListener("click", () => store.redo());
-  button("#present").addEventListener("click", () => store.adjust({ present: !store.scenario.present }));
+  button("#present").addEventListener("click", () =>
+    store.adjust({ present: !store.scenario.present }),
+  );
   addEventListener("keydown", (event) => {
     if (document.querySelector("dialog[open]")) return;
-    if (event.key === "Escape" && store.scenario.present) return store.adjust({ present: false });
+    if (event.key === "Escape" && store.scenario.present)
+      return store.adjust({ present: false });
     // In a text box these keys undo the typing.
-    const isTyping = event.target instanceof Element && event.target.matches("textarea, input:not([type])");
+    const isTyping =
+      event.target instanceof Element &&
+      event.target.matches("textarea, input:not([type])");
     const key = event.key.toLowerCase();
-    if (isTyping || !(event.ctrlKey || event.metaKey) || !["y", "z"].includes(key)) return;
+    if (
+      isTyping ||
+      !(event.ctrlKey || event.metaKey) ||
+      !["y", "z"].includes(key)
+    )
+      return;
     event.preventDefault();
     if (key === "y" || event.shiftKey) store.redo();
     else store.undo();
@@ -34,16 +49,24 @@ export function mountMasthead({ store }) {
     if (undo.disabled === store.canUndo) undo.disabled = !store.canUndo;
     if (redo.disabled === store.canRedo) redo.disabled = !store.canRedo;
     if (scenario.embed)
-      find("#open-whole", HTMLAnchorElement).href = (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
+      find("#open-whole", HTMLAnchorElement).href =
+        (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
   });
   store.watchSettings(({ page, lesson, exercise, present, embed, hide }) => {
-    for (const tab of pages) tab.setAttribute("aria-current", tab.dataset.page === page ? "page" : "false");
-    part("#workbench").hidden = page === "tables" || (page === "lessons" && !lesson);
+    for (const tab of pages)
+      tab.setAttribute(
+        "aria-current",
+        tab.dataset.page === page ? "page" : "false",
+      );
+    part("#workbench").hidden =
+      page === "tables" || (page === "lessons" && !lesson);
     part("#primer").hidden = page !== "explore" || exercise !== null;
     setText(button("#present"), present ? "Stop presenting" : "Present");
-    if (root.classList.contains("presenting") !== present) requestAnimationFrame(redrawAll);
+    if (root.classList.contains("presenting") !== present)
+      requestAnimationFrame(redrawAll);
     root.classList.toggle("presenting", present);
     root.classList.toggle("embedded", embed);
-    if (root.dataset.hide !== hide.join(" ")) root.dataset.hide = hide.join(" ");
+    if (root.dataset.hide !== hide.join(" "))
+      root.dataset.hide = hide.join(" ");
   });
 }

@@ -9,10 +9,13 @@ import { SliderView, withValue } from "../widgets/slider.js";
 /** @param {App} app */
 function mountOwnPhi({ store }) {
   const box = find("#phi", HTMLTextAreaElement);
-  const write = (/** @type {string} */ phi) => store.change({ phi, k: null }, "phi");
+  const write = (/** @type {string} */ phi) =>
+    store.change({ phi, k: null }, "phi");
   const field = new Field(box, (text) => (_readPhi(text), write(text)));
   const markIfRefused = () => {
-    const isRefused = store.scenario.merits.includes("own") && box.getAttribute("aria-invalid") === "true";
+    const isRefused =
+      store.scenario.merits.includes("own") &&
+      box.getAttribute("aria-invalid") === "true";
     // A slider would put the last good text in the place of what is being typed.
     part("#phi-sliders").inert = isRefused;
     part("#phi-out-of-date").hidden = !isRefused;
@@ -31,7 +34,13 @@ function mountOwnPhi({ store }) {
   const menu = select("#phi-examples");
   setChoices(
     menu,
-    [["", "Start from…"], ...known.map(({ symbol, name, formula }) => [formula, `${symbol}, ${name}`])],
+    [
+      ["", "Start from…"],
+      ...known.map(({ symbol, name, formula }) => [
+        formula,
+        `${symbol}, ${name}`,
+      ]),
+    ],
     "",
   );
   menu.options[0].hidden = true;
@@ -59,13 +68,23 @@ export function mountMerits(app) {
   /** @param {MeritEntry} entry */
   const boxFor = ({ id, symbol, name, ink, isFromPaper }) => {
     const box = element("input", { id: `merit-${id}`, type: "checkbox" });
-    const label = element("label", { class: `check ink-${ink}` }, box, ` ${symbol} `, element("span", {}, name));
+    const label = element(
+      "label",
+      { class: `check ink-${ink}` },
+      box,
+      ` ${symbol} `,
+      element("span", {}, name),
+    );
     part(isFromPaper ? "#paper-merits" : "#further-merits").append(label);
     box.addEventListener("change", () => {
       const merits = allMerits()
         .filter((_, index) => boxes[index].checked)
         .map(({ id }) => id);
-      if (merits.length > 0) return store.change({ merits, ...(box.checked && id === "own" ? { tab: "phi" } : {}) });
+      if (merits.length > 0)
+        return store.change({
+          merits,
+          ...(box.checked && id === "own" ? { tab: "phi" } : {}),
+        });
       box.checked = true;
       complain("merits", "Keep at least one merit function.");
     });
@@ -77,7 +96,8 @@ export function mountMerits(app) {
     part("#merit-field").hidden = ![method, beside].some(followsMerit);
     allMerits().forEach(({ id, isFromPaper }, index) => {
       boxes[index].checked = merits.includes(id);
-      if (boxes[index].checked && !isFromPaper) part("#more-merits").setAttribute("open", "");
+      if (boxes[index].checked && !isFromPaper)
+        part("#more-merits").setAttribute("open", "");
     });
     complain("merits", "");
   });

@@ -7,21 +7,34 @@ import { MOST_PINS, liveRuns, runSettings } from "../state/scenario.js";
 export function mountPins({ store, explorer }) {
   const pin = button("#pin");
   const unpinned = () => {
-    const sliders = explorer.shown?.description.sliders.filter(({ isWhole }) => !isWhole) ?? [];
+    const sliders =
+      explorer.shown?.description.sliders.filter(({ isWhole }) => !isWhole) ??
+      [];
     const values = sliders.length > 0 && {
-      parameters: Object.fromEntries(sliders.map(({ name, value }) => [name, value])),
+      parameters: Object.fromEntries(
+        sliders.map(({ name, value }) => [name, value]),
+      ),
     };
-    const keyOf = (/** @type {Pin} */ run) => JSON.stringify([runSettings(run), run.merit, run.parameters]);
+    const keyOf = (/** @type {Pin} */ run) =>
+      JSON.stringify([runSettings(run), run.merit, run.parameters]);
     const pinned = new Set(store.scenario.pins.map(keyOf));
-    const runs = liveRuns(store.scenario).map((run) => ({ ...runSettings(run), merit: run.merit, ...values }));
+    const runs = liveRuns(store.scenario).map((run) => ({
+      ...runSettings(run),
+      merit: run.merit,
+      ...values,
+    }));
     return runs.filter((run) => !pinned.has(keyOf(run)));
   };
   pin.addEventListener("click", () =>
-    store.change({ pins: [...store.scenario.pins, ...unpinned()].slice(-MOST_PINS) }),
+    store.change({
+      pins: [...store.scenario.pins, ...unpinned()].slice(-MOST_PINS),
+    }),
   );
   explorer.drawn.on(({ picture }) => {
     const remove = (/** @type {number} */ index) => {
-      store.change({ pins: store.scenario.pins.filter((_, other) => other !== index) });
+      store.change({
+        pins: store.scenario.pins.filter((_, other) => other !== index),
+      });
       pin.focus();
     };
     rebuild(part("#pins"), picture.pins, (pins) =>
@@ -30,7 +43,10 @@ export function mountPins({ store, explorer }) {
           "li",
           {},
           element("span", {}, text),
-          actionButton("✕", () => remove(index), { class: "plain", "aria-label": `Remove ${text}` }),
+          actionButton("✕", () => remove(index), {
+            class: "plain",
+            "aria-label": `Remove ${text}`,
+          }),
         ),
       ),
     );

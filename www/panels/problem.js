@@ -2,7 +2,15 @@
 /** @import { App, Description } from "../types.js" */
 /** @import { CatalogEntry } from "../../pkg/ncp_explorer.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
-import { element, input, part, rebuild, select, setChoices, setText } from "../dom.js";
+import {
+  element,
+  input,
+  part,
+  rebuild,
+  select,
+  setChoices,
+  setText,
+} from "../dom.js";
 import { setExplained, withTerms } from "../glossary/terms.js";
 import { entries, entryOf } from "../state/catalog.js";
 import { OPENING, withProblem } from "../state/scenario.js";
@@ -11,14 +19,20 @@ import { typesetLine } from "../widgets/typeset.js";
 
 /** The panel is short, and the data say less than the conditions. @param {Description["typeset"]} lines */
 function conditionsFirst(lines) {
-  const conditions = lines.filter((line) => line.some(({ text }) => text.includes("⊥")));
+  const conditions = lines.filter((line) =>
+    line.some(({ text }) => text.includes("⊥")),
+  );
   return [...conditions, ...lines.filter((line) => !conditions.includes(line))];
 }
 
 /** @param {Description} description */
 function formulasOf({ rows, n, standard }) {
-  const lines = rows.map(({ variable, formula }) => (standard ? formula : `${variable} ⊥ ${formula}`));
-  return n > rows.length ? [...lines, `… and ${(n - rows.length).toLocaleString("en")} more rows`] : lines;
+  const lines = rows.map(({ variable, formula }) =>
+    standard ? formula : `${variable} ⊥ ${formula}`,
+  );
+  return n > rows.length
+    ? [...lines, `… and ${(n - rows.length).toLocaleString("en")} more rows`]
+    : lines;
 }
 
 /**
@@ -37,8 +51,14 @@ export function mountProblem({ store, explorer }) {
   menu.addEventListener("change", () => {
     const { page, method, problem } = store.scenario;
     // The obstacle is there for the newer methods, and the paper's problems for the paper's.
-    const wasForNewer = method === "auto" && (entryOf(problem)?.id ?? "obstacle") === "obstacle";
-    const chosen = menu.value === "obstacle" ? "auto" : wasForNewer ? OPENING.method : method;
+    const wasForNewer =
+      method === "auto" && (entryOf(problem)?.id ?? "obstacle") === "obstacle";
+    const chosen =
+      menu.value === "obstacle"
+        ? "auto"
+        : wasForNewer
+          ? OPENING.method
+          : method;
     store.change({
       ...withProblem({ builtin: menu.value }),
       // From the paper's first start M succeeds, which would hide what this problem is here for.
@@ -48,11 +68,15 @@ export function mountProblem({ store, explorer }) {
     });
   });
   part(".about").addEventListener("toggle", () =>
-    part(".problem-panel").classList.toggle("unfolded", part(".about").hasAttribute("open")),
+    part(".problem-panel").classList.toggle(
+      "unfolded",
+      part(".about").hasAttribute("open"),
+    ),
   );
   const size = new Field(input("#n"), (text) => {
     const [n, entry] = [_readNumber(text), entryOf(store.scenario.problem)];
-    if (!Number.isInteger(n) || n < 1) throw new Error("n must be a whole number, 1 or more.");
+    if (!Number.isInteger(n) || n < 1)
+      throw new Error("n must be a whole number, 1 or more.");
     if (entry) store.change(withProblem({ builtin: entry.id, n }), "n");
   });
 
@@ -60,20 +84,39 @@ export function mountProblem({ store, explorer }) {
     const entry = entryOf(problem);
     setChoices(
       menu,
-      [...(entry ? [] : [["", "Your problem"]]), ...entries().map(({ id, title }) => [id, title])],
+      [
+        ...(entry ? [] : [["", "Your problem"]]),
+        ...entries().map(({ id, title }) => [id, title]),
+      ],
       entry?.id ?? "",
     );
     part("#n-field").hidden = !entry?.anySize;
-    size.show(entry?.anySize && "builtin" in problem ? String(problem.n ?? entry.n) : "");
+    size.show(
+      entry?.anySize && "builtin" in problem
+        ? String(problem.n ?? entry.n)
+        : "",
+    );
   });
 
   explorer.described.on(({ scenario, description }) => {
     const entry = entryOf(scenario.problem);
-    const lines = description.typeset.length > 0 ? conditionsFirst(description.typeset) : formulasOf(description);
+    const lines =
+      description.typeset.length > 0
+        ? conditionsFirst(description.typeset)
+        : formulasOf(description);
     rebuild(part("#formulas"), lines, () =>
-      lines.map((line) => element("li", {}, ...(typeof line === "string" ? [line] : typesetLine(line)))),
+      lines.map((line) =>
+        element(
+          "li",
+          {},
+          ...(typeof line === "string" ? [line] : typesetLine(line)),
+        ),
+      ),
     );
-    setText(part("#kind"), `${description.n.toLocaleString("en")} variable${description.n === 1 ? "" : "s"}`);
+    setText(
+      part("#kind"),
+      `${description.n.toLocaleString("en")} variable${description.n === 1 ? "" : "s"}`,
+    );
     setExplained(part("#story"), entry?.story ?? "");
     part("#standard-rules").hidden = !description.standard;
     part("#bounded-rules").hidden = description.standard;

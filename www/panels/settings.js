@@ -22,13 +22,16 @@ const isOfRule = (key) => key === "tolerance" || key === "maxIterations";
 
 /** The slider's stops crowd toward 1, where α matters most. The box takes any value. */
 const ALPHAS = [
-  1.01, 1.02, 1.03, 1.05, 1.07, 1.1, 1.15, 1.2, 1.3, 1.4, 1.5, 1.75, 2, 2.5, 3, 3.5, 4, 5, 6, 8, 10, 12, 15, 20,
+  1.01, 1.02, 1.03, 1.05, 1.07, 1.1, 1.15, 1.2, 1.3, 1.4, 1.5, 1.75, 2, 2.5, 3,
+  3.5, 4, 5, 6, 8, 10, 12, 15, 20,
 ];
 
 /** @param {number | null} value */
 function written(value) {
   if (value === null) return "";
-  return value !== 0 && Math.abs(value) < 1e-3 ? value.toExponential() : String(value);
+  return value !== 0 && Math.abs(value) < 1e-3
+    ? value.toExponential()
+    : String(value);
 }
 
 /** @param {App} app */
@@ -36,11 +39,14 @@ export function mountSettings(app) {
   const { store } = app;
 
   /** @param {Partial<Scenario>} patch @param {string} [gesture] */
-  const change = (patch, gesture) => store.change({ ...patch, k: null }, gesture);
+  const change = (patch, gesture) =>
+    store.change({ ...patch, k: null }, gesture);
   /** @param {"alpha" | (typeof PARAMETERS)[number][0]} key */
   const numberField = (key) => {
     const field = new Field(input(`#${key}`), (text) => {
-      const patch = { [key]: isOfRule(key) && text.trim() === "" ? null : _readNumber(text) };
+      const patch = {
+        [key]: isOfRule(key) && text.trim() === "" ? null : _readNumber(text),
+      };
       checkSettings({ ...store.scenario, ...patch });
       change(patch, key);
     });
@@ -49,7 +55,10 @@ export function mountSettings(app) {
   };
 
   const alpha = numberField("alpha");
-  const slider = Object.assign(input("#alpha-slider"), { min: "0", max: String(ALPHAS.length - 1) });
+  const slider = Object.assign(input("#alpha-slider"), {
+    min: "0",
+    max: String(ALPHAS.length - 1),
+  });
   slider.addEventListener("input", () => {
     change({ alpha: ALPHAS[slider.valueAsNumber] }, "alpha");
     alpha.reset();
@@ -61,44 +70,69 @@ export function mountSettings(app) {
       { class: "field", id: `${key}-field` },
       element("label", { for: key }, label),
       element("input", { id: key, "aria-describedby": `${key}-error` }),
-      element("p", { id: `${key}-error`, class: "error", "aria-live": "polite" }),
+      element("p", {
+        id: `${key}-error`,
+        class: "error",
+        "aria-live": "polite",
+      }),
     );
     part("#advanced-fields").append(row);
-    const isReadBy = (/** @type {Method | null} */ method) => methodEntry(method)?.settings.includes(key);
-    store.watchSettings(({ method, beside }) => (row.hidden = !isOfRule(key) && ![method, beside].some(isReadBy)));
+    const isReadBy = (/** @type {Method | null} */ method) =>
+      methodEntry(method)?.settings.includes(key);
+    store.watchSettings(
+      ({ method, beside }) =>
+        (row.hidden = !isOfRule(key) && ![method, beside].some(isReadBy)),
+    );
     return numberField(key);
   });
-  part("#advanced-fields").addEventListener("input", () => fields.forEach((field) => field.retry()));
+  part("#advanced-fields").addEventListener("input", () =>
+    fields.forEach((field) => field.retry()),
+  );
 
   const [method, stop] = [select("#method"), select("#stop")];
-  method.addEventListener("change", () => change({ method: /** @type {Method} */ (method.value), window: null }));
+  method.addEventListener("change", () =>
+    change({ method: /** @type {Method} */ (method.value), window: null }),
+  );
   const beside = select("#beside");
   beside.addEventListener("change", () =>
-    change({ beside: /** @type {Method} */ (beside.value) || null, window: null }),
+    change({
+      beside: /** @type {Method} */ (beside.value) || null,
+      window: null,
+    }),
   );
-  stop.addEventListener("change", () => change({ stop: /** @type {Stop} */ (stop.value) || null }));
+  stop.addEventListener("change", () =>
+    change({ stop: /** @type {Stop} */ (stop.value) || null }),
+  );
   const follow = () => {
     const { scenario } = store;
     const mayPivot = app.explorer.shown?.description.isAffine ?? true;
-    const isChosen = (/** @type {string} */ method) => method === scenario.method || method === scenario.beside;
+    const isChosen = (/** @type {string} */ method) =>
+      method === scenario.method || method === scenario.beside;
     const methods = allMethods()
       .filter(({ id, pivots }) => !pivots || mayPivot || isChosen(id))
       .map(({ id, title }) => [id, title]);
     part("#alpha-field").hidden = !usesAlpha(scenario);
     part("#start-field").hidden = onlyPivots(scenario);
-    setText(part("#advanced summary"), onlyPivots(scenario) ? "Stopping rule" : "Stopping rule and line search");
+    setText(
+      part("#advanced summary"),
+      onlyPivots(scenario) ? "Stopping rule" : "Stopping rule and line search",
+    );
     setChoices(method, methods, scenario.method);
     const others = methods
       .filter(([other]) => other !== scenario.method)
       .map(([other, title]) => [other, `beside: ${title}`]);
-    const isPaired = scenario.beside !== null && scenario.beside !== scenario.method;
+    const isPaired =
+      scenario.beside !== null && scenario.beside !== scenario.method;
     setChoices(
       beside,
       [["", isPaired ? "no second method" : "Compare with…"], ...others],
       isPaired ? String(scenario.beside) : "",
     );
     stop.value = scenario.stop ?? "";
-    slider.valueAsNumber = Math.max(0, ALPHAS.filter((value) => value <= scenario.alpha).length - 1);
+    slider.valueAsNumber = Math.max(
+      0,
+      ALPHAS.filter((value) => value <= scenario.alpha).length - 1,
+    );
     slider.setAttribute("aria-valuetext", String(scenario.alpha));
     const defaults = checkSettings({ method: scenario.method });
     stop.options[0].text = `${defaults.stop} (default)`;

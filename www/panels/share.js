@@ -6,9 +6,13 @@ import { CONTROLS } from "../state/scenario.js";
 
 /** @param {App} app */
 export function mountShare({ store }) {
-  const boxes = CONTROLS.map(([control]) => element("input", { type: "checkbox", value: control }));
+  const boxes = CONTROLS.map(([control]) =>
+    element("input", { type: "checkbox", value: control }),
+  );
   part("#hidden-controls").append(
-    ...CONTROLS.map(([, title], index) => element("label", { class: "check" }, boxes[index], title)),
+    ...CONTROLS.map(([, title], index) =>
+      element("label", { class: "check" }, boxes[index], title),
+    ),
   );
 
   /** @type {() => Promise<void>} */
@@ -19,14 +23,20 @@ export function mountShare({ store }) {
       linkTo(scenario),
       linkTo({ ...scenario, embed: true, present: false, hide }),
     ]);
-    if (scenario !== store.scenario && find("#share-dialog", HTMLDialogElement).open) return update();
+    if (
+      scenario !== store.scenario &&
+      find("#share-dialog", HTMLDialogElement).open
+    )
+      return update();
     part("#links").hidden = !link || !embedded;
     part("#too-large").hidden = !part("#links").hidden;
     input("#link").value = link ?? "";
     input("#embed-link").value = embedded ?? "";
     input("#embed-code").value =
       `<iframe src="${embedded}" title="Complementarity explorer" width="100%" height="720"></iframe>`;
-    const isLocal = location.protocol === "file:" || ["localhost", "127.0.0.1"].includes(location.hostname);
+    const isLocal =
+      location.protocol === "file:" ||
+      ["localhost", "127.0.0.1"].includes(location.hostname);
     part("#local-link").hidden = !isLocal;
     setText(part("#copied"), "");
   };
@@ -45,7 +55,10 @@ export function mountShare({ store }) {
         await navigator.clipboard.writeText(box.value);
         setText(part("#copied"), "Copied.");
       } catch {
-        setText(part("#copied"), "The browser did not allow copying. The text is selected: press Ctrl+C.");
+        setText(
+          part("#copied"),
+          "The browser did not allow copying. The text is selected: press Ctrl+C.",
+        );
       }
     });
   }

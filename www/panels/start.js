@@ -13,8 +13,12 @@ const SPELLED_OUT = 12;
  * @param {number} n
  */
 function written(start, n) {
-  const entries = typeof start === "number" ? Array(Math.min(n, SPELLED_OUT + 1)).fill(start) : (start ?? []);
-  return entries.length > SPELLED_OUT && entries.every((entry) => entry === entries[0])
+  const entries =
+    typeof start === "number"
+      ? Array(Math.min(n, SPELLED_OUT + 1)).fill(start)
+      : (start ?? []);
+  return entries.length > SPELLED_OUT &&
+    entries.every((entry) => entry === entries[0])
     ? String(entries[0])
     : entries.join(", ");
 }
@@ -23,10 +27,12 @@ function written(start, n) {
 export function mountStart({ store, explorer }) {
   const size = () => explorer.shown?.description.n ?? 1;
   /** @param {Scenario["start"]} start @param {string} [gesture] */
-  const change = (start, gesture) => store.change({ start, k: null, window: null }, gesture);
+  const change = (start, gesture) =>
+    store.change({ start, k: null, window: null }, gesture);
   const field = new Field(input("#start"), (text) => {
     // A start that is too long to write out is shown as an empty box.
-    const isOwn = text.trim() === "" && explorer.shown?.description.start === null;
+    const isOwn =
+      text.trim() === "" && explorer.shown?.description.start === null;
     change(isOwn ? null : _readStart(text, size()), "start");
   });
 
@@ -40,13 +46,17 @@ export function mountStart({ store, explorer }) {
     presets.value = "title";
     field.reset();
   });
-  button("#random").addEventListener("click", () => change(_randomStart(size(), Math.random() * 2 ** 32)));
+  button("#random").addEventListener("click", () =>
+    change(_randomStart(size(), Math.random() * 2 ** 32)),
+  );
 
   let problem = store.scenario.problem;
   const follow = () => {
     const { shown } = explorer;
     if (shown?.scenario.problem !== store.scenario.problem) return;
-    field.show(written(store.scenario.start ?? shown.description.start, size()));
+    field.show(
+      written(store.scenario.start ?? shown.description.start, size()),
+    );
     if (problem !== shown.scenario.problem) field.reset();
     problem = shown.scenario.problem;
   };
@@ -55,11 +65,21 @@ export function mountStart({ store, explorer }) {
   explorer.described.on(({ scenario, description }) => {
     input("#start").placeholder = description.start ? "" : "the problem's own";
     button("#random").hidden = !description.movable;
-    const listed = presetStarts().map((start, index) => [String(index), start.join(", ")]);
-    const title = entryOf(scenario.problem)?.credit.match(/Table|Section|Schittkowski/) ? "From the paper" : "Presets";
+    const listed = presetStarts().map((start, index) => [
+      String(index),
+      start.join(", "),
+    ]);
+    const title = entryOf(scenario.problem)?.credit.match(
+      /Table|Section|Schittkowski/,
+    )
+      ? "From the paper"
+      : "Presets";
     setChoices(
       presets,
-      [["title", title], ...(listed.length > 0 ? listed : [["own", "the problem's own start"]])],
+      [
+        ["title", title],
+        ...(listed.length > 0 ? listed : [["own", "the problem's own start"]]),
+      ],
       "title",
     );
     presets.options[0].hidden = true;

@@ -38,9 +38,17 @@ export function mountStatus({ store, explorer }) {
   button("#cancel").addEventListener("click", async () => {
     const fate = await explorer.cancel();
     if (fate === "finished") return;
-    if (fate === "kept") return notify("Cancelled. Shown is the best point so far; change a setting to solve again.");
-    store.change({ ...(explorer.shown?.scenario ?? OPENING), ...mode(store.scenario) });
-    notify("Cancelled. The settings are back to those of the picture; Undo tries again.");
+    if (fate === "kept")
+      return notify(
+        "Cancelled. Shown is the best point so far; change a setting to solve again.",
+      );
+    store.change({
+      ...(explorer.shown?.scenario ?? OPENING),
+      ...mode(store.scenario),
+    });
+    notify(
+      "Cancelled. The settings are back to those of the picture; Undo tries again.",
+    );
   });
 
   let blamed = "";
@@ -49,10 +57,17 @@ export function mountStatus({ store, explorer }) {
     hasFailed = fault !== null;
     markIfStale();
     if (blamed) complain(blamed, "");
-    blamed = fault?.field && document.getElementById(`${fault.field}-error`) ? fault.field : "";
+    blamed =
+      fault?.field && document.getElementById(`${fault.field}-error`)
+        ? fault.field
+        : "";
     if (!fault) return;
     const { problem, page, start, pins } = store.scenario;
-    if (fault.field === "method" && explorer.shown && explorer.shown.scenario.problem !== problem) {
+    if (
+      fault.field === "method" &&
+      explorer.shown &&
+      explorer.shown.scenario.problem !== problem
+    ) {
       // The method was chosen for the problem before.
       const { method, beside } = store.scenario;
       const others = pins.filter((pin) => !pivots(pin.method));
@@ -61,17 +76,29 @@ export function mountStatus({ store, explorer }) {
         beside: pivots(beside) ? null : beside,
         pins: others,
       });
-      notify("Lemke's method needs an affine F, and this problem has none, so it was switched off.");
-    } else if (fault.field === "start" && "text" in problem && (start !== null || pins.length > 0)) {
+      notify(
+        "Lemke's method needs an affine F, and this problem has none, so it was switched off.",
+      );
+    } else if (
+      fault.field === "start" &&
+      "text" in problem &&
+      (start !== null || pins.length > 0)
+    ) {
       // An edit has changed the number of variables since the start was chosen.
       store.adjust({ start: null, pins: [] });
-    } else if (fault.field === "problem" && "text" in problem && typeof problem.text === "string") {
+    } else if (
+      fault.field === "problem" &&
+      "text" in problem &&
+      typeof problem.text === "string"
+    ) {
       // The editor shows the error in place, and the text is not lost.
       if (page === "editor") return;
       if (explorer.shown) complain("problem", fault.message);
       else store.adjust({ page: "editor", lesson: null });
     } else if (!explorer.shown && problem !== OPENING.problem) {
-      notify(`This scenario cannot be shown, so here is the opening view. ${fault.message}`);
+      notify(
+        `This scenario cannot be shown, so here is the opening view. ${fault.message}`,
+      );
       store.change(OPENING);
     } else if (blamed) {
       complain(blamed, fault.message);
@@ -84,7 +111,12 @@ export function mountStatus({ store, explorer }) {
   let timer = 0;
   explorer.drawn.on(({ picture }) => {
     clearTimeout(timer);
-    const verdicts = picture.runs.map(({ label, headline }) => `${label}: ${headline}.`).join(" ");
-    timer = window.setTimeout(() => setText(part("#announcement"), verdicts), ANNOUNCE_AFTER_MS);
+    const verdicts = picture.runs
+      .map(({ label, headline }) => `${label}: ${headline}.`)
+      .join(" ");
+    timer = window.setTimeout(
+      () => setText(part("#announcement"), verdicts),
+      ANNOUNCE_AFTER_MS,
+    );
   });
 }

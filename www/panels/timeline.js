@@ -12,7 +12,8 @@ const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 export function mountTimeline({ store, explorer }) {
   const [slider, play] = [input("#iteration"), button("#play")];
   const last = () => explorer.shown?.picture.last ?? 0;
-  const current = () => Math.min(selectedIteration(store.scenario) ?? Infinity, last());
+  const current = () =>
+    Math.min(selectedIteration(store.scenario) ?? Infinity, last());
   let frame = 0;
 
   const pause = () => {
@@ -22,13 +23,19 @@ export function mountTimeline({ store, explorer }) {
     play.classList.remove("playing");
   };
   const resume = () => {
-    const [from, began] = [current() === last() ? 0 : current(), performance.now()];
+    const [from, began] = [
+      current() === last() ? 0 : current(),
+      performance.now(),
+    ];
     if (from === 0 && last() > 0) store.adjust({ k: 0, suspense: true });
     const advance = () => {
       const elapsed = performance.now() - began;
       // With reduced motion the replay is a few still pictures.
-      const time = reducedMotion.matches ? elapsed - (elapsed % STEP_MS) : elapsed;
-      const iteration = from + Math.floor(time * Math.max(last() / REPLAY_MS, 1 / STEP_MS));
+      const time = reducedMotion.matches
+        ? elapsed - (elapsed % STEP_MS)
+        : elapsed;
+      const iteration =
+        from + Math.floor(time * Math.max(last() / REPLAY_MS, 1 / STEP_MS));
       frame = requestAnimationFrame(advance);
       if (iteration !== current()) explorer.select(iteration);
       if (iteration >= last()) pause();
@@ -58,6 +65,9 @@ export function mountTimeline({ store, explorer }) {
     const isWithheld = scenario.suspense && current() < picture.last;
     if (slider.max !== String(picture.last)) slider.max = String(picture.last);
     if (slider.valueAsNumber !== current()) slider.valueAsNumber = current();
-    setText(part("#iteration-text"), `k = ${picture.k}${isWithheld ? "" : ` / ${picture.last}`}`);
+    setText(
+      part("#iteration-text"),
+      `k = ${picture.k}${isWithheld ? "" : ` / ${picture.last}`}`,
+    );
   });
 }

@@ -22,12 +22,19 @@ export async function firstScenario() {
   if (!draft) return scenarioInAddress();
   if (draft.savedAt < editedAt) {
     if (location.hash.length > 1) return scenarioInAddress();
-    notify("This browser did not keep the last changes, so here is the draft as it was before them.");
+    notify(
+      "This browser did not keep the last changes, so here is the draft as it was before them.",
+    );
   }
   try {
     return validScenario({ ...rest, problem: draft.problem }, version);
   } catch {
-    return { ...OPENING, ...withProblem(draft.problem), method: "auto", page: "editor" };
+    return {
+      ...OPENING,
+      ...withProblem(draft.problem),
+      method: "auto",
+      page: "editor",
+    };
   }
 }
 
@@ -37,7 +44,9 @@ async function scenarioInAddress() {
   try {
     return await fromFragment(location.hash.slice(1));
   } catch (error) {
-    notify(`This link cannot be opened, so here is the opening view. ${messageOf(error)}`);
+    notify(
+      `This link cannot be opened, so here is the opening view. ${messageOf(error)}`,
+    );
     return OPENING;
   }
 }
@@ -69,7 +78,11 @@ export function followInAddress(store) {
     if (scenario !== store.scenario || address !== location.href) return;
     // The time is noted only together with the link, so that it tells how new the address is.
     const state = tabState(scenario);
-    history.replaceState(state && { ...state, editedAt: draftTimeOf(scenario.problem) }, "", link ?? "#");
+    history.replaceState(
+      state && { ...state, editedAt: draftTimeOf(scenario.problem) },
+      "",
+      link ?? "#",
+    );
   };
   let place = placeOf(store.scenario);
   store.watch((scenario) => {
@@ -79,7 +92,8 @@ export function followInAddress(store) {
     place = placeOf(scenario);
     clearTimeout(timer);
     timer = window.setTimeout(write, isNewPlace ? 0 : WRITE_DELAY_MS);
-    if (draftIdOf(scenario.problem) !== history.state?.draftId) history.replaceState(tabState(scenario), "");
+    if (draftIdOf(scenario.problem) !== history.state?.draftId)
+      history.replaceState(tabState(scenario), "");
   });
   addEventListener("popstate", async () => {
     clearTimeout(timer);

@@ -11,5 +11,7 @@ export function entries() {
 
 /** @param {Problem} problem */
 export function entryOf(problem) {
-  return "builtin" in problem ? entries().find(({ id }) => id === problem.builtin) : undefined;
+  return "builtin" in problem
+    ? entries().find(({ id }) => id === problem.builtin)
+    : undefined;
 }

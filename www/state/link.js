@@ -14,7 +14,9 @@ const ESCAPES = new Map([
   ["/", "Zc"],
   ["=", ""],
 ]);
-const UNESCAPES = new Map([...ESCAPES].map(([plain, escaped]) => [escaped, plain]));
+const UNESCAPES = new Map(
+  [...ESCAPES].map(([plain, escaped]) => [escaped, plain]),
+);
 
 /**
  * @param {BlobPart} data
@@ -24,7 +26,11 @@ async function through(data, transform) {
   const reader = new Blob([data]).stream().pipeThrough(transform).getReader();
   /** @type {Uint8Array<ArrayBuffer>[]} */
   const chunks = [];
-  for (let size = 0, next; !(next = await reader.read()).done; chunks.push(next.value)) {
+  for (
+    let size = 0, next;
+    !(next = await reader.read()).done;
+    chunks.push(next.value)
+  ) {
     size += next.value.length;
     if (size > LARGEST_UNPACKED) throw new RangeError("too large");
   }
@@ -38,7 +44,9 @@ async function through(data, transform) {
 function isHuge(problem) {
   if (!("M" in problem)) return false;
   return (
-    (Array.isArray(problem.M) ? problem.M.length ** 2 : (problem.M?.values?.length ?? 0) + problem.q?.length) >
+    (Array.isArray(problem.M)
+      ? problem.M.length ** 2
+      : (problem.M?.values?.length ?? 0) + problem.q?.length) >
     20 * LONGEST_LINK
   );
 }
@@ -51,13 +59,20 @@ export async function toFragment(scenario) {
   if (isHuge(scenario.problem)) return null;
   const opening = new Map(Object.entries(OPENING));
   const changed = Object.entries(scenario).filter(
-    ([key, value]) => key === "problem" || JSON.stringify(value) !== JSON.stringify(opening.get(key)),
+    ([key, value]) =>
+      key === "problem" ||
+      JSON.stringify(value) !== JSON.stringify(opening.get(key)),
   );
   const json = JSON.stringify(Object.fromEntries(changed));
   if (json.length > 50 * LONGEST_LINK) return null;
-  const packed = new Uint8Array(await (await through(json, new CompressionStream("deflate"))).arrayBuffer());
+  const packed = new Uint8Array(
+    await (await through(json, new CompressionStream("deflate"))).arrayBuffer(),
+  );
   if (packed.length > LONGEST_LINK) return null;
-  const letters = btoa(String.fromCharCode(...packed)).replace(/[Z+/=]/g, (plain) => ESCAPES.get(plain) ?? "");
+  const letters = btoa(String.fromCharCode(...packed)).replace(
+    /[Z+/=]/g,
+    (plain) => ESCAPES.get(plain) ?? "",
+  );
   return letters.length <= LONGEST_LINK ? `v${VERSION}x${letters}` : null;
 }
 
@@ -67,16 +82,24 @@ export async function toFragment(scenario) {
  */
 export async function fromFragment(fragment) {
   // Mail programs wrap and quote lines, and a sentence's punctuation gets copied along.
-  const [, version, letters] = /^v(\d+)x(.*)$/.exec(fragment.replace(/%[0-9a-f]{2}|[^a-z0-9]/gi, "")) ?? [];
-  if (Number(version) > VERSION) throw new Error("It was made by a newer version of the explorer.");
+  const [, version, letters] =
+    /^v(\d+)x(.*)$/.exec(fragment.replace(/%[0-9a-f]{2}|[^a-z0-9]/gi, "")) ??
+    [];
+  if (Number(version) > VERSION)
+    throw new Error("It was made by a newer version of the explorer.");
   let stored;
   try {
-    const packed = Uint8Array.from(atob(letters.replace(/Z./g, (escaped) => UNESCAPES.get(escaped) ?? "!")), (byte) =>
-      byte.charCodeAt(0),
+    const packed = Uint8Array.from(
+      atob(letters.replace(/Z./g, (escaped) => UNESCAPES.get(escaped) ?? "!")),
+      (byte) => byte.charCodeAt(0),
     );
-    stored = JSON.parse(await (await through(packed, new DecompressionStream("deflate"))).text());
+    stored = JSON.parse(
+      await (await through(packed, new DecompressionStream("deflate"))).text(),
+    );
   } catch (cause) {
-    throw new Error("It is damaged, or was cut short when it was copied.", { cause });
+    throw new Error("It is damaged, or was cut short when it was copied.", {
+      cause,
+    });
   }
   return validScenario(stored, Number(version));
 }

@@ -14,13 +14,15 @@ export const allMerits = () => (knownMerits ??= _merits());
 export const allMethods = () => (knownMethods ??= _methods());
 
 /** @param {Method | null} method */
-export const methodEntry = (method) => allMethods().find(({ id }) => id === method);
+export const methodEntry = (method) =>
+  allMethods().find(({ id }) => id === method);
 
 /**
  * Whether the method minimises whichever merit function is chosen, as the paper's two do.
  * @param {Method | null} method
  */
-export const followsMerit = (method) => methodEntry(method)?.followsMerit ?? false;
+export const followsMerit = (method) =>
+  methodEntry(method)?.followsMerit ?? false;
 
 /**
  * Whether it needs an affine F, and has neither a start nor a line search.

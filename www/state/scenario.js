@@ -54,7 +54,12 @@ export const VERSION = 2;
  * What a field that version 1 left out stands for.
  * @type {Readonly<Scenario>}
  */
-export const OPENING_OF_VERSION_1 = { ...OPENING, subject: "merit", shading: "slice", tab: "pairs" };
+export const OPENING_OF_VERSION_1 = {
+  ...OPENING,
+  subject: "merit",
+  shading: "slice",
+  tab: "pairs",
+};
 
 export const TABS = [
   ["tableau", "Tableau"],
@@ -94,7 +99,14 @@ export const MOST_PINS = 6;
  * @returns {Partial<Scenario>}
  */
 export function withProblem(problem) {
-  const view = { k: null, suspense: false, subject: null, cones: null, axes: null, window: null };
+  const view = {
+    k: null,
+    suspense: false,
+    subject: null,
+    cones: null,
+    axes: null,
+    window: null,
+  };
   return { problem, start: null, pins: [], sweep: OPENING.sweep, ...view };
 }
 
@@ -136,7 +148,9 @@ export function chosenMerits({ merits, phi }) {
  */
 export function usesAlpha({ merits, phi, method, beside }) {
   const uses = (/** @type {string} */ merit) =>
-    merit === "own" ? _readPhi(phi).usesAlpha : allMerits().find(({ id }) => id === merit)?.usesAlpha;
+    merit === "own"
+      ? _readPhi(phi).usesAlpha
+      : allMerits().find(({ id }) => id === merit)?.usesAlpha;
   return [method, beside].some(followsMerit) && merits.some(uses);
 }
 
@@ -144,8 +158,30 @@ export function usesAlpha({ merits, phi, method, beside }) {
  * @param {RunSettings} source
  * @returns {RunSettings}
  */
-export function runSettings({ method, alpha, start, memory, stop, tolerance, maxIterations, sigma, beta, rho }) {
-  return { method, alpha, start, memory, stop, tolerance, maxIterations, sigma, beta, rho };
+export function runSettings({
+  method,
+  alpha,
+  start,
+  memory,
+  stop,
+  tolerance,
+  maxIterations,
+  sigma,
+  beta,
+  rho,
+}) {
+  return {
+    method,
+    alpha,
+    start,
+    memory,
+    stop,
+    tolerance,
+    maxIterations,
+    sigma,
+    beta,
+    rho,
+  };
 }
 
 /**
@@ -154,15 +190,34 @@ export function runSettings({ method, alpha, start, memory, stop, tolerance, max
  */
 export function liveRuns(scenario) {
   const methods =
-    scenario.beside && scenario.beside !== scenario.method ? [scenario.method, scenario.beside] : [scenario.method];
+    scenario.beside && scenario.beside !== scenario.method
+      ? [scenario.method, scenario.beside]
+      : [scenario.method];
   // One of the paper's methods comes first, since it runs on each merit function.
-  const [method, beside] = methods.sort((a, b) => Number(followsMerit(b)) - Number(followsMerit(a)));
+  const [method, beside] = methods.sort(
+    (a, b) => Number(followsMerit(b)) - Number(followsMerit(a)),
+  );
   const meritsOf = (/** @type {Method} */ method) =>
-    followsMerit(method) ? chosenMerits(scenario) : /** @type {const} */ (["fb"]);
+    followsMerit(method)
+      ? chosenMerits(scenario)
+      : /** @type {const} */ (["fb"]);
   /** @type {RunRequest[]} */
-  const runs = meritsOf(method).map((merit) => ({ ...runSettings(scenario), method, merit, role: "main" }));
+  const runs = meritsOf(method).map((merit) => ({
+    ...runSettings(scenario),
+    method,
+    merit,
+    role: "main",
+  }));
   return beside
-    ? [...runs, { ...runSettings(scenario), method: beside, merit: meritsOf(beside)[0], role: "beside" }]
+    ? [
+        ...runs,
+        {
+          ...runSettings(scenario),
+          method: beside,
+          merit: meritsOf(beside)[0],
+          role: "beside",
+        },
+      ]
     : runs;
 }
 
@@ -172,13 +227,37 @@ export function liveRuns(scenario) {
  * @returns {RunRequest[]}
  */
 export function runsOf(scenario) {
-  return liveRuns(scenario).concat(scenario.pins.map((pin) => ({ ...pin, role: "pinned" })));
+  return liveRuns(scenario).concat(
+    scenario.pins.map((pin) => ({ ...pin, role: "pinned" })),
+  );
 }
 
 /**
  * Throws unless the settings are in range, and gives the stopping rule that they come to.
  * @param {Settings} settings
  */
-export function checkSettings({ method, merit, alpha, memory, stop, tolerance, maxIterations, sigma, beta, rho }) {
-  return _checkSettings({ method, merit, alpha, memory, stop, tolerance, maxIterations, sigma, beta, rho });
+export function checkSettings({
+  method,
+  merit,
+  alpha,
+  memory,
+  stop,
+  tolerance,
+  maxIterations,
+  sigma,
+  beta,
+  rho,
+}) {
+  return _checkSettings({
+    method,
+    merit,
+    alpha,
+    memory,
+    stop,
+    tolerance,
+    maxIterations,
+    sigma,
+    beta,
+    rho,
+  });
 }

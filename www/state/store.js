@@ -55,7 +55,11 @@ export class Store {
    */
   change(patch, gesture = "") {
     const time = performance.now();
-    if (!gesture || gesture !== this.#gesture.name || time - this.#gesture.time > GESTURE_PAUSE_MS) {
+    if (
+      !gesture ||
+      gesture !== this.#gesture.name ||
+      time - this.#gesture.time > GESTURE_PAUSE_MS
+    ) {
       this.#past = [...this.#past.slice(1 - HISTORY_LENGTH), this.scenario];
     }
     this.#gesture = { name: gesture, time };
@@ -69,7 +73,8 @@ export class Store {
    */
   adjust(patch) {
     this.scenario = { ...this.scenario, ...patch };
-    if (Object.keys(patch).some((key) => key !== "start" && key !== "k")) this.#settingsChanged.emit(this.scenario);
+    if (Object.keys(patch).some((key) => key !== "start" && key !== "k"))
+      this.#settingsChanged.emit(this.scenario);
     this.changed.emit(this.scenario);
   }
 

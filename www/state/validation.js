@@ -1,16 +1,26 @@
 // Checks a scenario that comes from outside: a link, a file or a draft.
 /** @import { Scenario } from "../types.js" */
 import { allMerits, methodEntry } from "./lists.js";
-import { CONTROLS, MOST_PINS, OPENING, OPENING_OF_VERSION_1, TABS, VERSION, checkSettings } from "./scenario.js";
+import {
+  CONTROLS,
+  MOST_PINS,
+  OPENING,
+  OPENING_OF_VERSION_1,
+  TABS,
+  VERSION,
+  checkSettings,
+} from "./scenario.js";
 
 /** @typedef {(value: any) => boolean} Check */
 
 /** @type {Check} */
-const isObject = (value) => typeof value === "object" && value !== null && !Array.isArray(value);
+const isObject = (value) =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
 /** @type {Check} */
 const isFlag = (value) => typeof value === "boolean";
 /** @type {Check} */
-const isCount = (value) => Number.isInteger(value) && value >= 0 && value < 2 ** 32;
+const isCount = (value) =>
+  Number.isInteger(value) && value >= 0 && value < 2 ** 32;
 /** @type {(check: Check) => Check} */
 const orNull = (check) => (value) => value === null || check(value);
 /** @type {(choices: unknown[]) => Check} */
@@ -19,7 +29,10 @@ const oneOf = (choices) => (value) => choices.includes(value);
 const listOf =
   (check, least = 0, most = Infinity) =>
   (value) =>
-    Array.isArray(value) && value.length >= least && value.length <= most && value.every(check);
+    Array.isArray(value) &&
+    value.length >= least &&
+    value.length <= most &&
+    value.every(check);
 /** @type {(checks: Record<string, Check>) => Check} */
 const shaped = (checks) => (value) =>
   isObject(value) &&
@@ -33,7 +46,10 @@ const isMerit = (merit) => allMerits().some(({ id }) => id === merit);
 const RUN = {
   method: isMethod,
   alpha: Number.isFinite,
-  start: orNull((/** @type {unknown} */ start) => Number.isFinite(start) || listOf(Number.isFinite)(start)),
+  start: orNull(
+    (/** @type {unknown} */ start) =>
+      Number.isFinite(start) || listOf(Number.isFinite)(start),
+  ),
   memory: isCount,
   stop: oneOf([null, "merit", "gradient", "residual"]),
   tolerance: orNull(Number.isFinite),
@@ -46,14 +62,21 @@ const RUN = {
 /** @type {Check} */
 const isText = (value) => typeof value === "string";
 /** @type {Check} */
-const isParameters = (values) => isObject(values) && Object.values(values).every(Number.isFinite);
+const isParameters = (values) =>
+  isObject(values) && Object.values(values).every(Number.isFinite);
 /** @type {Check} */
-const isPinnedMerit = (merit) => isMerit(merit) || shaped({ phi: isText })(merit);
+const isPinnedMerit = (merit) =>
+  isMerit(merit) || shaped({ phi: isText })(merit);
 /** @type {Check} */
-const isPin = (pin) => shaped({ ...RUN, merit: isPinnedMerit, parameters: isParameters })({ parameters: {}, ...pin });
+const isPin = (pin) =>
+  shaped({ ...RUN, merit: isPinnedMerit, parameters: isParameters })({
+    parameters: {},
+    ...pin,
+  });
 /** @type {Check} */
 const isRange = (ends) =>
-  listOf((end) => Number.isFinite(end) && Math.abs(end) <= 1e100, 2, 2)(ends) && ends[0] < ends[1];
+  listOf((end) => Number.isFinite(end) && Math.abs(end) <= 1e100, 2, 2)(ends) &&
+  ends[0] < ends[1];
 
 /** @type {(most: number) => Check} */
 const isTextUpTo = (most) => (value) => isText(value) && value.length <= most;
@@ -62,9 +85,18 @@ export const [LONGEST_TITLE, LONGEST_QUESTION] = [200, 2000];
 /** What each field of the random-start experiment must be, in words and as a check.
  * @type {Record<keyof Scenario["experiment"], [string, Check]>} */
 export const EXPERIMENT = {
-  count: ["a whole number from 1 to 100,000", (count) => isCount(count) && count >= 1 && count <= 100_000],
-  low: ["between −1e100 and 1e100", (end) => Number.isFinite(end) && Math.abs(end) <= 1e100],
-  high: ["between −1e100 and 1e100", (end) => Number.isFinite(end) && Math.abs(end) <= 1e100],
+  count: [
+    "a whole number from 1 to 100,000",
+    (count) => isCount(count) && count >= 1 && count <= 100_000,
+  ],
+  low: [
+    "between −1e100 and 1e100",
+    (end) => Number.isFinite(end) && Math.abs(end) <= 1e100,
+  ],
+  high: [
+    "between −1e100 and 1e100",
+    (end) => Number.isFinite(end) && Math.abs(end) <= 1e100,
+  ],
   seed: ["a whole number from 0 to 4,294,967,295", isCount],
 };
 
@@ -72,7 +104,8 @@ export const EXPERIMENT = {
 const CHECKS = {
   ...RUN,
   problem: isObject,
-  merits: (merits) => listOf(isMerit, 1)(merits) && new Set(merits).size === merits.length,
+  merits: (merits) =>
+    listOf(isMerit, 1)(merits) && new Set(merits).size === merits.length,
   phi: isText,
   beside: orNull(isMethod),
   pins: listOf(isPin, 0, MOST_PINS),
@@ -81,20 +114,38 @@ const CHECKS = {
   suspense: isFlag,
   subject: oneOf([null, "problem", "merit"]),
   relief: orNull(
-    (/** @type {number[]} */ pose) => listOf(Number.isFinite, 2, 2)(pose) && pose[1] >= 0 && pose[1] <= 90,
+    (/** @type {number[]} */ pose) =>
+      listOf(Number.isFinite, 2, 2)(pose) && pose[1] >= 0 && pose[1] <= 90,
   ),
-  cones: orNull((/** @type {number} */ reach) => Number.isFinite(reach) && reach > 0),
+  cones: orNull(
+    (/** @type {number} */ reach) => Number.isFinite(reach) && reach > 0,
+  ),
   shading: oneOf(["lowest", "slice"]),
   bestFit: isFlag,
   window: orNull(listOf(listOf(Number.isFinite, 2, 2), 2, 2)),
   quantity: oneOf(["merit", "residual", "gradient"]),
   abscissa: oneOf(["iterations", "evaluations"]),
   tab: oneOf(TABS.map(([tab]) => tab)),
-  experiment: shaped(Object.fromEntries(Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]))),
-  sweep: shaped({ parameter: orNull(isText), range: orNull(isRange), shown: orNull(listOf(isText)) }),
+  experiment: shaped(
+    Object.fromEntries(
+      Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]),
+    ),
+  ),
+  sweep: shaped({
+    parameter: orNull(isText),
+    range: orNull(isRange),
+    shown: orNull(listOf(isText)),
+  }),
   page: oneOf(["explore", "lessons", "tables", "editor"]),
-  lesson: orNull(shaped({ id: isText, step: isCount, answer: orNull(isCount) })),
-  exercise: orNull(shaped({ title: isTextUpTo(LONGEST_TITLE), question: isTextUpTo(LONGEST_QUESTION) })),
+  lesson: orNull(
+    shaped({ id: isText, step: isCount, answer: orNull(isCount) }),
+  ),
+  exercise: orNull(
+    shaped({
+      title: isTextUpTo(LONGEST_TITLE),
+      question: isTextUpTo(LONGEST_QUESTION),
+    }),
+  ),
   focus: isFlag,
   present: isFlag,
   embed: isFlag,
@@ -109,13 +160,22 @@ const CHECKS = {
  */
 export function validScenario(stored, version = VERSION) {
   if (!isObject(stored)) throw new Error("It holds no scenario.");
-  const scenario = { ...(version === 1 ? OPENING_OF_VERSION_1 : OPENING), .../** @type {object} */ (stored) };
+  const scenario = {
+    ...(version === 1 ? OPENING_OF_VERSION_1 : OPENING),
+    .../** @type {object} */ (stored),
+  };
   for (const [key, value] of Object.entries(scenario)) {
     if (!Object.hasOwn(CHECKS, key))
-      throw new Error(`It has a setting that this version does not know: “${key.slice(0, 40)}”.`);
+      throw new Error(
+        `It has a setting that this version does not know: “${key.slice(0, 40)}”.`,
+      );
     if (!CHECKS[/** @type {keyof Scenario} */ (key)](value))
       throw new Error(`Its setting “${key}” has a value that cannot be used.`);
   }
-  for (const settings of [{ ...scenario, merit: { phi: scenario.phi } }, ...scenario.pins]) checkSettings(settings);
+  for (const settings of [
+    { ...scenario, merit: { phi: scenario.phi } },
+    ...scenario.pins,
+  ])
+    checkSettings(settings);
   return scenario;
 }

@@ -16,10 +16,16 @@ function buildTable({ head, rows, first, folded, marked, isProse }) {
     element(
       "tr",
       first === null ? {} : { "data-iteration": String(first + index) },
-      ...cells.map((cell, column) => element("td", marking(index, column), cell)),
+      ...cells.map((cell, column) =>
+        element("td", marking(index, column), cell),
+      ),
     );
   const body = rows.map(row);
-  const headings = element("tr", {}, ...head.map((cell) => element("th", { scope: "col" }, cell)));
+  const headings = element(
+    "tr",
+    {},
+    ...head.map((cell) => element("th", { scope: "col" }, cell)),
+  );
   if (folded) {
     const [from, to] = folded;
     headings.hidden = to - from === rows.length;
@@ -30,11 +36,17 @@ function buildTable({ head, rows, first, folded, marked, isProse }) {
       if (box instanceof HTMLElement) box.focus();
     };
     const opener = actionButton(
-      to - from === rows.length ? "Show each variable with its F" : `Show ${to - from} more`,
+      to - from === rows.length
+        ? "Show each variable with its F"
+        : `Show ${to - from} more`,
       unfold,
       { class: "plain" },
     );
-    const fold = element("tr", {}, element("td", { colspan: String(head.length) }, opener));
+    const fold = element(
+      "tr",
+      {},
+      element("td", { colspan: String(head.length) }, opener),
+    );
     const hidden = body.splice(from, to - from, fold);
   }
   return element(
@@ -50,9 +62,21 @@ export class CardView {
   #words = "";
   #title = element("h2");
   #notes = element("div", { class: "detail" });
-  #tableBox = element("div", { class: "table-box", tabindex: "0", role: "group" });
+  #tableBox = element("div", {
+    class: "table-box",
+    tabindex: "0",
+    role: "group",
+  });
   #summaries = element("div", { class: "summaries" });
-  root = element("div", { class: "detail" }, this.#title, this.#notes, this.plot.root, this.#summaries, this.#tableBox);
+  root = element(
+    "div",
+    { class: "detail" },
+    this.#title,
+    this.#notes,
+    this.plot.root,
+    this.#summaries,
+    this.#tableBox,
+  );
 
   /**
    * @param {Element} parent
@@ -62,12 +86,16 @@ export class CardView {
     parent.append(this.root);
     this.plot.linkIterations(explorer);
     const iterationAt = (/** @type {Event} */ { target }) => {
-      const iteration = target instanceof Element ? target.closest("tr")?.dataset.iteration : undefined;
+      const iteration =
+        target instanceof Element
+          ? target.closest("tr")?.dataset.iteration
+          : undefined;
       return iteration === undefined ? null : Number(iteration);
     };
     this.#tableBox.addEventListener(
       "pointermove",
-      (event) => event.pointerType !== "touch" && explorer.hover(iterationAt(event)),
+      (event) =>
+        event.pointerType !== "touch" && explorer.hover(iterationAt(event)),
     );
     this.#tableBox.addEventListener("pointerleave", () => explorer.hover(null));
     this.#tableBox.addEventListener("click", (event) => {
@@ -82,11 +110,19 @@ export class CardView {
    */
   show(card, iteration = 0) {
     this.plot.show(card);
-    const words = JSON.stringify([card.title, card.ink, card.notes, card.summaries, card.table]);
+    const words = JSON.stringify([
+      card.title,
+      card.ink,
+      card.notes,
+      card.summaries,
+      card.table,
+    ]);
     if (words !== this.#words) this.#write(card);
     this.#words = words;
     if (card.table && card.table.first !== null)
-      this.#mark(Math.min(iteration, card.table.first + card.table.rows.length - 1));
+      this.#mark(
+        Math.min(iteration, card.table.first + card.table.rows.length - 1),
+      );
   }
 
   /** @param {Card} card */
@@ -96,7 +132,9 @@ export class CardView {
     this.root.dataset.ink = ink;
     this.root.classList.toggle("has-table", Boolean(table));
     const seen = new Set();
-    const paragraph = (/** @type {Card["notes"][number]} */ { heading, text }) => [
+    const paragraph = (
+      /** @type {Card["notes"][number]} */ { heading, text },
+    ) => [
       ...(heading ? [element("h3", {}, heading)] : []),
       element("p", {}, ...withTerms(text, seen)),
     ];
@@ -105,7 +143,12 @@ export class CardView {
       const name = `${title}: ${summary.head.slice(0, 3).join(", ")}`;
       return element(
         "div",
-        { class: "summary-box", tabindex: "0", role: "group", "aria-label": name },
+        {
+          class: "summary-box",
+          tabindex: "0",
+          role: "group",
+          "aria-label": name,
+        },
         buildTable(summary),
       );
     };
@@ -119,7 +162,10 @@ export class CardView {
   /** @param {number} iteration */
   #mark(iteration) {
     const box = this.#tableBox;
-    const [old, row] = [box.querySelector("[aria-current]"), box.querySelector(`[data-iteration="${iteration}"]`)];
+    const [old, row] = [
+      box.querySelector("[aria-current]"),
+      box.querySelector(`[data-iteration="${iteration}"]`),
+    ];
     if (old === row) return;
     old?.removeAttribute("aria-current");
     if (!(row instanceof HTMLElement)) return;
@@ -128,7 +174,8 @@ export class CardView {
     const isInView =
       row.offsetTop > box.scrollTop + 2 * row.offsetHeight &&
       row.offsetTop + row.offsetHeight < box.scrollTop + box.clientHeight;
-    if (!isInView && !box.matches(":hover")) box.scrollTop = row.offsetTop - box.clientHeight / 2;
+    if (!isInView && !box.matches(":hover"))
+      box.scrollTop = row.offsetTop - box.clientHeight / 2;
   }
 
   remove() {

@@ -8,7 +8,9 @@ import { messageOf, part, setText } from "../dom.js";
  */
 export function complain(id, message) {
   setText(part(`#${id}-error`), message);
-  document.getElementById(id)?.setAttribute("aria-invalid", String(message !== ""));
+  document
+    .getElementById(id)
+    ?.setAttribute("aria-invalid", String(message !== ""));
 }
 
 export class Field {
@@ -39,7 +41,11 @@ export class Field {
     if (text === this.#known) return;
     this.#known = text;
     // A value may come back later than it was typed, and must not disturb the typing.
-    if (!this.#isAccepting && !(this.echoesLate && document.activeElement === this.#box)) this.reset();
+    if (
+      !this.#isAccepting &&
+      !(this.echoesLate && document.activeElement === this.#box)
+    )
+      this.reset();
   }
 
   /** Drops whatever was typed. */

@@ -12,7 +12,11 @@ const ARROWS = new Map([
 ]);
 const ZOOM_STEP = 1.5;
 /** The first pose of a surface and the range of its tilt, in degrees; and the degrees to a pixel of a drag. */
-const [FIRST_POSE, TILTS, DEGREES] = /** @type {const} */ ([[30, 35], [5, 90], 0.4]);
+const [FIRST_POSE, TILTS, DEGREES] = /** @type {const} */ ([
+  [30, 35],
+  [5, 90],
+  0.4,
+]);
 /** A press that moves less is a click. */
 const CLICK_SLACK = 4;
 
@@ -24,7 +28,11 @@ const CLICK_SLACK = 4;
  */
 export function addHandle(plot, name, mover) {
   const label = `${name}: drag it, or move it with the arrow keys`;
-  const handle = element("button", { type: "button", class: "handle", "aria-label": label });
+  const handle = element("button", {
+    type: "button",
+    class: "handle",
+    "aria-label": label,
+  });
   /** Where the start is being held, which may be ahead of the picture. @type {number[] | null} */
   let held = null;
   let grip = [0, 0];
@@ -41,7 +49,8 @@ export function addHandle(plot, name, mover) {
     held = pixel;
     isMoved = isMoved.map((was, axis) => was || ways[axis] !== 0);
     const point = plot.surface.pointUnder(pixel[0], pixel[1]);
-    if (point) mover.drag(point.map((value, axis) => (isMoved[axis] ? value : NaN)));
+    if (point)
+      mover.drag(point.map((value, axis) => (isMoved[axis] ? value : NaN)));
   };
   const release = () => {
     [held, isMoved] = [null, [false, false]];
@@ -56,10 +65,15 @@ export function addHandle(plot, name, mover) {
   });
   handle.addEventListener("pointermove", (event) => {
     if (handle.hasPointerCapture(event.pointerId))
-      moveTo(plot.pixelOf(event).map((position, axis) => position + grip[axis]));
+      moveTo(
+        plot.pixelOf(event).map((position, axis) => position + grip[axis]),
+      );
   });
   handle.addEventListener("keydown", (event) => {
-    const [arrow, from] = [ARROWS.get(event.key), held ?? plot.surface.handle()];
+    const [arrow, from] = [
+      ARROWS.get(event.key),
+      held ?? plot.surface.handle(),
+    ];
     if (!arrow || !from) return;
     event.preventDefault();
     moveTo(
@@ -67,7 +81,8 @@ export function addHandle(plot, name, mover) {
       arrow,
     );
   });
-  for (const ending of ["lostpointercapture", "keyup", "blur"]) handle.addEventListener(ending, release);
+  for (const ending of ["lostpointercapture", "keyup", "blur"])
+    handle.addEventListener(ending, release);
 }
 
 /**
@@ -82,7 +97,14 @@ export function addPanAndZoom(plot, { store, explorer }) {
     const window = store.scenario.window ?? explorer.shown?.picture.window;
     if (window)
       store.change(
-        { window: plot.surface.moved(window, new Float64Array(pixel), magnification, new Float64Array(shift)) },
+        {
+          window: plot.surface.moved(
+            window,
+            new Float64Array(pixel),
+            magnification,
+            new Float64Array(shift),
+          ),
+        },
         "window",
       );
   };
@@ -90,30 +112,55 @@ export function addPanAndZoom(plot, { store, explorer }) {
   /** @param {number[]} shift in pixels */
   const turn = ([right, down]) => {
     const [around, tilt] = store.scenario.relief ?? FIRST_POSE;
-    const tilted = Math.min(TILTS[1], Math.max(TILTS[0], tilt + DEGREES * down));
+    const tilted = Math.min(
+      TILTS[1],
+      Math.max(TILTS[0], tilt + DEGREES * down),
+    );
     store.change(
-      { relief: [Math.round(((around + DEGREES * right) * 10) % 3600) / 10, Math.round(10 * tilted) / 10] },
+      {
+        relief: [
+          Math.round(((around + DEGREES * right) * 10) % 3600) / 10,
+          Math.round(10 * tilted) / 10,
+        ],
+      },
       "relief",
     );
   };
-  const toggleTilt = () => store.change({ relief: isTilted() ? null : [...FIRST_POSE] });
+  const toggleTilt = () =>
+    store.change({ relief: isTilted() ? null : [...FIRST_POSE] });
   const fit = () => store.change({ window: null });
   plot.root.append(
     element(
       "div",
       { class: "zoom", "data-control": "plane" },
-      actionButton("3-D", toggleTilt, { class: "plain tilt", "aria-pressed": "false" }),
-      actionButton("−", () => move(centre(), 1 / ZOOM_STEP), { class: "plain", "aria-label": "Zoom out" }),
-      actionButton("+", () => move(centre(), ZOOM_STEP), { class: "plain", "aria-label": "Zoom in" }),
+      actionButton("3-D", toggleTilt, {
+        class: "plain tilt",
+        "aria-pressed": "false",
+      }),
+      actionButton("−", () => move(centre(), 1 / ZOOM_STEP), {
+        class: "plain",
+        "aria-label": "Zoom out",
+      }),
+      actionButton("+", () => move(centre(), ZOOM_STEP), {
+        class: "plain",
+        "aria-label": "Zoom in",
+      }),
       actionButton("Fit", fit, { class: "plain" }),
     ),
   );
 
   canvas.tabIndex = 0;
-  canvas.setAttribute("aria-description", "Arrow keys pan, or turn a surface; plus and minus zoom, 0 fits.");
+  canvas.setAttribute(
+    "aria-description",
+    "Arrow keys pan, or turn a surface; plus and minus zoom, 0 fits.",
+  );
   canvas.addEventListener("keydown", (event) => {
-    const [arrow, zoom] = [ARROWS.get(event.key), { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP }[event.key]];
-    if (event.ctrlKey || event.metaKey || !(arrow || zoom || event.key === "0")) return;
+    const [arrow, zoom] = [
+      ARROWS.get(event.key),
+      { "+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP }[event.key],
+    ];
+    if (event.ctrlKey || event.metaKey || !(arrow || zoom || event.key === "0"))
+      return;
     event.preventDefault();
     if (arrow && isTilted()) turn(arrow.map((way) => 25 * way));
     else if (arrow || zoom)
@@ -126,9 +173,13 @@ export function addPanAndZoom(plot, { store, explorer }) {
   });
   const onWheel = (/** @type {WheelEvent} */ event) => {
     // A wheel that merely passes over the plot goes on scrolling the page.
-    if (!event.ctrlKey && !event.metaKey && document.activeElement !== canvas) return;
+    if (!event.ctrlKey && !event.metaKey && document.activeElement !== canvas)
+      return;
     event.preventDefault();
-    move(isTilted() ? centre() : plot.pixelOf(event), ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 150)));
+    move(
+      isTilted() ? centre() : plot.pixelOf(event),
+      ZOOM_STEP ** Math.max(-1, Math.min(1, -event.deltaY / 150)),
+    );
   };
   canvas.addEventListener("wheel", onWheel, { passive: false });
 
@@ -137,7 +188,10 @@ export function addPanAndZoom(plot, { store, explorer }) {
   let hasMoved = false;
   const grasp = () => {
     const [a, b = a] = pointers.values();
-    return { middle: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2], spread: Math.hypot(a[0] - b[0], a[1] - b[1]) || 1 };
+    return {
+      middle: [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2],
+      spread: Math.hypot(a[0] - b[0], a[1] - b[1]) || 1,
+    };
   };
   canvas.addEventListener("pointerdown", (event) => {
     if (event.button !== 0) return;
@@ -148,20 +202,36 @@ export function addPanAndZoom(plot, { store, explorer }) {
   canvas.addEventListener("pointermove", (event) => {
     const [from, to] = [pointers.get(event.pointerId), plot.pixelOf(event)];
     // One finger scrolls the page, unless it turns a surface; two move the plot.
-    if (!from || (event.pointerType === "touch" && pointers.size < 2 && !isTilted())) return;
+    if (
+      !from ||
+      (event.pointerType === "touch" && pointers.size < 2 && !isTilted())
+    )
+      return;
     hasMoved ||= Math.hypot(to[0] - from[0], to[1] - from[1]) > CLICK_SLACK;
     if (!hasMoved) return;
     const before = grasp();
     pointers.set(event.pointerId, to);
     const after = grasp();
-    const shift = after.middle.map((position, axis) => position - before.middle[axis]);
+    const shift = after.middle.map(
+      (position, axis) => position - before.middle[axis],
+    );
     if (!isTilted()) move(before.middle, after.spread / before.spread, shift);
     else if (pointers.size === 1) turn(shift);
     else move(centre(), after.spread / before.spread);
   });
-  canvas.addEventListener("touchmove", (event) => event.touches.length > 1 && event.preventDefault(), {
-    passive: false,
-  });
-  canvas.addEventListener("lostpointercapture", (event) => pointers.delete(event.pointerId));
-  canvas.addEventListener("click", (event) => hasMoved && event.preventDefault(), { capture: true });
+  canvas.addEventListener(
+    "touchmove",
+    (event) => event.touches.length > 1 && event.preventDefault(),
+    {
+      passive: false,
+    },
+  );
+  canvas.addEventListener("lostpointercapture", (event) =>
+    pointers.delete(event.pointerId),
+  );
+  canvas.addEventListener(
+    "click",
+    (event) => hasMoved && event.preventDefault(),
+    { capture: true },
+  );
 }

@@ -9,7 +9,13 @@ export class Job {
   #bar = element("progress");
   #text = element("span", { class: "muted", role: "status" });
   #button = actionButton("", () => this.#toggle(), { class: "plain" });
-  root = element("div", { class: "row job", "data-job": "idle" }, this.#bar, this.#text, this.#button);
+  root = element(
+    "div",
+    { class: "row job", "data-job": "idle" },
+    this.#bar,
+    this.#text,
+    this.#button,
+  );
   #controller = new AbortController();
   /** @type {unknown[]} */
   #key = [];
@@ -27,7 +33,11 @@ export class Job {
    * @param {Work} work
    */
   ensure(key, work) {
-    if (key.length === this.#key.length && key.every((part, index) => part === this.#key[index])) return;
+    if (
+      key.length === this.#key.length &&
+      key.every((part, index) => part === this.#key[index])
+    )
+      return;
     [this.#key, this.#work] = [key, work];
     void this.#run();
   }
@@ -52,10 +62,14 @@ export class Job {
     this.#bar.value = 0;
     this.#show("running", "");
     try {
-      await this.#work?.(controller.signal, (share) => (this.#bar.value = share));
+      await this.#work?.(
+        controller.signal,
+        (share) => (this.#bar.value = share),
+      );
       if (!controller.signal.aborted) this.#show("done", "");
     } catch (fault) {
-      if (fault !== STOPPED && !controller.signal.aborted) this.#show("stopped", /** @type {Fault} */ (fault).message);
+      if (fault !== STOPPED && !controller.signal.aborted)
+        this.#show("stopped", /** @type {Fault} */ (fault).message);
       controller.abort();
     }
   }

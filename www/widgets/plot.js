@@ -10,7 +10,10 @@ const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 export const plots = new Set();
 
 function theme() {
-  return { dark: darkScheme.matches, zoom: document.documentElement.classList.contains("presenting") ? 1.3 : 1 };
+  return {
+    dark: darkScheme.matches,
+    zoom: document.documentElement.classList.contains("presenting") ? 1.3 : 1,
+  };
 }
 
 /** @param {Uint8Array} a @param {Uint8Array} b */
@@ -24,7 +27,11 @@ export function redrawAll() {
 
 function watchPixelDensity() {
   const onChange = () => (redrawAll(), watchPixelDensity());
-  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", onChange, { once: true });
+  matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener(
+    "change",
+    onChange,
+    { once: true },
+  );
 }
 
 darkScheme.addEventListener("change", redrawAll);
@@ -41,8 +48,14 @@ export class Plot {
   figure = null;
   #size = [0, 0];
   #observer = new ResizeObserver(([{ contentRect }]) => {
-    this.#size = [Math.floor(contentRect.width), Math.floor(contentRect.height)];
-    Object.assign(this.canvas.style, { width: `${this.#size[0]}px`, height: `${this.#size[1]}px` });
+    this.#size = [
+      Math.floor(contentRect.width),
+      Math.floor(contentRect.height),
+    ];
+    Object.assign(this.canvas.style, {
+      width: `${this.#size[0]}px`,
+      height: `${this.#size[1]}px`,
+    });
     this.draw();
   });
 
@@ -57,10 +70,12 @@ export class Plot {
 
   /** @param {Pick<Card, "title" | "figure" | "description">} card */
   show({ title, figure, description }) {
-    const isSame = figure !== null && this.figure !== null && areEqual(figure, this.figure);
+    const isSame =
+      figure !== null && this.figure !== null && areEqual(figure, this.figure);
     [this.title, this.figure] = [title, figure];
     if (this.root.hidden !== !figure) this.root.hidden = !figure;
-    if (this.canvas.getAttribute("aria-label") !== description) this.canvas.setAttribute("aria-label", description);
+    if (this.canvas.getAttribute("aria-label") !== description)
+      this.canvas.setAttribute("aria-label", description);
     if (isSame) return;
     if (figure) this.surface.load(figure);
     // Setting a canvas's font brings all styles up to date, so drawing waits until the page's text has been written.
@@ -97,7 +112,8 @@ export class Plot {
     this.canvas.addEventListener("pointerleave", () => explorer.hover(null));
     this.canvas.addEventListener("click", (event) => {
       const iteration = this.surface.pick(...this.pixelOf(event), 20);
-      if (iteration !== undefined && !event.defaultPrevented) explorer.select(iteration);
+      if (iteration !== undefined && !event.defaultPrevented)
+        explorer.select(iteration);
     });
   }
 

@@ -38,10 +38,25 @@ export class SliderView {
    * @param {(value: number) => void} write changes the text, or throws
    */
   constructor(parent, id, write) {
-    const box = element("input", { id, inputmode: "decimal", "aria-describedby": `${id}-error` });
-    const error = element("p", { id: `${id}-error`, class: "error", "aria-live": "polite" });
+    const box = element("input", {
+      id,
+      inputmode: "decimal",
+      "aria-describedby": `${id}-error`,
+    });
+    const error = element("p", {
+      id: `${id}-error`,
+      class: "error",
+      "aria-live": "polite",
+    });
     this.#name.htmlFor = id;
-    this.root = element("div", { class: "slider-field" }, this.#name, this.#slider, box, error);
+    this.root = element(
+      "div",
+      { class: "slider-field" },
+      this.#name,
+      this.#slider,
+      box,
+      error,
+    );
     parent.append(this.root);
     this.field = new Field(box, (text) => write(_readNumber(text)));
     this.field.echoesLate = true;
@@ -55,11 +70,19 @@ export class SliderView {
   /** @param {Slider} slider */
   show(slider) {
     const { label: name, value, range, isWhole } = slider;
-    const fits = this.#name.textContent === name && value >= this.#range[0] && value <= this.#range[1];
+    const fits =
+      this.#name.textContent === name &&
+      value >= this.#range[0] &&
+      value <= this.#range[1];
     if (!fits || !this.#isSliding) this.#range = rangeOf(slider);
     const [low, high] = range ?? this.#range;
     const step = isWhole ? 1 : 10 ** Math.floor(Math.log10((high - low) / 100));
-    Object.assign(this.#slider, { min: String(low), max: String(high), step: String(step), value: String(value) });
+    Object.assign(this.#slider, {
+      min: String(low),
+      max: String(high),
+      step: String(step),
+      value: String(value),
+    });
     this.#slider.setAttribute("aria-label", `${name}, slider`);
     setText(this.#name, name);
     this.field.show(String(value));

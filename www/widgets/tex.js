@@ -11,11 +11,24 @@ const COMMANDS = `sum Σ prod Π le ≤ leq ≤ leqslant ≤ ge ≥ geq ≥ geqs
   partial ∂ int ∫ pm ± dots … ldots … cdots ⋯ vdots ⋮ ddots ⋱ top ⊤ intercal ⊤ prime ′ | ‖ lVert ‖ rVert ‖ lvert | rvert | mid |
   langle ⟨ rangle ⟩ { { } } % % ell ℓ alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ kappa κ lambda λ
   mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Sigma Σ Phi Φ Psi Ψ Omega Ω`;
-const SIGNS = new Map(Object.entries({ "<=": "≤", ">=": "≥", "-": "−", "'": "′" }));
-for (const [, command, sign] of COMMANDS.matchAll(/(\S+)\s+(\S+)/g)) SIGNS.set(`\\${command}`, sign);
-const NUMBER_SETS = new Map(Object.entries({ R: "ℝ", N: "ℕ", Z: "ℤ", Q: "ℚ", C: "ℂ" }));
-const ACCENTS = new Map(Object.entries({ "\\bar": "¯", "\\overline": "¯", "\\hat": "^", "\\tilde": "~" }));
-const LAYOUT = /^\\((left|right)\.?|[bB]igg?[lr]?|math(bf|rm|bb|it|cal|sf)|boldsymbol|displaystyle|limits|!)$/;
+const SIGNS = new Map(
+  Object.entries({ "<=": "≤", ">=": "≥", "-": "−", "'": "′" }),
+);
+for (const [, command, sign] of COMMANDS.matchAll(/(\S+)\s+(\S+)/g))
+  SIGNS.set(`\\${command}`, sign);
+const NUMBER_SETS = new Map(
+  Object.entries({ R: "ℝ", N: "ℕ", Z: "ℤ", Q: "ℚ", C: "ℂ" }),
+);
+const ACCENTS = new Map(
+  Object.entries({
+    "\\bar": "¯",
+    "\\overline": "¯",
+    "\\hat": "^",
+    "\\tilde": "~",
+  }),
+);
+const LAYOUT =
+  /^\\((left|right)\.?|[bB]igg?[lr]?|math(bf|rm|bb|it|cal|sf)|boldsymbol|displaystyle|limits|!)$/;
 const SPACE = /^(\\(q?quad|[,;: ])|~)$/;
 const FUNCTION = /^\\(max|min|arg|sup|inf|lim|det|exp|ln|log|sin|cos|tan)$/;
 /** Deeper braces are written out, so that no text can exhaust the browser's stack. */
@@ -49,11 +62,15 @@ function atom(tokens, depth) {
     return node("mi", NUMBER_SETS.get(letter) ?? letter);
   }
   if (command) return node("mtext", braced.replaceAll(" ", "\u00a0"));
-  if (SPACE.test(token)) return node("mtext", token.endsWith("quad") ? "\u2003" : "\u2009");
+  if (SPACE.test(token))
+    return node("mtext", token.endsWith("quad") ? "\u2003" : "\u2009");
   if (FUNCTION.test(token)) return node("mi", token.slice(1));
   if (/^\d/.test(token)) return node("mn", token);
   const sign = SIGNS.get(token) ?? token;
-  const made = node(/^\p{L}/u.test(sign) && token !== "\\sum" ? "mi" : "mo", sign);
+  const made = node(
+    /^\p{L}/u.test(sign) && token !== "\\sum" ? "mi" : "mo",
+    sign,
+  );
   if (/[()[\]{}|‖⟨⟩]/.test(sign)) made.setAttribute("stretchy", "false");
   if (/[ΨΘ]/.test(sign)) made.setAttribute("mathvariant", "normal");
   return made;
@@ -64,7 +81,8 @@ function terms(tokens, depth, end) {
   const made = [];
   while (tokens.length > 0 && !end?.test(tokens[0])) {
     const base = atom(tokens, depth);
-    const script = (/** @type {string} */ mark) => (tokens[0] === mark ? (tokens.shift(), [atom(tokens, depth)]) : []);
+    const script = (/** @type {string} */ mark) =>
+      tokens[0] === mark ? (tokens.shift(), [atom(tokens, depth)]) : [];
     const [early, below] = [script("^"), script("_")];
     const above = early.length > 0 ? early : script("^");
     const tag = `m${below.length ? "sub" : ""}${above.length ? "sup" : ""}`;
@@ -85,13 +103,21 @@ function table(name, tokens, depth) {
   const made = node("mtable");
   made.setAttribute(
     "class",
-    name === "cases" ? name : /^[pbB]matrix/.test(name) ? "matrix" : name === "vmatrix" ? "matrix bars" : "",
+    name === "cases"
+      ? name
+      : /^[pbB]matrix/.test(name)
+        ? "matrix"
+        : name === "vmatrix"
+          ? "matrix bars"
+          : "",
   );
   let [row, mark] = [node("mtr"), "\\\\"];
   while (tokens.length > 0 && !mark.startsWith("\\end")) {
-    if (mark !== "&" && !tokens[0].startsWith("\\end")) made.append((row = node("mtr")));
+    if (mark !== "&" && !tokens[0].startsWith("\\end"))
+      made.append((row = node("mtr")));
     const cell = terms(tokens, depth, /^(&|\\\\|\\end\{.*)$/);
-    if (cell.length > 0 || tokens[0] === "&") row.append(node("mtd", node("mrow", ...cell)));
+    if (cell.length > 0 || tokens[0] === "&")
+      row.append(node("mtd", node("mrow", ...cell)));
     mark = tokens.shift() ?? "";
   }
   return made;

@@ -13,14 +13,23 @@ const LONGEST_UNBROKEN = 16;
  * @param {Element[]} terms
  */
 function breakable(terms) {
-  const isLong = terms.map((term) => term.textContent).join("").length > LONGEST_UNBROKEN;
+  const isLong =
+    terms.map((term) => term.textContent).join("").length > LONGEST_UNBROKEN;
   /** @type {Element[][]} */
   const pieces = [[]];
   terms.forEach((term, at) => {
     const [piece, sign] = [pieces[pieces.length - 1], term.textContent ?? ""];
     piece.push(term);
-    const isSum = /^[+−]$/.test(sign) && piece.length > 1 && !/^[([{]$/.test(terms[at - 1].textContent ?? "");
-    if (!isLong || at === terms.length - 1 || !(isSum || /^[=<>≤≥≠≈⪰⪯⊥⇒⇔,\u2003]$/.test(sign))) return;
+    const isSum =
+      /^[+−]$/.test(sign) &&
+      piece.length > 1 &&
+      !/^[([{]$/.test(terms[at - 1].textContent ?? "");
+    if (
+      !isLong ||
+      at === terms.length - 1 ||
+      !(isSum || /^[=<>≤≥≠≈⪰⪯⊥⇒⇔,\u2003]$/.test(sign))
+    )
+      return;
     // The empty element keeps the space after an operator that comes last.
     piece.push(node("mi"));
     pieces.push([]);
@@ -34,7 +43,8 @@ function breakable(terms) {
  * @returns {(Node | string)[]}
  */
 export function typeset(text, write = (words) => [words]) {
-  const plain = (/** @type {string} */ words) => write(words.replaceAll("\\$", "$"));
+  const plain = (/** @type {string} */ words) =>
+    write(words.replaceAll("\\$", "$"));
   const found = FORMULA.exec(text);
   if (!found) return plain(text);
   const [whole, before, ...groups] = found;
@@ -65,8 +75,11 @@ export function typesetLine(elements) {
   /** @type {Element[]} */
   const pieces = [];
   elements.forEach((tree, at) => {
-    const [own, before] = [tree, elements[at - 1]].map((element) => element?.text.trim() ?? "");
-    const isOperator = /^([+−·≤≥⊥]|for|if|and|or)$/.test(own) && !/^[(=≤≥⊥]$/.test(before);
+    const [own, before] = [tree, elements[at - 1]].map(
+      (element) => element?.text.trim() ?? "",
+    );
+    const isOperator =
+      /^([+−·≤≥⊥]|for|if|and|or)$/.test(own) && !/^[(=≤≥⊥]$/.test(before);
     // The empty element keeps the space before an operator that comes first.
     if (at === 0 || isOperator || before === "," || tree.class)
       pieces.push(node("math", ...(isOperator ? [node("mi")] : [])));

@@ -39,14 +39,21 @@ pub struct Assembled {
 pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     let has = |block: &Block, role| role_of(&block.name) == Some(role);
     // Of two arrays, one is a bound only if the other holds both M and q.
-    let has_bounds =
-        blocks.len() > 2 || blocks.len() == 2 && blocks.iter().any(|block| holds_both(block) && !names_bound(block));
+    let has_bounds = blocks.len() > 2
+        || blocks.len() == 2
+            && blocks
+                .iter()
+                .any(|block| holds_both(block) && !names_bound(block));
     let is_bound = |block: &Block| has_bounds && block.is_vector() && names_bound(block);
-    let (bounds, main): (Vec<&Block>, Vec<&Block>) = blocks.iter().partition(|block| is_bound(block));
+    let (bounds, main): (Vec<&Block>, Vec<&Block>) =
+        blocks.iter().partition(|block| is_bound(block));
     // Beside arrays named M and q, one such as x0 is no part of the problem.
-    let are_named = [Role::Matrix, Role::Offset].into_iter().all(|role| main.iter().any(|block| has(block, role)));
-    let (main, ignored): (Vec<&Block>, Vec<&Block>) =
-        main.into_iter().partition(|block| !are_named || role_of(&block.name).is_some());
+    let are_named = [Role::Matrix, Role::Offset]
+        .into_iter()
+        .all(|role| main.iter().any(|block| has(block, role)));
+    let (main, ignored): (Vec<&Block>, Vec<&Block>) = main
+        .into_iter()
+        .partition(|block| !are_named || role_of(&block.name).is_some());
     if bounds.len() > 2 || matches!(bounds[..], [a, b] if role_of(&a.name) == role_of(&b.name)) {
         return Err(Error::problem("A bound is given twice."));
     }
@@ -58,21 +65,42 @@ pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
         };
         let bare: Vec<Block> = main
             .iter()
-            .map(|&block| block.without_index().filter(|_| is_too_wide(block)).unwrap_or_else(|| block.clone()))
+            .map(|&block| {
+                block
+                    .without_index()
+                    .filter(|_| is_too_wide(block))
+                    .unwrap_or_else(|| block.clone())
+            })
             .collect();
         let mut assembled = pair_up(&bare.iter().collect::<Vec<_>>(), is_ordered)
             .ok()
             .filter(|assembled| assembled.problem.n() > 1)
             .ok_or(error)?;
-        assembled.notes.push("The first column was skipped, since it numbers the rows.".into());
+        assembled
+            .notes
+            .push("The first column was skipped, since it numbers the rows.".into());
         Ok::<_, Error>(assembled)
     })?;
-    assembled.notes.extend(ignored.iter().map(|block| format!("The array {} was left out.", quoted(&block.name))));
+    assembled.notes.extend(
+        ignored
+            .iter()
+            .map(|block| format!("The array {} was left out.", quoted(&block.name))),
+    );
     let side = |role, default: &[f64]| {
-        let given = bounds.iter().find(|block| has(block, role)).map_or(default.to_vec(), |block| block.to_vector());
-        if let [for_all] = given[..] { vec![for_all; default.len()] } else { given }
+        let given = bounds
+            .iter()
+            .find(|block| has(block, role))
+            .map_or(default.to_vec(), |block| block.to_vector());
+        if let [for_all] = given[..] {
+            vec![for_all; default.len()]
+        } else {
+            given
+        }
     };
-    let (lower, upper) = (side(Role::Lower, &assembled.problem.lower), side(Role::Upper, &assembled.problem.upper));
+    let (lower, upper) = (
+        side(Role::Lower, &assembled.problem.lower),
+        side(Role::Upper, &assembled.problem.upper),
+    );
     assembled.problem = assembled.problem.with_bounds(&lower, &upper)?;
     Ok(assembled)
 }
@@ -95,31 +123,54 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
         [only] => return Err(Error::problem(lone_block(only))),
         [first, second] => {
             let says = |block: &Block, role| role_of(&block.name) == Some(role);
-            let (matrix, q) = match ((first.rows, first.columns) == (1, 1), (second.rows, second.columns) == (1, 1)) {
-                (true, true) if says(second, Role::Matrix) || says(first, Role::Offset) => (second, first),
-                (true, true) if !(is_ordered || says(first, Role::Matrix) || says(second, Role::Offset)) => {
-                    return Err(Error::problem("Each file holds one number, so either could be M. Name them M and q."));
+            let (matrix, q) = match (
+                (first.rows, first.columns) == (1, 1),
+                (second.rows, second.columns) == (1, 1),
+            ) {
+                (true, true) if says(second, Role::Matrix) || says(first, Role::Offset) => {
+                    (second, first)
+                }
+                (true, true)
+                    if !(is_ordered || says(first, Role::Matrix) || says(second, Role::Offset)) =>
+                {
+                    return Err(Error::problem(
+                        "Each file holds one number, so either could be M. Name them M and q.",
+                    ));
                 }
                 _ if first.is_vector() && !second.is_vector() => (second, first),
                 _ => (first, second),
             };
             // A lone letter such as u is as likely to be q.
             if names_bound(q) && q.name.len() > 1 {
-                return Err(Error::problem(format!("{} is a bound, so q is missing.", quoted(&q.name))));
+                return Err(Error::problem(format!(
+                    "{} is a bound, so q is missing.",
+                    quoted(&q.name)
+                )));
             }
-            if matrix.rows != matrix.columns || !q.is_vector() || q.rows.max(q.columns) != matrix.rows {
+            if matrix.rows != matrix.columns
+                || !q.is_vector()
+                || q.rows.max(q.columns) != matrix.rows
+            {
                 return Err(Error::problem(format!(
                     "M must be n × n and q must have n entries, but the arrays are {} and {}.",
                     matrix.shape(),
                     q.shape()
                 )));
             }
-            (matrix, q.to_vector(), if q.name.is_empty() { "the vector".into() } else { quoted(&q.name) })
+            (
+                matrix,
+                q.to_vector(),
+                if q.name.is_empty() {
+                    "the vector".into()
+                } else {
+                    quoted(&q.name)
+                },
+            )
         }
         _ => {
-            let found = listed(
-                blocks.iter().map(|block| format!("{} {}", quoted(&block.name), block.shape()).replace("“” ", "")),
-            );
+            let found = listed(blocks.iter().map(|block| {
+                format!("{} {}", quoted(&block.name), block.shape()).replace("“” ", "")
+            }));
             return Err(Error::problem(format!(
                 "Expected M and q, and perhaps bounds named lower and upper. Found: {found}."
             )));
@@ -127,7 +178,11 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     };
     for block in blocks {
         if let Some((row, column)) = block.first_not_finite() {
-            let name = if block.name.is_empty() { "the array".into() } else { quoted(&block.name) };
+            let name = if block.name.is_empty() {
+                "the array".into()
+            } else {
+                quoted(&block.name)
+            };
             return Err(Error::problem(format!(
                 "Row {}, column {} of {name} is not a finite number. Only a bound may be infinite.",
                 row + 1,
@@ -135,7 +190,10 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
             )));
         }
     }
-    let mut notes = vec![format!("F(x) = Mx + q, where M is {0} × {0} and q is {source}.", grouped(matrix.rows))];
+    let mut notes = vec![format!(
+        "F(x) = Mx + q, where M is {0} × {0} and q is {source}.",
+        grouped(matrix.rows)
+    )];
     if blocks.len() == 1 && matrix.rows > 1 && counts_up(&matrix.column(0)) {
         notes.push(
             "The first column looks like an index, but was read as part of M. If it is one, q is missing.".into(),
@@ -150,16 +208,21 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
 
 fn lone_block(block: &Block) -> String {
     let shape = block.shape();
-    let numbered =
-        matches!(&block.values, Values::Dense(values) if block.columns > 2 && counts_up(&values[..block.columns]));
+    let numbered = matches!(&block.values, Values::Dense(values) if block.columns > 2 && counts_up(&values[..block.columns]));
     match () {
         _ if block.rows == block.columns && numbered => format!(
             "The numbers form a {shape} square. If the first row only numbers the columns, remove it; otherwise q is missing."
         ),
         _ if block.rows == block.columns => {
-            format!("This is a {shape} matrix, so q is missing. Add q as a last column, or as a second file.")
+            format!(
+                "This is a {shape} matrix, so q is missing. Add q as a last column, or as a second file."
+            )
         }
-        _ if block.is_vector() => format!("This is a {shape} vector, so M is missing. Add it as a second file."),
-        _ => format!("The numbers form a {shape} table, but M with q as its last column is n × (n + 1)."),
+        _ if block.is_vector() => {
+            format!("This is a {shape} vector, so M is missing. Add it as a second file.")
+        }
+        _ => format!(
+            "The numbers form a {shape} table, but M with q as its last column is n × (n + 1)."
+        ),
     }
 }

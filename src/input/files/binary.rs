@@ -3,7 +3,8 @@
 use crate::error::Result;
 use crate::problem::limits;
 
-/// Each number grows to eight bytes once read, so narrower ones count as this wide against the limit on a file.
+/// Each number grows to eight bytes once read, so narrower ones count as this wide against the
+/// limit on a file.
 const LEAST_COUNTED_WIDTH: usize = 4;
 
 #[derive(Clone, Copy)]
@@ -18,13 +19,16 @@ impl Encoding {
     /// From a code of NumPy's, such as `f8`.
     pub fn new(code: &str, is_big_endian: bool) -> Option<Self> {
         let (kind, digit) = match *code.as_bytes() {
-            [kind @ b'f', digit @ (b'4' | b'8')] | [kind @ (b'i' | b'u'), digit @ (b'1' | b'2' | b'4' | b'8')] => {
-                (kind, digit)
-            }
+            [kind @ b'f', digit @ (b'4' | b'8')]
+            | [kind @ (b'i' | b'u'), digit @ (b'1' | b'2' | b'4' | b'8')] => (kind, digit),
             [b'b', digit @ b'1'] => (b'u', digit),
             _ => return None,
         };
-        Some(Self { kind, width: usize::from(digit - b'0'), is_big_endian })
+        Some(Self {
+            kind,
+            width: usize::from(digit - b'0'),
+            is_big_endian,
+        })
     }
 
     pub fn numbers(self, bytes: &[u8]) -> Result<Vec<f64>> {
@@ -42,7 +46,11 @@ impl Encoding {
 
 fn bits(item: &[u8], is_big_endian: bool) -> u64 {
     let push = |bits: u64, byte: &u8| bits << 8 | u64::from(*byte);
-    if is_big_endian { item.iter().fold(0, push) } else { item.iter().rev().fold(0, push) }
+    if is_big_endian {
+        item.iter().fold(0, push)
+    } else {
+        item.iter().rev().fold(0, push)
+    }
 }
 
 /// The unsigned number of up to four bytes at `offset`.

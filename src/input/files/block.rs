@@ -20,7 +20,8 @@ pub enum Values {
     Sparse(Vec<(usize, usize, f64)>),
 }
 
-/// Refuses a dense array that is neither a vector nor a matrix within the limits. It may have an index column and q.
+/// Refuses a dense array that is neither a vector nor a matrix within the limits. It may have an
+/// index column and q.
 pub fn check_dense_shape(rows: usize, columns: usize) -> Result<()> {
     let (short, long) = (rows.min(columns), rows.max(columns));
     match short {
@@ -36,7 +37,12 @@ pub fn check_dense_shape(rows: usize, columns: usize) -> Result<()> {
 
 impl Block {
     pub fn dense(rows: usize, columns: usize, values: Vec<f64>) -> Self {
-        Self { name: String::new(), rows, columns, values: Values::Dense(values) }
+        Self {
+            name: String::new(),
+            rows,
+            columns,
+            values: Values::Dense(values),
+        }
     }
 
     pub fn by_columns(rows: usize, columns: usize, values: Vec<f64>) -> Self {
@@ -44,7 +50,10 @@ impl Block {
     }
 
     pub fn named(self, name: &str) -> Self {
-        Self { name: name.into(), ..self }
+        Self {
+            name: name.into(),
+            ..self
+        }
     }
 
     pub fn shape(&self) -> String {
@@ -72,24 +81,40 @@ impl Block {
     pub fn transposed(self) -> Self {
         let values = match &self.values {
             Values::Dense(values) => Values::Dense(
-                (0..values.len()).map(|at| values[at % self.rows * self.columns + at / self.rows]).collect(),
+                (0..values.len())
+                    .map(|at| values[at % self.rows * self.columns + at / self.rows])
+                    .collect(),
             ),
-            Values::Sparse(entries) => {
-                Values::Sparse(entries.iter().map(|&(row, column, value)| (column, row, value)).collect())
-            }
+            Values::Sparse(entries) => Values::Sparse(
+                entries
+                    .iter()
+                    .map(|&(row, column, value)| (column, row, value))
+                    .collect(),
+            ),
         };
-        Self { rows: self.columns, columns: self.rows, values, ..self }
+        Self {
+            rows: self.columns,
+            columns: self.rows,
+            values,
+            ..self
+        }
     }
 
     pub fn column(&self, index: usize) -> Vec<f64> {
         let mut column = vec![0.0; self.rows];
-        self.entries().filter(|entry| entry.1 == index).for_each(|(row, _, value)| column[row] += value);
+        self.entries()
+            .filter(|entry| entry.1 == index)
+            .for_each(|(row, _, value)| column[row] += value);
         column
     }
 
     /// The entries of a single row or column.
     pub fn to_vector(&self) -> Vec<f64> {
-        if self.columns == 1 { self.column(0) } else { self.clone().transposed().column(0) }
+        if self.columns == 1 {
+            self.column(0)
+        } else {
+            self.clone().transposed().column(0)
+        }
     }
 
     /// The square matrix in the first columns.
@@ -98,12 +123,15 @@ impl Block {
             Values::Dense(values) => {
                 limits::check_dense(self.rows)?;
                 Ok(Matrix::from_rows(
-                    values.chunks(self.columns).map(|row| row[..self.rows].iter().copied().enumerate()),
+                    values
+                        .chunks(self.columns)
+                        .map(|row| row[..self.rows].iter().copied().enumerate()),
                 ))
             }
-            Values::Sparse(_) => {
-                Ok(Matrix::from_entries(self.rows, self.entries().filter(|entry| entry.1 < self.rows).collect()))
-            }
+            Values::Sparse(_) => Ok(Matrix::from_entries(
+                self.rows,
+                self.entries().filter(|entry| entry.1 < self.rows).collect(),
+            )),
         }
     }
 
@@ -120,14 +148,22 @@ impl Block {
 
     /// The row and column of an entry that is infinite or NaN.
     pub fn first_not_finite(&self) -> Option<(usize, usize)> {
-        self.entries().find(|entry| !entry.2.is_finite()).map(|entry| (entry.0, entry.1))
+        self.entries()
+            .find(|entry| !entry.2.is_finite())
+            .map(|entry| (entry.0, entry.1))
     }
 
     /// The block without its first column, if that only numbers the rows.
     pub fn without_index(&self) -> Option<Self> {
-        let Values::Dense(values) = &self.values else { return None };
+        let Values::Dense(values) = &self.values else {
+            return None;
+        };
         (self.columns > 1 && counts_up(&self.column(0))).then(|| {
-            let rest = values.chunks(self.columns).flat_map(|row| &row[1..]).copied().collect();
+            let rest = values
+                .chunks(self.columns)
+                .flat_map(|row| &row[1..])
+                .copied()
+                .collect();
             Self::dense(self.rows, self.columns - 1, rest).named(&self.name)
         })
     }
@@ -135,5 +171,10 @@ impl Block {
 
 /// 0, 1, 2, … or 1, 2, 3, …
 pub fn counts_up(values: &[f64]) -> bool {
-    [0, 1].into_iter().any(|first| values.iter().zip(first..).all(|(&value, count)| value == f64::from(count)))
+    [0, 1].into_iter().any(|first| {
+        values
+            .iter()
+            .zip(first..)
+            .all(|(&value, count)| value == f64::from(count))
+    })
 }

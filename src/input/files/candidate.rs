@@ -21,7 +21,10 @@ pub type Variable = Result<Block>;
 
 impl Candidate {
     pub fn of(blocks: Vec<Block>) -> Self {
-        Self { blocks, ..Self::default() }
+        Self {
+            blocks,
+            ..Self::default()
+        }
     }
 
     /// A single array goes by the name of its file or sheet, unless its own name says what it is.
@@ -36,12 +39,16 @@ impl Candidate {
     /// A variable that cannot be used is left out, unless its name makes it part of the problem.
     pub fn add(&mut self, name: &str, variable: Variable) -> Result<()> {
         if self.blocks.len() + self.omissions.len() >= MOST_VARIABLES {
-            return Err(Error::problem("The file holds too many variables. Save only M, q and the bounds."));
+            return Err(Error::problem(
+                "The file holds too many variables. Save only M, q and the bounds.",
+            ));
         }
         match variable {
             Ok(block) => self.blocks.push(block.named(name)),
             Err(error) if role_of(name).is_some() => return Err(error.within(quoted(name))),
-            Err(error) => self.omissions.push(format!("{} was left out. {error}", quoted(name))),
+            Err(error) => self
+                .omissions
+                .push(format!("{} was left out. {error}", quoted(name))),
         }
         Ok(())
     }
@@ -49,7 +56,8 @@ impl Candidate {
     /// MATLAB and Octave write `[]` for a bound that is not given.
     pub fn add_empty(&mut self, name: &str) {
         if self.omissions.len() < MOST_VARIABLES {
-            self.omissions.push(format!("{} was left out. It is empty.", quoted(name)));
+            self.omissions
+                .push(format!("{} was left out. It is empty.", quoted(name)));
         }
     }
 }

@@ -7,7 +7,8 @@ use crate::words::quoted;
 /// Each follows a `#`.
 pub const SPREADSHEET_ERRORS: [&str; 6] = ["DIV/0!", "N/A", "VALUE!", "REF!", "NUM!", "NAME?"];
 
-/// A space stands for any run of blanks, and the bar in [M | q] always parts. Quotation marks protect a delimiter, and are dropped.
+/// A space stands for any run of blanks, and the bar in [M | q] always parts. Quotation marks
+/// protect a delimiter, and are dropped.
 pub fn split(line: &str, delimiter: char) -> Vec<&str> {
     // A lone quotation mark stands for inches or seconds.
     let (has_quotes, mut is_quoted) = (line.matches('"').nth(1).is_some(), false);
@@ -16,8 +17,13 @@ pub fn split(line: &str, delimiter: char) -> Vec<&str> {
         is_quoted ^= has_quotes && c == '"';
         !is_quoted && (c == delimiter || (delimiter == ' ' && c == '\t') || (has_bar && c == '|'))
     };
-    let cells = line.split(is_gap).filter(|cell| delimiter != ' ' || !cell.is_empty()).take(2 * SPARSE_VARIABLES);
-    let mut cells: Vec<&str> = cells.map(|cell| cell.trim().trim_matches('"').trim()).collect();
+    let cells = line
+        .split(is_gap)
+        .filter(|cell| delimiter != ' ' || !cell.is_empty())
+        .take(2 * SPARSE_VARIABLES);
+    let mut cells: Vec<&str> = cells
+        .map(|cell| cell.trim().trim_matches('"').trim())
+        .collect();
     while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     cells
 }
@@ -25,12 +31,18 @@ pub fn split(line: &str, delimiter: char) -> Vec<&str> {
 /// A number with a decimal point, or an infinity, which a bound may be.
 pub fn number(word: &str) -> Option<f64> {
     parse(word).or_else(|| {
-        let (sign, size) = word.strip_prefix('-').map_or((1.0, word.trim_start_matches('+')), |size| (-1.0, size));
-        ["inf", "infinity", "∞"].iter().any(|name| name.eq_ignore_ascii_case(size)).then_some(sign * f64::INFINITY)
+        let (sign, size) = word
+            .strip_prefix('-')
+            .map_or((1.0, word.trim_start_matches('+')), |size| (-1.0, size));
+        ["inf", "infinity", "∞"]
+            .iter()
+            .any(|name| name.eq_ignore_ascii_case(size))
+            .then_some(sign * f64::INFINITY)
     })
 }
 
-/// `cell` as a number whose decimal mark is `mark`. Thousands may be grouped by the other mark, a space or an apostrophe.
+/// `cell` as a number whose decimal mark is `mark`. Thousands may be grouped by the other mark, a
+/// space or an apostrophe.
 pub fn read(cell: &str, mark: char) -> Option<f64> {
     let other = if mark == '.' { ',' } else { '.' };
     let group_marks = [other, ' ', '\'', '’'];
@@ -42,11 +54,16 @@ pub fn read(cell: &str, mark: char) -> Option<f64> {
         return None;
     }
     if whole.contains(group_marks) {
-        let mut groups = whole.strip_prefix(['-', '+']).unwrap_or(whole).split(group_marks);
+        let mut groups = whole
+            .strip_prefix(['-', '+'])
+            .unwrap_or(whole)
+            .split(group_marks);
         let is_digits = |group: &str, lengths: std::ops::RangeInclusive<usize>| {
             lengths.contains(&group.len()) && group.bytes().all(|byte| byte.is_ascii_digit())
         };
-        if !(groups.next().is_some_and(|head| is_digits(head, 1..=3) && !head.starts_with('0'))
+        if !(groups
+            .next()
+            .is_some_and(|head| is_digits(head, 1..=3) && !head.starts_with('0'))
             && groups.all(|group| is_digits(group, 3..=3)))
         {
             return None;
@@ -64,8 +81,12 @@ pub fn is_text(cell: &str) -> bool {
     let is_numeral = cell.starts_with(|c: char| c.is_ascii_digit() || "-+.($".contains(c))
         && cell.contains(|c: char| c.is_ascii_digit())
         && !cell.contains([' ', ':', '×']);
-    let is_missing = ["nan", "na", "n/a", "null", "<na>"].iter().any(|word| word.eq_ignore_ascii_case(cell))
-        || cell.strip_prefix('#').is_some_and(|rest| SPREADSHEET_ERRORS.contains(&rest));
+    let is_missing = ["nan", "na", "n/a", "null", "<na>"]
+        .iter()
+        .any(|word| word.eq_ignore_ascii_case(cell))
+        || cell
+            .strip_prefix('#')
+            .is_some_and(|rest| SPREADSHEET_ERRORS.contains(&rest));
     !(cell.is_empty() || is_numeral || is_missing || is_number(cell))
 }
 
@@ -80,8 +101,14 @@ pub struct DecimalMark<'a> {
 
 impl<'a> DecimalMark<'a> {
     pub fn observe(&mut self, line: usize, cell: &'a str) {
-        let Some(at) = cell.rfind(['.', ',']) else { return };
-        let (index, mark) = if cell[at..].starts_with('.') { (0, '.') } else { (1, ',') };
+        let Some(at) = cell.rfind(['.', ',']) else {
+            return;
+        };
+        let (index, mark) = if cell[at..].starts_with('.') {
+            (0, '.')
+        } else {
+            (1, ',')
+        };
         if self.witnesses[index].is_some() && !cell[..at].contains(mark) {
             return;
         }

@@ -6,7 +6,17 @@ use super::header::{ends_in_digit, heads_offset};
 use crate::error::{Error, Result};
 use crate::words::{counted, listed, quoted};
 
-const INDEX_HEADINGS: [&str; 9] = ["", "#", "i", "id", "index", "row", "no", "no.", "unnamed: 0"];
+const INDEX_HEADINGS: [&str; 9] = [
+    "",
+    "#",
+    "i",
+    "id",
+    "index",
+    "row",
+    "no",
+    "no.",
+    "unnamed: 0",
+];
 
 /// Rows of numbers with no other line between them.
 #[derive(Default)]
@@ -22,21 +32,37 @@ pub struct Stretch<'a> {
 pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Result<Block> {
     let rows = || {
         group.iter().flat_map(|stretch| {
-            stretch
-                .rows
-                .iter()
-                .map(|(number, cells)| (*number, cells, stretch.factor.or(group[0].factor).unwrap_or(1.0)))
+            stretch.rows.iter().map(|(number, cells)| {
+                (
+                    *number,
+                    cells,
+                    stretch.factor.or(group[0].factor).unwrap_or(1.0),
+                )
+            })
         })
     };
-    let (widest_line, widest, _) = rows().rev().max_by_key(|row| row.1.len()).expect("a stretch has rows");
-    let holds_numbers =
-        |&column: &usize| rows().any(|row| row.1.get(column).is_some_and(|cell| !cell.is_empty() && !is_text(cell)));
+    let (widest_line, widest, _) = rows()
+        .rev()
+        .max_by_key(|row| row.1.len())
+        .expect("a stretch has rows");
+    let holds_numbers = |&column: &usize| {
+        rows().any(|row| {
+            row.1
+                .get(column)
+                .is_some_and(|cell| !cell.is_empty() && !is_text(cell))
+        })
+    };
     let (numeric, others): (Vec<usize>, Vec<usize>) = (0..widest.len()).partition(holds_numbers);
-    let labelled: Vec<usize> = others.into_iter().filter(|&column| !widest[column].is_empty()).collect();
+    let labelled: Vec<usize> = others
+        .into_iter()
+        .filter(|&column| !widest[column].is_empty())
+        .collect();
 
     let mut values = Vec::new();
     for (line, cells, factor) in rows() {
-        labelled.iter().try_for_each(|&column| check_label(line, cells, column))?;
+        labelled
+            .iter()
+            .try_for_each(|&column| check_label(line, cells, column))?;
         for &column in &numeric {
             let Some(cell) = cells.get(column) else {
                 let (found, expected) = (counted(cells.len(), "cell"), widest.len());
@@ -44,7 +70,9 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
                     "Line {line} has {found}, but line {widest_line} has {expected}. Is a number missing, or split by a comma?"
                 )));
             };
-            values.push(factor * cells::read(cell, mark).ok_or_else(|| not_a_number(line, column, cell))?);
+            values.push(
+                factor * cells::read(cell, mark).ok_or_else(|| not_a_number(line, column, cell))?,
+            );
         }
     }
     let (heading, count) = (&group[0].heading, rows().count());
@@ -63,7 +91,10 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
     }
 
     // A comment's mark, parted from the titles like a cell.
-    let heading = heading.strip_prefix(&["#"]).filter(|rest| rest.len() == widest.len()).unwrap_or(heading);
+    let heading = heading
+        .strip_prefix(&["#"])
+        .filter(|rest| rest.len() == widest.len())
+        .unwrap_or(heading);
     // R leaves out the heading of the first column.
     let Some(short_by) = widest
         .len()
@@ -76,10 +107,15 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
     let missing = usize::from(short_by == 1 && !heading.contains(&""));
     let mut titles: Vec<&str> = numeric
         .iter()
-        .map(|column| column.checked_sub(missing).and_then(|at| heading.get(at).copied()).unwrap_or(""))
+        .map(|column| {
+            column
+                .checked_sub(missing)
+                .and_then(|at| heading.get(at).copied())
+                .unwrap_or("")
+        })
         .collect();
-    let heads_index =
-        INDEX_HEADINGS.contains(&titles[0].to_lowercase().as_str()) && (missing == 0 || heading.len() > 1);
+    let heads_index = INDEX_HEADINGS.contains(&titles[0].to_lowercase().as_str())
+        && (missing == 0 || heading.len() > 1);
     if let Some(rest) = block.without_index().filter(|_| heads_index) {
         notes.push("The first column was skipped, since it numbers the rows.".into());
         block = rest;
@@ -92,21 +128,31 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
             counted(block.rows, "row")
         )));
     }
-    let labels: Vec<&str> = rows().filter_map(|row| row.1.get(*labelled.first()?).copied()).collect();
+    let labels: Vec<&str> = rows()
+        .filter_map(|row| row.1.get(*labelled.first()?).copied())
+        .collect();
     follow_header(&mut block, &titles, &labels, notes)?;
     Ok(block)
 }
 
-/// A sign, a relation or a percent sign beside a number is no label: it changes what the number means.
+/// A sign, a relation or a percent sign beside a number is no label: it changes what the number
+/// means.
 fn check_label(line: usize, cells: &[&str], column: usize) -> Result<()> {
-    let is_number = |at: usize| cells.get(at).is_some_and(|cell| !cell.is_empty() && !is_text(cell));
-    let (follows_number, precedes_number) = (column > 0 && is_number(column - 1), is_number(column + 1));
+    let is_number = |at: usize| {
+        cells
+            .get(at)
+            .is_some_and(|cell| !cell.is_empty() && !is_text(cell))
+    };
+    let (follows_number, precedes_number) =
+        (column > 0 && is_number(column - 1), is_number(column + 1));
     let advice = match cells.get(column).copied().unwrap_or("") {
         "-" if precedes_number => "If it is a sign, remove the blank after it",
         "=" | "<" | ">" | "<=" | ">=" | "≤" | "≥" if follows_number && precedes_number => {
             "Give M and q of F(x) = Mx + q, so that Mx ≥ b has q = −b"
         }
-        "%" if follows_number && (precedes_number || column + 1 == cells.len()) => "Write 0.05 for 5%",
+        "%" if follows_number && (precedes_number || column + 1 == cells.len()) => {
+            "Write 0.05 for 5%"
+        }
         _ => return Ok(()),
     };
     Err(Error::problem(format!(
@@ -125,29 +171,59 @@ fn not_a_number(line: usize, column: usize, cell: &str) -> Error {
     Error::problem(format!("Line {line}, column {}: {fault}.", column + 1))
 }
 
-/// Puts a first column that is headed "q" last, and refuses a header that contradicts the order of the rows.
-fn follow_header(block: &mut Block, titles: &[&str], labels: &[&str], notes: &mut Vec<String>) -> Result<()> {
+/// Puts a first column that is headed "q" last, and refuses a header that contradicts the order of
+/// the rows.
+fn follow_header(
+    block: &mut Block,
+    titles: &[&str],
+    labels: &[&str],
+    notes: &mut Vec<String>,
+) -> Result<()> {
     let is_q = |title: &&str| heads_offset(title, titles);
     if titles.contains(&"-q") {
-        return Err(Error::problem("A column is headed −q. Give q itself, as in F(x) = Mx + q."));
+        return Err(Error::problem(
+            "A column is headed −q. Give q itself, as in F(x) = Mx + q.",
+        ));
     }
-    let variables: Vec<&str> = titles.iter().copied().filter(|title| !is_q(title)).take(block.rows).collect();
-    if variables.len() == labels.len() && variables != labels && labels.iter().all(|label| variables.contains(label)) {
-        return Err(Error::problem("The rows are labelled in another order than the columns. Sort them the same way."));
+    let variables: Vec<&str> = titles
+        .iter()
+        .copied()
+        .filter(|title| !is_q(title))
+        .take(block.rows)
+        .collect();
+    if variables.len() == labels.len()
+        && variables != labels
+        && labels.iter().all(|label| variables.contains(label))
+    {
+        return Err(Error::problem(
+            "The rows are labelled in another order than the columns. Sort them the same way.",
+        ));
     }
     let indices: Option<Vec<usize>> = variables
         .iter()
-        .map(|title| title.strip_prefix(['x', 'X', 'z'])?.trim_start_matches('_').parse().ok())
+        .map(|title| {
+            title
+                .strip_prefix(['x', 'X', 'z'])?
+                .trim_start_matches('_')
+                .parse()
+                .ok()
+        })
         .collect();
     if indices.is_some_and(|indices| !indices.is_sorted()) && variables != labels {
         return Err(Error::problem(
             "The columns' headings are out of order, so it is unclear which row belongs to which. Sort them.",
         ));
     }
-    let Some((last, others)) = titles.split_last() else { return Ok(()) };
+    let Some((last, others)) = titles.split_last() else {
+        return Ok(());
+    };
     // A variable may well be called q.
     let is_variable = is_q(last) || labels.iter().any(is_q);
-    match others.iter().position(is_q).filter(|_| block.columns == block.rows + 1 && !is_variable) {
+    match others
+        .iter()
+        .position(is_q)
+        .filter(|_| block.columns == block.rows + 1 && !is_variable)
+    {
         Some(0) => {
             block.for_each_row(|row| row.rotate_left(1));
             notes.push("The first column was taken as q, as its heading says.".into());

@@ -1,4 +1,5 @@
-//! MATLAB's .mat files of versions 5, 6 and 7, which share one layout. (The crate matfile ignores sparse arrays.)
+//! MATLAB's .mat files of versions 5, 6 and 7, which share one layout. (The crate matfile ignores
+//! sparse arrays.)
 
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 
@@ -16,7 +17,9 @@ const VERSION_AT: usize = 124;
 const HDF5_VERSION: usize = 0x0200;
 
 /// The types of element that hold numbers, by their code.
-const ENCODINGS: [&str; 14] = ["", "i1", "u1", "i2", "u2", "i4", "u4", "f4", "", "f8", "", "", "i8", "u8"];
+const ENCODINGS: [&str; 14] = [
+    "", "i1", "u1", "i2", "u2", "i4", "u4", "f4", "", "f8", "", "", "i8", "u8",
+];
 const MATRIX: usize = 14;
 const COMPRESSED: usize = 15;
 
@@ -33,7 +36,9 @@ pub fn damaged() -> Error {
 }
 
 pub fn hdf5() -> Error {
-    Error::problem("Version 7.3 of .mat, and other HDF5 files, cannot be read. Use save('lcp.mat', 'M', 'q', '-v7').")
+    Error::problem(
+        "Version 7.3 of .mat, and other HDF5 files, cannot be read. Use save('lcp.mat', 'M', 'q', '-v7').",
+    )
 }
 
 /// A text that merely begins with the word has no zero byte.
@@ -56,14 +61,22 @@ impl<'a> Elements<'a> {
             kind => (kind, word(4)?, 8),
         };
         let data = self.rest[start..].get(..length).ok_or_else(damaged)?;
-        let end = if kind == COMPRESSED { start + length } else { (start + length).next_multiple_of(8) };
+        let end = if kind == COMPRESSED {
+            start + length
+        } else {
+            (start + length).next_multiple_of(8)
+        };
         self.rest = self.rest.get(end..).unwrap_or_default();
         Ok((kind, data))
     }
 
     fn numbers(&mut self) -> Result<Vec<f64>> {
         let (kind, data) = self.next()?;
-        ENCODINGS.get(kind).and_then(|code| Encoding::new(code, self.is_big_endian)).ok_or_else(damaged)?.numbers(data)
+        ENCODINGS
+            .get(kind)
+            .and_then(|code| Encoding::new(code, self.is_big_endian))
+            .ok_or_else(damaged)?
+            .numbers(data)
     }
 }
 
@@ -73,18 +86,35 @@ pub fn read(bytes: &[u8]) -> Result<Candidate> {
     if field(header, VERSION_AT, 2, is_big_endian) == Some(HDF5_VERSION) {
         return Err(hdf5());
     }
-    let (mut file, mut candidate, mut unpacked_bytes) = (Elements { rest, is_big_endian }, Candidate::default(), 0);
+    let (mut file, mut candidate, mut unpacked_bytes) = (
+        Elements {
+            rest,
+            is_big_endian,
+        },
+        Candidate::default(),
+        0,
+    );
     while !file.rest.is_empty() {
         let (mut kind, mut data) = file.next()?;
         let unpacked;
         if kind == COMPRESSED {
             unpacked = inflate(data, &mut unpacked_bytes)?;
-            (kind, data) = Elements { rest: &unpacked, is_big_endian }.next()?;
+            (kind, data) = Elements {
+                rest: &unpacked,
+                is_big_endian,
+            }
+            .next()?;
         }
         if kind != MATRIX {
             return Err(damaged());
         }
-        add_variable(Elements { rest: data, is_big_endian }, &mut candidate)?;
+        add_variable(
+            Elements {
+                rest: data,
+                is_big_endian,
+            },
+            &mut candidate,
+        )?;
     }
     Ok(candidate)
 }
@@ -94,7 +124,9 @@ fn inflate(packed: &[u8], total: &mut usize) -> Result<Vec<u8>> {
     let unpacked = match decompress_to_vec_zlib_with_limit(packed, MOST_UNPACKED_BYTES - *total) {
         Ok(unpacked) => unpacked,
         Err(fault) if fault.status == TINFLStatus::HasMoreOutput => {
-            return Err(Error::problem("The file, unpacked, is larger than the limit of 64 MB."));
+            return Err(Error::problem(
+                "The file, unpacked, is larger than the limit of 64 MB.",
+            ));
         }
         Err(_) => return Err(damaged()),
     };
@@ -105,9 +137,14 @@ fn inflate(packed: &[u8], total: &mut usize) -> Result<Vec<u8>> {
 fn add_variable(mut parts: Elements, candidate: &mut Candidate) -> Result<()> {
     let flags = field(parts.next()?.1, 0, 4, parts.is_big_endian).ok_or_else(damaged)?;
     let class = flags & 0xff;
-    let shape = if class == OPAQUE_CLASS { Vec::new() } else { parts.numbers()? };
+    let shape = if class == OPAQUE_CLASS {
+        Vec::new()
+    } else {
+        parts.numbers()?
+    };
     let name = String::from_utf8_lossy(parts.next()?.1);
-    let is_real = flags & COMPLEX_FLAG == 0 && (class == SPARSE_CLASS || DENSE_CLASSES.contains(&class));
+    let is_real =
+        flags & COMPLEX_FLAG == 0 && (class == SPARSE_CLASS || DENSE_CLASSES.contains(&class));
     let variable: Variable = match shape[..] {
         // MATLAB keeps the insides of objects in a last variable with no name.
         _ if name.is_empty() => return Ok(()),
@@ -117,7 +154,9 @@ fn add_variable(mut parts: Elements, candidate: &mut Candidate) -> Result<()> {
         }
         _ if class == STRUCT_CLASS => Err(structure()),
         _ if !is_real => Err(not_real()),
-        [rows, columns] if class == SPARSE_CLASS => sparse(parts, rows as usize, columns as usize, flags),
+        [rows, columns] if class == SPARSE_CLASS => {
+            sparse(parts, rows as usize, columns as usize, flags)
+        }
         [rows, columns] => dense(parts, rows as usize, columns as usize),
         _ => Err(too_many_dimensions(shape.len())),
     };
@@ -127,16 +166,30 @@ fn add_variable(mut parts: Elements, candidate: &mut Candidate) -> Result<()> {
 fn dense(mut parts: Elements, rows: usize, columns: usize) -> Variable {
     check_dense_shape(rows, columns)?;
     let values = parts.numbers()?;
-    if values.len() == rows * columns { Ok(Block::by_columns(rows, columns, values)) } else { Err(damaged()) }
+    if values.len() == rows * columns {
+        Ok(Block::by_columns(rows, columns, values))
+    } else {
+        Err(damaged())
+    }
 }
 
 fn sparse(mut parts: Elements, rows: usize, columns: usize, flags: usize) -> Variable {
     let entries = Entries::new(rows, columns)?;
     let (row_of, starts) = (parts.numbers()?, parts.numbers()?);
     // The lists may have room for more entries than there are.
-    let count = starts.get(columns).map_or(usize::MAX, |&count| count as usize);
+    let count = starts
+        .get(columns)
+        .map_or(usize::MAX, |&count| count as usize);
     let row_of = row_of.get(..count).ok_or_else(inconsistent)?;
     // MATLAB mislabels the type of a logical matrix's values, which are all true.
-    let values = if flags & LOGICAL_FLAG != 0 { vec![1.0; count] } else { parts.numbers()? };
-    entries.with(row_of, &expand(&starts, count)?, values.get(..count).ok_or_else(inconsistent)?)
+    let values = if flags & LOGICAL_FLAG != 0 {
+        vec![1.0; count]
+    } else {
+        parts.numbers()?
+    };
+    entries.with(
+        row_of,
+        &expand(&starts, count)?,
+        values.get(..count).ok_or_else(inconsistent)?,
+    )
 }

@@ -1,4 +1,5 @@
-//! Problems from files; docs/files.md lists the formats. A format is told by content, never by extension.
+//! Problems from files; docs/files.md lists the formats. A format is told by content, never by
+//! extension.
 
 mod assemble;
 mod binary;
@@ -65,7 +66,9 @@ enum Parsed {
 }
 
 fn too_many_arrays() -> Error {
-    Error::problem("There are more than four arrays here. Expected are M and q, and perhaps lower and upper.")
+    Error::problem(
+        "There are more than four arrays here. Expected are M and q, and perhaps lower and upper.",
+    )
 }
 
 fn beside_the_array(arithmetic: &str) -> Error {
@@ -75,7 +78,8 @@ fn beside_the_array(arithmetic: &str) -> Error {
     ))
 }
 
-/// Refuses the left side of `-q = …`, `M' = …` or `M += …`, which is not the array that it mentions.
+/// Refuses the left side of `-q = …`, `M' = …` or `M += …`, which is not the array that it
+/// mentions.
 fn plain_name(name: &str) -> Result<&str> {
     let has_power = name.contains('^') && !name.contains("^(");
     let is_index = name.ends_with(')') && !name.contains('(');
@@ -84,14 +88,20 @@ fn plain_name(name: &str) -> Result<&str> {
         || name.ends_with(['+', '-', '\'', '’'])
         || name.trim_matches('*').contains(['*', '/'])
         || name == "*";
-    if has_power || is_index || is_changed { Err(beside_the_array(name)) } else { Ok(name) }
+    if has_power || is_index || is_changed {
+        Err(beside_the_array(name))
+    } else {
+        Ok(name)
+    }
 }
 
 pub fn check_count(files: usize) -> Result<()> {
     if (1..=MOST_FILES).contains(&files) {
         Ok(())
     } else {
-        Err(Error::problem("Give one file, or M and q (and perhaps lower and upper) in a file each."))
+        Err(Error::problem(
+            "Give one file, or M and q (and perhaps lower and upper) in a file each.",
+        ))
     }
 }
 
@@ -103,7 +113,9 @@ pub fn read(files: &[File]) -> Result<Contents> {
         match parse(file).map_err(in_file)? {
             Parsed::Whole(contents) if files.len() == 1 => return Ok(contents),
             Parsed::Whole(_) => {
-                return Err(in_file(Error::problem("This file holds a whole problem. Open it on its own.")));
+                return Err(in_file(Error::problem(
+                    "This file holds a whole problem. Open it on its own.",
+                )));
             }
             Parsed::Arrays(parts) => readings.extend(parts),
         }
@@ -119,14 +131,29 @@ fn choose(readings: &[Vec<Candidate>]) -> Result<Assembled> {
     if readings.len() > MOST_FILES {
         return Err(too_many_arrays());
     }
-    let combinations = readings.iter().fold(vec![Vec::new()], |so_far: Vec<Vec<&Candidate>>, candidates| {
-        so_far.iter().flat_map(|chosen| candidates.iter().map(|next| [&chosen[..], &[next]].concat())).collect()
-    });
+    let combinations = readings.iter().fold(
+        vec![Vec::new()],
+        |so_far: Vec<Vec<&Candidate>>, candidates| {
+            so_far
+                .iter()
+                .flat_map(|chosen| {
+                    candidates
+                        .iter()
+                        .map(|next| [&chosen[..], &[next]].concat())
+                })
+                .collect()
+        },
+    );
     let (mut found, mut first_error) = (None::<Assembled>, None);
     for chosen in combinations {
-        let blocks: Vec<&Block> = chosen.iter().flat_map(|candidate| &candidate.blocks).collect();
+        let blocks: Vec<&Block> = chosen
+            .iter()
+            .flat_map(|candidate| &candidate.blocks)
+            .collect();
         match (assemble::assemble(&blocks, readings.len() == 1), &found) {
-            (Ok(other), Some(first)) if other.problem.function.affine() != first.problem.function.affine() => {
+            (Ok(other), Some(first))
+                if other.problem.function.affine() != first.problem.function.affine() =>
+            {
                 let (first, other) = (first.problem.n(), other.problem.n());
                 return Err(Error::problem(format!(
                     "This can be read in two ways, with {first} or with {other} variables: it is unclear what the commas or empty lines part. \
@@ -142,9 +169,13 @@ fn choose(readings: &[Vec<Candidate>]) -> Result<Assembled> {
                 found = Some(assembled);
             }
             (Err(error), _) if first_error.is_none() => {
-                let omissions = chosen.iter().flat_map(|candidate| &candidate.omissions).take(SHOWN_OMISSIONS);
-                first_error =
-                    Some(Error::problem(omissions.fold(error.to_string(), |message, next| message + " " + next)));
+                let omissions = chosen
+                    .iter()
+                    .flat_map(|candidate| &candidate.omissions)
+                    .take(SHOWN_OMISSIONS);
+                first_error = Some(Error::problem(
+                    omissions.fold(error.to_string(), |message, next| message + " " + next),
+                ));
             }
             _ => {}
         }
@@ -157,7 +188,9 @@ fn parse(File { name, bytes }: &File) -> Result<Parsed> {
     let unreadable = |message: &str| Err(Error::problem(message));
     let single = |candidate| vec![vec![candidate]];
     let mut parts = match &bytes[..] {
-        _ if bytes.starts_with(numpy::MAGIC) => single(Candidate::of(vec![numpy::read_array(bytes)?])),
+        _ if bytes.starts_with(numpy::MAGIC) => {
+            single(Candidate::of(vec![numpy::read_array(bytes)?]))
+        }
         [b'P', b'K', 3 | 5, ..] => match zip::members(bytes)? {
             members if excel::is_present(&members) => excel::read(&members)?,
             members => single(numpy::read_archive(&members)?),
@@ -168,19 +201,30 @@ fn parse(File { name, bytes }: &File) -> Result<Parsed> {
         [0x80, 2..=5, ..] => return Err(numpy::pickled()),
         [0x1f, 0x8b, ..] => return unreadable("This file is compressed. Unpack it first."),
         [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return unreadable("This is an old Excel workbook, or has a password. Save it as plain .xlsx or CSV.");
+            return unreadable(
+                "This is an old Excel workbook, or has a password. Save it as plain .xlsx or CSV.",
+            );
         }
         _ if bytes.starts_with(b"Octave-1-") => {
-            return unreadable("Octave's binary format cannot be read. Use save('lcp.mat', 'M', 'q', '-v7').");
+            return unreadable(
+                "Octave's binary format cannot be read. Use save('lcp.mat', 'M', 'q', '-v7').",
+            );
         }
         _ => match parse_text(bytes)? {
             Parsed::Arrays(parts) => parts,
             whole => return Ok(whole),
         },
     };
-    let stem = name.rsplit(['/', '\\']).next().unwrap_or(name).split('.').next().unwrap_or(name);
+    let stem = name
+        .rsplit(['/', '\\'])
+        .next()
+        .unwrap_or(name)
+        .split('.')
+        .next()
+        .unwrap_or(name);
     if let [only] = &mut parts[..] {
-        only.iter_mut().for_each(|candidate| candidate.name_lone_block(stem));
+        only.iter_mut()
+            .for_each(|candidate| candidate.name_lone_block(stem));
     }
     Ok(Parsed::Arrays(parts))
 }
@@ -188,7 +232,11 @@ fn parse(File { name, bytes }: &File) -> Result<Parsed> {
 fn parse_text(bytes: &[u8]) -> Result<Parsed> {
     let (text, encoding_note) = decode::decode(bytes)?;
     // Text copied from a chat or a forum comes between fences.
-    let text = match text.trim().strip_prefix("```").and_then(|fenced| fenced.split_once('\n')?.1.strip_suffix("```")) {
+    let text = match text
+        .trim()
+        .strip_prefix("```")
+        .and_then(|fenced| fenced.split_once('\n')?.1.strip_suffix("```"))
+    {
         Some(inside) => inside.to_string(),
         None => text,
     };
@@ -202,10 +250,14 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
     {
         None => return Err(Error::problem("The file is empty.")),
         Some(line) if line.starts_with('{') && encoding_note.is_some() => {
-            return Err(Error::problem("This JSON is not Unicode. Save it as UTF-8."));
+            return Err(Error::problem(
+                "This JSON is not Unicode. Save it as UTF-8.",
+            ));
         }
         Some(line) if line.starts_with('{') => {
-            return Ok(Parsed::Whole(Contents::Json(json::with_standard_infinity(&text))));
+            return Ok(Parsed::Whole(Contents::Json(json::with_standard_infinity(
+                &text,
+            ))));
         }
         Some(_) => {}
     }
@@ -214,7 +266,9 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         return match (formula::read(&text), parse_arrays(&text)) {
             (Ok(_), _) => Ok(Parsed::Whole(Contents::Formulas(text))),
             (_, Ok(candidates))
-                if candidates.iter().any(|candidate| candidate.blocks.iter().any(|block| block.rows > 1)) =>
+                if candidates
+                    .iter()
+                    .any(|candidate| candidate.blocks.iter().any(|block| block.rows > 1)) =>
             {
                 Ok(Parsed::Arrays(vec![candidates]))
             }
@@ -222,14 +276,21 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         };
     }
     let mut candidates = parse_arrays(&text)?;
-    candidates.iter_mut().for_each(|candidate| candidate.notes.extend(encoding_note.clone()));
+    candidates
+        .iter_mut()
+        .for_each(|candidate| candidate.notes.extend(encoding_note.clone()));
     Ok(Parsed::Arrays(vec![candidates]))
 }
 
 fn parse_arrays(text: &str) -> Result<Vec<Candidate>> {
-    let text: String = text.chars().filter_map(|c| if c.is_ascii() { Some(c) } else { plain(c) }).collect();
+    let text: String = text
+        .chars()
+        .filter_map(|c| if c.is_ascii() { Some(c) } else { plain(c) })
+        .collect();
     let (mut candidates, note) = (parse_plain(&text)?, stray::commented_rows(&text));
-    candidates.iter_mut().for_each(|candidate| candidate.notes.extend(note.clone()));
+    candidates
+        .iter_mut()
+        .for_each(|candidate| candidate.notes.extend(note.clone()));
     Ok(candidates)
 }
 
@@ -247,7 +308,11 @@ fn parse_plain(text: &str) -> Result<Vec<Candidate>> {
         let as_siconos = siconos::read(text);
         // A table can begin with the same four numbers, but it has rows of one length.
         let is_table = |candidate: &Candidate| matches!(&candidate.blocks[..], [only] if only.rows > 1 && (only.columns > 1 || as_siconos.is_err()));
-        let as_table: Vec<Candidate> = table::read(text).unwrap_or_default().into_iter().filter(is_table).collect();
+        let as_table: Vec<Candidate> = table::read(text)
+            .unwrap_or_default()
+            .into_iter()
+            .filter(is_table)
+            .collect();
         return if as_table.is_empty() {
             as_siconos.map(|only| vec![only])
         } else {
@@ -255,5 +320,9 @@ fn parse_plain(text: &str) -> Result<Vec<Candidate>> {
         };
     }
     let text = printout::as_table(text)?;
-    if literal::is_present(&text) { Ok(vec![literal::read(&text)?]) } else { table::read(&text) }
+    if literal::is_present(&text) {
+        Ok(vec![literal::read(&text)?])
+    } else {
+        table::read(&text)
+    }
 }

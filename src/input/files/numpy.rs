@@ -31,16 +31,26 @@ impl<'a> Array<'a> {
             };
             let (header, data) = rest.split_at_checked(length as usize)?;
             let header = std::str::from_utf8(header).ok()?;
-            let value = |key: &str| Some(header.split_once(key)?.1.trim_start_matches(['\'', '"', ':', ' ']));
+            let value = |key: &str| {
+                Some(
+                    header
+                        .split_once(key)?
+                        .1
+                        .trim_start_matches(['\'', '"', ':', ' ']),
+                )
+            };
             let lengths = value("shape")?
                 .strip_prefix('(')?
                 .split(')')
                 .next()?
                 .split(',')
                 .map(|length| length.trim_matches([' ', 'L']));
-            let shape = lengths
-                .filter(|length| !length.is_empty())
-                .map(|length| length.parse::<u64>().ok().map(|length| usize::try_from(length).unwrap_or(usize::MAX)));
+            let shape = lengths.filter(|length| !length.is_empty()).map(|length| {
+                length
+                    .parse::<u64>()
+                    .ok()
+                    .map(|length| usize::try_from(length).unwrap_or(usize::MAX))
+            });
             let descriptor = value("descr")?.split(['\'', '"']).next()?;
             Some(Self {
                 descriptor,
@@ -67,7 +77,10 @@ impl<'a> Array<'a> {
     /// With the last index running fastest, whatever the order in the file.
     pub fn numbers(&self) -> Result<Vec<f64>> {
         let encoding = self.encoding()?;
-        let size = self.shape.iter().try_fold(encoding.width, |size, &length| size.checked_mul(length));
+        let size = self
+            .shape
+            .iter()
+            .try_fold(encoding.width, |size, &length| size.checked_mul(length));
         if size != Some(self.data.len()) {
             return Err(Error::problem(
                 "The array's data does not match its shape. The file is cut short, or holds more than one array.",
@@ -124,7 +137,10 @@ pub fn read_archive(members: &[zip::Member]) -> Result<Candidate> {
     }
     let mut candidate = Candidate::default();
     for member in members {
-        candidate.add(member.name.trim_end_matches(".npy"), read_array(&member.unpack()?))?;
+        candidate.add(
+            member.name.trim_end_matches(".npy"),
+            read_array(&member.unpack()?),
+        )?;
     }
     Ok(candidate)
 }

@@ -6,7 +6,8 @@ use super::cells::{is_number, is_text};
 use crate::error::{Error, Result};
 use crate::problem::limits::DENSE_VARIABLES;
 
-/// A printout with more lines than this is beyond the limit on a dense matrix, or is a single column that needs no help.
+/// A printout with more lines than this is beyond the limit on a dense matrix, or is a single
+/// column that needs no help.
 const MOST_LINES: usize = 200_000;
 
 pub fn as_table(text: &str) -> Result<String> {
@@ -32,7 +33,9 @@ pub fn as_table(text: &str) -> Result<String> {
             } else {
                 return Err(shortened(lines.len() + 1));
             }
-        } else if line.starts_with("dtype: ") || line.starts_with("Name: ") && line.contains("dtype: ") {
+        } else if line.starts_with("dtype: ")
+            || line.starts_with("Name: ") && line.contains("dtype: ")
+        {
             line = series_as_row(&mut lines, &line);
         }
         let number = lines.len();
@@ -48,7 +51,9 @@ pub fn as_table(text: &str) -> Result<String> {
 }
 
 pub fn shortened(line: usize) -> Error {
-    Error::problem(format!("Line {line}: this printout is shortened. Save the whole matrix to a file instead."))
+    Error::problem(format!(
+        "Line {line}: this printout is shortened. Save the whole matrix to a file instead."
+    ))
 }
 
 fn words(line: &str) -> Vec<&str> {
@@ -68,9 +73,18 @@ fn numbered<'a>(text: &'a str, opening: &str, closing: &str) -> Option<(usize, &
 
 /// Without prompts, pandas' line on the shape, and the backslash with which it wraps.
 fn without_console(line: &str) -> String {
-    let line = ["In [", "Out["].iter().find_map(|prompt| numbered(line, prompt, "]:")).map_or(line, |parts| parts.1);
-    let asked = line.strip_prefix(['>', '$']).map(|rest| rest.trim_start_matches(['>', ' ']).trim_end());
-    let name = asked.map(|asked| asked.strip_prefix("print(").map_or(asked, |name| name.trim_end_matches(')')));
+    let line = ["In [", "Out["]
+        .iter()
+        .find_map(|prompt| numbered(line, prompt, "]:"))
+        .map_or(line, |parts| parts.1);
+    let asked = line
+        .strip_prefix(['>', '$'])
+        .map(|rest| rest.trim_start_matches(['>', ' ']).trim_end());
+    let name = asked.map(|asked| {
+        asked
+            .strip_prefix("print(")
+            .map_or(asked, |name| name.trim_end_matches(')'))
+    });
     match name.filter(|name| role_of(name).is_some()) {
         Some(name) => name,
         None if numbered(line, "[", " rows x ").is_some() => "",
@@ -103,8 +117,8 @@ fn with_plain_labels(line: String) -> String {
     plain
 }
 
-/// For `cbind(q, M)` R prints a title above q alone, flush right with its numbers. The others get one from `line`, which
-/// differs from one group of columns to the next.
+/// For `cbind(q, M)` R prints a title above q alone, flush right with its numbers. The others get
+/// one from `line`, which differs from one group of columns to the next.
 fn with_every_title(header: &str, first_row: &str, line: usize) -> Option<String> {
     if !header.starts_with(' ')
         || header.len() != first_row.len()
@@ -133,11 +147,14 @@ fn with_every_title(header: &str, first_row: &str, line: usize) -> Option<String
     (placed == titles.len()).then_some(whole)
 }
 
-/// pandas prints a series as labels and values, and then a `footer`. The values leave their lines, which parts them from
-/// any rows above.
+/// pandas prints a series as labels and values, and then a `footer`. The values leave their lines,
+/// which parts them from any rows above.
 fn series_as_row(lines: &mut [String], footer: &str) -> String {
     let is_entry = |line: &String| matches!(words(line)[..], [_, value] if !is_text(value));
-    let first = lines.iter().rposition(|line| !is_entry(line)).map_or(0, |above| above + 1);
+    let first = lines
+        .iter()
+        .rposition(|line| !is_entry(line))
+        .map_or(0, |above| above + 1);
     let mut row = String::new();
     for line in &mut lines[first..] {
         row += &format!(" {}", words(line)[1]);
@@ -146,7 +163,12 @@ fn series_as_row(lines: &mut [String], footer: &str) -> String {
     if let Some(line) = lines.get_mut(first)
         && let Some(named) = footer.strip_prefix("Name: ")
     {
-        line.extend(named.split(',').next().filter(|name| role_of(name).is_some()));
+        line.extend(
+            named
+                .split(',')
+                .next()
+                .filter(|name| role_of(name).is_some()),
+        );
     }
     row
 }
@@ -174,7 +196,10 @@ fn frame(lines: &[String], header: usize) -> Option<Frame> {
     let (first, mut labels) = (header + 1 + usize::from(names_index), Vec::<String>::new());
     for line in &lines[first..] {
         match &words(line)[..] {
-            [label, entries @ ..] if entries.len() == titles.len() && entries.iter().all(|entry| is_number(entry)) => {
+            [label, entries @ ..]
+                if entries.len() == titles.len()
+                    && entries.iter().all(|entry| is_number(entry)) =>
+            {
                 labels.push((*label).into());
             }
             _ => break,
@@ -220,18 +245,24 @@ fn join_wrapped(lines: &mut [String]) {
                 let entries = format!(" {}", words(&lines[source])[1..].join(" "));
                 lines[target] += &entries;
             }
-            lines[more.header..more.rows.end].iter_mut().for_each(String::clear);
+            lines[more.header..more.rows.end]
+                .iter_mut()
+                .for_each(String::clear);
             whole.titles.extend(more.titles);
             at = more.rows.end;
         }
-        lines[whole.header..whole.rows.start].iter_mut().for_each(String::clear);
+        lines[whole.header..whole.rows.start]
+            .iter_mut()
+            .for_each(String::clear);
         for title in &whole.titles {
-            lines[whole.header] += &format!(" {}{title}", if is_text(title) { "" } else { "column" });
+            lines[whole.header] +=
+                &format!(" {}{title}", if is_text(title) { "" } else { "column" });
         }
     }
 }
 
-/// A lone first column with a name, a repeated title or the name of a bound marks an array of its own.
+/// A lone first column with a name, a repeated title or the name of a bound marks an array of its
+/// own.
 fn continues(whole: &Frame, more: &Frame) -> bool {
     (whole.titles.len() > 1 || whole.titles[0] == "column1")
         && whole.titles.len() <= DENSE_VARIABLES

@@ -7,11 +7,17 @@ use super::zip::{self, Member};
 use crate::error::Result;
 
 pub fn is_present(members: &[Member]) -> bool {
-    ["format.npy", "data.npy"].iter().all(|name| zip::find(members, name).is_some())
+    ["format.npy", "data.npy"]
+        .iter()
+        .all(|name| zip::find(members, name).is_some())
 }
 
 pub fn read(members: &[Member]) -> Result<Block> {
-    let unpack = |name: &str| zip::find(members, &format!("{name}.npy")).ok_or_else(inconsistent)?.unpack();
+    let unpack = |name: &str| {
+        zip::find(members, &format!("{name}.npy"))
+            .ok_or_else(inconsistent)?
+            .unpack()
+    };
     let numbers = |name: &str| Array::parse(&unpack(name)?)?.numbers();
     let (shape, data_bytes) = (numbers("shape")?, unpack("data")?);
     let data = Array::parse(&data_bytes)?;
@@ -26,8 +32,16 @@ pub fn read(members: &[Member]) -> Result<Block> {
     let mut format = Array::parse(&unpack("format")?)?.data.to_vec();
     format.retain(|&byte| byte != 0);
     match (&format[..], &data.shape[..]) {
-        (b"csr", _) => entries.with(&expand(&numbers("indptr")?, values.len())?, &numbers("indices")?, &values),
-        (b"csc", _) => entries.with(&numbers("indices")?, &expand(&numbers("indptr")?, values.len())?, &values),
+        (b"csr", _) => entries.with(
+            &expand(&numbers("indptr")?, values.len())?,
+            &numbers("indices")?,
+            &values,
+        ),
+        (b"csc", _) => entries.with(
+            &numbers("indices")?,
+            &expand(&numbers("indptr")?, values.len())?,
+            &values,
+        ),
         (b"coo", _) if zip::find(members, "coords.npy").is_some() => {
             let mut coordinates = vec![0.0; if shape.len() == 1 { values.len() } else { 0 }];
             coordinates.extend(numbers("coords")?);
@@ -59,7 +73,11 @@ pub fn read(members: &[Member]) -> Result<Block> {
             for (at, &value) in values.iter().enumerate() {
                 let block = at / width / height;
                 let row = block_rows[block] * height as f64 + (at / width % height) as f64;
-                entries.push(row, block_columns[block] * width as f64 + (at % width) as f64, value)?;
+                entries.push(
+                    row,
+                    block_columns[block] * width as f64 + (at % width) as f64,
+                    value,
+                )?;
             }
             Ok(entries.into_block())
         }

@@ -18,13 +18,22 @@ pub struct Entries {
 impl Entries {
     pub fn new(rows: usize, columns: usize) -> Result<Self> {
         // The last column may be q.
-        limits::check_sparse(if columns == 0 || rows == 0 { 0 } else { rows.max(columns - 1) })?;
-        Ok(Self { rows, columns, entries: Vec::new() })
+        limits::check_sparse(if columns == 0 || rows == 0 {
+            0
+        } else {
+            rows.max(columns - 1)
+        })?;
+        Ok(Self {
+            rows,
+            columns,
+            entries: Vec::new(),
+        })
     }
 
     /// `row` and `column` count from 0.
     pub fn push(&mut self, row: f64, column: f64, value: f64) -> Result<()> {
-        let is_below = |index: f64, size: usize| index == index as usize as f64 && (index as usize) < size;
+        let is_below =
+            |index: f64, size: usize| index == index as usize as f64 && (index as usize) < size;
         if !(is_below(row, self.rows) && is_below(column, self.columns)) {
             return Err(inconsistent());
         }
@@ -45,13 +54,19 @@ impl Entries {
     }
 
     pub fn into_block(self) -> Block {
-        Block { name: String::new(), rows: self.rows, columns: self.columns, values: Values::Sparse(self.entries) }
+        Block {
+            name: String::new(),
+            rows: self.rows,
+            columns: self.columns,
+            values: Values::Sparse(self.entries),
+        }
     }
 }
 
 /// The row (or column) of each of `count` entries, from where each row starts.
 pub fn expand(starts: &[f64], count: usize) -> Result<Vec<f64>> {
-    if !starts.is_sorted() || starts.first() != Some(&0.0) || starts.last() != Some(&(count as f64)) {
+    if !starts.is_sorted() || starts.first() != Some(&0.0) || starts.last() != Some(&(count as f64))
+    {
         return Err(inconsistent());
     }
     let mut owners = Vec::new();

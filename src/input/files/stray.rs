@@ -1,4 +1,5 @@
-//! Finds rows of numbers among the lines that a reader passes over, so that none is lost in silence.
+//! Finds rows of numbers among the lines that a reader passes over, so that none is lost in
+//! silence.
 
 use super::assemble::role_of;
 use super::cells::{is_number, number};
@@ -40,18 +41,27 @@ pub fn refuse_rows(text: &str) -> Result<()> {
     }
 }
 
-/// For a statement beside a format's arrays. Refuses what looks like a bound, and notes other numbers.
+/// For a statement beside a format's arrays. Refuses what looks like a bound, and notes other
+/// numbers.
 pub fn pass_over(statement: &str, notes: &mut Vec<String>) -> Result<()> {
     let plain = statement.replace(['{', '}'], "");
-    let words =
-        || plain.split(|c: char| !(c.is_alphanumeric() || "._^".contains(c))).map(|word| word.trim_end_matches('.'));
+    let words = || {
+        plain
+            .split(|c: char| !(c.is_alphanumeric() || "._^".contains(c)))
+            .map(|word| word.trim_end_matches('.'))
+    };
     // x ≥ 0 holds anyway.
     if !words().any(|word| number(word).is_some_and(|value| value != 0.0)) {
         return Ok(());
     }
-    let is_about_x = words().any(|word| matches!(word.split(['_', '1', '2', '3']).next(), Some("x" | "z")));
-    let has_relation = plain.contains(['<', '>', '≤', '≥']) || words().any(|word| RELATIONS.contains(&word));
-    let names_bound = words().find(|word| !word.is_empty()).and_then(role_of).is_some_and(|role| role.is_bound());
+    let is_about_x =
+        words().any(|word| matches!(word.split(['_', '1', '2', '3']).next(), Some("x" | "z")));
+    let has_relation =
+        plain.contains(['<', '>', '≤', '≥']) || words().any(|word| RELATIONS.contains(&word));
+    let names_bound = words()
+        .find(|word| !word.is_empty())
+        .and_then(role_of)
+        .is_some_and(|role| role.is_bound());
     if names_bound || is_about_x && has_relation {
         return Err(Error::problem(format!(
             "{} looks like a bound, and cannot be read. Give it as an array named lower or upper.",
@@ -59,7 +69,10 @@ pub fn pass_over(statement: &str, notes: &mut Vec<String>) -> Result<()> {
         )));
     }
     if notes.len() < MOST_NOTES {
-        notes.push(format!("Skipped, although it holds numbers: {}.", quoted(statement.trim())));
+        notes.push(format!(
+            "Skipped, although it holds numbers: {}.",
+            quoted(statement.trim())
+        ));
     }
     Ok(())
 }
@@ -67,17 +80,26 @@ pub fn pass_over(statement: &str, notes: &mut Vec<String>) -> Result<()> {
 /// What follows the mark, if the whole line is a comment.
 pub fn comment(line: &str) -> Option<&str> {
     let line = line.trim_start();
-    (line.starts_with(['#', '%']) || line.starts_with("//")).then(|| line.trim_start_matches(['#', '%', '/']).trim())
+    (line.starts_with(['#', '%']) || line.starts_with("//"))
+        .then(|| line.trim_start_matches(['#', '%', '/']).trim())
 }
 
 /// A note on the comments that are mostly numbers.
 pub fn commented_rows(text: &str) -> Option<String> {
     let mut lines = Vec::new();
     for (index, line) in text.lines().enumerate() {
-        if comment(line).map(census).is_some_and(|(numbers, words)| numbers > words) {
+        if comment(line)
+            .map(census)
+            .is_some_and(|(numbers, words)| numbers > words)
+        {
             lines.push(index + 1);
         }
     }
     let numbers = lines.iter().map(usize::to_string);
-    (!lines.is_empty()).then(|| format!("Skipped as a comment, although it holds numbers: line {}.", listed(numbers)))
+    (!lines.is_empty()).then(|| {
+        format!(
+            "Skipped as a comment, although it holds numbers: line {}.",
+            listed(numbers)
+        )
+    })
 }

@@ -25,32 +25,59 @@ struct Line<'a> {
 
 /// Every way to read `text` that is not plainly wrong. There is at least one.
 pub fn read(text: &str) -> Result<Vec<Candidate>> {
-    let has_number = |text: &&str| text.contains(|c: char| c.is_ascii_digit()) || text.split(DELIMITERS).any(is_number);
-    let sample: Vec<&str> = lines(text).map(|line| line.text).filter(has_number).take(SAMPLE).collect();
-    // How many lines a delimiter turns into clean rows, how many into rows at all, and whether it splits any.
+    let has_number = |text: &&str| {
+        text.contains(|c: char| c.is_ascii_digit()) || text.split(DELIMITERS).any(is_number)
+    };
+    let sample: Vec<&str> = lines(text)
+        .map(|line| line.text)
+        .filter(has_number)
+        .take(SAMPLE)
+        .collect();
+    // How many lines a delimiter turns into clean rows, how many into rows at all, and whether it
+    // splits any.
     let scores = DELIMITERS.map(|delimiter| {
-        let rows: Vec<Vec<&str>> =
-            sample.iter().map(|line| cells::split(line, delimiter)).filter(|cells| is_row(cells)).collect();
+        let rows: Vec<Vec<&str>> = sample
+            .iter()
+            .map(|line| cells::split(line, delimiter))
+            .filter(|cells| is_row(cells))
+            .collect();
         let is_clean = |cells: &&Vec<&str>| {
             let mut filled = cells.iter().filter(|cell| !cell.is_empty());
-            // The first cell may be a label, but "2 1" is two numbers that this delimiter has not parted.
+            // The first cell may be a label, but "2 1" is two numbers that this delimiter has not
+            // parted.
             let is_unparted = |first: &&str| {
-                !is_number(first) && first.split(DELIMITERS).filter(|word| !word.is_empty()).all(is_number)
+                !is_number(first)
+                    && first
+                        .split(DELIMITERS)
+                        .filter(|word| !word.is_empty())
+                        .all(is_number)
             };
-            !filled.next().is_some_and(is_unparted) && filled.chain(cells.last()).all(|cell| is_number(cell))
+            !filled.next().is_some_and(is_unparted)
+                && filled.chain(cells.last()).all(|cell| is_number(cell))
         };
-        (rows.iter().filter(is_clean).count(), rows.len(), rows.iter().any(|cells| cells.len() > 1))
+        (
+            rows.iter().filter(is_clean).count(),
+            rows.len(),
+            rows.iter().any(|cells| cells.len() > 1),
+        )
     });
     let best = scores.into_iter().max().unwrap_or_default();
-    let delimiter =
-        DELIMITERS.into_iter().zip(scores).find(|&(_, score)| score == best && best.2).map_or('\n', |found| found.0);
+    let delimiter = DELIMITERS
+        .into_iter()
+        .zip(scores)
+        .find(|&(_, score)| score == best && best.2)
+        .map_or('\n', |found| found.0);
     let first = read_parted(text, delimiter);
     // "1,5" on every line is two columns, or one with a decimal comma.
     if delimiter == ','
         && scores[0] == (best.0, best.1, false)
         && let Ok(single) = read_parted(text, ';')
     {
-        return Ok(first.unwrap_or_default().into_iter().chain(single).collect());
+        return Ok(first
+            .unwrap_or_default()
+            .into_iter()
+            .chain(single)
+            .collect());
     }
     first
 }
@@ -69,12 +96,18 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
                 .is_some_and(|(before, _)| before.is_empty() || before.ends_with([',', ';', '\t']));
         let (mut length, mut count) = (first.len(), 1);
         if opens_cell && let Some(closing) = pieces.clone().take(MOST_BREAKS).position(is_odd) {
-            (length, count) = (length + pieces.take(closing + 1).map(str::len).sum::<usize>(), closing + 2);
+            (length, count) = (
+                length + pieces.take(closing + 1).map(str::len).sum::<usize>(),
+                closing + 2,
+            );
         }
         let whole = rest[..length].trim_end_matches('\n');
         let text = without_comment(whole);
-        let line =
-            Line { number: next_number, text, comment: stray::comment(whole).filter(|_| text.trim().is_empty()) };
+        let line = Line {
+            number: next_number,
+            text,
+            comment: stray::comment(whole).filter(|_| text.trim().is_empty()),
+        };
         (rest, next_number) = (&rest[length..], next_number + count);
         Some(line)
     })
@@ -83,9 +116,15 @@ fn lines(text: &str) -> impl Iterator<Item = Line<'_>> {
 fn without_comment(line: &str) -> &str {
     let trimmed = line.trim_start();
     let is_cell = |rest: &str| {
-        rest.starts_with([',', ';', '\t']) || SPREADSHEET_ERRORS.iter().any(|error| rest.starts_with(error))
+        rest.starts_with([',', ';', '\t'])
+            || SPREADSHEET_ERRORS
+                .iter()
+                .any(|error| rest.starts_with(error))
     };
-    match line.match_indices('#').find(|&(at, _)| (at == 0 || line[..at].ends_with(' ')) && !is_cell(&line[at + 1..])) {
+    match line
+        .match_indices('#')
+        .find(|&(at, _)| (at == 0 || line[..at].ends_with(' ')) && !is_cell(&line[at + 1..]))
+    {
         _ if trimmed.starts_with('%') || trimmed.starts_with("//") => "",
         // Julia heads a printout with its type.
         _ if trimmed.trim_end().ends_with("}:") => "",
@@ -97,14 +136,19 @@ fn without_comment(line: &str) -> &str {
 /// At least half of the filled cells are meant as numbers.
 fn is_row(cells: &[&str]) -> bool {
     let filled = cells.iter().filter(|cell| !cell.is_empty());
-    filled.clone().next().is_some() && 2 * filled.clone().filter(|cell| is_text(cell)).count() <= filled.count()
+    filled.clone().next().is_some()
+        && 2 * filled.clone().filter(|cell| is_text(cell)).count() <= filled.count()
 }
 
 /// The header that pandas writes: nothing, then 0, 1, 2, …
 fn numbers_the_columns(cells: &[&str]) -> bool {
     let numerals = cells.strip_suffix(&["q"]).unwrap_or(cells);
-    let counts =
-        || numerals[1..].iter().map(|cell| cell.parse::<u32>().map_or(f64::NAN, f64::from)).collect::<Vec<f64>>();
+    let counts = || {
+        numerals[1..]
+            .iter()
+            .map(|cell| cell.parse::<u32>().map_or(f64::NAN, f64::from))
+            .collect::<Vec<f64>>()
+    };
     numerals.len() > 1 && cells[0].is_empty() && counts_up(&counts())
 }
 
@@ -117,7 +161,9 @@ pub fn read_parted(text: &str, delimiter: char) -> Result<Vec<Candidate>> {
     let (mut stretches, mut skipped) = gather(text, delimiter)?;
     skipped.extend(drop_numbered_titles(&mut stretches));
     if stretches.is_empty() {
-        return Err(Error::problem("No rows of numbers were found, and no formulas."));
+        return Err(Error::problem(
+            "No rows of numbers were found, and no formulas.",
+        ));
     }
     let mut mark = DecimalMark::default();
     for (number, cells) in stretches.iter().flat_map(|stretch| &stretch.rows) {
@@ -127,19 +173,31 @@ pub fn read_parted(text: &str, delimiter: char) -> Result<Vec<Candidate>> {
 
     skipped.sort_unstable();
     let mut notes = Vec::new();
-    notes.extend(
-        (!skipped.is_empty())
-            .then(|| format!("Skipped as text: line {}.", listed(skipped.iter().map(usize::to_string)))),
-    );
+    notes.extend((!skipped.is_empty()).then(|| {
+        format!(
+            "Skipped as text: line {}.",
+            listed(skipped.iter().map(usize::to_string))
+        )
+    }));
     notes.extend((mark == ',').then(|| "Commas were read as decimal marks.".into()));
     let candidate = |groups: &[&[Stretch]]| {
         let mut notes = notes.clone();
-        let blocks = groups.iter().map(|group| to_block(group, mark, &mut notes)).collect::<Result<_>>()?;
-        Ok(Candidate { blocks, notes, omissions: Vec::new() })
+        let blocks = groups
+            .iter()
+            .map(|group| to_block(group, mark, &mut notes))
+            .collect::<Result<_>>()?;
+        Ok(Candidate {
+            blocks,
+            notes,
+            omissions: Vec::new(),
+        })
     };
     let as_one = candidate(&[&stretches]);
     // Empty rows may be mere spacing, or may part M from q.
-    match (2..=4).contains(&stretches.len()).then(|| candidate(&stretches.chunks(1).collect::<Vec<_>>())) {
+    match (2..=4)
+        .contains(&stretches.len())
+        .then(|| candidate(&stretches.chunks(1).collect::<Vec<_>>()))
+    {
         Some(Ok(apart)) => Ok(as_one.into_iter().chain([apart]).collect()),
         _ => as_one.map(|only| vec![only]),
     }
@@ -151,7 +209,12 @@ fn gather(text: &str, delimiter: char) -> Result<(Vec<Stretch<'_>>, Vec<usize>)>
     let (mut rows, mut width, mut texts_since_row) = (0usize, 0usize, 0);
     // The text and the comments since the last row.
     let mut above = Vec::<&str>::new();
-    for Line { number, text, comment } in lines(text) {
+    for Line {
+        number,
+        text,
+        comment,
+    } in lines(text)
+    {
         let cells = cells::split(text, delimiter);
         let is_dots = |cell: &&str| ["..", "..."].contains(cell);
         if text.contains(['…', '⋮', '⋱', '⋯'])
@@ -167,19 +230,26 @@ fn gather(text: &str, delimiter: char) -> Result<(Vec<Stretch<'_>>, Vec<usize>)>
             )));
         }
         let (name, after_name) = text.split_once('=').unwrap_or(("", text));
-        let factor = after_name.trim().strip_suffix('*').and_then(|factor| cells::read(factor.trim(), '.'));
+        let factor = after_name
+            .trim()
+            .strip_suffix('*')
+            .and_then(|factor| cells::read(factor.trim(), '.'));
         if factor.is_none() && is_row(&cells) && !(rows == 0 && numbers_the_columns(&cells)) {
             if rows > 0 && texts_since_row > MOST_LINES_BETWEEN_ROWS {
                 return Err(Error::problem(format!(
                     "Line {number}: numbers are scattered through other text. Keep only the rows of M and q."
                 )));
             }
-            (rows, width, texts_since_row) =
-                (rows + 1, width.max(cells.iter().filter(|cell| !cell.is_empty()).count()), 0);
+            (rows, width, texts_since_row) = (
+                rows + 1,
+                width.max(cells.iter().filter(|cell| !cell.is_empty()).count()),
+                0,
+            );
             // A first, rough check, which leaves room for labels and for q in rows of its own.
             check_dense_shape(rows.div_ceil(2), width.saturating_sub(1).max(1))?;
             if !above.is_empty()
-                && let Some(heading) = header::better_than(&current.heading, &above, delimiter, cells.len())
+                && let Some(heading) =
+                    header::better_than(&current.heading, &above, delimiter, cells.len())
             {
                 current.heading = heading;
             }
@@ -207,7 +277,9 @@ fn gather(text: &str, delimiter: char) -> Result<(Vec<Stretch<'_>>, Vec<usize>)>
             current.heading = cells;
         }
         if skipped.len() > MOST_TEXT_LINES {
-            return Err(Error::problem(format!("Line {number} and many before it are not rows of numbers.")));
+            return Err(Error::problem(format!(
+                "Line {number} and many before it are not rows of numbers."
+            )));
         }
     }
     stretches.extend((!current.rows.is_empty()).then_some(current));

@@ -7,12 +7,26 @@ mod surroundings;
 
 /// M with q as its last column.
 fn rows_of(files: &[(&str, &[u8])]) -> Result<Vec<Vec<f64>>> {
-    let files: Vec<File> =
-        files.iter().map(|(name, bytes)| File { name: name.to_string(), bytes: bytes.to_vec() }).collect();
-    let Contents::Linear(assembled) = read(&files)? else { panic!("not read as a matrix") };
+    let files: Vec<File> = files
+        .iter()
+        .map(|(name, bytes)| File {
+            name: name.to_string(),
+            bytes: bytes.to_vec(),
+        })
+        .collect();
+    let Contents::Linear(assembled) = read(&files)? else {
+        panic!("not read as a matrix")
+    };
     let affine = assembled.problem.function.affine().unwrap();
     let n = affine.offset.len();
-    Ok((0..n).map(|i| (0..n).map(|j| affine.matrix.get(i, j)).chain([affine.offset[i]]).collect()).collect())
+    Ok((0..n)
+        .map(|i| {
+            (0..n)
+                .map(|j| affine.matrix.get(i, j))
+                .chain([affine.offset[i]])
+                .collect()
+        })
+        .collect())
 }
 
 fn expected() -> Result<Vec<Vec<f64>>> {
@@ -100,16 +114,43 @@ pub const SAME_AS_CSV: [&str; 74] = [
 fn a_file_as_people_save_it_reads_like_a_clean_one() {
     for text in SAME_AS_CSV {
         let wide = |unit: fn(u16) -> [u8; 2], mark: &str| {
-            mark.encode_utf16().chain(text.encode_utf16()).flat_map(unit).collect::<Vec<u8>>()
+            mark.encode_utf16()
+                .chain(text.encode_utf16())
+                .flat_map(unit)
+                .collect::<Vec<u8>>()
         };
-        for bytes in [text.into(), wide(u16::to_le_bytes, "\u{feff}"), wide(u16::to_be_bytes, "\u{feff}")] {
+        for bytes in [
+            text.into(),
+            wide(u16::to_le_bytes, "\u{feff}"),
+            wide(u16::to_be_bytes, "\u{feff}"),
+        ] {
             assert_eq!(rows_of(&[("DATA.TXT", &bytes)]), expected(), "{text}");
         }
     }
-    assert_eq!(rows_of(&[("a.csv", b"Gr\xf6\xdfe;\x80;q\n2,5;\x961;\x960,001\n0,25;4;3")]), expected());
-    assert_eq!(rows_of(&[("a.csv", &CSV.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>())]), expected());
-    assert_eq!(rows_of(&[("a.csv", b"1.234,5;-1 000")]), Ok(vec![vec![1234.5, -1000.0]]));
-    assert_eq!(rows_of(&[("a.csv", b"\"1,234\",0.5")]), Ok(vec![vec![1234.0, 0.5]]));
+    assert_eq!(
+        rows_of(&[(
+            "a.csv",
+            b"Gr\xf6\xdfe;\x80;q\n2,5;\x961;\x960,001\n0,25;4;3"
+        )]),
+        expected()
+    );
+    assert_eq!(
+        rows_of(&[(
+            "a.csv",
+            &CSV.encode_utf16()
+                .flat_map(u16::to_le_bytes)
+                .collect::<Vec<u8>>()
+        )]),
+        expected()
+    );
+    assert_eq!(
+        rows_of(&[("a.csv", b"1.234,5;-1 000")]),
+        Ok(vec![vec![1234.5, -1000.0]])
+    );
+    assert_eq!(
+        rows_of(&[("a.csv", b"\"1,234\",0.5")]),
+        Ok(vec![vec![1234.0, 0.5]])
+    );
 }
 
 #[test]
@@ -121,23 +162,49 @@ fn two_files_come_in_either_order() {
         "[-0.001; 3]",
         "%%MatrixMarket matrix array real general\n2 1\n-0.001\n3",
     ] {
-        let (matrix, q) = (("one.csv", &b"2.5,-1\n0.25,4"[..]), ("two.csv", q.as_bytes()));
-        assert_eq!((rows_of(&[matrix, q]), rows_of(&[q, matrix])), (expected(), expected()));
+        let (matrix, q) = (
+            ("one.csv", &b"2.5,-1\n0.25,4"[..]),
+            ("two.csv", q.as_bytes()),
+        );
+        assert_eq!(
+            (rows_of(&[matrix, q]), rows_of(&[q, matrix])),
+            (expected(), expected())
+        );
     }
-    assert_eq!(rows_of(&[("q.txt", b"-3"), ("M.txt", b"2")]), Ok(vec![vec![2.0, -3.0]]));
-    assert!(rows_of(&[("x.txt", b"-3"), ("y.txt", b"2")]).unwrap_err().to_string().contains("either could be M"));
+    assert_eq!(
+        rows_of(&[("q.txt", b"-3"), ("M.txt", b"2")]),
+        Ok(vec![vec![2.0, -3.0]])
+    );
+    assert!(
+        rows_of(&[("x.txt", b"-3"), ("y.txt", b"2")])
+            .unwrap_err()
+            .to_string()
+            .contains("either could be M")
+    );
 }
 
 #[test]
 fn symmetric_matrix_market_files_are_mirrored() {
     let with_q = |header: &str| {
-        rows_of(&[("M.mtx", format!("%%MatrixMarket matrix {header}").as_bytes()), ("q.txt", b"7 8")]).unwrap()
+        rows_of(&[
+            (
+                "M.mtx",
+                format!("%%MatrixMarket matrix {header}").as_bytes(),
+            ),
+            ("q.txt", b"7 8"),
+        ])
+        .unwrap()
     };
-    for symmetric in ["array integer symmetric\n2 2\n1\n2\n3", "coordinate real symmetric\n2 2 3\n1 1 1\n2 1 2\n2 2 3"]
-    {
+    for symmetric in [
+        "array integer symmetric\n2 2\n1\n2\n3",
+        "coordinate real symmetric\n2 2 3\n1 1 1\n2 1 2\n2 2 3",
+    ] {
         assert_eq!(with_q(symmetric), [[1.0, 2.0, 7.0], [2.0, 3.0, 8.0]]);
     }
-    for skew in ["array real skew-symmetric\n2 2\n5", "coordinate integer skew-symmetric\n2 2 1\n2 1 5"] {
+    for skew in [
+        "array real skew-symmetric\n2 2\n5",
+        "coordinate integer skew-symmetric\n2 2 1\n2 1 5",
+    ] {
         assert_eq!(with_q(skew), [[0.0, -5.0, 7.0], [5.0, 0.0, 8.0]]);
     }
 }
@@ -169,7 +236,12 @@ fn binary_files_are_read_and_damage_is_noticed() {
     }
     let mut flipped = BINARY[2].to_vec();
     flipped[200] ^= 1;
-    assert!(rows_of(&[("data", &flipped)]).unwrap_err().to_string().contains("damaged"));
+    assert!(
+        rows_of(&[("data", &flipped)])
+            .unwrap_err()
+            .to_string()
+            .contains("damaged")
+    );
 }
 
 #[test]
@@ -200,12 +272,30 @@ fn what_is_ambiguous_or_wrong_is_named() {
         ("M = [1 2; 3 4]; q = [1; 2]\nM(1,2) = 7", "cannot be read"),
         ("[[1, 2, ..., 3], [4, 5, ..., 6]]", "leaves entries out"),
         ("M = [1 2; 3 4", "never closed"),
-        ("%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 1 0", "“complex”"),
-        ("%%MatrixMarket matrix coordinate real general\n2 3 1\n0 1 1", "a row from 1 to 2"),
-        ("%%MatrixMarket matrix coordinate real general\n2 3 1\n1 1 1\n2 2 1", "more entries"),
-        ("%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 2 1\n2 1 1", "entries in both"),
-        ("%%MatrixMarket matrix coordinate real general\n2000000 2000000 99999999999", "1,000,000"),
-        ("%%MatrixMarket matrix array real general\n90000 90000", "at most 2,000"),
+        (
+            "%%MatrixMarket matrix coordinate complex general\n1 1 1\n1 1 1 0",
+            "“complex”",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate real general\n2 3 1\n0 1 1",
+            "a row from 1 to 2",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate real general\n2 3 1\n1 1 1\n2 2 1",
+            "more entries",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate real symmetric\n2 2 2\n1 2 1\n2 1 1",
+            "entries in both",
+        ),
+        (
+            "%%MatrixMarket matrix coordinate real general\n2000000 2000000 99999999999",
+            "1,000,000",
+        ),
+        (
+            "%%MatrixMarket matrix array real general\n90000 90000",
+            "at most 2,000",
+        ),
         ("5000\n0\n5000\n5000\n5000 5000\n1", "2,000"),
         ("2\n0\n2\n2\n2 2\n1 2\n3 4\n5", "ends where an entry of q"),
         ("# x2,x1,q\n1,2,3\n4,5,6", "out of order"),
@@ -217,27 +307,69 @@ fn what_is_ambiguous_or_wrong_is_named() {
         ("1,2,3\n4,5,6\n7 8 9", "Line 3 holds numbers"),
         ("[1 2 3; 4 5 6]\n7 8 9", "“7 8 9” belong to no array"),
         ("1,2,3\n4,inf,6", "Row 2, column 2 of “a” is not a finite"),
-        (r"\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix}", "q is missing"),
-        (r"\begin{bmatrix} 1 & 2 & 3 \\ 4 & 5 \end{bmatrix}", "Row 2 has 2 cells"),
+        (
+            r"\begin{bmatrix} 1 & 2 \\ 3 & 4 \end{bmatrix}",
+            "q is missing",
+        ),
+        (
+            r"\begin{bmatrix} 1 & 2 & 3 \\ 4 & 5 \end{bmatrix}",
+            "Row 2 has 2 cells",
+        ),
         (r"\begin{bmatrix} 1 & 2 & 3 \\ 4 & 5 & 6", "never ended"),
-        (r"\begin{bmatrix} 1 2 & 3 \end{bmatrix}", "“1 2” is not a plain number"),
-        (r"\begin{bmatrix} a & b & c \\ 1 & 2 & 3 \\ 4 & 5 & 6 \end{bmatrix}", "“a” is not a plain number"),
-        (r"\begin{bmatrix} 1 & \cdots & 3 \end{bmatrix}", "leaves entries out"),
-        (r"\frac{1}{2}\begin{bmatrix} 1 & 2 \end{bmatrix}", "“1/2” beside the array"),
-        (r"\begin{bmatrix} 1 & 2 \end{bmatrix}^{-1}", "“^-1” beside the array"),
-        ("    0  1  2\n0   1  2  3\n..  .. .. ..\n99  4  5  6", "Line 3: this printout is shortened"),
+        (
+            r"\begin{bmatrix} 1 2 & 3 \end{bmatrix}",
+            "“1 2” is not a plain number",
+        ),
+        (
+            r"\begin{bmatrix} a & b & c \\ 1 & 2 & 3 \\ 4 & 5 & 6 \end{bmatrix}",
+            "“a” is not a plain number",
+        ),
+        (
+            r"\begin{bmatrix} 1 & \cdots & 3 \end{bmatrix}",
+            "leaves entries out",
+        ),
+        (
+            r"\frac{1}{2}\begin{bmatrix} 1 & 2 \end{bmatrix}",
+            "“1/2” beside the array",
+        ),
+        (
+            r"\begin{bmatrix} 1 & 2 \end{bmatrix}^{-1}",
+            "“^-1” beside the array",
+        ),
+        (
+            "    0  1  2\n0   1  2  3\n..  .. .. ..\n99  4  5  6",
+            "Line 3: this printout is shortened",
+        ),
         ("   0  ...  9\n0  1  ...  3", "shortened"),
-        ("  [,1] [,2]\n[1,] 1 2\n [ reached getOption(\"max.print\") -- omitted 1 row ]", "shortened"),
-        ("# name: M\n# type: matrix\n# rows: 2\n# columns: 2\n1 2\n3", "“M”: The file ends"),
-        ("# name: M\n# type: matrix\n# rows: 1\n# columns: 2\n1 2\n3 4", "Line 6: there are more entries"),
-        ("# name: M\n# type: complex matrix\n# rows: 1\n# columns: 1\n(1,2)", "not an array of real"),
-        ("# name: M\n# type: diagonal matrix\n# rows: 9999999999\n# columns: 2\n1", "1,000,000"),
+        (
+            "  [,1] [,2]\n[1,] 1 2\n [ reached getOption(\"max.print\") -- omitted 1 row ]",
+            "shortened",
+        ),
+        (
+            "# name: M\n# type: matrix\n# rows: 2\n# columns: 2\n1 2\n3",
+            "“M”: The file ends",
+        ),
+        (
+            "# name: M\n# type: matrix\n# rows: 1\n# columns: 2\n1 2\n3 4",
+            "Line 6: there are more entries",
+        ),
+        (
+            "# name: M\n# type: complex matrix\n# rows: 1\n# columns: 1\n(1,2)",
+            "not an array of real",
+        ),
+        (
+            "# name: M\n# type: diagonal matrix\n# rows: 9999999999\n# columns: 2\n1",
+            "1,000,000",
+        ),
         ("q = [1 2]", "M is missing"),
         ("F1 = 2*x1 +", "Line 1, column 11"),
     ];
     for (text, message) in cases {
-        let error =
-            rows_of(&[("a.txt", text.as_bytes())]).map_or_else(|error| error.to_string(), |rows| format!("{rows:?}"));
-        assert!(error.starts_with("“a.txt”: ") && error.contains(message), "{text}: {error}");
+        let error = rows_of(&[("a.txt", text.as_bytes())])
+            .map_or_else(|error| error.to_string(), |rows| format!("{rows:?}"));
+        assert!(
+            error.starts_with("“a.txt”: ") && error.contains(message),
+            "{text}: {error}"
+        );
     }
 }

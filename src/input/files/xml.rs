@@ -20,9 +20,17 @@ impl<'a> Iterator for Tags<'a> {
         self.0 = rest;
         let (inside, text) = piece.split_once('>')?;
         let bare = inside.trim_start_matches('/');
-        let (name, attributes) = bare.split_at(bare.find([' ', '\t', '\r', '\n', '/']).unwrap_or(bare.len()));
+        let (name, attributes) = bare.split_at(
+            bare.find([' ', '\t', '\r', '\n', '/'])
+                .unwrap_or(bare.len()),
+        );
         let name = name.split_once(':').map_or(name, |parts| parts.1);
-        Some(Tag { name, is_closing: inside.starts_with('/'), attributes, text })
+        Some(Tag {
+            name,
+            is_closing: inside.starts_with('/'),
+            attributes,
+            text,
+        })
     }
 }
 
@@ -41,7 +49,12 @@ impl<'a> Tag<'a> {
         let mut rest = self.attributes;
         while let Some((name, after)) = rest.split_once('=') {
             let mut after = after.trim_start().chars();
-            let Some((value, next)) = after.next().and_then(|quote| after.as_str().split_once(quote)) else { break };
+            let Some((value, next)) = after
+                .next()
+                .and_then(|quote| after.as_str().split_once(quote))
+            else {
+                break;
+            };
             if name.split_once(':').map_or(name, |parts| parts.1).trim() == key {
                 return value;
             }

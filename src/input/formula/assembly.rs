@@ -13,14 +13,19 @@ use crate::problem::{Problem, check_bounds};
 /// The problem, and the position in x of each of the scope's variables.
 pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec<usize>)> {
     let mut positions = vec![0; rows.len()];
-    rows.iter().enumerate().for_each(|(position, row)| positions[row.0] = position);
+    rows.iter()
+        .enumerate()
+        .for_each(|(position, row)| positions[row.0] = position);
     let nodes: Vec<NodeId> = rows.iter().map(|row| row.1).collect();
     let tape = Arc::new(Tape::new(&scope.graph, &nodes, &positions));
     let mut problem = Problem::new(rows.len(), tape.compile()?);
     problem.tape = Some(tape);
     let written = written_values(scope);
     for (i, variable) in rows.iter().map(|row| &scope.variables[row.0]).enumerate() {
-        let (lower, upper) = (variable.lower.unwrap_or(0.0), variable.upper.unwrap_or(f64::INFINITY));
+        let (lower, upper) = (
+            variable.lower.unwrap_or(0.0),
+            variable.upper.unwrap_or(f64::INFINITY),
+        );
         check_bounds(|| variable.name.clone(), lower, upper).map_err(|message| {
             Error::at(
                 variable.first_use.clone(),
@@ -28,18 +33,26 @@ pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec
             )
         })?;
         (problem.lower[i], problem.upper[i]) = (lower, upper);
-        let enclosure = |bound: f64| written.get(&bound.to_bits()).copied().unwrap_or(Interval::point(bound));
+        let enclosure = |bound: f64| {
+            written
+                .get(&bound.to_bits())
+                .copied()
+                .unwrap_or(Interval::point(bound))
+        };
         problem.written_bounds.push([lower, upper].map(enclosure));
         problem.names.push(variable.name.clone());
     }
     Ok((problem, positions))
 }
 
-/// For each double, by its bits: every number of the text that was rounded to it. Bounds are kept as doubles only.
+/// For each double, by its bits: every number of the text that was rounded to it. Bounds are kept
+/// as doubles only.
 fn written_values(scope: &Scope) -> HashMap<u64, Interval> {
     let mut written = HashMap::with_capacity(scope.graph.numerals().count());
     for numeral in scope.graph.numerals() {
-        let range = written.entry(numeral.value.to_bits()).or_insert(Interval::point(numeral.value));
+        let range = written
+            .entry(numeral.value.to_bits())
+            .or_insert(Interval::point(numeral.value));
         *range = range.hull(numeral.enclosure());
     }
     written

@@ -18,10 +18,16 @@ pub struct Limited {
 
 /// `None` unless exactly one term varies, and it is compared with constants only.
 pub fn limited(scope: &Scope, chain: &Chain) -> Option<Limited> {
-    let varying: Vec<usize> =
-        (0..chain.terms.len()).filter(|&i| scope.graph.as_constant(chain.terms[i]).is_none()).collect();
+    let varying: Vec<usize> = (0..chain.terms.len())
+        .filter(|&i| scope.graph.as_constant(chain.terms[i]).is_none())
+        .collect();
     let &[at] = &varying[..] else { return None };
-    let mut limited = Limited { subject: chain.terms[at], lower: None, upper: None, span: chain.span.clone() };
+    let mut limited = Limited {
+        subject: chain.terms[at],
+        lower: None,
+        upper: None,
+        span: chain.span.clone(),
+    };
     for (i, &relation) in chain.relations.iter().enumerate() {
         let (limit, is_left) = match i {
             _ if i + 1 == at => (chain.terms[i], true),
@@ -30,7 +36,10 @@ pub fn limited(scope: &Scope, chain: &Chain) -> Option<Limited> {
         };
         let limit = scope.graph.as_constant(limit)?;
         let is_lower = (relation == Relation::AtMost) == is_left;
-        for (applies, side) in [(is_lower, &mut limited.lower), (!is_lower, &mut limited.upper)] {
+        for (applies, side) in [
+            (is_lower, &mut limited.lower),
+            (!is_lower, &mut limited.upper),
+        ] {
             if (applies || relation == Relation::Equal) && side.replace(limit).is_some() {
                 return None;
             }
@@ -52,14 +61,23 @@ fn for_each_name(tokens: &[Token]) -> Vec<Vec<Token>> {
     let is_list = |part: &[Token]| {
         part.len() >= 3
             && part.len() % 2 == 1
-            && part.iter().enumerate().all(|(i, token)| if i % 2 == 0 { token.stem().is_some() } else { token.is(',') })
+            && part.iter().enumerate().all(|(i, token)| {
+                if i % 2 == 0 {
+                    token.stem().is_some()
+                } else {
+                    token.is(',')
+                }
+            })
     };
     let mut from = 0;
     for part in tokens.split(Token::is_relation) {
         let (before, after) = (&tokens[..from], &tokens[from + part.len()..]);
         // Short limits only, since they are repeated for every name.
         if is_list(part) && before.len() + after.len() <= 16 {
-            return part.chunks(2).map(|name| [before, &name[..1], after].concat()).collect();
+            return part
+                .chunks(2)
+                .map(|name| [before, &name[..1], after].concat())
+                .collect();
         }
         from += part.len() + 1;
     }
@@ -85,8 +103,12 @@ pub fn read(scope: &mut Scope, tokens: &[Token], is_model: bool) -> Result<()> {
         else {
             let hint = match (chain.relations.is_empty(), is_model) {
                 (true, true) => "This line is only an expression. A constraint needs ≤, ≥ or =.",
-                (true, false) => "This line is only an expression. Did you mean F1 = …, or minimize …?",
-                (false, true) => "This is not a bound on one variable. Constraints belong under “subject to”.",
+                (true, false) => {
+                    "This line is only an expression. Did you mean F1 = …, or minimize …?"
+                }
+                (false, true) => {
+                    "This is not a bound on one variable. Constraints belong under “subject to”."
+                }
                 (false, false) => {
                     "This is not a bound on one variable. Pair a condition with its variable, as in x >= 0 ⊥ 2x - 1 >= 0."
                 }
@@ -104,8 +126,20 @@ pub fn read(scope: &mut Scope, tokens: &[Token], is_model: bool) -> Result<()> {
 /// Bounds stated twice must both hold.
 pub fn apply(scope: &mut Scope, variable: usize, limited: &Limited) -> Result<()> {
     let variable = &mut scope.variables[variable];
-    variable.lower = variable.lower.into_iter().chain(limited.lower).reduce(f64::max);
-    variable.upper = variable.upper.into_iter().chain(limited.upper).reduce(f64::min);
-    let (lower, upper) = (variable.lower.unwrap_or(f64::MIN), variable.upper.unwrap_or(f64::MAX));
-    check_bounds(|| variable.name.clone(), lower, upper).map_err(|message| Error::at(limited.span.clone(), message))
+    variable.lower = variable
+        .lower
+        .into_iter()
+        .chain(limited.lower)
+        .reduce(f64::max);
+    variable.upper = variable
+        .upper
+        .into_iter()
+        .chain(limited.upper)
+        .reduce(f64::min);
+    let (lower, upper) = (
+        variable.lower.unwrap_or(f64::MIN),
+        variable.upper.unwrap_or(f64::MAX),
+    );
+    check_bounds(|| variable.name.clone(), lower, upper)
+        .map_err(|message| Error::at(limited.span.clone(), message))
 }

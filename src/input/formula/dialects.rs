@@ -6,19 +6,34 @@ use crate::error::Error;
 
 /// The pieces that follow each other in a line, with spaces left out, and the advice.
 const SPELLINGS: [(&[&str], &str); 20] = [
-    (&["inrange("], "Write a range as 1..n. Both ends belong to it."),
+    (
+        &["inrange("],
+        "Write a range as 1..n. Both ends belong to it.",
+    ),
     (&["length("], LENGTH),
     (&["len("], LENGTH),
     (&["numel("], LENGTH),
     (&["card("], LENGTH),
     (&["if", "then"], CASES),
     (&["?", ":"], CASES),
-    (&["^set", "/", "/"], "Write a set with braces: set I = {a, b, c}, or set T = 1..12."),
+    (
+        &["^set", "/", "/"],
+        "Write a set with braces: set I = {a, b, c}, or set T = 1..12.",
+    ),
     (&["^set", "{", "\""], LABELS),
     (&["^set", "{", "'"], LABELS),
-    (&["^var", "{"], "Variables need no declaration. Give their bounds, as in x[i] >= 0 for i in 1..n."),
-    (&["^param", "{"], "Write data as c = [1, 2, 3], or over a set as c[I] = [1, 2, 3]."),
-    (&["{", "in", "}:"], "Indices go at the end of the line: limit[i]: x[i] <= 2 for i in 1..n."),
+    (
+        &["^var", "{"],
+        "Variables need no declaration. Give their bounds, as in x[i] >= 0 for i in 1..n.",
+    ),
+    (
+        &["^param", "{"],
+        "Write data as c = [1, 2, 3], or over a set as c[I] = [1, 2, 3].",
+    ),
+    (
+        &["{", "in", "}:"],
+        "Indices go at the end of the line: limit[i]: x[i] <= 2 for i in 1..n.",
+    ),
     (&["sum(i,"], SUMS),
     (&["sum(j,"], SUMS),
     (&["sum((i,"], SUMS),
@@ -35,19 +50,40 @@ const SUMS: &str = "The index of a sum comes last, with its set: sum(x[i] for i 
 
 fn advice_for(line: &str) -> Option<&'static str> {
     let code = line.split(['#', '%']).next()?;
-    let packed: String =
-        "^".chars().chain(code.chars().filter(|c| !c.is_whitespace())).collect::<String>().to_lowercase();
-    let has_all =
-        |pieces: &[&str]| pieces.iter().try_fold(&packed[..], |rest, piece| Some(rest.split_once(piece)?.1)).is_some();
-    let listed = SPELLINGS.iter().find(|spelling| has_all(spelling.0)).map(|spelling| spelling.1);
-    let has_clause = |word: &str| {
-        code.split_once(word)
-            .is_some_and(|(_, rest)| rest.split(')').next().is_some_and(|inside| inside.contains(" for ")))
+    let packed: String = "^"
+        .chars()
+        .chain(code.chars().filter(|c| !c.is_whitespace()))
+        .collect::<String>()
+        .to_lowercase();
+    let has_all = |pieces: &[&str]| {
+        pieces
+            .iter()
+            .try_fold(&packed[..], |rest, piece| Some(rest.split_once(piece)?.1))
+            .is_some()
     };
-    let has_dash =
-        || packed.starts_with("^set") && packed.contains('{') && packed.contains('-') && !packed.contains("..");
-    let has_index =
-        || ["[i]", "[j]", "[t]", "[i,j]"].iter().any(|index| packed.contains(index)) && !packed.contains("in");
+    let listed = SPELLINGS
+        .iter()
+        .find(|spelling| has_all(spelling.0))
+        .map(|spelling| spelling.1);
+    let has_clause = |word: &str| {
+        code.split_once(word).is_some_and(|(_, rest)| {
+            rest.split(')')
+                .next()
+                .is_some_and(|inside| inside.contains(" for "))
+        })
+    };
+    let has_dash = || {
+        packed.starts_with("^set")
+            && packed.contains('{')
+            && packed.contains('-')
+            && !packed.contains("..")
+    };
+    let has_index = || {
+        ["[i]", "[j]", "[t]", "[i,j]"]
+            .iter()
+            .any(|index| packed.contains(index))
+            && !packed.contains("in")
+    };
     match () {
         _ if listed.is_some() => listed,
         _ if has_clause("max(") || has_clause("min(") => {
@@ -62,9 +98,16 @@ fn advice_for(line: &str) -> Option<&'static str> {
 /// Adds advice to an error, if its line is in a spelling that is known.
 pub fn advised(error: Error, text: &str) -> Error {
     const LONGEST_LINE: usize = 2000;
-    let Some(span) = error.span() else { return error };
-    let first = text[..span.start].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    let line = text[first..].split(['\n', '\r']).next().filter(|line| line.len() <= LONGEST_LINE);
+    let Some(span) = error.span() else {
+        return error;
+    };
+    let first = text[..span.start]
+        .rfind(['\n', '\r'])
+        .map_or(0, |end| end + 1);
+    let line = text[first..]
+        .split(['\n', '\r'])
+        .next()
+        .filter(|line| line.len() <= LONGEST_LINE);
     match line.and_then(advice_for) {
         Some(advice) => Error::at(span, format!("{error} {advice}")),
         None => error,

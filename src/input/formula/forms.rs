@@ -1,6 +1,8 @@
-//! Gathers the tokens of a sum, an entry, a case or a table into one, before the text is split into statements.
+//! Gathers the tokens of a sum, an entry, a case or a table into one, before the text is split into
+//! statements.
 //!
-//! Their commas, relations and line breaks then cannot be taken for those of the statement around them.
+//! Their commas, relations and line breaks then cannot be taken for those of the statement around
+//! them.
 
 use std::rc::Rc;
 
@@ -57,11 +59,15 @@ impl Form {
     }
 
     pub fn into_token(self, tokens: &[Token]) -> Token {
-        Token { kind: Kind::Form(Rc::new(self)), span: span_of(tokens) }
+        Token {
+            kind: Kind::Form(Rc::new(self)),
+            span: span_of(tokens),
+        }
     }
 }
 
-/// The tokens that are outside every bracket, with their places. The brackets themselves are left out.
+/// The tokens that are outside every bracket, with their places. The brackets themselves are left
+/// out.
 pub fn outermost(tokens: &[Token]) -> impl Iterator<Item = (usize, &Token)> {
     let mut depth = 0;
     tokens.iter().enumerate().filter(move |(_, token)| {
@@ -94,8 +100,12 @@ fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
         match token.kind {
             Kind::Open(opener) => open.push((at, opener)),
             Kind::Close(closer) => {
-                let opening = open.pop().filter(|&(_, opener)| "()[]{}".contains(&format!("{opener}{closer}")));
-                opening.into_iter().for_each(|(opening, _)| partners[opening] = Some(at));
+                let opening = open
+                    .pop()
+                    .filter(|&(_, opener)| "()[]{}".contains(&format!("{opener}{closer}")));
+                opening
+                    .into_iter()
+                    .for_each(|(opening, _)| partners[opening] = Some(at));
             }
             _ => {}
         }
@@ -103,11 +113,14 @@ fn partners(tokens: &[Token]) -> Vec<Option<usize>> {
     partners
 }
 
-/// Whether the text has a range, a set, a table or a double index. Only then is `a[x + 1]` an entry and no product.
+/// Whether the text has a range, a set, a table or a double index. Only then is `a[x + 1]` an entry
+/// and no product.
 pub fn has_indices(gathered: &[Token]) -> bool {
     let is_telling = |(at, token): (usize, &Token)| match &token.kind {
         Kind::Form(form) => match &**form {
-            Form::Cases(_) | Form::Fraction(_) => form.parts().into_iter().any(|part| has_indices(part)),
+            Form::Cases(_) | Form::Fraction(_) => {
+                form.parts().into_iter().any(|part| has_indices(part))
+            }
             _ => true,
         },
         Kind::Symbol('…') => true,
@@ -117,7 +130,13 @@ pub fn has_indices(gathered: &[Token]) -> bool {
 }
 
 pub fn gather(tokens: &[Token], has_indices: bool) -> Result<Vec<Token>> {
-    Gatherer { tokens, partners: partners(tokens), has_indices, depth: 0 }.between(0, tokens.len())
+    Gatherer {
+        tokens,
+        partners: partners(tokens),
+        has_indices,
+        depth: 0,
+    }
+    .between(0, tokens.len())
 }
 
 struct Gatherer<'a> {
@@ -136,8 +155,12 @@ impl Gatherer<'_> {
         while at < to {
             let token = &self.tokens[at];
             is_start = !token.is('\n') && (is_start || token.is_word(&["start"]));
-            match self.form_at(at, &gathered, is_start)?.filter(|found| found.1 <= to) {
-                Some((form, end)) => gathered.push(form.into_token(&self.tokens[std::mem::replace(&mut at, end)..end])),
+            match self
+                .form_at(at, &gathered, is_start)?
+                .filter(|found| found.1 <= to)
+            {
+                Some((form, end)) => gathered
+                    .push(form.into_token(&self.tokens[std::mem::replace(&mut at, end)..end])),
                 None => {
                     gathered.push(token.clone());
                     at += 1;
@@ -166,7 +189,10 @@ impl Gatherer<'_> {
     }
 
     fn bracket(&self, at: usize, opener: char) -> Option<usize> {
-        self.tokens.get(at).filter(|token| token.kind == Kind::Open(opener)).and(*self.partners.get(at)?)
+        self.tokens
+            .get(at)
+            .filter(|token| token.kind == Kind::Open(opener))
+            .and(*self.partners.get(at)?)
     }
 
     fn has_outside(&self, opening: usize, closing: usize, is_mark: impl Fn(usize) -> bool) -> bool {
@@ -183,9 +209,14 @@ impl Gatherer<'_> {
             let is_value = match before {
                 [.., name, equals] if is_start => equals.is_equals() && !name.is_word(&["start"]),
                 _ if is_start => false,
-                _ => before.last().is_none_or(|last| !last.ends_term() && !last.is('∈')),
+                _ => before
+                    .last()
+                    .is_none_or(|last| !last.ends_term() && !last.is('∈')),
             };
-            return self.bracket(at, '[').filter(|_| is_value).map_or(Ok(None), |closing| self.table(at, closing));
+            return self
+                .bracket(at, '[')
+                .filter(|_| is_value)
+                .map_or(Ok(None), |closing| self.table(at, closing));
         };
         match name {
             "sum" | "Sum" | "Σ" | "prod" | "product" | "Π" => {
@@ -193,7 +224,12 @@ impl Gatherer<'_> {
             }
             "if" | "If" | "ifelse" => self.cases(at),
             _ if name.starts_with(FRACTION) => self.fraction(at).map(Some),
-            _ if is_function(token) || is_objective_word(token) || token.is_word(&["in", "start"]) => Ok(None),
+            _ if is_function(token)
+                || is_objective_word(token)
+                || token.is_word(&["in", "start"]) =>
+            {
+                Ok(None)
+            }
             _ => self.entry(at, name),
         }
     }
@@ -202,8 +238,12 @@ impl Gatherer<'_> {
         let token = &self.tokens[at];
         // The lexer leaves the mark of `x_{i}` out of the name, but not out of its span.
         let is_marked = token.span.len() > stem.len();
-        let closing = self.bracket(at + 1, '[').or(self.bracket(at + 1, '{').filter(|_| is_marked));
-        let Some(closing) = closing.filter(|_| token.touches(&self.tokens[at + 1])) else { return Ok(None) };
+        let closing = self
+            .bracket(at + 1, '[')
+            .or(self.bracket(at + 1, '{').filter(|_| is_marked));
+        let Some(closing) = closing.filter(|_| token.touches(&self.tokens[at + 1])) else {
+            return Ok(None);
+        };
         if !(self.has_indices || self.has_outside(at + 1, closing, |at| self.tokens[at].is(','))) {
             return Ok(None);
         }
@@ -216,45 +256,80 @@ impl Gatherer<'_> {
             indices.extend(listed(&self.inside(closing + 1, next)?));
             closing = next;
         }
-        Ok(Some((Form::Entry { stem: stem.into(), indices }, closing + 1)))
+        Ok(Some((
+            Form::Entry {
+                stem: stem.into(),
+                indices,
+            },
+            closing + 1,
+        )))
     }
 
     fn cases(&mut self, at: usize) -> Result<Found> {
-        let has_comma = |&closing: &usize| self.has_outside(at + 1, closing, |at| self.tokens[at].is(','));
-        let Some(closing) = self.bracket(at + 1, '(').filter(has_comma) else { return Ok(None) };
-        let parts = listed(&self.inside(at + 1, closing)?).try_into().map_err(|_| {
-            let message = "if takes three parts: if(x <= 1, the value if so, the value if not).";
-            Error::at(span_of(&self.tokens[at..=closing]), message)
-        })?;
+        let has_comma =
+            |&closing: &usize| self.has_outside(at + 1, closing, |at| self.tokens[at].is(','));
+        let Some(closing) = self.bracket(at + 1, '(').filter(has_comma) else {
+            return Ok(None);
+        };
+        let parts = listed(&self.inside(at + 1, closing)?)
+            .try_into()
+            .map_err(|_| {
+                let message =
+                    "if takes three parts: if(x <= 1, the value if so, the value if not).";
+                Error::at(span_of(&self.tokens[at..=closing]), message)
+            })?;
         Ok(Some((Form::Cases(parts), closing + 1)))
     }
 
     fn fraction(&mut self, at: usize) -> Result<(Form, usize)> {
         let above = self.bracket(at + 1, '{');
-        let Some((above, below)) = above.and_then(|above| Some((above, self.bracket(above + 1, '{')?))) else {
-            return Err(Error::at(self.tokens[at].span.clone(), "A fraction needs both its braces: \\frac{a}{b}."));
+        let Some((above, below)) =
+            above.and_then(|above| Some((above, self.bracket(above + 1, '{')?)))
+        else {
+            return Err(Error::at(
+                self.tokens[at].span.clone(),
+                "A fraction needs both its braces: \\frac{a}{b}.",
+            ));
         };
-        Ok((Form::Fraction([self.inside(at + 1, above)?, self.inside(above + 1, below)?]), below + 1))
+        Ok((
+            Form::Fraction([self.inside(at + 1, above)?, self.inside(above + 1, below)?]),
+            below + 1,
+        ))
     }
 
     fn series(&mut self, at: usize, is_product: bool) -> Result<Found> {
         let tokens = self.tokens;
         if let Some(closing) = self.bracket(at + 1, '(').or(self.bracket(at + 1, '[')) {
-            let has_clause = self.has_outside(at + 1, closing, |at| clause::opens(&tokens[at..closing]));
+            let has_clause =
+                self.has_outside(at + 1, closing, |at| clause::opens(&tokens[at..closing]));
             if has_clause {
                 let mut body = self.inside(at + 1, closing)?;
                 let clause = clause::take_from(&mut body)?;
-                return Ok(clause.map(|clause| (Form::Series { is_product, clause, body }, closing + 1)));
+                return Ok(clause.map(|clause| {
+                    (
+                        Form::Series {
+                            is_product,
+                            clause,
+                            body,
+                        },
+                        closing + 1,
+                    )
+                }));
             }
         }
         let opening = at + 1;
         let closing = self.bracket(opening, '{').or(self.bracket(opening, '('));
         let binds = |&closing: &usize| clause::binds(&tokens[opening + 1..closing]);
-        let Some(closing) = closing.filter(binds) else { return Ok(None) };
+        let Some(closing) = closing.filter(binds) else {
+            return Ok(None);
+        };
         let (mut heading, mut first) = (self.inside(opening, closing)?, closing + 1);
         if tokens.get(first).is_some_and(|token| token.is('^')) && first + 1 < tokens.len() {
             let last = self.partners[first + 1].unwrap_or(first + 1);
-            heading.push(Token { kind: Kind::Symbol('…'), span: tokens[first].span.clone() });
+            heading.push(Token {
+                kind: Kind::Symbol('…'),
+                span: tokens[first].span.clone(),
+            });
             heading.extend(self.nested(first + 1, last + 1)?);
             first = last + 1;
         }
@@ -264,7 +339,14 @@ impl Gatherer<'_> {
             return Err(Error::at(span_of(&tokens[at..first]), message));
         }
         let (clause, body) = (Clause::read(&heading)?, self.nested(first, end)?);
-        Ok(Some((Form::Series { is_product, clause, body }, end)))
+        Ok(Some((
+            Form::Series {
+                is_product,
+                clause,
+                body,
+            },
+            end,
+        )))
     }
 
     /// A sign such as Σ reaches as far as the product after it.
@@ -291,8 +373,15 @@ impl Gatherer<'_> {
     /// `None` for brackets that only group, as in `[x + y]`.
     fn table(&mut self, opening: usize, closing: usize) -> Result<Found> {
         let raw = &self.tokens[opening + 1..closing];
-        let has_marks = self.has_outside(opening, closing, |at| self.tokens[at].is(',') || self.tokens[at].is(';'));
-        let is_numeric = |token: &Token| matches!(token.kind, Kind::Number(_) | Kind::Symbol('+' | '-' | '/' | '\n'));
+        let has_marks = self.has_outside(opening, closing, |at| {
+            self.tokens[at].is(',') || self.tokens[at].is(';')
+        });
+        let is_numeric = |token: &Token| {
+            matches!(
+                token.kind,
+                Kind::Number(_) | Kind::Symbol('+' | '-' | '/' | '\n')
+            )
+        };
         let has_numbers = || raw.iter().all(is_numeric) && rows_of(raw).concat().len() > 1;
         if !(has_marks || has_numbers()) {
             return Ok(None);
@@ -300,7 +389,12 @@ impl Gatherer<'_> {
         let mut rows = rows_of(&self.nested(opening + 1, closing)?);
         // [[2, 1], [1, 2]]
         let inner = |cell: &Vec<Token>| match &cell[..] {
-            [Token { kind: Kind::Form(form), .. }] => match &**form {
+            [
+                Token {
+                    kind: Kind::Form(form),
+                    ..
+                },
+            ] => match &**form {
                 Form::Table(rows) if rows.len() == 1 => Some(rows[0].clone()),
                 _ => None,
             },
@@ -314,15 +408,27 @@ impl Gatherer<'_> {
 }
 
 fn listed(tokens: &[Token]) -> Vec<Vec<Token>> {
-    split_outside(tokens, |token| token.is(',')).into_iter().map(<[Token]>::to_vec).collect()
+    split_outside(tokens, |token| token.is(','))
+        .into_iter()
+        .map(<[Token]>::to_vec)
+        .collect()
 }
 
 fn rows_of(tokens: &[Token]) -> Vec<Vec<Vec<Token>>> {
     // A line that ends in a comma or a sign goes on.
-    let is_break = |(at, token): &(usize, &Token)| !token.is('\n') || (*at > 0 && tokens[at - 1].ends_term());
-    let joined: Vec<Token> = tokens.iter().enumerate().filter(is_break).map(|(_, token)| token.clone()).collect();
+    let is_break =
+        |(at, token): &(usize, &Token)| !token.is('\n') || (*at > 0 && tokens[at - 1].ends_term());
+    let joined: Vec<Token> = tokens
+        .iter()
+        .enumerate()
+        .filter(is_break)
+        .map(|(_, token)| token.clone())
+        .collect();
     let rows = split_outside(&joined, |token| token.is(';') || token.is('\n'));
-    rows.into_iter().filter(|row| !row.is_empty()).map(cells_of).collect()
+    rows.into_iter()
+        .filter(|row| !row.is_empty())
+        .map(cells_of)
+        .collect()
 }
 
 /// Cells are parted by commas, or where there are none by spaces, as in MATLAB.
@@ -332,13 +438,18 @@ fn cells_of(row: &[Token]) -> Vec<Vec<Token>> {
     }
     let (mut cells, mut depth) = (vec![Vec::new()], 0);
     for (at, token) in row.iter().enumerate() {
-        let is_sign = (token.is('-') || token.is('+')) && row.get(at + 1).is_some_and(|next| token.touches(next));
+        let is_sign = (token.is('-') || token.is('+'))
+            && row.get(at + 1).is_some_and(|next| token.touches(next));
         let is_apart = at > 0 && row[at - 1].ends_term() && !row[at - 1].touches(token);
         if depth == 0 && is_apart && (token.begins_term() || is_sign) {
             cells.push(Vec::new());
         }
-        depth += i32::from(matches!(token.kind, Kind::Open(_))) - i32::from(matches!(token.kind, Kind::Close(_)));
-        cells.last_mut().into_iter().for_each(|cell| cell.push(token.clone()));
+        depth += i32::from(matches!(token.kind, Kind::Open(_)))
+            - i32::from(matches!(token.kind, Kind::Close(_)));
+        cells
+            .last_mut()
+            .into_iter()
+            .for_each(|cell| cell.push(token.clone()));
     }
     cells
 }

@@ -1,4 +1,5 @@
-//! The values of indices: sets, the names of entries, and the repetition of a statement over a clause.
+//! The values of indices: sets, the names of entries, and the repetition of a statement over a
+//! clause.
 
 use std::fmt;
 use std::rc::Rc;
@@ -62,7 +63,9 @@ impl Set {
     pub fn count(&self) -> usize {
         match self {
             Self::Range(first, last) => {
-                (last - first + 1).try_into().unwrap_or(if last < first { 0 } else { usize::MAX })
+                (last - first + 1)
+                    .try_into()
+                    .unwrap_or(if last < first { 0 } else { usize::MAX })
             }
             Self::Listed(members) => members.len(),
         }
@@ -96,7 +99,9 @@ pub fn entry_name(stem: &str, indices: &[Index]) -> String {
     let mut name = String::with_capacity(stem.len() + 10);
     name.push_str(stem);
     match indices {
-        [index @ Index::Whole(0..)] if !stem.ends_with(|c: char| c.is_ascii_digit()) => index.append_to(&mut name),
+        [index @ Index::Whole(0..)] if !stem.ends_with(|c: char| c.is_ascii_digit()) => {
+            index.append_to(&mut name)
+        }
         _ => {
             for (place, index) in indices.iter().enumerate() {
                 name.push(if place == 0 { '[' } else { ',' });
@@ -110,7 +115,15 @@ pub fn entry_name(stem: &str, indices: &[Index]) -> String {
 
 /// The label that `tokens` stand for, if they are one.
 pub fn label(scope: &Scope, tokens: &[Token]) -> Option<Rc<str>> {
-    let [Token { kind: Kind::Name(name), .. }] = tokens else { return None };
+    let [
+        Token {
+            kind: Kind::Name(name),
+            ..
+        },
+    ] = tokens
+    else {
+        return None;
+    };
     match scope.binding(name) {
         Some(Binding::Index(Index::Label(label))) => Some(Rc::clone(label)),
         Some(_) => None,
@@ -123,17 +136,36 @@ pub fn index(scope: &mut Scope, tokens: &[Token], before: &Token) -> Result<Inde
     if let Some(value) = shifted_index(scope, tokens) {
         return Ok(Index::Whole(value));
     }
-    label(scope, tokens).map_or_else(|| whole(scope, tokens, before).map(Index::Whole), |label| Ok(Index::Label(label)))
+    label(scope, tokens).map_or_else(
+        || whole(scope, tokens, before).map(Index::Whole),
+        |label| Ok(Index::Label(label)),
+    )
 }
 
 /// `i`, `i + 1` and `i - 1` are most of the indices of a large model, and need no parser.
 fn shifted_index(scope: &Scope, tokens: &[Token]) -> Option<i64> {
-    let &Binding::Index(Index::Whole(value)) = scope.binding(tokens.first()?.name()?)? else { return None };
+    let &Binding::Index(Index::Whole(value)) = scope.binding(tokens.first()?.name()?)? else {
+        return None;
+    };
     match &tokens[1..] {
         [] => Some(value),
-        [Token { kind: Kind::Symbol(sign @ ('+' | '-')), .. }, Token { kind: Kind::Number(shift), .. }] => {
-            let shift = (shift.fract() == 0.0 && *shift < LARGEST_INDEX).then_some(*shift as i64)?;
-            Some(if *sign == '+' { value + shift } else { value - shift })
+        [
+            Token {
+                kind: Kind::Symbol(sign @ ('+' | '-')),
+                ..
+            },
+            Token {
+                kind: Kind::Number(shift),
+                ..
+            },
+        ] => {
+            let shift =
+                (shift.fract() == 0.0 && *shift < LARGEST_INDEX).then_some(*shift as i64)?;
+            Some(if *sign == '+' {
+                value + shift
+            } else {
+                value - shift
+            })
         }
         _ => None,
     }
@@ -143,19 +175,32 @@ fn whole(scope: &mut Scope, tokens: &[Token], before: &Token) -> Result<i64> {
     let known = scope.variables.len();
     let node = parser::expression(scope, tokens, &before.span)?;
     let fault = match (scope.graph.as_constant(node), scope.variables.get(known)) {
-        (Some(value), _) if (value - value.round()).abs() <= ROUNDING && value.abs() < LARGEST_INDEX => {
+        (Some(value), _)
+            if (value - value.round()).abs() <= ROUNDING && value.abs() < LARGEST_INDEX =>
+        {
             for name in tokens.iter().filter_map(Token::name) {
                 scope.note_as_whole(name);
             }
             return Ok(value.round() as i64);
         }
-        (Some(value), _) => format!("An index is a whole number or a label, but this is {}.", number(value)),
+        (Some(value), _) => format!(
+            "An index is a whole number or a label, but this is {}.",
+            number(value)
+        ),
         (None, Some(unknown)) => {
             let (name, labels) = (&unknown.name, scope.labels.iter().map(|label| &**label));
-            let meant = if name.chars().count() > 2 { suggestion(name, labels) } else { String::new() };
-            format!("{name} has no value here.{meant} Define it above, or add “for {name} in …” if it is an index.")
+            let meant = if name.chars().count() > 2 {
+                suggestion(name, labels)
+            } else {
+                String::new()
+            };
+            format!(
+                "{name} has no value here.{meant} Define it above, or add “for {name} in …” if it is an index."
+            )
         }
-        (None, None) => "An index cannot depend on a variable. For a product write * before the bracket.".into(),
+        (None, None) => {
+            "An index cannot depend on a variable. For a product write * before the bracket.".into()
+        }
     };
     Err(Error::at(span_of(tokens), fault))
 }
@@ -163,7 +208,13 @@ fn whole(scope: &mut Scope, tokens: &[Token], before: &Token) -> Result<i64> {
 /// `1..n`, `1:n`, `{a, b}` or the name of a set.
 pub fn set(scope: &mut Scope, tokens: &[Token]) -> Result<Set> {
     let fault = |message: String| Error::at(span_of(tokens), message);
-    if let [Token { kind: Kind::Name(name), .. }] = tokens {
+    if let [
+        Token {
+            kind: Kind::Name(name),
+            ..
+        },
+    ] = tokens
+    {
         return scope.sets.get(&**name).cloned().ok_or_else(|| {
             let meant = suggestion(name, scope.sets.keys().map(String::as_str));
             fault(format!(
@@ -173,18 +224,28 @@ pub fn set(scope: &mut Scope, tokens: &[Token]) -> Result<Set> {
     }
     let inside = unbracketed(tokens);
     let is_dots = |token: &Token| token.is('…') || token.is(':');
-    let written = inside.filter(|inside| outermost(inside).any(|(_, token)| is_dots(token))).unwrap_or(tokens);
+    let written = inside
+        .filter(|inside| outermost(inside).any(|(_, token)| is_dots(token)))
+        .unwrap_or(tokens);
     match (&split_outside(written, is_dots)[..], inside) {
         (&[first, last], _) => range(scope, first, last, &tokens[0]),
-        ([_], Some(members)) if tokens[0].kind == Kind::Open('{') => members_of(scope, members, &tokens[0]),
+        ([_], Some(members)) if tokens[0].kind == Kind::Open('{') => {
+            members_of(scope, members, &tokens[0])
+        }
         ([_], _) => Err(fault("A set is written 1..n or {a, b, c}.".into())),
-        _ => Err(fault("A range has steps of 1. Pick others with a condition, as in “if mod(i, 2) = 0”.".into())),
+        _ => Err(fault(
+            "A range has steps of 1. Pick others with a condition, as in “if mod(i, 2) = 0”."
+                .into(),
+        )),
     }
 }
 
 fn range(scope: &mut Scope, first: &[Token], last: &[Token], before: &Token) -> Result<Set> {
     let mut ends = Vec::new();
-    for part in [first, last].into_iter().flat_map(|side| split_outside(side, |token| token.is(','))) {
+    for part in [first, last]
+        .into_iter()
+        .flat_map(|side| split_outside(side, |token| token.is(',')))
+    {
         if !part.is_empty() {
             ends.push(whole(scope, part, before)?);
         }
@@ -192,24 +253,34 @@ fn range(scope: &mut Scope, first: &[Token], last: &[Token], before: &Token) -> 
     match ends[..] {
         [first, last] => Ok(Set::Range(first, last)),
         [first, second, last] if second == first + 1 => Ok(Set::Range(first, last)),
-        _ => Err(Error::at(before.span.clone(), "A range is written first..last, and has steps of 1.")),
+        _ => Err(Error::at(
+            before.span.clone(),
+            "A range is written first..last, and has steps of 1.",
+        )),
     }
 }
 
 fn members_of(scope: &mut Scope, tokens: &[Token], before: &Token) -> Result<Set> {
     let written = split_outside(tokens, |token| token.is(','));
-    let is_named =
-        |member: &&[Token]| matches!(member, [name] if name.name().is_some_and(|name| scope.binding(name).is_none()));
+    let is_named = |member: &&[Token]| matches!(member, [name] if name.name().is_some_and(|name| scope.binding(name).is_none()));
     // Beside a number, a name such as n is one too.
     let are_labels = written.iter().all(is_named);
     let (mut members, mut seen) = (Vec::new(), std::collections::HashSet::new());
     for member in written.into_iter().filter(|member| !member.is_empty()) {
         let member = match member {
-            [Token { kind: Kind::Name(name), .. }] if are_labels => Index::Label(scope.add_label(name)),
+            [
+                Token {
+                    kind: Kind::Name(name),
+                    ..
+                },
+            ] if are_labels => Index::Label(scope.add_label(name)),
             _ => index(scope, member, before)?,
         };
         if !seen.insert(member.clone()) {
-            return Err(Error::at(span_of(tokens), format!("{member} is in this set twice.")));
+            return Err(Error::at(
+                span_of(tokens),
+                format!("{member} is in this set twice."),
+            ));
         }
         members.push(member);
     }
@@ -220,7 +291,11 @@ fn members_of(scope: &mut Scope, tokens: &[Token], before: &Token) -> Result<Set
 fn weight(tokens: &[Token]) -> usize {
     let of = |token: &Token| match &token.kind {
         Kind::Form(form) if !matches!(**form, Form::Series { .. }) => {
-            1 + form.parts().into_iter().map(|part| weight(part)).sum::<usize>()
+            1 + form
+                .parts()
+                .into_iter()
+                .map(|part| weight(part))
+                .sum::<usize>()
         }
         _ => 1,
     };
@@ -229,9 +304,17 @@ fn weight(tokens: &[Token]) -> usize {
 
 pub type Body<'a> = &'a mut dyn FnMut(&mut Scope) -> Result<()>;
 
-/// Calls `body` for each choice of the indices, or once if there is no clause. It will read `tokens` each time.
-pub fn each(scope: &mut Scope, clause: Option<&Clause>, tokens: &[Token], body: Body) -> Result<()> {
-    let Some(clause) = clause else { return body(scope) };
+/// Calls `body` for each choice of the indices, or once if there is no clause. It will read
+/// `tokens` each time.
+pub fn each(
+    scope: &mut Scope,
+    clause: Option<&Clause>,
+    tokens: &[Token],
+    body: Body,
+) -> Result<()> {
+    let Some(clause) = clause else {
+        return body(scope);
+    };
     let (outer, repeats) = (scope.bindings.len(), scope.repeats);
     let cost = 1 + weight(tokens) + weight(&clause.condition);
     let outcome = repeat(scope, clause, 0, cost, body);
@@ -264,7 +347,9 @@ fn repeat(scope: &mut Scope, clause: &Clause, depth: usize, cost: usize, body: B
     }
     for place in 0..members.count() {
         scope.repeats = repeats;
-        scope.bindings.push((Rc::clone(name), Binding::Index(members.get(place))));
+        scope
+            .bindings
+            .push((Rc::clone(name), Binding::Index(members.get(place))));
         repeat(scope, clause, depth + 1, cost, body)?;
         scope.bindings.pop();
     }

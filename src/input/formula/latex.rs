@@ -1,4 +1,5 @@
-//! Turns pasted LaTeX into the language's own characters. Each keeps the place of the command that it stands for.
+//! Turns pasted LaTeX into the language's own characters. Each keeps the place of the command that
+//! it stands for.
 
 use super::lexer::Span;
 use crate::error::{Error, Result};
@@ -25,7 +26,10 @@ const COMMANDS: [(&str, &str); 34] = [
     ("sum", " Σ"),
     ("prod", " Π"),
     ("lvert rvert vert", "|"),
-    ("left right big Big bigl bigr Bigl Bigr limits displaystyle", ""),
+    (
+        "left right big Big bigl bigr Bigl Bigr limits displaystyle",
+        "",
+    ),
     ("quad qquad nonumber", " "),
     ("alpha", " α"),
     ("beta", " β"),
@@ -58,12 +62,17 @@ fn is_among(word: &str, words: &str) -> bool {
 pub fn translated(characters: Vec<(char, Span)>) -> Result<Vec<(char, Span)>> {
     let (mut plain, mut next, mut is_comment) = (Vec::new(), 0, false);
     let at = |index: usize| characters.get(index).map(|character| character.0);
-    let word_from =
-        |first: usize, accept: fn(&char) -> bool| (first..).map_while(at).take_while(accept).collect::<String>();
+    let word_from = |first: usize, accept: fn(&char) -> bool| {
+        (first..)
+            .map_while(at)
+            .take_while(accept)
+            .collect::<String>()
+    };
     while let Some((c, span)) = characters.get(next).cloned() {
         next += 1;
         let is_apart = next == 1 || matches!(at(next - 2), Some(' ' | '\n' | ';'));
-        let opens_comment = c == '#' || (is_apart && (c == '%' || (c == '/' && at(next) == Some('/'))));
+        let opens_comment =
+            c == '#' || (is_apart && (c == '%' || (c == '/' && at(next) == Some('/'))));
         is_comment = c != '\n' && (is_comment || opens_comment);
         if is_comment || c != '\\' {
             let is_markup = matches!(c, '&' | '$');
@@ -73,9 +82,18 @@ pub fn translated(characters: Vec<(char, Span)>) -> Result<Vec<(char, Span)>> {
         let word = word_from(next, char::is_ascii_alphabetic);
         next += word.len().max(1);
         let span = span.start..characters.get(next - 1).map_or(span.end, |last| last.1.end);
-        let takes_braces = at(next) == Some('{') && (is_among(&word, TYPEFACES) || is_among(&word, FRAMES));
-        let braced = if takes_braces { word_from(next + 1, |&c| c != '}' && c != '\n') } else { String::new() };
-        next += if takes_braces { braced.chars().count() + 2 } else { 0 };
+        let takes_braces =
+            at(next) == Some('{') && (is_among(&word, TYPEFACES) || is_among(&word, FRAMES));
+        let braced = if takes_braces {
+            word_from(next + 1, |&c| c != '}' && c != '\n')
+        } else {
+            String::new()
+        };
+        next += if takes_braces {
+            braced.chars().count() + 2
+        } else {
+            0
+        };
         let meaning = match (&word[..], at(next - 1)) {
             ("", Some('\\')) => "\n".into(),
             ("", Some(brace @ ('{' | '}'))) => brace.into(),
@@ -98,6 +116,9 @@ fn refusal(word: &str, braced: &str) -> String {
         "begin" if braced == "cases" => "Write cases as if(x <= 1, one formula, the other).".into(),
         "begin" => "Write a matrix as M = [2 1; 1 2].".into(),
         "partial" | "nabla" => "Write a derivative as diff(formula, x).".into(),
-        _ => format!("The LaTeX command {} cannot be used. Write a plain name or sign.", quoted(&format!("\\{word}"))),
+        _ => format!(
+            "The LaTeX command {} cannot be used. Write a plain name or sign.",
+            quoted(&format!("\\{word}"))
+        ),
     }
 }

@@ -50,8 +50,14 @@ impl Token {
 
     /// The stem and the indices of `x[i, j]`.
     pub fn entry(&self) -> Option<(&str, &[Vec<Token>])> {
-        let Kind::Form(form) = &self.kind else { return None };
-        if let Form::Entry { stem, indices } = &**form { Some((stem, indices)) } else { None }
+        let Kind::Form(form) = &self.kind else {
+            return None;
+        };
+        if let Form::Entry { stem, indices } = &**form {
+            Some((stem, indices))
+        } else {
+            None
+        }
     }
 
     /// A name, or the stem of an entry.
@@ -65,7 +71,9 @@ impl Token {
     }
 
     pub fn is_word(&self, words: &[&str]) -> bool {
-        let Kind::Name(name) = &self.kind else { return false };
+        let Kind::Name(name) = &self.kind else {
+            return false;
+        };
         words.iter().any(|word| is_spelt(name, word))
     }
 
@@ -87,11 +95,17 @@ impl Token {
     }
 
     pub fn begins_term(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Open(_) | Kind::Form(_))
+        matches!(
+            self.kind,
+            Kind::Number(_) | Kind::Name(_) | Kind::Open(_) | Kind::Form(_)
+        )
     }
 
     pub fn ends_term(&self) -> bool {
-        matches!(self.kind, Kind::Number(_) | Kind::Name(_) | Kind::Close(_) | Kind::Form(_))
+        matches!(
+            self.kind,
+            Kind::Number(_) | Kind::Name(_) | Kind::Close(_) | Kind::Form(_)
+        )
     }
 
     pub fn is_equals(&self) -> bool {
@@ -109,7 +123,9 @@ pub fn is_spelt(name: &str, word: &str) -> bool {
 pub fn span_of(tokens: &[Token]) -> Span {
     // Rewritten statements can have their tokens in another order than the text.
     let spans = tokens.iter().map(|token| token.span.clone());
-    spans.reduce(|a, b| a.start.min(b.start)..a.end.max(b.end)).unwrap_or(0..0)
+    spans
+        .reduce(|a, b| a.start.min(b.start)..a.end.max(b.end))
+        .unwrap_or(0..0)
 }
 
 /// Spellings of more than one character, or with a meaning of their own. Longer ones come first.
@@ -169,9 +185,21 @@ pub fn tokenize(text: &str) -> Result<Vec<Token>> {
 
 /// `joins_indices` makes one name of `x[1]`. A text with indices of its own needs the parts.
 pub fn tokenize_as(text: &str, joins_indices: bool) -> Result<Vec<Token>> {
-    let characters = text.char_indices().filter_map(|(at, c)| Some((plain(c)?, at..at + c.len_utf8()))).collect();
-    let characters = if text.contains('\\') { latex::translated(characters)? } else { characters };
-    let mut lexer = Lexer { characters, next: 0, tokens: Vec::new(), joins_indices };
+    let characters = text
+        .char_indices()
+        .filter_map(|(at, c)| Some((plain(c)?, at..at + c.len_utf8())))
+        .collect();
+    let characters = if text.contains('\\') {
+        latex::translated(characters)?
+    } else {
+        characters
+    };
+    let mut lexer = Lexer {
+        characters,
+        next: 0,
+        tokens: Vec::new(),
+        joins_indices,
+    };
     while let Some(c) = lexer.peek(0) {
         lexer.token(c)?;
     }
@@ -210,7 +238,9 @@ fn digit(c: char) -> Option<char> {
 
 impl Lexer {
     fn peek(&self, ahead: usize) -> Option<char> {
-        self.characters.get(self.next + ahead).map(|character| character.0)
+        self.characters
+            .get(self.next + ahead)
+            .map(|character| character.0)
     }
 
     fn is_digit_at(&self, ahead: usize) -> bool {
@@ -220,17 +250,29 @@ impl Lexer {
     fn looks_at(&self, word: &str) -> bool {
         let ends_inside_name = || {
             word.ends_with(char::is_alphabetic)
-                && self.peek(word.len()).is_some_and(|c| c.is_alphanumeric() || c == '_')
+                && self
+                    .peek(word.len())
+                    .is_some_and(|c| c.is_alphanumeric() || c == '_')
         };
-        word.chars().enumerate().all(|(i, c)| self.peek(i).is_some_and(|found| found.eq_ignore_ascii_case(&c)))
-            && !ends_inside_name()
+        word.chars().enumerate().all(|(i, c)| {
+            self.peek(i)
+                .is_some_and(|found| found.eq_ignore_ascii_case(&c))
+        }) && !ends_inside_name()
     }
 
-    /// The spelling that begins here, with `c`. Comparing the first bytes spares most tokens the rest.
+    /// The spelling that begins here, with `c`. Comparing the first bytes spares most tokens the
+    /// rest.
     fn spelling(&self, c: char) -> Option<(&'static str, Kind)> {
         let first_byte = c.to_ascii_lowercase().encode_utf8(&mut [0; 4]).as_bytes()[0];
-        let candidates = if OPENS_SPELLING[usize::from(first_byte)] { SPELLINGS } else { &[] };
-        candidates.iter().find(|(word, _)| word.as_bytes()[0] == first_byte && self.looks_at(word)).cloned()
+        let candidates = if OPENS_SPELLING[usize::from(first_byte)] {
+            SPELLINGS
+        } else {
+            &[]
+        };
+        candidates
+            .iter()
+            .find(|(word, _)| word.as_bytes()[0] == first_byte && self.looks_at(word))
+            .cloned()
     }
 
     fn take(&mut self, accept: impl Fn(char) -> Option<char>) -> String {
@@ -261,12 +303,16 @@ impl Lexer {
             self.number()?
         } else if superscript(c).is_some() {
             let exponent = self.take(superscript);
-            self.tokens.push(Token { kind: Kind::Symbol('^'), span: self.span_from(first) });
-            Kind::Number(
-                exponent
-                    .parse()
-                    .map_err(|_| Error::at(self.span_from(first), "This raised exponent is not a whole number."))?,
-            )
+            self.tokens.push(Token {
+                kind: Kind::Symbol('^'),
+                span: self.span_from(first),
+            });
+            Kind::Number(exponent.parse().map_err(|_| {
+                Error::at(
+                    self.span_from(first),
+                    "This raised exponent is not a whole number.",
+                )
+            })?)
         } else if c.is_alphabetic() {
             self.name()
         } else {
@@ -274,27 +320,37 @@ impl Lexer {
             match c {
                 '(' | '[' | '{' => Kind::Open(c),
                 ')' | ']' | '}' => Kind::Close(c),
-                '+' | '-' | '*' | '/' | '^' | '√' | '|' | ',' | ':' | ';' | '\n' => Kind::Symbol(c),
+                '+' | '-' | '*' | '/' | '^' | '√' | '|' | ',' | ':' | ';' | '\n' => {
+                    Kind::Symbol(c)
+                }
                 '<' | '>' | '≠' | '\'' | '…' => Kind::Symbol(c),
                 '∀' => Kind::Name("for".into()),
                 latex::FRACTION => Kind::Name(c.to_string().into()),
                 _ => return Err(Error::at(self.span_from(first), stray(c))),
             }
         };
-        self.tokens.push(Token { kind, span: self.span_from(first) });
+        self.tokens.push(Token {
+            kind,
+            span: self.span_from(first),
+        });
         Ok(())
     }
 
     /// `%` and `//` right after a term would be a percentage or a division, which must not vanish silently.
     fn is_at_comment(&self) -> bool {
-        let stands_apart = self.next == 0 || matches!(self.characters[self.next - 1].0, ' ' | '\n' | ';');
-        self.peek(0) == Some('#') || (stands_apart && (self.peek(0) == Some('%') || self.looks_at("//")))
+        let stands_apart =
+            self.next == 0 || matches!(self.characters[self.next - 1].0, ' ' | '\n' | ';');
+        self.peek(0) == Some('#')
+            || (stands_apart && (self.peek(0) == Some('%') || self.looks_at("//")))
     }
 
     fn number(&mut self) -> Result<Kind> {
         let first = self.next;
         let mut text = String::new();
-        while let Some(c) = self.peek(0).filter(|&c| c.is_ascii_digit() || (c == '.' && !self.looks_at(".."))) {
+        while let Some(c) = self
+            .peek(0)
+            .filter(|&c| c.is_ascii_digit() || (c == '.' && !self.looks_at("..")))
+        {
             text.push(c);
             self.next += 1;
         }
@@ -307,10 +363,16 @@ impl Lexer {
         }
         match text.parse::<f64>() {
             Ok(value) if value.is_finite() => Ok(Kind::Number(value)),
-            Ok(_) => Err(Error::at(self.span_from(first), "This number is too large. The largest is about 1.8e308.")),
+            Ok(_) => Err(Error::at(
+                self.span_from(first),
+                "This number is too large. The largest is about 1.8e308.",
+            )),
             Err(_) => Err(Error::at(
                 self.span_from(first),
-                format!("{} is not a number: it has two decimal points.", quoted(&text)),
+                format!(
+                    "{} is not a number: it has two decimal points.",
+                    quoted(&text)
+                ),
             )),
         }
     }
@@ -319,7 +381,10 @@ impl Lexer {
         let mut name = String::new();
         while let Some(c) = self.peek(0) {
             let is_index_mark = c == '_' && (self.is_digit_at(1) || self.peek(1) == Some('{'));
-            if !(c.is_alphabetic() || c.is_ascii_digit() || c == '_') || self.looks_at("_|_") || c == 'ᵀ' {
+            if !(c.is_alphabetic() || c.is_ascii_digit() || c == '_')
+                || self.looks_at("_|_")
+                || c == 'ᵀ'
+            {
                 break;
             }
             if !is_index_mark || name.ends_with(|c: char| c.is_ascii_digit()) {
@@ -338,7 +403,10 @@ impl Lexer {
             name.extend((1..=digits).filter_map(|ahead| self.peek(ahead)));
             self.next += digits + 2;
         }
-        if ["inf", "infinity"].iter().any(|word| word.eq_ignore_ascii_case(&name)) {
+        if ["inf", "infinity"]
+            .iter()
+            .any(|word| word.eq_ignore_ascii_case(&name))
+        {
             Kind::Number(f64::INFINITY)
         } else {
             Kind::Name(name.into())

@@ -85,11 +85,17 @@ impl Problem {
     /// # Ok::<(), ncp_explorer::Error>(())
     /// ```
     pub fn with_parameters(&self, values: &[(impl AsRef<str>, f64)]) -> Result<Self> {
-        let mut overrides = self.origin.as_ref().map_or(Vec::new(), |origin| origin.overrides.clone());
+        let mut overrides = self
+            .origin
+            .as_ref()
+            .map_or(Vec::new(), |origin| origin.overrides.clone());
         for (name, value) in values {
             let name = self.parameter(name.as_ref(), "parameters")?.name.clone();
             if !value.is_finite() {
-                return Err(Error::new("parameters", format!("The parameter {name} must be a finite number.")));
+                return Err(Error::new(
+                    "parameters",
+                    format!("The parameter {name} must be a finite number."),
+                ));
             }
             overrides.push((name, *value));
         }
@@ -128,7 +134,11 @@ fn read_row(scope: &mut Scope, row: &str, n: usize) -> Result<NodeId> {
         return Err(Error::problem("The formula is empty."));
     }
     let node = parser::expression(scope, &tokens, &(0..0))?;
-    if scope.variables.len() > n { Err(unknown_name(scope, n, |variable| variable < n)) } else { Ok(node) }
+    if scope.variables.len() > n {
+        Err(unknown_name(scope, n, |variable| variable < n))
+    } else {
+        Ok(node)
+    }
 }
 
 fn check_size(bytes: usize) -> Result<()> {
@@ -146,8 +156,12 @@ pub fn is_likely(text: &str) -> bool {
         let tokens = lexer::tokenize(line).unwrap_or_default();
         tokens.iter().any(|token| token.kind == Kind::Perp) || statement::opens_problem(&tokens)
     };
-    let lines = text.lines().filter(|line| has_words(line) || line.contains('⊥'));
-    lines.take(5000).any(|line| is_telling(&line.chars().take(200).collect::<String>()))
+    let lines = text
+        .lines()
+        .filter(|line| has_words(line) || line.contains('⊥'));
+    lines
+        .take(5000)
+        .any(|line| is_telling(&line.chars().take(200).collect::<String>()))
 }
 
 pub fn read(text: &str) -> Result<Reading> {
@@ -157,7 +171,11 @@ pub fn read(text: &str) -> Result<Reading> {
 /// As [`Reading::typeset`], without writing the text out.
 pub fn typeset(text: &str) -> Result<Vec<Vec<Math>>> {
     let outline = Outline::of(text)?;
-    Ok(if outline.has_indices { typeset::lines(&outline.lines) } else { Vec::new() })
+    Ok(if outline.has_indices {
+        typeset::lines(&outline.lines)
+    } else {
+        Vec::new()
+    })
 }
 
 fn read_with(text: &str, overrides: &[(String, f64)]) -> Result<Reading> {
@@ -165,13 +183,17 @@ fn read_with(text: &str, overrides: &[(String, f64)]) -> Result<Reading> {
     let attempt = |sought: Option<String>| {
         let mut scope = Scope::new();
         scope.sought = sought;
-        let reading = Outline::of(text).and_then(|outline| read_outline(&mut scope, text, &outline, overrides));
+        let reading = Outline::of(text)
+            .and_then(|outline| read_outline(&mut scope, text, &outline, overrides));
         let at_indices = |error: Error| {
-            scope.failed_at.iter().fold(error, |error, indices| error.within(format_args!("For {indices}")))
+            scope.failed_at.iter().fold(error, |error, indices| {
+                error.within(format_args!("For {indices}"))
+            })
         };
         (reading.map_err(at_indices), scope.sought)
     };
-    // An entry with no condition shows only at the end. A second reading finds the indices at which it arose.
+    // An entry with no condition shows only at the end. A second reading finds the indices at which
+    // it arose.
     let reading = match attempt(None) {
         (Err(error), Some(entry)) => attempt(Some(entry)).0.and(Err(error)),
         (reading, _) => reading,
@@ -182,20 +204,48 @@ fn read_with(text: &str, overrides: &[(String, f64)]) -> Result<Reading> {
 /// Adds the line and column, and any advice on a spelling.
 fn located(error: Error, text: &str) -> Error {
     let error = dialects::advised(error, text);
-    let Some(span) = error.span() else { return error };
+    let Some(span) = error.span() else {
+        return error;
+    };
     let before = text[..span.start].replace("\r\n", "\n");
     let lines = before.split(['\n', '\r']);
-    let column = lines.clone().next_back().map_or(0, |line| line.chars().count());
-    error.within(format_args!("Line {}, column {}", lines.count(), column + 1))
+    let column = lines
+        .clone()
+        .next_back()
+        .map_or(0, |line| line.chars().count());
+    error.within(format_args!(
+        "Line {}, column {}",
+        lines.count(),
+        column + 1
+    ))
 }
 
-fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(String, f64)]) -> Result<Reading> {
-    let lines = textbook::tidy(outline.lines.iter().map(|line| line.tokens.clone()).collect())?;
+fn read_outline(
+    scope: &mut Scope,
+    text: &str,
+    outline: &Outline,
+    overrides: &[(String, f64)],
+) -> Result<Reading> {
+    let lines = textbook::tidy(
+        outline
+            .lines
+            .iter()
+            .map(|line| line.tokens.clone())
+            .collect(),
+    )?;
     let statements = statement::classify(&lines)?;
-    let is_model = statements.iter().any(|(statement, _)| matches!(statement, Statement::Objective { .. }));
-    scope.dotted_signs = text.match_indices(".*").chain(text.match_indices(".^")).map(|(at, _)| at).collect();
+    let is_model = statements
+        .iter()
+        .any(|(statement, _)| matches!(statement, Statement::Objective { .. }));
+    scope.dotted_signs = text
+        .match_indices(".*")
+        .chain(text.match_indices(".^"))
+        .map(|(at, _)| at)
+        .collect();
     for line in outline.lines.iter().filter(|_| outline.has_indices) {
-        scope.usage.note(&line.tokens, &mut Vec::from_iter(line.clause.clone()), true);
+        scope
+            .usage
+            .note(&line.tokens, &mut Vec::from_iter(line.clause.clone()), true);
     }
     declare_names(scope, &statements)?;
     let mut definitions = Definitions::new(overrides);
@@ -203,12 +253,28 @@ fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(
         let clause = outline.clause_at(&span_of(tokens));
         match *statement {
             Statement::Set { name, body } => definition::read_set(scope, name, body)?,
-            Statement::Definition { name, .. } if name.name().is_some_and(|name| !scope.pending.contains(name)) => {
-                bounds::read(scope, &tokens[tokens.iter().position(|token| token == name).unwrap_or(0)..], is_model)?;
+            Statement::Definition { name, .. }
+                if name
+                    .name()
+                    .is_some_and(|name| !scope.pending.contains(name)) =>
+            {
+                bounds::read(
+                    scope,
+                    &tokens[tokens.iter().position(|token| token == name).unwrap_or(0)..],
+                    is_model,
+                )?;
             }
-            Statement::Definition { name, body, is_parameter } => {
-                indices::each(scope, clause, tokens, &mut |scope| definitions.read(scope, name, body, is_parameter))?;
-                scope.tabulated.extend(tabulated_stem(name, body, clause).filter(|_| is_model));
+            Statement::Definition {
+                name,
+                body,
+                is_parameter,
+            } => {
+                indices::each(scope, clause, tokens, &mut |scope| {
+                    definitions.read(scope, name, body, is_parameter)
+                })?;
+                scope
+                    .tabulated
+                    .extend(tabulated_stem(name, body, clause).filter(|_| is_model));
             }
             _ => {}
         }
@@ -230,43 +296,85 @@ fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(
             })?,
         }
     }
-    let system = if is_model { model.finish(scope)? } else { pairs.finish(scope)? };
+    let system = if is_model {
+        model.finish(scope)?
+    } else {
+        pairs.finish(scope)?
+    };
     if system.rows.is_empty() {
-        let advice = arrays::lcp_line(scope)
-            .map_or("Write a row such as F1 = 2*x1 - 1, or minimize …".into(), |line| {
-                format!("For the LCP with these data, add the line {line}")
-            });
-        return Err(Error::problem(format!("There is no problem here yet. {advice}")));
+        let advice = arrays::lcp_line(scope).map_or(
+            "Write a row such as F1 = 2*x1 - 1, or minimize …".into(),
+            |line| format!("For the LCP with these data, add the line {line}"),
+        );
+        return Err(Error::problem(format!(
+            "There is no problem here yet. {advice}"
+        )));
     }
     limits::check_sparse(system.rows.len())?;
     let (mut problem, positions) = assemble(scope, &system.rows)?;
     let own = problem.n() - scope.auxiliaries;
-    problem.objective = system.goal.map(|Goal { node, name, maximize, constraints, .. }| {
-        let shown = &constraints[..constraints.len().min(limits::PRINTED_ROWS)];
-        let sides: Vec<NodeId> = shown.iter().flat_map(|constraint| constraint.0).collect();
-        let (sides, signs) = (Tape::new(&scope.graph, &sides, &positions), shown.iter().map(|one| one.1).collect());
-        let formula = Tape::new(&scope.graph, &[node], &positions);
-        Arc::new(Objective { formula, name, maximize, variables: own, sides, signs })
-    });
+    problem.objective = system.goal.map(
+        |Goal {
+             node,
+             name,
+             maximize,
+             constraints,
+             ..
+         }| {
+            let shown = &constraints[..constraints.len().min(limits::PRINTED_ROWS)];
+            let sides: Vec<NodeId> = shown.iter().flat_map(|constraint| constraint.0).collect();
+            let (sides, signs) = (
+                Tape::new(&scope.graph, &sides, &positions),
+                shown.iter().map(|one| one.1).collect(),
+            );
+            let formula = Tape::new(&scope.graph, &[node], &positions);
+            Arc::new(Objective {
+                formula,
+                name,
+                maximize,
+                variables: own,
+                sides,
+                signs,
+            })
+        },
+    );
     let mut made = system.assumptions;
     // A name that is given a start is meant as a variable.
-    let started: HashSet<&str> = starts.iter().flat_map(|line| line.1).filter_map(Token::stem).collect();
+    let started: HashSet<&str> = starts
+        .iter()
+        .flat_map(|line| line.1)
+        .filter_map(Token::stem)
+        .collect();
     let is_listed = !starts.is_empty() && started.is_empty();
     made.retain(|assumption| match *assumption {
-        Assumption::Undeclared { variable, .. } => !is_listed && !started.contains(&problem.name(variable)[..]),
+        Assumption::Undeclared { variable, .. } => {
+            !is_listed && !started.contains(&problem.name(variable)[..])
+        }
         _ => true,
     });
-    problem.assumptions = (!made.is_empty()).then(|| Arc::new(Assumptions { text: text.into(), made }));
+    problem.assumptions = (!made.is_empty()).then(|| {
+        Arc::new(Assumptions {
+            text: text.into(),
+            made,
+        })
+    });
     if !starts.is_empty() {
         let mut values = problem.default_start();
         for line in starts {
-            let mut read = |scope: &mut Scope| start::read(scope, text, line, &positions, own, &mut values);
+            let mut read =
+                |scope: &mut Scope| start::read(scope, text, line, &positions, own, &mut values);
             indices::each(scope, outline.clause_at(line.0), line.1, &mut read)?;
         }
         problem.start = Some(values);
     }
-    let Definitions { mut parameters, mut formulas, .. } = definitions;
-    parameters.iter_mut().for_each(|parameter| parameter.is_whole = scope.whole_names.contains(&parameter.name));
+    let Definitions {
+        mut parameters,
+        mut formulas,
+        ..
+    } = definitions;
+    parameters
+        .iter_mut()
+        .for_each(|parameter| parameter.is_whole = scope.whole_names.contains(&parameter.name));
     formulas.truncate(limits::REPORTED_DEFINITIONS);
     let (definitions, nodes): (Vec<String>, Vec<NodeId>) = formulas.into_iter().unzip();
     let tape = Tape::new(&scope.graph, &nodes, &positions);
@@ -282,16 +390,32 @@ fn read_outline(scope: &mut Scope, text: &str, outline: &Outline, overrides: &[(
     Ok(Reading {
         problem,
         notes: system.notes,
-        typeset: if is_structured { typeset::lines(&outline.lines) } else { Vec::new() },
+        typeset: if is_structured {
+            typeset::lines(&outline.lines)
+        } else {
+            Vec::new()
+        },
     })
 }
 
 /// One row, pair, objective, constraint or bound, with the indices as they are now.
-fn add(scope: &mut Scope, statement: &Statement, pairs: &mut Pairs, model: &mut Model, is_model: bool) -> Result<()> {
+fn add(
+    scope: &mut Scope,
+    statement: &Statement,
+    pairs: &mut Pairs,
+    model: &mut Model,
+    is_model: bool,
+) -> Result<()> {
     match *statement {
-        Statement::Row { name, is_g, mut index, body } => {
+        Statement::Row {
+            name,
+            is_g,
+            mut index,
+            body,
+        } => {
             if let Some((_, written)) = name.entry() {
-                let [Index::Whole(row @ 0..)] = parser::indices_of(scope, written, name)?[..] else {
+                let [Index::Whole(row @ 0..)] = parser::indices_of(scope, written, name)?[..]
+                else {
                     return Err(Error::at(
                         name.span.clone(),
                         "Rows are numbered 1, 2, …. With other indices, write x[i] >= 0 ⊥ …",
@@ -312,9 +436,12 @@ fn add(scope: &mut Scope, statement: &Statement, pairs: &mut Pairs, model: &mut 
             let message = "A model has one objective. Add terms with sum(… for …); for a game, pair each player's variable with -diff(profit[i], q[i]).";
             Err(Error::at(keyword.clone(), message))
         }
-        Statement::Objective { keyword, name, maximize, body } => {
-            model.set_objective(scope, keyword, name, maximize, body)
-        }
+        Statement::Objective {
+            keyword,
+            name,
+            maximize,
+            body,
+        } => model.set_objective(scope, keyword, name, maximize, body),
         Statement::Constraint { label, body } => model.add_constraint(scope, label, body),
         Statement::Bounds(tokens) => bounds::read(scope, tokens, is_model),
         _ => Ok(()),

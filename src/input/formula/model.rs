@@ -58,7 +58,10 @@ impl Model {
         body: &[Token],
     ) -> Result<()> {
         let written = parser::expression(scope, body, keyword)?;
-        scope.variables.iter_mut().for_each(|variable| variable.may_be_a_word = false);
+        scope
+            .variables
+            .iter_mut()
+            .for_each(|variable| variable.may_be_a_word = false);
         if let Some(name) = name.filter(|name| !scope.knows(name)) {
             scope.define(name, written);
         }
@@ -69,17 +72,27 @@ impl Model {
             constraints: Vec::new(),
             keyword: keyword.clone(),
         }) {
-            Some(_) => Err(Error::at(keyword.clone(), "A model has only one objective.")),
+            Some(_) => Err(Error::at(
+                keyword.clone(),
+                "A model has only one objective.",
+            )),
             None => Ok(()),
         }
     }
 
-    pub fn add_constraint(&mut self, scope: &mut Scope, label: Option<&Token>, body: &[Token]) -> Result<()> {
+    pub fn add_constraint(
+        &mut self,
+        scope: &mut Scope,
+        label: Option<&Token>,
+        body: &[Token],
+    ) -> Result<()> {
         let span = span_of(body);
         let chains = bounds::chains_of_each(scope, body, &span)?;
         let has_entries = chains.len() > 1 && !body.iter().any(|token| token.is(','));
         for (place, chain) in chains.into_iter().enumerate() {
-            let label = label.map(|label| label_of(scope, label, has_entries.then_some(place))).transpose()?;
+            let label = label
+                .map(|label| label_of(scope, label, has_entries.then_some(place)))
+                .transpose()?;
             if chain.relations.is_empty() {
                 return Err(Error::at(
                     span,
@@ -88,30 +101,51 @@ impl Model {
             }
             for (at, &relation) in chain.relations.iter().enumerate() {
                 let sides = [chain.terms[at], chain.terms[at + 1]];
-                let [smaller, larger] = if relation == Relation::AtLeast { [sides[1], sides[0]] } else { sides };
+                let [smaller, larger] = if relation == Relation::AtLeast {
+                    [sides[1], sides[0]]
+                } else {
+                    sides
+                };
                 let [floor, ceiling] = [smaller, larger].map(|side| scope.graph.as_constant(side));
                 let is_equation = relation == Relation::Equal;
                 match (floor, ceiling, scope.graph.as_variable(larger)) {
-                    (Some(_), Some(_), _) => return Err(Error::at(span, "This constraint has no variable in it.")),
+                    (Some(_), Some(_), _) => {
+                        return Err(Error::at(span, "This constraint has no variable in it."));
+                    }
                     // It takes the place of x ≥ 0, so it needs no multiplier.
                     (Some(_), _, Some(variable)) if !is_equation && label.is_none() => {
                         bounds::apply(
                             scope,
                             variable,
-                            &Limited { subject: larger, lower: floor, upper: None, span: span.clone() },
+                            &Limited {
+                                subject: larger,
+                                lower: floor,
+                                upper: None,
+                                span: span.clone(),
+                            },
                         )?;
                     }
-                    (Some(f64::NEG_INFINITY), ..) | (_, Some(f64::INFINITY), _) if !is_equation => {}
+                    (Some(f64::NEG_INFINITY), ..) | (_, Some(f64::INFINITY), _) if !is_equation => {
+                    }
                     (.., variable) => {
-                        // A labelled lower limit, or a limit that leaves no positive value, takes the place of x ≥ 0 too.
-                        let is_negative = |limit: f64| limit < 0.0 || (limit == 0.0 && !is_equation);
-                        let lifted = variable.filter(|_| floor.is_some_and(|floor| !is_equation || floor < 0.0));
+                        // A labelled lower limit, or a limit that leaves no positive value, takes
+                        // the place of x ≥ 0 too.
+                        let is_negative =
+                            |limit: f64| limit < 0.0 || (limit == 0.0 && !is_equation);
+                        let lifted = variable
+                            .filter(|_| floor.is_some_and(|floor| !is_equation || floor < 0.0));
                         lifted
-                            .or(scope.graph.as_variable(smaller).filter(|_| ceiling.is_some_and(is_negative)))
+                            .or(scope
+                                .graph
+                                .as_variable(smaller)
+                                .filter(|_| ceiling.is_some_and(is_negative)))
                             .into_iter()
                             .for_each(|variable| self.unbounded.push(variable));
                         self.limits.extend(
-                            scope.graph.as_variable(sides[1]).filter(|_| scope.graph.as_constant(sides[0]).is_none()),
+                            scope
+                                .graph
+                                .as_variable(sides[1])
+                                .filter(|_| scope.graph.as_constant(sides[0]).is_none()),
                         );
                         let slack = slack(scope, &chain, at);
                         self.constraints.push(Constraint {
@@ -139,24 +173,41 @@ impl Model {
 
     pub fn finish(self, scope: &mut Scope) -> Result<System> {
         let goal = self.goal.expect("a model has an objective");
-        let mut lagrangian = if goal.maximize { scope.graph.unary(Unary::Negate, goal.node) } else { goal.node };
+        let mut lagrangian = if goal.maximize {
+            scope.graph.unary(Unary::Negate, goal.node)
+        } else {
+            goal.node
+        };
         check_names(scope)?;
         for &variable in &self.unbounded {
-            scope.variables[variable].lower.get_or_insert(f64::NEG_INFINITY);
+            scope.variables[variable]
+                .lower
+                .get_or_insert(f64::NEG_INFINITY);
         }
         let count = scope.variables.len();
         if count == 0 {
             return Err(Error::at(goal.keyword, "The model has no variables."));
         }
         let variables = natural_order(scope, 0..count);
-        let unbounded: Vec<usize> =
-            variables.iter().copied().filter(|&variable| scope.variables[variable].lower.is_none()).collect();
+        let unbounded: Vec<usize> = variables
+            .iter()
+            .copied()
+            .filter(|&variable| scope.variables[variable].lower.is_none())
+            .collect();
 
-        let slacks: Vec<NodeId> = self.constraints.iter().map(|constraint| constraint.slack).collect();
+        let slacks: Vec<NodeId> = self
+            .constraints
+            .iter()
+            .map(|constraint| constraint.slack)
+            .collect();
         let mut assumptions = undeclared::find(scope, &variables, goal.node, &slacks, &self.limits);
-        let positions = (0..count).filter(|&position| scope.variables[variables[position]].lower.is_none());
-        assumptions
-            .extend((1..=MOST_FREED).contains(&unbounded.len()).then(|| Assumption::Nonnegative(positions.collect())));
+        let positions =
+            (0..count).filter(|&position| scope.variables[variables[position]].lower.is_none());
+        assumptions.extend(
+            (1..=MOST_FREED)
+                .contains(&unbounded.len())
+                .then(|| Assumption::Nonnegative(positions.collect())),
+        );
 
         let mut multiplier_rows = Vec::new();
         for (i, constraint) in self.constraints.iter().enumerate() {
@@ -174,19 +225,41 @@ impl Model {
             multiplier_rows.push((multiplier, constraint.slack));
         }
         let gradient = scope.graph.gradient(lagrangian, count);
-        let rows = variables.iter().map(|&variable| (variable, gradient[variable])).chain(multiplier_rows).collect();
+        let rows = variables
+            .iter()
+            .map(|&variable| (variable, gradient[variable]))
+            .chain(multiplier_rows)
+            .collect();
 
-        let mut notes =
-            vec!["The model's KKT conditions. They ensure an optimum only if the model is convex.".to_string()];
+        let mut notes = vec![
+            "The model's KKT conditions. They ensure an optimum only if the model is convex."
+                .to_string(),
+        ];
         if let Some(&first) = unbounded.first() {
-            let names = listed(unbounded.iter().map(|&variable| subscripted(&scope.variables[variable].name)));
+            let names = listed(
+                unbounded
+                    .iter()
+                    .map(|&variable| subscripted(&scope.variables[variable].name)),
+            );
             notes.push(format!(
                 "Taken to be nonnegative: {names}. To lift that, add a line such as “{} free”.",
                 scope.variables[first].name
             ));
         }
-        let goal = Goal { constraints: self.constraints.iter().map(|constraint| constraint.written).collect(), ..goal };
-        Ok(System { rows, notes, assumptions, goal: Some(goal) })
+        let goal = Goal {
+            constraints: self
+                .constraints
+                .iter()
+                .map(|constraint| constraint.written)
+                .collect(),
+            ..goal
+        };
+        Ok(System {
+            rows,
+            notes,
+            assumptions,
+            goal: Some(goal),
+        })
     }
 }
 
@@ -198,10 +271,15 @@ fn label_of(scope: &mut Scope, label: &Token, place: Option<usize>) -> Result<St
     };
     indices.extend(place.map(|place| Index::Whole(place as i64 + 1)));
     let stem = label.stem().unwrap_or_default();
-    Ok(if indices.is_empty() { stem.into() } else { entry_name(stem, &indices) })
+    Ok(if indices.is_empty() {
+        stem.into()
+    } else {
+        entry_name(stem, &indices)
+    })
 }
 
-/// In a model every new name is a variable, so a slip would pass silently. This stops the likely ones.
+/// In a model every new name is a variable, so a slip would pass silently. This stops the likely
+/// ones.
 fn check_names(scope: &Scope) -> Result<()> {
     if let Some(span) = &scope.lone_e {
         return Err(Error::at(
@@ -209,14 +287,14 @@ fn check_names(scope: &Scope) -> Result<()> {
             "e could be a variable or Euler's number. Add the line “e >= 0” for the variable, or write exp(1).",
         ));
     }
-    for (index, variable) in scope
-        .variables
-        .iter()
-        .enumerate()
-        .filter(|(_, variable)| variable.lower.is_none() && variable.upper.is_none() && !variable.is_entry)
-    {
+    for (index, variable) in scope.variables.iter().enumerate().filter(|(_, variable)| {
+        variable.lower.is_none() && variable.upper.is_none() && !variable.is_entry
+    }) {
         let name = &variable.name;
-        if variable.called_at.is_some() && variable.uses == 0 && split_index(name).0.chars().count() > 1 {
+        if variable.called_at.is_some()
+            && variable.uses == 0
+            && split_index(name).0.chars().count() > 1
+        {
             return Err(unknown_name(scope, index, |_| false));
         }
         if variable.may_be_a_word && name.chars().filter(|c| c.is_alphabetic()).count() > 2 {
@@ -225,7 +303,10 @@ fn check_names(scope: &Scope) -> Result<()> {
             );
             return Err(Error::at(variable.first_use.clone(), message));
         }
-        if let Some(meant) = scope.as_product(name).or_else(|| flattened_power(name, |name| scope.knows(name))) {
+        if let Some(meant) = scope
+            .as_product(name)
+            .or_else(|| flattened_power(name, |name| scope.knows(name)))
+        {
             return Err(Error::at(variable.first_use.clone(), doubt(name, &meant)));
         }
     }

@@ -1,6 +1,8 @@
-//! Gives the text of an affine problem another constant term, and leaves the rest as it was written.
+//! Gives the text of an affine problem another constant term, and leaves the rest as it was
+//! written.
 //!
-//! The constants can stand in a vector, a row or a parameter. So each number is tried, and the text read again.
+//! The constants can stand in a vector, a row or a parameter. So each number is tried, and the text
+//! read again.
 
 use super::lexer::{self, Kind, Span, Token};
 use crate::problem::Problem;
@@ -19,11 +21,18 @@ struct Slot {
 
 /// `None` if no number of the text stands for an entry alone. NaN keeps an entry.
 pub fn with_offset(text: &str, offset: &[f64]) -> Option<String> {
-    offset.iter().enumerate().try_fold(text.into(), |text: String, (row, &entry)| with_entry(&text, row, entry))
+    offset
+        .iter()
+        .enumerate()
+        .try_fold(text.into(), |text: String, (row, &entry)| {
+            with_entry(&text, row, entry)
+        })
 }
 
 fn with_entry(text: &str, row: usize, entry: f64) -> Option<String> {
-    let tokens = lexer::tokenize(text).ok().filter(|tokens| tokens.len() <= MOST_TOKENS)?;
+    let tokens = lexer::tokenize(text)
+        .ok()
+        .filter(|tokens| tokens.len() <= MOST_TOKENS)?;
     let problem = Problem::from_text(text).ok()?;
     let before = problem.function.affine()?;
     let (n, old) = (problem.n(), *before.offset.get(row)?);
@@ -31,16 +40,26 @@ fn with_entry(text: &str, row: usize, entry: f64) -> Option<String> {
         return Some(text.into());
     }
     let is_as_wanted = |edited: &String| {
-        let Ok(read) = Problem::from_text(edited) else { return false };
+        let Ok(read) = Problem::from_text(edited) else {
+            return false;
+        };
         let is_alike = read.names == problem.names && read.bounds() == problem.bounds();
-        read.function.affine().filter(|_| is_alike).is_some_and(|after| {
-            (after.offset[row] - entry).abs() <= TOLERANCE * entry.abs().max(old.abs())
-                && (0..n).all(|i| i == row || after.offset[i] == before.offset[i])
-                && (0..n).all(|i| after.matrix.row(i).eq(before.matrix.row(i)))
-        })
+        read.function
+            .affine()
+            .filter(|_| is_alike)
+            .is_some_and(|after| {
+                (after.offset[row] - entry).abs() <= TOLERANCE * entry.abs().max(old.abs())
+                    && (0..n).all(|i| i == row || after.offset[i] == before.offset[i])
+                    && (0..n).all(|i| after.matrix.row(i).eq(before.matrix.row(i)))
+            })
     };
-    let edits = |slot: Slot| [1.0, -1.0].map(|sign| slot.filled(text, sign * entry + (slot.value - sign * old)));
-    slots(&tokens).into_iter().flat_map(edits).find(is_as_wanted)
+    let edits = |slot: Slot| {
+        [1.0, -1.0].map(|sign| slot.filled(text, sign * entry + (slot.value - sign * old)))
+    };
+    slots(&tokens)
+        .into_iter()
+        .flat_map(edits)
+        .find(is_as_wanted)
 }
 
 /// The numbers come first, so that a row gains a constant only if it has none.
@@ -52,22 +71,45 @@ fn slots(tokens: &[Token]) -> Vec<Slot> {
             (Kind::Close(']'), _) => is_in_table = false,
             (&Kind::Number(above), rest) => {
                 let (size, end) = match rest {
-                    [slash, Token { kind: Kind::Number(below), span }, ..] if slash.is('/') => {
-                        (above / below, span.end)
-                    }
+                    [
+                        slash,
+                        Token {
+                            kind: Kind::Number(below),
+                            span,
+                        },
+                        ..,
+                    ] if slash.is('/') => (above / below, span.end),
                     _ => (above, token.span.end),
                 };
-                let sign = tokens[..at].last().filter(|sign| sign.is('-') || sign.is('+'));
+                let sign = tokens[..at]
+                    .last()
+                    .filter(|sign| sign.is('-') || sign.is('+'));
                 // In [1 -2] the sign begins an entry.
                 let follows_term = sign.is_some_and(|sign| !(is_in_table && sign.touches(token)))
                     && tokens[..at - 1].last().is_some_and(Token::ends_term);
-                let value = if sign.is_some_and(|sign| sign.is('-')) { -size } else { size };
-                numbers.push(Slot { span: sign.unwrap_or(token).span.start..end, value, follows_term });
+                let value = if sign.is_some_and(|sign| sign.is('-')) {
+                    -size
+                } else {
+                    size
+                };
+                numbers.push(Slot {
+                    span: sign.unwrap_or(token).span.start..end,
+                    value,
+                    follows_term,
+                });
             }
             _ => {}
         }
-        if token.ends_term() && tokens.get(at + 1).is_none_or(|next| next.is('\n') || next.is(';')) {
-            line_ends.push(Slot { span: token.span.end..token.span.end, value: 0.0, follows_term: true });
+        if token.ends_term()
+            && tokens
+                .get(at + 1)
+                .is_none_or(|next| next.is('\n') || next.is(';'))
+        {
+            line_ends.push(Slot {
+                span: token.span.end..token.span.end,
+                value: 0.0,
+                follows_term: true,
+            });
         }
     }
     numbers.append(&mut line_ends);
@@ -76,7 +118,9 @@ fn slots(tokens: &[Token]) -> Vec<Slot> {
 
 impl Slot {
     fn filled(&self, text: &str, value: f64) -> String {
-        let size: f64 = format!("{:.11e}", value.abs()).parse().unwrap_or(value.abs());
+        let size: f64 = format!("{:.11e}", value.abs())
+            .parse()
+            .unwrap_or(value.abs());
         let sign = match (self.follows_term, value < 0.0) {
             (true, true) => "- ",
             (true, false) => "+ ",
@@ -84,7 +128,11 @@ impl Slot {
             (false, false) => "",
         };
         let gap = if self.span.is_empty() { " " } else { "" };
-        format!("{}{gap}{sign}{size}{}", &text[..self.span.start], &text[self.span.end..])
+        format!(
+            "{}{gap}{sign}{size}{}",
+            &text[..self.span.start],
+            &text[self.span.end..]
+        )
     }
 }
 
@@ -95,15 +143,41 @@ mod tests {
     #[test]
     fn only_the_constants_change() {
         let cases = [
-            ("M = [1 2; 2 1]\nq = [{}]\nx >= 0 perp M*x + q", "-1; -1", "0.5; -3"),
-            ("M = [1 2; 2 1]; q = [{}]' # é\nx >= 0 ⊥ M*x + q", "-1/3 2", "0.5 -3"),
-            ("F1 = x1 + 2x2 {}", "- 1\nF2 = 1 + 2x1 + x2", "+ 0.5\nF2 = -3 + 2x1 + x2"),
-            ("F1 = x1{}", " # none\nF2 = 2(x2 - 1)", " + 0.5 # none\nF2 = 2(x2 - 1) - 1"),
-            ("param c = {}", "2\nu >= 0 ⊥ u - c\nv >= 0 ⊥ u + v >= 1", "-0.5\nu >= 0 ⊥ u - c\nv >= 0 ⊥ u + v >= 3"),
+            (
+                "M = [1 2; 2 1]\nq = [{}]\nx >= 0 perp M*x + q",
+                "-1; -1",
+                "0.5; -3",
+            ),
+            (
+                "M = [1 2; 2 1]; q = [{}]' # é\nx >= 0 ⊥ M*x + q",
+                "-1/3 2",
+                "0.5 -3",
+            ),
+            (
+                "F1 = x1 + 2x2 {}",
+                "- 1\nF2 = 1 + 2x1 + x2",
+                "+ 0.5\nF2 = -3 + 2x1 + x2",
+            ),
+            (
+                "F1 = x1{}",
+                " # none\nF2 = 2(x2 - 1)",
+                " + 0.5 # none\nF2 = 2(x2 - 1) - 1",
+            ),
+            (
+                "param c = {}",
+                "2\nu >= 0 ⊥ u - c\nv >= 0 ⊥ u + v >= 1",
+                "-0.5\nu >= 0 ⊥ u - c\nv >= 0 ⊥ u + v >= 3",
+            ),
         ];
         for (frame, before, after) in cases {
-            assert_eq!(with_offset(&frame.replace("{}", before), &[0.5, -3.0]), Some(frame.replace("{}", after)));
+            assert_eq!(
+                with_offset(&frame.replace("{}", before), &[0.5, -3.0]),
+                Some(frame.replace("{}", after))
+            );
         }
-        assert_eq!(with_offset("M = [1 2; 2 1]\nx >= 0 ⊥ M*x - 1", &[0.5, -3.0]), None);
+        assert_eq!(
+            with_offset("M = [1 2; 2 1]\nx >= 0 ⊥ M*x - 1", &[0.5, -3.0]),
+            None
+        );
     }
 }

@@ -38,17 +38,42 @@ impl OwnPhi {
 
 fn read(text: &str) -> Result<OwnPhi> {
     if text.len() > MOST_BYTES {
-        return Err(Error::problem("The text of φ is longer than the limit of 2,000 characters."));
+        return Err(Error::problem(
+            "The text of φ is longer than the limit of 2,000 characters.",
+        ));
     }
-    let mut lines: Vec<Vec<Token>> = Outline::of(text)?.lines.into_iter().map(|line| line.tokens).collect();
+    let mut lines: Vec<Vec<Token>> = Outline::of(text)?
+        .lines
+        .into_iter()
+        .map(|line| line.tokens)
+        .collect();
     let is_parameter = |line: &Vec<Token>| line[0].is_word(&["param", "parameter"]);
-    let is_formula = |line: &Vec<Token>| !line.iter().any(Token::is_equals) || line[0].is_word(&["phi", "φ", "ϕ"]);
-    let place = lines.iter().rposition(is_formula).or_else(|| lines.iter().rposition(|line| !is_parameter(line)));
-    let formula = lines.remove(place.ok_or_else(|| Error::problem(format!("There is no formula yet. {HINT}")))?);
-    let defined: Vec<&str> =
-        lines.iter().filter_map(|line| line.iter().take_while(|token| !token.is_equals()).last()?.name()).collect();
-    let letters: Vec<&str> = ["a", "b", "α"].into_iter().chain(defined.iter().copied()).collect();
-    let body = formula.iter().position(Token::is_equals).map_or(&formula[..], |equals| &formula[equals + 1..]);
+    let is_formula = |line: &Vec<Token>| {
+        !line.iter().any(Token::is_equals) || line[0].is_word(&["phi", "φ", "ϕ"])
+    };
+    let place = lines
+        .iter()
+        .rposition(is_formula)
+        .or_else(|| lines.iter().rposition(|line| !is_parameter(line)));
+    let formula = lines
+        .remove(place.ok_or_else(|| Error::problem(format!("There is no formula yet. {HINT}")))?);
+    let defined: Vec<&str> = lines
+        .iter()
+        .filter_map(|line| {
+            line.iter()
+                .take_while(|token| !token.is_equals())
+                .last()?
+                .name()
+        })
+        .collect();
+    let letters: Vec<&str> = ["a", "b", "α"]
+        .into_iter()
+        .chain(defined.iter().copied())
+        .collect();
+    let body = formula
+        .iter()
+        .position(Token::is_equals)
+        .map_or(&formula[..], |equals| &formula[equals + 1..]);
     let body = unglued(body, &letters);
 
     let mut scope = Scope::new();
@@ -62,33 +87,53 @@ fn read(text: &str) -> Result<OwnPhi> {
     let mut definitions = Definitions::new(&[]);
     for (statement, tokens) in statement::classify(&lines)? {
         match statement {
-            Statement::Definition { name, .. } if name.name().is_some_and(|name| ["a", "b"].contains(&name)) => {
-                return Err(Error::at(name.span.clone(), "a stands for xᵢ and b for Fᵢ. Choose another name."));
+            Statement::Definition { name, .. }
+                if name.name().is_some_and(|name| ["a", "b"].contains(&name)) =>
+            {
+                return Err(Error::at(
+                    name.span.clone(),
+                    "a stands for xᵢ and b for Fᵢ. Choose another name.",
+                ));
             }
-            Statement::Definition { name, body, is_parameter } => {
+            Statement::Definition {
+                name,
+                body,
+                is_parameter,
+            } => {
                 definitions.read(&mut scope, name, &unglued(body, &letters), is_parameter)?;
             }
-            Statement::Function { name, parameters, body } => {
-                definition::read_function(&mut scope, name, parameters, body)?
+            Statement::Function {
+                name,
+                parameters,
+                body,
+            } => definition::read_function(&mut scope, name, parameters, body)?,
+            _ => {
+                return Err(Error::at(
+                    span_of(tokens),
+                    format!("This is neither φ nor a definition. {HINT}"),
+                ));
             }
-            _ => return Err(Error::at(span_of(tokens), format!("This is neither φ nor a definition. {HINT}"))),
         }
     }
     let node = parser::expression(&mut scope, &body, &span_of(&formula))?;
     if let Some(unknown) = scope.variables.get(3) {
         let name = &unknown.name;
-        return Err(match unknown.called_at.is_some() && name.chars().count() > 1 {
-            true => unknown_name(&scope, 3, |_| true),
-            false => Error::at(
-                unknown.first_use.clone(),
-                format!(
-                    "{name} has no value. φ is a formula in a = xᵢ and b = Fᵢ; for a slider, add the line param {name} = 1."
+        return Err(
+            match unknown.called_at.is_some() && name.chars().count() > 1 {
+                true => unknown_name(&scope, 3, |_| true),
+                false => Error::at(
+                    unknown.first_use.clone(),
+                    format!(
+                        "{name} has no value. φ is a formula in a = xᵢ and b = Fᵢ; for a slider, add the line param {name} = 1."
+                    ),
                 ),
-            ),
-        });
+            },
+        );
     }
     if scope.graph.size() > MOST_OPERATIONS {
-        return Err(Error::problem("Written out, φ has more than the limit of 1,000 operations."));
+        return Err(Error::problem(
+            "Written out, φ has more than the limit of 1,000 operations.",
+        ));
     }
     let tape = Tape::new(&scope.graph, &[node], &[0, 1, 2]);
     let uses_alpha = tape.mentions(2);
@@ -98,10 +143,21 @@ fn read(text: &str) -> Result<OwnPhi> {
 /// Textbooks write ab and αb for products, which here can mean nothing else.
 fn unglued(tokens: &[Token], known: &[&str]) -> Vec<Token> {
     let factors = |token: &Token| {
-        let name = token.name().filter(|name| !known.contains(name) && !parser::is_function(token))?;
+        let name = token
+            .name()
+            .filter(|name| !known.contains(name) && !parser::is_function(token))?;
         let letters: Vec<String> = name.chars().map(String::from).collect();
-        let factor = |letter: &String| Token { kind: Kind::Name(letter.as_str().into()), span: token.span.clone() };
-        letters.iter().all(|letter| known.contains(&&letter[..])).then(|| letters.iter().map(factor).collect())
+        let factor = |letter: &String| Token {
+            kind: Kind::Name(letter.as_str().into()),
+            span: token.span.clone(),
+        };
+        letters
+            .iter()
+            .all(|letter| known.contains(&&letter[..]))
+            .then(|| letters.iter().map(factor).collect())
     };
-    tokens.iter().flat_map(|token| factors(token).unwrap_or_else(|| vec![token.clone()])).collect()
+    tokens
+        .iter()
+        .flat_map(|token| factors(token).unwrap_or_else(|| vec![token.clone()]))
+        .collect()
 }

@@ -24,7 +24,8 @@ pub struct Variable {
     /// Where the name is followed by a bracket as if it were a function.
     pub called_at: Option<Span>,
     pub uses: usize,
-    /// Whether every use so far stands beside another term with no operator between, as "hours" does in `4 hours`.
+    /// Whether every use so far stands beside another term with no operator between, as "hours"
+    /// does in `4 hours`.
     pub may_be_a_word: bool,
     /// Whether it was written with an index, which leaves no doubt that a variable is meant.
     pub is_entry: bool,
@@ -61,7 +62,8 @@ pub struct Scope {
     pub arrays: HashMap<String, Rc<Array>>,
     /// The entries that a bare stem such as the x of sum(x) has been found to stand for.
     pub families: HashMap<String, Rc<Array>>,
-    /// In a model: stems whose every entry has been defined, so that another one is a slip and no new variable.
+    /// In a model: stems whose every entry has been defined, so that another one is a slip and no
+    /// new variable.
     pub tabulated: HashSet<String>,
     pub usage: Usage,
     pub functions: HashMap<String, Rc<Function>>,
@@ -89,23 +91,38 @@ pub struct Scope {
 
 impl Scope {
     pub fn new() -> Self {
-        Self { repeats: 1.0, ..Self::default() }
+        Self {
+            repeats: 1.0,
+            ..Self::default()
+        }
     }
 
     pub fn binding(&self, name: &str) -> Option<&Binding> {
-        self.bindings.get(self.frame..)?.iter().rev().find(|bound| &*bound.0 == name).map(|bound| &bound.1)
+        self.bindings
+            .get(self.frame..)?
+            .iter()
+            .rev()
+            .find(|bound| &*bound.0 == name)
+            .map(|bound| &bound.1)
     }
 
     /// The values of the indices, the outermost first.
     pub fn indices(&self) -> impl Iterator<Item = (&Rc<str>, &Index)> {
-        self.bindings
-            .iter()
-            .filter_map(|(name, bound)| if let Binding::Index(index) = bound { Some((name, index)) } else { None })
+        self.bindings.iter().filter_map(|(name, bound)| {
+            if let Binding::Index(index) = bound {
+                Some((name, index))
+            } else {
+                None
+            }
+        })
     }
 
     /// "i = 3, j = chicago"
     pub fn indices_in_words(&self) -> Option<String> {
-        let values: Vec<String> = self.indices().map(|(name, index)| format!("{name} = {index}")).collect();
+        let values: Vec<String> = self
+            .indices()
+            .map(|(name, index)| format!("{name} = {index}"))
+            .collect();
         (!values.is_empty()).then(|| values.join(", "))
     }
 
@@ -130,7 +147,8 @@ impl Scope {
         {
             return Ok(());
         }
-        let [symbols, operations, variables] = [EXPANDED_TOKENS, EXPANDED_NODES, SPARSE_VARIABLES].map(grouped);
+        let [symbols, operations, variables] =
+            [EXPANDED_TOKENS, EXPANDED_NODES, SPARSE_VARIABLES].map(grouped);
         let message = format!(
             "Written out, the text passes a limit here: {symbols} symbols, {operations} operations or {variables} variables."
         );
@@ -157,7 +175,10 @@ impl Scope {
     pub fn entry_variable(&mut self, name: &str, span: Span) -> NodeId {
         self.node(name).unwrap_or_else(|| {
             let index = self.declare(name, span);
-            (self.variables[index].is_entry, self.variables[index].may_be_a_word) = (true, false);
+            (
+                self.variables[index].is_entry,
+                self.variables[index].may_be_a_word,
+            ) = (true, false);
             self.graph.variable(index)
         })
     }
@@ -204,12 +225,15 @@ impl Scope {
         })
     }
 
-    /// A name that is neither defined nor a constant becomes a variable. Whether it may be one is checked at the end.
+    /// A name that is neither defined nor a constant becomes a variable. Whether it may be one is
+    /// checked at the end.
     pub fn resolve(&mut self, name: &str, span: Span) -> Result<NodeId> {
         if self.pending.contains(name) {
             return Err(Error::at(
                 span,
-                format!("{name} is used before it is defined. Move its definition above this line."),
+                format!(
+                    "{name} is used before it is defined. Move its definition above this line."
+                ),
             ));
         }
         let node = match (self.nodes.get(name), constant(name)) {
@@ -228,7 +252,11 @@ impl Scope {
 
     /// `xy` as `x*y`, where both halves are known names.
     pub fn as_product(&self, name: &str) -> Option<String> {
-        let mut halves = name.char_indices().skip(1).take(20).map(|(at, _)| name.split_at(at));
+        let mut halves = name
+            .char_indices()
+            .skip(1)
+            .take(20)
+            .map(|(at, _)| name.split_at(at));
         halves
             .find(|(left, right)| self.knows(left) && self.knows(right))
             .map(|(left, right)| format!("{left}*{right}"))
@@ -236,9 +264,14 @@ impl Scope {
 
     /// What was probably meant by `name`, among the names for which `is_sound` holds.
     pub fn guess(&self, name: &str, is_sound: impl Fn(&str) -> bool) -> Option<String> {
-        let names: Vec<&str> =
-            self.nodes.keys().map(String::as_str).filter(|&known| known != name && is_sound(known)).collect();
-        self.as_product(name).or_else(|| closest(name, names).map(String::from))
+        let names: Vec<&str> = self
+            .nodes
+            .keys()
+            .map(String::as_str)
+            .filter(|&known| known != name && is_sound(known))
+            .collect();
+        self.as_product(name)
+            .or_else(|| closest(name, names).map(String::from))
     }
 }
 

@@ -14,22 +14,41 @@ pub fn as_bounds(tokens: &[Token]) -> Result<Vec<Token>> {
     {
         return Err(Error::at(last.span.clone(), WHOLE_NUMBERS));
     }
-    let (claim, condition) =
-        tokens.split_at(tokens.iter().position(|token| token.kind == Kind::Perp).unwrap_or(tokens.len()));
+    let (claim, condition) = tokens.split_at(
+        tokens
+            .iter()
+            .position(|token| token.kind == Kind::Perp)
+            .unwrap_or(tokens.len()),
+    );
     let (label, claim) = claim.split_at(claim.len() - labelled(claim).1.len());
-    let Some(at @ 1..) = claim.iter().position(Token::is_claim) else { return Ok(tokens.to_vec()) };
+    let Some(at @ 1..) = claim.iter().position(Token::is_claim) else {
+        return Ok(tokens.to_vec());
+    };
     let (names, mark, set) = (&claim[..at], &claim[at], &claim[at + 1..]);
-    let token = |kind| Token { kind, span: mark.span.clone() };
+    let token = |kind| Token {
+        kind,
+        span: mark.span.clone(),
+    };
     let at_most = [token(Kind::Relation(Relation::AtMost))];
     let free = || [names, &[token(Kind::Name("free".into()))]].concat();
     // Followed by anything else, `in` is a name.
-    let has_set = mark.is('∈') || (mark.is_membership() && set.first().is_some_and(Token::begins_term));
+    let has_set =
+        mark.is('∈') || (mark.is_membership() && set.first().is_some_and(Token::begins_term));
     let bounds = match set {
-        _ if mark.is_word(&["unrestricted"]) && set.iter().all(|word| word.is_word(&["in", "sign"])) => free(),
+        _ if mark.is_word(&["unrestricted"])
+            && set.iter().all(|word| word.is_word(&["in", "sign"])) =>
+        {
+            free()
+        }
         _ if !has_set => return Ok(tokens.to_vec()),
         _ if pluses_of_reals(set) == Some(0) => free(),
-        _ if pluses_of_reals(set) == Some(1) => [&[token(Kind::Number(0.0))], &at_most, names].concat(),
-        [whole, ..] if matches!(whole.name(), Some("Z" | "N" | "ℤ" | "ℕ")) || whole.kind == Kind::Open('{') => {
+        _ if pluses_of_reals(set) == Some(1) => {
+            [&[token(Kind::Number(0.0))], &at_most, names].concat()
+        }
+        [whole, ..]
+            if matches!(whole.name(), Some("Z" | "N" | "ℤ" | "ℕ"))
+                || whole.kind == Kind::Open('{') =>
+        {
             return Err(Error::at(span_of(set), WHOLE_NUMBERS));
         }
         _ => {
@@ -48,25 +67,34 @@ pub fn as_bounds(tokens: &[Token]) -> Result<Vec<Token>> {
 /// How many pluses adorn ℝ or ℝⁿ, wherever they are written. `None` for any other set.
 fn pluses_of_reals(set: &[Token]) -> Option<usize> {
     let (reals, rest) = set.split_first()?;
-    let mut others = rest
-        .iter()
-        .enumerate()
-        .filter(|(_, token)| !matches!(token.kind, Kind::Symbol('+' | '^') | Kind::Open('{') | Kind::Close('}')));
-    let is_dimension =
-        |(at, token): (usize, &Token)| token.begins_term() && rest[..at].iter().any(|before| before.is('^'));
+    let mut others = rest.iter().enumerate().filter(|(_, token)| {
+        !matches!(
+            token.kind,
+            Kind::Symbol('+' | '^') | Kind::Open('{') | Kind::Close('}')
+        )
+    });
+    let is_dimension = |(at, token): (usize, &Token)| {
+        token.begins_term() && rest[..at].iter().any(|before| before.is('^'))
+    };
     let is_reals = matches!(reals.name()?.trim_end_matches('_'), "R" | "ℝ" | "Rⁿ" | "ℝⁿ");
     (is_reals && others.next().is_none_or(is_dimension) && others.next().is_none())
         .then(|| rest.iter().filter(|token| token.is('+')).count())
 }
 
 fn interval(set: &[Token]) -> Option<(&[Token], &[Token])> {
-    let [open, inside @ .., close] = set else { return None };
-    let [lower, upper] = inside.split(|token| token.is(',')).collect::<Vec<_>>()[..] else { return None };
+    let [open, inside @ .., close] = set else {
+        return None;
+    };
+    let [lower, upper] = inside.split(|token| token.is(',')).collect::<Vec<_>>()[..] else {
+        return None;
+    };
     let fits = |end: &[Token], bracket: &Token, [closed, open]: [Kind; 2]| {
         end.last().is_some_and(|last| {
-            bracket.kind == closed || (bracket.kind == open && last.kind == Kind::Number(f64::INFINITY))
+            bracket.kind == closed
+                || (bracket.kind == open && last.kind == Kind::Number(f64::INFINITY))
         })
     };
-    (fits(lower, open, ['[', '('].map(Kind::Open)) && fits(upper, close, [']', ')'].map(Kind::Close)))
-        .then_some((lower, upper))
+    (fits(lower, open, ['[', '('].map(Kind::Open))
+        && fits(upper, close, [']', ')'].map(Kind::Close)))
+    .then_some((lower, upper))
 }

@@ -1,4 +1,5 @@
-//! Finds the names of a model that became variables, although they stand where a given number would.
+//! Finds the names of a model that became variables, although they stand where a given number
+//! would.
 
 use std::collections::HashSet;
 
@@ -12,7 +13,8 @@ const MOST: usize = 3;
 /// By custom, these stand for unknowns.
 const UNKNOWNS: [&str; 3] = ["x", "y", "z"];
 
-/// `variables` are in the order of x. `limits` are those that make up the right side of a constraint.
+/// `variables` are in the order of x. `limits` are those that make up the right side of a
+/// constraint.
 pub fn find(
     scope: &Scope,
     variables: &[usize],
@@ -20,9 +22,14 @@ pub fn find(
     constraints: &[NodeId],
     limits: &[usize],
 ) -> Vec<Assumption> {
-    let [in_objective, in_constraints] = [&[objective][..], constraints].map(|roots| scope.graph.uses(roots));
+    let [in_objective, in_constraints] =
+        [&[objective][..], constraints].map(|roots| scope.graph.uses(roots));
     let stem = |variable: usize| split_index(&scope.variables[variable].name).0;
-    let stems: HashSet<&str> = in_objective.all.iter().map(|&variable| stem(variable)).collect();
+    let stems: HashSet<&str> = in_objective
+        .all
+        .iter()
+        .map(|&variable| stem(variable))
+        .collect();
     let assumption = |(position, variable): (usize, &usize)| {
         let stated = &scope.variables[*variable];
         let is_in_objective = in_objective.all.contains(variable);
@@ -37,8 +44,19 @@ pub fn find(
             && stated.lower.is_none()
             && stated.upper.is_none()
             && !UNKNOWNS.contains(&stem(*variable));
-        (is_undeclared && is_like_number).then_some(Assumption::Undeclared { variable: position, is_in_objective })
+        (is_undeclared && is_like_number).then_some(Assumption::Undeclared {
+            variable: position,
+            is_in_objective,
+        })
     };
-    let found: Vec<Assumption> = variables.iter().enumerate().filter_map(assumption).collect();
-    if found.len() <= MOST { found } else { Vec::new() }
+    let found: Vec<Assumption> = variables
+        .iter()
+        .enumerate()
+        .filter_map(assumption)
+        .collect();
+    if found.len() <= MOST {
+        found
+    } else {
+        Vec::new()
+    }
 }

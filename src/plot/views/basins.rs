@@ -17,7 +17,13 @@ use crate::words::{grouped, number};
 pub fn card(stage: &Stage, member: &Member) -> Card {
     let mut figure = blank(stage);
     let middle = stage.window[1].at(0.5);
-    let locate = |x: &[f64]| if stage.plane.up.is_some() { stage.plane.project(x) } else { [x[0], middle] };
+    let locate = |x: &[f64]| {
+        if stage.plane.up.is_some() {
+            stage.plane.project(x)
+        } else {
+            [x[0], middle]
+        }
+    };
     if stage.plane.up.is_none() {
         figure.axes[1].scale = Scale::Blank;
     }
@@ -47,13 +53,23 @@ fn ink_of(run: &Arrival) -> Ink {
     }
 }
 
-/// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable, and sums them up.
+/// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable,
+/// and sums them up.
 pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) -> String {
     let sampled = runs.iter().step_by(runs.len().div_ceil(1000).max(1) | 1);
-    let counts = sorted_by(&sampled.map(|run| run.summary.iterations as f64).collect::<Vec<f64>>(), |&count| count);
+    let counts = sorted_by(
+        &sampled
+            .map(|run| run.summary.iterations as f64)
+            .collect::<Vec<f64>>(),
+        |&count| count,
+    );
     // A few extreme runs must not flatten the shading of the rest.
-    let [few, many] =
-        [0.02, 0.98].map(|share| counts.get((share * counts.len() as f64) as usize).copied().unwrap_or(0.0));
+    let [few, many] = [0.02, 0.98].map(|share| {
+        counts
+            .get((share * counts.len() as f64) as usize)
+            .copied()
+            .unwrap_or(0.0)
+    });
     let cell = |run: &Arrival| {
         let share = ((run.summary.iterations as f64 - few) / (many - few).max(1.0)).clamp(0.0, 1.0);
         let (depths, pattern) = match ink_of(run) {
@@ -62,7 +78,11 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
             Ink::Unfinished => ([110.0, 255.0], Pattern::Dots),
             _ => ([60.0, 160.0], Pattern::None),
         };
-        Cell { ink: ink_of(run), depth: (depths[0] + (depths[1] - depths[0]) * share) as u8, pattern }
+        Cell {
+            ink: ink_of(run),
+            depth: (depths[0] + (depths[1] - depths[0]) * share) as u8,
+            pattern,
+        }
     };
     let cells: Vec<Cell> = runs.iter().cycle().take(size * size).map(cell).collect();
     let noun = if is_model { "KKT point" } else { "solution" };
@@ -73,11 +93,24 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
     }
     figure.raster = Some(Raster::Cells { size, cells });
     let is_told = runs.iter().any(|run| run.solution.is_some());
-    let has_none = runs.iter().any(|run| run.summary.verdict == Verdict::Infeasible);
+    let has_none = runs
+        .iter()
+        .any(|run| run.summary.verdict == Verdict::Infeasible);
     kinds.extend([
-        (Ink::Solved, format!("reach {} {noun}", if is_told { "another" } else { "a" })),
+        (
+            Ink::Solved,
+            format!("reach {} {noun}", if is_told { "another" } else { "a" }),
+        ),
         (Ink::Stationary, "get stuck".into()),
-        (Ink::Unfinished, if has_none { "end with no solution" } else { "are unfinished" }.into()),
+        (
+            Ink::Unfinished,
+            if has_none {
+                "end with no solution"
+            } else {
+                "are unfinished"
+            }
+            .into(),
+        ),
     ]);
     let shares = kinds.into_iter().filter_map(|(kind, words)| {
         let count = runs.iter().filter(|run| ink_of(run) == kind).count();
@@ -85,8 +118,15 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
     });
     let mut shares: Vec<String> = shares.collect();
     let last = shares.pop().unwrap_or_default();
-    let shares = if shares.is_empty() { last } else { format!("{} and {last}", shares.join(", ")) };
-    format!("Of {} starts, {shares}. The shading runs from {few} to {many} iterations.", grouped(runs.len()))
+    let shares = if shares.is_empty() {
+        last
+    } else {
+        format!("{} and {last}", shares.join(", "))
+    };
+    format!(
+        "Of {} starts, {shares}. The shading runs from {few} to {many} iterations.",
+        grouped(runs.len())
+    )
 }
 
 /// So that colour is not the only cue, a basin is named in the block of the map that it fills best.
@@ -99,15 +139,25 @@ fn name_basin(figure: &mut Figure, size: usize, cells: &[Cell], ink: Ink, name: 
     let around = |block: usize| {
         (0..counts.len())
             .filter(|other| {
-                (other % BLOCKS).abs_diff(block % BLOCKS) <= 1 && (other / BLOCKS).abs_diff(block / BLOCKS) <= 1
+                (other % BLOCKS).abs_diff(block % BLOCKS) <= 1
+                    && (other / BLOCKS).abs_diff(block / BLOCKS) <= 1
             })
             .map(|other| counts[other])
             .sum::<usize>()
     };
     let filled = (0..counts.len()).filter(|&block| 2 * counts[block] * counts.len() > cells.len());
     if let Some(block) = filled.max_by_key(|&block| around(block)) {
-        let ([across, up], share) = (figure.window(), |index: usize| (index as f64 + 0.5) / BLOCKS as f64);
-        figure.label([across.at(share(block % BLOCKS)), up.at(1.0 - share(block / BLOCKS))], name, ink);
+        let ([across, up], share) = (figure.window(), |index: usize| {
+            (index as f64 + 0.5) / BLOCKS as f64
+        });
+        figure.label(
+            [
+                across.at(share(block % BLOCKS)),
+                up.at(1.0 - share(block / BLOCKS)),
+            ],
+            name,
+            ink,
+        );
     }
 }
 
@@ -120,21 +170,43 @@ fn percent(part: usize, whole: usize) -> String {
     }
 }
 
-/// `with_m` holds (α, failures), the first entry for the current α. The other merit functions are drawn level.
+/// `with_m` holds (α, failures), the first entry for the current α. The other merit functions are
+/// drawn level.
 pub fn failure_rates(count: usize, others: &[(Merit, usize)], with_m: &[(f64, usize)]) -> Card {
     let rate = |failures: usize| 100.0 * failures as f64 / count as f64;
     let (&(alpha, now), sweep) = with_m.split_first().unwrap_or((&(f64::NAN, 0), &[]));
     let across = AxisRange::around(sweep.iter().map(|point| point.0).chain([1.0])).padded(0.03);
-    let mut figure =
-        Figure::new(Axis::linear("α", across), Axis::linear("starts that fail, %", AxisRange::new(-6.0, 106.0)));
-    let points: Vec<[f64; 2]> = sweep.iter().map(|&(alpha, failures)| [alpha, rate(failures)]).collect();
+    let mut figure = Figure::new(
+        Axis::linear("α", across),
+        Axis::linear("starts that fail, %", AxisRange::new(-6.0, 106.0)),
+    );
+    let points: Vec<[f64; 2]> = sweep
+        .iter()
+        .map(|&(alpha, failures)| [alpha, rate(failures)])
+        .collect();
     for (rank, &(merit, failures)) in others.iter().enumerate() {
-        let (ink, remark) = (look_of(merit).0, if rank == 0 { ", which has no α" } else { "" });
-        figure.line([1.0, across.high()].map(|alpha| [alpha, rate(failures)]), ink, Stroke::Strong);
-        figure.label([across.at(0.4 + 0.15 * rank as f64), rate(failures)], format!("{}{remark}", merit.symbol()), ink);
+        let (ink, remark) = (
+            look_of(merit).0,
+            if rank == 0 { ", which has no α" } else { "" },
+        );
+        figure.line(
+            [1.0, across.high()].map(|alpha| [alpha, rate(failures)]),
+            ink,
+            Stroke::Strong,
+        );
+        figure.label(
+            [across.at(0.4 + 0.15 * rank as f64), rate(failures)],
+            format!("{}{remark}", merit.symbol()),
+            ink,
+        );
     }
-    points.iter().for_each(|&point| figure.marker(point, Shape::Square, Ink::M, 3.0));
-    points.last().into_iter().for_each(|&last| figure.label(last, "M", Ink::M));
+    points
+        .iter()
+        .for_each(|&point| figure.marker(point, Shape::Square, Ink::M, 3.0));
+    points
+        .last()
+        .into_iter()
+        .for_each(|&last| figure.label(last, "M", Ink::M));
     figure.marker([alpha, rate(now)], Shape::Ring, Ink::M, 7.0);
     figure.line(points, Ink::M, Stroke::Strong);
 
@@ -142,13 +214,23 @@ pub fn failure_rates(count: usize, others: &[(Merit, usize)], with_m: &[(f64, us
         .iter()
         .map(|&(alpha, failures)| format!("{} at α = {}", percent(failures, count), number(alpha)))
         .collect();
-    let tally =
-        |failures: usize| format!("{} of {} starts ({})", grouped(failures), grouped(count), percent(failures, count));
+    let tally = |failures: usize| {
+        format!(
+            "{} of {} starts ({})",
+            grouped(failures),
+            grouped(count),
+            percent(failures, count)
+        )
+    };
     let others: String = others
         .iter()
         .map(|&(merit, failures)| format!("{} fails from {}. ", merit.symbol(), tally(failures)))
         .collect();
     Card::titled("Failure rate against α")
         .showing(figure, format!("M fails from {}.", listed.join(", ")))
-        .noting(format!("{others}M with α = {} fails from {}.", number(alpha), tally(now)))
+        .noting(format!(
+            "{others}M with α = {} fails from {}.",
+            number(alpha),
+            tally(now)
+        ))
 }

@@ -16,22 +16,36 @@ const INKS: [Ink; 4] = [Ink::Muted, Ink::Psi, Ink::M, Ink::Beside];
 const FAR: f64 = 20.0;
 
 pub fn lcp(problem: &Problem) -> Option<&Affine> {
-    problem.function.affine().filter(|_| problem.n() == 2 && problem.is_standard() && problem.objective.is_none())
+    problem
+        .function
+        .affine()
+        .filter(|_| problem.n() == 2 && problem.is_standard() && problem.objective.is_none())
 }
 
 /// How far the window reaches from 0. It stays at `held` for as long as that shows q.
 pub fn reach(lcp: &Affine, held: Option<f64>) -> f64 {
     let size = largest_magnitude(&lcp.offset);
-    held.filter(|&reach| size <= 3.5 * reach).unwrap_or(if size > 0.0 { 1.5 * size } else { 1.0 })
+    held.filter(|&reach| size <= 3.5 * reach)
+        .unwrap_or(if size > 0.0 { 1.5 * size } else { 1.0 })
 }
 
 pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
     let (problem, lcp) = (&study.problem, lcp(&study.problem)?);
     let (reach, q) = (reach(lcp, held), [lcp.offset[0], lcp.offset[1]]);
-    let mut figure = Figure::with_equal_scales(["q₁".into(), "q₂".into()], [AxisRange::new(-reach, reach); 2]);
-    let toward = |[a, b]: Point, length: f64| [a, b].map(|entry| entry * length * reach / a.hypot(b));
+    let mut figure = Figure::with_equal_scales(
+        ["q₁".into(), "q₂".into()],
+        [AxisRange::new(-reach, reach); 2],
+    );
+    let toward =
+        |[a, b]: Point, length: f64| [a, b].map(|entry| entry * length * reach / a.hypot(b));
     let generator = |i: usize, is_positive: bool| {
-        [0, 1].map(|row| if is_positive { -lcp.matrix.get(row, i) } else { f64::from(row == i) })
+        [0, 1].map(|row| {
+            if is_positive {
+                -lcp.matrix.get(row, i)
+            } else {
+                f64::from(row == i)
+            }
+        })
     };
     let [first, second] = [0, 1].map(|i| problem.label(i));
     let names = [
@@ -58,15 +72,29 @@ pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
         // Cones may overlap, so each has an arc of its own.
         let radius = 0.3 + 0.13 * cone as f64;
         figure.line(arc(radius), ink, Stroke::Strong);
-        arc(radius).nth(12).into_iter().for_each(|middle| figure.label(middle, name, ink));
+        arc(radius)
+            .nth(12)
+            .into_iter()
+            .for_each(|middle| figure.label(middle, name, ink));
         if cross(q, v) / area >= 0.0 && cross(u, q) / area >= 0.0 {
             holding.push(format!("“{name}”"));
         }
     }
-    let generators = [(0, false, "e₁"), (1, false, "e₂"), (0, true, "−M₁"), (1, true, "−M₂")];
-    for (direction, name) in generators.map(|(i, is_positive, name)| (generator(i, is_positive), name)) {
+    let generators = [
+        (0, false, "e₁"),
+        (1, false, "e₂"),
+        (0, true, "−M₁"),
+        (1, true, "−M₂"),
+    ];
+    for (direction, name) in
+        generators.map(|(i, is_positive, name)| (generator(i, is_positive), name))
+    {
         if direction != [0.0; 2] {
-            figure.line([[0.0; 2], toward(direction, 0.88)], Ink::Text, Stroke::Arrow);
+            figure.line(
+                [[0.0; 2], toward(direction, 0.88)],
+                Ink::Text,
+                Stroke::Arrow,
+            );
             figure.label(toward(direction, 0.88), name, Ink::Text);
         }
     }
@@ -78,15 +106,24 @@ pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
     let place = if holding.is_empty() {
         "no cone with an area".into()
     } else {
-        format!("{}: {}", counted(holding.len(), "cone"), listed(holding.into_iter()))
+        format!(
+            "{}: {}",
+            counted(holding.len(), "cone"),
+            listed(holding.into_iter())
+        )
     };
-    let outcome = match study.all_solutions().filter(|all| all.complete).map(|all| all.solutions.len()) {
+    let outcome = match study
+        .all_solutions()
+        .filter(|all| all.complete)
+        .map(|all| all.solutions.len())
+    {
         Some(0) => "There is no solution.".into(),
         Some(count) => format!("The problem has {}.", counted(count, "solution")),
         None => "A cone has collapsed onto q, and the solutions are not isolated.".into(),
     };
     let finding = format!("q = {} lies in {place}. {outcome}", point_in_words(&q, 4));
-    let card = Card::titled("Complementary cones").showing(figure, format!("The four complementary cones. {finding}"));
+    let card = Card::titled("Complementary cones")
+        .showing(figure, format!("The four complementary cones. {finding}"));
     Some(
         card.noting(
             "With F = Mx + q, each cone holds the q that one choice of zeros solves. M₁ and M₂ are the columns of M.",

@@ -25,7 +25,8 @@ pub enum Abscissa {
     Evaluations,
 }
 
-/// `held` has the ranges of the frame before. During a drag they only grow, so that the axes hold still.
+/// `held` has the ranges of the frame before. During a drag they only grow, so that the axes hold
+/// still.
 pub fn card(
     study: &Study,
     quantity: Quantity,
@@ -39,24 +40,46 @@ pub fn card(
         Quantity::Residual => ("Residual", |row| row.residual),
         Quantity::Gradient => ("Gradient norm", |row| row.gradient_norm),
     };
-    let unit = if abscissa == Abscissa::Iterations { "iteration" } else { "evaluations of F" };
+    let unit = if abscissa == Abscissa::Iterations {
+        "iteration"
+    } else {
+        "evaluations of F"
+    };
     let position = |iteration: usize, row: &Iteration| {
-        (if abscissa == Abscissa::Iterations { iteration } else { row.evaluations }) as f64
+        (if abscissa == Abscissa::Iterations {
+            iteration
+        } else {
+            row.evaluations
+        }) as f64
     };
     let rows = || {
-        study
-            .members
-            .iter()
-            .flat_map(|member| member.trace.iterations.iter().enumerate().take(study.foreseeable(member)))
+        study.members.iter().flat_map(|member| {
+            member
+                .trace
+                .iterations
+                .iter()
+                .enumerate()
+                .take(study.foreseeable(member))
+        })
     };
 
-    let earlier = |axis: usize| held.iter().flat_map(move |window| [window[axis].low(), window[axis].high()]);
+    let earlier = |axis: usize| {
+        held.iter()
+            .flat_map(move |window| [window[axis].low(), window[axis].high()])
+    };
     let decades = AxisRange::around(rows().map(|(_, row)| value(row).log10()).chain(earlier(1)));
     // An exact zero has no logarithm. It is drawn below everything else, and labelled.
     let has_zero = rows().any(|(_, row)| value(row) == 0.0);
-    let floor = decades.low().floor() - if has_zero { (0.1 * decades.width()).ceil() } else { 0.0 };
-    let longest =
-        rows().map(|(iteration, row)| position(iteration, row)).chain(earlier(0)).fold(shortest_axis(study), f64::max);
+    let floor = decades.low().floor()
+        - if has_zero {
+            (0.1 * decades.width()).ceil()
+        } else {
+            0.0
+        };
+    let longest = rows()
+        .map(|(iteration, row)| position(iteration, row))
+        .chain(earlier(0))
+        .fold(shortest_axis(study), f64::max);
     let across = AxisRange::new(0.0, longest);
     *held = Some([across, decades]);
     let up = AxisRange::new(floor, decades.high().ceil());
@@ -65,24 +88,49 @@ pub fn card(
         Axis::new(
             name.to_lowercase(),
             up.padded(0.04),
-            if has_zero { Scale::LogWithZero(floor as i32) } else { Scale::Log },
+            if has_zero {
+                Scale::LogWithZero(floor as i32)
+            } else {
+                Scale::Log
+            },
         ),
     );
 
     let (mut sentences, mut phase_labels) = (Vec::new(), Vec::new());
-    let ghosts_first = study.members.iter().filter(|member| member.role == Role::Pinned).chain(study.live());
+    let ghosts_first = study
+        .members
+        .iter()
+        .filter(|member| member.role == Role::Pinned)
+        .chain(study.live());
     for member in ghosts_first {
         let history = &member.trace.iterations;
-        let height = |row| if value(row) == 0.0 { floor } else { value(row).log10() };
-        let points: Vec<(Point, usize)> =
-            history.iter().enumerate().map(|(k, row)| ([position(k, row), height(row)], k)).collect();
+        let height = |row| {
+            if value(row) == 0.0 {
+                floor
+            } else {
+                value(row).log10()
+            }
+        };
+        let points: Vec<(Point, usize)> = history
+            .iter()
+            .enumerate()
+            .map(|(k, row)| ([position(k, row), height(row)], k))
+            .collect();
         draw_path(&mut figure, member, &points, selected);
-        let reached = if member.is_withheld { selected } else { member.run.iterations };
+        let reached = if member.is_withheld {
+            selected
+        } else {
+            member.run.iterations
+        };
         let (end, last) = (points[reached].0, value(&history[reached]));
         if names_phases && member.role != Role::Pinned && !member.is_withheld {
             for (first, phase) in member.phases().skip(1) {
                 let across = points[first].0[0];
-                figure.line([[across, up.at(-1.0)], [across, up.at(2.0)]], Ink::Muted, Stroke::Faint);
+                figure.line(
+                    [[across, up.at(-1.0)], [across, up.at(2.0)]],
+                    Ink::Muted,
+                    Stroke::Faint,
+                );
                 phase_labels.push((
                     [across, up.at(0.15 + 0.1 * (phase_labels.len() % 4) as f64)],
                     format!("from {first}: {}", phase.name),
@@ -102,18 +150,37 @@ pub fn card(
         ));
     }
     figure.labels.reverse();
-    phase_labels.into_iter().for_each(|(at, name)| figure.label(at, name, Ink::Muted));
+    phase_labels
+        .into_iter()
+        .for_each(|(at, name)| figure.label(at, name, Ink::Muted));
     if figure.labels.is_empty() {
-        figure.label([across.at(0.5), up.at(0.5)], "no finite value to draw", Ink::Muted);
+        figure.label(
+            [across.at(0.5), up.at(0.5)],
+            "no finite value to draw",
+            Ink::Muted,
+        );
     }
-    let title = format!("{name} {} {unit}", if abscissa == Abscissa::Iterations { "per" } else { "against" });
-    Card::titled(&title).showing(figure, format!("{title}, on a log scale. {}", sentences.join(" ")))
+    let title = format!(
+        "{name} {} {unit}",
+        if abscissa == Abscissa::Iterations {
+            "per"
+        } else {
+            "against"
+        }
+    );
+    Card::titled(&title).showing(
+        figure,
+        format!("{title}, on a log scale. {}", sentences.join(" ")),
+    )
 }
 
 fn end_label(member: &Member, last: f64) -> String {
     match () {
         _ if last == 0.0 => format!("{}: exactly 0", member.label),
-        _ if member.role == Role::Pinned || member.is_withheld || member.run.verdict.is_success() => {
+        _ if member.role == Role::Pinned
+            || member.is_withheld
+            || member.run.verdict.is_success() =>
+        {
             member.label.clone()
         }
         _ => format!("{} stops at {}", member.label, number(last)),

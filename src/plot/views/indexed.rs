@@ -1,4 +1,5 @@
-//! The variables of an indexed problem, each against its own indices: a curve between its bounds, or a map.
+//! The variables of an indexed problem, each against its own indices: a curve between its bounds,
+//! or a map.
 
 use super::membrane::contact;
 use super::{Card, look, profile};
@@ -16,23 +17,39 @@ const MOST_MARKERS: usize = 40;
 const MOST_WRITTEN: usize = 24;
 /// The raster is square. Most small counts divide this side.
 const MAP_SIDE: usize = 360;
-/// A bound that is further from the values than this many times their spread would flatten them, and is left out.
+/// A bound that is further from the values than this many times their spread would flatten them,
+/// and is left out.
 const FARTHEST_BOUND: f64 = 3.0;
 
 pub fn cards(study: &Study, selected: usize) -> Vec<Card> {
-    let names: Vec<String> = (0..study.problem.n()).map(|i| study.problem.alias(i)).collect();
+    let names: Vec<String> = (0..study.problem.n())
+        .map(|i| study.problem.alias(i))
+        .collect();
     let mut cards = Vec::new();
-    for family in families(&names).iter().filter(|family| family.members().nth(1).is_some()).take(MOST_CARDS) {
+    for family in families(&names)
+        .iter()
+        .filter(|family| family.members().nth(1).is_some())
+        .take(MOST_CARDS)
+    {
         match family.axes.len() {
             1 => cards.push(curve(study, family, selected)),
-            2 => cards.extend(study.live().map(|member| map(study, member, family, selected))),
+            2 => cards.extend(
+                study
+                    .live()
+                    .map(|member| map(study, member, family, selected)),
+            ),
             _ => {}
         }
     }
-    if cards.is_empty() { profile::cards(study, selected).into() } else { cards }
+    if cards.is_empty() {
+        profile::cards(study, selected).into()
+    } else {
+        cards
+    }
 }
 
-/// Where the values of an index lie: at their numbers if they follow each other, and otherwise at 1, 2, ….
+/// Where the values of an index lie: at their numbers if they follow each other, and otherwise at
+/// 1, 2, ….
 fn first_number(values: &[String]) -> Option<f64> {
     let first = whole(&values[0])?;
     (whole(&values[values.len() - 1])? == first + (values.len() - 1) as f64).then_some(first)
@@ -41,9 +58,22 @@ fn first_number(values: &[String]) -> Option<f64> {
 fn axis_of(values: &[String], title: &str) -> Axis {
     let first = first_number(values).unwrap_or(1.0);
     let range = AxisRange::new(first - 0.5, first + values.len() as f64 - 0.5);
-    let key: Vec<String> = values.iter().zip(1..).take(3).map(|(label, place)| format!("{place} {label}")).collect();
-    let more = if values.len() > key.len() { ", …" } else { "" };
-    let title = if first_number(values).is_some() { title.into() } else { format!("{}{more}", key.join(", ")) };
+    let key: Vec<String> = values
+        .iter()
+        .zip(1..)
+        .take(3)
+        .map(|(label, place)| format!("{place} {label}"))
+        .collect();
+    let more = if values.len() > key.len() {
+        ", …"
+    } else {
+        ""
+    };
+    let title = if first_number(values).is_some() {
+        title.into()
+    } else {
+        format!("{}{more}", key.join(", "))
+    };
     Axis::new(title, range, Scale::Count)
 }
 
@@ -51,16 +81,36 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
     let (problem, indices, stem) = (&study.problem, &family.axes[0], &family.stem);
     let shift = first_number(indices).unwrap_or(1.0) - 1.0;
     let points = |all: &[f64]| -> Vec<Point> {
-        let values: Vec<f64> = (0..indices.len()).filter_map(|place| Some(all[family.entry(&[place])?])).collect();
-        profile::outline(&values).into_iter().map(|[place, value]| [place + shift, value]).collect()
+        let values: Vec<f64> = (0..indices.len())
+            .filter_map(|place| Some(all[family.entry(&[place])?]))
+            .collect();
+        profile::outline(&values)
+            .into_iter()
+            .map(|[place, value]| [place + shift, value])
+            .collect()
     };
-    let runs: Vec<Vec<Point>> = study.members.iter().map(|member| points(member.point_shown(selected))).collect();
-    let bounds = [(points(&problem.lower), "lower bound"), (points(&problem.upper), "upper bound")];
+    let runs: Vec<Vec<Point>> = study
+        .members
+        .iter()
+        .map(|member| points(member.point_shown(selected)))
+        .collect();
+    let bounds = [
+        (points(&problem.lower), "lower bound"),
+        (points(&problem.upper), "upper bound"),
+    ];
     let heights = runs.iter().flatten().map(|point| point[1]);
     let spread = AxisRange::around(heights.clone().chain([0.0]));
-    let near = bounds.iter().flat_map(|bound| &bound.0).map(|point| point[1]);
-    let up = AxisRange::around(heights.chain(near.filter(|&bound| spread.padded(FARTHEST_BOUND).contains(bound))));
-    let mut figure = Figure::new(axis_of(indices, "index"), Axis::linear(stem, up.padded(0.12)));
+    let near = bounds
+        .iter()
+        .flat_map(|bound| &bound.0)
+        .map(|point| point[1]);
+    let up = AxisRange::around(
+        heights.chain(near.filter(|&bound| spread.padded(FARTHEST_BOUND).contains(bound))),
+    );
+    let mut figure = Figure::new(
+        axis_of(indices, "index"),
+        Axis::linear(stem, up.padded(0.12)),
+    );
     for (points, name) in bounds {
         figure.label(points[points.len() / 8], name, Ink::Muted);
         figure.line(points, Ink::Muted, Stroke::Dashed);
@@ -68,21 +118,41 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
     let mut description = format!("{stem} against its index, with its bounds.");
     for (rank, (member, points)) in study.members.iter().zip(runs).enumerate() {
         let (ink, shape) = look(member);
-        let [low, high] = [f64::min, f64::max].map(|pick| points.iter().map(|point| point[1]).fold(f64::NAN, pick));
-        description += &format!(" For {} it lies between {} and {}.", member.label, number(low), number(high));
+        let [low, high] = [f64::min, f64::max]
+            .map(|pick| points.iter().map(|point| point[1]).fold(f64::NAN, pick));
+        description += &format!(
+            " For {} it lies between {} and {}.",
+            member.label,
+            number(low),
+            number(high)
+        );
         points
             .iter()
             .filter(|_| indices.len() <= MOST_MARKERS)
             .for_each(|&point| figure.marker(point, shape, ink, 3.6));
         if study.members.len() > 1 {
-            figure.label(points[(rank + 1) * points.len() / (study.members.len() + 1)], &member.label, ink);
+            figure.label(
+                points[(rank + 1) * points.len() / (study.members.len() + 1)],
+                &member.label,
+                ink,
+            );
         }
         // Nothing lies between two labels.
         if whole(&indices[0]).is_some() || indices.len() > MOST_MARKERS {
-            figure.line(points, ink, if member.role == Role::Pinned { Stroke::Faint } else { Stroke::Strong });
+            figure.line(
+                points,
+                ink,
+                if member.role == Role::Pinned {
+                    Stroke::Faint
+                } else {
+                    Stroke::Strong
+                },
+            );
         }
     }
-    Card::titled(format!("{stem} and its bounds")).at(selected).showing(figure, description)
+    Card::titled(format!("{stem} and its bounds"))
+        .at(selected)
+        .showing(figure, description)
 }
 
 /// The first index runs across.
@@ -91,27 +161,61 @@ fn map(study: &Study, member: &Member, family: &Family, selected: usize) -> Card
     let (f, ink) = (problem.evaluate(x), look(member).0);
     let (across, up) = (family.axes[0].len(), family.axes[1].len());
     let heights = AxisRange::around(family.members().map(|i| x[i]));
-    let cell = |at: usize| match family
-        .entry(&[at % MAP_SIDE * across / MAP_SIDE, (MAP_SIDE - 1 - at / MAP_SIDE) * up / MAP_SIDE])
-    {
-        Some(i) => {
-            Cell { ink, depth: (25.0 + 150.0 * heights.share(x[i])) as u8, pattern: contact(problem, i, x[i], f[i]) }
-        }
-        None => Cell { ink: Ink::Paper, depth: 0, pattern: Pattern::None },
+    let cell = |at: usize| match family.entry(&[
+        at % MAP_SIDE * across / MAP_SIDE,
+        (MAP_SIDE - 1 - at / MAP_SIDE) * up / MAP_SIDE,
+    ]) {
+        Some(i) => Cell {
+            ink,
+            depth: (25.0 + 150.0 * heights.share(x[i])) as u8,
+            pattern: contact(problem, i, x[i], f[i]),
+        },
+        None => Cell {
+            ink: Ink::Paper,
+            depth: 0,
+            pattern: Pattern::None,
+        },
     };
-    let mut figure = Figure::new(axis_of(&family.axes[0], "first index"), axis_of(&family.axes[1], "second index"));
-    figure.raster = Some(Raster::Cells { size: MAP_SIDE, cells: (0..MAP_SIDE * MAP_SIDE).map(cell).collect() });
+    let mut figure = Figure::new(
+        axis_of(&family.axes[0], "first index"),
+        axis_of(&family.axes[1], "second index"),
+    );
+    figure.raster = Some(Raster::Cells {
+        size: MAP_SIDE,
+        cells: (0..MAP_SIDE * MAP_SIDE).map(cell).collect(),
+    });
     for place in (0..across * up).take_while(|_| across * up <= MOST_WRITTEN) {
         let places = [place / up, place % up];
         let at = [0, 1].map(|axis| figure.axes[axis].range.low() + 0.5 + places[axis] as f64);
-        family.entry(&places).into_iter().for_each(|i| figure.label(at, rounded(x[i], 3), Ink::Text));
+        family
+            .entry(&places)
+            .into_iter()
+            .for_each(|i| figure.label(at, rounded(x[i], 3), Ink::Text));
     }
-    let [low, high] = [f64::min, f64::max].map(|pick| rounded(family.members().map(|i| x[i]).fold(f64::NAN, pick), 3));
-    let has = |pattern: Pattern| family.members().any(|i| contact(problem, i, x[i], f[i]) == pattern);
-    let marks = [(Pattern::Stripes, " Stripes: on the lower bound."), (Pattern::Dots, " Dots: on the upper bound.")];
-    let marks: String = marks.iter().filter(|mark| has(mark.0)).map(|mark| mark.1).collect();
+    let [low, high] = [f64::min, f64::max]
+        .map(|pick| rounded(family.members().map(|i| x[i]).fold(f64::NAN, pick), 3));
+    let has = |pattern: Pattern| {
+        family
+            .members()
+            .any(|i| contact(problem, i, x[i], f[i]) == pattern)
+    };
+    let marks = [
+        (Pattern::Stripes, " Stripes: on the lower bound."),
+        (Pattern::Dots, " Dots: on the upper bound."),
+    ];
+    let marks: String = marks
+        .iter()
+        .filter(|mark| has(mark.0))
+        .map(|mark| mark.1)
+        .collect();
     let key = format!("Deeper colour is higher, from {low} to {high}.{marks}");
-    let title =
-        if study.live().count() > 1 { format!("{stem}, by {}", member.label) } else { format!("{stem} as a map") };
-    Card::titled(title).at(selected).noting(&key).showing(figure, format!("{stem} over its two indices. {key}"))
+    let title = if study.live().count() > 1 {
+        format!("{stem}, by {}", member.label)
+    } else {
+        format!("{stem} as a map")
+    };
+    Card::titled(title)
+        .at(selected)
+        .noting(&key)
+        .showing(figure, format!("{stem} over its two indices. {key}"))
 }

@@ -8,23 +8,48 @@ const PAGE: usize = 100;
 
 /// The page that holds iteration `selected`.
 pub fn card(member: &Member, selected: usize) -> Card {
-    let history = &member.trace.iterations[..=if member.is_withheld { selected } else { member.run.iterations }];
+    let history = &member.trace.iterations[..=if member.is_withheld {
+        selected
+    } else {
+        member.run.iterations
+    }];
     let first = selected.min(member.run.iterations) / PAGE * PAGE;
-    let head = ["k", member.symbol(), "residual", "gradient norm", "step t", "trials", "F calls", "F′ calls", "x"];
-    let rows = history.iter().enumerate().skip(first).take(PAGE).map(|(k, row)| {
-        let (snapshot, of_step) = (member.snapshot(k), |text: String| if row.trials == 0 { "–".into() } else { text });
-        vec![
-            k.to_string(),
-            number(row.merit),
-            rounded(row.residual, 3),
-            rounded(row.gradient_norm, 3),
-            of_step(rounded(row.step, 3)),
-            of_step(row.trials.to_string()),
-            row.evaluations.to_string(),
-            row.jacobian_evaluations.to_string(),
-            if snapshot.iteration == k { point_in_words(&snapshot.x, 4) } else { "not stored".into() },
-        ]
-    });
+    let head = [
+        "k",
+        member.symbol(),
+        "residual",
+        "gradient norm",
+        "step t",
+        "trials",
+        "F calls",
+        "F′ calls",
+        "x",
+    ];
+    let rows = history
+        .iter()
+        .enumerate()
+        .skip(first)
+        .take(PAGE)
+        .map(|(k, row)| {
+            let (snapshot, of_step) = (member.snapshot(k), |text: String| {
+                if row.trials == 0 { "–".into() } else { text }
+            });
+            vec![
+                k.to_string(),
+                number(row.merit),
+                rounded(row.residual, 3),
+                rounded(row.gradient_norm, 3),
+                of_step(rounded(row.step, 3)),
+                of_step(row.trials.to_string()),
+                row.evaluations.to_string(),
+                row.jacobian_evaluations.to_string(),
+                if snapshot.iteration == k {
+                    point_in_words(&snapshot.x, 4)
+                } else {
+                    "not stored".into()
+                },
+            ]
+        });
     let card = Card {
         table: Some(Table {
             head: head.map(String::from).into(),

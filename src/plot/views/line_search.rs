@@ -15,7 +15,8 @@ const LISTED_TRIALS: usize = 120;
 /// Of a long list, the first and the last trials that are shown at once.
 const UNFOLDED: (usize, usize) = (2, 3);
 
-/// Shows the search that leaves the selected iterate; at the end of a run, the one that arrived there.
+/// Shows the search that leaves the selected iterate; at the end of a run, the one that arrived
+/// there.
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let mut reached = member
         .trace
@@ -23,46 +24,87 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         .iter()
         .rev()
         .skip_while(|snapshot| snapshot.iteration > selected)
-        .take(if selected < member.run.iterations { 1 } else { 2 });
-    let Some((snapshot, search)) = reached
-        .find_map(|snapshot| Some((snapshot, snapshot.search.as_ref().filter(|search| !search.trials.is_empty())?)))
-    else {
+        .take(if selected < member.run.iterations {
+            1
+        } else {
+            2
+        });
+    let Some((snapshot, search)) = reached.find_map(|snapshot| {
+        Some((
+            snapshot,
+            snapshot
+                .search
+                .as_ref()
+                .filter(|search| !search.trials.is_empty())?,
+        ))
+    }) else {
         return Card::about(member).noting(if member.options.method.pivots() {
             "Lemke's method pivots; it has no line search."
         } else {
             "No line search took place at this iteration."
         });
     };
-    let accepted = search.trials.last().filter(|trial| trial.outcome == Outcome::Accepted);
-    let longest = search.trials.iter().map(|trial| trial.step).fold(0.0, f64::max);
+    let accepted = search
+        .trials
+        .last()
+        .filter(|trial| trial.outcome == Outcome::Accepted);
+    let longest = search
+        .trials
+        .iter()
+        .map(|trial| trial.step)
+        .fold(0.0, f64::max);
     // Early trials can be far too long to share a plot with the step that was taken.
-    let reach = accepted.map_or(1.1 * longest, |taken| (1.15 * longest).clamp(1.6 * taken.step, 4.6 * taken.step));
+    let reach = accepted.map_or(1.1 * longest, |taken| {
+        (1.15 * longest).clamp(1.6 * taken.step, 4.6 * taken.step)
+    });
     let samples = (BUDGET / merit_cost(&study.problem)).clamp(8, 200);
     let (problem, phi) = (&study.problem, member.options.minimised());
-    let mut merit_at = along(problem, &snapshot.x, &search.direction, |x, f| match &search.scaling {
-        Some(scaling) => scaling.merit(problem, x, f),
-        None => phi.total(problem, x, f),
-    });
+    let mut merit_at = along(
+        problem,
+        &snapshot.x,
+        &search.direction,
+        |x, f| match &search.scaling {
+            Some(scaling) => scaling.merit(problem, x, f),
+            None => phi.total(problem, x, f),
+        },
+    );
     let name = match &search.scaling {
         Some(scaling) if scaling.proximal_weight > 0.0 => "perturbed Ψ",
         Some(_) => "scaled Ψ",
         None => phi.merit.symbol(),
     };
-    let curve: Vec<Point> =
-        (0..=samples).map(|i| reach * i as f64 / samples as f64).map(|step| [step, merit_at(step)]).collect();
+    let curve: Vec<Point> = (0..=samples)
+        .map(|i| reach * i as f64 / samples as f64)
+        .map(|step| [step, merit_at(step)])
+        .collect();
 
     let heights = AxisRange::around(curve.iter().map(|point| point[1]).chain([search.reference]));
     let drop = search.reference - heights.low();
-    let top = if drop > 0.0 { search.reference + 0.8 * drop } else { heights.high() };
-    let (across, up) = (AxisRange::new(0.0, reach).padded(0.02), AxisRange::new(heights.low(), top).padded(0.16));
-    let mut figure = Figure::new(Axis::linear("step length t", across), Axis::linear(format!("{name}(x + t·d)"), up));
+    let top = if drop > 0.0 {
+        search.reference + 0.8 * drop
+    } else {
+        heights.high()
+    };
+    let (across, up) = (
+        AxisRange::new(0.0, reach).padded(0.02),
+        AxisRange::new(heights.low(), top).padded(0.16),
+    );
+    let mut figure = Figure::new(
+        Axis::linear("step length t", across),
+        Axis::linear(format!("{name}(x + t·d)"), up),
+    );
     figure.line(curve, look(member).0, Stroke::Strong);
     draw_trials(&mut figure, search);
     draw_conditions(&mut figure, search, accepted);
 
-    let ending =
-        accepted.map_or("none was accepted".into(), |taken| format!("t = {} was accepted", number(taken.step)));
-    let summary = format!("From iterate {}: {}; {ending}.", snapshot.iteration, counted(search.trials.len(), "trial"));
+    let ending = accepted.map_or("none was accepted".into(), |taken| {
+        format!("t = {} was accepted", number(taken.step))
+    });
+    let summary = format!(
+        "From iterate {}: {}; {ending}.",
+        snapshot.iteration,
+        counted(search.trials.len(), "trial")
+    );
     let rule = match search.slope_bound {
         Some(bound) => format!(
             "A step must end below the Armijo line, with a slope within ±{} (the shaded wedge).",
@@ -76,21 +118,47 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     );
     Card {
         table: Some(table(name, search)),
-        ..Card::about(member).at(snapshot.iteration).showing(figure, description).noting(format!("{summary} {rule}"))
+        ..Card::about(member)
+            .at(snapshot.iteration)
+            .showing(figure, description)
+            .noting(format!("{summary} {rule}"))
     }
 }
 
 fn draw_conditions(figure: &mut Figure, search: &LineSearch, accepted: Option<&Trial>) {
     let [across, up] = figure.window();
     let armijo = |step: f64| [step, search.reference + step * search.armijo_slope];
-    figure.line([armijo(0.0), armijo(across.high())], Ink::Text, Stroke::Dashed);
+    figure.line(
+        [armijo(0.0), armijo(across.high())],
+        Ink::Text,
+        Stroke::Dashed,
+    );
     figure.label(armijo(across.at(0.3)), "Armijo line", Ink::Text);
-    let (Some(bound), Some(&Trial { step, merit, slope: Some(slope), .. })) = (search.slope_bound, accepted) else {
+    let (
+        Some(bound),
+        Some(&Trial {
+            step,
+            merit,
+            slope: Some(slope),
+            ..
+        }),
+    ) = (search.slope_bound, accepted)
+    else {
         return;
     };
-    let width = (0.12 * across.width()).min(0.95 * (merit - up.low()).min(up.high() - merit) / bound);
+    let width =
+        (0.12 * across.width()).min(0.95 * (merit - up.low()).min(up.high() - merit) / bound);
     let tip = |side: f64, slope: f64| [step + side * width, merit + side * width * slope];
-    figure.line([tip(-1.0, bound), tip(1.0, bound), tip(1.0, -bound), tip(-1.0, -bound)], Ink::Text, Stroke::Tint);
+    figure.line(
+        [
+            tip(-1.0, bound),
+            tip(1.0, bound),
+            tip(1.0, -bound),
+            tip(-1.0, -bound),
+        ],
+        Ink::Text,
+        Stroke::Tint,
+    );
     figure.line([tip(-1.0, slope), tip(1.0, slope)], Ink::Text, Stroke::Thin);
     figure.label(tip(1.0, -0.5 * bound), "Wolfe slopes", Ink::Muted);
 }
@@ -100,7 +168,10 @@ fn draw_trials(figure: &mut Figure, search: &LineSearch) {
     let [across, up] = figure.window();
     for (index, trial) in search.trials.iter().enumerate().rev().take(12) {
         let (is_far, is_high) = (trial.step > across.high(), !up.contains(trial.merit));
-        let at = [trial.step.min(across.at(0.98)), if is_high { up.at(0.96) } else { trial.merit }];
+        let at = [
+            trial.step.min(across.at(0.98)),
+            if is_high { up.at(0.96) } else { trial.merit },
+        ];
         if trial.outcome == Outcome::Accepted {
             figure.marker(at, Shape::Dot, Ink::Text, 4.5);
             figure.label(at, format!("{} accepted", index + 1), Ink::Text);
@@ -150,8 +221,15 @@ fn table(name: &str, search: &LineSearch) -> Table {
     let head = ["trial", "t", name, "slope", "outcome"];
     Table {
         head: head.map(String::from).into(),
-        rows: search.trials.iter().enumerate().skip(skipped).map(row).collect(),
-        folded: Some([UNFOLDED.0, listed.saturating_sub(UNFOLDED.1)]).filter(|[from, to]| *to > from + 1),
+        rows: search
+            .trials
+            .iter()
+            .enumerate()
+            .skip(skipped)
+            .map(row)
+            .collect(),
+        folded: Some([UNFOLDED.0, listed.saturating_sub(UNFOLDED.1)])
+            .filter(|[from, to]| *to > from + 1),
         ..Table::default()
     }
 }

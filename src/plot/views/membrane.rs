@@ -26,18 +26,36 @@ pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
     let (size, heights) = (side.min(FINEST_GRID), AxisRange::around(x.iter().copied()));
     let cell = |at: usize| {
         let node = (at % size * side / size) * side + (size - 1 - at / size) * side / size;
-        let (pattern, height) = (contact(problem, node, x[node], f[node]), heights.share(x[node]));
+        let (pattern, height) = (
+            contact(problem, node, x[node], f[node]),
+            heights.share(x[node]),
+        );
         match pattern {
-            Pattern::None => Cell { ink: Ink::Solved, depth: (255.0 * height) as u8, pattern },
-            _ => Cell { ink: look(member).0, depth: (50.0 + 110.0 * height) as u8, pattern },
+            Pattern::None => Cell {
+                ink: Ink::Solved,
+                depth: (255.0 * height) as u8,
+                pattern,
+            },
+            _ => Cell {
+                ink: look(member).0,
+                depth: (50.0 + 110.0 * height) as u8,
+                pattern,
+            },
         }
     };
     let cells: Vec<Cell> = (0..size * size).map(cell).collect();
     let unit = AxisRange::new(0.0, 1.0);
-    let mut figure = Figure::new(Axis::linear("position i·h", unit), Axis::linear("position j·h", unit));
+    let mut figure = Figure::new(
+        Axis::linear("position i·h", unit),
+        Axis::linear("position j·h", unit),
+    );
     figure.raster = Some(Raster::Cells { size, cells });
 
-    let touching = |pattern| (0..x.len()).filter(|&i| contact(problem, i, x[i], f[i]) == pattern).count();
+    let touching = |pattern| {
+        (0..x.len())
+            .filter(|&i| contact(problem, i, x[i], f[i]) == pattern)
+            .count()
+    };
     let description = format!(
         "{} points rest on the lower obstacle (stripes) and {} touch the upper one (dots). Deeper colour is higher, from {} to {}. Σv = {}.",
         grouped(touching(Pattern::Stripes)),
@@ -46,23 +64,50 @@ pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
         rounded(heights.high(), 2),
         rounded(x.iter().sum(), 10),
     );
-    Card::about(member).noting(&description).showing(figure, format!("The membrane from above. {description}"))
+    Card::about(member)
+        .noting(&description)
+        .showing(figure, format!("The membrane from above. {description}"))
 }
 
 /// Along the row of the grid where the lower obstacle is highest.
 pub fn cut(study: &Study, selected: usize) -> Card {
     let (problem, side) = (&study.problem, study.problem.n().isqrt());
-    let row = (0..problem.n()).max_by(|&a, &b| problem.lower[a].total_cmp(&problem.lower[b])).unwrap_or(0) / side;
+    let row = (0..problem.n())
+        .max_by(|&a, &b| problem.lower[a].total_cmp(&problem.lower[b]))
+        .unwrap_or(0)
+        / side;
     let position = |node: usize| (node + 1) as f64 / (side + 1) as f64;
-    let curve = |values: &[f64]| -> Vec<Point> { (0..side).map(|j| [position(j), values[row * side + j]]).collect() };
-    let obstacles = [(curve(&problem.lower), "lower obstacle"), (curve(&problem.upper), "upper obstacle")];
-    let up = AxisRange::around(obstacles.iter().flat_map(|obstacle| &obstacle.0).map(|point| point[1])).padded(0.08);
-    let mut figure = Figure::new(Axis::linear("position j·h", AxisRange::new(0.0, 1.0)), Axis::linear("height v", up));
-    for ((points, name), (outward, stroke)) in obstacles.into_iter().zip([(-1.0, Stroke::Thin), (1.0, Stroke::Dashed)])
+    let curve = |values: &[f64]| -> Vec<Point> {
+        (0..side)
+            .map(|j| [position(j), values[row * side + j]])
+            .collect()
+    };
+    let obstacles = [
+        (curve(&problem.lower), "lower obstacle"),
+        (curve(&problem.upper), "upper obstacle"),
+    ];
+    let up = AxisRange::around(
+        obstacles
+            .iter()
+            .flat_map(|obstacle| &obstacle.0)
+            .map(|point| point[1]),
+    )
+    .padded(0.08);
+    let mut figure = Figure::new(
+        Axis::linear("position j·h", AxisRange::new(0.0, 1.0)),
+        Axis::linear("height v", up),
+    );
+    for ((points, name), (outward, stroke)) in obstacles
+        .into_iter()
+        .zip([(-1.0, Stroke::Thin), (1.0, Stroke::Dashed)])
     {
         // At its outermost point, no other curve lies beyond an obstacle.
-        let outermost = points.iter().max_by(|a, b| (outward * a[1]).total_cmp(&(outward * b[1])));
-        outermost.into_iter().for_each(|&at| figure.label(at, name, Ink::Muted));
+        let outermost = points
+            .iter()
+            .max_by(|a, b| (outward * a[1]).total_cmp(&(outward * b[1])));
+        outermost
+            .into_iter()
+            .for_each(|&at| figure.label(at, name, Ink::Muted));
         figure.line(points, Ink::Muted, stroke);
     }
     for (rank, member) in study.live().enumerate() {
@@ -71,5 +116,8 @@ pub fn cut(study: &Study, selected: usize) -> Card {
         figure.line(points, look(member).0, Stroke::Strong);
     }
     let title = format!("The membrane at i·h = {}", number(position(row)));
-    Card::titled(&title).at(selected).showing(figure, format!("{title}, between its lower and upper obstacle."))
+    Card::titled(&title).at(selected).showing(
+        figure,
+        format!("{title}, between its lower and upper obstacle."),
+    )
 }

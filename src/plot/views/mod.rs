@@ -64,9 +64,13 @@ pub struct Table {
 }
 
 /// Figures cross from the worker to the page as one buffer, not as thousands of objects.
-pub fn as_bytes<S: Serializer>(data: &Option<impl Serialize>, serializer: S) -> Result<S::Ok, S::Error> {
+pub fn as_bytes<S: Serializer>(
+    data: &Option<impl Serialize>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     match data {
-        Some(data) => serializer.serialize_bytes(&postcard::to_allocvec(data).map_err(serde::ser::Error::custom)?),
+        Some(data) => serializer
+            .serialize_bytes(&postcard::to_allocvec(data).map_err(serde::ser::Error::custom)?),
         None => serializer.serialize_none(),
     }
 }
@@ -85,24 +89,38 @@ impl Card {
     }
 
     fn about(member: &Member) -> Self {
-        Self { ink: look(member).0, ..Self::titled(member.title()) }
+        Self {
+            ink: look(member).0,
+            ..Self::titled(member.title())
+        }
     }
 
     fn at(self, iteration: usize) -> Self {
-        Self { title: format!("{} ·\u{a0}k\u{a0}=\u{a0}{iteration}", self.title), ..self }
+        Self {
+            title: format!("{} ·\u{a0}k\u{a0}=\u{a0}{iteration}", self.title),
+            ..self
+        }
     }
 
     fn showing(self, figure: Figure, description: String) -> Self {
-        Self { figure: Some(figure), description, ..self }
+        Self {
+            figure: Some(figure),
+            description,
+            ..self
+        }
     }
 
     fn noting(mut self, text: impl Into<String>) -> Self {
-        self.notes.push(Note { heading: "", text: text.into() });
+        self.notes.push(Note {
+            heading: "",
+            text: text.into(),
+        });
         self
     }
 }
 
-/// The fewest steps that a chart has room for. With the outcome hidden, a short axis would promise a short run.
+/// The fewest steps that a chart has room for. With the outcome hidden, a short axis would promise
+/// a short run.
 fn shortest_axis(study: &Study) -> f64 {
     if study.hides_outcome() { 10.0 } else { 1.0 }
 }
@@ -110,7 +128,11 @@ fn shortest_axis(study: &Study) -> f64 {
 /// A run has the same colour and marker in every view.
 fn look(member: &Member) -> (Ink, Shape) {
     let is_beside = member.role == Role::Beside || !member.options.method.follows_merit();
-    if is_beside { (Ink::Beside, Shape::Triangle) } else { look_of(member.options.merit) }
+    if is_beside {
+        (Ink::Beside, Shape::Triangle)
+    } else {
+        look_of(member.options.merit)
+    }
 }
 
 /// Merit functions take these in the order of their list.
@@ -132,13 +154,30 @@ fn draw_path(figure: &mut Figure, member: &Member, points: &[(Point, usize)], se
 }
 
 /// The points up to `selected`, and those from there on unless they are kept back.
-fn split_at<'a>(member: &Member, points: &'a [(Point, usize)], selected: usize) -> [&'a [(Point, usize)]; 2] {
+fn split_at<'a>(
+    member: &Member,
+    points: &'a [(Point, usize)],
+    selected: usize,
+) -> [&'a [(Point, usize)]; 2] {
     let reached = points.partition_point(|point| point.1 <= selected).max(1);
-    [&points[..reached], if member.is_withheld { &[] } else { &points[reached - 1..] }]
+    [
+        &points[..reached],
+        if member.is_withheld {
+            &[]
+        } else {
+            &points[reached - 1..]
+        },
+    ]
 }
 
 /// A line through `points`: in `stroke` up to `selected` and faint after it, or dashed for a ghost.
-fn draw_route(figure: &mut Figure, member: &Member, points: &[(Point, usize)], selected: usize, stroke: Stroke) {
+fn draw_route(
+    figure: &mut Figure,
+    member: &Member,
+    points: &[(Point, usize)],
+    selected: usize,
+    stroke: Stroke,
+) {
     let [past, future] = split_at(member, points, selected);
     let parts = match member.role {
         Role::Pinned => vec![(points, Stroke::Dashed)],
@@ -157,14 +196,21 @@ fn mark_iterates(figure: &mut Figure, member: &Member, points: &[(Point, usize)]
     let ((ink, shape), end) = (look(member), points[points.len() - 1]);
     let is_answer = member.run.assessment.is_answer();
     if member.role == Role::Pinned {
-        let (shape, radius) = if is_answer { (Shape::Ring, 3.0) } else { (Shape::Cross, 5.5) };
+        let (shape, radius) = if is_answer {
+            (Shape::Ring, 3.0)
+        } else {
+            (Shape::Cross, 5.5)
+        };
         return figure.marker(end.0, shape, ink, radius);
     }
-    let [past, future] = split_at(member, points, selected).map(|part| figure.visible_steps(part.iter().copied()));
+    let [past, future] =
+        split_at(member, points, selected).map(|part| figure.visible_steps(part.iter().copied()));
     if past.len() + future.len() <= MOST_MARKERS {
         for (part, radius) in [(&past, 2.6), (&future, 1.5)] {
             let apart = figure.spaced_steps(part.iter().copied(), MARKERS_TO_AN_AXIS);
-            apart.iter().for_each(|step| figure.marker(step.0, shape, ink, radius));
+            apart
+                .iter()
+                .for_each(|step| figure.marker(step.0, shape, ink, radius));
         }
     }
     let current = past[past.len() - 1];
@@ -173,18 +219,25 @@ fn mark_iterates(figure: &mut Figure, member: &Member, points: &[(Point, usize)]
     } else if !is_answer {
         figure.marker(current.0, Shape::Cross, ink, 7.0);
     }
-    let targets: Vec<(Point, usize)> =
-        past.into_iter().chain(future).filter(|target| figure.contains(target.0)).collect();
+    let targets: Vec<(Point, usize)> = past
+        .into_iter()
+        .chain(future)
+        .filter(|target| figure.contains(target.0))
+        .collect();
     figure.targets.extend(targets);
 }
 
 /// Whether the picture at `selected` shows the run's end, and that is no answer.
 fn has_failed_by(member: &Member, selected: usize) -> bool {
-    (member.role == Role::Pinned || selected >= member.run.iterations) && !member.run.assessment.is_answer()
+    (member.role == Role::Pinned || selected >= member.run.iterations)
+        && !member.run.assessment.is_answer()
 }
 
 /// A star is larger than the end of a run, so the marks of ends are put on top of it.
 fn raise_ends(figure: &mut Figure) {
-    let (ends, others): (Vec<_>, Vec<_>) = figure.markers.iter().partition(|marker| marker.shape == Shape::Cross);
+    let (ends, others): (Vec<_>, Vec<_>) = figure
+        .markers
+        .iter()
+        .partition(|marker| marker.shape == Shape::Cross);
     figure.markers = [others, ends].concat();
 }

@@ -17,28 +17,46 @@ use crate::words::{grouped, listed, rounded};
 const NAMED: usize = 12;
 const MOST_DOTS: usize = 600;
 const TRAIL: usize = 4;
-/// On linear axes, a size that is this many times below their extent would seem to touch the corner.
+/// On linear axes, a size that is this many times below their extent would seem to touch the
+/// corner.
 const WIDEST_LINEAR: f64 = 15.0;
 /// A pair is marked if it is off the corner by this share of the smallest size of interest.
 const VIOLATED: f64 = 0.01;
 
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
-    let (problem, snapshot, (ink, shape)) = (&study.problem, member.snapshot(selected), look(member));
+    let (problem, snapshot, (ink, shape)) =
+        (&study.problem, member.snapshot(selected), look(member));
     let (n, f) = (problem.n(), problem.evaluate(&snapshot.x));
     let pairs_at = |x: &[f64], f: &[f64]| -> Vec<Point> {
-        (0..n).step_by(n.div_ceil(MOST_DOTS)).map(|i| corner_coordinates(problem, i, x[i], f[i])).collect()
+        (0..n)
+            .step_by(n.div_ceil(MOST_DOTS))
+            .map(|i| corner_coordinates(problem, i, x[i], f[i]))
+            .collect()
     };
     let pairs = pairs_at(&snapshot.x, &f);
 
     let snapshots = &member.trace.snapshots;
     let reached = snapshots.partition_point(|kept| kept.iteration <= snapshot.iteration);
     let is_under_way = n <= NAMED && reached < snapshots.len();
-    let moving = if is_under_way { &snapshots[reached.saturating_sub(TRAIL)..] } else { &[] };
+    let moving = if is_under_way {
+        &snapshots[reached.saturating_sub(TRAIL)..]
+    } else {
+        &[]
+    };
     let pairs_of = |kept: &Snapshot| pairs_at(&kept.x, &problem.evaluate(&kept.x));
-    let trail: Vec<Vec<Point>> =
-        moving.iter().take_while(|kept| kept.iteration <= snapshot.iteration).map(pairs_of).collect();
-    let later = moving.iter().step_by(moving.len().div_ceil(40).max(1)).flat_map(pairs_of);
-    let shown: Vec<Point> = later.chain(trail.concat()).chain(pairs.iter().copied()).collect();
+    let trail: Vec<Vec<Point>> = moving
+        .iter()
+        .take_while(|kept| kept.iteration <= snapshot.iteration)
+        .map(pairs_of)
+        .collect();
+    let later = moving
+        .iter()
+        .step_by(moving.len().div_ceil(40).max(1))
+        .flat_map(pairs_of);
+    let shown: Vec<Point> = later
+        .chain(trail.concat())
+        .chain(pairs.iter().copied())
+        .collect();
     let smallest = smallest_of_interest(study, member);
     let scale = scale_for(&shown, smallest);
     let scaled = |pair: Point| pair.map(|value| scale.coordinate(value));
@@ -46,8 +64,15 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     if is_under_way && scale == Scale::Linear {
         window = window.map(in_steps);
     }
-    let titles = if problem.is_standard() { ["xᵢ", "Fᵢ"] } else { ["distance of xᵢ from its bound", "±Fᵢ"] };
-    let mut figure = Figure::new(Axis::new(titles[0], window[0], scale), Axis::new(titles[1], window[1], scale));
+    let titles = if problem.is_standard() {
+        ["xᵢ", "Fᵢ"]
+    } else {
+        ["distance of xᵢ from its bound", "±Fᵢ"]
+    };
+    let mut figure = Figure::new(
+        Axis::new(titles[0], window[0], scale),
+        Axis::new(titles[1], window[1], scale),
+    );
     let phi = member.options.phi();
     let is_interior = member.options.method == Method::Interior;
     if is_interior {
@@ -58,17 +83,50 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         trace_contours(&mut figure, &phi)
     }
     figure.has_grid = false;
-    figure.line([[0.0, window[1].high()], [0.0, 0.0], [window[0].high(), 0.0]], Ink::Text, Stroke::Heavy);
+    figure.line(
+        [[0.0, window[1].high()], [0.0, 0.0], [window[0].high(), 0.0]],
+        Ink::Text,
+        Stroke::Heavy,
+    );
 
     let edge = window[0].at(0.97);
-    let placed = |[a, b]: Point| [if a == f64::INFINITY { edge } else { scale.coordinate(a) }, scale.coordinate(b)];
-    let has_arrived = member.run.verdict.is_success() && snapshot.iteration == member.run.iterations;
+    let placed = |[a, b]: Point| {
+        [
+            if a == f64::INFINITY {
+                edge
+            } else {
+                scale.coordinate(a)
+            },
+            scale.coordinate(b),
+        ]
+    };
+    let has_arrived =
+        member.run.verdict.is_success() && snapshot.iteration == member.run.iterations;
     // An interior-point method keeps off the corner on purpose.
-    let miss = |[a, b]: Point| if is_interior && a.is_finite() { -a.min(b) } else { a.min(b).abs() };
+    let miss = |[a, b]: Point| {
+        if is_interior && a.is_finite() {
+            -a.min(b)
+        } else {
+            a.min(b).abs()
+        }
+    };
     let is_violated = |pair: Point| !has_arrived && miss(pair) > VIOLATED * smallest;
     if n <= NAMED {
-        (0..n).for_each(|i| figure.line(trail.iter().map(|pairs| placed(pairs[i])), ink, Stroke::Faint));
-        name_dots(&mut figure, pairs.iter().enumerate().map(|(i, &pair)| (placed(pair), problem.label(i))), ink);
+        (0..n).for_each(|i| {
+            figure.line(
+                trail.iter().map(|pairs| placed(pairs[i])),
+                ink,
+                Stroke::Faint,
+            )
+        });
+        name_dots(
+            &mut figure,
+            pairs
+                .iter()
+                .enumerate()
+                .map(|(i, &pair)| (placed(pair), problem.label(i))),
+            ink,
+        );
     }
     for ghost in study.ghosts_of(member) {
         pairs_at(&ghost.run.x, &ghost.run.f)
@@ -76,14 +134,26 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             .for_each(|pair| figure.marker(placed(pair), Shape::Ring, look(ghost).0, 3.0));
     }
     for &pair in &pairs {
-        let (shape, radius) = if is_violated(pair) { (Shape::Cross, 6.5) } else { (shape, 4.5) };
-        figure.marker(placed(pair), shape, ink, if n <= NAMED { radius } else { 0.55 * radius });
+        let (shape, radius) = if is_violated(pair) {
+            (Shape::Cross, 6.5)
+        } else {
+            (shape, 4.5)
+        };
+        figure.marker(
+            placed(pair),
+            shape,
+            ink,
+            if n <= NAMED { radius } else { 0.55 * radius },
+        );
     }
 
     let mut note = "A solution puts every pair on the thick corner. ".to_string();
     if pairs.iter().copied().any(is_violated) {
-        note +=
-            if is_interior { "A ✕ is a pair that is not yet feasible. " } else { "A ✕ is a pair that is off it. " };
+        note += if is_interior {
+            "A ✕ is a pair that is not yet feasible. "
+        } else {
+            "A ✕ is a pair that is off it. "
+        };
     }
     if member.options.merit == Merit::MangasarianSolodov && !is_interior {
         draw_regions(&mut figure, member.options.alpha);
@@ -92,7 +162,9 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     if is_interior {
         note += match has_arrived {
             true => "The last step has put them there.",
-            false => "On the central path they lie on one dashed curve, which closes in on the corner.",
+            false => {
+                "On the central path they lie on one dashed curve, which closes in on the corner."
+            }
         };
     } else if member.options.merit.profile().feels_both {
         note += &format!(
@@ -101,8 +173,14 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     } else {
         let sides = OneSided::at(problem, &member.options.phi(), &snapshot.x, &f);
         note += &sides.in_words(problem, symbol).unwrap_or_default();
-        if let Some(valley) = member.flat_valley(problem).filter(|_| snapshot.iteration == member.run.iterations) {
-            note += &format!(" The pulls balance, and {symbol} is flat along {}.", valley.direction.title(problem));
+        if let Some(valley) = member
+            .flat_valley(problem)
+            .filter(|_| snapshot.iteration == member.run.iterations)
+        {
+            note += &format!(
+                " The pulls balance, and {symbol} is flat along {}.",
+                valley.direction.title(problem)
+            );
         }
     }
     if scale != Scale::Linear {
@@ -112,37 +190,73 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         note += " Free variables are drawn at the right edge.";
     }
     if pairs.len() < n {
-        note += &format!(" Drawn are {} of the {} pairs, evenly spaced.", pairs.len(), grouped(n));
+        note += &format!(
+            " Drawn are {} of the {} pairs, evenly spaced.",
+            pairs.len(),
+            grouped(n)
+        );
     }
-    let values =
-        listed((0..n).map(|i| format!("{} ({}, {})", problem.label(i), rounded(snapshot.x[i], 3), rounded(f[i], 3))));
-    let ground = if is_interior { "beside the curve of their mean product" } else { "over contours of φ" };
-    let description =
-        format!("Pairs (xᵢ, Fᵢ) of {} at iteration {}, {ground}: {values}.", member.label, snapshot.iteration);
-    Card::about(member).at(snapshot.iteration).showing(figure, description).noting(note)
+    let values = listed((0..n).map(|i| {
+        format!(
+            "{} ({}, {})",
+            problem.label(i),
+            rounded(snapshot.x[i], 3),
+            rounded(f[i], 3)
+        )
+    }));
+    let ground = if is_interior {
+        "beside the curve of their mean product"
+    } else {
+        "over contours of φ"
+    };
+    let description = format!(
+        "Pairs (xᵢ, Fᵢ) of {} at iteration {}, {ground}: {values}.",
+        member.label, snapshot.iteration
+    );
+    Card::about(member)
+        .at(snapshot.iteration)
+        .showing(figure, description)
+        .noting(note)
 }
 
-/// The size that must stay visible: what a failed run leaves violated, or else a solution's smallest entry.
+/// The size that must stay visible: what a failed run leaves violated, or else a solution's
+/// smallest entry.
 fn smallest_of_interest(study: &Study, member: &Member) -> f64 {
     let run = &member.run;
     let larger = |i: usize| {
         let [a, b] = corner_coordinates(&study.problem, i, run.x[i], run.f[i]);
         if a.is_finite() { a.max(b) } else { 0.0 }
     };
-    let sizes = (0..run.x.len()).map(larger).filter(|&size| size > VIOLATED.recip() * run.residual);
-    let size = if run.verdict.is_success() { sizes.fold(f64::INFINITY, f64::min) } else { run.residual };
+    let sizes = (0..run.x.len())
+        .map(larger)
+        .filter(|&size| size > VIOLATED.recip() * run.residual);
+    let size = if run.verdict.is_success() {
+        sizes.fold(f64::INFINITY, f64::min)
+    } else {
+        run.residual
+    };
     if size.is_normal() { size } else { 1.0 }
 }
 
 fn scale_for(pairs: &[Point], smallest: f64) -> Scale {
     let extent = AxisRange::around(pairs.as_flattened().iter().copied()).width();
-    if extent <= WIDEST_LINEAR * smallest { Scale::Linear } else { Scale::SignedLog(smallest.log10().floor() as i32) }
+    if extent <= WIDEST_LINEAR * smallest {
+        Scale::Linear
+    } else {
+        Scale::SignedLog(smallest.log10().floor() as i32)
+    }
 }
 
 fn window_around(pairs: &[Point]) -> Window {
     let size = AxisRange::around(pairs.as_flattened().iter().copied().chain([0.0])).width();
     [0, 1].map(|axis| {
-        AxisRange::around(pairs.iter().map(|pair| pair[axis]).chain([-0.03 * size, 0.3 * size])).padded(0.14)
+        AxisRange::around(
+            pairs
+                .iter()
+                .map(|pair| pair[axis])
+                .chain([-0.03 * size, 0.3 * size]),
+        )
+        .padded(0.14)
     })
 }
 
@@ -155,27 +269,49 @@ fn in_steps(range: AxisRange) -> AxisRange {
 fn trace_contours(figure: &mut Figure, phi: &Phi) {
     const GRID: usize = 41;
     let scale = figure.axes[0].scale;
-    let value = |[a, b]: Point| phi.term(scale.value(a), scale.value(b), 0.0, f64::INFINITY).value;
+    let value = |[a, b]: Point| {
+        phi.term(scale.value(a), scale.value(b), 0.0, f64::INFINITY)
+            .value
+    };
     let field = Field::new(figure.window(), GRID, &value);
     for share in [0.25, 0.5, 0.75] {
-        figure.line(field.contour(field.quantile(share)), Ink::Solved, Stroke::Faint);
+        figure.line(
+            field.contour(field.quantile(share)),
+            Ink::Solved,
+            Stroke::Faint,
+        );
     }
 }
 
 /// Where φ is homogeneous of degree 2, every contour is a scaled copy of one curve.
 fn draw_scaled_contours(figure: &mut Figure, phi: &Phi) {
     const SAMPLES: u32 = 48;
-    let ([across, up], value) = (figure.window(), |a: f64, b: f64| phi.term(a, b, 0.0, f64::INFINITY).value);
+    let ([across, up], value) = (figure.window(), |a: f64, b: f64| {
+        phi.term(a, b, 0.0, f64::INFINITY).value
+    });
     let scale = figure.axes[0].scale;
     let highest = value(scale.value(across.high()), scale.value(up.high()));
-    let sizes = if scale == Scale::Linear { [0.1, 0.3, 0.6] } else { [0.01, 0.06, 0.4] };
+    let sizes = if scale == Scale::Linear {
+        [0.1, 0.3, 0.6]
+    } else {
+        [0.01, 0.06, 0.4]
+    };
     // The angles of the quadrant inside the corner, and of the three outside it.
     for (from, sweep) in [(0.0, FRAC_PI_2), (FRAC_PI_2, 3.0 * FRAC_PI_2)] {
-        let angles = (1..SAMPLES).map(|i| from + sweep * (FRAC_PI_2 * f64::from(i) / f64::from(SAMPLES)).sin().powi(2));
-        let unit: Vec<Point> =
-            angles.map(f64::sin_cos).map(|(b, a)| [a, b].map(|entry| entry * (highest / value(a, b)).sqrt())).collect();
+        let angles = (1..SAMPLES).map(|i| {
+            from + sweep
+                * (FRAC_PI_2 * f64::from(i) / f64::from(SAMPLES))
+                    .sin()
+                    .powi(2)
+        });
+        let unit: Vec<Point> = angles
+            .map(f64::sin_cos)
+            .map(|(b, a)| [a, b].map(|entry| entry * (highest / value(a, b)).sqrt()))
+            .collect();
         for size in sizes {
-            let contour = unit.iter().map(|point| point.map(|entry| scale.coordinate(size * entry)));
+            let contour = unit
+                .iter()
+                .map(|point| point.map(|entry| scale.coordinate(size * entry)));
             figure.line(contour, Ink::Solved, Stroke::Faint);
         }
     }
@@ -186,15 +322,16 @@ fn name_dots(figure: &mut Figure, dots: impl Iterator<Item = (Point, String)>, i
     let window = figure.window();
     let mut groups: Vec<(Point, String)> = Vec::new();
     for (at, name) in dots {
-        match groups
-            .iter_mut()
-            .find(|group| (0..2).all(|axis| (group.0[axis] - at[axis]).abs() < 0.05 * window[axis].width()))
-        {
+        match groups.iter_mut().find(|group| {
+            (0..2).all(|axis| (group.0[axis] - at[axis]).abs() < 0.05 * window[axis].width())
+        }) {
             Some(group) => group.1 += &format!(", {name}"),
             None => groups.push((at, name)),
         }
     }
-    groups.into_iter().for_each(|(at, names)| figure.label(at, names, ink));
+    groups
+        .into_iter()
+        .for_each(|(at, names)| figure.label(at, names, ink));
 }
 
 /// The lines F = αx and x = αF, which part M's four regions.
@@ -203,11 +340,34 @@ fn draw_regions(figure: &mut Figure, alpha: f64) {
     let times = |slope: f64, a: f64| scale.coordinate(slope * scale.value(a));
     let positions = (0..=100).map(|i| across.at(f64::from(i) / 100.0));
     for slope in [alpha, 1.0 / alpha] {
-        figure.line(positions.clone().map(|a| [a, times(slope, a)]), Ink::Muted, Stroke::Dashed);
+        figure.line(
+            positions.clone().map(|a| [a, times(slope, a)]),
+            Ink::Muted,
+            Stroke::Dashed,
+        );
     }
-    let edge = positions.map(|a| [a, times(alpha, a).min(times(1.0 / alpha, a)).clamp(up.low(), up.high())]);
-    figure.line(edge.chain([[across.high(), up.low()], [across.low(), up.low()]]), Ink::M, Stroke::Tint);
+    let edge = positions.map(|a| {
+        [
+            a,
+            times(alpha, a)
+                .min(times(1.0 / alpha, a))
+                .clamp(up.low(), up.high()),
+        ]
+    });
+    figure.line(
+        edge.chain([[across.high(), up.low()], [across.low(), up.low()]]),
+        Ink::M,
+        Stroke::Tint,
+    );
     let (high, far) = (0.8 * up.high(), 0.75 * across.high());
-    figure.label([(0.25 * times(1.0 / alpha, high)).min(0.25 * far), high], "φ ∝ xᵢ²", Ink::Text);
-    figure.label([0.8 * far, (0.4 * times(1.0 / alpha, far)).min(0.4 * high)], "φ ∝ Fᵢ²", Ink::Text);
+    figure.label(
+        [(0.25 * times(1.0 / alpha, high)).min(0.25 * far), high],
+        "φ ∝ xᵢ²",
+        Ink::Text,
+    );
+    figure.label(
+        [0.8 * far, (0.4 * times(1.0 / alpha, far)).min(0.4 * high)],
+        "φ ∝ Fᵢ²",
+        Ink::Text,
+    );
 }

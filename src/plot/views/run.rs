@@ -32,17 +32,32 @@ impl RunCard {
     pub fn around(card: Card, problem: &Problem, member: &Member, selected: usize) -> Self {
         let (run, snapshot) = (&member.run, member.snapshot(selected));
         let is_known = !member.is_withheld;
-        let readings = if is_known { run.readings.clone() } else { Vec::new() };
+        let readings = if is_known {
+            run.readings.clone()
+        } else {
+            Vec::new()
+        };
         let meaning = match run.verdict {
             _ if !is_known => Vec::new(),
             Verdict::Unfinished | Verdict::Infeasible => vec![run.reason.clone()],
             _ => {
                 let optimum = report::about_optimum(problem, &run.assessment, &run.x);
-                optimum.into_iter().chain(readings.iter().map(|reading| reading.note.clone())).collect()
+                optimum
+                    .into_iter()
+                    .chain(readings.iter().map(|reading| reading.note.clone()))
+                    .collect()
             }
         };
-        let better = run.assessment.better.as_ref().filter(|better| is_known && better.standing != Standing::Unbounded);
-        let remarks = card.notes.iter().map(|note| note.text.clone()).chain(meaning);
+        let better = run
+            .assessment
+            .better
+            .as_ref()
+            .filter(|better| is_known && better.standing != Standing::Unbounded);
+        let remarks = card
+            .notes
+            .iter()
+            .map(|note| note.text.clone())
+            .chain(meaning);
         let when = if snapshot.iteration < run.iterations {
             format!("at k = {}: ", snapshot.iteration)
         } else {
@@ -66,9 +81,16 @@ impl RunCard {
 fn at_a_glance(problem: &Problem, x: &[f64]) -> String {
     // An entry that is tiny beside the others reads better as 0.
     let dust = 5e-5 * largest_magnitude(x).min(1.0);
-    let first: Vec<f64> = x.iter().take(9).map(|&entry| if entry.abs() < dust { 0.0 } else { entry }).collect();
+    let first: Vec<f64> = x
+        .iter()
+        .take(9)
+        .map(|&entry| if entry.abs() < dust { 0.0 } else { entry })
+        .collect();
     if problem.name(0) == "x1" && problem.objective.is_none() {
-        format!("x ≈ {}", point_in_words(&first, if x.len() > 2 { 3 } else { 4 }))
+        format!(
+            "x ≈ {}",
+            point_in_words(&first, if x.len() > 2 { 3 } else { 4 })
+        )
     } else {
         problem.point_by_name(&first, 4)
     }

@@ -14,9 +14,15 @@ const DIGITS: usize = 6;
 
 pub fn card(problem: &Problem, all: &AllSolutions) -> Card {
     let objective = problem.objective.as_deref();
-    let (noun, own) = objective.map_or(("solution", problem.n()), |objective| ("KKT point", objective.variables));
+    let (noun, own) = objective.map_or(("solution", problem.n()), |objective| {
+        ("KKT point", objective.variables)
+    });
     let further: &[&str] = match objective {
-        Some(objective) => &[objective.name(), "kind", "active constraints, with multipliers"],
+        Some(objective) => &[
+            objective.name(),
+            "kind",
+            "active constraints, with multipliers",
+        ],
         None => &["proved within"],
     };
     let head = ["no.".into()]
@@ -25,23 +31,57 @@ pub fn card(problem: &Problem, all: &AllSolutions) -> Card {
         .chain(further.iter().map(|&title| title.into()));
     let row = |(place, solution): (usize, &Solution)| {
         let mut cells = vec![(place + 1).to_string()];
-        cells.extend(solution.x[..own].iter().map(|&entry| rounded(entry, DIGITS)));
+        cells.extend(
+            solution.x[..own]
+                .iter()
+                .map(|&entry| rounded(entry, DIGITS)),
+        );
         cells.extend(match objective {
             Some(objective) => of_model(problem, objective, solution).into(),
-            None => vec![solution.proof.map_or("not proved".into(), |proof| rounded_up(proof.radius))],
+            None => vec![
+                solution
+                    .proof
+                    .map_or("not proved".into(), |proof| rounded_up(proof.radius)),
+            ],
         });
         cells
     };
-    let rows: Vec<Vec<String>> = all.solutions.iter().take(MOST_ROWS).enumerate().map(row).collect();
-    let count = if rows.is_empty() { format!("No {noun}") } else { counted(all.solutions.len(), noun) };
+    let rows: Vec<Vec<String>> = all
+        .solutions
+        .iter()
+        .take(MOST_ROWS)
+        .enumerate()
+        .map(row)
+        .collect();
+    let count = if rows.is_empty() {
+        format!("No {noun}")
+    } else {
+        counted(all.solutions.len(), noun)
+    };
     let title = match (all.complete, rows.is_empty()) {
         (true, true) => format!("{count} exists"),
         (true, false) => format!("{count}, and no other"),
-        (false, _) => format!("{count} found; there may be {}", if rows.is_empty() { "some" } else { "more" }),
+        (false, _) => format!(
+            "{count} found; there may be {}",
+            if rows.is_empty() { "some" } else { "more" }
+        ),
     };
-    let table = (!rows.is_empty()).then(|| Table { head: head.collect(), rows, ..Table::default() });
-    let mut card = Card { table, ..Card::titled(title) }.noting(extent_in_words(problem, all));
-    if objective.is_some() && all.solutions.iter().all(|solution| solution.optimality != Some(Optimality::Global)) {
+    let table = (!rows.is_empty()).then(|| Table {
+        head: head.collect(),
+        rows,
+        ..Table::default()
+    });
+    let mut card = Card {
+        table,
+        ..Card::titled(title)
+    }
+    .noting(extent_in_words(problem, all));
+    if objective.is_some()
+        && all
+            .solutions
+            .iter()
+            .all(|solution| solution.optimality != Some(Optimality::Global))
+    {
         card = card.noting("No point here is proved to be the optimum. A model can have none, or have it where the KKT conditions fail.");
     }
     if all.solutions.len() > MOST_ROWS {
@@ -51,10 +91,19 @@ pub fn card(problem: &Problem, all: &AllSolutions) -> Card {
 }
 
 fn of_model(problem: &Problem, objective: &Objective, solution: &Solution) -> [String; 3] {
-    let (goal, opposite) = if objective.maximize { ("maximum", "minimum") } else { ("minimum", "maximum") };
+    let (goal, opposite) = if objective.maximize {
+        ("maximum", "minimum")
+    } else {
+        ("minimum", "maximum")
+    };
     let here = Conditions::at(problem, solution.x.clone());
-    let active = here.as_ref().map_or(Vec::new(), |here| kkt::active(objective, here));
-    let kind = match (solution.optimality, here.and_then(|here| kkt::failure(objective, &here, &active))) {
+    let active = here
+        .as_ref()
+        .map_or(Vec::new(), |here| kkt::active(objective, here));
+    let kind = match (
+        solution.optimality,
+        here.and_then(|here| kkt::failure(objective, &here, &active)),
+    ) {
         (Some(Optimality::Global), _) => format!("global {goal}"),
         (Some(Optimality::Local), _) => format!("local {goal}"),
         (_, Some(Failure::Opposite)) => format!("local {opposite}"),
@@ -62,22 +111,44 @@ fn of_model(problem: &Problem, objective: &Objective, solution: &Solution) -> [S
         (Some(Optimality::Refuted), _) => format!("not the {goal}"),
         _ => "undecided".into(),
     };
-    let entry = |kkt::Active { label, symbol, multiplier, .. }: &kkt::Active| {
-        format!("{label} ({} = {})", symbol.as_deref().unwrap_or("multiplier"), rounded(*multiplier, DIGITS))
+    let entry = |kkt::Active {
+                     label,
+                     symbol,
+                     multiplier,
+                     ..
+                 }: &kkt::Active| {
+        format!(
+            "{label} ({} = {})",
+            symbol.as_deref().unwrap_or("multiplier"),
+            rounded(*multiplier, DIGITS)
+        )
     };
     let entries: Vec<String> = active.iter().map(entry).collect();
-    let active = if entries.is_empty() { "none".into() } else { entries.join("; ") };
-    [rounded(objective.formula.value(&solution.x), DIGITS), kind, active]
+    let active = if entries.is_empty() {
+        "none".into()
+    } else {
+        entries.join("; ")
+    };
+    [
+        rounded(objective.formula.value(&solution.x), DIGITS),
+        kind,
+        active,
+    ]
 }
 
 fn extent_in_words(problem: &Problem, all: &AllSolutions) -> String {
     if all.complete {
         return "A search of all the bounds, in interval arithmetic, proves that the list is complete.".into();
     }
-    let mut regions: Vec<String> =
-        all.undecided.iter().take(MOST_REGIONS).map(|region| region_in_words(problem, region)).collect();
+    let mut regions: Vec<String> = all
+        .undecided
+        .iter()
+        .take(MOST_REGIONS)
+        .map(|region| region_in_words(problem, region))
+        .collect();
     regions.extend(
-        (all.undecided.len() > MOST_REGIONS).then(|| counted(all.undecided.len() - MOST_REGIONS, "further box")),
+        (all.undecided.len() > MOST_REGIONS)
+            .then(|| counted(all.undecided.len() - MOST_REGIONS, "further box")),
     );
     let continuum = if has_segment(problem, all) {
         "The points between two of these hold too, so there are infinitely many. "
@@ -97,10 +168,17 @@ fn region_in_words(problem: &Problem, Region { lower, upper }: &Region) -> Strin
         _ if rounded(lower[j], 7) == rounded(upper[j], 7) => {
             Some(format!("{} ≈ {}", problem.label(j), rounded(lower[j], 7)))
         }
-        (true, true) => {
-            Some(format!("{} ≤ {} ≤ {}", outward(lower[j], -1.0), problem.label(j), outward(upper[j], 1.0)))
-        }
-        (true, false) => Some(format!("{} ≥ {}", problem.label(j), outward(lower[j], -1.0))),
+        (true, true) => Some(format!(
+            "{} ≤ {} ≤ {}",
+            outward(lower[j], -1.0),
+            problem.label(j),
+            outward(upper[j], 1.0)
+        )),
+        (true, false) => Some(format!(
+            "{} ≥ {}",
+            problem.label(j),
+            outward(lower[j], -1.0)
+        )),
         (false, true) => Some(format!("{} ≤ {}", problem.label(j), outward(upper[j], 1.0))),
         (false, false) => None,
     };
@@ -114,7 +192,12 @@ fn region_in_words(problem: &Problem, Region { lower, upper }: &Region) -> Strin
 
 /// For an affine F, a segment solves the problem if its ends and its middle do.
 fn has_segment(problem: &Problem, all: &AllSolutions) -> bool {
-    let points = || all.solutions.iter().take(MOST_ROWS / 10).map(|solution| &solution.x);
+    let points = || {
+        all.solutions
+            .iter()
+            .take(MOST_ROWS / 10)
+            .map(|solution| &solution.x)
+    };
     let holds_between = |a: &Vec<f64>, b: &Vec<f64>| {
         let middle = a.iter().zip(b).map(|(a, b)| a.midpoint(*b)).collect();
         a != b && Conditions::at(problem, middle).is_some_and(|here| here.hold())

@@ -1,4 +1,5 @@
-//! Lemke's method as it is taught: the selected tableau with its ratio test, the list of pivots, and z₀.
+//! Lemke's method as it is taught: the selected tableau with its ratio test, the list of pivots,
+//! and z₀.
 
 use super::{Card, Table, draw_path, look, shortest_axis};
 use crate::analysis::range::AxisRange;
@@ -11,14 +12,19 @@ use crate::words::{counted, listed};
 const PAGE: usize = 100;
 
 fn tableaux<'a>(study: &Study, member: &'a Member) -> impl Iterator<Item = Tableau> + use<'a> {
-    Tableau::first(&study.problem).into_iter().flat_map(|first| first.and_after(&member.run.pivots))
+    Tableau::first(&study.problem)
+        .into_iter()
+        .flat_map(|first| first.and_after(&member.run.pivots))
 }
 
-/// The list follows the `chosen` pivot and not the hovered one, so that it stays put under the pointer.
+/// The list follows the `chosen` pivot and not the hovered one, so that it stays put under the
+/// pointer.
 pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> Vec<Card> {
     let (names, steps) = (column_names(&study.problem), &member.run.pivots.steps);
     let k = selected.min(steps.len());
-    let Some(tableau) = tableaux(study, member).nth(k) else { return Vec::new() };
+    let Some(tableau) = tableaux(study, member).nth(k) else {
+        return Vec::new();
+    };
     let (entering, pivot_row) = (tableau.entering(), steps.get(k).map(|step| step.0));
     let has_ratios = entering.is_some() && k > 0;
     let row = |row: usize| {
@@ -40,11 +46,24 @@ pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> 
         marked: [pivot_row, entering.map(|column| column + 1)],
         ..Table::default()
     };
-    let (w, x) = (names[0].trim_end_matches('₁'), if study.problem.is_standard() { "x" } else { "z" });
+    let (w, x) = (
+        names[0].trim_end_matches('₁'),
+        if study.problem.is_standard() {
+            "x"
+        } else {
+            "z"
+        },
+    );
     let title = format!("Tableau {k} for {w} − M{x} − z₀e = q");
-    let mut card = Card { title, table: Some(table), ..Card::about(member) };
+    let mut card = Card {
+        title,
+        table: Some(table),
+        ..Card::about(member)
+    };
     if k == 0 {
-        card = card.noting(format!("Each row is one condition {w} = M{x} + q, with z₀ added: e is a column of ones."));
+        card = card.noting(format!(
+            "Each row is one condition {w} = M{x} + q, with z₀ added: e is a column of ones."
+        ));
     }
     card = card.noting(next_step(&tableau, &names, pivot_row, member));
     if k == 0 && !study.problem.is_standard() {
@@ -53,12 +72,24 @@ pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> 
     vec![card, list(study, member, &names, chosen)]
 }
 
-fn next_step(tableau: &Tableau, names: &[String], pivot_row: Option<usize>, member: &Member) -> String {
+fn next_step(
+    tableau: &Tableau,
+    names: &[String],
+    pivot_row: Option<usize>,
+    member: &Member,
+) -> String {
     let n = tableau.rows.len();
     let Some(entering) = tableau.entering() else {
         let basic = (0..n).filter(|&row| tableau.basis[row] / n == 1);
-        let values: Vec<String> =
-            basic.map(|row| format!("{} = {}", names[tableau.basis[row]], in_words(tableau.value(row)))).collect();
+        let values: Vec<String> = basic
+            .map(|row| {
+                format!(
+                    "{} = {}",
+                    names[tableau.basis[row]],
+                    in_words(tableau.value(row))
+                )
+            })
+            .collect();
         return match (tableau.left, values.is_empty()) {
             (None, _) | (_, true) => {
                 "No entry of q is negative, so no pivot is needed: the start is a solution.".into()
@@ -69,19 +100,38 @@ fn next_step(tableau: &Tableau, names: &[String], pivot_row: Option<usize>, memb
             ),
         };
     };
-    let (name, leaving) = (&names[entering], pivot_row.map(|row| &names[tableau.basis[row]]));
+    let (name, leaving) = (
+        &names[entering],
+        pivot_row.map(|row| &names[tableau.basis[row]]),
+    );
     let Some(left) = tableau.left else {
-        let next = leaving.map_or(String::new(), |leaving| format!(" {leaving}, the most negative, leaves."));
+        let next = leaving.map_or(String::new(), |leaving| {
+            format!(" {leaving}, the most negative, leaves.")
+        });
         return format!("z₀ enters, and grows until no basic variable is negative.{next}");
     };
-    let ratios: Vec<String> = (0..n).filter_map(|row| tableau.ratio(row)).map(in_words).collect();
-    let test = match (pivot_row.and_then(|row| tableau.ratio(row)).map(in_words), leaving) {
-        (Some(least), Some(leaving)) if ratios.iter().filter(|ratio| **ratio == least).count() > 1 => {
-            let rule = if leaving == "z₀" { "z₀ goes first" } else { "the lexicographic rule decides" };
+    let ratios: Vec<String> = (0..n)
+        .filter_map(|row| tableau.ratio(row))
+        .map(in_words)
+        .collect();
+    let test = match (
+        pivot_row.and_then(|row| tableau.ratio(row)).map(in_words),
+        leaving,
+    ) {
+        (Some(least), Some(leaving))
+            if ratios.iter().filter(|ratio| **ratio == least).count() > 1 =>
+        {
+            let rule = if leaving == "z₀" {
+                "z₀ goes first"
+            } else {
+                "the lexicographic rule decides"
+            };
             format!("The smallest ratio, {least}, is tied, and {rule}: {leaving} leaves.")
         }
         (Some(least), Some(leaving)) => {
-            format!("The smallest ratio of q to a positive entry of its column is {least}, so {leaving} leaves.")
+            format!(
+                "The smallest ratio of q to a positive entry of its column is {least}, so {leaving} leaves."
+            )
         }
         _ if ratios.is_empty() => {
             let retry = if member.run.iterations > member.run.pivots.steps.len() {
@@ -95,16 +145,30 @@ fn next_step(tableau: &Tableau, names: &[String], pivot_row: Option<usize>, memb
         }
         _ => "The run was stopped here.".into(),
     };
-    format!("{} has left, so its partner {name} enters. {test}", names[left])
+    format!(
+        "{} has left, so its partner {name} enters. {test}",
+        names[left]
+    )
 }
 
 fn list(study: &Study, member: &Member, names: &[String], chosen: usize) -> Card {
     let steps = &member.run.pivots.steps;
-    let (first, known) = (chosen.min(steps.len()) / PAGE * PAGE, if member.is_withheld { chosen } else { steps.len() });
+    let (first, known) = (
+        chosen.min(steps.len()) / PAGE * PAGE,
+        if member.is_withheld {
+            chosen
+        } else {
+            steps.len()
+        },
+    );
     let row = |(k, tableau): (usize, Tableau)| {
         let entering = tableau.entering();
-        let leaving = steps.get(k).map(|step| names[tableau.basis[step.0]].clone());
-        let is_ray = entering.is_some() && (0..tableau.rows.len()).all(|row| tableau.ratio(row).is_none()) && k > 0;
+        let leaving = steps
+            .get(k)
+            .map(|step| names[tableau.basis[step.0]].clone());
+        let is_ray = entering.is_some()
+            && (0..tableau.rows.len()).all(|row| tableau.ratio(row).is_none())
+            && k > 0;
         let none = if is_ray { "none: a ray" } else { "–" };
         vec![
             k.to_string(),
@@ -113,24 +177,54 @@ fn list(study: &Study, member: &Member, names: &[String], chosen: usize) -> Card
             leaving.unwrap_or(none.into()),
         ]
     };
-    let rows = tableaux(study, member).enumerate().take(known + 1).skip(first).take(PAGE).map(row).collect();
-    let head = ["tableau", "z₀", "enters", "leaves"].map(String::from).into();
-    Card { table: Some(Table { head, rows, first: Some(first), ..Table::default() }), ..Card::titled("The pivots") }
+    let rows = tableaux(study, member)
+        .enumerate()
+        .take(known + 1)
+        .skip(first)
+        .take(PAGE)
+        .map(row)
+        .collect();
+    let head = ["tableau", "z₀", "enters", "leaves"]
+        .map(String::from)
+        .into();
+    Card {
+        table: Some(Table {
+            head,
+            rows,
+            first: Some(first),
+            ..Table::default()
+        }),
+        ..Card::titled("The pivots")
+    }
 }
 
 /// Takes the place of the merit, which the method does not look at.
 pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card {
-    let points: Vec<(Point, usize)> =
-        tableaux(study, member).enumerate().map(|(k, tableau)| ([k as f64, tableau.z0().value], k)).collect();
+    let points: Vec<(Point, usize)> = tableaux(study, member)
+        .enumerate()
+        .map(|(k, tableau)| ([k as f64, tableau.z0().value], k))
+        .collect();
     let fitted = &points[..points.len().min(study.foreseeable(member))];
-    let across = AxisRange::new(0.0, shortest_axis(study).max((fitted.len() - 1) as f64)).padded(0.06);
+    let across =
+        AxisRange::new(0.0, shortest_axis(study).max((fitted.len() - 1) as f64)).padded(0.06);
     let up = AxisRange::around(fitted.iter().map(|point| point.0[1])).padded(0.08);
-    let mut figure = Figure::new(Axis::new("pivot", across, Scale::Count), Axis::linear("z₀", up));
+    let mut figure = Figure::new(
+        Axis::new("pivot", across, Scale::Count),
+        Axis::linear("z₀", up),
+    );
     draw_path(&mut figure, member, &points, selected);
-    let reached = if member.is_withheld { selected.min(points.len() - 1) } else { points.len() - 1 };
+    let reached = if member.is_withheld {
+        selected.min(points.len() - 1)
+    } else {
+        points.len() - 1
+    };
     let z0 = points[reached].0[1];
     if reached > 0 {
-        figure.label(points[reached].0, if z0 == 0.0 { "z₀ = 0" } else { "z₀" }, look(member).0);
+        figure.label(
+            points[reached].0,
+            if z0 == 0.0 { "z₀ = 0" } else { "z₀" },
+            look(member).0,
+        );
     }
     let description = format!(
         "The artificial variable z₀ after each pivot. After {} it is {}.",

@@ -1,4 +1,5 @@
-//! Every variable by name, with its condition, and before those the indexed results and the definitions.
+//! Every variable by name, with its condition, and before those the indexed results and the
+//! definitions.
 
 use super::{Card, Table};
 use crate::analysis::description::bounded;
@@ -17,38 +18,79 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let (x, f) = (&snapshot.x, problem.evaluate(&snapshot.x));
     let row = |i: usize| {
         let violation = rounded(problem.violation(i, x[i], f[i]).abs(), 1);
-        vec![bounded(problem, i), rounded(x[i], DIGITS), rounded(f[i], 4), violation]
+        vec![
+            bounded(problem, i),
+            rounded(x[i], DIGITS),
+            rounded(f[i], 4),
+            violation,
+        ]
     };
-    let head = ["variable", "value", "its F", "residual"].map(String::from).into();
+    let head = ["variable", "value", "its F", "residual"]
+        .map(String::from)
+        .into();
     let rows: Vec<Vec<String>> = (0..x.len().min(MOST_ROWS)).map(row).collect();
-    let table = Table { head, folded: problem.has_indices().then_some([0, rows.len()]), rows, ..Table::default() };
-    let variables = (0..x.len()).filter(|_| problem.has_indices()).map(|i| (problem.alias(i), x[i]));
-    let definitions = problem.definitions(x).into_iter().map(|(name, value)| (name.into(), value));
+    let table = Table {
+        head,
+        folded: problem.has_indices().then_some([0, rows.len()]),
+        rows,
+        ..Table::default()
+    };
+    let variables = (0..x.len())
+        .filter(|_| problem.has_indices())
+        .map(|i| (problem.alias(i), x[i]));
+    let definitions = problem
+        .definitions(x)
+        .into_iter()
+        .map(|(name, value)| (name.into(), value));
     let (names, values): (Vec<String>, Vec<f64>) = variables.chain(definitions).unzip();
     let summaries = summaries(&names, &values, problem.has_indices());
-    let mut card = Card { summaries, table: Some(table), ..Card::about(member).at(snapshot.iteration) };
+    let mut card = Card {
+        summaries,
+        table: Some(table),
+        ..Card::about(member).at(snapshot.iteration)
+    };
     if let Some(objective) = &problem.objective {
-        card = card.noting(format!("{} = {}", objective.name(), rounded(objective.formula.value(x), DIGITS)));
+        card = card.noting(format!(
+            "{} = {}",
+            objective.name(),
+            rounded(objective.formula.value(x), DIGITS)
+        ));
     }
     if x.len() > MOST_ROWS {
-        card = card.noting(format!("The first {MOST_ROWS} of {} variables. Export has them all.", grouped(x.len())));
+        card = card.noting(format!(
+            "The first {MOST_ROWS} of {} variables. Export has them all.",
+            grouped(x.len())
+        ));
     }
     card
 }
 
-/// One table for each family with two indices, one for all that share a single index, and one for plain names.
+/// One table for each family with two indices, one for all that share a single index, and one for
+/// plain names.
 fn summaries(names: &[String], values: &[f64], has_indices: bool) -> Vec<Table> {
-    let families = if has_indices { families(names) } else { Vec::new() };
-    let shown = |entry: Option<usize>| entry.map_or(String::new(), |entry| rounded(values[entry], SUMMARY_DIGITS));
+    let families = if has_indices {
+        families(names)
+    } else {
+        Vec::new()
+    };
+    let shown = |entry: Option<usize>| {
+        entry.map_or(String::new(), |entry| {
+            rounded(values[entry], SUMMARY_DIGITS)
+        })
+    };
     let mut tables = Vec::new();
     for (place, family) in families.iter().enumerate() {
         let is_alike = |other: &&Family| other.axes == family.axes;
         match &family.axes[..] {
-            [rows, columns] => tables.push(labelled(&family.stem, rows, columns, |at| shown(family.entry(&at)))),
+            [rows, columns] => tables.push(labelled(&family.stem, rows, columns, |at| {
+                shown(family.entry(&at))
+            })),
             [rows] if !families[..place].iter().any(|other| is_alike(&other)) => {
                 let alike: Vec<&Family> = families.iter().filter(is_alike).collect();
                 let stems: Vec<String> = alike.iter().map(|family| family.stem.clone()).collect();
-                tables.push(labelled("index", rows, &stems, |[row, column]| shown(alike[column].entry(&[row]))));
+                tables.push(labelled("index", rows, &stems, |[row, column]| {
+                    shown(alike[column].entry(&[row]))
+                }));
             }
             _ => {}
         }
@@ -56,26 +98,60 @@ fn summaries(names: &[String], values: &[f64], has_indices: bool) -> Vec<Table> 
             break;
         }
     }
-    let others = families.iter().filter(|family| !(1..=2).contains(&family.axes.len())).flat_map(Family::members);
-    let plain: Vec<usize> = if has_indices { others.collect() } else { (0..names.len()).collect() };
+    let others = families
+        .iter()
+        .filter(|family| !(1..=2).contains(&family.axes.len()))
+        .flat_map(Family::members);
+    let plain: Vec<usize> = if has_indices {
+        others.collect()
+    } else {
+        (0..names.len()).collect()
+    };
     let plain = crate::vector::sorted_by(&plain, |&place| place as f64);
     if !plain.is_empty() {
-        let labels: Vec<String> = plain.iter().map(|&place| subscripted(&names[place])).collect();
-        tables.push(labelled("name", &labels, &["value".into()], |[row, _]| shown(Some(plain[row]))));
+        let labels: Vec<String> = plain
+            .iter()
+            .map(|&place| subscripted(&names[place]))
+            .collect();
+        tables.push(labelled("name", &labels, &["value".into()], |[row, _]| {
+            shown(Some(plain[row]))
+        }));
     }
     tables
 }
 
 /// What is cut off is marked with dots.
-fn labelled(corner: &str, rows: &[String], columns: &[String], cell: impl Fn([usize; 2]) -> String) -> Table {
-    let (width, dots) = (columns.len().min(MOST_COLUMNS), (columns.len() > MOST_COLUMNS).then(|| "…".to_string()));
+fn labelled(
+    corner: &str,
+    rows: &[String],
+    columns: &[String],
+    cell: impl Fn([usize; 2]) -> String,
+) -> Table {
+    let (width, dots) = (
+        columns.len().min(MOST_COLUMNS),
+        (columns.len() > MOST_COLUMNS).then(|| "…".to_string()),
+    );
     let row = |(row, label): (usize, &String)| {
-        [label.clone()].into_iter().chain((0..width).map(|column| cell([row, column]))).chain(dots.clone()).collect()
+        [label.clone()]
+            .into_iter()
+            .chain((0..width).map(|column| cell([row, column])))
+            .chain(dots.clone())
+            .collect()
     };
     let more = (rows.len() > MOST_ROWS).then(|| vec!["⋮".into()]);
     Table {
-        head: [corner.into()].into_iter().chain(columns[..width].iter().cloned()).chain(dots.clone()).collect(),
-        rows: rows.iter().take(MOST_ROWS).enumerate().map(row).chain(more).collect(),
+        head: [corner.into()]
+            .into_iter()
+            .chain(columns[..width].iter().cloned())
+            .chain(dots.clone())
+            .collect(),
+        rows: rows
+            .iter()
+            .take(MOST_ROWS)
+            .enumerate()
+            .map(row)
+            .chain(more)
+            .collect(),
         ..Table::default()
     }
 }

@@ -9,18 +9,24 @@ fn with_unit_load(matrix: Matrix) -> Result<Problem> {
 }
 
 pub fn tridiagonal_text(n: usize) -> String {
-    format!("n = {n}\nx[0] = 0; x[n + 1] = 0\nx[i] >= 0 ⊥ 4x[i] - x[i - 1] - x[i + 1] - 1   for i in 1..n")
+    format!(
+        "n = {n}\nx[0] = 0; x[n + 1] = 0\nx[i] >= 0 ⊥ 4x[i] - x[i - 1] - x[i + 1] - 1   for i in 1..n"
+    )
 }
 
 pub fn tridiagonal(n: usize) -> Result<Problem> {
-    let row = |i: usize| (i.saturating_sub(1)..n.min(i + 2)).map(move |j| (j, if i == j { 4.0 } else { -1.0 }));
+    let row = |i: usize| {
+        (i.saturating_sub(1)..n.min(i + 2)).map(move |j| (j, if i == j { 4.0 } else { -1.0 }))
+    };
     with_unit_load(Matrix::from_rows((0..n).map(row)))
 }
 
 /// Every xᵢ is positive, so x solves the recurrence 4xᵢ − xᵢ₋₁ − xᵢ₊₁ = 1 with zeros at both ends.
 pub fn tridiagonal_solution(n: usize) -> Vec<f64> {
     let decay = |steps: usize| (2.0 - 3f64.sqrt()).powf(steps as f64);
-    (1..=n).map(|i| 0.5 * (1.0 - (decay(i) + decay(n + 1 - i)) / (1.0 + decay(n + 1)))).collect()
+    (1..=n)
+        .map(|i| 0.5 * (1.0 - (decay(i) + decay(n + 1 - i)) / (1.0 + decay(n + 1))))
+        .collect()
 }
 
 pub fn diagonal_text(n: usize) -> String {
@@ -28,7 +34,9 @@ pub fn diagonal_text(n: usize) -> String {
 }
 
 pub fn diagonal(n: usize) -> Result<Problem> {
-    with_unit_load(Matrix::from_rows((0..n).map(|i| [(i, (i + 1) as f64 / n as f64)])))
+    with_unit_load(Matrix::from_rows(
+        (0..n).map(|i| [(i, (i + 1) as f64 / n as f64)]),
+    ))
 }
 
 pub fn diagonal_solution(n: usize) -> Vec<f64> {
@@ -40,7 +48,9 @@ pub fn murty_text(n: usize) -> String {
 }
 
 pub fn murty(n: usize) -> Result<Problem> {
-    with_unit_load(Matrix::from_rows((0..n).map(|i| (i..n).map(move |j| (j, if i == j { 1.0 } else { 2.0 })))))
+    with_unit_load(Matrix::from_rows(
+        (0..n).map(|i| (i..n).map(move |j| (j, if i == j { 1.0 } else { 2.0 }))),
+    ))
 }
 
 pub fn murty_solution(n: usize) -> Vec<f64> {
@@ -48,13 +58,15 @@ pub fn murty_solution(n: usize) -> Vec<f64> {
 }
 
 pub fn fathi_text(n: usize) -> String {
-    format!("n = {n}\nx[i] >= 0 ⊥ sum((4*min(i, j) - 2)*x[j] for j in 1..n) - x[i] - 1   for i in 1..n")
+    format!(
+        "n = {n}\nx[i] >= 0 ⊥ sum((4*min(i, j) - 2)*x[j] for j in 1..n) - x[i] - 1   for i in 1..n"
+    )
 }
 
 pub fn fathi(n: usize) -> Result<Problem> {
-    with_unit_load(Matrix::from_rows(
-        (0..n).map(|i| (0..n).map(move |j| (j, (4 * i.min(j) + 1 + usize::from(i != j)) as f64))),
-    ))
+    with_unit_load(Matrix::from_rows((0..n).map(|i| {
+        (0..n).map(move |j| (j, (4 * i.min(j) + 1 + usize::from(i != j)) as f64))
+    })))
 }
 
 pub fn fathi_solution(n: usize) -> Vec<f64> {
@@ -79,7 +91,9 @@ pub fn obstacle(n: usize) -> Result<Problem> {
         let (below, above) = (side * side, (side + 1) * (side + 1));
         return Err(Error::new(
             "n",
-            format!("The grid is square, so n must be a square number, such as {below} or {above}."),
+            format!(
+                "The grid is square, so n must be a square number, such as {below} or {above}."
+            ),
         ));
     }
     let width = 1.0 / (side + 1) as f64;
@@ -97,10 +111,20 @@ pub fn obstacle(n: usize) -> Result<Problem> {
             .filter(|neighbour| neighbour.0)
             .map(move |(_, other)| (other, if other == at { 4.0 } else { -1.0 }))
     };
-    let wave = |at: usize| (9.2 * (at / side + 1) as f64 * width).sin() * (9.3 * (at % side + 1) as f64 * width).sin();
-    let (lower, upper): (Vec<f64>, Vec<f64>) = (0..n).map(wave).map(|s| (s.powi(3), s * s + 0.2)).unzip();
-    let problem = Problem::affine(Matrix::from_rows((0..n).map(stencil)), vec![-width * width; n])?;
-    Problem { is_grid: true, ..problem }.with_bounds(&lower, &upper)
+    let wave = |at: usize| {
+        (9.2 * (at / side + 1) as f64 * width).sin() * (9.3 * (at % side + 1) as f64 * width).sin()
+    };
+    let (lower, upper): (Vec<f64>, Vec<f64>) =
+        (0..n).map(wave).map(|s| (s.powi(3), s * s + 0.2)).unzip();
+    let problem = Problem::affine(
+        Matrix::from_rows((0..n).map(stencil)),
+        vec![-width * width; n],
+    )?;
+    Problem {
+        is_grid: true,
+        ..problem
+    }
+    .with_bounds(&lower, &upper)
 }
 
 #[cfg(test)]
@@ -115,9 +139,22 @@ mod tests {
                 let built = Problem::builtin(builtin.id, Some(n)).unwrap();
                 let read = Problem::from_text(&builtin.text(n)).unwrap();
                 let x: Vec<f64> = (0..n).map(|i| (i as f64).cos()).collect();
-                let numbers = |problem: &Problem| [problem.evaluate(&x), problem.lower.clone(), problem.upper.clone()];
-                let mut pairs = numbers(&built).concat().into_iter().zip(numbers(&read).concat());
-                assert!(read.n() == n && pairs.all(|(a, b)| a == b || (a - b).abs() < 1e-11), "{}", builtin.id);
+                let numbers = |problem: &Problem| {
+                    [
+                        problem.evaluate(&x),
+                        problem.lower.clone(),
+                        problem.upper.clone(),
+                    ]
+                };
+                let mut pairs = numbers(&built)
+                    .concat()
+                    .into_iter()
+                    .zip(numbers(&read).concat());
+                assert!(
+                    read.n() == n && pairs.all(|(a, b)| a == b || (a - b).abs() < 1e-11),
+                    "{}",
+                    builtin.id
+                );
             }
         }
     }

@@ -44,7 +44,8 @@ pub enum Source {
 pub struct Family {
     /// F for any n, as it is printed.
     pub formulas: &'static [&'static str],
-    /// The problem in the formula language. `build` gives the same, without reading and beyond the limits of a text.
+    /// The problem in the formula language. `build` gives the same, without reading and beyond the
+    /// limits of a text.
     pub text: fn(usize) -> String,
     pub default_n: usize,
     pub largest_n: usize,
@@ -90,7 +91,11 @@ impl Builtin {
     /// The known solutions with `n` variables. There may be others.
     pub fn solutions(&self, n: usize) -> Vec<Vec<f64>> {
         match &self.source {
-            Source::Text { solutions, .. } => solutions.iter().filter(|x| x.len() == n).map(|x| x.to_vec()).collect(),
+            Source::Text { solutions, .. } => solutions
+                .iter()
+                .filter(|x| x.len() == n)
+                .map(|x| x.to_vec())
+                .collect(),
             Source::Family(family) => family
                 .solution
                 .filter(|_| (1..=family.largest_n).contains(&n))
@@ -102,26 +107,37 @@ impl Builtin {
 }
 
 impl Problem {
-    /// The [`catalog`]'s problem `id`. `n` sets the number of variables of one that comes in any size.
+    /// The [`catalog`]'s problem `id`. `n` sets the number of variables of one that comes in any
+    /// size.
     pub fn builtin(id: &str, n: Option<usize>) -> Result<Self> {
         match &find(id)?.source {
             Source::Text { text, starts, .. } => {
-                let mut problem = Self { start: Some(starts[0].to_vec()), ..Self::from_text(text)? };
+                let mut problem = Self {
+                    start: Some(starts[0].to_vec()),
+                    ..Self::from_text(text)?
+                };
                 // Programs know a labelled problem's variables as x1, x2, ….
                 if problem.names.iter().any(|name| name.contains('[')) {
                     let numbered = (1..=problem.n()).map(|i| format!("x{i}")).collect();
                     problem.aliases = std::mem::replace(&mut problem.names, numbered);
                 }
                 match n {
-                    Some(n) if n != problem.n() => {
-                        Err(Error::new("n", format!("{id} always has n = {}. Leave n out.", problem.n())))
-                    }
+                    Some(n) if n != problem.n() => Err(Error::new(
+                        "n",
+                        format!("{id} always has n = {}. Leave n out.", problem.n()),
+                    )),
                     _ => Ok(problem),
                 }
             }
             Source::Family(family) => match n.unwrap_or(family.default_n) {
                 n if (1..=family.largest_n).contains(&n) => (family.build)(n),
-                _ => Err(Error::new("n", format!("n must be a whole number from 1 to {}.", grouped(family.largest_n)))),
+                _ => Err(Error::new(
+                    "n",
+                    format!(
+                        "n must be a whole number from 1 to {}.",
+                        grouped(family.largest_n)
+                    ),
+                )),
             },
         }
     }

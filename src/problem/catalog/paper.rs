@@ -68,7 +68,16 @@ pub static PROBLEMS: [Builtin; 9] = [
                 &[-1.0, -1.0, -1.0, 1.0, 1.0, 1.0, 1.0, 1.0],
                 &[1.0, 1.0, 1.0, -10.0, -10.0, -10.0, -10.0, -10.0],
             ],
-            solutions: &[&[0.8340324452479558, LN_10, 10.0, LOG10_E, LOG10_E / 10.0, 0.0, 0.0, LOG10_E / 10.0]],
+            solutions: &[&[
+                0.8340324452479558,
+                LN_10,
+                10.0,
+                LOG10_E,
+                LOG10_E / 10.0,
+                0.0,
+                0.0,
+                LOG10_E / 10.0,
+            ]],
         },
     },
     Builtin {
@@ -130,7 +139,15 @@ pub static PROBLEMS: [Builtin; 9] = [
                 &[0.0, 1.0, 0.0, 1.0, 0.0, 1.0, 0.0],
                 &[1.0, 2.0, 3.0, 4.0, 3.0, 2.0, 1.0],
             ],
-            solutions: &[&[3.0 / 11.0, 23.0 / 11.0, 0.0, 6.0 / 11.0, 5.0 / 11.0, 0.0, 0.0]],
+            solutions: &[&[
+                3.0 / 11.0,
+                23.0 / 11.0,
+                0.0,
+                6.0 / 11.0,
+                5.0 / 11.0,
+                0.0,
+                0.0,
+            ]],
         },
     },
     Builtin {
@@ -175,7 +192,11 @@ pub static PROBLEMS: [Builtin; 9] = [
         monotonicity: "strictly monotone, not strongly",
         credit: "Geiger and Kanzow (1994), Section 5; attributed to Yamashita and Fukushima",
         axes: [0, 0],
-        source: Source::Text { text: "F1 = (x1 - 1)^3 - 1", starts: &[&[1.0]], solutions: &[&[2.0]] },
+        source: Source::Text {
+            text: "F1 = (x1 - 1)^3 - 1",
+            starts: &[&[1.0]],
+            solutions: &[&[2.0]],
+        },
     },
     Builtin {
         id: "unsolvable",
@@ -185,6 +206,10 @@ pub static PROBLEMS: [Builtin; 9] = [
         monotonicity: "not monotone",
         credit: "Geiger and Kanzow (1994), Example 2.3",
         axes: [0, 0],
-        source: Source::Text { text: "F1 = -x1^2 - 1", starts: &[&[2.0]], solutions: &[] },
+        source: Source::Text {
+            text: "F1 = -x1^2 - 1",
+            starts: &[&[2.0]],
+            solutions: &[],
+        },
     },
 ];

@@ -1,4 +1,5 @@
-//! Evaluates formulas and their slopes in interval arithmetic, and folds constants without losing track of rounding.
+//! Evaluates formulas and their slopes in interval arithmetic, and folds constants without losing
+//! track of rounding.
 
 use std::f64::consts::{LN_2, LN_10};
 
@@ -92,7 +93,14 @@ impl Binary {
             Self::Subtract => (one, -one),
             Self::Multiply | Self::Gate => (b, a),
             Self::Divide => (one / b, -value / b),
-            Self::Power => (if b.is_zero() { zero } else { b * a.pow(b - one) }, value * a.ln()),
+            Self::Power => (
+                if b.is_zero() {
+                    zero
+                } else {
+                    b * a.pow(b - one)
+                },
+                value * a.ln(),
+            ),
             Self::Min if a.high < b.low => first,
             Self::Min if b.high < a.low => second,
             Self::Max if a.low > b.high => first,
@@ -107,7 +115,10 @@ impl Binary {
             Self::Subtract => a - b,
             Self::Multiply => a * b,
             Self::Divide => a / b,
-            _ => Numeral::within(self.value(a.value, b.value), self.enclose(a.enclosure(), b.enclosure())),
+            _ => Numeral::within(
+                self.value(a.value, b.value),
+                self.enclose(a.enclosure(), b.enclosure()),
+            ),
         }
     }
 }
@@ -132,10 +143,16 @@ impl Tape {
         self.rows.iter().map(|&row| values[row]).collect()
     }
 
-    /// The slopes of the given `rows` over `region`, by variable. They mean nothing for a row whose range is undefined.
-    pub fn enclose_slopes(&self, region: &[Interval], rows: &[usize]) -> Vec<Vec<(usize, Interval)>> {
+    /// The slopes of the given `rows` over `region`, by variable. They mean nothing for a row whose
+    /// range is undefined.
+    pub fn enclose_slopes(
+        &self,
+        region: &[Interval],
+        rows: &[usize],
+    ) -> Vec<Vec<(usize, Interval)>> {
         let values = self.enclose_nodes(region);
-        let (mut adjoints, mut dependencies) = (vec![Interval::ZERO; values.len()], Dependencies::new(self));
+        let (mut adjoints, mut dependencies) =
+            (vec![Interval::ZERO; values.len()], Dependencies::new(self));
         let mut slopes = vec![Vec::new(); rows.len()];
         for (&row, entries) in rows.iter().zip(&mut slopes) {
             adjoints[self.rows[row]] = Interval::ONE;
@@ -143,7 +160,8 @@ impl Tape {
             nodes.sort_unstable();
             for &id in nodes.iter().rev() {
                 let adjoint = std::mem::replace(&mut adjoints[id], Interval::ZERO);
-                // As in floating point, nothing passes a flat operand, even where the slope beyond it is undefined.
+                // As in floating point, nothing passes a flat operand, even where the slope beyond
+                // it is undefined.
                 let mut pass = |operand: usize, slope: Interval| {
                     if !slope.is_zero() {
                         adjoints[operand] = adjoints[operand] + adjoint * slope;
@@ -153,9 +171,12 @@ impl Tape {
                     _ if adjoint.is_zero() => {}
                     Node::Constant(_) => {}
                     Node::Variable(index) => entries.push((index, adjoint)),
-                    Node::Unary(operation, a) => pass(a, operation.enclose_slope(values[a], values[id])),
+                    Node::Unary(operation, a) => {
+                        pass(a, operation.enclose_slope(values[a], values[id]))
+                    }
                     Node::Binary(operation, a, b) => {
-                        let (in_a, in_b) = operation.enclose_slopes(values[a], values[b], values[id]);
+                        let (in_a, in_b) =
+                            operation.enclose_slopes(values[a], values[b], values[id]);
                         pass(a, in_a);
                         pass(b, in_b);
                     }
@@ -167,18 +188,29 @@ impl Tape {
 
     /// A jump has the slope 0, and so leaves no trace in a gradient.
     pub fn has_jumps(&self) -> bool {
-        self.nodes.iter().any(|node| matches!(node, Node::Unary(Unary::Sign | Unary::Step, _)))
+        self.nodes
+            .iter()
+            .any(|node| matches!(node, Node::Unary(Unary::Sign | Unary::Step, _)))
     }
 
     /// False only if no row has a kink, a jump or an infinite slope in `region`.
     pub fn may_have_kink(&self, region: &[Interval]) -> bool {
         let values = self.enclose_nodes(region);
-        self.nodes.iter().zip(&values).any(|(&node, value)| match node {
-            Node::Unary(Unary::Abs | Unary::Sign | Unary::Step | Unary::Sqrt, a) => values[a].contains(0.0),
-            Node::Unary(Unary::Asin | Unary::Acos, a) => values[a].magnitude() >= 1.0,
-            Node::Binary(Binary::Min | Binary::Max, a, b) => (values[a] - values[b]).contains(0.0),
-            Node::Binary(Binary::Power, a, b) => values[a].contains(0.0) && values[b].low.fract() != 0.0,
-            _ => !value.is_defined(),
-        })
+        self.nodes
+            .iter()
+            .zip(&values)
+            .any(|(&node, value)| match node {
+                Node::Unary(Unary::Abs | Unary::Sign | Unary::Step | Unary::Sqrt, a) => {
+                    values[a].contains(0.0)
+                }
+                Node::Unary(Unary::Asin | Unary::Acos, a) => values[a].magnitude() >= 1.0,
+                Node::Binary(Binary::Min | Binary::Max, a, b) => {
+                    (values[a] - values[b]).contains(0.0)
+                }
+                Node::Binary(Binary::Power, a, b) => {
+                    values[a].contains(0.0) && values[b].low.fract() != 0.0
+                }
+                _ => !value.is_defined(),
+            })
     }
 }

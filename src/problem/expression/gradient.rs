@@ -13,7 +13,9 @@ impl Graph {
         let mut adjoints: Vec<Option<NodeId>> = vec![None; root + 1];
         adjoints[root] = Some(self.constant(1.0));
         for id in (0..=root).rev() {
-            let Some(adjoint) = adjoints[id] else { continue };
+            let Some(adjoint) = adjoints[id] else {
+                continue;
+            };
             let node = self.nodes[id];
             if let Node::Variable(index) = node
                 && index < count
@@ -26,16 +28,21 @@ impl Graph {
                 }
                 let share = match node {
                     Node::Unary(operation, a) => self.unary_share(operation, a, id, adjoint),
-                    Node::Binary(operation, a, b) => self.binary_share(operation, [a, b], position, id, adjoint),
+                    Node::Binary(operation, a, b) => {
+                        self.binary_share(operation, [a, b], position, id, adjoint)
+                    }
                     _ => continue,
                 };
-                adjoints[operand] = Some(adjoints[operand].map_or(share, |sum| self.binary(Binary::Add, share, sum)));
+                adjoints[operand] = Some(
+                    adjoints[operand].map_or(share, |sum| self.binary(Binary::Add, share, sum)),
+                );
             }
         }
         gradient
     }
 
-    /// The nodes from `variable` up that `root` depends on, in order. Earlier ones cannot depend on it.
+    /// The nodes from `variable` up that `root` depends on, in order. Earlier ones cannot depend on
+    /// it.
     fn nodes_above(&self, variable: NodeId, root: NodeId) -> BTreeSet<NodeId> {
         let (mut found, mut pending) = (BTreeSet::new(), vec![root]);
         while let Some(id) = pending.pop() {
@@ -46,24 +53,39 @@ impl Graph {
         found
     }
 
-    /// The derivative of `root` in the node `variable`, by one forward sweep; and how many nodes that visited.
+    /// The derivative of `root` in the node `variable`, by one forward sweep; and how many nodes
+    /// that visited.
     pub fn derivative(&mut self, root: NodeId, variable: NodeId) -> (NodeId, usize) {
-        let (mut slopes, above) = (BTreeMap::from([(variable, self.constant(1.0))]), self.nodes_above(variable, root));
+        let (mut slopes, above) = (
+            BTreeMap::from([(variable, self.constant(1.0))]),
+            self.nodes_above(variable, root),
+        );
         for &id in &above {
             let node = self.nodes[id];
             for (position, operand) in node.operands().enumerate() {
                 let share = match (node, slopes.get(&operand)) {
-                    (Node::Unary(operation, a), Some(&slope)) => self.unary_share(operation, a, id, slope),
+                    (Node::Unary(operation, a), Some(&slope)) => {
+                        self.unary_share(operation, a, id, slope)
+                    }
                     (Node::Binary(operation, a, b), Some(&slope)) => {
                         self.binary_share(operation, [a, b], position, id, slope)
                     }
                     _ => continue,
                 };
-                let sum = slopes.get(&id).copied().map_or(share, |sum| self.binary(Binary::Add, sum, share));
+                let sum = slopes
+                    .get(&id)
+                    .copied()
+                    .map_or(share, |sum| self.binary(Binary::Add, sum, share));
                 slopes.insert(id, sum);
             }
         }
-        (slopes.get(&root).copied().unwrap_or_else(|| self.constant(0.0)), above.len())
+        (
+            slopes
+                .get(&root)
+                .copied()
+                .unwrap_or_else(|| self.constant(0.0)),
+            above.len(),
+        )
     }
 
     /// `root`, with `value` in the place of the node `variable`.
@@ -94,7 +116,13 @@ impl Graph {
     }
 
     /// `adjoint` times the slope of `result = operation(a)`.
-    fn unary_share(&mut self, operation: Unary, a: NodeId, result: NodeId, adjoint: NodeId) -> NodeId {
+    fn unary_share(
+        &mut self,
+        operation: Unary,
+        a: NodeId,
+        result: NodeId,
+        adjoint: NodeId,
+    ) -> NodeId {
         use Binary::{Divide, Multiply};
         let (factor, combine, term) = match operation {
             Unary::Negate => return self.scaled(-1.0, adjoint),
@@ -104,8 +132,15 @@ impl Graph {
             Unary::Ln => (1.0, Multiply, self.unary(Unary::LnSlope, a)),
             Unary::LnSlope => (-1.0, Multiply, self.unary(Unary::Square, result)),
             Unary::Log10 | Unary::Log2 => {
-                let ln_base = Numeral::rounded_to(if operation == Unary::Log10 { LN_10 } else { LN_2 });
-                let (factor, slope) = (self.numeral(Numeral::exactly(1.0) / ln_base), self.unary(Unary::LnSlope, a));
+                let ln_base = Numeral::rounded_to(if operation == Unary::Log10 {
+                    LN_10
+                } else {
+                    LN_2
+                });
+                let (factor, slope) = (
+                    self.numeral(Numeral::exactly(1.0) / ln_base),
+                    self.unary(Unary::LnSlope, a),
+                );
                 (1.0, Multiply, self.binary(Multiply, factor, slope))
             }
             Unary::Sqrt => (0.5, Divide, result),
@@ -114,7 +149,11 @@ impl Graph {
             Unary::Tan => (1.0, Multiply, self.one_plus_square(1.0, result)),
             Unary::Asin | Unary::Acos => {
                 let radicand = self.one_plus_square(-1.0, a);
-                (if operation == Unary::Asin { 1.0 } else { -1.0 }, Divide, self.unary(Unary::Sqrt, radicand))
+                (
+                    if operation == Unary::Asin { 1.0 } else { -1.0 },
+                    Divide,
+                    self.unary(Unary::Sqrt, radicand),
+                )
             }
             Unary::Atan => (1.0, Divide, self.one_plus_square(1.0, a)),
             Unary::Sinh => (1.0, Multiply, self.unary(Unary::Cosh, a)),
@@ -166,11 +205,18 @@ impl Graph {
                 self.binary(Binary::Multiply, logarithm, result)
             }
             (Binary::Min | Binary::Max, _) => {
-                let (high, low) = if operation == Binary::Max { (a, b) } else { (b, a) };
+                let (high, low) = if operation == Binary::Max {
+                    (a, b)
+                } else {
+                    (b, a)
+                };
                 let lead = self.binary(Binary::Subtract, high, low);
                 let first_is_chosen = self.unary(Unary::Step, lead);
-                let is_chosen =
-                    if position == 0 { first_is_chosen } else { self.binary(Binary::Subtract, one, first_is_chosen) };
+                let is_chosen = if position == 0 {
+                    first_is_chosen
+                } else {
+                    self.binary(Binary::Subtract, one, first_is_chosen)
+                };
                 return self.binary(Binary::Gate, adjoint, is_chosen);
             }
         };

@@ -1,4 +1,5 @@
-//! Formulas rewritten for a search: with a ceiling on an objective, and as they are seen from infinity.
+//! Formulas rewritten for a search: with a ceiling on an objective, and as they are seen from
+//! infinity.
 
 use super::{Binary, Graph, Node, NodeId, Tape, Unary};
 
@@ -13,7 +14,11 @@ impl Tape {
     pub fn with_ceiling(&self, n: usize, objective: &Self, sign: f64, ceiling: f64) -> Self {
         let mut graph = Graph::default();
         let mut scaler = Scaler::new(&mut graph, n);
-        let mut rows: Vec<NodeId> = scaler.rows(self, &|_| false).into_iter().map(|row| row.0).collect();
+        let mut rows: Vec<NodeId> = scaler
+            .rows(self, &|_| false)
+            .into_iter()
+            .map(|row| row.0)
+            .collect();
         let value = scaler.rows(objective, &|_| false)[0].0;
         let [sign, ceiling] = [sign, ceiling].map(|value| graph.constant(value));
         let cost = graph.binary(Binary::Multiply, sign, value);
@@ -21,8 +26,9 @@ impl Tape {
         Self::new(&graph, &rows, &Vec::from_iter(0..n))
     }
 
-    /// Puts yⱼ/t for each xⱼ that `is_far`, and multiplies each row by the power of t that keeps it finite at t = 0, or by
-    /// `least_degree` if that is higher. For t > 0 no row changes its sign. Variable `n` is t.
+    /// Puts yⱼ/t for each xⱼ that `is_far`, and multiplies each row by the power of t that keeps it
+    /// finite at t = 0, or by `least_degree` if that is higher. For t > 0 no row changes its sign.
+    /// Variable `n` is t.
     pub fn seen_from_infinity(
         &self,
         n: usize,
@@ -32,7 +38,9 @@ impl Tape {
         let mut graph = Graph::default();
         let mut scaler = Scaler::new(&mut graph, n);
         let scaled = scaler.rows(self, is_far).into_iter().enumerate();
-        let rows: Vec<NodeId> = scaled.map(|(i, row)| scaler.at_degree(row, row.1.max(least_degree(i)))).collect();
+        let rows: Vec<NodeId> = scaled
+            .map(|(i, row)| scaler.at_degree(row, row.1.max(least_degree(i))))
+            .collect();
         Self::new(&graph, &rows, &Vec::from_iter(0..=n))
     }
 }
@@ -44,7 +52,10 @@ struct Scaler<'a> {
 
 impl<'a> Scaler<'a> {
     fn new(graph: &'a mut Graph, n: usize) -> Self {
-        Self { t: graph.variable(n), graph }
+        Self {
+            t: graph.variable(n),
+            graph,
+        }
     }
 
     fn at_degree(&mut self, (node, own): Scaled, degree: i32) -> NodeId {
@@ -53,7 +64,15 @@ impl<'a> Scaler<'a> {
         }
         let exponent = self.graph.constant(degree.abs_diff(own).into());
         let power = self.graph.binary(Binary::Power, self.t, exponent);
-        self.graph.binary(if degree > own { Binary::Multiply } else { Binary::Divide }, node, power)
+        self.graph.binary(
+            if degree > own {
+                Binary::Multiply
+            } else {
+                Binary::Divide
+            },
+            node,
+            power,
+        )
     }
 
     fn rows(&mut self, tape: &Tape, is_far: &dyn Fn(usize) -> bool) -> Vec<Scaled> {
@@ -66,7 +85,11 @@ impl<'a> Scaler<'a> {
                 Node::Binary(operation, a, b) => self.binary(operation, nodes[a], nodes[b]),
             };
             let is_too_high = f64::from(scaled.1).abs() > HIGHEST_DEGREE;
-            nodes.push(if is_too_high { (self.at_degree(scaled, 0), 0) } else { scaled });
+            nodes.push(if is_too_high {
+                (self.at_degree(scaled, 0), 0)
+            } else {
+                scaled
+            });
         }
         tape.rows.iter().map(|&row| nodes[row]).collect()
     }
@@ -84,16 +107,25 @@ impl<'a> Scaler<'a> {
     }
 
     fn binary(&mut self, operation: Binary, a: Scaled, b: Scaled) -> Scaled {
-        let exponent =
-            self.graph.nodes[b.0].as_numeral().filter(|numeral| b.1 == 0 && numeral.is_exactly(numeral.value.round()));
-        let whole = exponent.map(|numeral| numeral.value.round()).filter(|whole| whole.abs() <= HIGHEST_DEGREE);
+        let exponent = self.graph.nodes[b.0]
+            .as_numeral()
+            .filter(|numeral| b.1 == 0 && numeral.is_exactly(numeral.value.round()));
+        let whole = exponent
+            .map(|numeral| numeral.value.round())
+            .filter(|whole| whole.abs() <= HIGHEST_DEGREE);
         let (operands, degree) = match (operation, whole) {
             (Binary::Multiply | Binary::Gate, _) => ([a.0, b.0], a.1 + b.1),
             (Binary::Divide, _) => ([a.0, b.0], a.1 - b.1),
             (Binary::Power, Some(whole)) => ([a.0, b.0], a.1 * whole as i32),
             (Binary::Power, None) => ([a, b].map(|operand| self.at_degree(operand, 0)), 0),
-            _ => ([a, b].map(|operand| self.at_degree(operand, a.1.max(b.1))), a.1.max(b.1)),
+            _ => (
+                [a, b].map(|operand| self.at_degree(operand, a.1.max(b.1))),
+                a.1.max(b.1),
+            ),
         };
-        (self.graph.binary(operation, operands[0], operands[1]), degree)
+        (
+            self.graph.binary(operation, operands[0], operands[1]),
+            degree,
+        )
     }
 }

@@ -22,12 +22,16 @@ pub(super) struct WeightedSum {
 impl Tape {
     /// The operands of a sum, a difference or a multiple, with their weights.
     pub(super) fn summands(&self, id: NodeId) -> Option<[Option<(Numeral, NodeId)>; 2]> {
-        let (one, constant) = (Numeral::exactly(1.0), |id: NodeId| self.nodes[id].as_numeral());
+        let (one, constant) = (Numeral::exactly(1.0), |id: NodeId| {
+            self.nodes[id].as_numeral()
+        });
         Some(match self.nodes[id] {
             Node::Unary(Unary::Negate, a) => [Some((-one, a)), None],
             Node::Binary(Binary::Add, a, b) => [Some((one, a)), Some((one, b))],
             Node::Binary(Binary::Subtract, a, b) => [Some((one, a)), Some((-one, b))],
-            Node::Binary(Binary::Multiply, a, b) if constant(a).is_some() => [Some((constant(a)?, b)), None],
+            Node::Binary(Binary::Multiply, a, b) if constant(a).is_some() => {
+                [Some((constant(a)?, b)), None]
+            }
             Node::Binary(Binary::Multiply, a, b) => [Some((constant(b)?, a)), None],
             Node::Binary(Binary::Divide, a, b) => [Some((one / constant(b)?, a)), None],
             _ => return None,
@@ -35,7 +39,10 @@ impl Tape {
     }
 
     pub(super) fn as_sum(&self, root: NodeId) -> WeightedSum {
-        let mut sum = WeightedSum { terms: Vec::new(), constant: Numeral::exactly(0.0) };
+        let mut sum = WeightedSum {
+            terms: Vec::new(),
+            constant: Numeral::exactly(0.0),
+        };
         // Taking the latest node first visits a shared one once, with its whole weight.
         let mut pending = BTreeMap::new();
         pending.insert(root, Numeral::exactly(1.0));
@@ -56,8 +63,12 @@ impl Tape {
 
     pub(super) fn as_linear(&self, root: NodeId) -> Option<LinearForm> {
         let WeightedSum { terms, constant } = self.as_sum(root);
-        let coefficient = |(weight, id): (Numeral, NodeId)| Some((self.nodes[id].as_variable()?, weight));
-        Some(LinearForm { coefficients: terms.into_iter().map(coefficient).collect::<Option<_>>()?, constant })
+        let coefficient =
+            |(weight, id): (Numeral, NodeId)| Some((self.nodes[id].as_variable()?, weight));
+        Some(LinearForm {
+            coefficients: terms.into_iter().map(coefficient).collect::<Option<_>>()?,
+            constant,
+        })
     }
 
     pub fn linear_row(&self, row: usize) -> Option<LinearForm> {
@@ -70,8 +81,15 @@ impl Tape {
         let mut dependencies = Dependencies::new(self);
         let of_row = |(row, &root): (usize, &NodeId)| {
             let (terms, mut slopes) = (self.as_sum(root).terms, BTreeMap::new());
-            slopes.extend(terms.iter().filter_map(|&(weight, id)| Some((variable(id)?, Some(weight.value)))));
-            let nonlinear = terms.iter().map(|term| term.1).filter(|&id| variable(id).is_none());
+            slopes.extend(
+                terms
+                    .iter()
+                    .filter_map(|&(weight, id)| Some((variable(id)?, Some(weight.value)))),
+            );
+            let nonlinear = terms
+                .iter()
+                .map(|term| term.1)
+                .filter(|&id| variable(id).is_none());
             let beneath = dependencies.within_row(row, nonlinear);
             slopes.extend(beneath.iter().filter_map(|&id| Some((variable(id)?, None))));
             slopes.into_iter().collect()

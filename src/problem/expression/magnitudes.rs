@@ -1,5 +1,6 @@
-//! What formulas say about the sizes of their variables: terms that are added are alike in size, and the argument of a
-//! function such as exp or sin is near 1. In logarithms, both are linear equations.
+//! What formulas say about the sizes of their variables: terms that are added are alike in size,
+//! and the argument of a function such as exp or sin is near 1. In logarithms, both are linear
+//! equations.
 
 use super::{Binary, Node, NodeId, Tape, Unary};
 use crate::problem::units::weight_of;
@@ -9,7 +10,8 @@ const LOGARITHM_WEIGHT: f64 = 0.05;
 /// A sum that is built from itself doubles its terms each time.
 const MOST_TERMS: f64 = 1e4;
 
-/// A linear function of the levels of at most two nodes. A node's level is the logarithm of its size.
+/// A linear function of the levels of at most two nodes. A node's level is the logarithm of its
+/// size.
 type Combination = [(f64, NodeId); 2];
 
 #[derive(Clone, Copy)]
@@ -29,16 +31,27 @@ pub struct Magnitudes<'a> {
 
 impl Tape {
     pub fn magnitudes(&self) -> Magnitudes<'_> {
-        // A sum's level is the mean over its terms. With these weights, its misfits add up to their variance.
+        // A sum's level is the mean over its terms. With these weights, its misfits add up to their
+        // variance.
         let mut terms: Vec<f64> = Vec::with_capacity(self.nodes.len());
         let mut relations = Vec::with_capacity(self.nodes.len());
         let none = [(0.0, 0); 2];
         let times = |factor: f64, a: NodeId| [(factor, a), (0.0, 0)];
-        let follows = |level: Combination| Relation { level, misfit: none, weight: 0.0 };
-        let near_one = |a: NodeId, weight: f64| Relation { level: none, misfit: times(1.0, a), weight };
+        let follows = |level: Combination| Relation {
+            level,
+            misfit: none,
+            weight: 0.0,
+        };
+        let near_one = |a: NodeId, weight: f64| Relation {
+            level: none,
+            misfit: times(1.0, a),
+            weight,
+        };
         for &node in &self.nodes {
             let (relation, count) = match node {
-                Node::Constant(numeral) if numeral.value.is_normal() => (follows(none), weight_of(numeral.value)),
+                Node::Constant(numeral) if numeral.value.is_normal() => {
+                    (follows(none), weight_of(numeral.value))
+                }
                 Node::Constant(_) => (follows(none), 0.0),
                 Node::Variable(_) => (follows(none), 1.0),
                 Node::Unary(operation, a) => {
@@ -50,21 +63,36 @@ impl Tape {
                         Unary::Sqrt => (follows(times(0.5, a)), present),
                         Unary::LnSlope => (follows(times(-1.0, a)), 1.0),
                         Unary::Sign | Unary::Step => (follows(none), 1.0),
-                        Unary::Ln | Unary::Log10 | Unary::Log2 => (near_one(a, LOGARITHM_WEIGHT * present), 1.0),
+                        Unary::Ln | Unary::Log10 | Unary::Log2 => {
+                            (near_one(a, LOGARITHM_WEIGHT * present), 1.0)
+                        }
                         _ => (near_one(a, present), 1.0),
                     }
                 }
                 Node::Binary(operation, a, b) => {
                     let (total, present) = (terms[a] + terms[b], (terms[a] * terms[b]).min(1.0));
                     match (operation, self.nodes[b].as_numeral()) {
-                        (Binary::Add | Binary::Subtract | Binary::Min | Binary::Max, _) if total > 0.0 => {
+                        (Binary::Add | Binary::Subtract | Binary::Min | Binary::Max, _)
+                            if total > 0.0 =>
+                        {
                             let level = [(terms[a] / total, a), (terms[b] / total, b)];
                             let weight = terms[a] * terms[b] / total;
-                            (Relation { level, misfit: [(1.0, a), (-1.0, b)], weight }, total.min(MOST_TERMS))
+                            (
+                                Relation {
+                                    level,
+                                    misfit: [(1.0, a), (-1.0, b)],
+                                    weight,
+                                },
+                                total.min(MOST_TERMS),
+                            )
                         }
-                        (Binary::Multiply | Binary::Gate, _) => (follows([(1.0, a), (1.0, b)]), present),
+                        (Binary::Multiply | Binary::Gate, _) => {
+                            (follows([(1.0, a), (1.0, b)]), present)
+                        }
                         (Binary::Divide, _) => (follows([(1.0, a), (-1.0, b)]), present),
-                        (Binary::Power, Some(exponent)) => (follows(times(exponent.value, a)), terms[a].min(1.0)),
+                        (Binary::Power, Some(exponent)) => {
+                            (follows(times(exponent.value, a)), terms[a].min(1.0))
+                        }
                         (Binary::Power, None) => (near_one(b, terms[b].min(1.0)), 1.0),
                         _ => (follows(none), 0.0),
                     }
@@ -73,7 +101,10 @@ impl Tape {
             relations.push(relation);
             terms.push(count);
         }
-        Magnitudes { tape: self, relations }
+        Magnitudes {
+            tape: self,
+            relations,
+        }
     }
 }
 
@@ -104,12 +135,21 @@ impl Magnitudes<'_> {
         let levels = self.node_levels(variables);
         let mut adjoints = vec![0.0; levels.len()];
         for (id, relation) in self.relations.iter().enumerate().rev() {
-            let (adjoint, pull) = (adjoints[id], relation.weight * combine(relation.misfit, &levels));
+            let (adjoint, pull) = (
+                adjoints[id],
+                relation.weight * combine(relation.misfit, &levels),
+            );
             if let Node::Variable(index) = self.tape.nodes[id] {
                 gradient[index] += adjoint;
             }
-            relation.level.iter().for_each(|&(factor, operand)| adjoints[operand] += factor * adjoint);
-            relation.misfit.iter().for_each(|&(factor, operand)| adjoints[operand] += factor * pull);
+            relation
+                .level
+                .iter()
+                .for_each(|&(factor, operand)| adjoints[operand] += factor * adjoint);
+            relation
+                .misfit
+                .iter()
+                .for_each(|&(factor, operand)| adjoints[operand] += factor * pull);
         }
     }
 }

@@ -1,6 +1,7 @@
 //! Formulas as a graph of operations.
 //!
-//! A node's operands always come before it, so every pass is a loop and no formula can overflow the stack.
+//! A node's operands always come before it, so every pass is a loop and no formula can overflow the
+//! stack.
 
 mod convexity;
 mod enclosure;
@@ -42,18 +43,28 @@ impl Hash for Node {
             Self::Constant(numeral) => numeral.value.to_bits(),
             Self::Variable(index) => index as u64,
             Self::Unary(operation, a) => (1 << 63) ^ ((operation as u64) << 56) ^ a as u64,
-            Self::Binary(operation, a, b) => ((operation as u64) << 56) ^ ((a as u64) << 28) ^ b as u64,
+            Self::Binary(operation, a, b) => {
+                ((operation as u64) << 56) ^ ((a as u64) << 28) ^ b as u64
+            }
         });
     }
 }
 
 impl Node {
     fn as_numeral(self) -> Option<Numeral> {
-        if let Self::Constant(numeral) = self { Some(numeral) } else { None }
+        if let Self::Constant(numeral) = self {
+            Some(numeral)
+        } else {
+            None
+        }
     }
 
     fn as_variable(self) -> Option<usize> {
-        if let Self::Variable(index) = self { Some(index) } else { None }
+        if let Self::Variable(index) = self {
+            Some(index)
+        } else {
+            None
+        }
     }
 
     fn operands(self) -> impl Iterator<Item = NodeId> {
@@ -70,7 +81,8 @@ impl Node {
 #[derive(Default)]
 pub struct Graph {
     nodes: Vec<Node>,
-    /// For each node: the first one that had it as its latest operand. Most nodes are found here, which keeps `ids` small.
+    /// For each node: the first one that had it as its latest operand. Most nodes are found here,
+    /// which keeps `ids` small.
     first_users: Vec<Option<NodeId>>,
     ids: HashMap<Node, NodeId>,
     /// Indices and coefficients are mostly small whole numbers.
@@ -82,7 +94,10 @@ const SMALL_WHOLES: usize = 4096;
 impl Graph {
     fn intern(&mut self, node: Node) -> NodeId {
         let fresh = self.nodes.len();
-        let first_user = node.operands().max().map(|latest| *self.first_users[latest].get_or_insert(fresh));
+        let first_user = node
+            .operands()
+            .max()
+            .map(|latest| *self.first_users[latest].get_or_insert(fresh));
         let id = match first_user {
             Some(id) if id == fresh || self.nodes[id] == node => id,
             _ => *self.ids.entry(node).or_insert(fresh),
@@ -104,7 +119,8 @@ impl Graph {
         if whole >= SMALL_WHOLES || (whole as f64).to_bits() != value.to_bits() {
             return self.numeral(Numeral::exactly(value));
         }
-        self.small_wholes.resize(self.small_wholes.len().max(whole + 1), None);
+        self.small_wholes
+            .resize(self.small_wholes.len().max(whole + 1), None);
         let id = self.small_wholes[whole].unwrap_or_else(|| self.numeral(Numeral::exactly(value)));
         *self.small_wholes[whole].insert(id)
     }
@@ -143,7 +159,9 @@ impl Graph {
         }
         // Dropping a constant that only rounds to 0 or 1 would change the problem that is proved.
         let exact = |numeral: Numeral| {
-            [0.0, 1.0, 2.0].into_iter().find(|&value| numeral.value == value && numeral.is_exactly(value))
+            [0.0, 1.0, 2.0]
+                .into_iter()
+                .find(|&value| numeral.value == value && numeral.is_exactly(value))
         };
         match (operation, left.and_then(exact), right.and_then(exact)) {
             (Binary::Add, Some(0.0), _) | (Binary::Multiply, Some(1.0), _) => b,

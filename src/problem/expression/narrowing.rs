@@ -1,23 +1,33 @@
-//! Narrows a box to where formulas can take the values that are wanted of them: forward–backward propagation, or HC4
-//! (Benhamou, Goualard, Granvilliers and Puget, 1999).
+//! Narrows a box to where formulas can take the values that are wanted of them: forward–backward
+//! propagation, or HC4 (Benhamou, Goualard, Granvilliers and Puget, 1999).
 //!
-//! A point where a formula is undefined is no solution, so ranges are over the defined part, and may be empty.
+//! A point where a formula is undefined is no solution, so ranges are over the defined part, and
+//! may be empty.
 
 use super::{Binary, Node, Tape, Unary};
 use crate::interval::Interval;
 
 const EMPTY: Interval = Interval::UNDEFINED;
-const UNIT: Interval = Interval { low: -1.0, high: 1.0 };
+const UNIT: Interval = Interval {
+    low: -1.0,
+    high: 1.0,
+};
 
 /// For an operation that has a value somewhere, so that an overflow cannot pass for emptiness.
 fn or_anything(range: Interval) -> Interval {
-    if range.is_defined() { range } else { Interval::ENTIRE }
+    if range.is_defined() {
+        range
+    } else {
+        Interval::ENTIRE
+    }
 }
 
 impl Unary {
     fn range(self, a: Interval) -> Interval {
         let domain = match self {
-            Self::Sqrt | Self::LnSlope | Self::Ln | Self::Log10 | Self::Log2 => a.intersection(Interval::NONNEGATIVE),
+            Self::Sqrt | Self::LnSlope | Self::Ln | Self::Log10 | Self::Log2 => {
+                a.intersection(Interval::NONNEGATIVE)
+            }
             Self::Asin | Self::Acos => a.intersection(UNIT),
             _ => a,
         };
@@ -66,11 +76,15 @@ impl Binary {
         let at_least = Interval::new(value.low, f64::INFINITY);
         let at_most = Interval::new(f64::NEG_INFINITY, value.high);
         // Of a minimum or maximum, an operand must give the value if the other cannot.
-        let chosen = |other: Interval, otherwise: Interval| if other.meets(value) { otherwise } else { value };
+        let chosen = |other: Interval, otherwise: Interval| {
+            if other.meets(value) { otherwise } else { value }
+        };
         let [new_a, new_b] = match self {
             Self::Add => [or_anything(value - b), or_anything(value - a)],
             Self::Subtract => [or_anything(value + b), or_anything(a - value)],
-            Self::Multiply | Self::Gate => [value.cofactors_within(b, a), value.cofactors_within(a, b)],
+            Self::Multiply | Self::Gate => {
+                [value.cofactors_within(b, a), value.cofactors_within(a, b)]
+            }
             Self::Divide => [or_anything(value * b), a.cofactors_within(value, b)],
             Self::Power => [bases(a, b, value), b],
             Self::Min => [chosen(b, at_least), chosen(a, at_least)],
@@ -85,11 +99,17 @@ fn bases(base: Interval, exponent: Interval, value: Interval) -> Interval {
     if !exponent.excludes_zero() {
         return base;
     }
-    let roots = |sizes: Interval| sizes.intersection(Interval::NONNEGATIVE).pow_where_defined(Interval::ONE / exponent);
+    let roots = |sizes: Interval| {
+        sizes
+            .intersection(Interval::NONNEGATIVE)
+            .pow_where_defined(Interval::ONE / exponent)
+    };
     let is_whole = exponent.low == exponent.high && exponent.low.fract() == 0.0;
     match () {
         _ if is_whole && exponent.low % 2.0 == 0.0 => roots(value).with_either_sign_within(base),
-        _ if is_whole => roots(value).intersection(base).union((-roots(-value)).intersection(base)),
+        _ if is_whole => roots(value)
+            .intersection(base)
+            .union((-roots(-value)).intersection(base)),
         _ if base.low >= 0.0 || exponent.low.ceil() > exponent.high => roots(value),
         _ => base,
     }
@@ -100,9 +120,13 @@ impl Tape {
         self.nodes.len()
     }
 
-    /// One pass. It keeps every point of `region` at which each row that has a `wanted` range is defined and within it.
-    /// Gives the rows' ranges, or `None` if no point is left.
-    pub fn narrow(&self, region: &mut [Interval], wanted: &[Option<Interval>]) -> Option<Vec<Interval>> {
+    /// One pass. It keeps every point of `region` at which each row that has a `wanted` range is
+    /// defined and within it. Gives the rows' ranges, or `None` if no point is left.
+    pub fn narrow(
+        &self,
+        region: &mut [Interval],
+        wanted: &[Option<Interval>],
+    ) -> Option<Vec<Interval>> {
         let mut ranges: Vec<Interval> = Vec::with_capacity(self.nodes.len());
         for &node in &self.nodes {
             ranges.push(match node {
@@ -125,9 +149,13 @@ impl Tape {
                 _ if !value.is_defined() => return None,
                 Node::Constant(_) => {}
                 Node::Variable(index) => region[index] = value,
-                Node::Unary(operation, a) => (ranges[a], is_needed[a]) = (operation.narrowed(ranges[a], value), true),
+                Node::Unary(operation, a) => {
+                    (ranges[a], is_needed[a]) = (operation.narrowed(ranges[a], value), true)
+                }
                 // Behind a gate that may be shut, a formula need not even be defined.
-                Node::Binary(Binary::Gate, _, b) if ranges[b].contains(0.0) && value.contains(0.0) => {
+                Node::Binary(Binary::Gate, _, b)
+                    if ranges[b].contains(0.0) && value.contains(0.0) =>
+                {
                     is_needed[b] = true
                 }
                 Node::Binary(operation, a, b) => {

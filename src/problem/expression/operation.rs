@@ -8,7 +8,8 @@ pub enum Unary {
     Square,
     Exp,
     Ln,
-    /// The slope of ln: 1/x, but undefined for x < 0, so that a KKT system keeps its model's domain.
+    /// The slope of ln: 1/x, but undefined for x < 0, so that a KKT system keeps its model's
+    /// domain.
     LnSlope,
     Log10,
     Log2,
@@ -33,7 +34,8 @@ pub enum Binary {
     Add,
     Subtract,
     Multiply,
-    /// A product that is 0 wherever its second factor is, whatever the first. It switches branches of a gradient off.
+    /// A product that is 0 wherever its second factor is, whatever the first. It switches branches
+    /// of a gradient off.
     Gate,
     Divide,
     Power,
@@ -148,9 +150,10 @@ impl Binary {
             Self::Subtract => (1.0, -1.0),
             Self::Multiply | Self::Gate => (b, a),
             Self::Divide => (1.0 / b, -value / b),
-            Self::Power => {
-                (if b == 0.0 { 0.0 } else { b * a.powf(b - 1.0) }, if value == 0.0 { 0.0 } else { value * a.ln() })
-            }
+            Self::Power => (
+                if b == 0.0 { 0.0 } else { b * a.powf(b - 1.0) },
+                if value == 0.0 { 0.0 } else { value * a.ln() },
+            ),
             Self::Min => (f64::from(a <= b), f64::from(a > b)),
             Self::Max => (f64::from(a >= b), f64::from(a < b)),
         }

@@ -22,8 +22,14 @@ type Piece = (String, Binding);
 
 /// One row of `tape`, with variable `j` called `label(j)`.
 pub fn formula(tape: &Tape, row: usize, label: &dyn Fn(usize) -> String) -> String {
-    let mut printer = Printer { nodes: &tape.nodes, label, visits: 0 };
-    printer.sum(tape.rows[row], 0).map_or_else(|| TOO_LONG.into(), |piece| piece.0)
+    let mut printer = Printer {
+        nodes: &tape.nodes,
+        label,
+        visits: 0,
+    };
+    printer
+        .sum(tape.rows[row], 0)
+        .map_or_else(|| TOO_LONG.into(), |piece| piece.0)
 }
 
 /// Joins `(coefficient, text)` terms with their signs. An empty text is the constant term.
@@ -40,7 +46,9 @@ pub fn signed_sum(terms: impl IntoIterator<Item = (f64, String)>) -> String {
         sum += &match text.strip_prefix("1/") {
             Some(denominator) => format!("{size}/{denominator}"),
             None if size == "1" && !text.is_empty() => text,
-            None if !text.is_empty() && (size.contains('e') || text.starts_with(|c: char| c.is_ascii_digit())) => {
+            None if !text.is_empty()
+                && (size.contains('e') || text.starts_with(|c: char| c.is_ascii_digit())) =>
+            {
                 format!("{size}·{text}")
             }
             None => size + &text,
@@ -85,8 +93,12 @@ impl Printer<'_> {
             let (inner, factors) = self.factors(id)?;
             let weight = outer * inner;
             match (factors.len(), factors.first().map(|&only| self.nodes[only])) {
-                (1, Some(Node::Binary(Binary::Add, a, b))) => pending.extend([(weight, b), (weight, a)]),
-                (1, Some(Node::Binary(Binary::Subtract, a, b))) => pending.extend([(-weight, b), (weight, a)]),
+                (1, Some(Node::Binary(Binary::Add, a, b))) => {
+                    pending.extend([(weight, b), (weight, a)])
+                }
+                (1, Some(Node::Binary(Binary::Subtract, a, b))) => {
+                    pending.extend([(-weight, b), (weight, a)])
+                }
                 _ => match terms.iter_mut().find(|term| term.1 == factors) {
                     Some(like) => like.0 += weight,
                     None => terms.push((weight, factors)),
@@ -96,12 +108,16 @@ impl Printer<'_> {
         terms.retain(|term| term.0 != 0.0);
         terms = sorted_by(&terms, |(_, factors)| match factors[..] {
             [] => f64::INFINITY,
-            [only] => self.nodes[only].as_variable().map_or(-1.0, |variable| variable as f64),
+            [only] => self.nodes[only]
+                .as_variable()
+                .map_or(-1.0, |variable| variable as f64),
             _ => -1.0,
         });
         // "3 − x" reads better than "−x + 3".
         if terms.first().is_some_and(|first| first.0 < 0.0)
-            && terms.last().is_some_and(|last| last.1.is_empty() && last.0 > 0.0)
+            && terms
+                .last()
+                .is_some_and(|last| last.1.is_empty() && last.0 > 0.0)
         {
             terms.rotate_right(1);
         }
@@ -121,15 +137,27 @@ impl Printer<'_> {
         };
         let mut printed = Vec::new();
         for (coefficient, factors) in terms {
-            let pieces = factors.iter().map(|&factor| self.operand(factor, Binding::Product, depth));
-            printed.push((coefficient, pieces.collect::<Option<Vec<_>>>()?.join("·").replace("·1/", "/")));
+            let pieces = factors
+                .iter()
+                .map(|&factor| self.operand(factor, Binding::Product, depth));
+            printed.push((
+                coefficient,
+                pieces
+                    .collect::<Option<Vec<_>>>()?
+                    .join("·")
+                    .replace("·1/", "/"),
+            ));
         }
         Some((signed_sum(printed), binding))
     }
 
     fn operand(&mut self, id: NodeId, needed: Binding, depth: usize) -> Option<String> {
         let (text, binding) = self.sum(id, depth + 1)?;
-        Some(if binding < needed { format!("({text})") } else { text })
+        Some(if binding < needed {
+            format!("({text})")
+        } else {
+            text
+        })
     }
 
     /// A node that is neither a sum nor a product.
@@ -141,21 +169,50 @@ impl Printer<'_> {
         let mut operand = |id, needed| self.operand(id, needed, depth);
         Some(match node {
             Node::Unary(Unary::Square, a) => (operand(a, Binding::Atom)? + "²", Binding::Power),
-            Node::Unary(Unary::LnSlope, a) => (format!("1/{}", operand(a, Binding::Power)?), Binding::Product),
+            Node::Unary(Unary::LnSlope, a) => (
+                format!("1/{}", operand(a, Binding::Power)?),
+                Binding::Product,
+            ),
             Node::Unary(operation, a) => {
                 let name = FUNCTIONS.iter().find(|function| function.1 == operation)?.0;
-                (format!("{name}({})", operand(a, Binding::Sum)?), Binding::Atom)
+                (
+                    format!("{name}({})", operand(a, Binding::Sum)?),
+                    Binding::Atom,
+                )
             }
-            Node::Binary(Binary::Divide, a, b) => {
-                (format!("{}/{}", operand(a, Binding::Product)?, operand(b, Binding::Power)?), Binding::Product)
-            }
+            Node::Binary(Binary::Divide, a, b) => (
+                format!(
+                    "{}/{}",
+                    operand(a, Binding::Product)?,
+                    operand(b, Binding::Power)?
+                ),
+                Binding::Product,
+            ),
             Node::Binary(Binary::Power, a, b) => {
                 let (base, exponent) = (operand(a, Binding::Atom)?, operand(b, Binding::Atom)?);
-                (if exponent == "3" { base + "³" } else { format!("{base}^{exponent}") }, Binding::Power)
+                (
+                    if exponent == "3" {
+                        base + "³"
+                    } else {
+                        format!("{base}^{exponent}")
+                    },
+                    Binding::Power,
+                )
             }
             Node::Binary(operation, a, b) => {
-                let name = if operation == Binary::Min { "min" } else { "max" };
-                (format!("{name}({}, {})", operand(a, Binding::Sum)?, operand(b, Binding::Sum)?), Binding::Atom)
+                let name = if operation == Binary::Min {
+                    "min"
+                } else {
+                    "max"
+                };
+                (
+                    format!(
+                        "{name}({}, {})",
+                        operand(a, Binding::Sum)?,
+                        operand(b, Binding::Sum)?
+                    ),
+                    Binding::Atom,
+                )
             }
             Node::Constant(_) | Node::Variable(_) => return None,
         })

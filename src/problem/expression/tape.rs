@@ -21,12 +21,22 @@ impl Tape {
 
     /// Some of its own `rows`, with variable `v` moved to `positions[v]`.
     pub fn restricted(&self, rows: &[usize], positions: &[usize]) -> Self {
-        Self::of_nodes(&self.nodes, &rows.iter().map(|&row| self.rows[row]).collect::<Vec<NodeId>>(), positions)
+        Self::of_nodes(
+            &self.nodes,
+            &rows
+                .iter()
+                .map(|&row| self.rows[row])
+                .collect::<Vec<NodeId>>(),
+            positions,
+        )
     }
 
     fn of_nodes(all: &[Node], rows: &[NodeId], positions: &[usize]) -> Self {
         if rows.is_empty() {
-            return Self { nodes: Vec::new(), rows: Vec::new() };
+            return Self {
+                nodes: Vec::new(),
+                rows: Vec::new(),
+            };
         }
         let mut used = vec![false; all.len()];
         rows.iter().for_each(|&row| used[row] = true);
@@ -46,7 +56,10 @@ impl Tape {
                 constant => constant,
             });
         }
-        Self { nodes, rows: rows.iter().map(|&row| moved[row]).collect() }
+        Self {
+            nodes,
+            rows: rows.iter().map(|&row| moved[row]).collect(),
+        }
     }
 
     /// The rows as F. An affine F comes back as a matrix.
@@ -79,8 +92,10 @@ impl Tape {
     }
 
     fn as_affine(&self) -> Option<Affine> {
-        let is_affine = (0..self.nodes.len())
-            .all(|id| matches!(self.nodes[id], Node::Constant(_) | Node::Variable(_)) || self.summands(id).is_some());
+        let is_affine = (0..self.nodes.len()).all(|id| {
+            matches!(self.nodes[id], Node::Constant(_) | Node::Variable(_))
+                || self.summands(id).is_some()
+        });
         if !is_affine {
             return None;
         }
@@ -91,7 +106,8 @@ impl Tape {
         (all_finite(&offset) && matrix.is_finite()).then_some(Affine { matrix, offset })
     }
 
-    /// Fills the first half of `work` with the nodes' values. The second half is for their adjoints.
+    /// Fills the first half of `work` with the nodes' values. The second half is for their
+    /// adjoints.
     fn forward(&self, x: &[f64], work: &mut Vec<f64>) {
         work.resize(2 * self.nodes.len(), 0.0);
         for (id, &node) in self.nodes.iter().enumerate() {
@@ -104,9 +120,16 @@ impl Tape {
         }
     }
 
-    /// Passes the adjoint of node `id` on to its operands, or to `emit` for a variable, and clears it.
+    /// Passes the adjoint of node `id` on to its operands, or to `emit` for a variable, and clears
+    /// it.
     #[inline]
-    fn backward(&self, id: NodeId, values: &[f64], adjoints: &mut [f64], mut emit: impl FnMut(usize, f64)) {
+    fn backward(
+        &self,
+        id: NodeId,
+        values: &[f64],
+        adjoints: &mut [f64],
+        mut emit: impl FnMut(usize, f64),
+    ) {
         let adjoint = std::mem::take(&mut adjoints[id]);
         // An unused branch may have an infinite slope, and 0·∞ would spoil the sum.
         if adjoint == 0.0 {
@@ -117,7 +140,9 @@ impl Tape {
         match self.nodes[id] {
             Node::Constant(_) => {}
             Node::Variable(index) => emit(index, adjoint),
-            Node::Unary(operation, a) => adjoints[a] += share(operation.slope(values[a], values[id])),
+            Node::Unary(operation, a) => {
+                adjoints[a] += share(operation.slope(values[a], values[id]))
+            }
             Node::Binary(operation, a, b) => {
                 let (in_a, in_b) = operation.slopes(values[a], values[b], values[id]);
                 adjoints[a] += share(in_a);
@@ -130,12 +155,23 @@ impl Tape {
 impl Function for Tape {
     fn evaluate(&self, x: &[f64], f: &mut [f64], work: &mut Vec<f64>) {
         self.forward(x, work);
-        f.iter_mut().zip(&self.rows).for_each(|(entry, &row)| *entry = work[row]);
+        f.iter_mut()
+            .zip(&self.rows)
+            .for_each(|(entry, &row)| *entry = work[row]);
     }
 
-    fn add_transposed_product(&self, _x: &[f64], weights: &[f64], sum: &mut [f64], work: &mut Vec<f64>) {
+    fn add_transposed_product(
+        &self,
+        _x: &[f64],
+        weights: &[f64],
+        sum: &mut [f64],
+        work: &mut Vec<f64>,
+    ) {
         let (values, adjoints) = work.split_at_mut(self.nodes.len());
-        self.rows.iter().zip(weights).for_each(|(&row, weight)| adjoints[row] += weight);
+        self.rows
+            .iter()
+            .zip(weights)
+            .for_each(|(&row, weight)| adjoints[row] += weight);
         for id in (0..self.nodes.len()).rev() {
             self.backward(id, values, adjoints, |index, slope| sum[index] += slope);
         }
@@ -151,7 +187,9 @@ impl Function for Tape {
             let nodes = dependencies.of_row(row);
             nodes.sort_unstable();
             for &id in nodes.iter().rev() {
-                self.backward(id, values, adjoints, |column, slope| entries.push((row, column, slope)));
+                self.backward(id, values, adjoints, |column, slope| {
+                    entries.push((row, column, slope))
+                });
             }
         }
         Matrix::from_entries(self.rows.len(), entries)
@@ -171,7 +209,11 @@ pub(super) struct Dependencies<'a> {
 
 impl<'a> Dependencies<'a> {
     pub fn new(tape: &'a Tape) -> Self {
-        Self { tape, last_seen_in: vec![usize::MAX; tape.nodes.len()], found: Vec::new() }
+        Self {
+            tape,
+            last_seen_in: vec![usize::MAX; tape.nodes.len()],
+            found: Vec::new(),
+        }
     }
 
     pub fn of_row(&mut self, row: usize) -> &mut [NodeId] {
@@ -179,7 +221,11 @@ impl<'a> Dependencies<'a> {
     }
 
     /// The same for some `parts` of a row. Each row may be asked about once.
-    pub fn within_row(&mut self, row: usize, parts: impl IntoIterator<Item = NodeId>) -> &mut [NodeId] {
+    pub fn within_row(
+        &mut self,
+        row: usize,
+        parts: impl IntoIterator<Item = NodeId>,
+    ) -> &mut [NodeId] {
         self.found.clear();
         self.found.extend(parts);
         let mut next = 0;

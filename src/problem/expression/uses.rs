@@ -29,11 +29,14 @@ impl Graph {
             }
             let node = self.nodes[id];
             uses.all.extend(self.as_variable(id));
-            let is_product =
-                matches!(node, Node::Binary(Binary::Multiply, a, b) if a != b && self.as_constant(b).is_none());
+            let is_product = matches!(node, Node::Binary(Binary::Multiply, a, b) if a != b && self.as_constant(b).is_none());
             for (place, operand) in node.operands().enumerate() {
                 is_used[operand] = true;
-                let set = if is_product && place == 0 { &mut uses.coefficients } else { &mut uses.others };
+                let set = if is_product && place == 0 {
+                    &mut uses.coefficients
+                } else {
+                    &mut uses.others
+                };
                 set.extend(self.as_variable(operand));
             }
         }

@@ -1,8 +1,8 @@
-//! The primal-dual active-set method for affine F (Hintermüller, Ito and Kunisch, 2002): guess which variables sit
-//! at a bound, and solve for the others.
+//! The primal-dual active-set method for affine F (Hintermüller, Ito and Kunisch, 2002): guess
+//! which variables sit at a bound, and solve for the others.
 //!
-//! A right guess gives the solution to rounding, degenerate or not. The reduced system is smaller than Newton's,
-//! and stays symmetric where M is.
+//! A right guess gives the solution to rounding, degenerate or not. The reduced system is smaller
+//! than Newton's, and stays symmetric where M is.
 
 use std::ops::ControlFlow::{self, Continue};
 
@@ -16,7 +16,12 @@ use crate::solver::search::Search;
 const DAMPING: f64 = 1e-18;
 
 /// Goes on until a guess repeats, a system has no solution, or `most_guesses` are spent.
-pub fn run(search: &mut Search, affine: &Affine, scaling: &Scaling, most_guesses: usize) -> ControlFlow<Ending> {
+pub fn run(
+    search: &mut Search,
+    affine: &Affine,
+    scaling: &Scaling,
+    most_guesses: usize,
+) -> ControlFlow<Ending> {
     let problem = search.problem;
     let mut guesses = Vec::new();
     for _ in 0..most_guesses {
@@ -29,13 +34,17 @@ pub fn run(search: &mut Search, affine: &Affine, scaling: &Scaling, most_guesses
                 *entry = problem.clamp(i, target);
             }
         }
-        let block = affine.matrix.block(&free, &free, &|i, j, value| scaling.entry(i, j, value));
+        let block = affine
+            .matrix
+            .block(&free, &free, &|i, j, value| scaling.entry(i, j, value));
         let f = search.evaluate(&x);
         let target: Vec<f64> = free.iter().map(|&i| -scaling.rows[i] * f[i]).collect();
         search.monitor.jacobian_evaluations += 1;
         // Among many solutions, the damped step finds one nearby.
         let nearby = || linear::solve_damped(&block, &target, DAMPING);
-        let Some(step) = linear::solve(&block, &target).or_else(nearby) else { break };
+        let Some(step) = linear::solve(&block, &target).or_else(nearby) else {
+            break;
+        };
         for (&i, step) in free.iter().zip(step) {
             x[i] += scaling.columns[i] * step;
         }

@@ -18,14 +18,19 @@ const PROMISING: f64 = 1e-7;
 pub fn search(problem: &Problem, affine: &Affine) -> Option<Vec<f64>> {
     let (n, units) = (problem.n(), problem.units());
     let places: Vec<Vec<Option<f64>>> = (0..n).map(|i| places_of(problem, i)).collect();
-    let choices = places.iter().try_fold(1usize, |count, places| count.checked_mul(places.len()))?;
+    let choices = places
+        .iter()
+        .try_fold(1usize, |count, places| count.checked_mul(places.len()))?;
     if choices > MOST_CHOICES || choices as f64 * (n as f64).powi(3) > BUDGET {
         return None;
     }
     // Pivoting compares rows, so they are taken in their units.
-    let matrix: Vec<f64> = (0..n * n).map(|at| affine.matrix.get(at / n, at % n) / units.rows[at / n]).collect();
+    let matrix: Vec<f64> = (0..n * n)
+        .map(|at| affine.matrix.get(at / n, at % n) / units.rows[at / n])
+        .collect();
     let f = |i: usize, x: &[f64]| affine.offset[i] / units.rows[i] + dot(&matrix[i * n..][..n], x);
-    let (mut x, mut free, mut values, mut lu) = (vec![0.0; n], Vec::new(), Vec::new(), DenseLu::default());
+    let (mut x, mut free, mut values, mut lu) =
+        (vec![0.0; n], Vec::new(), Vec::new(), DenseLu::default());
     for mut choice in 0..choices {
         control::spend((n * n * n) as f64)?;
         free.clear();
@@ -48,7 +53,12 @@ pub fn search(problem: &Problem, affine: &Affine) -> Option<Vec<f64>> {
         for (&i, &value) in free.iter().zip(&values) {
             x[i] = value;
         }
-        let error = |i: usize| problem.violation(i, x[i], f(i, &x) * units.variables[i]).abs() / units.variables[i];
+        let error = |i: usize| {
+            problem
+                .violation(i, x[i], f(i, &x) * units.variables[i])
+                .abs()
+                / units.variables[i]
+        };
         if (0..n).all(|i| error(i) <= PROMISING)
             && let Ok(solution) = verify::solution_near(problem, &x)
         {
@@ -62,6 +72,11 @@ pub fn search(problem: &Problem, affine: &Affine) -> Option<Vec<f64>> {
 fn places_of(problem: &Problem, i: usize) -> Vec<Option<f64>> {
     match [problem.lower[i], problem.upper[i]] {
         [lower, upper] if lower == upper => vec![Some(lower)],
-        bounds => bounds.into_iter().filter(|bound| bound.is_finite()).map(Some).chain([None]).collect(),
+        bounds => bounds
+            .into_iter()
+            .filter(|bound| bound.is_finite())
+            .map(Some)
+            .chain([None])
+            .collect(),
     }
 }

@@ -1,6 +1,7 @@
 //! The automatic method: scaled Newton, and after a stall the remedies in order of their cost.
 //!
-//! Every choice rests on the problem's size and structure, never on which problem it is. The random numbers are seeded.
+//! Every choice rests on the problem's size and structure, never on which problem it is. The random
+//! numbers are seeded.
 
 mod active_set;
 mod enumeration;
@@ -32,7 +33,11 @@ pub const PROFILE: Profile = Profile {
     follows_merit: false,
     pivots: false,
     settings: &["sigma", "beta"],
-    rule: Rule { stop: Stop::Residual, tolerance: RESIDUAL_TOLERANCE, max_iterations: 100_000 },
+    rule: Rule {
+        stop: Stop::Residual,
+        tolerance: RESIDUAL_TOLERANCE,
+        max_iterations: 100_000,
+    },
     run: |problem, options, x, monitor| Search::conduct(problem, options, x, monitor, run),
 };
 
@@ -83,7 +88,8 @@ const PHASES: [fn(&mut Search) -> ControlFlow<Ending>; 16] = [
 const SMALL: usize = 40;
 /// Above this size, sweeps and reduced systems beat Newton's full ones.
 const LARGE: usize = 200;
-/// Guesses of the active set after sweeps, which usually need a handful, and after Newton, which need one.
+/// Guesses of the active set after sweeps, which usually need a handful, and after Newton, which
+/// need one.
 const GUESSES_AFTER_SWEEPS: usize = 30;
 const GUESSES_AFTER_NEWTON: usize = 2;
 /// Once the error has fallen to this share, the active set is likely to show.
@@ -96,27 +102,39 @@ const LARGEST_FOR_LEMKE: usize = 1000;
 const PIVOTS: (usize, usize) = (50, 4);
 /// Pivots that end with an error below this have only lost digits, which Newton regains.
 const ROUNDED_BASIS: f64 = 1e-4;
-/// Proximal perturbation is repeated up to this often, as long as each time the best error falls to this share.
+/// Proximal perturbation is repeated up to this often, as long as each time the best error falls to
+/// this share.
 const PERTURBATIONS: (usize, f64) = (3, 0.5);
 /// Operations that the restarts may take in all.
 const RESTART_BUDGET: f64 = 2e9;
 const MOST_RESTARTS: usize = 60;
-/// The last phase gets this many iterations, and this many more for each restart that was affordable.
+/// The last phase gets this many iterations, and this many more for each restart that was
+/// affordable.
 const LAST_ITERATIONS: (usize, usize) = (20, 3);
 
 pub fn run(search: &mut Search) -> ControlFlow<Ending> {
     let problem = search.problem;
-    let flow = match problem.objective.as_deref().filter(|_| !search.monitor.is_side_run) {
+    let flow = match problem
+        .objective
+        .as_deref()
+        .filter(|_| !search.monitor.is_side_run)
+    {
         Some(objective) => model::run(search, objective),
         None => search.begin(),
     };
     let flow = if flow.is_continue() {
-        PHASES.iter().take_while(|_| !control::is_stopped()).try_for_each(|phase| phase(search))
+        PHASES
+            .iter()
+            .take_while(|_| !control::is_stopped())
+            .try_for_each(|phase| phase(search))
     } else {
         flow
     };
     match flow.break_value().unwrap_or(Ending::GaveUp) {
-        ending @ (Ending::Solved | Ending::Unbounded | Ending::NoFeasiblePoint | Ending::NoKktPoint) => Break(ending),
+        ending @ (Ending::Solved
+        | Ending::Unbounded
+        | Ending::NoFeasiblePoint
+        | Ending::NoKktPoint) => Break(ending),
         ending => return_best(search, ending),
     }
 }
@@ -128,7 +146,9 @@ fn return_best(search: &mut Search, ending: Ending) -> ControlFlow<Ending> {
     let is_current = ending == Ending::RuleMet || !search.stops_at_solutions;
     let best = problem.projected(if is_current { &search.x } else { &search.best });
     let candidates = [best.clone(), problem.projected(&search.origin)];
-    let defined = candidates.into_iter().find(|x| all_finite(&problem.evaluate(x)));
+    let defined = candidates
+        .into_iter()
+        .find(|x| all_finite(&problem.evaluate(x)));
     search.monitor.enter(Stage::Return);
     search.finish_at(defined.unwrap_or(best), ending)
 }
@@ -158,7 +178,9 @@ fn leave_steep_start(search: &mut Search) -> ControlFlow<Ending> {
 
 fn guess_active_set(search: &mut Search) -> ControlFlow<Ending> {
     let problem = search.problem;
-    let Some(affine) = problem.function.affine().filter(|_| problem.n() > LARGE) else { return Continue(()) };
+    let Some(affine) = problem.function.affine().filter(|_| problem.n() > LARGE) else {
+        return Continue(());
+    };
     if relaxation::applies(affine) {
         search.monitor.enter(Stage::Relaxation);
         relaxation::run(search, affine)?;
@@ -184,17 +206,31 @@ pub(super) fn has_positive_diagonal(affine: &Affine) -> bool {
     (0..affine.offset.len()).all(|i| affine.matrix.get(i, i) > 0.0)
 }
 
-/// Newton does best from a start that was chosen, and with a positive diagonal. KKT systems have none.
+/// Newton does best from a start that was chosen, and with a positive diagonal. KKT systems have
+/// none.
 fn is_newton_first(search: &Search) -> bool {
-    search.has_given_start() || search.problem.function.affine().is_none_or(has_positive_diagonal)
+    search.has_given_start()
+        || search
+            .problem
+            .function
+            .affine()
+            .is_none_or(has_positive_diagonal)
 }
 
 fn interior_before_newton(search: &mut Search) -> ControlFlow<Ending> {
-    if is_newton_first(search) { Continue(()) } else { interior_if_sure(search) }
+    if is_newton_first(search) {
+        Continue(())
+    } else {
+        interior_if_sure(search)
+    }
 }
 
 fn interior_after_newton(search: &mut Search) -> ControlFlow<Ending> {
-    if is_newton_first(search) { interior_if_sure(search) } else { Continue(()) }
+    if is_newton_first(search) {
+        interior_if_sure(search)
+    } else {
+        Continue(())
+    }
 }
 
 fn interior_if_sure(search: &mut Search) -> ControlFlow<Ending> {
@@ -202,15 +238,20 @@ fn interior_if_sure(search: &mut Search) -> ControlFlow<Ending> {
         return Continue(());
     }
     search.monitor.enter(Stage::Interior);
-    // Where the units of the pairs differ hugely, equal products lead far out along a face of solutions.
-    [Scales::Symmetric, Scales::Natural].into_iter().try_for_each(|scales| interior::follow(search, false, scales))?;
+    // Where the units of the pairs differ hugely, equal products lead far out along a face of
+    // solutions.
+    [Scales::Symmetric, Scales::Natural]
+        .into_iter()
+        .try_for_each(|scales| interior::follow(search, false, scales))?;
     search.retreat()
 }
 
 /// Without a guarantee, but it ignores the signs of equations, and often passes where Ψ has a dip.
 fn interior_for_any(search: &mut Search) -> ControlFlow<Ending> {
     search.monitor.enter(Stage::Interior);
-    [Scales::Natural, Scales::Symmetric].into_iter().try_for_each(|scales| interior::follow(search, false, scales))
+    [Scales::Natural, Scales::Symmetric]
+        .into_iter()
+        .try_for_each(|scales| interior::follow(search, false, scales))
 }
 
 pub fn first_newton(search: &mut Search) -> ControlFlow<Ending> {
@@ -218,7 +259,8 @@ pub fn first_newton(search: &mut Search) -> ControlFlow<Ending> {
     scaled_newton(search)
 }
 
-/// Scales again and goes on for as long as that pays, since a nonlinear F changes its scale along the way.
+/// Scales again and goes on for as long as that pays, since a nonlinear F changes its scale along
+/// the way.
 fn scaled_newton(search: &mut Search) -> ControlFlow<Ending> {
     for _ in 0..RESCALINGS.0 {
         let (scaling, before) = (scaling_here(search), search.error);
@@ -239,9 +281,14 @@ fn scaled_newton(search: &mut Search) -> ControlFlow<Ending> {
 /// The whole of this method on the other rows, so that a mere definition cannot make it fail.
 fn without_definitions(search: &mut Search) -> ControlFlow<Ending> {
     let problem = search.problem;
-    let Some(reduction) = problem.reduction() else { return Continue(()) };
+    let Some(reduction) = problem.reduction() else {
+        return Continue(());
+    };
     let left = search.monitor.rule.max_iterations - search.monitor.iterations();
-    let options = Options { max_iterations: Some(left), ..Options::default() };
+    let options = Options {
+        max_iterations: Some(left),
+        ..Options::default()
+    };
     let mut monitor = Monitor::silent(&reduction.core, &options);
     monitor.is_side_run = search.monitor.is_side_run;
     let mut core_x = reduction.narrowed(&search.given);
@@ -256,22 +303,44 @@ fn without_definitions(search: &mut Search) -> ControlFlow<Ending> {
     }
 }
 
-/// The path of the pivots depends on the scaling, and neither the user's units nor the natural ones always give one.
+/// The path of the pivots depends on the scaling, and neither the user's units nor the natural ones
+/// always give one.
 fn pivot(search: &mut Search) -> ControlFlow<Ending> {
     let problem = search.problem;
-    let Some(affine) = problem.function.affine().filter(|_| problem.n() <= LARGEST_FOR_LEMKE) else {
+    let Some(affine) = problem
+        .function
+        .affine()
+        .filter(|_| problem.n() <= LARGEST_FOR_LEMKE)
+    else {
         return Continue(());
     };
     search.monitor.enter(Stage::Lemke);
     let starts = [Scaling::identity(problem.n()), Scaling::natural(problem)];
     let mut scalings = Vec::from(starts.map(|scaling| scaling.equilibrated(&affine.matrix)));
     scalings.dedup();
-    scalings.iter().try_for_each(|scaling| pivot_and_refine(search, affine, scaling, Cover::Scaled))
+    scalings
+        .iter()
+        .try_for_each(|scaling| pivot_and_refine(search, affine, scaling, Cover::Scaled))
 }
 
-fn pivot_and_refine(search: &mut Search, affine: &Affine, scaling: &Scaling, cover: Cover) -> ControlFlow<Ending> {
-    lemke::pivot(search, affine, scaling, PIVOTS.0 + PIVOTS.1 * search.problem.n(), cover)?;
-    if search.error < ROUNDED_BASIS { scaled_newton(search) } else { Continue(()) }
+fn pivot_and_refine(
+    search: &mut Search,
+    affine: &Affine,
+    scaling: &Scaling,
+    cover: Cover,
+) -> ControlFlow<Ending> {
+    lemke::pivot(
+        search,
+        affine,
+        scaling,
+        PIVOTS.0 + PIVOTS.1 * search.problem.n(),
+        cover,
+    )?;
+    if search.error < ROUNDED_BASIS {
+        scaled_newton(search)
+    } else {
+        Continue(())
+    }
 }
 
 fn perturb(search: &mut Search) -> ControlFlow<Ending> {
@@ -288,7 +357,8 @@ fn perturb(search: &mut Search) -> ControlFlow<Ending> {
     Continue(())
 }
 
-/// From the start, and then from a point in natural units, since a rough start may itself lie near the trap.
+/// From the start, and then from a point in natural units, since a rough start may itself lie near
+/// the trap.
 fn bypass_trap(search: &mut Search) -> ControlFlow<Ending> {
     if !search.is_best_a_trap() {
         return Continue(());
@@ -305,7 +375,8 @@ fn bypass_trap(search: &mut Search) -> ControlFlow<Ending> {
 
 fn affordable_restarts(search: &mut Search) -> usize {
     let problem = search.problem;
-    let cost = linear::cost(&problem.function.jacobian(&search.best)) + problem.function.cost() as f64;
+    let cost =
+        linear::cost(&problem.function.jacobian(&search.best)) + problem.function.cost() as f64;
     let iterations = NewtonConfig::NONMONOTONE.max_iterations as f64;
     ((RESTART_BUDGET / (iterations * cost)) as usize).min(MOST_RESTARTS)
 }
@@ -314,7 +385,11 @@ fn restart(search: &mut Search) -> ControlFlow<Ending> {
     let (problem, mut rng) = (search.problem, fastrand::Rng::with_seed(1994));
     search.monitor.enter(Stage::Restarts);
     for round in 0..affordable_restarts(search) {
-        let start = if round == 0 { problem.typical_point() } else { problem.random_point(&mut rng, round) };
+        let start = if round == 0 {
+            problem.typical_point()
+        } else {
+            problem.random_point(&mut rng, round)
+        };
         if search.try_jump_to(start)? {
             scaled_newton(search)?;
         }
@@ -328,7 +403,11 @@ fn restart(search: &mut Search) -> ControlFlow<Ending> {
 
 fn enumerate(search: &mut Search) -> ControlFlow<Ending> {
     let problem = search.problem;
-    let Some(solution) = problem.function.affine().and_then(|affine| enumeration::search(problem, affine)) else {
+    let Some(solution) = problem
+        .function
+        .affine()
+        .and_then(|affine| enumeration::search(problem, affine))
+    else {
         return Continue(());
     };
     search.monitor.enter(Stage::Enumeration);
@@ -339,7 +418,10 @@ fn enumerate(search: &mut Search) -> ControlFlow<Ending> {
 fn unscaled_newton(search: &mut Search) -> ControlFlow<Ending> {
     search.monitor.enter(Stage::UnscaledNewton);
     let max_iterations = LAST_ITERATIONS.0 + LAST_ITERATIONS.1 * affordable_restarts(search);
-    let config = NewtonConfig { max_iterations, ..NewtonConfig::MONOTONE };
+    let config = NewtonConfig {
+        max_iterations,
+        ..NewtonConfig::MONOTONE
+    };
     for start in [search.best.clone(), search.origin.clone()] {
         search.jump_to(start)?;
         newton::iterate(search, &Scaling::identity(search.problem.n()), config)?;
@@ -354,8 +436,15 @@ fn plain_newton(search: &mut Search) -> ControlFlow<Ending> {
         return Continue(());
     }
     let iterations = Method::Newton.profile().rule.max_iterations;
-    let (x, _) = side_run(search.problem, Method::Newton, iterations, search.given.clone());
-    let Ok(solution) = verify::solution_near(search.problem, &x) else { return Continue(()) };
+    let (x, _) = side_run(
+        search.problem,
+        Method::Newton,
+        iterations,
+        search.given.clone(),
+    );
+    let Ok(solution) = verify::solution_near(search.problem, &x) else {
+        return Continue(());
+    };
     search.monitor.enter(Stage::PlainNewton);
     search.finish_at(solution, Ending::Solved)
 }
@@ -364,7 +453,12 @@ fn plain_newton(search: &mut Search) -> ControlFlow<Ending> {
 fn exhaust(search: &mut Search) -> ControlFlow<Ending> {
     let problem = search.problem;
     let is_wanted = !search.monitor.is_side_run && problem.objective.is_none();
-    let Some(census) = is_wanted.then(|| exhaustive::short_census(problem)).flatten() else { return Continue(()) };
+    let Some(census) = is_wanted
+        .then(|| exhaustive::short_census(problem))
+        .flatten()
+    else {
+        return Continue(());
+    };
     match census.solutions.first() {
         Some(solution) => {
             search.monitor.enter(Stage::Exhaustive);

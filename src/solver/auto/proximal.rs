@@ -1,7 +1,7 @@
 //! Proximal perturbation (Billups, 1995): a sequence of easier problems F(x) + λ(x − centre).
 //!
-//! Their solutions follow the flow of −F, so they can climb out of a local minimum of Ψ and do not leap to a pole.
-//! The added λI also makes a singular monotone problem regular.
+//! Their solutions follow the flow of −F, so they can climb out of a local minimum of Ψ and do not
+//! leap to a pole. The added λI also makes a singular monotone problem regular.
 
 use std::ops::ControlFlow::{self, Continue};
 
@@ -38,15 +38,27 @@ pub struct ProximalConfig {
 
 impl ProximalConfig {
     /// Long steps, until Ψ has left the basin where it stalled.
-    pub const OUT_OF_A_DIP: Self = Self { first_weight: 0.3, after_easy: 0.3, target_ratio: 0.01 };
+    pub const OUT_OF_A_DIP: Self = Self {
+        first_weight: 0.3,
+        after_easy: 0.3,
+        target_ratio: 0.01,
+    };
     /// A long step would reach the pole as Newton's did, and Ψ is small there too.
-    pub const PAST_A_TRAP: Self = Self { first_weight: 2.0, after_easy: 0.7, target_ratio: 1e-8 };
+    pub const PAST_A_TRAP: Self = Self {
+        first_weight: 2.0,
+        after_easy: 0.7,
+        target_ratio: 1e-8,
+    };
 }
 
 pub fn run(search: &mut Search, scaling: &Scaling, config: ProximalConfig) -> ControlFlow<Ending> {
     let target = config.target_ratio * scaling.merit(search.problem, &search.x, &search.f);
     let limit = search.monitor.iterations() + MOST_ITERATIONS;
-    let mut perturbed = Scaling { proximal_weight: config.first_weight, centre: search.x.clone(), ..scaling.clone() };
+    let mut perturbed = Scaling {
+        proximal_weight: config.first_weight,
+        centre: search.x.clone(),
+        ..scaling.clone()
+    };
     while search.monitor.iterations() < limit && perturbed.proximal_weight < LARGEST_WEIGHT {
         let before = search.monitor.iterations();
         if newton::iterate(search, &perturbed, INNER)? {
@@ -54,7 +66,11 @@ pub fn run(search: &mut Search, scaling: &Scaling, config: ProximalConfig) -> Co
                 break;
             }
             let was_easy = search.monitor.iterations() - before <= EASY_ITERATIONS;
-            perturbed.proximal_weight *= if was_easy { config.after_easy } else { AFTER_SOLVED };
+            perturbed.proximal_weight *= if was_easy {
+                config.after_easy
+            } else {
+                AFTER_SOLVED
+            };
             perturbed.centre.clone_from(&search.x);
         } else {
             perturbed.proximal_weight *= AFTER_FAILED;

@@ -8,19 +8,23 @@ use crate::problem::Problem;
 use crate::solver::scaling::Scaling;
 use crate::vector::all_finite;
 
-/// The path is traced from the first to the second of these multiples of a start's μ, which shrinks by this factor.
+/// The path is traced from the first to the second of these multiples of a start's μ, which shrinks
+/// by this factor.
 const EXTENT: (f64, f64) = (100.0, 1e-8);
 const SHRINK: f64 = 0.7;
 const MOST_STEPS: usize = 60;
 /// A point is on the path if its products and its F are right to this share.
 const ON_PATH: f64 = 1e-6;
 
-/// Points at which every product is the same, as it shrinks. Empty if none is found, as where no point has x > 0 and
-/// F > 0.
+/// Points at which every product is the same, as it shrinks. Empty if none is found, as where no
+/// point has x > 0 and F > 0.
 pub fn central_path(problem: &Problem) -> Vec<Vec<f64>> {
     let x = problem.pushed_inside(&problem.default_start(), MARGINS.1);
     let jacobian = problem.function.jacobian(&x);
-    let frame = Frame::new(problem, Scaling::symmetric(problem, &jacobian).oriented(problem, &jacobian));
+    let frame = Frame::new(
+        problem,
+        Scaling::symmetric(problem, &jacobian).oriented(problem, &jacobian),
+    );
     let mut point = start::at(&frame, &x, &problem.evaluate(&x));
     let (first, mut path) = (point.mean_product(), Vec::new());
     let mut product = EXTENT.0 * first;
@@ -43,16 +47,30 @@ fn centred(frame: &Frame, mut point: Point, product: f64) -> Option<Point> {
     for _ in 0..MOST_STEPS {
         let x = frame.unscaled(&point.z);
         let f = Some(frame.problem.evaluate(&x)).filter(|f| all_finite(f))?;
-        let smallest = point.pairs.iter().map(|pair| pair[1]).fold(product.sqrt(), f64::min);
-        let are_alike =
-            point.pairs.iter().all(|[slack, multiplier]| (slack * multiplier / product - 1.0).abs() < ON_PATH);
+        let smallest = point
+            .pairs
+            .iter()
+            .map(|pair| pair[1])
+            .fold(product.sqrt(), f64::min);
+        let are_alike = point
+            .pairs
+            .iter()
+            .all(|[slack, multiplier]| (slack * multiplier / product - 1.0).abs() < ON_PATH);
         if are_alike && frame.infeasibility(&point, &f) < ON_PATH * smallest {
             return Some(point);
         }
-        let mut system = System::new(frame.scaling.applied_to(&frame.problem.function.jacobian(&x)), false);
+        let mut system = System::new(
+            frame
+                .scaling
+                .applied_to(&frame.problem.function.jacobian(&x)),
+            false,
+        );
         frame.factor(&mut system, &point, 0.0)?;
         let direction = frame.direction(&system, &point, &f, 0.0, &|_| product)?;
-        point = point.moved((TO_BOUNDARY * point.longest_step(&direction)).min(1.0), &direction);
+        point = point.moved(
+            (TO_BOUNDARY * point.longest_step(&direction)).min(1.0),
+            &direction,
+        );
     }
     None
 }

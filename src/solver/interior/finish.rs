@@ -1,7 +1,8 @@
 //! From near the end of the central path to an exact solution (Ye, 1992).
 //!
-//! The variables that are heading for a bound are put on it, and the equations of the others are solved. Where those
-//! have many solutions, proximal steps lead to a nearby one, which lies inside the bounds if the path's end does.
+//! The variables that are heading for a bound are put on it, and the equations of the others are
+//! solved. Where those have many solutions, proximal steps lead to a nearby one, which lies inside
+//! the bounds if the path's end does.
 
 use super::point::{Frame, Point};
 use super::system::{HELD, System};
@@ -19,12 +20,26 @@ const DAMPING: f64 = 1e-7;
 const ALL_BUT_EXACT: f64 = 30.0;
 
 /// A solution, if the `predictor` from `point` shows which bounds are active.
-pub fn solution(frame: &Frame, system: &mut System, point: &Point, predictor: &Point) -> Option<Vec<f64>> {
+pub fn solution(
+    frame: &Frame,
+    system: &mut System,
+    point: &Point,
+    predictor: &Point,
+) -> Option<Vec<f64>> {
     let problem = frame.problem;
-    let mut z = point.moved(point.longest_step(predictor).min(1.0), predictor).z;
-    // Tapia's indicators: of a slack and its multiplier, the one that vanishes shrinks by the larger share.
-    let shrinks_more = |(pair, change): (&[f64; 2], &[f64; 2])| change[0] / pair[0] < change[1] / pair[1];
-    let mut is_active: Vec<bool> = point.pairs.iter().zip(&predictor.pairs).map(shrinks_more).collect();
+    let mut z = point
+        .moved(point.longest_step(predictor).min(1.0), predictor)
+        .z;
+    // Tapia's indicators: of a slack and its multiplier, the one that vanishes shrinks by the
+    // larger share.
+    let shrinks_more =
+        |(pair, change): (&[f64; 2], &[f64; 2])| change[0] / pair[0] < change[1] / pair[1];
+    let mut is_active: Vec<bool> = point
+        .pairs
+        .iter()
+        .zip(&predictor.pairs)
+        .map(shrinks_more)
+        .collect();
     let mut wrong_before = usize::MAX;
     for _ in 0..MOST_GUESSES {
         let mut diagonal = frame.diagonal(DAMPING);
@@ -43,7 +58,11 @@ pub fn solution(frame: &Frame, system: &mut System, point: &Point, predictor: &P
         let (f, mut wrong) = (problem.evaluate(&frame.unscaled(&z)), 0);
         for (side, is_active) in frame.sides.iter().zip(&mut is_active) {
             let i = side.variable;
-            let is_wrong = if *is_active { side.sign * f[i] < -here.allowances[i] } else { side.distance(&z) < 0.0 };
+            let is_wrong = if *is_active {
+                side.sign * f[i] < -here.allowances[i]
+            } else {
+                side.distance(&z) < 0.0
+            };
             *is_active ^= is_wrong;
             wrong += usize::from(is_wrong);
         }
@@ -56,7 +75,11 @@ pub fn solution(frame: &Frame, system: &mut System, point: &Point, predictor: &P
 
 fn refine(frame: &Frame, system: &System, diagonal: &[f64], z: &mut [f64]) -> Option<()> {
     let without_held = |mut entries: Vec<f64>| {
-        entries.iter_mut().zip(diagonal).filter(|pair| *pair.1 == HELD).for_each(|pair| *pair.0 = 0.0);
+        entries
+            .iter_mut()
+            .zip(diagonal)
+            .filter(|pair| *pair.1 == HELD)
+            .for_each(|pair| *pair.0 = 0.0);
         entries
     };
     let mut before = f64::INFINITY;

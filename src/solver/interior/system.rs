@@ -6,8 +6,9 @@ use crate::vector::{add_scaled, all_finite, dot, norm};
 
 /// On the diagonal, this holds a variable where it is.
 pub const HELD: f64 = 1e40;
-/// Added to every diagonal entry, as a proximal term. It makes a monotone matrix regular, and moves no solution.
-/// Factors without pivoting err by rounding divided by this, so it is the root of rounding.
+/// Added to every diagonal entry, as a proximal term. It makes a monotone matrix regular, and moves
+/// no solution. Factors without pivoting err by rounding divided by this, so it is the root of
+/// rounding.
 const PROXIMAL: f64 = 1e-8;
 /// Above this many operations, supernodes or panels are worth their pivoting.
 const LARGEST_UNPIVOTED: f64 = 2e9;
@@ -25,10 +26,18 @@ pub struct System {
 
 impl System {
     pub fn new(jacobian: Matrix, is_monotone: bool) -> Self {
-        let is_large_and_dense = linear::is_dense(&jacobian) && linear::cost(&jacobian) > LARGEST_UNPIVOTED;
-        let order = (is_monotone && !is_large_and_dense).then(|| linear::minimum_degree(&jacobian)).flatten();
+        let is_large_and_dense =
+            linear::is_dense(&jacobian) && linear::cost(&jacobian) > LARGEST_UNPIVOTED;
+        let order = (is_monotone && !is_large_and_dense)
+            .then(|| linear::minimum_degree(&jacobian))
+            .flatten();
         let unpivoted = order.and_then(|found| Ldu::analyse(&jacobian, found.0));
-        Self { jacobian, diagonal: Vec::new(), unpivoted, pivoted: None }
+        Self {
+            jacobian,
+            diagonal: Vec::new(),
+            unpivoted,
+            pivoted: None,
+        }
     }
 
     /// Factors the Jacobian plus `diagonal`.
@@ -53,8 +62,9 @@ impl System {
         all_finite(&b).then_some(b)
     }
 
-    /// Removes what regularising and rounding have left, by generalised conjugate residuals, until it is below
-    /// `tolerance`. Only the few directions in which the matrix is nearly singular are wrong, and each takes one step.
+    /// Removes what regularising and rounding have left, by generalised conjugate residuals, until
+    /// it is below `tolerance`. Only the few directions in which the matrix is nearly singular are
+    /// wrong, and each takes one step.
     pub fn solve(&self, b: Vec<f64>, tolerance: f64) -> Option<Vec<f64>> {
         let mut x = self.solve_roughly(b.clone())?;
         let mut residual = b;
@@ -80,7 +90,11 @@ impl System {
     }
 
     fn product(&self, x: &[f64]) -> Vec<f64> {
-        let mut product: Vec<f64> = x.iter().zip(&self.diagonal).map(|(entry, weight)| entry * weight).collect();
+        let mut product: Vec<f64> = x
+            .iter()
+            .zip(&self.diagonal)
+            .map(|(entry, weight)| entry * weight)
+            .collect();
         self.jacobian.add_product(x, &mut product);
         product
     }

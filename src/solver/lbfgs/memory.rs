@@ -24,14 +24,26 @@ pub struct Memory {
 
 impl Memory {
     pub fn new(capacity: usize) -> Self {
-        Self { pairs: VecDeque::with_capacity(capacity), capacity, gamma: 1.0 }
+        Self {
+            pairs: VecDeque::with_capacity(capacity),
+            capacity,
+            gamma: 1.0,
+        }
     }
 
     /// Takes the points and the gradients before and after a step.
     pub fn remember(&mut self, points: [&[f64]; 2], gradients: [&[f64]; 2]) {
-        let oldest = if self.pairs.len() == self.capacity { self.pairs.pop_front() } else { None };
-        let mut pair =
-            oldest.unwrap_or_else(|| Pair { s: points[0].to_vec(), y: points[0].to_vec(), rho: 0.0, weight: 0.0 });
+        let oldest = if self.pairs.len() == self.capacity {
+            self.pairs.pop_front()
+        } else {
+            None
+        };
+        let mut pair = oldest.unwrap_or_else(|| Pair {
+            s: points[0].to_vec(),
+            y: points[0].to_vec(),
+            rho: 0.0,
+            weight: 0.0,
+        });
         set_along(&mut pair.s, points[1], -1.0, points[0]);
         set_along(&mut pair.y, gradients[1], -1.0, gradients[0]);
         let curvature = dot(&pair.y, &pair.s);
@@ -41,14 +53,21 @@ impl Memory {
 
     /// d = −H·gradient, by the two-loop recursion.
     pub fn write_direction(&mut self, gradient: &[f64], direction: &mut [f64]) {
-        direction.iter_mut().zip(gradient).for_each(|(entry, slope)| *entry = -slope);
+        direction
+            .iter_mut()
+            .zip(gradient)
+            .for_each(|(entry, slope)| *entry = -slope);
         for pair in self.pairs.iter_mut().rev() {
             pair.weight = pair.rho * dot(&pair.s, direction);
             add_scaled(direction, -pair.weight, &pair.y);
         }
         direction.iter_mut().for_each(|entry| *entry *= self.gamma);
         for pair in &self.pairs {
-            add_scaled(direction, pair.weight - pair.rho * dot(&pair.y, direction), &pair.s);
+            add_scaled(
+                direction,
+                pair.weight - pair.rho * dot(&pair.y, direction),
+                &pair.s,
+            );
         }
     }
 }

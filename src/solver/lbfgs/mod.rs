@@ -1,7 +1,7 @@
 //! Algorithm 6.1 of Geiger and Kanzow (1994): limited-memory BFGS on the merit function.
 //!
-//! It needs products with F′(x)ᵀ, and finds a stationary point. Whether that is a solution depends on the
-//! merit function (Theorem 2.5).
+//! It needs products with F′(x)ᵀ, and finds a stationary point. Whether that is a solution depends
+//! on the merit function (Theorem 2.5).
 
 pub mod batch;
 mod memory;
@@ -26,14 +26,26 @@ pub const PROFILE: Profile = Profile {
     follows_merit: true,
     pivots: false,
     settings: &["memory", "sigma", "rho"],
-    rule: Rule { stop: Stop::Gradient, tolerance: PAPER_TOLERANCE, max_iterations: 10_000 },
+    rule: Rule {
+        stop: Stop::Gradient,
+        tolerance: PAPER_TOLERANCE,
+        max_iterations: 10_000,
+    },
     run,
 };
 
 pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
-    let (mut evaluator, mut memory) = (Evaluator::new(problem, &options.phi()), Memory::new(options.memory));
-    let [mut f, mut gradient, mut direction, mut trial, mut trial_gradient] =
-        std::array::from_fn(|_| vec![0.0; x.len()]);
+    let (mut evaluator, mut memory) = (
+        Evaluator::new(problem, &options.phi()),
+        Memory::new(options.memory),
+    );
+    let [
+        mut f,
+        mut gradient,
+        mut direction,
+        mut trial,
+        mut trial_gradient,
+    ] = std::array::from_fn(|_| vec![0.0; x.len()]);
     let mut merit = evaluator.value_and_gradient(x, &mut f, &mut gradient);
     monitor.evaluations += 1;
     monitor.jacobian_evaluations += 1;
@@ -52,9 +64,19 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
             let slope = dot(&trial_gradient, &direction);
             monitor.evaluations += 1;
             monitor.jacobian_evaluations += 1;
-            monitor.tried(step, merit, Some(slope), search.judge(options, merit, slope));
+            monitor.tried(
+                step,
+                merit,
+                Some(slope),
+                search.judge(options, merit, slope),
+            );
         }
-        monitor.searched(&direction, reference, options.sigma * slope, Some(-options.rho * slope));
+        monitor.searched(
+            &direction,
+            reference,
+            options.sigma * slope,
+            Some(-options.rho * slope),
+        );
         if search.last != Some(Outcome::Accepted) {
             return failed_search(gradient_norm);
         }
@@ -65,5 +87,9 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
 }
 
 fn failed_search(gradient_norm: f64) -> Ending {
-    if gradient_norm < PAPER_TOLERANCE { Ending::Flat } else { Ending::SearchFailed }
+    if gradient_norm < PAPER_TOLERANCE {
+        Ending::Flat
+    } else {
+        Ending::SearchFailed
+    }
 }

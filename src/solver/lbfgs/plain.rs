@@ -1,4 +1,5 @@
-//! The same algorithm on any function, with nothing recorded. The pictures minimise thousands of times.
+//! The same algorithm on any function, with nothing recorded. The pictures minimise thousands of
+//! times.
 
 use super::memory::Memory;
 use super::wolfe::Search;
@@ -12,12 +13,18 @@ pub struct Effort {
     pub accuracy: f64,
 }
 
-/// Moves `x` downhill, and gives the value there. `evaluate` gives the value and writes the gradient.
-pub fn minimise(x: &mut [f64], effort: Effort, evaluate: &mut dyn FnMut(&[f64], &mut [f64]) -> f64) -> f64 {
+/// Moves `x` downhill, and gives the value there. `evaluate` gives the value and writes the
+/// gradient.
+pub fn minimise(
+    x: &mut [f64],
+    effort: Effort,
+    evaluate: &mut dyn FnMut(&[f64], &mut [f64]) -> f64,
+) -> f64 {
     let options = Options::default();
     // These problems are small, and a long memory copes with their conditioning.
     let mut memory = Memory::new(options.memory.max(2 * x.len()));
-    let [mut gradient, mut direction, mut trial, mut trial_gradient] = std::array::from_fn(|_| vec![0.0; x.len()]);
+    let [mut gradient, mut direction, mut trial, mut trial_gradient] =
+        std::array::from_fn(|_| vec![0.0; x.len()]);
     let (mut value, mut was_slow) = (evaluate(x, &mut gradient), false);
     for _ in 0..effort.max_iterations {
         memory.write_direction(&gradient, &mut direction);

@@ -1,7 +1,8 @@
-//! A strong Wolfe step by bracketing and sectioning (Fletcher, Practical Methods of Optimization, §2.6).
+//! A strong Wolfe step by bracketing and sectioning (Fletcher, Practical Methods of Optimization,
+//! §2.6).
 //!
-//! The paper does not give the inner constants. These are Fletcher's usual ones, with cubic interpolation
-//! throughout: quadratic sectioning loses two of the failures on HS 35.
+//! The paper does not give the inner constants. These are Fletcher's usual ones, with cubic
+//! interpolation throughout: quadratic sectioning loses two of the failures on HS 35.
 
 use crate::solver::options::Options;
 use crate::solver::trace::Outcome;
@@ -18,7 +19,8 @@ struct Sample {
     slope: f64,
 }
 
-/// A search that its caller drives: evaluate at `step`, pass the result to `judge`, and repeat while it is open.
+/// A search that its caller drives: evaluate at `step`, pass the result to `judge`, and repeat
+/// while it is open.
 pub struct Search {
     /// The step to try next; once the search is closed, the last one tried.
     pub step: f64,
@@ -33,7 +35,11 @@ impl Search {
     /// It is closed from the beginning unless the direction descends.
     #[inline(always)]
     pub fn new(merit: f64, slope: f64) -> Self {
-        let origin = Sample { step: 0.0, merit, slope };
+        let origin = Sample {
+            step: 0.0,
+            merit,
+            slope,
+        };
         Self {
             step: 1.0,
             last: None,
@@ -65,7 +71,14 @@ impl Search {
         if outcome == Outcome::Accepted {
             self.trials_left = 0;
         } else {
-            self.move_on(Sample { step: self.step, merit, slope }, outcome);
+            self.move_on(
+                Sample {
+                    step: self.step,
+                    merit,
+                    slope,
+                },
+                outcome,
+            );
         }
         outcome
     }
@@ -84,22 +97,36 @@ impl Search {
             Some(far) => cubic_minimum(self.best, far, SECTION),
             None => cubic_minimum(previous, self.best, (2.0, 1.0 + LONGEST_EXTRAPOLATION)),
         };
-        self.trials_left = if step == self.best.step { 0 } else { self.trials_left - 1 };
+        self.trials_left = if step == self.best.step {
+            0
+        } else {
+            self.trials_left - 1
+        };
         if self.is_open() {
             self.step = step;
         }
     }
 }
 
-/// The step that minimises the cubic through `a` and `b`, between two fractions of the way from `a` to `b`.
-/// Where `b` is undefined it is the nearer fraction.
+/// The step that minimises the cubic through `a` and `b`, between two fractions of the way from `a`
+/// to `b`. Where `b` is undefined it is the nearer fraction.
 fn cubic_minimum(a: Sample, b: Sample, (near, far): (f64, f64)) -> f64 {
     let (width, rise) = (b.step - a.step, b.merit - a.merit);
     let linear = a.slope * width;
     let quadratic = 3.0 * rise - 2.0 * linear - b.slope * width;
     let cubic = linear + b.slope * width - 2.0 * rise;
     let height = |z: f64| z * (linear + z * (quadratic + z * cubic));
-    let end = if height(far) < height(near) && cubic.is_finite() { far } else { near };
+    let end = if height(far) < height(near) && cubic.is_finite() {
+        far
+    } else {
+        near
+    };
     let inner = -linear / (quadratic + (quadratic * quadratic - 3.0 * cubic * linear).sqrt());
-    a.step + width * if inner > near && inner < far && height(inner) < height(end) { inner } else { end }
+    a.step
+        + width
+            * if inner > near && inner < far && height(inner) < height(end) {
+                inner
+            } else {
+                end
+            }
 }

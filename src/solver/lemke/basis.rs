@@ -8,7 +8,8 @@ use crate::vector::{add_scaled, largest_magnitude};
 /// Relative to the largest entry: anything smaller is no pivot, and closer ratios are a tie.
 const PIVOT_TOLERANCE: f64 = 1e-10;
 const TIE_TOLERANCE: f64 = 1e-11;
-/// Exchanges slow each solve and gather rounding, so the basis is factored afresh after a number within this range.
+/// Exchanges slow each solve and gather rounding, so the basis is factored afresh after a number
+/// within this range.
 const EXCHANGES: (usize, usize) = (4, 40);
 const VARIABLES_PER_EXCHANGE: usize = 8;
 
@@ -40,26 +41,40 @@ impl<'a> Basis<'a> {
         let n = self.cover.len();
         match variable / n {
             0 => vec![(variable, 1.0)],
-            1 => self.form.columns.row(variable - n).map(|(i, value)| (i, -value)).collect(),
+            1 => self
+                .form
+                .columns
+                .row(variable - n)
+                .map(|(i, value)| (i, -value))
+                .collect(),
             _ => self.cover.iter().map(|value| -value).enumerate().collect(),
         }
     }
 
     pub fn column(&self, variable: usize) -> Vec<f64> {
         let mut column = vec![0.0; self.cover.len()];
-        self.entries(variable).into_iter().for_each(|(i, value)| column[i] = value);
+        self.entries(variable)
+            .into_iter()
+            .for_each(|(i, value)| column[i] = value);
         column
     }
 
     pub fn solve(&self, mut b: Vec<f64>) -> Vec<f64> {
         self.factors.solve(&mut b);
-        self.exchanges.iter().for_each(|(row, column)| eliminate(&mut b, *row, column));
+        self.exchanges
+            .iter()
+            .for_each(|(row, column)| eliminate(&mut b, *row, column));
         b
     }
 
     /// Factors the basis afresh, which also clears the rounding that the exchanges have gathered.
     pub fn refresh(&mut self) -> Option<()> {
-        let matrix = Matrix::from_rows(self.variables.iter().map(|&variable| self.entries(variable))).transposed();
+        let matrix = Matrix::from_rows(
+            self.variables
+                .iter()
+                .map(|&variable| self.entries(variable)),
+        )
+        .transposed();
         self.factors = Factors::of(&matrix)?;
         self.exchanges.clear();
         self.values = self.factors.solve_checked(&matrix, &self.form.offset)?;
@@ -71,7 +86,9 @@ impl<'a> Basis<'a> {
         eliminate(&mut self.values, row, &column);
         self.exchanges.push((row, column));
         let leaving = std::mem::replace(&mut self.variables[row], entering);
-        if self.exchanges.len() >= (self.cover.len() / VARIABLES_PER_EXCHANGE).clamp(EXCHANGES.0, EXCHANGES.1) {
+        if self.exchanges.len()
+            >= (self.cover.len() / VARIABLES_PER_EXCHANGE).clamp(EXCHANGES.0, EXCHANGES.1)
+        {
             self.refresh()?;
         }
         Some(leaving)
@@ -92,8 +109,11 @@ impl<'a> Basis<'a> {
     pub fn ray(&self, entering: usize, column: &[f64]) -> Vec<f64> {
         let (n, least) = (column.len(), PIVOT_TOLERANCE * largest_magnitude(column));
         let mut z = vec![0.0; n];
-        let basic =
-            self.variables.iter().copied().zip(column.iter().map(|&entry| if entry < -least { -entry } else { 0.0 }));
+        let basic = self.variables.iter().copied().zip(
+            column
+                .iter()
+                .map(|&entry| if entry < -least { -entry } else { 0.0 }),
+        );
         basic
             .chain([(entering, 1.0)])
             .filter(|rate| rate.0 / n == 1)
@@ -108,16 +128,23 @@ impl<'a> Basis<'a> {
         let mut tied: Vec<usize> = (0..n).filter(|&i| column[i] > least).collect();
         let keep_lowest = |tied: &mut Vec<usize>, numerators: &[f64]| {
             let slack = TIE_TOLERANCE * largest_magnitude(numerators);
-            let bound = tied.iter().map(|&i| (numerators[i] + slack) / column[i]).fold(f64::INFINITY, f64::min);
+            let bound = tied
+                .iter()
+                .map(|&i| (numerators[i] + slack) / column[i])
+                .fold(f64::INFINITY, f64::min);
             tied.retain(|&i| numerators[i] / column[i] <= bound);
         };
         keep_lowest(&mut tied, &self.values);
         if let Some(&artificial) = tied.iter().find(|&&i| self.variables[i] == 2 * n) {
             return Some(artificial);
         }
-        // The columns of the basis's inverse settle a tie. That of a basic w is a unit vector, and needs no solve.
-        let (mut rows_of_slacks, mut is_tied, mut count) = (vec![None; n], vec![false; n], tied.len());
-        (0..n).filter(|&row| self.variables[row] < n).for_each(|row| rows_of_slacks[self.variables[row]] = Some(row));
+        // The columns of the basis's inverse settle a tie. That of a basic w is a unit vector, and
+        // needs no solve.
+        let (mut rows_of_slacks, mut is_tied, mut count) =
+            (vec![None; n], vec![false; n], tied.len());
+        (0..n)
+            .filter(|&row| self.variables[row] < n)
+            .for_each(|row| rows_of_slacks[self.variables[row]] = Some(row));
         tied.iter().for_each(|&row| is_tied[row] = true);
         for (slack, row) in rows_of_slacks.into_iter().enumerate() {
             match row {

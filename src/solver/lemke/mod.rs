@@ -1,9 +1,11 @@
 //! Lemke's complementary pivoting (Management Science 11, 1965), for affine F.
 //!
-//! It ignores the start. For a positive semidefinite M it finds a solution if there is one; in general it may end
-//! on a ray, which proves nothing. Ties are broken lexicographically, so it cannot cycle.
+//! It ignores the start. For a positive semidefinite M it finds a solution if there is one; in
+//! general it may end on a ray, which proves nothing. Ties are broken lexicographically, so it
+//! cannot cycle.
 //!
-//! The system is w − Az − t·cover = b. Variables 0..n are w, n..2n are z, and 2n is the artificial t.
+//! The system is w − Az − t·cover = b. Variables 0..n are w, n..2n are z, and 2n is the artificial
+//! t.
 
 mod basis;
 mod standard_form;
@@ -27,7 +29,11 @@ pub const PROFILE: Profile = Profile {
     follows_merit: false,
     pivots: true,
     settings: &[],
-    rule: Rule { stop: Stop::Residual, tolerance: RESIDUAL_TOLERANCE, max_iterations: 100_000 },
+    rule: Rule {
+        stop: Stop::Residual,
+        tolerance: RESIDUAL_TOLERANCE,
+        max_iterations: 100_000,
+    },
     run: |problem, options, x, monitor| Search::conduct(problem, options, x, monitor, run),
 };
 
@@ -57,16 +63,32 @@ pub fn run(search: &mut Search) -> ControlFlow<Ending> {
     let (problem, options) = (search.problem, search.options);
     search.begin()?;
     let is_taught = problem.n() <= LARGEST_TAUGHT && !search.monitor.is_side_run;
-    let ending = follow(search, if is_taught { Cover::Taught } else { Cover::Scaled })?;
+    let ending = follow(
+        search,
+        if is_taught {
+            Cover::Taught
+        } else {
+            Cover::Scaled
+        },
+    )?;
     // The other cover is a second chance, which is shown only if it succeeds.
     let succeeds = || {
-        let attempt: fn(&mut Search) -> _ = |side| {
-            Break(side.begin().break_value().unwrap_or_else(|| match follow(side, Cover::Scaled) {
-                Break(ending) | Continue(ending) => ending,
-            }))
-        };
+        let attempt: fn(&mut Search) -> _ =
+            |side| {
+                Break(side.begin().break_value().unwrap_or_else(|| {
+                    match follow(side, Cover::Scaled) {
+                        Break(ending) | Continue(ending) => ending,
+                    }
+                }))
+            };
         let mut monitor = Monitor::silent(problem, options);
-        Search::conduct(problem, options, &mut search.origin.clone(), &mut monitor, attempt) == Ending::RuleMet
+        Search::conduct(
+            problem,
+            options,
+            &mut search.origin.clone(),
+            &mut monitor,
+            attempt,
+        ) == Ending::RuleMet
     };
     if is_taught && succeeds() {
         follow(search, Cover::Scaled)?;
@@ -76,7 +98,9 @@ pub fn run(search: &mut Search) -> ControlFlow<Ending> {
 }
 
 fn follow(search: &mut Search, cover: Cover) -> ControlFlow<Ending, Ending> {
-    let Some(affine) = search.problem.function.affine() else { return Continue(Ending::GaveUp) };
+    let Some(affine) = search.problem.function.affine() else {
+        return Continue(Ending::GaveUp);
+    };
     let scaling = Scaling::identity(search.problem.n()).equilibrated(&affine.matrix);
     let ending = pivot(search, affine, &scaling, usize::MAX, cover)?;
     search.judge_stall()?;
@@ -101,19 +125,31 @@ pub fn pivot(
         Cover::Scaled => vec![1.0; n],
         Cover::Drawn(rng) => (0..n).map(|_| 10f64.powf(2.0 * rng.f64() - 1.0)).collect(),
     };
-    let Some(mut basis) = Basis::of_slacks(&form, &cover) else { return Continue(Ending::GaveUp) };
+    let Some(mut basis) = Basis::of_slacks(&form, &cover) else {
+        return Continue(Ending::GaveUp);
+    };
 
-    // Of equally negative rows the last must leave, for the others to stay lexicographically positive.
+    // Of equally negative rows the last must leave, for the others to stay lexicographically
+    // positive.
     let ratio = |i: usize| form.offset[i] / cover[i];
-    let mut row = (0..n).fold(0, |worst, i| if ratio(i) <= ratio(worst) { i } else { worst });
+    let mut row = (0..n).fold(
+        0,
+        |worst, i| if ratio(i) <= ratio(worst) { i } else { worst },
+    );
     if form.offset[row] >= 0.0 {
         search.jump_to(form.to_x(&vec![0.0; n]))?;
         return Continue(Ending::GaveUp);
     }
     let (mut entering, mut column) = (artificial, basis.solve(basis.column(artificial)));
     for _ in 0..most_pivots {
-        let Some(leaving) = basis.exchange(row, entering, column) else { break };
-        search.monitor.pivots.steps.extend(is_taught.then_some((row, entering)));
+        let Some(leaving) = basis.exchange(row, entering, column) else {
+            break;
+        };
+        search
+            .monitor
+            .pivots
+            .steps
+            .extend(is_taught.then_some((row, entering)));
         if leaving == artificial {
             basis.refresh();
         }

@@ -1,7 +1,8 @@
 //! The automatic method on an optimisation model.
 //!
-//! The KKT conditions hold at maxima and saddles too, so unless the model is convex, the objective must lead: by
-//! descent from the start, and then from other starts. The best point wins, even if it is no KKT point.
+//! The KKT conditions hold at maxima and saddles too, so unless the model is convex, the objective
+//! must lead: by descent from the start, and then from other starts. The best point wins, even if
+//! it is no KKT point.
 
 mod descent;
 mod lagrangian;
@@ -31,12 +32,15 @@ const JIGGLE: (f64, usize) = (0.05, 4);
 /// For the general phases, where descent has found no KKT point.
 const GENERAL_ITERATIONS: usize = 3000;
 
-/// Whether every KKT point is taken for an optimum: the model is convex, by proof or to working precision.
+/// Whether every KKT point is taken for an optimum: the model is convex, by proof or to working
+/// precision.
 pub fn is_presumed_convex(problem: &Problem, objective: &Objective) -> bool {
-    problem.is_convex() || (problem.monotonicity().is_nonnegative() && !objective.formula.has_jumps())
+    problem.is_convex()
+        || (problem.monotonicity().is_nonnegative() && !objective.formula.has_jumps())
 }
 
-/// Ends the run, unless the model is a convex quadratic program, which the general phases solve best.
+/// Ends the run, unless the model is a convex quadratic program, which the general phases solve
+/// best.
 pub fn run(search: &mut Search, objective: &Objective) -> ControlFlow<Ending> {
     let problem = search.problem;
     let is_convex = is_presumed_convex(problem, objective);
@@ -54,9 +58,16 @@ pub fn run(search: &mut Search, objective: &Objective) -> ControlFlow<Ending> {
         auto::first_newton(search)?;
         search.stops_at_solutions = false;
     }
-    search.monitor.enter(if at_start.is_some() { Stage::Multipliers } else { Stage::AugmentedLagrangian });
+    search.monitor.enter(if at_start.is_some() {
+        Stage::Multipliers
+    } else {
+        Stage::AugmentedLagrangian
+    });
     let own = match at_start {
-        Some(x) => Landing { x, standing: Standing::Kkt },
+        Some(x) => Landing {
+            x,
+            standing: Standing::Kkt,
+        },
         None => descend_from_start(search, objective)?,
     };
     let best = best_after(search, objective, own.clone(), is_convex);
@@ -71,7 +82,8 @@ pub fn run(search: &mut Search, objective: &Objective) -> ControlFlow<Ending> {
         Standing::Feasible => Ending::NoKktPoint,
         Standing::Unbounded => Ending::Unbounded,
         Standing::Infeasible(_)
-            if exhaustive::is_small(problem) && optimum::is_infeasible(problem, objective, &mut Budget::short()) =>
+            if exhaustive::is_small(problem)
+                && optimum::is_infeasible(problem, objective, &mut Budget::short()) =>
         {
             Ending::Exhausted
         }
@@ -98,12 +110,24 @@ fn best_after(search: &Search, objective: &Objective, own: Landing, is_convex: b
     let mut best = challenge(problem, objective, own);
     // Newton's method on the KKT system may succeed where descent is too slow, or has stalled.
     if matches!(best.standing, Standing::Feasible | Standing::Infeasible(_)) {
-        let tries = [(Method::Auto, &best.x.clone()), (Method::Auto, &search.origin), (Method::Newton, &search.given)];
+        let tries = [
+            (Method::Auto, &best.x.clone()),
+            (Method::Auto, &search.origin),
+            (Method::Newton, &search.given),
+        ];
         for (method, start) in tries {
             let (end, ending) = side_run(problem, method, GENERAL_ITERATIONS, start.clone());
             let has_arrived = matches!(ending, Ending::Solved | Ending::RuleMet);
             if let Some(Ok(x)) = has_arrived.then(|| verify::solution_near(problem, &end)) {
-                best = better_of(problem, objective, best, Landing { x, standing: Standing::Kkt });
+                best = better_of(
+                    problem,
+                    objective,
+                    best,
+                    Landing {
+                        x,
+                        standing: Standing::Kkt,
+                    },
+                );
                 break;
             }
         }
@@ -136,16 +160,29 @@ fn survey(problem: &Problem, objective: &Objective) -> Landing {
         start[objective.variables..].fill(0.0);
         let landing = descent.run_silently(&start);
         let beats = |one, other| verify::ranking::beats(problem, objective, one, other);
-        have_all_tied &= landing.standing == Standing::Kkt && !beats(&landing, &best) && !beats(&best, &landing);
+        have_all_tied &=
+            landing.standing == Standing::Kkt && !beats(&landing, &best) && !beats(&best, &landing);
         best = better_of(problem, objective, best, landing);
     }
-    for x in exhaustive::short_census(problem).iter().flat_map(|census| &census.solutions) {
-        best = better_of(problem, objective, best, Landing { x: x.clone(), standing: Standing::Kkt });
+    for x in exhaustive::short_census(problem)
+        .iter()
+        .flat_map(|census| &census.solutions)
+    {
+        best = better_of(
+            problem,
+            objective,
+            best,
+            Landing {
+                x: x.clone(),
+                standing: Standing::Kkt,
+            },
+        );
     }
     jiggled(problem, objective, best)
 }
 
-/// Descent can end on a saddle that symmetry led it to, or at an inflection. It does not stay beside one.
+/// Descent can end on a saddle that symmetry led it to, or at an inflection. It does not stay
+/// beside one.
 fn jiggled(problem: &Problem, objective: &Objective, mut best: Landing) -> Landing {
     let mut descent = Descent::new(problem, objective, BUDGET);
     let mut rng = fastrand::Rng::with_seed(82);
@@ -156,7 +193,11 @@ fn jiggled(problem: &Problem, objective: &Objective, mut best: Landing) -> Landi
         let mut start = best.x.clone();
         for (j, entry) in start.iter_mut().enumerate().take(objective.variables) {
             let step = JIGGLE.0 * problem.size(j, *entry) * (2.0 * rng.f64() - 1.0);
-            *entry += if problem.is_inside(j, *entry + step) { step } else { -step };
+            *entry += if problem.is_inside(j, *entry + step) {
+                step
+            } else {
+                -step
+            };
         }
         if best.standing != Standing::Kkt {
             start[objective.variables..].fill(0.0);
@@ -171,6 +212,15 @@ fn jiggled(problem: &Problem, objective: &Objective, mut best: Landing) -> Landi
     best
 }
 
-fn better_of(problem: &Problem, objective: &Objective, incumbent: Landing, challenger: Landing) -> Landing {
-    if verify::ranking::beats(problem, objective, &challenger, &incumbent) { challenger } else { incumbent }
+fn better_of(
+    problem: &Problem,
+    objective: &Objective,
+    incumbent: Landing,
+    challenger: Landing,
+) -> Landing {
+    if verify::ranking::beats(problem, objective, &challenger, &incumbent) {
+        challenger
+    } else {
+        incumbent
+    }
 }

@@ -1,9 +1,11 @@
-//! Finds the multipliers of a start that is already optimal. Nobody types them, and without them a method would leave.
+//! Finds the multipliers of a start that is already optimal. Nobody types them, and without them a
+//! method would leave.
 
 use crate::problem::{Objective, Problem};
 use crate::verify::{self, Conditions};
 
-/// A start counts as on a constraint, or at a KKT point, if it is within this share: about the digits that people type.
+/// A start counts as on a constraint, or at a KKT point, if it is within this share: about the
+/// digits that people type.
 const TYPED: f64 = 1e-4;
 /// Refinement supplies the last digits, so the least squares need only be rough.
 const SWEEPS: usize = 200;
@@ -22,7 +24,8 @@ pub fn kkt_point_at(problem: &Problem, objective: &Objective, start: &[f64]) -> 
             x[i] = 0.0;
         }
     }
-    // Coordinate descent on the gradient of the Lagrangian. A bound takes up the part that pushes against it.
+    // Coordinate descent on the gradient of the Lagrangian. A bound takes up the part that pushes
+    // against it.
     let mut gradient = problem.evaluate(&x);
     let weights: Vec<f64> = (0..variables).map(|j| here.scale(j).powi(2)).collect();
     let unbalanced = |j: usize, slope: f64| match slope > 0.0 {
@@ -32,8 +35,14 @@ pub fn kkt_point_at(problem: &Problem, objective: &Objective, start: &[f64]) -> 
     };
     for &i in active.iter().cycle().take(SWEEPS * active.len()) {
         let normal = here.jacobian.row(i);
-        let pull: f64 = normal.clone().map(|(j, slope)| weights[j] * slope * unbalanced(j, gradient[j])).sum();
-        let stiffness: f64 = normal.clone().map(|(j, slope)| weights[j] * slope * slope).sum();
+        let pull: f64 = normal
+            .clone()
+            .map(|(j, slope)| weights[j] * slope * unbalanced(j, gradient[j]))
+            .sum();
+        let stiffness: f64 = normal
+            .clone()
+            .map(|(j, slope)| weights[j] * slope * slope)
+            .sum();
         if stiffness.is_normal() {
             let change = problem.clamp(i, x[i] + pull / stiffness) - x[i];
             x[i] += change;
@@ -44,5 +53,7 @@ pub fn kkt_point_at(problem: &Problem, objective: &Objective, start: &[f64]) -> 
         return None;
     }
     let solution = verify::solution_near(problem, &x).ok()?;
-    (0..variables).all(|j| (solution[j] - start[j]).abs() <= TYPED * here.scale(j)).then_some(solution)
+    (0..variables)
+        .all(|j| (solution[j] - start[j]).abs() <= TYPED * here.scale(j))
+        .then_some(solution)
 }

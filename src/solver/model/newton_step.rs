@@ -1,21 +1,25 @@
-//! One step of projected Newton on the augmented Lagrangian (Bertsekas, 1982), with Levenberg's shift where the
-//! Hessian is not positive definite or the step is too long.
+//! One step of projected Newton on the augmented Lagrangian (Bertsekas, 1982), with Levenberg's
+//! shift where the Hessian is not positive definite or the step is too long.
 
 use super::lagrangian::{Lagrangian, Point};
 use crate::problem::Matrix;
 use crate::problem::definiteness::cholesky;
 use crate::vector::{add_scaled, dot, largest_magnitude, norm};
 
-/// Above this many variables, conjugate gradients replace a dense factorisation, unless that costs less than half of theirs.
+/// Above this many variables, conjugate gradients replace a dense factorisation, unless that costs
+/// less than half of theirs.
 const LARGEST_DENSE: usize = 150;
 /// They end at this share of the first residual, or after this many iterations.
 const CONJUGATE_GRADIENTS: (f64, usize) = (1e-6, 500);
-/// The shift is a share of each row's size. The least is just above rounding; the largest makes any matrix definite.
+/// The shift is a share of each row's size. The least is just above rounding; the largest makes any
+/// matrix definite.
 const SHIFTS: (f64, f64) = (1e-15, 1e3);
 const SHIFT_FACTOR: f64 = 8.0;
-/// No variable moves by more than this many times its size, so that a descent stays in its own valley.
+/// No variable moves by more than this many times its size, so that a descent stays in its own
+/// valley.
 const LONGEST_STEP: f64 = 1.0;
-/// A variable this near to a bound that it is pushed against, as a share of its size, leaves the Newton system.
+/// A variable this near to a bound that it is pushed against, as a share of its size, leaves the
+/// Newton system.
 const NEAR_BOUND: f64 = 1e-6;
 /// Times that the system is solved again without the variables that its step takes out of bounds.
 const MOST_RESOLVES: usize = 3;
@@ -39,11 +43,17 @@ impl Stepper {
         let problem = lagrangian.problem;
         self.work += 20.0 * problem.function.cost() as f64;
         let is_blocked = |j: usize, step: f64| {
-            let room = if step < 0.0 { from.x[j] - problem.lower[j] } else { problem.upper[j] - from.x[j] };
+            let room = if step < 0.0 {
+                from.x[j] - problem.lower[j]
+            } else {
+                problem.upper[j] - from.x[j]
+            };
             room <= NEAR_BOUND * model.sizes[j]
         };
         let pushed = |j: usize| is_blocked(j, -model.gradient[j]);
-        let mut free: Vec<usize> = (0..model.sizes.len()).filter(|&j| !pushed(j) && model.row_sizes[j] > 0.0).collect();
+        let mut free: Vec<usize> = (0..model.sizes.len())
+            .filter(|&j| !pushed(j) && model.row_sizes[j] > 0.0)
+            .collect();
         let mut step = self.shifted_step(&model, &free)?;
         for _ in 0..MOST_RESOLVES {
             let before = free.len();
@@ -57,7 +67,9 @@ impl Stepper {
             step[j] = -model.gradient[j].signum() * NEAR_BOUND;
         }
         let length = free.iter().map(|&j| step[j].abs()).fold(0.0, f64::max);
-        step.iter_mut().zip(&model.sizes).for_each(|(entry, size)| *entry *= size);
+        step.iter_mut()
+            .zip(&model.sizes)
+            .for_each(|(entry, size)| *entry *= size);
         Some((self.backtrack(lagrangian, from, &step)?, length))
     }
 
@@ -86,7 +98,11 @@ impl Stepper {
             for (j, entry) in x.iter_mut().enumerate().take(step.len()) {
                 let wanted = *entry + share * step[j];
                 let allowed = problem.clamp(j, wanted);
-                *entry = if allowed == wanted { wanted } else { allowed + (1.0 - fraction) * (*entry - allowed) };
+                *entry = if allowed == wanted {
+                    wanted
+                } else {
+                    allowed + (1.0 - fraction) * (*entry - allowed)
+                };
             }
             lagrangian.at(x)
         };
@@ -94,8 +110,12 @@ impl Stepper {
         for _ in 0..MOST_HALVINGS {
             self.work += 3.0 * problem.function.cost() as f64;
             if let Some(point) = trial(share, 1.0).or_else(|| trial(share, FRACTION_TO_BOUNDARY)) {
-                let promised: f64 = (0..step.len()).map(|j| from.f[j] * (point.x[j] - from.x[j])).sum();
-                if point.value < from.value && point.value <= from.value + SUFFICIENT_DECREASE * promised {
+                let promised: f64 = (0..step.len())
+                    .map(|j| from.f[j] * (point.x[j] - from.x[j]))
+                    .sum();
+                if point.value < from.value
+                    && point.value <= from.value + SUFFICIENT_DECREASE * promised
+                {
                     return Some(point);
                 }
             }
@@ -123,39 +143,78 @@ struct Quadratic {
 
 impl Quadratic {
     fn at(lagrangian: &Lagrangian, point: &Point) -> Self {
-        let Lagrangian { problem, objective, penalties, .. } = lagrangian;
+        let Lagrangian {
+            problem,
+            objective,
+            penalties,
+            ..
+        } = lagrangian;
         let (n, jacobian) = (objective.variables, problem.function.jacobian(&point.x));
         let sizes: Vec<f64> = (0..n).map(|j| problem.size(j, point.x[j])).collect();
         let scaled_row = |i: usize, factor: f64| {
-            let finite = jacobian.row(i).filter(|&(j, slope)| j < n && slope.is_finite());
-            finite.map(|(j, slope)| (j, factor * slope * sizes[j])).collect::<Vec<(usize, f64)>>()
+            let finite = jacobian
+                .row(i)
+                .filter(|&(j, slope)| j < n && slope.is_finite());
+            finite
+                .map(|(j, slope)| (j, factor * slope * sizes[j]))
+                .collect::<Vec<(usize, f64)>>()
         };
         let hessian = Matrix::from_rows((0..n).map(|j| scaled_row(j, sizes[j])));
-        let holding = objective.constraints(problem).filter(|&i| point.x[i] > problem.lower[i]);
-        let normals: Vec<_> = holding.map(|i| scaled_row(i, penalties[i].sqrt())).collect();
+        let holding = objective
+            .constraints(problem)
+            .filter(|&i| point.x[i] > problem.lower[i]);
+        let normals: Vec<_> = holding
+            .map(|i| scaled_row(i, penalties[i].sqrt()))
+            .collect();
         let gradient: Vec<f64> = (0..n).map(|j| point.f[j] * sizes[j]).collect();
 
         let mut row_sizes: Vec<f64> = gradient.iter().map(|slope| slope.abs()).collect();
-        hessian.entries().for_each(|(j, _, value)| row_sizes[j] += value.abs());
-        normals.iter().flatten().for_each(|&(j, value)| row_sizes[j] += value * value);
+        hessian
+            .entries()
+            .for_each(|(j, _, value)| row_sizes[j] += value.abs());
+        normals
+            .iter()
+            .flatten()
+            .for_each(|&(j, value)| row_sizes[j] += value * value);
         let mut dense = Vec::new();
-        let product_cost = 6 * n + hessian.nonzeros() + 2 * normals.iter().map(Vec::len).sum::<usize>();
-        if n <= LARGEST_DENSE || (n as f64).powi(3) / 6.0 < 0.5 * CONJUGATE_GRADIENTS.1 as f64 * product_cost as f64 {
+        let product_cost =
+            6 * n + hessian.nonzeros() + 2 * normals.iter().map(Vec::len).sum::<usize>();
+        if n <= LARGEST_DENSE
+            || (n as f64).powi(3) / 6.0 < 0.5 * CONJUGATE_GRADIENTS.1 as f64 * product_cost as f64
+        {
             dense = vec![vec![0.0; n]; n];
-            hessian.entries().for_each(|(j, k, value)| dense[j][k] = value);
+            hessian
+                .entries()
+                .for_each(|(j, k, value)| dense[j][k] = value);
             for normal in &normals {
                 for &(j, a) in normal {
                     normal.iter().for_each(|&(k, b)| dense[j][k] += a * b);
                 }
             }
         }
-        Self { sizes, gradient, hessian, normals, dense, row_sizes, product_cost }
+        Self {
+            sizes,
+            gradient,
+            hessian,
+            normals,
+            dense,
+            row_sizes,
+            product_cost,
+        }
     }
 
     /// `None` if the shifted Hessian is not positive definite on the `free` variables.
     fn step_by_factoring(&self, free: &[usize], shift: f64) -> Option<Vec<f64>> {
-        let diagonal = |k: usize, l: usize| if k == l { shift * self.row_sizes[free[k]] } else { 0.0 };
-        let factor = cholesky(free.len(), |k, l| self.dense[free[k]][free[l]] + diagonal(k, l))?;
+        let diagonal = |k: usize, l: usize| {
+            if k == l {
+                shift * self.row_sizes[free[k]]
+            } else {
+                0.0
+            }
+        };
+        let factor = cholesky(free.len(), |k, l| {
+            self.dense[free[k]][free[l]] + diagonal(k, l)
+        })?;
         let mut solved = Vec::new();
         for (k, row) in factor.iter().enumerate() {
             solved.push((-self.gradient[free[k]] - dot(row, &solved)) / row[k]);
@@ -168,7 +227,8 @@ impl Quadratic {
         Some(step)
     }
 
-    /// Conjugate gradients, preconditioned by the rows' sizes. `None` if they meet negative curvature.
+    /// Conjugate gradients, preconditioned by the rows' sizes. `None` if they meet negative
+    /// curvature.
     fn step_by_iterating(&self, free: &[usize], shift: f64, work: &mut f64) -> Option<Vec<f64>> {
         let n = self.sizes.len();
         let [mut step, mut residual, mut direction] = std::array::from_fn(|_| vec![0.0; n]);
@@ -179,7 +239,10 @@ impl Quadratic {
                 break;
             }
             *work += self.product_cost as f64;
-            let progress: f64 = free.iter().map(|&j| residual[j] * residual[j] / self.row_sizes[j]).sum();
+            let progress: f64 = free
+                .iter()
+                .map(|&j| residual[j] * residual[j] / self.row_sizes[j])
+                .sum();
             for &j in free {
                 direction[j] = residual[j] / self.row_sizes[j] + progress / previous * direction[j];
             }
@@ -189,19 +252,25 @@ impl Quadratic {
                 return None;
             }
             add_scaled(&mut step, progress / curvature, &direction);
-            free.iter().for_each(|&j| residual[j] -= progress / curvature * product[j]);
+            free.iter()
+                .for_each(|&j| residual[j] -= progress / curvature * product[j]);
             previous = progress;
         }
         Some(step)
     }
 
     fn product(&self, direction: &[f64], shift: f64) -> Vec<f64> {
-        let mut product: Vec<f64> =
-            direction.iter().zip(&self.row_sizes).map(|(entry, size)| shift * size * entry).collect();
+        let mut product: Vec<f64> = direction
+            .iter()
+            .zip(&self.row_sizes)
+            .map(|(entry, size)| shift * size * entry)
+            .collect();
         self.hessian.add_product(direction, &mut product);
         for normal in &self.normals {
             let along: f64 = normal.iter().map(|&(j, value)| value * direction[j]).sum();
-            normal.iter().for_each(|&(j, value)| product[j] += along * value);
+            normal
+                .iter()
+                .for_each(|&(j, value)| product[j] += along * value);
         }
         product
     }

@@ -1,14 +1,16 @@
 //! Every solution of an affine problem, by deciding one pair after another.
 //!
-//! Each xᵢ and Fᵢ is kept as an affine form in the unknowns that are left, and each decision eliminates one. The
-//! arithmetic is exact while its fractions fit, so a singular pattern is known for one, and its polyhedron is searched.
+//! Each xᵢ and Fᵢ is kept as an affine form in the unknowns that are left, and each decision
+//! eliminates one. The arithmetic is exact while its fractions fit, so a singular pattern is known
+//! for one, and its polyhedron is searched.
 
 use super::cell::Side;
 use super::{Boxes, Budget, Region, anchor};
 use crate::interval::{Interval, Numeral};
 use crate::problem::Problem;
 
-/// An edge that is shorter than this share of each variable's size is a point that rounding has widened.
+/// An edge that is shorter than this share of each variable's size is a point that rounding has
+/// widened.
 const POINT: f64 = 1e-13;
 /// An operation on fractions costs about as much as this many on intervals.
 const COST: usize = 2;
@@ -37,13 +39,30 @@ pub fn search(problem: &Problem, within: &[Interval], budget: &mut Budget) -> Op
     for i in 0..n {
         let row = problem.linear_row(i)?;
         (forms[i][i + 1], forms[n + i][0]) = (Numeral::exactly(1.0), row.constant);
-        row.coefficients.into_iter().for_each(|(j, coefficient)| forms[n + i][j + 1] = coefficient);
+        row.coefficients
+            .into_iter()
+            .for_each(|(j, coefficient)| forms[n + i][j + 1] = coefficient);
     }
     let finite = |end: f64| end.is_finite().then(|| Numeral::exactly(end));
-    let of_x = within.iter().map(|range| [range.low, range.high].map(finite));
-    let of_f = (0..n).map(|i| [problem.upper[i], problem.lower[i]].map(|bound| bound.is_infinite().then_some(zero)));
-    let mut search = Search { problem, within, budget, boxes: Boxes::default() };
-    search.decide(Dictionary { forms, limits: of_x.chain(of_f).collect() }, 0);
+    let of_x = within
+        .iter()
+        .map(|range| [range.low, range.high].map(finite));
+    let of_f = (0..n).map(|i| {
+        [problem.upper[i], problem.lower[i]].map(|bound| bound.is_infinite().then_some(zero))
+    });
+    let mut search = Search {
+        problem,
+        within,
+        budget,
+        boxes: Boxes::default(),
+    };
+    search.decide(
+        Dictionary {
+            forms,
+            limits: of_x.chain(of_f).collect(),
+        },
+        0,
+    );
     Some(search.boxes)
 }
 
@@ -53,26 +72,40 @@ impl Dictionary {
     }
 
     fn is_constant(&self, form: usize) -> bool {
-        self.forms[form][1..].iter().all(|coefficient| coefficient.is_zero())
+        self.forms[form][1..]
+            .iter()
+            .all(|coefficient| coefficient.is_zero())
     }
 
     fn allowed(&self, form: usize) -> Interval {
         let [low, high] = self.limits[form].map(|limit| limit.map(Numeral::enclosure));
-        Interval::new(low.map_or(f64::NEG_INFINITY, |end| end.low), high.map_or(f64::INFINITY, |end| end.high))
+        Interval::new(
+            low.map_or(f64::NEG_INFINITY, |end| end.low),
+            high.map_or(f64::INFINITY, |end| end.high),
+        )
     }
 
     fn is_violated(&self) -> bool {
-        (0..self.forms.len())
-            .any(|form| self.is_constant(form) && !self.forms[form][0].enclosure().meets(self.allowed(form)))
+        (0..self.forms.len()).any(|form| {
+            self.is_constant(form) && !self.forms[form][0].enclosure().meets(self.allowed(form))
+        })
     }
 
     /// The column of the coefficient that is farthest from 0, if one surely is not 0.
     fn pivot(&self, form: usize) -> Option<usize> {
-        let sizes = self.forms[form].iter().map(|coefficient| coefficient.enclosure().mignitude()).enumerate().skip(1);
-        sizes.filter(|size| size.1 > 0.0).max_by(|a, b| a.1.total_cmp(&b.1)).map(|size| size.0)
+        let sizes = self.forms[form]
+            .iter()
+            .map(|coefficient| coefficient.enclosure().mignitude())
+            .enumerate()
+            .skip(1);
+        sizes
+            .filter(|size| size.1 > 0.0)
+            .max_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|size| size.0)
     }
 
-    /// With `form` held at `value`. If no unknown can be eliminated by it, that is only noted among the limits.
+    /// With `form` held at `value`. If no unknown can be eliminated by it, that is only noted among
+    /// the limits.
     fn holding(&self, form: usize, value: Numeral) -> Option<Self> {
         self.allowed(form).meets(value.enclosure()).then_some(())?;
         let mut held = self.clone();
@@ -97,13 +130,16 @@ impl Dictionary {
 }
 
 impl Search<'_> {
-    /// Whether `dictionary` needs no more work, because it has no solution or there is no time for it.
+    /// Whether `dictionary` needs no more work, because it has no solution or there is no time for
+    /// it.
     fn is_done_with(&mut self, dictionary: &Dictionary) -> bool {
-        self.budget.spend(COST * dictionary.forms.len() * (dictionary.unknowns() + 1));
+        self.budget
+            .spend(COST * dictionary.forms.len() * (dictionary.unknowns() + 1));
         if dictionary.is_violated() {
             return true;
         }
-        let is_spent = self.budget.is_spent() || self.boxes.isolated.len() + self.boxes.undecided.len() > MOST_BOXES;
+        let is_spent = self.budget.is_spent()
+            || self.boxes.isolated.len() + self.boxes.undecided.len() > MOST_BOXES;
         if is_spent {
             self.give_up(dictionary);
         }
@@ -111,14 +147,21 @@ impl Search<'_> {
     }
 
     fn give_up(&mut self, dictionary: &Dictionary) {
-        let range =
-            |i: usize| if dictionary.is_constant(i) { dictionary.forms[i][0].enclosure() } else { Interval::ENTIRE };
+        let range = |i: usize| {
+            if dictionary.is_constant(i) {
+                dictionary.forms[i][0].enclosure()
+            } else {
+                Interval::ENTIRE
+            }
+        };
         self.boxes.undecided.push(self.clipped(&range));
     }
 
     fn clipped(&self, range: &dyn Fn(usize) -> Interval) -> Region {
         let clip = |(i, &within): (usize, &Interval)| {
-            Some(range(i).intersection(within)).filter(|part| part.is_defined()).unwrap_or(within)
+            Some(range(i).intersection(within))
+                .filter(|part| part.is_defined())
+                .unwrap_or(within)
         };
         self.within.iter().enumerate().map(clip).collect()
     }
@@ -134,33 +177,48 @@ impl Search<'_> {
             return;
         }
         let is_fixed = problem.lower[i] == problem.upper[i];
-        for side in Side::ALL.into_iter().take(if is_fixed { 1 } else { Side::ALL.len() }) {
+        for side in Side::ALL
+            .into_iter()
+            .take(if is_fixed { 1 } else { Side::ALL.len() })
+        {
             let place = side.place(problem.written_bounds(i));
             let decided = match side {
                 _ if !place.is_defined() => None,
                 Side::Equation => dictionary.holding(n + i, zero),
-                _ => dictionary.holding(i, Numeral::within(place.midpoint(), place)).map(|mut held| {
-                    held.limits[n + i][usize::from(side == Side::Upper)] = (!is_fixed).then_some(zero);
-                    held
-                }),
+                _ => dictionary
+                    .holding(i, Numeral::within(place.midpoint(), place))
+                    .map(|mut held| {
+                        held.limits[n + i][usize::from(side == Side::Upper)] =
+                            (!is_fixed).then_some(zero);
+                        held
+                    }),
             };
-            decided.into_iter().for_each(|decided| self.decide(decided, i + 1));
+            decided
+                .into_iter()
+                .for_each(|decided| self.decide(decided, i + 1));
         }
     }
 
-    /// A polyhedron is empty, or one point, if that is true of all its edges. Each of those holds further forms, from
-    /// `first` on, at their limits.
+    /// A polyhedron is empty, or one point, if that is true of all its edges. Each of those holds
+    /// further forms, from `first` on, at their limits.
     fn follow_edges(&mut self, dictionary: &Dictionary, first: usize) {
         if self.is_done_with(dictionary) {
             return;
         }
-        let is_binding =
-            |&form: &usize| !dictionary.is_constant(form) && dictionary.limits[form].iter().any(Option::is_some);
+        let is_binding = |&form: &usize| {
+            !dictionary.is_constant(form) && dictionary.limits[form].iter().any(Option::is_some)
+        };
         let binding: Vec<usize> = (0..dictionary.forms.len()).filter(is_binding).collect();
         match dictionary.unknowns() {
-            0 => self.boxes.isolated.push((0..self.problem.n()).map(|i| dictionary.forms[i][0].enclosure()).collect()),
+            0 => self.boxes.isolated.push(
+                (0..self.problem.n())
+                    .map(|i| dictionary.forms[i][0].enclosure())
+                    .collect(),
+            ),
             1 => self.add_edge(dictionary),
-            _ if binding.is_empty() || binding.iter().any(|&form| dictionary.pivot(form).is_none()) => {
+            _ if binding.is_empty()
+                || binding.iter().any(|&form| dictionary.pivot(form).is_none()) =>
+            {
                 self.give_up(dictionary)
             }
             _ => {
@@ -188,8 +246,9 @@ impl Search<'_> {
             return;
         }
         let region = self.clipped(&|i| line(i)[0] + line(i)[1] * steps);
-        let is_point =
-            |(i, range): (usize, &Interval)| range.width() <= POINT * self.problem.size(i, range.mignitude());
+        let is_point = |(i, range): (usize, &Interval)| {
+            range.width() <= POINT * self.problem.size(i, range.mignitude())
+        };
         if region.iter().enumerate().all(is_point) {
             return self.boxes.isolated.push(region);
         }
@@ -199,11 +258,22 @@ impl Search<'_> {
             self.boxes.undecided.push(region)
         }
         let reach = anchor(steps).abs().max(1.0);
-        let ends = [(steps.low, -reach), (steps.high, reach)]
-            .map(|(end, out)| if end.is_finite() { end } else { anchor(steps) + out });
-        for step in ends.into_iter().take(MOST_SAMPLES.saturating_sub(self.boxes.samples.len())) {
-            let entry = |i: usize| dictionary.forms[i][0].value + step * dictionary.forms[i][1].value;
-            self.boxes.samples.push((0..self.problem.n()).map(entry).collect());
+        let ends = [(steps.low, -reach), (steps.high, reach)].map(|(end, out)| {
+            if end.is_finite() {
+                end
+            } else {
+                anchor(steps) + out
+            }
+        });
+        for step in ends
+            .into_iter()
+            .take(MOST_SAMPLES.saturating_sub(self.boxes.samples.len()))
+        {
+            let entry =
+                |i: usize| dictionary.forms[i][0].value + step * dictionary.forms[i][1].value;
+            self.boxes
+                .samples
+                .push((0..self.problem.n()).map(entry).collect());
         }
     }
 }

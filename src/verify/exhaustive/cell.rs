@@ -22,7 +22,8 @@ impl Side {
         }
     }
 
-    /// Where the variable then lies, given its two bounds. It is empty for a bound that does not exist.
+    /// Where the variable then lies, given its two bounds. It is empty for a bound that does not
+    /// exist.
     pub fn place(self, [lower, upper]: [Interval; 2]) -> Interval {
         match self {
             Self::Lower if lower.is_bounded() => lower,
@@ -52,11 +53,19 @@ pub struct Cell {
 impl Cell {
     pub fn of_pairs(region: Region) -> Self {
         let n = region.len();
-        Self { region, wanted: vec![Some(Interval::ENTIRE); n], pairings: vec![Pairing::Open; n] }
+        Self {
+            region,
+            wanted: vec![Some(Interval::ENTIRE); n],
+            pairings: vec![Pairing::Open; n],
+        }
     }
 
     pub fn unpaired(region: Region, wanted: Vec<Option<Interval>>) -> Self {
-        Self { pairings: vec![Pairing::Unpaired; region.len()], region, wanted }
+        Self {
+            pairings: vec![Pairing::Unpaired; region.len()],
+            region,
+            wanted,
+        }
     }
 
     pub fn decide(&mut self, i: usize, side: Side, bounds: [Interval; 2]) {
@@ -66,7 +75,9 @@ impl Cell {
 
     /// The variables whose rows must vanish.
     pub fn equations(&self) -> Vec<usize> {
-        (0..self.region.len()).filter(|&i| self.pairings[i] == Pairing::Decided(Side::Equation)).collect()
+        (0..self.region.len())
+            .filter(|&i| self.pairings[i] == Pairing::Decided(Side::Equation))
+            .collect()
     }
 
     pub fn is_bounded(&self) -> bool {

@@ -1,4 +1,5 @@
-//! Narrows a cell by the mean value theorem, which is sharp where the cell is small and propagation is not.
+//! Narrows a cell by the mean value theorem, which is sharp where the cell is small and propagation
+//! is not.
 
 use super::anchor;
 use super::cell::Cell;
@@ -18,13 +19,26 @@ pub enum Finding {
 /// `sizes` are typical of the variables.
 pub fn step(tape: &Tape, cell: &mut Cell, sizes: &[f64]) -> Finding {
     let ranges = tape.enclose(&cell.region);
-    let rows: Vec<usize> = (0..ranges.len()).filter(|&i| cell.wanted[i].is_some() && ranges[i].is_defined()).collect();
+    let rows: Vec<usize> = (0..ranges.len())
+        .filter(|&i| cell.wanted[i].is_some() && ranges[i].is_defined())
+        .collect();
     let slopes = tape.enclose_slopes(&cell.region, &rows);
-    let centre: Vec<Interval> = cell.region.iter().map(|&range| Interval::point(anchor(range))).collect();
+    let centre: Vec<Interval> = cell
+        .region
+        .iter()
+        .map(|&range| Interval::point(anchor(range)))
+        .collect();
     let at_centre = tape.enclose(&centre);
-    let offsets: Vec<Interval> = cell.region.iter().zip(&centre).map(|(&range, &middle)| range - middle).collect();
+    let offsets: Vec<Interval> = cell
+        .region
+        .iter()
+        .zip(&centre)
+        .map(|(&range, &middle)| range - middle)
+        .collect();
     for (&i, slopes) in rows.iter().zip(&slopes) {
-        let range = slopes.iter().fold(at_centre[i], |sum, &(j, slope)| sum + slope * offsets[j]);
+        let range = slopes
+            .iter()
+            .fold(at_centre[i], |sum, &(j, slope)| sum + slope * offsets[j]);
         if range.is_defined() && cell.wanted[i].is_some_and(|wanted| !wanted.meets(range)) {
             return Finding::Empty;
         }
@@ -33,7 +47,9 @@ pub fn step(tape: &Tape, cell: &mut Cell, sizes: &[f64]) -> Finding {
     let n = equations.len();
     let (mut jacobian, mut residual) = (vec![Interval::ZERO; n * n], Vec::new());
     for (k, i) in equations.iter().enumerate() {
-        let Ok(row) = rows.binary_search(i) else { return Finding::Nothing };
+        let Ok(row) = rows.binary_search(i) else {
+            return Finding::Nothing;
+        };
         residual.push(at_centre[*i]);
         for &(j, slope) in &slopes[row] {
             match equations.binary_search(&j) {
@@ -42,34 +58,57 @@ pub fn step(tape: &Tape, cell: &mut Cell, sizes: &[f64]) -> Finding {
             }
         }
     }
-    let is_bounded = jacobian.iter().chain(&residual).all(|range| range.is_bounded());
-    let Some(system) = is_bounded.then(|| preconditioned(&jacobian, &residual)).flatten() else {
+    let is_bounded = jacobian
+        .iter()
+        .chain(&residual)
+        .all(|range| range.is_bounded());
+    let Some(system) = is_bounded
+        .then(|| preconditioned(&jacobian, &residual))
+        .flatten()
+    else {
         return Finding::Nothing;
     };
     gauss_seidel(&system, cell, &centre, sizes)
 }
 
 /// Each row of C·J with its entry of C·r, where C is near the inverse of J.
-fn preconditioned(jacobian: &[Interval], residual: &[Interval]) -> Option<Vec<(Vec<Interval>, Interval)>> {
+fn preconditioned(
+    jacobian: &[Interval],
+    residual: &[Interval],
+) -> Option<Vec<(Vec<Interval>, Interval)>> {
     let (n, mut lu) = (residual.len(), DenseLu::default());
-    lu.entries = (0..n * n).map(|at| jacobian[at % n * n + at / n].midpoint()).collect();
+    lu.entries = (0..n * n)
+        .map(|at| jacobian[at % n * n + at / n].midpoint())
+        .collect();
     lu.factor(n).then_some(())?;
     let row = |k: usize| {
         let mut weights: Vec<f64> = (0..n).map(|l| f64::from(l == k)).collect();
         lu.solve(&mut weights);
         let combined = |entry: &dyn Fn(usize) -> Interval| {
-            (0..n).fold(Interval::ZERO, |sum, l| sum + Interval::point(weights[l]) * entry(l))
+            (0..n).fold(Interval::ZERO, |sum, l| {
+                sum + Interval::point(weights[l]) * entry(l)
+            })
         };
-        let entries: Vec<Interval> = (0..n).map(|column| combined(&|l| jacobian[l * n + column])).collect();
+        let entries: Vec<Interval> = (0..n)
+            .map(|column| combined(&|l| jacobian[l * n + column]))
+            .collect();
         let target = combined(&|l| residual[l]);
-        let is_bounded = entries.iter().chain([&target]).all(|range| range.is_bounded());
+        let is_bounded = entries
+            .iter()
+            .chain([&target])
+            .all(|range| range.is_bounded());
         is_bounded.then_some((entries, target))
     };
     (0..n).map(row).collect()
 }
 
 /// Hansen and Sengupta's operator (1981).
-fn gauss_seidel(system: &[(Vec<Interval>, Interval)], cell: &mut Cell, centre: &[Interval], sizes: &[f64]) -> Finding {
+fn gauss_seidel(
+    system: &[(Vec<Interval>, Interval)],
+    cell: &mut Cell,
+    centre: &[Interval],
+    sizes: &[f64],
+) -> Finding {
     let (equations, mut is_dominant) = (cell.equations(), true);
     for (k, ((entries, target), &i)) in system.iter().zip(&equations).enumerate() {
         let (mut others, mut weight) = (*target, Interval::ZERO);
@@ -86,5 +125,9 @@ fn gauss_seidel(system: &[(Vec<Interval>, Interval)], cell: &mut Cell, centre: &
             return Finding::Empty;
         }
     }
-    if is_dominant { Finding::Regular } else { Finding::Nothing }
+    if is_dominant {
+        Finding::Regular
+    } else {
+        Finding::Nothing
+    }
 }

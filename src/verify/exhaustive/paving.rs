@@ -16,7 +16,8 @@ const PROGRESS: f64 = 0.8;
 const MOST_PASSES: usize = 40;
 /// Propagation is cheap but converges only linearly, so Newton's step does not wait for it to end.
 const PASSES_PER_NEWTON_STEP: usize = 4;
-/// A range below this share of its variable's size is not bisected. A double root cannot be told more sharply.
+/// A range below this share of its variable's size is not bisected. A double root cannot be told
+/// more sharply.
 const NARROW: f64 = 1e-9;
 /// A range of a few doubles has room for one solution only.
 const TIGHT: f64 = 8.0 * f64::EPSILON;
@@ -49,15 +50,27 @@ enum Outcome {
 impl<'a> Paver<'a> {
     /// The first variables of `tape` are those of `problem`.
     pub fn of(problem: &Problem, tape: &'a Tape) -> Self {
-        let bounds = (0..problem.n()).map(|i| problem.written_bounds(i)).collect();
-        Self { tape, bounds, units: problem.units().variables.clone(), is_settled: &|_| false }
+        let bounds = (0..problem.n())
+            .map(|i| problem.written_bounds(i))
+            .collect();
+        Self {
+            tape,
+            bounds,
+            units: problem.units().variables.clone(),
+            is_settled: &|_| false,
+        }
     }
 
     pub fn pave(&self, whole: Cell, budget: &mut Budget) -> Boxes {
         let (mut waiting, mut boxes) = (VecDeque::from([whole]), Boxes::default());
         while let Some(mut cell) = waiting.pop_front() {
-            let may_go_on = waiting.len() + boxes.undecided.len() < MOST_WAITING && !budget.is_spent();
-            match if may_go_on { self.examine(&mut cell, budget) } else { Outcome::Undecided } {
+            let may_go_on =
+                waiting.len() + boxes.undecided.len() < MOST_WAITING && !budget.is_spent();
+            match if may_go_on {
+                self.examine(&mut cell, budget)
+            } else {
+                Outcome::Undecided
+            } {
                 Outcome::Gone => {}
                 Outcome::Isolated => boxes.isolated.push(cell.region),
                 Outcome::Undecided => boxes.undecided.push(cell.region),
@@ -70,7 +83,9 @@ impl<'a> Paver<'a> {
     /// Whether all of `cells` are shown to be empty or settled, within `most` looks.
     pub fn clears(&self, mut cells: Vec<Cell>, most: usize, budget: &mut Budget) -> bool {
         for _ in 0..most {
-            let Some(mut cell) = cells.pop() else { return true };
+            let Some(mut cell) = cells.pop() else {
+                return true;
+            };
             match self.examine(&mut cell, budget) {
                 Outcome::Gone if !budget.is_spent() => {}
                 Outcome::Split(parts) if !budget.is_spent() => cells.extend(parts),
@@ -86,7 +101,11 @@ impl<'a> Paver<'a> {
             return Outcome::Gone;
         }
         // A model's multipliers come last, and deciding them first says most about the variables.
-        if let Some(i) = cell.pairings.iter().rposition(|&pairing| pairing == Pairing::Open) {
+        if let Some(i) = cell
+            .pairings
+            .iter()
+            .rposition(|&pairing| pairing == Pairing::Open)
+        {
             let decided = |side: Side| {
                 let mut part = cell.clone();
                 part.decide(i, side, self.bounds[i]);
@@ -96,7 +115,10 @@ impl<'a> Paver<'a> {
         }
         let n = cell.region.len();
         let distance = |j: usize| cell.region[j].mignitude() / self.units[j];
-        let remoteness = (0..n).filter(|&j| !cell.region[j].is_bounded()).map(distance).fold(0.0, f64::max);
+        let remoteness = (0..n)
+            .filter(|&j| !cell.region[j].is_bounded())
+            .map(distance)
+            .fold(0.0, f64::max);
         if remoteness >= OUTWARD && self.is_empty_at_infinity(cell, remoteness, budget) {
             return Outcome::Gone;
         }
@@ -108,7 +130,11 @@ impl<'a> Paver<'a> {
             Some(j) if remoteness < FARTHEST => Outcome::Split(self.bisected(cell, j)),
             Some(_) => Outcome::Undecided,
             None if finding == Finding::Regular => Outcome::Isolated,
-            None if cell.region.iter().all(|range| range.width() <= TIGHT * range.magnitude() + f64::MIN_POSITIVE) => {
+            None if cell
+                .region
+                .iter()
+                .all(|range| range.width() <= TIGHT * range.magnitude() + f64::MIN_POSITIVE) =>
+            {
                 Outcome::Isolated
             }
             None => Outcome::Undecided,
@@ -147,15 +173,26 @@ impl<'a> Paver<'a> {
             (true, false) => OUTWARD * low.max(unit),
             (false, true) => OUTWARD * high.min(-unit),
             (true, true) if high - low < self.size(cell, j) => low + CUT * (high - low),
-            (true, true) => unit * libm::sinh((1.0 - CUT) * libm::asinh(low / unit) + CUT * libm::asinh(high / unit)),
+            (true, true) => {
+                unit * libm::sinh(
+                    (1.0 - CUT) * libm::asinh(low / unit) + CUT * libm::asinh(high / unit),
+                )
+            }
         };
-        let cut = if low < cut && cut < high { cut } else { low.midpoint(high) };
+        let cut = if low < cut && cut < high {
+            cut
+        } else {
+            low.midpoint(high)
+        };
         let part = |range: Interval| {
             let mut part = cell.clone();
             part.region[j] = range;
             part
         };
-        vec![part(Interval::new(low, cut)), part(Interval::new(cut, high))]
+        vec![
+            part(Interval::new(low, cut)),
+            part(Interval::new(cut, high)),
+        ]
     }
 
     fn narrow(&self, cell: &mut Cell, budget: &mut Budget) -> Finding {
@@ -163,17 +200,22 @@ impl<'a> Paver<'a> {
         for pass in 1..=MOST_PASSES {
             let before = cell.clone();
             let has_progressed = |cell: &Cell| {
-                let is_smaller =
-                    |j: usize| self.extent(cell.region[j], j) < PROGRESS * self.extent(before.region[j], j);
+                let is_smaller = |j: usize| {
+                    self.extent(cell.region[j], j) < PROGRESS * self.extent(before.region[j], j)
+                };
                 cell.pairings != before.pairings || (0..n).any(is_smaller)
             };
             budget.spend(3 * self.tape.size() + n);
             let ranges = self.tape.narrow(&mut cell.region, &cell.wanted);
-            if ranges.and_then(|ranges| self.narrow_pairs(cell, &ranges)).is_none() {
+            if ranges
+                .and_then(|ranges| self.narrow_pairs(cell, &ranges))
+                .is_none()
+            {
                 return Finding::Empty;
             }
             let is_decided = !cell.pairings.contains(&Pairing::Open);
-            if has_progressed(cell) && !(is_decided && pass.is_multiple_of(PASSES_PER_NEWTON_STEP)) {
+            if has_progressed(cell) && !(is_decided && pass.is_multiple_of(PASSES_PER_NEWTON_STEP))
+            {
                 continue;
             }
             if !is_decided {
@@ -199,23 +241,33 @@ impl<'a> Paver<'a> {
             if cell.pairings[i] != Pairing::Open {
                 continue;
             }
-            let is_possible =
-                |side: &Side| side.place(self.bounds[i]).meets(cell.region[i]) && side.wanted().meets(range);
+            let is_possible = |side: &Side| {
+                side.place(self.bounds[i]).meets(cell.region[i]) && side.wanted().meets(range)
+            };
             let mut sides: Vec<Side> = Side::ALL.into_iter().filter(is_possible).collect();
             // On a bound, F = 0 is one of the values that the bound allows.
-            if sides.len() > 1 && cell.region[i].width() == 0.0 && sides[0].place(self.bounds[i]) == cell.region[i] {
+            if sides.len() > 1
+                && cell.region[i].width() == 0.0
+                && sides[0].place(self.bounds[i]) == cell.region[i]
+            {
                 sides.retain(|&side| side != Side::Equation);
             }
             match sides[..] {
                 [] => return None,
                 [only] => cell.decide(i, only, self.bounds[i]),
-                _ => cell.wanted[i] = sides.iter().map(|side| side.wanted()).reduce(Interval::hull),
+                _ => {
+                    cell.wanted[i] = sides
+                        .iter()
+                        .map(|side| side.wanted())
+                        .reduce(Interval::hull)
+                }
             }
         }
         Some(())
     }
 
-    /// With xⱼ = yⱼ/t for the unbounded variables, infinity is t = 0. Each of them in turn is taken to be the largest.
+    /// With xⱼ = yⱼ/t for the unbounded variables, infinity is t = 0. Each of them in turn is taken
+    /// to be the largest.
     fn is_empty_at_infinity(&self, cell: &Cell, remoteness: f64, budget: &mut Budget) -> bool {
         let (n, is_far) = (cell.region.len(), |j: usize| !cell.region[j].is_bounded());
         let tape = self.tape.seen_from_infinity(n, &is_far, &|_| i32::MIN);
@@ -226,11 +278,21 @@ impl<'a> Paver<'a> {
             false => cell.region[j],
         };
         let region: Vec<Interval> = (0..n).map(scaled).chain([t]).collect();
-        let faces = faces(&Cell::unpaired(region, cell.wanted.clone()), (0..n).filter(|&j| is_far(j)), &self.units);
+        let faces = faces(
+            &Cell::unpaired(region, cell.wanted.clone()),
+            (0..n).filter(|&j| is_far(j)),
+            &self.units,
+        );
         let units = self.units.iter().copied().chain([t.high]).collect();
         let is_at_infinity = |cell: &Cell| cell.region[n].is_zero();
         let most = CELLS_AT_INFINITY * faces.len();
-        Paver { tape: &tape, bounds: Vec::new(), units, is_settled: &is_at_infinity }.clears(faces, most, budget)
+        Paver {
+            tape: &tape,
+            bounds: Vec::new(),
+            units,
+            is_settled: &is_at_infinity,
+        }
+        .clears(faces, most, budget)
     }
 }
 
@@ -241,5 +303,8 @@ pub fn faces(cell: &Cell, variables: impl Iterator<Item = usize>, units: &[f64])
         face.region[j] = Interval::point(end);
         cell.region[j].contains(end).then_some(face)
     };
-    variables.flat_map(|j| [(j, units[j]), (j, -units[j])]).filter_map(face).collect()
+    variables
+        .flat_map(|j| [(j, units[j]), (j, -units[j])])
+        .filter_map(face)
+        .collect()
 }

@@ -15,12 +15,21 @@ fn it_is_refused_by_name() {
     for (text, cause) in [
         ("H = [2 1; 1 2];\nf = [5; 6];\nH = H/2;".into(), "H = H/2"),
         ("K = [2 1; 1 2];\nf = [5; 6];\nK(1,2) = 7".into(), "K(1,2)"),
-        (format!("{MATLAB}for i = 1:2, M(i,i) = 9; end"), "cannot be read"),
+        (
+            format!("{MATLAB}for i = 1:2, M(i,i) = 9; end"),
+            "cannot be read",
+        ),
         (format!("{MATLAB}q *= 2"), "q *= 2"),
         (format!("{MATLAB}upper: 1 1"), "like a bound"),
         (format!("{MATLAB}0 <= x <= 1"), "like a bound"),
-        (format!("M = {M}, q = {Q},\n0 \\le x \\le 1"), "like a bound"),
-        (format!("M = {M}, q = {Q}, \\quad u = (1, 1)^T"), "like a bound"),
+        (
+            format!("M = {M}, q = {Q},\n0 \\le x \\le 1"),
+            "like a bound",
+        ),
+        (
+            format!("M = {M}, q = {Q}, \\quad u = (1, 1)^T"),
+            "like a bound",
+        ),
         ("2 1 − 5\n1 2 − 6".into(), "If it is a sign"),
         ("2 1 >= 5\n1 2 >= 6".into(), "q = −b"),
         ("2 1 5 %\n1 2 6 %".into(), "0.05"),
@@ -56,14 +65,33 @@ fn what_changes_nothing_is_passed_over() {
 
 #[test]
 fn other_numbers_get_a_note() {
-    let file = File { name: "a".into(), bytes: format!("{MATLAB}np.fill_diagonal(M, 9)").into() };
-    let Ok(Contents::Linear(assembled)) = read(&[file]) else { panic!("not read") };
-    assert!(assembled.notes.iter().any(|note| note.contains("fill_diagonal")), "{:?}", assembled.notes);
+    let file = File {
+        name: "a".into(),
+        bytes: format!("{MATLAB}np.fill_diagonal(M, 9)").into(),
+    };
+    let Ok(Contents::Linear(assembled)) = read(&[file]) else {
+        panic!("not read")
+    };
+    assert!(
+        assembled
+            .notes
+            .iter()
+            .any(|note| note.contains("fill_diagonal")),
+        "{:?}",
+        assembled.notes
+    );
 }
 
 #[test]
 fn a_common_factor_holds_for_its_whole_matrix() {
-    for text in ["1.0e+03 *\n2 1 3\n\n1 2 4", "M = 1e3 *\n2 1\n1 2\nq =\n3000\n4000"] {
-        assert_eq!(rows(text), Ok(vec![vec![2e3, 1e3, 3e3], vec![1e3, 2e3, 4e3]]), "{text}");
+    for text in [
+        "1.0e+03 *\n2 1 3\n\n1 2 4",
+        "M = 1e3 *\n2 1\n1 2\nq =\n3000\n4000",
+    ] {
+        assert_eq!(
+            rows(text),
+            Ok(vec![vec![2e3, 1e3, 3e3], vec![1e3, 2e3, 4e3]]),
+            "{text}"
+        );
     }
 }

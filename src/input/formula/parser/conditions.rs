@@ -35,7 +35,9 @@ impl Truth {
         match (self, other) {
             (Self::Known(false), _) | (_, Self::Known(false)) => Self::Known(false),
             (Self::Known(true), only) | (only, Self::Known(true)) => only,
-            (Self::Varying(a), Self::Varying(b)) => Self::Varying(scope.graph.binary(Binary::Multiply, a, b)),
+            (Self::Varying(a), Self::Varying(b)) => {
+                Self::Varying(scope.graph.binary(Binary::Multiply, a, b))
+            }
         }
     }
 }
@@ -52,14 +54,34 @@ pub fn decided(scope: &mut Scope, tokens: &[Token]) -> Result<bool> {
 }
 
 /// A case that is ruled out is not read, so it may name an entry that does not exist.
-pub fn cases(scope: &mut Scope, [condition, then, otherwise]: &[Vec<Token>; 3], before: &Span) -> Result<Value> {
+pub fn cases(
+    scope: &mut Scope,
+    [condition, then, otherwise]: &[Vec<Token>; 3],
+    before: &Span,
+) -> Result<Value> {
     let holds = any(scope, condition, before, 0)?;
     let (Truth::Varying(open), Truth::Varying(closed)) = (holds, holds.not(scope)) else {
-        return value(scope, if holds == Truth::Known(true) { then } else { otherwise }, before);
+        return value(
+            scope,
+            if holds == Truth::Known(true) {
+                then
+            } else {
+                otherwise
+            },
+            before,
+        );
     };
-    let branches = [(expression(scope, then, before)?, open), (expression(scope, otherwise, before)?, closed)];
-    let [then, otherwise] = branches.map(|(branch, gate)| scope.graph.binary(Binary::Gate, branch, gate));
-    Ok(Value::Scalar(scope.graph.binary(Binary::Add, then, otherwise)))
+    let branches = [
+        (expression(scope, then, before)?, open),
+        (expression(scope, otherwise, before)?, closed),
+    ];
+    let [then, otherwise] =
+        branches.map(|(branch, gate)| scope.graph.binary(Binary::Gate, branch, gate));
+    Ok(Value::Scalar(scope.graph.binary(
+        Binary::Add,
+        then,
+        otherwise,
+    )))
 }
 
 /// Later parts are read only while they matter, so `i > 1 and c[i - 1] > 0` is safe.
@@ -78,23 +100,38 @@ fn any(scope: &mut Scope, tokens: &[Token], before: &Span, depth: usize) -> Resu
 }
 
 fn single(scope: &mut Scope, tokens: &[Token], before: &Span, depth: usize) -> Result<Truth> {
-    let fault = |message: &str| Error::at(if tokens.is_empty() { before.clone() } else { span_of(tokens) }, message);
+    let fault = |message: &str| {
+        Error::at(
+            if tokens.is_empty() {
+                before.clone()
+            } else {
+                span_of(tokens)
+            },
+            message,
+        )
+    };
     if depth == DEEPEST {
         return Err(fault("This condition is nested too deeply."));
     }
     if tokens.first().is_some_and(|first| first.is_word(&["not"])) {
         return Ok(single(scope, &tokens[1..], before, depth + 1)?.not(scope));
     }
-    if let Some((at @ 1.., mark)) = outermost(tokens).find(|(at, token)| token.is_membership() && at + 1 < tokens.len())
+    if let Some((at @ 1.., mark)) =
+        outermost(tokens).find(|(at, token)| token.is_membership() && at + 1 < tokens.len())
     {
         let is_negated = tokens[at - 1].is_word(&["not"]);
         let index = indices::index(scope, &tokens[..at - usize::from(is_negated)], mark)?;
-        return Ok(Truth::Known(indices::set(scope, &tokens[at + 1..])?.contains(&index) != is_negated));
+        return Ok(Truth::Known(
+            indices::set(scope, &tokens[at + 1..])?.contains(&index) != is_negated,
+        ));
     }
-    let marks: Vec<&Token> = outermost(tokens).map(|(_, token)| token).filter(|token| compares(token)).collect();
+    let marks: Vec<&Token> = outermost(tokens)
+        .map(|(_, token)| token)
+        .filter(|token| compares(token))
+        .collect();
     if marks.is_empty() {
-        let inside =
-            unbracketed(tokens).ok_or_else(|| fault("A condition is a comparison, such as j != i or x <= 1."))?;
+        let inside = unbracketed(tokens)
+            .ok_or_else(|| fault("A condition is a comparison, such as j != i or x <= 1."))?;
         return any(scope, inside, before, depth + 1);
     }
     let (sides, mut all) = (split_outside(tokens, compares), Truth::Known(true));
@@ -107,16 +144,24 @@ fn single(scope: &mut Scope, tokens: &[Token], before: &Span, depth: usize) -> R
 fn compare(scope: &mut Scope, sides: [&[Token]; 2], mark: &Token) -> Result<Truth> {
     let fault = |message: &str| Err(Error::at(mark.span.clone(), message));
     let is_equality = mark.is_equals() || mark.is('≠');
-    let is_bound =
-        |side: &[Token]| side.first().and_then(Token::name).is_some_and(|name| scope.binding(name).is_some());
+    let is_bound = |side: &[Token]| {
+        side.first()
+            .and_then(Token::name)
+            .is_some_and(|name| scope.binding(name).is_some())
+    };
     match sides.map(|side| indices::label(scope, side)) {
-        [Some(left), Some(right)] if is_equality => return Ok(Truth::Known((left == right) == mark.is_equals())),
+        [Some(left), Some(right)] if is_equality => {
+            return Ok(Truth::Known((left == right) == mark.is_equals()));
+        }
         [Some(_), Some(_)] if sides.into_iter().any(is_bound) => {
             return fault("Labels have no order. Compare them with = or !=.");
         }
         _ => {}
     }
-    let (left, right) = (expression(scope, sides[0], &mark.span)?, expression(scope, sides[1], &mark.span)?);
+    let (left, right) = (
+        expression(scope, sides[0], &mark.span)?,
+        expression(scope, sides[1], &mark.span)?,
+    );
     // Every order is a ≥, or the opposite of one.
     let (larger, smaller, is_opposite) = match mark.kind {
         Kind::Relation(Relation::AtMost) => (right, left, false),
@@ -126,7 +171,9 @@ fn compare(scope: &mut Scope, sides: [&[Token]; 2], mark: &Token) -> Result<Trut
     let holds = match [larger, smaller].map(|node| scope.graph.as_constant(node)) {
         [Some(a), Some(b)] => Truth::Known(if is_equality { a == b } else { a >= b }),
         _ if is_equality => {
-            return fault("A variable is hardly ever exactly equal to anything. Compare it with <= or >=.");
+            return fault(
+                "A variable is hardly ever exactly equal to anything. Compare it with <= or >=.",
+            );
         }
         _ => {
             let lead = scope.graph.binary(Binary::Subtract, larger, smaller);

@@ -1,6 +1,7 @@
 //! Reads expressions, and chains of them such as `0 <= x <= 4`, into the graph.
 //!
-//! From loosest to tightest: `+ -`; `* /` and products without a sign; a leading sign; `^`, from the right.
+//! From loosest to tightest: `+ -`; `* /` and products without a sign; a leading sign; `^`, from
+//! the right.
 
 mod calls;
 mod conditions;
@@ -29,10 +30,18 @@ pub struct Chain {
 /// Reads all of `tokens` as a chain: one for each entry, where it compares vectors.
 /// `before` is the token to blame if there are none.
 pub fn chains(scope: &mut Scope, tokens: &[Token], before: &Span) -> Result<Vec<Chain>> {
-    let mut parser = Parser { scope, tokens, next: 0, open_bars: 0, before };
+    let mut parser = Parser {
+        scope,
+        tokens,
+        next: 0,
+        open_bars: 0,
+        before,
+    };
     let (mut terms, mut relations, span) = (vec![parser.sum()?], Vec::new(), span_of(tokens));
     while let Some(token) = parser.advance() {
-        let Kind::Relation(relation) = token.kind else { return Err(parser.unexpected(token)) };
+        let Kind::Relation(relation) = token.kind else {
+            return Err(parser.unexpected(token));
+        };
         relations.push(relation);
         terms.push(parser.sum()?);
     }
@@ -48,11 +57,22 @@ pub fn chains(scope: &mut Scope, tokens: &[Token], before: &Span) -> Result<Vec<
 /// Reads all of `tokens` as one expression, which may be a vector or a matrix.
 pub fn value(scope: &mut Scope, tokens: &[Token], before: &Span) -> Result<Value> {
     if let Some(relation) = tokens.iter().find(|token| token.is_relation()) {
-        return Err(Error::at(relation.span.clone(), "Only an expression belongs here, without =, ≤ or ≥."));
+        return Err(Error::at(
+            relation.span.clone(),
+            "Only an expression belongs here, without =, ≤ or ≥.",
+        ));
     }
-    let mut parser = Parser { scope, tokens, next: 0, open_bars: 0, before };
+    let mut parser = Parser {
+        scope,
+        tokens,
+        next: 0,
+        open_bars: 0,
+        before,
+    };
     let value = parser.sum()?;
-    parser.advance().map_or(Ok(value), |token| Err(parser.unexpected(token)))
+    parser
+        .advance()
+        .map_or(Ok(value), |token| Err(parser.unexpected(token)))
 }
 
 /// The same, for a single value.
@@ -94,7 +114,10 @@ impl<'a> Parser<'a> {
     }
 
     fn previous_span(&self) -> Span {
-        self.next.checked_sub(1).map_or(self.before, |previous| &self.tokens[previous].span).clone()
+        self.next
+            .checked_sub(1)
+            .map_or(self.before, |previous| &self.tokens[previous].span)
+            .clone()
     }
 
     /// The text from the token `first` to the last one read.
@@ -118,14 +141,21 @@ impl<'a> Parser<'a> {
     /// Rejects a constant that was folded to NaN, or to ∞ by anything but a sign.
     fn checked(&self, node: NodeId, first: usize) -> Result<NodeId> {
         match self.scope.graph.as_constant(node) {
-            Some(value) if !value.is_finite() => {
-                Err(Error::at(self.span_from(first), "This has no finite value: it is undefined, or overflows."))
-            }
+            Some(value) if !value.is_finite() => Err(Error::at(
+                self.span_from(first),
+                "This has no finite value: it is undefined, or overflows.",
+            )),
             _ => Ok(node),
         }
     }
 
-    fn combine_scalars(&mut self, operation: Binary, a: NodeId, b: NodeId, first: usize) -> Result<NodeId> {
+    fn combine_scalars(
+        &mut self,
+        operation: Binary,
+        a: NodeId,
+        b: NodeId,
+        first: usize,
+    ) -> Result<NodeId> {
         let node = self.scope.graph.binary(operation, a, b);
         if operation == Binary::Divide && self.scope.graph.as_constant(b) == Some(0.0) {
             return Err(Error::at(self.span_from(first), "This divides by zero."));
@@ -136,31 +166,46 @@ impl<'a> Parser<'a> {
     /// Entry by entry.
     fn combine(&mut self, operation: Binary, a: Value, b: Value, first: usize) -> Result<Value> {
         if let (&Value::Scalar(a), &Value::Scalar(b)) = (&a, &b) {
-            return self.combine_scalars(operation, a, b, first).map(Value::Scalar);
+            return self
+                .combine_scalars(operation, a, b, first)
+                .map(Value::Scalar);
         }
         let both = [a, b];
         let Some(array) = arrays::common(&both, || self.span_from(first))? else {
-            return self.combine_scalars(operation, both[0].get(0), both[1].get(0), first).map(Value::Scalar);
+            return self
+                .combine_scalars(operation, both[0].get(0), both[1].get(0), first)
+                .map(Value::Scalar);
         };
-        self.scope.spend(array.nodes.len(), &self.tokens[first].span)?;
-        let entry = |place| self.combine_scalars(operation, both[0].get(place), both[1].get(place), first);
-        Ok(Value::array(array.axes.clone(), (0..array.nodes.len()).map(entry).collect::<Result<_>>()?))
+        self.scope
+            .spend(array.nodes.len(), &self.tokens[first].span)?;
+        let entry =
+            |place| self.combine_scalars(operation, both[0].get(place), both[1].get(place), first);
+        Ok(Value::array(
+            array.axes.clone(),
+            (0..array.nodes.len()).map(entry).collect::<Result<_>>()?,
+        ))
     }
 
     /// Entry by entry. Only a sign may leave an infinite value.
     fn apply(&mut self, operation: Unary, operand: &Value, first: usize) -> Result<Value> {
         if let Value::Array(array) = operand {
-            self.scope.spend(array.nodes.len(), &self.tokens[first].span)?;
+            self.scope
+                .spend(array.nodes.len(), &self.tokens[first].span)?;
         }
         let mut entry = |&operand: &NodeId| {
             let node = self.scope.graph.unary(operation, operand);
-            if operation == Unary::Negate { Ok(node) } else { self.checked(node, first) }
+            if operation == Unary::Negate {
+                Ok(node)
+            } else {
+                self.checked(node, first)
+            }
         };
         Ok(match operand {
             Value::Scalar(node) => Value::Scalar(entry(node)?),
-            Value::Array(array) => {
-                Value::array(array.axes.clone(), array.nodes.iter().map(entry).collect::<Result<_>>()?)
-            }
+            Value::Array(array) => Value::array(
+                array.axes.clone(),
+                array.nodes.iter().map(entry).collect::<Result<_>>()?,
+            ),
         })
     }
 
@@ -182,7 +227,9 @@ impl<'a> Parser<'a> {
         let first = self.next;
         let mut product = self.signed()?;
         loop {
-            let is_by_entry = self.peek().is_some_and(|sign| sign.is('*') && self.is_dotted(sign));
+            let is_by_entry = self
+                .peek()
+                .is_some_and(|sign| sign.is('*') && self.is_dotted(sign));
             let operation = match () {
                 _ if self.eat('/') => Binary::Divide,
                 _ if self.eat('*') || self.is_at_factor() => Binary::Multiply,
@@ -190,9 +237,14 @@ impl<'a> Parser<'a> {
             };
             let factor = self.signed()?;
             product = match (&product, &factor) {
-                (Value::Array(left), Value::Array(right)) if operation == Binary::Multiply && !is_by_entry => {
+                (Value::Array(left), Value::Array(right))
+                    if operation == Binary::Multiply && !is_by_entry =>
+                {
                     let span = self.span_from(first);
-                    if left.axes.len() == 1 && right.axes.len() == 1 && self.tokens[self.next - 1].is('\'') {
+                    if left.axes.len() == 1
+                        && right.axes.len() == 1
+                        && self.tokens[self.next - 1].is('\'')
+                    {
                         return Err(Error::at(
                             span,
                             "Write an outer product by its entries: A[i, j] = x[i]*y[j] for …",
@@ -213,14 +265,19 @@ impl<'a> Parser<'a> {
     /// Whether a factor follows without a sign, as in `2x`. A number never does: `x 2` is a slip.
     fn is_at_factor(&self) -> bool {
         self.peek().is_some_and(|token| {
-            matches!(token.kind, Kind::Name(_) | Kind::Open(_) | Kind::Symbol('√') | Kind::Form(_))
-                || (token.is('|') && self.open_bars == 0)
+            matches!(
+                token.kind,
+                Kind::Name(_) | Kind::Open(_) | Kind::Symbol('√') | Kind::Form(_)
+            ) || (token.is('|') && self.open_bars == 0)
         })
     }
 
     fn signed(&mut self) -> Result<Value> {
         let mut negative = false;
-        while self.peek().is_some_and(|token| token.is('+') || token.is('-')) {
+        while self
+            .peek()
+            .is_some_and(|token| token.is('+') || token.is('-'))
+        {
             negative ^= self.advance().is_some_and(|sign| sign.is('-'));
         }
         let first = self.next;
@@ -238,7 +295,11 @@ impl<'a> Parser<'a> {
             let exponent = self.nested(Self::signed)?;
             value = self.combine(Binary::Power, value, exponent, first)?;
         }
-        if negative { self.apply(Unary::Negate, &value, first) } else { Ok(value) }
+        if negative {
+            self.apply(Unary::Negate, &value, first)
+        } else {
+            Ok(value)
+        }
     }
 
     /// `'`, `^T` or `^{T}`.
@@ -247,7 +308,16 @@ impl<'a> Parser<'a> {
         let length = match &self.tokens[self.next..] {
             [prime, ..] if prime.is('\'') => 1,
             [power, letter, ..] if power.is('^') && is_letter(letter) => 2,
-            [power, _, letter, Token { kind: Kind::Close('}'), .. }, ..] if power.is('^') && is_letter(letter) => 4,
+            [
+                power,
+                _,
+                letter,
+                Token {
+                    kind: Kind::Close('}'),
+                    ..
+                },
+                ..,
+            ] if power.is('^') && is_letter(letter) => 4,
             _ => 0,
         };
         self.next += length;
@@ -257,7 +327,10 @@ impl<'a> Parser<'a> {
     fn primary(&mut self) -> Result<Value> {
         let first = self.next;
         let Some(token) = self.peek() else {
-            return Err(Error::at(self.previous_span(), "A number, a name or a bracket must follow this."));
+            return Err(Error::at(
+                self.previous_span(),
+                "A number, a name or a bracket must follow this.",
+            ));
         };
         self.next += 1;
         let (operation, operand) = match &token.kind {
@@ -296,7 +369,12 @@ impl<'a> Parser<'a> {
             &Kind::Symbol(symbol @ ('<' | '>' | '≠' | '…' | '\'')) => {
                 return Err(Error::at(token.span.clone(), stray(symbol)));
             }
-            _ => return Err(Error::at(token.span.clone(), "A number, a name or a bracket is expected here.")),
+            _ => {
+                return Err(Error::at(
+                    token.span.clone(),
+                    "A number, a name or a bracket is expected here.",
+                ));
+            }
         };
         self.apply(operation, &operand, first)
     }
@@ -316,9 +394,13 @@ impl<'a> Parser<'a> {
         };
         match self.advance() {
             Some(token) if token.kind == Kind::Close(closer) => Ok(()),
-            Some(Token { kind: Kind::Close(_), span }) => {
-                Err(Error::at(span.clone(), format!("This bracket does not match. Did you mean {closer}?")))
-            }
+            Some(Token {
+                kind: Kind::Close(_),
+                span,
+            }) => Err(Error::at(
+                span.clone(),
+                format!("This bracket does not match. Did you mean {closer}?"),
+            )),
             Some(token) if !token.is_relation() => Err(self.unexpected(token)),
             _ => Err(Error::at(
                 opener.span.clone(),
@@ -329,18 +411,23 @@ impl<'a> Parser<'a> {
 
     /// The error for `token`, which has just been read and cannot follow a complete expression.
     fn unexpected(&self, token: &Token) -> Error {
-        let is_before_number =
-            self.peek().is_some_and(|next| matches!(next.kind, Kind::Number(_)) && next.span.start == token.span.end);
+        let is_before_number = self.peek().is_some_and(|next| {
+            matches!(next.kind, Kind::Number(_)) && next.span.start == token.span.end
+        });
         let message = match token.kind {
             Kind::Symbol(symbol @ ('<' | '>' | '≠' | '…' | '\'')) => {
                 return Error::at(token.span.clone(), stray(symbol));
             }
-            Kind::Close(_) => "This bracket closes nothing. Remove it, or add the one that opens it.",
+            Kind::Close(_) => {
+                "This bracket closes nothing. Remove it, or add the one that opens it."
+            }
             Kind::Number(_) => "An operator is missing before this number. Did you mean * or ^?",
             Kind::Symbol(',') if is_before_number => {
                 "A comma cannot stand here. The decimal mark is a point, as in 0.5, and thousands are not marked."
             }
-            Kind::Symbol(',') => "A comma cannot stand here. Give each row or constraint a line of its own.",
+            Kind::Symbol(',') => {
+                "A comma cannot stand here. Give each row or constraint a line of its own."
+            }
             Kind::Perp => "A line can have only one ⊥.",
             _ => "This cannot stand here. Is an operator missing?",
         };

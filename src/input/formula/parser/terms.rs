@@ -14,7 +14,10 @@ use crate::problem::expression::{Binary, NodeId};
 use crate::words::counted;
 
 pub fn indices_of(scope: &mut Scope, written: &[Vec<Token>], entry: &Token) -> Result<Vec<Index>> {
-    written.iter().map(|tokens| indices::index(scope, tokens, entry)).collect()
+    written
+        .iter()
+        .map(|tokens| indices::index(scope, tokens, entry))
+        .collect()
 }
 
 /// The name that a name or an entry stands for, with the indices as they are now.
@@ -33,8 +36,16 @@ impl Parser<'_> {
                 let indices = indices_of(self.scope, indices, token)?;
                 self.entry(stem, &indices, token).map(Value::Scalar)
             }
-            Form::Series { is_product, clause, body } => {
-                let operation = if *is_product { Binary::Multiply } else { Binary::Add };
+            Form::Series {
+                is_product,
+                clause,
+                body,
+            } => {
+                let operation = if *is_product {
+                    Binary::Multiply
+                } else {
+                    Binary::Add
+                };
                 let mut total = self.scope.graph.constant(f64::from(*is_product));
                 indices::each(self.scope, Some(clause), body, &mut |scope| {
                     let term = expression(scope, body, before)?;
@@ -46,19 +57,31 @@ impl Parser<'_> {
             Form::Cases(parts) => conditions::cases(self.scope, parts, before),
             Form::Table(rows) => table(self.scope, rows, token),
             Form::Fraction([above, below]) => {
-                let (above, below) = (value(self.scope, above, before)?, value(self.scope, below, before)?);
+                let (above, below) = (
+                    value(self.scope, above, before)?,
+                    value(self.scope, below, before)?,
+                );
                 self.combine(Binary::Divide, above, below, first)
             }
         }
     }
 
     fn entry(&mut self, stem: &str, indices: &[Index], token: &Token) -> Result<NodeId> {
-        let (scope, fault) = (&mut *self.scope, |message: String| Err(Error::at(token.span.clone(), message)));
-        let is_single = || format!("{stem} is a single value, so it has no entries. For a product write {stem}*(…).");
+        let (scope, fault) = (&mut *self.scope, |message: String| {
+            Err(Error::at(token.span.clone(), message))
+        });
+        let is_single = || {
+            format!(
+                "{stem} is a single value, so it has no entries. For a product write {stem}*(…)."
+            )
+        };
         match scope.binding(stem) {
             Some(Binding::Value(Value::Array(array))) => {
                 let place = (0..array.nodes.len()).find(|&place| array.indices(place) == indices);
-                return place.map_or_else(|| fault(out_of_range(stem, indices, array)), |place| Ok(array.nodes[place]));
+                return place.map_or_else(
+                    || fault(out_of_range(stem, indices, array)),
+                    |place| Ok(array.nodes[place]),
+                );
             }
             Some(_) => return fault(is_single()),
             None => {}
@@ -69,11 +92,13 @@ impl Parser<'_> {
         }
         match scope.arrays.get(stem) {
             Some(array) => fault(out_of_range(stem, indices, array)),
-            None if scope.pending.contains(stem) => {
-                fault(format!("{stem} is used before it is defined. Move its definition above this line."))
-            }
+            None if scope.pending.contains(stem) => fault(format!(
+                "{stem} is used before it is defined. Move its definition above this line."
+            )),
             None if scope.node(stem).is_some() => fault(is_single()),
-            None if scope.functions.contains_key(stem) => fault(format!("{stem} is a function. Write {stem}(…).")),
+            None if scope.functions.contains_key(stem) => {
+                fault(format!("{stem} is a function. Write {stem}(…)."))
+            }
             None if scope.tabulated.contains(stem) => fault(format!(
                 "{} is out of range: the definition of {stem} does not reach it.",
                 written(stem, indices)
@@ -95,8 +120,9 @@ impl Parser<'_> {
                 return Ok(Value::Scalar(self.scope.graph.constant(index as f64)));
             }
             Some(Binding::Index(Index::Label(label))) => {
-                let message =
-                    format!("{name} is the label {label}, which is no number. Use it as an index, as in c[{name}].");
+                let message = format!(
+                    "{name} is the label {label}, which is no number. Use it as an index, as in c[{name}]."
+                );
                 return Err(Error::at(token.span.clone(), message));
             }
             None => {}
@@ -115,10 +141,18 @@ impl Parser<'_> {
 
     /// The array `name`. With no range for i, `x_i` stands for every entry too.
     fn whole_array(&mut self, name: &str) -> Result<Option<Rc<Array>>> {
-        let subscripted = split_subscript(name).filter(|(_, index)| matches!(&index[..], "i" | "j" | "k" | "t" | "ij"));
+        let subscripted = split_subscript(name)
+            .filter(|(_, index)| matches!(&index[..], "i" | "j" | "k" | "t" | "ij"));
         for stem in [name].into_iter().chain(subscripted.map(|parts| parts.0)) {
-            let known = self.scope.arrays.get(stem).or(self.scope.families.get(stem)).cloned();
-            if let Some(array) = known.map_or_else(|| arrays::family(self.scope, stem), |array| Ok(Some(array)))? {
+            let known = self
+                .scope
+                .arrays
+                .get(stem)
+                .or(self.scope.families.get(stem))
+                .cloned();
+            if let Some(array) =
+                known.map_or_else(|| arrays::family(self.scope, stem), |array| Ok(Some(array)))?
+            {
                 return Ok(Some(array));
             }
         }
@@ -127,19 +161,33 @@ impl Parser<'_> {
 
     /// MATLAB's `q(1)` and `M(1, 2)`.
     fn maybe_indexed(&mut self, stem: &str, array: Rc<Array>, token: &Token) -> Result<Value> {
-        let [open @ Token { kind: Kind::Open('('), .. }, rest @ ..] = &self.tokens[self.next..] else {
+        let [
+            open @ Token {
+                kind: Kind::Open('('),
+                ..
+            },
+            rest @ ..,
+        ] = &self.tokens[self.next..]
+        else {
             return Ok(Value::Array(array));
         };
-        let inside =
-            &rest[..rest.iter().take_while(|token| matches!(token.kind, Kind::Number(_)) || token.is(',')).count()];
+        let inside = &rest[..rest
+            .iter()
+            .take_while(|token| matches!(token.kind, Kind::Number(_)) || token.is(','))
+            .count()];
         if !token.touches(open)
             || inside.is_empty()
-            || rest.get(inside.len()).is_none_or(|last| last.kind != Kind::Close(')'))
+            || rest
+                .get(inside.len())
+                .is_none_or(|last| last.kind != Kind::Close(')'))
         {
             return Ok(Value::Array(array));
         }
         self.next += inside.len() + 2;
-        let written: Vec<Vec<Token>> = inside.split(|token| token.is(',')).map(<[Token]>::to_vec).collect();
+        let written: Vec<Vec<Token>> = inside
+            .split(|token| token.is(','))
+            .map(<[Token]>::to_vec)
+            .collect();
         let indices = indices_of(self.scope, &written, token)?;
         self.entry(stem, &indices, token).map(Value::Scalar)
     }
@@ -147,14 +195,18 @@ impl Parser<'_> {
     /// Stops a new name that would otherwise pass for a variable.
     fn refuse_if_no_variable(&self, name: &str, token: &Token) -> Result<()> {
         let is_before_term = self.peek().is_some_and(Token::begins_term);
-        let is_sign =
-            |word: &str| ["Σ", "Π"].contains(&word) || (name.contains('_') && ["sum", "prod"].contains(&word));
-        let is_series =
-            is_sign(name) || split_subscript(name).is_some_and(|(stem, index)| is_sign(stem) && index.len() <= 2);
+        let is_sign = |word: &str| {
+            ["Σ", "Π"].contains(&word) || (name.contains('_') && ["sum", "prod"].contains(&word))
+        };
+        let is_series = is_sign(name)
+            || split_subscript(name).is_some_and(|(stem, index)| is_sign(stem) && index.len() <= 2);
         let message = match () {
-            _ if is_function(token) => format!("{name} needs brackets around its argument. Did you mean {name}(…)?"),
+            _ if is_function(token) => {
+                format!("{name} needs brackets around its argument. Did you mean {name}(…)?")
+            }
             _ if is_series && is_before_term => {
-                "This sum needs a range. Write sum(x[i]^2 for i in 1..n), or Σ_{i=1}^n x_i^2.".into()
+                "This sum needs a range. Write sum(x[i]^2 for i in 1..n), or Σ_{i=1}^n x_i^2."
+                    .into()
             }
             _ if self.scope.sets.contains_key(name) => {
                 format!("{name} is a set. Run through it with “for i in {name}”.")
@@ -165,12 +217,23 @@ impl Parser<'_> {
     }
 
     fn scalar_name(&mut self, name: &str, token: &Token) -> Result<NodeId> {
-        let opener = self.peek().filter(|next| matches!(next.kind, Kind::Open(_)));
+        let opener = self
+            .peek()
+            .filter(|next| matches!(next.kind, Kind::Open(_)));
         // MATLAB's x(1), unless x is something that can be multiplied.
         if let [
-            Token { kind: Kind::Open('('), .. },
-            Token { kind: Kind::Number(index), .. },
-            Token { kind: Kind::Close(')'), span },
+            Token {
+                kind: Kind::Open('('),
+                ..
+            },
+            Token {
+                kind: Kind::Number(index),
+                ..
+            },
+            Token {
+                kind: Kind::Close(')'),
+                span,
+            },
             ..,
         ] = &self.tokens[self.next..]
             && index.fract() == 0.0
@@ -178,7 +241,9 @@ impl Parser<'_> {
             && !self.scope.knows(name)
         {
             self.next += 3;
-            return self.scope.resolve(&format!("{name}{index}"), token.span.start..span.end);
+            return self
+                .scope
+                .resolve(&format!("{name}{index}"), token.span.start..span.end);
         }
         if name == "e" && !self.scope.knows(name) && !self.peek().is_some_and(|next| next.is('^')) {
             self.scope.lone_e.get_or_insert(token.span.clone());
@@ -190,7 +255,8 @@ impl Parser<'_> {
                 inside.find(|pair| !matches!(pair, [argument, comma] if argument.name().is_some() && comma.is(',')));
             matches!(last, Some([argument, Token { kind: Kind::Close(')'), .. }]) if argument.name().is_some())
         };
-        let could_be_call = name.chars().count() == 1 || self.scope.graph.as_variable(node).is_none();
+        let could_be_call =
+            name.chars().count() == 1 || self.scope.graph.as_variable(node).is_none();
         if opener.is_some_and(|opener| opener.span.start == token.span.end)
             && could_be_call
             && self.scope.graph.as_constant(node).is_none()
@@ -219,41 +285,72 @@ impl Parser<'_> {
         Ok(node)
     }
 
-    /// Whether the name just read, alone or in brackets of its own, is parted from another term by a space only.
+    /// Whether the name just read, alone or in brackets of its own, is parted from another term by
+    /// a space only.
     fn stands_beside_term(&self) -> bool {
         let is_bracketed = self.next >= 2
             && matches!(self.tokens[self.next - 2].kind, Kind::Open(_))
-            && self.peek().is_some_and(|next| matches!(next.kind, Kind::Close(_)));
+            && self
+                .peek()
+                .is_some_and(|next| matches!(next.kind, Kind::Close(_)));
         let first = self.next - 1 - usize::from(is_bracketed);
         let follows_term = first
             .checked_sub(1)
             .map(|before| &self.tokens[before])
-            .is_some_and(|before| before.ends_term() && before.span.end < self.tokens[first].span.start);
+            .is_some_and(|before| {
+                before.ends_term() && before.span.end < self.tokens[first].span.start
+            });
         follows_term || self.peek().is_some_and(|next| next.name().is_some())
     }
 }
 
 /// As a user would type it.
 fn written(stem: &str, indices: &[Index]) -> String {
-    format!("{stem}[{}]", indices.iter().map(Index::to_string).collect::<Vec<String>>().join(", "))
+    format!(
+        "{stem}[{}]",
+        indices
+            .iter()
+            .map(Index::to_string)
+            .collect::<Vec<String>>()
+            .join(", ")
+    )
 }
 
 fn out_of_range(stem: &str, indices: &[Index], array: &Array) -> String {
     let entry = written(stem, indices);
-    match array.axes.iter().zip(indices).position(|(axis, index)| !axis.contains(index)) {
+    match array
+        .axes
+        .iter()
+        .zip(indices)
+        .position(|(axis, index)| !axis.contains(index))
+    {
         Some(place) if indices.len() == array.axes.len() => {
-            let which = if indices.len() == 1 { "its index".into() } else { format!("index {}", place + 1) };
-            let is_unlabelled = matches!((&indices[place], &array.axes[place]), (Index::Label(_), Set::Range(..)));
+            let which = if indices.len() == 1 {
+                "its index".into()
+            } else {
+                format!("index {}", place + 1)
+            };
+            let is_unlabelled = matches!(
+                (&indices[place], &array.axes[place]),
+                (Index::Label(_), Set::Range(..))
+            );
             let advice = if is_unlabelled {
                 format!(" To label its entries, write {stem}[the set] = […].")
             } else {
                 String::new()
             };
-            format!("{entry} is out of range: {which} takes {}.{advice}", array.axes[place].in_words())
+            format!(
+                "{entry} is out of range: {which} takes {}.{advice}",
+                array.axes[place].in_words()
+            )
         }
         _ => format!(
             "{entry} does not fit: {stem} takes {}.",
-            if array.axes.len() == 1 { "1 index".into() } else { format!("{} indices", array.axes.len()) }
+            if array.axes.len() == 1 {
+                "1 index".into()
+            } else {
+                format!("{} indices", array.axes.len())
+            }
         ),
     }
 }
@@ -263,12 +360,25 @@ fn table(scope: &mut Scope, rows: &[Vec<Vec<Token>>], token: &Token) -> Result<V
     let columns = rows.first().map_or(0, Vec::len);
     if let Some(place) = rows.iter().position(|row| row.len() != columns) {
         let (first, other) = (counted(columns, "number"), rows[place].len());
-        let message = format!("The rows differ in length: row 1 has {first}, and row {} has {other}.", place + 1);
+        let message = format!(
+            "The rows differ in length: row 1 has {first}, and row {} has {other}.",
+            place + 1
+        );
         return Err(Error::at(span_of(&rows[place].concat()), message));
     }
     scope.spend(rows.len() * columns, &token.span)?;
-    let nodes =
-        rows.iter().flatten().map(|cell| expression(scope, cell, &token.span)).collect::<Result<Vec<NodeId>>>()?;
-    let axes = if rows.len() > 1 && columns > 1 { vec![rows.len(), columns] } else { vec![nodes.len()] };
-    Ok(Value::array(axes.into_iter().map(Set::first).collect(), nodes))
+    let nodes = rows
+        .iter()
+        .flatten()
+        .map(|cell| expression(scope, cell, &token.span))
+        .collect::<Result<Vec<NodeId>>>()?;
+    let axes = if rows.len() > 1 && columns > 1 {
+        vec![rows.len(), columns]
+    } else {
+        vec![nodes.len()]
+    };
+    Ok(Value::array(
+        axes.into_iter().map(Set::first).collect(),
+        nodes,
+    ))
 }

@@ -32,46 +32,85 @@ pub(super) struct Focus {
 
 impl Outlook {
     /// Along the flat or slow direction at a stall, and otherwise along the axis that runs across.
-    pub fn of(&Stage { study, plane, window, .. }: &Stage) -> Self {
+    pub fn of(
+        &Stage {
+            study,
+            plane,
+            window,
+            ..
+        }: &Stage,
+    ) -> Self {
         let problem = &study.problem;
         let known = || study.members.iter().filter(|member| !member.is_withheld);
         let flat = known()
             .filter(|member| member.role != Role::Pinned)
             .find_map(|member| Some((member, member.flat_valley(problem)?)));
-        let stall = flat.or_else(|| known().find_map(|member| Some((member, member.valley(problem)?))));
-        let direction = stall.map_or(plane.across.clone(), |(_, valley)| simplified(&valley.direction));
+        let stall =
+            flat.or_else(|| known().find_map(|member| Some((member, member.valley(problem)?))));
+        let direction = stall.map_or(plane.across.clone(), |(_, valley)| {
+            simplified(&valley.direction)
+        });
         let range = match &direction {
             across if *across == plane.across => window[0],
             up if Some(up) == plane.up.as_ref() => window[1],
             _ => {
-                let ends = study.live().flat_map(|member| [&member.snapshot(0).x[..], &member.run.x]);
-                AxisRange::around(ends.chain(study.solutions()).map(|x| direction.coordinate(x))).padded(0.25)
+                let ends = study
+                    .live()
+                    .flat_map(|member| [&member.snapshot(0).x[..], &member.run.x]);
+                AxisRange::around(
+                    ends.chain(study.solutions())
+                        .map(|x| direction.coordinate(x)),
+                )
+                .padded(0.25)
             }
         };
         let focus = stall.and_then(|(member, valley)| {
-            let (centre, reach) = (direction.coordinate(&member.run.x), MAGNIFIED * range.width());
+            let (centre, reach) = (
+                direction.coordinate(&member.run.x),
+                MAGNIFIED * range.width(),
+            );
             // Only the middle of a flat stretch is sure to be the lowest valley.
             let [behind, ahead] = valley.flat.map(|extent| match valley.is_flat() {
                 true => (0.7 * extent.step.abs()).min(reach),
                 false => reach,
             });
-            let part = AxisRange::new((centre - behind).max(range.low()), (centre + ahead).min(range.high()));
-            range.contains(centre).then_some(Focus { centre, part, phi: member.options.phi(), merit: member.run.merit })
+            let part = AxisRange::new(
+                (centre - behind).max(range.low()),
+                (centre + ahead).min(range.high()),
+            );
+            range.contains(centre).then_some(Focus {
+                centre,
+                part,
+                phi: member.options.phi(),
+                merit: member.run.merit,
+            })
         });
-        Self { direction, range, focus }
+        Self {
+            direction,
+            range,
+            focus,
+        }
     }
 }
 
 fn simplified(direction: &Direction) -> Direction {
-    let Direction::Mixed(unit) = direction else { return direction.clone() };
-    unit.iter().position(|weight| weight.abs() > NEARLY_A_VARIABLE).map_or(direction.clone(), Direction::Variable)
+    let Direction::Mixed(unit) = direction else {
+        return direction.clone();
+    };
+    unit.iter()
+        .position(|weight| weight.abs() > NEARLY_A_VARIABLE)
+        .map_or(direction.clone(), Direction::Variable)
 }
 
-/// From the stall to a solution, or else the middle of the range. The floor must fit the picture there.
+/// From the stall to a solution, or else the middle of the range. The floor must fit the picture
+/// there.
 pub(super) fn part_of_interest(study: &Study, outlook: &Outlook) -> AxisRange {
     let Some(Focus { part, .. }) = outlook.focus.clone() else {
         return AxisRange::new(outlook.range.at(MIDDLE[0]), outlook.range.at(MIDDLE[1]));
     };
-    let solution = study.known_solutions.first().map(|x| outlook.direction.coordinate(x));
+    let solution = study
+        .known_solutions
+        .first()
+        .map(|x| outlook.direction.coordinate(x));
     AxisRange::around(solution.into_iter().chain([part.low(), part.high()]))
 }
