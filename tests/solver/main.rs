@@ -6,6 +6,7 @@ wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 
 mod all;
 mod bounded;
+mod campaigns;
 mod common;
 mod definitions;
 mod indexed;
