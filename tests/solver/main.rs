@@ -7,6 +7,7 @@ wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
 mod all;
 mod bounded;
 mod campaigns;
+mod claims;
 mod common;
 mod definitions;
 mod indexed;
