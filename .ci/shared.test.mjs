@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { readProblem, solve } from "../tests/api/wasm.mjs";
+import { readProblem, solve, solveAll } from "../tests/api/wasm.mjs";
 
 const read = (path) =>
   readFileSync(new URL(`../../shared/${path}`, import.meta.url));
@@ -256,6 +256,40 @@ test("the indexed models, and the requests that are easily answered wrongly, are
     ];
     assert.ok(holds.every(Boolean), `${id}: ${run.reason}`);
   }
+});
+
+/** Whether a run is solved with the case's answer, or else makes none of the claims that the case forbids. */
+function isTruthful({ request, x, values, objective, never }) {
+  const run = solve(request);
+  const isNear = (found, expected) =>
+    Math.abs(found - expected) <= 1e-7 * Math.abs(expected);
+  const matches = [
+    ...(x ?? []).map((entry, i) => isNear(run.x[i], entry)),
+    ...Object.entries(values ?? {}).map(([name, value]) =>
+      isNear(run.x[run.names.indexOf(name)], value),
+    ),
+    ...(objective === undefined ? [] : [isNear(run.objective, objective)]),
+  ];
+  const isAnswered =
+    run.verdict === "solved" && matches.length > 0 && matches.every(Boolean);
+  const claims = [run.verdict, run.optimality, run.proof && "proved"];
+  return isAnswered || never?.every((claim) => !claims.includes(claim));
+}
+
+function isListedTruthfully({ request, all }) {
+  const { complete, solutions } = solveAll(request);
+  const found = { complete, count: solutions.length };
+  return Object.entries(all).every(([key, value]) => found[key] === value);
+}
+
+test("the requests that invite a false claim get none", () => {
+  const failed = readSet("false-claims").filter((entry) =>
+    entry.all ? !isListedTruthfully(entry) : !isTruthful(entry),
+  );
+  assert.deepEqual(
+    failed.map(({ id }) => id),
+    [],
+  );
 });
 
 /** The models that are not solved at their best value, each with its kind of end and whether it beat that value. */
