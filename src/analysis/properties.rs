@@ -1,5 +1,5 @@
 //! Searches a φ(a, b) for counterexamples to the five properties of Lemma 2.1. Finding none proves
-//! nothing.
+//! nothing. Each rests on intervals, so that rounding, overflow and underflow give none.
 
 use crate::interval::Interval;
 use crate::merit::{OwnPhi, Term};
@@ -19,8 +19,10 @@ const BISECTIONS: usize = 48;
 const NEWTON_STEPS: usize = 60;
 /// Nearer to the corner than this, φ may be small for good reason.
 const OFF_CORNER: f64 = 0.05;
-/// A value that is this share of those around it is taken for 0.
+/// Where terms cancel, what may be 0 and is this share of the values beside it is taken for 0.
 const VANISHES: f64 = 1e-11;
+/// A smaller error is taken for an underflow, which later factors may have magnified.
+const UNDERFLOW: f64 = 1e-150;
 /// A jump is the same across both these distances, while the change of a continuous gradient
 /// shrinks.
 const PROBES: [f64; 2] = [1e-6, 1e-9];
@@ -68,16 +70,10 @@ pub fn counterexamples(phi: &OwnPhi, alpha: f64) -> [Option<Counterexample>; 5] 
                 .map(|at| (fault, at))
         })
     };
-    let is_zero_off_corner =
-        |at: Pair| distance_from_corner(at) > OFF_CORNER && probe.vanishes(at, |term| term.value);
-    let is_one_sided = |at: Pair| {
-        let vanishes = probe.vanishes(at, |term| term.in_x) || probe.vanishes(at, |term| term.in_f);
-        let is_lost_in_rounding = || probe.slopes(at).iter().any(|slope| slope.contains(0.0));
-        distance_from_corner(at) > OFF_CORNER
-            && (vanishes || is_lost_in_rounding())
-            && probe.range(at).excludes_zero()
-            && !probe.vanishes(at, |term| term.value)
-            && !probe.may_have_kink(at)
+    let is_off_corner = |at: Pair| distance_from_corner(at) > OFF_CORNER;
+    let is_zero_off_corner = |at: Pair| is_off_corner(at) && probe.vanishes(at);
+    let is_smooth_and_nonzero = |at: Pair| {
+        is_off_corner(at) && probe.range_about(at).excludes_zero() && !probe.has_kink(at)
     };
     let found = [
         first(Fault::NotZeroOnCorner, &|at| {
@@ -91,24 +87,25 @@ pub fn counterexamples(phi: &OwnPhi, alpha: f64) -> [Option<Counterexample>; 5] 
                 .map(|at| (Fault::ZeroOffCorner, at))
         }),
         anywhere(Fault::Negative, &|at| probe.range(at).high < 0.0),
-        anywhere(Fault::Undefined, &|at| {
-            probe.at(at).value.is_nan() || probe.is_pole(at)
-        })
-        .or_else(|| first(Fault::Kink, &|at| probe.has_jump(at)))
-        .or_else(|| {
-            let mut sharpest = segments().map(|ends| probe.sharpest_turn(ends));
-            sharpest
-                .find(|&at| probe.has_jump(at))
-                .map(|at| (Fault::Kink, at))
-        }),
+        anywhere(Fault::Undefined, &|at| probe.is_undefined(at))
+            .or_else(|| first(Fault::Kink, &|at| probe.has_kink(at)))
+            .or_else(|| {
+                let mut sharpest = segments().map(|ends| probe.sharpest_turn(ends));
+                sharpest
+                    .find(|&at| probe.has_kink(at))
+                    .map(|at| (Fault::Kink, at))
+            }),
         anywhere(Fault::OppositePartials, &|at| {
             let [in_a, in_b] = probe.slopes(at);
-            (in_a * in_b).high < 0.0
+            (in_a * in_b).high < 0.0 && probe.range(at).is_defined()
         }),
-        anywhere(Fault::OnePartialVanishes, &is_one_sided).or_else(|| {
+        anywhere(Fault::OnePartialVanishes, &|at| {
+            probe.has_zero_partial(at) && is_smooth_and_nonzero(at)
+        })
+        .or_else(|| {
             let mut turns = segments().filter_map(|ends| probe.sign_change(ends));
             turns
-                .find(|&at| is_one_sided(at))
+                .find(|&at| is_smooth_and_nonzero(at))
                 .map(|at| (Fault::OnePartialVanishes, at))
         }),
     ];
@@ -172,9 +169,13 @@ impl Probe<'_> {
         )
     }
 
-    /// Intervals keep a formula's rounding from passing for a counterexample.
     fn range(&self, at: Pair) -> Interval {
         self.enclosed(at, 0.0, Tape::enclose)[0]
+    }
+
+    /// Over all that a search may have meant by `at`.
+    fn range_about(&self, at: Pair) -> Interval {
+        self.enclosed(at, PROBES[0], Tape::enclose)[0]
     }
 
     fn slopes(&self, at: Pair) -> [Interval; 2] {
@@ -189,20 +190,33 @@ impl Probe<'_> {
         })
     }
 
-    fn may_have_kink(&self, at: Pair) -> bool {
+    fn has_kink(&self, at: Pair) -> bool {
         self.enclosed(at, PROBES[1], Tape::may_have_kink) && self.has_jump(at)
     }
 
-    /// An overflow is infinite too, but has a range.
-    fn is_pole(&self, at: Pair) -> bool {
-        self.at(at).value.is_infinite() && !self.range(at).is_defined()
+    /// An overflow is not finite either, but has a range.
+    fn is_undefined(&self, at: Pair) -> bool {
+        !self.at(at).value.is_finite() && !self.range(at).is_defined()
     }
 
-    fn vanishes(&self, at: Pair, part: fn(Term) -> f64) -> bool {
-        let around =
-            DIRECTIONS.map(|direction| part(self.at(moved(at, 0.5 * OFF_CORNER, direction))).abs());
-        let size = part(self.at(at)).abs();
-        size.is_finite() && size <= VANISHES * around[0].min(around[1])
+    fn vanishes(&self, at: Pair) -> bool {
+        let beside = |direction| self.range(moved(at, 0.5 * OFF_CORNER, direction));
+        let is_dip = || {
+            let [first, second] = DIRECTIONS.map(beside).map(Interval::mignitude);
+            self.range(at).magnitude() < VANISHES * first.min(second)
+        };
+        self.range(at).is_zero() || (self.range_about(at).contains(0.0) && is_dip())
+    }
+
+    /// An underflow leaves a partial's sign, while terms that cancel leave an error either way.
+    fn has_zero_partial(&self, at: Pair) -> bool {
+        let is_zero = |partial: Interval, other: Interval| {
+            let has_cancelled = (-partial.low).min(partial.high) > UNDERFLOW;
+            partial.is_zero()
+                || (has_cancelled && partial.magnitude() < VANISHES * other.mignitude())
+        };
+        let [in_a, in_b] = self.slopes(at);
+        is_zero(in_a, in_b) || is_zero(in_b, in_a)
     }
 
     fn root_near(&self, mut at: Pair) -> Pair {
@@ -250,9 +264,12 @@ impl Probe<'_> {
     /// Where on a segment one of the partials changes its sign.
     fn sign_change(&self, mut ends: [Pair; 2]) -> Option<Pair> {
         let parts: [fn(Term) -> f64; 2] = [|term| term.in_x, |term| term.in_f];
-        let part = parts
-            .into_iter()
-            .find(|part| part(self.at(ends[0])) * part(self.at(ends[1])) < 0.0)?;
+        let changes_sign = |&axis: &usize| {
+            let [from, to] = ends.map(|end| parts[axis](self.at(end)));
+            let enclosed = |end| self.slopes(end)[axis];
+            from * to < 0.0 && ends.map(enclosed).into_iter().all(Interval::excludes_zero)
+        };
+        let part = parts[(0..2).find(changes_sign)?];
         let is_positive = |at: Pair| part(self.at(at)) > 0.0;
         for _ in 0..BISECTIONS {
             ends[usize::from(is_positive(middle(ends)) == is_positive(ends[1]))] = middle(ends);
@@ -286,6 +303,34 @@ mod tests {
             [5]
         );
         assert_eq!(failures("1e-9*(sqrt(a^2 + b^2) - a - b)^4"), []);
+    }
+
+    /// Each is a rising function of Ψ's φ, or that times a positive factor.
+    #[test]
+    fn overflow_and_underflow_refute_nothing() {
+        let of = |formula: &str| failures(&formula.replace('P', "(sqrt(a^2 + b^2) - a - b)^2"));
+        let rising = [
+            "tanh(P)",
+            "1 - exp(-P)",
+            "exp(P) - 1",
+            "sinh(P)",
+            "atan(P)",
+            "P/(1 + P)",
+            "ln(1 + P)",
+            "tanh(P)^2",
+            "cosh(P) - 1",
+            "exp(P^2) - 1",
+            "1e-300*P",
+            "1e300*P",
+            "exp(P)/(1 + exp(P)) - 0.5",
+            "tanh(P) + min(b, 0)^2",
+        ];
+        let refuted = rising.map(|formula| (formula, of(formula)));
+        let refuted: Vec<_> = refuted.iter().filter(|it| !it.1.is_empty()).collect();
+        assert!(refuted.is_empty(), "{refuted:?}");
+        assert_eq!(of("P*exp(-a^2 - b^2)"), [4, 5]);
+        assert_eq!(of("min(P, 1)"), [3, 5]);
+        assert_eq!(of("tanh(min(a, b)^2)"), [3, 5]);
     }
 
     #[test]
