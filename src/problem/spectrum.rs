@@ -1,8 +1,10 @@
 //! Eigenvalues and ranks of small matrices.
 
+use faer::{Mat, Side};
+
 use super::Matrix;
 use super::definiteness::cholesky;
-use crate::vector::{dot, sorted_by};
+use crate::vector::{dot, largest_magnitude};
 
 /// Above this size no eigenvalue is computed.
 pub const LARGEST_DENSE: usize = 100;
@@ -13,64 +15,43 @@ pub struct Eigen {
     pub vector: Vec<f64>,
 }
 
-/// All eigenpairs of the symmetric part of `entry`, smallest first, by Jacobi's method.
-/// (faer's eigensolver would add more to the download than these few small matrices are worth.)
+/// All eigenpairs of the symmetric part of `entry`, smallest first. Empty if it is not finite.
 pub fn eigenpairs(n: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<Eigen> {
-    let mut a: Vec<Vec<f64>> = (0..n)
-        .map(|i| {
-            (0..n)
-                .map(|j| 0.5 * entry(i, j) + 0.5 * entry(j, i))
-                .collect()
-        })
-        .collect();
-    let mut vectors: Vec<Vec<f64>> = (0..n)
-        .map(|i| (0..n).map(|j| f64::from(i == j)).collect())
-        .collect();
-    let negligible = 1e-18
-        * a.iter()
-            .flatten()
-            .fold(0.0, |largest: f64, entry| largest.max(entry.abs()));
-    for _sweep in 0..40 {
-        let mut rotated = false;
-        for (p, q) in (0..n).flat_map(|q| (0..q).map(move |p| (p, q))) {
-            if a[p][q].abs() <= negligible {
-                continue;
-            }
-            rotated = true;
-            let ratio = (a[q][q] - a[p][p]) / (2.0 * a[p][q]);
-            let tangent = ratio.signum() / (ratio.abs() + ratio.hypot(1.0));
-            let cosine = 1.0 / tangent.hypot(1.0);
-            let rotate = |u: f64, v: f64| (cosine * (u - tangent * v), cosine * (tangent * u + v));
-            for row in &mut a {
-                (row[p], row[q]) = rotate(row[p], row[q]);
-            }
-            for k in 0..n {
-                (a[p][k], a[q][k]) = rotate(a[p][k], a[q][k]);
-                (vectors[p][k], vectors[q][k]) = rotate(vectors[p][k], vectors[q][k]);
-            }
-            (a[p][q], a[q][p]) = (0.0, 0.0);
-        }
-        if !rotated {
-            break;
-        }
+    decompose(&Mat::from_fn(n, n, |i, j| {
+        entry(i, j).midpoint(entry(j, i))
+    }))
+}
+
+fn decompose(symmetric: &Mat<f64>) -> Vec<Eigen> {
+    if symmetric.nrows() == 0 || !symmetric.is_all_finite() {
+        return Vec::new();
     }
-    let pairs: Vec<Eigen> = vectors
-        .into_iter()
-        .enumerate()
-        .map(|(i, vector)| Eigen {
-            value: a[i][i],
-            vector,
-        })
-        .collect();
-    sorted_by(&pairs, |pair| pair.value)
+    // Squares of the entries must neither overflow nor underflow.
+    let scale = symmetric.norm_max().max(f64::MIN_POSITIVE);
+    let Ok(found) = (symmetric / scale).self_adjoint_eigen(Side::Lower) else {
+        return Vec::new();
+    };
+    let pair = |k: usize| Eigen {
+        value: scale * found.S()[k],
+        vector: oriented(found.U().col(k).iter().copied().collect()),
+    };
+    (0..symmetric.nrows()).map(pair).collect()
+}
+
+/// With its first large entry positive, so that an axis along it keeps its direction.
+fn oriented(vector: Vec<f64>) -> Vec<f64> {
+    let large = 0.5 * largest_magnitude(&vector);
+    let first = vector.iter().find(|entry| entry.abs() >= large);
+    let sign = first.map_or(1.0, |entry| entry.signum());
+    vector.into_iter().map(|entry| sign * entry).collect()
 }
 
 /// The smallest eigenvalue of a matrix's symmetric part. For a Jacobian, it is the modulus of
 /// monotonicity. `None` if the matrix is too large, or not finite.
 pub fn smallest_eigenvalue(matrix: &Matrix) -> Option<f64> {
     let n = matrix.n();
-    (n <= LARGEST_DENSE && matrix.is_finite())
-        .then(|| eigenpairs(n, |i, j| matrix.get(i, j))[0].value)
+    let pairs = (n <= LARGEST_DENSE).then(|| eigenpairs(n, |i, j| matrix.get(i, j)))?;
+    pairs.first().map(|pair| pair.value)
 }
 
 /// Whether the `vectors` are linearly dependent, to within `tolerance`. Each must be scaled so that
@@ -80,4 +61,39 @@ pub fn are_dependent(vectors: &[Vec<f64>], tolerance: f64) -> bool {
         dot(&vectors[i], &vectors[j]) - if i == j { tolerance * tolerance } else { 0.0 }
     };
     cholesky(vectors.len(), shifted).is_none()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+
+    #[test]
+    fn a_chain_has_its_known_spectrum_in_any_units() {
+        for (n, unit) in [(1, 1.0), (7, 1e-200), (7, 1e200), (LARGEST_DENSE, 1.0)] {
+            // Its symmetric part has 2 on the diagonal and −1 beside it.
+            let entry =
+                |i: usize, j: usize| 2.0 * unit * (f64::from(i == j) - f64::from(i + 1 == j));
+            let pairs = eigenpairs(n, entry);
+            assert_eq!(pairs.len(), n);
+            assert!(pairs[0].vector.iter().all(|&entry| entry > 0.0));
+            for (pair, k) in pairs.iter().zip(1..) {
+                let angle = f64::from(k) * PI / (n + 1) as f64;
+                let wave: Vec<f64> = (1..=n).map(|i| (angle * i as f64).sin()).collect();
+                let cosine = dot(&pair.vector, &wave) / dot(&wave, &wave).sqrt();
+                assert!((pair.value / unit - 2.0 + 2.0 * angle.cos()).abs() < 1e-13);
+                assert!((cosine.abs() - 1.0).abs() < 1e-12);
+            }
+        }
+    }
+
+    #[test]
+    fn an_empty_or_undefined_matrix_has_no_spectrum() {
+        assert!(eigenpairs(0, |_, _| 1.0).is_empty());
+        for entry in [f64::NAN, f64::INFINITY] {
+            assert!((1..4).all(|n| eigenpairs(n, |_, _| entry).is_empty()));
+        }
+        assert_eq!(eigenpairs(3, |_, _| 0.0)[2].value, 0.0);
+    }
 }
