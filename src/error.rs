@@ -6,18 +6,38 @@ use std::ops::Range;
 /// Input that cannot be used, with a message that names the cause.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Error {
+    kind: ErrorKind,
     field: &'static str,
     message: String,
     span: Option<Range<usize>>,
 }
 
+/// What is wrong with the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// A text in the formula language cannot be read as a problem, or as a φ.
+    InvalidText,
+    /// The numbers, bounds or built-in id do not make a problem.
+    InvalidProblem,
+    /// An option, a start or a parameter cannot be used.
+    InvalidOption,
+    /// The input is beyond a limit of size or depth.
+    TooLarge,
+}
+
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
+    /// About the option `field`, unless that is the problem itself.
     #[cold]
     #[inline(never)]
     pub(crate) fn new(field: &'static str, message: impl Into<String>) -> Self {
         Self {
+            kind: match field {
+                "problem" => ErrorKind::InvalidProblem,
+                _ => ErrorKind::InvalidOption,
+            },
             field,
             message: message.into(),
             span: None,
@@ -30,13 +50,26 @@ impl Error {
         Self::new("problem", message)
     }
 
+    /// About a text as a whole.
+    pub(crate) fn text(message: impl Into<String>) -> Self {
+        Self::problem(message).of_kind(ErrorKind::InvalidText)
+    }
+
     #[cold]
     #[inline(never)]
     pub(crate) fn at(span: Range<usize>, message: impl Into<String>) -> Self {
         Self {
             span: Some(span),
-            ..Self::problem(message)
+            ..Self::text(message)
         }
+    }
+
+    pub(crate) fn too_large(message: impl Into<String>) -> Self {
+        Self::problem(message).of_kind(ErrorKind::TooLarge)
+    }
+
+    pub(crate) fn of_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     /// Puts the place (a line, a row, a file) in front of the message.
@@ -49,6 +82,11 @@ impl Error {
 
     pub(crate) fn blaming(self, field: &'static str) -> Self {
         Self { field, ..self }
+    }
+
+    /// What is wrong, for a program to match on.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     /// The input at fault, by its name in the JavaScript interface: `"alpha"`, `"start"`,

@@ -27,7 +27,7 @@ mod words;
 
 pub use assessment::{Assessment, Kind, Optimality, Proof, Verdict};
 pub use control::{OnProgress, Progress};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use merit::{Merit, OwnPhi};
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};

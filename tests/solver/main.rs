@@ -10,6 +10,7 @@ mod campaigns;
 mod claims;
 mod common;
 mod definitions;
+mod errors;
 mod indexed;
 mod interior;
 mod judging;

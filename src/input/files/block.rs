@@ -28,7 +28,7 @@ pub fn check_dense_shape(rows: usize, columns: usize) -> Result<()> {
         0 => Err(Error::problem("The array is empty.")),
         1 | 2 => limits::check_sparse(long),
         _ if long <= limits::DENSE_VARIABLES + 2 => Ok(()),
-        _ => Err(Error::problem(format!(
+        _ => Err(Error::too_large(format!(
             "A dense matrix may have at most {} rows, and this one is larger. Give it in Matrix Market's coordinate format.",
             grouped(limits::DENSE_VARIABLES)
         ))),

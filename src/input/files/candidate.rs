@@ -39,7 +39,7 @@ impl Candidate {
     /// A variable that cannot be used is left out, unless its name makes it part of the problem.
     pub fn add(&mut self, name: &str, variable: Variable) -> Result<()> {
         if self.blocks.len() + self.omissions.len() >= MOST_VARIABLES {
-            return Err(Error::problem(
+            return Err(Error::too_large(
                 "The file holds too many variables. Save only M, q and the bounds.",
             ));
         }

@@ -53,7 +53,7 @@ pub fn read(members: &[Member]) -> Result<Vec<Vec<Candidate>>> {
     let (mut readings, mut omissions) = (Vec::new(), Vec::new());
     for (index, sheet) in sheets().enumerate() {
         if index == MOST_SHEETS || readings.len() > MOST_FILES {
-            return Err(Error::problem(
+            return Err(Error::too_large(
                 "The workbook has too many sheets. Keep only M, q and the bounds.",
             ));
         }

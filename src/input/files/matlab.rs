@@ -124,7 +124,7 @@ fn inflate(packed: &[u8], total: &mut usize) -> Result<Vec<u8>> {
     let unpacked = match decompress_to_vec_zlib_with_limit(packed, MOST_UNPACKED_BYTES - *total) {
         Ok(unpacked) => unpacked,
         Err(fault) if fault.status == TINFLStatus::HasMoreOutput => {
-            return Err(Error::problem(
+            return Err(Error::too_large(
                 "The file, unpacked, is larger than the limit of 64 MB.",
             ));
         }

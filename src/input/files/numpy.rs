@@ -128,7 +128,7 @@ pub fn read_archive(members: &[zip::Member]) -> Result<Candidate> {
         ));
     }
     if members.len() > MOST_ARRAYS {
-        return Err(Error::problem(format!(
+        return Err(Error::too_large(format!(
             "The archive holds more than {MOST_ARRAYS} arrays. Save only M, q and the bounds."
         )));
     }

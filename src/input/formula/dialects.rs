@@ -109,7 +109,7 @@ pub fn advised(error: Error, text: &str) -> Error {
         .next()
         .filter(|line| line.len() <= LONGEST_LINE);
     match line.and_then(advice_for) {
-        Some(advice) => Error::at(span, format!("{error} {advice}")),
+        Some(advice) => Error::at(span, format!("{error} {advice}")).of_kind(error.kind()),
         None => error,
     }
 }

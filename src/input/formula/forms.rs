@@ -11,7 +11,7 @@ use super::latex::FRACTION;
 use super::lexer::{Kind, Token, span_of};
 use super::parser::is_function;
 use super::statement::is_objective_word;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// Reading a form takes several calls, so forms may be nested less deeply than brackets.
 const DEEPEST: usize = 30;
@@ -173,7 +173,9 @@ impl Gatherer<'_> {
     fn nested(&mut self, from: usize, to: usize) -> Result<Vec<Token>> {
         if self.depth == DEEPEST {
             let message = format!("Sums, indices and cases may be nested at most {DEEPEST} deep.");
-            return Err(Error::at(self.tokens[from - 1].span.clone(), message));
+            return Err(
+                Error::at(self.tokens[from - 1].span.clone(), message).of_kind(ErrorKind::TooLarge)
+            );
         }
         self.depth += 1;
         let gathered = self.between(from, to);

@@ -9,7 +9,7 @@ use super::forms::{Form, outermost, split_outside, unbracketed};
 use super::lexer::{Kind, Token, span_of};
 use super::parser;
 use super::scope::{Binding, Scope};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::problem::limits::{EXPANDED_TOKENS, SPARSE_VARIABLES};
 use crate::words::{grouped, listed, number, suggestion};
 
@@ -343,7 +343,7 @@ fn repeat(scope: &mut Scope, clause: &Clause, depth: usize, cost: usize, body: B
             grouped(SPARSE_VARIABLES),
             grouped(EXPANDED_TOKENS)
         );
-        return Err(Error::at(clause.span.clone(), message));
+        return Err(Error::at(clause.span.clone(), message).of_kind(ErrorKind::TooLarge));
     }
     for place in 0..members.count() {
         scope.repeats = repeats;

@@ -131,7 +131,7 @@ fn read_row(scope: &mut Scope, row: &str, n: usize) -> Result<NodeId> {
     }
     tokens.retain(|token| !token.is('\n'));
     if tokens.is_empty() {
-        return Err(Error::problem("The formula is empty."));
+        return Err(Error::text("The formula is empty."));
     }
     let node = parser::expression(scope, &tokens, &(0..0))?;
     if scope.variables.len() > n {
@@ -143,7 +143,7 @@ fn read_row(scope: &mut Scope, row: &str, n: usize) -> Result<NodeId> {
 
 fn check_size(bytes: usize) -> Result<()> {
     if bytes > limits::FORMULA_BYTES {
-        return Err(Error::problem(
+        return Err(Error::too_large(
             "The formulas are longer than the limit of 1 MB. A large linear problem can be given as a matrix.",
         ));
     }
@@ -306,7 +306,7 @@ fn read_outline(
             "Write a row such as F1 = 2*x1 - 1, or minimize …".into(),
             |line| format!("For the LCP with these data, add the line {line}"),
         );
-        return Err(Error::problem(format!(
+        return Err(Error::text(format!(
             "There is no problem here yet. {advice}"
         )));
     }

@@ -38,7 +38,7 @@ impl OwnPhi {
 
 fn read(text: &str) -> Result<OwnPhi> {
     if text.len() > MOST_BYTES {
-        return Err(Error::problem(
+        return Err(Error::too_large(
             "The text of φ is longer than the limit of 2,000 characters.",
         ));
     }
@@ -55,8 +55,8 @@ fn read(text: &str) -> Result<OwnPhi> {
         .iter()
         .rposition(is_formula)
         .or_else(|| lines.iter().rposition(|line| !is_parameter(line)));
-    let formula = lines
-        .remove(place.ok_or_else(|| Error::problem(format!("There is no formula yet. {HINT}")))?);
+    let formula =
+        lines.remove(place.ok_or_else(|| Error::text(format!("There is no formula yet. {HINT}")))?);
     let defined: Vec<&str> = lines
         .iter()
         .filter_map(|line| {
@@ -131,7 +131,7 @@ fn read(text: &str) -> Result<OwnPhi> {
         );
     }
     if scope.graph.size() > MOST_OPERATIONS {
-        return Err(Error::problem(
+        return Err(Error::too_large(
             "Written out, φ has more than the limit of 1,000 operations.",
         ));
     }

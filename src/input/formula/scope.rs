@@ -9,7 +9,7 @@ use super::arrays::{Array, Usage, Value};
 use super::indices::{Index, Set};
 use super::lexer::{Span, Token};
 use super::parser::WORDS;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::interval::Numeral;
 use crate::problem::expression::{Graph, NodeId};
 use crate::problem::limits::{EXPANDED_NODES, EXPANDED_TOKENS, SPARSE_VARIABLES};
@@ -152,7 +152,7 @@ impl Scope {
         let message = format!(
             "Written out, the text passes a limit here: {symbols} symbols, {operations} operations or {variables} variables."
         );
-        Err(Error::at(span.clone(), message))
+        Err(Error::at(span.clone(), message).of_kind(ErrorKind::TooLarge))
     }
 
     /// Whether `name` stands for nothing yet.

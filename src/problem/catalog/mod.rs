@@ -5,7 +5,7 @@ mod families;
 mod paper;
 
 use super::Problem;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::words::{grouped, suggestion};
 
 /// An entry of the [`catalog`].
@@ -131,13 +131,17 @@ impl Problem {
             }
             Source::Family(family) => match n.unwrap_or(family.default_n) {
                 n if (1..=family.largest_n).contains(&n) => (family.build)(n),
-                _ => Err(Error::new(
-                    "n",
-                    format!(
-                        "n must be a whole number from 1 to {}.",
-                        grouped(family.largest_n)
-                    ),
-                )),
+                n => {
+                    let largest = grouped(family.largest_n);
+                    let error = Error::new(
+                        "n",
+                        format!("n must be a whole number from 1 to {largest}."),
+                    );
+                    Err(match n {
+                        0 => error,
+                        _ => error.of_kind(ErrorKind::TooLarge),
+                    })
+                }
             },
         }
     }

@@ -1,7 +1,7 @@
 //! Conditions, which choose indices or cases: comparisons joined by `and`, `or` and `not`.
 
 use super::{expression, value};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::input::formula::arrays::Value;
 use crate::input::formula::clause::compares;
 use crate::input::formula::forms::{outermost, split_outside, unbracketed};
@@ -111,7 +111,7 @@ fn single(scope: &mut Scope, tokens: &[Token], before: &Span, depth: usize) -> R
         )
     };
     if depth == DEEPEST {
-        return Err(fault("This condition is nested too deeply."));
+        return Err(fault("This condition is nested too deeply.").of_kind(ErrorKind::TooLarge));
     }
     if tokens.first().is_some_and(|first| first.is_word(&["not"])) {
         return Ok(single(scope, &tokens[1..], before, depth + 1)?.not(scope));

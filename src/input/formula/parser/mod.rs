@@ -14,7 +14,7 @@ pub use terms::{indices_of, name_of};
 use super::arrays::{self, Value};
 use super::lexer::{Kind, Relation, Span, Token, is_spelt, span_of, stray};
 use super::scope::Scope;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::interval::Numeral;
 use crate::problem::expression::{Binary, FUNCTIONS, NodeId, Unary};
 use crate::problem::limits::NESTING;
@@ -130,7 +130,8 @@ impl<'a> Parser<'a> {
             return Err(Error::at(
                 self.previous_span(),
                 format!("Brackets and powers may be nested at most {NESTING} deep."),
-            ));
+            )
+            .of_kind(ErrorKind::TooLarge));
         }
         self.scope.depth += 1;
         let value = read(self);
