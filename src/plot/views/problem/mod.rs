@@ -93,7 +93,7 @@ pub fn card(stage: &Stage, member: &Member, ground: &Ground, keeps_raster: bool)
     let balance = problem
         .objective
         .as_deref()
-        .map(|objective| forces::draw(&mut figure, problem, objective, &snapshot.x));
+        .map(|objective| forces::draw(&mut figure, problem, objective, &member.run, &snapshot.x));
     let arrows = std::mem::take(&mut figure.lines);
     draw_runs(&mut figure, stage, member, &|x| [x[0], x[1]]);
     let (names, active): (Vec<&str>, Vec<_>) =
