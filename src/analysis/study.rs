@@ -91,6 +91,19 @@ impl Study {
         }
     }
 
+    #[cfg(test)]
+    pub fn of_one_run(problem: Problem, options: Options) -> Self {
+        let request = Request {
+            options,
+            role: Role::Main,
+            parameters: Vec::new(),
+        };
+        let mut study = Self::new(problem, Vec::new());
+        study.update(vec![request], &|_| None).unwrap();
+        study.prove();
+        study
+    }
+
     /// Empty where there is none, or the problem is too large.
     pub fn central_path(&self) -> &[Vec<f64>] {
         let is_small = self.problem.n() <= LARGEST_CENTRED;
@@ -382,6 +395,15 @@ impl Member {
     pub fn snapshot(&self, iteration: usize) -> &Snapshot {
         let snapshots = &self.trace.snapshots;
         &snapshots[snapshots.partition_point(|snapshot| snapshot.iteration <= iteration) - 1]
+    }
+
+    /// F at one of its iterates. Where it ends on a kink, only the run knows the right subgradient.
+    pub fn f_at(&self, problem: &Problem, x: &[f64]) -> Vec<f64> {
+        if x == self.run.x {
+            self.run.f.clone()
+        } else {
+            self.own_problem.as_ref().unwrap_or(problem).evaluate(x)
+        }
     }
 
     /// A ghost is shown at its end.

@@ -158,7 +158,7 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
 /// The first index runs across.
 fn map(study: &Study, member: &Member, family: &Family, selected: usize) -> Card {
     let (problem, x, stem) = (&study.problem, member.point_shown(selected), &family.stem);
-    let (f, ink) = (problem.evaluate(x), look(member).0);
+    let (f, ink) = (member.f_at(problem, x), look(member).0);
     let (across, up) = (family.axes[0].len(), family.axes[1].len());
     let heights = AxisRange::around(family.members().map(|i| x[i]));
     let cell = |at: usize| match family.entry(&[

@@ -26,7 +26,7 @@ const VIOLATED: f64 = 0.01;
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let (problem, snapshot, (ink, shape)) =
         (&study.problem, member.snapshot(selected), look(member));
-    let (n, f) = (problem.n(), problem.evaluate(&snapshot.x));
+    let (n, f) = (problem.n(), member.f_at(problem, &snapshot.x));
     let pairs_at = |x: &[f64], f: &[f64]| -> Vec<Point> {
         (0..n)
             .step_by(n.div_ceil(MOST_DOTS))
@@ -43,7 +43,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     } else {
         &[]
     };
-    let pairs_of = |kept: &Snapshot| pairs_at(&kept.x, &problem.evaluate(&kept.x));
+    let pairs_of = |kept: &Snapshot| pairs_at(&kept.x, &member.f_at(problem, &kept.x));
     let trail: Vec<Vec<Point>> = moving
         .iter()
         .take_while(|kept| kept.iteration <= snapshot.iteration)

@@ -25,7 +25,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Option<Card> {
         .step_by(bounded.len().div_ceil(MOST_LINES).max(1))
         .collect();
     let products_at = |kept: &Snapshot| {
-        let f = problem.evaluate(&kept.x);
+        let f = member.f_at(problem, &kept.x);
         let product = |&i: &usize| {
             corner_coordinates(problem, i, kept.x[i], f[i])
                 .iter()

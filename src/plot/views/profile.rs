@@ -11,13 +11,7 @@ const COLUMNS: usize = 400;
 const MOST_MARKERS: usize = 40;
 
 pub fn cards(study: &Study, selected: usize) -> [Card; 2] {
-    let f = |member: &Member, x: &[f64]| {
-        member
-            .own_problem
-            .as_ref()
-            .unwrap_or(&study.problem)
-            .evaluate(x)
-    };
+    let f = |member: &Member, x: &[f64]| member.f_at(&study.problem, x);
     [
         card(study, selected, "xᵢ", |_, x| x.to_vec()),
         card(study, selected, "Fᵢ", f),

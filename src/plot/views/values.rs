@@ -15,7 +15,7 @@ const SUMMARY_DIGITS: usize = 6;
 
 pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let (problem, snapshot) = (&study.problem, member.snapshot(selected));
-    let (x, f) = (&snapshot.x, problem.evaluate(&snapshot.x));
+    let (x, f) = (&snapshot.x, member.f_at(problem, &snapshot.x));
     let row = |i: usize| {
         let violation = rounded(problem.violation(i, x[i], f[i]).abs(), 1);
         vec![
@@ -153,5 +153,23 @@ fn labelled(
             .chain(more)
             .collect(),
         ..Table::default()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Options, Problem};
+
+    #[test]
+    fn the_end_point_has_the_f_that_the_run_reports() {
+        let problem = Problem::from_text("minimize (x - 2)^2").unwrap();
+        let mut study = Study::of_one_run(problem, Options::default());
+        study.members[0].run.f = vec![0.25];
+        let its_f = |selected| {
+            let table = card(&study, &study.members[0], selected).table.unwrap();
+            table.rows[0][2].clone()
+        };
+        assert_eq!([its_f(0), its_f(study.last_iteration())], ["−4", "0.25"]);
     }
 }
