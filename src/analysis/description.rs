@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use crate::problem::definiteness::{Definiteness, LARGEST_FACTORED};
+use crate::problem::definiteness::Monotonicity;
 use crate::problem::expression::print::{self, TOO_LONG, signed_sum};
 use crate::problem::{Affine, Problem, limits};
 use crate::words::{rounded, subscripted};
@@ -62,15 +62,16 @@ pub fn bounded(problem: &Problem, i: usize) -> String {
 
 /// What can be computed about the kind of problem.
 pub fn kind(problem: &Problem) -> &'static str {
-    match problem.monotonicity() {
-        _ if problem.function.affine().is_none() => "nonlinear",
-        Definiteness::Definite => "affine, strongly monotone",
-        Definiteness::Semidefinite if problem.n() <= LARGEST_FACTORED => {
-            "affine, monotone, not strictly"
-        }
-        Definiteness::Semidefinite => "affine, monotone",
-        Definiteness::Indefinite => "affine, not monotone",
-        Definiteness::Unknown => "affine",
+    if problem.function.affine().is_none() {
+        return "nonlinear";
+    }
+    let known = Monotonicity::of(problem, &[]);
+    match (known.is_monotone, known.is_strongly_monotone) {
+        (_, Some(true)) => "affine, strongly monotone",
+        (Some(true), Some(false)) => "affine, monotone, not strictly",
+        (Some(true), None) => "affine, monotone",
+        (Some(false), _) => "affine, not monotone",
+        (None, _) => "affine",
     }
 }
 

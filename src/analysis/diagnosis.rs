@@ -3,6 +3,7 @@
 use super::description::row_label;
 use super::pairs::{OneSided, corner_coordinates, rows_in_words, variables_in_words};
 use super::plane::Direction;
+use super::smoothness::is_smooth;
 use super::study::Member;
 use super::theorems;
 use super::valley::{Extent, FLAT_DIGITS, Valley};
@@ -32,7 +33,9 @@ pub fn diagnose(problem: &Problem, member: &Member) -> Vec<Finding> {
     {
         findings.push(("At the solution", theorems::at_solution(member, &solution)));
     } else {
-        findings.push(("Pairs that are violated", violations(problem, member)));
+        if run.residual > 0.0 {
+            findings.push(("Pairs that are violated", violations(problem, member)));
+        }
         findings.extend(singular_block(problem, member));
         findings.extend(
             member
@@ -91,7 +94,10 @@ fn singular_block(problem: &Problem, member: &Member) -> Option<Finding> {
         variables_in_words(problem, &sides.on_f),
     );
     let here = Conditions::at(problem, run.x.clone())?;
-    let text = match (here.is_singular_on(&sides.on_f), &sides.on_f[..]) {
+    let is_singular = here
+        .is_singular_on(&sides.on_f)
+        .filter(|_| is_smooth(problem, &run.x));
+    let text = match (is_singular, &sides.on_f[..]) {
         (Some(true), &[i]) => format!(
             "{pulls} The derivative of {rows} in {variables} is {}, a singular block of the Jacobian, so {rows} exerts no pull on {variables}.",
             rounded(here.jacobian.get(i, i), 2)
@@ -156,7 +162,7 @@ fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Optio
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::study::{Role, Study};
+    use crate::analysis::study::Study;
     use crate::merit::Merit;
     use crate::solver::{Method, Options};
 
@@ -171,18 +177,7 @@ mod tests {
     }
 
     fn report_with(problem: Problem, options: Options) -> String {
-        let mut study = Study::new(problem, Vec::new());
-        study
-            .update(
-                vec![crate::analysis::study::Request {
-                    options,
-                    role: Role::Main,
-                    parameters: Vec::new(),
-                }],
-                &|_| None,
-            )
-            .unwrap();
-        study.prove();
+        let study = Study::of_one_run(problem, options);
         diagnose(&study.problem, &study.members[0])
             .into_iter()
             .map(|(heading, text)| format!("{heading}: {text}\n"))
@@ -253,6 +248,46 @@ mod tests {
             let found = report_with(Problem::builtin("fathi8", None).unwrap(), options);
             assert_says(&found, &["F is strongly monotone"], "only sure to work");
         }
+    }
+
+    #[test]
+    fn what_is_not_shown_is_not_denied() {
+        let by_descent = |merit| Options {
+            method: Method::Descent,
+            merit,
+            max_iterations: Some(2_000),
+            ..Options::default()
+        };
+        let obstacle = Problem::builtin("obstacle", Some(2_500)).unwrap();
+        let found = report_with(obstacle, by_descent(Merit::FischerBurmeister));
+        assert_says(&found, &["symmetric part is positive"], "this one is not");
+
+        let hilbert = "x[i] ⊥ sum(x[j]/(i + j - 1) for j in 1..14) - 1 for i in 1..14";
+        let hilbert = Problem::from_text(hilbert).unwrap();
+        let found = report(hilbert, Merit::MangasarianSolodov, &[0.0; 14]);
+        let phrases = ["lost in rounding", "not shown to be positive definite"];
+        assert_says(&found, &phrases, "is not positive definite");
+    }
+
+    #[test]
+    fn a_start_near_the_solution_does_not_make_billups_look_monotone() {
+        let billups = Problem::builtin("billups", None).unwrap();
+        let found = report(billups, Merit::FischerBurmeister, &[2.1]);
+        assert_says(&found, &["−2 at the default start", "not monotone"], "fits");
+    }
+
+    #[test]
+    fn no_jacobian_is_measured_at_a_kink() {
+        let kinked = Problem::from_text("F1 = 2x1 - 2 + abs(x1 - 1)").unwrap();
+        let found = report(kinked, Merit::FischerBurmeister, &[1.0]);
+        assert_says(&found, &["not smooth here"], "eigenvalue");
+    }
+
+    #[test]
+    fn no_pair_is_violated_where_the_residual_is_zero() {
+        let fading = Problem::from_text("F1 = -exp(-x1)").unwrap();
+        let found = report(fading, Merit::FischerBurmeister, &[800.0]);
+        assert_says(&found, &["What the theorems say"], "violated");
     }
 
     #[test]

@@ -2,25 +2,26 @@
 //! checked.
 
 use super::pairs::variables_in_words;
+use super::smoothness::is_smooth;
 use super::study::Member;
 use super::valley::hessian;
 use crate::merit::Merit;
-use crate::problem::definiteness::Definiteness;
+use crate::problem::definiteness::{Definiteness, is_proved_singular};
 use crate::problem::spectrum::{LARGEST_DENSE, smallest_eigenvalue};
 use crate::problem::{Matrix, Problem};
 use crate::solver::Method;
 use crate::verify::Conditions;
 use crate::words::rounded;
 
-/// A kink within this share of a solution's size is at the solution, for all that differences can
-/// tell.
-const AT_KINK: f64 = 1e-7;
 /// Iterates at which a nonlinear F is tested for monotonicity.
 const SAMPLES: usize = 8;
 
 /// Whether Theorem 3.3 holds at `solution`, the one that the run ended at or close to.
 pub fn at_solution(member: &Member, solution: &Conditions) -> String {
     let (problem, free) = (solution.problem, solution.free());
+    if !is_smooth(problem, &solution.x) {
+        return "A formula has a kink or an infinite slope here, so Theorem 3.3, which needs a smooth F, is not checked.".into();
+    }
     let is_degenerate = |&i: &usize| {
         problem.lower[i] < problem.upper[i]
             && !problem.is_inside(i, solution.x[i])
@@ -33,13 +34,6 @@ pub fn at_solution(member: &Member, solution: &Conditions) -> String {
              and the merit need not have a Hessian there.",
             variables_in_words(problem, &degenerate)
         );
-    }
-    if problem
-        .tape
-        .as_ref()
-        .is_some_and(|tape| tape.may_have_kink(&solution.neighbourhood(AT_KINK)))
-    {
-        return "A formula has a kink or an infinite slope here, so Theorem 3.3, which needs a smooth F, is not checked.".into();
     }
     if !member
         .run
@@ -73,17 +67,16 @@ pub fn at_solution(member: &Member, solution: &Conditions) -> String {
     }
 }
 
-/// A nonlinear F can look monotone at the end point, and have shown on the way that it is not.
-fn counterexample(problem: &Problem, member: &Member) -> Option<(Matrix, usize)> {
-    let snapshots = &member.trace.snapshots;
-    snapshots
-        .iter()
-        .step_by(snapshots.len().div_ceil(SAMPLES))
-        .find_map(|snapshot| {
-            let jacobian = problem.function.jacobian(&snapshot.x);
-            (Definiteness::of(&jacobian) == Definiteness::Indefinite)
-                .then_some((jacobian, snapshot.iteration))
-        })
+/// A nonlinear F can look monotone at the end point, and show elsewhere that it is not.
+fn counterexample(problem: &Problem, member: &Member) -> Option<(Matrix, String)> {
+    let (snapshots, start) = (&member.trace.snapshots, problem.default_start());
+    let iterates = snapshots.iter().step_by(snapshots.len().div_ceil(SAMPLES));
+    iterates
+        .map(|kept| (&kept.x, format!(" at iterate {}", kept.iteration)))
+        .chain([(&start, " at the default start".into())])
+        .filter(|(x, _)| is_smooth(problem, x))
+        .map(|(x, place)| (problem.function.jacobian(x), place))
+        .find(|(jacobian, _)| Definiteness::of(jacobian) == Definiteness::Indefinite)
 }
 
 pub fn hypotheses(problem: &Problem, member: &Member) -> String {
@@ -91,6 +84,9 @@ pub fn hypotheses(problem: &Problem, member: &Member) -> String {
         problem.function.jacobian(&member.run.x),
         problem.function.affine().is_some(),
     );
+    if !(is_affine || jacobian.is_finite() && is_smooth(problem, &member.run.x)) {
+        return "A formula is not smooth here, and the theorems need a Jacobian.".into();
+    }
     let mut definiteness = if is_affine {
         problem.monotonicity()
     } else {
@@ -100,26 +96,23 @@ pub fn hypotheses(problem: &Problem, member: &Member) -> String {
     if !is_affine
         && definiteness.is_nonnegative()
         && problem.n() <= LARGEST_DENSE
-        && let Some((found, iteration)) = counterexample(problem, member)
+        && let Some(found) = counterexample(problem, member)
     {
-        (jacobian, definiteness, place) = (
-            found,
-            Definiteness::Indefinite,
-            format!(" at iterate {iteration}"),
-        );
+        (jacobian, place) = found;
+        definiteness = Definiteness::Indefinite;
     }
+    let is_singular = definiteness == Definiteness::Semidefinite && is_proved_singular(&jacobian);
     // In mixed units, rounding can give the eigenvalue the wrong sign.
     let modulus = smallest_eigenvalue(&jacobian)
         .filter(|&value| (value > 0.0) == (definiteness == Definiteness::Definite));
     let measured = match (definiteness, modulus) {
-        _ if !jacobian.is_finite() => {
-            return "The Jacobian is not finite here, so F is not smooth as the theorems require."
-                .into();
-        }
         (Definiteness::Unknown, _) => {
             return "The Jacobian is too large to tell whether F is monotone.".into();
         }
-        (Definiteness::Semidefinite, _) if problem.n() <= LARGEST_DENSE => "0".into(),
+        _ if is_singular => "0".into(),
+        (Definiteness::Semidefinite, _) if problem.n() <= LARGEST_DENSE => {
+            "lost in rounding".into()
+        }
         (Definiteness::Semidefinite, _) => "not negative".into(),
         (_, Some(value)) if value != 0.0 => rounded(value, 3),
         (Definiteness::Definite, _) => "positive".into(),
@@ -138,6 +131,9 @@ pub fn hypotheses(problem: &Problem, member: &Member) -> String {
         _ if guarantee.is_none() => {
             "The paper's theorems are about Ψ and M. The proof of Theorem 2.5, for a monotone F, carries over to any φ \
              that has all five properties of Lemma 2.1."
+        }
+        (Definiteness::Semidefinite, _) if is_m && !is_singular => {
+            "So F′ is not shown to be positive definite, and M's guarantee needs that (Section 5)."
         }
         (Definiteness::Semidefinite, true) if is_m => {
             "So F is monotone, but F′ is not positive definite, and M's guarantee needs that (Section 5). \

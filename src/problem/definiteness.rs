@@ -3,6 +3,10 @@
 //! Every form is first scaled to a unit diagonal, so no answer depends on the units of the
 //! variables.
 
+mod monotonicity;
+
+pub use monotonicity::Monotonicity;
+
 use super::Matrix;
 use crate::interval::{Interval, Numeral};
 use crate::vector::{dot, sorted_by};
@@ -18,6 +22,7 @@ const NOISE: f64 = 8.0 * f64::EPSILON;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Definiteness {
     Definite,
+    /// It may be definite too. See [`is_proved_singular`].
     Semidefinite,
     Indefinite,
     /// The matrix is too large to be factored, or not finite.
@@ -55,7 +60,10 @@ impl Definiteness {
         };
         match () {
             _ if curved.len() == matrix.n() && exceeds(noise) => Self::Definite,
-            _ if exceeds(-noise) => Self::Semidefinite,
+            _ if exceeds(-noise) => match is_irreducibly_dominant(&symmetric) {
+                true => Self::Definite,
+                false => Self::Semidefinite,
+            },
             _ if curved.len() <= LARGEST_FACTORED => Self::Indefinite,
             _ => Self::Unknown,
         }
@@ -64,6 +72,42 @@ impl Definiteness {
     pub fn is_nonnegative(self) -> bool {
         matches!(self, Self::Definite | Self::Semidefinite)
     }
+}
+
+/// Whether no row's other entries outweigh its diagonal, and a chain of entries leads from each row
+/// to one whose diagonal outweighs them. Such a matrix, as a grid's Laplacian, is positive definite
+/// (Taussky, 1949).
+fn is_irreducibly_dominant(symmetric: &Matrix) -> bool {
+    let excess = |i: usize| {
+        let signed = |(j, entry): (usize, f64)| if i == j { entry } else { -entry.abs() };
+        let terms = symmetric.row(i).map(signed).map(Interval::point);
+        terms.fold(Interval::ZERO, |sum, term| sum + term).low
+    };
+    let mut next = Vec::new();
+    for i in 0..symmetric.n() {
+        match excess(i) {
+            ..0.0 => return false,
+            0.0 => {}
+            _ => next.push(i),
+        }
+    }
+    let mut is_reached = vec![false; symmetric.n()];
+    while let Some(i) = next.pop() {
+        if !std::mem::replace(&mut is_reached[i], true) {
+            let links = symmetric.row(i).filter(|entry| entry.1 != 0.0);
+            next.extend(links.map(|entry| entry.0));
+        }
+    }
+    !is_reached.contains(&false)
+}
+
+/// True only if xᵀAx = 0 for some x ≠ 0.
+pub fn is_proved_singular(matrix: &Matrix) -> bool {
+    let n = matrix.n();
+    let entry = |i, j| Numeral::exactly(matrix.get(i, j)) + Numeral::exactly(matrix.get(j, i));
+    let dense = || (0..n).map(|i| (0..=i).map(|j| entry(i, j)).collect());
+    (0..n).any(|i| matrix.get(i, i) == 0.0)
+        || (n <= LARGEST_EXACT && nullity(dense().collect()).is_some_and(|nullity| nullity > 0))
 }
 
 /// The rows of L with LLᵀ = A, from the lower triangle of A. `None` if a pivot is not positive.
@@ -160,8 +204,7 @@ pub fn is_proved_semidefinite(terms: &[(usize, usize, Numeral)]) -> bool {
             .iter()
             .map(|row| row.iter().map(|entry| entry.enclosure()).collect())
             .collect();
-        is_proved_definite(&enclosed)
-            || (block.len() <= LARGEST_EXACT && has_no_negative_pivot(dense))
+        is_proved_definite(&enclosed) || (block.len() <= LARGEST_EXACT && nullity(dense).is_some())
     })
 }
 
@@ -178,16 +221,18 @@ fn is_dominant(i: usize, row: &[(usize, Numeral)]) -> bool {
 }
 
 /// Symmetric elimination, which is exact while the fractions fit and so can prove a singular form
-/// semidefinite.
-fn has_no_negative_pivot(mut matrix: Vec<Vec<Numeral>>) -> bool {
+/// semidefinite. It counts the rows that vanish, and is `None` if a pivot may be negative.
+fn nullity(mut matrix: Vec<Vec<Numeral>>) -> Option<usize> {
+    let mut nullity = 0;
     while let Some(mut row) = matrix.pop() {
         row.truncate(matrix.len() + 1);
         if row.iter().all(|entry| entry.is_exactly(0.0)) {
+            nullity += 1;
             continue;
         }
         let pivot = row[matrix.len()];
         if !(pivot.enclosure().excludes_zero() && pivot.enclosure().low > 0.0) {
-            return false;
+            return None;
         }
         for (i, other) in matrix
             .iter_mut()
@@ -198,5 +243,5 @@ fn has_no_negative_pivot(mut matrix: Vec<Vec<Numeral>>) -> bool {
             (0..=i).for_each(|j| other[j] = other[j] - factor * row[j]);
         }
     }
-    true
+    Some(nullity)
 }
