@@ -2,6 +2,7 @@
 
 use super::{Card, Table};
 use crate::analysis::kkt::{self, Failure};
+use crate::analysis::smoothness::is_smooth;
 use crate::assessment::Optimality;
 use crate::problem::{Objective, Problem};
 use crate::run::{AllSolutions, Region, Solution};
@@ -100,9 +101,11 @@ fn of_model(problem: &Problem, objective: &Objective, solution: &Solution) -> [S
     let active = here
         .as_ref()
         .map_or(Vec::new(), |here| kkt::active(objective, here));
+    let is_smooth = is_smooth(problem, &solution.x);
     let kind = match (
         solution.optimality,
-        here.and_then(|here| kkt::failure(objective, &here, &active)),
+        here.filter(|_| is_smooth)
+            .and_then(|here| kkt::failure(objective, &here, &active)),
     ) {
         (Some(Optimality::Global), _) => format!("global {goal}"),
         (Some(Optimality::Local), _) => format!("local {goal}"),
@@ -111,17 +114,14 @@ fn of_model(problem: &Problem, objective: &Objective, solution: &Solution) -> [S
         (Some(Optimality::Refuted), _) => format!("not the {goal}"),
         _ => "undecided".into(),
     };
-    let entry = |kkt::Active {
-                     label,
-                     symbol,
-                     multiplier,
-                     ..
-                 }: &kkt::Active| {
-        format!(
-            "{label} ({} = {})",
-            symbol.as_deref().unwrap_or("multiplier"),
-            rounded(*multiplier, DIGITS)
-        )
+    let entry = |active: &kkt::Active| {
+        let (label, multiplier) = (&active.label, rounded(active.multiplier, DIGITS));
+        match &active.symbol {
+            Some(symbol) => format!("{label} ({symbol} = {multiplier})"),
+            // That of a bound comes from a gradient.
+            None if is_smooth => format!("{label} (multiplier = {multiplier})"),
+            None => label.clone(),
+        }
     };
     let entries: Vec<String> = active.iter().map(entry).collect();
     let active = if entries.is_empty() {
@@ -191,7 +191,7 @@ fn region_in_words(problem: &Problem, Region { lower, upper }: &Region) -> Strin
 }
 
 /// For an affine F, a segment solves the problem if its ends and its middle do.
-fn has_segment(problem: &Problem, all: &AllSolutions) -> bool {
+pub fn has_segment(problem: &Problem, all: &AllSolutions) -> bool {
     let points = || {
         all.solutions
             .iter()
@@ -203,4 +203,36 @@ fn has_segment(problem: &Problem, all: &AllSolutions) -> bool {
         a != b && Conditions::at(problem, middle).is_some_and(|here| here.hold())
     };
     problem.function.affine().is_some() && points().any(|a| points().any(|b| holds_between(a, b)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn described(text: &str, x: &[f64]) -> [String; 3] {
+        let problem = Problem::from_text(text).unwrap();
+        let solution = Solution {
+            x: x.into(),
+            proof: None,
+            objective: None,
+            optimality: None,
+        };
+        of_model(&problem, problem.objective.as_deref().unwrap(), &solution)
+    }
+
+    #[test]
+    fn curvature_tells_nothing_at_a_kink() {
+        assert_eq!(described("minimize -(x - 1)^2", &[1.0])[1], "local maximum");
+        let at_minimum = described("minimize abs(x - 1) - (x - 1)^2", &[1.0]);
+        assert_eq!(at_minimum[1], "undecided");
+    }
+
+    #[test]
+    fn a_bound_has_no_multiplier_from_one_side_of_a_kink() {
+        assert_eq!(
+            described("minimize 3x", &[0.0])[2],
+            "x ≥ 0 (multiplier = 3)"
+        );
+        assert_eq!(described("minimize max(-x, 3x)", &[0.0])[2], "x ≥ 0");
+    }
 }
