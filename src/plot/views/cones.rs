@@ -3,6 +3,7 @@
 //! F − Mx = q with one of each pair 0: so q is a nonnegative sum of e₁ or −M₁, and e₂ or −M₂.
 
 use super::Card;
+use super::solutions::has_segment;
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Study, point_in_words};
 use crate::plot::figure::{DRAG_HINT, Figure, Point, Shape, Stroke};
@@ -112,14 +113,15 @@ pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
             listed(holding.into_iter())
         )
     };
-    let outcome = match study
-        .all_solutions()
-        .filter(|all| all.complete)
-        .map(|all| all.solutions.len())
-    {
-        Some(0) => "There is no solution.".into(),
-        Some(count) => format!("The problem has {}.", counted(count, "solution")),
-        None => "A cone has collapsed onto q, and the solutions are not isolated.".into(),
+    let outcome = match study.all_solutions() {
+        Some(all) if all.complete => match all.solutions.len() {
+            0 => "There is no solution.".into(),
+            count => format!("The problem has {}.", counted(count, "solution")),
+        },
+        Some(all) if has_segment(&study.problem, all) => {
+            "A cone has collapsed onto q, and the solutions are not isolated.".into()
+        }
+        _ => "A search could not decide how many solutions there are.".into(),
     };
     let finding = format!("q = {} lies in {place}. {outcome}", point_in_words(&q, 4));
     let card = Card::titled("Complementary cones")
@@ -130,4 +132,26 @@ pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
         )
         .noting(finding),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Options;
+
+    #[test]
+    fn solutions_are_counted_or_shown_to_be_joined() {
+        let cases = [
+            ("F1 = x1 - 1; F2 = x2 - 1", "has 1 solution"),
+            ("F1 = -x1 - 1; F2 = x2", "no solution"),
+            ("F1 = x1 + x2 - 1; F2 = x1 + x2 - 1", "not isolated"),
+            ("F1 = x1 - x2 - 1; F2 = x2 - x1 + 1", "not isolated"),
+            ("F1 = 0*x1; F2 = x2 - 1", "not isolated"),
+        ];
+        for (text, outcome) in cases {
+            let study = Study::of_one_run(Problem::from_text(text).unwrap(), Options::default());
+            let finding = &card(&study, None).unwrap().notes[1].text;
+            assert!(finding.contains(outcome), "{text}: {finding}");
+        }
+    }
 }
