@@ -5,6 +5,7 @@ use super::{Card, Table, draw_path, look, shortest_axis};
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Member, Study};
 use crate::analysis::tableau::{Tableau, column_names, in_words};
+use crate::interval::Numeral;
 use crate::plot::figure::{Axis, Figure, Point, Scale};
 use crate::words::{counted, listed};
 
@@ -110,23 +111,23 @@ fn next_step(
         });
         return format!("z₀ enters, and grows until no basic variable is negative.{next}");
     };
-    let ratios: Vec<String> = (0..n)
-        .filter_map(|row| tableau.ratio(row))
-        .map(in_words)
-        .collect();
-    let test = match (
-        pivot_row.and_then(|row| tableau.ratio(row)).map(in_words),
-        leaving,
-    ) {
-        (Some(least), Some(leaving))
-            if ratios.iter().filter(|ratio| **ratio == least).count() > 1 =>
-        {
+    let ratios: Vec<Numeral> = (0..n).filter_map(|row| tableau.ratio(row)).collect();
+    // Ratios that are printed alike may differ.
+    let is_tied = |least: Numeral| {
+        let equal = ratios
+            .iter()
+            .filter(|&&ratio| (ratio - least).is_exactly(0.0));
+        equal.count() > 1
+    };
+    let least = pivot_row.and_then(|row| tableau.ratio(row));
+    let test = match (least.map(in_words), leaving) {
+        (Some(ratio), Some(leaving)) if least.is_some_and(is_tied) => {
             let rule = if leaving == "z₀" {
                 "z₀ goes first"
             } else {
                 "the lexicographic rule decides"
             };
-            format!("The smallest ratio, {least}, is tied, and {rule}: {leaving} leaves.")
+            format!("The smallest ratio, {ratio}, is tied, and {rule}: {leaving} leaves.")
         }
         (Some(least), Some(leaving)) => {
             format!(
@@ -232,4 +233,28 @@ pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card 
         crate::words::number(z0)
     );
     Card::titled("z₀ per pivot").showing(figure, description)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{Method, Options, Problem};
+
+    fn has_tie(q: [f64; 3]) -> bool {
+        let identity = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
+        let options = Options {
+            method: Method::Lemke,
+            ..Options::default()
+        };
+        let study = Study::of_one_run(Problem::linear(&identity, &q).unwrap(), options);
+        let cards = cards(&study, &study.members[0], 1, 1);
+        let mut notes = cards.iter().flat_map(|card| &card.notes);
+        notes.any(|note| note.text.contains("is tied"))
+    }
+
+    #[test]
+    fn ratios_are_tied_only_where_they_are_equal() {
+        assert!(has_tie([-3.0, -1.1, -1.1]));
+        assert!(!has_tie([-3.0, -1.000_001, -1.000_003]));
+    }
 }
