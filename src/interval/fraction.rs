@@ -96,6 +96,14 @@ impl Fraction {
         range
     }
 
+    /// A double within a few roundings of it.
+    pub fn approximation(self) -> f64 {
+        match self.exponent {
+            0 => self.numerator as f64 / self.denominator as f64,
+            _ => self.enclosure().midpoint(),
+        }
+    }
+
     pub fn terms(self) -> Option<(i64, i64)> {
         (self.exponent == 0 || self.numerator == 0).then_some((self.numerator, self.denominator))
     }
@@ -131,6 +139,23 @@ impl Fraction {
     pub fn times(self, other: Self) -> Option<Self> {
         let product = |a: Self, b: Self| a.terms_times(b)?.shifted(a.exponent + b.exponent);
         product(self, other).or_else(|| product(self.without_tens(), other.without_tens()))
+    }
+
+    pub fn power(self, exponent: i64) -> Option<Self> {
+        let base = if exponent < 0 { self.inverse()? } else { self };
+        let (numerator, denominator) = base.terms()?;
+        let exponent = u32::try_from(exponent.unsigned_abs()).ok()?;
+        Self::new(
+            numerator.checked_pow(exponent)?,
+            denominator.checked_pow(exponent)?,
+        )
+    }
+
+    /// `None` unless it is the square of a fraction.
+    pub fn square_root(self) -> Option<Self> {
+        let root = |square: i64| square.checked_isqrt().filter(|root| root * root == square);
+        let (numerator, denominator) = self.terms()?;
+        Self::new(root(numerator)?, root(denominator)?)
     }
 
     /// These terms times 10 to the `exponent`, which goes into them if they have room.

@@ -1,10 +1,15 @@
 //! A constant as it was meant: `0.1` is one tenth, not the double nearest to it.
 
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Interval;
 use super::fraction::{FAITHFUL_DIGITS, Fraction};
+
+/// A computed value that is off by more than this share has lost digits by cancelling, and the
+/// known fraction takes its place.
+const CANCELLED: f64 = 64.0 * f64::EPSILON;
 
 /// The double that the methods compute with, and what is known of the true number.
 /// Arithmetic is exact while the fractions fit, and goes on in intervals after that.
@@ -42,6 +47,24 @@ impl Numeral {
         }
     }
 
+    /// The short decimal that rounds to `value` if there is one, and otherwise the double itself.
+    pub fn simplest(value: f64) -> Self {
+        match Fraction::of_decimal(value) {
+            Some(fraction) => Self::of_fraction(value, fraction),
+            None => Self::exactly(value),
+        }
+    }
+
+    /// `computed` is what floating point has made of `fraction`.
+    fn of_fraction(computed: f64, fraction: Fraction) -> Self {
+        let nearest = fraction.approximation();
+        let is_faithful = (computed - nearest).abs() <= CANCELLED * nearest.abs();
+        Self {
+            value: if is_faithful { computed } else { nearest },
+            truth: Truth::Exactly(fraction),
+        }
+    }
+
     /// A number such as π, of which `value` is the nearest double.
     pub fn rounded_to(value: f64) -> Self {
         Self::within(value, Interval::rounded_to(value))
@@ -49,10 +72,7 @@ impl Numeral {
 
     pub fn within(value: f64, range: Interval) -> Self {
         if range.low == range.high {
-            Self {
-                value,
-                ..Self::exactly(range.low)
-            }
+            Self::exactly(range.low)
         } else {
             Self {
                 value,
@@ -68,6 +88,16 @@ impl Numeral {
         }
     }
 
+    /// About how far `value` is from the true number.
+    pub fn error(self) -> f64 {
+        match self.truth {
+            Truth::Exactly(fraction) if matches!(fraction.terms(), Some((_, 1))) => 0.0,
+            Truth::Exactly(_) => f64::EPSILON * self.value.abs(),
+            Truth::Within(range) if range.is_bounded() => range.width(),
+            Truth::Within(_) => 0.0,
+        }
+    }
+
     /// Whether the true number is the double `value`.
     pub fn is_exactly(self, value: f64) -> bool {
         self.enclosure() == Interval::point(value)
@@ -78,6 +108,29 @@ impl Numeral {
             Truth::Exactly(fraction) => fraction.terms().is_some_and(|terms| terms.0 == 0),
             Truth::Within(range) => range.is_zero(),
         }
+    }
+
+    /// How the true number compares with 0, if that is known.
+    pub fn sign(self) -> Option<Ordering> {
+        match self.enclosure() {
+            range if range.low > 0.0 => Some(Ordering::Greater),
+            range if range.high < 0.0 => Some(Ordering::Less),
+            range => range.is_zero().then_some(Ordering::Equal),
+        }
+    }
+
+    /// The number to the power `exponent`, if that is known to be a fraction. `value` is that power
+    /// in floating point.
+    pub fn exact_power(self, exponent: Self, value: f64) -> Option<Self> {
+        let Truth::Exactly(base) = self.truth else {
+            return None;
+        };
+        let power = match exponent.as_fraction()? {
+            (whole, 1) => base.power(whole)?,
+            (halves, 2) => base.square_root()?.power(halves)?,
+            _ => return None,
+        };
+        Some(Self::of_fraction(value, power))
     }
 
     /// The numerator and the denominator, if it is known exactly and they fit.
@@ -95,10 +148,7 @@ impl Numeral {
             _ => None,
         };
         match fraction {
-            Some(fraction) => Self {
-                value,
-                truth: Truth::Exactly(fraction),
-            },
+            Some(fraction) => Self::of_fraction(value, fraction),
             None => Self::within(value, (operation.1)(self.enclosure(), other.enclosure())),
         }
     }

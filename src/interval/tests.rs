@@ -208,7 +208,7 @@ fn exact_results_stay_exact() {
 fn decimals_mean_what_was_written() {
     let [tenth, fifth, sum] = [0.1, 0.2, 0.3].map(|value| Numeral::written(value, 3));
     let nothing = tenth + fifth - sum;
-    assert!(nothing.value > 0.0 && nothing.is_exactly(0.0));
+    assert!(nothing.value == 0.0 && nothing.is_exactly(0.0));
     assert!(
         !(Numeral::exactly(0.1) + Numeral::exactly(0.2) - Numeral::exactly(0.3))
             .enclosure()

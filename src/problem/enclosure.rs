@@ -13,11 +13,21 @@ impl Problem {
 
     /// The lower and the upper bound of variable `i` as they were written, which no double may
     /// equal.
-    pub(crate) fn written_bounds(&self, i: usize) -> [Interval; 2] {
+    pub(crate) fn exact_bounds(&self, i: usize) -> [Numeral; 2] {
+        let as_doubles = || [self.lower[i], self.upper[i]].map(Numeral::exactly);
         self.written_bounds
             .get(i)
             .copied()
-            .unwrap_or([self.lower[i], self.upper[i]].map(Interval::point))
+            .unwrap_or_else(as_doubles)
+    }
+
+    /// Each holds that bound, and its double.
+    pub(crate) fn written_bounds(&self, i: usize) -> [Interval; 2] {
+        let with_double = |bound: Numeral| bound.enclosure().hull(Interval::point(bound.value));
+        match self.written_bounds.get(i) {
+            Some(bounds) => bounds.map(with_double),
+            None => [self.lower[i], self.upper[i]].map(Interval::point),
+        }
     }
 
     /// Holds every value that variable `i` may take.
@@ -28,6 +38,11 @@ impl Problem {
 
     pub(crate) fn can_be_enclosed(&self) -> bool {
         self.tape.is_some() || self.function.affine().is_some()
+    }
+
+    /// Whether a proof would be about the problem as it was written.
+    pub(crate) fn admits_proofs(&self) -> bool {
+        self.can_be_enclosed() && !self.has_assumed_tie
     }
 
     /// The range of F over `region`.

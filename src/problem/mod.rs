@@ -34,7 +34,7 @@ use units::Units;
 
 use crate::control;
 use crate::error::{Error, Result};
-use crate::interval::Interval;
+use crate::interval::Numeral;
 use crate::interval::rounding::AccurateSum;
 use crate::words::{counted, number, rounded, subscripted};
 
@@ -57,7 +57,9 @@ pub struct Problem {
     /// Present where F was given as formulas, even if `function` is a matrix.
     pub(crate) tape: Option<Arc<Tape>>,
     /// Empty where every bound is exactly its double.
-    pub(crate) written_bounds: Vec<[Interval; 2]>,
+    pub(crate) written_bounds: Vec<[Numeral; 2]>,
+    /// Whether its text compares constants that rounding cannot tell apart.
+    pub(crate) has_assumed_tie: bool,
     pub(crate) assumptions: Option<Arc<Assumptions>>,
     pub(crate) origin: Option<Arc<Origin>>,
     /// What the page calls the variables, where that is not their names.
@@ -89,6 +91,7 @@ impl Problem {
             objective: None,
             tape: None,
             written_bounds: Vec::new(),
+            has_assumed_tie: false,
             assumptions: None,
             origin: None,
             aliases: Vec::new(),

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::Problem;
-use super::expression::{Curvature, Tape, print};
+use super::expression::{Curvature, Regularity, Tape, print};
 use crate::interval::Interval;
 
 pub struct Objective {
@@ -47,6 +47,12 @@ impl Objective {
         let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
         let range = self.formula.enclose(&bounds)[0];
         (if self.maximize { range.high } else { range.low }).is_finite()
+    }
+
+    /// What is sure of it throughout the bounds.
+    pub fn regularity(&self, problem: &Problem) -> Regularity {
+        let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
+        self.formula.regularity(&bounds)
     }
 
     /// Whether the cost is proved convex, every inequality concave, and every equation affine.

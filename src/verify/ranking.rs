@@ -102,7 +102,9 @@ fn cost_range(problem: &Problem, objective: &Objective, landing: &Landing) -> In
     let range = objective.formula.enclose(&region(problem, x, radius))[0];
     // Across a jump or beside a pole the range is wide, although the point's own value is not in
     // doubt.
-    let is_telling = range.is_bounded() && !objective.formula.has_jumps();
+    let is_telling = range.is_bounded()
+        && objective.formula.regularity(&region(problem, x, radius))
+            >= crate::problem::expression::Regularity::Continuous;
     let value = objective.formula.value(x);
     let range = if is_telling {
         range

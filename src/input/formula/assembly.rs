@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashMapExt};
 
 use super::scope::Scope;
 use crate::error::{Error, Result};
-use crate::interval::Interval;
+use crate::interval::Numeral;
 use crate::problem::expression::{NodeId, Tape};
 use crate::problem::{Problem, check_bounds};
 
@@ -20,6 +20,7 @@ pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec
     let tape = Arc::new(Tape::new(&scope.graph, &nodes, &positions));
     let mut problem = Problem::new(rows.len(), tape.compile()?);
     problem.tape = Some(tape);
+    problem.has_assumed_tie = scope.graph.has_assumed_tie;
     let written = written_values(scope);
     for (i, variable) in rows.iter().map(|row| &scope.variables[row.0]).enumerate() {
         let (lower, upper) = (
@@ -33,13 +34,13 @@ pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec
             )
         })?;
         (problem.lower[i], problem.upper[i]) = (lower, upper);
-        let enclosure = |bound: f64| {
+        let as_written = |bound: f64| {
             written
                 .get(&bound.to_bits())
                 .copied()
-                .unwrap_or(Interval::point(bound))
+                .unwrap_or_else(|| Numeral::exactly(bound))
         };
-        problem.written_bounds.push([lower, upper].map(enclosure));
+        problem.written_bounds.push([lower, upper].map(as_written));
         problem.names.push(variable.name.clone());
     }
     Ok((problem, positions))
@@ -47,13 +48,14 @@ pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec
 
 /// For each double, by its bits: every number of the text that was rounded to it. Bounds are kept
 /// as doubles only.
-fn written_values(scope: &Scope) -> HashMap<u64, Interval> {
+fn written_values(scope: &Scope) -> HashMap<u64, Numeral> {
     let mut written = HashMap::with_capacity(scope.graph.numerals().count());
-    for numeral in scope.graph.numerals() {
-        let range = written
-            .entry(numeral.value.to_bits())
-            .or_insert(Interval::point(numeral.value));
-        *range = range.hull(numeral.enclosure());
+    // The default bound is in no formula.
+    for numeral in scope.graph.numerals().chain([Numeral::exactly(0.0)]) {
+        let known = written.entry(numeral.value.to_bits()).or_insert(numeral);
+        if *known != numeral {
+            *known = Numeral::within(numeral.value, known.enclosure().hull(numeral.enclosure()));
+        }
     }
     written
 }

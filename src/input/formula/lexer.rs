@@ -354,6 +354,7 @@ impl Lexer {
             text.push(c);
             self.next += 1;
         }
+        let is_zero = text.chars().all(|c| c == '0' || c == '.');
         let sign = usize::from(matches!(self.peek(1), Some('+' | '-')));
         // `2d-3` is 2·d − 3, but no one means a product by `2e-3`.
         if matches!(self.peek(0), Some('e' | 'E')) && self.is_digit_at(1 + sign) {
@@ -362,6 +363,8 @@ impl Lexer {
             text += &self.take(digit);
         }
         match text.parse::<f64>() {
+            // As 0 it would pass for exact.
+            Ok(0.0) if !is_zero => Ok(Kind::Number(0f64.next_up())),
             Ok(value) if value.is_finite() => Ok(Kind::Number(value)),
             Ok(_) => Err(Error::at(
                 self.span_from(first),

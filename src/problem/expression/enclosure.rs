@@ -1,11 +1,10 @@
-//! Evaluates formulas and their slopes in interval arithmetic, and folds constants without losing
-//! track of rounding.
+//! Evaluates formulas and their slopes in interval arithmetic.
 
 use std::f64::consts::{LN_2, LN_10};
 
 use super::tape::Dependencies;
 use super::{Binary, Node, Tape, Unary};
-use crate::interval::{Interval, Numeral};
+use crate::interval::Interval;
 
 const TWO: Interval = Interval::point(2.0);
 
@@ -62,13 +61,6 @@ impl Unary {
             Self::Sign | Self::Step => Interval::UNDEFINED,
         }
     }
-
-    pub(super) fn fold(self, a: Numeral) -> Numeral {
-        match self {
-            Self::Negate => -a,
-            _ => Numeral::within(self.value(a.value), self.enclose(a.enclosure())),
-        }
-    }
 }
 
 impl Binary {
@@ -106,19 +98,6 @@ impl Binary {
             Self::Max if a.low > b.high => first,
             Self::Max if b.low > a.high => second,
             Self::Min | Self::Max => either,
-        }
-    }
-
-    pub(super) fn fold(self, a: Numeral, b: Numeral) -> Numeral {
-        match self {
-            Self::Add => a + b,
-            Self::Subtract => a - b,
-            Self::Multiply => a * b,
-            Self::Divide => a / b,
-            _ => Numeral::within(
-                self.value(a.value, b.value),
-                self.enclose(a.enclosure(), b.enclosure()),
-            ),
         }
     }
 }
@@ -184,33 +163,5 @@ impl Tape {
             }
         }
         slopes
-    }
-
-    /// A jump has the slope 0, and so leaves no trace in a gradient.
-    pub fn has_jumps(&self) -> bool {
-        self.nodes
-            .iter()
-            .any(|node| matches!(node, Node::Unary(Unary::Sign | Unary::Step, _)))
-    }
-
-    /// False only if no row has a kink, a jump or an infinite slope in `region`.
-    pub fn may_have_kink(&self, region: &[Interval]) -> bool {
-        let values = self.enclose_nodes(region);
-        self.nodes
-            .iter()
-            .zip(&values)
-            .any(|(&node, value)| match node {
-                Node::Unary(Unary::Abs | Unary::Sign | Unary::Step | Unary::Sqrt, a) => {
-                    values[a].contains(0.0)
-                }
-                Node::Unary(Unary::Asin | Unary::Acos, a) => values[a].magnitude() >= 1.0,
-                Node::Binary(Binary::Min | Binary::Max, a, b) => {
-                    (values[a] - values[b]).contains(0.0)
-                }
-                Node::Binary(Binary::Power, a, b) => {
-                    values[a].contains(0.0) && values[b].low.fract() != 0.0
-                }
-                _ => !value.is_defined(),
-            })
     }
 }

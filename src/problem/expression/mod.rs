@@ -5,6 +5,7 @@
 
 mod convexity;
 mod enclosure;
+mod folding;
 mod gradient;
 mod infinity;
 mod linear;
@@ -12,9 +13,12 @@ mod magnitudes;
 mod narrowing;
 mod operation;
 pub mod print;
+mod regularity;
+mod rounding;
 mod tape;
 mod uses;
 
+use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use foldhash::HashMap;
@@ -22,6 +26,7 @@ use foldhash::HashMap;
 pub use convexity::Curvature;
 pub use linear::LinearForm;
 pub use operation::{Binary, FUNCTIONS, Unary};
+pub use regularity::{Decorated, Regularity};
 pub use tape::Tape;
 
 use crate::interval::Numeral;
@@ -87,6 +92,8 @@ pub struct Graph {
     ids: HashMap<Node, NodeId>,
     /// Indices and coefficients are mostly small whole numbers.
     small_wholes: Vec<Option<NodeId>>,
+    /// Whether two constants were taken to be equal because rounding hides their difference.
+    pub has_assumed_tie: bool,
 }
 
 const SMALL_WHOLES: usize = 4096;
@@ -145,8 +152,26 @@ impl Graph {
         self.nodes[id].as_variable()
     }
 
+    /// How `a` compares with `b` as they were written, if both are constants. Undefined ones have
+    /// no order.
+    pub fn compare(&mut self, a: NodeId, b: NodeId) -> Option<Option<Ordering>> {
+        let (left, right) = (self.nodes[a].as_numeral()?, self.nodes[b].as_numeral()?);
+        let difference = left - right;
+        if a == b || !difference.value.is_finite() {
+            return Some(left.value.partial_cmp(&right.value));
+        }
+        // Such as sin(π) and 0, numbers that agree in every digit are nearly always equal.
+        self.has_assumed_tie |= difference.sign().is_none();
+        Some(difference.sign().or(Some(Ordering::Equal)))
+    }
+
     pub fn unary(&mut self, operation: Unary, a: NodeId) -> NodeId {
         match self.nodes[a].as_numeral() {
+            Some(_) if matches!(operation, Unary::Sign | Unary::Step) => {
+                let zero = self.constant(0.0);
+                let sign = self.compare(a, zero).flatten();
+                self.constant(operation.value(sign.map_or(f64::NAN, |sign| (sign as i8).into())))
+            }
             Some(numeral) => self.numeral(operation.fold(numeral)),
             None => self.intern(Node::Unary(operation, a)),
         }

@@ -23,7 +23,7 @@ fn or_anything(range: Interval) -> Interval {
 }
 
 impl Unary {
-    fn range(self, a: Interval) -> Interval {
+    pub(super) fn range(self, a: Interval) -> Interval {
         let domain = match self {
             Self::Sqrt | Self::LnSlope | Self::Ln | Self::Log10 | Self::Log2 => {
                 a.intersection(Interval::NONNEGATIVE)
@@ -61,7 +61,7 @@ impl Unary {
 }
 
 impl Binary {
-    fn range(self, a: Interval, b: Interval) -> Interval {
+    pub(super) fn range(self, a: Interval, b: Interval) -> Interval {
         match self {
             Self::Gate if !a.is_defined() && b.contains(0.0) => Interval::ZERO,
             _ if !(a.is_defined() && b.is_defined()) => EMPTY,

@@ -108,7 +108,7 @@ impl Tape {
 
     /// Fills the first half of `work` with the nodes' values. The second half is for their
     /// adjoints.
-    fn forward(&self, x: &[f64], work: &mut Vec<f64>) {
+    pub(super) fn forward(&self, x: &[f64], work: &mut Vec<f64>) {
         work.resize(2 * self.nodes.len(), 0.0);
         for (id, &node) in self.nodes.iter().enumerate() {
             work[id] = match node {

@@ -36,7 +36,8 @@ const GENERAL_ITERATIONS: usize = 3000;
 /// precision.
 pub fn is_presumed_convex(problem: &Problem, objective: &Objective) -> bool {
     problem.is_convex()
-        || (problem.monotonicity().is_nonnegative() && !objective.formula.has_jumps())
+        || (problem.monotonicity().is_nonnegative()
+            && objective.regularity(problem) == crate::problem::expression::Regularity::Smooth)
 }
 
 /// Ends the run, unless the model is a convex quadratic program, which the general phases solve

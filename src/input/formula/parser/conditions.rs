@@ -1,5 +1,7 @@
 //! Conditions, which choose indices or cases: comparisons joined by `and`, `or` and `not`.
 
+use std::cmp::Ordering;
+
 use super::{expression, value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::formula::arrays::Value;
@@ -168,8 +170,9 @@ fn compare(scope: &mut Scope, sides: [&[Token]; 2], mark: &Token) -> Result<Trut
         Kind::Symbol('>') => (right, left, true),
         _ => (left, right, mark.is('<') || mark.is('≠')),
     };
-    let holds = match [larger, smaller].map(|node| scope.graph.as_constant(node)) {
-        [Some(a), Some(b)] => Truth::Known(if is_equality { a == b } else { a >= b }),
+    let holds = match scope.graph.compare(larger, smaller) {
+        Some(order) if is_equality => Truth::Known(order.is_some_and(Ordering::is_eq)),
+        Some(order) => Truth::Known(order.is_some_and(Ordering::is_ge)),
         _ if is_equality => {
             return fault(
                 "A variable is hardly ever exactly equal to anything. Compare it with <= or >=.",
