@@ -10,17 +10,17 @@ mod control;
 mod error;
 mod input;
 mod interval;
+mod judge;
 mod linear;
 mod merit;
+mod methods;
 #[cfg(feature = "web")]
 mod plot;
 mod problem;
 mod registry;
 mod report;
 mod run;
-mod solver;
 mod vector;
-mod verify;
 #[cfg(feature = "web")]
 mod web;
 mod words;
@@ -29,6 +29,7 @@ pub use assessment::{Assessment, Kind, Optimality, Proof, Verdict};
 pub use control::{OnProgress, Progress};
 pub use error::{Error, ErrorKind};
 pub use merit::{Merit, OwnPhi};
+pub use methods::{Iteration, LineSearch, Method, Options, Outcome, Snapshot, Stop, Trace, Trial};
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
 pub use report::OtherReading;
@@ -36,4 +37,3 @@ pub use run::{
     AllOptions, AllSolutions, Phase, Region, Run, Solution, Summary, solve, solve_all, solve_many,
     sweep,
 };
-pub use solver::{Iteration, LineSearch, Method, Options, Outcome, Snapshot, Stop, Trace, Trial};

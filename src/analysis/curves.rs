@@ -6,9 +6,9 @@ use std::collections::HashMap;
 use serde::{Deserialize, Serialize};
 
 use crate::error::Result;
+use crate::methods::Options;
 use crate::problem::Problem;
 use crate::run::Step;
-use crate::solver::Options;
 
 const STEPS: usize = 100;
 /// This locates a change to a millionth of the range.

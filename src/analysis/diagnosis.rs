@@ -8,8 +8,8 @@ use super::study::Member;
 use super::theorems;
 use super::valley::{Extent, FLAT_DIGITS, Valley};
 use crate::assessment::{Kind, Verdict};
+use crate::judge::Conditions;
 use crate::problem::Problem;
-use crate::verify::Conditions;
 use crate::words::{counted, listed, number, rounded};
 
 pub type Finding = (&'static str, String);
@@ -164,7 +164,7 @@ mod tests {
     use super::*;
     use crate::analysis::study::Study;
     use crate::merit::Merit;
-    use crate::solver::{Method, Options};
+    use crate::methods::{Method, Options};
 
     fn report(problem: Problem, merit: Merit, start: &[f64]) -> String {
         let options = Options {

@@ -5,8 +5,8 @@ use super::plane::Plane;
 use super::range::AxisRange;
 use super::terrain::Site;
 use crate::merit::Phi;
+use crate::methods::lbfgs::Effort;
 use crate::problem::Problem;
-use crate::solver::lbfgs::Effort;
 
 const INTERVALS: usize = 120;
 /// With the iterates that have been admitted.

@@ -8,7 +8,7 @@ use crate::assessment::Verdict;
 use crate::problem::{Function, Objective, Problem};
 use crate::run::Run;
 use crate::vector::all_finite;
-use crate::verify::Conditions;
+use crate::judge::Conditions;
 use crate::words::{listed, number};
 
 /// Beside the objective's pull, a force below this share is too short to draw.

@@ -1,10 +1,10 @@
 //! A model's point as a course looks at it: the constraints that are active, and what kind of point
 //! it is.
 
+use crate::judge::Conditions;
 use crate::problem::spectrum::{are_dependent, eigenpairs};
 use crate::problem::{Objective, Problem};
 use crate::vector::{add_scaled, dot, norm};
-use crate::verify::Conditions;
 use crate::words::rounded;
 
 /// A longer constraint is named, not spelled out.

@@ -7,9 +7,9 @@ use super::plane::Plane;
 use super::slice::merit_cost;
 use crate::linear;
 use crate::merit::{Evaluator, Phi, Term};
+use crate::methods::lbfgs::{self, Effort};
+use crate::methods::{Method, side_run};
 use crate::problem::{Matrix, Problem};
-use crate::solver::lbfgs::{self, Effort};
-use crate::solver::{Method, side_run};
 
 /// Above these, a landscape would take many seconds.
 const MOST_VARIABLES: usize = 24;

@@ -9,12 +9,12 @@ use super::valley::Valley;
 use crate::assessment::{Kind, Optimality, Verdict};
 use crate::control::OnProgress;
 use crate::error::Result;
+use crate::judge::exhaustive::{self, Budget};
+use crate::methods::{LARGEST_TAUGHT, Options, Snapshot, StandardForm, Trace, interior};
 use crate::problem::Problem;
 use crate::report;
 use crate::run::{self, AllOptions, AllSolutions, Phase, Run, Solution};
-use crate::solver::{LARGEST_TAUGHT, Options, Snapshot, StandardForm, Trace, interior};
 use crate::vector::sorted_by;
-use crate::verify::exhaustive::{self, Budget};
 use crate::words::{grouped, number, rounded, subscripted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

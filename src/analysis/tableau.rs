@@ -4,8 +4,8 @@
 //! w − Mz − z₀ = q.
 
 use crate::interval::Numeral;
+use crate::methods::{LARGEST_TAUGHT, Pivots, StandardForm};
 use crate::problem::Problem;
-use crate::solver::{LARGEST_TAUGHT, Pivots, StandardForm};
 use crate::words::{rounded, subscripted};
 
 /// A number is taken for a fraction if its denominator is at most this, and it differs by no more

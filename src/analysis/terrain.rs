@@ -7,8 +7,8 @@ use super::lowest::{Bottom, Sounder};
 use super::plane::Plane;
 use super::range::Window;
 use crate::merit::Phi;
+use crate::methods::lbfgs::Effort;
 use crate::problem::Problem;
-use crate::solver::lbfgs::Effort;
 
 /// Nodes to a side. Each grid halves the cells of the one before.
 const COARSEST: usize = 9;

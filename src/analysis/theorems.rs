@@ -5,12 +5,12 @@ use super::pairs::variables_in_words;
 use super::smoothness::is_smooth;
 use super::study::Member;
 use super::valley::hessian;
+use crate::judge::Conditions;
 use crate::merit::Merit;
+use crate::methods::Method;
 use crate::problem::definiteness::{Definiteness, is_proved_singular};
 use crate::problem::spectrum::{LARGEST_DENSE, smallest_eigenvalue};
 use crate::problem::{Matrix, Problem};
-use crate::solver::Method;
-use crate::verify::Conditions;
 use crate::words::rounded;
 
 /// Iterates at which a nonlinear F is tested for monotonicity.

@@ -3,12 +3,12 @@
 use super::verdict::Judgement;
 use super::{End, Plateau, Verdict, runaway, standstill};
 use crate::interval::Interval;
+use crate::judge::farkas::Certificate;
+use crate::judge::{self, Conditions, Refusal};
+use crate::methods::{Ending, Infeasibility};
 use crate::problem::spectrum::{LARGEST_DENSE, are_dependent};
 use crate::problem::{Landing, Objective, Problem};
-use crate::solver::{Ending, Infeasibility};
 use crate::vector::all_finite;
-use crate::verify::farkas::Certificate;
-use crate::verify::{self, Conditions, Refusal};
 
 /// A point is taken to be at a pole, a kink or a constraint if it is within this share of its size.
 const BESIDE: f64 = 1e-4;
@@ -213,7 +213,7 @@ impl Cause {
         let is_undefined_nearby = !objective.formula.enclose(&region)[0].is_bounded()
             && (0..objective.variables).all(|j| problem.is_inside(j, x[j]));
         if is_undefined_nearby
-            || !all_finite(&problem.evaluate(&verify::snapped(problem, x, BESIDE)))
+            || !all_finite(&problem.evaluate(&judge::snapped(problem, x, BESIDE)))
         {
             Some(Self::Pole)
         } else if objective.formula.may_have_kink(&region)
@@ -235,7 +235,7 @@ fn is_beside_pole(end: &End, refusal: Option<Refusal>) -> bool {
     let (problem, x) = (end.problem, end.x);
     let is_deceptive = problem.residual_in_units(x, end.f) < DECEPTIVE;
     (refusal == Some(Refusal::Pole) && (is_deceptive || problem.contains(x)))
-        || (is_deceptive && !all_finite(&problem.evaluate(&verify::snapped(problem, x, DECEPTIVE))))
+        || (is_deceptive && !all_finite(&problem.evaluate(&judge::snapped(problem, x, DECEPTIVE))))
 }
 
 fn has_blown_up(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
@@ -266,7 +266,7 @@ fn is_cusp(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
             return false;
         }
     }
-    let snapped = verify::snapped(problem, &here.x, BESIDE);
+    let snapped = judge::snapped(problem, &here.x, BESIDE);
     for j in (0..variables).filter(|&j| !problem.is_inside(j, snapped[j])) {
         gradients.push((0..variables).map(|k| f64::from(k == j)).collect());
     }

@@ -13,10 +13,10 @@ pub use optimality::Optimality;
 pub use standstill::Plateau;
 pub use verdict::{Judge, Verdict};
 
+use crate::judge::proof::{self, Enclosure};
+use crate::judge::{Conditions, second_order};
+use crate::methods::{Ending, Infeasibility, Options};
 use crate::problem::{Assumption, Landing, Problem};
-use crate::solver::{Ending, Infeasibility, Options};
-use crate::verify::proof::{self, Enclosure};
-use crate::verify::{Conditions, second_order};
 
 /// What an end point is worth.
 #[derive(Clone, Debug)]

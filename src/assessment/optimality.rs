@@ -1,9 +1,9 @@
 //! Whether a solution of a model's KKT conditions is the model's optimum.
 
+use crate::judge::exhaustive::{self, Budget, optimum};
+use crate::judge::proof::Enclosure;
+use crate::methods::{Ending, model};
 use crate::problem::{Landing, Objective, Problem, Standing};
-use crate::solver::{Ending, model};
-use crate::verify::exhaustive::{self, Budget, optimum};
-use crate::verify::proof::Enclosure;
 
 /// What is known of a model's end point as an optimum.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Which of the choices made in reading a text have decided the outcome.
 
 use super::{Cause, End, Kind};
+use crate::judge::Conditions;
 use crate::problem::Assumption;
-use crate::verify::Conditions;
 
 pub fn deciding(end: &End, cause: &Cause, solution: Option<&[f64]>) -> Vec<Assumption> {
     let (problem, kind) = (end.problem, cause.kind());

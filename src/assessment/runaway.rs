@@ -1,9 +1,9 @@
 //! Tells whether a run that found no solution is heading for infinity.
 
 use super::End;
+use crate::methods::{Ending, Method, side_run};
 use crate::problem::Problem;
 use crate::problem::spectrum::LARGEST_DENSE;
-use crate::solver::{Ending, Method, side_run};
 use crate::vector::sorted_by;
 
 /// The merit must not rise at any of these multiples of a variable, so that no solution lies on the

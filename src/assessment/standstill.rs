@@ -2,7 +2,7 @@
 
 use super::{Cause, End};
 use crate::merit::Evaluator;
-use crate::solver::{self, Method, Monitor, Options, Stop};
+use crate::methods::{self, Method, Monitor, Options, Stop};
 use crate::vector::norm;
 
 const FURTHER_ITERATIONS: usize = 200;
@@ -41,7 +41,7 @@ pub fn classify(end: &End) -> Option<Cause> {
         ..Options::default()
     };
     let mut later = x.to_vec();
-    solver::run(
+    methods::run(
         problem,
         &further,
         &mut later,

@@ -2,9 +2,9 @@
 //! residual.
 
 use super::optimality;
+use crate::judge::{self, Conditions, Refusal};
+use crate::methods::{Ending, Method, Options, Stop, side_run};
 use crate::problem::{Landing, Problem};
-use crate::solver::{Ending, Method, Options, Stop, side_run};
-use crate::verify::{self, Conditions, Refusal};
 
 /// Callers rely on a solved point having a residual this small, unless its units are too large for
 /// any double to.
@@ -87,14 +87,14 @@ impl<'a> Judge<'a> {
         let known = self
             .known
             .iter()
-            .find(|solution| verify::is_beside(problem, x, solution));
+            .find(|solution| judge::is_beside(problem, x, solution));
         if let Some(solution) = known.filter(|_| {
             self.options.method != Method::Auto && !matches!(ending, Ending::Interrupted(_))
         }) {
             problem.function.evaluate(x, &mut self.f, &mut self.work);
             // So small a residual may belong to another solution of a continuum.
             if problem.residual(x, &self.f) > SOLVED_RESIDUAL
-                || verify::is_same(problem, x, solution)
+                || judge::is_same(problem, x, solution)
             {
                 return self.by_distance(ending, start, x, Some(solution));
             }
@@ -125,14 +125,14 @@ impl<'a> Judge<'a> {
             | Ending::NoFeasiblePoint
             | Ending::NoKktPoint => Err(Refusal::Far),
             Ending::Interrupted(_) => Err(Refusal::Far),
-            Ending::Exhausted => verify::solution_near(problem, x).and(Err(Refusal::Far)),
-            _ if verify::is_plainly_far(problem, x, &self.f) => Err(Refusal::Far),
-            _ if verify::is_slow_from_afar(problem)
+            Ending::Exhausted => judge::solution_near(problem, x).and(Err(Refusal::Far)),
+            _ if judge::is_plainly_far(problem, x, &self.f) => Err(Refusal::Far),
+            _ if judge::is_slow_from_afar(problem)
                 && problem.residual_in_units(x, &self.f) > AFAR =>
             {
                 self.solution_from_afar(ending, x)
             }
-            _ => verify::solution_near(problem, x),
+            _ => judge::solution_near(problem, x),
         };
         let verdict = self.by_distance(ending, start, x, solution.as_deref().ok());
         let challenged = solution
@@ -173,7 +173,7 @@ impl<'a> Judge<'a> {
         x: &[f64],
         solution: Option<&[f64]>,
     ) -> Verdict {
-        let is_close = solution.is_some_and(|solution| verify::is_close(x, solution, start));
+        let is_close = solution.is_some_and(|solution| judge::is_close(x, solution, start));
         match ending {
             _ if solution.is_some_and(|solution| self.is_solved(x, solution)) => Verdict::Solved,
             Ending::Infeasible | Ending::Exhausted => Verdict::Infeasible,
@@ -186,7 +186,7 @@ impl<'a> Judge<'a> {
 
     fn is_solved(&self, x: &[f64], solution: &[f64]) -> bool {
         let problem = self.problem;
-        if !verify::is_same(problem, x, solution) {
+        if !judge::is_same(problem, x, solution) {
             return false;
         }
         // The point is returned within its bounds, so that is where it must be good.
@@ -197,6 +197,6 @@ impl<'a> Judge<'a> {
             problem.residual(&inside, &problem.evaluate(&inside))
         };
         residual <= SOLVED_RESIDUAL
-            || (residual.is_finite() && verify::is_identical(problem, x, solution))
+            || (residual.is_finite() && judge::is_identical(problem, x, solution))
     }
 }

@@ -9,8 +9,8 @@ use faer::sparse::SymbolicSparseColMatRef;
 use faer::sparse::linalg::amd;
 use wide::f64x2;
 
+use super::matrix::Matrix;
 use crate::control::{self, Interruption};
-use crate::problem::Matrix;
 
 /// A pivot is a sum, and rounding has taken all its digits if it is below this share of its terms.
 const LOST: f64 = 1e-15;

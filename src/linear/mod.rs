@@ -2,6 +2,7 @@
 
 mod dense;
 mod ldu;
+mod matrix;
 mod stretching;
 #[cfg(test)]
 mod tests;
@@ -14,9 +15,10 @@ use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Side};
 
 pub use ldu::{Ldu, minimum_degree};
+pub use matrix::Matrix;
 
 use crate::control::{self, Interruption};
-use crate::problem::Matrix;
+
 use crate::vector::{add_scaled, all_finite, largest_magnitude};
 
 /// Up to this size a dense factorisation is the faster one, whatever the zeros.

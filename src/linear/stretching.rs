@@ -5,7 +5,7 @@
 //! same solution in its first n variables, for a right-hand side that is padded with zeros, and is
 //! singular only if A is.
 
-use crate::problem::Matrix;
+use super::matrix::Matrix;
 
 /// A row is dense if it is longer than this, and than this multiple of the average row.
 const DENSE: (usize, usize) = (200, 10);

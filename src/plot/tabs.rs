@@ -10,8 +10,8 @@ use super::views::{
 };
 use crate::analysis::lowest;
 use crate::analysis::study::Study;
-use crate::solver::Method;
-use crate::verify::exhaustive;
+use crate::judge::exhaustive;
+use crate::methods::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

@@ -9,7 +9,7 @@ mod enclosure;
 pub mod expression;
 mod function;
 pub mod limits;
-mod matrix;
+
 mod objective;
 mod origin;
 mod reduction;
@@ -26,7 +26,7 @@ pub use census::Census;
 use definiteness::Definiteness;
 use expression::Tape;
 pub use function::{Affine, Function};
-pub use matrix::Matrix;
+
 pub use objective::{Landing, Objective, Standing};
 pub use origin::{Origin, Parameter};
 use reduction::Reduction;
@@ -36,6 +36,7 @@ use crate::control;
 use crate::error::{Error, Result};
 use crate::interval::Numeral;
 use crate::interval::rounding::AccurateSum;
+pub use crate::linear::Matrix;
 use crate::words::{counted, number, rounded, subscripted};
 
 /// A complementarity problem with bounds: find l ≤ x ≤ u such that, for every i,

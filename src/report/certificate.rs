@@ -1,8 +1,8 @@
 //! A proof that there is no solution, in the problem's own names.
 
+use crate::judge::farkas::{Certificate, allowed_weights};
 use crate::problem::Problem;
 use crate::problem::expression::print::signed_sum;
-use crate::verify::farkas::{Certificate, allowed_weights};
 use crate::words::{listed, number, rounded};
 
 const SHOWN_TERMS: usize = 8;

@@ -2,7 +2,7 @@
 
 use crate::assessment::{Assessment, Kind, Optimality, Verdict};
 use crate::control::Interruption;
-use crate::solver::Ending;
+use crate::methods::Ending;
 use crate::words::{rounded, rounded_up};
 
 impl Verdict {

@@ -12,8 +12,8 @@ pub use model::about_optimum;
 pub use readings::OtherReading;
 
 use crate::assessment::Assessment;
+use crate::methods::{Ending, Options};
 use crate::problem::Problem;
-use crate::solver::{Ending, Options};
 
 /// A run, as far as words need it.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! What the automatic method's phases are called.
 
-use crate::solver::Stage;
+use crate::methods::Stage;
 
 impl Stage {
     pub fn title(self) -> &'static str {

@@ -5,9 +5,9 @@ use super::{Report, certificate};
 use crate::assessment::{Cause, Plateau, Verdict};
 use crate::control::Interruption;
 use crate::merit::{Guarantee, Merit};
+use crate::methods::{Ending, Method, Stop};
 use crate::problem::definiteness::Definiteness;
 use crate::problem::{Objective, Problem};
-use crate::solver::{Ending, Method, Stop};
 use crate::words::{counted, number, rounded, rounded_up};
 
 /// More iterations are worth advising only if the second half of the run brought the merit below

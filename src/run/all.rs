@@ -3,12 +3,12 @@
 use crate::assessment::{Optimality, Proof};
 use crate::error::{Error, Result};
 use crate::interval::Interval;
+use crate::judge::exhaustive::{self, Budget, optimum};
+use crate::judge::proof::{self, Enclosure};
+use crate::judge::{Conditions, ranking, second_order};
+use crate::methods::{Ending, Method, model, side_run};
 use crate::problem::{Census, Landing, Objective, Problem, Standing};
-use crate::solver::{Ending, Method, model, side_run};
 use crate::vector::sorted_by;
-use crate::verify::exhaustive::{self, Budget, optimum};
-use crate::verify::proof::{self, Enclosure};
-use crate::verify::{Conditions, ranking, second_order};
 use crate::words::counted;
 
 /// Where the search leaves something undecided, the automatic method runs from this many starts,

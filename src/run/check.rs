@@ -3,8 +3,8 @@
 use crate::clock;
 use crate::error::{Error, Result};
 use crate::merit::Merit;
+use crate::methods::{Method, Options, Rule};
 use crate::problem::Problem;
-use crate::solver::{Method, Options, Rule};
 use crate::words::{counted, grouped};
 
 const MOST_ITERATIONS: usize = 1_000_000;

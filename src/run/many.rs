@@ -4,8 +4,8 @@ use super::check_start;
 use crate::assessment::{Judge, Verdict};
 use crate::control;
 use crate::error::{Error, Result};
+use crate::methods::{self, Method, Monitor, Options, lbfgs};
 use crate::problem::Problem;
-use crate::solver::{self, Method, Monitor, Options, lbfgs};
 use crate::words::grouped;
 
 /// The result of one start in [`solve_many`].
@@ -64,7 +64,7 @@ pub fn solve_each(
         {
             let (mut x, mut monitor) = (start.to_vec(), Monitor::silent(problem, options));
             monitor.is_heard = options.is_watched();
-            let ending = solver::run(problem, options, &mut x, &mut monitor);
+            let ending = methods::run(problem, options, &mut x, &mut monitor);
             finish(index, &x, ending, monitor.iterations());
         }
     }

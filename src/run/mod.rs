@@ -15,9 +15,9 @@ pub use sweep::{Step, each_step, sweep};
 use crate::assessment::{Assessment, End, Verdict};
 use crate::control;
 use crate::error::Result;
+use crate::methods::{self, Ending, History, Method, Monitor, Options, Pivots, Trace};
 use crate::problem::Problem;
 use crate::report::{self, OtherReading, Report};
-use crate::solver::{self, Ending, History, Method, Monitor, Options, Pivots, Trace};
 
 /// The result of [`solve`].
 #[derive(Clone, Debug)]
@@ -86,7 +86,7 @@ pub fn solve_unproved(problem: &Problem, options: &Options) -> Result<Run> {
     options.check(problem)?;
     let start = start_of(problem, options);
     let (mut x, mut monitor) = (start.clone(), Monitor::recording(problem, options));
-    let mut ending = solver::run(problem, options, &mut x, &mut monitor);
+    let mut ending = methods::run(problem, options, &mut x, &mut monitor);
     let History {
         merits: merit_history,
         trace,

@@ -4,8 +4,8 @@ use std::collections::HashMap;
 
 use super::{Run, solve_unproved};
 use crate::error::{Error, Result};
+use crate::methods::Options;
 use crate::problem::Problem;
-use crate::solver::Options;
 use crate::words::rounded;
 
 /// The problem at one value of the parameter, and the run on it.

@@ -8,10 +8,10 @@ use super::values::{numbers, object, plain_array, set, to_js};
 use super::{progress, request};
 use crate::analysis::description;
 use crate::error::{Error, Result};
+use crate::methods::{Iteration, Outcome, Snapshot, Trace};
 use crate::problem::Problem;
 use crate::problem::catalog::{Builtin, Source};
 use crate::run::{self, Run};
-use crate::solver::{Iteration, Outcome, Snapshot, Trace};
 
 /// Besides the solver's own errors, a call throws what its listener has thrown.
 type Throwing<T> = std::result::Result<T, JsValue>;

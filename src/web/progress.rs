@@ -9,7 +9,7 @@ use super::values::{Fields, object};
 use crate::clock;
 use crate::control::{OnProgress, Progress};
 use crate::error::{Error, Result};
-use crate::solver::Options;
+use crate::methods::Options;
 use crate::words::rounded;
 
 /// Seconds between two reports to the page.

@@ -5,9 +5,9 @@ use serde::Deserialize;
 use super::{Card, draw_path, look, shortest_axis};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Role, Study};
+use crate::methods::Iteration;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
-use crate::solver::Iteration;
 use crate::words::{counted, number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]

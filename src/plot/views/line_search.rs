@@ -4,9 +4,9 @@ use super::{Card, Table, look};
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::{along, merit_cost};
 use crate::analysis::study::{Member, Study};
+use crate::methods::{LineSearch, Outcome, Trial};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::theme::Ink;
-use crate::solver::{LineSearch, Outcome, Trial};
 use crate::words::{counted, number, rounded};
 
 /// Operations that sampling the curve may take.

@@ -8,9 +8,9 @@ use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Study};
 use crate::merit::{Merit, Phi};
+use crate::methods::{Method, Snapshot};
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
-use crate::solver::{Method, Snapshot};
 use crate::words::{grouped, listed, rounded};
 
 /// Up to this many pairs are named and have trails.

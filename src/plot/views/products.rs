@@ -4,9 +4,9 @@ use super::{Card, look, shortest_axis, split_at};
 use crate::analysis::pairs::corner_coordinates;
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Member, Study};
+use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
-use crate::solver::Snapshot;
 use crate::words::{grouped, rounded};
 
 /// More lines would merge into a band, and each iterate costs an evaluation of F.

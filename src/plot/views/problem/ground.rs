@@ -6,12 +6,12 @@ use crate::analysis::description::row_label;
 use crate::analysis::kkt::{bound_label, constraint_label};
 use crate::analysis::range::Window;
 use crate::analysis::study::Study;
+use crate::judge::farkas::allowed_weights;
 use crate::plot::figure::{Label, Line, Placing, Point, Stroke, overscanned};
 use crate::plot::raster::{Raster, bilinear, sample};
 use crate::plot::theme::Ink;
 use crate::problem::{Objective, Problem};
 use crate::vector::sorted_by;
-use crate::verify::farkas::allowed_weights;
 use crate::words::{listed, rounded};
 
 const REGION_GRID: usize = 201;

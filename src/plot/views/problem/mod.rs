@@ -9,9 +9,9 @@ use super::Card;
 use super::landscape::{Stage, draw_runs};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Study, point_in_words};
+use crate::judge::exhaustive::optimum::feasible_hull;
 use crate::plot::figure::{Figure, squared};
 use crate::problem::Problem;
-use crate::verify::exhaustive::optimum::feasible_hull;
 use crate::words::listed;
 
 /// Above these, the curves would be a tangle, or take too long.

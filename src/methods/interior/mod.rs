@@ -23,10 +23,10 @@ use super::scaling::Scaling;
 use super::search::Search;
 use super::{Method, Profile, infeasibility, newton};
 use crate::control;
+use crate::judge;
 use crate::problem::definiteness::Definiteness;
 use crate::problem::{Affine, Problem};
 use crate::vector::all_finite;
-use crate::verify;
 
 pub const PROFILE: Profile = Profile {
     names: ["interior", "Interior-point method", "Interior point"],
@@ -213,7 +213,7 @@ impl Path<'_> {
             {
                 // The middle of a face of solutions can be far out in some variable, which is no
                 // sign of drift.
-                match verify::solution_near(search.problem, &solution) {
+                match judge::solution_near(search.problem, &solution) {
                     Ok(verified)
                         if search.options.method == Method::Auto && search.stops_at_solutions =>
                     {

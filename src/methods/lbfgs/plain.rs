@@ -3,7 +3,7 @@
 
 use super::memory::Memory;
 use super::wolfe::Search;
-use crate::solver::{Options, Outcome};
+use crate::methods::{Options, Outcome};
 use crate::vector::{dot, set_along};
 
 #[derive(Clone, Copy)]

@@ -1,8 +1,8 @@
 //! Finds the multipliers of a start that is already optimal. Nobody types them, and without them a
 //! method would leave.
 
+use crate::judge::{self, Conditions};
 use crate::problem::{Objective, Problem};
-use crate::verify::{self, Conditions};
 
 /// A start counts as on a constraint, or at a KKT point, if it is within this share: about the
 /// digits that people type.
@@ -49,10 +49,10 @@ pub fn kkt_point_at(problem: &Problem, objective: &Objective, start: &[f64]) -> 
             normal.for_each(|(j, slope)| gradient[j] -= change * slope);
         }
     }
-    if verify::is_plainly_far(problem, &x, &problem.evaluate(&x)) {
+    if judge::is_plainly_far(problem, &x, &problem.evaluate(&x)) {
         return None;
     }
-    let solution = verify::solution_near(problem, &x).ok()?;
+    let solution = judge::solution_near(problem, &x).ok()?;
     (0..variables)
         .all(|j| (solution[j] - start[j]).abs() <= TYPED * here.scale(j))
         .then_some(solution)

@@ -10,9 +10,9 @@ use std::ops::ControlFlow::{self, Continue};
 use super::lagrangian::{Lagrangian, Point};
 use super::newton_step::Stepper;
 use crate::control;
+use crate::judge::{self, ranking};
+use crate::methods::monitor::Ending;
 use crate::problem::{Landing, Objective, Problem, Standing};
-use crate::solver::monitor::Ending;
-use crate::verify::{self, ranking};
 
 /// A share of the budget.
 const COSTLY: f64 = 0.03;
@@ -228,7 +228,7 @@ impl<'a> Descent<'a> {
     }
 
     fn kkt_point_near(&self, x: &[f64]) -> Option<Vec<f64>> {
-        let solution = verify::solution_near(self.problem, x).ok()?;
+        let solution = judge::solution_near(self.problem, x).ok()?;
         let is_near =
             |j: usize| (solution[j] - x[j]).abs() <= REFINED_WITHIN * self.problem.size(j, x[j]);
         (0..self.objective.variables)

@@ -18,9 +18,9 @@ use super::auto::{self, Stage};
 use super::monitor::Ending;
 use super::search::Search;
 use super::{infeasibility, side_run};
+use crate::judge;
+use crate::judge::exhaustive::{self, Budget, optimum};
 use crate::problem::{Landing, Objective, Problem, Standing};
-use crate::verify;
-use crate::verify::exhaustive::{self, Budget, optimum};
 
 const OTHER_STARTS: usize = 24;
 /// On a large model, this many are enough if they all end equally well.
@@ -119,7 +119,7 @@ fn best_after(search: &Search, objective: &Objective, own: Landing, is_convex: b
         for (method, start) in tries {
             let (end, ending) = side_run(problem, method, GENERAL_ITERATIONS, start.clone());
             let has_arrived = matches!(ending, Ending::Solved | Ending::RuleMet);
-            if let Some(Ok(x)) = has_arrived.then(|| verify::solution_near(problem, &end)) {
+            if let Some(Ok(x)) = has_arrived.then(|| judge::solution_near(problem, &end)) {
                 best = better_of(
                     problem,
                     objective,
@@ -140,7 +140,7 @@ fn best_after(search: &Search, objective: &Objective, own: Landing, is_convex: b
 pub fn challenge(problem: &Problem, objective: &Objective, incumbent: Landing) -> Landing {
     // The other starts are the same for every run, so a drag or a basin map pays for them once.
     let surveyed = problem.best_landing(|| survey(problem, objective));
-    if verify::ranking::beats(problem, objective, &incumbent, &surveyed) {
+    if judge::ranking::beats(problem, objective, &incumbent, &surveyed) {
         jiggled(problem, objective, incumbent)
     } else {
         better_of(problem, objective, incumbent, surveyed.into_owned())
@@ -160,7 +160,7 @@ fn survey(problem: &Problem, objective: &Objective) -> Landing {
         let mut start = problem.random_point(&mut rng, round);
         start[objective.variables..].fill(0.0);
         let landing = descent.run_silently(&start);
-        let beats = |one, other| verify::ranking::beats(problem, objective, one, other);
+        let beats = |one, other| judge::ranking::beats(problem, objective, one, other);
         have_all_tied &=
             landing.standing == Standing::Kkt && !beats(&landing, &best) && !beats(&best, &landing);
         best = better_of(problem, objective, best, landing);
@@ -204,7 +204,7 @@ fn jiggled(problem: &Problem, objective: &Objective, mut best: Landing) -> Landi
             start[objective.variables..].fill(0.0);
         }
         let landing = descent.run_silently(&start);
-        if verify::ranking::beats(problem, objective, &landing, &best) {
+        if judge::ranking::beats(problem, objective, &landing, &best) {
             best = landing;
         } else if descent.is_costly() {
             break;
@@ -219,7 +219,7 @@ fn better_of(
     incumbent: Landing,
     challenger: Landing,
 ) -> Landing {
-    if verify::ranking::beats(problem, objective, &challenger, &incumbent) {
+    if judge::ranking::beats(problem, objective, &challenger, &incumbent) {
         challenger
     } else {
         incumbent

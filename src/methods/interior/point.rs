@@ -5,8 +5,8 @@
 //! same μ.
 
 use super::system::{HELD, System};
+use crate::methods::scaling::Scaling;
 use crate::problem::Problem;
-use crate::solver::scaling::Scaling;
 use crate::vector::{add_scaled, largest_magnitude, norm};
 
 /// A direction may be wrong by this share of what it is to remove.

@@ -4,8 +4,8 @@ use super::point::{Frame, Point};
 use super::start;
 use super::system::System;
 use super::{MARGINS, TO_BOUNDARY};
+use crate::methods::scaling::Scaling;
 use crate::problem::Problem;
-use crate::solver::scaling::Scaling;
 use crate::vector::all_finite;
 
 /// The path is traced from the first to the second of these multiples of a start's μ, which shrinks

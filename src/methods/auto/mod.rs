@@ -22,9 +22,9 @@ use super::options::{RESIDUAL_TOLERANCE, Rule, Stop};
 use super::scaling::Scaling;
 use super::search::Search;
 use super::{Method, Monitor, Options, infeasibility, lemke, model, side_run};
+use crate::judge::{self, exhaustive};
 use crate::problem::Affine;
 use crate::vector::all_finite;
-use crate::verify::{self, exhaustive};
 use crate::{control, linear};
 
 pub const PROFILE: Profile = Profile {
@@ -297,7 +297,7 @@ fn without_definitions(search: &mut Search) -> ControlFlow<Ending> {
     search.monitor.jacobian_evaluations += monitor.jacobian_evaluations;
     search.monitor.enter(Stage::WithoutDefinitions);
     let x = reduction.completed(problem, &core_x);
-    match (ending == Ending::Solved).then(|| verify::solution_near(problem, &x)) {
+    match (ending == Ending::Solved).then(|| judge::solution_near(problem, &x)) {
         Some(Ok(solution)) => search.finish_at(solution, Ending::Solved),
         _ => search.try_jump_to(x).map_continue(drop),
     }
@@ -442,7 +442,7 @@ fn plain_newton(search: &mut Search) -> ControlFlow<Ending> {
         iterations,
         search.given.clone(),
     );
-    let Ok(solution) = verify::solution_near(search.problem, &x) else {
+    let Ok(solution) = judge::solution_near(search.problem, &x) else {
         return Continue(());
     };
     search.monitor.enter(Stage::PlainNewton);

@@ -6,9 +6,9 @@
 
 use std::ops::ControlFlow::{self, Continue};
 
+use crate::methods::monitor::Ending;
+use crate::methods::search::Search;
 use crate::problem::Affine;
-use crate::solver::monitor::Ending;
-use crate::solver::search::Search;
 
 const SWEEPS_PER_ITERATION: usize = 20;
 /// Young's best factor for a free region of m × m cells is 2 / (1 + π/m). Here m is a quarter of

@@ -1,7 +1,7 @@
 //! An affine problem with any bounds, as a scaled LCP in nonnegative variables.
 
+use crate::methods::scaling::Scaling;
 use crate::problem::{Affine, Function, Matrix, Problem};
-use crate::solver::scaling::Scaling;
 
 /// z ≥ 0 ⊥ Az + b ≥ 0. Entry i of z measures xᵢ from a bound. A free variable gets a second entry
 /// for its negative part, and one with two bounds a second entry for the multiplier of the upper

@@ -7,10 +7,10 @@
 use std::ops::ControlFlow::{self, Continue};
 
 use crate::linear;
+use crate::methods::monitor::Ending;
+use crate::methods::scaling::Scaling;
+use crate::methods::search::Search;
 use crate::problem::Affine;
-use crate::solver::monitor::Ending;
-use crate::solver::scaling::Scaling;
-use crate::solver::search::Search;
 
 /// For a singular system. Singular values below its root, 10⁻⁹ of the scaled entries, count as 0.
 const DAMPING: f64 = 1e-18;

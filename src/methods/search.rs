@@ -10,9 +10,9 @@ use super::auto::Stage;
 use super::monitor::{Ending, Monitor};
 use super::{Method, Options};
 use crate::control;
+use crate::judge::{self, Refusal};
 use crate::problem::Problem;
 use crate::vector::all_finite;
-use crate::verify::{self, Refusal};
 
 /// With an error this small, a point is either a solution or a trap: a pole, or far out where F
 /// fades.
@@ -193,7 +193,7 @@ impl<'a, 'm> Search<'a, 'm> {
     /// Ends the run if an iteration has stalled at a solution, which rounding kept from meeting any
     /// cue.
     pub fn judge_stall(&mut self) -> ControlFlow<Ending> {
-        if self.error == self.judged_error || verify::is_plainly_far(self.problem, &self.x, &self.f)
+        if self.error == self.judged_error || judge::is_plainly_far(self.problem, &self.x, &self.f)
         {
             return Continue(());
         }
@@ -214,10 +214,10 @@ impl<'a, 'm> Search<'a, 'm> {
                 return Continue(());
             }
         };
-        let is_same = verify::is_same(self.problem, &self.x, &solution);
+        let is_same = judge::is_same(self.problem, &self.x, &solution);
         let is_enough = is_rule_met
             && self.options.has_own_rule()
-            && verify::is_close(&self.x, &solution, &self.origin);
+            && judge::is_close(&self.x, &solution, &self.origin);
         match self.options.method {
             Method::Auto if is_enough => Break(Ending::RuleMet),
             Method::Auto => self.finish_at(solution, Ending::Solved),
@@ -227,8 +227,8 @@ impl<'a, 'm> Search<'a, 'm> {
     }
 
     fn solution_here(&self) -> Result<Vec<f64>, Refusal> {
-        let near = || verify::solution_near(self.problem, &self.x);
-        let natural = || verify::solution_from(self.problem, &self.x);
+        let near = || judge::solution_near(self.problem, &self.x);
+        let natural = || judge::solution_from(self.problem, &self.x);
         match self.options.method == Method::Auto && !self.options.has_own_rule() {
             // A start that is a solution stays, whatever its size.
             true if self.monitor.iterations() == 0 => near().or_else(|_| natural()),
@@ -241,10 +241,10 @@ impl<'a, 'm> Search<'a, 'm> {
     /// left.
     pub fn finish_at(&mut self, x: Vec<f64>, ending: Ending) -> ControlFlow<Ending> {
         let (problem, is_at_start) = (self.problem, self.monitor.iterations() == 0);
-        let is_same = verify::is_same(problem, &self.x, &x);
+        let is_same = judge::is_same(problem, &self.x, &x);
         if self.x == x
             || (is_at_start
-                && verify::is_identical(problem, &self.x, &x)
+                && judge::is_identical(problem, &self.x, &x)
                 && problem.contains(&self.x))
         {
             return Break(ending);

@@ -3,10 +3,10 @@
 //! A choice whose system is singular is passed over, so finding nothing proves nothing.
 
 use crate::control;
+use crate::judge;
 use crate::linear::DenseLu;
 use crate::problem::{Affine, Problem};
 use crate::vector::dot;
-use crate::verify;
 
 /// The limits are those of 20 variables with one bound each, which take about a second.
 const MOST_CHOICES: usize = 1 << 20;
@@ -60,7 +60,7 @@ pub fn search(problem: &Problem, affine: &Affine) -> Option<Vec<f64>> {
                 / units.variables[i]
         };
         if (0..n).all(|i| error(i) <= PROMISING)
-            && let Ok(solution) = verify::solution_near(problem, &x)
+            && let Ok(solution) = judge::solution_near(problem, &x)
         {
             return Some(solution);
         }

@@ -13,9 +13,9 @@ use super::scaling::Scaling;
 use super::search::Search;
 use super::side_run;
 use crate::control;
+use crate::judge::farkas::{self, Certificate};
 use crate::problem::{Affine, Matrix, Problem};
 use crate::vector::largest_magnitude;
-use crate::verify::farkas::{self, Certificate};
 
 /// Pivots give exact zeros, and so the tidiest proofs, but are slow above this size.
 const LARGEST_FOR_LEMKE: usize = 100;

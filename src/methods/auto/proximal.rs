@@ -5,10 +5,10 @@
 
 use std::ops::ControlFlow::{self, Continue};
 
-use crate::solver::monitor::Ending;
-use crate::solver::newton::{self, NewtonConfig};
-use crate::solver::scaling::Scaling;
-use crate::solver::search::Search;
+use crate::methods::monitor::Ending;
+use crate::methods::newton::{self, NewtonConfig};
+use crate::methods::scaling::Scaling;
+use crate::methods::search::Search;
 
 const MOST_ITERATIONS: usize = 120;
 /// Each easier problem is solved only roughly, and soon given up.

@@ -4,8 +4,8 @@
 //! The paper does not give the inner constants. These are Fletcher's usual ones, with cubic
 //! interpolation throughout: quadratic sectioning loses two of the failures on HS 35.
 
-use crate::solver::options::Options;
-use crate::solver::trace::Outcome;
+use crate::methods::options::Options;
+use crate::methods::trace::Outcome;
 
 const MOST_TRIALS: usize = 100;
 const LONGEST_EXTRAPOLATION: f64 = 9.0;

@@ -6,8 +6,8 @@
 
 use super::point::{Frame, Point};
 use super::system::{HELD, System};
+use crate::judge::{self, Conditions};
 use crate::vector::{add_scaled, largest_magnitude};
-use crate::verify::{self, Conditions};
 
 /// Degenerate pairs can be guessed wrongly, and are then corrected up to this often.
 const MOST_GUESSES: usize = 4;
@@ -47,7 +47,7 @@ pub fn solution(
             (z[side.variable], diagonal[side.variable]) = (side.bound, HELD);
         }
         if problem.function.affine().is_none() {
-            return verify::solution_near(problem, &frame.unscaled(&z)).ok();
+            return judge::solution_near(problem, &frame.unscaled(&z)).ok();
         }
         system.factor(diagonal.clone())?;
         refine(frame, system, &diagonal, &mut z)?;

@@ -8,10 +8,10 @@ use std::ops::ControlFlow::{self, Continue};
 
 use crate::control;
 use crate::linear::Factors;
+use crate::methods::monitor::Ending;
+use crate::methods::scaling::Scaling;
+use crate::methods::search::Search;
 use crate::problem::Affine;
-use crate::solver::monitor::Ending;
-use crate::solver::scaling::Scaling;
-use crate::solver::search::Search;
 use crate::vector::norm;
 
 const MOST_ITERATIONS: usize = 300;

@@ -9,10 +9,10 @@ use wide::f64x4;
 use super::failed_search;
 use super::wolfe::Search;
 use crate::merit::Phi;
+use crate::methods::monitor::{Ending, Monitor};
+use crate::methods::options::Options;
+use crate::methods::trace::Outcome;
 use crate::problem::Problem;
-use crate::solver::monitor::{Ending, Monitor};
-use crate::solver::options::Options;
-use crate::solver::trace::Outcome;
 
 /// Entry i holds variable i of all four runs.
 type Vectors = [f64x4; 4];
