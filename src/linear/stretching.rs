@@ -8,7 +8,8 @@
 use super::matrix::Matrix;
 
 /// A row is dense if it is longer than this, and than this multiple of the average row.
-const DENSE: (usize, usize) = (200, 10);
+const ALWAYS_SPARSE: usize = 200;
+const TIMES_THE_AVERAGE: usize = 10;
 /// Each piece has this many entries, and two more for every dense row, since all the chains pass
 /// through it.
 const PIECE: usize = 8;
@@ -17,7 +18,7 @@ const PIECE: usize = 8;
 pub fn with_short_rows(matrix: &Matrix) -> Option<Matrix> {
     let (n, (starts, _, _)) = (matrix.n(), matrix.parts());
     let length = |i: usize| starts[i + 1] - starts[i];
-    let longest_sparse = DENSE.0.max(DENSE.1 * matrix.nonzeros().div_ceil(n));
+    let longest_sparse = ALWAYS_SPARSE.max(TIMES_THE_AVERAGE * matrix.nonzeros().div_ceil(n));
     let piece = PIECE + 2 * (0..n).filter(|&i| length(i) > longest_sparse).count();
     let is_dense = |i: usize| length(i) > longest_sparse.max(4 * piece);
     (0..n).any(is_dense).then_some(())?;

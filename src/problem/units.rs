@@ -25,7 +25,8 @@ const NO_BOUND: f64 = 1e20;
 const SETTLED: f64 = 1e-3;
 /// The operations that the fit may take, within the range of iterations below.
 const BUDGET: usize = 20_000_000;
-const ITERATIONS: (usize, usize) = (6, 300);
+const FEWEST_ITERATIONS: usize = 6;
+const MOST_ITERATIONS: usize = 300;
 /// The terms of a matrix are worked out once up to this many. A larger one has few iterations, and
 /// little memory to spare.
 const MOST_KEPT: usize = 100_000;
@@ -195,7 +196,9 @@ fn fit(
     let at_zero = gradient_at(&levels);
     let (mut gradient, mut direction, mut previous) =
         (at_zero.clone(), levels.clone(), f64::INFINITY);
-    for _ in 0..(BUDGET / (5 * problem.function.cost()).max(1)).clamp(ITERATIONS.0, ITERATIONS.1) {
+    for _ in
+        0..(BUDGET / (5 * problem.function.cost()).max(1)).clamp(FEWEST_ITERATIONS, MOST_ITERATIONS)
+    {
         if largest_magnitude(&gradient) < SETTLED {
             break;
         }

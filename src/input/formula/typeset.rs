@@ -12,7 +12,8 @@ use crate::words::{rounded, split_index};
 const MOST_LINES: usize = 40;
 const MOST_TOKENS: usize = 160;
 /// A larger table is cut after these rows and columns.
-const MOST_CELLS: (usize, usize) = (6, 10);
+const MOST_ROWS: usize = 6;
+const MOST_COLUMNS: usize = 10;
 const WORDS: [&str; 14] = [
     "set",
     "param",
@@ -33,6 +34,7 @@ const WORDS: [&str; 14] = [
 /// An element with either a text or children.
 #[derive(Clone, Debug)]
 #[cfg_attr(feature = "web", derive(serde::Serialize))]
+#[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
 pub struct Math {
     tag: &'static str,
     class: &'static str,
@@ -155,10 +157,10 @@ fn as_list(token: &Token) -> Option<Vec<Math>> {
         .then(|| rows.iter().flatten())?;
     let more = cells
         .clone()
-        .nth(MOST_CELLS.1)
+        .nth(MOST_COLUMNS)
         .map(|_| vec![leaf("mo", "…")]);
     let shown: Vec<Vec<Math>> = cells
-        .take(MOST_CELLS.1)
+        .take(MOST_COLUMNS)
         .map(|cell| vec![row(cell)])
         .chain(more)
         .collect();
@@ -280,21 +282,17 @@ fn of_form(form: &Form) -> Math {
         }
         Form::Table(rows) => {
             let cut = |cells: &Vec<Vec<Token>>| {
-                let more = (cells.len() > MOST_CELLS.1).then(|| leaf("mo", "…"));
+                let more = (cells.len() > MOST_COLUMNS).then(|| leaf("mo", "…"));
                 cells
                     .iter()
-                    .take(MOST_CELLS.1)
+                    .take(MOST_COLUMNS)
                     .map(|cell| row(cell))
                     .chain(more)
                     .collect()
             };
-            let more = (rows.len() > MOST_CELLS.0).then(|| vec![leaf("mo", "⋮")]);
+            let more = (rows.len() > MOST_ROWS).then(|| vec![leaf("mo", "⋮")]);
             table(
-                rows.iter()
-                    .take(MOST_CELLS.0)
-                    .map(cut)
-                    .chain(more)
-                    .collect(),
+                rows.iter().take(MOST_ROWS).map(cut).chain(more).collect(),
                 "matrix",
             )
         }
