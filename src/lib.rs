@@ -1,12 +1,11 @@
 #![doc = include_str!("../docs/rust.md")]
-// Without the page, the parts that only it calls are left unused.
-#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "web")]
 mod analysis;
 mod assessment;
+mod budget;
 mod clock;
-mod control;
+mod diagnosis;
 mod error;
 mod input;
 mod interval;
@@ -20,20 +19,23 @@ mod problem;
 mod registry;
 mod report;
 mod run;
+mod strategy;
 mod vector;
 #[cfg(feature = "web")]
 mod web;
 mod words;
 
-pub use assessment::{Assessment, Kind, Optimality, Proof, Verdict};
-pub use control::{OnProgress, Progress};
+pub use assessment::{Assessment, Proof};
+pub use budget::{OnProgress, Progress};
+pub use diagnosis::Kind;
 pub use error::{Error, ErrorKind};
+pub use judge::{Optimality, Verdict};
 pub use merit::{Merit, OwnPhi};
-pub use methods::{Iteration, LineSearch, Method, Options, Outcome, Snapshot, Stop, Trace, Trial};
+pub use methods::{Iteration, LineSearch, Outcome, Phase, Snapshot, Stop, Trace, Trial};
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
 pub use report::OtherReading;
 pub use run::{
-    AllOptions, AllSolutions, Phase, Region, Run, Solution, Summary, solve, solve_all, solve_many,
-    sweep,
+    AllOptions, AllSolutions, Region, Run, Solution, Summary, solve, solve_all, solve_many, sweep,
 };
+pub use strategy::{Method, Options};

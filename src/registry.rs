@@ -15,6 +15,7 @@ macro_rules! registry {
 
         impl $name {
             /// Each with its name in the JavaScript interface.
+            #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
             pub(crate) const ALL: &[(&str, Self)] = &[$(($id, Self::$variant)),*];
             #[allow(dead_code, reason = "only wasm-bindgen reads it")]
             pub(crate) const TYPESCRIPT: &str =

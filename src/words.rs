@@ -156,6 +156,31 @@ pub fn did_you_mean(meant: Option<&str>) -> String {
         .unwrap_or_default()
 }
 
+/// Joins `(coefficient, text)` terms with their signs. An empty text is the constant term.
+pub fn signed_sum(terms: impl IntoIterator<Item = (f64, String)>) -> String {
+    let mut sum = String::new();
+    for (coefficient, text) in terms.into_iter().filter(|term| term.0 != 0.0) {
+        sum += match (sum.is_empty(), coefficient < 0.0) {
+            (true, false) => "",
+            (true, true) => "−",
+            (false, false) => " + ",
+            (false, true) => " − ",
+        };
+        let size = rounded(coefficient.abs(), 6);
+        sum += &match text.strip_prefix("1/") {
+            Some(denominator) => format!("{size}/{denominator}"),
+            None if size == "1" && !text.is_empty() => text,
+            None if !text.is_empty()
+                && (size.contains('e') || text.starts_with(|c: char| c.is_ascii_digit())) =>
+            {
+                format!("{size}·{text}")
+            }
+            None => size + &text,
+        };
+    }
+    if sum.is_empty() { "0".into() } else { sum }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
+use crate::budget::Budget;
 use crate::error::Result;
-use crate::methods::Options;
 use crate::problem::Problem;
 use crate::run::Step;
+use crate::strategy::Options;
 
 const STEPS: usize = 100;
 /// This locates a change to a millionth of the range.
@@ -171,6 +172,7 @@ impl Sweeper<'_> {
             (&self.curves.parameter, at),
             &Options::default(),
             starts,
+            &Budget::unlimited(),
         ) {
             Ok(step) if step.run.assessment.is_answer() => step,
             Ok(step) => return (empty(step.run.verdict.as_str().into()), None),

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use crate::problem::definiteness::Monotonicity;
-use crate::problem::expression::print::{self, TOO_LONG, signed_sum};
+use crate::problem::expression::print::{self, TOO_LONG};
 use crate::problem::{Affine, Problem, limits};
-use crate::words::{rounded, subscripted};
+use crate::words::{rounded, signed_sum, subscripted};
 
 const LONGEST_ROW: usize = 40;
 

@@ -7,8 +7,9 @@ use super::smoothness::is_smooth;
 use super::study::Member;
 use super::theorems;
 use super::valley::{Extent, FLAT_DIGITS, Valley};
-use crate::assessment::{Kind, Verdict};
+use crate::diagnosis::Kind;
 use crate::judge::Conditions;
+use crate::judge::Verdict;
 use crate::problem::Problem;
 use crate::words::{counted, listed, number, rounded};
 
@@ -164,7 +165,7 @@ mod tests {
     use super::*;
     use crate::analysis::study::Study;
     use crate::merit::Merit;
-    use crate::methods::{Method, Options};
+    use crate::strategy::{Method, Options};
 
     fn report(problem: Problem, merit: Merit, start: &[f64]) -> String {
         let options = Options {

@@ -4,11 +4,11 @@
 use super::kkt::{self, bound_label};
 use super::smoothness::has_smooth_rows;
 use super::study::point_in_words;
-use crate::assessment::Verdict;
+use crate::judge::Conditions;
+use crate::judge::Verdict;
 use crate::problem::{Function, Objective, Problem};
 use crate::run::Run;
 use crate::vector::all_finite;
-use crate::judge::Conditions;
 use crate::words::{listed, number};
 
 /// Beside the objective's pull, a force below this share is too short to draw.

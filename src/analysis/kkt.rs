@@ -2,7 +2,8 @@
 //! it is.
 
 use crate::judge::Conditions;
-use crate::problem::spectrum::{are_dependent, eigenpairs};
+use crate::problem::rank::are_dependent;
+use crate::problem::spectrum::eigenpairs;
 use crate::problem::{Objective, Problem};
 use crate::vector::{add_scaled, dot, norm};
 use crate::words::rounded;

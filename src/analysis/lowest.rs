@@ -5,11 +5,12 @@
 
 use super::plane::Plane;
 use super::slice::merit_cost;
+use crate::budget::Budget;
 use crate::linear;
 use crate::merit::{Evaluator, Phi, Term};
 use crate::methods::lbfgs::{self, Effort};
-use crate::methods::{Method, side_run};
 use crate::problem::{Matrix, Problem};
+use crate::strategy::side_run;
 
 /// Above these, a landscape would take many seconds.
 const MOST_VARIABLES: usize = 24;
@@ -18,7 +19,8 @@ const RANDOM_SEEDS: usize = 5;
 /// For the run that finds a solution to start from.
 const SEED_ITERATIONS: usize = 500;
 /// The first damping and the last, and the factor after a step that does not help.
-const DAMPINGS: (f64, f64) = (1e-14, 2e-8);
+const LEAST_DAMPING: f64 = 1e-14;
+const MOST_DAMPING: f64 = 2e-8;
 const DAMPING_FACTOR: f64 = 1e2;
 const MOST_DAMPED_STEPS: usize = 12;
 /// A seed must be lower by this share to count as another valley, and not as more digits of the
@@ -35,16 +37,16 @@ pub fn seeds(problem: &Problem, known_solutions: &[Vec<f64>]) -> Vec<Vec<f64>> {
     let mut rng = fastrand::Rng::with_seed(35);
     let solved = side_run(
         problem,
-        Method::Auto,
+        &problem.default_start(),
         SEED_ITERATIONS,
-        problem.default_start(),
-    )
-    .0;
+        &Budget::unlimited(),
+    );
     let drawn = (0..RANDOM_SEEDS).map(|round| problem.random_point(&mut rng, round));
     known_solutions
         .iter()
         .cloned()
-        .chain([solved, problem.typical_point()])
+        .chain(solved.map(|(x, _)| x))
+        .chain([problem.typical_point()])
         .chain(drawn)
         .collect()
 }
@@ -123,9 +125,9 @@ impl<'a> Sounder<'a> {
     /// Like [`Self::sound`], and then by Levenberg–Marquardt steps, which also follow a valley that
     /// is too narrow for it.
     pub fn sound_closely(&mut self, at: [f64; 2], seed: &[f64]) -> Bottom {
-        let (mut bottom, mut damping) = (self.sound(at, seed), DAMPINGS.0);
+        let (mut bottom, mut damping) = (self.sound(at, seed), LEAST_DAMPING);
         for _ in 0..MOST_DAMPED_STEPS {
-            if !bottom.merit.is_normal() || damping > DAMPINGS.1 {
+            if !bottom.merit.is_normal() || damping > MOST_DAMPING {
                 break;
             }
             // The step strays from the valley's middle, to which the plain search returns.
@@ -156,7 +158,7 @@ impl<'a> Sounder<'a> {
             rows.push_row(row.into_iter().enumerate());
             target.push(-value.sqrt());
         }
-        let step = linear::solve_damped(&rows, &target, damping)?;
+        let step = linear::solve_damped(&rows, &target, damping, &Budget::unlimited()).ok()??;
         Some(
             x.iter()
                 .zip(step)

@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::range::{AxisRange, Window};
 use super::study::Study;
 use crate::problem::Problem;
-use crate::problem::expression::print::signed_sum;
 use crate::vector::{add_scaled, dot, largest_magnitude, norm, sorted_by};
+use crate::words::signed_sum;
 
 /// A unit vector.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,9 +8,9 @@ use super::range::Window;
 use super::study::Study;
 use crate::error::Result;
 use crate::judge::Conditions;
-use crate::methods::Options;
 use crate::problem::Problem;
 use crate::run::{Summary, solve_each};
+use crate::strategy::Options;
 
 /// A start in [0, 20]ⁿ with one decimal, so that it is easy to read.
 pub fn tidy_start(n: usize, seed: u64) -> Vec<f64> {

@@ -6,14 +6,18 @@ use serde::Deserialize;
 
 use super::diagnosis::{Finding, diagnose};
 use super::valley::Valley;
-use crate::assessment::{Kind, Optimality, Verdict};
-use crate::control::OnProgress;
+use crate::budget::{Budget, OnProgress};
+use crate::diagnosis::Kind;
 use crate::error::Result;
-use crate::judge::exhaustive::{self, Budget};
-use crate::methods::{LARGEST_TAUGHT, Options, Snapshot, StandardForm, Trace, interior};
+use crate::judge::{Optimality, Verdict};
+
+use crate::methods::Phase;
+use crate::methods::lemke::{LARGEST_TAUGHT, StandardForm};
+use crate::methods::{Snapshot, Trace, interior};
 use crate::problem::Problem;
 use crate::report;
-use crate::run::{self, AllOptions, AllSolutions, Phase, Run, Solution};
+use crate::run::{self, AllOptions, AllSolutions, Run, Solution};
+use crate::strategy::Options;
 use crate::vector::sorted_by;
 use crate::words::{grouped, number, rounded, subscripted};
 
@@ -178,8 +182,8 @@ impl Study {
                             own.names == self.problem.names && options.check(own).is_ok()
                         });
                     let problem = own_problem.as_ref().unwrap_or(&self.problem);
-                    let _watch = traced.watch();
-                    let mut run = run::solve_unproved(problem, &traced)?;
+
+                    let mut run = run::solve_unproved(problem, &traced, &traced.budget())?;
                     Member {
                         options,
                         role,
@@ -219,6 +223,7 @@ impl Study {
             if member.run.prove(
                 member.own_problem.as_ref().unwrap_or(&self.problem),
                 &member.options,
+                &Budget::unlimited(),
             ) {
                 member.findings.take();
             }
@@ -267,7 +272,10 @@ impl Study {
     /// The live run of Lemke's method, if it is small enough for tableaux.
     pub fn taught(&self) -> Option<&Member> {
         self.live()
-            .find(|member| member.options.method.pivots() && self.problem.n() <= LARGEST_TAUGHT)
+            .find(|member| member.options.method.pivots())
+            .filter(|_| {
+                self.problem.n() <= LARGEST_TAUGHT && self.problem.function.affine().is_some()
+            })
     }
 
     pub fn only_pivots(&self) -> bool {
@@ -291,13 +299,7 @@ impl Study {
         let problem = &self.problem;
         let is_small =
             problem.n() <= LARGEST_SEARCHED[usize::from(problem.function.affine().is_some())];
-        let short = || {
-            Some(AllSolutions::of(
-                problem,
-                &*is_small.then(|| exhaustive::short_census(problem))??,
-                &mut Budget::short(),
-            ))
-        };
+        let short = || is_small.then(|| AllSolutions::by_short_search(problem))?;
         self.searches[1]
             .get()
             .unwrap_or_else(|| self.searches[0].get_or_init(short))

@@ -4,13 +4,15 @@
 //! w − Mz − z₀ = q.
 
 use crate::interval::Numeral;
-use crate::methods::{LARGEST_TAUGHT, Pivots, StandardForm};
+use crate::methods::Pivots;
+use crate::methods::lemke::{LARGEST_TAUGHT, StandardForm};
 use crate::problem::Problem;
 use crate::words::{rounded, subscripted};
 
 /// A number is taken for a fraction if its denominator is at most this, and it differs by no more
 /// than this share.
-const RECOGNISED: (f64, f64) = (1e5, 4.0 * f64::EPSILON);
+const LARGEST_DENOMINATOR: f64 = 1e5;
+const RECOGNISED_WITHIN: f64 = 4.0 * f64::EPSILON;
 /// Longer numerators and denominators say less than a decimal.
 const LONGEST_TERM: i64 = 999_999;
 
@@ -111,13 +113,13 @@ impl Tableau {
 /// such.
 fn as_fraction(value: f64) -> Numeral {
     let ([mut before, mut last], mut rest) = ([[0.0, 1.0], [1.0, 0.0]], value);
-    while last[1] <= RECOGNISED.0 && rest.is_finite() {
+    while last[1] <= LARGEST_DENOMINATOR && rest.is_finite() {
         (before, last) = (
             last,
             [0, 1].map(|part| rest.floor() * last[part] + before[part]),
         );
-        if last[1] <= RECOGNISED.0
-            && (last[0] / last[1] - value).abs() <= RECOGNISED.1 * value.abs()
+        if last[1] <= LARGEST_DENOMINATOR
+            && (last[0] / last[1] - value).abs() <= RECOGNISED_WITHIN * value.abs()
         {
             return Numeral::exactly(last[0]) / Numeral::exactly(last[1]);
         }

@@ -6,9 +6,9 @@ use super::paper::{DESCENT_TABLES, LBFGS_TABLES, MEMORIES, SIZES};
 use super::study::point_in_words;
 use crate::error::Result;
 use crate::merit::Merit;
-use crate::methods::{Method, Options};
 use crate::problem::{Problem, catalog};
 use crate::run::solve;
+use crate::strategy::{Method, Options};
 use crate::vector::sorted_by;
 
 #[derive(Serialize)]

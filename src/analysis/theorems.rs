@@ -7,10 +7,11 @@ use super::study::Member;
 use super::valley::hessian;
 use crate::judge::Conditions;
 use crate::merit::Merit;
-use crate::methods::Method;
 use crate::problem::definiteness::{Definiteness, is_proved_singular};
-use crate::problem::spectrum::{LARGEST_DENSE, smallest_eigenvalue};
+use crate::problem::rank::LARGEST_DENSE;
+use crate::problem::spectrum::smallest_eigenvalue;
 use crate::problem::{Matrix, Problem};
+use crate::strategy::Method;
 use crate::words::rounded;
 
 /// Iterates at which a nonlinear F is tested for monotonicity.

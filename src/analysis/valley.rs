@@ -4,7 +4,8 @@ use super::plane::Direction;
 use super::slice::along;
 use crate::merit::{Evaluator, Phi};
 use crate::problem::Problem;
-use crate::problem::spectrum::{Eigen, LARGEST_DENSE, eigenpairs};
+use crate::problem::rank::LARGEST_DENSE;
+use crate::problem::spectrum::{Eigen, eigenpairs};
 use crate::vector::{all_finite, largest_magnitude};
 
 /// The merit counts as unchanged while it keeps this many digits.

@@ -22,6 +22,7 @@ pub fn parse(text: &str) -> Option<f64> {
 }
 
 /// Whether `text` has a letter that is no exponent's mark.
+#[cfg(feature = "web")]
 pub fn has_words(text: &str) -> bool {
     text.contains(|c: char| c.is_alphabetic() && !"eEdD".contains(c))
 }

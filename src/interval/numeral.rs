@@ -47,12 +47,10 @@ impl Numeral {
         }
     }
 
-    /// The short decimal that rounds to `value` if there is one, and otherwise the double itself.
-    pub fn simplest(value: f64) -> Self {
-        match Fraction::of_decimal(value) {
-            Some(fraction) => Self::of_fraction(value, fraction),
-            None => Self::exactly(value),
-        }
+    /// The decimal that rounds to `value`, if it has so few digits that rounding cannot have made it.
+    pub fn plain(value: f64) -> Option<Self> {
+        let short: f64 = format!("{value:.11e}").parse().ok()?;
+        (short == value).then(|| Self::written(value, 0))
     }
 
     /// `computed` is what floating point has made of `fraction`.
@@ -116,6 +114,18 @@ impl Numeral {
             range if range.low > 0.0 => Some(Ordering::Greater),
             range if range.high < 0.0 => Some(Ordering::Less),
             range => range.is_zero().then_some(Ordering::Equal),
+        }
+    }
+
+    /// A guess, where rounding hides the difference. Like sin(π) and 0, numbers that agree in every
+    /// digit are nearly always equal; unless, as in 1 + 10⁻²⁰, a single rounding has lost a term.
+    pub fn likely_order(self, other: Self) -> Ordering {
+        let gap = self.enclosure() - other.enclosure();
+        match gap {
+            _ if gap.width() > f64::EPSILON * self.value.abs() => Ordering::Equal,
+            Interval { low: 0.0, .. } => Ordering::Greater,
+            Interval { high: 0.0, .. } => Ordering::Less,
+            _ => Ordering::Equal,
         }
     }
 

@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 
 use crate::interval::Interval;
-use crate::problem::spectrum::{LARGEST_DENSE, are_dependent};
+use crate::problem::rank::{LARGEST_DENSE, are_dependent};
 use crate::problem::{Matrix, Problem};
 use crate::vector::all_finite;
 
@@ -13,6 +13,9 @@ use crate::vector::all_finite;
 pub const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
 /// A closure's own rounding cannot be seen, and its Jacobian may be from differences.
 const CLOSURE_BACKWARD_ERROR: f64 = 1e-11;
+/// A row whose rounding is this small has terms at the very end of the range of doubles, where
+/// rounding is no longer relative. It is allowed nothing.
+const UNDERFLOWED: f64 = 1e-300;
 /// A scaled singular value below this counts as 0. The test squares it, and so cannot resolve much
 /// less.
 const SINGULAR: f64 = 1e-6;
@@ -23,7 +26,8 @@ pub struct Conditions<'a> {
     pub f: Vec<f64>,
     /// Slopes that are infinite, as that of √x at 0, are left out.
     pub jacobian: Cow<'a, Matrix>,
-    /// How far each Fᵢ may be from 0, or on the wrong side of it.
+    /// How far each Fᵢ may be from 0, or on the wrong side of it: what a rounding of x, and of
+    /// each operation, could do to it.
     pub allowances: Vec<f64>,
 }
 
@@ -53,27 +57,19 @@ impl<'a> Conditions<'a> {
         } else {
             CLOSURE_BACKWARD_ERROR
         };
-        let mut allowances: Vec<f64> = (0..x.len())
-            .map(|i| {
-                share
-                    * jacobian
-                        .row(i)
-                        .map(|(j, slope)| slope.abs() * size(j))
-                        .sum::<f64>()
-            })
-            .collect();
-        let ranges = if affine.is_some() {
-            None
-        } else {
-            problem.enclose_at(&x)
+        let mut allowances = match &problem.tape {
+            Some(tape) if affine.is_none() => tape.rounding_errors(&x),
+            _ => vec![0.0; x.len()],
         };
-        for (i, range) in ranges
-            .iter()
-            .flatten()
-            .enumerate()
-            .filter(|(_, range)| range.is_bounded())
-        {
-            allowances[i] += range.reach_from(f[i]);
+        for (i, allowance) in allowances.iter_mut().enumerate() {
+            let change: f64 = jacobian
+                .row(i)
+                .map(|(j, slope)| slope.abs() * size(j))
+                .sum();
+            *allowance += share * change;
+            if *allowance < UNDERFLOWED {
+                *allowance = 0.0;
+            }
         }
         all_finite(&allowances).then_some(Self {
             problem,
@@ -103,6 +99,13 @@ impl<'a> Conditions<'a> {
         (0..self.x.len())
             .map(|i| self.excess(i) / self.allowances[i])
             .fold(0.0, f64::max)
+    }
+
+    /// Whether Fᵢ may take every value in `range`.
+    pub fn excuses(&self, i: usize, range: Interval) -> bool {
+        range.is_defined()
+            && (range.high <= 0.0 || self.x[i] <= self.problem.lower[i])
+            && (range.low >= 0.0 || self.x[i] >= self.problem.upper[i])
     }
 
     /// Whether Fᵢ is 0, as far as rounding can tell.

@@ -5,6 +5,7 @@
 //! throughout the bounds, there is no solution.
 
 use super::conditions::BACKWARD_ERROR;
+use crate::budget::{Budget, Stoppable};
 use crate::interval::{Interval, Numeral};
 use crate::linear;
 use crate::problem::expression::LinearForm;
@@ -49,20 +50,32 @@ pub fn allowed_weights(problem: &Problem, i: usize) -> Interval {
 
 /// Turns a `guess` at the weights into a proof, if one lies near it. `rounded` holds the rows in
 /// floating point.
-pub fn certify(problem: &Problem, rounded: &Affine, guess: &[f64]) -> Option<Certificate> {
-    let certificate = proof_near(problem, rounded, guess)?;
+pub fn certify(
+    problem: &Problem,
+    rounded: &Affine,
+    guess: &[f64],
+    budget: &Budget,
+) -> Stoppable<Option<Certificate>> {
     // Rows that conflict only by the rounding in their data can be solved to rounding, which is the
     // better answer.
-    let size: f64 = certificate
-        .weights
-        .iter()
-        .zip(&problem.units().rows)
-        .map(|(weight, unit)| weight.abs() * unit)
-        .sum();
-    (-certificate.highest > BACKWARD_ERROR * size).then_some(certificate)
+    let is_clear = |certificate: &Certificate| {
+        let weighted = certificate.weights.iter().zip(&problem.units().rows);
+        let size: f64 = weighted.map(|(weight, unit)| weight.abs() * unit).sum();
+        -certificate.highest > BACKWARD_ERROR * size
+    };
+    let certificate = proof_near(problem, rounded, guess, budget);
+    budget.check()?;
+    Ok(certificate
+        .filter(is_clear)
+        .filter(|_| problem.admits_proofs()))
 }
 
-fn proof_near(problem: &Problem, rounded: &Affine, guess: &[f64]) -> Option<Certificate> {
+fn proof_near(
+    problem: &Problem,
+    rounded: &Affine,
+    guess: &[f64],
+    budget: &Budget,
+) -> Option<Certificate> {
     let used: Vec<usize> = (0..guess.len()).filter(|&i| guess[i] != 0.0).collect();
     let smallest = used.iter().map(|&i| guess[i].abs()).reduce(f64::min)?;
     let guess: Vec<f64> = used.iter().map(|&i| guess[i] / smallest).collect();
@@ -105,7 +118,7 @@ fn proof_near(problem: &Problem, rounded: &Affine, guess: &[f64]) -> Option<Cert
         .find_map(as_they_are)
         .or_else(|| combination.cancelling(&guess, &tight))
         .or_else(|| {
-            let pushed = combination.with_margin(&guess, &tight)?;
+            let pushed = combination.with_margin(&guess, &tight, budget)?;
             as_they_are(pushed.clone()).or_else(|| combination.cancelling(&pushed, &without_bounds))
         })
 }
@@ -204,7 +217,7 @@ impl Combination<'_> {
 
     /// The least change of the weights that gives each of the `tight` coefficients the sign that
     /// its bounds allow.
-    fn with_margin(&self, weights: &[f64], tight: &[usize]) -> Option<Vec<f64>> {
+    fn with_margin(&self, weights: &[f64], tight: &[usize], budget: &Budget) -> Option<Vec<f64>> {
         let sums = self.coefficients(weights);
         let mut all_weights = vec![0.0; sums.len()];
         self.used
@@ -224,7 +237,7 @@ impl Combination<'_> {
             .map(|&j| side(j) * MARGIN - sums[j].0 / sums[j].1)
             .collect();
         target.resize(block.n(), 0.0);
-        let shares = linear::solve_damped(&block, &target, MARGIN * MARGIN)?;
+        let shares = linear::solve_damped(&block, &target, MARGIN * MARGIN, budget).ok()??;
         Some(
             weights
                 .iter()

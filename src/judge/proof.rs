@@ -4,8 +4,10 @@
 //! the map x − C·F(x) takes a box into its own interior only if F has a root in it (Krawczyk, 1969;
 //! Rump, 1983). The signs of the remaining rows are then checked over the whole box.
 
-use super::Conditions;
-use crate::interval::Interval;
+use super::conditions::Conditions;
+use super::distance::SMALLEST_RESOLVED;
+use crate::budget::{Budget, INTERVAL_COST, Stoppable};
+use crate::interval::{Interval, Numeral};
 use crate::linear::DenseLu;
 use crate::problem::Problem;
 use crate::problem::units::power_of_two;
@@ -52,13 +54,16 @@ impl Enclosure {
     }
 }
 
-/// Whether the point solves the problem with no rounding at all.
-pub fn is_exact(here: &Conditions) -> bool {
-    exact_enclosure(here).is_some()
-}
-
-pub fn enclose_solution(here: &Conditions) -> Option<Enclosure> {
-    krawczyk(here).or_else(|| exact_enclosure(here))
+pub fn enclose_solution(here: &Conditions, budget: &Budget) -> Stoppable<Option<Enclosure>> {
+    if !here.problem.admits_proofs() {
+        return Ok(None);
+    }
+    budget.spend(INTERVAL_COST * here.problem.function.cost() as f64)?;
+    let free = here.free();
+    let system = ScaledSystem::new(here, &free, budget)?;
+    Ok(system
+        .and_then(|system| krawczyk(here, &free, &system))
+        .or_else(|| exact_enclosure(here)))
 }
 
 /// The point, with each variable that is on a bound at that bound as it was written.
@@ -96,25 +101,47 @@ fn is_complementary(here: &Conditions, region: &[Interval], f: &[Interval]) -> b
     })
 }
 
+/// Present if the point solves the problem with no rounding at all.
 fn exact_enclosure(here: &Conditions) -> Option<Enclosure> {
-    let region = centre(here);
-    let f = here.problem.enclose(&region)?;
-    let is_exact =
-        here.free().iter().all(|&i| f[i].is_zero()) && is_complementary(here, &region, &f);
-    is_exact.then_some(Enclosure {
+    as_written(here, &here.neighbourhood(0.0)).filter(|Enclosure { region, f, .. }| {
+        here.free().iter().all(|&i| f[i].is_zero()) && is_complementary(here, region, f)
+    })
+}
+
+/// The point as it would be written, so that 0.1 is a tenth; and F there. An entry that is no plain
+/// number takes its range in `region`. It need not be a solution.
+pub(super) fn as_written(here: &Conditions, region: &[Interval]) -> Option<Enclosure> {
+    let problem = here.problem;
+    let entry = |j: usize| match (here.x[j], problem.exact_bounds(j)) {
+        (entry, [bound, _] | [_, bound]) if entry == bound.value => bound,
+        (entry, _) => {
+            // The digits of dust mean nothing.
+            let is_dust =
+                entry != 0.0 && entry.abs() < SMALLEST_RESOLVED * problem.units().variables[j];
+            let plain = Numeral::plain(entry).filter(|_| !is_dust);
+            plain.unwrap_or_else(|| Numeral::within(entry, region[j]))
+        }
+    };
+    let enclosures =
+        |numerals: Vec<Numeral>| numerals.into_iter().map(Numeral::enclosure).collect();
+    let (region, f): (Vec<Interval>, Vec<Interval>) = match &problem.tape {
+        Some(tape) => {
+            let x: Vec<Numeral> = (0..problem.n()).map(entry).collect();
+            let f = tape.fold(&x);
+            (enclosures(x), enclosures(f))
+        }
+        None => (centre(here), problem.enclose(&centre(here))?),
+    };
+    Some(Enclosure {
         region,
         f,
         is_regular: false,
     })
 }
 
-fn krawczyk(here: &Conditions) -> Option<Enclosure> {
-    let (problem, free, centre) = (here.problem, here.free(), centre(here));
-    if free.len() > MOST_FREE {
-        return None;
-    }
+fn krawczyk(here: &Conditions, free: &[usize], system: &ScaledSystem) -> Option<Enclosure> {
+    let (problem, centre) = (here.problem, centre(here));
     let at_centre = problem.enclose(&centre)?;
-    let system = ScaledSystem::new(here, &free)?;
     let residual: Vec<Interval> = free
         .iter()
         .zip(&system.rows)
@@ -132,7 +159,7 @@ fn krawczyk(here: &Conditions) -> Option<Enclosure> {
             );
         }
         let f = problem.enclose(&region)?;
-        let spread = system.bound_on_spread(&problem.enclose_slopes(&region, &free)?, &radii)?;
+        let spread = system.bound_on_spread(&problem.enclose_slopes(&region, free)?, &radii)?;
         let image: Vec<f64> = correction
             .iter()
             .zip(spread)
@@ -173,8 +200,12 @@ struct ScaledSystem {
 }
 
 impl ScaledSystem {
-    fn new(here: &Conditions, free: &[usize]) -> Option<Self> {
+    /// `None` if it is too large, or singular.
+    fn new(here: &Conditions, free: &[usize], budget: &Budget) -> Stoppable<Option<Self>> {
         let n = free.len();
+        if n > MOST_FREE {
+            return Ok(None);
+        }
         let mut places = vec![None; here.x.len()];
         free.iter()
             .enumerate()
@@ -197,7 +228,10 @@ impl ScaledSystem {
         // C·J is near I if Jᵀ·Cᵀ is, so it is Jᵀ that is inverted.
         let mut lu = DenseLu::default();
         lu.entries = transposed(&jacobian).concat();
-        (lu.factor(n) && lu.pivot_ratio() > SINGULAR).then_some(())?;
+        if !(lu.factor(n, budget)? && lu.pivot_ratio() > SINGULAR) {
+            return Ok(None);
+        }
+        budget.spend((n * n * n) as f64)?;
         let by_columns = lu.inverse();
         let mut remainders: Vec<Vec<f64>> = (0..n)
             .map(|l| (0..n).map(|k| f64::from(l == k)).collect())
@@ -220,7 +254,7 @@ impl ScaledSystem {
             [rows, columns].map(|scales| scales.into_iter().map(Interval::point).collect());
         let inverse_sizes = inverse.iter().map(|row| magnitudes(row)).collect();
         let rounding = (n + 8) as f64 * f64::EPSILON;
-        Some(Self {
+        Ok(Some(Self {
             places,
             rows,
             columns,
@@ -229,7 +263,7 @@ impl ScaledSystem {
             inverse_sizes,
             defect,
             rounding,
-        })
+        }))
     }
 
     /// Makes up for the rounding of a sum of terms that are not negative.

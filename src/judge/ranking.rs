@@ -1,115 +1,108 @@
 //! Whether one point of a model is better than another, by more than their own inexactness could
 //! explain.
 
+use super::solution::Solution;
 use crate::interval::Interval;
-use crate::problem::{Landing, Objective, Problem, Standing};
+use crate::problem::expression::Regularity;
+use crate::problem::{Objective, Problem};
 
 /// A KKT point is known to about this share of each entry.
 const KKT_DOUBT: f64 = 1e-11;
-/// Any other point is feasible if each constraint can be met within this share of the variables'
-/// sizes.
-const FEASIBLE_WITHIN: f64 = 1e-9;
-/// Or to this share of its unit. Near a cusp, a violation at rounding is still 10⁻⁵ away from the
-/// feasible set.
-const TOUCHING: f64 = 1e-13;
-/// Its cost is doubted over a far wider range, so that it gains nothing by bending a constraint.
+/// The cost of any other point is doubted over a far wider range than it may miss a constraint by,
+/// so that it gains nothing by that.
 const FEASIBLE_DOUBT: f64 = 1e-6;
+/// Of two infeasible points, one is better if its violation is below this share of the other's.
+const LESS_VIOLATED: f64 = 0.5;
 
-/// The points around `x`. A variable on a bound stays there.
-fn region(problem: &Problem, x: &[f64], radius: impl Fn(usize) -> f64) -> Vec<Interval> {
-    let around = |(j, &entry): (usize, &f64)| match problem.is_inside(j, entry) {
-        true => Interval::around(entry, radius(j)).intersection(problem.range(j)),
-        false => Interval::point(entry),
-    };
-    x.iter().enumerate().map(around).collect()
+/// A point that might be a model's optimum.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Candidate {
+    pub x: Vec<f64>,
+    pub status: Status,
 }
 
-pub fn is_feasible(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
-    let ranges = problem
-        .enclose(&region(problem, x, |j| {
-            FEASIBLE_WITHIN * problem.size(j, x[j])
-        }))
-        .unwrap_or_default();
-    let f = problem.evaluate(x);
-    let is_met = |i: usize| {
-        (f[i] >= 0.0 && problem.lower[i] == 0.0)
-            || f[i].abs() <= TOUCHING * problem.units().rows[i]
-            || (ranges[i].is_bounded() && ranges[i].contains(0.0))
-    };
-    objective.constraints(problem).all(is_met)
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Status {
+    Kkt,
+    /// Feasible, but no KKT point.
+    Feasible,
+    /// Feasible, and on a path along which the objective seems to improve without limit.
+    Unbounded,
+    /// The constraints are violated by this many of their units.
+    Infeasible(f64),
 }
 
-/// `x`, which is no KKT point, with its standing.
-pub fn landing_at(problem: &Problem, objective: &Objective, x: Vec<f64>) -> Landing {
-    if !(objective.cost(&x).is_finite() && is_feasible(problem, objective, &x)) {
-        let f = problem.evaluate(&x);
-        let excess = |i: usize| {
-            if problem.lower[i] < 0.0 {
-                f[i].abs()
-            } else {
-                (-f[i]).max(0.0)
-            }
-        };
-        let violation: f64 = objective
-            .constraints(problem)
-            .map(|i| excess(i) / problem.units().rows[i])
-            .sum();
-        let is_defined = objective.cost(&x).is_finite() && violation.is_finite();
-        return Landing {
-            x,
-            standing: Standing::Infeasible(if is_defined { violation } else { f64::INFINITY }),
-        };
+impl Candidate {
+    pub fn kkt(solution: Solution) -> Self {
+        Self {
+            x: solution.into_x(),
+            status: Status::Kkt,
+        }
     }
-    // As log x does toward 0, the cost may fall without end at the edge of its domain.
-    let edge = super::snapped(problem, &x, FEASIBLE_DOUBT);
-    let is_unbounded =
-        objective.cost(&edge) == f64::NEG_INFINITY && is_feasible(problem, objective, &edge);
-    Landing {
-        x,
-        standing: if is_unbounded {
-            Standing::Unbounded
+
+    /// `x`, which is no KKT point.
+    pub fn at(problem: &Problem, objective: &Objective, x: Vec<f64>) -> Self {
+        // As log x does toward 0, the cost may fall without end at the edge of its domain.
+        let falls_off = || {
+            let edge = problem.snapped(&x, FEASIBLE_DOUBT);
+            objective.cost(&edge) == f64::NEG_INFINITY && objective.is_feasible(problem, &edge)
+        };
+        let status = if !objective.cost(&x).is_finite() {
+            Status::Infeasible(f64::INFINITY)
+        } else if !objective.is_feasible(problem, &x) {
+            Status::Infeasible(total_violation(problem, objective, &x))
+        } else if falls_off() {
+            Status::Unbounded
         } else {
-            Standing::Feasible
-        },
+            Status::Feasible
+        };
+        Self { x, status }
     }
+
+    /// The costs that it could as well have.
+    fn costs(&self, problem: &Problem, objective: &Objective) -> Interval {
+        let x = &self.x;
+        let radius = |j: usize| match self.status {
+            _ if !problem.is_inside(j, x[j]) => 0.0,
+            Status::Kkt => KKT_DOUBT * x[j].abs(),
+            _ => FEASIBLE_DOUBT * problem.size(j, x[j]),
+        };
+        let nearby = objective.formula.decorate(&problem.box_about(x, radius))[0];
+        // Across a jump or beside a pole the range is wide, although the point's own value is not
+        // in doubt.
+        let values = if nearby.regularity >= Regularity::Continuous && nearby.range.is_bounded() {
+            nearby.range
+        } else {
+            let value = objective.value(x);
+            Interval::around(value, FEASIBLE_DOUBT * value.abs())
+        };
+        if objective.maximize { -values } else { values }
+    }
+}
+
+fn total_violation(problem: &Problem, objective: &Objective, x: &[f64]) -> f64 {
+    let f = problem.evaluate(x);
+    let in_units = |i: usize| objective.violation(problem, i, f[i]) / problem.units().rows[i];
+    let total: f64 = objective.constraints(problem).map(in_units).sum();
+    if total.is_nan() { f64::INFINITY } else { total }
 }
 
 /// In a tie the incumbent stays, unless only the challenger is a KKT point.
 pub fn beats(
     problem: &Problem,
     objective: &Objective,
-    challenger: &Landing,
-    incumbent: &Landing,
+    challenger: &Candidate,
+    incumbent: &Candidate,
 ) -> bool {
-    let is_lower =
-        |a, b| cost_range(problem, objective, a).high < cost_range(problem, objective, b).low;
-    match (challenger.standing, incumbent.standing) {
-        (_, Standing::Unbounded) => false,
-        (Standing::Infeasible(own), Standing::Infeasible(other)) => own < 0.5 * other,
-        (Standing::Infeasible(_), _) => false,
-        (Standing::Unbounded, _) | (_, Standing::Infeasible(_)) => true,
-        (Standing::Kkt, Standing::Feasible) => !is_lower(incumbent, challenger),
+    let is_lower = |a: &Candidate, b: &Candidate| {
+        a.costs(problem, objective).high < b.costs(problem, objective).low
+    };
+    match (challenger.status, incumbent.status) {
+        (_, Status::Unbounded) => false,
+        (Status::Infeasible(own), Status::Infeasible(other)) => own < LESS_VIOLATED * other,
+        (Status::Infeasible(_), _) => false,
+        (Status::Unbounded, _) | (_, Status::Infeasible(_)) => true,
+        (Status::Kkt, Status::Feasible) => !is_lower(incumbent, challenger),
         _ => is_lower(challenger, incumbent),
     }
-}
-
-fn cost_range(problem: &Problem, objective: &Objective, landing: &Landing) -> Interval {
-    let x = &landing.x;
-    let radius = |j: usize| match landing.standing {
-        Standing::Kkt => KKT_DOUBT * x[j].abs(),
-        _ => FEASIBLE_DOUBT * problem.size(j, x[j]),
-    };
-    let range = objective.formula.enclose(&region(problem, x, radius))[0];
-    // Across a jump or beside a pole the range is wide, although the point's own value is not in
-    // doubt.
-    let is_telling = range.is_bounded()
-        && objective.formula.regularity(&region(problem, x, radius))
-            >= crate::problem::expression::Regularity::Continuous;
-    let value = objective.formula.value(x);
-    let range = if is_telling {
-        range
-    } else {
-        Interval::around(value, FEASIBLE_DOUBT * value.abs())
-    };
-    if objective.maximize { -range } else { range }
 }

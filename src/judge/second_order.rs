@@ -4,6 +4,7 @@
 use super::proof::{Enclosure, MOST_FREE};
 use crate::interval::Interval;
 use crate::problem::definiteness::is_proved_definite;
+use crate::problem::expression::Regularity;
 use crate::problem::{Objective, Problem};
 
 /// The Hessian H is positive definite on the null space of A exactly if H + ρAᵀA is for some ρ
@@ -18,11 +19,10 @@ pub fn is_local_optimum(problem: &Problem, objective: &Objective, solution: &Enc
     let variables: Vec<usize> = (0..objective.variables).filter(|&j| !is_held(j)).collect();
     let is_binding = |&i: &usize| problem.lower[i] == f64::NEG_INFINITY || region[i].low > 0.0;
     let binding: Vec<usize> = objective.constraints(problem).filter(is_binding).collect();
-    let is_smooth = problem
-        .tape
-        .as_ref()
-        .is_some_and(|tape| !tape.may_have_kink(region));
-    if !is_smooth || objective.formula.may_have_kink(region) || variables.len() > MOST_FREE {
+    let regularity = problem
+        .regularity(region)
+        .min(objective.formula.regularity(region));
+    if regularity < Regularity::Smooth || variables.len() > MOST_FREE {
         return false;
     }
     let scale = |j: usize| Interval::point(region[j].magnitude().max(problem.units().variables[j]));

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use wide::f64x4;
 
-use crate::control;
+use crate::budget::{Budget, Stoppable};
 use crate::vector::{add_scaled, dot, long_dot, splat};
 
 /// From this size on, columns are eliminated in panels of this width, so that the matrix passes
@@ -21,20 +21,22 @@ pub struct DenseLu {
 }
 
 impl DenseLu {
-    /// Factors the n × n matrix in `entries`. False if a pivot is zero, or the work is stopped.
-    pub fn factor(&mut self, n: usize) -> bool {
+    /// Factors the n × n matrix in `entries`. False if a pivot is zero.
+    pub fn factor(&mut self, n: usize, budget: &Budget) -> Stoppable<bool> {
         self.pivots.clear();
         if n < SMALLEST_BLOCKED {
-            return self.eliminate(n, 0..n);
+            budget.spend((n * n * n / 3) as f64)?;
+            return Ok(self.eliminate(n, 0..n));
         }
-        (0..n).step_by(PANEL).all(|first| {
+        for first in (0..n).step_by(PANEL) {
             let panel = first..n.min(first + PANEL);
-            let operations = (PANEL * (n - first)) as f64 * (n - first) as f64;
-            control::spend(operations).is_some() && self.eliminate(n, panel.clone()) && {
-                self.update_beyond(n, panel);
-                true
+            budget.spend((PANEL * (n - first)) as f64 * (n - first) as f64)?;
+            if !self.eliminate(n, panel.clone()) {
+                return Ok(false);
             }
-        })
+            self.update_beyond(n, panel);
+        }
+        Ok(true)
     }
 
     /// Eliminates below the diagonal in the columns of `panel`, and touches no later column but to

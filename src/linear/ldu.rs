@@ -10,7 +10,7 @@ use faer::sparse::linalg::amd;
 use wide::f64x2;
 
 use super::matrix::Matrix;
-use crate::control::{self, Interruption};
+use crate::budget::{Budget, Stoppable};
 
 /// A pivot is a sum, and rounding has taken all its digits if it is below this share of its terms.
 const LOST: f64 = 1e-15;
@@ -31,7 +31,7 @@ pub struct Ldu {
 }
 
 /// A minimum-degree order for A + Aᵀ, and the operations of factoring in it.
-pub fn minimum_degree(matrix: &Matrix) -> Option<(Vec<usize>, f64)> {
+pub fn minimum_degree(matrix: &Matrix, budget: &Budget) -> Stoppable<(Vec<usize>, f64)> {
     let (n, (starts, indices, _)) = (matrix.n(), matrix.parts());
     let pattern = SymbolicSparseColMatRef::new_checked(n, n, starts, None, indices);
     let (mut order, mut places) = (vec![0; n], vec![0; n]);
@@ -47,16 +47,16 @@ pub fn minimum_degree(matrix: &Matrix) -> Option<(Vec<usize>, f64)> {
             )
             .ok()
         });
-    if counts.is_none() {
-        control::interrupt(Interruption::OutOfMemory);
-    }
-    Some((order, counts?.n_mult_subs_lu))
+    Ok((
+        order,
+        counts.ok_or_else(|| budget.out_of_memory())?.n_mult_subs_lu,
+    ))
 }
 
 impl Ldu {
-    /// Finds the structure of the factors in this `order`.
-    pub fn analyse(matrix: &Matrix, order: Vec<usize>) -> Option<Self> {
-        let n = matrix.n();
+    /// Finds an order, and the structure of the factors in it.
+    pub fn analyse(matrix: &Matrix, budget: &Budget) -> Stoppable<Self> {
+        let (n, (order, _)) = (matrix.n(), minimum_degree(matrix, budget)?);
         let mut places = vec![0; n];
         order
             .iter()
@@ -73,17 +73,17 @@ impl Ldu {
             }
         }
         let mut starts = vec![0; n + 1];
-        visit_structure(&borders, &mut |_, column| starts[column + 1] += 1)?;
+        visit_structure(&borders, budget, &mut |_, column| starts[column + 1] += 1)?;
         let total = (0..n).try_fold(0usize, |total, column| {
             starts[column + 1] = total.checked_add(starts[column + 1])?;
             Some(starts[column + 1])
         });
         let (values, mut rows) = (
-            control::allocate(f64x2::ZERO, total)?,
-            control::allocate(0, total)?,
+            budget.allocate(f64x2::ZERO, total)?,
+            budget.allocate(0, total)?,
         );
         let mut next = starts.clone();
-        visit_structure(&borders, &mut |row, column| {
+        visit_structure(&borders, budget, &mut |row, column| {
             rows[next[column]] = row as u32;
             next[column] += 1;
         })?;
@@ -93,7 +93,7 @@ impl Ldu {
                 .iter()
                 .for_each(|&row| patterns[row as usize].push(column as u32));
         }
-        Some(Self {
+        Ok(Self {
             order,
             diagonal,
             borders,
@@ -105,8 +105,8 @@ impl Ldu {
         })
     }
 
-    /// Factors A + diag(`added`), a row and a column at a time. `None` if the work is stopped.
-    pub fn factor(&mut self, added: &[f64]) -> Option<()> {
+    /// Factors A + diag(`added`), a row and a column at a time.
+    pub fn factor(&mut self, added: &[f64], budget: &Budget) -> Stoppable<()> {
         let (mut work, mut ends) = (vec![f64x2::ZERO; added.len()], self.starts.clone());
         for (k, &variable) in self.order.iter().enumerate() {
             self.borders[k]
@@ -128,9 +128,9 @@ impl Ldu {
                 ends[j] += 1;
             }
             self.pivots[k] = pivot.max(added[variable]).max(LOST * terms);
-            control::spend(2.0 * operations as f64)?;
+            budget.spend(2.0 * operations as f64)?;
         }
-        Some(())
+        Ok(())
     }
 
     pub fn solve(&self, b: &mut [f64]) {
@@ -158,8 +158,9 @@ impl Ldu {
 /// Visits every entry of L below the diagonal, row after row, by climbing the elimination tree.
 fn visit_structure(
     borders: &[Vec<(usize, f64x2)>],
+    budget: &Budget,
     visit: &mut dyn FnMut(usize, usize),
-) -> Option<()> {
+) -> Stoppable<()> {
     let (mut parents, mut seen_in) = (vec![None; borders.len()], vec![usize::MAX; borders.len()]);
     for (row, border) in borders.iter().enumerate() {
         let mut visited = 0;
@@ -171,7 +172,7 @@ fn visit_structure(
                 visited += 1;
             }
         }
-        control::spend(f64::from(visited))?;
+        budget.spend(f64::from(visited))?;
     }
-    Some(())
+    Ok(())
 }

@@ -14,10 +14,11 @@ use faer::sparse::linalg::{LltError, LuError};
 use faer::sparse::{SparseColMatRef, SymbolicSparseColMatRef};
 use faer::{Conj, MatMut, Side};
 
-pub use ldu::{Ldu, minimum_degree};
+pub use ldu::Ldu;
+use ldu::minimum_degree;
 pub use matrix::Matrix;
 
-use crate::control::{self, Interruption};
+use crate::budget::{Budget, Stoppable};
 
 use crate::vector::{add_scaled, all_finite, largest_magnitude};
 
@@ -51,37 +52,36 @@ pub fn cost(matrix: &Matrix) -> f64 {
 }
 
 impl Factors {
-    /// `None` if the matrix is found to be singular, which it may be without being found; or if the
-    /// work is stopped, as it is when memory runs out.
-    pub fn of(matrix: &Matrix) -> Option<Self> {
+    /// `None` if the matrix is found to be singular, which it may be without being found.
+    pub fn of(matrix: &Matrix, budget: &Budget) -> Stoppable<Option<Self>> {
         let n = matrix.n();
         if is_dense(matrix) {
             let mut lu = DenseLu::default();
-            lu.entries = control::allocate(0.0, n.checked_mul(n))?;
-            matrix
-                .entries()
-                .for_each(|(row, column, value)| lu.entries[row * n + column] = value);
-            return lu.factor(n).then_some(Self::Dense(lu));
+            lu.entries = budget.allocate(0.0, n.checked_mul(n))?;
+            for (row, column, value) in matrix.entries() {
+                lu.entries[row * n + column] = value;
+            }
+            return Ok(lu.factor(n, budget)?.then_some(Self::Dense(lu)));
         }
-        control::spend(cost(matrix))?;
-        let operations = || minimum_degree(matrix).map_or(0.0, |found| found.1);
+        budget.spend(cost(matrix))?;
+        let operations = || Ok(minimum_degree(matrix, budget)?.1);
         let by_columns = matrix.transposed();
         if by_columns == *matrix {
-            control::commit(operations)?;
+            budget.commit(operations)?;
             match view(&by_columns).sp_cholesky(Side::Lower) {
-                Ok(llt) => return Some(Self::Cholesky(llt)),
-                Err(LltError::Generic(_)) => return out_of_memory(),
+                Ok(llt) => return Ok(Some(Self::Cholesky(llt))),
+                Err(LltError::Generic(_)) => return Err(budget.out_of_memory()),
                 Err(LltError::Numeric(_)) => {}
             }
         }
-        control::commit(|| PIVOTING * operations())?;
+        budget.commit(|| Ok(PIVOTING * operations()?))?;
         let by_columns = stretching::with_short_rows(matrix)
             .map_or(by_columns, |stretched| stretched.transposed());
         let by_columns = stretching::with_short_rows(&by_columns).unwrap_or(by_columns);
         match view(&by_columns).sp_lu() {
-            Ok(lu) => Some(Self::Lu(Box::new(lu), by_columns.n())),
-            Err(LuError::Generic(_)) => out_of_memory(),
-            Err(LuError::SymbolicSingular { .. }) => None,
+            Ok(lu) => Ok(Some(Self::Lu(Box::new(lu), by_columns.n()))),
+            Err(LuError::Generic(_)) => Err(budget.out_of_memory()),
+            Err(LuError::SymbolicSingular { .. }) => Ok(None),
         }
     }
 
@@ -135,18 +135,18 @@ fn view(by_columns: &Matrix) -> SparseColMatRef<'_, usize, f64> {
     )
 }
 
-fn out_of_memory() -> Option<Factors> {
-    control::interrupt(Interruption::OutOfMemory);
-    None
-}
-
-pub fn solve(matrix: &Matrix, b: &[f64]) -> Option<Vec<f64>> {
-    Factors::of(matrix)?.solve_checked(matrix, b)
+pub fn solve(matrix: &Matrix, b: &[f64], budget: &Budget) -> Stoppable<Option<Vec<f64>>> {
+    Ok(Factors::of(matrix, budget)?.and_then(|factors| factors.solve_checked(matrix, b)))
 }
 
 /// The x that minimises ‖Ax − b‖² + damping·‖x‖². The augmented system keeps A's sparsity, which
 /// AᵀA would not.
-pub fn solve_damped(matrix: &Matrix, b: &[f64], damping: f64) -> Option<Vec<f64>> {
+pub fn solve_damped(
+    matrix: &Matrix,
+    b: &[f64],
+    damping: f64,
+    budget: &Budget,
+) -> Stoppable<Option<Vec<f64>>> {
     let (n, root, transposed) = (matrix.n(), damping.sqrt(), matrix.transposed());
     let mut augmented = Matrix::empty();
     (0..n).for_each(|i| augmented.push_row(matrix.row(i).chain([(n + i, root)])));
@@ -158,7 +158,10 @@ pub fn solve_damped(matrix: &Matrix, b: &[f64], damping: f64) -> Option<Vec<f64>
         )
     });
     let mut both = [b, &vec![0.0; n]].concat();
-    Factors::of(&augmented)?.solve(&mut both);
+    let Some(factors) = Factors::of(&augmented, budget)? else {
+        return Ok(None);
+    };
+    factors.solve(&mut both);
     both.truncate(n);
-    all_finite(&both).then_some(both)
+    Ok(all_finite(&both).then_some(both))
 }

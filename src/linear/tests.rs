@@ -1,5 +1,5 @@
 use super::*;
-use crate::control::Watch;
+use crate::budget::Interruption;
 
 /// Solves for a planted x, and gives the largest error.
 fn error_of(matrix: &Matrix, solve: impl Fn(&mut [f64])) -> f64 {
@@ -20,7 +20,7 @@ fn dense_factors_are_right_at_every_remainder_of_panel_and_tile() {
             .map(|_| (0..n).map(|j| (j, rng.f64() - 0.5)).collect())
             .collect();
         let matrix = Matrix::from_rows(rows);
-        let factors = Factors::of(&matrix).unwrap();
+        let factors = Factors::of(&matrix, &Budget::unlimited()).unwrap().unwrap();
         assert!(error_of(&matrix, |b| factors.solve(b)) < 1e-9, "n = {n}");
     }
 }
@@ -33,7 +33,7 @@ fn dense_rows_and_columns_are_stretched_even_where_the_rest_is_singular() {
         entries.extend([(border, i, rng.f64() - 0.5), (i, border, rng.f64() - 0.5)]);
     }
     let matrix = Matrix::from_entries(n, entries);
-    let factors = Factors::of(&matrix).unwrap();
+    let factors = Factors::of(&matrix, &Budget::unlimited()).unwrap().unwrap();
     assert!(matches!(factors, Factors::Lu(_, size) if size > n && size < 2 * n));
     assert!(error_of(&matrix, |b| factors.solve(b)) < 1e-8);
 }
@@ -47,10 +47,10 @@ fn ldu_solves_a_monotone_matrix_with_any_added_diagonal() {
         entries.extend([(i, j, value), (j, i, -value), (i, rng.usize(..n), 1e-3)]);
     }
     let matrix = Matrix::from_entries(n, entries.clone());
-    let mut ldu = Ldu::analyse(&matrix, minimum_degree(&matrix).unwrap().0).unwrap();
+    let mut ldu = Ldu::analyse(&matrix, &Budget::unlimited()).unwrap();
     for size in [0.1, 100.0] {
         let added: Vec<f64> = (0..n).map(|_| size * (1.0 + rng.f64())).collect();
-        ldu.factor(&added).unwrap();
+        ldu.factor(&added, &Budget::unlimited()).unwrap();
         let sum = Matrix::from_entries(
             n,
             entries
@@ -65,7 +65,12 @@ fn ldu_solves_a_monotone_matrix_with_any_added_diagonal() {
 
 #[test]
 fn memory_that_cannot_be_had_interrupts_the_call() {
-    let _watch = Watch::begin(None, None);
-    assert!(control::allocate(0.0, Some(usize::MAX / 4)).is_none());
-    assert_eq!(control::interruption(), Some(Interruption::OutOfMemory));
+    let budget = Budget::unlimited();
+    assert!(
+        budget
+            .part(1.0)
+            .allocate(0.0, Some(usize::MAX / 4))
+            .is_err()
+    );
+    assert_eq!(budget.check(), Err(Interruption::OutOfMemory));
 }

@@ -36,6 +36,7 @@ registry! {
 /// What there is to know of a merit function.
 pub struct Profile {
     pub symbol: &'static str,
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub name: &'static str,
     /// φ for the bounds 0 and ∞, in the formula language.
     pub formula: &'static str,
@@ -44,8 +45,10 @@ pub struct Profile {
     /// Where the paper proves that every stationary point is a solution.
     pub guarantee: Option<Guarantee>,
     /// Whether it is known that neither partial of φ vanishes unless φ does: (v) of Lemma 2.1.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub feels_both: bool,
     /// Whether φ(ta, tb) = t²·φ(a, b) for t > 0.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub is_homogeneous: bool,
 }
 
@@ -176,6 +179,7 @@ impl Phi {
     }
 
     /// φ in the formula language.
+    #[cfg(feature = "web")]
     pub fn formula(&self) -> &str {
         self.own
             .as_ref()

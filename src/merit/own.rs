@@ -28,6 +28,7 @@ struct Formula {
     /// One row in a, b and α.
     tape: Tape,
     uses_alpha: bool,
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     parameters: Vec<Parameter>,
 }
 
@@ -59,6 +60,7 @@ impl OwnPhi {
         self.0.uses_alpha
     }
 
+    #[cfg(feature = "web")]
     pub(crate) fn parameters(&self) -> &[Parameter] {
         &self.0.parameters
     }

@@ -3,12 +3,12 @@
 //! It needs no derivative of F. The direction descends where F is monotone (Lemma 4.1), and the
 //! method converges where F is strongly monotone (Theorem 4.3).
 
-use super::Profile;
 use super::armijo::Armijo;
-use super::monitor::{Ending, Monitor};
-use super::options::{Options, PAPER_TOLERANCE, Rule, Stop};
+use super::ending::Ending;
+use super::monitor::Monitor;
+use super::settings::{PAPER_TOLERANCE, Profile, Rule, Stop};
 use crate::merit::Evaluator;
-use crate::problem::Problem;
+
 use crate::vector::{dot, set_along};
 
 pub const PROFILE: Profile = Profile {
@@ -22,15 +22,14 @@ pub const PROFILE: Profile = Profile {
         tolerance: PAPER_TOLERANCE,
         max_iterations: 100_000,
     },
-    run,
 };
 
 /// Shorter steps change no digit of x, even where the direction is thousands of times as long.
 const SHORTEST_STEP: f64 = 1e-20;
 
-pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Ending {
-    let phi = options.phi();
-    let mut evaluator = Evaluator::new(problem, &phi);
+pub fn run(x: &mut [f64], monitor: &mut Monitor) -> Ending {
+    let settings = monitor.settings;
+    let mut evaluator = Evaluator::new(monitor.problem, &settings.phi);
     let [mut f, mut direction, mut trial] = std::array::from_fn(|_| vec![0.0; x.len()]);
     let mut merit = evaluator.value(x, &mut f);
     monitor.evaluations += 1;
@@ -39,13 +38,13 @@ pub fn run(problem: &Problem, options: &Options, x: &mut [f64], monitor: &mut Mo
             return ending;
         }
         for (entry, in_f) in direction.iter_mut().zip(&evaluator.in_f) {
-            *entry = -phi.descent_factor() * in_f;
+            *entry = -settings.phi.descent_factor() * in_f;
         }
-        let slope = -options.sigma * dot(&direction, &direction);
+        let slope = -settings.sigma * dot(&direction, &direction);
         let armijo = Armijo {
             reference: merit,
             slope,
-            beta: options.beta,
+            beta: settings.beta,
             shortest_step: SHORTEST_STEP,
         };
         let found = armijo.search(&direction, monitor, |step| {

@@ -2,56 +2,28 @@
 
 use std::sync::Arc;
 
-use super::auto::Stage;
-use super::infeasibility::Infeasibility;
-use super::lemke::Pivots;
+use super::ending::{Ending, Flow};
+use super::phases::{Phase, PhaseLog};
 use super::scaling::Scaling;
-use super::trace::{Iteration, LineSearch, Outcome, Trace, Trial};
-use super::{Method, Options, Rule, Stop};
-use crate::control::{self, Interruption, Progress};
+use super::settings::{Settings, Stop};
+use super::trace::{Iteration, LineSearch, Outcome, Pivots, Trace, Trial};
+use crate::budget::{Budget, Progress};
 use crate::merit::Evaluator;
 use crate::problem::Problem;
 use crate::vector::norm;
-
-/// Why a method stopped. What that is worth is for the assessment to say.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Ending {
-    RuleMet,
-    /// The automatic method has had its end point verified.
-    Solved,
-    IterationLimit,
-    Interrupted(Interruption),
-    SearchFailed,
-    /// The search failed because the gradient has all but vanished.
-    Flat,
-    UndefinedAtStart,
-    /// Lemke's method has left along a ray.
-    Ray,
-    /// The method has nothing left to try.
-    GaveUp,
-    Infeasible,
-    /// A search of all the bounds has left no place for a solution, or in a model for a feasible
-    /// point.
-    Exhausted,
-    /// Descent on a model has ended as its best [`Standing`](crate::problem::Standing) says.
-    Unbounded,
-    NoFeasiblePoint,
-    NoKktPoint,
-}
 
 /// In evaluations of F. Factorisations are counted where they are made.
 const ITERATION_COST: f64 = 8.0;
 
 pub struct Monitor<'a> {
-    problem: &'a Problem,
-    options: &'a Options,
-    pub rule: Rule,
+    pub problem: &'a Problem,
+    pub settings: &'a Settings,
+    pub budget: &'a Budget<'a>,
     /// Iterates visited, the start included.
     visits: usize,
     pub evaluations: usize,
     pub jacobian_evaluations: usize,
-    pub is_side_run: bool,
-    pub infeasibility: Option<Infeasibility>,
+
     pub pivots: Pivots,
     /// Whether its iterates are those that the caller's listener hears of.
     pub is_heard: bool,
@@ -64,8 +36,7 @@ pub struct Monitor<'a> {
 pub struct History {
     pub merits: Vec<f64>,
     pub trace: Option<Trace>,
-    /// Each with its iterations.
-    pub stages: Vec<(Stage, usize)>,
+    pub phases: Vec<Phase>,
     /// The iterates at the last two iterations that are powers of two, the earlier first.
     pub checkpoints: [Vec<f64>; 2],
 }
@@ -73,23 +44,22 @@ pub struct History {
 /// What is kept of a single run. Runs in bulk keep nothing.
 struct Record {
     history: History,
-    stage: Option<Stage>,
+    phases: PhaseLog,
     /// Every trial since the last iterate, and how many of them belong to searches that are closed.
     trials: Vec<Trial>,
     closed_trials: usize,
 }
 
 impl<'a> Monitor<'a> {
-    pub fn silent(problem: &'a Problem, options: &'a Options) -> Self {
+    pub fn silent(problem: &'a Problem, settings: &'a Settings, budget: &'a Budget) -> Self {
         Self {
             problem,
-            options,
-            rule: options.rule(),
+            settings,
+            budget,
             visits: 0,
             evaluations: 0,
             jacobian_evaluations: 0,
-            is_side_run: false,
-            infeasibility: None,
+
             pivots: Pivots::default(),
             is_heard: false,
             least_cost: ITERATION_COST * problem.function.cost() as f64,
@@ -97,50 +67,55 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    pub fn recording(problem: &'a Problem, options: &'a Options) -> Self {
+    pub fn recording(problem: &'a Problem, settings: &'a Settings, budget: &'a Budget) -> Self {
         let history = History {
-            trace: options.trace.then(Trace::default),
+            trace: settings.trace.then(Trace::default),
             ..History::default()
         };
         let record = Record {
             history,
-            stage: None,
+            phases: PhaseLog::begin(),
             closed_trials: 0,
             trials: Vec::new(),
         };
         Self {
             record: Some(record),
-            is_heard: options.is_watched(),
-            ..Self::silent(problem, options)
+            ..Self::silent(problem, settings, budget)
         }
     }
 
     pub fn iterations(&self) -> usize {
-        self.visits - 1
+        self.visits.saturating_sub(1)
     }
 
-    pub fn is_spent(&self) -> bool {
-        self.iterations() >= self.rule.max_iterations || control::is_stopped()
+    /// Ends the run if it may take no further iteration.
+    #[inline(always)]
+    pub fn check(&self) -> Flow {
+        self.budget.check()?;
+        if self.iterations() < self.settings.rule.max_iterations {
+            Ok(())
+        } else {
+            Err(Ending::IterationLimit)
+        }
     }
 
-    /// Names the stage that the following iterates belong to.
-    pub fn enter(&mut self, stage: Stage) {
-        if self.options.method == Method::Auto {
-            self.record
-                .iter_mut()
-                .for_each(|record| record.stage = Some(stage));
+    /// Names the phase that the following work belongs to.
+    pub fn enter(&mut self, name: &'static str) {
+        let iterations = self.iterations();
+        if let Some(record) = &mut self.record {
+            record.phases.enter(name, iterations, self.budget);
         }
     }
 
     /// Puts `x` in the place of the latest iterate.
     pub fn amend(&mut self, x: &[f64]) {
         let gradient_norm =
-            (self.options.trace && self.record.is_some()).then(|| self.gradient_norm_at(x));
+            (self.settings.trace && self.record.is_some()).then(|| self.gradient_norm_at(x));
         let Some(Record { history, .. }) = &mut self.record else {
             return;
         };
         let f = self.problem.evaluate(x);
-        let merit = self.options.phi().total(self.problem, x, &f);
+        let merit = self.settings.phi.total(self.problem, x, &f);
         history.merits[self.visits - 1] = merit;
         if let Some(trace) = &mut history.trace {
             trace.amend(merit, self.problem.residual(x, &f), gradient_norm, x);
@@ -149,11 +124,15 @@ impl<'a> Monitor<'a> {
 
     /// What was recorded of a run that ended at `x`.
     pub fn take_history(&mut self, x: &[f64]) -> History {
-        let mut history = self
-            .record
-            .take()
-            .map(|record| record.history)
-            .unwrap_or_default();
+        let Some(Record {
+            mut history,
+            phases,
+            ..
+        }) = self.record.take()
+        else {
+            return History::default();
+        };
+        history.phases = phases.finish(self.iterations(), self.budget);
         history
             .trace
             .iter_mut()
@@ -171,7 +150,7 @@ impl<'a> Monitor<'a> {
         mut gradient_norm: Option<f64>,
     ) -> Option<Ending> {
         self.visits += 1;
-        let measure = match self.rule.stop {
+        let measure = match self.settings.rule.stop {
             Stop::Merit => merit,
             Stop::Residual => self.problem.residual(x, f),
             Stop::Gradient => *gradient_norm.get_or_insert_with(|| {
@@ -183,20 +162,20 @@ impl<'a> Monitor<'a> {
             self.write_down(x, f, merit, gradient_norm);
         }
         if self.is_heard {
-            control::report(Progress {
+            self.budget.report(Progress {
                 iteration: self.iterations(),
                 residual: self.problem.residual(x, f),
             });
         }
-        control::spend(self.least_cost);
+        let allowed = self.budget.spend(self.least_cost).map_err(Ending::from);
         if self.visits == 1 && !merit.is_finite() && self.is_undefined(x, f) {
             Some(Ending::UndefinedAtStart)
-        } else if measure < self.rule.tolerance || measure == 0.0 {
+        } else if measure < self.settings.rule.tolerance || measure == 0.0 {
             Some(Ending::RuleMet)
-        } else if self.is_spent() {
+        } else if self.iterations() >= self.settings.rule.max_iterations {
             Some(Ending::IterationLimit)
         } else {
-            None
+            allowed.err()
         }
     }
 
@@ -204,31 +183,26 @@ impl<'a> Monitor<'a> {
     #[cold]
     fn is_undefined(&self, x: &[f64], f: &[f64]) -> bool {
         !self
-            .options
-            .minimised()
+            .settings
+            .minimised
             .total(self.problem, x, f)
             .is_finite()
     }
 
     fn gradient_norm_at(&self, x: &[f64]) -> f64 {
-        norm(&Evaluator::new(self.problem, &self.options.phi()).gradient(x))
+        norm(&Evaluator::new(self.problem, &self.settings.phi).gradient(x))
     }
 
     #[inline(never)]
     fn write_down(&mut self, x: &[f64], f: &[f64], merit: f64, gradient_norm: Option<f64>) {
         let gradient_norm = self
-            .options
+            .settings
             .trace
             .then(|| gradient_norm.unwrap_or_else(|| self.gradient_norm_at(x)));
         let Some(record) = &mut self.record else {
             return;
         };
         record.history.merits.push(merit);
-        match (record.stage, record.history.stages.last_mut()) {
-            (Some(stage), Some(last)) if last.0 == stage => last.1 += 1,
-            (Some(stage), _) => record.history.stages.push((stage, 1)),
-            (None, _) => {}
-        }
         if (self.visits - 1).is_power_of_two() {
             record.history.checkpoints.swap(0, 1);
             x.clone_into(&mut record.history.checkpoints[1]);

@@ -5,16 +5,14 @@
 //! system is singular or its step is poor, a Levenberg–Marquardt step takes its place. Steps are
 //! projected onto the bounds where that helps, or where F is undefined outside them.
 
-use std::ops::ControlFlow::{self, Break, Continue};
 use std::sync::Arc;
 
-use super::Profile;
 use super::armijo::Armijo;
-use super::infeasibility;
-use super::monitor::Ending;
-use super::options::{PAPER_TOLERANCE, RESIDUAL_TOLERANCE, Rule, Stop};
+use super::ending::{Ending, Flow};
 use super::scaling::Scaling;
-use super::search::{CONVERGED, Search};
+use super::search::{CONVERGED, Event, Search};
+use super::settings::{PAPER_TOLERANCE, Profile, Rule};
+use crate::budget::Stoppable;
 use crate::linear;
 use crate::merit::{Evaluator, Phi, Term};
 use crate::problem::Matrix;
@@ -26,12 +24,7 @@ pub const PROFILE: Profile = Profile {
     follows_merit: false,
     pivots: false,
     settings: &["sigma", "beta"],
-    rule: Rule {
-        stop: Stop::Residual,
-        tolerance: RESIDUAL_TOLERANCE,
-        max_iterations: 1_000,
-    },
-    run: |problem, options, x, monitor| Search::conduct(problem, options, x, monitor, run),
+    rule: Rule::on_residual(1_000),
 };
 
 /// Once converged, a step that leaves more than this share of the error shows that only rounding is
@@ -49,7 +42,8 @@ const SHORTEST_NEWTON_STEP: f64 = 1e-3;
 const SHORTEST_GRADIENT_STEP: f64 = 1e-14;
 /// The damping follows ‖Φ‖ within this range, which keeps convergence fast (Yamashita and
 /// Fukushima, 2001).
-const DAMPING: (f64, f64) = (1e-14, 1e-2);
+const LEAST_DAMPING: f64 = 1e-14;
+const MOST_DAMPING: f64 = 1e-2;
 /// This share of that damping is tried first, since it is nearer to Newton's step.
 const LIGHT_DAMPING: f64 = 1e-3;
 /// A projected step need not descend, so it is taken whole only if it removes this share of Ψ.
@@ -89,18 +83,16 @@ impl NewtonConfig {
     };
 }
 
-/// Newton's method alone, on the problem as it was given.
-pub fn run(search: &mut Search) -> ControlFlow<Ending> {
-    search.begin()?;
+/// Newton's method on the problem as it was given, until it stalls.
+pub fn run(search: &mut Search) -> Flow<Ending> {
     iterate(
         search,
         &Scaling::identity(search.problem.n()),
         NewtonConfig::MONOTONE,
     )?;
-    search.judge_stall()?;
-    infeasibility::seek(search)?;
+    search.notify(Event::Stall)?;
     let gradient = Evaluator::new(search.problem, &Phi::FISCHER_BURMEISTER).gradient(&search.x);
-    Break(if norm(&gradient) < PAPER_TOLERANCE {
+    Ok(if norm(&gradient) < PAPER_TOLERANCE {
         Ending::Flat
     } else {
         Ending::SearchFailed
@@ -108,13 +100,9 @@ pub fn run(search: &mut Search) -> ControlFlow<Ending> {
 }
 
 /// Iterates until `config` says to stop. Says whether its target was reached.
-pub fn iterate(
-    search: &mut Search,
-    scaling: &Scaling,
-    config: NewtonConfig,
-) -> ControlFlow<Ending, bool> {
+pub fn iterate(search: &mut Search, scaling: &Scaling, config: NewtonConfig) -> Flow<bool> {
     let traced =
-        (search.options.trace && !scaling.is_identity()).then(|| Arc::new(scaling.clone()));
+        (search.settings.trace && !scaling.is_identity()).then(|| Arc::new(scaling.clone()));
     let mut merits = vec![scaling.merit(search.problem, &search.x, &search.f)];
     let (mut merit_at_progress, mut stalled_for) = (merits[0], 0);
     for _ in 0..config.max_iterations {
@@ -127,14 +115,14 @@ pub fn iterate(
         let Some(model) = Linearisation::new(search, scaling, &traced, reference) else {
             break;
         };
-        let Some((x, f)) = model.next_point(search) else {
+        let Some((x, f)) = model.next_point(search)? else {
             break;
         };
         let merit = scaling.merit(search.problem, &x, &f);
         let error_before = search.error;
         search.step_to(x, f)?;
         if merit <= config.target_ratio * merits[0] {
-            return Continue(true);
+            return Ok(true);
         }
         merits.push(merit);
         stalled_for += 1;
@@ -147,7 +135,7 @@ pub fn iterate(
             break;
         }
     }
-    Continue(false)
+    Ok(false)
 }
 
 /// The Jacobian at the current point; or just inside the bounds, where it is infinite on them as
@@ -218,7 +206,8 @@ impl<'a> Linearisation<'a> {
         })
     }
 
-    fn next_point(&self, search: &mut Search) -> Found {
+    /// By Newton's direction, or else by ever more damped ones, or else by the gradient.
+    fn next_point(&self, search: &mut Search) -> Stoppable<Found> {
         let scaled_x: Vec<f64> = search
             .x
             .iter()
@@ -226,30 +215,23 @@ impl<'a> Linearisation<'a> {
             .map(|(x, scale)| x / scale)
             .collect();
         let size = 1.0 + norm(&scaled_x) + norm(&self.target);
-        self.newton_step(search, size)
-            .or_else(|| self.damped_step(search, size))
-            .or_else(|| self.gradient_step(search))
-    }
-
-    fn newton_step(&self, search: &mut Search, size: f64) -> Found {
-        let direction = linear::solve(&self.matrix, &self.target)?;
-        (norm(&direction) <= LONGEST_DIRECTION * size)
-            .then(|| self.along(search, &direction, SHORTEST_NEWTON_STEP))?
-    }
-
-    fn damped_step(&self, search: &mut Search, size: f64) -> Found {
-        let damping = (norm(&self.target) / size).clamp(DAMPING.0, DAMPING.1);
-        [LIGHT_DAMPING * damping, damping, 1.0]
-            .into_iter()
-            .find_map(|damping| {
-                let direction = linear::solve_damped(&self.matrix, &self.target, damping)?;
-                self.along(search, &direction, SHORTEST_NEWTON_STEP)
-            })
-    }
-
-    fn gradient_step(&self, search: &mut Search) -> Found {
+        if let Some(direction) = linear::solve(&self.matrix, &self.target, search.budget)?
+            && norm(&direction) <= LONGEST_DIRECTION * size
+            && let Some(found) = self.along(search, &direction, SHORTEST_NEWTON_STEP)
+        {
+            return Ok(Some(found));
+        }
+        let damping = (norm(&self.target) / size).clamp(LEAST_DAMPING, MOST_DAMPING);
+        for damping in [LIGHT_DAMPING * damping, damping, 1.0] {
+            if let Some(direction) =
+                linear::solve_damped(&self.matrix, &self.target, damping, search.budget)?
+                && let Some(found) = self.along(search, &direction, SHORTEST_NEWTON_STEP)
+            {
+                return Ok(Some(found));
+            }
+        }
         let direction: Vec<f64> = self.gradient.iter().map(|slope| -slope).collect();
-        self.along(search, &direction, SHORTEST_GRADIENT_STEP)
+        Ok(self.along(search, &direction, SHORTEST_GRADIENT_STEP))
     }
 
     /// Searches along a direction in the scaled variables, or along its projection onto the bounds.
@@ -298,7 +280,7 @@ impl<'a> Linearisation<'a> {
             self.backtrack(
                 search,
                 direction,
-                search.options.sigma * slope,
+                search.settings.sigma * slope,
                 self.reference,
                 shortest_step,
             )
@@ -318,7 +300,7 @@ impl<'a> Linearisation<'a> {
         let armijo = Armijo {
             reference,
             slope,
-            beta: search.options.beta,
+            beta: search.settings.beta,
             shortest_step,
         };
         let found = armijo.search(direction, search.monitor, |step| {

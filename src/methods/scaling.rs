@@ -1,7 +1,7 @@
-//! The problem as one phase sees it: scaled by row and column, and perhaps with a proximal term.
+//! The problem as a method sees it: scaled by row and column, and perhaps with a proximal term.
 
 use super::orientation;
-use crate::control;
+
 use crate::merit::{Term, fischer_burmeister};
 use crate::problem::units::power_of_two;
 use crate::problem::{Matrix, Problem};
@@ -9,15 +9,7 @@ use crate::vector::larger;
 
 /// Each pass of Ruiz's equilibration takes the square root of what imbalance is left.
 const PASSES: usize = 6;
-/// Operations for each entry in a pass.
-const ENTRY_COST: f64 = 10.0;
-
-/// Any scaling is valid, so stopped work may leave out the rest.
-fn passes(jacobian: &Matrix) -> impl Iterator<Item = usize> {
-    (0..PASSES).take_while(|_| control::spend(ENTRY_COST * jacobian.nonzeros() as f64).is_some())
-}
-
-/// The phase solves for z = x / `columns`, with the conditions `rows`·F + `proximal_weight`·(x −
+/// The method solves for z = x / `columns`, with the conditions `rows`·F + `proximal_weight`·(x −
 /// `centre`) / `columns`. The scales are powers of two, so they round nothing.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scaling {
@@ -51,7 +43,7 @@ impl Scaling {
 
     /// Ruiz's equilibration (2001): the largest entry of every row and column comes near 1.
     pub fn equilibrated(mut self, jacobian: &Matrix) -> Self {
-        for _ in passes(jacobian) {
+        for _ in 0..PASSES {
             let mut in_rows = vec![0.0f64; jacobian.n()];
             let mut in_columns = in_rows.clone();
             for (i, j, value) in jacobian.entries() {
@@ -82,7 +74,7 @@ impl Scaling {
             .zip(&units.rows)
             .map(|(x, f)| (x / f).sqrt())
             .collect();
-        for _ in passes(jacobian) {
+        for _ in 0..PASSES {
             let mut largest = vec![0.0f64; scales.len()];
             for i in 0..scales.len() {
                 for (j, value) in jacobian.row(i) {

@@ -213,3 +213,12 @@ impl Trace {
         }
     }
 }
+
+/// The course of the pivots that a textbook would take, and any ray.
+#[derive(Clone, Debug, Default)]
+pub struct Pivots {
+    /// The row of each, and the variable that entered.
+    pub steps: Vec<(usize, usize)>,
+    /// The direction in x along which the last variable could enter without limit.
+    pub ray: Option<Vec<f64>>,
+}

@@ -18,7 +18,7 @@ use crate::analysis::range::Window;
 use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Member, Request, Role, Study, point_in_words};
 use crate::analysis::terrain::Site;
-use crate::control::OnProgress;
+use crate::budget::OnProgress;
 use crate::error::Result;
 use crate::merit::Phi;
 use crate::problem::Problem;

@@ -11,7 +11,7 @@ use super::views::{
 use crate::analysis::lowest;
 use crate::analysis::study::Study;
 use crate::judge::exhaustive;
-use crate::methods::Method;
+use crate::strategy::Method;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]

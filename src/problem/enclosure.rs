@@ -1,9 +1,12 @@
 //! F and its slopes in interval arithmetic. A closure has none of these.
 
-use super::Problem;
-use super::expression::LinearForm;
+use std::sync::{Arc, OnceLock};
+
+use super::expression::{LinearForm, Regularity};
+use super::{Derived, Objective, Problem};
 use crate::interval::rounding::EnclosedSum;
 use crate::interval::{Interval, Numeral};
+use crate::vector::all_finite;
 
 impl Problem {
     /// The bounds of variable `i`.
@@ -36,13 +39,25 @@ impl Problem {
         lower.hull(upper)
     }
 
+    /// The whole of the bounds, as they were written.
+    pub(crate) fn domain(&self) -> Vec<Interval> {
+        (0..self.n()).map(|i| self.written_range(i)).collect()
+    }
+
+    /// The points within the bounds whose entry j is within `radius(j)` of that of `x`.
+    pub(crate) fn box_about(&self, x: &[f64], radius: impl Fn(usize) -> f64) -> Vec<Interval> {
+        let around =
+            |j: usize| Interval::around(self.clamp(j, x[j]), radius(j)).intersection(self.range(j));
+        (0..self.n()).map(around).collect()
+    }
+
     pub(crate) fn can_be_enclosed(&self) -> bool {
         self.tape.is_some() || self.function.affine().is_some()
     }
 
     /// Whether a proof would be about the problem as it was written.
     pub(crate) fn admits_proofs(&self) -> bool {
-        self.can_be_enclosed() && !self.has_assumed_tie
+        self.can_be_enclosed() && !self.has_guessed
     }
 
     /// The range of F over `region`.
@@ -64,13 +79,56 @@ impl Problem {
         Some((0..self.n()).map(row).collect())
     }
 
-    pub(crate) fn enclose_at(&self, x: &[f64]) -> Option<Vec<Interval>> {
-        self.enclose(
-            &x.iter()
-                .copied()
-                .map(Interval::point)
-                .collect::<Vec<Interval>>(),
-        )
+    /// What is sure of F over `region`. A closure is taken as smooth, unless it is undefined where
+    /// the entries that can be 0 are.
+    pub(crate) fn regularity(&self, region: &[Interval]) -> Regularity {
+        if self.function.affine().is_some() {
+            return Regularity::Smooth;
+        }
+        if let Some(tape) = &self.tape {
+            return tape.regularity(region);
+        }
+        let plainest = |range: &Interval| {
+            if range.contains(0.0) {
+                0.0
+            } else {
+                range.midpoint()
+            }
+        };
+        let x: Vec<f64> = region.iter().map(plainest).collect();
+        if all_finite(&self.evaluate(&x)) {
+            Regularity::Smooth
+        } else {
+            Regularity::Unknown
+        }
+    }
+
+    /// The same problem as it is throughout `region`, if it has kinks. See `Tape::piece_on`.
+    pub(crate) fn piece_on(&self, region: &[Interval]) -> Option<Self> {
+        let tape = Arc::new(
+            self.tape
+                .as_ref()
+                .filter(|tape| tape.has_kinks())?
+                .piece_on(region),
+        );
+        let objective = self.objective.as_ref().map(|objective| {
+            Arc::new(Objective::new(
+                objective.formula.piece_on(region),
+                objective.maximize,
+                objective.variables,
+            ))
+        });
+        let derived = Derived {
+            units: OnceLock::from(self.units().clone()),
+            ..Derived::default()
+        };
+        Some(Self {
+            function: tape.clone(),
+            tape: Some(tape),
+            objective,
+            derived,
+            ..self.clone()
+        })
     }
 
     /// The slopes of `rows` over `region`, by variable.

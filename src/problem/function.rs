@@ -65,6 +65,10 @@ impl Function for Affine {
 }
 
 impl Affine {
+    pub fn has_positive_diagonal(&self) -> bool {
+        (0..self.offset.len()).all(|i| self.matrix.get(i, i) > 0.0)
+    }
+
     /// One sweep of projected successive over-relaxation. `steps` holds the factor divided by each
     /// diagonal entry.
     pub fn relax(&self, (lower, upper): (&[f64], &[f64]), steps: &[f64], x: &mut [f64]) {

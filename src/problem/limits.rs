@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::words::grouped;
 
 pub const FORMULA_BYTES: usize = 1 << 20;
+#[cfg(feature = "web")]
 const FILE_BYTES: usize = 64 << 20;
 /// Symbols that a text may come to once its ranges and functions are written out, and the
 /// operations that they make.
@@ -19,11 +20,12 @@ pub const SPARSE_VARIABLES: usize = 1_000_000;
 /// Operations in one Jacobian of a formula. Shared definitions can make that quadratic in the text.
 pub const JACOBIAN_OPERATIONS: usize = 20_000_000;
 
+#[cfg(feature = "web")]
 pub fn check_file(bytes: usize) -> Result<()> {
     if bytes <= FILE_BYTES {
         Ok(())
     } else {
-        Err(Error::problem(
+        Err(Error::too_large(
             "The file, unpacked, is larger than the limit of 64 MB.",
         ))
     }
@@ -42,7 +44,7 @@ fn check(n: usize, limit: usize, kind: &str) -> Result<()> {
         0 => Err(Error::problem(
             "The problem has no variables; it needs at least one.",
         )),
-        _ if n > limit => Err(Error::problem(format!(
+        _ if n > limit => Err(Error::too_large(format!(
             "The problem has {} variables; the limit for a {kind} matrix is {}.",
             grouped(n),
             grouped(limit)

@@ -2,37 +2,41 @@
 
 mod assumption;
 pub mod catalog;
-mod census;
+
 mod custom;
 pub mod definiteness;
 mod enclosure;
+mod epigraph;
 pub mod expression;
 mod function;
 pub mod limits;
 
 mod objective;
 mod origin;
+pub mod rank;
 mod reduction;
+#[cfg(any(feature = "web", test))]
 pub mod spectrum;
 mod starts;
 pub mod units;
 
-use std::borrow::Cow;
+use std::any::Any;
 use std::fmt;
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use assumption::{Assumption, Assumptions};
-pub use census::Census;
+
 use definiteness::Definiteness;
+pub use epigraph::Epigraph;
 use expression::Tape;
 pub use function::{Affine, Function};
 
-pub use objective::{Landing, Objective, Standing};
+pub use objective::Objective;
 pub use origin::{Origin, Parameter};
 use reduction::Reduction;
 use units::Units;
 
-use crate::control;
+use crate::budget::Stoppable;
 use crate::error::{Error, Result};
 use crate::interval::Numeral;
 use crate::interval::rounding::AccurateSum;
@@ -52,6 +56,7 @@ pub struct Problem {
     pub(crate) names: Vec<String>,
     pub(crate) start: Option<Vec<f64>>,
     /// Whether the variables are the heights of a square grid, row by row.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub(crate) is_grid: bool,
     /// Present where F is the KKT system of an optimisation model.
     pub(crate) objective: Option<Arc<Objective>>,
@@ -60,7 +65,7 @@ pub struct Problem {
     /// Empty where every bound is exactly its double.
     pub(crate) written_bounds: Vec<[Numeral; 2]>,
     /// Whether its text compares constants that rounding cannot tell apart.
-    pub(crate) has_assumed_tie: bool,
+    pub(crate) has_guessed: bool,
     pub(crate) assumptions: Option<Arc<Assumptions>>,
     pub(crate) origin: Option<Arc<Origin>>,
     /// What the page calls the variables, where that is not their names.
@@ -73,11 +78,11 @@ pub struct Problem {
 struct Derived {
     units: OnceLock<Units>,
     reduction: OnceLock<Option<Arc<Reduction>>>,
+    epigraph: OnceLock<Option<Arc<Epigraph>>>,
     is_convex: OnceLock<bool>,
     monotonicity: OnceLock<Definiteness>,
-    best_landing: OnceLock<Landing>,
-    census: OnceLock<Census>,
-    cost_floor: OnceLock<Option<f64>>,
+    /// What searches have found, each of its own type.
+    findings: Arc<Mutex<Vec<Arc<dyn Any + Send + Sync>>>>,
 }
 
 impl Problem {
@@ -92,7 +97,7 @@ impl Problem {
             objective: None,
             tape: None,
             written_bounds: Vec::new(),
-            has_assumed_tie: false,
+            has_guessed: false,
             assumptions: None,
             origin: None,
             aliases: Vec::new(),
@@ -228,6 +233,13 @@ impl Problem {
         (0..self.n()).map(row).collect()
     }
 
+    /// Roughly the operations in forming one Jacobian.
+    pub(crate) fn jacobian_cost(&self) -> f64 {
+        const EVALUATIONS: f64 = 20.0;
+        const OVERHEAD: f64 = 2e3;
+        OVERHEAD + EVALUATIONS * self.function.cost() as f64
+    }
+
     pub(crate) fn units(&self) -> &Units {
         self.derived.units.get_or_init(|| Units::of(self))
     }
@@ -240,6 +252,14 @@ impl Problem {
             .as_deref()
     }
 
+    /// A model without its kinks, if it has some that can be taken out.
+    pub(crate) fn epigraph(&self) -> Option<&Epigraph> {
+        self.derived
+            .epigraph
+            .get_or_init(|| Epigraph::of(self).map(Arc::new))
+            .as_deref()
+    }
+
     /// Whether this is a model that is proved to be convex.
     pub(crate) fn is_convex(&self) -> bool {
         *self.derived.is_convex.get_or_init(|| {
@@ -249,19 +269,26 @@ impl Problem {
         })
     }
 
-    /// The best point of a model that `survey` finds, which is kept for later runs.
-    pub(crate) fn best_landing(&self, survey: impl FnOnce() -> Landing) -> Cow<'_, Landing> {
-        kept(&self.derived.best_landing, survey)
-    }
-
-    /// What a short `search` for every solution finds, which is kept too.
-    pub(crate) fn census(&self, search: impl FnOnce() -> Census) -> Cow<'_, Census> {
-        kept(&self.derived.census, search)
-    }
-
-    /// A cost that no feasible point of a model goes below, if `prove` finds one.
-    pub(crate) fn cost_floor(&self, prove: impl FnOnce() -> Option<f64>) -> Option<f64> {
-        *kept(&self.derived.cost_floor, prove)
+    /// What `search` finds. It is kept for later runs, so that a drag or a basin map pays once.
+    pub(crate) fn kept<T: Any + Send + Sync>(
+        &self,
+        search: impl FnOnce() -> Stoppable<T>,
+    ) -> Stoppable<Arc<T>> {
+        let findings = || {
+            self.derived
+                .findings
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+        };
+        let known = findings()
+            .iter()
+            .find_map(|finding| finding.clone().downcast().ok());
+        if let Some(known) = known {
+            return Ok(known);
+        }
+        let found = Arc::new(search()?);
+        findings().push(found.clone());
+        Ok(found)
     }
 
     /// The definiteness of M, where F is affine.
@@ -372,20 +399,6 @@ impl Problem {
     pub(crate) fn is_standard(&self) -> bool {
         self.lower.iter().all(|&low| low == 0.0)
             && self.upper.iter().all(|&high| high == f64::INFINITY)
-    }
-}
-
-/// What `cell` holds, or else what `search` finds. A search that was stopped must not spoil later
-/// runs.
-fn kept<T: Clone>(cell: &OnceLock<T>, search: impl FnOnce() -> T) -> Cow<'_, T> {
-    if let Some(known) = cell.get() {
-        return Cow::Borrowed(known);
-    }
-    let found = search();
-    if control::is_stopped() {
-        Cow::Owned(found)
-    } else {
-        Cow::Borrowed(cell.get_or_init(|| found))
     }
 }
 

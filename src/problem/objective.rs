@@ -3,8 +3,14 @@
 use std::ops::Range;
 
 use super::Problem;
-use super::expression::{Curvature, Regularity, Tape, print};
+use super::expression::{Curvature, Graph, Regularity, Tape};
 use crate::interval::Interval;
+
+/// A point is feasible if each constraint can be met within this share of the variables' sizes.
+const FEASIBLE_WITHIN: f64 = 1e-9;
+/// Or to this share of its unit. Near a cusp, a violation at rounding is still 10⁻⁵ away from the
+/// feasible set.
+const TOUCHING: f64 = 1e-13;
 
 pub struct Objective {
     /// As it was written, before a maximum became a minimum.
@@ -15,13 +21,37 @@ pub struct Objective {
     /// its constraint.
     pub variables: usize,
     /// The first constraints as they were written: two sides for each, and the sign between them.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub sides: Tape,
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub signs: Vec<&'static str>,
 }
 
 impl Objective {
+    /// One that is never printed.
+    pub fn new(formula: Tape, maximize: bool, variables: usize) -> Self {
+        let sides = Tape::new(&Graph::default(), &[], &[]);
+        Self {
+            formula,
+            name: None,
+            maximize,
+            variables,
+            sides,
+            signs: Vec::new(),
+        }
+    }
+
     pub fn name(&self) -> &str {
         self.name.as_deref().unwrap_or("objective")
+    }
+
+    /// Its value at `x`, without the rounding of terms with kinks that cancel.
+    pub fn value(&self, x: &[f64]) -> f64 {
+        if !self.formula.has_kinks() {
+            return self.formula.value(x);
+        }
+        let point: Vec<Interval> = x.iter().copied().map(Interval::point).collect();
+        self.formula.piece_on(&point).value(x)
     }
 
     /// The value to be minimised.
@@ -34,9 +64,11 @@ impl Objective {
     }
 
     /// The constraint of multiplier `i`, if it is among the first.
+    #[cfg(feature = "web")]
     pub fn printed_constraint(&self, problem: &Problem, i: usize) -> Option<String> {
         let place = i - self.variables;
-        let side = |row: usize| print::formula(&self.sides, row, &|j| problem.label(j));
+        let side =
+            |row: usize| super::expression::print::formula(&self.sides, row, &|j| problem.label(j));
         self.signs
             .get(place)
             .map(|sign| format!("{} {sign} {}", side(2 * place), side(2 * place + 1)))
@@ -44,15 +76,52 @@ impl Objective {
 
     /// Whether the variables' bounds alone limit how good it can get.
     pub fn is_bounded(&self, problem: &Problem) -> bool {
-        let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
-        let range = self.formula.enclose(&bounds)[0];
-        (if self.maximize { range.high } else { range.low }).is_finite()
+        self.cost_over(&problem.domain()).low.is_finite()
     }
 
-    /// What is sure of it throughout the bounds.
-    pub fn regularity(&self, problem: &Problem) -> Regularity {
-        let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
-        self.formula.regularity(&bounds)
+    /// Whether it is smooth throughout the bounds. Only then is every optimum under linear
+    /// constraints a KKT point: a gradient shows no jump, and not every edge of a domain.
+    pub fn is_smooth(&self, problem: &Problem) -> bool {
+        self.formula.regularity(&problem.domain()) == Regularity::Smooth
+    }
+
+    /// The range of the cost over `region`.
+    pub fn cost_over(&self, region: &[Interval]) -> Interval {
+        let range = self.formula.enclose(region)[0];
+        if self.maximize { -range } else { range }
+    }
+
+    /// By how much constraint `i`, whose row is `slack`, is violated.
+    pub fn violation(&self, problem: &Problem, i: usize, slack: f64) -> f64 {
+        if problem.lower[i] < 0.0 || slack < 0.0 || slack.is_nan() {
+            slack.abs()
+        } else {
+            0.0
+        }
+    }
+
+    /// Whether `x` meets the constraints, or misses them by so little that it makes no difference.
+    pub fn is_feasible(&self, problem: &Problem, x: &[f64]) -> bool {
+        let f = problem.evaluate(x);
+        let is_missed = |&i: &usize| self.violation(problem, i, f[i]) != 0.0;
+        let missed: Vec<usize> = self.constraints(problem).filter(is_missed).collect();
+        let Some(tape) = problem.tape.as_ref().filter(|_| !missed.is_empty()) else {
+            return missed.is_empty();
+        };
+        let reach = |j: usize| match problem.is_inside(j, x[j]) {
+            true => FEASIBLE_WITHIN * problem.size(j, x[j]),
+            false => 0.0,
+        };
+        let nearby = problem.box_about(x, reach);
+        // Across a jump of the objective, the least miss could gain a lot.
+        let may_bend = self.formula.regularity(&nearby) >= Regularity::Continuous;
+        let rows = tape.decorate(&nearby);
+        missed.into_iter().all(|i| {
+            let is_touching = f[i].abs() <= TOUCHING * problem.units().rows[i];
+            let is_met_nearby =
+                rows[i].regularity >= Regularity::Continuous && rows[i].range.contains(0.0);
+            (may_bend || problem.lower[i] < 0.0) && (is_touching || is_met_nearby)
+        })
     }
 
     /// Whether the cost is proved convex, every inequality concave, and every equation affine.
@@ -60,7 +129,7 @@ impl Objective {
         let Some(tape) = &problem.tape else {
             return false;
         };
-        let bounds: Vec<Interval> = (0..problem.n()).map(|i| problem.written_range(i)).collect();
+        let bounds = problem.domain();
         let objective = self.formula.curvatures(&bounds, 0..1)[0];
         let is_convex = |(i, curvature): (usize, Curvature)| {
             curvature == Curvature::AFFINE || (curvature.is_concave && problem.lower[i] >= 0.0)
@@ -75,22 +144,4 @@ impl Objective {
                 .zip(tape.curvatures(&bounds, self.constraints(problem)))
                 .all(is_convex))
     }
-}
-
-/// Where a search for a model's optimum has ended.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Landing {
-    pub x: Vec<f64>,
-    pub standing: Standing,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Standing {
-    Kkt,
-    /// Feasible, but no KKT point.
-    Feasible,
-    /// Feasible, and on a path along which the objective improves without limit.
-    Unbounded,
-    /// The constraints are violated by this many of their units.
-    Infeasible(f64),
 }

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
+use super::Problem;
 use super::expression::Tape;
-use super::{Function, Problem};
 use crate::error::{Error, Result};
 use crate::words::{listed, quoted, suggestion};
 
@@ -24,6 +24,7 @@ pub struct Origin {
     pub text: String,
     /// Values that were taken in the place of those in the text.
     pub overrides: Vec<(String, f64)>,
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub has_indices: bool,
     pub parameters: Vec<Parameter>,
     /// The definitions that depend on a variable, and their formulas.
@@ -39,6 +40,7 @@ impl Problem {
     }
 
     /// Whether its text has sets, ranges or arrays.
+    #[cfg(feature = "web")]
     pub(crate) fn has_indices(&self) -> bool {
         self.origin
             .as_ref()
@@ -82,8 +84,7 @@ impl Problem {
         let Some(origin) = &self.origin else {
             return Vec::new();
         };
-        let mut values = vec![0.0; origin.definitions.len()];
-        origin.tape.evaluate(x, &mut values, &mut Vec::new());
+        let values = origin.tape.values(x);
         origin
             .definitions
             .iter()

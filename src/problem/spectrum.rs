@@ -1,13 +1,10 @@
-//! Eigenvalues and ranks of small matrices.
+//! Eigenvalues of small matrices.
 
 use faer::{Mat, Side};
 
 use super::Matrix;
-use super::definiteness::cholesky;
-use crate::vector::{dot, largest_magnitude};
-
-/// Above this size no eigenvalue is computed.
-pub const LARGEST_DENSE: usize = 100;
+use super::rank::LARGEST_DENSE;
+use crate::vector::largest_magnitude;
 
 #[derive(Clone)]
 pub struct Eigen {
@@ -54,20 +51,12 @@ pub fn smallest_eigenvalue(matrix: &Matrix) -> Option<f64> {
     pairs.first().map(|pair| pair.value)
 }
 
-/// Whether the `vectors` are linearly dependent, to within `tolerance`. Each must be scaled so that
-/// 1 is its natural length.
-pub fn are_dependent(vectors: &[Vec<f64>], tolerance: f64) -> bool {
-    let shifted = |i: usize, j: usize| {
-        dot(&vectors[i], &vectors[j]) - if i == j { tolerance * tolerance } else { 0.0 }
-    };
-    cholesky(vectors.len(), shifted).is_none()
-}
-
 #[cfg(test)]
 mod tests {
     use std::f64::consts::PI;
 
     use super::*;
+    use crate::vector::dot;
 
     #[test]
     fn a_chain_has_its_known_spectrum_in_any_units() {

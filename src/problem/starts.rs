@@ -22,6 +22,19 @@ impl Problem {
         x.iter().enumerate().map(entry).collect()
     }
 
+    /// `x`, with each entry that lies within `share` of its unit from a bound, or from 0, moved
+    /// there.
+    pub(crate) fn snapped(&self, x: &[f64], share: f64) -> Vec<f64> {
+        let snap = |(j, &entry): (usize, &f64)| {
+            let is_near = |mark: &f64| (entry - mark).abs() <= share * self.units().variables[j];
+            [self.lower[j], self.upper[j], 0.0]
+                .into_iter()
+                .find(is_near)
+                .unwrap_or(entry)
+        };
+        x.iter().enumerate().map(snap).collect()
+    }
+
     /// A point with each variable at 1 unit, or as near as is 1 unit inside its bounds.
     pub(crate) fn typical_point(&self) -> Vec<f64> {
         self.pushed_inside(&self.units().variables, 1.0)

@@ -2,8 +2,8 @@
 
 use crate::judge::farkas::{Certificate, allowed_weights};
 use crate::problem::Problem;
-use crate::problem::expression::print::signed_sum;
-use crate::words::{listed, number, rounded};
+
+use crate::words::{listed, number, rounded, signed_sum};
 
 const SHOWN_TERMS: usize = 8;
 
@@ -14,6 +14,10 @@ pub fn explain(problem: &Problem, certificate: &Certificate) -> String {
         constant,
         highest,
     } = certificate;
+    // Its rows are those of the epigraph form, which the text does not have.
+    if weights.len() != problem.n() {
+        return "With each abs, min and max written out as its cases, a weighted sum of the conditions proves it.".into();
+    }
     let used: Vec<usize> = (0..weights.len()).filter(|&i| weights[i] != 0.0).collect();
     let requirement = |&i: &usize| {
         let relation = match allowed_weights(problem, i) {

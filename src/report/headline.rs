@@ -1,7 +1,9 @@
 //! An assessment in a few words.
 
-use crate::assessment::{Assessment, Kind, Optimality, Verdict};
-use crate::control::Interruption;
+use crate::assessment::Assessment;
+use crate::budget::Interruption;
+use crate::diagnosis::Kind;
+use crate::judge::{Optimality, Verdict};
 use crate::methods::Ending;
 use crate::words::{rounded, rounded_up};
 
@@ -47,7 +49,8 @@ pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> Strin
         Kind::Unbounded if is_proved => ": the objective is unbounded",
         Kind::Unbounded => ": the objective seems unbounded",
         Kind::Cusp => ": the best point has no multipliers",
-        Kind::Kink => ": the best point lies on a kink",
+        Kind::Kink if assessment.is_best_found => ": the best point lies on a kink",
+        Kind::Kink => "  where F may jump",
         Kind::Stall if assessment.verdict == Verdict::Stationary => ", not at a solution",
         Kind::Stall if ending == Ending::Ray => ": it ends on a ray",
         Kind::Stall if ending == Ending::Interrupted(Interruption::OutOfMemory) => {

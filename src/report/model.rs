@@ -1,7 +1,10 @@
 //! What an end point says of a model's optimum.
 
-use crate::assessment::{Assessment, Cause, Optimality, Verdict};
-use crate::problem::{Landing, Objective, Problem, Standing};
+use crate::assessment::Assessment;
+use crate::diagnosis::Cause;
+use crate::judge::ranking::{Candidate, Status};
+use crate::judge::{Optimality, Verdict};
+use crate::problem::{Objective, Problem};
 use crate::words::rounded;
 
 pub fn goal(objective: &Objective) -> &'static str {
@@ -14,11 +17,7 @@ pub fn goal(objective: &Objective) -> &'static str {
 
 /// "objective = 4"
 pub fn value_at(objective: &Objective, x: &[f64]) -> String {
-    format!(
-        "{} = {}",
-        objective.name(),
-        rounded(objective.formula.value(x), 6)
-    )
+    format!("{} = {}", objective.name(), rounded(objective.value(x), 6))
 }
 
 /// For a model that has ended at or near a KKT point.
@@ -66,13 +65,13 @@ pub fn about_optimum(problem: &Problem, assessment: &Assessment, x: &[f64]) -> O
     })
 }
 
-fn rival(problem: &Problem, objective: &Objective, better: &Landing) -> String {
-    if better.standing == Standing::Unbounded {
+fn rival(problem: &Problem, objective: &Objective, better: &Candidate) -> String {
+    if better.status == Status::Unbounded {
         return "and elsewhere it seems to improve without limit".into();
     }
     let point = problem.point_by_name(&better.x[..objective.variables], 4);
     format!(
         "and {} at the feasible point {point}",
-        rounded(objective.formula.value(&better.x), 6)
+        rounded(objective.value(&better.x), 6)
     )
 }

@@ -1,5 +1,6 @@
 //! Offers the other reading of a text.
 
+use crate::assessment::Assessment;
 use crate::problem::{Assumption, Problem};
 use crate::words::listed;
 
@@ -72,4 +73,15 @@ impl OtherReading {
             }
         }
     }
+}
+
+pub fn other_readings(problem: &Problem, assessment: &Assessment) -> Vec<OtherReading> {
+    let Some(assumptions) = &problem.assumptions else {
+        return Vec::new();
+    };
+    assessment
+        .deciding
+        .iter()
+        .map(|assumption| OtherReading::of(problem, &assumptions.text, assumption))
+        .collect()
 }

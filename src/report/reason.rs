@@ -1,13 +1,17 @@
 //! Says what happened in a run, and what to try.
 
-use super::model::{goal, value_at};
-use super::{Report, certificate};
-use crate::assessment::{Cause, Plateau, Verdict};
-use crate::control::Interruption;
+use super::account::Report;
+use super::certificate;
+use super::model::{about_optimum, goal, value_at};
+use super::readings::other_readings;
+use crate::budget::Interruption;
+use crate::diagnosis::{Cause, Plateau};
+use crate::judge::Verdict;
 use crate::merit::{Guarantee, Merit};
-use crate::methods::{Ending, Method, Stop};
-use crate::problem::definiteness::Definiteness;
+use crate::methods::{Ending, Stop};
+use crate::problem::definiteness::Monotonicity;
 use crate::problem::{Objective, Problem};
+use crate::strategy::Method;
 use crate::words::{counted, number, rounded, rounded_up};
 
 /// More iterations are worth advising only if the second half of the run brought the merit below
@@ -16,7 +20,40 @@ const STILL_FALLING: f64 = 0.99;
 /// Below this α, it is mostly the factor α² − 1 that makes M small.
 const ALPHA_NEAR_ONE: f64 = 1.01;
 
-pub fn about_start(report: &Report) -> Option<String> {
+const GUESSED: &str = "The text compares two constants that rounding cannot tell apart. The outcome of that was guessed, so nothing is proved.";
+
+impl Report<'_> {
+    /// What happened and what to try.
+    pub fn reason(&self) -> String {
+        let mut sentences = Vec::from_iter(about_start(self));
+        sentences.push(about_end(self));
+        sentences.extend(about_optimum(self.problem, self.assessment, self.x));
+        sentences.extend(
+            other_readings(self.problem, self.assessment)
+                .into_iter()
+                .map(|reading| reading.note),
+        );
+        sentences.extend(self.problem.has_guessed.then(|| GUESSED.into()));
+        sentences.join(" ")
+    }
+}
+
+/// For a value of a sweep that was never solved for.
+pub fn unreached(ending: Ending) -> String {
+    format!("{}. This value was not reached.", why_stopped(ending))
+}
+
+fn why_stopped(ending: Ending) -> &'static str {
+    match ending {
+        Ending::Interrupted(Interruption::Listener) => "The run was cancelled",
+        Ending::Interrupted(Interruption::OutOfMemory) => {
+            "There is not enough memory to factor this problem's matrix"
+        }
+        _ => "The time limit allows no further work",
+    }
+}
+
+fn about_start(report: &Report) -> Option<String> {
     let Report {
         problem,
         start,
@@ -41,7 +78,7 @@ pub fn about_start(report: &Report) -> Option<String> {
     })
 }
 
-pub fn about_end(report: &Report) -> String {
+fn about_end(report: &Report) -> String {
     let (
         Report {
             problem,
@@ -73,8 +110,8 @@ pub fn about_end(report: &Report) -> String {
     } else {
         "Try the automatic method."
     };
-    let none = match report.ending {
-        Ending::Exhausted => {
+    let none = match report.assessment.verdict {
+        Verdict::Infeasible => {
             "There is no solution, as a search of all the bounds proves in interval arithmetic"
         }
         _ => "No solution found",
@@ -115,6 +152,9 @@ pub fn about_end(report: &Report) -> String {
             "{none}: the run has ended beside a pole, a point where F is undefined. The residual is \
              {residual}, but F does not meet the conditions there. {advice}"
         ),
+        Cause::Kink => format!(
+            "{none}: the run has ended where F may jump. The residual is {residual}, and a jump across 0 is no solution. {advice}"
+        ),
         Cause::Undefined => format!("{} Choose another start.", undefined_row(problem, x)),
         cause => match cause.certificate() {
             Some(proof) => format!(
@@ -129,14 +169,17 @@ pub fn about_end(report: &Report) -> String {
 /// `None` where the words for any problem will do.
 fn about_model(report: &Report, objective: &Objective) -> Option<String> {
     let Report {
-        problem, x, ending, ..
+        problem,
+        x,
+        assessment,
+        ..
     } = *report;
     let (goal, value) = (goal(objective), value_at(objective, x));
     let here = format!(
         "{value} at {}",
         problem.point_by_name(&x[..objective.variables], 4)
     );
-    let is_best = ending == Ending::NoKktPoint;
+    let is_best = assessment.is_best_found;
     let found = if is_best {
         format!("The best feasible point found has {here}.")
     } else {
@@ -146,7 +189,7 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
         Cause::Conflict(Some(proof)) => {
             format!("The constraints conflict, so no point is feasible. {}", certificate::explain(problem, proof))
         }
-        Cause::Conflict(None) if ending == Ending::Exhausted => {
+        Cause::Conflict(None) if assessment.verdict == Verdict::Infeasible => {
             "The constraints conflict: a search of all the bounds, in interval arithmetic, proves that no point is feasible.".into()
         }
         Cause::Conflict(None) => {
@@ -170,9 +213,11 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
             "{found} There the gradients of the active constraints are linearly dependent, so the constraint \
              qualification (LICQ) fails. Such a point can be the {goal} and yet have no multipliers; these grow without limit."
         ),
+        Cause::Kink if is_best => format!(
+            "{found} It lies on a kink or a jump, where the KKT conditions need not hold, so it is not confirmed as the {goal}."
+        ),
         Cause::Kink => format!(
-            "{found} It lies on a kink or a jump, where the KKT conditions need not hold, so it is not confirmed as the \
-             {goal}. A new variable, with a constraint for each side, removes a kink of abs, min or max."
+            "{found} It lies on a kink or a jump, where the KKT conditions need not hold. Try the automatic method."
         ),
         Cause::Pole if is_best => format!(
             "{found} It lies beside a pole, where a value or a slope is infinite, so the KKT conditions cannot confirm it \
@@ -263,14 +308,7 @@ fn about_stall(report: &Report) -> String {
             rule_met(report)
         ),
         (Ending::IterationLimit, _) => about_limit(report),
-        (Ending::Interrupted(interruption), _) => {
-            let cause = match interruption {
-                Interruption::TimeLimit => "The time limit allows no further work",
-                Interruption::Listener => "The run was cancelled",
-                Interruption::OutOfMemory => "There is not enough memory to factor this problem's matrix",
-            };
-            format!("{cause}. This is the best point so far; its residual is {residual}.")
-        }
+        (Ending::Interrupted(_), _) => format!("{}. This is the best point so far; its residual is {residual}.", why_stopped(ending)),
         (Ending::Ray, _) => {
             "No solution found: Lemke's method ended on a ray, which does not prove that there is none. \
                              Try the automatic method."
@@ -287,7 +325,7 @@ fn about_stall(report: &Report) -> String {
         }
         (_, Method::Descent) => format!(
             "No step along Algorithm 4.2's direction lowers the merit enough; the residual is {residual}. {}",
-            about_descent(problem, options.merit)
+            about_descent(problem, report.x, options.merit)
         ),
         (_, Method::Lbfgs) => format!(
             "The line search found no acceptable step; the residual is {residual}. \
@@ -317,17 +355,17 @@ fn about_limit(report: &Report) -> String {
 }
 
 /// Blames only a hypothesis that is not known to hold.
-fn about_descent(problem: &Problem, merit: Merit) -> &'static str {
-    match (problem.monotonicity(), merit) {
-        (Definiteness::Definite, merit) if merit != Merit::FischerBurmeister => {
+fn about_descent(problem: &Problem, x: &[f64], merit: Merit) -> &'static str {
+    match (Monotonicity::of(problem, &[x]).is_strongly_monotone, merit) {
+        (Some(true), merit) if merit != Merit::FischerBurmeister => {
             "F is strongly monotone, but Theorem 4.3 is for Ψ: with another merit function, the direction need not \
              descend. Try Ψ, or L-BFGS."
         }
-        (Definiteness::Definite, _) => {
+        (Some(true), _) => {
             "F is strongly monotone, but Theorem 4.3 also needs σ below its modulus, and exact arithmetic. \
              Try a smaller σ, or L-BFGS."
         }
-        (Definiteness::Unknown, _) => {
+        (None, _) => {
             "The method is only sure to work where F is strongly monotone, which is not known here. \
              Try a smaller σ, or L-BFGS."
         }

@@ -1,20 +1,22 @@
 //! Every solution of a small problem.
 
-use crate::assessment::{Optimality, Proof};
+use super::form::Form;
+use crate::assessment::Proof;
+use crate::budget::{Budget, Stoppable};
 use crate::error::{Error, Result};
 use crate::interval::Interval;
-use crate::judge::exhaustive::{self, Budget, optimum};
-use crate::judge::proof::{self, Enclosure};
-use crate::judge::{Conditions, ranking, second_order};
-use crate::methods::{Ending, Method, model, side_run};
-use crate::problem::{Census, Landing, Objective, Problem, Standing};
+use crate::judge::distance::{SAME, agree};
+use crate::judge::exhaustive;
+use crate::judge::ranking::{Candidate, beats};
+use crate::judge::{Floor, Optimality};
+use crate::problem::{Objective, Problem};
+use crate::strategy::listing::{Listed, Listing};
+use crate::strategy::{Method, multistart};
 use crate::vector::sorted_by;
 use crate::words::counted;
 
-/// Where the search leaves something undecided, the automatic method runs from this many starts,
-/// this long each.
-const STARTS: usize = 8;
-const ITERATIONS: usize = 200;
+/// Operations that may follow the time limit, a few milliseconds.
+const GRACE: f64 = 3e6;
 
 /// A box of points. An infinite entry means no limit.
 #[derive(Clone, Debug, PartialEq)]
@@ -83,28 +85,45 @@ pub fn solve_all(problem: &Problem, options: &AllOptions) -> Result<AllSolutions
             "The time limit (timeLimit) must be a number of seconds, 0 or more.",
         ));
     }
-    let within = search_box(problem, options.within.as_ref())?;
-    let mut budget = options
-        .time_limit
-        .and_then(Budget::of_seconds)
-        .unwrap_or(Budget::long(problem.n()));
-    let mut census = exhaustive::census(problem, within.clone(), &mut budget);
-    let was_cut_short = budget.is_spent();
-    if options.time_limit.is_none() {
-        budget = Budget::long(problem.n());
+    let (form, budget) = (
+        Form::of(problem, Method::default()),
+        Budget::new(options.time_limit, None),
+    );
+    let mut within = search_box(problem, options.within.as_ref())?;
+    if let Some(epigraph) = form.epigraph {
+        within = epigraph.with_own_part(form.problem.domain(), &within);
     }
+    let has_deadline = options.time_limit.is_some() && crate::clock::seconds().is_some();
+    let operations = if has_deadline {
+        f64::INFINITY
+    } else {
+        exhaustive::long_search(form.problem.n())
+    };
+    let mut listing = Listing::of(form.problem, &within, operations, &budget);
     // What the search of an affine problem leaves in good time is a continuum, and it has shown the
     // corners of that.
-    let has_corners =
-        problem.function.affine().is_some() && !census.solutions.is_empty() && !was_cut_short;
-    if !census.is_complete() && !has_corners {
-        add_by_solving(problem, &mut census, &within, &mut budget);
+    let has_corners = form.problem.function.affine().is_some()
+        && !listing.solutions.is_empty()
+        && budget.spent() < operations;
+    if !listing.is_complete() && !has_corners {
+        // Even with no time left, a solution that is found at once is worth showing.
+        let unlimited = Budget::unlimited();
+        let grace = unlimited.part(GRACE);
+        _ = listing.add_by_solving(
+            form.problem,
+            &within,
+            if budget.check().is_ok() {
+                &budget
+            } else {
+                &grace
+            },
+        );
     }
-    Ok(AllSolutions::of(problem, &census, &mut budget))
+    Ok(AllSolutions::of(problem, &listing, operations, &budget))
 }
 
 fn search_box(problem: &Problem, within: Option<&Region>) -> Result<Vec<Interval>> {
-    let mut region = exhaustive::domain(problem);
+    let mut region = problem.domain();
     let Some(Region { lower, upper }) = within else {
         return Ok(region);
     };
@@ -133,78 +152,85 @@ fn search_box(problem: &Problem, within: Option<&Region>) -> Result<Vec<Interval
     Ok(region)
 }
 
-fn add_by_solving(
-    problem: &Problem,
-    census: &mut Census,
-    within: &[Interval],
-    budget: &mut Budget,
-) {
-    let mut rng = fastrand::Rng::with_seed(12);
-    for round in 0..if problem.n() <= exhaustive::LARGEST {
-        STARTS
-    } else {
-        1
-    } {
-        if round > 0 && budget.is_spent() {
-            break;
+impl AllSolutions {
+    /// What a short search finds, if the problem is small.
+    #[cfg(feature = "web")]
+    pub(crate) fn by_short_search(problem: &Problem) -> Option<Self> {
+        let (form, budget) = (Form::of(problem, Method::default()), Budget::unlimited());
+        let listing = crate::strategy::listing::short(form.problem, &budget).ok()??;
+        Some(Self::of(
+            problem,
+            &listing,
+            exhaustive::SHORT_SEARCH,
+            &budget,
+        ))
+    }
+
+    /// Proving a model's optimum may take `operations`.
+    fn of(written: &Problem, listing: &Listing, operations: f64, budget: &Budget) -> Self {
+        let form = Form::of(written, Method::default());
+        let (problem, objective) = (form.problem, form.problem.objective.as_deref());
+        let listed = in_order(problem, &listing.solutions);
+        let ranking = objective
+            .zip(listed.first())
+            .map(|(objective, best)| Ranking::of(problem, objective, best, operations, budget));
+        let mut solutions: Vec<Solution> = Vec::new();
+        for one in listed {
+            let x = form.own_part(one.solution.x());
+            // Solutions of an epigraph form may differ in their helpers alone.
+            if form.epigraph.is_some()
+                && solutions
+                    .iter()
+                    .any(|known| agree(written, &x, &known.x, SAME))
+            {
+                continue;
+            }
+            solutions.push(Solution {
+                proof: one
+                    .enclosure
+                    .as_ref()
+                    .map(|enclosure| Proof::of(problem, enclosure, one.solution.x())),
+                objective: written
+                    .objective
+                    .as_ref()
+                    .map(|objective| objective.value(&x)),
+                optimality: ranking
+                    .as_ref()
+                    .map(|ranking| ranking.optimality(one, budget)),
+                x,
+            });
         }
-        let mut start = if round == 0 {
-            problem.default_start()
-        } else {
-            problem.random_point(&mut rng, round)
+        let region = |region: &Vec<Interval>| {
+            let (lower, upper) = form
+                .own_part(region)
+                .iter()
+                .map(|range| (range.low, range.high))
+                .unzip();
+            Region { lower, upper }
         };
-        start
-            .iter_mut()
-            .zip(within)
-            .for_each(|(entry, range)| *entry = entry.clamp(range.low, range.high));
-        if let (solution, Ending::Solved) = side_run(problem, Method::Auto, ITERATIONS, start) {
-            exhaustive::admit(problem, census, within, solution);
+        Self {
+            solutions,
+            complete: listing.is_complete(),
+            undecided: listing.undecided.iter().map(region).collect(),
         }
     }
 }
 
-impl AllSolutions {
-    /// `budget` is for proving a model's optimum.
-    pub(crate) fn of(problem: &Problem, census: &Census, budget: &mut Budget) -> Self {
-        let by_entry = |points: Vec<Vec<f64>>, j: usize| sorted_by(&points, |x| x[j]);
-        let mut points = (0..problem.n().min(exhaustive::LARGEST))
-            .rev()
-            .fold(census.solutions.clone(), by_entry);
-        if let Some(objective) = &problem.objective {
-            // Costs that differ only by rounding keep the order of their points.
-            points = sorted_by(&points, |x| f64::from(objective.cost(x) as f32));
-        }
-        let enclose = |x: &Vec<f64>| proof::enclose_solution(&Conditions::at(problem, x.clone())?);
-        let enclosures: Vec<Option<Enclosure>> = points.iter().map(enclose).collect();
-        let ranking = problem
-            .objective
-            .as_deref()
-            .zip(points.first().zip(enclosures.first()))
-            .map(|(objective, best)| {
-                Ranking::of(problem, objective, (best.0, best.1.as_ref()), budget)
-            });
-        let solution = |(x, enclosure): (Vec<f64>, Option<Enclosure>)| Solution {
-            proof: enclosure
-                .as_ref()
-                .map(|enclosure| Proof::of(problem, enclosure, &x)),
-            objective: problem
-                .objective
-                .as_ref()
-                .map(|objective| objective.formula.value(&x)),
-            optimality: ranking
-                .as_ref()
-                .map(|ranking| ranking.optimality(&x, enclosure.as_ref())),
-            x,
-        };
-        let region = |region: &Vec<Interval>| {
-            let (lower, upper) = region.iter().map(|range| (range.low, range.high)).unzip();
-            Region { lower, upper }
-        };
-        Self {
-            solutions: points.into_iter().zip(enclosures).map(solution).collect(),
-            complete: census.is_complete(),
-            undecided: census.undecided.iter().map(region).collect(),
-        }
+/// By cost, and then by their entries.
+fn in_order<'a>(problem: &Problem, solutions: &'a [Listed]) -> Vec<&'a Listed> {
+    let mut listed: Vec<&Listed> = solutions.iter().collect();
+    listed.sort_by(|a, b| {
+        a.solution
+            .x()
+            .partial_cmp(b.solution.x())
+            .expect("solutions are finite")
+    });
+    match &problem.objective {
+        // Costs that differ only by rounding keep the order of their points.
+        Some(objective) => sorted_by(&listed, |one| {
+            f64::from(objective.cost(one.solution.x()) as f32)
+        }),
+        None => listed,
     }
 }
 
@@ -213,62 +239,55 @@ struct Ranking<'a> {
     problem: &'a Problem,
     objective: &'a Objective,
     /// The best feasible point known.
-    best: Landing,
-    /// No feasible point costs less.
-    floor: Option<f64>,
+    best: Candidate,
+    floor: Option<Floor>,
 }
 
 impl<'a> Ranking<'a> {
     fn of(
         problem: &'a Problem,
         objective: &'a Objective,
-        (x, enclosure): (&Vec<f64>, Option<&Enclosure>),
-        budget: &mut Budget,
+        first: &Listed,
+        operations: f64,
+        budget: &Budget,
     ) -> Self {
         let mut ranking = Self {
             problem,
             objective,
-            best: Landing {
-                x: x.clone(),
-                standing: Standing::Kkt,
-            },
+            best: Candidate::kkt(first.solution.clone()),
             floor: None,
         };
-        if problem.is_convex() || budget.is_spent() {
-            return ranking;
-        }
-        ranking.best = model::challenge(problem, objective, ranking.best);
-        if ranking.best.x == *x && problem.n() <= exhaustive::LARGEST {
-            let floor =
-                enclosure.map(|enclosure| optimum::ties(problem, objective, &enclosure.region).low);
-            ranking.floor =
-                floor.filter(|&floor| optimum::is_floor(problem, objective, floor, budget));
+        if !problem.is_convex() {
+            _ = ranking.challenge(first, operations, budget);
         }
         ranking
     }
 
-    fn optimality(&self, x: &[f64], enclosure: Option<&Enclosure>) -> Optimality {
-        let Self {
-            problem, objective, ..
-        } = *self;
-        let holds = |test: &dyn Fn(&Enclosure) -> bool| enclosure.is_some_and(test);
-        let is_lowest = |enclosure: &Enclosure| {
-            optimum::ties_with_floor(problem, objective, &enclosure.region, self.floor)
-        };
-        let own = Landing {
-            x: x.to_vec(),
-            standing: Standing::Kkt,
-        };
-        match () {
-            _ if problem.is_convex() || holds(&is_lowest) => Optimality::Global,
-            _ if holds(&|enclosure| {
-                second_order::is_local_optimum(problem, objective, enclosure)
-            }) =>
-            {
-                Optimality::Local
+    fn challenge(&mut self, first: &Listed, operations: f64, budget: &Budget) -> Stoppable<()> {
+        let (problem, objective) = (self.problem, self.objective);
+        self.best = multistart::challenge(problem, objective, self.best.clone(), budget)?;
+        let is_open = self.best.x == first.solution.x() && problem.n() <= exhaustive::LARGEST;
+        if let Some(enclosure) = first.enclosure.as_ref().filter(|_| is_open) {
+            self.floor = Floor::beneath(problem, objective, enclosure, &budget.part(operations))?;
+        }
+        Ok(())
+    }
+
+    fn optimality(&self, listed: &Listed, budget: &Budget) -> Optimality {
+        let (problem, objective) = (self.problem, self.objective);
+        let is_beaten = !problem.is_convex()
+            && beats(
+                problem,
+                objective,
+                &self.best,
+                &Candidate::kkt(listed.solution.clone()),
+            );
+        let optimality = Optimality::without_proof(problem, is_beaten);
+        match &listed.enclosure {
+            Some(enclosure) if budget.spend(problem.jacobian_cost()).is_ok() => {
+                optimality.with_proof(problem, objective, enclosure, self.floor)
             }
-            _ if ranking::beats(problem, objective, &self.best, &own) => Optimality::Refuted,
-            _ => Optimality::Unknown,
+            _ => optimality,
         }
     }
 }

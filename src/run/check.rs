@@ -1,10 +1,12 @@
 //! Refuses options that make no sense, and says why.
 
+use super::form::Form;
 use crate::clock;
 use crate::error::{Error, Result};
 use crate::merit::Merit;
-use crate::methods::{Method, Options, Rule};
+use crate::methods::Rule;
 use crate::problem::Problem;
+use crate::strategy::{Method, Options};
 use crate::words::{counted, grouped};
 
 const MOST_ITERATIONS: usize = 1_000_000;
@@ -98,7 +100,13 @@ impl Options {
                 ),
             ));
         }
-        if self.method.pivots() && problem.function.affine().is_none() {
+        if self.method.pivots()
+            && Form::of(problem, self.method)
+                .problem
+                .function
+                .affine()
+                .is_none()
+        {
             return Err(Error::new(
                 "method",
                 "Lemke's method needs an affine F, and this one is not. Use Newton or the automatic method.",

@@ -2,10 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::{Run, solve_unproved};
+use super::single::{Run, solve_unproved};
+use crate::budget::Budget;
 use crate::error::{Error, Result};
-use crate::methods::Options;
 use crate::problem::Problem;
+use crate::report;
+use crate::strategy::Options;
 use crate::words::rounded;
 
 /// The problem at one value of the parameter, and the run on it.
@@ -34,18 +36,19 @@ pub fn sweep(
     options: &Options,
 ) -> Result<Vec<Run>> {
     let mut runs = Vec::new();
-    each_step(problem, parameter, values, options, &mut |step| {
-        runs.push(step.run.clone())
+    each_step(problem, parameter, values, options, &mut |step, times| {
+        runs.extend(std::iter::repeat_n(step.run.clone(), times))
     })?;
     Ok(runs)
 }
 
+/// Shows `visit` each step, and how many values it stands for.
 pub fn each_step(
     problem: &Problem,
     parameter: &str,
     values: &[f64],
     options: &Options,
-    visit: &mut dyn FnMut(&Step),
+    visit: &mut dyn FnMut(&Step, usize),
 ) -> Result<()> {
     problem.parameter(parameter, "parameter")?;
     options.check(problem)?;
@@ -57,18 +60,27 @@ pub fn each_step(
     }
     // A parameter may change the number of variables, so the start goes by name.
     let given = options.start.as_deref().map(|start| (problem, start));
-    let _watch = options.watch();
+    let budget = options.budget();
     let mut neighbour: Option<Step> = None;
-    for &value in values {
+    for (done, &value) in values.iter().enumerate() {
+        // Reading the text is most of the work, so the values that are left share one empty run.
+        if budget.check().is_err() {
+            visit(
+                &Step::unreached(problem, options, &budget)?,
+                values.len() - done,
+            );
+            break;
+        }
         let mut step = Step::at(
             problem,
             (parameter, value),
             options,
             [neighbour.as_ref().map(Step::end), given],
+            &budget,
         )
         .map_err(|error| error.within(format_args!("With {parameter} = {}", rounded(value, 10))))?;
-        step.run.prove(&step.problem, &step.options);
-        visit(&step);
+        step.run.prove(&step.problem, &step.options, &budget);
+        visit(&step, 1);
         if step.run.assessment.is_answer() {
             neighbour = Some(step);
         }
@@ -87,6 +99,7 @@ impl Step {
         setting: (&str, f64),
         options: &Options,
         [neighbour, given]: [Option<Named>; 2],
+        budget: &Budget,
     ) -> Result<Self> {
         let problem = base.with_parameters(&[setting])?;
         let attempt = |from: Option<Named>| {
@@ -94,7 +107,7 @@ impl Step {
                 start: from.map(|from| carried_over(from, &problem)),
                 ..options.clone()
             };
-            solve_unproved(&problem, &options).map(|run| (run, options))
+            solve_unproved(&problem, &options, budget).map(|run| (run, options))
         };
         let warm = neighbour
             .and_then(|from| attempt(Some(from)).ok())
@@ -104,6 +117,22 @@ impl Step {
             problem,
             run,
             options,
+        })
+    }
+
+    /// For a value that the `budget` has not reached: it ends at the start, and is unfinished.
+    fn unreached(base: &Problem, options: &Options, budget: &Budget) -> Result<Self> {
+        let mut run = solve_unproved(base, options, budget)?;
+        // They would be those of another value.
+        run.f.fill(f64::NAN);
+        (run.residual, run.merit, run.objective) =
+            (f64::INFINITY, f64::NAN, run.objective.map(|_| f64::NAN));
+        run.merit_history.fill(f64::NAN);
+        run.reason = report::unreached(run.ending);
+        Ok(Self {
+            problem: base.clone(),
+            run,
+            options: options.clone(),
         })
     }
 

@@ -73,7 +73,7 @@ pub fn sweep(
     )?;
     let (settings, runs) = (request::options(&fields, problem.n())?, Array::new());
     progress::bounded(&fields, settings, |settings| {
-        run::each_step(&problem, &parameter, &values, settings, &mut |step| {
+        run::each_step(&problem, &parameter, &values, settings, &mut |step, _| {
             _ = runs.push(&result_of(&step.problem, &step.run))
         })
     })?;

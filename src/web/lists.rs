@@ -7,9 +7,9 @@ use super::session::Slider;
 use super::values::to_js;
 use crate::error::Result;
 use crate::merit::{Merit, OwnPhi, Phi};
-use crate::methods::Method;
 use crate::plot::theme::Ink;
 use crate::plot::views::look_of;
+use crate::strategy::Method;
 use crate::vector::sorted_by;
 
 #[wasm_bindgen(typescript_custom_section)]

@@ -6,10 +6,10 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use super::values::{Fields, object};
+use crate::budget::{OnProgress, Progress};
 use crate::clock;
-use crate::control::{OnProgress, Progress};
 use crate::error::{Error, Result};
-use crate::methods::Options;
+use crate::strategy::Options;
 use crate::words::rounded;
 
 /// Seconds between two reports to the page.

@@ -6,9 +6,10 @@ use wasm_bindgen::prelude::*;
 use super::values::{Fields, numbers, property, whole};
 use crate::error::{Error, Result};
 use crate::merit::{Merit, OwnPhi};
-use crate::methods::{Method, Options, Stop};
+use crate::methods::Stop;
 use crate::problem::catalog::{self, Builtin};
 use crate::problem::{Problem, limits};
+use crate::strategy::{Method, Options};
 
 pub const SETTINGS: [&str; 10] = [
     "method",

@@ -15,11 +15,11 @@ use crate::analysis::sampling::{Experiment, Sheet};
 use crate::analysis::study::{Member, Request, Role, Study};
 use crate::error::{Error, Result};
 use crate::input::formula::{self, Math, Reading};
-use crate::methods::Options;
 use crate::plot::scene::Scene;
 use crate::plot::views::cones;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
 use crate::problem::Parameter;
+use crate::strategy::Options;
 use crate::words::subscripted;
 
 /// Variables that the page offers by name, and the longest start that it writes out.

@@ -20,7 +20,7 @@ pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec
     let tape = Arc::new(Tape::new(&scope.graph, &nodes, &positions));
     let mut problem = Problem::new(rows.len(), tape.compile()?);
     problem.tape = Some(tape);
-    problem.has_assumed_tie = scope.graph.has_assumed_tie;
+    problem.has_guessed = scope.graph.has_guessed;
     let written = written_values(scope);
     for (i, variable) in rows.iter().map(|row| &scope.variables[row.0]).enumerate() {
         let (lower, upper) = (

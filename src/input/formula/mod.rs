@@ -12,6 +12,7 @@ mod latex;
 mod lexer;
 mod model;
 mod names;
+#[cfg(feature = "web")]
 mod offset;
 mod outline;
 mod pairs;
@@ -33,9 +34,10 @@ use assembly::assemble;
 use definition::Definitions;
 use foldhash::HashSet;
 use indices::Index;
-use lexer::{Kind, Token, span_of};
+use lexer::{Token, span_of};
 use model::{Goal, Model};
 use names::{declare_names, tabulated_stem, unknown_name};
+#[cfg(feature = "web")]
 pub use offset::with_offset;
 use outline::Outline;
 use pairs::Pairs;
@@ -43,6 +45,7 @@ use scope::Scope;
 use statement::Statement;
 pub use typeset::Math;
 
+#[cfg(feature = "web")]
 use super::numbers::has_words;
 use crate::error::{Error, Result};
 use crate::problem::expression::{NodeId, Tape};
@@ -52,8 +55,10 @@ use crate::problem::{Assumption, Assumptions, Objective, Origin, Problem, limits
 pub struct Reading {
     pub problem: Problem,
     /// What was assumed or added.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub notes: Vec<String>,
     /// Empty for a text with no indices, whose rows say as much.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub typeset: Vec<Vec<Math>>,
 }
 
@@ -151,10 +156,12 @@ fn check_size(bytes: usize) -> Result<()> {
 }
 
 /// Whether some line looks like a statement of the language, right or wrong.
+#[cfg(feature = "web")]
 pub fn is_likely(text: &str) -> bool {
     let is_telling = |line: &str| {
         let tokens = lexer::tokenize(line).unwrap_or_default();
-        tokens.iter().any(|token| token.kind == Kind::Perp) || statement::opens_problem(&tokens)
+        tokens.iter().any(|token| token.kind == lexer::Kind::Perp)
+            || statement::opens_problem(&tokens)
     };
     let lines = text
         .lines()
@@ -169,6 +176,7 @@ pub fn read(text: &str) -> Result<Reading> {
 }
 
 /// As [`Reading::typeset`], without writing the text out.
+#[cfg(feature = "web")]
 pub fn typeset(text: &str) -> Result<Vec<Vec<Math>>> {
     let outline = Outline::of(text)?;
     Ok(if outline.has_indices {

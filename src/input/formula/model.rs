@@ -11,7 +11,7 @@ use super::textbook::{doubt, flattened_power};
 use super::{System, undeclared};
 use crate::error::{Error, Result};
 use crate::problem::Assumption;
-use crate::problem::expression::{Binary, NodeId, Unary};
+use crate::problem::expression::NodeId;
 use crate::words::{listed, split_index, subscripted};
 
 /// The other reading names every variable that it frees, so it is offered for at most this many.
@@ -173,11 +173,6 @@ impl Model {
 
     pub fn finish(self, scope: &mut Scope) -> Result<System> {
         let goal = self.goal.expect("a model has an objective");
-        let mut lagrangian = if goal.maximize {
-            scope.graph.unary(Unary::Negate, goal.node)
-        } else {
-            goal.node
-        };
         check_names(scope)?;
         for &variable in &self.unbounded {
             scope.variables[variable]
@@ -219,12 +214,11 @@ impl Model {
             };
             let multiplier = scope.add_auxiliary(name, constraint.span.clone());
             scope.variables[multiplier].lower = constraint.is_equation.then_some(f64::NEG_INFINITY);
-            let node = scope.graph.variable(multiplier);
-            let term = scope.graph.binary(Binary::Multiply, node, constraint.slack);
-            lagrangian = scope.graph.binary(Binary::Subtract, lagrangian, term);
             multiplier_rows.push((multiplier, constraint.slack));
         }
-        let gradient = scope.graph.gradient(lagrangian, count);
+        let gradient = scope
+            .graph
+            .lagrangian_gradient(goal.node, goal.maximize, &slacks, count);
         let rows = variables
             .iter()
             .map(|&variable| (variable, gradient[variable]))

@@ -312,6 +312,7 @@ pub fn classify(statements: &[Vec<Token>]) -> Result<Vec<(Statement<'_>, &[Token
 }
 
 /// Whether a line is a row or an objective.
+#[cfg(feature = "web")]
 pub fn opens_problem(tokens: &[Token]) -> bool {
     row(tokens).or_else(|| objective(tokens)).is_some()
 }

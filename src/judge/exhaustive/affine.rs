@@ -4,16 +4,16 @@
 //! eliminates one. The arithmetic is exact while its fractions fit, so a singular pattern is known
 //! for one, and its polyhedron is searched.
 
+use std::cmp::Ordering;
+
+use super::boxes::{Cover, OnIsolated, Region, anchor};
 use super::cell::Side;
-use super::{Boxes, Budget, Region, anchor};
+use crate::budget::{Budget, INTERVAL_COST};
 use crate::interval::{Interval, Numeral};
 use crate::problem::Problem;
 
-/// An edge that is shorter than this share of each variable's size is a point that rounding has
-/// widened.
-const POINT: f64 = 1e-13;
-/// An operation on fractions costs about as much as this many on intervals.
-const COST: usize = 2;
+/// Of an operation on fractions.
+const FRACTION_COST: f64 = 2.0 * INTERVAL_COST;
 const MOST_SAMPLES: usize = 32;
 /// Some tens of megabytes.
 const MOST_BOXES: usize = 200_000;
@@ -29,11 +29,18 @@ struct Dictionary {
 struct Search<'a> {
     problem: &'a Problem,
     within: &'a [Interval],
-    budget: &'a mut Budget,
-    boxes: Boxes,
+    on_isolated: OnIsolated<'a>,
+    budget: &'a Budget<'a>,
+    cover: Cover,
+    boxes: usize,
 }
 
-pub fn search(problem: &Problem, within: &[Interval], budget: &mut Budget) -> Option<Boxes> {
+pub fn search(
+    problem: &Problem,
+    within: &[Interval],
+    on_isolated: OnIsolated,
+    budget: &Budget,
+) -> Option<Cover> {
     let (n, zero) = (problem.n(), Numeral::exactly(0.0));
     let mut forms = vec![vec![zero; n + 1]; 2 * n];
     for i in 0..n {
@@ -43,18 +50,30 @@ pub fn search(problem: &Problem, within: &[Interval], budget: &mut Budget) -> Op
             .into_iter()
             .for_each(|(j, coefficient)| forms[n + i][j + 1] = coefficient);
     }
-    let finite = |end: f64| end.is_finite().then(|| Numeral::exactly(end));
-    let of_x = within
-        .iter()
-        .map(|range| [range.low, range.high].map(finite));
+    let of_x = within.iter().enumerate().map(|(i, range)| {
+        let [lower, upper] = problem.exact_bounds(i);
+        let low = if range.low <= lower.value {
+            lower
+        } else {
+            Numeral::exactly(range.low)
+        };
+        let high = if range.high >= upper.value {
+            upper
+        } else {
+            Numeral::exactly(range.high)
+        };
+        [low, high].map(|end| end.value.is_finite().then_some(end))
+    });
     let of_f = (0..n).map(|i| {
         [problem.upper[i], problem.lower[i]].map(|bound| bound.is_infinite().then_some(zero))
     });
     let mut search = Search {
         problem,
         within,
+        on_isolated,
         budget,
-        boxes: Boxes::default(),
+        cover: Cover::default(),
+        boxes: 0,
     };
     search.decide(
         Dictionary {
@@ -63,7 +82,7 @@ pub fn search(problem: &Problem, within: &[Interval], budget: &mut Budget) -> Op
         },
         0,
     );
-    Some(search.boxes)
+    Some(search.cover)
 }
 
 impl Dictionary {
@@ -86,9 +105,15 @@ impl Dictionary {
     }
 
     fn is_violated(&self) -> bool {
-        (0..self.forms.len()).any(|form| {
-            self.is_constant(form) && !self.forms[form][0].enclosure().meets(self.allowed(form))
-        })
+        (0..self.forms.len())
+            .any(|form| self.is_constant(form) && self.forbids(form, self.forms[form][0]))
+    }
+
+    /// Whether `value` is known to lie outside the limits of `form`.
+    fn forbids(&self, form: usize, value: Numeral) -> bool {
+        let [low, high] = self.limits[form];
+        low.is_some_and(|low| (value - low).sign() == Some(Ordering::Less))
+            || high.is_some_and(|high| (value - high).sign() == Some(Ordering::Greater))
     }
 
     /// The column of the coefficient that is farthest from 0, if one surely is not 0.
@@ -104,10 +129,31 @@ impl Dictionary {
             .map(|size| size.0)
     }
 
+    /// With one unknown: whether two limits are known to leave it at most one value.
+    fn is_pinched(&self) -> bool {
+        let mut ends = [Vec::new(), Vec::new()];
+        for (form, limits) in self.forms.iter().zip(&self.limits) {
+            let Some(sign) = form[1].sign().filter(|sign| sign.is_ne()) else {
+                continue;
+            };
+            for (end, limit) in limits.iter().enumerate() {
+                let step = limit.map(|limit| (limit - form[0]) / form[1]);
+                ends[end ^ usize::from(sign.is_lt())].extend(step);
+            }
+        }
+        let leave_no_room =
+            |least: Numeral, most: Numeral| (most - least).sign().is_some_and(Ordering::is_le);
+        ends[0]
+            .iter()
+            .any(|&least| ends[1].iter().any(|&most| leave_no_room(least, most)))
+    }
+
     /// With `form` held at `value`. If no unknown can be eliminated by it, that is only noted among
     /// the limits.
     fn holding(&self, form: usize, value: Numeral) -> Option<Self> {
-        self.allowed(form).meets(value.enclosure()).then_some(())?;
+        if self.forbids(form, value) {
+            return None;
+        }
         let mut held = self.clone();
         held.limits[form] = [Some(value); 2];
         if let Some(column) = self.pivot(form) {
@@ -133,17 +179,23 @@ impl Search<'_> {
     /// Whether `dictionary` needs no more work, because it has no solution or there is no time for
     /// it.
     fn is_done_with(&mut self, dictionary: &Dictionary) -> bool {
-        self.budget
-            .spend(COST * dictionary.forms.len() * (dictionary.unknowns() + 1));
+        let entries = dictionary.forms.len() * (dictionary.unknowns() + 1);
+        let is_spent =
+            self.budget.spend(FRACTION_COST * entries as f64).is_err() || self.boxes > MOST_BOXES;
         if dictionary.is_violated() {
             return true;
         }
-        let is_spent = self.budget.is_spent()
-            || self.boxes.isolated.len() + self.boxes.undecided.len() > MOST_BOXES;
         if is_spent {
             self.give_up(dictionary);
         }
         is_spent
+    }
+
+    fn add(&mut self, region: Region, is_isolated: bool) {
+        self.boxes += 1;
+        if !(is_isolated && (self.on_isolated)(&region)) {
+            self.cover.undecided.push(region);
+        }
     }
 
     fn give_up(&mut self, dictionary: &Dictionary) {
@@ -154,7 +206,7 @@ impl Search<'_> {
                 Interval::ENTIRE
             }
         };
-        self.boxes.undecided.push(self.clipped(&range));
+        self.add(self.clipped(&range), false);
     }
 
     fn clipped(&self, range: &dyn Fn(usize) -> Interval) -> Region {
@@ -181,17 +233,13 @@ impl Search<'_> {
             .into_iter()
             .take(if is_fixed { 1 } else { Side::ALL.len() })
         {
-            let place = side.place(problem.written_bounds(i));
-            let decided = match side {
-                _ if !place.is_defined() => None,
-                Side::Equation => dictionary.holding(n + i, zero),
-                _ => dictionary
-                    .holding(i, Numeral::within(place.midpoint(), place))
-                    .map(|mut held| {
-                        held.limits[n + i][usize::from(side == Side::Upper)] =
-                            (!is_fixed).then_some(zero);
-                        held
-                    }),
+            let decided = match side.bound().map(|end| (end, problem.exact_bounds(i)[end])) {
+                None => dictionary.holding(n + i, zero),
+                Some((_, bound)) if bound.value.is_infinite() => None,
+                Some((end, bound)) => dictionary.holding(i, bound).map(|mut held| {
+                    held.limits[n + i][end] = (!is_fixed).then_some(zero);
+                    held
+                }),
             };
             decided
                 .into_iter()
@@ -210,11 +258,12 @@ impl Search<'_> {
         };
         let binding: Vec<usize> = (0..dictionary.forms.len()).filter(is_binding).collect();
         match dictionary.unknowns() {
-            0 => self.boxes.isolated.push(
-                (0..self.problem.n())
-                    .map(|i| dictionary.forms[i][0].enclosure())
-                    .collect(),
-            ),
+            0 => {
+                let point = dictionary.forms[..self.problem.n()]
+                    .iter()
+                    .map(|form| form[0].enclosure());
+                self.add(point.collect(), true)
+            }
             1 => self.add_edge(dictionary),
             _ if binding.is_empty()
                 || binding.iter().any(|&form| dictionary.pivot(form).is_none()) =>
@@ -246,16 +295,13 @@ impl Search<'_> {
             return;
         }
         let region = self.clipped(&|i| line(i)[0] + line(i)[1] * steps);
-        let is_point = |(i, range): (usize, &Interval)| {
-            range.width() <= POINT * self.problem.size(i, range.mignitude())
-        };
-        if region.iter().enumerate().all(is_point) {
-            return self.boxes.isolated.push(region);
+        if dictionary.is_pinched() {
+            return self.add(region, true);
         }
         if steps == Interval::ENTIRE {
             self.give_up(dictionary)
         } else {
-            self.boxes.undecided.push(region)
+            self.add(region, false)
         }
         let reach = anchor(steps).abs().max(1.0);
         let ends = [(steps.low, -reach), (steps.high, reach)].map(|(end, out)| {
@@ -267,11 +313,11 @@ impl Search<'_> {
         });
         for step in ends
             .into_iter()
-            .take(MOST_SAMPLES.saturating_sub(self.boxes.samples.len()))
+            .take(MOST_SAMPLES.saturating_sub(self.cover.samples.len()))
         {
             let entry =
                 |i: usize| dictionary.forms[i][0].value + step * dictionary.forms[i][1].value;
-            self.boxes
+            self.cover
                 .samples
                 .push((0..self.problem.n()).map(entry).collect());
         }

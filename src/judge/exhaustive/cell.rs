@@ -1,6 +1,6 @@
 //! A box of points, with what is wanted of F in it.
 
-use super::Region;
+use super::boxes::Region;
 use crate::interval::Interval;
 
 /// The three ways in which a pair can be complementary.
@@ -20,6 +20,13 @@ impl Side {
             Self::Upper => -Interval::NONNEGATIVE,
             Self::Equation => Interval::ZERO,
         }
+    }
+
+    /// The bound that it puts the variable on, as an index into the two.
+    pub fn bound(self) -> Option<usize> {
+        [Self::Lower, Self::Upper]
+            .iter()
+            .position(|&side| side == self)
     }
 
     /// Where the variable then lies, given its two bounds. It is empty for a bound that does not

@@ -1,8 +1,9 @@
 //! Narrows a cell by the mean value theorem, which is sharp where the cell is small and propagation
 //! is not.
 
-use super::anchor;
+use super::boxes::anchor;
 use super::cell::Cell;
+use crate::budget::Budget;
 use crate::interval::Interval;
 use crate::linear::DenseLu;
 use crate::problem::expression::Tape;
@@ -80,7 +81,8 @@ fn preconditioned(
     lu.entries = (0..n * n)
         .map(|at| jacobian[at % n * n + at / n].midpoint())
         .collect();
-    lu.factor(n).then_some(())?;
+    // The search has paid for this step as a whole.
+    (lu.factor(n, &Budget::unlimited()) == Ok(true)).then_some(())?;
     let row = |k: usize| {
         let mut weights: Vec<f64> = (0..n).map(|l| f64::from(l == k)).collect();
         lu.solve(&mut weights);

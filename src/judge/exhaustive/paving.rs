@@ -4,9 +4,10 @@
 
 use std::collections::VecDeque;
 
+use super::boxes::{Cover, OnIsolated};
 use super::cell::{Cell, Pairing, Side};
 use super::newton::{self, Finding};
-use super::{Boxes, Budget};
+use crate::budget::{Budget, INTERVAL_COST, Stoppable};
 use crate::interval::Interval;
 use crate::problem::Problem;
 use crate::problem::expression::Tape;
@@ -19,8 +20,6 @@ const PASSES_PER_NEWTON_STEP: usize = 4;
 /// A range below this share of its variable's size is not bisected. A double root cannot be told
 /// more sharply.
 const NARROW: f64 = 1e-9;
-/// A range of a few doubles has room for one solution only.
-const TIGHT: f64 = 8.0 * f64::EPSILON;
 /// Cuts are off the middle, where round numbers would put solutions.
 const CUT: f64 = 0.4871;
 /// An unbounded range is cut at this multiple of its finite end, or of the unit.
@@ -61,44 +60,44 @@ impl<'a> Paver<'a> {
         }
     }
 
-    pub fn pave(&self, whole: Cell, budget: &mut Budget) -> Boxes {
-        let (mut waiting, mut boxes) = (VecDeque::from([whole]), Boxes::default());
-        while let Some(mut cell) = waiting.pop_front() {
-            let may_go_on =
-                waiting.len() + boxes.undecided.len() < MOST_WAITING && !budget.is_spent();
-            match if may_go_on {
-                self.examine(&mut cell, budget)
-            } else {
-                Outcome::Undecided
-            } {
-                Outcome::Gone => {}
-                Outcome::Isolated => boxes.isolated.push(cell.region),
-                Outcome::Undecided => boxes.undecided.push(cell.region),
-                Outcome::Split(parts) => waiting.extend(parts),
+    pub fn pave(&self, whole: Cell, on_isolated: OnIsolated, budget: &Budget) -> Cover {
+        let (mut waiting, mut cover) = (VecDeque::from([whole]), Cover::default());
+        while waiting.len() + cover.undecided.len() < MOST_WAITING
+            && budget.check().is_ok()
+            && let Some(mut cell) = waiting.pop_front()
+        {
+            match self.examine(&mut cell, budget) {
+                Ok(Outcome::Gone) => {}
+                Ok(Outcome::Isolated) if on_isolated(&cell.region) => {}
+                Ok(Outcome::Split(parts)) => waiting.extend(parts),
+                _ => cover.undecided.push(cell.region),
             }
         }
-        boxes
+        cover
+            .undecided
+            .extend(waiting.into_iter().map(|cell| cell.region));
+        cover
     }
 
     /// Whether all of `cells` are shown to be empty or settled, within `most` looks.
-    pub fn clears(&self, mut cells: Vec<Cell>, most: usize, budget: &mut Budget) -> bool {
+    pub fn clears(&self, mut cells: Vec<Cell>, most: usize, budget: &Budget) -> Stoppable<bool> {
         for _ in 0..most {
             let Some(mut cell) = cells.pop() else {
-                return true;
+                break;
             };
-            match self.examine(&mut cell, budget) {
-                Outcome::Gone if !budget.is_spent() => {}
-                Outcome::Split(parts) if !budget.is_spent() => cells.extend(parts),
-                _ => return false,
+            match self.examine(&mut cell, budget)? {
+                Outcome::Gone => {}
+                Outcome::Split(parts) => cells.extend(parts),
+                Outcome::Isolated | Outcome::Undecided => return Ok(false),
             }
         }
-        cells.is_empty()
+        Ok(cells.is_empty())
     }
 
-    fn examine(&self, cell: &mut Cell, budget: &mut Budget) -> Outcome {
-        let finding = self.narrow(cell, budget);
+    fn examine(&self, cell: &mut Cell, budget: &Budget) -> Stoppable<Outcome> {
+        let finding = self.narrow(cell, budget)?;
         if finding == Finding::Empty || (self.is_settled)(cell) {
-            return Outcome::Gone;
+            return Ok(Outcome::Gone);
         }
         // A model's multipliers come last, and deciding them first says most about the variables.
         if let Some(i) = cell
@@ -111,7 +110,9 @@ impl<'a> Paver<'a> {
                 part.decide(i, side, self.bounds[i]);
                 part.region[i].is_defined().then_some(part)
             };
-            return Outcome::Split(Side::ALL.into_iter().filter_map(decided).collect());
+            return Ok(Outcome::Split(
+                Side::ALL.into_iter().filter_map(decided).collect(),
+            ));
         }
         let n = cell.region.len();
         let distance = |j: usize| cell.region[j].mignitude() / self.units[j];
@@ -119,26 +120,21 @@ impl<'a> Paver<'a> {
             .filter(|&j| !cell.region[j].is_bounded())
             .map(distance)
             .fold(0.0, f64::max);
-        if remoteness >= OUTWARD && self.is_empty_at_infinity(cell, remoteness, budget) {
-            return Outcome::Gone;
+        if remoteness >= OUTWARD && self.is_empty_at_infinity(cell, remoteness, budget)? {
+            return Ok(Outcome::Gone);
         }
         let is_narrow = |j: usize, share: f64| cell.region[j].width() <= share * self.size(cell, j);
         let widest = (0..n)
             .filter(|&j| !is_narrow(j, NARROW))
             .max_by(|&i, &j| self.urgency(cell, i).total_cmp(&self.urgency(cell, j)));
-        match widest {
+        let is_point = cell.region.iter().all(|range| range.low == range.high);
+        Ok(match widest {
             Some(j) if remoteness < FARTHEST => Outcome::Split(self.bisected(cell, j)),
-            Some(_) => Outcome::Undecided,
-            None if finding == Finding::Regular => Outcome::Isolated,
-            None if cell
-                .region
-                .iter()
-                .all(|range| range.width() <= TIGHT * range.magnitude() + f64::MIN_POSITIVE) =>
-            {
-                Outcome::Isolated
-            }
-            None => Outcome::Undecided,
-        }
+            // However narrow, any other box may hold many solutions: sin has twenty within four
+            // doubles of 10¹⁷.
+            None if finding == Finding::Regular || is_point => Outcome::Isolated,
+            _ => Outcome::Undecided,
+        })
     }
 
     fn size(&self, cell: &Cell, j: usize) -> f64 {
@@ -195,7 +191,7 @@ impl<'a> Paver<'a> {
         ]
     }
 
-    fn narrow(&self, cell: &mut Cell, budget: &mut Budget) -> Finding {
+    fn narrow(&self, cell: &mut Cell, budget: &Budget) -> Stoppable<Finding> {
         let (n, mut finding) = (cell.region.len(), Finding::Nothing);
         for pass in 1..=MOST_PASSES {
             let before = cell.clone();
@@ -205,13 +201,13 @@ impl<'a> Paver<'a> {
                 };
                 cell.pairings != before.pairings || (0..n).any(is_smaller)
             };
-            budget.spend(3 * self.tape.size() + n);
+            budget.spend(INTERVAL_COST * (3 * self.tape.size() + n) as f64)?;
             let ranges = self.tape.narrow(&mut cell.region, &cell.wanted);
             if ranges
                 .and_then(|ranges| self.narrow_pairs(cell, &ranges))
                 .is_none()
             {
-                return Finding::Empty;
+                return Ok(Finding::Empty);
             }
             let is_decided = !cell.pairings.contains(&Pairing::Open);
             if has_progressed(cell) && !(is_decided && pass.is_multiple_of(PASSES_PER_NEWTON_STEP))
@@ -221,10 +217,11 @@ impl<'a> Paver<'a> {
             if !is_decided {
                 break;
             }
-            budget.spend((3 + n) * self.tape.size() + cell.equations().len().pow(3));
+            let operations = (3 + n) * self.tape.size() + cell.equations().len().pow(3);
+            budget.spend(INTERVAL_COST * operations as f64)?;
             let sizes: Vec<f64> = (0..n).map(|j| self.size(cell, j)).collect();
             match newton::step(self.tape, cell, &sizes) {
-                Finding::Empty => return Finding::Empty,
+                Finding::Empty => return Ok(Finding::Empty),
                 Finding::Regular => finding = Finding::Regular,
                 Finding::Nothing => {}
             }
@@ -232,7 +229,7 @@ impl<'a> Paver<'a> {
                 break;
             }
         }
-        finding
+        Ok(finding)
     }
 
     /// Drops the sides that an open pair cannot take. `None` if it has none left.
@@ -268,10 +265,15 @@ impl<'a> Paver<'a> {
 
     /// With xⱼ = yⱼ/t for the unbounded variables, infinity is t = 0. Each of them in turn is taken
     /// to be the largest.
-    fn is_empty_at_infinity(&self, cell: &Cell, remoteness: f64, budget: &mut Budget) -> bool {
+    fn is_empty_at_infinity(
+        &self,
+        cell: &Cell,
+        remoteness: f64,
+        budget: &Budget,
+    ) -> Stoppable<bool> {
         let (n, is_far) = (cell.region.len(), |j: usize| !cell.region[j].is_bounded());
         let tape = self.tape.seen_from_infinity(n, &is_far, &|_| i32::MIN);
-        budget.spend(4 * tape.size());
+        budget.spend(INTERVAL_COST * (4 * tape.size()) as f64)?;
         let t = Interval::new(0.0, (1.0 + NARROW) / remoteness);
         let scaled = |j: usize| match is_far(j) {
             true => (cell.region[j] * t).intersection(Interval::new(-self.units[j], self.units[j])),

@@ -1,16 +1,18 @@
 //! The central path itself, for drawing. The method only keeps near it.
 
+use super::path::{MARGIN, TO_BOUNDARY};
 use super::point::{Frame, Point};
 use super::start;
 use super::system::System;
-use super::{MARGINS, TO_BOUNDARY};
+use crate::budget::Budget;
 use crate::methods::scaling::Scaling;
 use crate::problem::Problem;
 use crate::vector::all_finite;
 
 /// The path is traced from the first to the second of these multiples of a start's μ, which shrinks
 /// by this factor.
-const EXTENT: (f64, f64) = (100.0, 1e-8);
+const FARTHEST: f64 = 100.0;
+const NEAREST: f64 = 1e-8;
 const SHRINK: f64 = 0.7;
 const MOST_STEPS: usize = 60;
 /// A point is on the path if its products and its F are right to this share.
@@ -19,7 +21,7 @@ const ON_PATH: f64 = 1e-6;
 /// Points at which every product is the same, as it shrinks. Empty if none is found, as where no
 /// point has x > 0 and F > 0.
 pub fn central_path(problem: &Problem) -> Vec<Vec<f64>> {
-    let x = problem.pushed_inside(&problem.default_start(), MARGINS.1);
+    let x = problem.pushed_inside(&problem.default_start(), MARGIN);
     let jacobian = problem.function.jacobian(&x);
     let frame = Frame::new(
         problem,
@@ -27,8 +29,8 @@ pub fn central_path(problem: &Problem) -> Vec<Vec<f64>> {
     );
     let mut point = start::at(&frame, &x, &problem.evaluate(&x));
     let (first, mut path) = (point.mean_product(), Vec::new());
-    let mut product = EXTENT.0 * first;
-    while product > EXTENT.1 * first {
+    let mut product = FARTHEST * first;
+    while product > NEAREST * first {
         match centred(&frame, point.clone(), product) {
             Some(on_path) => {
                 path.push(frame.unscaled(&on_path.z));
@@ -59,13 +61,12 @@ fn centred(frame: &Frame, mut point: Point, product: f64) -> Option<Point> {
         if are_alike && frame.infeasibility(&point, &f) < ON_PATH * smallest {
             return Some(point);
         }
-        let mut system = System::new(
-            frame
-                .scaling
-                .applied_to(&frame.problem.function.jacobian(&x)),
-            false,
-        );
-        frame.factor(&mut system, &point, 0.0)?;
+        let jacobian = frame
+            .scaling
+            .applied_to(&frame.problem.function.jacobian(&x));
+        let budget = Budget::unlimited();
+        let mut system = System::new(jacobian, false, &budget).ok()?;
+        frame.factor(&mut system, &point, 0.0).ok()?.then_some(())?;
         let direction = frame.direction(&system, &point, &f, 0.0, &|_| product)?;
         point = point.moved(
             (TO_BOUNDARY * point.longest_step(&direction)).min(1.0),

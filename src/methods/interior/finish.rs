@@ -6,7 +6,9 @@
 
 use super::point::{Frame, Point};
 use super::system::{HELD, System};
-use crate::judge::{self, Conditions};
+use crate::budget::Stoppable;
+use crate::judge::Conditions;
+use crate::methods::refinement;
 use crate::vector::{add_scaled, largest_magnitude};
 
 /// Degenerate pairs can be guessed wrongly, and are then corrected up to this often.
@@ -16,7 +18,7 @@ const MOST_REFINEMENTS: usize = 12;
 const PROGRESS: f64 = 0.5;
 /// A further proximal term, without which the error of factors without pivoting would be near 1.
 const DAMPING: f64 = 1e-7;
-/// Within this many times what rounding allows, the point is left to be judged.
+/// Within this many times what rounding allows, refinement takes over.
 const ALL_BUT_EXACT: f64 = 30.0;
 
 /// A solution, if the `predictor` from `point` shows which bounds are active.
@@ -25,8 +27,8 @@ pub fn solution(
     system: &mut System,
     point: &Point,
     predictor: &Point,
-) -> Option<Vec<f64>> {
-    let problem = frame.problem;
+) -> Stoppable<Option<Vec<f64>>> {
+    let (problem, budget) = (frame.problem, system.budget);
     let mut z = point
         .moved(point.longest_step(predictor).min(1.0), predictor)
         .z;
@@ -47,13 +49,20 @@ pub fn solution(
             (z[side.variable], diagonal[side.variable]) = (side.bound, HELD);
         }
         if problem.function.affine().is_none() {
-            return judge::solution_near(problem, &frame.unscaled(&z)).ok();
+            return Ok(refinement::refine(problem, &frame.unscaled(&z), budget)?.map(|here| here.x));
         }
-        system.factor(diagonal.clone())?;
-        refine(frame, system, &diagonal, &mut z)?;
-        let here = Conditions::at(problem, problem.projected(&frame.unscaled(&z)))?;
+        if !system.factor(diagonal.clone())? || refine(frame, system, &diagonal, &mut z).is_none() {
+            break;
+        }
+        let Some(here) = Conditions::at(problem, problem.projected(&frame.unscaled(&z))) else {
+            break;
+        };
         if here.worst_ratio() <= ALL_BUT_EXACT {
-            return Some(here.x);
+            return Ok(Some(
+                refinement::refine(problem, &here.x, budget)?
+                    .unwrap_or(here)
+                    .x,
+            ));
         }
         let (f, mut wrong) = (problem.evaluate(&frame.unscaled(&z)), 0);
         for (side, is_active) in frame.sides.iter().zip(&mut is_active) {
@@ -70,7 +79,7 @@ pub fn solution(
             break;
         }
     }
-    None
+    Ok(None)
 }
 
 fn refine(frame: &Frame, system: &System, diagonal: &[f64], z: &mut [f64]) -> Option<()> {

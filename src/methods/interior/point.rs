@@ -5,6 +5,7 @@
 //! same μ.
 
 use super::system::{HELD, System};
+use crate::budget::Stoppable;
 use crate::methods::scaling::Scaling;
 use crate::problem::Problem;
 use crate::vector::{add_scaled, largest_magnitude, norm};
@@ -134,7 +135,7 @@ impl<'a> Frame<'a> {
             * (self.infeasibility(point, f) + point.mean_product() / largest_magnitude(&point.z))
     }
 
-    pub fn factor(&self, system: &mut System, point: &Point, damping: f64) -> Option<()> {
+    pub fn factor(&self, system: &mut System, point: &Point, damping: f64) -> Stoppable<bool> {
         let mut diagonal = self.diagonal(damping);
         for (side, [slack, multiplier]) in self.sides.iter().zip(&point.pairs) {
             diagonal[side.variable] += multiplier / slack;

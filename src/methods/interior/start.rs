@@ -3,6 +3,7 @@
 
 use super::point::{Frame, Point, Side};
 use super::system::System;
+use crate::budget::Stoppable;
 use crate::vector::{add_scaled, largest_magnitude};
 
 /// Slacks and multipliers begin at least this many times as large as anything that they must make
@@ -29,10 +30,20 @@ pub fn at(frame: &Frame, x: &[f64], f: &[f64]) -> Point {
 
 /// For an affine F, after Mehrotra (1992): a least-squares point, whose slacks are then raised. It
 /// may lie outside the bounds.
-pub fn by_least_squares(frame: &Frame, system: &mut System, x: &[f64], f: &[f64]) -> Option<Point> {
+pub fn by_least_squares(
+    frame: &Frame,
+    system: &mut System,
+    x: &[f64],
+    f: &[f64],
+) -> Stoppable<Option<Point>> {
     let mut z = frame.scaled(x);
-    system.factor(frame.diagonal(1.0))?;
-    let step = system.solve_roughly(frame.pull(f))?;
+    let is_regular = system.factor(frame.diagonal(1.0))?;
+    let Some(step) = is_regular
+        .then(|| system.solve_roughly(frame.pull(f)))
+        .flatten()
+    else {
+        return Ok(None);
+    };
     add_scaled(&mut z, 1.0, &step);
     let least = Some(AMPLE * largest_magnitude(&step))
         .filter(|size| size.is_normal())
@@ -43,5 +54,5 @@ pub fn by_least_squares(frame: &Frame, system: &mut System, x: &[f64], f: &[f64]
         .iter()
         .map(|side| pair(side.distance(&z)))
         .collect();
-    Some(Point { z, pairs })
+    Ok(Some(Point { z, pairs }))
 }

@@ -1,5 +1,6 @@
 //! The linear systems of the interior-point method: the scaled Jacobian, plus a diagonal.
 
+use crate::budget::{Budget, Stoppable};
 use crate::linear::{self, Factors, Ldu};
 use crate::problem::Matrix;
 use crate::vector::{add_scaled, all_finite, dot, norm};
@@ -17,40 +18,43 @@ const MOST_CORRECTIONS: usize = 4;
 /// A longer step would follow a direction in which the matrix is singular.
 const LONGEST_CORRECTION: f64 = 1e4;
 
-pub struct System {
+pub struct System<'a> {
+    pub budget: &'a Budget<'a>,
     pub jacobian: Matrix,
     diagonal: Vec<f64>,
     unpivoted: Option<Ldu>,
     pivoted: Option<Factors>,
 }
 
-impl System {
-    pub fn new(jacobian: Matrix, is_monotone: bool) -> Self {
+impl<'a> System<'a> {
+    pub fn new(jacobian: Matrix, is_monotone: bool, budget: &'a Budget) -> Stoppable<Self> {
         let is_large_and_dense =
             linear::is_dense(&jacobian) && linear::cost(&jacobian) > LARGEST_UNPIVOTED;
-        let order = (is_monotone && !is_large_and_dense)
-            .then(|| linear::minimum_degree(&jacobian))
-            .flatten();
-        let unpivoted = order.and_then(|found| Ldu::analyse(&jacobian, found.0));
-        Self {
+        let unpivoted = (is_monotone && !is_large_and_dense)
+            .then(|| Ldu::analyse(&jacobian, budget))
+            .transpose()?;
+        Ok(Self {
+            budget,
             jacobian,
             diagonal: Vec::new(),
             unpivoted,
             pivoted: None,
-        }
+        })
     }
 
-    /// Factors the Jacobian plus `diagonal`.
-    pub fn factor(&mut self, diagonal: Vec<f64>) -> Option<()> {
+    /// Factors the Jacobian plus `diagonal`. False if that is singular.
+    pub fn factor(&mut self, diagonal: Vec<f64>) -> Stoppable<bool> {
         let regularised: Vec<f64> = diagonal.iter().map(|entry| entry + PROXIMAL).collect();
         self.diagonal = diagonal;
-        match &mut self.unpivoted {
-            Some(ldu) => ldu.factor(&regularised),
-            None => {
-                self.pivoted = Factors::of(&self.jacobian.with_added_diagonal(&regularised));
-                self.pivoted.as_ref().map(drop)
-            }
+        if let Some(ldu) = &mut self.unpivoted {
+            ldu.factor(&regularised, self.budget)?;
+            return Ok(true);
         }
+        self.pivoted = Factors::of(
+            &self.jacobian.with_added_diagonal(&regularised),
+            self.budget,
+        )?;
+        Ok(self.pivoted.is_some())
     }
 
     /// The solution of the regularised system.

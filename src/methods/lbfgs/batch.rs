@@ -6,11 +6,13 @@
 
 use wide::f64x4;
 
-use super::failed_search;
+use super::method::failed_search;
 use super::wolfe::Search;
+use crate::budget::Budget;
 use crate::merit::Phi;
-use crate::methods::monitor::{Ending, Monitor};
-use crate::methods::options::Options;
+use crate::methods::ending::Ending;
+use crate::methods::monitor::Monitor;
+use crate::methods::settings::Settings;
 use crate::methods::trace::Outcome;
 use crate::problem::Problem;
 
@@ -125,7 +127,7 @@ struct Run<'a> {
 }
 
 struct Batch<'a> {
-    options: &'a Options,
+    settings: &'a Settings,
     lcp: Lcp,
     runs: [Option<Run<'a>>; 4],
     current: Points,
@@ -153,7 +155,7 @@ impl Batch<'_> {
             self.trial.merit.to_array(),
             dot(&self.trial.gradient, &self.direction).to_array(),
         );
-        let outcomes = each!(lane => self.runs[lane].as_mut().and_then(|run| run.search.as_mut()).filter(|search| search.is_open()).map(|search| search.judge(self.options, merits[lane], slopes[lane])));
+        let outcomes = each!(lane => self.runs[lane].as_mut().and_then(|run| run.search.as_mut()).filter(|search| search.is_open()).map(|search| search.judge(self.settings, merits[lane], slopes[lane])));
         let is_new = each!(lane => matches!(self.runs[lane], Some(Run { search: None, .. })));
         let is_accepted = each!(lane => outcomes[lane] == Some(Outcome::Accepted));
         let mask = |flags: [bool; 4]| {
@@ -241,8 +243,8 @@ impl Batch<'_> {
 
 /// Calls `finish` for each start, in no particular order, with its index, end point, ending and
 /// iteration count. Does nothing, and says so, for a problem of another kind.
-pub fn run(problem: &Problem, options: &Options, starts: &[f64], finish: Finish) -> bool {
-    let n = problem.n();
+pub fn run(problem: &Problem, settings: &Settings, starts: &[f64], finish: Finish) -> bool {
+    let (n, budget) = (problem.n(), Budget::unlimited());
     let Some(affine) = problem
         .function
         .affine()
@@ -260,11 +262,11 @@ pub fn run(problem: &Problem, options: &Options, starts: &[f64], finish: Finish)
     let lcp = Lcp {
         matrix: std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j))),
         offset: std::array::from_fn(|i| f64x4::splat(affine.offset.get(i).copied().unwrap_or(1.0))),
-        phi: options.phi(),
+        phi: settings.phi.clone(),
     };
-    let (blank, pairs) = (Points::default(), vec![Pair::default(); options.memory]);
+    let (blank, pairs) = (Points::default(), vec![Pair::default(); settings.memory]);
     let mut batch = Batch {
-        options,
+        settings,
         lcp,
         runs: [const { None }; 4],
         current: blank,
@@ -281,7 +283,7 @@ pub fn run(problem: &Problem, options: &Options, starts: &[f64], finish: Finish)
                 batch.clear_lane(lane, next.map_or(&[], |(_, start)| start));
                 batch.runs[lane] = next.map(|(index, _)| Run {
                     index,
-                    monitor: Monitor::silent(problem, options),
+                    monitor: Monitor::silent(problem, settings, &budget),
                     search: None,
                 });
             }
@@ -296,7 +298,7 @@ pub fn run(problem: &Problem, options: &Options, starts: &[f64], finish: Finish)
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::{Merit, Method, Stop};
+    use crate::{Merit, Method, Options, Stop};
 
     #[test]
     fn every_lane_gives_the_general_codes_result_bit_for_bit() {
@@ -327,6 +329,7 @@ mod tests {
                 memory: rng.usize(1..8),
                 ..Options::default()
             };
+            let (settings, budget) = (options.settings(), Budget::unlimited());
             let (n, count) = (problem.n(), rng.usize(..40));
             let starts: Vec<f64> = (0..count * n)
                 .map(|_| {
@@ -339,14 +342,14 @@ mod tests {
             let mut finished = 0;
             assert!(run(
                 &problem,
-                &options,
+                &settings,
                 &starts,
                 &mut |index, end, ending, iterations| {
                     let (mut x, mut monitor) = (
                         starts[index * n..][..n].to_vec(),
-                        Monitor::silent(&problem, &options),
+                        Monitor::silent(&problem, &settings, &budget),
                     );
-                    let expected = super::super::run(&problem, &options, &mut x, &mut monitor);
+                    let expected = super::super::run(&mut x, &mut monitor);
                     assert_eq!(
                         (end, ending, iterations),
                         (&x[..], expected, monitor.iterations()),

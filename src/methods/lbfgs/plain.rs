@@ -2,8 +2,10 @@
 //! times.
 
 use super::memory::Memory;
+use super::method::PROFILE;
 use super::wolfe::Search;
-use crate::methods::{Options, Outcome};
+use crate::methods::settings::Settings;
+use crate::methods::trace::Outcome;
 use crate::vector::{dot, set_along};
 
 #[derive(Clone, Copy)]
@@ -20,9 +22,9 @@ pub fn minimise(
     effort: Effort,
     evaluate: &mut dyn FnMut(&[f64], &mut [f64]) -> f64,
 ) -> f64 {
-    let options = Options::default();
+    let settings = Settings::new(PROFILE.rule);
     // These problems are small, and a long memory copes with their conditioning.
-    let mut memory = Memory::new(options.memory.max(2 * x.len()));
+    let mut memory = Memory::new(settings.memory.max(2 * x.len()));
     let [mut gradient, mut direction, mut trial, mut trial_gradient] =
         std::array::from_fn(|_| vec![0.0; x.len()]);
     let (mut value, mut was_slow) = (evaluate(x, &mut gradient), false);
@@ -36,7 +38,7 @@ pub fn minimise(
         while search.is_open() {
             set_along(&mut trial, x, search.step, &direction);
             trial_value = evaluate(&trial, &mut trial_gradient);
-            search.judge(&options, trial_value, dot(&trial_gradient, &direction));
+            search.judge(&settings, trial_value, dot(&trial_gradient, &direction));
         }
         if search.last != Some(Outcome::Accepted) {
             break;

@@ -4,13 +4,14 @@
 //! The paper does not give the inner constants. These are Fletcher's usual ones, with cubic
 //! interpolation throughout: quadratic sectioning loses two of the failures on HS 35.
 
-use crate::methods::options::Options;
+use crate::methods::settings::Settings;
 use crate::methods::trace::Outcome;
 
 const MOST_TRIALS: usize = 100;
 const LONGEST_EXTRAPOLATION: f64 = 9.0;
 /// A section lies between these fractions of the bracket.
-const SECTION: (f64, f64) = (0.1, 0.5);
+const NEAREST_SECTION: f64 = 0.1;
+const FARTHEST_SECTION: f64 = 0.5;
 
 #[derive(Clone, Copy)]
 struct Sample {
@@ -56,14 +57,14 @@ impl Search {
     }
 
     #[inline(always)]
-    pub fn judge(&mut self, options: &Options, merit: f64, slope: f64) -> Outcome {
+    pub fn judge(&mut self, settings: &Settings, merit: f64, slope: f64) -> Outcome {
         let outcome = match () {
             _ if !(merit.is_finite() && slope.is_finite()) => Outcome::Undefined,
-            _ if merit > self.origin.merit + options.sigma * self.step * self.origin.slope => {
+            _ if merit > self.origin.merit + settings.sigma * self.step * self.origin.slope => {
                 Outcome::TooLittleDecrease
             }
             _ if merit >= self.best.merit => Outcome::NoBetter,
-            _ if slope.abs() <= -options.rho * self.origin.slope => Outcome::Accepted,
+            _ if slope.abs() <= -settings.rho * self.origin.slope => Outcome::Accepted,
             _ if slope < 0.0 => Outcome::StillFalling,
             _ => Outcome::AlreadyRising,
         };
@@ -94,7 +95,7 @@ impl Search {
             self.far_end = Some(trial);
         }
         let step = match self.far_end {
-            Some(far) => cubic_minimum(self.best, far, SECTION),
+            Some(far) => cubic_minimum(self.best, far, (NEAREST_SECTION, FARTHEST_SECTION)),
             None => cubic_minimum(previous, self.best, (2.0, 1.0 + LONGEST_EXTRAPOLATION)),
         };
         self.trials_left = if step == self.best.step {

@@ -1,6 +1,7 @@
 //! The basis of Lemke's method, and its lexicographic ratio test.
 
 use super::standard_form::StandardForm;
+use crate::budget::{Budget, Stoppable};
 use crate::linear::Factors;
 use crate::problem::Matrix;
 use crate::vector::{add_scaled, largest_magnitude};
@@ -10,13 +11,15 @@ const PIVOT_TOLERANCE: f64 = 1e-10;
 const TIE_TOLERANCE: f64 = 1e-11;
 /// Exchanges slow each solve and gather rounding, so the basis is factored afresh after a number
 /// within this range.
-const EXCHANGES: (usize, usize) = (4, 40);
+const FEWEST_EXCHANGES: usize = 4;
+const MOST_EXCHANGES: usize = 40;
 const VARIABLES_PER_EXCHANGE: usize = 8;
 
 /// The basis as its last factors and the exchanges since, so that a sparse one stays sparse.
 pub struct Basis<'a> {
     form: &'a StandardForm,
     cover: &'a [f64],
+    budget: &'a Budget<'a>,
     variables: Vec<usize>,
     values: Vec<f64>,
     factors: Factors,
@@ -24,17 +27,22 @@ pub struct Basis<'a> {
 }
 
 impl<'a> Basis<'a> {
-    pub fn of_slacks(form: &'a StandardForm, cover: &'a [f64]) -> Option<Self> {
+    pub fn of_slacks(
+        form: &'a StandardForm,
+        cover: &'a [f64],
+        budget: &'a Budget,
+    ) -> Stoppable<Option<Self>> {
         let n = cover.len();
-        let factors = Factors::of(&Matrix::from_rows((0..n).map(|i| [(i, 1.0)])))?;
-        Some(Self {
+        let identity = Matrix::from_rows((0..n).map(|i| [(i, 1.0)]));
+        Ok(Factors::of(&identity, budget)?.map(|factors| Self {
             form,
             cover,
+            budget,
             variables: (0..n).collect(),
             values: form.offset.clone(),
             factors,
             exchanges: Vec::new(),
-        })
+        }))
     }
 
     fn entries(&self, variable: usize) -> Vec<(usize, f64)> {
@@ -68,30 +76,37 @@ impl<'a> Basis<'a> {
     }
 
     /// Factors the basis afresh, which also clears the rounding that the exchanges have gathered.
-    pub fn refresh(&mut self) -> Option<()> {
+    /// False if it has become singular.
+    pub fn refresh(&mut self) -> Stoppable<bool> {
         let matrix = Matrix::from_rows(
             self.variables
                 .iter()
                 .map(|&variable| self.entries(variable)),
         )
         .transposed();
-        self.factors = Factors::of(&matrix)?;
-        self.exchanges.clear();
-        self.values = self.factors.solve_checked(&matrix, &self.form.offset)?;
-        Some(())
+        let Some(factors) = Factors::of(&matrix, self.budget)? else {
+            return Ok(false);
+        };
+        let Some(values) = factors.solve_checked(&matrix, &self.form.offset) else {
+            return Ok(false);
+        };
+        (self.factors, self.values, self.exchanges) = (factors, values, Vec::new());
+        Ok(true)
     }
 
     /// Gives the variable that left, or `None` if the basis has become singular.
-    pub fn exchange(&mut self, row: usize, entering: usize, column: Vec<f64>) -> Option<usize> {
+    pub fn exchange(
+        &mut self,
+        row: usize,
+        entering: usize,
+        column: Vec<f64>,
+    ) -> Stoppable<Option<usize>> {
         eliminate(&mut self.values, row, &column);
         self.exchanges.push((row, column));
         let leaving = std::mem::replace(&mut self.variables[row], entering);
-        if self.exchanges.len()
-            >= (self.cover.len() / VARIABLES_PER_EXCHANGE).clamp(EXCHANGES.0, EXCHANGES.1)
-        {
-            self.refresh()?;
-        }
-        Some(leaving)
+        let most =
+            (self.cover.len() / VARIABLES_PER_EXCHANGE).clamp(FEWEST_EXCHANGES, MOST_EXCHANGES);
+        Ok((self.exchanges.len() < most || self.refresh()?).then_some(leaving))
     }
 
     pub fn z(&self) -> Vec<f64> {

@@ -20,6 +20,7 @@ pub struct StandardForm {
 
 impl StandardForm {
     /// In the problem's own units. `None` unless F is affine.
+    #[cfg(feature = "web")]
     pub fn unscaled(problem: &Problem) -> Option<Self> {
         Some(Self::of(
             problem,

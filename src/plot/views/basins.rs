@@ -5,7 +5,7 @@ use super::{Card, look_of};
 use crate::analysis::range::AxisRange;
 use crate::analysis::sampling::{Arrival, MOST_TOLD};
 use crate::analysis::study::Member;
-use crate::assessment::Verdict;
+use crate::judge::Verdict;
 use crate::merit::Merit;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};

@@ -6,11 +6,12 @@ use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::slice::Slice;
 use crate::analysis::study::{Member, Study, point_in_words};
 use crate::analysis::terrain::Heights;
-use crate::methods::{Method, Pivots};
+use crate::methods::Pivots;
 use crate::plot::clip::clip;
 use crate::plot::figure::{Axis, DRAG_HINT, Figure, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::theme::Ink;
+use crate::strategy::Method;
 use crate::words::counted;
 
 /// Operations that one landscape may take; its grid is as fine as they allow.

@@ -13,7 +13,8 @@ use crate::words::{counted, number, rounded};
 const BUDGET: usize = 20_000_000;
 const LISTED_TRIALS: usize = 120;
 /// Of a long list, the first and the last trials that are shown at once.
-const UNFOLDED: (usize, usize) = (2, 3);
+const FIRST_UNFOLDED: usize = 2;
+const LAST_UNFOLDED: usize = 3;
 
 /// Shows the search that leaves the selected iterate; at the end of a run, the one that arrived
 /// there.
@@ -228,7 +229,7 @@ fn table(name: &str, search: &LineSearch) -> Table {
             .skip(skipped)
             .map(row)
             .collect(),
-        folded: Some([UNFOLDED.0, listed.saturating_sub(UNFOLDED.1)])
+        folded: Some([FIRST_UNFOLDED, listed.saturating_sub(LAST_UNFOLDED)])
             .filter(|[from, to]| *to > from + 1),
         ..Table::default()
     }

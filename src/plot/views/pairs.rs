@@ -8,9 +8,10 @@ use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Member, Study};
 use crate::merit::{Merit, Phi};
-use crate::methods::{Method, Snapshot};
+use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
+use crate::strategy::Method;
 use crate::words::{grouped, listed, rounded};
 
 /// Up to this many pairs are named and have trails.

@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::Card;
 use crate::analysis::study::{Member, point_in_words};
-use crate::assessment::Verdict;
-use crate::problem::{Problem, Standing};
+use crate::judge::Verdict;
+use crate::judge::ranking::Status;
+use crate::problem::Problem;
 use crate::report::{self, OtherReading};
 use crate::vector::largest_magnitude;
 
@@ -52,7 +53,7 @@ impl RunCard {
             .assessment
             .better
             .as_ref()
-            .filter(|better| is_known && better.standing != Standing::Unbounded);
+            .filter(|better| is_known && better.status != Status::Unbounded);
         let remarks = card
             .notes
             .iter()

@@ -3,8 +3,8 @@
 use super::{Card, Table};
 use crate::analysis::kkt::{self, Failure};
 use crate::analysis::smoothness::is_smooth;
-use crate::assessment::Optimality;
 use crate::judge::Conditions;
+use crate::judge::Optimality;
 use crate::problem::{Objective, Problem};
 use crate::run::{AllSolutions, Region, Solution};
 use crate::words::{counted, listed, rounded, rounded_up};

@@ -25,6 +25,7 @@ pub struct Builtin {
     /// Where the problem comes from.
     pub credit: &'static str,
     /// The two variables that show it best.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub(crate) axes: [usize; 2],
     pub(crate) source: Source,
 }
@@ -43,9 +44,11 @@ pub enum Source {
 #[derive(Debug)]
 pub struct Family {
     /// F for any n, as it is printed.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub formulas: &'static [&'static str],
     /// The problem in the formula language. `build` gives the same, without reading and beyond the
     /// limits of a text.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub text: fn(usize) -> String,
     pub default_n: usize,
     pub largest_n: usize,
@@ -81,6 +84,7 @@ impl Builtin {
     }
 
     /// The problem in the formula language.
+    #[cfg(any(feature = "web", test))]
     pub(crate) fn text(&self, n: usize) -> String {
         match &self.source {
             Source::Text { text, .. } => (*text).into(),

@@ -2,7 +2,7 @@
 
 use super::{Definiteness, is_proved_singular};
 use crate::interval::Interval;
-use crate::problem::spectrum::LARGEST_DENSE;
+use crate::problem::rank::LARGEST_DENSE;
 use crate::problem::{Matrix, Problem};
 
 /// `None` is not known.

@@ -7,7 +7,7 @@
 
 use std::ops::Neg;
 
-use super::linear::WeightedSum;
+use super::linear::{WeightedSum, as_sum, summands};
 use super::{Binary, Node, NodeId, Tape, Unary};
 use crate::interval::{Interval, Numeral};
 use crate::problem::definiteness::is_proved_semidefinite;
@@ -142,7 +142,7 @@ impl Analysis<'_> {
     }
 
     fn curvature(&mut self, id: NodeId) -> Curvature {
-        if let Some(summands) = self.tape.summands(id) {
+        if let Some(summands) = summands(&self.tape.nodes, id) {
             return self.of_terms(summands.into_iter().flatten());
         }
         let (rising, convex, concave) = (Interval::ONE, Curvature::CONVEX, Curvature::CONCAVE);
@@ -201,7 +201,7 @@ impl Analysis<'_> {
             return self.curvatures[id];
         }
         let (mut entries, mut others) = (Vec::new(), Vec::new());
-        for (weight, term) in self.tape.as_sum(id).terms {
+        for (weight, term) in as_sum(&self.tape.nodes, id).terms {
             let (scale, factors) = self.factors(term);
             let forms = match factors[..] {
                 [(a, first)] if first.is_exactly(2.0) => {
@@ -418,7 +418,7 @@ impl Analysis<'_> {
         if !self.curvatures[id].is_convex {
             return false;
         }
-        let WeightedSum { terms, constant } = self.tape.as_sum(id);
+        let WeightedSum { terms, constant } = as_sum(&self.tape.nodes, id);
         constant.enclosure().low >= 0.0
             && terms
                 .iter()

@@ -36,7 +36,7 @@ impl Unary {
     }
 
     /// Holds the slope of every chord over `a`, so it is undefined across a jump.
-    fn enclose_slope(self, a: Interval, value: Interval) -> Interval {
+    pub(super) fn enclose_slope(self, a: Interval, value: Interval) -> Interval {
         let one = Interval::ONE;
         match self {
             Self::Negate => -one,
@@ -77,7 +77,12 @@ impl Binary {
         }
     }
 
-    fn enclose_slopes(self, a: Interval, b: Interval, value: Interval) -> (Interval, Interval) {
+    pub(super) fn enclose_slopes(
+        self,
+        a: Interval,
+        b: Interval,
+        value: Interval,
+    ) -> (Interval, Interval) {
         let (zero, one) = (Interval::ZERO, Interval::ONE);
         let (first, second, either) = ((one, zero), (zero, one), (zero.hull(one), zero.hull(one)));
         match self {

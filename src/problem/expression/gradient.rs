@@ -7,6 +7,28 @@ use super::{Binary, Graph, Node, NodeId, Unary};
 use crate::interval::Numeral;
 
 impl Graph {
+    /// The gradient of a model's Lagrangian in its variables, `0..count`. The multipliers of the
+    /// `slacks` are the variables after those.
+    pub fn lagrangian_gradient(
+        &mut self,
+        objective: NodeId,
+        maximize: bool,
+        slacks: &[NodeId],
+        count: usize,
+    ) -> Vec<NodeId> {
+        let mut lagrangian = if maximize {
+            self.unary(Unary::Negate, objective)
+        } else {
+            objective
+        };
+        for (i, &slack) in slacks.iter().enumerate() {
+            let multiplier = self.variable(count + i);
+            let term = self.binary(Binary::Multiply, multiplier, slack);
+            lagrangian = self.binary(Binary::Subtract, lagrangian, term);
+        }
+        self.gradient(lagrangian, count)
+    }
+
     /// The derivatives of `root` in the variables `0..count`, by one reverse sweep.
     pub fn gradient(&mut self, root: NodeId, count: usize) -> Vec<NodeId> {
         let mut gradient = vec![self.constant(0.0); count];

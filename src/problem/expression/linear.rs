@@ -19,50 +19,48 @@ pub(super) struct WeightedSum {
     pub constant: Numeral,
 }
 
-impl Tape {
-    /// The operands of a sum, a difference or a multiple, with their weights.
-    pub(super) fn summands(&self, id: NodeId) -> Option<[Option<(Numeral, NodeId)>; 2]> {
-        let (one, constant) = (Numeral::exactly(1.0), |id: NodeId| {
-            self.nodes[id].as_numeral()
-        });
-        Some(match self.nodes[id] {
-            Node::Unary(Unary::Negate, a) => [Some((-one, a)), None],
-            Node::Binary(Binary::Add, a, b) => [Some((one, a)), Some((one, b))],
-            Node::Binary(Binary::Subtract, a, b) => [Some((one, a)), Some((-one, b))],
-            Node::Binary(Binary::Multiply, a, b) if constant(a).is_some() => {
-                [Some((constant(a)?, b)), None]
-            }
-            Node::Binary(Binary::Multiply, a, b) => [Some((constant(b)?, a)), None],
-            Node::Binary(Binary::Divide, a, b) => [Some((one / constant(b)?, a)), None],
-            _ => return None,
-        })
-    }
+/// The operands of a sum, a difference or a multiple, with their weights.
+pub(super) fn summands(nodes: &[Node], id: NodeId) -> Option<[Option<(Numeral, NodeId)>; 2]> {
+    let (one, constant) = (Numeral::exactly(1.0), |id: NodeId| nodes[id].as_numeral());
+    Some(match nodes[id] {
+        Node::Unary(Unary::Negate, a) => [Some((-one, a)), None],
+        Node::Binary(Binary::Add, a, b) => [Some((one, a)), Some((one, b))],
+        Node::Binary(Binary::Subtract, a, b) => [Some((one, a)), Some((-one, b))],
+        Node::Binary(Binary::Multiply, a, b) if constant(a).is_some() => {
+            [Some((constant(a)?, b)), None]
+        }
+        Node::Binary(Binary::Multiply, a, b) => [Some((constant(b)?, a)), None],
+        Node::Binary(Binary::Divide, a, b) => [Some((one / constant(b)?, a)), None],
+        _ => return None,
+    })
+}
 
-    pub(super) fn as_sum(&self, root: NodeId) -> WeightedSum {
-        let mut sum = WeightedSum {
-            terms: Vec::new(),
-            constant: Numeral::exactly(0.0),
-        };
-        // Taking the latest node first visits a shared one once, with its whole weight.
-        let mut pending = BTreeMap::new();
-        pending.insert(root, Numeral::exactly(1.0));
-        while let Some((id, weight)) = pending.pop_last() {
-            match (self.nodes[id].as_numeral(), self.summands(id)) {
-                (Some(numeral), _) => sum.constant = sum.constant + weight * numeral,
-                (None, None) => sum.terms.push((weight, id)),
-                (None, Some(summands)) => {
-                    for (factor, operand) in summands.into_iter().flatten() {
-                        let total = pending.entry(operand).or_insert(Numeral::exactly(0.0));
-                        *total = *total + weight * factor;
-                    }
+pub(super) fn as_sum(nodes: &[Node], root: NodeId) -> WeightedSum {
+    let mut sum = WeightedSum {
+        terms: Vec::new(),
+        constant: Numeral::exactly(0.0),
+    };
+    // Taking the latest node first visits a shared one once, with its whole weight.
+    let mut pending = BTreeMap::new();
+    pending.insert(root, Numeral::exactly(1.0));
+    while let Some((id, weight)) = pending.pop_last() {
+        match (nodes[id].as_numeral(), summands(nodes, id)) {
+            (Some(numeral), _) => sum.constant = sum.constant + weight * numeral,
+            (None, None) => sum.terms.push((weight, id)),
+            (None, Some(summands)) => {
+                for (factor, operand) in summands.into_iter().flatten() {
+                    let total = pending.entry(operand).or_insert(Numeral::exactly(0.0));
+                    *total = *total + weight * factor;
                 }
             }
         }
-        sum
     }
+    sum
+}
 
+impl Tape {
     pub(super) fn as_linear(&self, root: NodeId) -> Option<LinearForm> {
-        let WeightedSum { terms, constant } = self.as_sum(root);
+        let WeightedSum { terms, constant } = as_sum(&self.nodes, root);
         let coefficient =
             |(weight, id): (Numeral, NodeId)| Some((self.nodes[id].as_variable()?, weight));
         Some(LinearForm {
@@ -80,7 +78,7 @@ impl Tape {
         let variable = |id: NodeId| self.nodes[id].as_variable();
         let mut dependencies = Dependencies::new(self);
         let of_row = |(row, &root): (usize, &NodeId)| {
-            let (terms, mut slopes) = (self.as_sum(root).terms, BTreeMap::new());
+            let (terms, mut slopes) = (as_sum(&self.nodes, root).terms, BTreeMap::new());
             slopes.extend(
                 terms
                     .iter()
@@ -99,6 +97,6 @@ impl Tape {
 
     /// The constant term of a row.
     pub fn offset(&self, row: usize) -> f64 {
-        self.as_sum(self.rows[row]).constant.value
+        as_sum(&self.nodes, self.rows[row]).constant.value
     }
 }

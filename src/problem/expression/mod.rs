@@ -8,10 +8,13 @@ mod enclosure;
 mod folding;
 mod gradient;
 mod infinity;
+mod kinks;
 mod linear;
 mod magnitudes;
 mod narrowing;
 mod operation;
+mod piece;
+#[cfg(any(feature = "web", test))]
 pub mod print;
 mod regularity;
 mod rounding;
@@ -24,9 +27,10 @@ use std::hash::{Hash, Hasher};
 use foldhash::HashMap;
 
 pub use convexity::Curvature;
+pub use kinks::{Helper, Lifted};
 pub use linear::LinearForm;
 pub use operation::{Binary, FUNCTIONS, Unary};
-pub use regularity::{Decorated, Regularity};
+pub use regularity::Regularity;
 pub use tape::Tape;
 
 use crate::interval::Numeral;
@@ -92,8 +96,8 @@ pub struct Graph {
     ids: HashMap<Node, NodeId>,
     /// Indices and coefficients are mostly small whole numbers.
     small_wholes: Vec<Option<NodeId>>,
-    /// Whether two constants were taken to be equal because rounding hides their difference.
-    pub has_assumed_tie: bool,
+    /// Whether constants were compared whose difference is hidden by rounding.
+    pub has_guessed: bool,
 }
 
 const SMALL_WHOLES: usize = 4096;
@@ -160,9 +164,8 @@ impl Graph {
         if a == b || !difference.value.is_finite() {
             return Some(left.value.partial_cmp(&right.value));
         }
-        // Such as sin(π) and 0, numbers that agree in every digit are nearly always equal.
-        self.has_assumed_tie |= difference.sign().is_none();
-        Some(difference.sign().or(Some(Ordering::Equal)))
+        self.has_guessed |= difference.sign().is_none();
+        Some(difference.sign().or(Some(left.likely_order(right))))
     }
 
     pub fn unary(&mut self, operation: Unary, a: NodeId) -> NodeId {

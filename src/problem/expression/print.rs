@@ -2,7 +2,7 @@
 
 use super::{Binary, FUNCTIONS, Node, NodeId, Tape, Unary};
 use crate::vector::sorted_by;
-use crate::words::rounded;
+use crate::words::signed_sum;
 
 /// Stands for a formula that is too long or too deep to be worth reading.
 pub const TOO_LONG: &str = "(too long to show)";
@@ -30,31 +30,6 @@ pub fn formula(tape: &Tape, row: usize, label: &dyn Fn(usize) -> String) -> Stri
     printer
         .sum(tape.rows[row], 0)
         .map_or_else(|| TOO_LONG.into(), |piece| piece.0)
-}
-
-/// Joins `(coefficient, text)` terms with their signs. An empty text is the constant term.
-pub fn signed_sum(terms: impl IntoIterator<Item = (f64, String)>) -> String {
-    let mut sum = String::new();
-    for (coefficient, text) in terms.into_iter().filter(|term| term.0 != 0.0) {
-        sum += match (sum.is_empty(), coefficient < 0.0) {
-            (true, false) => "",
-            (true, true) => "−",
-            (false, false) => " + ",
-            (false, true) => " − ",
-        };
-        let size = rounded(coefficient.abs(), 6);
-        sum += &match text.strip_prefix("1/") {
-            Some(denominator) => format!("{size}/{denominator}"),
-            None if size == "1" && !text.is_empty() => text,
-            None if !text.is_empty()
-                && (size.contains('e') || text.starts_with(|c: char| c.is_ascii_digit())) =>
-            {
-                format!("{size}·{text}")
-            }
-            None => size + &text,
-        };
-    }
-    if sum.is_empty() { "0".into() } else { sum }
 }
 
 struct Printer<'a> {

@@ -84,8 +84,7 @@ fn of_power(base: Interval, exponent: Interval) -> Regularity {
 }
 
 impl Tape {
-    /// Each row over `region`.
-    pub fn decorate(&self, region: &[Interval]) -> Vec<Decorated> {
+    pub(super) fn decorate_nodes(&self, region: &[Interval]) -> Vec<Decorated> {
         let mut values: Vec<Decorated> = Vec::with_capacity(self.nodes.len());
         for &node in &self.nodes {
             values.push(match node {
@@ -95,6 +94,12 @@ impl Tape {
                 Node::Binary(operation, a, b) => operation.decorate(values[a], values[b]),
             });
         }
+        values
+    }
+
+    /// Each row over `region`.
+    pub fn decorate(&self, region: &[Interval]) -> Vec<Decorated> {
+        let values = self.decorate_nodes(region);
         self.rows.iter().map(|&row| values[row]).collect()
     }
 

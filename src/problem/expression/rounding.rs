@@ -27,6 +27,7 @@ impl Tape {
             errors.push(match node {
                 Node::Constant(numeral) => numeral.error(),
                 Node::Variable(_) | Node::Unary(Unary::Sign | Unary::Step, _) => 0.0,
+                Node::Unary(Unary::Negate | Unary::Abs, a) => errors[a],
                 Node::Unary(_, a) if errors[a] == 0.0 => own,
                 Node::Unary(operation, a) => {
                     own + carried(operation.slope(values[a], value), errors[a])

@@ -2,10 +2,14 @@
 
 use std::sync::Arc;
 
+use super::linear::summands;
 use super::{Graph, Node, NodeId};
 use crate::error::{Error, Result};
 use crate::problem::{Affine, Function, Matrix, limits};
 use crate::vector::all_finite;
+
+/// For up to this many rows, passing over every node is quicker than listing those of each row.
+const FEW_ROWS: usize = 24;
 
 /// Formulas in the variables of a problem, with only the nodes that they use.
 pub struct Tape {
@@ -68,7 +72,7 @@ impl Tape {
         for row in 0..self.rows.len() {
             operations += dependencies.of_row(row).len();
             if operations > limits::JACOBIAN_OPERATIONS {
-                return Err(Error::problem(
+                return Err(Error::too_large(
                     "Too many rows share long definitions: one Jacobian would take over 20 million operations. \
                      Make the shared quantity a variable with an equation of its own.",
                 ));
@@ -78,6 +82,12 @@ impl Tape {
             Some(affine) => Arc::new(affine),
             None => self.clone(),
         })
+    }
+
+    pub fn values(&self, x: &[f64]) -> Vec<f64> {
+        let mut values = vec![0.0; self.rows.len()];
+        self.evaluate(x, &mut values, &mut Vec::new());
+        values
     }
 
     /// The value of a tape of one row.
@@ -94,7 +104,7 @@ impl Tape {
     fn as_affine(&self) -> Option<Affine> {
         let is_affine = (0..self.nodes.len()).all(|id| {
             matches!(self.nodes[id], Node::Constant(_) | Node::Variable(_))
-                || self.summands(id).is_some()
+                || summands(&self.nodes, id).is_some()
         });
         if !is_affine {
             return None;
@@ -181,18 +191,29 @@ impl Function for Tape {
         let mut work = Vec::new();
         self.forward(x, &mut work);
         let (values, adjoints) = work.split_at_mut(self.nodes.len());
-        let (mut dependencies, mut entries) = (Dependencies::new(self), Vec::new());
+        let mut dependencies = (self.rows.len() > FEW_ROWS).then(|| Dependencies::new(self));
+        let (mut matrix, mut entries) = (Matrix::empty(), Vec::new());
         for (row, &root) in self.rows.iter().enumerate() {
             adjoints[root] = 1.0;
-            let nodes = dependencies.of_row(row);
-            nodes.sort_unstable();
-            for &id in nodes.iter().rev() {
+            let mut visit = |id: NodeId| {
                 self.backward(id, values, adjoints, |column, slope| {
-                    entries.push((row, column, slope))
-                });
+                    entries.push((column, slope))
+                })
+            };
+            match dependencies
+                .as_mut()
+                .map(|dependencies| dependencies.of_row(row))
+            {
+                None => (0..=root).rev().for_each(visit),
+                Some(nodes) => {
+                    nodes.sort_unstable();
+                    nodes.iter().rev().for_each(|&id| visit(id));
+                }
             }
+            entries.sort_unstable_by_key(|entry| entry.0);
+            matrix.push_row(entries.drain(..));
         }
-        Matrix::from_entries(self.rows.len(), entries)
+        matrix
     }
 
     fn cost(&self) -> usize {

@@ -84,7 +84,8 @@ fn a_multiple_root_is_listed_once() {
 fn a_box_of_a_few_doubles_may_hold_many_solutions() {
     let tally = Tally::of("boxes of a few doubles", 60, |rng, tally| {
         let exponent = rng.u32(54..=62);
-        let (lower, spacing) = (whole(1 << exponent), whole(1 << (exponent - 52)));
+        // In its many digits, the bound would itself be known only to a double.
+        let (lower, spacing) = (format!("2^{exponent}"), whole(1 << (exponent - 52)));
         let width = draw::integer(rng, 1..=4) * spacing;
         let t = format!("x1 - {lower}");
         let [a, b] = [1..=4, 5..=9].map(|range| draw::tenths(rng, range) * spacing);
@@ -95,7 +96,7 @@ fn a_box_of_a_few_doubles_may_hold_many_solutions() {
             2 => (format!("{a} - ({t})"), 3.0),
             _ => (format!("{t} + {}", a + ratio(1, 2)), 1.0),
         };
-        let source = format!("{lower} <= x1 <= {} ⊥ {f}", lower + width);
+        let source = format!("{lower} <= x1 <= {lower} + {width} ⊥ {f}");
         let (all, listed) = list(&source);
         if all.complete {
             let account = format!("{source}\nTruly {fewest} or more. Listed are {listed:?}");

@@ -247,9 +247,9 @@ mod tests {
     use crate::analysis::plane::Plane;
     use crate::analysis::study::Role;
     use crate::merit::Merit;
-    use crate::methods::{Method, Options};
     use crate::plot::views::landscape::Stage;
     use crate::problem::Problem;
+    use crate::strategy::{Method, Options};
 
     /// The cards for both merits, with the floors under them.
     fn seen(id: &str, start: f64) -> (Vec<Card>, Vec<Floor>) {

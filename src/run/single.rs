@@ -1,0 +1,239 @@
+//! One run.
+
+use super::form::Form;
+use crate::assessment::Assessment;
+use crate::budget::{Budget, Interruption};
+use crate::diagnosis::{End, Kind};
+use crate::error::Result;
+use crate::judge::Verdict;
+use crate::methods::{Ending, History, Monitor, Phase, PhaseLog, Pivots, Trace};
+use crate::problem::{Epigraph, Problem};
+use crate::report::{self, OtherReading, Report};
+use crate::strategy::{self, Conclusion, Method, Options};
+
+/// The result of [`solve`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Run {
+    /// What the run achieved. It is the verdict of `assessment`.
+    pub verdict: Verdict,
+    /// What the end point is worth.
+    pub assessment: Assessment,
+    /// What happened and what to try, in words.
+    pub reason: String,
+    /// The steps taken.
+    pub iterations: usize,
+    /// The end point.
+    pub x: Vec<f64>,
+    /// F at the end point. At a model's solution on a kink, it holds the subgradient that the
+    /// multipliers give.
+    pub f: Vec<f64>,
+    /// The merit value at the end point.
+    pub merit: f64,
+    /// max |x − clamp(x − F, l, u)| at the end point; infinite where F is undefined.
+    pub residual: f64,
+    /// The merit value per iteration, the first for the start.
+    pub merit_history: Vec<f64>,
+    /// The method's evaluations of F.
+    pub evaluations: usize,
+    /// The method's uses of the Jacobian.
+    pub jacobian_evaluations: usize,
+    /// Present if [`Options::trace`] asked for it.
+    pub trace: Option<Trace>,
+    /// The phases of the automatic method, in order. Empty for the other methods.
+    pub phases: Vec<Phase>,
+    /// With [`Verdict::Infeasible`]: weights y such that yᵀF(x) < 0 throughout the bounds, although
+    /// yᵀF(x) ≥ 0 at any solution.
+    pub certificate: Option<Vec<f64>>,
+    /// For an optimisation model: its objective at the end point.
+    pub objective: Option<f64>,
+    /// For a text: the other ways to read it, where the way that was taken has decided the outcome.
+    pub readings: Vec<OtherReading>,
+    pub(crate) pivots: Pivots,
+    pub(crate) ending: Ending,
+    /// The end point in the form that was solved, until proofs have been sought.
+    unproved: Option<Vec<f64>>,
+}
+
+/// Solves `problem`. Only bad options are an error; a run that goes badly says so in its
+/// [`Verdict`].
+pub fn solve(problem: &Problem, options: &Options) -> Result<Run> {
+    let budget = options.budget();
+    let mut run = solve_unproved(problem, options, &budget)?;
+    run.prove(problem, options, &budget);
+    Ok(run)
+}
+
+/// Like [`solve`], but leaves the proofs to [`Run::prove`], for when there is time.
+pub fn solve_unproved(problem: &Problem, options: &Options, budget: &Budget) -> Result<Run> {
+    options.check(problem)?;
+    let form = Form::of(problem, options.method);
+    let mut run = Run::of(form, options, budget);
+    if let Some(epigraph) = form.epigraph {
+        run.leave_out_helpers(problem, epigraph);
+    }
+    run.objective = problem
+        .objective
+        .as_ref()
+        .map(|objective| objective.value(&run.x));
+    run.readings = report::other_readings(problem, &run.assessment);
+    run.explain(problem, options);
+    Ok(run)
+}
+
+/// What the end of a run is worth. If that cannot be found out in time, the run counts as
+/// interrupted: it must not be found fault with for a solution that was missed.
+pub(super) fn assess(end: End, method: Method) -> (Assessment, Ending) {
+    let (unlimited, seeks_optimum) = (Budget::unlimited(), method == Method::Auto);
+    let budget = if end.conclusion.is_settled() {
+        &unlimited
+    } else {
+        end.budget
+    };
+    let interrupted = |cause: Interruption| {
+        let end = End {
+            conclusion: &Conclusion::from(cause),
+            ..end
+        };
+        let assessment =
+            Assessment::of(end, seeks_optimum).expect("an interrupted run is not examined");
+        (assessment, cause.into())
+    };
+    Assessment::of(End { budget, ..end }, seeks_optimum).map_or_else(interrupted, |assessment| {
+        (assessment, end.conclusion.ending())
+    })
+}
+
+impl Run {
+    /// All but its words, in terms of `form`.
+    fn of(form: Form, options: &Options, budget: &Budget) -> Self {
+        let (problem, settings) = (form.problem, &options.settings());
+        let start = form.start(options.start.as_deref());
+        let (mut x, mut monitor) = (start.clone(), Monitor::recording(problem, settings, budget));
+        monitor.is_heard = options.is_watched();
+        let conclusion = strategy::run(options.method, &mut x, &mut monitor);
+        let History {
+            merits,
+            trace,
+            mut phases,
+            checkpoints,
+        } = monitor.take_history(&x);
+        if options.method != Method::Auto {
+            phases.clear();
+        }
+        let iterations = monitor.iterations();
+        let end = End {
+            problem: &form.as_judged(options.method),
+            settings,
+            conclusion: &conclusion,
+            start: &start,
+            x: &x,
+            iterations,
+            earlier: phases.is_empty().then_some(&checkpoints[0]),
+            doubt: None,
+            budget,
+        };
+        let (assessment, ending) =
+            PhaseLog::after(&mut phases, None, budget, || assess(end, options.method));
+        let f = problem.evaluate_accurately(&x);
+        let mut run = Self {
+            verdict: assessment.verdict,
+            reason: String::new(),
+            iterations,
+            merit: merits[iterations],
+            residual: problem.residual(&x, &f),
+            merit_history: merits,
+            evaluations: monitor.evaluations,
+            jacobian_evaluations: monitor.jacobian_evaluations,
+            trace,
+            phases,
+            certificate: assessment
+                .cause
+                .certificate()
+                .map(|certificate| certificate.weights.clone()),
+            objective: None,
+            readings: Vec::new(),
+            x,
+            f,
+            assessment,
+            pivots: monitor.pivots,
+            ending,
+            unproved: None,
+        };
+        if run.verdict == Verdict::Solved && !problem.contains(&run.x) {
+            run.project(problem, options);
+        }
+        run.unproved = run.verdict.is_success().then(|| run.x.clone());
+        run
+    }
+
+    /// Adds the proofs, unless that has been tried. Says whether it tried now.
+    pub(crate) fn prove(&mut self, problem: &Problem, options: &Options, budget: &Budget) -> bool {
+        let Some(x) = self.unproved.take() else {
+            return false;
+        };
+        let form = Form::of(problem, options.method);
+        let is_searching = problem.objective.is_some() && !problem.is_convex();
+        let name = is_searching.then_some("proving the optimum");
+        // A solution whose proof is cut short stays solved.
+        _ = PhaseLog::after(&mut self.phases, name, budget, || {
+            self.assessment.prove(form.problem, &x, budget)
+        });
+        self.explain(problem, options);
+        true
+    }
+
+    /// Most methods ignore the bounds on their way, and can end outside them in the last digits.
+    fn project(&mut self, problem: &Problem, options: &Options) {
+        self.x = problem.projected(&self.x);
+        self.f = problem.evaluate_accurately(&self.x);
+        self.residual = problem.residual(&self.x, &self.f);
+        self.merit = options.phi().total(problem, &self.x, &self.f);
+        self.merit_history[self.iterations] = self.merit;
+        if let Some(trace) = &mut self.trace {
+            trace.amend(self.merit, self.residual, None, &self.x);
+        }
+    }
+
+    /// Puts a run on the `epigraph` form in terms of the `model` as it was written.
+    fn leave_out_helpers(&mut self, model: &Problem, epigraph: &Epigraph) {
+        self.x = epigraph.own_part(&self.x);
+        let subgradient = std::mem::replace(&mut self.f, model.evaluate(&self.x));
+        if let Some(objective) = model
+            .objective
+            .as_ref()
+            .filter(|_| self.verdict.is_success())
+        {
+            self.f[..objective.variables].copy_from_slice(&subgradient[..objective.variables]);
+        }
+        self.residual = model.residual(&self.x, &self.f);
+        // Only the weights of constraints still add up to a contradiction without the helpers.
+        let weights = self
+            .certificate
+            .take()
+            .filter(|_| self.assessment.kind == Kind::Conflict);
+        self.certificate = weights.map(|weights| epigraph.own_part(&weights));
+        self.pivots = Pivots::default();
+        for snapshot in self.trace.iter_mut().flat_map(|trace| &mut trace.snapshots) {
+            (snapshot.x, snapshot.search) = (epigraph.own_part(&snapshot.x), None);
+        }
+        self.assessment.leave_out_helpers(epigraph);
+    }
+
+    fn explain(&mut self, problem: &Problem, options: &Options) {
+        let report = Report {
+            problem,
+            options,
+            assessment: &self.assessment,
+            ending: self.ending,
+            start: &options
+                .start
+                .clone()
+                .unwrap_or_else(|| problem.default_start()),
+            x: &self.x,
+            residual: self.residual,
+            merit_history: &self.merit_history,
+        };
+        self.reason = report.reason();
+    }
+}
