@@ -39,3 +39,8 @@ pub use run::{
     AllOptions, AllSolutions, Region, Run, Solution, Summary, solve, solve_all, solve_many, sweep,
 };
 pub use strategy::{Method, Options};
+
+/// The examples of a release go on working.
+#[cfg(doctest)]
+#[doc = include_str!("../tests/stored/examples-2.md")]
+struct ReleasedExamples;

@@ -1,4 +1,4 @@
-// Runs the examples in the manual. Those in Rust are doctests.
+// Runs the examples in the manual, today's and as released. Those in Rust are doctests.
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
@@ -14,15 +14,19 @@ const pages = [
     .map((name) => `docs/${name}`),
 ];
 const texts = pages.map((page) => readFileSync(new URL(page, root), "utf8"));
+const released = readFileSync(
+  new URL("tests/stored/examples-2.md", root),
+  "utf8",
+);
 
 function blocks(language) {
-  const found = texts.flatMap((text) =>
+  const found = [...texts, released].flatMap((text) =>
     [
       ...text.matchAll(new RegExp(`\`\`\`${language}\\n([^]*?)\`\`\``, "g")),
     ].map((match) => match[1]),
   );
   assert.ok(found.length > 0);
-  return found;
+  return new Set(found);
 }
 
 test("the JavaScript examples give the values in their comments", async () => {

@@ -125,19 +125,19 @@ test("what cannot be read is refused with its cause", () => {
   );
 });
 
-test("a stored scenario file opens whole", () => {
-  const bytes = readFileSync(
-    new URL("../stored/scenario-1.json", import.meta.url),
-  );
-  const opened = validScenario(
-    _readFiles([{ name: "scenario.json", bytes }]).scenario,
-  );
-  for (const [key, value] of Object.entries(JSON.parse(bytes).scenario))
-    assert.deepEqual(opened[key], value, key);
-  assert.deepEqual(
-    readProblem([{ name: "scenario.json", bytes }]),
-    opened.problem,
-  );
+test("stored scenario files open whole", () => {
+  for (const name of [
+    "scenario-1.json",
+    "scenario-2.json",
+    "scenario-2-matrix.json",
+  ]) {
+    const bytes = readFileSync(new URL(`../stored/${name}`, import.meta.url));
+    const { scenario, version } = _readFiles([{ name, bytes }]);
+    const opened = validScenario(scenario, version);
+    for (const [key, value] of Object.entries(JSON.parse(bytes).scenario))
+      assert.deepEqual(opened[key], value, `${name}: ${key}`);
+    assert.deepEqual(readProblem([{ name, bytes }]), opened.problem);
+  }
 });
 
 test("a small problem opens in the editor as the same problem", () => {

@@ -2,12 +2,15 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import { resolved } from "../../www/lessons/index.js";
 import { fromFragment, toFragment } from "../../www/state/link.js";
 import { OPENING } from "../../www/state/scenario.js";
-import "./wasm.mjs";
+import { detailsOf } from "./wasm.mjs";
 
-const stored = JSON.parse(
-  readFileSync(new URL("../stored/links.json", import.meta.url), "utf8"),
+const stored = ["links.json", "links-2.json"].flatMap((name) =>
+  JSON.parse(
+    readFileSync(new URL(`../stored/${name}`, import.meta.url), "utf8"),
+  ),
 );
 
 test("stored links open whole", async () => {
@@ -15,6 +18,14 @@ test("stored links open whole", async () => {
     const opened = await fromFragment(fragment);
     for (const [key, value] of Object.entries(scenario))
       assert.deepEqual(opened[key], value, `${name}: ${key}`);
+  }
+});
+
+test("the problem, runs and lesson of each stored link still exist", async () => {
+  for (const { name, fragment } of stored) {
+    const scenario = await fromFragment(fragment);
+    assert.doesNotThrow(() => detailsOf(scenario), name);
+    assert.deepEqual(resolved(scenario.lesson), scenario.lesson, name);
   }
 });
 

@@ -1,9 +1,12 @@
-// Drafts in a browser whose storage fails or is cleared.
+// Drafts that a release has stored, and drafts in a browser whose storage fails or is cleared.
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import {
+  choose,
   openTab,
   pageTest,
   press,
+  saved,
   server,
   settled,
   sharedLink,
@@ -105,5 +108,45 @@ pageTest(
     assert.equal(ending, "success");
     await typeAndKeep(page, "F1 = x1 - 2");
     assert.equal(await latestDraft(page), "F1 = x1 - 2");
+  },
+);
+
+pageTest(
+  "stored drafts open whole, and so does the tab that held one",
+  async (page) => {
+    const stored = JSON.parse(
+      readFileSync(new URL("../stored/drafts-2.json", import.meta.url), "utf8"),
+    );
+    // Once the page has written its address, it leaves the tab's state alone.
+    await page.waitForURL(({ hash }) => hash !== "");
+    await page.evaluate(
+      async ({ database, version, store, keyPath, drafts, historyState }) => {
+        const opening = indexedDB.open(database, version);
+        opening.onupgradeneeded = () => {
+          const table = opening.result.createObjectStore(store, { keyPath });
+          for (const draft of drafts) table.put(draft);
+        };
+        await new Promise((done) => (opening.onsuccess = done));
+        opening.result.close();
+        history.replaceState(historyState, "");
+      },
+      stored,
+    );
+    await reload(page);
+    const shown = async () => JSON.parse(await saved(page, "Save")).scenario;
+
+    const { draftId, rest } = stored.historyState;
+    const { problem } = stored.drafts.find(({ id }) => id === draftId);
+    const reloaded = await shown();
+    for (const [key, value] of Object.entries({ ...rest, problem }))
+      assert.deepEqual(reloaded[key], value, key);
+
+    for (const { title, problem } of stored.drafts) {
+      const label = await page
+        .locator("#starting-points option", { hasText: `${title} (` })
+        .textContent();
+      await choose(page, "Drafts and examples", { label });
+      assert.deepEqual((await shown()).problem, problem);
+    }
   },
 );

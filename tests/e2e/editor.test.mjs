@@ -144,14 +144,12 @@ pageTest("a draft stored in the first format opens", async (page) => {
   await page.evaluate(async () => {
     const opening = indexedDB.open("ncp-explorer", 1);
     opening.onupgradeneeded = () =>
-      opening.result
-        .createObjectStore("drafts", { keyPath: "id" })
-        .put({
-          id: "a",
-          title: "old",
-          savedAt: 1,
-          problem: { text: "F1 = x1 - 9" },
-        });
+      opening.result.createObjectStore("drafts", { keyPath: "id" }).put({
+        id: "a",
+        title: "old",
+        savedAt: 1,
+        problem: { text: "F1 = x1 - 9" },
+      });
     await new Promise((done) => (opening.onsuccess = done));
     opening.result.close();
   });
@@ -169,13 +167,11 @@ pageTest(
         i === j ? n : Math.sin(i * n + j),
       ).join(","),
     );
-    await page
-      .locator("#files")
-      .setInputFiles({
-        name: "large.csv",
-        mimeType: "text/csv",
-        buffer: Buffer.from(rows.join("\n")),
-      });
+    await page.locator("#files").setInputFiles({
+      name: "large.csv",
+      mimeType: "text/csv",
+      buffer: Buffer.from(rows.join("\n")),
+    });
     await press(page, "Use this problem");
     const [end, verdicts] = [await endOf(page), await headlines(page)];
     await press(page, "Share");
@@ -186,13 +182,11 @@ pageTest(
     await settled(page);
     assert.equal(await endOf(page), end);
     await choose(page, "Problem", "hs35");
-    await page
-      .locator("#files")
-      .setInputFiles({
-        name: "scenario.json",
-        mimeType: "application/json",
-        buffer: file,
-      });
+    await page.locator("#files").setInputFiles({
+      name: "scenario.json",
+      mimeType: "application/json",
+      buffer: file,
+    });
     await press(page, "Use this problem");
     assert.deepEqual(
       [await endOf(page), await headlines(page)],
