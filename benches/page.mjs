@@ -117,6 +117,8 @@ export async function page() {
   });
   /** @type {Set<string>} */
   const addresses = new Set();
+  /** Those that were asked for before the first plot. @type {Set<string>} */
+  const needed = new Set();
   /** @param {number} [deviceScaleFactor] */
   const open = async (deviceScaleFactor = 1) => {
     const page = await browser.newPage({
@@ -129,6 +131,7 @@ export async function page() {
     await page.waitForFunction(
       () => performance.getEntriesByName("refined").length > 0,
     );
+    if (needed.size === 0) addresses.forEach((url) => needed.add(url));
     const marks = () =>
       ["plotted", "refined"].map(
         (name) => performance.getEntriesByName(name)[0].startTime,
@@ -175,9 +178,12 @@ export async function page() {
         .filter((url) => url.startsWith(server.url))
         .map(gzippedSize),
     );
-    const needed = sizes.filter(([url]) => !url.includes("/secondary-"));
-    reportSize("what the first plot needs, gzipped", needed, 600);
-    reportSize("everything the page loads, gzipped", sizes, 900);
+    reportSize(
+      "what the first plot needs, gzipped",
+      sizes.filter(([url]) => needed.has(url)),
+      1250,
+    );
+    reportSize("everything the page loads, gzipped", sizes, 1800);
     report(
       "first plot on localhost, empty cache",
       `${short(firstPlot)} ms; fully refined at ${short(refined)} ms`,

@@ -6,8 +6,6 @@ import { main, root, run, say } from "./shell.mjs";
 import { WASM_TARGET, bindgen, nodePackages, wasmTarget } from "./tools.mjs";
 
 const pkg = join(root, "pkg");
-/** The names that shrinking takes out of the wasm, and that splitting needs. */
-export const FUNCTION_NAMES = "pkg/.function-names.json";
 
 /** @param {{ optimise: boolean }} options whether to shrink the output, which needs the npm packages */
 export async function build({ optimise }) {
@@ -55,9 +53,7 @@ export async function build({ optimise }) {
     const wasm = join(pkg, "ncp_explorer_bg.wasm");
     // Imported late, since it may only just have been installed.
     const { shrink } = await import("./shrink.mjs");
-    const shrunk = shrink(readFileSync(wasm));
-    writeFileSync(wasm, shrunk.wasm);
-    writeFileSync(join(root, FUNCTION_NAMES), JSON.stringify(shrunk.names));
+    writeFileSync(wasm, shrink(readFileSync(wasm)));
     const [glue, esbuild] = [
       join(pkg, "ncp_explorer.js"),
       await import("esbuild"),

@@ -8,9 +8,8 @@ import {
 } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
-import { FUNCTION_NAMES, build } from "./build.mjs";
+import { build } from "./build.mjs";
 import { main, root, say } from "./shell.mjs";
-import { split } from "./split/index.mjs";
 
 const WASM = "pkg/ncp_explorer_bg.wasm";
 const read = (/** @type {string} */ path) => readFileSync(join(root, path));
@@ -68,12 +67,7 @@ async function site(css) {
   );
   write("site/www/engine/page.js", await bundle("www/main.js"));
   write("site/www/engine/worker.js", await bundle("www/engine/worker.js"));
-  const { primary, secondary, secondaryFile } = await split(
-    read(WASM),
-    JSON.parse(String(read(FUNCTION_NAMES))),
-  );
-  write(`site/${WASM}`, primary);
-  write(`site/www/engine/${secondaryFile}`, secondary);
+  write(`site/${WASM}`, read(WASM));
 }
 
 /** @param {string} css */

@@ -10,10 +10,7 @@ const { setBody } = /** @type {binaryen.Module} */ (
   /** @type {unknown} */ (binaryen)
 ).Function;
 
-/**
- * @param {Uint8Array} wasm with its functions' names
- * @returns {{ wasm: Uint8Array, names: string[] }} the wasm without them, and the name for each of its bodies
- */
+/** @param {Uint8Array} wasm with its functions' names, which the result lacks */
 export function shrink(wasm) {
   const module = binaryen.readBinary(wasm);
   for (let index = 0; index < module.getNumFunctions(); index++) {
@@ -32,11 +29,5 @@ export function shrink(wasm) {
   module.runPasses(["reorder-functions-by-name"]);
   if (!module.validate())
     throw new Error("Binaryen's output is not valid WebAssembly.");
-  const names = Array.from({ length: module.getNumFunctions() }, (_, index) =>
-    module.getFunctionByIndex(index),
-  )
-    .map((each) => binaryen.getFunctionInfo(each))
-    .filter(({ body }) => body)
-    .map(({ name }) => name);
-  return { wasm: module.emitBinary(), names };
+  return module.emitBinary();
 }

@@ -3,10 +3,8 @@ import init from "../pkg/ncp_explorer.js";
 import { messageOf, part } from "./dom.js";
 import { Engine } from "./engine/engine.js";
 import { Explorer } from "./engine/explorer.js";
-import { linkOnDemand } from "./engine/linker.js";
 import { compileWasm } from "./engine/platform.js";
 import { Pool } from "./engine/pool.js";
-import { loadSecondary } from "./engine/secondary.js";
 import { mountGlossary } from "./glossary/terms.js";
 import { mountEditor } from "./pages/editor.js";
 import { mountTables } from "./pages/tables.js";
@@ -63,7 +61,7 @@ async function start() {
   const module = await compileWasm();
   const engine = new Engine(module);
   engine.start();
-  linkOnDemand(module, await init({ module_or_path: module }), notify);
+  await init({ module_or_path: module });
   const store = new Store(await firstScenario());
   const app = {
     store,
@@ -88,9 +86,6 @@ async function start() {
       );
   });
   await app.explorer.settled();
-  // A failure is reported only if something comes to need the secondary, and fails to get it too.
-  if (!(await loadSecondary())) return;
-  document.body.dataset.wasm = "whole";
   setTimeout(() => app.pool.warmUp(), WARM_UP_AFTER_MS);
 }
 

@@ -60,10 +60,6 @@ export function pageTest(name, body, device = DESKTOP) {
       const page = await context.newPage();
       await page.goto(server.url);
       await settled(page);
-      // What happens before then is the subject of loading.test.mjs.
-      await page.waitForSelector("body[data-wasm=whole]", {
-        state: "attached",
-      });
       await body(page);
       assert.deepEqual(faults, []);
     } finally {

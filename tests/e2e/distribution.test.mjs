@@ -39,7 +39,6 @@ async function exercise(url, options) {
   ]);
   await press(page, "Basins", "tab");
   await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
-  await page.waitForSelector("body[data-wasm=whole]", { state: "attached" });
   await page.close();
   return requests;
 }

@@ -85,7 +85,7 @@ test("the site and the single file work in Firefox", async (context) => {
     await shows(/What was read[^]*Automatic method\s+✓ Solved/);
   }
 
-  // The worker needs the secondary before the page has fetched it.
+  // This one needs the sparse factorisations.
   const obstacle = await toFragment({
     ...OPENING,
     ...withProblem({ builtin: "obstacle" }),

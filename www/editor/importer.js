@@ -4,8 +4,6 @@
 import { readProblem } from "../../pkg/ncp_explorer.js";
 import { button, find, input, part, setText } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
-import { missingSecondary } from "../engine/linker.js";
-import { loadSecondary } from "../engine/secondary.js";
 import { OPENING } from "../state/scenario.js";
 import { validScenario } from "../state/validation.js";
 import { keep, openOwn } from "./own-problem.js";
@@ -22,7 +20,7 @@ const pasted = (text) => ({
   bytes: new TextEncoder().encode(text),
 });
 
-/** The readers are in the secondary, so that must be there. @param {string} text */
+/** @param {string} text */
 function isMatrix(text) {
   if (text.length > QUICK_LENGTH)
     return !/⊥|perp|m(in|ax)imi[sz]e|F\d+\s*=/i.test(text);
@@ -130,14 +128,9 @@ export function mountImporter({ store, explorer, pool }) {
 
   button("#open-import").addEventListener("click", () => reset(""));
   const typed = find("#text", HTMLTextAreaElement);
-  let isTextBad = false;
-  explorer.failed.on(async (fault) => {
-    isTextBad = fault?.field === "problem";
-    const canRead = isTextBad && (await loadSecondary());
+  explorer.failed.on((fault) => {
     part("#as-matrix").hidden = !(
-      canRead &&
-      isTextBad &&
-      isMatrix(typed.value)
+      fault?.field === "problem" && isMatrix(typed.value)
     );
   });
   button("#as-matrix").addEventListener("click", () =>
@@ -173,15 +166,6 @@ export function mountImporter({ store, explorer, pool }) {
       event.clipboardData.getData("text/plain"),
       [...event.clipboardData.files],
     ];
-    const take = () => {
-      box.value = text.length <= QUICK_LENGTH ? text : "";
-      void (text ? readText(text) : readFiles(files));
-    };
-    // A paste cannot wait for the readers. It goes ahead, and is offered as a matrix once they have come.
-    if (text && event.target !== box && missingSecondary())
-      return void loadSecondary().then(
-        (canRead) => canRead && isMatrix(text) && take(),
-      );
     if (
       event.target === box
         ? text.length <= QUICK_LENGTH
@@ -189,6 +173,7 @@ export function mountImporter({ store, explorer, pool }) {
     )
       return;
     event.preventDefault();
-    take();
+    box.value = text.length <= QUICK_LENGTH ? text : "";
+    void (text ? readText(text) : readFiles(files));
   });
 }

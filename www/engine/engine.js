@@ -3,7 +3,6 @@
 /** @import { Progress } from "../types.js" */
 /** @import { operations } from "./operations.js" */
 import { spawnWorker } from "./platform.js";
-import { secondary, secondaryArrived } from "./secondary.js";
 
 /** What a call is rejected with when its worker is stopped. */
 export const STOPPED = Symbol("stopped");
@@ -20,9 +19,6 @@ export class Engine {
   /** @param {WebAssembly.Module} module */
   constructor(module) {
     this.#module = module;
-    secondaryArrived.on((secondary) =>
-      this.#worker?.postMessage({ secondary }),
-    );
   }
 
   /**
@@ -60,11 +56,9 @@ export class Engine {
     if (this.#worker) return this.#worker;
     const worker = (this.#worker = spawnWorker());
     worker.postMessage({ module: this.#module });
-    if (secondary) worker.postMessage({ secondary });
     worker.addEventListener("message", ({ data }) => {
       if (worker !== this.#worker) return;
       if (data.progress) this.#calls[0]?.report?.(data.progress);
-      else if (data.breakdown) this.stop({ message: data.breakdown });
       else if (data.fault) this.#calls.shift()?.reject(data.fault);
       else this.#calls.shift()?.resolve(data.result);
     });

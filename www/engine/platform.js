@@ -1,14 +1,9 @@
 // Where the wasm and the worker come from. The single-file build replaces this module.
 
-/**
- * @param {URL} [address]
- * @param {AbortSignal} [signal]
- */
-export async function compileWasm(
-  address = new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url),
-  signal,
-) {
-  const response = await fetch(address, { signal });
+export async function compileWasm() {
+  const response = await fetch(
+    new URL("../../pkg/ncp_explorer_bg.wasm", import.meta.url),
+  );
   if (!response.ok)
     throw new Error(
       `the solver's file was not found (HTTP ${response.status})`,

@@ -4,7 +4,6 @@
 /** @import { operations } from "./operations.js" */
 import { OPENING, liveRuns } from "../state/scenario.js";
 import { Engine, STOPPED } from "./engine.js";
-import { loadSecondary } from "./secondary.js";
 
 const MOST_WORKERS = 16;
 /** A cancelled job may finish within this time, which is cheaper than a new worker. */
@@ -47,8 +46,6 @@ export class Pool {
   call(signal, problem, operation, argument, report) {
     return new Promise((resolve, reject) => {
       this.#waiting.push(async (engine) => {
-        // Otherwise each worker would download its own.
-        await loadSecondary();
         if (signal.aborted) return reject(STOPPED);
         let timer = 0;
         const stopSoon = () =>

@@ -2,7 +2,6 @@
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Progress } from "../types.js" */
 import { _Session, initSync } from "../../pkg/ncp_explorer.js";
-import { LoadError, linkNow, linkOnDemand } from "./linker.js";
 import { operations } from "./operations.js";
 
 const REPORT_INTERVAL_MS = 60;
@@ -24,17 +23,8 @@ function report(progress) {
   self.postMessage({ progress });
 }
 
-/** Asks to be replaced, since a call was cut short. @param {string} message */
-const breakDown = (message) => self.postMessage({ breakdown: message });
-
 self.addEventListener("message", ({ data }) => {
-  if (data.module)
-    return linkOnDemand(
-      data.module,
-      initSync({ module: data.module }),
-      breakDown,
-    );
-  if (data.secondary) return linkNow(data.secondary);
+  if (data.module) return initSync({ module: data.module });
   try {
     if (data.problem) {
       session?.free();
@@ -45,7 +35,6 @@ self.addEventListener("message", ({ data }) => {
       operations[/** @type {keyof typeof operations} */ (data.operation)];
     self.postMessage({ result: operation(session, data.argument, report) });
   } catch (error) {
-    if (error instanceof LoadError) return;
     // Only the solver's own errors name a field. Anything else leaves the wasm in an unknown state.
     if (!(error instanceof Error && "field" in error)) throw error;
     self.postMessage({ fault: { ...error, message: error.message } });

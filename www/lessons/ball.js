@@ -2,9 +2,6 @@
 /** @import { App } from "../types.js" */
 import { solve } from "../../pkg/ncp_explorer.js";
 import { element, part, setText, svgElement } from "../dom.js";
-import { NOT_LOADED } from "../engine/linker.js";
-import { loadSecondary } from "../engine/secondary.js";
-import { notify } from "../widgets/notice.js";
 import { ballAt } from "./parts.js";
 
 /** In the drawing's units: a unit of height or force, the ball's radius, and the levels of the table and the corner. */
@@ -83,7 +80,7 @@ export function mountBall({ store }) {
   slider.addEventListener("input", () =>
     store.change({ problem: ballAt(slider.valueAsNumber) }, "height"),
   );
-  store.watchSettings(async ({ problem }) => {
+  store.watchSettings(({ problem }) => {
     const height = Number(
       "text" in problem ? /^param h = (\S+)/.exec(problem.text)?.[1] : NaN,
     );
@@ -93,7 +90,6 @@ export function mountBall({ store }) {
       problem.text !== ballAt(height).text
     )
       return;
-    if (!(await loadSecondary())) return notify(NOT_LOADED);
     const { x, F } = solve({ problem });
     drawing.replaceChildren(...scene(x[0], F[0]));
     drawing.setAttribute(
