@@ -65,7 +65,8 @@ async function site(css) {
       '<script type="module" src="www/engine/page.js"></script>',
     ),
   );
-  write("site/www/engine/page.js", await bundle("www/main.js"));
+  const define = { WASM_LENGTH: String(read(WASM).length) };
+  write("site/www/engine/page.js", await bundle("www/main.js", { define }));
   write("site/www/engine/worker.js", await bundle("www/engine/worker.js"));
   write(`site/${WASM}`, read(WASM));
 }

@@ -14,6 +14,7 @@ import { mountDetails } from "./panels/details.js";
 import { mountExercise } from "./panels/exercise.js";
 import { mountExperiment } from "./panels/experiment.js";
 import { mountExport } from "./panels/export.js";
+import { enableControls, endLoading, showLoaded } from "./panels/loading.js";
 import { mountMasthead } from "./panels/masthead.js";
 import { mountMerits } from "./panels/merits.js";
 import { mountParameters } from "./panels/parameters.js";
@@ -32,7 +33,6 @@ import { notify } from "./widgets/notice.js";
 
 const PANELS = [
   mountMasthead,
-  mountGlossary,
   mountTables,
   mountEditor,
   mountParameters,
@@ -58,7 +58,9 @@ const PANELS = [
 const WARM_UP_AFTER_MS = 400;
 
 async function start() {
-  const module = await compileWasm();
+  // The words of the task can be looked up while the solver loads.
+  mountGlossary();
+  const module = await compileWasm(showLoaded);
   const engine = new Engine(module);
   engine.start();
   await init({ module_or_path: module });
@@ -70,6 +72,8 @@ async function start() {
   };
   // The worker solves while the panels are set up; its answer cannot arrive before they are.
   app.explorer.refresh();
+  endLoading();
+  enableControls();
   for (const mount of PANELS) mount(app);
   followInAddress(store);
   // The lessons are loaded when they are first wanted.
@@ -93,6 +97,7 @@ start().catch((error) => {
   const isUnsupported =
     typeof WebAssembly === "undefined" ||
     error instanceof WebAssembly.CompileError;
+  endLoading();
   part("#workbench").hidden = true;
   notify(
     isUnsupported

@@ -1,4 +1,5 @@
 // Filled in by scripts/dist.mjs.
 declare const PACKED_WASM: string;
 declare const WASM_BASE64: string;
+declare const WASM_LENGTH: number | undefined;
 declare const WORKER_SOURCE: string;

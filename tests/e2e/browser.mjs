@@ -166,8 +166,7 @@ export async function type(page, text) {
 }
 
 /** axe finds no violation, and nothing overflows. */
-export async function assertAccessible(page, view) {
-  await settled(page);
+export async function assertNoViolation(page, view) {
   if (!(await page.evaluate(() => window.axe !== undefined)))
     await page.evaluate(axe.source);
   const { violations } = await page.evaluate(() => window.axe.run());
@@ -183,4 +182,10 @@ export async function assertAccessible(page, view) {
     page.viewportSize().width,
     `${view} is too wide`,
   );
+}
+
+/** The same, once the picture is finished. */
+export async function assertAccessible(page, view) {
+  await settled(page);
+  await assertNoViolation(page, view);
 }
