@@ -1,4 +1,5 @@
 // Writes dist/: a static site, the same page as one HTML file, and the npm package's entry point.
+/** @import { Profile } from "./build.mjs" */
 import {
   cpSync,
   mkdirSync,
@@ -10,19 +11,12 @@ import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "./build.mjs";
 import { main, root, say } from "./shell.mjs";
+import { nodePackages } from "./tools.mjs";
 
 const WASM = "pkg/ncp_explorer_bg.wasm";
 const read = (/** @type {string} */ path) => readFileSync(join(root, path));
 
-/**
- * @param {string} path within dist/
- * @param {string | Uint8Array} contents
- */
-function write(path, contents) {
-  const target = join(root, "dist", path);
-  mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(target, contents);
-}
+/** @typedef {Record<string, string | Uint8Array>} Files by their paths within dist/ */
 
 /**
  * @param {string} entry
@@ -55,23 +49,29 @@ function page(style, script) {
   );
 }
 
-/** The bundle lies where engine/platform.js does, so that its relative addresses still hold. @param {string} css */
+/**
+ * The bundle lies where engine/platform.js does, so that its relative addresses still hold.
+ * @param {string} css
+ * @returns {Promise<Files>}
+ */
 async function site(css) {
   const preload = `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`;
-  write(
-    "site/index.html",
-    page(
+  const define = { WASM_LENGTH: String(read(WASM).length) };
+  return {
+    "site/index.html": page(
       `<style>${css}</style>${preload}`,
       '<script type="module" src="www/engine/page.js"></script>',
     ),
-  );
-  const define = { WASM_LENGTH: String(read(WASM).length) };
-  write("site/www/engine/page.js", await bundle("www/main.js", { define }));
-  write("site/www/engine/worker.js", await bundle("www/engine/worker.js"));
-  write(`site/${WASM}`, read(WASM));
+    "site/www/engine/page.js": await bundle("www/main.js", { define }),
+    "site/www/engine/worker.js": await bundle("www/engine/worker.js"),
+    [`site/${WASM}`]: read(WASM),
+  };
 }
 
-/** @param {string} css */
+/**
+ * @param {string} css
+ * @returns {Promise<Files>}
+ */
 async function singleFile(css) {
   // A page on file:// may start only a classic worker, and only from a blob.
   const worker = await bundle("www/engine/worker.js", {
@@ -92,45 +92,45 @@ async function singleFile(css) {
         path: join(root, "scripts/embedded/platform.js"),
       })),
   };
-  write(
-    "ncp-explorer.html",
-    page(
-      `<style>${css}</style>`,
-      `<script type="module">${await bundle("www/main.js", { define, plugins: [inline] })}</script>`,
-    ),
+  const html = page(
+    `<style>${css}</style>`,
+    `<script type="module">${await bundle("www/main.js", { define, plugins: [inline] })}</script>`,
   );
+  return { "ncp-explorer.html": html, "site/ncp-explorer.html": html };
 }
 
+/** @returns {Promise<Files>} */
 async function library() {
   const define = {
     WASM_BASE64: JSON.stringify(read(WASM).toString("base64")),
     "import.meta.url": '""',
   };
-  write(
-    "lib/index.js",
-    await bundle("scripts/embedded/library.js", { define }),
-  );
-  cpSync(
-    join(root, "scripts/embedded/index.d.ts"),
-    join(root, "dist/lib/index.d.ts"),
-  );
   // The lists of merit functions and of methods write their own types.
   const listed =
     String(read("pkg/ncp_explorer.d.ts")).match(
       /^export type (Merit|Method) =.*$/gm,
     ) ?? [];
-  write("lib/types.d.ts", [read("src/web/api.d.ts"), ...listed, ""].join("\n"));
+  return {
+    "lib/index.js": await bundle("scripts/embedded/library.js", { define }),
+    "lib/index.d.ts": read("scripts/embedded/index.d.ts"),
+    "lib/types.d.ts": [read("src/web/api.d.ts"), ...listed, ""].join("\n"),
+  };
 }
 
-export async function dist() {
-  await build({ optimise: true });
-  rmSync(join(root, "dist"), { recursive: true, force: true });
+/**
+ * @param {Profile} [profile]
+ * @param {string} [folder]
+ */
+export async function dist(profile = "release", folder = join(root, "dist")) {
+  await nodePackages();
+  await build(profile);
   const css = await bundle("www/style/index.css");
-  await Promise.all([site(css), singleFile(css), library()]);
-  cpSync(
-    join(root, "dist/ncp-explorer.html"),
-    join(root, "dist/site/ncp-explorer.html"),
-  );
+  const parts = await Promise.all([site(css), singleFile(css), library()]);
+  rmSync(folder, { recursive: true, force: true });
+  for (const [path, contents] of parts.flatMap(Object.entries)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), contents);
+  }
 }
 
 await main(import.meta.url, async () => {

@@ -1,7 +1,10 @@
-// `npm test` runs the usual suites; `npm test -- native page` runs those named.
-import { readdirSync } from "node:fs";
+// `npm test` runs the usual suites; `npm test -- native page` runs those named, and a path runs one file of Node's tests.
+// These take a quick build, or with `--shipped` the optimised one.
+/** @import { Profile } from "./build.mjs" */
+import { cpSync, readdirSync } from "node:fs";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
-import { stripVTControlCharacters } from "node:util";
+import { parseArgs, stripVTControlCharacters } from "node:util";
 import { dist } from "./dist.mjs";
 import { main, root, run, say } from "./shell.mjs";
 import {
@@ -15,6 +18,8 @@ import {
 
 const RUST_COUNT = /^test result: ok\. (\d+) passed/gm;
 const NODE_COUNT = /^(?:#|ℹ) pass (\d+)/gm;
+
+const isTestFile = (/** @type {string} */ path) => path.endsWith(".test.mjs");
 
 /** @param {string[]} browserArgs */
 async function inBrowser(browserArgs) {
@@ -40,17 +45,51 @@ async function inBrowser(browserArgs) {
   );
 }
 
-/** @param {string} folder */
-async function inNode(folder) {
-  await dist();
-  const files = readdirSync(join(root, folder))
-    .filter((name) => name.endsWith(".test.mjs"))
-    .map((name) => join(folder, name));
-  if (files.length === 0) return "";
-  return run(process.execPath, ["--test", "--test-reporter=spec", ...files]);
+/** The package that was built last, which is also the one in pkg/. @type {Profile | undefined} */
+let staged;
+
+/**
+ * Builds the package, and gives its folder. A quick build stays out of dist/, from where it might get published.
+ * @param {Profile} profile
+ */
+async function stage(profile) {
+  const folder =
+    profile === "release" ? root : join(root, "target/quick-package");
+  if (profile !== staged) await dist(profile, join(folder, "dist"));
+  if (folder !== root)
+    cpSync(join(root, "bin"), join(folder, "bin"), { recursive: true });
+  staged = profile;
+  return folder;
 }
 
-/** @type {Record<string, [RegExp, () => Promise<string>]>} */
+/**
+ * @param {string} path a folder of tests, or one file
+ * @param {Profile} profile
+ */
+async function inNode(path, profile) {
+  const files = isTestFile(path)
+    ? [path]
+    : readdirSync(join(root, path))
+        .filter(isTestFile)
+        .map((name) => join(path, name));
+  if (files.length === 0) return "";
+  // Node's default leaves a core idle, which on two cores is half of them.
+  const concurrency = Math.max(2, availableParallelism() - 1);
+  return run(
+    process.execPath,
+    [
+      "--test",
+      "--test-reporter=spec",
+      `--test-concurrency=${concurrency}`,
+      ...files,
+    ],
+    { NCP_EXPLORER_BUILT: await stage(profile) },
+  );
+}
+
+/** @typedef {[count: RegExp, suite: (profile: Profile) => Promise<string>]} Suite */
+
+/** @type {Record<string, Suite>} */
 const SUITES = {
   native: [RUST_COUNT, () => run("cargo", ["test", "--locked"])],
   chrome: [
@@ -60,8 +99,11 @@ const SUITES = {
         .then(chromedriver)
         .then((driver) => inBrowser(["--chrome", "--chromedriver", driver])),
   ],
-  api: [NODE_COUNT, () => inNode("tests/api")],
-  page: [NODE_COUNT, () => chromium().then(() => inNode("tests/e2e"))],
+  api: [NODE_COUNT, (profile) => inNode("tests/api", profile)],
+  page: [
+    NODE_COUNT,
+    (profile) => chromium().then(() => inNode("tests/e2e", profile)),
+  ],
   firefox: [
     RUST_COUNT,
     () =>
@@ -71,28 +113,43 @@ const SUITES = {
   ],
   "firefox-page": [
     NODE_COUNT,
-    () => geckodriver().then(() => inNode("tests/firefox")),
+    (profile) => geckodriver().then(() => inNode("tests/firefox", profile)),
   ],
-  packages: [NODE_COUNT, () => inNode("tests/packages")],
+  size: [NODE_COUNT, () => inNode("tests/size", "release")],
+  packages: [NODE_COUNT, () => inNode("tests/packages", "release")],
 };
 const USUAL = ["native", "chrome", "api", "page"];
 
+/**
+ * @param {string} name
+ * @returns {Suite}
+ */
+function suiteOf(name) {
+  if (Object.hasOwn(SUITES, name)) return SUITES[name];
+  if (isTestFile(name)) return [NODE_COUNT, (profile) => inNode(name, profile)];
+  throw new Error(
+    `There is no suite "${name}". Choose from: ${Object.keys(SUITES).join(", ")}.`,
+  );
+}
+
 await main(import.meta.url, async () => {
-  const names = process.argv.length > 2 ? process.argv.slice(2) : USUAL;
+  const { values, positionals } = parseArgs({
+    options: { shipped: { type: "boolean" } },
+    allowPositionals: true,
+  });
   let total = 0;
-  for (const name of names) {
-    if (!Object.hasOwn(SUITES, name))
-      throw new Error(
-        `There is no suite "${name}". Choose from: ${Object.keys(SUITES).join(", ")}.`,
-      );
+  for (const name of positionals.length > 0 ? positionals : USUAL) {
+    const [[pattern, suite], began] = [suiteOf(name), Date.now()];
     say(`running the ${name} tests`);
-    const [pattern, suite] = SUITES[name];
-    const output = stripVTControlCharacters(await suite());
+    const output = stripVTControlCharacters(
+      await suite(values.shipped ? "release" : "quick"),
+    );
     const passed = [...output.matchAll(pattern)].reduce(
       (sum, match) => sum + Number(match[1]),
       0,
     );
     if (passed === 0) throw new Error(`The ${name} suite ran no test.`);
+    say(`the ${name} tests took ${Math.round((Date.now() - began) / 1000)} s`);
     total += passed;
   }
   console.log(`${total} passed, 0 failed`);

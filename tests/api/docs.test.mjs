@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
+import { pathToFileURL } from "node:url";
 import { EXAMPLES } from "../../www/editor/examples.js";
 import { GALLERY } from "../../www/editor/gallery.js";
+import { built } from "../built.mjs";
 import { readProblem, solve } from "./wasm.mjs";
 
 const root = new URL("../../", import.meta.url);
@@ -32,7 +34,10 @@ function blocks(language) {
 test("the JavaScript examples give the values in their comments", async () => {
   for (const code of blocks("js")) {
     const checked = code
-      .replace('"ncp-explorer"', `"${new URL("dist/lib/index.js", root)}"`)
+      .replace(
+        '"ncp-explorer"',
+        `"${pathToFileURL(built("dist/lib/index.js"))}"`,
+      )
       .replace(/^(.+); \/\/ → (.+)$/gm, "assert.deepEqual($1, $2);");
     assert.match(checked, /assert\.deepEqual/);
     await import(

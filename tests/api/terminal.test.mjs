@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { after, test } from "node:test";
 import { root } from "../../scripts/shell.mjs";
+import { built } from "../built.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "exercises-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -22,7 +23,7 @@ for (const [name, text] of Object.entries(FILES))
 const solve = (args, input) =>
   spawnSync(
     process.execPath,
-    [join(root, "bin/ncp-explorer.mjs"), "solve", ...args],
+    [built("bin/ncp-explorer.mjs"), "solve", ...args],
     {
       cwd: folder,
       encoding: "utf8",

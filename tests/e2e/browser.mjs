@@ -1,13 +1,12 @@
 // Opens the published site in Chromium.
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { join } from "node:path";
 import { after, test } from "node:test";
 import axe from "axe-core";
 import { chromium as playwright } from "playwright-core";
 import { serve } from "../../bin/server.mjs";
-import { root } from "../../scripts/shell.mjs";
 import { chromium } from "../../scripts/tools.mjs";
+import { built } from "../built.mjs";
 
 export const PHONE = {
   viewport: { width: 360, height: 740 },
@@ -18,7 +17,7 @@ export const PHONE = {
 export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
-export const server = await serve(join(root, "dist/site"), 0);
+export const server = await serve(built("dist/site"), 0);
 export const browser = await playwright.launch({
   executablePath: await chromium(),
   args: ["--disable-gpu", "--disable-quic"],

@@ -8,6 +8,7 @@ import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../bin/server.mjs";
 import { root } from "../../scripts/shell.mjs";
+import { built } from "../built.mjs";
 import {
   browser,
   headlines,
@@ -45,7 +46,7 @@ async function exercise(url, options) {
 
 test("the single file works from file:// with no network", async () => {
   const file = join(folder, "my lecture.html");
-  cpSync(join(root, "dist/ncp-explorer.html"), file);
+  cpSync(built("dist/ncp-explorer.html"), file);
   assert.deepEqual(
     await exercise(pathToFileURL(file).href, { offline: true }),
     [pathToFileURL(file).href],
@@ -53,7 +54,7 @@ test("the single file works from file:// with no network", async () => {
 });
 
 test("the site opened from file:// leads to the single file, with the view in its address", async (context) => {
-  cpSync(join(root, "dist/site"), join(folder, "my site"), { recursive: true });
+  cpSync(built("dist/site"), join(folder, "my site"), { recursive: true });
   const page = await browser.newPage();
   context.after(() => page.close());
   const notice = page.getByText("This page needs a web server");
@@ -85,7 +86,7 @@ test("the checkout works unbundled, as `npm start` serves it", async () => {
 });
 
 test("the site works under a sub-path, on a server that does not know wasm", async () => {
-  cpSync(join(root, "dist/site"), join(folder, "course/week3"), {
+  cpSync(built("dist/site"), join(folder, "course/week3"), {
     recursive: true,
   });
   const host = createServer(({ url }, response) => {

@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { constants, gunzipSync, gzipSync } from "node:zlib";
@@ -10,6 +9,7 @@ import { serve } from "../../bin/server.mjs";
 import { root } from "../../scripts/shell.mjs";
 import { toFragment } from "../../www/state/link.js";
 import { OPENING, withProblem } from "../../www/state/scenario.js";
+import { built } from "../built.mjs";
 import {
   DESKTOP,
   PHONE,
@@ -169,7 +169,7 @@ test("a failed download is explained, and a reload opens the link as the single 
   assert.match((await headlines(page)).join(), /^Solved/);
   const shown = await page.locator(".run-card").allInnerTexts();
   await page.goto(
-    `${pathToFileURL(join(root, "dist/site/ncp-explorer.html"))}#${fragment}`,
+    `${pathToFileURL(built("dist/site/ncp-explorer.html"))}#${fragment}`,
   );
   await settled(page);
   assert.deepEqual(await page.locator(".run-card").allInnerTexts(), shown);

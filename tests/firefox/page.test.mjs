@@ -2,14 +2,13 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { join } from "node:path";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../bin/server.mjs";
-import { root } from "../../scripts/shell.mjs";
 import { geckodriver } from "../../scripts/tools.mjs";
 import { toFragment } from "../../www/state/link.js";
 import { OPENING, withProblem } from "../../www/state/scenario.js";
+import { built } from "../built.mjs";
 
 /** Runs in the page: waits until its text matches, or a minute has passed, and gives the text. */
 const TEXT_WHEN = `const [pattern, done] = arguments, limit = Date.now() + 60000;
@@ -18,7 +17,7 @@ const TEXT_WHEN = `const [pattern, done] = arguments, limit = Date.now() + 60000
 
 test("the site and the single file work in Firefox", async (context) => {
   const [server, driver] = [
-    await serve(join(root, "dist/site"), 0),
+    await serve(built("dist/site"), 0),
     spawn(await geckodriver(), ["--port", "0", "--websocket-port", "0"], {
       stdio: ["ignore", "pipe", "ignore"],
     }),
@@ -67,7 +66,7 @@ test("the site and the single file work in Firefox", async (context) => {
 
   for (const url of [
     server.url,
-    pathToFileURL(join(root, "dist/ncp-explorer.html")).href,
+    pathToFileURL(built("dist/ncp-explorer.html")).href,
   ]) {
     await call("/url", { url });
     await shows(

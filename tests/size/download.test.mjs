@@ -4,7 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { gzipSync } from "node:zlib";
-import { root } from "../../scripts/shell.mjs";
+import { built } from "../built.mjs";
 import {
   BLUE,
   DESKTOP,
@@ -14,7 +14,7 @@ import {
   settled,
 } from "../e2e/browser.mjs";
 
-const SITE = join(root, "dist/site");
+const SITE = built("dist/site");
 
 const kilobytes = (names) =>
   names.reduce(
