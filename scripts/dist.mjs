@@ -1,12 +1,6 @@
 // Writes dist/: a static site, the same page as one HTML file, and the npm package's entry point.
 /** @import { Profile } from "./build.mjs" */
-import {
-  cpSync,
-  mkdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "./build.mjs";

@@ -6,6 +6,8 @@ import axe from "axe-core";
 import { chromium as playwright } from "playwright-core";
 import { serve } from "../../bin/server.mjs";
 import { chromium } from "../../scripts/tools.mjs";
+import { toFragment } from "../../www/state/link.js";
+import { OPENING } from "../../www/state/scenario.js";
 import { built } from "../built.mjs";
 
 export const PHONE = {
@@ -38,10 +40,17 @@ export async function settled(page) {
   );
 }
 
-/** A test on a fresh page. It fails on any uncaught error and on any request that leaves the server. */
-export function pageTest(name, body, device = DESKTOP) {
+/** The address of the opening view, changed by `scenario`. */
+export const linkTo = async (scenario) =>
+  `${server.url}#${await toFragment({ ...OPENING, ...scenario })}`;
+
+/**
+ * A test on a fresh page, which shows `scenario` or else the opening view. The other options describe the device.
+ * It fails on any uncaught error and on any request that leaves the server.
+ */
+export function pageTest(name, body, { scenario, ...device } = {}) {
   test(name, async () => {
-    const context = await browser.newContext(device);
+    const context = await browser.newContext({ ...DESKTOP, ...device });
     const faults = [];
     context.on("weberror", (error) => faults.push(error.error().message));
     context.on(
@@ -57,7 +66,7 @@ export function pageTest(name, body, device = DESKTOP) {
     );
     try {
       const page = await context.newPage();
-      await page.goto(server.url);
+      await page.goto(scenario ? await linkTo(scenario) : server.url);
       await settled(page);
       await body(page);
       assert.deepEqual(faults, []);

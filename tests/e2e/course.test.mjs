@@ -9,6 +9,7 @@ import {
   fill,
   headlines,
   isInView,
+  linkTo,
   openTab,
   pageTest,
   pictures,
@@ -18,6 +19,7 @@ import {
   sharedLink,
   type,
 } from "./browser.mjs";
+import { builtin, typed } from "./scenarios.mjs";
 
 const PHI = "φ(a, b), with a = xᵢ and b = Fᵢ";
 const DISC =
@@ -82,7 +84,6 @@ pageTest(
 pageTest(
   "a model opens on its own picture, in which a circle is round",
   async (page) => {
-    await type(page, DISC);
     assert.match(
       await descriptionOf(page),
       /x² \+ y² ≤ 1[^]*λ = 1\.236\. The forces balance/,
@@ -120,41 +121,50 @@ pageTest(
     await press(page, "Show the merit");
     assert.match(await descriptionOf(page), /^The lowest Ψ/);
   },
+  { scenario: typed(DISC) },
 );
 
-pageTest("q is dragged from one cone into three", async (page) => {
-  await type(page, "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
-  await press(page, "Cones", "tab");
-  assert.match(await panelOf(page), /lies in 1 cone[^]*has 1 solution/);
-  const [x, y] = await centreOf(page.getByRole("button", { name: /^q: drag/ }));
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  await page.mouse.move(x - 160, y + 160, { steps: 6 });
-  await page.mouse.up();
-  await settled(page);
-  assert.match(await panelOf(page), /lies in 3 cones[^]*has 3 solutions/);
-  assert.match(
-    await page.getByLabel("Your formulas").inputValue(),
-    /^F1 = x1 \+ 2x2 - [\d.]+\nF2 = 2x1 \+ x2 - [\d.]+$/,
-  );
-  await assertAccessible(page, "cones");
-  await press(page, "Undo");
-  assert.equal(
-    await page.getByLabel("Your formulas").inputValue(),
-    "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1",
-  );
-});
+pageTest(
+  "q is dragged from one cone into three",
+  async (page) => {
+    await press(page, "Cones", "tab");
+    assert.match(await panelOf(page), /lies in 1 cone[^]*has 1 solution/);
+    const [x, y] = await centreOf(
+      page.getByRole("button", { name: /^q: drag/ }),
+    );
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x - 160, y + 160, { steps: 6 });
+    await page.mouse.up();
+    await settled(page);
+    assert.match(await panelOf(page), /lies in 3 cones[^]*has 3 solutions/);
+    assert.match(
+      await page.getByLabel("Your formulas").inputValue(),
+      /^F1 = x1 \+ 2x2 - [\d.]+\nF2 = 2x1 \+ x2 - [\d.]+$/,
+    );
+    await assertAccessible(page, "cones");
+    await press(page, "Undo");
+    assert.equal(
+      await page.getByLabel("Your formulas").inputValue(),
+      "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1",
+    );
+  },
+  { scenario: typed("F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1") },
+);
 
-pageTest("moving q changes only its own line", async (page) => {
-  await type(page, "M = [1 2; 2 1]\nq = [-1; -1]\nx >= 0 perp M*x + q");
-  await press(page, "Cones", "tab");
-  await page.getByRole("button", { name: /^q: drag/ }).press("ArrowRight");
-  await settled(page);
-  assert.match(
-    await page.getByLabel("Your formulas").inputValue(),
-    /^M = \[1 2; 2 1\]\nq = \[-0\.\d+; -1\]\nx >= 0 perp M\*x \+ q$/,
-  );
-});
+pageTest(
+  "moving q changes only its own line",
+  async (page) => {
+    await press(page, "Cones", "tab");
+    await page.getByRole("button", { name: /^q: drag/ }).press("ArrowRight");
+    await settled(page);
+    assert.match(
+      await page.getByLabel("Your formulas").inputValue(),
+      /^M = \[1 2; 2 1\]\nq = \[-0\.\d+; -1\]\nx >= 0 perp M\*x \+ q$/,
+    );
+  },
+  { scenario: typed("M = [1 2; 2 1]\nq = [-1; -1]\nx >= 0 perp M*x + q") },
+);
 
 pageTest("a landscape tilts, and turns by keys and by mouse", async (page) => {
   const seen = new Set(await pictures(page, ".run-card"));
@@ -213,7 +223,6 @@ pageTest(
 pageTest(
   "every solution is listed, marked, and has its own basin",
   async (page) => {
-    await choose(page, "Problem", "kojshin");
     await press(page, "All solutions", "tab");
     assert.match(await panelOf(page), /2 solutions, and no other[^]*1\.22474/);
     await press(page, "Basins", "tab");
@@ -230,13 +239,12 @@ pageTest(
     );
     await assertAccessible(page, "all solutions");
   },
+  { scenario: builtin("kojshin") },
 );
 
 pageTest(
   "Lemke's tableaux follow the timeline, and a ray is named",
   async (page) => {
-    await type(page, "F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6");
-    await choose(page, "Method", "lemke");
     assert.match(await panelOf(page), /Tableau 3[^]*x₁ = 4\/3/);
     await press(page, "Step back");
     assert.equal(await page.locator("td.pivot").textContent(), "3");
@@ -251,7 +259,12 @@ pageTest(
     assert.deepEqual(await headlines(page), ["Unfinished: it ends on a ray"]);
     assert.match(await panelOf(page), /no positive entry/);
   },
-  PHONE,
+  {
+    ...PHONE,
+    scenario: typed("F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6", {
+      method: "lemke",
+    }),
+  },
 );
 
 pageTest(
@@ -306,9 +319,7 @@ pageTest(
         "F1 = 2x1 + x2 - 5\nF2 = x1 + 2x2 - 6",
         "F1 = -x1 - 5\nF2 = -x2 - 6",
       ]) {
-        const tab = await openTab(page, page.url().split("#")[0]);
-        await type(tab, rows);
-        await choose(tab, "Method", method);
+        const tab = await openTab(page, await linkTo(typed(rows, { method })));
         await withhold(tab);
         charts.push(...(await pictures(tab, "#convergence")));
       }
@@ -320,7 +331,6 @@ pageTest(
 pageTest(
   "an instructor is told that a view waits until the run is played",
   async (page) => {
-    await type(page, "F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1");
     await press(page, "Cones", "tab");
     await withhold(page);
     assert.match(
@@ -332,16 +342,12 @@ pageTest(
     await page.getByRole("tab", { name: "Cones", selected: true }).waitFor();
     assert.equal(await page.locator("#exercise-veiled").textContent(), "");
   },
+  { scenario: typed("F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1") },
 );
 
 pageTest(
   "a wide tableau states its system, and keeps q, the ratio and the pivot in view",
   async (page) => {
-    await type(
-      page,
-      "M = [2 1 0; 1 3/2 1; 0 1 3]\nq = [-3; -4; -5/2]\nx >= 0 perp M*x + q",
-    );
-    await choose(page, "Method", "lemke");
     const isUncovered = (cell) => {
       cell.closest(".table-box").scrollIntoView({ block: "center" });
       const { left, right, top, height } = cell.getBoundingClientRect();
@@ -365,16 +371,18 @@ pageTest(
         );
     }
   },
-  PHONE,
+  {
+    ...PHONE,
+    scenario: typed(
+      "M = [2 1 0; 1 3/2 1; 0 1 3]\nq = [-3; -4; -5/2]\nx >= 0 perp M*x + q",
+      { method: "lemke" },
+    ),
+  },
 );
 
 pageTest(
   "a linear program's picture tells the active constraints, by their multipliers",
   async (page) => {
-    await type(
-      page,
-      "maximize 3x + 5y\nsubject to\nx <= 4\n2y <= 12\n3x + 2y <= 18",
-    );
     assert.match(
       await descriptionOf(page),
       /x ≤ 4 \(λ₁\).* at \(2, 6\), on 2y ≤ 12 \(λ₂\) and 3x \+ 2y ≤ 18 \(λ₃\)\./,
@@ -390,6 +398,11 @@ pageTest(
       atOptimum > 2 * (await pixelsOf(canvas, BLUE)),
       "active lines are thicker",
     );
+  },
+  {
+    scenario: typed(
+      "maximize 3x + 5y\nsubject to\nx <= 4\n2y <= 12\n3x + 2y <= 18",
+    ),
   },
 );
 
@@ -439,14 +452,13 @@ pageTest("a broken φ leaves no result looking current", async (page) => {
 pageTest(
   "playing an exercise brings the run into view",
   async (page) => {
-    await type(page, DISC);
     await withhold(page);
     await press(page, "Close");
     await press(page, "Play to see the outcome");
     await page.locator(".headline", { hasText: /^Solved/ }).waitFor();
     assert.ok(await isInView(page, ".run-card :is(.verdict, canvas)"));
   },
-  PHONE,
+  { ...PHONE, scenario: typed(DISC) },
 );
 
 pageTest(

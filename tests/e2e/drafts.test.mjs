@@ -12,6 +12,7 @@ import {
   sharedLink,
   type,
 } from "./browser.mjs";
+import { BLANK } from "./scenarios.mjs";
 
 const textOf = (page) =>
   page.getByLabel("Your formulas", { exact: true }).inputValue();
@@ -91,6 +92,7 @@ pageTest(
     await typeAndKeep(page, "F1 = x1 - 2");
     assert.equal(await latestDraft(page), "F1 = x1 - 2");
   },
+  { scenario: BLANK },
 );
 
 pageTest(
@@ -109,6 +111,7 @@ pageTest(
     await typeAndKeep(page, "F1 = x1 - 2");
     assert.equal(await latestDraft(page), "F1 = x1 - 2");
   },
+  { scenario: BLANK },
 );
 
 pageTest(

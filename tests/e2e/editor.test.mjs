@@ -13,6 +13,7 @@ import {
   startOf,
   type,
 } from "./browser.mjs";
+import { BLANK } from "./scenarios.mjs";
 
 const endOf = (page) => page.locator(".coordinates").first().textContent();
 const textOf = (page) => page.getByLabel("Your formulas").inputValue();
@@ -88,18 +89,26 @@ pageTest(
     await tab.locator("#text-marks mark").waitFor();
     assert.equal(await textOf(tab), await textOf(page));
   },
+  { scenario: BLANK },
 );
 
-pageTest("a parameter's slider rewrites the text", async (page) => {
-  await type(page, "# λ ≥ 0\nparam a = 3 in [0, 10]\n0 <= q <= 4 perp 2q - a");
-  await fill(page, "a, slider", "5");
-  assert.deepEqual(
-    [await endOf(page), await textOf(page)],
-    ["q = 2.5", "# λ ≥ 0\nparam a = 5 in [0, 10]\n0 <= q <= 4 perp 2q - a"],
-  );
-  await fill(page, "a", "100");
-  assert.equal(await endOf(page), "q = 4");
-});
+pageTest(
+  "a parameter's slider rewrites the text",
+  async (page) => {
+    await type(
+      page,
+      "# λ ≥ 0\nparam a = 3 in [0, 10]\n0 <= q <= 4 perp 2q - a",
+    );
+    await fill(page, "a, slider", "5");
+    assert.deepEqual(
+      [await endOf(page), await textOf(page)],
+      ["q = 2.5", "# λ ≥ 0\nparam a = 5 in [0, 10]\n0 <= q <= 4 perp 2q - a"],
+    );
+    await fill(page, "a", "100");
+    assert.equal(await endOf(page), "q = 4");
+  },
+  { scenario: BLANK },
+);
 
 pageTest(
   "a built-in problem opens in the editor, and a pasted matrix is shown first",
@@ -218,6 +227,7 @@ pageTest(
     assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
     assert.match(await page.locator(".reason").textContent(), /objective = 25/);
   },
+  { scenario: BLANK },
 );
 
 pageTest(
@@ -247,34 +257,42 @@ pageTest(
   },
 );
 
-pageTest("every value of a larger model can be read by name", async (page) => {
-  await type(
-    page,
-    "min cost = 2a + 3b + 4c + 5d + 6f + g\ns.t. a + b + c >= 10\nd + f + g >= 20\ng <= 9",
-  );
-  await press(page, "All values");
-  assert.match(
-    await page.locator("#tab-panel").innerText(),
-    /cost = 84\s[^]*g ≥ 0\s+9\s[^]*λ₃ ≥ 0\s+4\s/,
-  );
-});
+pageTest(
+  "every value of a larger model can be read by name",
+  async (page) => {
+    await type(
+      page,
+      "min cost = 2a + 3b + 4c + 5d + 6f + g\ns.t. a + b + c >= 10\nd + f + g >= 20\ng <= 9",
+    );
+    await press(page, "All values");
+    assert.match(
+      await page.locator("#tab-panel").innerText(),
+      /cost = 84\s[^]*g ≥ 0\s+9\s[^]*λ₃ ≥ 0\s+4\s/,
+    );
+  },
+  { scenario: BLANK },
+);
 
-pageTest("a start outlives an edit while it fits", async (page) => {
-  await type(page, "F1 = x1 - 1\nF2 = x2");
-  await fill(page, "Start", "4, 5");
-  const starts = [];
-  for (const text of [
-    "F1 = x1 -",
-    "F1 = x1 - 2\nF2 = x2",
-    "F1 = x1",
-    "F1 = x1\nstart 7",
-  ]) {
-    await type(page, text);
-    starts.push(await startOf(page));
-  }
-  assert.deepEqual(starts, ["4, 5", "4, 5", "0", "7"]);
-  assert.equal(await page.locator("#start-error").textContent(), "");
-});
+pageTest(
+  "a start outlives an edit while it fits",
+  async (page) => {
+    await type(page, "F1 = x1 - 1\nF2 = x2");
+    await fill(page, "Start", "4, 5");
+    const starts = [];
+    for (const text of [
+      "F1 = x1 -",
+      "F1 = x1 - 2\nF2 = x2",
+      "F1 = x1",
+      "F1 = x1\nstart 7",
+    ]) {
+      await type(page, text);
+      starts.push(await startOf(page));
+    }
+    assert.deepEqual(starts, ["4, 5", "4, 5", "0", "7"]);
+    assert.equal(await page.locator("#start-error").textContent(), "");
+  },
+  { scenario: BLANK },
+);
 
 pageTest(
   "a matrix typed among the formulas can be read as one",
@@ -284,6 +302,7 @@ pageTest(
     await press(page, "Use this problem");
     assert.equal(await endOf(page), "x ≈ (2, 3)");
   },
+  { scenario: BLANK },
 );
 
 pageTest(

@@ -14,6 +14,7 @@ import {
   settled,
   timeline,
 } from "./browser.mjs";
+import { builtin } from "./scenarios.mjs";
 
 const STUCK = "Stuck at a stationary point, not a solution";
 
@@ -169,35 +170,38 @@ pageTest(
   },
 );
 
-pageTest("overflow, a solved start and huge numbers all draw", async (page) => {
-  await choose(page, "Problem", "hs34");
-  await fill(page, "Start", "1000");
-  assert.match(
-    await page.locator(".reason").first().textContent(),
-    /Row 1 .* overflows at the start/,
-  );
-  await choose(page, "Problem", "hs35-mini");
-  await fill(page, "Start", "1, 1");
-  assert.deepEqual(
-    [await headlines(page), await timeline(page)],
-    [
-      ["Solved, proved within 3e-16", "Solved, proved within 3e-16"],
-      "k = 0 / 0",
-    ],
-  );
-  for (const problem of ["hs35", "unsolvable"]) {
-    await choose(page, "Problem", problem);
-    for (const start of ["1e308", "-1e150", "1e-300"]) {
-      await fill(page, "Start", start);
-      for (const tab of await page.getByRole("tab").all())
-        await tab.click().then(() => settled(page));
-      assert.ok(
-        await page.locator("#notice").isHidden(),
-        `${problem} from ${start}`,
-      );
+pageTest(
+  "overflow, a solved start and huge numbers all draw",
+  async (page) => {
+    await fill(page, "Start", "1000");
+    assert.match(
+      await page.locator(".reason").first().textContent(),
+      /Row 1 .* overflows at the start/,
+    );
+    await choose(page, "Problem", "hs35-mini");
+    await fill(page, "Start", "1, 1");
+    assert.deepEqual(
+      [await headlines(page), await timeline(page)],
+      [
+        ["Solved, proved within 3e-16", "Solved, proved within 3e-16"],
+        "k = 0 / 0",
+      ],
+    );
+    for (const problem of ["hs35", "unsolvable"]) {
+      await choose(page, "Problem", problem);
+      for (const start of ["1e308", "-1e150", "1e-300"]) {
+        await fill(page, "Start", start);
+        for (const tab of await page.getByRole("tab").all())
+          await tab.click().then(() => settled(page));
+        assert.ok(
+          await page.locator("#notice").isHidden(),
+          `${problem} from ${start}`,
+        );
+      }
     }
-  }
-});
+  },
+  { scenario: builtin("hs34") },
+);
 
 pageTest(
   "canvases have a pixel for every device pixel",

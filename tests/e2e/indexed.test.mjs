@@ -14,6 +14,7 @@ import {
   sharedLink,
   type,
 } from "./browser.mjs";
+import { builtin, typed } from "./scenarios.mjs";
 
 const FIRMS = GALLERY[0].text;
 const panelOf = (page) => page.locator("#tab-panel").innerText();
@@ -21,7 +22,6 @@ const panelOf = (page) => page.locator("#tab-panel").innerText();
 pageTest(
   "a model is shown in its own form, and its values by label",
   async (page) => {
-    await choose(page, "Problem", "transmcp");
     assert.ok((await page.locator("#formulas math").count()) > 0);
     await choose(page, "Method", "auto");
     await press(page, "Values", "tab");
@@ -31,12 +31,12 @@ pageTest(
     assert.match(await page.locator("#reading").textContent(), /[∑Σ]/);
     assert.match(await panelOf(page), /price\s+40/);
   },
+  { scenario: builtin("transmcp") },
 );
 
 pageTest(
   "a sweep marks a bound, moves its cursor, saves as CSV and lives in the link",
   async (page) => {
-    await type(page, FIRMS);
     await press(page, "Sweep", "tab");
     // q₁ = (150 − 3c₁)/4
     await page
@@ -59,22 +59,26 @@ pageTest(
     const tab = await openTab(page, await sharedLink(page));
     await tab.getByRole("img", { name: /from 0 to 40\./ }).waitFor();
   },
+  { scenario: typed(FIRMS) },
 );
 
-pageTest("a pin keeps its parameter values", async (page) => {
-  await type(page, "param a = 3 in [0, 10]\n0 <= q <= 4 perp 2q - a");
-  await press(page, "Pin these runs");
-  await fill(page, "a", "6");
-  assert.match(await page.locator("#pins").innerText(), /a = 3/);
-  assert.match(
-    await (
-      await openTab(page, await sharedLink(page))
-    )
-      .locator("#pins")
-      .innerText(),
-    /a = 3/,
-  );
-});
+pageTest(
+  "a pin keeps its parameter values",
+  async (page) => {
+    await press(page, "Pin these runs");
+    await fill(page, "a", "6");
+    assert.match(await page.locator("#pins").innerText(), /a = 3/);
+    assert.match(
+      await (
+        await openTab(page, await sharedLink(page))
+      )
+        .locator("#pins")
+        .innerText(),
+      /a = 3/,
+    );
+  },
+  { scenario: typed("param a = 3 in [0, 10]\n0 <= q <= 4 perp 2q - a") },
+);
 
 pageTest(
   "the gallery is solved, and accessible on a phone",

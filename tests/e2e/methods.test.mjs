@@ -8,6 +8,7 @@ import {
   press,
   settled,
 } from "./browser.mjs";
+import { builtin } from "./scenarios.mjs";
 
 pageTest(
   "every view shows each newer method beside the paper's",
@@ -29,19 +30,21 @@ pageTest(
   },
 );
 
-pageTest("the automatic method's phases are behind Why?", async (page) => {
-  await choose(page, "Problem", "billups");
-  await choose(page, "Method", "auto");
-  assert.doesNotMatch(
-    await page.locator(".run-card").innerText(),
-    /Newton|proximal/,
-  );
-  await press(page, "Why?");
-  assert.match(
-    await page.locator("#tab-panel").innerText(),
-    /scaled Newton \(\d+\), proximal perturbation/,
-  );
-});
+pageTest(
+  "the automatic method's phases are behind Why?",
+  async (page) => {
+    assert.doesNotMatch(
+      await page.locator(".run-card").innerText(),
+      /Newton|proximal/,
+    );
+    await press(page, "Why?");
+    assert.match(
+      await page.locator("#tab-panel").innerText(),
+      /scaled Newton \(\d+\), proximal perturbation/,
+    );
+  },
+  { scenario: builtin("billups", { method: "auto" }) },
+);
 
 pageTest("controls and views that do not apply are not shown", async (page) => {
   const tabs = () => page.getByRole("tab").allTextContents();

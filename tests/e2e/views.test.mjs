@@ -10,6 +10,7 @@ import {
   startOf,
   timeline,
 } from "./browser.mjs";
+import { builtin } from "./scenarios.mjs";
 
 const details = (page) => page.locator("#tab-panel").innerText();
 const described = (page, selector) =>
@@ -112,19 +113,21 @@ pageTest(
   },
 );
 
-pageTest("a long trace keeps every scalar and some iterates", async (page) => {
-  await choose(page, "Problem", "diagonal");
-  await choose(page, "Method", "descent");
-  await page.getByLabel("Ψ Fischer–Burmeister", { exact: true }).uncheck();
-  await fill(page, "n, the number of variables", "2560");
-  await press(page, "Iterations", "tab");
-  await fill(page, "Iteration", "30001");
-  assert.match(await timeline(page), /^k = 30001 \/ 55\d{3}$/);
-  assert.match(
-    await page.locator("tr[aria-current]").innerText(),
-    /^30001\s+7\.003e-4.*not stored/,
-  );
-});
+pageTest(
+  "a long trace keeps every scalar and some iterates",
+  async (page) => {
+    await page.getByLabel("Ψ Fischer–Burmeister", { exact: true }).uncheck();
+    await fill(page, "n, the number of variables", "2560");
+    await press(page, "Iterations", "tab");
+    await fill(page, "Iteration", "30001");
+    assert.match(await timeline(page), /^k = 30001 \/ 55\d{3}$/);
+    assert.match(
+      await page.locator("tr[aria-current]").innerText(),
+      /^30001\s+7\.003e-4.*not stored/,
+    );
+  },
+  { scenario: builtin("diagonal", { method: "descent" }) },
+);
 
 pageTest("a map's sentence goes when its problem does", async (page) => {
   await press(page, "Basins", "tab");
