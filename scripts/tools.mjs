@@ -221,7 +221,12 @@ async function systemProgram(find, { what, debian, brew, winget }) {
 }
 
 const CHROMIUM = {
-  debian: ["chromium", "chromium-driver", "fonts-dejavu-core"],
+  debian: [
+    "chromium",
+    "chromium-driver",
+    "chromium-headless-shell",
+    "fonts-dejavu-core",
+  ],
   brew: "--cask google-chrome chromedriver",
   winget: "Google.Chrome Chromium.ChromeDriver",
 };
@@ -239,6 +244,12 @@ export function chromium() {
       ...CHROMIUM,
     },
   );
+}
+
+/** Chromium's headless shell where there is one: it opens a page for half the work of the whole browser. */
+export async function headlessChromium() {
+  const whole = await chromium();
+  return which([process.env.CHROMIUM, "chromium-headless-shell"]) ?? whole;
 }
 
 export function chromedriver() {

@@ -5,7 +5,7 @@ import { after, test } from "node:test";
 import axe from "axe-core";
 import { chromium as playwright } from "playwright-core";
 import { serve } from "../../bin/server.mjs";
-import { chromium } from "../../scripts/tools.mjs";
+import { headlessChromium } from "../../scripts/tools.mjs";
 import { toFragment } from "../../www/state/link.js";
 import { OPENING } from "../../www/state/scenario.js";
 import { built } from "../built.mjs";
@@ -21,7 +21,7 @@ export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
 export const server = await serve(built("dist/site"), 0);
 export const browser = await playwright.launch({
-  executablePath: await chromium(),
+  executablePath: await headlessChromium(),
   args: ["--disable-gpu", "--disable-quic"],
 });
 after(async () => {
