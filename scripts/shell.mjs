@@ -1,6 +1,7 @@
 // Running commands from the project's scripts.
 import { spawn, spawnSync } from "node:child_process";
 import { existsSync, realpathSync } from "node:fs";
+import { constants, setPriority } from "node:os";
 import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -17,9 +18,10 @@ export function say(message) {
  * @param {string} command
  * @param {string[]} args
  * @param {Record<string, string>} [env]
+ * @param {{ yields?: boolean }} [options] whether it takes only the cores that other work leaves idle
  * @returns {Promise<string>} its standard output
  */
-export function run(command, args, env = {}) {
+export function run(command, args, env = {}, { yields = false } = {}) {
   return new Promise((resolve, reject) => {
     const shell = process.platform === "win32" && command === "npm";
     const child = spawn(command, args, {
@@ -28,6 +30,8 @@ export function run(command, args, env = {}) {
       stdio: ["ignore", "pipe", "inherit"],
       shell,
     });
+    if (yields && child.pid)
+      setPriority(child.pid, constants.priority.PRIORITY_LOW);
     let output = "";
     child.stdout.on("data", (chunk) => {
       output += chunk;

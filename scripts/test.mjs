@@ -21,11 +21,14 @@ const NODE_COUNT = /^(?:#|ℹ) pass (\d+)/gm;
 
 const isTestFile = (/** @type {string} */ path) => path.endsWith(".test.mjs");
 
+/** @type {Promise<string[]> | undefined} */
+let browserTools;
+
 /** @param {string[]} browserArgs */
 async function inBrowser(browserArgs) {
   await wasmTarget();
   const env = {
-    PATH: withPath(await wasmPack()),
+    PATH: withPath(await (browserTools ??= wasmPack())),
     WASM_BINDGEN_TEST_TIMEOUT: "300",
     WASM_BINDGEN_TEST_DRIVER_TIMEOUT: "60",
   };
@@ -137,8 +140,11 @@ await main(import.meta.url, async () => {
     options: { shipped: { type: "boolean" } },
     allowPositionals: true,
   });
+  const names = positionals.length > 0 ? positionals : USUAL;
+  // If these must be compiled, that goes on beside the earlier suites. The suite that needs them reports a failure.
+  if (names.includes("chrome")) (browserTools = wasmPack()).catch(() => {});
   let total = 0;
-  for (const name of positionals.length > 0 ? positionals : USUAL) {
+  for (const name of names) {
     const [[pattern, suite], began] = [suiteOf(name), Date.now()];
     say(`running the ${name} tests`);
     const output = stripVTControlCharacters(

@@ -81,6 +81,8 @@ async function compiled(name, program, args) {
       "cargo",
       ["install", "--quiet", "--debug", "--root", join(cache, name), ...args],
       env,
+      // The solver compiles meanwhile, and leaves a core idle while it waits for faer.
+      { yields: true },
     );
   }
   return folder;
