@@ -1,4 +1,6 @@
 #![doc = include_str!("../docs/rust.md")]
+// wasm-pack compiles the unit tests, although only those in tests/solver run in a browser.
+#![cfg(not(all(test, target_arch = "wasm32")))]
 
 #[cfg(feature = "web")]
 mod analysis;
