@@ -11,24 +11,24 @@ import {
   chromedriver,
   chromium,
   geckodriver,
+  nodePackages,
   wasmPack,
   wasmTarget,
   withPath,
 } from "./tools.mjs";
 
-const RUST_COUNT = /^test result: ok\. (\d+) passed/gm;
-const NODE_COUNT = /^(?:#|ℹ) pass (\d+)/gm;
+/** How each runner reports the tests that passed. */
+const COUNTS = {
+  cargo: /^test result: ok\. (\d+) passed/gm,
+  node: /^(?:#|ℹ) pass (\d+)/gm,
+};
 
 const isTestFile = (/** @type {string} */ path) => path.endsWith(".test.mjs");
 
-/** @type {Promise<string[]> | undefined} */
-let browserTools;
-
 /** @param {string[]} browserArgs */
 async function inBrowser(browserArgs) {
-  await wasmTarget();
   const env = {
-    PATH: withPath(await (browserTools ??= wasmPack())),
+    PATH: withPath(await wasmPack()),
     WASM_BINDGEN_TEST_TIMEOUT: "300",
     WASM_BINDGEN_TEST_DRIVER_TIMEOUT: "60",
   };
@@ -90,49 +90,76 @@ async function inNode(path, profile) {
   );
 }
 
-/** @typedef {[count: RegExp, suite: (profile: Profile) => Promise<string>]} Suite */
+/**
+ * @typedef {object} Suite
+ * @property {keyof typeof COUNTS} runner
+ * @property {(() => Promise<unknown>)[]} needs tools that two suites must not install at once
+ * @property {(profile: Profile) => Promise<string>} start
+ */
+
+/**
+ * @param {string} path
+ * @param {{ needs?: Suite["needs"], always?: Profile }} [options]
+ * @returns {Suite}
+ */
+const nodeSuite = (path, { needs = [], always } = {}) => ({
+  runner: "node",
+  needs: [wasmTarget, nodePackages, ...needs],
+  start: (profile) => inNode(path, always ?? profile),
+});
 
 /** @type {Record<string, Suite>} */
 const SUITES = {
-  native: [RUST_COUNT, () => run("cargo", ["test", "--locked"])],
-  chrome: [
-    RUST_COUNT,
-    () =>
-      chromium()
-        .then(chromedriver)
-        .then((driver) => inBrowser(["--chrome", "--chromedriver", driver])),
-  ],
-  api: [NODE_COUNT, (profile) => inNode("tests/api", profile)],
-  page: [
-    NODE_COUNT,
-    (profile) => chromium().then(() => inNode("tests/e2e", profile)),
-  ],
-  firefox: [
-    RUST_COUNT,
-    () =>
-      geckodriver().then((driver) =>
-        inBrowser(["--firefox", "--geckodriver", driver]),
-      ),
-  ],
-  "firefox-page": [
-    NODE_COUNT,
-    (profile) => geckodriver().then(() => inNode("tests/firefox", profile)),
-  ],
-  size: [NODE_COUNT, () => inNode("tests/size", "release")],
-  packages: [NODE_COUNT, () => inNode("tests/packages", "release")],
+  native: {
+    runner: "cargo",
+    needs: [],
+    start: () => run("cargo", ["test", "--locked"]),
+  },
+  chrome: {
+    runner: "cargo",
+    needs: [wasmTarget, chromium, chromedriver],
+    start: async () =>
+      inBrowser(["--chrome", "--chromedriver", await chromedriver()]),
+  },
+  firefox: {
+    runner: "cargo",
+    needs: [wasmTarget, geckodriver],
+    start: async () =>
+      inBrowser(["--firefox", "--geckodriver", await geckodriver()]),
+  },
+  api: nodeSuite("tests/api"),
+  page: nodeSuite("tests/e2e", { needs: [chromium] }),
+  "firefox-page": nodeSuite("tests/firefox", { needs: [geckodriver] }),
+  size: nodeSuite("tests/size", { needs: [chromium], always: "release" }),
+  packages: nodeSuite("tests/packages", { always: "release" }),
 };
 const USUAL = ["native", "chrome", "api", "page"];
 
-/**
- * @param {string} name
- * @returns {Suite}
- */
+/** @param {string} name */
 function suiteOf(name) {
-  if (Object.hasOwn(SUITES, name)) return SUITES[name];
-  if (isTestFile(name)) return [NODE_COUNT, (profile) => inNode(name, profile)];
+  if (Object.hasOwn(SUITES, name)) return { name, ...SUITES[name] };
+  if (isTestFile(name)) return { name, ...nodeSuite(name) };
   throw new Error(
     `There is no suite "${name}". Choose from: ${Object.keys(SUITES).join(", ")}.`,
   );
+}
+
+/**
+ * The number of tests that passed. Rejects if one failed.
+ * @param {Suite & { name: string }} suite
+ * @param {Profile} profile
+ */
+async function passedIn({ name, runner, start }, profile) {
+  const began = Date.now();
+  say(`running the ${name} tests`);
+  const output = stripVTControlCharacters(await start(profile));
+  const passed = [...output.matchAll(COUNTS[runner])].reduce(
+    (sum, match) => sum + Number(match[1]),
+    0,
+  );
+  if (passed === 0) throw new Error(`The ${name} suite ran no test.`);
+  say(`the ${name} tests took ${Math.round((Date.now() - began) / 1000)} s`);
+  return passed;
 }
 
 await main(import.meta.url, async () => {
@@ -140,23 +167,24 @@ await main(import.meta.url, async () => {
     options: { shipped: { type: "boolean" } },
     allowPositionals: true,
   });
-  const names = positionals.length > 0 ? positionals : USUAL;
-  // If these must be compiled, that goes on beside the earlier suites. The suite that needs them reports a failure.
-  if (names.includes("chrome")) (browserTools = wasmPack()).catch(() => {});
+  const suites = (positionals.length > 0 ? positionals : USUAL).map(suiteOf);
+  for (const install of new Set(suites.flatMap(({ needs }) => needs)))
+    await install();
+
   let total = 0;
-  for (const name of names) {
-    const [[pattern, suite], began] = [suiteOf(name), Date.now()];
-    say(`running the ${name} tests`);
-    const output = stripVTControlCharacters(
-      await suite(values.shipped ? "release" : "quick"),
-    );
-    const passed = [...output.matchAll(pattern)].reduce(
-      (sum, match) => sum + Number(match[1]),
-      0,
-    );
-    if (passed === 0) throw new Error(`The ${name} suite ran no test.`);
-    say(`the ${name} tests took ${Math.round((Date.now() - began) / 1000)} s`);
-    total += passed;
-  }
+  /** @type {string[]} */
+  const failures = [];
+  // Cargo's suites run beside Node's, since each leaves a core idle for long stretches.
+  const runAllOf = async (/** @type {string} */ runner) => {
+    for (const suite of suites.filter((each) => each.runner === runner)) {
+      if (failures.length > 0) return;
+      await passedIn(suite, values.shipped ? "release" : "quick").then(
+        (passed) => (total += passed),
+        (error) => failures.push(`${suite.name}: ${error.message}`),
+      );
+    }
+  };
+  await Promise.all(Object.keys(COUNTS).map(runAllOf));
+  if (failures.length > 0) throw new Error(failures.join("\n"));
   console.log(`${total} passed, 0 failed`);
 });

@@ -71,8 +71,9 @@ export async function nodePackages() {
  * @param {string} name the folder in the cache
  * @param {string} program
  * @param {string[]} args for `cargo install`
+ * @param {Parameters<typeof run>[3]} [options]
  */
-async function compiled(name, program, args) {
+async function compiled(name, program, args, options) {
   const folder = join(cache, name, "bin");
   if (!existsSync(join(folder, program + executableSuffix))) {
     say(`compiling ${name} into ${cache}; this happens once`);
@@ -81,8 +82,7 @@ async function compiled(name, program, args) {
       "cargo",
       ["install", "--quiet", "--debug", "--root", join(cache, name), ...args],
       env,
-      // The solver compiles meanwhile, and leaves a core idle while it waits for faer.
-      { yields: true },
+      options,
     );
   }
   return folder;
@@ -157,8 +157,11 @@ export async function bindgen() {
     .update(readFileSync(join(source, "main.rs")))
     .digest("hex")
     .slice(0, 8);
+  // The solver compiles meanwhile, and leaves a core idle while it waits for faer.
   return join(
-    await compiled(`bindgen-${bindgenVersion}-${edition}`, "bindgen", args),
+    await compiled(`bindgen-${bindgenVersion}-${edition}`, "bindgen", args, {
+      yields: true,
+    }),
     "bindgen",
   );
 }
