@@ -4,6 +4,7 @@ import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "./build.mjs";
+import { declarationsOf } from "./declarations.mjs";
 import { main, root, say } from "./shell.mjs";
 import { nodePackages } from "./tools.mjs";
 
@@ -99,15 +100,15 @@ async function library() {
     WASM_BASE64: JSON.stringify(read(WASM).toString("base64")),
     "import.meta.url": '""',
   };
-  // The lists of merit functions and of methods write their own types.
-  const listed =
-    String(read("pkg/ncp_explorer.d.ts")).match(
-      /^export type (Merit|Method) =.*$/gm,
-    ) ?? [];
+  const entry = "scripts/embedded/library.js";
+  const [, exported = ""] =
+    /^export \{([^}]*)\}/m.exec(String(read(entry))) ?? [];
   return {
-    "lib/index.js": await bundle("scripts/embedded/library.js", { define }),
-    "lib/index.d.ts": read("scripts/embedded/index.d.ts"),
-    "lib/types.d.ts": [read("src/web/api.d.ts"), ...listed, ""].join("\n"),
+    "lib/index.js": await bundle(entry, { define }),
+    "lib/index.d.ts": declarationsOf(
+      String(read("pkg/ncp_explorer.d.ts")),
+      exported.match(/\w+/g) ?? [],
+    ),
   };
 }
 

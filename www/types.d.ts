@@ -1,52 +1,25 @@
-// The page's data: the scenario, and what the worker makes of it (src/plot/scene.rs, src/web/session.rs).
+// The page's data: the scenario, the lessons, and messages. The wasm declares the types of its own values.
 import type {
+  Abscissa,
+  Description,
+  Experiment,
   Merit,
   Method,
-  OtherReading,
+  Picture,
+  Pose,
   Problem,
+  Quantity,
+  Role,
+  Shading,
   Stop,
+  Subject,
+  Tab,
   Verdict,
+  Window,
 } from "../pkg/ncp_explorer.js";
 import type { Explorer } from "./engine/explorer.js";
 import type { Pool } from "./engine/pool.js";
 import type { Store } from "./state/store.js";
-
-export type Window = [[number, number], [number, number]];
-export type Shading = "lowest" | "slice";
-export type Subject = "problem" | "merit";
-export type Tab =
-  | "tableau"
-  | "side"
-  | "pairs"
-  | "phi"
-  | "cones"
-  | "search"
-  | "iterations"
-  | "values"
-  | "solutions"
-  | "profile"
-  | "sweep"
-  | "basins"
-  | "why";
-
-export interface MeritEntry {
-  id: Merit;
-  symbol: string;
-  name: string;
-  formula: string;
-  ink: string;
-  isFromPaper: boolean;
-  usesAlpha: boolean;
-}
-
-export interface MethodEntry {
-  id: Method;
-  title: string;
-  followsMerit: boolean;
-  pivots: boolean;
-  /** The numbers that it reads, besides its stopping rule. */
-  settings: string[];
-}
 
 /** What a run depends on, besides the problem and the merit function. */
 export interface RunSettings {
@@ -76,26 +49,8 @@ export interface Sweep {
   shown: string[] | null;
 }
 
-/** An element of MathML, with either a text or children. */
-export interface Typeset {
-  tag: string;
-  class: string;
-  text: string;
-  children: Typeset[];
-}
-
-export interface Table {
-  head: string[];
-  rows: string[][];
-  first: number | null;
-  folded: [number, number] | null;
-  /** A row and a column that stand out. */
-  marked: [number | null, number | null];
-  isProse: boolean;
-}
-
 export interface RunRequest extends Pin {
-  role: "main" | "beside" | "pinned";
+  role: Role;
 }
 
 export interface Scenario extends RunSettings {
@@ -112,17 +67,17 @@ export interface Scenario extends RunSettings {
   /** What the paths are drawn over. Null stands for what suits the problem. */
   subject: Subject | null;
   /** The turn and the tilt of a landscape that is seen as a surface, in degrees. */
-  relief: [number, number] | null;
+  relief: Pose | null;
   /** How far the picture of the cones reaches, once q has been dragged. */
   cones: number | null;
   shading: Shading;
   axes: [number, number] | null;
   bestFit: boolean;
   window: Window | null;
-  quantity: "merit" | "residual" | "gradient";
-  abscissa: "iterations" | "evaluations";
+  quantity: Quantity;
+  abscissa: Abscissa;
   tab: Tab;
-  experiment: { count: number; low: number; high: number; seed: number };
+  experiment: Experiment;
   sweep: Sweep;
   page: "explore" | "lessons" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
@@ -136,100 +91,11 @@ export interface Scenario extends RunSettings {
   hide: string[];
 }
 
-export interface Slider {
-  name: string;
-  label: string;
-  /** Whether a range or an index depends on it. */
-  isWhole: boolean;
-  value: number;
-  range: [number, number] | null;
-  /** Where the value stands in the text. */
-  span: [number, number];
-}
-
 export interface Draft {
   id: string;
   title: string;
   savedAt: number;
   problem: Problem;
-}
-
-export interface Description {
-  notes: string[];
-  /** The lines of an indexed text. */
-  typeset: Typeset[][];
-  sliders: Slider[];
-  n: number;
-  labels: string[];
-  rows: { variable: string; formula: string }[];
-  kind: string;
-  grid: boolean;
-  movable: boolean;
-  standard: boolean;
-  isModel: boolean;
-  isAffine: boolean;
-  /** For a 2 × 2 LCP: each line up to its entry of q, and that entry. */
-  lcp: [string, number][] | null;
-  start: number[] | null;
-}
-
-export interface Card {
-  title: string;
-  ink: string;
-  figure: Uint8Array | null;
-  description: string;
-  notes: { heading: string; text: string }[];
-  summaries: Table[];
-  table: Table | null;
-}
-
-export interface RunCard {
-  card: Card;
-  label: string;
-  symbol: string;
-  /** Null while it is kept back. */
-  verdict: Verdict | null;
-  /** Whether the card bears a tick. */
-  isAnswer: boolean;
-  headline: string;
-  point: string;
-  remark: string;
-  /** For a model: a feasible point that beats the one found. */
-  betterStart: number[] | null;
-  readings: OtherReading[];
-}
-
-export interface Picture {
-  k: number;
-  last: number;
-  runs: RunCard[];
-  pins: string[];
-  convergence: Card;
-  /** The views that apply, and the one that `details` are of. */
-  tabs: Tab[];
-  tab: Tab;
-  /** Whether the view that was asked for waits until an exercise has been played. */
-  isTabVeiled: boolean;
-  details: Card[];
-  /** Under the side view: why a floor is level. */
-  cause: string | null;
-  /** Null where there is no choice. */
-  shading: Shading | null;
-  /** Likewise. */
-  subject: Subject | null;
-  /** Null unless there is a landscape to tilt. */
-  isTilted: boolean | null;
-  /** How far the cones reach, where they are shown. */
-  cones: number | null;
-  /** Whether the convergence plot is of z₀. */
-  showsPivots: boolean;
-  /** Whether a finer landscape is to come. */
-  isCoarse: boolean;
-  axes: [number, number] | null;
-  showsMembrane: boolean;
-  caption: string;
-  window: Window;
-  sheet: Uint8Array | null;
 }
 
 /** A scenario together with what was computed from it. */
@@ -260,26 +126,6 @@ export interface App {
   store: Store;
   explorer: Explorer;
   pool: Pool;
-}
-
-export interface PaperCell {
-  merit: Merit;
-  memory: number;
-  computed: { iterations: number; fails: boolean };
-  printed: { iterations: number; fails: boolean };
-}
-
-export interface PaperTable {
-  title: string;
-  problem: string;
-  method: Method;
-  head: string[];
-  rows: {
-    label: string;
-    n: number | null;
-    start: number[] | null;
-    cells: PaperCell[];
-  }[];
 }
 
 export interface Lesson {

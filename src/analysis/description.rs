@@ -9,7 +9,7 @@ use crate::words::{rounded, signed_sum, subscripted};
 
 const LONGEST_ROW: usize = 40;
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Row {
     /// "0 ≤ q ≤ 4"
     pub variable: String,

@@ -4,14 +4,16 @@ use serde::{Deserialize, Serialize};
 
 const FARTHEST: f64 = 1e300;
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, tsify::Tsify)]
 #[serde(from = "[f64; 2]", into = "[f64; 2]")]
+#[tsify(type = "[number, number]")]
 pub struct AxisRange {
     low: f64,
     high: f64,
 }
 
 /// The ranges of a plot's two axes.
+#[tsify::declare]
 pub type Window = [AxisRange; 2];
 
 impl AxisRange {

@@ -151,7 +151,7 @@ impl Sheet {
 }
 
 /// `count` starts drawn uniformly from [low, high]ⁿ.
-#[derive(Deserialize)]
+#[derive(Deserialize, tsify::Tsify)]
 pub struct Experiment {
     low: f64,
     high: f64,

@@ -21,7 +21,7 @@ use crate::strategy::Options;
 use crate::vector::sorted_by;
 use crate::words::{grouped, number, rounded, subscripted};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
     Main,

@@ -11,38 +11,46 @@ use crate::run::solve;
 use crate::strategy::{Method, Options};
 use crate::vector::sorted_by;
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
 pub struct Comparison {
     pub summary: String,
+    #[tsify(type = "PaperTable[]")]
     pub tables: Vec<Table>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
+#[tsify(rename = "PaperTable")]
 pub struct Table {
     title: String,
     problem: &'static str,
+    #[tsify(type = "Method")]
     method: &'static str,
     head: Vec<String>,
+    #[tsify(type = "PaperRow[]")]
     rows: Vec<Row>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
+#[tsify(rename = "PaperRow", missing_as_null)]
 struct Row {
     label: String,
     n: Option<usize>,
     start: Option<&'static [f64]>,
+    #[tsify(type = "PaperCell[]")]
     cells: Vec<Cell>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
+#[tsify(rename = "PaperCell")]
 struct Cell {
+    #[tsify(type = "Merit")]
     merit: &'static str,
     memory: usize,
     computed: Count,
     printed: Count,
 }
 
-#[derive(Clone, Copy, PartialEq, Serialize)]
+#[derive(Clone, Copy, PartialEq, Serialize, tsify::Tsify)]
 struct Count {
     iterations: usize,
     fails: bool,

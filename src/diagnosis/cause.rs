@@ -3,9 +3,10 @@
 use crate::judge::farkas::Certificate;
 use crate::judge::ranking::Candidate;
 
-/// The kind of point that a run has ended at.
+/// The kind of point that a run has ended at; docs/methods.md explains each. More may be added.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), serde(rename_all = "camelCase"))]
 pub enum Kind {
     /// A solution.
     Solution,

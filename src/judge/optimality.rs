@@ -15,8 +15,10 @@ const LAST_DIGIT: f64 = 4.0 * f64::EPSILON;
 const UNDERFLOW: f64 = 1e-290;
 
 /// What is known of a model's end point as an optimum.
+/// `global` and `local` are proved. `refuted` means that a better feasible point was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), serde(rename_all = "camelCase"))]
 pub enum Optimality {
     /// No feasible point is better. Either the formulas prove the model convex, or a search of all
     /// of it proves that.

@@ -17,6 +17,7 @@ pub const SOLVED_RESIDUAL: f64 = 1e-8;
 /// What a run achieved.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), serde(rename_all = "camelCase"))]
 pub enum Verdict {
     /// The point is a solution, in any units, and lies within the bounds.
     Solved,

@@ -9,6 +9,7 @@ pub const RESIDUAL_TOLERANCE: f64 = 1e-10;
 /// The quantity that ends a run when it falls below the tolerance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), serde(rename_all = "camelCase"))]
 pub enum Stop {
     /// The merit value.
     Merit,

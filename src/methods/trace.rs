@@ -90,6 +90,7 @@ pub struct Trial {
 /// Why a trial step was taken or rejected.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[cfg_attr(feature = "web", derive(tsify::Tsify), serde(rename_all = "camelCase"))]
 pub enum Outcome {
     /// It met every condition.
     Accepted,

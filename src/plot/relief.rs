@@ -21,6 +21,7 @@ const MARGIN: f64 = 0.45;
 const PIECE: f64 = 0.01;
 
 /// In degrees: the turn about the upright axis, and how far above the horizon the eye is.
+#[tsify::declare]
 pub type Pose = [f64; 2];
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

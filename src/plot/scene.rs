@@ -27,8 +27,9 @@ use crate::problem::Problem;
 const PROVED_AT_ONCE: usize = 12;
 
 /// How a study is looked at. The page's scenario holds these fields.
-#[derive(Clone, Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct View {
     /// The selected iteration; by default the last.
     pub k: Option<usize>,
@@ -55,7 +56,7 @@ pub struct View {
 }
 
 /// What a landscape makes of the variables that it hides.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Shading {
     Lowest,
@@ -63,15 +64,16 @@ pub enum Shading {
 }
 
 /// What a run's path is drawn over.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Subject {
     Problem,
     Merit,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct Picture {
     /// The iteration shown, and the last one.
     pub k: usize,
@@ -106,6 +108,7 @@ pub struct Picture {
     pub window: Window,
     /// The starts to map, when the basins are shown.
     #[serde(serialize_with = "as_bytes")]
+    #[tsify(type = "Uint8Array | null")]
     pub sheet: Option<Sheet>,
 }
 

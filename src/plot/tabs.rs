@@ -13,7 +13,7 @@ use crate::analysis::study::Study;
 use crate::judge::exhaustive;
 use crate::strategy::Method;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Tab {
     Tableau,

@@ -6,7 +6,7 @@ use crate::words::listed;
 
 /// Another way to read the problem's text, where the way that was taken has decided the outcome.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize))]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
 #[non_exhaustive]
 pub struct OtherReading {
     /// What was assumed, in a sentence.

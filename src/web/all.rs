@@ -1,18 +1,49 @@
 //! `solveAll`.
 
-use js_sys::{Array, Object};
+use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::request;
-use super::values::{Fields, numbers, object, plain_array, set};
+use super::results::Proof;
+use super::values::{Fields, numbers, to_ts};
 use crate::error::Result;
-use crate::run::{self, AllOptions, Region, Solution};
+use crate::run::{self, AllOptions};
+
+#[derive(Serialize, Tsify)]
+pub struct AllSolutions {
+    /// Each point that passes as solved, once. A model's best comes first.
+    solutions: Vec<Solution>,
+    /// Whether it is proved that there are no others.
+    complete: bool,
+    /// Any others lie in these boxes.
+    undecided: Vec<Region>,
+}
+
+/// Its fields mean what they do in a `Run`.
+#[derive(Serialize, Tsify)]
+struct Solution {
+    x: Vec<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proof: Option<Proof>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    objective: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "Optimality")]
+    optimality: Option<&'static str>,
+}
+
+#[derive(Serialize, Tsify)]
+struct Region {
+    lower: Vec<f64>,
+    upper: Vec<f64>,
+}
 
 /// Lists the solutions of a small problem, and proves that there are no others where it can.
-#[wasm_bindgen(js_name = solveAll, unchecked_return_type = "AllSolutions")]
+#[wasm_bindgen(js_name = solveAll)]
 pub fn solve_all(
     #[wasm_bindgen(unchecked_param_type = "SolveAllOptions")] options: JsValue,
-) -> Result<Object> {
+) -> Result<Ts<AllSolutions>> {
     let fields = Fields::new(
         &options,
         "options",
@@ -30,31 +61,25 @@ pub fn solve_all(
             time_limit: fields.number("timeLimit")?,
         },
     )?;
-    let undecided = |region: &Region| {
-        object([
-            ("lower", plain_array(&region.lower)),
-            ("upper", plain_array(&region.upper)),
-        ])
-    };
-    Ok(object([
-        (
-            "solutions",
-            all.solutions.iter().map(solution).collect::<Array>().into(),
-        ),
-        ("complete", all.complete.into()),
-        (
-            "undecided",
-            all.undecided
-                .iter()
-                .map(undecided)
-                .collect::<Array>()
-                .into(),
-        ),
-    ]))
+    let solutions = all.solutions.into_iter().map(|solution| Solution {
+        x: solution.x,
+        proof: solution.proof.as_ref().map(Proof::of),
+        objective: solution.objective,
+        optimality: solution.optimality.map(crate::Optimality::as_str),
+    });
+    let undecided = all.undecided.into_iter().map(|region| Region {
+        lower: region.lower,
+        upper: region.upper,
+    });
+    Ok(to_ts(&AllSolutions {
+        solutions: solutions.collect(),
+        complete: all.complete,
+        undecided: undecided.collect(),
+    }))
 }
 
 /// A side may be left out, or be one number for all variables.
-fn region(within: &JsValue, n: usize) -> Result<Region> {
+fn region(within: &JsValue, n: usize) -> Result<run::Region> {
     let fields = Fields::new(within, "within", &["lower", "upper"])?;
     let side = |key: &str, none: f64| match fields.get(key) {
         None => Ok(vec![none; n]),
@@ -63,25 +88,8 @@ fn region(within: &JsValue, n: usize) -> Result<Region> {
             |end| Ok(vec![end; n]),
         ),
     };
-    Ok(Region {
+    Ok(run::Region {
         lower: side("lower", f64::NEG_INFINITY)?,
         upper: side("upper", f64::INFINITY)?,
     })
-}
-
-fn solution(solution: &Solution) -> Object {
-    let result = object([("x", plain_array(&solution.x))]);
-    solution
-        .proof
-        .iter()
-        .for_each(|proof| set(&result, "proof", object([("radius", proof.radius.into())])));
-    solution
-        .objective
-        .iter()
-        .for_each(|&value| set(&result, "objective", value));
-    solution
-        .optimality
-        .iter()
-        .for_each(|optimality| set(&result, "optimality", optimality.as_str()));
-    result
 }

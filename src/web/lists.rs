@@ -1,10 +1,11 @@
 //! The merit functions and the methods, for the page's menus and for the types.
 
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::session::Slider;
-use super::values::to_js;
+use super::values::{to_js, to_ts};
 use crate::error::Result;
 use crate::merit::{Merit, OwnPhi, Phi};
 use crate::plot::theme::Ink;
@@ -17,9 +18,10 @@ const METHOD: &str = Method::TYPESCRIPT;
 #[wasm_bindgen(typescript_custom_section)]
 const MERIT: &str = Merit::TYPESCRIPT;
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct MeritEntry {
+    #[tsify(type = "Merit")]
     id: &'static str,
     symbol: &'static str,
     name: &'static str,
@@ -29,17 +31,19 @@ struct MeritEntry {
     uses_alpha: bool,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct MethodEntry {
+    #[tsify(type = "Method")]
     id: &'static str,
     title: &'static str,
     follows_merit: bool,
     pivots: bool,
+    /// The numbers that it reads, besides its stopping rule.
     settings: &'static [&'static str],
 }
 
-#[wasm_bindgen(js_name = _merits)]
+#[wasm_bindgen(js_name = _merits, unchecked_return_type = "MeritEntry[]")]
 pub fn merits() -> JsValue {
     let entry = |&(id, merit): &(&'static str, Merit)| {
         let (profile, uses_alpha) = (
@@ -60,7 +64,7 @@ pub fn merits() -> JsValue {
     to_js(&Merit::ALL.iter().map(entry).collect::<Vec<MeritEntry>>())
 }
 
-#[wasm_bindgen(js_name = _methods)]
+#[wasm_bindgen(js_name = _methods, unchecked_return_type = "MethodEntry[]")]
 pub fn methods() -> JsValue {
     let entry = |(id, method): (&'static str, Method)| {
         let profile = method.profile();
@@ -80,18 +84,18 @@ pub fn methods() -> JsValue {
     )
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-struct PhiReading {
+pub struct PhiReading {
     sliders: Vec<Slider>,
     uses_alpha: bool,
 }
 
 /// Throws unless `text` is a φ.
 #[wasm_bindgen(js_name = _readPhi)]
-pub fn read_phi(text: &str) -> Result<JsValue> {
+pub fn read_phi(text: &str) -> Result<Ts<PhiReading>> {
     let phi = OwnPhi::from_text(text)?;
-    Ok(to_js(&PhiReading {
+    Ok(to_ts(&PhiReading {
         sliders: Slider::all_of(phi.parameters(), text),
         uses_alpha: phi.uses_alpha(),
     }))

@@ -4,15 +4,19 @@
 
 mod all;
 mod api;
+mod catalog;
+mod declarations;
 mod fields;
 mod files;
 mod lists;
 mod progress;
 mod request;
+mod results;
 mod session;
 mod surface;
 mod surveys;
 mod sweeps;
+mod trace;
 mod values;
 
 #[cfg(all(target_arch = "wasm32", target_os = "unknown"))]

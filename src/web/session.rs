@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use js_sys::{Array, Function};
 use serde::Serialize;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::api::trace_rows;
-use super::values::{Fields, from_js, object, plain_array, property, set, to_js};
+use super::trace::trace_rows;
+use super::values::{Fields, from_js, object, plain_array, property, set, to_js, to_ts};
 use super::{progress, request, surveys};
 use crate::analysis::curves::Curves;
 use crate::analysis::description::{self, Row};
@@ -15,7 +16,7 @@ use crate::analysis::sampling::{Experiment, Sheet};
 use crate::analysis::study::{Member, Request, Role, Study};
 use crate::error::{Error, Result};
 use crate::input::formula::{self, Math, Reading};
-use crate::plot::scene::Scene;
+use crate::plot::scene::{Picture, Scene, View};
 use crate::plot::views::cones;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
 use crate::problem::Parameter;
@@ -35,11 +36,13 @@ pub struct Session {
 }
 
 /// A parameter. Its place in the text is counted as JavaScript counts, in UTF-16 units.
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct Slider {
     name: String,
     label: String,
+    /// Whether a range or an index depends on it.
     is_whole: bool,
     value: f64,
     range: Option<(f64, f64)>,
@@ -64,10 +67,13 @@ fn utf16_span(text: &str, span: Range<usize>) -> [usize; 2] {
     [span.start, span.end].map(|at| text[..at].encode_utf16().count())
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 struct Description<'a> {
     notes: &'a [String],
+    /// The lines of an indexed text.
+    #[tsify(type = "Typeset[][]")]
     typeset: &'a [Vec<Math>],
     sliders: &'a [Slider],
     n: usize,
@@ -131,6 +137,7 @@ impl Session {
         })
     }
 
+    #[wasm_bindgen(unchecked_return_type = "Description")]
     pub fn describe(&self) -> JsValue {
         let problem = &self.scene.study.problem;
         let (n, mut start) = (problem.n(), problem.default_start());
@@ -186,8 +193,8 @@ impl Session {
             .solve(requests, &|run| Some(progress::for_page(progress, run)))
     }
 
-    pub fn picture(&mut self, view: JsValue) -> Result<JsValue> {
-        Ok(to_js(&self.scene.picture(&from_js(view)?)))
+    pub fn picture(&mut self, view: Ts<View>) -> Result<Ts<Picture>> {
+        Ok(to_ts(&self.scene.picture(&from_js(view.into())?)))
     }
 
     /// Works a little on the last picture's landscapes. Says whether a new picture would show more.
@@ -227,8 +234,9 @@ impl Session {
         Ok(summaries.iter().map(surveys::pack).collect())
     }
 
-    pub fn failures(&self, run: JsValue, experiment: JsValue) -> Result<usize> {
-        from_js::<Experiment>(experiment)?.failures(&self.scene.study.problem, &self.options(&run)?)
+    pub fn failures(&self, run: JsValue, experiment: Ts<Experiment>) -> Result<usize> {
+        from_js::<Experiment>(experiment.into())?
+            .failures(&self.scene.study.problem, &self.options(&run)?)
     }
 
     /// The curves for `_sweepView`. `progress` gets the share that is done.
@@ -264,7 +272,7 @@ impl Session {
                 ("label", member.label.as_str().into()),
                 ("verdict", verdict),
                 ("reason", reason),
-                ("trace", trace_rows(&member.trace)),
+                ("trace", to_js(&trace_rows(&member.trace))),
             ])
         };
         self.scene.study.members.iter().map(export).collect()

@@ -1,13 +1,14 @@
 //! Turns the results of many runs into what the page shows.
 
 use js_sys::{Object, Uint8Array};
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::values::{from_js, object, to_js};
+use super::values::{from_js, object, to_ts};
 use crate::analysis::sampling::{Arrival, MOST_TOLD};
-use crate::analysis::tables;
+use crate::analysis::tables::{self, Comparison};
 use crate::error::{Error, Result};
-use crate::plot::views::basins;
+use crate::plot::views::{Card, basins};
 use crate::{Merit, Summary, Verdict};
 
 const VERDICTS: [Verdict; 5] = [
@@ -55,7 +56,7 @@ pub fn fill_basins(figure: &[u8], size: usize, runs: &[u32], is_model: bool) -> 
 }
 
 #[wasm_bindgen(js_name = _failureRates)]
-pub fn failure_rates(count: usize, with_others: JsValue, with_m: JsValue) -> Result<JsValue> {
+pub fn failure_rates(count: usize, with_others: JsValue, with_m: JsValue) -> Result<Ts<Card>> {
     let named = from_js::<Vec<(String, usize)>>(with_others)?;
     let merit = |id: &str| {
         Merit::ALL
@@ -67,7 +68,7 @@ pub fn failure_rates(count: usize, with_others: JsValue, with_m: JsValue) -> Res
         .iter()
         .filter_map(|(id, failures)| Some((merit(id)?, *failures)))
         .collect();
-    Ok(to_js(&basins::failure_rates(
+    Ok(to_ts(&basins::failure_rates(
         count,
         &others,
         &from_js::<Vec<(f64, usize)>>(with_m)?,
@@ -75,6 +76,6 @@ pub fn failure_rates(count: usize, with_others: JsValue, with_m: JsValue) -> Res
 }
 
 #[wasm_bindgen(js_name = _paperTables)]
-pub fn paper_tables() -> Result<JsValue> {
-    Ok(to_js(&tables::compare()?))
+pub fn paper_tables() -> Result<Ts<Comparison>> {
+    Ok(to_ts(&tables::compare()?))
 }

@@ -1,6 +1,7 @@
 //! Turns the curves of a sweep, which a worker has computed, into what the page shows and saves.
 
 use serde::Serialize;
+use tsify::Tsify;
 use wasm_bindgen::prelude::*;
 
 use super::surveys::damaged;
@@ -12,8 +13,8 @@ use crate::words::subscripted;
 
 const SHOWN_AT_FIRST: usize = 6;
 
-#[derive(Serialize)]
-struct View<'a> {
+#[derive(Serialize, Tsify)]
+struct SweepView<'a> {
     card: Card,
     names: &'a [String],
     labels: Vec<String>,
@@ -21,7 +22,7 @@ struct View<'a> {
 }
 
 /// Without a choice that still applies, a few variables are shown, evenly spread.
-#[wasm_bindgen(js_name = _sweepView)]
+#[wasm_bindgen(js_name = _sweepView, unchecked_return_type = "SweepView")]
 pub fn sweep_view(curves: &[u8], chosen: Option<Vec<String>>, cursor: f64) -> Result<JsValue> {
     let curves: Curves = postcard::from_bytes(curves).map_err(damaged)?;
     let names = &curves.names;
@@ -39,7 +40,7 @@ pub fn sweep_view(curves: &[u8], chosen: Option<Vec<String>>, cursor: f64) -> Re
             .map(|rank| (2 * rank + 1) * curves.own / (2 * count))
             .collect()
     });
-    Ok(to_js(&View {
+    Ok(to_js(&SweepView {
         card: sweep::card(&curves, &shown, cursor),
         names,
         labels: names.iter().map(|name| subscripted(name)).collect(),

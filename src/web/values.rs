@@ -1,8 +1,10 @@
 //! Moves values across the boundary, with errors that name what was wrong.
 
 use js_sys::{Array, ArrayBuffer, Float64Array, Object, Reflect};
-use serde::Serialize;
 use serde::de::DeserializeOwned;
+use serde::{Serialize, Serializer};
+use serde_wasm_bindgen::preserve;
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::error::{Error, Result};
@@ -37,6 +39,27 @@ pub fn plain_array(numbers: &[f64]) -> JsValue {
 pub fn to_js(value: &impl Serialize) -> JsValue {
     let serializer = serde_wasm_bindgen::Serializer::new().serialize_missing_as_null(true);
     value.serialize(&serializer).unwrap_or(JsValue::NULL)
+}
+
+pub fn to_ts<T: Serialize + Tsify>(value: &T) -> Ts<T> {
+    Ts::new_unchecked(to_js(value))
+}
+
+type Serialized<S> = std::result::Result<<S as Serializer>::Ok, <S as Serializer>::Error>;
+
+/// Crosses the boundary once, where serde would cross it for each number.
+pub fn as_array<S: Serializer>(numbers: &[f64], serializer: S) -> Serialized<S> {
+    preserve::serialize(&plain_array(numbers), serializer)
+}
+
+pub fn as_typed_array<S: Serializer>(numbers: &[f64], serializer: S) -> Serialized<S> {
+    preserve::serialize(&Float64Array::from(numbers), serializer)
+}
+
+/// A plain object, in which even `__proto__` is an ordinary key.
+pub fn as_record<S: Serializer>(entries: &[(&str, f64)], serializer: S) -> Serialized<S> {
+    let record = Object::from_entries(&to_js(&entries)).unwrap_or_default();
+    preserve::serialize(&record, serializer)
 }
 
 pub fn from_js<T: DeserializeOwned>(value: JsValue) -> Result<T> {

@@ -1,5 +1,5 @@
 // What was read: each variable with its condition, and whatever was assumed.
-/** @import { Description } from "../types.js" */
+/** @import { Description } from "../../pkg/ncp_explorer.js" */
 import { element } from "../dom.js";
 import { typesetLine } from "../widgets/typeset.js";
 

@@ -1,6 +1,6 @@
 // What a worker can do with a problem.
-/** @import { Problem, ProblemFile, _Session } from "../../pkg/ncp_explorer.js" */
-/** @import { Description, PaperTable, Picture, Progress, RunRequest, Scenario } from "../types.js" */
+/** @import { Picture, Problem, ProblemFile, View, _Session } from "../../pkg/ncp_explorer.js" */
+/** @import { Progress, RunRequest, Scenario } from "../types.js" */
 /** @import { Ends } from "./lifeline.js" */
 import {
   _paperTables,
@@ -11,15 +11,12 @@ import { isCut } from "./lifeline.js";
 import { traceCsv, traceJson } from "./trace-files.js";
 
 export const operations = {
-  /**
-   * @param {_Session} session
-   * @returns {Description}
-   */
+  /** @param {_Session} session */
   describe: (session) => session.describe(),
 
   /**
    * @param {_Session} session
-   * @param {{ runs: RunRequest[], view: object, startAt: Float64Array | null, lifeline?: Ends }} request `startAt` moves the start within the last picture's plane
+   * @param {{ runs: RunRequest[], view: View, startAt: Float64Array | null, lifeline?: Ends }} request `startAt` moves the start within the last picture's plane
    * @param {(progress: Progress) => void} report
    * @returns {{ picture: Picture, start: number[] | null }}
    */
@@ -82,7 +79,6 @@ export const operations = {
    */
   problemText: (_, problem) => _problemText(problem),
 
-  /** @returns {{ summary: string, tables: PaperTable[] }} */
   paperTables: () => _paperTables(),
 
   /**

@@ -1,5 +1,6 @@
 // The paper's tables beside our own counts. A cell opens its run.
-/** @import { App, PaperCell, PaperTable } from "../types.js" */
+/** @import { PaperCell, PaperTable } from "../../pkg/ncp_explorer.js" */
+/** @import { App } from "../types.js" */
 import { actionButton, element, part, setText } from "../dom.js";
 import { OPENING, mode } from "../state/scenario.js";
 import { Job } from "../widgets/job.js";

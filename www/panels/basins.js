@@ -1,5 +1,6 @@
 // The map of starts: coarse first, then refined. A click runs that start.
-/** @import { App, Card, RunRequest, Shown } from "../types.js" */
+/** @import { Card } from "../../pkg/ncp_explorer.js" */
+/** @import { App, RunRequest, Shown } from "../types.js" */
 import { _fillBasins } from "../../pkg/ncp_explorer.js";
 import { keepCount, part, setText } from "../dom.js";
 import { liveRuns } from "../state/scenario.js";

@@ -1,5 +1,6 @@
 // The tabs under the timeline.
-/** @import { App, Tab } from "../types.js" */
+/** @import { Tab } from "../../pkg/ncp_explorer.js" */
+/** @import { App } from "../types.js" */
 import { actionButton, keepCount, part, setText } from "../dom.js";
 import { TABS } from "../state/scenario.js";
 import { CardView } from "../widgets/card.js";

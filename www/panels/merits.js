@@ -1,5 +1,6 @@
 // The choice of merit functions, and a φ of one's own with its sliders.
-/** @import { App, MeritEntry, Slider } from "../types.js" */
+/** @import { MeritEntry, Slider } from "../../pkg/ncp_explorer.js" */
+/** @import { App } from "../types.js" */
 import { _readPhi } from "../../pkg/ncp_explorer.js";
 import { element, find, keepCount, part, select, setChoices } from "../dom.js";
 import { allMerits, followsMerit } from "../state/lists.js";

@@ -1,6 +1,6 @@
 // Choosing a problem, and reading what it is.
-/** @import { App, Description } from "../types.js" */
-/** @import { CatalogEntry } from "../../pkg/ncp_explorer.js" */
+/** @import { App } from "../types.js" */
+/** @import { CatalogEntry, Description } from "../../pkg/ncp_explorer.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import {
   element,

@@ -1,5 +1,6 @@
 // One card per run: its verdict, and its path over the landscape.
-/** @import { App, Description, RunCard, Shading, Shown } from "../types.js" */
+/** @import { Description, RunCard, Shading } from "../../pkg/ncp_explorer.js" */
+/** @import { App, Shown } from "../types.js" */
 import {
   button,
   element,

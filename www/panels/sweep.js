@@ -1,5 +1,6 @@
 // The Sweep tab: how the answer changes with a parameter.
-/** @import { App, Card, Shown, Slider, Sweep } from "../types.js" */
+/** @import { Card, Slider } from "../../pkg/ncp_explorer.js" */
+/** @import { App, Shown, Sweep } from "../types.js" */
 import { _readNumber, _sweepData, _sweepView } from "../../pkg/ncp_explorer.js";
 import {
   button,

@@ -1,6 +1,5 @@
 // The merit functions and the methods, fetched from the wasm once.
-/** @import { Method } from "../../pkg/ncp_explorer.js" */
-/** @import { MeritEntry, MethodEntry } from "../types.js" */
+/** @import { MeritEntry, Method, MethodEntry } from "../../pkg/ncp_explorer.js" */
 import { _merits, _methods } from "../../pkg/ncp_explorer.js";
 
 /** @type {MeritEntry[] | undefined} */

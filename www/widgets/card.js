@@ -1,6 +1,6 @@
 // A card from the worker: a title, then any of a plot, notes and a table.
 /** @import { Explorer } from "../engine/explorer.js" */
-/** @import { Card, Table } from "../types.js" */
+/** @import { Card, Table } from "../../pkg/ncp_explorer.js" */
 import { actionButton, element, rebuild, setText } from "../dom.js";
 import { withTerms } from "../glossary/terms.js";
 import { Plot } from "./plot.js";

@@ -1,6 +1,6 @@
 // A canvas that shows a figure, sharp at any size and pixel density.
 /** @import { Explorer } from "../engine/explorer.js" */
-/** @import { Card } from "../types.js" */
+/** @import { Card } from "../../pkg/ncp_explorer.js" */
 import { _Surface } from "../../pkg/ncp_explorer.js";
 import { element } from "../dom.js";
 import { Signal } from "../state/signal.js";

@@ -1,5 +1,5 @@
 // A slider with a box, for a parameter of a text. The number in the text stays the only source.
-/** @import { Slider } from "../types.js" */
+/** @import { Slider } from "../../pkg/ncp_explorer.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { element, setText } from "../dom.js";
 import { Field } from "./field.js";

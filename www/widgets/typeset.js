@@ -1,5 +1,5 @@
 // Turns text into MathML where it stands between $ signs, or in \( \) or \[ \].
-/** @import { Typeset } from "../types.js" */
+/** @import { Typeset } from "../../pkg/ncp_explorer.js" */
 import { node, readTex } from "./tex.js";
 
 /** As in Pandoc, "$5 or $6" is money: a formula has no space just inside single signs, and no digit after them. */

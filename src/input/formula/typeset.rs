@@ -33,12 +33,14 @@ const WORDS: [&str; 14] = [
 
 /// An element with either a text or children.
 #[derive(Clone, Debug)]
-#[cfg_attr(feature = "web", derive(serde::Serialize))]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(feature = "web", tsify(rename = "Typeset"))]
 #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
 pub struct Math {
     tag: &'static str,
     class: &'static str,
     text: String,
+    #[cfg_attr(feature = "web", tsify(type = "Typeset[]"))]
     children: Vec<Math>,
 }
 

@@ -10,7 +10,7 @@ use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
 use crate::words::{counted, number};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Quantity {
     Merit,
@@ -18,7 +18,7 @@ pub enum Quantity {
     Gradient,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Abscissa {
     Iterations,

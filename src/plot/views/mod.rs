@@ -28,11 +28,13 @@ use super::theme::Ink;
 use crate::analysis::study::{Member, Role, Study};
 use crate::merit::Merit;
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Serialize, tsify::Tsify)]
+#[tsify(missing_as_null)]
 pub struct Card {
     pub title: String,
     pub ink: Ink,
     #[serde(serialize_with = "as_bytes")]
+    #[tsify(type = "Uint8Array | null")]
     pub figure: Option<Figure>,
     /// What the figure shows, for those who cannot see it.
     pub description: String,
@@ -42,14 +44,15 @@ pub struct Card {
     pub table: Option<Table>,
 }
 
-#[derive(Clone, Serialize)]
+#[derive(Clone, Serialize, tsify::Tsify)]
 pub struct Note {
     pub heading: &'static str,
     pub text: String,
 }
 
-#[derive(Clone, Default, Serialize)]
+#[derive(Clone, Default, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct Table {
     pub head: Vec<String>,
     pub rows: Vec<Vec<String>>,

@@ -10,13 +10,15 @@ use crate::problem::Problem;
 use crate::report::{self, OtherReading};
 use crate::vector::largest_magnitude;
 
-#[derive(Serialize)]
+#[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
+#[tsify(missing_as_null)]
 pub struct RunCard {
     card: Card,
     label: String,
     symbol: &'static str,
     /// Absent while it is kept back.
+    #[tsify(type = "Verdict | null")]
     verdict: Option<&'static str>,
     /// Whether the card bears a tick.
     is_answer: bool,

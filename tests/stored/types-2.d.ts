@@ -23,8 +23,7 @@ export interface ProblemFile {
 }
 
 export type Stop = "merit" | "gradient" | "residual";
-export type Verdict =
-  "solved" | "approximate" | "stationary" | "infeasible" | "unfinished";
+export type Verdict = "solved" | "approximate" | "stationary" | "infeasible" | "unfinished";
 
 /** `null` or a missing key stands for the default. */
 export interface Settings {
@@ -41,9 +40,7 @@ export interface Settings {
   /** Seconds for the whole call. A run that is cut short ends at its best point, as `unfinished`. */
   timeLimit?: number | null;
   /** Called at every iterate, and now and then during long work between iterates. `false` stops the call. */
-  onProgress?:
-    | ((progress: { iteration: number; residual: number }) => boolean | void)
-    | null;
+  onProgress?: ((progress: { iteration: number; residual: number }) => boolean | void) | null;
   /** The sufficient-decrease constant of every line search. */
   sigma?: number | null;
   /** The factor by which a backtracking search shortens the step. */
@@ -165,13 +162,7 @@ export interface Trial {
   step: number;
   merit: number;
   slope: number | null;
-  outcome:
-    | "accepted"
-    | "undefined"
-    | "tooLittleDecrease"
-    | "noBetter"
-    | "stillFalling"
-    | "alreadyRising";
+  outcome: "accepted" | "undefined" | "tooLittleDecrease" | "noBetter" | "stillFalling" | "alreadyRising";
 }
 
 export interface SolveManyOptions extends Settings {
@@ -189,10 +180,7 @@ export interface ManyRuns {
 export interface SolveAllOptions {
   problem: Problem;
   /** Where to look; by default within the bounds. A side may be one number for all. For a model, the multipliers may be left out. */
-  within?: {
-    lower?: Bounds["lower"] | number;
-    upper?: Bounds["upper"] | number;
-  } | null;
+  within?: { lower?: Bounds["lower"] | number; upper?: Bounds["upper"] | number } | null;
   /** In seconds. By default the search ends after a fixed amount of work, which takes at most a few. */
   timeLimit?: number | null;
   parameters?: Record<string, number> | null;
@@ -224,3 +212,6 @@ export interface CatalogEntry {
   starts: number[][];
   solutions: number[][];
 }
+
+export type Merit = | "fb" | "ms" | "min" | "penalized-fb" | "own";
+export type Method = | "descent" | "lbfgs" | "newton" | "lemke" | "auto" | "interior";
