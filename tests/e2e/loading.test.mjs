@@ -38,8 +38,11 @@ async function openHeldBack(
 ) {
   const held = [];
   const host = createServer(async ({ url }, response) => {
-    const original = await fetch(new URL(url, origin));
-    const bytes = Buffer.from(await original.arrayBuffer());
+    // A worker may still be loading when the test ends and `origin` closes.
+    const original = await fetch(new URL(url, origin)).catch(() => null);
+    const body = await original?.arrayBuffer().catch(() => null);
+    if (!body) return response.destroy();
+    const bytes = Buffer.from(body);
     response.setHeader("content-type", original.headers.get("content-type"));
     if (!url.endsWith(".wasm"))
       return response.writeHead(original.status).end(bytes);
