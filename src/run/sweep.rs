@@ -129,8 +129,10 @@ impl Step {
             (f64::INFINITY, f64::NAN, run.objective.map(|_| f64::NAN));
         run.merit_history.fill(f64::NAN);
         run.reason = report::unreached(run.ending);
+        let mut problem = base.clone();
+        problem.origin = None;
         Ok(Self {
-            problem: base.clone(),
+            problem,
             run,
             options: options.clone(),
         })

@@ -6,8 +6,8 @@ use serde_wasm_bindgen::preserve;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::results::Run;
-use super::values::{numbers, to_js, to_ts};
+use super::results::result_of;
+use super::values::{numbers, to_ts};
 use super::{progress, request};
 use crate::error::Error;
 use crate::run;
@@ -34,7 +34,7 @@ pub fn solve(
     let problem = request::posed_problem(&options)?;
     let settings = request::options(&fields, problem.n())?;
     let run = progress::bounded(&fields, settings, |settings| run::solve(&problem, settings))?;
-    Ok(to_js(&Run::of(&problem, &run)))
+    Ok(result_of(&problem, &run).into())
 }
 
 /// Solves a text for each of `values` of one parameter, starting from the last answer before it.
@@ -73,7 +73,7 @@ pub fn sweep(
             &values,
             settings,
             &mut |step, times| {
-                let run = Object::from(to_js(&Run::of(&step.problem, &step.run)));
+                let run = result_of(&step.problem, &step.run);
                 // The values that were not reached share their arrays.
                 (0..times).for_each(|_| _ = runs.push(&Object::assign(&Object::new(), &run)));
             },

@@ -1,10 +1,11 @@
 //! A run, as programs get it.
 
+use js_sys::{Array, Object, Reflect};
 use serde::Serialize;
 use tsify::Tsify;
 
 use super::trace::{TraceRow, trace_rows};
-use super::values::{as_array, as_record, as_typed_array};
+use super::values::{as_array, as_record, as_typed_array, object, to_js};
 use crate::{OtherReading, Problem};
 
 /// A true solution is proved to lie within `radius` of `x`, in every entry.
@@ -40,12 +41,15 @@ struct Assessment {
 #[derive(Serialize, Tsify)]
 struct Phase {
     name: &'static str,
+    /// A search that is made on the side takes none.
     iterations: usize,
+    /// The time that it took. It is not enumerable, so that equal calls give equal results.
+    seconds: f64,
 }
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
-pub struct Run<'a> {
+struct Run<'a> {
     #[tsify(type = "Verdict")]
     verdict: &'static str,
     /// What happened and what to try.
@@ -53,6 +57,7 @@ pub struct Run<'a> {
     iterations: usize,
     #[serde(serialize_with = "as_array")]
     x: &'a [f64],
+    /// At a model's solution on a kink, it holds the subgradient that the multipliers give.
     #[serde(rename = "F", serialize_with = "as_array")]
     f: &'a [f64],
     merit: f64,
@@ -94,8 +99,17 @@ pub struct Run<'a> {
     trace: Option<Vec<TraceRow<'a>>>,
 }
 
+pub fn result_of(problem: &Problem, run: &crate::Run) -> Object {
+    let result = Object::from(to_js(&Run::of(problem, run)));
+    let hidden = object([("enumerable", false.into())]);
+    for phase in Array::from(&Reflect::get(&result, &"phases".into()).unwrap_or_default()) {
+        Object::define_property(&Object::from(phase), &"seconds".into(), &hidden);
+    }
+    result
+}
+
 impl<'a> Run<'a> {
-    pub fn of(problem: &'a Problem, run: &'a crate::Run) -> Self {
+    fn of(problem: &'a Problem, run: &'a crate::Run) -> Self {
         let assessment = Assessment {
             verdict: run.verdict.as_str(),
             kind: run.assessment.kind.as_str(),
@@ -105,6 +119,7 @@ impl<'a> Run<'a> {
         let phases = run.phases.iter().map(|phase| Phase {
             name: phase.name,
             iterations: phase.iterations,
+            seconds: phase.seconds,
         });
         Self {
             verdict: assessment.verdict,
