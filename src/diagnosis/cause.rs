@@ -24,10 +24,11 @@ pub enum Kind {
     Undefined,
     /// The conditions are proved to contradict each other.
     Inconsistent,
-    /// A model's constraints could not be met together. With [`Verdict::Infeasible`](crate::Verdict::Infeasible) that is
-    /// proved.
+    /// A model's constraints could not be met together. With
+    /// [`Verdict::Infeasible`](crate::Verdict::Infeasible) that is proved.
     Conflict,
-    /// A model's objective improves without limit. With [`Verdict::Infeasible`](crate::Verdict::Infeasible) that is proved.
+    /// A model's objective improves without limit. With
+    /// [`Verdict::Infeasible`](crate::Verdict::Infeasible) that is proved.
     Unbounded,
     /// A feasible point of a model where the constraint qualification fails, so that it has no
     /// multipliers.

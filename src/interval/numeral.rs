@@ -47,7 +47,8 @@ impl Numeral {
         }
     }
 
-    /// The decimal that rounds to `value`, if it has so few digits that rounding cannot have made it.
+    /// The decimal that rounds to `value`, if it has so few digits that rounding cannot have made
+    /// it.
     pub fn plain(value: f64) -> Option<Self> {
         let short: f64 = format!("{value:.11e}").parse().ok()?;
         (short == value).then(|| Self::written(value, 0))

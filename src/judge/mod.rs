@@ -6,9 +6,11 @@
 
 mod backward_error;
 mod conditions;
+mod continuity;
 pub mod distance;
 pub mod exhaustive;
 pub mod farkas;
+mod natural;
 mod optimality;
 pub mod proof;
 pub mod ranking;
@@ -16,8 +18,8 @@ mod second_order;
 mod solution;
 mod verdict;
 
-pub use backward_error::Doubt;
 pub use conditions::Conditions;
+pub use continuity::Doubt;
 pub use optimality::{Floor, Optimality};
 pub use solution::Solution;
 pub use verdict::{Claim, Infeasibility, Judgement, SOLVED_RESIDUAL, Verdict, Witnesses, judge};

@@ -1,8 +1,9 @@
 //! Whether a point is a solution. There are two ways to be one: by a small backward error, or by a
 //! proof that a true solution lies there.
 
-use super::backward_error::{self, Doubt};
+use super::backward_error;
 use super::conditions::{BACKWARD_ERROR, Conditions};
+use super::continuity::Doubt;
 use super::proof::{self, Enclosure};
 use crate::budget::{Budget, Stoppable};
 use crate::problem::Problem;

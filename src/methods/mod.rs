@@ -1,5 +1,5 @@
-//! The methods. Each moves x, and says why it stopped. None judges where it has got to, or knows who
-//! is calling.
+//! The methods. Each moves x, and says why it stopped. None judges where it has got to, or knows
+//! who is calling.
 
 pub mod active_set;
 mod armijo;

@@ -3,7 +3,8 @@
 use crate::budget::Budget;
 use crate::clock;
 
-/// Work that takes no iteration is listed from this many operations on, a fraction of a millisecond.
+/// Work that takes no iteration is listed from this many operations on, a fraction of a
+/// millisecond.
 const NOTABLE: f64 = 1e5;
 
 /// A stretch of the automatic method.

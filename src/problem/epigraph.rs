@@ -1,7 +1,7 @@
 //! A model with abs, min or max, as an equivalent one without them: its epigraph form.
 //!
-//! The derivative of such a term jumps, so the model's own KKT system has no root at a kink. That of
-//! the epigraph form has one, whose multipliers give a subgradient.
+//! The derivative of such a term jumps, so the model's own KKT system has no root at a kink. That
+//! of the epigraph form has one, whose multipliers give a subgradient.
 
 use std::sync::{Arc, OnceLock};
 

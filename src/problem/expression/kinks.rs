@@ -80,7 +80,8 @@ impl Tape {
         let slopes = self.slopes_in_nodes(&ranges, weights);
         let paths = self.paths();
         let direction = |id: NodeId| {
-            // Deep within other formulas, a helper makes a nonconvex model harder than the kink did.
+            // Deep within other formulas, a helper makes a nonconvex model harder than the kink
+            // did.
             let is_unrewarded = |&sign: &f64| {
                 paths[id] < Path::Curved && (slopes[id] * Interval::point(sign)).low >= 0.0
             };
