@@ -149,3 +149,13 @@ fn a_time_limit_must_be_a_time() {
         );
     }
 }
+
+#[test]
+fn a_sweep_that_is_stopped_reads_its_text_no_more() {
+    // The text cannot be read with the last value.
+    let problem = crate::common::text("param n = 2\nx[i] ⊥ x[i] - i for i in 1..n");
+    let (settings, _) = listening(Method::Auto, 1);
+    let runs = ncp_explorer::sweep(&problem, "n", &[3.0, 4.0, 0.5], &settings).unwrap();
+    assert!(runs.len() == 3 && runs.iter().all(|run| run.verdict == Verdict::Unfinished));
+    assert!(runs[2].reason.contains("not reached") && runs[2].residual.is_infinite());
+}

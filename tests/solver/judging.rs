@@ -80,6 +80,11 @@ fn no_method_succeeds_where_there_is_no_solution() {
         "x free ⊥ exp(-x^2); start 30",
         "F1 = 2x2 - 2x1 - 2; F2 = 2x2 - 2x1 + 2; start 1e17, 1e17",
         "x free ⊥ (x^2 - 1)/(x - 1) - 2",
+        "x free ⊥ sin(x - 1)/(x - 1) - 1; start 2",
+        "x free ⊥ (x^3 - 3x^2 + 3x - 1)/(x - 1)^2; start 2",
+        "x free ⊥ tanh(x + y) - 1; y free ⊥ x - y",
+        "x free ⊥ sin(x) + cos(x) + 1.5; start 1e17",
+        "x free ⊥ sqrt(x - 1) + 1e-9; start 2",
         "maximize log(1 + x)",
         "minimize x\ns.t. x >= exp(-y)",
         "minimize x\ns.t. 1 + exp(-y) <= 1\nstart 1, 50",
@@ -137,6 +142,42 @@ fn multiple_roots_are_solutions() {
     assert_solves(
         "minimize (x - 1)^4 + (y - 2)^2\ns.t. x + y + z = 7",
         &[1.0, 2.0, 4.0],
+    );
+}
+
+#[test]
+fn a_root_on_a_kink_a_switch_or_an_edge_is_a_solution_beside_one_that_is_rounded() {
+    for (row, root) in [
+        ("x free ⊥ abs(x - 0.3)", 0.3),
+        ("x ⊥ if(x <= 1, x - 1, 2x - 2)", 1.0),
+        ("x >= 0.1 ⊥ sqrt(x - 0.1) + 1", 0.1),
+        ("x ⊥ x - 2.5 + 1e20*(1 - step(x - 1))", 2.5),
+    ] {
+        assert_solves(
+            &format!("{row}; y ⊥ y^2 - 2; start 5, 1"),
+            &[root, 2f64.sqrt()],
+        );
+    }
+}
+
+#[test]
+fn a_condition_that_rounding_cannot_decide_leaves_nothing_proved() {
+    let run = auto("x ⊥ x - if(sin(pi) <= 0, 1, 2)");
+    assert_eq!((&run.x[..], run.assessment.proof), (&[1.0][..], None));
+    assert!(run.reason.contains("guessed"), "{}", run.reason);
+    assert_eq!(
+        auto("x ⊥ if(sin(pi) <= 0, -1, 1)").verdict,
+        Verdict::Unfinished
+    );
+}
+
+#[test]
+fn a_tiny_problem_is_searched_before_it_is_restarted() {
+    let run = auto("x free ⊥ x^2 + 1; start 3");
+    assert!(
+        run.verdict == Verdict::Infeasible && run.iterations < 20,
+        "{:?}",
+        run.phases
     );
 }
 

@@ -14,6 +14,7 @@ mod errors;
 mod indexed;
 mod interior;
 mod judging;
+mod kinks;
 mod merits;
 mod methods;
 mod models;

@@ -247,3 +247,14 @@ fn a_small_residual_alone_does_not_make_an_optimum() {
         );
     }
 }
+
+#[test]
+fn the_phases_list_the_work_that_takes_no_iteration() {
+    let run = auto("min a^4 - 3a^2 + a*b + (b - 1)^2\na, b free\nstart -1, 2");
+    let names: Vec<&str> = run.phases.iter().map(|phase| phase.name).collect();
+    assert_eq!(names[..2], ["augmented Lagrangian", "best of other starts"]);
+    assert_eq!(
+        (run.phases[0].iterations, run.phases[1].iterations),
+        (run.iterations, 0)
+    );
+}

@@ -1,0 +1,138 @@
+//! Models with abs, min and max, which are solved in their epigraph form and reported as written.
+
+use ncp_explorer::Optimality::Global;
+use ncp_explorer::{AllOptions, Kind, Merit, Method, Verdict, solve, solve_all, solve_many};
+
+use crate::common::{assert_near, auto, has_digits, options, run, test, text};
+
+const COMPLEMENTS: &str = "maximize min(3a, b)\ns.t. a + 2b <= 14";
+
+#[test]
+fn each_method_that_leaves_the_merit_reaches_the_kink_and_its_multiplier() {
+    for method in [
+        Method::Auto,
+        Method::Newton,
+        Method::Lemke,
+        Method::Interior,
+    ] {
+        let settings = options(method, Merit::FischerBurmeister, |options| {
+            options.trace = true
+        });
+        let run = solve(&text(COMPLEMENTS), &settings).unwrap();
+        assert_eq!(
+            (run.verdict, run.assessment.optimality),
+            (Verdict::Solved, Some(Global)),
+            "{method:?}"
+        );
+        assert_near(&run.x, &[2.0, 6.0, 3.0 / 7.0], 1e-9);
+        assert_near(&run.f, &[0.0; 3], 1e-9);
+        let snapshots = run.trace.unwrap().snapshots;
+        assert!(snapshots.iter().all(|snapshot| snapshot.x.len() == 3));
+        assert_eq!(snapshots.last().unwrap().x, run.x);
+    }
+}
+
+#[test]
+fn a_method_that_follows_a_merit_stays_on_the_text() {
+    let problem = text(COMPLEMENTS);
+    for method in [Method::Lbfgs, Method::Descent] {
+        let run = run(&problem, method);
+        assert!(
+            !run.verdict.is_success() && run.f == problem.evaluate(&run.x),
+            "{}",
+            run.reason
+        );
+    }
+}
+
+#[test]
+fn an_inactive_constraint_keeps_its_own_slack() {
+    let run = auto("minimize (a - 1)^2 + abs(b - 2)\ns.t. abs(a) + abs(b) <= 10");
+    assert_near(&run.x, &[1.0, 2.0, 0.0], 1e-9);
+    assert_near(&run.f, &[0.0, 0.0, 7.0], 1e-9);
+}
+
+#[test]
+fn a_term_within_another_function_keeps_to_its_range() {
+    let cases = [
+        ("minimize 1/min(a, b)\ns.t. a + b <= 10", 0.2),
+        ("maximize log(min(a, 2b))\ns.t. a + b <= 6", 4f64.ln()),
+        ("minimize abs(a - 1)^1.5 + abs(a - 3)^1.5", 2.0),
+        ("minimize max(0, 4 - a)^2 + a", 3.75),
+        // Not convex, and the inner term must not pass 3.
+        (
+            "maximize max(max(a, b), 100) - (a - 1)^2 - (b - 1)^2\n0 <= a <= 3\n0 <= b <= 3",
+            100.0,
+        ),
+    ];
+    for (source, objective) in cases {
+        let run = auto(source);
+        let is_right =
+            run.verdict == Verdict::Solved && has_digits(&[run.objective.unwrap()], &[objective]);
+        assert!(is_right, "{source}: {}", run.reason);
+    }
+}
+
+#[test]
+fn a_convex_term_of_a_nonconvex_model_is_taken_out_too() {
+    let run = auto("minimize (2 - a)^2 + 8abs(b - a^2)\na, b free");
+    assert_eq!(run.verdict, Verdict::Solved);
+    assert_near(&run.x, &[2.0, 4.0], 1e-9);
+}
+
+#[test]
+fn any_other_kink_gives_the_best_point_and_no_claim() {
+    for source in [
+        "minimize if(a >= 2, a - 2, 2 - a)",
+        "minimize sqrt((a - 2)^2 + (b - 1)^2)",
+    ] {
+        let run = auto(source);
+        assert_eq!(
+            (run.verdict, run.assessment.kind),
+            (Verdict::Unfinished, Kind::Kink),
+            "{source}"
+        );
+        assert_near(&run.x[..1], &[2.0], 1e-8);
+    }
+}
+
+#[test]
+fn a_certificate_has_a_weight_for_each_of_the_users_rows() {
+    let run = auto("minimize a\ns.t. abs(a - 1) + abs(b - 1) <= 1\na + b >= 5");
+    assert_eq!(
+        (run.verdict, run.assessment.kind),
+        (Verdict::Infeasible, Kind::Conflict)
+    );
+    let [0.0, 0.0, ball, sum] = run.certificate.unwrap()[..] else {
+        panic!("only the two constraints have weights");
+    };
+    // The ball's slack is at most 3 − a − b.
+    assert!(ball > 0.0 && has_digits(&[sum], &[ball]));
+}
+
+#[test]
+fn lists_and_batches_see_the_solution_on_the_kink() {
+    let problem = text("minimize max(a, 4 - a)");
+    let all = solve_all(&problem, &AllOptions::default()).unwrap();
+    assert!(all.complete && all.solutions.len() == 1);
+    assert_eq!(
+        (&all.solutions[0].x[..], all.solutions[0].optimality),
+        (&[2.0][..], Some(Global))
+    );
+    let many = solve_many(&problem, &Default::default(), &[0.0, 2.0, 9.0]).unwrap();
+    assert!(many.iter().all(|run| run.verdict == Verdict::Solved));
+}
+
+#[test]
+fn kinks_that_cancel_leave_no_rounding() {
+    // The quotient is 0 up to 50, but in floating point it is noise.
+    let run = auto(
+        "minimize (a - 7.3)^2 + 1e3*(abs(a - 50) + a - 50)/(1e-10 + abs(a - 50) + a - 50)\na <= 40",
+    );
+    assert!(
+        run.verdict == Verdict::Solved && has_digits(&run.x, &[7.3]),
+        "{}",
+        run.reason
+    );
+    assert_near(&[run.objective.unwrap()], &[0.0], 1e-12);
+}
