@@ -31,7 +31,11 @@ after(async () => {
 
 /** Waits until the picture matches the scenario and has been painted. */
 export async function settled(page) {
-  await page.waitForSelector("body[data-state=ready]", { state: "attached" });
+  // The longest run takes ten seconds alone, and shares the cores with a compiler.
+  await page.waitForSelector("body[data-state=ready]", {
+    state: "attached",
+    timeout: 120_000,
+  });
   await page.evaluate(
     () =>
       new Promise((done) =>
