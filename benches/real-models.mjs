@@ -3,8 +3,12 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import highsModule from "highs";
-import { initSync, solve } from "../pkg/ncp_explorer.js";
+import { initSync, solve, solveAll, sweep } from "../pkg/ncp_explorer.js";
 import { race, report, short } from "./measure.mjs";
+
+initSync({
+  module: readFileSync(new URL("../pkg/ncp_explorer_bg.wasm", import.meta.url)),
+});
 
 /** Its types describe the CommonJS build. */
 const loadHighs = /** @type {typeof highsModule.default} */ (
@@ -17,11 +21,6 @@ const loadHighs = /** @type {typeof highsModule.default} */ (
  */
 function collection(name) {
   const path = new URL(`../../shared/problems/${name}.json`, import.meta.url);
-  initSync({
-    module: readFileSync(
-      new URL("../pkg/ncp_explorer_bg.wasm", import.meta.url),
-    ),
-  });
   return existsSync(path) ? JSON.parse(readFileSync(path, "utf8")) : [];
 }
 
@@ -97,6 +96,50 @@ export function quadraticPrograms() {
     "",
     "each under 1 s",
     isMet,
+  );
+}
+
+export function hockSchittkowski() {
+  const models = collection("hock-schittkowski");
+  const began = performance.now();
+  const runs = models.map(({ text }) => solve({ problem: { text } }));
+  const seconds = (performance.now() - began) / 1000;
+  const inPhases = sum(
+    runs.flatMap(({ phases }) => phases.map((phase) => phase.seconds)),
+  );
+  report(
+    `${models.length} Hock–Schittkowski models`,
+    `${short(seconds)} s in all, ${short(inPhases)} s of it in \`phases\``,
+    "",
+    "under 10 s",
+    models.length ? seconds < 10 : null,
+  );
+}
+
+export function timeLimits() {
+  const calls = [
+    () =>
+      sweep({
+        problem: {
+          text: "param c = 1\nx[i] ⊥ x[i]^3 + x[i] - c*i for i in 1..5000",
+        },
+        parameter: "c",
+        values: Array.from({ length: 1000 }, (_, k) => k + 1),
+        timeLimit: 1,
+      }),
+    () =>
+      solveAll({
+        problem: { text: "x[i] ⊥ 1 - x[i] for i in 1..20" },
+        timeLimit: 1,
+      }),
+  ];
+  const seconds = race(calls, 3).map((time) => time / 1000);
+  report(
+    "`timeLimit: 1` on a sweep of 1,000 values over 5,000 variables, and on `solveAll` with 2²⁰ solutions",
+    `${seconds.map(short).join(" and ")} s`,
+    "",
+    "under 1.5 s",
+    Math.max(...seconds) < 1.5,
   );
 }
 
