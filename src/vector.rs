@@ -36,6 +36,11 @@ pub fn larger(known: f64, other: f64) -> f64 {
     if other > known { other } else { known }
 }
 
+#[inline(always)]
+pub fn smaller(known: f64, other: f64) -> f64 {
+    if other < known { other } else { known }
+}
+
 pub fn largest_magnitude(v: &[f64]) -> f64 {
     v.iter()
         .fold(0.0, |largest, entry| larger(largest, entry.abs()))

@@ -13,6 +13,8 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 
 pub use numeral::Numeral;
 
+use crate::vector::{larger, smaller};
+
 /// A closed range that holds a true value. An operation's result holds every value that it can take
 /// on its operands.
 ///
@@ -118,23 +120,29 @@ impl Interval {
     }
 
     pub fn hull(self, other: Self) -> Self {
-        self.joined(other, f64::min, f64::max)
+        self.joined(other, smaller, larger)
     }
 
     pub fn min(self, other: Self) -> Self {
-        self.joined(other, f64::min, f64::min)
+        self.joined(other, smaller, smaller)
     }
 
     pub fn max(self, other: Self) -> Self {
-        self.joined(other, f64::max, f64::max)
+        self.joined(other, larger, larger)
     }
 
     /// The part that lies in `other`; undefined if there is none.
     pub fn intersection(self, other: Self) -> Self {
-        self.joined(other, f64::max, f64::min)
+        self.joined(other, larger, smaller)
     }
 
-    fn joined(self, other: Self, low: fn(f64, f64) -> f64, high: fn(f64, f64) -> f64) -> Self {
+    #[inline(always)]
+    fn joined(
+        self,
+        other: Self,
+        low: impl Fn(f64, f64) -> f64,
+        high: impl Fn(f64, f64) -> f64,
+    ) -> Self {
         if self.is_defined() && other.is_defined() {
             Self::new(low(self.low, other.low), high(self.high, other.high))
         } else {
@@ -202,7 +210,29 @@ impl Mul for Interval {
     type Output = Self;
 
     fn mul(self, other: Self) -> Self {
-        self.over_corners(other, rounding::product)
+        let is_negative = |range: Self| range.high <= 0.0 && range.low < 0.0;
+        match () {
+            _ if !(self.is_defined() && other.is_defined()) => Self::UNDEFINED,
+            _ if self.low == self.high && other.low == other.high => {
+                rounding::product(self.low, other.low)
+            }
+            _ if is_negative(self) => -(-self * other),
+            _ if is_negative(other) => -(self * -other),
+            _ if self.low < 0.0 && other.low < 0.0 => self.over_corners(other, rounding::product),
+            // The signs show which two corners are the ends.
+            _ => {
+                let least_own = if other.low < 0.0 { self.high } else { self.low };
+                let least_other = if self.low < 0.0 {
+                    other.high
+                } else {
+                    other.low
+                };
+                Self::new(
+                    rounding::product(least_own, least_other).low,
+                    rounding::product(self.high, other.high).high,
+                )
+            }
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use super::distance::{SAME, measure};
 use super::natural::{in_units, is_natural};
 use crate::budget::{Budget, Stoppable};
 use crate::interval::Interval;
-use crate::linear::{self, Matrix};
+use crate::linear;
 use crate::problem::Affine;
 
 use crate::vector::{dot, largest_magnitude};
@@ -39,7 +39,7 @@ pub fn is_small(here: &Conditions, budget: &Budget) -> Stoppable<Result<(), Doub
             Err(Doubt::Unresolved)
         });
     }
-    let Err(doubt) = is_natural(here) else {
+    let Err(doubt) = is_natural(here, budget)? else {
         return Ok(Ok(()));
     };
     let is_isolated = forward_error(here, budget)?
@@ -59,14 +59,6 @@ fn is_nearly_linear(here: &Conditions) -> bool {
         .all(|i| here.allowances[i] <= LINEAR * rows[i].range.width())
 }
 
-/// The Jacobian on `rows` and the variables off their bounds, each scaled by its size.
-fn scaled_block(here: &Conditions, rows: &[usize]) -> Matrix {
-    let scales: Vec<f64> = (0..here.x.len()).map(|i| here.row_scale(i)).collect();
-    here.jacobian.block(rows, &here.free(), &|i, j, slope| {
-        slope * here.scale(j) / scales[i]
-    })
-}
-
 /// The box within which the solution moves when the rows move by their allowances. `None` unless
 /// that leaves seven digits of every variable.
 fn forward_error(here: &Conditions, budget: &Budget) -> Stoppable<Option<Vec<Interval>>> {
@@ -77,7 +69,7 @@ fn forward_error(here: &Conditions, budget: &Budget) -> Stoppable<Option<Vec<Int
         sign * (1.0 + rng.f64()) * here.allowances[i] / here.row_scale(i)
     };
     let moves: Vec<f64> = free.iter().map(moved).collect();
-    let Some(steps) = linear::solve(&scaled_block(here, &free), &moves, budget)? else {
+    let Some(steps) = linear::solve(&here.scaled_block(&free), &moves, budget)? else {
         return Ok(None);
     };
     let mut radii = vec![0.0; problem.n()];
@@ -107,7 +99,7 @@ fn is_consistent(here: &Conditions, affine: &Affine, budget: &Budget) -> Stoppab
     }
     let is_active = |&i: &usize| problem.is_inside(i, here.x[i]) || here.excess(i) > 0.0;
     let rows: Vec<usize> = (0..n).filter(is_active).collect();
-    let block = scaled_block(here, &rows);
+    let block = here.scaled_block(&rows);
     let mut left: Vec<f64> = rows
         .iter()
         .map(|&i| here.f[i] / here.row_scale(i))

@@ -143,6 +143,14 @@ impl<'a> Conditions<'a> {
         }
     }
 
+    /// The Jacobian on `rows` and the variables off their bounds, each scaled by its size.
+    pub fn scaled_block(&self, rows: &[usize]) -> Matrix {
+        let scales: Vec<f64> = (0..self.x.len()).map(|i| self.row_scale(i)).collect();
+        self.jacobian.block(rows, &self.free(), &|i, j, slope| {
+            slope * self.scale(j) / scales[i]
+        })
+    }
+
     /// Whether the Jacobian's principal block on `rows` is singular, beside the sizes of their
     /// terms. `None` if it is too large to tell.
     pub fn is_singular_on(&self, rows: &[usize]) -> Option<bool> {

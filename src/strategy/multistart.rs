@@ -1,11 +1,13 @@
 //! Looks for a better point of a model: by descent from other starts, and from just beside the
 //! best.
 
-use super::listing;
+use std::sync::Arc;
+
+use super::listing::Listing;
 use super::nearby::solution_near;
 use crate::budget::{Budget, Stoppable};
-use crate::judge::Solution;
 use crate::judge::ranking::{Candidate, Status, beats};
+use crate::judge::{Solution, exhaustive};
 use crate::methods::lagrangian::{Descent, End, OnStep};
 use crate::methods::{Ending, Flow};
 use crate::problem::{Objective, Problem};
@@ -15,6 +17,8 @@ pub const DESCENT_BUDGET: f64 = 3e9;
 const MOST_STARTS: usize = 24;
 /// A start that takes more steps than this is given up, unless it is ahead by then.
 const TRIAL_STEPS: usize = 120;
+/// Even so, one that crawls may take only this share of the operations.
+const MOST_FOR_ONE: f64 = 0.2;
 /// In units of its constraints.
 const NEARLY_FEASIBLE: f64 = 1e-3;
 /// Once a KKT point is known, each variable earns the starts this many operations; and this many
@@ -24,6 +28,9 @@ const EFFORT_IN_DOUBT: f64 = 1e7;
 /// And in any case at most this many.
 const MOST_EFFORT: f64 = 4e7;
 const AGREEMENT: usize = 3;
+/// Operations for a search of all the bounds, which finds the wells that are too narrow for a start
+/// to fall into.
+const BRIEF_SEARCH: f64 = 6e6;
 /// To leave a saddle, each variable is moved by up to this share of its size, in this many tries.
 const PERTURBATION: f64 = 0.05;
 const PERTURBED_STARTS: usize = 4;
@@ -32,7 +39,10 @@ const PERTURBED_STARTS: usize = 4;
 const REFINED_WITHIN: f64 = 0.02;
 
 /// The best point from the starts that are the same for every run.
-struct BestOfStarts(Candidate);
+struct BestOfStarts {
+    best: Candidate,
+    is_cut_short: bool,
+}
 
 /// Whether every KKT point is taken for an optimum: the model is convex, by proof or to working
 /// precision.
@@ -47,12 +57,35 @@ pub fn challenge(
     incumbent: Candidate,
     budget: &Budget,
 ) -> Stoppable<Candidate> {
-    let other = problem.kept(|| best_of_starts(problem, objective, budget).map(BestOfStarts))?;
-    if beats(problem, objective, &incumbent, &other.0) {
+    let other = usual_starts(problem, objective, budget)?;
+    if beats(problem, objective, &incumbent, &other.best) {
         best_from_beside(problem, objective, incumbent, budget)
     } else {
-        Ok(better_of(problem, objective, incumbent, other.0.clone()))
+        Ok(better_of(problem, objective, incumbent, other.best.clone()))
     }
+}
+
+/// Where no KKT point is known, the starts that were too costly are worth their price.
+pub fn best_of_costly_starts(
+    problem: &Problem,
+    objective: &Objective,
+    budget: &Budget,
+) -> Stoppable<Option<Candidate>> {
+    if !usual_starts(problem, objective, budget)?.is_cut_short
+        || allowance(objective) == DESCENT_BUDGET
+    {
+        return Ok(None);
+    }
+    let other = best_of_starts(problem, objective, DESCENT_BUDGET, budget)?;
+    Ok(Some(other.best))
+}
+
+fn usual_starts(
+    problem: &Problem,
+    objective: &Objective,
+    budget: &Budget,
+) -> Stoppable<Arc<BestOfStarts>> {
+    problem.kept(|| best_of_starts(problem, objective, allowance(objective), budget))
 }
 
 fn allowance(objective: &Objective) -> f64 {
@@ -62,9 +95,10 @@ fn allowance(objective: &Objective) -> f64 {
 fn best_of_starts(
     problem: &Problem,
     objective: &Objective,
+    operations: f64,
     budget: &Budget,
-) -> Stoppable<Candidate> {
-    let part = budget.part(allowance(objective));
+) -> Stoppable<BestOfStarts> {
+    let part = budget.part(operations);
     let mut descent = Descent::new(problem, objective, &part);
     let mut rng = fastrand::Rng::with_seed(1994);
     let mut best = descend_aside(&mut descent, &problem.typical_point(), None, budget)?;
@@ -90,18 +124,17 @@ fn best_of_starts(
             agreeing += 1;
         }
     }
-    for listed in listing::short(problem, budget)?
-        .iter()
-        .flat_map(|listing| &listing.solutions)
-    {
-        best = better_of(
-            problem,
-            objective,
-            best,
-            Candidate::kkt(listed.solution.clone()),
-        );
+    if exhaustive::is_small(problem) {
+        let listing = Listing::of(problem, &problem.domain(), BRIEF_SEARCH, budget);
+        budget.check()?;
+        for listed in listing.solutions {
+            best = better_of(problem, objective, best, Candidate::kkt(listed.solution));
+        }
     }
-    best_from_beside(problem, objective, best, budget)
+    Ok(BestOfStarts {
+        is_cut_short: part.check().is_err(),
+        best: best_from_beside(problem, objective, best, budget)?,
+    })
 }
 
 /// Descent can end on a saddle that symmetry led it to, or at an inflection. It does not stay
@@ -147,15 +180,18 @@ fn descend_aside(
     descent: &mut Descent,
     start: &[f64],
     best: Option<&Candidate>,
+
     whole: &Budget,
 ) -> Stoppable<Candidate> {
     let (problem, objective) = (descent.problem, descent.objective);
+    let limit = whole.spent() + MOST_FOR_ONE * allowance(objective);
     let (mut steps, mut given_up) = (0, None);
     let mut on_step = |x: &[f64], _: &[f64]| {
         steps += 1;
-        if let Some(best) = best.filter(|_| steps % TRIAL_STEPS == 0) {
-            given_up = Some(Candidate::at(problem, objective, x.to_vec()))
-                .filter(|here| !is_ahead(problem, objective, here, best));
+        if steps % TRIAL_STEPS == 0 {
+            let here = Candidate::at(problem, objective, x.to_vec());
+            let is_behind = best.is_some_and(|best| !is_ahead(problem, objective, &here, best));
+            given_up = (is_behind || whole.spent() > limit).then_some(here);
         }
         if given_up.is_some() {
             Err(Ending::GaveUp)

@@ -8,16 +8,20 @@ use super::conclusion::{Conclusion, Step};
 use super::multistart::{self, DESCENT_BUDGET, better_of};
 use super::nearby::solution_near;
 use super::{certificate, remedies, review};
-use crate::budget::Stoppable;
+use crate::budget::{Budget, Stoppable};
 use crate::judge::exhaustive::{self, SHORT_SEARCH, optimum};
 use crate::judge::ranking::{Candidate, Status};
 use crate::judge::{Infeasibility, Solution, distance};
 use crate::methods::lagrangian::{Descent, TYPED, with_multipliers};
 use crate::methods::{Ending, Flow, Search};
-use crate::problem::Objective;
+use crate::problem::{Objective, Problem};
 
-/// For the general phases, where descent has found no KKT point.
+/// For the general phases, where descent has found no KKT point: at first, and as a last resort.
+const BRIEF_ITERATIONS: usize = 60;
 const SIDE_ITERATIONS: usize = 3000;
+
+const OTHER_STARTS: &str = "best of other starts";
+const NEWTON: &str = "Newton on the KKT system";
 
 /// Ends the run, unless the model is a convex quadratic program, which the general phases solve
 /// best.
@@ -39,13 +43,15 @@ pub fn run(search: &mut Search, objective: &Objective) -> Step {
         None => descend(search, objective)?,
     };
     if !(is_convex && best.status == Status::Kkt) {
-        search.monitor.enter("best of other starts");
+        search.monitor.enter(OTHER_STARTS);
         best = multistart::challenge(problem, objective, best, search.budget)?;
     }
-    if matches!(best.status, Status::Feasible | Status::Infeasible(_))
-        && let Some(solution) = kkt_point_by_newton(search, &best)?
-    {
-        best = better_of(problem, objective, best, Candidate::kkt(solution));
+    for remedy in [newton_from_best, further_starts, newton_from_anywhere] {
+        if matches!(best.status, Status::Feasible | Status::Infeasible(_))
+            && let Some(found) = remedy(search, objective, &best)?
+        {
+            best = better_of(problem, objective, best, found);
+        }
     }
     if best.status == Status::Kkt {
         return Err(search.finish_at(best.x, Ending::Accepted).into());
@@ -97,15 +103,35 @@ fn descend(search: &mut Search, objective: &Objective) -> Flow<Candidate> {
     )
 }
 
-/// Newton's method on the KKT system may succeed where descent is too slow, or has stalled.
-fn kkt_point_by_newton(search: &mut Search, best: &Candidate) -> Stoppable<Option<Solution>> {
+type Remedy = Stoppable<Option<Candidate>>;
+
+/// Newton's method on the KKT system may finish what descent is too slow for.
+fn newton_from_best(search: &mut Search, _: &Objective, best: &Candidate) -> Remedy {
+    search.monitor.enter(NEWTON);
+    kkt_point_from(search.problem, &best.x, BRIEF_ITERATIONS, search.budget)
+}
+
+fn further_starts(search: &mut Search, objective: &Objective, _: &Candidate) -> Remedy {
+    search.monitor.enter(OTHER_STARTS);
+    multistart::best_of_costly_starts(search.problem, objective, search.budget)
+}
+
+/// The last try is the run that `newton` makes, so that this method fails only where that one does.
+fn newton_from_anywhere(search: &mut Search, _: &Objective, best: &Candidate) -> Remedy {
     let (problem, budget) = (search.problem, search.budget);
-    search.monitor.enter("Newton on the KKT system");
+    search.monitor.enter(NEWTON);
     for start in [&best.x, &search.origin] {
-        if let (x, true) = remedies::side_run(problem, start, SIDE_ITERATIONS, budget)? {
-            return Ok(solution_near(problem, &x, budget)?.ok());
+        if let Some(found) = kkt_point_from(problem, start, SIDE_ITERATIONS, budget)? {
+            return Ok(Some(found));
         }
     }
     let x = remedies::plain_newton(problem, &search.given, budget)?;
-    Ok(solution_near(problem, &x, budget)?.ok())
+    Ok(solution_near(problem, &x, budget)?.ok().map(Candidate::kkt))
+}
+
+fn kkt_point_from(problem: &Problem, start: &[f64], iterations: usize, budget: &Budget) -> Remedy {
+    match remedies::side_run(problem, start, iterations, budget)? {
+        (x, true) => Ok(solution_near(problem, &x, budget)?.ok().map(Candidate::kkt)),
+        (_, false) => Ok(None),
+    }
 }

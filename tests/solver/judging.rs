@@ -83,6 +83,8 @@ fn no_method_succeeds_where_there_is_no_solution() {
         "x free ⊥ sin(x - 1)/(x - 1) - 1; start 2",
         "x free ⊥ (x^3 - 3x^2 + 3x - 1)/(x - 1)^2; start 2",
         "x free ⊥ tanh(x + y) - 1; y free ⊥ x - y",
+        "x free ⊥ 1/(x + 1)^2 + y + 2.5(x - 4); y free ⊥ y + 2.5(x - 4); start 1, 1",
+        "x free ⊥ (x + 1)*atan(3/(x + 1)) + 3(y - 2x); y free ⊥ y - 2x; start -0.6, 4",
         "x free ⊥ sin(x) + cos(x) + 1.5; start 1e17",
         "x free ⊥ sqrt(x - 1) + 1e-9; start 2",
         "maximize log(1 + x)",

@@ -83,7 +83,7 @@ impl<'a> Descent<'a> {
             problem,
             objective,
             budget,
-            stepper: Stepper::new(budget),
+            stepper: Stepper::new(problem, objective, budget),
             has_been_feasible: false,
         }
     }
@@ -117,7 +117,9 @@ impl<'a> Descent<'a> {
         for _ in 0..MOST_ROUNDS {
             let lagrangian = Lagrangian::around(problem, objective, x, stiffness);
             let centre = &lagrangian.centre;
-            let Some(mut point) = lagrangian.at(centre.clone()) else {
+            let mut shifted = centre.clone();
+            let value = lagrangian.value_at(&mut shifted, &self.stepper.slacks);
+            let Some(mut point) = lagrangian.point(shifted, value) else {
                 break;
             };
             if lagrangian.violation(&point.f, &problem.units().rows) <= FEASIBLE_IN_UNITS {

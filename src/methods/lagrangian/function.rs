@@ -4,6 +4,7 @@
 //! With the shifted multipliers max(0, λ − ρc) in place of λ, the KKT rows of the variables are its
 //! gradient.
 
+use crate::problem::expression::Tape;
 use crate::problem::{Objective, Problem};
 use crate::vector::all_finite;
 
@@ -83,25 +84,31 @@ impl<'a> Lagrangian<'a> {
         }
     }
 
-    /// At the variables of `x`. `None` where the model or its slope is undefined.
-    pub fn at(&self, mut x: Vec<f64>) -> Option<Point> {
-        let constraints = self.objective.constraints(self.problem);
-        let mut f = self.problem.evaluate(&x);
-        let mut value = self.objective.cost(&x);
-        for i in constraints.clone() {
+    /// At the variables of `x`, which gets the shifted multipliers. `slacks` has the constraints'
+    /// rows alone, which cost far less than all of F.
+    pub fn value_at(&self, x: &mut [f64], slacks: &Tape) -> f64 {
+        let mut value = self.objective.cost(x);
+        for (i, slack) in self
+            .objective
+            .constraints(self.problem)
+            .zip(slacks.values(x))
+        {
             let (multiplier, penalty) = (self.centre[i], self.penalties[i]);
-            x[i] = (multiplier - penalty * f[i]).max(self.problem.lower[i]);
+            x[i] = (multiplier - penalty * slack).max(self.problem.lower[i]);
             // Beyond this slack, a constraint has let go.
-            let slack = if x[i] > self.problem.lower[i] {
-                f[i]
+            let held = if x[i] > self.problem.lower[i] {
+                slack
             } else {
                 multiplier / penalty
             };
-            value += slack * (0.5 * penalty * slack - multiplier);
+            value += held * (0.5 * penalty * held - multiplier);
         }
-        if !constraints.is_empty() {
-            f = self.problem.evaluate(&x);
-        }
+        value
+    }
+
+    /// `None` where the model or its slope is undefined.
+    pub fn point(&self, x: Vec<f64>, value: f64) -> Option<Point> {
+        let f = self.problem.evaluate(&x);
         (value.is_finite() && all_finite(&x) && all_finite(&f)).then_some(Point { x, f, value })
     }
 

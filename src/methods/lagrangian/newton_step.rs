@@ -3,8 +3,9 @@
 
 use super::function::{Lagrangian, Point};
 use crate::budget::{Budget, Stoppable};
-use crate::problem::Matrix;
 use crate::problem::definiteness::cholesky;
+use crate::problem::expression::Tape;
+use crate::problem::{Function, Matrix, Objective, Problem};
 use crate::vector::{add_scaled, dot, largest_magnitude, norm};
 
 /// Above this many variables, conjugate gradients replace a dense factorisation, unless that costs
@@ -33,13 +34,24 @@ const FRACTION_TO_BOUNDARY: f64 = 0.99;
 
 pub struct Stepper<'a> {
     budget: &'a Budget<'a>,
+    /// The rows of the constraints.
+    pub slacks: Tape,
     /// What one step learns for the next.
     shift: f64,
 }
 
 impl<'a> Stepper<'a> {
-    pub fn new(budget: &'a Budget) -> Self {
-        Self { budget, shift: 0.0 }
+    pub fn new(problem: &Problem, objective: &Objective, budget: &'a Budget) -> Self {
+        let tape = problem.tape.as_ref().expect("a model has formulas");
+        let slacks = tape.restricted(
+            &Vec::from_iter(objective.constraints(problem)),
+            &Vec::from_iter(0..problem.n()),
+        );
+        Self {
+            budget,
+            slacks,
+            shift: 0.0,
+        }
     }
 
     /// A lower point, and the length of the full step as a share of the variables' sizes.
@@ -121,18 +133,25 @@ impl<'a> Stepper<'a> {
                     allowed + (1.0 - fraction) * (*entry - allowed)
                 };
             }
-            lagrangian.at(x)
+            let value = lagrangian.value_at(&mut x, &self.slacks);
+            (x, value)
+        };
+        let is_lower = |x: &[f64], value: f64| {
+            let promised: f64 = (0..step.len())
+                .map(|j| from.f[j] * (x[j] - from.x[j]))
+                .sum();
+            value < from.value && value <= from.value + SUFFICIENT_DECREASE * promised
         };
         let mut share = 1.0;
         for _ in 0..MOST_HALVINGS {
-            self.budget.spend(3.0 * problem.function.cost() as f64)?;
-            if let Some(point) = trial(share, 1.0).or_else(|| trial(share, FRACTION_TO_BOUNDARY)) {
-                let promised: f64 = (0..step.len())
-                    .map(|j| from.f[j] * (point.x[j] - from.x[j]))
-                    .sum();
-                if point.value < from.value
-                    && point.value <= from.value + SUFFICIENT_DECREASE * promised
-                {
+            self.budget
+                .spend((self.slacks.cost() + lagrangian.objective.formula.cost()) as f64)?;
+            for fraction in [1.0, FRACTION_TO_BOUNDARY] {
+                let (x, value) = trial(share, fraction);
+                if value.is_finite() && !is_lower(&x, value) {
+                    break;
+                }
+                if let Some(point) = lagrangian.point(x, value) {
                     return Ok(Some(point));
                 }
             }
