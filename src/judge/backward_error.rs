@@ -42,6 +42,13 @@ pub fn is_small(here: &Conditions, budget: &Budget) -> Stoppable<Result<(), Doub
     let Err(doubt) = is_natural(here, budget)? else {
         return Ok(Ok(()));
     };
+    // A row that only defines a variable can be met whatever its rounding hides.
+    if doubt == Doubt::Unresolved
+        && let Some(reduction) = here.problem.reduction()
+        && let Some(core) = Conditions::at(&reduction.core, reduction.narrowed(&here.x))
+    {
+        return is_small(&core, budget);
+    }
     let is_isolated = forward_error(here, budget)?
         .is_some_and(|region| is_nearly_linear(here) && holds_across(here, &region).is_ok());
     Ok(if is_isolated { Ok(()) } else { Err(doubt) })

@@ -50,3 +50,21 @@ fn a_matrix_may_have_them_too() {
         .unwrap();
     assert!(has_digits(&run(&problem, Method::Auto).x, &[2.0, 1.0, 3e9]));
 }
+
+#[test]
+fn a_large_total_casts_no_doubt_on_a_continuum() {
+    // Any y from 1 to 4 will do, and the total's rounding hides most of that.
+    let source = "x ⊥ x - 3e7\ny ⊥ a - b\na ⊥ y - 1\nb ⊥ 4 - y\ntotal free ⊥ total - x^2 - 15y^2";
+    let run = run(
+        &text(&format!(
+            "{source}\nstart 3e7, 2.1, 0, 0, 900000000000066.1"
+        )),
+        Method::Auto,
+    );
+    assert_eq!(
+        (run.verdict, run.iterations),
+        (Verdict::Solved, 0),
+        "{}",
+        run.reason
+    );
+}
