@@ -62,7 +62,7 @@ fn failure(end: &End, verdict: Verdict, ending: Ending) -> Stoppable<Option<Caus
     })
 }
 
-/// A pole or a way to infinity, toward which the residual shrinks with no solution there.
+/// A pole, a jump or a way to infinity, where the residual is small with no solution there.
 fn false_lead(end: &End) -> Option<Cause> {
     let (problem, x) = (end.problem, end.x);
     let is_deceptive = problem.residual_in_units(x, &problem.evaluate(x)) < DECEPTIVE;
@@ -73,6 +73,9 @@ fn false_lead(end: &End) -> Option<Cause> {
     if (end.doubt == Some(Doubt::Pole) && problem.contains(x)) || (is_deceptive && may_have_pole())
     {
         return Some(Cause::Pole);
+    }
+    if is_deceptive && end.doubt == Some(Doubt::Jump) {
+        return Some(Cause::Kink);
     }
     let far_out = runaway::outlying(problem, x)
         .into_iter()

@@ -28,6 +28,9 @@ const REMOTE: f64 = 1e9;
 const LINEAR: f64 = 1e-3;
 /// Singular values below this count as 0 in asking whether rows contradict each other.
 const RANK_TOLERANCE: f64 = 1e-11;
+/// A forward error is estimated from one sample, which can come out too small (Kenney and Laub,
+/// 1994). So F must be continuous over this many times the estimate.
+const MARGIN: f64 = 100.0;
 
 pub fn is_small(here: &Conditions, budget: &Budget) -> Stoppable<Result<(), Doubt>> {
     budget.spend(here.problem.function.cost() as f64)?;
@@ -86,7 +89,7 @@ fn forward_error(here: &Conditions, budget: &Budget) -> Stoppable<Option<Vec<Int
     let is_slight = free
         .iter()
         .all(|&j| radii[j] <= SAME * measure(problem, j, here.x[j]));
-    Ok(is_slight.then(|| problem.box_about(&here.x, |j| radii[j])))
+    Ok(is_slight.then(|| problem.box_about(&here.x, |j| MARGIN * radii[j])))
 }
 
 /// Whether a step could remove what is left of linear rows. x − y = 1 and y − x = 1 both hold to

@@ -7,12 +7,15 @@ use super::continuity::Doubt;
 use super::proof::{self, Enclosure};
 use crate::budget::{Budget, Stoppable};
 use crate::problem::Problem;
-use crate::problem::expression::Regularity;
+use crate::problem::expression::{Decorated, Regularity};
 
 /// The rounding of a singular linear solve grows with its size: by an allowance for every so many
 /// variables, up to a limit.
 const VARIABLES_PER_ALLOWANCE: f64 = 8.0;
 const MOST_ALLOWANCES: f64 = 100.0;
+/// The slope of x·|x| is written with a sign that jumps, and yet moves only as rounding moves it:
+/// by less than this share of its size.
+const NEGLIGIBLE_JUMP: f64 = 100.0 * BACKWARD_ERROR;
 
 /// A point within the bounds that the judge has accepted as a solution. Nothing else can make one.
 #[derive(Clone, Debug, PartialEq)]
@@ -63,18 +66,28 @@ fn hold_to_rounding(here: &Conditions) -> Result<(), Doubt> {
 }
 
 /// A model's rows are its KKT conditions only where its objective is continuous: the gradient of a
-/// jump is 0, and that of a formula with no slope forgets its domain.
+/// jump is 0, and that of a formula with no slope forgets its domain. At a kink they hold one of
+/// several slopes, and only for a convex model is any of them enough.
 fn is_differentiated(here: &Conditions) -> Result<(), Doubt> {
-    let Some(objective) = &here.problem.objective else {
+    let problem = here.problem;
+    let Some((objective, tape)) = problem.objective.as_ref().zip(problem.tape.as_ref()) else {
         return Ok(());
     };
     let radius = |j: usize| BACKWARD_ERROR * here.x[j].abs() + f64::MIN_POSITIVE;
-    match objective
-        .formula
-        .regularity(&here.problem.box_about(&here.x, radius))
-    {
+    let region = problem.box_about(&here.x, radius);
+    let slope_matters = |(i, row): (usize, Decorated)| {
+        row.regularity == Regularity::Defined
+            && !here.excuses(i, row.range)
+            && row.range.width() > NEGLIGIBLE_JUMP * here.row_scale(i)
+    };
+    let has_kink = || {
+        let slopes = tape.decorate(&region).into_iter().take(objective.variables);
+        slopes.enumerate().any(slope_matters)
+    };
+    match objective.formula.regularity(&region) {
         Regularity::Unknown => Err(Doubt::Pole),
         Regularity::Defined => Err(Doubt::Jump),
+        _ if !problem.is_convex() && has_kink() => Err(Doubt::Jump),
         Regularity::Continuous | Regularity::Smooth => Ok(()),
     }
 }

@@ -1,7 +1,9 @@
 //! Models with abs, min and max, which are solved in their epigraph form and reported as written.
 
 use ncp_explorer::Optimality::Global;
-use ncp_explorer::{AllOptions, Kind, Merit, Method, Verdict, solve, solve_all, solve_many};
+use ncp_explorer::{
+    AllOptions, Kind, Merit, Method, Options, Verdict, solve, solve_all, solve_many,
+};
 
 use crate::common::{assert_near, auto, has_digits, options, run, test, text};
 
@@ -94,6 +96,42 @@ fn any_other_kink_gives_the_best_point_and_no_claim() {
         );
         assert_near(&run.x[..1], &[2.0], 1e-8);
     }
+}
+
+#[test]
+fn the_slope_that_a_kink_is_given_makes_no_kkt_point_of_a_nonconvex_model() {
+    // At 0 the slope of abs is taken as 0, while the objective falls to the right.
+    for source in ["minimize a^2 - abs(a)", "minimize a^2 - abs(a)\na free"] {
+        let start = |options: &mut Options| options.start = Some(vec![0.0]);
+        let from_kink = |method| {
+            let settings = options(method, Merit::FischerBurmeister, start);
+            solve(&text(source), &settings).unwrap()
+        };
+        let stuck = from_kink(Method::Newton);
+        assert!(!stuck.verdict.is_success(), "{source}");
+        assert_eq!(stuck.assessment.kind, Kind::Kink, "{source}");
+        assert_near(&[from_kink(Method::Auto).x[0].abs()], &[0.5], 1e-9);
+    }
+}
+
+#[test]
+fn a_kink_across_which_the_slope_is_continuous_is_no_obstacle() {
+    let run = auto("minimize max(0, a)^2*(2 + sin(a)) + a^2\na free");
+    assert_eq!(run.verdict, Verdict::Solved);
+    assert_near(&run.x, &[0.0], 1e-9);
+}
+
+#[test]
+fn a_kkt_point_just_beyond_a_jump_of_a_constraint_is_not_reached_from_beside_it() {
+    // The objective is least at a = 0.7, which is the first point that is not feasible.
+    let source = "maximize -0.7*(a - 0.7)^2 - 2*(b - 1.9*a - 2)^2 + 2.3*(b - 1.9*a)
+        a, b free
+        s.t. a - 3.1 + if(a < 0.7, 1.4*(a + 0.3), -1.6*(a - 2.8)) <= 0";
+    let settings = options(Method::Newton, Merit::FischerBurmeister, |options| {
+        options.start = Some(vec![0.699_999_999_999_806_6, 3.904_999_999_999_620_6, 0.0]);
+    });
+    let run = solve(&text(source), &settings).unwrap();
+    assert!(!run.verdict.is_success(), "{}", run.reason);
 }
 
 #[test]

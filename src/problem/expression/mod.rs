@@ -30,7 +30,7 @@ pub use convexity::Curvature;
 pub use kinks::{Helper, Lifted};
 pub use linear::LinearForm;
 pub use operation::{Binary, FUNCTIONS, Unary};
-pub use regularity::Regularity;
+pub use regularity::{Decorated, Regularity};
 pub use tape::Tape;
 
 use crate::interval::Numeral;

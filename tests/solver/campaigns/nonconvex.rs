@@ -31,7 +31,7 @@ struct Truth {
     /// `None` with no feasible point, and −∞ with no limit.
     infimum: Option<f64>,
     minimisers: Vec<(Cell, f64)>,
-    /// Where 0 lies between the slopes on either side.
+    /// Where no feasible side slopes downward.
     stationary: Vec<Cell>,
 }
 
@@ -129,10 +129,7 @@ impl Truth {
             .filter_map(|(side, way)| side.map(|q| [q.value(x) - cost, way * q.slope(x), q.a]))
             .collect();
         let is_minimiser = changes.iter().all(|change| *change >= [ZERO; 3]);
-        let is_stationary = match changes[..] {
-            [left, right] => left[1].sign() * right[1].sign() >= ZERO,
-            _ => changes.iter().all(|change| change[1] >= ZERO),
-        };
+        let is_stationary = changes.iter().all(|change| change[1] >= ZERO);
         if is_minimiser {
             self.minimisers.push((Cell::at(x), cost.to_f64()));
         }
