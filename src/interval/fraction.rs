@@ -22,6 +22,14 @@ pub struct Fraction {
 impl Fraction {
     fn new(numerator: i64, denominator: i64) -> Option<Self> {
         let (mut common, mut rest) = (numerator.checked_abs()?, denominator.checked_abs()?);
+        // Most numbers are indices, and division is slow.
+        if denominator == 1 {
+            return Some(Self {
+                numerator,
+                denominator,
+                exponent: 0,
+            });
+        }
         while rest != 0 {
             (common, rest) = (rest, common % rest);
         }

@@ -103,8 +103,17 @@ fn is_complementary(here: &Conditions, region: &[Interval], f: &[Interval]) -> b
 
 /// Present if the point solves the problem with no rounding at all.
 fn exact_enclosure(here: &Conditions) -> Option<Enclosure> {
+    let free = here.free();
+    let is_plain =
+        |j: usize| !here.problem.is_inside(j, here.x[j]) || Numeral::plain(here.x[j]).is_some();
+    // Fractions are slow, and most points show at a glance that they are rounded.
+    let may_vanish =
+        |&i: &usize| here.f[i] == 0.0 || here.jacobian.row(i).all(|(j, _)| is_plain(j));
+    if !free.iter().all(may_vanish) {
+        return None;
+    }
     as_written(here, &here.neighbourhood(0.0)).filter(|Enclosure { region, f, .. }| {
-        here.free().iter().all(|&i| f[i].is_zero()) && is_complementary(here, region, f)
+        free.iter().all(|&i| f[i].is_zero()) && is_complementary(here, region, f)
     })
 }
 

@@ -84,10 +84,11 @@ fn is_differentiated(here: &Conditions) -> Result<(), Doubt> {
         let slopes = tape.decorate(&region).into_iter().take(objective.variables);
         slopes.enumerate().any(slope_matters)
     };
+    let takes_any_slope = problem.function.affine().is_some() || problem.is_convex();
     match objective.formula.regularity(&region) {
         Regularity::Unknown => Err(Doubt::Pole),
         Regularity::Defined => Err(Doubt::Jump),
-        _ if !problem.is_convex() && has_kink() => Err(Doubt::Jump),
+        _ if !takes_any_slope && has_kink() => Err(Doubt::Jump),
         Regularity::Continuous | Regularity::Smooth => Ok(()),
     }
 }

@@ -245,7 +245,8 @@ pub fn leave_dip(search: &mut Search) -> Flow {
     // Without a guarantee, but it ignores the signs of equations, and often passes where Ψ has a
     // dip.
     search.monitor.enter("interior point");
-    interior::follow(search, false, Scales::Natural)
+    interior::follow(search, false, Scales::Natural)?;
+    interior::follow(search, false, Scales::Symmetric)
 }
 
 /// Goes to where a remedy should begin: the best point, unless that lies in a trap.

@@ -126,7 +126,8 @@ impl Unary {
 }
 
 impl Binary {
-    #[inline]
+    // A call costs more than most of these, and a build for size would make one.
+    #[inline(always)]
     pub fn value(self, a: f64, b: f64) -> f64 {
         match self {
             Self::Add => a + b,
