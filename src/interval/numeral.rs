@@ -118,6 +118,14 @@ impl Numeral {
         }
     }
 
+    /// How it compares with `other`, if that is known.
+    pub fn order(self, other: Self) -> Option<Ordering> {
+        match self.as_fraction().zip(other.as_fraction()) {
+            Some(((own, below), (others, under))) if below == under => Some(own.cmp(&others)),
+            _ => (self - other).sign(),
+        }
+    }
+
     /// A guess, where rounding hides the difference. Like sin(π) and 0, numbers that agree in every
     /// digit are nearly always equal; unless, as in 1 + 10⁻²⁰, a single rounding has lost a term.
     pub fn likely_order(self, other: Self) -> Ordering {

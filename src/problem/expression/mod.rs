@@ -160,12 +160,12 @@ impl Graph {
     /// no order.
     pub fn compare(&mut self, a: NodeId, b: NodeId) -> Option<Option<Ordering>> {
         let (left, right) = (self.nodes[a].as_numeral()?, self.nodes[b].as_numeral()?);
-        let difference = left - right;
-        if a == b || !difference.value.is_finite() {
+        if a == b || !(left.value - right.value).is_finite() {
             return Some(left.value.partial_cmp(&right.value));
         }
-        self.has_guessed |= difference.sign().is_none();
-        Some(difference.sign().or(Some(left.likely_order(right))))
+        let order = left.order(right);
+        self.has_guessed |= order.is_none();
+        Some(order.or_else(|| Some(left.likely_order(right))))
     }
 
     pub fn unary(&mut self, operation: Unary, a: NodeId) -> NodeId {
