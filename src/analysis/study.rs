@@ -438,19 +438,18 @@ impl Member {
         self.findings.get_or_init(|| diagnose(problem, self))
     }
 
-    /// The automatic method's phases, each with the iteration that it began from.
+    /// The automatic method's phases that moved x, each with the iteration that it began from.
     pub fn phases(&self) -> impl Iterator<Item = (usize, &Phase)> {
-        self.run.phases.iter().scan(0, |first, phase| {
+        let moving = self.run.phases.iter().filter(|phase| phase.iterations > 0);
+        moving.scan(0, |first, phase| {
             Some((std::mem::replace(first, *first + phase.iterations), phase))
         })
     }
 
     pub fn phases_in_words(&self) -> Option<String> {
         let phases: Vec<String> = self
-            .run
-            .phases
-            .iter()
-            .map(|phase| format!("{} ({})", phase.name, grouped(phase.iterations)))
+            .phases()
+            .map(|(_, phase)| format!("{} ({})", phase.name, grouped(phase.iterations)))
             .collect();
         (!phases.is_empty()).then(|| format!("Phases, with iterations: {}.", phases.join(", ")))
     }

@@ -88,6 +88,7 @@ impl<'a, 'm> Search<'a, 'm> {
             Err(Ending::UndefinedAtStart) if self.monitor.check().is_ok() => {}
             flow => return flow,
         }
+        self.monitor.enter("moving to where F is defined");
         let problem = self.problem;
         let pushed = MARGINS.map(|margin| problem.pushed_inside(&self.origin, margin));
         let typical = problem.typical_point();

@@ -30,7 +30,6 @@ pub fn run(x: &mut [f64], monitor: &mut Monitor) -> Conclusion {
 }
 
 fn phases(search: &mut Search) -> Step {
-    search.monitor.enter("moving to where F is defined");
     match &search.problem.objective {
         Some(objective) => optimum::run(search, objective)?,
         None => search.begin()?,
