@@ -10,6 +10,8 @@ use super::fraction::{FAITHFUL_DIGITS, Fraction};
 /// A computed value that is off by more than this share has lost digits by cancelling, and the
 /// known fraction takes its place.
 const CANCELLED: f64 = 64.0 * f64::EPSILON;
+/// A range this narrow about 0 comes from underflow, and not from terms that cancel.
+const UNDERFLOWED: f64 = 1e-300;
 
 /// The double that the methods compute with, and what is known of the true number.
 /// Arithmetic is exact while the fractions fit, and goes on in intervals after that.
@@ -71,12 +73,17 @@ impl Numeral {
 
     pub fn within(value: f64, range: Interval) -> Self {
         if range.low == range.high {
-            Self::exactly(range.low)
+            return Self::exactly(range.low);
+        }
+        // Like 1e-400, exp(−800) must not pass for 0.
+        let value = if value == 0.0 && range.magnitude() < UNDERFLOWED {
+            0f64.next_up().copysign(value)
         } else {
-            Self {
-                value,
-                truth: Truth::Within(range),
-            }
+            value
+        };
+        Self {
+            value,
+            truth: Truth::Within(range),
         }
     }
 
@@ -150,6 +157,16 @@ impl Numeral {
             _ => return None,
         };
         Some(Self::of_fraction(value, power))
+    }
+
+    /// `None` unless both are whole numbers of which every digit is known, and `divisor` is
+    /// positive.
+    pub fn remainder(self, divisor: Self) -> Option<f64> {
+        let whole = |number: Self| {
+            Some(number.value)
+                .filter(|value| value.fract() == 0.0 && number.enclosure().width() < 1.0)
+        };
+        Some(whole(self)?.rem_euclid(whole(divisor).filter(|&divisor| divisor > 0.0)?))
     }
 
     /// The numerator and the denominator, if it is known exactly and they fit.

@@ -96,6 +96,18 @@ fn forward_error(here: &Conditions, budget: &Budget) -> Stoppable<Option<Vec<Int
 /// rounding at x = y = 10¹⁷, and there none can.
 fn is_consistent(here: &Conditions, affine: &Affine, budget: &Budget) -> Stoppable<bool> {
     let (problem, n) = (here.problem, here.x.len());
+    // 1e-400·(x − 3) is 0 in floating point all around 3.
+    let has_underflowed = |i: usize| {
+        here.allowances[i] == 0.0
+            && here.vanishes(i)
+            && affine
+                .matrix
+                .row(i)
+                .any(|(j, slope)| slope != 0.0 && here.x[j] != 0.0)
+    };
+    if (0..n).any(has_underflowed) {
+        return Ok(false);
+    }
     let constant = |i: usize| {
         affine.offset[i]
             .abs()

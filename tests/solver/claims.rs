@@ -190,3 +190,28 @@ fn a_root_that_rounding_blurs_is_listed_once() {
         matches!(&all.solutions[..], [only] if (only.x[0] - root).abs() < 1e-6)
     });
 }
+
+#[test]
+fn a_computed_constant_that_underflows_is_not_zero() {
+    for tiny in ["exp(-800)", "0.5^1100", "1e-200*1e-200", "(-0.5)^1101"] {
+        let constant = auto(&format!("x free ⊥ {tiny}"));
+        assert!(!constant.verdict.is_success(), "{tiny}");
+        let factor = auto(&format!("x free ⊥ {tiny}*(x - 3)"));
+        let is_root = factor.x == [3.0];
+        assert_eq!(
+            factor.verdict.is_success(),
+            is_root,
+            "{tiny}: {:?}",
+            factor.x
+        );
+    }
+}
+
+#[test]
+fn a_remainder_needs_every_digit() {
+    assert_eq!(auto("x ⊥ x - mod(7^17, 10)").x, [7.0]);
+    for large in ["7^20", "3^35", "12345678901234567"] {
+        let error = Problem::from_text(&format!("x ⊥ x - mod({large}, 10)")).unwrap_err();
+        assert!(error.to_string().contains("15 digits"), "{large}: {error}");
+    }
+}

@@ -112,18 +112,13 @@ impl Parser<'_> {
     }
 
     fn remainder(&mut self, operands: [NodeId; 2], first: usize) -> Result<Value> {
-        match operands.map(|node| {
-            self.scope
-                .graph
-                .as_constant(node)
-                .filter(|value| value.fract() == 0.0)
-        }) {
-            [Some(a), Some(b)] if b > 0.0 => {
-                Ok(Value::Scalar(self.scope.graph.constant(a.rem_euclid(b))))
-            }
-            _ => Err(Error::at(
+        let [a, b] = operands.map(|node| self.scope.graph.as_numeral(node));
+        match a.zip(b).and_then(|(a, b)| a.remainder(b)) {
+            Some(remainder) => Ok(Value::Scalar(self.scope.graph.constant(remainder))),
+            None => Err(Error::at(
                 self.span_from(first),
-                "mod takes two whole numbers such as indices, the second positive.",
+                "mod takes two whole numbers such as indices, the second positive. \
+                 They can have up to 15 digits.",
             )),
         }
     }
