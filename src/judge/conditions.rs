@@ -16,6 +16,9 @@ const CLOSURE_BACKWARD_ERROR: f64 = 1e-11;
 /// A row whose rounding is this small has terms at the very end of the range of doubles, where
 /// rounding is no longer relative. It is allowed nothing.
 const UNDERFLOWED: f64 = 1e-300;
+/// Data that were computed hold numbers such as 2e-16 where 0 is meant, and may conflict by this
+/// much.
+const DUST: f64 = 1e-12;
 /// A scaled singular value below this counts as 0. The test squares it, and so cannot resolve much
 /// less.
 const SINGULAR: f64 = 1e-6;
@@ -62,11 +65,14 @@ impl<'a> Conditions<'a> {
             _ => vec![0.0; x.len()],
         };
         for (i, allowance) in allowances.iter_mut().enumerate() {
-            let change: f64 = jacobian
-                .row(i)
-                .map(|(j, slope)| slope.abs() * size(j))
-                .sum();
-            *allowance += share * change;
+            let (mut typical, mut present) = (0.0f64, 0.0f64);
+            for (j, slope) in jacobian.row(i) {
+                let rounding = share * size(j);
+                typical += slope.abs() * rounding;
+                // Rounding is no more than all of an entry: y = 0 does not meet 9 ≤ 10¹⁸·y.
+                present += slope.abs() * rounding.min(x[j].abs());
+            }
+            *allowance += present.max(typical.min(DUST));
             if *allowance < UNDERFLOWED {
                 *allowance = 0.0;
             }
