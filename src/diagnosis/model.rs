@@ -37,7 +37,12 @@ pub fn best_point(end: &End) -> Option<Cause> {
         let f = problem.evaluate(x);
         !(0..objective.variables).all(|j| f[j].abs() < GROWN * problem.units().rows[j])
     };
-    match problem.regularity(&around).min(of_objective) {
+    let of_helpers = objective.helper_terms.regularity(&around);
+    match problem
+        .regularity(&around)
+        .min(of_objective)
+        .min(of_helpers)
+    {
         Regularity::Unknown if of_objective == Regularity::Unknown || is_steep() => {
             growing_cusp(end).or(Some(Cause::Pole))
         }
@@ -60,6 +65,11 @@ fn has_grown(end: &End, j: usize) -> bool {
 fn is_cusp(problem: &Problem, objective: &Objective, x: &[f64]) -> bool {
     let (variables, units) = (objective.variables, problem.units());
     if problem.function.affine().is_some() || variables > LARGEST_DENSE {
+        return false;
+    }
+    // At a kink, the helpers' constraints would count, which the user has not written.
+    let around = problem.box_about(x, |j| BESIDE * problem.size(j, x[j]));
+    if objective.helper_terms.may_have_kink(&around) {
         return false;
     }
     let Some(here) = Conditions::at(problem, problem.projected(x)) else {

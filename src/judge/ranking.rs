@@ -11,6 +11,8 @@ const KKT_DOUBT: f64 = 1e-11;
 /// The cost of any other point is doubted over a far wider range than it may miss a constraint by,
 /// so that it gains nothing by that.
 const FEASIBLE_DOUBT: f64 = 1e-6;
+/// A violation of this many units is rounding only at a point that is far out.
+const PLAINLY_VIOLATED: f64 = 1e-3;
 /// Of two infeasible points, one is better if its violation is below this share of the other's.
 const LESS_VIOLATED: f64 = 0.5;
 
@@ -41,7 +43,8 @@ impl Candidate {
     }
 
     /// `x`, which is no KKT point.
-    pub fn at(problem: &Problem, objective: &Objective, x: Vec<f64>) -> Self {
+    pub fn at(problem: &Problem, objective: &Objective, mut x: Vec<f64>) -> Self {
+        objective.tighten(problem, &mut x);
         // As log x does toward 0, the cost may fall without end at the edge of its domain.
         let falls_off = || {
             let edge = problem.snapped(&x, FEASIBLE_DOUBT);
@@ -57,6 +60,16 @@ impl Candidate {
             Status::Feasible
         };
         Self { x, status }
+    }
+
+    /// What it is worth where no other point shows that the constraints can be met. Far out,
+    /// rounding hides any conflict.
+    pub fn on_its_own(mut self, problem: &Problem, objective: &Objective) -> Self {
+        let violation = total_violation(problem, objective, &self.x);
+        if self.status == Status::Feasible && violation > PLAINLY_VIOLATED {
+            self.status = Status::Infeasible(violation);
+        }
+        self
     }
 
     /// The costs that it could as well have.

@@ -3,9 +3,9 @@
 //! The derivative of such a term jumps, so the model's own KKT system has no root at a kink. That
 //! of the epigraph form has one, whose multipliers give a subgradient.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use super::expression::{Graph, Helper, Lifted, NodeId, Tape};
+use super::expression::{Helper, Lifted, NodeId, Tape};
 use super::{Derived, Objective, Problem};
 use crate::interval::{Interval, Numeral};
 
@@ -14,8 +14,6 @@ pub struct Epigraph {
     pub problem: Problem,
     /// The place there of each entry of the model's own x.
     places: Vec<usize>,
-    /// The terms that the helpers stand for.
-    terms: Tape,
 }
 
 impl Epigraph {
@@ -23,7 +21,7 @@ impl Epigraph {
     pub(super) fn of(model: &Problem) -> Option<Self> {
         let objective = model.objective.as_deref()?;
         let Lifted {
-            mut graph,
+            graph,
             rows,
             helpers,
         } = lifted_formulas(model, objective)?;
@@ -32,40 +30,27 @@ impl Epigraph {
         let slacks: Vec<NodeId> = rows[1..].iter().chain(helper_slacks).copied().collect();
         let n = variables + slacks.len();
         let positions: Vec<usize> = (0..n).collect();
-        let mut conditions =
-            graph.lagrangian_gradient(rows[0], objective.maximize, &slacks, variables);
-        conditions.extend(slacks);
-        let tape = Arc::new(Tape::new(&graph, &conditions, &positions));
         let places: Vec<usize> = (0..own)
             .chain(variables..variables + model.n() - own)
             .collect();
         let bounds = bounds(model, &places, &helpers, n);
         let formula = Tape::new(&graph, &rows[..1], &positions);
+        let terms: Vec<NodeId> = helpers.iter().map(|helper| helper.term).collect();
+        let lifted = Objective {
+            helper_terms: Tape::new(&graph, &terms, &positions),
+            ..Objective::new(formula, objective.maximize, variables)
+        };
         let problem = Problem {
-            lower: bounds.iter().map(|ends| ends[0].value).collect(),
-            upper: bounds.iter().map(|ends| ends[1].value).collect(),
-            written_bounds: bounds,
             has_guessed: model.has_guessed,
             assumptions: model.assumptions.clone(),
-            objective: Some(Arc::new(Objective::new(
-                formula,
-                objective.maximize,
-                variables,
-            ))),
-            tape: Some(tape.clone()),
             derived: Derived {
                 is_convex: OnceLock::from(model.is_convex()),
                 epigraph: OnceLock::from(None),
                 ..Derived::default()
             },
-            ..Problem::new(n, tape.compile().ok()?)
+            ..lifted.under(graph, rows[0], &slacks, bounds)?
         };
-        let terms: Vec<NodeId> = helpers.iter().map(|helper| helper.term).collect();
-        let mut epigraph = Self {
-            problem,
-            places,
-            terms: Tape::new(&graph, &terms, &positions),
-        };
+        let mut epigraph = Self { problem, places };
         epigraph.problem.start = model.start.as_deref().map(|start| epigraph.lifted(start));
         Some(epigraph)
     }
@@ -73,16 +58,8 @@ impl Epigraph {
     /// The model's point `x`, with each helper at the value of its term.
     pub fn lifted(&self, x: &[f64]) -> Vec<f64> {
         let mut lifted = self.with_own_part(vec![0.0; self.problem.n()], x);
-        let terms = self.terms.values(x);
-        let variables = self
-            .problem
-            .objective
-            .as_ref()
-            .map_or(0, |objective| objective.variables);
-        for (j, value) in (variables - terms.len()..).zip(terms) {
-            lifted[j] = self
-                .problem
-                .clamp(j, if value.is_finite() { value } else { 0.0 });
+        if let Some(objective) = &self.problem.objective {
+            objective.tighten(&self.problem, &mut lifted);
         }
         lifted
     }
@@ -108,14 +85,7 @@ impl Epigraph {
 
 /// The objective, and then the constraints.
 fn lifted_formulas(model: &Problem, objective: &Objective) -> Option<Lifted> {
-    let tape = model
-        .tape
-        .as_ref()
-        .filter(|tape| tape.has_kinks() || objective.formula.has_kinks())?;
-    let mut graph = Graph::default();
-    let mut rows = graph.import(&objective.formula);
-    rows.extend(&graph.import(tape)[objective.variables..]);
-    let formulas = Tape::new(&graph, &rows, &Vec::from_iter(0..model.n()));
+    let formulas = objective.formulas(model, Tape::has_kinks)?;
     let sense = Interval::point(if objective.maximize { -1.0 } else { 1.0 });
     // As in the Lagrangian, a constraint counts against the cost with any multiplier it may have.
     let multipliers = objective.constraints(model).map(|i| -model.range(i));

@@ -1,8 +1,8 @@
 //! What is solved: F, its Jacobian, bounds and names; and the catalogue.
 
 mod assumption;
+mod branch;
 pub mod catalog;
-
 mod custom;
 pub mod definiteness;
 mod enclosure;
@@ -10,11 +10,11 @@ mod epigraph;
 pub mod expression;
 mod function;
 pub mod limits;
-
 mod objective;
 mod origin;
 pub mod rank;
 mod reduction;
+mod reformulation;
 #[cfg(any(feature = "web", test))]
 pub mod spectrum;
 mod starts;
@@ -25,12 +25,11 @@ use std::fmt;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 pub use assumption::{Assumption, Assumptions};
-
+pub use branch::Branch;
 use definiteness::Definiteness;
 pub use epigraph::Epigraph;
 use expression::Tape;
 pub use function::{Affine, Function};
-
 pub use objective::Objective;
 pub use origin::{Origin, Parameter};
 use reduction::Reduction;

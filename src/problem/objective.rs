@@ -20,6 +20,8 @@ pub struct Objective {
     /// The model's own variables come first in x. Each further one is a multiplier, whose row is
     /// its constraint.
     pub variables: usize,
+    /// In an epigraph form: the terms that the last of those variables stand for.
+    pub helper_terms: Tape,
     /// The first constraints as they were written: two sides for each, and the sign between them.
     #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub sides: Tape,
@@ -30,13 +32,14 @@ pub struct Objective {
 impl Objective {
     /// One that is never printed.
     pub fn new(formula: Tape, maximize: bool, variables: usize) -> Self {
-        let sides = Tape::new(&Graph::default(), &[], &[]);
+        let none = || Tape::new(&Graph::default(), &[], &[]);
         Self {
             formula,
             name: None,
             maximize,
             variables,
-            sides,
+            helper_terms: none(),
+            sides: none(),
             signs: Vec::new(),
         }
     }
@@ -52,6 +55,14 @@ impl Objective {
         }
         let point: Vec<Interval> = x.iter().copied().map(Interval::point).collect();
         self.formula.piece_on(&point).value(x)
+    }
+
+    /// Gives each helper in `x` the value of its term, with which it meets its own constraints.
+    pub fn tighten(&self, problem: &Problem, x: &mut [f64]) {
+        let terms = self.helper_terms.values(x);
+        for (j, value) in (self.variables - terms.len()..).zip(terms) {
+            x[j] = problem.clamp(j, if value.is_finite() { value } else { 0.0 });
+        }
     }
 
     /// The value to be minimised.

@@ -7,6 +7,7 @@
 mod auto;
 mod certificate;
 mod conclusion;
+mod descent;
 mod driver;
 pub mod listing;
 pub mod multistart;

@@ -3,13 +3,13 @@
 
 use std::sync::Arc;
 
+use super::descent::{better_of, confirmed, descend};
 use super::listing::Listing;
-use super::nearby::solution_near;
 use crate::budget::{Budget, Stoppable};
+use crate::judge::exhaustive;
 use crate::judge::ranking::{Candidate, Status, beats};
-use crate::judge::{Solution, exhaustive};
-use crate::methods::lagrangian::{Descent, End, OnStep};
-use crate::methods::{Ending, Flow};
+use crate::methods::Ending;
+use crate::methods::lagrangian::Descent;
 use crate::problem::{Objective, Problem};
 
 /// Operations for the descent from the start, and at most for all other starts together.
@@ -34,9 +34,6 @@ const BRIEF_SEARCH: f64 = 6e6;
 /// To leave a saddle, each variable is moved by up to this share of its size, in this many tries.
 const PERTURBATION: f64 = 0.05;
 const PERTURBED_STARTS: usize = 4;
-/// Refinement may move a variable by this share of its size. Farther, it could be heading for a
-/// saddle.
-const REFINED_WITHIN: f64 = 0.02;
 
 /// The best point from the starts that are the same for every run.
 struct BestOfStarts {
@@ -180,7 +177,6 @@ fn descend_aside(
     descent: &mut Descent,
     start: &[f64],
     best: Option<&Candidate>,
-
     whole: &Budget,
 ) -> Stoppable<Candidate> {
     let (problem, objective) = (descent.problem, descent.objective);
@@ -201,6 +197,7 @@ fn descend_aside(
     };
     let end = descend(descent, start, &mut on_step);
     whole.check()?;
+    let given_up = given_up.map(|point| confirmed(descent, point));
     Ok(end.ok().or(given_up).expect("nothing else ends a descent"))
 }
 
@@ -211,60 +208,5 @@ fn is_ahead(problem: &Problem, objective: &Objective, here: &Candidate, best: &C
             violation < NEARLY_FEASIBLE && objective.cost(&here.x) < objective.cost(&best.x)
         }
         _ => beats(problem, objective, here, best),
-    }
-}
-
-pub fn descend(descent: &mut Descent, start: &[f64], on_step: OnStep) -> Flow<Candidate> {
-    let (problem, objective, budget) = (descent.problem, descent.objective, descent.budget);
-    let on_nearly_kkt = |x: &[f64]| kkt_point_within(problem, objective, x, REFINED_WITHIN, budget);
-    Ok(match descent.run(start, on_step, &on_nearly_kkt)? {
-        End::Accepted(solution) => Candidate::kkt(solution),
-        End::Diverged { x, is_undiminished } => {
-            let is_unbounded = is_undiminished && !objective.is_bounded(problem);
-            Candidate {
-                x,
-                status: if is_unbounded {
-                    Status::Unbounded
-                } else {
-                    Status::Feasible
-                },
-            }
-        }
-        End::Stalled { x, last_feasible } => {
-            let earlier = last_feasible.map(|x| Candidate::at(problem, objective, x));
-            earlier
-                .into_iter()
-                .fold(Candidate::at(problem, objective, x), |end, earlier| {
-                    better_of(problem, objective, end, earlier)
-                })
-        }
-    })
-}
-
-/// A KKT point whose variables are within `share` of their sizes from those of `x`.
-pub fn kkt_point_within(
-    problem: &Problem,
-    objective: &Objective,
-    x: &[f64],
-    share: f64,
-    budget: &Budget,
-) -> Stoppable<Option<Solution>> {
-    let is_near = |solution: &Solution| {
-        (0..objective.variables)
-            .all(|j| (solution.x()[j] - x[j]).abs() <= share * problem.size(j, x[j]))
-    };
-    Ok(solution_near(problem, x, budget)?.ok().filter(is_near))
-}
-
-pub fn better_of(
-    problem: &Problem,
-    objective: &Objective,
-    incumbent: Candidate,
-    challenger: Candidate,
-) -> Candidate {
-    if beats(problem, objective, &challenger, &incumbent) {
-        challenger
-    } else {
-        incumbent
     }
 }

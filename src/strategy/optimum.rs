@@ -5,7 +5,8 @@
 //! it is no KKT point.
 
 use super::conclusion::{Conclusion, Step};
-use super::multistart::{self, DESCENT_BUDGET, better_of};
+use super::descent::{self, better_of, kkt_point_within};
+use super::multistart::{self, DESCENT_BUDGET};
 use super::nearby::solution_near;
 use super::{certificate, remedies, review};
 use crate::budget::{Budget, Stoppable};
@@ -76,7 +77,7 @@ fn kkt_point_at_start(search: &Search, objective: &Objective) -> Stoppable<Optio
     let problem = search.problem;
     let is_promising = |x: &Vec<f64>| !distance::is_plainly_far(problem, x, &problem.evaluate(x));
     match with_multipliers(problem, objective, &search.x).filter(is_promising) {
-        Some(x) => multistart::kkt_point_within(problem, objective, &x, TYPED, search.budget),
+        Some(x) => kkt_point_within(problem, objective, &x, TYPED, search.budget),
         None => Ok(None),
     }
 }
@@ -96,7 +97,7 @@ fn descend(search: &mut Search, objective: &Objective) -> Flow<Candidate> {
         search.best_error = f64::INFINITY;
         search.step_to(x.to_vec(), f.to_vec())
     };
-    multistart::descend(
+    descent::descend(
         &mut Descent::new(problem, objective, &budget),
         &start,
         &mut on_step,

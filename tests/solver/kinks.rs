@@ -99,6 +99,59 @@ fn any_other_kink_gives_the_best_point_and_no_claim() {
 }
 
 #[test]
+fn the_best_point_is_followed_along_a_kink_to_its_end() {
+    let cases: [(&str, &[f64]); 8] = [
+        ("minimize 2a + 3b\ns.t. min(a, b) = 10", &[10.0, 10.0]),
+        (
+            "maximize 3a + 4b\na, b free\ns.t. abs(a) + abs(b) = 1",
+            &[0.0, 1.0],
+        ),
+        ("minimize abs(max(3 - a, a) - 0.5)\n-2 <= a <= 5", &[1.5]),
+        ("minimize abs(max(a, b) - 1)\ns.t. a + b >= 6", &[3.0, 3.0]),
+        (
+            "maximize min(a, 2b)*c\ns.t. a + 2b + 4c/3 <= 12",
+            &[3.0, 1.5, 4.5],
+        ),
+        // Along a jump, on its open side.
+        (
+            "maximize a*b - 9step(a + 2b - 4)\na <= 3\nb <= 2",
+            &[2.0, 1.0],
+        ),
+        // At the edge of a domain, which must not hold up b.
+        ("maximize 2a - abs(b - 0.5) - (4 - a)^1.5", &[4.0, 0.5]),
+        ("maximize a - abs(b) + sqrt(1 - a)^2/2", &[1.0, 0.0]),
+    ];
+    for (source, best) in cases {
+        let run = auto(source);
+        assert_eq!(run.assessment.kind, Kind::Kink, "{source}: {}", run.reason);
+        assert_near(&run.x[..best.len()], best, 1e-7);
+    }
+}
+
+#[test]
+fn a_conflict_is_not_lost_in_the_rounding_of_a_point_far_out() {
+    let run = auto(
+        "maximize 2(a - 3)^2 + 2.7abs(a - 3.2) - (b - 3a - 4)^2 - 0.1abs(b - 3a - 2)
+        a, b free
+        s.t. 0 <= b - 3a <= 2
+        sign(b - 3a - 4) <= 2(b - 3a - 4)",
+    );
+    assert_eq!(run.assessment.kind, Kind::Conflict, "{}", run.reason);
+}
+
+#[test]
+fn a_huge_coefficient_does_not_make_up_for_a_variable_that_is_0() {
+    for (source, optimum) in [
+        ("maximize min(a, 1e17b)\ns.t. a + b <= 9", 9.0),
+        ("maximize min(1e-9a, 1e9b)\ns.t. a + b <= 9", 9e-9),
+    ] {
+        let run = auto(source);
+        assert_eq!(run.verdict, Verdict::Solved, "{source}");
+        assert_near(&[run.objective.unwrap() / optimum], &[1.0], 1e-9);
+    }
+}
+
+#[test]
 fn the_slope_that_a_kink_is_given_makes_no_kkt_point_of_a_nonconvex_model() {
     // At 0 the slope of abs is taken as 0, while the objective falls to the right.
     for source in ["minimize a^2 - abs(a)", "minimize a^2 - abs(a)\na free"] {

@@ -337,12 +337,10 @@ fn read_outline(
             );
             let formula = Tape::new(&scope.graph, &[node], &positions);
             Arc::new(Objective {
-                formula,
                 name,
-                maximize,
-                variables: own,
                 sides,
                 signs,
+                ..Objective::new(formula, maximize, own)
             })
         },
     );

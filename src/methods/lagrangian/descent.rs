@@ -73,7 +73,7 @@ pub struct Descent<'a> {
     pub budget: &'a Budget<'a>,
     stepper: Stepper<'a>,
     /// Whether any of its runs has met the constraints.
-    has_been_feasible: bool,
+    pub has_been_feasible: bool,
 }
 
 impl<'a> Descent<'a> {

@@ -38,6 +38,8 @@ pub struct Stepper<'a> {
     pub slacks: Tape,
     /// What one step learns for the next.
     shift: f64,
+    /// Whether the latest search has met a point where the model is undefined.
+    has_left_domain: bool,
 }
 
 impl<'a> Stepper<'a> {
@@ -51,6 +53,7 @@ impl<'a> Stepper<'a> {
             budget,
             slacks,
             shift: 0.0,
+            has_left_domain: false,
         }
     }
 
@@ -61,8 +64,60 @@ impl<'a> Stepper<'a> {
         from: &Point,
     ) -> Stoppable<Option<(Point, f64)>> {
         let model = Quadratic::at(lagrangian, from);
+        self.budget.spend(lagrangian.problem.jacobian_cost())?;
+        let next = self.step_holding(&[], &model, lagrangian, from)?;
+        let has_moved = |(point, _): &(Point, f64)| {
+            let mut moves = model.sizes.iter().enumerate();
+            moves.any(|(j, size)| (point.x[j] - from.x[j]).abs() > NEAR_BOUND * size)
+        };
+        if !self.has_left_domain || next.as_ref().is_some_and(has_moved) {
+            return Ok(next);
+        }
+        // A variable at the edge of a domain, as x is in (4 − x)^1.5, must not halt the others.
+        let held = self.at_edge(&model, lagrangian, from)?;
+        if held.is_empty() {
+            return Ok(next);
+        }
+        let other = self.step_holding(&held, &model, lagrangian, from)?;
+        let both = next.into_iter().chain(other);
+        Ok(both.min_by(|a, b| a.0.value.total_cmp(&b.0.value)))
+    }
+
+    /// The variables that the least move downhill would take to where the model is undefined.
+    fn at_edge(
+        &self,
+        model: &Quadratic,
+        lagrangian: &Lagrangian,
+        from: &Point,
+    ) -> Stoppable<Vec<usize>> {
+        let mut held = Vec::new();
+        for (j, size) in model.sizes.iter().enumerate() {
+            self.spend_on_value(lagrangian)?;
+            let mut x = from.x.clone();
+            x[j] = lagrangian
+                .problem
+                .clamp(j, x[j] - model.gradient[j].signum() * NEAR_BOUND * size);
+            if lagrangian.value_at(&mut x, &self.slacks).is_nan() {
+                held.push(j);
+            }
+        }
+        Ok(held)
+    }
+
+    fn spend_on_value(&self, lagrangian: &Lagrangian) -> Stoppable<()> {
+        let cost = self.slacks.cost() + lagrangian.objective.formula.cost();
+        self.budget.spend(cost as f64)
+    }
+
+    fn step_holding(
+        &mut self,
+        held: &[usize],
+        model: &Quadratic,
+        lagrangian: &Lagrangian,
+        from: &Point,
+    ) -> Stoppable<Option<(Point, f64)>> {
         let problem = lagrangian.problem;
-        self.budget.spend(problem.jacobian_cost())?;
+        self.has_left_domain = false;
         let is_blocked = |j: usize, step: f64| {
             let room = if step < 0.0 {
                 from.x[j] - problem.lower[j]
@@ -73,11 +128,11 @@ impl<'a> Stepper<'a> {
         };
         let pushed = |j: usize| is_blocked(j, -model.gradient[j]);
         let mut free: Vec<usize> = (0..model.sizes.len())
-            .filter(|&j| !pushed(j) && model.row_sizes[j] > 0.0)
+            .filter(|&j| !pushed(j) && model.row_sizes[j] > 0.0 && !held.contains(&j))
             .collect();
         let mut resolves = 0..MOST_RESOLVES;
         let mut step = loop {
-            let Some(step) = self.shifted_step(&model, &free)? else {
+            let Some(step) = self.shifted_step(model, &free)? else {
                 return Ok(None);
             };
             if !free.iter().any(|&j| is_blocked(j, step[j])) || resolves.next().is_none() {
@@ -116,7 +171,7 @@ impl<'a> Stepper<'a> {
     }
 
     fn backtrack(
-        &self,
+        &mut self,
         lagrangian: &Lagrangian,
         from: &Point,
         step: &[f64],
@@ -144,10 +199,10 @@ impl<'a> Stepper<'a> {
         };
         let mut share = 1.0;
         for _ in 0..MOST_HALVINGS {
-            self.budget
-                .spend((self.slacks.cost() + lagrangian.objective.formula.cost()) as f64)?;
+            self.spend_on_value(lagrangian)?;
             for fraction in [1.0, FRACTION_TO_BOUNDARY] {
                 let (x, value) = trial(share, fraction);
+                self.has_left_domain |= value.is_nan();
                 if value.is_finite() && !is_lower(&x, value) {
                     break;
                 }

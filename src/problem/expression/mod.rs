@@ -3,6 +3,7 @@
 //! A node's operands always come before it, so every pass is a loop and no formula can overflow the
 //! stack.
 
+mod branches;
 mod convexity;
 mod enclosure;
 mod folding;
@@ -26,6 +27,7 @@ use std::hash::{Hash, Hasher};
 
 use foldhash::HashMap;
 
+pub use branches::Sides;
 pub use convexity::Curvature;
 pub use kinks::{Helper, Lifted};
 pub use linear::LinearForm;
@@ -146,6 +148,10 @@ impl Graph {
 
     pub fn as_constant(&self, id: NodeId) -> Option<f64> {
         self.nodes[id].as_numeral().map(|numeral| numeral.value)
+    }
+
+    pub fn as_numeral(&self, id: NodeId) -> Option<Numeral> {
+        self.nodes[id].as_numeral()
     }
 
     pub fn numerals(&self) -> impl Iterator<Item = Numeral> {

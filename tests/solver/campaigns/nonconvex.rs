@@ -231,6 +231,9 @@ impl Model {
                 let has_none = truths.iter().any(|truth| truth.minimisers.is_empty());
                 record("without an optimum", has_none);
             }
+            _ if run.reason.starts_with("The best feasible point") => {
+                record("feasible", infimum.is_some());
+            }
             _ => {}
         }
         // An approximate point speaks of the solution nearby, not of itself.
