@@ -6,7 +6,7 @@ use crate::interval::Interval;
 use crate::problem::expression::Regularity;
 use crate::problem::{Objective, Problem};
 
-/// A KKT point is known to about this share of each entry.
+/// A KKT point is known to about this share of each variable's size.
 const KKT_DOUBT: f64 = 1e-11;
 /// The cost of any other point is doubted over a far wider range than it may miss a constraint by,
 /// so that it gains nothing by that.
@@ -77,7 +77,7 @@ impl Candidate {
         let x = &self.x;
         let radius = |j: usize| match self.status {
             _ if !problem.is_inside(j, x[j]) => 0.0,
-            Status::Kkt => KKT_DOUBT * x[j].abs(),
+            Status::Kkt => KKT_DOUBT * problem.size(j, x[j]),
             _ => FEASIBLE_DOUBT * problem.size(j, x[j]),
         };
         let nearby = objective.formula.decorate(&problem.box_about(x, radius))[0];
