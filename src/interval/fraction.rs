@@ -2,11 +2,8 @@
 
 use super::Interval;
 
-/// Two decimals of this many digits never round to the same double.
-pub const FAITHFUL_DIGITS: usize = 15;
-
 /// Beyond this power of ten, a number is near the end of the range of doubles.
-const LARGEST_EXPONENT: i32 = 280;
+const LARGEST_EXPONENT: u32 = 280;
 /// The largest power of ten that is a double.
 const EXACT_EXPONENT: i32 = 22;
 
@@ -24,21 +21,25 @@ impl Fraction {
         let (mut common, mut rest) = (numerator.checked_abs()?, denominator.checked_abs()?);
         // Most numbers are indices, and division is slow.
         if denominator == 1 {
-            return Some(Self {
-                numerator,
-                denominator,
-                exponent: 0,
-            });
+            return Some(Self::ratio(numerator, 1));
         }
         while rest != 0 {
             (common, rest) = (rest, common % rest);
         }
         let divisor = common * denominator.signum();
-        Some(Self {
-            numerator: numerator.checked_div(divisor)?,
-            denominator: denominator / divisor,
+        Some(Self::ratio(
+            numerator.checked_div(divisor)?,
+            denominator / divisor,
+        ))
+    }
+
+    /// Of terms that are the lowest already.
+    pub const fn ratio(numerator: i64, denominator: i64) -> Self {
+        Self {
+            numerator,
+            denominator,
             exponent: 0,
-        })
+        }
     }
 
     /// The double itself.
@@ -48,38 +49,22 @@ impl Fraction {
         while numerator.fract() != 0.0 {
             (numerator, denominator) = (2.0 * numerator, denominator.checked_mul(2)?);
         }
-        (numerator.abs() <= LARGEST).then_some(Self {
-            numerator: numerator as i64,
-            denominator,
-            exponent: 0,
-        })
+        (numerator.abs() <= LARGEST).then_some(Self::ratio(numerator as i64, denominator))
     }
 
-    /// The one decimal of at most [`FAITHFUL_DIGITS`] digits that rounds to `value`.
-    pub fn of_decimal(value: f64) -> Option<Self> {
-        Self::of_plain_decimal(value).or_else(|| {
-            let text = value.is_normal().then(|| format!("{value:e}"))?;
-            let (digits, exponent) = text.split_once('e')?;
-            let decimals = digits.split_once('.').map_or(0, |parts| parts.1.len());
-            let digits = Self::new(digits.replace('.', "").parse().ok()?, 1)
-                .filter(|_| decimals < FAITHFUL_DIGITS)?;
-            digits.shifted(exponent.parse::<i32>().ok()? - decimals as i32)
-        })
-    }
-
-    fn of_plain_decimal(value: f64) -> Option<Self> {
-        const LARGEST: f64 = 10u64.pow(FAITHFUL_DIGITS as u32) as f64;
-        let mut denominator = 1i64;
-        loop {
-            let digits = (value * denominator as f64).round();
-            if digits.abs() > LARGEST {
-                return None;
-            }
-            if digits / denominator as f64 == value {
-                return Self::new(digits as i64, denominator);
-            }
-            denominator = denominator.checked_mul(10)?;
-        }
+    /// A number such as `-1.25e-3`, of up to 18 significant digits.
+    pub fn of_decimal(text: &str) -> Option<Self> {
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let decimals = mantissa.split_once('.').map_or(0, |parts| parts.1.len());
+        let significant = mantissa.trim_end_matches(['0', '.']);
+        let zeros = mantissa[significant.len()..].matches('0').count();
+        let mut digits = significant.chars().filter_map(|c| c.to_digit(10));
+        let size = digits.try_fold(0i64, |size, digit| {
+            size.checked_mul(10)?.checked_add(digit.into())
+        })?;
+        let shift = i32::try_from(zeros).ok()? - i32::try_from(decimals).ok()?;
+        let whole = Self::ratio(if text.starts_with('-') { -size } else { size }, 1);
+        whole.shifted(exponent.parse::<i32>().ok()?.checked_add(shift)?)
     }
 
     pub fn enclosure(self) -> Interval {
@@ -172,7 +157,8 @@ impl Fraction {
             return Some(self);
         }
         let folded = power_of_ten(exponent).and_then(|power| self.terms_times(power));
-        folded.or((exponent.abs() <= LARGEST_EXPONENT).then_some(Self { exponent, ..self }))
+        folded
+            .or((exponent.unsigned_abs() <= LARGEST_EXPONENT).then_some(Self { exponent, ..self }))
     }
 
     /// The same number, with as short terms as the exponent can make them.

@@ -5,7 +5,7 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::Interval;
-use super::fraction::{FAITHFUL_DIGITS, Fraction};
+use super::fraction::Fraction;
 
 /// A computed value that is off by more than this share has lost digits by cancelling, and the
 /// known fraction takes its place.
@@ -28,6 +28,20 @@ enum Truth {
 }
 
 impl Numeral {
+    pub const ZERO: Self = Self::ratio(0, 1);
+    pub const INFINITY: Self = Self {
+        value: f64::INFINITY,
+        truth: Truth::Within(Interval::point(f64::INFINITY)),
+    };
+
+    /// Of small terms that are the lowest already.
+    pub const fn ratio(numerator: i64, denominator: i64) -> Self {
+        Self {
+            value: numerator as f64 / denominator as f64,
+            truth: Truth::Exactly(Fraction::ratio(numerator, denominator)),
+        }
+    }
+
     /// The double itself.
     pub fn exactly(value: f64) -> Self {
         let truth = Fraction::of_double(value)
@@ -35,25 +49,32 @@ impl Numeral {
         Self { value, truth }
     }
 
-    /// What a text means by a number of `characters` characters that was read as `value`.
-    pub fn written(value: f64, characters: usize) -> Self {
+    /// What a text means by digits such as `1.25e-3`. `None` if they are no number.
+    pub fn written(text: &str) -> Option<Self> {
+        let value: f64 = text.parse().ok()?;
         if !value.is_finite() {
-            return Self::exactly(value);
+            return Some(Self::exactly(value));
         }
-        match Fraction::of_decimal(value).filter(|_| characters <= FAITHFUL_DIGITS) {
+        Some(match Fraction::of_decimal(text) {
             Some(fraction) => Self {
                 value,
                 truth: Truth::Exactly(fraction),
             },
+            // It is too small for a double, and its sign is all that is left.
+            None if value == 0.0 => Self::rounded_to(0f64.next_up().copysign(value)),
             None => Self::rounded_to(value),
-        }
+        })
+    }
+
+    /// The shortest decimal that rounds to `value`.
+    pub fn shortest(value: f64) -> Self {
+        Self::written(&format!("{value:e}")).expect("a double prints as a number")
     }
 
     /// The decimal that rounds to `value`, if it has so few digits that rounding cannot have made
     /// it.
     pub fn plain(value: f64) -> Option<Self> {
-        let short: f64 = format!("{value:.11e}").parse().ok()?;
-        (short == value).then(|| Self::written(value, 0))
+        Self::written(&format!("{value:.11e}")).filter(|short| short.value == value)
     }
 
     /// `computed` is what floating point has made of `fraction`.
@@ -109,6 +130,10 @@ impl Numeral {
         self.enclosure() == Interval::point(value)
     }
 
+    pub fn is_finite(self) -> bool {
+        self.value.is_finite()
+    }
+
     pub fn is_zero(self) -> bool {
         match self.truth {
             Truth::Exactly(fraction) => fraction.terms().is_some_and(|terms| terms.0 == 0),
@@ -138,7 +163,7 @@ impl Numeral {
     pub fn likely_order(self, other: Self) -> Ordering {
         let gap = self.enclosure() - other.enclosure();
         match gap {
-            _ if gap.width() > f64::EPSILON * self.value.abs() => Ordering::Equal,
+            _ if gap.width() > f64::EPSILON * self.value.abs() + UNDERFLOWED => Ordering::Equal,
             Interval { low: 0.0, .. } => Ordering::Greater,
             Interval { high: 0.0, .. } => Ordering::Less,
             _ => Ordering::Equal,

@@ -204,9 +204,13 @@ fn exact_results_stay_exact() {
     );
 }
 
+fn written(text: &str) -> Numeral {
+    Numeral::written(text).unwrap()
+}
+
 #[test]
 fn decimals_mean_what_was_written() {
-    let [tenth, fifth, sum] = [0.1, 0.2, 0.3].map(|value| Numeral::written(value, 3));
+    let [tenth, fifth, sum] = ["0.1", ".20", "3e-1"].map(written);
     let nothing = tenth + fifth - sum;
     assert!(nothing.value == 0.0 && nothing.is_exactly(0.0));
     assert!(
@@ -215,15 +219,14 @@ fn decimals_mean_what_was_written() {
             .contains(0.0)
     );
     // 1.00000000000000001 is read as 1, and is not 1.
-    assert!(Numeral::written(1.0, 19).enclosure().high > 1.0);
-    let tiny = Numeral::written(1e-17, 5);
+    assert!(written("1.00000000000000001").enclosure().high > 1.0);
+    let tiny = written("1e-17");
     let overflowed = tiny * tiny + tenth - tenth;
     assert!(overflowed.enclosure().contains(1e-34) && !overflowed.is_exactly(0.0));
 }
 
 #[test]
 fn decimals_stay_exact_at_any_power_of_ten() {
-    let written = |text: &str| Numeral::written(text.parse().unwrap(), text.len());
     let tiny = written("3e-25") * written("1.5e-10") + written("2e-35");
     assert!(
         (tiny * written("2e35")).is_exactly(13.0) && (tiny - written("6.5e-35")).is_exactly(0.0)

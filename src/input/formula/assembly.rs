@@ -1,8 +1,7 @@
 //! Makes a problem of the rows that have been read, with their variables' bounds and names.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
-
-use foldhash::{HashMap, HashMapExt};
 
 use super::scope::Scope;
 use crate::error::{Error, Result};
@@ -21,12 +20,13 @@ pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec
     let mut problem = Problem::new(rows.len(), tape.compile()?);
     problem.tape = Some(tape);
     problem.has_guessed = scope.graph.has_guessed;
-    let written = written_values(scope);
+
     for (i, variable) in rows.iter().map(|row| &scope.variables[row.0]).enumerate() {
-        let (lower, upper) = (
-            variable.lower.unwrap_or(0.0),
-            variable.upper.unwrap_or(f64::INFINITY),
-        );
+        let written = [
+            variable.lower.unwrap_or(Numeral::ZERO),
+            variable.upper.unwrap_or(Numeral::INFINITY),
+        ];
+        let [lower, upper] = written.map(|bound| bound.value);
         check_bounds(|| variable.name.clone(), lower, upper).map_err(|message| {
             Error::at(
                 variable.first_use.clone(),
@@ -34,28 +34,12 @@ pub fn assemble(scope: &Scope, rows: &[(usize, NodeId)]) -> Result<(Problem, Vec
             )
         })?;
         (problem.lower[i], problem.upper[i]) = (lower, upper);
-        let as_written = |bound: f64| {
-            written
-                .get(&bound.to_bits())
-                .copied()
-                .unwrap_or_else(|| Numeral::exactly(bound))
-        };
-        problem.written_bounds.push([lower, upper].map(as_written));
+        // One double for two numbers would pass for a variable that is fixed.
+        problem.has_guessed |= lower == upper
+            && written[0] != written[1]
+            && written[0].order(written[1]) != Some(Ordering::Equal);
+        problem.written_bounds.push(written);
         problem.names.push(variable.name.clone());
     }
     Ok((problem, positions))
-}
-
-/// For each double, by its bits: every number of the text that was rounded to it. Bounds are kept
-/// as doubles only.
-fn written_values(scope: &Scope) -> HashMap<u64, Numeral> {
-    let mut written = HashMap::with_capacity(scope.graph.numerals().count());
-    // The default bound is in no formula.
-    for numeral in scope.graph.numerals().chain([Numeral::exactly(0.0)]) {
-        let known = written.entry(numeral.value.to_bits()).or_insert(numeral);
-        if *known != numeral {
-            *known = Numeral::within(numeral.value, known.enclosure().hull(numeral.enclosure()));
-        }
-    }
-    written
 }

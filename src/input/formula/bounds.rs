@@ -4,15 +4,16 @@ use super::lexer::{Relation, Span, Token, span_of};
 use super::parser::{self, Chain};
 use super::scope::Scope;
 use crate::error::{Error, Result};
+use crate::interval::Numeral;
 use crate::problem::check_bounds;
-use crate::problem::expression::NodeId;
+use crate::problem::expression::{Binary, NodeId};
 
 /// One expression between constants.
 #[derive(Clone)]
 pub struct Limited {
     pub subject: NodeId,
-    pub lower: Option<f64>,
-    pub upper: Option<f64>,
+    pub lower: Option<Numeral>,
+    pub upper: Option<Numeral>,
     pub span: Span,
 }
 
@@ -34,7 +35,7 @@ pub fn limited(scope: &Scope, chain: &Chain) -> Option<Limited> {
             _ if i == at => (chain.terms[i + 1], false),
             _ => return None,
         };
-        let limit = scope.graph.as_constant(limit)?;
+        let limit = scope.graph.as_numeral(limit)?;
         let is_lower = (relation == Relation::AtMost) == is_left;
         for (applies, side) in [
             (is_lower, &mut limited.lower),
@@ -116,7 +117,7 @@ pub fn read(scope: &mut Scope, tokens: &[Token], is_model: bool) -> Result<()> {
             return Err(Error::at(span, hint));
         };
         if free.is_some() {
-            (limited.lower, limited.upper) = (Some(f64::NEG_INFINITY), Some(f64::INFINITY));
+            (limited.lower, limited.upper) = (Some(-Numeral::INFINITY), Some(Numeral::INFINITY));
         }
         apply(scope, variable, &limited)?;
     }
@@ -130,15 +131,15 @@ pub fn apply(scope: &mut Scope, variable: usize, limited: &Limited) -> Result<()
         .lower
         .into_iter()
         .chain(limited.lower)
-        .reduce(f64::max);
+        .reduce(|a, b| Binary::Max.fold(a, b));
     variable.upper = variable
         .upper
         .into_iter()
         .chain(limited.upper)
-        .reduce(f64::min);
+        .reduce(|a, b| Binary::Min.fold(a, b));
     let (lower, upper) = (
-        variable.lower.unwrap_or(f64::MIN),
-        variable.upper.unwrap_or(f64::MAX),
+        variable.lower.map_or(f64::MIN, |bound| bound.value),
+        variable.upper.map_or(f64::MAX, |bound| bound.value),
     );
     check_bounds(|| variable.name.clone(), lower, upper)
         .map_err(|message| Error::at(limited.span.clone(), message))

@@ -123,12 +123,7 @@ impl<'a> Definitions<'a> {
             Some(_) if !scope.bindings.is_empty() => {}
             Some(mut value) if is_parameter || (is_literal && target.entry().is_none()) => {
                 if let Some(&(_, given)) = self.overrides.iter().rfind(|other| other.0 == name) {
-                    (node, value) = (
-                        scope
-                            .graph
-                            .numeral(Numeral::written(given, format!("{given:e}").len())),
-                        given,
-                    );
+                    (node, value) = (scope.graph.numeral(Numeral::shortest(given)), given);
                 }
                 let (range, span) = (read_range(scope, range)?, span_of(written));
                 self.parameters.push(Parameter {

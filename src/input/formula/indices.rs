@@ -10,6 +10,7 @@ use super::lexer::{Kind, Token, span_of};
 use super::parser;
 use super::scope::{Binding, Scope};
 use crate::error::{Error, ErrorKind, Result};
+use crate::interval::Numeral;
 use crate::problem::limits::{EXPANDED_TOKENS, SPARSE_VARIABLES};
 use crate::words::{grouped, listed, number, suggestion};
 
@@ -155,7 +156,7 @@ fn shifted_index(scope: &Scope, tokens: &[Token]) -> Option<i64> {
                 ..
             },
             Token {
-                kind: Kind::Number(shift),
+                kind: Kind::Number(Numeral { value: shift, .. }),
                 ..
             },
         ] => {

@@ -7,6 +7,7 @@ use super::forms::Form;
 use super::latex;
 use crate::error::{Error, Result};
 use crate::input::characters::plain;
+use crate::interval::Numeral;
 use crate::words::quoted;
 
 pub type Span = Range<usize>;
@@ -20,7 +21,7 @@ pub enum Relation {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Kind {
-    Number(f64),
+    Number(Numeral),
     /// With any index written plainly: `x₁`, `x_1`, `x_{1}` and `x[1]` are all `x1`.
     Name(Rc<str>),
     /// One of `+ - * / ^ √ | , : ; ∈ < > ≠ ' …` or a line break.
@@ -161,12 +162,12 @@ const SPELLINGS: &[(&str, Kind)] = &[
     (".*", Kind::Symbol('*')),
     ("./", Kind::Symbol('/')),
     ("∈", Kind::Symbol('∈')),
-    ("∞", Kind::Number(f64::INFINITY)),
-    ("½", Kind::Number(0.5)),
-    ("⅓", Kind::Number(1.0 / 3.0)),
-    ("⅔", Kind::Number(2.0 / 3.0)),
-    ("¼", Kind::Number(0.25)),
-    ("¾", Kind::Number(0.75)),
+    ("∞", Kind::Number(Numeral::INFINITY)),
+    ("½", Kind::Number(Numeral::ratio(1, 2))),
+    ("⅓", Kind::Number(Numeral::ratio(1, 3))),
+    ("⅔", Kind::Number(Numeral::ratio(2, 3))),
+    ("¼", Kind::Number(Numeral::ratio(1, 4))),
+    ("¾", Kind::Number(Numeral::ratio(3, 4))),
 ];
 
 /// By byte: whether a spelling begins with it.
@@ -307,7 +308,7 @@ impl Lexer {
                 kind: Kind::Symbol('^'),
                 span: self.span_from(first),
             });
-            Kind::Number(exponent.parse().map_err(|_| {
+            Kind::Number(Numeral::written(&exponent).ok_or_else(|| {
                 Error::at(
                     self.span_from(first),
                     "This raised exponent is not a whole number.",
@@ -354,7 +355,6 @@ impl Lexer {
             text.push(c);
             self.next += 1;
         }
-        let is_zero = text.chars().all(|c| c == '0' || c == '.');
         let sign = usize::from(matches!(self.peek(1), Some('+' | '-')));
         // `2d-3` is 2·d − 3, but no one means a product by `2e-3`.
         if matches!(self.peek(0), Some('e' | 'E')) && self.is_digit_at(1 + sign) {
@@ -362,15 +362,13 @@ impl Lexer {
             self.next += 1 + sign;
             text += &self.take(digit);
         }
-        match text.parse::<f64>() {
-            // As 0 it would pass for exact.
-            Ok(0.0) if !is_zero => Ok(Kind::Number(0f64.next_up())),
-            Ok(value) if value.is_finite() => Ok(Kind::Number(value)),
-            Ok(_) => Err(Error::at(
+        match Numeral::written(&text) {
+            Some(number) if number.value.is_finite() => Ok(Kind::Number(number)),
+            Some(_) => Err(Error::at(
                 self.span_from(first),
                 "This number is too large. The largest is about 1.8e308.",
             )),
-            Err(_) => Err(Error::at(
+            None => Err(Error::at(
                 self.span_from(first),
                 format!(
                     "{} is not a number: it has two decimal points.",
@@ -410,7 +408,7 @@ impl Lexer {
             .iter()
             .any(|word| word.eq_ignore_ascii_case(&name))
         {
-            Kind::Number(f64::INFINITY)
+            Kind::Number(Numeral::INFINITY)
         } else {
             Kind::Name(name.into())
         }

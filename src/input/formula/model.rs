@@ -10,6 +10,7 @@ use super::scope::Scope;
 use super::textbook::{doubt, flattened_power};
 use super::{System, undeclared};
 use crate::error::{Error, Result};
+use crate::interval::Numeral;
 use crate::problem::Assumption;
 use crate::problem::expression::NodeId;
 use crate::words::{listed, split_index, subscripted};
@@ -119,7 +120,7 @@ impl Model {
                             variable,
                             &Limited {
                                 subject: larger,
-                                lower: floor,
+                                lower: scope.graph.as_numeral(smaller),
                                 upper: None,
                                 span: span.clone(),
                             },
@@ -177,7 +178,7 @@ impl Model {
         for &variable in &self.unbounded {
             scope.variables[variable]
                 .lower
-                .get_or_insert(f64::NEG_INFINITY);
+                .get_or_insert(-Numeral::INFINITY);
         }
         let count = scope.variables.len();
         if count == 0 {
@@ -213,7 +214,8 @@ impl Model {
                 None => format!("λ{}", i + 1),
             };
             let multiplier = scope.add_auxiliary(name, constraint.span.clone());
-            scope.variables[multiplier].lower = constraint.is_equation.then_some(f64::NEG_INFINITY);
+            scope.variables[multiplier].lower =
+                constraint.is_equation.then_some(-Numeral::INFINITY);
             multiplier_rows.push((multiplier, constraint.slack));
         }
         let gradient = scope

@@ -78,8 +78,8 @@ fn slots(tokens: &[Token]) -> Vec<Slot> {
                             span,
                         },
                         ..,
-                    ] if slash.is('/') => (above / below, span.end),
-                    _ => (above, token.span.end),
+                    ] if slash.is('/') => (above.value / below.value, span.end),
+                    _ => (above.value, token.span.end),
                 };
                 let sign = tokens[..at]
                     .last()

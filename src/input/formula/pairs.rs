@@ -11,6 +11,7 @@ use super::names::{natural_order, unknown_name};
 use super::parser::{self, Chain};
 use super::scope::{Scope, Variable};
 use crate::error::{Error, Result};
+use crate::interval::Numeral;
 use crate::problem::Assumption;
 use crate::problem::expression::{Binary, NodeId, Unary};
 use crate::words::{counted, listed};
@@ -131,7 +132,7 @@ impl Pairs {
             {
                 Limited {
                     subject: slack(scope, &left, 0),
-                    lower: Some(0.0),
+                    lower: Some(Numeral::ZERO),
                     upper: None,
                     span: left.span.clone(),
                 }
@@ -145,9 +146,9 @@ impl Pairs {
         };
         let is_equation = right.relations == [Relation::Equal];
         if is_free || (left.relations.is_empty() && is_equation) {
-            (limited.lower, limited.upper) = (Some(f64::NEG_INFINITY), Some(f64::INFINITY));
+            (limited.lower, limited.upper) = (Some(-Numeral::INFINITY), Some(Numeral::INFINITY));
         } else if !left.relations.is_empty() {
-            limited.lower.get_or_insert(f64::NEG_INFINITY);
+            limited.lower.get_or_insert(-Numeral::INFINITY);
         }
         let condition = condition(scope, &limited, &right)?;
         match variable {
@@ -184,7 +185,7 @@ impl Pairs {
             return Err(self.mismatch(scope, &unpaired));
         }
         let assumption = |(variable, sides): &(usize, [Span; 2])| {
-            let is_declared_free = scope.variables[*variable].lower == Some(f64::NEG_INFINITY);
+            let is_declared_free = scope.variables[*variable].lower == Some(-Numeral::INFINITY);
             let place = unpaired
                 .iter()
                 .position(|other| other == variable)
@@ -214,7 +215,7 @@ impl Pairs {
                     .lower
                     .into_iter()
                     .chain(stated.upper)
-                    .any(f64::is_finite)
+                    .any(Numeral::is_finite)
             }) else {
                 let name = &scope.variables[variable].name;
                 return Err(Error::at(
@@ -224,7 +225,7 @@ impl Pairs {
                     ),
                 ));
             };
-            stated.lower = Some(f64::NEG_INFINITY);
+            stated.lower = Some(-Numeral::INFINITY);
             let slack = scope.add_auxiliary(format!("s{}", i + 1), limited.span.clone());
             bounds::apply(scope, slack, limited)?;
             let slack_node = scope.graph.variable(slack);
@@ -271,7 +272,7 @@ impl Pairs {
                 self.general.push((
                     Limited {
                         subject,
-                        lower: Some(0.0),
+                        lower: Some(Numeral::ZERO),
                         upper: None,
                         span,
                     },
@@ -371,8 +372,8 @@ pub fn slack(scope: &mut Scope, chain: &Chain, at: usize) -> NodeId {
 /// The F that the right side of a pair stands for.
 fn condition(scope: &mut Scope, limited: &Limited, right: &Chain) -> Result<NodeId> {
     let (has_lower, has_upper) = (
-        limited.lower.is_none_or(f64::is_finite),
-        limited.upper.is_some_and(f64::is_finite),
+        limited.lower.is_none_or(Numeral::is_finite),
+        limited.upper.is_some_and(Numeral::is_finite),
     );
     let fault = match (&right.relations[..], has_lower, has_upper) {
         ([], ..) => return Ok(right.terms[0]),

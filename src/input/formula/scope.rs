@@ -19,8 +19,8 @@ pub struct Variable {
     pub name: String,
     pub first_use: Span,
     /// Bounds that the text states.
-    pub lower: Option<f64>,
-    pub upper: Option<f64>,
+    pub lower: Option<Numeral>,
+    pub upper: Option<Numeral>,
     /// Where the name is followed by a bracket as if it were a function.
     pub called_at: Option<Span>,
     pub uses: usize,

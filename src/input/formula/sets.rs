@@ -3,6 +3,7 @@
 use super::lexer::{Kind, Relation, Token, span_of};
 use super::statement::labelled;
 use crate::error::{Error, Result};
+use crate::interval::Numeral;
 
 const WHOLE_NUMBERS: &str = "Variables cannot be restricted to whole numbers: they are continuous.";
 
@@ -43,7 +44,7 @@ pub fn as_bounds(tokens: &[Token]) -> Result<Vec<Token>> {
         _ if !has_set => return Ok(tokens.to_vec()),
         _ if pluses_of_reals(set) == Some(0) => free(),
         _ if pluses_of_reals(set) == Some(1) => {
-            [&[token(Kind::Number(0.0))], &at_most, names].concat()
+            [&[token(Kind::Number(Numeral::ZERO))], &at_most, names].concat()
         }
         [whole, ..]
             if matches!(whole.name(), Some("Z" | "N" | "ℤ" | "ℕ"))
@@ -91,7 +92,7 @@ fn interval(set: &[Token]) -> Option<(&[Token], &[Token])> {
     let fits = |end: &[Token], bracket: &Token, [closed, open]: [Kind; 2]| {
         end.last().is_some_and(|last| {
             bracket.kind == closed
-                || (bracket.kind == open && last.kind == Kind::Number(f64::INFINITY))
+                || (bracket.kind == open && last.kind == Kind::Number(Numeral::INFINITY))
         })
     };
     (fits(lower, open, ['[', '('].map(Kind::Open))

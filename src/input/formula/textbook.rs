@@ -7,6 +7,7 @@ use super::lexer::{Kind, Token};
 use super::sets;
 use super::statement::{braced_subscript, is_objective_word};
 use crate::error::{Error, Result};
+use crate::interval::Numeral;
 use crate::words::split_index;
 
 /// Statements that a bound on a whole vector may be spread into.
@@ -111,7 +112,7 @@ pub fn doubt(name: &str, meant: &str) -> String {
 /// Drops `(1)` from either end of a constraint, and `1.` or `1)` from its beginning, where a space
 /// sets it apart.
 fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
-    let whole = |token: &Token| matches!(token.kind, Kind::Number(value) if value.fract() == 0.0 && value < 1000.0);
+    let whole = |token: &Token| matches!(token.kind, Kind::Number(Numeral { value, .. }) if value.fract() == 0.0 && value < 1000.0);
     let is_tag = |part: &[Token]| matches!(part, [open, number, close] if open.kind == Kind::Open('(') && whole(number) && close.kind == Kind::Close(')'));
     let is_apart = |tokens: &[Token], at: usize| tokens[at - 1].span.end < tokens[at].span.start;
     let lead = match tokens {
@@ -120,7 +121,7 @@ fn without_equation_number(mut tokens: &[Token]) -> &[Token] {
         // The point is part of the number's token.
         [
             Token {
-                kind: Kind::Number(value),
+                kind: Kind::Number(Numeral { value, .. }),
                 span,
             },
             ..,

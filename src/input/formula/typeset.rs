@@ -203,7 +203,7 @@ fn operand_length(tokens: &[Token]) -> usize {
 
 fn single(token: &Token, is_first: bool) -> Math {
     let sign = match &token.kind {
-        Kind::Number(value) => return leaf("mn", rounded(*value, 12)),
+        Kind::Number(number) => return leaf("mn", rounded(number.value, 12)),
         Kind::Name(word) if token.is_word(&WORDS) || (is_first && is_objective_word(token)) => {
             return if is_first {
                 leaf("mtext", format!("{word}\u{a0}"))

@@ -21,7 +21,7 @@ impl Unary {
 }
 
 impl Binary {
-    pub(super) fn fold(self, a: Numeral, b: Numeral) -> Numeral {
+    pub fn fold(self, a: Numeral, b: Numeral) -> Numeral {
         let value = self.value(a.value, b.value);
         let first_if = |holds: fn(Ordering) -> bool| Some(if holds(a.order(b)?) { a } else { b });
         let exact = match self {

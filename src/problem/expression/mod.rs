@@ -128,18 +128,19 @@ impl Graph {
 
     /// A constant that is exactly this double.
     pub fn constant(&mut self, value: f64) -> NodeId {
-        let whole = value as usize;
-        if whole >= SMALL_WHOLES || (whole as f64).to_bits() != value.to_bits() {
-            return self.numeral(Numeral::exactly(value));
-        }
-        self.small_wholes
-            .resize(self.small_wholes.len().max(whole + 1), None);
-        let id = self.small_wholes[whole].unwrap_or_else(|| self.numeral(Numeral::exactly(value)));
-        *self.small_wholes[whole].insert(id)
+        self.numeral(Numeral::exactly(value))
     }
 
     pub fn numeral(&mut self, numeral: Numeral) -> NodeId {
-        self.intern(Node::Constant(numeral))
+        let node = Node::Constant(numeral);
+        let whole = numeral.value as usize;
+        if whole >= SMALL_WHOLES || numeral != Numeral::ratio(whole as i64, 1) {
+            return self.intern(node);
+        }
+        self.small_wholes
+            .resize(self.small_wholes.len().max(whole + 1), None);
+        let id = self.small_wholes[whole].unwrap_or_else(|| self.intern(node));
+        *self.small_wholes[whole].insert(id)
     }
 
     pub fn variable(&mut self, index: usize) -> NodeId {
@@ -154,10 +155,6 @@ impl Graph {
         self.nodes[id].as_numeral()
     }
 
-    pub fn numerals(&self) -> impl Iterator<Item = Numeral> {
-        self.nodes.iter().filter_map(|node| node.as_numeral())
-    }
-
     pub fn as_variable(&self, id: NodeId) -> Option<usize> {
         self.nodes[id].as_variable()
     }
@@ -166,7 +163,7 @@ impl Graph {
     /// no order.
     pub fn compare(&mut self, a: NodeId, b: NodeId) -> Option<Option<Ordering>> {
         let (left, right) = (self.nodes[a].as_numeral()?, self.nodes[b].as_numeral()?);
-        if a == b || !(left.value - right.value).is_finite() {
+        if !(left.value - right.value).is_finite() {
             return Some(left.value.partial_cmp(&right.value));
         }
         let order = left.order(right);

@@ -15,7 +15,7 @@ use super::arrays::{self, Value};
 use super::lexer::{Kind, Relation, Span, Token, is_spelt, span_of, stray};
 use super::scope::Scope;
 use crate::error::{Error, ErrorKind, Result};
-use crate::interval::Numeral;
+
 use crate::problem::expression::{Binary, FUNCTIONS, NodeId, Unary};
 use crate::problem::limits::NESTING;
 
@@ -335,15 +335,7 @@ impl<'a> Parser<'a> {
         };
         self.next += 1;
         let (operation, operand) = match &token.kind {
-            Kind::Number(value) => {
-                let (graph, characters) = (&mut self.scope.graph, token.span.len());
-                let is_digit = characters == 1 && value.fract() == 0.0;
-                return Ok(Value::Scalar(if is_digit {
-                    graph.constant(*value)
-                } else {
-                    graph.numeral(Numeral::written(*value, characters))
-                }));
-            }
+            Kind::Number(number) => return Ok(Value::Scalar(self.scope.graph.numeral(*number))),
             Kind::Name(name) => return self.named(name, token),
             Kind::Form(form) => return self.nested(|parser| parser.form(form, token)),
             Kind::Open(_) => {

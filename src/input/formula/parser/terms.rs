@@ -10,6 +10,7 @@ use crate::input::formula::forms::Form;
 use crate::input::formula::indices::{self, Index, Set, entry_name};
 use crate::input::formula::lexer::{Kind, Token, span_of};
 use crate::input::formula::scope::{Binding, Scope};
+use crate::interval::Numeral;
 use crate::problem::expression::{Binary, NodeId};
 use crate::words::counted;
 
@@ -227,7 +228,7 @@ impl Parser<'_> {
                 ..
             },
             Token {
-                kind: Kind::Number(index),
+                kind: Kind::Number(Numeral { value: index, .. }),
                 ..
             },
             Token {
