@@ -96,16 +96,19 @@ fn forward_error(here: &Conditions, budget: &Budget) -> Stoppable<Option<Vec<Int
 /// rounding at x = y = 10¹⁷, and there none can.
 fn is_consistent(here: &Conditions, affine: &Affine, budget: &Budget) -> Stoppable<bool> {
     let (problem, n) = (here.problem, here.x.len());
-    // 1e-400·(x − 3) is 0 in floating point all around 3.
-    let has_underflowed = |i: usize| {
-        here.allowances[i] == 0.0
-            && here.vanishes(i)
-            && affine
-                .matrix
-                .row(i)
-                .any(|(j, slope)| slope != 0.0 && here.x[j] != 0.0)
+    // 1e-400·(x − 3) is 0 in floating point all around 3, and (1 − tanh 20)·x everywhere.
+    let is_lost = |i: usize| {
+        let mut slopes = affine
+            .matrix
+            .row(i)
+            .filter(|entry| entry.1 != 0.0)
+            .peekable();
+        match slopes.peek() {
+            Some(_) => slopes.any(|(j, _)| here.x[j] != 0.0),
+            None => !problem.linear_row(i).is_some_and(|row| row.is_zero()),
+        }
     };
-    if (0..n).any(has_underflowed) {
+    if (0..n).any(|i| here.allowances[i] == 0.0 && here.vanishes(i) && is_lost(i)) {
         return Ok(false);
     }
     let constant = |i: usize| {

@@ -39,9 +39,17 @@ pub fn holds_across(here: &Conditions, region: &[Interval]) -> Result<(), Doubt>
     let exact = LazyCell::new(|| proof::as_written(here, region).map(|point| point.f));
     let is_exact = |i: usize| exact.as_ref().is_some_and(|f| here.excuses(i, f[i]));
     let at_point = LazyCell::new(|| tape.decorate(&here.neighbourhood(0.0)));
-    // One that is allowed nothing must truly hold: exp(−x²) is 0 in floating point beyond 27.3.
-    let has_underflowed = |i: usize| {
-        here.allowances[i] == 0.0 && here.vanishes(i) && !here.excuses(i, at_point[i].range)
+    let corner: Vec<f64> = region.iter().map(|range| range.high).collect();
+    let at_corner = LazyCell::new(|| tape.values(&corner));
+    let is_flat = |i: usize| {
+        here.f[i] == 0.0 && here.jacobian.row(i).all(|entry| entry.1 == 0.0) && at_corner[i] == 0.0
+    };
+    // One that floating point has lost must truly hold. There, exp(−x²) is 0 beyond 27.3, and
+    // (1 − tanh 20)·x² everywhere.
+    let is_lost = |i: usize| {
+        here.vanishes(i)
+            && (here.allowances[i] == 0.0 || is_flat(i))
+            && !here.excuses(i, at_point[i].range)
     };
     for (i, row) in tape.decorate(region).into_iter().enumerate() {
         let doubt = match row.regularity {
@@ -49,7 +57,7 @@ pub fn holds_across(here: &Conditions, region: &[Interval]) -> Result<(), Doubt>
             _ if here.excuses(i, row.range) => continue,
             Regularity::Defined => Doubt::Jump,
             _ if row.range.excludes_zero() => Doubt::Far,
-            _ if has_underflowed(i) => Doubt::Unresolved,
+            _ if is_lost(i) => Doubt::Unresolved,
             _ => continue,
         };
         if !is_exact(i) {

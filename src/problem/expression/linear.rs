@@ -13,6 +13,12 @@ pub struct LinearForm {
     pub constant: Numeral,
 }
 
+impl LinearForm {
+    pub fn is_zero(&self) -> bool {
+        self.constant.is_zero() && self.coefficients.iter().all(|term| term.1.is_zero())
+    }
+}
+
 /// Σ weight·node + constant, where no node is itself a sum or a multiple.
 pub(super) struct WeightedSum {
     pub terms: Vec<(Numeral, NodeId)>,
