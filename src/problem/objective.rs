@@ -4,13 +4,15 @@ use std::ops::Range;
 
 use super::Problem;
 use super::expression::{Curvature, Graph, Regularity, Tape};
-use crate::interval::Interval;
+use crate::interval::{Interval, Numeral};
 
 /// A point is feasible if each constraint can be met within this share of the variables' sizes.
 const FEASIBLE_WITHIN: f64 = 1e-9;
 /// Or to this share of its unit. Near a cusp, a violation at rounding is still 10⁻⁵ away from the
 /// feasible set.
 const TOUCHING: f64 = 1e-13;
+/// A value that may be off by this share has lost digits that are printed.
+const CANCELLED: f64 = 1e-9;
 
 pub struct Objective {
     /// As it was written, before a maximum became a minimum.
@@ -48,13 +50,20 @@ impl Objective {
         self.name.as_deref().unwrap_or("objective")
     }
 
-    /// Its value at `x`, without the rounding of terms with kinks that cancel.
+    /// Its value at `x`, without the rounding of terms that cancel: those with kinks, or any whose
+    /// sum is a fraction that fits.
     pub fn value(&self, x: &[f64]) -> f64 {
-        if !self.formula.has_kinks() {
-            return self.formula.value(x);
+        let piece = self.formula.has_kinks().then(|| {
+            let point: Vec<Interval> = x.iter().copied().map(Interval::point).collect();
+            self.formula.piece_on(&point)
+        });
+        let formula = piece.as_ref().unwrap_or(&self.formula);
+        let value = formula.value(x);
+        if formula.rounding_errors(x)[0] <= CANCELLED * value.abs() {
+            return value;
         }
-        let point: Vec<Interval> = x.iter().copied().map(Interval::point).collect();
-        self.formula.piece_on(&point).value(x)
+        let point: Vec<Numeral> = x.iter().copied().map(Numeral::exactly).collect();
+        formula.fold(&point)[0].value
     }
 
     /// Gives each helper in `x` the value of its term, with which it meets its own constraints.
@@ -124,9 +133,11 @@ impl Objective {
             false => 0.0,
         };
         let nearby = problem.box_about(x, reach);
-        // Across a jump of the objective, the least miss could gain a lot.
-        let may_bend = self.formula.regularity(&nearby) >= Regularity::Continuous;
         let rows = tape.decorate(&nearby);
+        // Across a jump, the least miss could gain a lot, or meet what cannot be met.
+        let jumps = |i: usize| rows[i].regularity == Regularity::Defined;
+        let may_bend = self.formula.regularity(&nearby) >= Regularity::Continuous
+            && !self.constraints(problem).any(jumps);
         missed.into_iter().all(|i| {
             let is_touching = f[i].abs() <= TOUCHING * problem.units().rows[i];
             let is_met_nearby =

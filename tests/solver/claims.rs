@@ -129,6 +129,10 @@ fn a_constant_condition_is_decided_as_it_was_written() {
         ("param r = 0.7\ny ⊥ y - 2 - step(3r - 2.1)", 3.0),
         ("y ⊥ y - sum(1 for i in 1..9 if 0.1*i <= 0.7)", 7.0),
         ("y ⊥ y - if(1 + 1e-20 > 1, 8, 9)", 8.0),
+        ("y ⊥ y - if(2/3 < 0.66666666666666667, 8, 9)", 8.0),
+        ("y ⊥ y - if(0.1 + 0.2 = 0.30000000000000004, 8, 9)", 9.0),
+        ("y ⊥ y - if(3*⅓ = 1, 8, 9)", 8.0),
+        ("y ⊥ y - if(1e-400 > 0, 8, 9)", 8.0),
     ];
     assert_each(&cases, |source, root| {
         let run = auto(source);
@@ -214,4 +218,77 @@ fn a_remainder_needs_every_digit() {
         let error = Problem::from_text(&format!("x ⊥ x - mod({large}, 10)")).unwrap_err();
         assert!(error.to_string().contains("15 digits"), "{large}: {error}");
     }
+}
+
+#[test]
+fn two_numbers_that_share_a_double_are_not_taken_for_one() {
+    let cases = [
+        ("y ⊥ y - if(pi > 3.141592653589793, 1, 2)", ()),
+        ("y ⊥ y - if(e = 2.71828182845904523536, 1, 2)", ()),
+        ("y ⊥ y - if(exp(-800) > exp(-900), 1, 2)", ()),
+        ("1 <= y <= 1 + 1e-17 ⊥ 0", ()),
+        ("1e17 <= y <= 1e17 + 4 ⊥ 1e17 + 2 - y", ()),
+        ("minimize y\ny >= 1 + 1e-17\ny <= 1", ()),
+    ];
+    assert_each(&cases, |source, ()| {
+        let run = auto(source);
+        let all = solve_all(&text(source), &AllOptions::default()).unwrap();
+        !all.complete
+            && !is_global(&run)
+            && run.assessment.proof.is_none()
+            && run.reason.contains("rounding cannot tell apart")
+    });
+}
+
+#[test]
+fn a_variable_can_be_fixed_at_a_number_that_is_no_double() {
+    let cases = [
+        ("pi <= y <= pi ⊥ 1", ()),
+        ("3/10 <= y <= 0.3 ⊥ cos(2pi) - y", ()),
+        ("1 <= y <= 1 ⊥ cos(2pi)", ()),
+    ];
+    assert_each(&cases, |source, ()| auto(source).assessment.proof.is_some());
+}
+
+#[test]
+fn a_row_that_rounding_wipes_out_is_not_met_everywhere() {
+    let cases = [
+        ("y ⊥ (y - 3)*1e-200*1e-200", 3.0),
+        ("y ⊥ (y - 3)*exp(-400)*exp(-400)", 3.0),
+        ("y ⊥ (y^3 - 8)*exp(-400)*exp(-400)", 2.0),
+        ("minimize (y - 1)^2*(1 - tanh(20))", 1.0),
+        ("minimize (y - 1)^4*(1 - tanh(20))", 1.0),
+        ("maximize y*(1 - tanh(20))", f64::INFINITY),
+    ];
+    assert_each(&cases, |source, root: f64| {
+        by_every_method(source, |run| !run.verdict.is_success() || run.x == [root])
+    });
+}
+
+#[test]
+fn an_optimum_of_zero_is_not_refuted_by_its_own_rounding() {
+    let cases = [
+        ("minimize abs(x - 2) + abs(x^2 - 4)", ()),
+        ("minimize abs(x - 1) + abs(x^2 - 1)", ()),
+        (
+            "minimize min(abs(y - 1), 2) + abs(x*y - 0.3)\nx, y <= 5",
+            (),
+        ),
+        ("param w = 0\nminimize abs(x - 1) + w*min(x^2, 5)", ()),
+        (
+            "minimize t\nt free\nsubject to\nt >= x^2 - 2\nt >= 2 - x^2",
+            (),
+        ),
+    ];
+    assert_each(&cases, |source, ()| {
+        by_every_method(source, |run| {
+            !has_objective(&run, 0.0) || run.assessment.optimality != Some(Optimality::Refuted)
+        })
+    });
+}
+
+#[test]
+fn an_objective_keeps_its_digits_where_its_terms_cancel() {
+    let run = auto("minimize x^2 + y^2 - 2.00000000000001x*y\nx, y <= 1e9");
+    assert!(has_objective(&run, -1e4), "{:?}", run.objective);
 }

@@ -227,3 +227,11 @@ fn kinks_that_cancel_leave_no_rounding() {
     );
     assert_near(&[run.objective.unwrap()], &[0.0], 1e-12);
 }
+
+#[test]
+fn a_rounding_beyond_a_jump_makes_no_point_feasible() {
+    // The constraint needs x > 1 and x ≤ 1.
+    let source = "minimize 0.3x - 2abs(x)\n1 <= x <= 5\nsubject to x - 1 + 1.3step(1 - x) <= 0";
+    let run = auto(source);
+    assert!(!run.reason.contains("best feasible"), "{}", run.reason);
+}

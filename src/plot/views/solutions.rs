@@ -129,11 +129,7 @@ fn of_model(problem: &Problem, objective: &Objective, solution: &Solution) -> [S
     } else {
         entries.join("; ")
     };
-    [
-        rounded(objective.formula.value(&solution.x), DIGITS),
-        kind,
-        active,
-    ]
+    [rounded(objective.value(&solution.x), DIGITS), kind, active]
 }
 
 fn extent_in_words(problem: &Problem, all: &AllSolutions) -> String {

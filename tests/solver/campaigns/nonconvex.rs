@@ -241,6 +241,7 @@ impl Model {
             _ if run.verdict == Verdict::Approximate => {}
             Some(Optimality::Global) => record("global", is_cost(minimum) && is_cost(infimum)),
             Some(Optimality::Local) => record("local", is_cost(minimum)),
+            Some(Optimality::Refuted) => record("refuted", !is_cost(infimum)),
             _ => {}
         }
     }
