@@ -1,6 +1,6 @@
 //! Problems that invite a false claim, a few of each kind.
 
-use ncp_explorer::{AllOptions, Optimality, Problem, Run, Verdict, solve_all};
+use ncp_explorer::{AllOptions, Method, Optimality, Problem, Run, Verdict, solve_all};
 
 use crate::common::{METHODS, auto, has_digits, run, test, text};
 
@@ -16,7 +16,8 @@ fn assert_each<T: Copy>(cases: &[(&str, T)], holds: impl Fn(&str, T) -> bool) {
 
 fn by_every_method(source: &str, holds: impl Fn(Run) -> bool) -> bool {
     let problem = text(source);
-    METHODS.iter().all(|&method| holds(run(&problem, method)))
+    let mut methods = METHODS.into_iter().chain([Method::Interior]);
+    methods.all(|method| holds(run(&problem, method)))
 }
 
 fn is_global(run: &Run) -> bool {
@@ -270,6 +271,10 @@ fn an_optimum_of_zero_is_not_refuted_by_its_own_rounding() {
     let cases = [
         ("minimize abs(x - 2) + abs(x^2 - 4)", ()),
         ("minimize abs(x - 1) + abs(x^2 - 1)", ()),
+        (
+            "minimize (x^2 - 5.76)^2 + min(abs(x^2 - 5.76), 1)\nx <= 5",
+            (),
+        ),
         (
             "minimize min(abs(y - 1), 2) + abs(x*y - 0.3)\nx, y <= 5",
             (),

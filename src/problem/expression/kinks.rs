@@ -26,8 +26,8 @@ pub struct Lifted {
 /// The worst that lies between a node and the rows.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Path {
+    /// Sums, multiples, and kinks that become linear constraints.
     Linear,
-    Kinked,
     Curved,
 }
 
@@ -78,17 +78,18 @@ impl Tape {
             .map(|node| node.range)
             .collect();
         let slopes = self.slopes_in_nodes(&ranges, weights);
-        let paths = self.paths();
-        let direction = |id: NodeId| {
-            // Deep within other formulas, a helper makes a nonconvex model harder than the kink
-            // did.
+        // Within other formulas of a nonconvex model, a helper could rest above its term: at t = 7,
+        // min(t, 1) is flat whatever the term does.
+        let direction_on = |id: NodeId, path: Path| {
             let is_unrewarded = |&sign: &f64| {
-                paths[id] < Path::Curved && (slopes[id] * Interval::point(sign)).low >= 0.0
+                path == Path::Linear && (slopes[id] * Interval::point(sign)).low >= 0.0
             };
             self.nodes[id]
                 .kink_direction()
                 .filter(|sign| is_convex || is_unrewarded(sign))
         };
+        let paths = self.paths(&|id, path| direction_on(id, path).is_some());
+        let direction = |id: NodeId| direction_on(id, paths[id]);
         let is_merged = self.merged_nodes(&direction);
         let (mut graph, mut helpers) = (Graph::default(), Vec::new());
         let (mut originals, mut copies) = (Vec::new(), Vec::new());
@@ -115,7 +116,7 @@ impl Tape {
             let pieces = self.pieces(id, &is_merged);
             let slacks = pieces.into_iter().map(slack).collect();
             // A function of the term may be defined, or monotone, only on its range.
-            let is_free = paths[id] == Path::Linear || (is_convex && paths[id] == Path::Kinked);
+            let is_free = paths[id] == Path::Linear;
             let bounds = if is_free || !ranges[id].is_defined() {
                 Interval::ENTIRE
             } else {
@@ -178,13 +179,14 @@ impl Tape {
         is_merged
     }
 
-    fn paths(&self) -> Vec<Path> {
+    fn paths(&self, is_replaced: &dyn Fn(NodeId, Path) -> bool) -> Vec<Path> {
         let mut paths = vec![Path::Linear; self.nodes.len()];
         for (id, node) in self.nodes.iter().enumerate().rev() {
-            let own = match node.kink_direction() {
-                Some(_) => Path::Kinked,
-                None if summands(&self.nodes, id).is_some() => Path::Linear,
-                None => Path::Curved,
+            let is_linear = summands(&self.nodes, id).is_some() || is_replaced(id, paths[id]);
+            let own = if is_linear {
+                Path::Linear
+            } else {
+                Path::Curved
             };
             for operand in node.operands() {
                 paths[operand] = paths[operand].max(paths[id]).max(own);

@@ -59,10 +59,14 @@ pub fn affine(rng: &mut Rng) -> Formula {
 
 /// Continuous and piecewise linear.
 pub fn kink(rng: &mut Rng) -> Formula {
-    let term = match rng.u32(0..5) {
+    let term = match rng.u32(0..7) {
         0 | 1 => Abs.of([Variable(0) - number(rng)]),
         2 => Min.of([affine(rng), Number(number(rng))]),
         3 => Max.of([affine(rng), affine(rng)]),
+        4 | 5 => {
+            let inner = sign(rng) * Abs.of([Variable(0) - number(rng)]);
+            one_of(rng, &[Min, Max]).of([inner, Number(number(rng))])
+        }
         _ => Abs.of([Abs.of([Variable(0) - number(rng)]) - positive(rng)]),
     };
     nonzero(rng) * term
