@@ -144,7 +144,7 @@ impl Binary {
     }
 
     /// The derivatives in `a` and in `b`, where the operation gives `value`.
-    #[inline]
+    #[inline(always)]
     pub fn slopes(self, a: f64, b: f64, value: f64) -> (f64, f64) {
         match self {
             Self::Add => (1.0, 1.0),

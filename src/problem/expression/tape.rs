@@ -131,8 +131,8 @@ impl Tape {
     }
 
     /// Passes the adjoint of node `id` on to its operands, or to `emit` for a variable, and clears
-    /// it.
-    #[inline]
+    /// it. Most adjoints of a row are 0, which a build for size would make a call to find out.
+    #[inline(always)]
     fn backward(
         &self,
         id: NodeId,
@@ -195,19 +195,16 @@ impl Function for Tape {
         let (mut matrix, mut entries) = (Matrix::empty(), Vec::new());
         for (row, &root) in self.rows.iter().enumerate() {
             adjoints[root] = 1.0;
-            let mut visit = |id: NodeId| {
-                self.backward(id, values, adjoints, |column, slope| {
-                    entries.push((column, slope))
-                })
-            };
-            match dependencies
-                .as_mut()
-                .map(|dependencies| dependencies.of_row(row))
-            {
-                None => (0..=root).rev().for_each(visit),
-                Some(nodes) => {
-                    nodes.sort_unstable();
-                    nodes.iter().rev().for_each(|&id| visit(id));
+            let mut emit = |column, slope| entries.push((column, slope));
+            if let Some(dependencies) = &mut dependencies {
+                let nodes = dependencies.of_row(row);
+                nodes.sort_unstable();
+                for &id in nodes.iter().rev() {
+                    self.backward(id, values, adjoints, &mut emit);
+                }
+            } else {
+                for id in (0..root + 1).rev() {
+                    self.backward(id, values, adjoints, &mut emit);
                 }
             }
             entries.sort_unstable_by_key(|entry| entry.0);
