@@ -234,7 +234,7 @@ fn derived<'a>(problem: &'a Problem, x: &[f64]) -> impl Iterator<Item = (String,
     let objective = problem
         .objective
         .as_ref()
-        .map(|objective| (objective.name().to_string(), objective.formula.value(x)));
+        .map(|objective| (objective.name().to_string(), objective.value(x)));
     let objective = objective.filter(|own| definitions.iter().all(|other| other.0 != own.0));
     objective.into_iter().chain(
         definitions
@@ -250,5 +250,17 @@ fn place_of(Step { problem, run, .. }: &Step, i: usize) -> Place {
         _ if x - problem.lower[i] <= f.max(margin) => Place::Lower,
         _ if problem.upper[i] - x <= (-f).max(margin) => Place::Upper,
         _ => Place::Between,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_objective_keeps_its_digits_where_its_terms_cancel() {
+        let problem = Problem::from_text("minimize x^2 + y^2 - 2.00000000000001x*y").unwrap();
+        let (_, objective) = derived(&problem, &[1e9, 1e9]).next().unwrap();
+        assert!((objective + 1e4).abs() < 1e-6, "{objective}");
     }
 }

@@ -53,7 +53,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         card = card.noting(format!(
             "{} = {}",
             objective.name(),
-            rounded(objective.formula.value(x), DIGITS)
+            rounded(objective.value(x), DIGITS)
         ));
     }
     if x.len() > MOST_ROWS {
