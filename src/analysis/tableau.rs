@@ -66,7 +66,7 @@ impl Tableau {
                 .iter_mut()
                 .zip(&scaled)
                 .for_each(|(entry, &own)| *entry = *entry - factor * own);
-            other[entering] = Numeral::exactly(0.0);
+            other[entering] = Numeral::ZERO;
         }
         next.rows[row] = scaled;
         next.rows[row][entering] = Numeral::exactly(1.0);
@@ -87,7 +87,7 @@ impl Tableau {
             .basis
             .iter()
             .position(|&variable| variable == self.artificial());
-        row.map_or(Numeral::exactly(0.0), |row| self.value(row))
+        row.map_or(Numeral::ZERO, |row| self.value(row))
     }
 
     /// z₀ at first, and then the partner of the variable that has left. `None` once the basis is a

@@ -15,6 +15,10 @@ pub use numeral::Numeral;
 
 use crate::vector::{larger, smaller};
 
+/// A size this small is at the very end of the range of doubles, where rounding is no longer
+/// relative. It comes from underflow, and not from terms that cancel.
+pub const UNDERFLOWED: f64 = 1e-300;
+
 /// A closed range that holds a true value. An operation's result holds every value that it can take
 /// on its operands.
 ///

@@ -4,14 +4,12 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
-use super::Interval;
 use super::fraction::Fraction;
+use super::{Interval, UNDERFLOWED};
 
 /// A computed value that is off by more than this share has lost digits by cancelling, and the
 /// known fraction takes its place.
 const CANCELLED: f64 = 64.0 * f64::EPSILON;
-/// A range this narrow about 0 comes from underflow, and not from terms that cancel.
-const UNDERFLOWED: f64 = 1e-300;
 
 /// The double that the methods compute with, and what is known of the true number.
 /// Arithmetic is exact while the fractions fit, and goes on in intervals after that.

@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use crate::interval::Interval;
+use crate::interval::{Interval, UNDERFLOWED};
 use crate::problem::rank::{LARGEST_DENSE, are_dependent};
 use crate::problem::{Matrix, Problem};
 use crate::vector::all_finite;
@@ -13,9 +13,6 @@ use crate::vector::all_finite;
 pub const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
 /// A closure's own rounding cannot be seen, and its Jacobian may be from differences.
 const CLOSURE_BACKWARD_ERROR: f64 = 1e-11;
-/// A row whose rounding is this small has terms at the very end of the range of doubles, where
-/// rounding is no longer relative. It is allowed nothing.
-const UNDERFLOWED: f64 = 1e-300;
 /// Data that were computed hold numbers such as 2e-16 where 0 is meant, and may conflict by this
 /// much.
 const DUST: f64 = 1e-12;

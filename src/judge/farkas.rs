@@ -184,7 +184,7 @@ impl Combination<'_> {
     /// The proof itself. The coefficients of the variables in `cancelled` are known to be exactly
     /// 0.
     fn check(&self, weights: &[Numeral], cancelled: &[usize]) -> Option<Certificate> {
-        let (problem, zero) = (self.problem, Numeral::exactly(0.0));
+        let (problem, zero) = (self.problem, Numeral::ZERO);
         let (mut coefficients, mut constant) = (vec![zero; problem.n()], zero);
         let mut all_weights = vec![0.0; problem.n()];
         for ((&i, form), &weight) in self.used.iter().zip(&self.forms).zip(weights) {
@@ -254,7 +254,7 @@ impl Combination<'_> {
         if columns.is_empty() || columns.len() * guess.len() > MOST_ELIMINATED_ENTRIES {
             return None;
         }
-        let zero = Numeral::exactly(0.0);
+        let zero = Numeral::ZERO;
         let mut equations = vec![vec![zero; guess.len()]; columns.len()];
         for (k, form) in self.forms.iter().enumerate() {
             for &(j, value) in &form.coefficients {

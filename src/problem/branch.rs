@@ -49,7 +49,7 @@ impl<'a> Branch<'a> {
         let (graph, rows) = formulas.on_sides(&sides);
         let formula = Tape::new(&graph, &rows[..1], &Vec::from_iter(0..model.n()));
         let mut bounds: Vec<_> = (0..model.n()).map(|i| model.exact_bounds(i)).collect();
-        let nonnegative = [0.0, f64::INFINITY].map(Numeral::exactly);
+        let nonnegative = [Numeral::ZERO, Numeral::INFINITY];
         bounds.resize(model.n() + sides.len(), nonnegative);
         let objective = Objective::new(formula, own.maximize, own.variables);
         Some(Self {

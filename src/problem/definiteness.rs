@@ -194,7 +194,7 @@ pub fn is_proved_semidefinite(terms: &[(usize, usize, Numeral)]) -> bool {
         if block.len() > LARGEST_FACTORED {
             return false;
         }
-        let mut dense = vec![vec![Numeral::exactly(0.0); block.len()]; block.len()];
+        let mut dense = vec![vec![Numeral::ZERO; block.len()]; block.len()];
         for (row, &i) in dense.iter_mut().zip(&block) {
             rows[i]
                 .iter()
@@ -209,7 +209,7 @@ pub fn is_proved_semidefinite(terms: &[(usize, usize, Numeral)]) -> bool {
 }
 
 fn is_dominant(i: usize, row: &[(usize, Numeral)]) -> bool {
-    let mut excess = Numeral::exactly(0.0);
+    let mut excess = Numeral::ZERO;
     for &(j, entry) in row {
         excess = match entry.enclosure() {
             range if i == j || range.high <= 0.0 => excess + entry,

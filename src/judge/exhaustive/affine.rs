@@ -41,7 +41,7 @@ pub fn search(
     on_isolated: OnIsolated,
     budget: &Budget,
 ) -> Option<Cover> {
-    let (n, zero) = (problem.n(), Numeral::exactly(0.0));
+    let (n, zero) = (problem.n(), Numeral::ZERO);
     let mut forms = vec![vec![zero; n + 1]; 2 * n];
     for i in 0..n {
         let row = problem.linear_row(i)?;
@@ -168,7 +168,7 @@ impl Dictionary {
                     terms.for_each(|(entry, &own)| *entry = *entry - factor * own);
                 }
             }
-            held.forms[form].fill(Numeral::exactly(0.0));
+            held.forms[form].fill(Numeral::ZERO);
             held.forms[form][0] = value;
         }
         Some(held)
@@ -220,7 +220,7 @@ impl Search<'_> {
 
     /// Goes through the sides of pair `i`, and of those after it.
     fn decide(&mut self, dictionary: Dictionary, i: usize) {
-        let (problem, zero) = (self.problem, Numeral::exactly(0.0));
+        let (problem, zero) = (self.problem, Numeral::ZERO);
         let n = problem.n();
         if i == n {
             return self.follow_edges(&dictionary, 0);

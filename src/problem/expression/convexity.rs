@@ -332,7 +332,7 @@ impl Analysis<'_> {
         let (scale, factors) = self.factors(id);
         let total = factors
             .iter()
-            .fold(Numeral::exactly(0.0), |total, factor| total + factor.1)
+            .fold(Numeral::ZERO, |total, factor| total + factor.1)
             .enclosure();
         let count = |holds: fn(Interval) -> bool| {
             factors

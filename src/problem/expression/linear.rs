@@ -44,7 +44,7 @@ pub(super) fn summands(nodes: &[Node], id: NodeId) -> Option<[Option<(Numeral, N
 pub(super) fn as_sum(nodes: &[Node], root: NodeId) -> WeightedSum {
     let mut sum = WeightedSum {
         terms: Vec::new(),
-        constant: Numeral::exactly(0.0),
+        constant: Numeral::ZERO,
     };
     // Taking the latest node first visits a shared one once, with its whole weight.
     let mut pending = BTreeMap::new();
@@ -55,7 +55,7 @@ pub(super) fn as_sum(nodes: &[Node], root: NodeId) -> WeightedSum {
             (None, None) => sum.terms.push((weight, id)),
             (None, Some(summands)) => {
                 for (factor, operand) in summands.into_iter().flatten() {
-                    let total = pending.entry(operand).or_insert(Numeral::exactly(0.0));
+                    let total = pending.entry(operand).or_insert(Numeral::ZERO);
                     *total = *total + weight * factor;
                 }
             }

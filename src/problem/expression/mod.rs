@@ -148,7 +148,7 @@ impl Graph {
     }
 
     pub fn as_constant(&self, id: NodeId) -> Option<f64> {
-        self.nodes[id].as_numeral().map(|numeral| numeral.value)
+        self.as_numeral(id).map(|numeral| numeral.value)
     }
 
     pub fn as_numeral(&self, id: NodeId) -> Option<Numeral> {
@@ -162,7 +162,7 @@ impl Graph {
     /// How `a` compares with `b` as they were written, if both are constants. Undefined ones have
     /// no order.
     pub fn compare(&mut self, a: NodeId, b: NodeId) -> Option<Option<Ordering>> {
-        let (left, right) = (self.nodes[a].as_numeral()?, self.nodes[b].as_numeral()?);
+        let (left, right) = (self.as_numeral(a)?, self.as_numeral(b)?);
         if !(left.value - right.value).is_finite() {
             return Some(left.value.partial_cmp(&right.value));
         }
@@ -172,7 +172,7 @@ impl Graph {
     }
 
     pub fn unary(&mut self, operation: Unary, a: NodeId) -> NodeId {
-        match self.nodes[a].as_numeral() {
+        match self.as_numeral(a) {
             Some(_) if matches!(operation, Unary::Sign | Unary::Step) => {
                 let zero = self.constant(0.0);
                 let sign = self.compare(a, zero).flatten();
@@ -184,7 +184,7 @@ impl Graph {
     }
 
     pub fn binary(&mut self, operation: Binary, a: NodeId, b: NodeId) -> NodeId {
-        let [left, right] = [a, b].map(|id| self.nodes[id].as_numeral());
+        let [left, right] = [a, b].map(|id| self.as_numeral(id));
         if let (Some(left), Some(right)) = (left, right) {
             return self.numeral(operation.fold(left, right));
         }

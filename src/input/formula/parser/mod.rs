@@ -15,7 +15,6 @@ use super::arrays::{self, Value};
 use super::lexer::{Kind, Relation, Span, Token, is_spelt, span_of, stray};
 use super::scope::Scope;
 use crate::error::{Error, ErrorKind, Result};
-
 use crate::problem::expression::{Binary, FUNCTIONS, NodeId, Unary};
 use crate::problem::limits::NESTING;
 
