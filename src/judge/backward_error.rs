@@ -13,7 +13,6 @@ use crate::budget::{Budget, Stoppable};
 use crate::interval::Interval;
 use crate::linear;
 use crate::problem::Affine;
-
 use crate::vector::{dot, largest_magnitude};
 
 /// What is left of a linear row is known exactly, and is negligible below this share of its
@@ -35,8 +34,8 @@ const MARGIN: f64 = 100.0;
 pub fn is_small(here: &Conditions, budget: &Budget) -> Stoppable<Result<(), Doubt>> {
     budget.spend(here.problem.function.cost() as f64)?;
     if let Some(affine) = here.problem.function.affine() {
-        let is_consistent = is_consistent(here, affine, budget)?;
-        return Ok(if is_consistent {
+        let has_lost_row = (0..here.x.len()).any(|i| is_lost(here, affine, i));
+        return Ok(if !has_lost_row && is_consistent(here, affine, budget)? {
             Ok(())
         } else {
             Err(Doubt::Unresolved)
@@ -92,25 +91,24 @@ fn forward_error(here: &Conditions, budget: &Budget) -> Stoppable<Option<Vec<Int
     Ok(is_slight.then(|| problem.box_about(&here.x, |j| MARGIN * radii[j])))
 }
 
+/// Whether row `i` holds only because floating point has wiped it out. There, 1e-400·(x − 3) is 0
+/// all around 3, and (1 − tanh 20)·x everywhere.
+fn is_lost(here: &Conditions, affine: &Affine, i: usize) -> bool {
+    if here.allowances[i] != 0.0 || !here.vanishes(i) {
+        return false;
+    }
+    let slopes = affine.matrix.row(i).filter(|entry| entry.1 != 0.0);
+    let mut slopes = slopes.peekable();
+    match slopes.peek() {
+        Some(_) => slopes.any(|(j, _)| here.x[j] != 0.0),
+        None => !here.problem.linear_row(i).is_some_and(|row| row.is_zero()),
+    }
+}
+
 /// Whether a step could remove what is left of linear rows. x − y = 1 and y − x = 1 both hold to
 /// rounding at x = y = 10¹⁷, and there none can.
 fn is_consistent(here: &Conditions, affine: &Affine, budget: &Budget) -> Stoppable<bool> {
     let (problem, n) = (here.problem, here.x.len());
-    // 1e-400·(x − 3) is 0 in floating point all around 3, and (1 − tanh 20)·x everywhere.
-    let is_lost = |i: usize| {
-        let mut slopes = affine
-            .matrix
-            .row(i)
-            .filter(|entry| entry.1 != 0.0)
-            .peekable();
-        match slopes.peek() {
-            Some(_) => slopes.any(|(j, _)| here.x[j] != 0.0),
-            None => !problem.linear_row(i).is_some_and(|row| row.is_zero()),
-        }
-    };
-    if (0..n).any(|i| here.allowances[i] == 0.0 && here.vanishes(i) && is_lost(i)) {
-        return Ok(false);
-    }
     let constant = |i: usize| {
         affine.offset[i]
             .abs()

@@ -39,8 +39,10 @@ pub fn holds_across(here: &Conditions, region: &[Interval]) -> Result<(), Doubt>
     let exact = LazyCell::new(|| proof::as_written(here, region).map(|point| point.f));
     let is_exact = |i: usize| exact.as_ref().is_some_and(|f| here.excuses(i, f[i]));
     let at_point = LazyCell::new(|| tape.decorate(&here.neighbourhood(0.0)));
-    let corner: Vec<f64> = region.iter().map(|range| range.high).collect();
-    let at_corner = LazyCell::new(|| tape.values(&corner));
+    let at_corner = LazyCell::new(|| {
+        let corner: Vec<f64> = region.iter().map(|range| range.high).collect();
+        tape.values(&corner)
+    });
     let is_flat = |i: usize| {
         here.f[i] == 0.0 && here.jacobian.row(i).all(|entry| entry.1 == 0.0) && at_corner[i] == 0.0
     };

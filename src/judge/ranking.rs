@@ -65,8 +65,11 @@ impl Candidate {
     /// What it is worth where no other point shows that the constraints can be met. Far out,
     /// rounding hides any conflict.
     pub fn on_its_own(mut self, problem: &Problem, objective: &Objective) -> Self {
+        if self.status != Status::Feasible {
+            return self;
+        }
         let violation = total_violation(problem, objective, &self.x);
-        if self.status == Status::Feasible && violation > PLAINLY_VIOLATED {
+        if violation > PLAINLY_VIOLATED {
             self.status = Status::Infeasible(violation);
         }
         self
