@@ -1,10 +1,10 @@
 //! Why a run ended where it did. Every sentence rests on something computed at its end point.
 
 use super::description::row_label;
+use super::member::Member;
 use super::pairs::{OneSided, corner_coordinates, rows_in_words, variables_in_words};
 use super::plane::Direction;
 use super::smoothness::is_smooth;
-use super::study::Member;
 use super::theorems;
 use super::valley::{Extent, FLAT_DIGITS, Valley};
 use crate::diagnosis::Kind;

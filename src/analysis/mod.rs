@@ -9,6 +9,7 @@ pub mod floor;
 pub mod forces;
 pub mod kkt;
 pub mod lowest;
+pub mod member;
 pub mod pairs;
 mod paper;
 pub mod plane;

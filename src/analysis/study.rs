@@ -2,60 +2,16 @@
 
 use std::cell::OnceCell;
 
-use serde::Deserialize;
-
-use super::diagnosis::{Finding, diagnose};
-use super::valley::Valley;
-use crate::budget::{Budget, OnProgress};
-use crate::diagnosis::Kind;
+use super::member::{Member, Request, Role};
+use crate::budget::OnProgress;
 use crate::error::Result;
-use crate::judge::{Optimality, Verdict};
-
-use crate::methods::Phase;
+use crate::judge::Optimality;
+use crate::methods::interior;
 use crate::methods::lemke::{LARGEST_TAUGHT, StandardForm};
-use crate::methods::{Snapshot, Trace, interior};
 use crate::problem::Problem;
-use crate::report;
-use crate::run::{self, AllOptions, AllSolutions, Run, Solution};
-use crate::strategy::Options;
+use crate::run::{self, AllOptions, AllSolutions, Solution};
 use crate::vector::sorted_by;
-use crate::words::{grouped, number, rounded, subscripted};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, tsify::Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum Role {
-    Main,
-    /// A second method, beside the main runs.
-    Beside,
-    /// Kept as a ghost while the settings change.
-    Pinned,
-}
-
-/// A run that the page asks for.
-#[derive(Clone)]
-pub struct Request {
-    pub options: Options,
-    pub role: Role,
-    /// The values at which it was pinned.
-    pub parameters: Vec<(String, f64)>,
-}
-
-/// A run with its settings and its part in the study.
-pub struct Member {
-    pub options: Options,
-    pub role: Role,
-    /// Its values of those parameters that have since been changed, and the problem that they give.
-    parameters: Vec<(String, f64)>,
-    pub own_problem: Option<Problem>,
-    pub run: Run,
-    pub trace: Trace,
-    /// What the plots call it.
-    pub label: String,
-    /// Whether its end is kept back, because a replay has not reached it.
-    pub is_withheld: bool,
-    valley: OnceCell<Option<Valley>>,
-    findings: OnceCell<Vec<Finding>>,
-}
+use crate::words::rounded;
 
 pub struct Study {
     pub problem: Problem,
@@ -96,7 +52,7 @@ impl Study {
     }
 
     #[cfg(test)]
-    pub fn of_one_run(problem: Problem, options: Options) -> Self {
+    pub fn of_one_run(problem: Problem, options: crate::strategy::Options) -> Self {
         let request = Request {
             options,
             role: Role::Main,
@@ -141,11 +97,8 @@ impl Study {
             };
             request.parameters.retain(has_changed);
         }
-        let serves = |member: &Member, request: &Request| {
-            member.options == request.options && member.parameters == request.parameters
-        };
         let is_same = |(member, request): (&Member, &Request)| {
-            serves(member, request) && member.role == request.role
+            member.serves(request) && member.role == request.role
         };
         if self.members.len() == requests.len() && self.members.iter().zip(&requests).all(is_same) {
             return Ok(false);
@@ -154,50 +107,15 @@ impl Study {
             .iter()
             .try_for_each(|request| request.options.check(&self.problem))?;
         let mut earlier = std::mem::take(&mut self.members);
-        earlier.retain(|member| requests.iter().any(|request| serves(member, request)));
+        earlier.retain(|member| requests.iter().any(|request| member.serves(request)));
         for (index, request) in requests.into_iter().enumerate() {
-            let found = earlier.iter().position(|member| serves(member, &request));
-            let Request {
-                options,
-                role,
-                parameters,
-            } = request;
-            let member = match found {
-                Some(found) => Member {
-                    role,
-                    ..earlier.swap_remove(found)
-                },
-                None => {
-                    let traced = Options {
-                        trace: true,
-                        on_progress: listener(index),
-                        ..options.clone()
-                    };
-                    // With other variables, a ghost could not be drawn. It then follows the text,
-                    // and its label says no more.
-                    let own_problem = (!parameters.is_empty())
-                        .then(|| self.problem.with_parameters(&parameters).ok())
-                        .flatten()
-                        .filter(|own| {
-                            own.names == self.problem.names && options.check(own).is_ok()
-                        });
-                    let problem = own_problem.as_ref().unwrap_or(&self.problem);
-
-                    let mut run = run::solve_unproved(problem, &traced, &traced.budget())?;
-                    Member {
-                        options,
-                        role,
-                        parameters,
-                        own_problem,
-                        trace: run.trace.take().unwrap_or_default(),
-                        run,
-                        label: String::new(),
-                        is_withheld: false,
-                        valley: OnceCell::new(),
-                        findings: OnceCell::new(),
-                    }
-                }
+            let role = request.role;
+            let found = earlier.iter().position(|member| member.serves(&request));
+            let mut member = match found {
+                Some(found) => earlier.swap_remove(found),
+                None => Member::solve(&self.problem, request, listener(index))?,
             };
+            member.role = role;
             self.members.push(member);
         }
         let labels: Vec<String> = self
@@ -220,13 +138,7 @@ impl Study {
     /// Adds the proofs that solving has left out.
     pub fn prove(&mut self) {
         for member in &mut self.members {
-            if member.run.prove(
-                member.own_problem.as_ref().unwrap_or(&self.problem),
-                &member.options,
-                &Budget::unlimited(),
-            ) {
-                member.findings.take();
-            }
+            member.prove(&self.problem);
         }
     }
 
@@ -389,141 +301,6 @@ impl Study {
             .map(|run| &run.x[..])
             .into_iter()
             .collect()
-    }
-}
-
-impl Member {
-    /// The latest stored iterate at or before `iteration`.
-    pub fn snapshot(&self, iteration: usize) -> &Snapshot {
-        let snapshots = &self.trace.snapshots;
-        &snapshots[snapshots.partition_point(|snapshot| snapshot.iteration <= iteration) - 1]
-    }
-
-    /// F at one of its iterates. Where it ends on a kink, only the run knows the right subgradient.
-    pub fn f_at(&self, problem: &Problem, x: &[f64]) -> Vec<f64> {
-        if x == self.run.x {
-            self.run.f.clone()
-        } else {
-            self.own_problem.as_ref().unwrap_or(problem).evaluate(x)
-        }
-    }
-
-    /// A ghost is shown at its end.
-    pub fn point_shown(&self, selected: usize) -> &[f64] {
-        if self.role == Role::Pinned {
-            &self.run.x
-        } else {
-            &self.snapshot(selected).x
-        }
-    }
-
-    /// Present where the run has stalled.
-    pub fn valley(&self, problem: &Problem) -> Option<&Valley> {
-        let has_stalled =
-            self.run.verdict == Verdict::Stationary || self.run.assessment.kind == Kind::Dip;
-        self.valley
-            .get_or_init(|| {
-                has_stalled.then(|| Valley::at(problem, &self.options.phi(), &self.run.x))?
-            })
-            .as_ref()
-    }
-
-    /// A valley of true stationary points.
-    pub fn flat_valley(&self, problem: &Problem) -> Option<&Valley> {
-        self.valley(problem)
-            .filter(|valley| valley.is_flat() && self.run.assessment.kind == Kind::Dip)
-    }
-
-    pub fn findings(&self, problem: &Problem) -> &[Finding] {
-        self.findings.get_or_init(|| diagnose(problem, self))
-    }
-
-    /// The automatic method's phases that moved x, each with the iteration that it began from.
-    pub fn phases(&self) -> impl Iterator<Item = (usize, &Phase)> {
-        let moving = self.run.phases.iter().filter(|phase| phase.iterations > 0);
-        moving.scan(0, |first, phase| {
-            Some((std::mem::replace(first, *first + phase.iterations), phase))
-        })
-    }
-
-    pub fn phases_in_words(&self) -> Option<String> {
-        let phases: Vec<String> = self
-            .phases()
-            .map(|(_, phase)| format!("{} ({})", phase.name, grouped(phase.iterations)))
-            .collect();
-        (!phases.is_empty()).then(|| format!("Phases, with iterations: {}.", phases.join(", ")))
-    }
-
-    pub fn symbol(&self) -> &'static str {
-        self.options.merit.symbol()
-    }
-
-    pub fn title(&self) -> String {
-        let (method, name) = (self.options.method, self.options.method.profile().names[1]);
-        let alpha = self.options.phi().alpha().map_or(String::new(), |alpha| {
-            format!(", α = {}", rounded(alpha, 10))
-        });
-        if method.follows_merit() {
-            format!("{name} on {}{alpha}", self.symbol())
-        } else {
-            name.into()
-        }
-    }
-
-    /// The verdict in a few words.
-    pub fn headline(&self) -> String {
-        if self.is_withheld {
-            "Under way".into()
-        } else {
-            report::headline(&self.run.assessment, self.run.ending, self.run.residual)
-        }
-    }
-
-    /// The run's symbol, and for a ghost what sets it apart from `main`.
-    fn label_beside(&self, main: &Member) -> String {
-        let (own, other) = (&self.options, &main.options);
-        let name = own.method.profile().names[0];
-        if self.role != Role::Pinned {
-            return if own.method.follows_merit() && self.role == Role::Main {
-                self.symbol().into()
-            } else {
-                name.into()
-            };
-        }
-        let mut parts = vec![format!(
-            "pinned {}",
-            if own.method.follows_merit() {
-                self.symbol()
-            } else {
-                name
-            }
-        )];
-        parts.extend(
-            own.phi()
-                .alpha()
-                .map(|alpha| format!("α = {}", number(alpha))),
-        );
-        let of_phi = own.phi.iter().flat_map(|phi| phi.parameters());
-        parts.extend(of_phi.map(|parameter| {
-            format!(
-                "{} = {}",
-                subscripted(&parameter.name),
-                number(parameter.value)
-            )
-        }));
-        if own.method != other.method && own.method.follows_merit() {
-            parts.push(name.into());
-        } else if own.memory != other.memory {
-            parts.push(format!("m = {}", own.memory));
-        }
-        let changed = self
-            .parameters
-            .iter()
-            .filter(|_| self.own_problem.is_some());
-        parts.extend(
-            changed.map(|(name, value)| format!("{} = {}", subscripted(name), rounded(*value, 6))),
-        );
-        parts.join(", ")
     }
 }
 

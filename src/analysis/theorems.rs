@@ -1,9 +1,9 @@
 //! Which of the paper's theorems apply to a run. A theorem is cited only where its hypotheses were
 //! checked.
 
+use super::member::Member;
 use super::pairs::variables_in_words;
 use super::smoothness::is_smooth;
-use super::study::Member;
 use super::valley::hessian;
 use crate::judge::Conditions;
 use crate::merit::Merit;

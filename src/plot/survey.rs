@@ -5,7 +5,8 @@ use std::cell::OnceCell;
 
 use crate::analysis::floor::Floor;
 use crate::analysis::lowest;
-use crate::analysis::study::{Member, Study};
+use crate::analysis::member::Member;
+use crate::analysis::study::Study;
 use crate::analysis::terrain::{Heights, Site, Terrain};
 
 /// Enough for both merits in several windows. A finished landscape takes 130 KB.

@@ -12,8 +12,9 @@ use super::values::{Fields, from_js, object, plain_array, property, set, to_js, 
 use super::{progress, request, surveys};
 use crate::analysis::curves::Curves;
 use crate::analysis::description::{self, Row};
+use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::sampling::{Experiment, Sheet};
-use crate::analysis::study::{Member, Request, Role, Study};
+use crate::analysis::study::Study;
 use crate::error::{Error, Result};
 use crate::input::formula::{self, Math, Reading};
 use crate::plot::scene::{Picture, Scene, View};

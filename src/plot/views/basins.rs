@@ -2,9 +2,9 @@
 
 use super::landscape::{Stage, blank, mark_solutions};
 use super::{Card, look_of};
+use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
 use crate::analysis::sampling::{Arrival, MOST_TOLD};
-use crate::analysis::study::Member;
 use crate::judge::Verdict;
 use crate::merit::Merit;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};

@@ -3,8 +3,9 @@
 use serde::Deserialize;
 
 use super::{Card, draw_path, look, shortest_axis};
+use crate::analysis::member::{Member, Role};
 use crate::analysis::range::{AxisRange, Window};
-use crate::analysis::study::{Member, Role, Study};
+use crate::analysis::study::Study;
 use crate::methods::Iteration;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;

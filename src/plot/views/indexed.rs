@@ -4,8 +4,9 @@
 use super::membrane::contact;
 use super::{Card, look, profile};
 use crate::analysis::entries::{Family, families, whole};
+use crate::analysis::member::{Member, Role};
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Member, Role, Study};
+use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;

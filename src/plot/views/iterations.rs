@@ -1,7 +1,8 @@
 //! The table of iterations, a page at a time.
 
 use super::{Card, Table};
-use crate::analysis::study::{Member, point_in_words};
+use crate::analysis::member::Member;
+use crate::analysis::study::point_in_words;
 use crate::words::{grouped, number, rounded};
 
 const PAGE: usize = 100;

@@ -1,10 +1,11 @@
 //! A run's path over its own merit function: a curve for one variable, contours for more.
 
 use super::{Card, draw_path, has_failed_by, look, raise_ends};
+use crate::analysis::member::Member;
 use crate::analysis::plane::{Direction, Plane};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::slice::Slice;
-use crate::analysis::study::{Member, Study, point_in_words};
+use crate::analysis::study::{Study, point_in_words};
 use crate::analysis::terrain::Heights;
 use crate::methods::Pivots;
 use crate::plot::clip::clip;

@@ -1,9 +1,10 @@
 //! One line search: the merit along the step, the conditions, and every trial.
 
 use super::{Card, Table, look};
+use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::{along, merit_cost};
-use crate::analysis::study::{Member, Study};
+use crate::analysis::study::Study;
 use crate::methods::{LineSearch, Outcome, Trial};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::theme::Ink;

@@ -1,8 +1,9 @@
 //! A problem on a grid: the membrane from above with its contact set, and a cut through it.
 
 use super::{Card, look};
+use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Member, Study};
+use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;

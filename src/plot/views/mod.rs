@@ -25,7 +25,8 @@ use serde::{Serialize, Serializer};
 
 use super::figure::{Figure, Point, Shape, Stroke};
 use super::theme::Ink;
-use crate::analysis::study::{Member, Role, Study};
+use crate::analysis::member::{Member, Role};
+use crate::analysis::study::Study;
 use crate::merit::Merit;
 
 #[derive(Clone, Serialize, tsify::Tsify)]

@@ -4,9 +4,10 @@ use std::f64::consts::FRAC_PI_2;
 
 use super::{Card, look, products};
 use crate::analysis::contour::Field;
+use crate::analysis::member::Member;
 use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::range::{AxisRange, Window};
-use crate::analysis::study::{Member, Study};
+use crate::analysis::study::Study;
 use crate::merit::{Merit, Phi};
 use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};

@@ -1,9 +1,10 @@
 //! The products xᵢFᵢ, which an interior-point method shrinks together.
 
 use super::{Card, look, shortest_axis, split_at};
+use crate::analysis::member::Member;
 use crate::analysis::pairs::corner_coordinates;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Member, Study};
+use crate::analysis::study::Study;
 use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;

@@ -1,8 +1,9 @@
 //! x and F by index, which suits problems with many variables.
 
 use super::{Card, look};
+use crate::analysis::member::{Member, Role};
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Member, Role, Study};
+use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
 use crate::plot::theme::Ink;
 use crate::words::number;

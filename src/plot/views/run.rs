@@ -3,7 +3,8 @@
 use serde::Serialize;
 
 use super::Card;
-use crate::analysis::study::{Member, point_in_words};
+use crate::analysis::member::Member;
+use crate::analysis::study::point_in_words;
 use crate::judge::Verdict;
 use crate::judge::ranking::Status;
 use crate::problem::Problem;

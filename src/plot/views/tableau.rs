@@ -2,8 +2,9 @@
 //! and z₀.
 
 use super::{Card, Table, draw_path, look, shortest_axis};
+use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Member, Study};
+use crate::analysis::study::Study;
 use crate::analysis::tableau::{Tableau, column_names, in_words};
 use crate::interval::Numeral;
 use crate::plot::figure::{Axis, Figure, Point, Scale};

@@ -4,7 +4,8 @@
 use super::{Card, Table};
 use crate::analysis::description::bounded;
 use crate::analysis::entries::{Family, families};
-use crate::analysis::study::{Member, Study};
+use crate::analysis::member::Member;
+use crate::analysis::study::Study;
 use crate::words::{grouped, rounded, subscripted};
 
 const MOST_ROWS: usize = 200;

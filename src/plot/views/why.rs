@@ -1,7 +1,8 @@
 //! The diagnosis of a run.
 
 use super::{Card, Note};
-use crate::analysis::study::{Member, Study};
+use crate::analysis::member::Member;
+use crate::analysis::study::Study;
 
 pub fn card(study: &Study, member: &Member) -> Card {
     if member.is_withheld {

@@ -7,8 +7,9 @@ pub use ground::Ground;
 
 use super::Card;
 use super::landscape::{Stage, draw_runs};
+use crate::analysis::member::Member;
 use crate::analysis::range::{AxisRange, Window};
-use crate::analysis::study::{Member, Study, point_in_words};
+use crate::analysis::study::{Study, point_in_words};
 use crate::judge::exhaustive::optimum::feasible_hull;
 use crate::plot::figure::{Figure, squared};
 use crate::problem::Problem;

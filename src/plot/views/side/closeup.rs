@@ -2,8 +2,8 @@
 
 use super::outlook::Focus;
 use crate::analysis::floor::Floor;
+use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Member;
 use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::theme::Ink;
 use crate::plot::views::{Card, look};

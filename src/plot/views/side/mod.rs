@@ -11,11 +11,12 @@ use super::landscape::mark_solutions;
 use super::{Card, draw_route, has_failed_by, look, mark_iterates, raise_ends};
 use crate::analysis::description::row_label;
 use crate::analysis::floor::Floor;
+use crate::analysis::member::Member;
 use crate::analysis::pairs::OneSided;
 use crate::analysis::plane::Direction;
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::along;
-use crate::analysis::study::{Member, Study};
+use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::theme::Ink;
 use crate::words::{listed, rounded};
@@ -244,8 +245,8 @@ fn ground(floor: &Floor, [across, up]: [Axis; 2], ink: Ink) -> Figure {
 mod tests {
     use super::*;
     use crate::analysis::lowest::seeds;
+    use crate::analysis::member::Role;
     use crate::analysis::plane::Plane;
-    use crate::analysis::study::Role;
     use crate::merit::Merit;
     use crate::plot::views::landscape::Stage;
     use crate::problem::Problem;
@@ -262,7 +263,7 @@ mod tests {
             ..Options::default()
         };
         let requests = [Merit::FischerBurmeister, Merit::MangasarianSolodov].map(|merit| {
-            crate::analysis::study::Request {
+            crate::analysis::member::Request {
                 options: options(merit),
                 role: Role::Main,
                 parameters: Vec::new(),

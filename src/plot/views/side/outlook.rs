@@ -1,8 +1,9 @@
 //! The direction and the range that the side view looks along.
 
+use crate::analysis::member::Role;
 use crate::analysis::plane::Direction;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Role, Study};
+use crate::analysis::study::Study;
 use crate::merit::Phi;
 use crate::plot::views::landscape::Stage;
 
