@@ -263,6 +263,15 @@ mod tests {
     }
 
     #[test]
+    fn a_bound_pushes_however_slightly_if_that_is_proved() {
+        let at_end = |text| caption(text, Options::default(), None);
+        let slight = at_end("minimize x^2 + y^2 - 2.00000000000001x*y\nx, y <= 1e9");
+        assert_says(slight, &["(x ≤ 1e9)", "forces balance"], "∇f = 0");
+        let idle = at_end("minimize (x - y - 0.1)^2 + (y - 0.2)^2\nx <= 0.3");
+        assert_says(idle, &["Here ∇f = 0"], "pulls");
+    }
+
+    #[test]
     fn no_gradient_is_stated_at_a_kink() {
         let cases: [(&str, &[f64]); 3] = [
             ("minimize abs(x - 1) + y^2", &[1.0, 2.0]),

@@ -1,7 +1,11 @@
 //! A model's point as a course looks at it: the constraints that are active, and what kind of point
 //! it is.
 
+use std::cell::LazyCell;
+
+use crate::budget::Budget;
 use crate::judge::Conditions;
+use crate::judge::proof::enclose_solution;
 use crate::problem::rank::are_dependent;
 use crate::problem::spectrum::eigenpairs;
 use crate::problem::{Objective, Problem};
@@ -60,9 +64,17 @@ pub fn active(objective: &Objective, here: &Conditions) -> Vec<Active> {
             .map(|j| here.jacobian.get(i, j) * here.scale(j))
             .collect(),
     };
+    // A multiplier may be within what rounding allows its row, and yet be proved not to be 0.
+    let proof = LazyCell::new(|| enclose_solution(here, &Budget::unlimited()).ok().flatten());
+    let is_nonzero = |j: usize| {
+        here.f[j] != 0.0
+            && proof
+                .as_ref()
+                .is_some_and(|proof| proof.f[j].excludes_zero())
+    };
     let bound = |j: usize| Active {
         label: bound_label(problem, j, here.x[j] == problem.lower[j]),
-        multiplier: if here.vanishes(j) {
+        multiplier: if here.vanishes(j) && !is_nonzero(j) {
             0.0
         } else {
             here.f[j].abs()
