@@ -10,21 +10,7 @@ pub fn rounded(value: f64, digits: usize) -> String {
     if value.is_infinite() {
         return if value > 0.0 { "∞" } else { "−∞" }.into();
     }
-    // Formatting to a precision is slow just where it changes nothing, as for 1 or 0.25.
-    let is_short = format!("{value:e}")
-        .bytes()
-        .take_while(|&c| c != b'e')
-        .filter(u8::is_ascii_digit)
-        .count()
-        <= digits;
-    let near = if is_short {
-        value
-    } else {
-        format!("{value:.*e}", digits.max(1) - 1)
-            .parse()
-            .unwrap_or(value)
-    };
-    let near = if near.is_finite() { near } else { value };
+    let near = as_printed(value, digits);
     let plain = near == 0.0 || (1e-3..1e6).contains(&near.abs());
     let text = if plain {
         format!("{}", near + 0.0)
@@ -35,6 +21,22 @@ pub fn rounded(value: f64, digits: usize) -> String {
         Some(size) => format!("−{size}"),
         None => text,
     }
+}
+
+/// The number that [`rounded`] writes.
+pub fn as_printed(value: f64, digits: usize) -> f64 {
+    // Formatting to a precision is slow just where it changes nothing, as for 1 or 0.25.
+    let is_short = format!("{value:e}")
+        .bytes()
+        .take_while(|&c| c != b'e')
+        .filter(u8::is_ascii_digit)
+        .count()
+        <= digits;
+    if is_short {
+        return value;
+    }
+    let near = format!("{value:.*e}", digits.max(1) - 1).parse::<f64>();
+    near.ok().filter(|near| near.is_finite()).unwrap_or(value)
 }
 
 /// A positive bound to one digit. It is rounded up, so that it stays a bound.

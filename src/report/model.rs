@@ -2,10 +2,16 @@
 
 use crate::assessment::Assessment;
 use crate::diagnosis::Cause;
+use crate::interval::Interval;
 use crate::judge::ranking::{Candidate, Status};
 use crate::judge::{Optimality, Verdict};
+use crate::problem::expression::Regularity;
 use crate::problem::{Objective, Problem};
-use crate::words::rounded;
+use crate::words::{as_printed, rounded};
+
+const POINT_DIGITS: usize = 4;
+/// Rounding a point changes its objective by less than this many digits, except across a jump.
+const AGREEING_DIGITS: usize = 2;
 
 pub fn goal(objective: &Objective) -> &'static str {
     if objective.maximize {
@@ -18,6 +24,26 @@ pub fn goal(objective: &Objective) -> &'static str {
 /// "objective = 4"
 pub fn value_at(objective: &Objective, x: &[f64]) -> String {
     format!("{} = {}", objective.name(), rounded(objective.value(x), 6))
+}
+
+/// The model's own variables.
+pub fn point_of(problem: &Problem, objective: &Objective, x: &[f64]) -> String {
+    problem.point_by_name(&x[..objective.variables], POINT_DIGITS)
+}
+
+/// "just beside q = 5 (exactly there, it is 17)", if the objective jumps between `x` and the point
+/// that is printed for it.
+pub fn beside_jump(problem: &Problem, objective: &Objective, x: &[f64]) -> Option<String> {
+    let printed: Vec<f64> = x.iter().map(|&v| as_printed(v, POINT_DIGITS)).collect();
+    let span = |(&a, &b): (&f64, &f64)| Interval::point(a).hull(Interval::point(b));
+    let between: Vec<Interval> = x.iter().zip(&printed).map(span).collect();
+    let [here, there] = [x, &printed].map(|x| objective.value(x));
+    let jumps = objective.formula.regularity(&between) < Regularity::Continuous
+        && as_printed(here, AGREEING_DIGITS) != as_printed(there, AGREEING_DIGITS);
+    jumps.then(|| {
+        let (point, there) = (point_of(problem, objective, x), rounded(there, 6));
+        format!("just beside {point} (exactly there, it is {there})")
+    })
 }
 
 /// For a model that has ended at or near a KKT point.
@@ -69,9 +95,8 @@ fn rival(problem: &Problem, objective: &Objective, better: &Candidate) -> String
     if better.status == Status::Unbounded {
         return "and elsewhere it seems to improve without limit".into();
     }
-    let point = problem.point_by_name(&better.x[..objective.variables], 4);
-    format!(
-        "and {} at the feasible point {point}",
-        rounded(objective.value(&better.x), 6)
-    )
+    let x = &better.x;
+    let place = beside_jump(problem, objective, x)
+        .unwrap_or_else(|| format!("at the feasible point {}", point_of(problem, objective, x)));
+    format!("and {} {place}", rounded(objective.value(x), 6))
 }

@@ -2,7 +2,7 @@
 
 use super::account::Report;
 use super::certificate;
-use super::model::{about_optimum, goal, value_at};
+use super::model::{about_optimum, beside_jump, goal, point_of, value_at};
 use super::readings::other_readings;
 use crate::budget::Interruption;
 use crate::diagnosis::{Cause, Plateau};
@@ -175,10 +175,9 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
         ..
     } = *report;
     let (goal, value) = (goal(objective), value_at(objective, x));
-    let here = format!(
-        "{value} at {}",
-        problem.point_by_name(&x[..objective.variables], 4)
-    );
+    let place = beside_jump(problem, objective, x)
+        .unwrap_or_else(|| format!("at {}", point_of(problem, objective, x)));
+    let here = format!("{value} {place}");
     let is_best = assessment.is_best_found;
     let found = if is_best {
         format!("The best feasible point found has {here}.")

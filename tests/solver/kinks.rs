@@ -129,6 +129,26 @@ fn the_best_point_is_followed_along_a_kink_to_its_end() {
 }
 
 #[test]
+fn a_value_beside_a_jump_is_not_given_for_the_rounded_point() {
+    for (source, words) in [
+        (
+            "maximize 10q - q^2 - if(q >= 5, 8, 0)",
+            "= 25 just beside q = 5 (exactly there, it is 17)",
+        ),
+        (
+            "minimize if(a > 0.3, a, 5)",
+            "= 0.3 just beside a = 0.3 (exactly there, it is 5)",
+        ),
+        ("maximize 10q - q^2 - if(q > 5, 8, 0)", "= 25 at q = 5."),
+        ("minimize if(3a >= 1, a, 5)", "just beside a = 0.3333 "),
+        ("minimize if(3a >= 2, a, 5)", "at a = 0.6667."),
+    ] {
+        let reason = auto(source).reason;
+        assert!(reason.contains(words), "{source}: {reason}");
+    }
+}
+
+#[test]
 fn a_conflict_is_not_lost_in_the_rounding_of_a_point_far_out() {
     let run = auto(
         "maximize 2(a - 3)^2 + 2.7abs(a - 3.2) - (b - 3a - 4)^2 - 0.1abs(b - 3a - 2)
