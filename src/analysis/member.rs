@@ -13,7 +13,7 @@ use crate::judge::Verdict;
 use crate::methods::{Phase, Snapshot, Trace};
 use crate::problem::Problem;
 use crate::report;
-use crate::run::{self, Run};
+use crate::run::{self, Form, Run};
 use crate::strategy::Options;
 use crate::words::{grouped, number, rounded, subscripted};
 
@@ -116,6 +116,11 @@ impl Member {
         } else {
             self.own_problem.as_ref().unwrap_or(problem).evaluate(x)
         }
+    }
+
+    /// Whether it ran on an epigraph form. Its merit is then not that of `problem` as written.
+    pub fn has_helpers(&self, problem: &Problem) -> bool {
+        Form::of(problem, self.options.method).epigraph.is_some()
     }
 
     /// A ghost is shown at its end.

@@ -73,6 +73,7 @@ impl Tab {
                     && lowest::is_affordable(problem)
                     && !problem.is_grid
                     && !only_pivots
+                    && !study.live().any(|member| member.has_helpers(problem))
             }
             // The paper itself says what its two have and lack.
             Self::Phi => study.live().any(|member| {
@@ -85,9 +86,10 @@ impl Tab {
                     .is_none()
             }),
             Self::Cones => cones::lcp(problem).is_some(),
-            Self::Search => study
-                .live()
-                .any(|member| member.options.method.profile().settings.contains(&"sigma")),
+            Self::Search => study.live().any(|member| {
+                member.options.method.profile().settings.contains(&"sigma")
+                    && !member.has_helpers(problem)
+            }),
             Self::Basins => !only_pivots,
             Self::Solutions => exhaustive::is_small(problem),
             Self::Profile => problem.n() > 1,

@@ -14,6 +14,7 @@ pub use single::{Run, solve};
 pub use sweep::sweep;
 #[cfg(feature = "web")]
 pub use {
+    form::Form,
     many::solve_each,
     single::solve_unproved,
     sweep::{Step, each_step},

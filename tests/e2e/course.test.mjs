@@ -125,6 +125,24 @@ pageTest(
 );
 
 pageTest(
+  "a run with helper variables is not shown as if it followed the written merit",
+  async (page) => {
+    const tabs = () => page.getByRole("tab").allTextContents();
+    const remark = () => page.locator(".run-card .reason").first().innerText();
+    const OF_THE_MERIT = ["From the side", "Line search"];
+    const shown = async () =>
+      (await tabs()).filter((tab) => OF_THE_MERIT.includes(tab));
+    assert.deepEqual(await shown(), []);
+    assert.match(await remark(), /model as written[^]*objective = 1\./);
+
+    await choose(page, "Method", "lbfgs");
+    assert.deepEqual(await shown(), OF_THE_MERIT);
+    assert.doesNotMatch(await remark(), /model as written/);
+  },
+  { scenario: typed("minimize abs(a - 1) + abs(a + b + c) + b + c") },
+);
+
+pageTest(
   "q is dragged from one cone into three",
   async (page) => {
     await press(page, "Cones", "tab");

@@ -21,6 +21,8 @@ const BUDGET: usize = 12_000_000;
 pub const LARGEST_MOVABLE_START: usize = 10_000;
 const FINEST_GRID: usize = 161;
 const COARSEST_GRID: usize = 12;
+const AS_WRITTEN: &str = "This is the merit of the model as written, which need not be 0 at an \
+     optimum on a kink. The run follows another, with helper variables for the kinks.";
 
 /// What all the landscapes of a study share.
 pub struct Stage<'a> {
@@ -171,7 +173,11 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         counted(reached.iteration, "iteration"),
         member.headline(),
     );
-    Card::about(member).showing(figure, description)
+    let card = Card::about(member).showing(figure, description);
+    if member.has_helpers(&study.problem) {
+        return card.noting(AS_WRITTEN);
+    }
+    card
 }
 
 /// The start, the path of `member` and of its ghosts, any ray, and the solutions.

@@ -42,6 +42,8 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     }) else {
         return Card::about(member).noting(if member.options.method.pivots() {
             "Lemke's method pivots; it has no line search."
+        } else if member.has_helpers(&study.problem) {
+            "This run has helper variables for the kinks, so its line searches are not shown."
         } else {
             "No line search took place at this iteration."
         });
