@@ -97,6 +97,7 @@ fn about_end(report: &Report) -> String {
     if let Some(sentences) = problem
         .objective
         .as_ref()
+        .filter(|_| !report.assessment.verdict.is_success())
         .and_then(|objective| about_model(report, objective))
     {
         return sentences;
@@ -166,7 +167,7 @@ fn about_end(report: &Report) -> String {
     }
 }
 
-/// `None` where the words for any problem will do.
+/// For a run that has failed. `None` where the words for any problem will do.
 fn about_model(report: &Report, objective: &Objective) -> Option<String> {
     let Report {
         problem,
