@@ -183,14 +183,15 @@ impl Fraction {
         )
     }
 
-    /// Cancels crosswise first, so that only a result that is too large overflows.
+    /// Cancels crosswise first, so that only a result that is too large overflows. That leaves
+    /// nothing more to cancel.
     fn terms_times(self, other: Self) -> Option<Self> {
         let left = Self::new(self.numerator, other.denominator)?;
         let right = Self::new(other.numerator, self.denominator)?;
-        Self::new(
-            left.numerator.checked_mul(right.numerator)?,
-            left.denominator.checked_mul(right.denominator)?,
-        )
+        let numerator = left.numerator.checked_mul(right.numerator)?;
+        let denominator = left.denominator.checked_mul(right.denominator)?;
+        // The least i64 could not be negated.
+        (numerator != i64::MIN).then_some(Self::ratio(numerator, denominator))
     }
 }
 

@@ -226,6 +226,19 @@ fn decimals_mean_what_was_written() {
 }
 
 #[test]
+fn a_product_is_in_lowest_terms() {
+    for (a, b, terms) in [
+        ("0.75", "-1.6", (-6, 5)),
+        ("0", "0.3", (0, 1)),
+        ("0.125", "24", (3, 1)),
+    ] {
+        assert_eq!((written(a) * written(b)).as_fraction(), Some(terms));
+    }
+    let least = written("-4294967296") * written("2147483648");
+    assert_eq!((-least).value, 2f64.powi(63));
+}
+
+#[test]
 fn decimals_stay_exact_at_any_power_of_ten() {
     let tiny = written("3e-25") * written("1.5e-10") + written("2e-35");
     assert!(
