@@ -21,8 +21,8 @@ const BUDGET: usize = 12_000_000;
 pub const LARGEST_MOVABLE_START: usize = 10_000;
 const FINEST_GRID: usize = 161;
 const COARSEST_GRID: usize = 12;
-const AS_WRITTEN: &str = "This is the merit of the model as written, which need not be 0 at an \
-     optimum on a kink. The run follows another, with helper variables for the kinks.";
+const AS_WRITTEN: &str = "The plot shows the merit of the model as written, which need not be 0 at \
+     an optimum on a kink. The run follows another, with helper variables for the kinks.";
 
 /// What all the landscapes of a study share.
 pub struct Stage<'a> {
