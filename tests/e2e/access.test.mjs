@@ -8,6 +8,7 @@ import {
   choose,
   pageTest,
   press,
+  settled,
 } from "./browser.mjs";
 
 const SETUPS = {
@@ -63,6 +64,7 @@ pageTest(
       .getByText("Ψ: Stuck at a stationary point, not a solution.")
       .waitFor({ state: "attached" });
     await page.getByRole("tab").first().press("ArrowRight");
+    await settled(page);
     assert.equal(
       await page.getByRole("tab", { selected: true }).textContent(),
       "Line search",
