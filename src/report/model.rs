@@ -26,24 +26,26 @@ pub fn value_at(objective: &Objective, x: &[f64]) -> String {
     format!("{} = {}", objective.name(), rounded(objective.value(x), 6))
 }
 
-/// The model's own variables.
-pub fn point_of(problem: &Problem, objective: &Objective, x: &[f64]) -> String {
-    problem.point_by_name(&x[..objective.variables], POINT_DIGITS)
+/// "at q = 5", with `lead` for the "at". If the objective jumps between `x` and the point that is
+/// printed for it: "just beside q = 5 (exactly there, it is 17)".
+pub fn place_of(lead: &str, problem: &Problem, objective: &Objective, x: &[f64]) -> String {
+    let point = problem.point_by_name(&x[..objective.variables], POINT_DIGITS);
+    match value_across_jump(objective, x).map(|value| rounded(value, 6)) {
+        Some(value) => format!("just beside {point} (exactly there, it is {value})"),
+        None => format!("{lead} {point}"),
+    }
 }
 
-/// "just beside q = 5 (exactly there, it is 17)", if the objective jumps between `x` and the point
-/// that is printed for it.
-pub fn beside_jump(problem: &Problem, objective: &Objective, x: &[f64]) -> Option<String> {
+/// The objective at the point that is printed for `x`, if it jumps on the way there.
+fn value_across_jump(objective: &Objective, x: &[f64]) -> Option<f64> {
     let printed: Vec<f64> = x.iter().map(|&v| as_printed(v, POINT_DIGITS)).collect();
     let span = |(&a, &b): (&f64, &f64)| Interval::point(a).hull(Interval::point(b));
     let between: Vec<Interval> = x.iter().zip(&printed).map(span).collect();
+    if objective.formula.regularity(&between) >= Regularity::Continuous {
+        return None;
+    }
     let [here, there] = [x, &printed].map(|x| objective.value(x));
-    let jumps = objective.formula.regularity(&between) < Regularity::Continuous
-        && as_printed(here, AGREEING_DIGITS) != as_printed(there, AGREEING_DIGITS);
-    jumps.then(|| {
-        let (point, there) = (point_of(problem, objective, x), rounded(there, 6));
-        format!("just beside {point} (exactly there, it is {there})")
-    })
+    (as_printed(here, AGREEING_DIGITS) != as_printed(there, AGREEING_DIGITS)).then_some(there)
 }
 
 /// For a model that has ended at or near a KKT point.
@@ -95,8 +97,6 @@ fn rival(problem: &Problem, objective: &Objective, better: &Candidate) -> String
     if better.status == Status::Unbounded {
         return "and elsewhere it seems to improve without limit".into();
     }
-    let x = &better.x;
-    let place = beside_jump(problem, objective, x)
-        .unwrap_or_else(|| format!("at the feasible point {}", point_of(problem, objective, x)));
-    format!("and {} {place}", rounded(objective.value(x), 6))
+    let place = place_of("at the feasible point", problem, objective, &better.x);
+    format!("and {} {place}", rounded(objective.value(&better.x), 6))
 }

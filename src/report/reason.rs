@@ -2,7 +2,7 @@
 
 use super::account::Report;
 use super::certificate;
-use super::model::{about_optimum, beside_jump, goal, point_of, value_at};
+use super::model::{about_optimum, goal, place_of, value_at};
 use super::readings::other_readings;
 use crate::budget::Interruption;
 use crate::diagnosis::{Cause, Plateau};
@@ -176,9 +176,7 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
         ..
     } = *report;
     let (goal, value) = (goal(objective), value_at(objective, x));
-    let place = beside_jump(problem, objective, x)
-        .unwrap_or_else(|| format!("at {}", point_of(problem, objective, x)));
-    let here = format!("{value} {place}");
+    let here = format!("{value} {}", place_of("at", problem, objective, x));
     let is_best = assessment.is_best_found;
     let found = if is_best {
         format!("The best feasible point found has {here}.")
