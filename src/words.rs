@@ -41,7 +41,7 @@ pub fn as_printed(value: f64, digits: usize) -> f64 {
 
 /// A positive bound to one digit. It is rounded up, so that it stays a bound.
 pub fn rounded_up(bound: f64) -> String {
-    let near: f64 = format!("{bound:.0e}").parse().unwrap_or(bound);
+    let near = as_printed(bound, 1);
     rounded(
         if near >= bound {
             near

@@ -6,6 +6,7 @@
 
 use super::lexer::{self, Kind, Span, Token};
 use crate::problem::Problem;
+use crate::words::as_printed;
 
 /// A longer text would be read too often for a drag.
 const MOST_TOKENS: usize = 400;
@@ -118,9 +119,7 @@ fn slots(tokens: &[Token]) -> Vec<Slot> {
 
 impl Slot {
     fn filled(&self, text: &str, value: f64) -> String {
-        let size: f64 = format!("{:.11e}", value.abs())
-            .parse()
-            .unwrap_or(value.abs());
+        let size = as_printed(value.abs(), 12);
         let sign = match (self.follows_term, value < 0.0) {
             (true, true) => "- ",
             (true, false) => "+ ",
