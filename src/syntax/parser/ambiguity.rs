@@ -1,0 +1,149 @@
+//! Products that the grammar reads one way, and that people often mean in another.
+
+use super::Parser;
+use crate::syntax::tree::{Callee, Expr, Form, Joint, Question, Span};
+use crate::words::quoted;
+
+type Factor = (Joint, Expr);
+
+impl Parser<'_> {
+    pub(super) fn question_product(&mut self, factors: &[Factor]) {
+        let roots = factors
+            .windows(2)
+            .filter(|pair| self.root(pair).is_some())
+            .count();
+        let is_suspect = roots > 1 || self.questions.iter().any(|asked| asked.label == ROOTS);
+        for (place, pair) in factors.windows(2).enumerate() {
+            let (joint, left) = &pair[0];
+            let is_glued = matches!(pair[1].0, Joint::Touching | Joint::Bracket);
+            let end = || glued_end(&factors[place + 1..]);
+            if let Some((exponent, is_pointless)) = self.root(pair) {
+                if is_pointless || is_suspect {
+                    self.offer(left, exponent.start..pair[1].1.span.end, ROOTS);
+                }
+            } else if let Some(exponent) = self.cut_exponent(pair) {
+                self.offer(left, exponent.start..end(), EXPONENTS);
+            } else if is_glued
+                && *joint == Joint::Over
+                && !is_coefficient(&factors[..=place])
+                && self.is_bare(left)
+            {
+                self.offer(&factors[place - 1].1, left.span.start..end(), DIVISORS);
+            } else if let Some(radicand) = self.bare_radicand(left).filter(|_| is_glued) {
+                self.offer(left, radicand.start..end(), RADICANDS);
+            }
+        }
+    }
+
+    /// Whether it has no brackets around it, and is not written in LaTeX or raised.
+    fn is_bare(&self, expr: &Expr) -> bool {
+        let written = self.written(&expr.span);
+        let first = written.trim_start_matches(['-', '−']).chars().next();
+        first.is_some_and(|c| {
+            c.is_ascii_alphanumeric() || c == '.' || c == '\\' || ('Α'..='ω').contains(&c)
+        }) && !written.contains('{')
+    }
+
+    fn bare_power<'e>(&self, expr: &'e Expr) -> Option<&'e [Expr; 2]> {
+        match &expr.form {
+            Form::Negated(operand) => self.bare_power(operand),
+            Form::Power { parts, .. } => {
+                let is_enclosed = parts[1].span.end < expr.span.end;
+                (!is_enclosed && self.is_bare(&parts[1])).then_some(parts)
+            }
+            _ => None,
+        }
+    }
+
+    fn bare_radicand(&self, expr: &Expr) -> Option<Span> {
+        let Form::Call(Callee::Builtin("sqrt"), arguments) = &expr.form else {
+            return None;
+        };
+        let is_sign = self.written(&expr.span).starts_with('√');
+        (is_sign && self.is_bare(&arguments[0])).then(|| arguments[0].span.clone())
+    }
+
+    /// The exponent of `x^2/3`, and whether it is the pointless 1 of `x^1/2`.
+    fn root(&self, pair: &[Factor]) -> Option<(Span, bool)> {
+        let [(_, power), (Joint::Over, divisor)] = pair else {
+            return None;
+        };
+        let [_, exponent] = self.bare_power(power)?;
+        let above = exponent.literal()?.value.abs();
+        let is_proper = divisor.literal().is_some_and(|below| above < below.value);
+        let is_tight = self.is_tight(power, divisor);
+        (above == 1.0 || (is_proper && is_tight)).then(|| (exponent.span.clone(), above == 1.0))
+    }
+
+    fn is_tight(&self, left: &Expr, right: &Expr) -> bool {
+        let between = self.source.get(left.span.end..right.span.start);
+        between.is_some_and(|between| !between.contains(char::is_whitespace))
+    }
+
+    /// The exponent of `e^-2y`, `2^3x` or `e^-x/2`, which seems to go on. That of `x^2y` does not.
+    fn cut_exponent(&self, pair: &[Factor]) -> Option<Span> {
+        let [(_, power), (joint, next)] = pair else {
+            return None;
+        };
+        let [base, exponent] = self.bare_power(power)?;
+        let is_e = base
+            .name()
+            .is_some_and(|name| self.names.spelling(name) == "e");
+        let is_signed = matches!(exponent.form, Form::Negated(_));
+        let is_number = exponent.literal().is_some();
+        let is_tight = self.is_tight(power, next);
+        let goes_on = match joint {
+            Joint::Touching | Joint::Bracket => {
+                is_e || is_signed || !is_number || base.literal().is_some()
+            }
+            Joint::Spaced => is_e && is_number,
+            Joint::Over => is_e && is_signed && is_tight,
+            _ => is_e && is_number && is_tight,
+        };
+        goes_on.then(|| exponent.span.clone())
+    }
+
+    /// Offers brackets around `span`, which follows the beginning of `first`.
+    fn offer(&mut self, first: &Expr, span: Span, label: &str) {
+        let pieces = [first.span.start..span.start, span.clone()].map(|span| self.source.get(span));
+        let [Some(head), Some(tail)] = pieces else {
+            return;
+        };
+        let part = match label {
+            DIVISORS => "divisor",
+            RADICANDS => "root",
+            _ => "exponent",
+        };
+        Question {
+            note: format!(
+                "In {}, the {part} was taken to end at its first term, so this is not {}.",
+                quoted(&format!("{head}{tail}")),
+                quoted(&format!("{head}({tail})"))
+            ),
+            label: label.into(),
+            edits: vec![
+                (span.start..span.start, "(".into()),
+                (span.end..span.end, ")".into()),
+            ],
+        }
+        .join(self.questions);
+    }
+}
+
+const ROOTS: &str = "Read the fraction as the exponent";
+const EXPONENTS: &str = "Put it all in the exponent";
+const DIVISORS: &str = "Divide by the whole product";
+const RADICANDS: &str = "Put it all under the root";
+
+/// Where the first of `factors` ends, with those that touch it.
+fn glued_end(factors: &[Factor]) -> usize {
+    let is_glued = |factor: &&Factor| matches!(factor.0, Joint::Touching | Joint::Bracket);
+    let last = factors[1..].iter().take_while(is_glued).last();
+    last.unwrap_or(&factors[0]).1.span.end
+}
+
+/// The last two of `factors` are a fraction such as the 1/2 of `1/2x`.
+fn is_coefficient(factors: &[Factor]) -> bool {
+    let mut last_two = factors.iter().rev().take(2);
+    last_two.all(|factor| factor.1.literal().is_some())
+}
