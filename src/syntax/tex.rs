@@ -1,0 +1,489 @@
+//! A tree as TeX, for showing how a text was read. It keeps its indexed form, and what is long is cut.
+
+use super::names::{Names, Symbol, split_subscript};
+use super::print::{Binding, digits};
+use super::tree::{
+    Callee, Claim, Clause, Comparator, Expr, Form, Joint, Kind, Relation, Statement, Text,
+};
+use crate::words::split_index;
+
+/// Of a longer sum, product or list, the rest is left out.
+const MOST_PARTS: usize = 40;
+const MOST_LINES: usize = 30;
+const MOST_ROWS: usize = 6;
+const MOST_COLUMNS: usize = 10;
+
+/// What a line does in its text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(
+    feature = "web",
+    serde(rename_all = "camelCase"),
+    tsify(rename = "TexRole")
+)]
+pub enum Role {
+    Definition,
+    Minimize,
+    Maximize,
+    Constraint,
+    Shared,
+    Bound,
+    Condition,
+}
+
+#[derive(Clone, Debug)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
+#[cfg_attr(feature = "web", tsify(rename = "TexLine"))]
+pub struct Line {
+    pub role: Role,
+    pub tex: String,
+}
+
+impl Text {
+    pub fn is_structured(&self) -> bool {
+        self.has_indices
+            || self
+                .statements
+                .iter()
+                .any(|statement| matches!(statement.kind, Kind::Function(_)))
+    }
+
+    /// The first conditions and then the first definitions, and how many lines that leaves out. Plain
+    /// bounds and the start are no lines.
+    pub fn tex_lines(&self) -> (Vec<Line>, usize) {
+        let is_definition = |statement: &&Statement| {
+            matches!(
+                statement.kind,
+                Kind::Definition(_) | Kind::Set { .. } | Kind::Function(_)
+            )
+        };
+        let is_shown = |statement: &&Statement| match statement.kind {
+            Kind::Bound(_) => statement.clause.is_some(),
+            _ => !matches!(statement.kind, Kind::Start(_) | Kind::StartList(_)),
+        };
+        let (definitions, conditions): (Vec<_>, Vec<_>) = self
+            .statements
+            .iter()
+            .filter(is_shown)
+            .partition(is_definition);
+        let first = [&conditions, &definitions]
+            .into_iter()
+            .flat_map(|all| all.iter().take(MOST_LINES));
+        let lines: Vec<Line> = first
+            .filter_map(|statement| Typesetter(&self.names).line(statement))
+            .collect();
+        let left_out = conditions.len() + definitions.len() - lines.len();
+        (lines, left_out)
+    }
+}
+
+/// A name, or that of an entry such as `x[a,3]`.
+fn name(name: &str) -> String {
+    let word = |word: &str| match word.chars().count() <= 1
+        || word.chars().all(|c| c.is_ascii_digit() || c == '-')
+    {
+        true => word.replace('_', "\\_"),
+        false => format!("\\mathit{{{}}}", word.replace('_', "\\_")),
+    };
+    let (stem, below) = match (
+        name.split_once('['),
+        split_index(name),
+        split_subscript(name),
+    ) {
+        (Some((stem, indices)), ..) => (
+            stem,
+            indices
+                .trim_end_matches(']')
+                .split(',')
+                .map(word)
+                .collect::<Vec<String>>()
+                .join(","),
+        ),
+        (_, _, Some((stem, below))) if stem.chars().count() == 1 && !below.is_empty() => {
+            (stem, word(&below))
+        }
+        (_, (stem, digits), _) => (stem, digits.into()),
+    };
+    if below.is_empty() {
+        word(stem)
+    } else {
+        format!("{}_{{{below}}}", word(stem))
+    }
+}
+
+fn number(value: f64) -> String {
+    match digits(value).split_once('e') {
+        _ if value.is_infinite() => digits(value).replace("inf", "\\infty "),
+        Some(("1", exponent)) => format!("10^{{{exponent}}}"),
+        Some((mantissa, exponent)) => format!("{mantissa}\\cdot 10^{{{exponent}}}"),
+        None => digits(value),
+    }
+}
+
+fn bracketed(tex: &str) -> String {
+    // Brackets that stretch keep a line from breaking within them.
+    match ["\\frac", "\\sum", "\\prod", "\\begin"]
+        .iter()
+        .any(|tall| tex.contains(tall))
+    {
+        true => format!("\\left({tex}\\right)"),
+        false => format!("({tex})"),
+    }
+}
+
+fn cut(parts: impl ExactSizeIterator<Item = String>, most: usize, dots: &str) -> Vec<String> {
+    let more = (parts.len() > most).then(|| dots.to_string());
+    parts.take(most).chain(more).collect()
+}
+
+struct Typesetter<'a>(&'a Names);
+
+impl Typesetter<'_> {
+    fn name(&self, symbol: Symbol) -> String {
+        match self.0.spelling(symbol) {
+            "pi" => "π".into(),
+            spelling => name(spelling),
+        }
+    }
+
+    fn line(&self, statement: &Statement) -> Option<Line> {
+        let equation = |left: String, right: &Expr| format!("{left} = {}", self.expr(right));
+        let (role, mut tex) = match &statement.kind {
+            Kind::Definition(definition) => (
+                Role::Definition,
+                equation(self.expr(&definition.target), &definition.value),
+            ),
+            Kind::Set { name, members } => (Role::Definition, equation(self.name(*name), members)),
+            Kind::Function(function) => {
+                let parameters: Vec<String> = function
+                    .parameters
+                    .iter()
+                    .map(|&name| self.name(name))
+                    .collect();
+                let head = format!("{}({})", self.name(function.name), parameters.join(", "));
+                (Role::Definition, equation(head, &function.body))
+            }
+            Kind::Row {
+                is_g, index, value, ..
+            } => {
+                let index = index
+                    .as_ref()
+                    .map(|index| format!("_{{{}}}", self.expr(index)));
+                let head = format!(
+                    "{}{}",
+                    if *is_g { 'G' } else { 'F' },
+                    index.unwrap_or_default()
+                );
+                (Role::Condition, equation(head, value))
+            }
+            Kind::Pair { sides, .. } => (
+                Role::Condition,
+                format!(
+                    "{} \\;\\perp\\; {}",
+                    self.claim(&sides[0]),
+                    self.claim(&sides[1])
+                ),
+            ),
+            Kind::Objective(objective) => {
+                let mut tex = match objective.name {
+                    Some(name) => equation(self.name(name), &objective.value),
+                    None => self.expr(&objective.value),
+                };
+                if !objective.over.is_empty() {
+                    tex += &format!("\\quad\\text{{over }}{}", self.listed(&objective.over));
+                }
+                (
+                    if objective.maximize {
+                        Role::Maximize
+                    } else {
+                        Role::Minimize
+                    },
+                    tex,
+                )
+            }
+            Kind::Constraint {
+                label,
+                claim,
+                is_shared,
+            } => {
+                let label = label
+                    .as_ref()
+                    .map(|label| format!("{}\\text{{: }}", self.expr(label)));
+                (
+                    if *is_shared {
+                        Role::Shared
+                    } else {
+                        Role::Constraint
+                    },
+                    label.unwrap_or_default() + &self.claim(claim),
+                )
+            }
+            Kind::Bound(claim) => (Role::Bound, self.claim(claim)),
+            Kind::Start(_) | Kind::StartList(_) => return None,
+        };
+        if let Some(clause) = &statement.clause {
+            tex += &format!("\\quad\\text{{for }}{}", self.clause(clause));
+        }
+        Some(Line { role, tex })
+    }
+
+    fn claim(&self, claim: &Claim) -> String {
+        let chain = self.chain(
+            &claim.terms,
+            claim.relations.iter().copied().map(Comparator::Weak),
+        );
+        chain + if claim.is_free { "\\text{ free}" } else { "" }
+    }
+
+    fn chain(&self, sides: &[Expr], marks: impl Iterator<Item = Comparator>) -> String {
+        let step = |(mark, side): (Comparator, &Expr)| {
+            let mark = match mark {
+                Comparator::Weak(Relation::AtMost) => "\\le",
+                Comparator::Weak(Relation::AtLeast) => "\\ge",
+                Comparator::Weak(Relation::Equal) => "=",
+                Comparator::Below => "<",
+                Comparator::Above => ">",
+                Comparator::Unequal => "\\ne",
+            };
+            format!(" {mark} {}", self.expr(side))
+        };
+        self.expr(&sides[0])
+            + &marks
+                .zip(&sides[1..])
+                .take(MOST_PARTS)
+                .map(step)
+                .collect::<String>()
+    }
+
+    fn clause(&self, clause: &Clause) -> String {
+        let each = |(index, set): &(Symbol, Expr)| match set.form {
+            Form::Range(_) => format!("{} = {}", self.name(*index), self.expr(set)),
+            _ => format!("{} \\in {}", self.name(*index), self.expr(set)),
+        };
+        let condition = clause
+            .condition
+            .iter()
+            .map(|condition| self.expr(condition));
+        clause
+            .loops
+            .iter()
+            .map(each)
+            .chain(condition)
+            .collect::<Vec<String>>()
+            .join(";\\; ")
+    }
+
+    fn within(&self, expr: &Expr, needed: Binding) -> String {
+        let is_open_ended = matches!(expr.form, Form::Series { .. }) && needed > Binding::Product;
+        match Binding::of(expr) < needed || is_open_ended {
+            true => bracketed(&self.expr(expr)),
+            false => self.expr(expr),
+        }
+    }
+
+    fn joined(&self, parts: &[Expr], mark: &str, needed: Binding) -> String {
+        cut(
+            parts.iter().map(|part| self.within(part, needed)),
+            MOST_PARTS,
+            "\\dots",
+        )
+        .join(mark)
+    }
+
+    fn listed(&self, parts: &[Expr]) -> String {
+        self.joined(parts, ", ", Binding::Any)
+    }
+
+    /// What carries an exponent.
+    fn base(&self, expr: &Expr) -> String {
+        let tex = self.within(expr, Binding::Atom);
+        match expr.form {
+            Form::Number(_) if tex.contains(['^', '{']) => bracketed(&tex),
+            _ => tex,
+        }
+    }
+
+    fn expr(&self, expr: &Expr) -> String {
+        match &expr.form {
+            Form::Number(value) => match value.as_fraction() {
+                Some((thirds, 3)) => format!("\\frac{{{thirds}}}{{3}}"),
+                _ => number(value.value),
+            },
+            Form::Name(name) => self.name(*name),
+            Form::Entry(stem, indices) => {
+                let stem = self.name(*stem);
+                let stem = if stem.contains("_{") {
+                    format!("{{{stem}}}")
+                } else {
+                    stem
+                };
+                format!("{stem}_{{{}}}", self.listed(indices))
+            }
+            Form::Sum(terms) => {
+                let term = |(place, (is_subtracted, term)): (usize, &(bool, Expr))| {
+                    let sign = if *is_subtracted {
+                        " - "
+                    } else if place > 0 {
+                        " + "
+                    } else {
+                        ""
+                    };
+                    let tex = self.within(term, Binding::Product);
+                    sign.to_string()
+                        + &if place > 0 && tex.starts_with('-') {
+                            bracketed(&tex)
+                        } else {
+                            tex
+                        }
+                };
+                cut(terms.iter().enumerate().map(term), MOST_PARTS, " + \\dots").concat()
+            }
+            Form::Product(factors) => self.product(factors),
+            Form::Negated(operand) => format!("-{}", self.within(operand, Binding::Product)),
+            Form::Power { parts, .. } => {
+                format!("{}^{{{}}}", self.base(&parts[0]), self.expr(&parts[1]))
+            }
+            Form::Transposed(operand) => format!("{}^{{\\top}}", self.base(operand)),
+            Form::Bars(operand) => format!("\\lvert {}\\rvert ", self.expr(operand)),
+            Form::Call(callee, arguments) => self.call(*callee, arguments),
+            Form::Series {
+                is_product,
+                clause,
+                body,
+            } => {
+                let limits = match (
+                    &clause.loops[..],
+                    &clause.loops[0].1.form,
+                    &clause.condition,
+                ) {
+                    ([(index, _)], Form::Range(ends), None) => {
+                        let [first, last] =
+                            [&ends[0], &ends[ends.len() - 1]].map(|end| self.expr(end));
+                        format!("_{{{} = {first}}}^{{{last}}}", self.name(*index))
+                    }
+                    _ => format!("_{{{}}}", self.clause(clause)),
+                };
+                let sign = if *is_product { "\\prod" } else { "\\sum" };
+                format!("{sign}{limits} {}", self.within(body, Binding::Product))
+            }
+            Form::Cases(parts) => {
+                let [condition, then, otherwise] = parts.each_ref().map(|part| self.expr(part));
+                format!(
+                    "\\begin{{cases}}{then} & \\text{{if }}{condition} \\\\ {otherwise} & \\text{{otherwise}}\\end{{cases}}"
+                )
+            }
+            Form::Table(rows) => self.table(rows),
+            Form::List(members) => self.listed(members),
+            Form::Range(ends) => {
+                let (last, first) = ends.split_last().expect("a range has ends");
+                format!("{}, \\dots, {}", self.listed(first), self.expr(last))
+            }
+            Form::Members(members) => format!("\\{{{}\\}}", self.listed(members)),
+            Form::Comparison(sides, marks) => self.chain(sides, marks.iter().copied()),
+            Form::Membership(parts) => self.joined(&parts[..], " \\in ", Binding::Any),
+            Form::Not(operand) => format!(
+                "\\text{{not }}{}",
+                self.within(operand, Binding::Comparison)
+            ),
+            Form::All(parts) => self.joined(parts, "\\text{ and }", Binding::Comparison),
+            Form::Any(parts) => self.joined(parts, "\\text{ or }", Binding::All),
+        }
+    }
+
+    /// A divisor goes under all that stands before it, which shows where it ends.
+    fn product(&self, factors: &[(Joint, Expr)]) -> String {
+        let mut tex = String::new();
+        for (place, (joint, factor)) in factors.iter().enumerate().take(MOST_PARTS) {
+            let next = factors.get(place + 1).map(|next| next.0);
+            let needed = match (place, next) {
+                (0, Some(Joint::Over)) => Binding::Any,
+                (0, _) => Binding::Sign,
+                (_, None) if matches!(factor.form, Form::Series { .. }) => Binding::Product,
+                _ => Binding::Power,
+            };
+            if *joint == Joint::Over {
+                tex = format!("\\frac{{{tex}}}{{{}}}", self.expr(factor));
+                continue;
+            }
+            let is_fraction = matches!(&factor.form, Form::Product(inner) if inner[inner.len() - 1].0 == Joint::Over);
+            let written = if is_fraction {
+                self.expr(factor)
+            } else {
+                self.within(factor, needed)
+            };
+            let is_word =
+                written.starts_with("\\mathit") || tex.ends_with('}') && tex.contains("\\mathit");
+            let is_before_digit = written.starts_with(|c: char| c.is_ascii_digit()) || is_fraction;
+            let is_like_call = place > 0
+                && factors[place - 1].1.stem().is_some()
+                && Binding::of(factor) < Binding::Power;
+            tex += match joint {
+                _ if place == 0 => "",
+                Joint::ByEntry => " \\odot ",
+                _ if is_before_digit
+                    || is_like_call
+                    || (is_word && factors[place - 1].1.literal().is_none()) =>
+                {
+                    " \\cdot "
+                }
+                _ if is_word => "\\,",
+                _ => " ",
+            };
+            tex += &written;
+        }
+        tex + if factors.len() > MOST_PARTS {
+            " \\cdots"
+        } else {
+            ""
+        }
+    }
+
+    fn call(&self, callee: Callee, arguments: &[Expr]) -> String {
+        let head = match (callee, arguments) {
+            (Callee::Builtin("sqrt"), [only]) => return format!("\\sqrt{{{}}}", self.expr(only)),
+            (Callee::Builtin("abs"), [only]) => {
+                return format!("\\lvert {}\\rvert ", self.expr(only));
+            }
+            (Callee::Builtin("norm"), [vector, order @ ..]) => {
+                let below = order
+                    .first()
+                    .map(|order| format!("_{{{}}}", self.expr(order)));
+                return format!(
+                    "\\lVert {}\\rVert {}",
+                    self.expr(vector),
+                    below.unwrap_or_default()
+                );
+            }
+            (Callee::Builtin("diff"), [formula, variable]) => {
+                let above = self.within(formula, Binding::Atom);
+                return format!(
+                    "\\frac{{\\partial {above}}}{{\\partial {}}}",
+                    self.expr(variable)
+                );
+            }
+            (Callee::Builtin("log"), _) => "\\operatorname{ln}".into(),
+            (Callee::Builtin(function), _) => format!("\\operatorname{{{function}}}"),
+            (Callee::Own { name, primes }, _) => {
+                self.name(name) + &"'".repeat(primes.min(MOST_PARTS))
+            }
+        };
+        head + &bracketed(&self.listed(arguments))
+    }
+
+    /// A vector is listed, so that a line may break within it.
+    fn table(&self, rows: &[Vec<Expr>]) -> String {
+        let cells = |cells: &mut dyn ExactSizeIterator<Item = &Expr>| {
+            cut(cells.map(|cell| self.expr(cell)), MOST_COLUMNS, "\\dots")
+        };
+        if rows.len() == 1 || rows.iter().all(|row| row.len() == 1) {
+            let entries: Vec<&Expr> = rows.iter().flatten().collect();
+            return format!("({})", cells(&mut entries.into_iter()).join(", "));
+        }
+        let rows = cut(
+            rows.iter().map(|row| cells(&mut row.iter()).join(" & ")),
+            MOST_ROWS,
+            "\\vdots",
+        );
+        format!("\\begin{{bmatrix}}{}\\end{{bmatrix}}", rows.join(" \\\\ "))
+    }
+}
