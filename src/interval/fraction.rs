@@ -42,6 +42,15 @@ impl Fraction {
         }
     }
 
+    /// Only 2 and 5 can cancel, which takes no slow division.
+    pub fn over_power_of_ten(mut numerator: i64, mut power: i64) -> Self {
+        while numerator % 5 == 0 && power % 5 == 0 {
+            (numerator, power) = (numerator / 5, power / 5);
+        }
+        let twos = (numerator | power).trailing_zeros();
+        Self::ratio(numerator >> twos, power >> twos)
+    }
+
     /// The double itself.
     pub fn of_double(value: f64) -> Option<Self> {
         const LARGEST: f64 = (1u64 << 53) as f64;

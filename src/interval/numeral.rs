@@ -1,7 +1,6 @@
 //! A constant as it was meant: `0.1` is one tenth, not the double nearest to it.
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::fraction::Fraction;
@@ -49,6 +48,9 @@ impl Numeral {
 
     /// What a text means by digits such as `1.25e-3`. `None` if they are no number.
     pub fn written(text: &str) -> Option<Self> {
+        if let Some(short) = Self::short_decimal(text) {
+            return Some(short);
+        }
         let value: f64 = text.parse().ok()?;
         if !value.is_finite() {
             return Some(Self::exactly(value));
@@ -61,6 +63,32 @@ impl Numeral {
             // It is too small for a double, and its sign is all that is left.
             None if value == 0.0 => Self::rounded_to(0f64.next_up().copysign(value)),
             None => Self::rounded_to(value),
+        })
+    }
+
+    /// Most numbers have no sign, no exponent and at most 15 digits. Such a one is the quotient of
+    /// two doubles, which one division rounds correctly.
+    fn short_decimal(text: &str) -> Option<Self> {
+        const MOST_DIGITS: usize = 15;
+        let (mut digits, mut scale, mut has_point) = (0, 1, false);
+        if text.len() > MOST_DIGITS || matches!(text, "" | ".") {
+            return None;
+        }
+        for byte in text.bytes() {
+            match byte {
+                b'0'..=b'9' => {
+                    (digits, scale) = (
+                        10 * digits + i64::from(byte - b'0'),
+                        if has_point { 10 * scale } else { 1 },
+                    )
+                }
+                b'.' if !has_point => has_point = true,
+                _ => return None,
+            }
+        }
+        Some(Self {
+            value: digits as f64 / scale as f64,
+            truth: Truth::Exactly(Fraction::over_power_of_ten(digits, scale)),
         })
     }
 
@@ -125,7 +153,10 @@ impl Numeral {
 
     /// Whether the true number is the double `value`.
     pub fn is_exactly(self, value: f64) -> bool {
-        self.enclosure() == Interval::point(value)
+        match self.as_fraction() {
+            Some((small @ -2..=2, 1)) => small as f64 == value,
+            _ => self.enclosure() == Interval::point(value),
+        }
     }
 
     pub fn is_finite(self) -> bool {
@@ -212,6 +243,15 @@ impl Numeral {
         }
     }
 
+    /// The same for equal numerals, and seldom for others.
+    pub fn fingerprint(&self) -> u64 {
+        let truth = match self.truth {
+            Truth::Exactly(fraction) => fraction.terms().map_or(0, |terms| terms.0 as u64),
+            Truth::Within(range) => range.high.to_bits().wrapping_sub(range.low.to_bits()),
+        };
+        self.value.to_bits() ^ truth.rotate_left(16)
+    }
+
     fn key(self) -> (u64, Option<Fraction>, [u64; 2]) {
         match self.truth {
             Truth::Exactly(fraction) => (self.value.to_bits(), Some(fraction), [0; 2]),
@@ -233,17 +273,11 @@ type Operation = (
 /// Bit for bit, so that equal constants can share a node.
 impl PartialEq for Numeral {
     fn eq(&self, other: &Self) -> bool {
-        self.key() == other.key()
+        self.value.to_bits() == other.value.to_bits() && self.key() == other.key()
     }
 }
 
 impl Eq for Numeral {}
-
-impl Hash for Numeral {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        self.value.to_bits().hash(state);
-    }
-}
 
 impl Neg for Numeral {
     type Output = Self;

@@ -27,7 +27,7 @@ pub(super) struct WeightedSum {
 
 /// The operands of a sum, a difference or a multiple, with their weights.
 pub(super) fn summands(nodes: &[Node], id: NodeId) -> Option<[Option<(Numeral, NodeId)>; 2]> {
-    let (one, constant) = (Numeral::exactly(1.0), |id: NodeId| nodes[id].as_numeral());
+    let (one, constant) = (Numeral::ratio(1, 1), |id: NodeId| nodes[id].as_numeral());
     Some(match nodes[id] {
         Node::Unary(Unary::Negate, a) => [Some((-one, a)), None],
         Node::Binary(Binary::Add, a, b) => [Some((one, a)), Some((one, b))],

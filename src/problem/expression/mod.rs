@@ -23,7 +23,6 @@ mod tape;
 mod uses;
 
 use std::cmp::Ordering;
-use std::hash::{Hash, Hasher};
 
 use foldhash::HashMap;
 
@@ -47,21 +46,20 @@ pub enum Node {
     Binary(Binary, NodeId, NodeId),
 }
 
-/// As one word, since reading a large text is mostly hashing.
-impl Hash for Node {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        state.write_u64(match *self {
-            Self::Constant(numeral) => numeral.value.to_bits(),
+impl Node {
+    /// Equal nodes have the same, and others hardly ever. Reading a large text is mostly hashing.
+    #[inline(always)]
+    fn key(&self) -> u64 {
+        match *self {
+            Self::Constant(ref numeral) => numeral.fingerprint(),
             Self::Variable(index) => index as u64,
             Self::Unary(operation, a) => (1 << 63) ^ ((operation as u64) << 56) ^ a as u64,
             Self::Binary(operation, a, b) => {
                 ((operation as u64) << 56) ^ ((a as u64) << 28) ^ b as u64
             }
-        });
+        }
     }
-}
 
-impl Node {
     fn as_numeral(self) -> Option<Numeral> {
         if let Self::Constant(numeral) = self {
             Some(numeral)
@@ -95,7 +93,11 @@ pub struct Graph {
     /// For each node: the first one that had it as its latest operand. Most nodes are found here,
     /// which keeps `ids` small.
     first_users: Vec<Option<NodeId>>,
-    ids: HashMap<Node, NodeId>,
+    /// By key. A node whose key is taken has the next one that is free.
+    ids: HashMap<u64, NodeId>,
+    /// Operations on constants, by key, with their results. Within loops most come again soon, and
+    /// each takes fractions or intervals.
+    recent_folds: Vec<Option<(u64, NodeId)>>,
     /// Indices and coefficients are mostly small whole numbers.
     small_wholes: Vec<Option<NodeId>>,
     /// Whether constants were compared whose difference is hidden by rounding.
@@ -103,22 +105,45 @@ pub struct Graph {
 }
 
 const SMALL_WHOLES: usize = 4096;
+/// Folds are kept from this size of the graph on, and this many: 2 to the 14th.
+const RECENT_FOLD_BITS: u32 = 14;
+const RECENT_FOLDS: usize = 1 << RECENT_FOLD_BITS;
 
 impl Graph {
     fn intern(&mut self, node: Node) -> NodeId {
         let fresh = self.nodes.len();
-        let first_user = node
-            .operands()
-            .max()
-            .map(|latest| *self.first_users[latest].get_or_insert(fresh));
-        let id = match first_user {
-            Some(id) if id == fresh || self.nodes[id] == node => id,
-            _ => *self.ids.entry(node).or_insert(fresh),
+        let first_user = match node {
+            Node::Unary(_, a) => Some(*self.first_users[a].get_or_insert(fresh)),
+            Node::Binary(_, a, b) => Some(*self.first_users[a.max(b)].get_or_insert(fresh)),
+            _ => None,
         };
+        let mut key = node.key();
+        let mut id = first_user.unwrap_or_else(|| *self.ids.entry(key).or_insert(fresh));
+        while id != fresh && self.nodes[id] != node {
+            key = key.wrapping_add(1);
+            id = *self.ids.entry(key).or_insert(fresh);
+        }
         if id == fresh {
             self.nodes.push(node);
             self.first_users.push(None);
         }
+        id
+    }
+
+    /// The constant that the operation `node` comes to, which `fold` works out.
+    fn folded(&mut self, node: Node, fold: impl FnOnce() -> Numeral) -> NodeId {
+        if self.size() < RECENT_FOLDS {
+            return self.numeral(fold());
+        }
+        self.recent_folds.resize(RECENT_FOLDS, None);
+        // Fibonacci hashing.
+        let place =
+            (node.key().wrapping_mul(0x9e37_79b9_7f4a_7c15) >> (64 - RECENT_FOLD_BITS)) as usize;
+        if let Some((_, id)) = self.recent_folds[place].filter(|recent| recent.0 == node.key()) {
+            return id;
+        }
+        let id = self.numeral(fold());
+        self.recent_folds[place] = Some((node.key(), id));
         id
     }
 
@@ -132,23 +157,39 @@ impl Graph {
     }
 
     pub fn numeral(&mut self, numeral: Numeral) -> NodeId {
-        let node = Node::Constant(numeral);
-        let whole = numeral.value as usize;
-        if whole >= SMALL_WHOLES || numeral != Numeral::ratio(whole as i64, 1) {
-            return self.intern(node);
+        match numeral.as_fraction() {
+            Some((whole, 1)) if numeral.value.to_bits() == (whole as f64).to_bits() => {
+                self.whole(whole)
+            }
+            _ => self.intern(Node::Constant(numeral)),
         }
-        self.small_wholes
-            .resize(self.small_wholes.len().max(whole + 1), None);
-        let id = self.small_wholes[whole].unwrap_or_else(|| self.intern(node));
-        *self.small_wholes[whole].insert(id)
+    }
+
+    pub fn whole(&mut self, whole: i64) -> NodeId {
+        let node = || Node::Constant(Numeral::ratio(whole, 1));
+        let Some(place) = usize::try_from(whole)
+            .ok()
+            .filter(|&place| place < SMALL_WHOLES)
+        else {
+            return self.intern(node());
+        };
+        if place >= self.small_wholes.len() {
+            self.small_wholes.resize(place + 1, None);
+        }
+        let id = self.small_wholes[place].unwrap_or_else(|| self.intern(node()));
+        *self.small_wholes[place].insert(id)
     }
 
     pub fn variable(&mut self, index: usize) -> NodeId {
         self.intern(Node::Variable(index))
     }
 
+    #[inline(always)]
     pub fn as_constant(&self, id: NodeId) -> Option<f64> {
-        self.as_numeral(id).map(|numeral| numeral.value)
+        match &self.nodes[id] {
+            Node::Constant(numeral) => Some(numeral.value),
+            _ => None,
+        }
     }
 
     pub fn as_numeral(&self, id: NodeId) -> Option<Numeral> {
@@ -178,28 +219,29 @@ impl Graph {
                 let sign = self.compare(a, zero).flatten();
                 self.constant(operation.value(sign.map_or(f64::NAN, |sign| (sign as i8).into())))
             }
-            Some(numeral) => self.numeral(operation.fold(numeral)),
+            Some(numeral) => self.folded(Node::Unary(operation, a), || operation.fold(numeral)),
             None => self.intern(Node::Unary(operation, a)),
         }
     }
 
     pub fn binary(&mut self, operation: Binary, a: NodeId, b: NodeId) -> NodeId {
-        let [left, right] = [a, b].map(|id| self.as_numeral(id));
-        if let (Some(left), Some(right)) = (left, right) {
-            return self.numeral(operation.fold(left, right));
+        let node = Node::Binary(operation, a, b);
+        if let (&Node::Constant(left), &Node::Constant(right)) = (&self.nodes[a], &self.nodes[b]) {
+            return self.folded(node, || operation.fold(left, right));
         }
-        // Dropping a constant that only rounds to 0 or 1 would change the problem that is proved.
-        let exact = |numeral: Numeral| {
-            [0.0, 1.0, 2.0]
-                .into_iter()
-                .find(|&value| numeral.value == value && numeral.is_exactly(value))
-        };
-        match (operation, left.and_then(exact), right.and_then(exact)) {
-            (Binary::Add, Some(0.0), _) | (Binary::Multiply, Some(1.0), _) => b,
-            (Binary::Add | Binary::Subtract, _, Some(0.0)) => a,
-            (Binary::Multiply | Binary::Divide | Binary::Power, _, Some(1.0)) => a,
-            (Binary::Power, _, Some(2.0)) => self.unary(Unary::Square, a),
-            _ => self.intern(Node::Binary(operation, a, b)),
+        match operation {
+            Binary::Add if self.is_exactly(a, 0.0) => b,
+            Binary::Multiply if self.is_exactly(a, 1.0) => b,
+            Binary::Add | Binary::Subtract if self.is_exactly(b, 0.0) => a,
+            Binary::Multiply | Binary::Divide | Binary::Power if self.is_exactly(b, 1.0) => a,
+            Binary::Power if self.is_exactly(b, 2.0) => self.unary(Unary::Square, a),
+            _ => self.intern(node),
         }
+    }
+
+    /// Dropping a constant that only rounds to 0 or 1 would change the problem that is proved.
+    #[inline(always)]
+    fn is_exactly(&self, id: NodeId, value: f64) -> bool {
+        matches!(&self.nodes[id], Node::Constant(numeral) if numeral.value == value && numeral.is_exactly(value))
     }
 }
