@@ -80,6 +80,16 @@ impl Error {
         self
     }
 
+    /// With its place counted from `offset`, where the part of the text that it is about begins.
+    pub(crate) fn moved_back(self, offset: usize) -> Self {
+        let moved =
+            |span: Range<usize>| span.start.saturating_sub(offset)..span.end.saturating_sub(offset);
+        Self {
+            span: self.span.clone().map(moved),
+            ..self
+        }
+    }
+
     pub(crate) fn blaming(self, field: &'static str) -> Self {
         Self { field, ..self }
     }

@@ -22,6 +22,7 @@ mod registry;
 mod report;
 mod run;
 mod strategy;
+mod syntax;
 mod vector;
 #[cfg(feature = "web")]
 mod web;

@@ -5,9 +5,11 @@ use serde::Serialize;
 use crate::problem::definiteness::Monotonicity;
 use crate::problem::expression::print::{self, TOO_LONG};
 use crate::problem::{Affine, Problem, limits};
-use crate::words::{rounded, signed_sum, subscripted};
+use crate::words::{grouped, rounded, signed_sum, subscripted};
 
 const LONGEST_ROW: usize = 40;
+const MOST_GROUPS: usize = 8;
+const MOST_NAMED: usize = 12;
 
 #[derive(Serialize, tsify::Tsify)]
 pub struct Row {
@@ -46,11 +48,49 @@ fn formula(problem: &Problem, i: usize) -> String {
     }
 }
 
+/// The variables that are no multipliers or slacks. Those with the same bounds stand together.
+pub fn variables(problem: &Problem) -> Vec<String> {
+    let own = problem
+        .origin
+        .as_ref()
+        .map_or(problem.n(), |origin| origin.variables);
+    let mut groups: Vec<Vec<usize>> = Vec::new();
+    let mut others = 0;
+    for i in 0..own {
+        let is_alike = |group: &Vec<usize>| {
+            (problem.lower[group[0]], problem.upper[group[0]])
+                == (problem.lower[i], problem.upper[i])
+        };
+        match groups.iter().position(is_alike) {
+            Some(place) => groups[place].push(i),
+            None if groups.len() < MOST_GROUPS => groups.push(vec![i]),
+            None => others += 1,
+        }
+    }
+    let written = |group: &Vec<usize>| {
+        let mut names: Vec<String> = group
+            .iter()
+            .take(MOST_NAMED)
+            .map(|&i| problem.label(i))
+            .collect();
+        if group.len() > MOST_NAMED {
+            names.splice(
+                MOST_NAMED - 2..,
+                ["…".into(), problem.label(group[group.len() - 1])],
+            );
+        }
+        within_bounds(problem, group[0], &names.join(", "))
+    };
+    let rest = (others > 0).then(|| format!("and {} more", grouped(others)));
+    groups.iter().map(written).chain(rest).collect()
+}
+
 pub fn bounded(problem: &Problem, i: usize) -> String {
-    let (name, [lower, upper]) = (
-        problem.label(i),
-        [problem.lower[i], problem.upper[i]].map(|bound| rounded(bound, 6)),
-    );
+    within_bounds(problem, i, &problem.label(i))
+}
+
+fn within_bounds(problem: &Problem, i: usize, name: &str) -> String {
+    let [lower, upper] = [problem.lower[i], problem.upper[i]].map(|bound| rounded(bound, 6));
     match (problem.lower[i].is_finite(), problem.upper[i].is_finite()) {
         _ if problem.lower[i] == problem.upper[i] => format!("{name} = {lower}"),
         (true, true) => format!("{lower} ≤ {name} ≤ {upper}"),

@@ -71,7 +71,7 @@ fn survives(bytes: &[u8]) -> bool {
     };
     let _ = files::read(&[file(bytes), file(b"1 2")]);
     let problem = match (formula::read(&text), files::read(&[file(bytes)])) {
-        (Ok(reading), _) => reading.problem,
+        (Ok(problem), _) => problem,
         (Err(error), contents) => {
             assert!(error.span().is_none_or(|span| text.get(span).is_some()));
             let Ok(Contents::Linear(assembled)) = contents else {

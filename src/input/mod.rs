@@ -1,9 +1,10 @@
 //! What users type and upload: formulas, numbers and matrix files.
 
-mod characters;
 #[cfg(feature = "web")]
 pub mod files;
 pub mod formula;
 #[cfg(all(test, feature = "web"))]
 mod fuzz;
 pub mod numbers;
+
+use crate::syntax::characters;

@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Problem;
+use crate::syntax::Question;
 
 /// The choices made in reading `text`.
 pub struct Assumptions {
@@ -12,6 +13,8 @@ pub struct Assumptions {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Assumption {
+    /// A spelling that has a second meaning, whatever the outcome.
+    Spelling(Question),
     /// These variables of a model have no stated lower bound, and were given 0.
     Nonnegative(Vec<usize>),
     /// This name was never declared. It became a variable, although it stands where a given number

@@ -10,7 +10,8 @@ const FILE_BYTES: usize = 64 << 20;
 /// operations that they make.
 pub const EXPANDED_TOKENS: usize = 60_000_000;
 pub const EXPANDED_NODES: usize = 6_000_000;
-pub const NESTING: usize = 200;
+/// Operations that one derivative may add.
+pub const DIFFERENTIATED_NODES: usize = 300_000;
 /// Rows of F that are printed.
 pub const PRINTED_ROWS: usize = 40;
 /// Definitions whose values are reported.

@@ -7,6 +7,7 @@ mod custom;
 pub mod definiteness;
 mod enclosure;
 mod epigraph;
+mod equilibrium;
 pub mod expression;
 mod function;
 pub mod limits;
@@ -28,6 +29,7 @@ pub use assumption::{Assumption, Assumptions};
 pub use branch::Branch;
 use definiteness::Definiteness;
 pub use epigraph::Epigraph;
+pub use equilibrium::{Equilibrium, Player};
 use expression::Tape;
 pub use function::{Affine, Function};
 pub use objective::Objective;
@@ -59,6 +61,8 @@ pub struct Problem {
     pub(crate) is_grid: bool,
     /// Present where F is the KKT system of an optimisation model.
     pub(crate) objective: Option<Arc<Objective>>,
+    /// Present where F is the KKT system of a game or a variational inequality.
+    pub(crate) equilibrium: Option<Arc<Equilibrium>>,
     /// Present where F was given as formulas, even if `function` is a matrix.
     pub(crate) tape: Option<Arc<Tape>>,
     /// Empty where every bound is exactly its double.
@@ -94,6 +98,7 @@ impl Problem {
             start: None,
             is_grid: false,
             objective: None,
+            equilibrium: None,
             tape: None,
             written_bounds: Vec::new(),
             has_guessed: false,

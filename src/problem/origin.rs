@@ -1,10 +1,12 @@
 //! What a problem keeps of the text that it was read from.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::Problem;
 use super::expression::Tape;
 use crate::error::{Error, Result};
+use crate::syntax::Text;
 use crate::words::{listed, quoted, suggestion};
 
 /// A definition that is a plain number.
@@ -21,15 +23,21 @@ pub struct Parameter {
 }
 
 pub struct Origin {
-    pub text: String,
+    pub text: Arc<Text>,
     /// Values that were taken in the place of those in the text.
     pub overrides: Vec<(String, f64)>,
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
-    pub has_indices: bool,
     pub parameters: Vec<Parameter>,
     /// The definitions that depend on a variable, and their formulas.
     pub definitions: Vec<String>,
     pub tape: Tape,
+    /// How many of the first variables are the text's own.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
+    pub variables: usize,
+    /// What was assumed or added.
+    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
+    pub notes: Vec<String>,
+    /// The data that nothing uses.
+    pub unused: Vec<String>,
 }
 
 impl Problem {
@@ -39,12 +47,21 @@ impl Problem {
             .map_or(&[], |origin| &origin.parameters)
     }
 
+    /// A sentence on the data that its text defines and never uses.
+    pub(crate) fn unused_data(&self) -> Option<String> {
+        let unused = Some(&self.origin.as_ref()?.unused).filter(|unused| !unused.is_empty())?;
+        Some(format!(
+            "Nothing in the text uses {}.",
+            listed(unused.iter().cloned())
+        ))
+    }
+
     /// Whether its text has sets, ranges or arrays.
     #[cfg(feature = "web")]
     pub(crate) fn has_indices(&self) -> bool {
         self.origin
             .as_ref()
-            .is_some_and(|origin| origin.has_indices)
+            .is_some_and(|origin| origin.text.has_indices)
     }
 
     /// `field` is the option to blame if there is none of that name.
@@ -56,6 +73,14 @@ impl Problem {
         self.parameters()
             .iter()
             .find(|parameter| parameter.name == name)
+            .or_else(|| {
+                // `alpha` names the parameter α too.
+                let names = &self.origin.as_ref()?.text.names;
+                let spelling = names.spelling(names.find(name)?);
+                self.parameters()
+                    .iter()
+                    .find(|parameter| parameter.name == spelling)
+            })
             .ok_or_else(|| {
                 let known = match self.parameters().len() {
                     0 => "Only a text has parameters, in lines such as param c = 3.".into(),

@@ -20,6 +20,11 @@ pub struct OtherReading {
 impl OtherReading {
     pub(super) fn of(problem: &Problem, text: &str, assumption: &Assumption) -> Self {
         match assumption {
+            Assumption::Spelling(question) => Self {
+                note: question.note.clone(),
+                label: question.label.clone(),
+                text: question.applied(text),
+            },
             Assumption::Nonnegative(binding) => {
                 let labels = listed(binding.iter().map(|&j| problem.label(j)));
                 let (subject, object) = if binding.len() == 1 {

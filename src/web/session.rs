@@ -1,6 +1,7 @@
 //! One problem and its runs, kept in a worker between the page's requests.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use js_sys::{Array, Function};
 use serde::Serialize;
@@ -16,12 +17,13 @@ use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::sampling::{Experiment, Sheet};
 use crate::analysis::study::Study;
 use crate::error::{Error, Result};
-use crate::input::formula::{self, Math, Reading};
+use crate::input::formula;
 use crate::plot::scene::{Picture, Scene, View};
 use crate::plot::views::cones;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
 use crate::problem::Parameter;
 use crate::strategy::Options;
+use crate::syntax::{Text, tex};
 use crate::words::subscripted;
 
 /// Variables that the page offers by name, and the longest start that it writes out.
@@ -31,8 +33,8 @@ const MOST_SLIDERS: usize = 20;
 #[wasm_bindgen(js_name = _Session)]
 pub struct Session {
     scene: Scene,
-    notes: Vec<String>,
-    typeset: Vec<Vec<Math>>,
+    /// The text that is shown. A built-in matrix has one too.
+    text: Option<Arc<Text>>,
     sliders: Vec<Slider>,
 }
 
@@ -72,10 +74,18 @@ fn utf16_span(text: &str, span: Range<usize>) -> [usize; 2] {
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 struct Description<'a> {
-    notes: &'a [String],
-    /// The lines of an indexed text.
-    #[tsify(type = "Typeset[][]")]
-    typeset: &'a [Vec<Math>],
+    notes: Vec<String>,
+    /// The first lines of the text, as they were read.
+    #[tsify(type = "TexLine[]")]
+    typeset: &'a [tex::Line],
+    /// How many lines those leave out.
+    further_lines: usize,
+    /// Whether the text has indices or functions, so that its rows say less than it does.
+    is_structured: bool,
+    /// The text's own variables with their bounds, as in "x, y ≥ 0".
+    variables: Vec<String>,
+    /// Whether the rows are KKT conditions.
+    is_kkt_system: bool,
     sliders: &'a [Slider],
     n: usize,
     labels: Vec<String>,
@@ -103,28 +113,22 @@ impl Session {
         let text = Fields::new(&source, "problem", &["text"])
             .ok()
             .and_then(|fields| fields.get("text")?.as_string());
-        let Reading {
-            problem,
-            notes,
-            typeset,
-        } = match &text {
+        let problem = match &text {
             Some(text) => formula::read(text).map_err(|error| {
                 let span = error.span().map(|span| utf16_span(text, span));
                 let thrown = JsValue::from(error);
                 set(thrown.unchecked_ref(), "span", to_js(&span));
                 thrown
             })?,
-            None => Reading {
-                problem: request::problem(&source)?,
-                notes: Vec::new(),
-                typeset: Vec::new(),
-            },
+            None => request::problem(&source)?,
         };
         let sliders = Slider::all_of(problem.parameters(), &text.unwrap_or_default());
         let builtin = request::builtin(&source);
-        let typeset = builtin.map_or(Ok(typeset), |builtin| {
-            formula::typeset(&builtin.text(problem.n()))
-        })?;
+        let text = match (&problem.origin, builtin) {
+            (Some(origin), _) => Some(origin.text.clone()),
+            (None, Some(builtin)) => Some(Arc::new(formula::parse(&builtin.text(problem.n()))?)),
+            (None, None) => None,
+        };
         let axes = builtin.map_or([0, 1], |builtin| builtin.axes);
         let known_solutions = builtin
             .map(|builtin| builtin.solutions(problem.n()))
@@ -132,8 +136,7 @@ impl Session {
         let scene = Scene::new(Study::new(problem, known_solutions), axes);
         Ok(Self {
             scene,
-            notes,
-            typeset,
+            text,
             sliders,
         })
     }
@@ -145,9 +148,22 @@ impl Session {
         if n > LISTED_VARIABLES && start.iter().all(|&entry| entry == start[0]) {
             start.truncate(1);
         }
+        let (typeset, further_lines) = self
+            .text
+            .as_ref()
+            .map(|text| text.tex_lines())
+            .unwrap_or_default();
+        let notes = problem
+            .origin
+            .iter()
+            .flat_map(|origin| origin.notes.iter().cloned());
         to_js(&Description {
-            notes: &self.notes,
-            typeset: &self.typeset,
+            notes: notes.chain(problem.unused_data()).collect(),
+            typeset: &typeset,
+            further_lines,
+            is_structured: self.text.as_ref().is_some_and(|text| text.is_structured()),
+            variables: description::variables(problem),
+            is_kkt_system: problem.objective.is_some() || problem.equilibrium.is_some(),
             sliders: &self.sliders,
             n,
             labels: (0..n.min(LISTED_VARIABLES))

@@ -1,50 +1,98 @@
-// What was read: each variable with its condition, and whatever was assumed.
-/** @import { Description } from "../../pkg/ncp_explorer.js" */
+// What was read: the text typeset, its variables with their bounds, and one click further its rows.
+/** @import { Description, TexLine } from "../../pkg/ncp_explorer.js" */
 import { element } from "../dom.js";
 import { typesetLine } from "../widgets/typeset.js";
 
+/** @type {Record<TexLine["role"], string>} */
+const LEADS = {
+  minimize: "minimize",
+  maximize: "maximize",
+  constraint: "subject to",
+  shared: "shared by all",
+  bound: "bounds",
+  condition: "",
+  definition: "where",
+};
+
 /**
- * @param {Description} description
- * @param {string[]} notes
+ * The words before a line. Those of the line above are not repeated, except for another player.
+ * @param {TexLine[]} lines
+ * @param {number} place
  */
-export function buildReading({ n, kind, rows, typeset }, notes) {
+export function leadOf(lines, place) {
+  const { role } = lines[place];
+  const isRepeated = lines[place - 1]?.role === role && !role.endsWith("imize");
+  return isRepeated ? "" : LEADS[role];
+}
+
+/** @param {number} count @param {string} noun */
+function further(count, noun) {
+  const words = `… and ${count.toLocaleString("en")} more ${noun}${count === 1 ? "" : "s"}`;
+  return count > 0 ? [element("p", { class: "muted" }, words)] : [];
+}
+
+/** @param {Description} description */
+function rowsOf({ n, rows }) {
   const lines = rows.map(({ variable, formula }) =>
     element(
       "tr",
       {},
-      element("td", {}, variable),
-      element("td", {}, "⊥"),
-      element("td", {}, formula),
+      ...[variable, "⊥", formula].map((cell) => element("td", {}, cell)),
     ),
   );
-  const more =
-    n > rows.length
-      ? [
-          element(
-            "p",
-            { class: "muted" },
-            `… and ${(n - rows.length).toLocaleString("en")} more rows`,
-          ),
-        ]
-      : [];
-  const written = [
-    element("table", { class: "conditions" }, element("tbody", {}, ...lines)),
-    ...more,
-  ];
-  const model = element(
-    "ul",
-    { class: "model" },
-    ...typeset.map((line) => element("li", {}, ...typesetLine(line))),
-  );
-  const folded = element(
-    "details",
-    {},
-    element("summary", {}, "Written out, row by row"),
-    ...written,
-  );
   return [
-    element("p", { class: "muted" }, `n = ${n.toLocaleString("en")} · ${kind}`),
-    ...notes.map((note) => element("p", { class: "note" }, note)),
-    ...(typeset.length > 0 ? [model, folded] : written),
+    element("table", { class: "conditions" }, element("tbody", {}, ...lines)),
+    ...further(n - rows.length, "row"),
+  ];
+}
+
+/** @param {Description} description */
+function modelOf({ typeset, furtherLines, variables }) {
+  /** @type {(lead: string, content: (Node | string)[]) => HTMLElement} */
+  const line = (lead, content) =>
+    element(
+      "li",
+      {},
+      element("span", { class: "muted" }, lead),
+      element("div", {}, ...content),
+    );
+  const bounds = variables.flatMap((group) => [
+    element("span", { class: "group" }, group),
+    " ",
+  ]);
+  return [
+    element(
+      "ul",
+      { class: "model" },
+      ...typeset.map(({ tex }, place) =>
+        line(leadOf(typeset, place), typesetLine(tex)),
+      ),
+      line("variables", bounds),
+    ),
+    ...further(furtherLines, "line"),
+  ];
+}
+
+/** @param {Description} description */
+export function buildReading(description) {
+  const { n, kind, notes, typeset, isKktSystem } = description;
+  const size = element(
+    "p",
+    { class: "muted" },
+    `n = ${n.toLocaleString("en")} · ${kind}`,
+  );
+  const remarks = notes.map((note) => element("p", { class: "note" }, note));
+  if (typeset.length === 0) return [size, ...remarks, ...rowsOf(description)];
+  const title = isKktSystem ? "The KKT system" : "Written out, row by row";
+  return [
+    ...modelOf(description),
+    ...remarks,
+    element(
+      "details",
+      {},
+      element("summary", {}, title),
+      size,
+      ...rowsOf(description),
+    ),
   ];
 }

@@ -158,11 +158,13 @@ export function mountEditor(app) {
       [
         description.rows,
         description.typeset,
+        description.furtherLines,
+        description.variables,
         description.notes,
         description.kind,
         description.n,
       ],
-      () => buildReading(description, description.notes),
+      () => buildReading(description),
     ),
   );
 }

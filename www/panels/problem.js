@@ -12,18 +12,11 @@ import {
   setText,
 } from "../dom.js";
 import { setExplained, withTerms } from "../glossary/terms.js";
+import { leadOf } from "../editor/reading.js";
 import { entries, entryOf } from "../state/catalog.js";
 import { OPENING, withProblem } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
 import { typesetLine } from "../widgets/typeset.js";
-
-/** The panel is short, and the data say less than the conditions. @param {Description["typeset"]} lines */
-function conditionsFirst(lines) {
-  const conditions = lines.filter((line) =>
-    line.some(({ text }) => text.includes("⊥")),
-  );
-  return [...conditions, ...lines.filter((line) => !conditions.includes(line))];
-}
 
 /** @param {Description} description */
 function formulasOf({ rows, n, standard }) {
@@ -100,16 +93,20 @@ export function mountProblem({ store, explorer }) {
 
   explorer.described.on(({ scenario, description }) => {
     const entry = entryOf(scenario.problem);
-    const lines =
-      description.typeset.length > 0
-        ? conditionsFirst(description.typeset)
-        : formulasOf(description);
+    const lines = description.isStructured
+      ? description.typeset
+      : formulasOf(description);
     rebuild(part("#formulas"), lines, () =>
-      lines.map((line) =>
+      lines.map((line, place) =>
         element(
           "li",
           {},
-          ...(typeof line === "string" ? [line] : typesetLine(line)),
+          ...(typeof line === "string"
+            ? [line]
+            : [
+                `${leadOf(description.typeset, place)} `,
+                ...typesetLine(line.tex),
+              ]),
         ),
       ),
     );

@@ -3,13 +3,13 @@
 
 const MATHML = "http://www.w3.org/1998/Math/MathML";
 const TOKEN =
-  /\\begin\{array\}\{[^{}]*\}|\\(?:text|mathrm|operatorname|begin|end)\{[^{}]*\}|\\mathbb\s*(?:\{\w\}|\w)|\\(?:left|right)\.|\\[a-zA-Z]+|\\.|\d+(?:\.\d+)?|[<>]=|\S/gu;
+  /\\begin\{array\}\{[^{}]*\}|\\(?:text|mathrm|mathit|operatorname|begin|end)\{[^{}]*\}|\\mathbb\s*(?:\{\w\}|\w)|\\(?:left|right)\.|\\[a-zA-Z]+|\\.|\d+(?:\.\d+)?|[<>]=|\S/gu;
 /** Each command, and then its sign. */
-const COMMANDS = `sum Σ prod Π le ≤ leq ≤ leqslant ≤ ge ≥ geq ≥ geqslant ≥ lt < gt > ne ≠ neq ≠ approx ≈ equiv ≡ perp ⊥ bot ⊥
-  succeq ⪰ preceq ⪯ succ ≻ prec ≺ cdot · times × circ ∘ ast ∗ star ⋆ in ∈ notin ∉ subset ⊂ subseteq ⊆ cup ∪ cap ∩ setminus ∖
+const COMMANDS = `sum ∑ prod ∏ le ≤ leq ≤ leqslant ≤ ge ≥ geq ≥ geqslant ≥ lt < gt > ne ≠ neq ≠ approx ≈ equiv ≡ perp ⊥ bot ⊥
+  succeq ⪰ preceq ⪯ succ ≻ prec ≺ cdot · odot ⊙ times × circ ∘ ast ∗ star ⋆ in ∈ notin ∉ subset ⊂ subseteq ⊆ cup ∪ cap ∩ setminus ∖
   emptyset ∅ forall ∀ exists ∃ infty ∞ to → rightarrow → mapsto ↦ Rightarrow ⇒ implies ⇒ Leftrightarrow ⇔ iff ⇔ nabla ∇
   partial ∂ int ∫ pm ± dots … ldots … cdots ⋯ vdots ⋮ ddots ⋱ top ⊤ intercal ⊤ prime ′ | ‖ lVert ‖ rVert ‖ lvert | rvert | mid |
-  langle ⟨ rangle ⟩ { { } } % % ell ℓ alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ kappa κ lambda λ
+  langle ⟨ rangle ⟩ { { } } % % _ _ ell ℓ alpha α beta β gamma γ delta δ epsilon ε varepsilon ε zeta ζ eta η theta θ kappa κ lambda λ
   mu μ nu ν xi ξ pi π rho ρ sigma σ tau τ phi φ varphi φ chi χ psi ψ omega ω Gamma Γ Delta Δ Theta Θ Lambda Λ Sigma Σ Phi Φ Psi Ψ Omega Ω`;
 const SIGNS = new Map(
   Object.entries({ "<=": "≤", ">=": "≥", "-": "−", "'": "′" }),
@@ -61,16 +61,21 @@ function atom(tokens, depth) {
     const letter = braced || token.slice(-1);
     return node("mi", NUMBER_SETS.get(letter) ?? letter);
   }
+  if (command === "mathit") {
+    const word = node("mi", braced.replaceAll("\\_", "_"));
+    word.setAttribute("class", "word");
+    return word;
+  }
   if (command) return node("mtext", braced.replaceAll(" ", "\u00a0"));
   if (SPACE.test(token))
     return node("mtext", token.endsWith("quad") ? "\u2003" : "\u2009");
   if (FUNCTION.test(token)) return node("mi", token.slice(1));
   if (/^\d/.test(token)) return node("mn", token);
   const sign = SIGNS.get(token) ?? token;
-  const made = node(
-    /^\p{L}/u.test(sign) && token !== "\\sum" ? "mi" : "mo",
-    sign,
-  );
+  const made = node(/^[\p{L}∞]/u.test(sign) ? "mi" : "mo", sign);
+  // A bar takes no space, whether it opens or closes.
+  if (/[|‖]/.test(sign) && token !== "\\mid")
+    for (const side of ["lspace", "rspace"]) made.setAttribute(side, "0");
   if (/[()[\]{}|‖⟨⟩]/.test(sign)) made.setAttribute("stretchy", "false");
   if (/[ΨΘ]/.test(sign)) made.setAttribute("mathvariant", "normal");
   return made;
@@ -81,6 +86,12 @@ function terms(tokens, depth, end) {
   const made = [];
   while (tokens.length > 0 && !end?.test(tokens[0])) {
     const base = atom(tokens, depth);
+    const before = made.at(-1);
+    const isSign =
+      base.textContent === "−" &&
+      before?.localName === "mo" &&
+      /^[^)\]}|‖′]$/.test(before.textContent ?? "");
+    if (isSign) base.setAttribute("form", "prefix");
     const script = (/** @type {string} */ mark) =>
       tokens[0] === mark ? (tokens.shift(), [atom(tokens, depth)]) : [];
     const [early, below] = [script("^"), script("_")];

@@ -1,5 +1,4 @@
 // Turns text into MathML where it stands between $ signs, or in \( \) or \[ \].
-/** @import { Typeset } from "../../pkg/ncp_explorer.js" */
 import { node, readTex } from "./tex.js";
 
 /** As in Pandoc, "$5 or $6" is money: a formula has no space just inside single signs, and no digit after them. */
@@ -27,7 +26,7 @@ function breakable(terms) {
     if (
       !isLong ||
       at === terms.length - 1 ||
-      !(isSum || /^[=<>≤≥≠≈⪰⪯⊥⇒⇔,\u2003]$/.test(sign))
+      !(isSum || /^[=<>≤≥≠≈⪰⪯⊥⇒⇔,·\u2003]$/.test(sign))
     )
       return;
     // The empty element keeps the space after an operator that comes last.
@@ -59,31 +58,5 @@ export function typeset(text, write = (words) => [words]) {
   ];
 }
 
-/** @param {Typeset} tree @returns {Element} */
-function grown(tree) {
-  const made = node(tree.tag, tree.text, ...tree.children.map(grown));
-  if (tree.class) made.setAttribute("class", tree.class);
-  if (tree.tag === "mo") made.setAttribute("stretchy", "false");
-  return made;
-}
-
-/**
- * A line of a model. MathML does not wrap, so each term is a formula of its own.
- * @param {Typeset[]} elements
- */
-export function typesetLine(elements) {
-  /** @type {Element[]} */
-  const pieces = [];
-  elements.forEach((tree, at) => {
-    const [own, before] = [tree, elements[at - 1]].map(
-      (element) => element?.text.trim() ?? "",
-    );
-    const isOperator =
-      /^([+−·≤≥⊥]|for|if|and|or)$/.test(own) && !/^[(=≤≥⊥]$/.test(before);
-    // The empty element keeps the space before an operator that comes first.
-    if (at === 0 || isOperator || before === "," || tree.class)
-      pieces.push(node("math", ...(isOperator ? [node("mi")] : [])));
-    pieces[pieces.length - 1].append(grown(tree));
-  });
-  return pieces;
-}
+/** A formula in TeX, as pieces between which a line may break. @param {string} tex */
+export const typesetLine = (tex) => breakable(readTex(tex));

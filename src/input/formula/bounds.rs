@@ -1,12 +1,65 @@
 //! Reads limits such as `0 <= q <= 4`, `x, y >= 0` and `p free`.
 
-use super::lexer::{Relation, Span, Token, span_of};
-use super::parser::{self, Chain};
 use super::scope::Scope;
+use super::value;
 use crate::error::{Error, Result};
 use crate::interval::Numeral;
 use crate::problem::check_bounds;
-use crate::problem::expression::{Binary, NodeId};
+use crate::problem::expression::{Binary, Graph, NodeId};
+use crate::syntax::{Claim, Form, Relation, Span};
+
+/// A claim about single values: there is one relation fewer than there are terms.
+#[derive(Clone)]
+pub struct Chain<'t> {
+    pub terms: Vec<NodeId>,
+    pub relations: &'t [Relation],
+    pub span: Span,
+}
+
+impl Chain<'_> {
+    /// The sides of the relation at `place`: the smaller and the larger, or for an equation the left
+    /// and the right.
+    pub fn ordered(&self, place: usize) -> [NodeId; 2] {
+        let [left, right] = [self.terms[place], self.terms[place + 1]];
+        if self.relations[place] == Relation::AtLeast {
+            [right, left]
+        } else {
+            [left, right]
+        }
+    }
+
+    /// What is nonnegative where that relation holds, or zero for an equation.
+    pub fn slack(&self, graph: &mut Graph, place: usize) -> NodeId {
+        let [smaller, larger] = self.ordered(place);
+        graph.binary(Binary::Subtract, larger, smaller)
+    }
+}
+
+/// One chain for each name of a list, and for each entry where it compares vectors.
+pub fn chains<'t>(scope: &mut Scope<'t>, claim: &'t Claim) -> Result<Vec<Chain<'t>>> {
+    let list = claim
+        .terms
+        .iter()
+        .position(|term| matches!(term.form, Form::List(_)));
+    let mut chains = Vec::new();
+    for member in claim.terms[list.unwrap_or(0)].listed() {
+        let term = |(place, term)| scope.value(if Some(place) == list { member } else { term });
+        let terms = claim
+            .terms
+            .iter()
+            .enumerate()
+            .map(term)
+            .collect::<Result<Vec<_>>>()?;
+        let count = value::common(&terms, &claim.span)?.map_or(1, |array| array.nodes.len());
+        scope.spend(count * terms.len(), &claim.span)?;
+        chains.extend((0..count).map(|place| Chain {
+            terms: terms.iter().map(|term| term.get(place)).collect(),
+            relations: &claim.relations,
+            span: claim.span.clone(),
+        }));
+    }
+    Ok(chains)
+}
 
 /// One expression between constants.
 #[derive(Clone)]
@@ -19,10 +72,11 @@ pub struct Limited {
 
 /// `None` unless exactly one term varies, and it is compared with constants only.
 pub fn limited(scope: &Scope, chain: &Chain) -> Option<Limited> {
-    let varying: Vec<usize> = (0..chain.terms.len())
-        .filter(|&i| scope.graph.as_constant(chain.terms[i]).is_none())
-        .collect();
-    let &[at] = &varying[..] else { return None };
+    let mut varying =
+        (0..chain.terms.len()).filter(|&i| scope.graph.as_constant(chain.terms[i]).is_none());
+    let (Some(at), None) = (varying.next(), varying.next()) else {
+        return None;
+    };
     let mut limited = Limited {
         subject: chain.terms[at],
         lower: None,
@@ -49,56 +103,10 @@ pub fn limited(scope: &Scope, chain: &Chain) -> Option<Limited> {
     Some(limited)
 }
 
-/// Splits off the word `free`, from either end.
-pub fn without_free(tokens: &[Token]) -> Option<&[Token]> {
-    match tokens {
-        [word, rest @ ..] | [rest @ .., word] if word.is_word(&["free"]) => Some(rest),
-        _ => None,
-    }
-}
-
-/// `0 <= x, y <= 1` as one statement for each name. Anything else comes back as it is.
-fn for_each_name(tokens: &[Token]) -> Vec<Vec<Token>> {
-    let is_list = |part: &[Token]| {
-        part.len() >= 3
-            && part.len() % 2 == 1
-            && part.iter().enumerate().all(|(i, token)| {
-                if i % 2 == 0 {
-                    token.stem().is_some()
-                } else {
-                    token.is(',')
-                }
-            })
-    };
-    let mut from = 0;
-    for part in tokens.split(Token::is_relation) {
-        let (before, after) = (&tokens[..from], &tokens[from + part.len()..]);
-        // Short limits only, since they are repeated for every name.
-        if is_list(part) && before.len() + after.len() <= 16 {
-            return part
-                .chunks(2)
-                .map(|name| [before, &name[..1], after].concat())
-                .collect();
-        }
-        from += part.len() + 1;
-    }
-    vec![tokens.to_vec()]
-}
-
-/// The chains of a statement that may list several names.
-pub fn chains_of_each(scope: &mut Scope, tokens: &[Token], span: &Span) -> Result<Vec<Chain>> {
-    let mut chains = Vec::new();
-    for single in for_each_name(tokens) {
-        chains.append(&mut parser::chains(scope, &single, span)?);
-    }
-    Ok(chains)
-}
-
 /// Reads a statement of bounds.
-pub fn read(scope: &mut Scope, tokens: &[Token], is_model: bool) -> Result<()> {
-    let (span, free) = (span_of(tokens), without_free(tokens));
-    for chain in chains_of_each(scope, free.unwrap_or(tokens), &span)? {
-        let found = limited(scope, &chain).filter(|_| chain.relations.is_empty() == free.is_some());
+pub fn read<'t>(scope: &mut Scope<'t>, claim: &'t Claim, is_model: bool) -> Result<()> {
+    for chain in chains(scope, claim)? {
+        let found = limited(scope, &chain).filter(|_| chain.relations.is_empty() == claim.is_free);
         let Some((variable, mut limited)) =
             found.and_then(|limited| Some((scope.graph.as_variable(limited.subject)?, limited)))
         else {
@@ -111,12 +119,12 @@ pub fn read(scope: &mut Scope, tokens: &[Token], is_model: bool) -> Result<()> {
                     "This is not a bound on one variable. Constraints belong under “subject to”."
                 }
                 (false, false) => {
-                    "This is not a bound on one variable. Pair a condition with its variable, as in x >= 0 ⊥ 2x - 1 >= 0."
+                    "This is not a bound on one variable. Pair a condition with its variable, as in x >= 0 ⊥ 2x - 1 >= 0. A bound that moves stands before its ⊥, and a set for rows F under “subject to”."
                 }
             };
-            return Err(Error::at(span, hint));
+            return Err(Error::at(chain.span, hint));
         };
-        if free.is_some() {
+        if claim.is_free {
             (limited.lower, limited.upper) = (Some(-Numeral::INFINITY), Some(Numeral::INFINITY));
         }
         apply(scope, variable, &limited)?;

@@ -1,17 +1,17 @@
-//! Reads named definitions: of values, arrays, sets and functions. One that is a plain number is a
+//! Named definitions: of values, arrays, sets and functions. One that is a plain number is a
 //! parameter, which the page gives a slider.
 
 use std::rc::Rc;
 
-use super::arrays::{self, Array, Value, size_in_words};
-use super::indices::{self, Set, entry_name};
-use super::lexer::{Kind, Token, span_of};
-use super::parser;
-use super::scope::{Function, Scope};
+use super::expand::{is_function, weight};
+use super::scope::Scope;
+use super::set::{Index, Set, entry_name};
+use super::value::{Array, Value, size_in_words};
 use crate::error::{Error, Result};
 use crate::interval::Numeral;
 use crate::problem::Parameter;
 use crate::problem::expression::NodeId;
+use crate::syntax::{Definition, Expr, Form, Function, Span, Symbol};
 
 /// What the definitions of a text have come to.
 pub struct Definitions<'a> {
@@ -20,6 +20,19 @@ pub struct Definitions<'a> {
     pub parameters: Vec<Parameter>,
     /// Those that depend on a variable.
     pub formulas: Vec<(String, NodeId)>,
+}
+
+/// A name, with no indices, or an entry.
+struct Target {
+    stem: Symbol,
+    indices: Vec<Index>,
+    span: Span,
+}
+
+impl Target {
+    fn name(&self, scope: &Scope) -> String {
+        entry_name(scope.spelling(self.stem), &self.indices, scope.names)
+    }
 }
 
 impl<'a> Definitions<'a> {
@@ -31,288 +44,236 @@ impl<'a> Definitions<'a> {
         }
     }
 
-    /// `body` begins with its `=`.
-    pub fn read(
-        &mut self,
-        scope: &mut Scope,
-        target: &Token,
-        body: &[Token],
-        is_parameter: bool,
-    ) -> Result<()> {
-        let stem = target.stem().unwrap_or_default();
-        let is_set = |written: &Vec<Token>| match &written[..] {
-            [
-                Token {
-                    kind: Kind::Name(name),
-                    ..
-                },
-            ] => scope.sets.contains_key(&**name) && scope.binding(name).is_none(),
-            written => written.iter().any(|token| token.is('…') || token.is(':')),
+    pub fn read<'t>(&mut self, scope: &mut Scope<'t>, definition: &'t Definition) -> Result<()> {
+        let Definition { target, value, .. } = definition;
+        let (stem, written) = match &target.form {
+            Form::Entry(stem, written) => (*stem, &written[..]),
+            _ => (
+                target.stem().expect("a name or an entry is defined"),
+                &[][..],
+            ),
         };
-        match target.entry() {
-            Some((_, written)) if written.iter().all(is_set) => {
-                let axes = written
-                    .iter()
-                    .map(|written| indices::set(scope, written))
-                    .collect::<Result<_>>()?;
-                let value = parser::value(scope, &body[1..], &body[0].span)?;
-                self.define_array(scope, stem, axes, &value, target)
+        let is_set = |index: &Expr| match index.form {
+            Form::Name(name) => scope.meaning(name).set.is_some() && scope.binding(name).is_none(),
+            _ => matches!(index.form, Form::Range(_)),
+        };
+        let mut target = Target {
+            stem,
+            indices: Vec::new(),
+            span: target.span.clone(),
+        };
+        if !written.is_empty() && written.iter().all(is_set) {
+            let axes = written
+                .iter()
+                .map(|set| scope.set(set))
+                .collect::<Result<_>>()?;
+            let value = scope.value(value)?;
+            return self.define_array(scope, target, axes, &value);
+        }
+        target.indices = scope.index_list(written)?;
+        if written.is_empty() {
+            refuse_circle(scope, stem, value)?;
+        }
+        match scope.value(value)? {
+            Value::Array(array) if written.is_empty() => {
+                self.define_array(scope, target, array.axes.clone(), &Value::Array(array))
             }
-            _ => {
-                let name = parser::name_of(scope, target)?;
-                self.read_named(scope, &name, target, body, is_parameter)
+            single => {
+                let node =
+                    self.as_parameter(scope, &target, definition, single.scalar(&value.span)?)?;
+                self.define(scope, &target, node)
             }
         }
     }
 
-    fn read_named(
+    /// `node`, or what takes its place if the definition is a parameter with another value.
+    fn as_parameter<'t>(
         &mut self,
-        scope: &mut Scope,
-        name: &str,
-        target: &Token,
-        body: &[Token],
-        is_parameter: bool,
-    ) -> Result<()> {
-        let (equals, body) = (&body[0].span, &body[1..]);
-        let (written, range) = body.split_at(
-            body.iter()
-                .position(Token::is_membership)
-                .unwrap_or(body.len()),
-        );
-        if let Some(own) = written.iter().find(|token| token.name() == Some(name)) {
-            return Err(Error::at(
-                own.span.clone(),
-                format!("{name} is defined by itself. For an equation write {name} free ⊥ … = …"),
-            ));
-        }
-        let mut node = match parser::value(scope, written, equals)? {
-            Value::Array(array) if target.entry().is_none() => {
-                return self.define_array(
-                    scope,
-                    name,
-                    array.axes.clone(),
-                    &Value::Array(array),
-                    target,
-                );
-            }
-            value => value.scalar(span_of(written))?,
-        };
-        let is_literal = matches!(
-            written,
-            [Token {
-                kind: Kind::Number(_),
-                ..
-            }] | [
-                Token {
-                    kind: Kind::Symbol(_),
-                    ..
-                },
-                Token {
-                    kind: Kind::Number(_),
-                    ..
-                }
-            ]
-        );
-        let is_parameter = is_parameter || !range.is_empty();
-        match scope
+        scope: &mut Scope<'t>,
+        target: &Target,
+        definition: &'t Definition,
+        node: NodeId,
+    ) -> Result<NodeId> {
+        let is_declared = definition.is_parameter || definition.range.is_some();
+        let is_literal = definition.value.literal().is_some() && target.indices.is_empty();
+        let span = definition.value.span.clone();
+        let Some(written) = scope
             .graph
             .as_constant(node)
             .filter(|value| value.is_finite())
-        {
-            // One number of the text cannot be the slider of many entries.
-            Some(_) if !scope.bindings.is_empty() => {}
-            Some(mut value) if is_parameter || (is_literal && target.entry().is_none()) => {
-                if let Some(&(_, given)) = self.overrides.iter().rfind(|other| other.0 == name) {
-                    (node, value) = (scope.graph.numeral(Numeral::shortest(given)), given);
-                }
-                let (range, span) = (read_range(scope, range)?, span_of(written));
-                self.parameters.push(Parameter {
-                    name: name.into(),
-                    value,
-                    range,
-                    span,
-                    is_whole: false,
-                });
-            }
-            None if is_parameter => {
-                return Err(Error::at(
-                    span_of(written),
-                    format!("A parameter is a finite number. For a formula write let {name} = …"),
-                ));
-            }
-            _ => {}
+        else {
+            let message = || {
+                format!(
+                    "A parameter is a finite number. For a formula write let {} = …",
+                    target.name(scope)
+                )
+            };
+            return if is_declared {
+                Err(Error::at(span, message()))
+            } else {
+                Ok(node)
+            };
+        };
+        // One number of the text cannot be the slider of many entries.
+        if !(is_declared || is_literal) || !scope.bindings.is_empty() {
+            return Ok(node);
         }
-        self.define(scope, name, node, target)
+        let name = target.name(scope);
+        let given = self
+            .overrides
+            .iter()
+            .rfind(|other| other.0 == name)
+            .map(|other| other.1);
+        self.parameters.push(Parameter {
+            name,
+            value: given.unwrap_or(written),
+            range: definition
+                .range
+                .as_deref()
+                .map(|ends| read_range(scope, ends))
+                .transpose()?,
+            span,
+            is_whole: false,
+        });
+        Ok(given.map_or(node, |given| scope.graph.numeral(Numeral::shortest(given))))
     }
 
-    fn define(
-        &mut self,
-        scope: &mut Scope,
-        name: &str,
-        node: NodeId,
-        target: &Token,
-    ) -> Result<()> {
-        let fault = match scope.node(name) {
-            // Two boundaries may share a corner.
-            Some(known) if known == node => return Ok(()),
-            Some(_)
-                if scope
-                    .variable(name)
-                    .is_some_and(|variable| scope.variables[variable].name == name) =>
-            {
-                format!("{name} is used before it is defined. Move its definition above that line.")
-            }
-            Some(_) => format!("{name} is defined twice, with different values."),
-            None => {
-                scope.define(name, node);
-                self.formulas.extend(
-                    scope
-                        .graph
-                        .as_constant(node)
-                        .is_none()
-                        .then(|| (name.into(), node)),
-                );
-                return Ok(());
-            }
+    fn define(&mut self, scope: &mut Scope, target: &Target, node: NodeId) -> Result<()> {
+        let Target {
+            stem,
+            indices,
+            span,
+        } = target;
+        let known = if indices.is_empty() {
+            scope.node(*stem)
+        } else {
+            scope.entry(*stem, indices)
         };
-        Err(Error::at(target.span.clone(), fault))
+        // Two boundaries may share a corner.
+        if let Some(known) = known.filter(|&known| known != node) {
+            let name = target.name(scope);
+            let message = match scope.graph.as_variable(known) {
+                Some(variable) if scope.variables[variable].name == name => {
+                    format!(
+                        "{name} is used before it is defined. Move its definition above that line."
+                    )
+                }
+                _ => format!("{name} is defined twice, with different values."),
+            };
+            return Err(Error::at(span.clone(), message));
+        }
+        if indices.is_empty() {
+            scope.define(*stem, node)
+        } else {
+            scope.define_entry(*stem, indices, node)
+        }
+        if known.is_none() && scope.graph.as_constant(node).is_none() {
+            self.formulas.push((target.name(scope), node));
+        }
+        Ok(())
     }
 
     /// A single value fills every entry.
     fn define_array(
         &mut self,
         scope: &mut Scope,
-        stem: &str,
+        mut target: Target,
         axes: Vec<Set>,
         value: &Value,
-        target: &Token,
     ) -> Result<()> {
         let shape: Vec<usize> = axes.iter().map(Set::count).collect();
-        let long_sides = |shape: &[usize]| {
-            shape
-                .iter()
-                .copied()
-                .filter(|&count| count != 1)
-                .collect::<Vec<usize>>()
-        };
+        let long_sides =
+            |shape: &[usize]| Vec::from_iter(shape.iter().copied().filter(|&count| count != 1));
         let count = shape
             .iter()
             .fold(1usize, |product, &count| product.saturating_mul(count));
         scope.spend(count, &target.span)?;
         // Beyond two indices, entries can only be listed in one row.
         let is_listed = shape.len() > 2 && value.shape() == [count];
-        if matches!(value, Value::Array(_))
+        if value.as_array().is_some()
             && long_sides(&value.shape()) != long_sides(&shape)
             && !is_listed
         {
             let (needed, found) = (size_in_words(&shape), size_in_words(&value.shape()));
-            return Err(Error::at(
-                target.span.clone(),
-                format!("{stem} needs {needed} to fit its sets, but has {found}."),
-            ));
+            let message = format!(
+                "{} needs {needed} to fit its sets, but has {found}.",
+                target.name(scope)
+            );
+            return Err(Error::at(target.span, message));
         }
-        let array = Rc::new(Array {
-            axes,
-            nodes: (0..count).map(|place| value.get(place)).collect(),
-        });
+        let nodes = (0..count).map(|place| value.get(place)).collect();
+        let array = Rc::new(Array { axes, nodes });
         for (place, &node) in array.nodes.iter().enumerate() {
-            self.define(
-                scope,
-                &entry_name(stem, &array.indices(place)),
-                node,
-                target,
-            )?;
+            target.indices = array.indices(place);
+            self.define(scope, &target, node)?;
         }
-        scope.pending.remove(stem);
-        scope.arrays.insert(stem.into(), Rc::clone(&array));
-        arrays::declare_factors(scope, stem, &array);
+        let meaning = scope.meaning_mut(target.stem);
+        (meaning.is_pending, meaning.array, meaning.is_closed) = (false, Some(array), true);
+        // The vectors that it multiplies come next in the order of x.
+        for (_, vector) in scope
+            .lengths
+            .factors
+            .clone()
+            .into_iter()
+            .filter(|factor| factor.0 == target.stem)
+        {
+            scope.whole_array(vector, &target.span)?;
+        }
         Ok(())
     }
 }
 
-pub fn read_set(scope: &mut Scope, name: &Token, body: &[Token]) -> Result<()> {
-    let (set, word) = (indices::set(scope, body)?, name.name().unwrap_or_default());
-    match scope.sets.insert(word.into(), set) {
+fn refuse_circle(scope: &Scope, name: Symbol, value: &Expr) -> Result<()> {
+    let mut own = None;
+    value.walk(&mut |part| {
+        own = own
+            .take()
+            .or((part.name() == Some(name)).then_some(&part.span))
+    });
+    own.map_or(Ok(()), |span| {
+        let name = scope.spelling(name);
+        let message =
+            format!("{name} is defined by itself. For an equation write {name} free ⊥ … = …");
+        Err(Error::at(span.clone(), message))
+    })
+}
+
+fn read_range<'t>(scope: &mut Scope<'t>, [low, high]: &'t [Expr; 2]) -> Result<(f64, f64)> {
+    let ends = scope.number(low)?.zip(scope.number(high)?);
+    ends.filter(|(low, high)| low < high).ok_or_else(|| {
+        let message = "A range is written “in [0, 5]”, with the smaller number first.";
+        Error::at(low.span.start..high.span.end.max(low.span.end), message)
+    })
+}
+
+pub fn read_set<'t>(
+    scope: &mut Scope<'t>,
+    name: Symbol,
+    members: &'t Expr,
+    span: &Span,
+) -> Result<()> {
+    let set = scope.set(members)?;
+    match scope.meaning_mut(name).set.replace(set) {
         Some(_) => Err(Error::at(
-            name.span.clone(),
-            format!("The set {word} is defined twice."),
+            span.clone(),
+            format!("The set {} is defined twice.", scope.spelling(name)),
         )),
         None => Ok(()),
     }
 }
 
-/// Its body is read at each call. `body` begins with its `=`.
-pub fn read_function(
-    scope: &mut Scope,
-    name: &Token,
-    parameters: &[Token],
-    body: &[Token],
-) -> Result<()> {
-    let (word, fault) = (name.name().unwrap_or_default(), |message: String| {
-        Err(Error::at(name.span.clone(), message))
-    });
-    let parameters: Vec<Rc<str>> = parameters
-        .iter()
-        .filter_map(Token::name)
-        .map(Rc::from)
-        .collect();
-    if parameters.is_empty()
-        || (1..parameters.len()).any(|at| parameters[..at].contains(&parameters[at]))
-    {
-        return fault(format!(
-            "{word} needs arguments with different names, as in {word}(a, b) = …"
-        ));
-    }
-    if !scope.is_new(word) || parser::is_function(name) {
-        return fault(format!(
-            "{word} has a meaning already. Give this function another name."
-        ));
-    }
-    scope.functions.insert(
-        word.into(),
-        Rc::new(Function {
-            parameters,
-            body: body[1..].to_vec(),
-        }),
-    );
-    Ok(())
-}
-
-fn read_range(scope: &mut Scope, tokens: &[Token]) -> Result<Option<(f64, f64)>> {
-    let fault = || {
-        Error::at(
-            span_of(tokens),
-            "A range is written “in [0, 5]”, with the smaller number first.",
-        )
+/// Its body is expanded at each call.
+pub fn read_function<'t>(scope: &mut Scope<'t>, function: &'t Function, span: &Span) -> Result<()> {
+    let (name, parameters) = (scope.spelling(function.name), &function.parameters);
+    let distinct: foldhash::HashSet<&Symbol> = parameters.iter().collect();
+    let fault = if parameters.is_empty() || distinct.len() < parameters.len() {
+        format!("{name} needs arguments with different names, as in {name}(a, b) = …")
+    } else if !scope.is_new(function.name) || is_function(name) {
+        format!("{name} has a meaning already. Give this function another name.")
+    } else {
+        let meaning = scope.meaning_mut(function.name);
+        (meaning.function, meaning.weight) = (Some(function), weight(&function.body));
+        return Ok(());
     };
-    let inside = match tokens {
-        [] => return Ok(None),
-        [
-            _,
-            Token {
-                kind: Kind::Open(_),
-                ..
-            },
-            inside @ ..,
-            Token {
-                kind: Kind::Close(_),
-                ..
-            },
-        ] => inside,
-        _ => return Err(fault()),
-    };
-    let mut ends = Vec::new();
-    for end in inside.split(|token| token.is(',')) {
-        let node = parser::expression(scope, end, &tokens[0].span)?;
-        ends.push(
-            scope
-                .graph
-                .as_constant(node)
-                .filter(|value| value.is_finite()),
-        );
-    }
-    match ends[..] {
-        [Some(low), Some(high)] if low < high => Ok(Some((low, high))),
-        _ => Err(fault()),
-    }
+    Err(Error::at(span.clone(), fault))
 }

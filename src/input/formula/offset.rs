@@ -4,12 +4,12 @@
 //! The constants can stand in a vector, a row or a parameter. So each number is tried, and the text
 //! read again.
 
-use super::lexer::{self, Kind, Span, Token};
 use crate::problem::Problem;
+use crate::syntax::{Expr, Form, Joint, Span, Text};
 use crate::words::as_printed;
 
 /// A longer text would be read too often for a drag.
-const MOST_TOKENS: usize = 400;
+const MOST_NUMBERS: usize = 100;
 const TOLERANCE: f64 = 1e-10;
 
 /// A number with its sign, or the empty place at the end of a line.
@@ -31,10 +31,9 @@ pub fn with_offset(text: &str, offset: &[f64]) -> Option<String> {
 }
 
 fn with_entry(text: &str, row: usize, entry: f64) -> Option<String> {
-    let tokens = lexer::tokenize(text)
-        .ok()
-        .filter(|tokens| tokens.len() <= MOST_TOKENS)?;
     let problem = Problem::from_text(text).ok()?;
+    let slots =
+        Some(slots(&problem.origin.as_ref()?.text)).filter(|slots| slots.len() <= MOST_NUMBERS)?;
     let before = problem.function.affine()?;
     let (n, old) = (problem.n(), *before.offset.get(row)?);
     if entry.is_nan() || entry == old {
@@ -57,64 +56,67 @@ fn with_entry(text: &str, row: usize, entry: f64) -> Option<String> {
     let edits = |slot: Slot| {
         [1.0, -1.0].map(|sign| slot.filled(text, sign * entry + (slot.value - sign * old)))
     };
-    slots(&tokens)
-        .into_iter()
-        .flat_map(edits)
-        .find(is_as_wanted)
+    slots.into_iter().flat_map(edits).find(is_as_wanted)
 }
 
 /// The numbers come first, so that a row gains a constant only if it has none.
-fn slots(tokens: &[Token]) -> Vec<Slot> {
-    let (mut numbers, mut line_ends, mut is_in_table) = (Vec::new(), Vec::new(), false);
-    for (at, token) in tokens.iter().enumerate() {
-        match (&token.kind, &tokens[at + 1..]) {
-            (Kind::Open('['), _) => is_in_table = true,
-            (Kind::Close(']'), _) => is_in_table = false,
-            (&Kind::Number(above), rest) => {
-                let (size, end) = match rest {
-                    [
-                        slash,
-                        Token {
-                            kind: Kind::Number(below),
-                            span,
-                        },
-                        ..,
-                    ] if slash.is('/') => (above.value / below.value, span.end),
-                    _ => (above.value, token.span.end),
-                };
-                let sign = tokens[..at]
-                    .last()
-                    .filter(|sign| sign.is('-') || sign.is('+'));
-                // In [1 -2] the sign begins an entry.
-                let follows_term = sign.is_some_and(|sign| !(is_in_table && sign.touches(token)))
-                    && tokens[..at - 1].last().is_some_and(Token::ends_term);
-                let value = if sign.is_some_and(|sign| sign.is('-')) {
-                    -size
-                } else {
-                    size
-                };
-                numbers.push(Slot {
-                    span: sign.unwrap_or(token).span.start..end,
-                    value,
-                    follows_term,
-                });
-            }
-            _ => {}
-        }
-        if token.ends_term()
-            && tokens
-                .get(at + 1)
-                .is_none_or(|next| next.is('\n') || next.is(';'))
-        {
-            line_ends.push(Slot {
-                span: token.span.end..token.span.end,
-                value: 0.0,
+fn slots(text: &Text) -> Vec<Slot> {
+    let mut slots = Vec::new();
+    for part in text
+        .statements
+        .iter()
+        .flat_map(|statement| statement.parts())
+    {
+        add_numbers(part, &text.source, &mut slots);
+    }
+    slots.extend(text.statements.iter().map(|statement| Slot {
+        span: statement.span.end..statement.span.end,
+        value: 0.0,
+        follows_term: true,
+    }));
+    slots
+}
+
+fn add_numbers(expr: &Expr, source: &str, slots: &mut Vec<Slot>) {
+    if let Some(value) = constant(expr) {
+        let span = expr.span.clone();
+        return slots.push(Slot {
+            span,
+            value,
+            follows_term: false,
+        });
+    }
+    let Form::Sum(terms) = &expr.form else {
+        return expr.each_part(&mut |part| add_numbers(part, source, slots));
+    };
+    add_numbers(&terms[0].1, source, slots);
+    for pair in terms.windows(2) {
+        let (is_subtracted, term) = &pair[1];
+        let sign = source
+            .get(pair[0].1.span.end..term.span.start)
+            .map(str::trim_start);
+        match constant(term).zip(sign) {
+            Some((size, sign)) => slots.push(Slot {
+                span: term.span.start - sign.len()..term.span.end,
+                value: if *is_subtracted { -size } else { size },
                 follows_term: true,
-            });
+            }),
+            None => add_numbers(term, source, slots),
         }
     }
-    numbers.append(&mut line_ends);
-    numbers
+}
+
+/// The value of `-2` or `1/3`.
+fn constant(expr: &Expr) -> Option<f64> {
+    match &expr.form {
+        Form::Product(factors) => match &factors[..] {
+            [(_, above), (Joint::Over, below)] => {
+                Some(above.literal()?.value / below.literal()?.value)
+            }
+            _ => None,
+        },
+        _ => Some(expr.literal()?.value),
+    }
 }
 
 impl Slot {

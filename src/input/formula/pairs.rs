@@ -1,80 +1,53 @@
-//! Pairs each condition with a variable: plain rows, `x ≥ 0 ⊥ F`, and the generalised `G ≥ 0 ⊥ F ≥
-//! 0`.
+//! Pairs each condition with a variable: `x ≥ 0 ⊥ F`, with bounds that may move, and the
+//! generalised `G ≥ 0 ⊥ F ≥ 0`.
 
-use std::collections::{BTreeMap, HashSet};
+use foldhash::HashSet;
 
-use super::System;
-use super::arrays::size_in_words;
-use super::bounds::{self, Limited};
-use super::lexer::{Relation, Span, Token};
-use super::names::{natural_order, unknown_name};
-use super::parser::{self, Chain};
-use super::scope::{Scope, Variable};
+use super::bounds::{self, Chain, Limited};
+use super::scope::Scope;
+use super::value::size_in_words;
 use crate::error::{Error, Result};
 use crate::interval::Numeral;
-use crate::problem::Assumption;
 use crate::problem::expression::{Binary, NodeId, Unary};
-use crate::words::{counted, listed};
+use crate::syntax::print::Printer;
+use crate::syntax::{Claim, Form, Question, Relation, Span};
+use crate::words::quoted;
 
-/// The other reading is offered for this many lines at a time.
-const MOST_REVERSED: usize = 3;
-
-#[derive(Default)]
-pub struct Pairs {
-    /// F and G by their index.
-    plain: [BTreeMap<usize, (NodeId, Span)>; 2],
-    rows: Vec<(usize, NodeId)>,
-    paired: HashSet<usize>,
-    /// Conditions whose left side is no single variable.
-    general: Vec<(Limited, NodeId)>,
-    /// Those of them that read `expression ⊥ variable`, with where the two sides are written.
-    reversed: Vec<(usize, [Span; 2])>,
+/// A bound that depends on other variables.
+pub struct MovingBound {
+    /// Its variable's place among the rows.
+    pub row: usize,
+    pub is_upper: bool,
+    pub slack: NodeId,
+    pub span: Span,
 }
 
-impl Pairs {
-    pub fn add_row(&mut self, is_g: bool, index: usize, node: NodeId, span: Span) -> Result<()> {
-        let letter = if is_g { 'G' } else { 'F' };
-        if index == 0 {
-            return Err(Error::at(
-                span,
-                format!("Rows are counted from 1. Did you mean {letter}1?"),
-            ));
-        }
-        match self.plain[usize::from(is_g)].insert(index, (node, span.clone())) {
-            Some(_) => Err(Error::at(
-                span,
-                format!(
-                    "{letter}{index} is given twice. Did you mean {letter}{}?",
-                    index.saturating_add(1)
-                ),
-            )),
-            None => Ok(()),
-        }
-    }
+#[derive(Default)]
+pub struct Pairs<'t> {
+    pub rows: Vec<(usize, NodeId)>,
+    pub paired: HashSet<usize>,
+    /// Conditions whose left side is no single variable.
+    pub general: Vec<(Limited, NodeId)>,
+    /// Those of them that read `expression ⊥ variable`, with where the two sides are written.
+    pub reversed: Vec<(usize, [Span; 2])>,
+    pub moving: Vec<MovingBound>,
+    /// Variables that are paired with an equation, which a bound elsewhere would loosen.
+    pub equations: Vec<(usize, &'t Claim)>,
+    pub questions: Vec<Question>,
+}
 
-    pub fn add_pair(
-        &mut self,
-        scope: &mut Scope,
-        left: &[Token],
-        perp: &Span,
-        right: &[Token],
-    ) -> Result<()> {
-        if left.is_empty() {
+impl<'t> Pairs<'t> {
+    pub fn add(&mut self, scope: &mut Scope<'t>, sides: &'t [Claim; 2], perp: &Span) -> Result<()> {
+        let [left, right] = sides;
+        if right.is_free {
             return Err(Error::at(
-                perp.clone(),
-                "A variable must stand before ⊥, as in x >= 0 ⊥ 2x - 1.",
+                right.span.clone(),
+                "A free variable stands before ⊥, as in p free ⊥ supply = demand.",
             ));
         }
-        let free = bounds::without_free(left);
-        let (lefts, rights) = (
-            parser::chains(scope, free.unwrap_or(left), perp)?,
-            parser::chains(scope, right, perp)?,
-        );
+        let (lefts, rights) = (bounds::chains(scope, left)?, bounds::chains(scope, right)?);
         if lefts.len() != rights.len() {
-            let (left, right) = (
-                size_in_words(&[lefts.len()]),
-                size_in_words(&[rights.len()]),
-            );
+            let [left, right] = [&lefts, &rights].map(|side| size_in_words(&[side.len()]));
             let message = format!(
                 "The two sides of ⊥ differ in size: {left} and {right}. To pair them one by one, write x[i] >= 0 ⊥ … for i in 1..n."
             );
@@ -86,315 +59,236 @@ impl Pairs {
                 .iter()
                 .all(|&term| scope.graph.as_constant(term).is_some())
         };
-        if let Some(entry) = left
+        let entry = left
+            .terms
             .iter()
-            .find(|token| token.entry().is_some())
-            .filter(|_| lefts.iter().any(is_given))
-        {
+            .find(|term| matches!(term.form, Form::Entry(..)));
+        if let Some(entry) = entry.filter(|_| lefts.iter().any(is_given)) {
             let message = "This entry has been given a value, so it takes no condition. Leave it out of the range, or add “if i != …”.";
             return Err(Error::at(entry.span.clone(), message));
         }
-        lefts
-            .into_iter()
-            .zip(rights)
-            .try_for_each(|(left, right)| self.add_one(scope, left, right, free.is_some()))
+        let mut chains = lefts.into_iter().zip(rights);
+        chains.try_for_each(|(left, right)| self.add_one(scope, [left, right], sides.each_ref()))
+    }
+
+    fn unpaired(&self, scope: &Scope, node: NodeId) -> Option<usize> {
+        scope
+            .graph
+            .as_variable(node)
+            .filter(|variable| !self.paired.contains(variable))
     }
 
     fn add_one(
         &mut self,
         scope: &mut Scope,
-        mut left: Chain,
-        mut right: Chain,
-        is_free: bool,
+        mut chains: [Chain; 2],
+        mut sides: [&'t Claim; 2],
     ) -> Result<()> {
-        let variable_in = |chain: &Chain| {
-            scope
-                .graph
-                .as_variable(bounds::limited(scope, chain)?.subject)
-                .filter(|variable| !self.paired.contains(variable))
-        };
-        if variable_in(&left).is_none()
-            && variable_in(&right).is_some()
-            && !is_free
-            && !right.relations.is_empty()
-            && left.relations.len() <= 1
-        {
-            std::mem::swap(&mut left, &mut right);
+        let subject = |chain: &Chain| self.unpaired(scope, bounds::limited(scope, chain)?.subject);
+        let is_turned =
+            !sides[0].is_free && !chains[1].relations.is_empty() && chains[0].relations.len() <= 1;
+        if is_turned && subject(&chains[0]).is_none() && subject(&chains[1]).is_some() {
+            chains.reverse();
+            sides.reverse();
         }
-        let variable = variable_in(&left);
-        let mut limited = match (bounds::limited(scope, &left), &left.relations[..]) {
-            (Some(limited), _) => limited,
-            (None, [Relation::AtLeast | Relation::AtMost])
-                if left
-                    .terms
-                    .iter()
-                    .any(|&term| scope.graph.as_constant(term).is_none()) =>
-            {
-                Limited {
-                    subject: slack(scope, &left, 0),
-                    lower: Some(Numeral::ZERO),
-                    upper: None,
-                    span: left.span.clone(),
-                }
-            }
-            _ => {
-                return Err(Error::at(
-                    left.span,
-                    "Before ⊥ belongs a variable between constant bounds, as in 0 <= q <= 4.",
-                ));
-            }
+        let [left, right] = chains;
+        let variable = subject(&left);
+        let Some(mut limited) =
+            bounds::limited(scope, &left).or_else(|| self.generalised(scope, &left, sides))
+        else {
+            return self.add_moving(scope, &left, &right, sides);
         };
         let is_equation = right.relations == [Relation::Equal];
-        if is_free || (left.relations.is_empty() && is_equation) {
+        if sides[0].is_free || (left.relations.is_empty() && is_equation) {
             (limited.lower, limited.upper) = (Some(-Numeral::INFINITY), Some(Numeral::INFINITY));
         } else if !left.relations.is_empty() {
             limited.lower.get_or_insert(-Numeral::INFINITY);
         }
-        let condition = condition(scope, &limited, &right)?;
-        match variable {
-            Some(variable) => {
-                bounds::apply(scope, variable, &limited)?;
-                self.paired.insert(variable);
-                self.rows.push((variable, condition));
-            }
-            None => {
-                let is_bare = !is_free && left.relations.is_empty() && right.relations.is_empty();
-                let partner = scope.graph.as_variable(condition).filter(|_| is_bare);
-                self.reversed
-                    .extend(partner.map(|variable| (variable, [left.span, right.span])));
-                self.general.push((limited, condition));
-            }
-        }
-        Ok(())
+        let has_bounds = [
+            limited.lower.is_none_or(Numeral::is_finite),
+            limited.upper.is_some_and(Numeral::is_finite),
+        ];
+        let condition = condition(scope, has_bounds, &right, sides)?;
+        let Some(variable) = variable else {
+            let is_bare =
+                !sides[0].is_free && left.relations.is_empty() && right.relations.is_empty();
+            let partner = scope.graph.as_variable(condition).filter(|_| is_bare);
+            self.reversed
+                .extend(partner.map(|variable| (variable, [left.span, right.span])));
+            self.general.push((limited, condition));
+            return Ok(());
+        };
+        self.equations
+            .extend(is_equation.then_some((variable, sides[1])));
+        self.pair(scope, variable, &limited, condition)
     }
 
-    pub fn finish(mut self, scope: &mut Scope) -> Result<System> {
-        self.pair_plain_rows(scope)?;
-        let unpaired = natural_order(
-            scope,
-            (0..scope.variables.len()).filter(|variable| !self.paired.contains(variable)),
-        );
-        if unpaired.len() != self.general.len() {
-            let entry = unpaired
-                .iter()
-                .map(|&variable| &scope.variables[variable])
-                .find(|variable| variable.is_entry);
-            scope.sought = entry
-                .filter(|_| self.general.is_empty() && !self.rows.is_empty())
-                .map(|entry| entry.name.clone());
-            return Err(self.mismatch(scope, &unpaired));
-        }
-        let assumption = |(variable, sides): &(usize, [Span; 2])| {
-            let is_declared_free = scope.variables[*variable].lower == Some(-Numeral::INFINITY);
-            let place = unpaired
-                .iter()
-                .position(|other| other == variable)
-                .filter(|_| is_declared_free)?;
-            Some(Assumption::TwoInequalities {
-                variable: self.rows.len() + place,
-                sides: sides.clone(),
-            })
-        };
-        let assumptions = self
-            .reversed
+    fn pair(
+        &mut self,
+        scope: &mut Scope,
+        variable: usize,
+        limited: &Limited,
+        condition: NodeId,
+    ) -> Result<()> {
+        self.paired.insert(variable);
+        self.rows.push((variable, condition));
+        bounds::apply(scope, variable, limited)
+    }
+
+    /// An inequality between two formulas, as its slack.
+    fn generalised(
+        &mut self,
+        scope: &mut Scope,
+        left: &Chain,
+        sides: [&Claim; 2],
+    ) -> Option<Limited> {
+        let is_varying = left
+            .terms
             .iter()
-            .take(MOST_REVERSED)
-            .filter_map(assumption)
-            .collect();
-        let mut system = System {
-            rows: self.rows,
-            notes: Vec::new(),
-            assumptions,
-            goal: None,
-        };
-        let mut slack_rows = Vec::new();
-        for (i, (&variable, (limited, condition))) in unpaired.iter().zip(&self.general).enumerate()
-        {
-            let Some(stated) = scope.variables.get_mut(variable).filter(|stated| {
-                !stated
-                    .lower
-                    .into_iter()
-                    .chain(stated.upper)
-                    .any(Numeral::is_finite)
-            }) else {
-                let name = &scope.variables[variable].name;
-                return Err(Error::at(
-                    limited.span.clone(),
-                    format!(
-                        "In a generalised problem the variables are free, but {name} has a bound. Pair it directly: {name} >= 0 ⊥ …"
-                    ),
-                ));
-            };
-            stated.lower = Some(-Numeral::INFINITY);
-            let slack = scope.add_auxiliary(format!("s{}", i + 1), limited.span.clone());
-            bounds::apply(scope, slack, limited)?;
-            let slack_node = scope.graph.variable(slack);
-            system.rows.push((
-                variable,
-                scope
-                    .graph
-                    .binary(Binary::Subtract, limited.subject, slack_node),
-            ));
-            slack_rows.push((slack, *condition));
+            .any(|&term| scope.graph.as_constant(term).is_none());
+        if !(is_varying && matches!(left.relations, [Relation::AtLeast | Relation::AtMost])) {
+            return None;
         }
-        if !slack_rows.is_empty() {
-            let names = |variables: Vec<usize>| {
-                listed(
-                    variables
-                        .into_iter()
-                        .map(|variable| scope.variables[variable].name.clone()),
-                )
-            };
-            let slacks = names(slack_rows.iter().map(|row| row.0).collect());
-            system.notes.push(format!(
-                "A generalised problem. Free: {}. Slack variables that stand for the left sides: {slacks}.",
-                names(unpaired)
-            ));
+        let is_upper_bound =
+            left.relations == [Relation::AtMost] && self.unpaired(scope, left.terms[0]).is_some();
+        if is_upper_bound && sides[1].relations.is_empty() {
+            Question {
+                note: format!(
+                    "{} was read as an inequality beside another, so what follows ⊥ is ≥ 0. At an upper bound it would be ≤ 0.",
+                    quoted(&scope.source[left.span.clone()])
+                ),
+                label: "Read it as an upper bound".into(),
+                edits: vec![(left.span.start..left.span.start, "-inf <= ".into())],
+            }
+            .join(&mut self.questions);
         }
-        system.rows.extend(slack_rows);
-        Ok(system)
+        Some(Limited {
+            subject: left.slack(&mut scope.graph, 0),
+            lower: Some(Numeral::ZERO),
+            upper: None,
+            span: left.span.clone(),
+        })
     }
 
-    fn pair_plain_rows(&mut self, scope: &mut Scope) -> Result<()> {
-        let [f_rows, mut g_rows] = std::mem::take(&mut self.plain);
-        let (mut rows, is_scalar) = (
-            Vec::new(),
-            f_rows.len() == 1 && scope.variable("x").is_some() && !scope.knows("x1"),
-        );
-        for (expected, (index, (f, span))) in (1..).zip(f_rows) {
-            if index != expected {
-                return Err(Error::at(
-                    span,
-                    format!("F{expected} is missing. Rows are numbered F1, F2, … without gaps."),
-                ));
-            }
-            if let Some((subject, span)) = g_rows.remove(&index) {
-                self.general.push((
-                    Limited {
-                        subject,
-                        lower: Some(Numeral::ZERO),
-                        upper: None,
-                        span,
-                    },
-                    f,
-                ));
-                continue;
-            }
-            let name = if is_scalar {
-                "x".into()
-            } else {
-                format!("x{index}")
-            };
-            if scope.knows(&name) && scope.variable(&name).is_none() {
-                return Err(Error::at(
-                    span,
-                    format!(
-                        "F{index} belongs to the variable {name}, but {name} is defined as something else."
-                    ),
-                ));
-            }
-            let variable = scope.declare(&name, span.clone());
-            if !self.paired.insert(variable) {
-                return Err(Error::at(
-                    span,
-                    format!("{name} has two conditions: F{index} and a line with ⊥."),
-                ));
-            }
-            rows.push((variable, f));
-        }
-        if let Some((index, (_, span))) = g_rows.pop_first() {
-            return Err(Error::at(
-                span,
-                format!(
-                    "G{index} has no partner. Add F{index} = …, or rename G{index} if it is a definition."
-                ),
-            ));
-        }
-        self.rows.splice(0..0, rows);
-        Ok(())
-    }
-
-    fn mismatch(&self, scope: &Scope, unpaired: &[usize]) -> Error {
-        let Some((limited, _)) = self.general.last() else {
-            if self.rows.is_empty() {
-                let Variable {
-                    name, first_use, ..
-                } = &scope.variables[unpaired[0]];
-                let message = format!(
-                    "{name} has no condition yet. Pair it with one, as in {name} >= 0 ⊥ …, or write minimize …"
-                );
-                return Error::at(first_use.clone(), message);
-            }
-            return unknown_name(scope, unpaired[0], |variable| {
-                self.paired.contains(&variable)
-            });
+    /// `l <= x <= u ⊥ F`, where l or u is a formula.
+    fn add_moving(
+        &mut self,
+        scope: &mut Scope,
+        left: &Chain,
+        right: &Chain,
+        sides: [&Claim; 2],
+    ) -> Result<()> {
+        let is_between = matches!(left.relations, [first, second] if first == second && *first != Relation::Equal);
+        let Some(variable) = is_between
+            .then(|| self.unpaired(scope, left.terms[1]))
+            .flatten()
+        else {
+            let message = "Before ⊥ belongs a variable between its bounds, as in 0 <= q <= 4. Each variable stands there once.";
+            return Err(Error::at(left.span.clone(), message));
         };
-        let repeated = self.general.iter().find_map(|(limited, _)| {
-            Some((scope.graph.as_variable(limited.subject)?, &limited.span))
-        });
-        if let Some((variable, span)) =
-            repeated.filter(|(variable, _)| self.paired.contains(variable))
-        {
-            return Error::at(
-                span.clone(),
-                format!(
-                    "{} is paired twice. Each variable has one condition.",
-                    scope.variables[variable].name
-                ),
-            );
+        let (mut limits, mut has_bounds) = ([-Numeral::INFINITY, Numeral::INFINITY], [true; 2]);
+        for place in 0..2 {
+            let [smaller, larger] = left.ordered(place);
+            let is_upper = (place == 1) == (left.relations[0] == Relation::AtMost);
+            match scope
+                .graph
+                .as_numeral(if is_upper { larger } else { smaller })
+            {
+                Some(limit) => {
+                    (
+                        limits[usize::from(is_upper)],
+                        has_bounds[usize::from(is_upper)],
+                    ) = (limit, limit.is_finite())
+                }
+                None => self.moving.push(MovingBound {
+                    row: self.rows.len(),
+                    is_upper,
+                    slack: left.slack(&mut scope.graph, place),
+                    span: left.span.clone(),
+                }),
+            }
         }
-        let names = listed(scope.variables.iter().map(|variable| variable.name.clone()));
-        let (conditions, variables) = (
-            counted(self.rows.len() + self.general.len(), "condition"),
-            counted(scope.variables.len(), "variable"),
-        );
-        Error::at(
-            limited.span.clone(),
-            format!(
-                "There must be as many conditions as variables. Found: {conditions} and {variables} ({names})."
-            ),
-        )
+        let [lower, upper] = limits.map(Some);
+        let limited = Limited {
+            subject: left.terms[1],
+            lower,
+            upper,
+            span: left.span.clone(),
+        };
+        let condition = condition(scope, has_bounds, right, sides)?;
+        self.pair(scope, variable, &limited, condition)
     }
 }
 
-/// For the relation at `at`: the expression that is nonnegative where it holds, or zero for an
-/// equation.
-pub fn slack(scope: &mut Scope, chain: &Chain, at: usize) -> NodeId {
-    let (left, right) = (chain.terms[at], chain.terms[at + 1]);
-    let (larger, smaller) = if chain.relations[at] == Relation::AtLeast {
-        (left, right)
-    } else {
-        (right, left)
-    };
-    scope.graph.binary(Binary::Subtract, larger, smaller)
+/// `a = b` as `a - b`.
+pub fn difference(scope: &Scope, equation: &Claim) -> String {
+    let printer = Printer(scope.names);
+    let left = printer.expr(&equation.terms[0]);
+    match equation.terms[1].literal() {
+        Some(number) if number.is_zero() => left,
+        _ => format!("{left} - {}", printer.operand(&equation.terms[1])),
+    }
 }
 
-/// The F that the right side of a pair stands for.
-fn condition(scope: &mut Scope, limited: &Limited, right: &Chain) -> Result<NodeId> {
-    let (has_lower, has_upper) = (
-        limited.lower.is_none_or(Numeral::is_finite),
-        limited.upper.is_some_and(Numeral::is_finite),
-    );
-    let fault = match (&right.relations[..], has_lower, has_upper) {
-        ([], ..) => return Ok(right.terms[0]),
-        ([Relation::Equal], false, false) => {
+/// The F that the right side of a pair stands for, given which of its two bounds the left side has.
+fn condition(
+    scope: &mut Scope,
+    has_bounds: [bool; 2],
+    right: &Chain,
+    sides: [&Claim; 2],
+) -> Result<NodeId> {
+    let fault = match (right.relations, has_bounds) {
+        ([], _) => return Ok(right.terms[0]),
+        ([Relation::Equal], [false, false]) => {
             return Ok(scope
                 .graph
                 .binary(Binary::Subtract, right.terms[0], right.terms[1]));
         }
-        ([Relation::Equal], ..) => {
-            "An equation belongs to a free variable. Write “free” in place of the bounds, or leave out “= …”."
+        ([Relation::Equal], _) => {
+            let line = format!(
+                "{} ⊥ {}",
+                Printer(scope.names).claim(sides[0]),
+                difference(scope, sides[1])
+            );
+            &format!(
+                "An equation cannot stand beside a bound, since at the bound it need not hold. To keep the bound, leave out the =: “{line}” is 0 off the bound, ≥ 0 at a lower one and ≤ 0 at an upper one."
+            )
         }
-        ([_], true, false) => return Ok(slack(scope, right, 0)),
-        ([_], false, true) => {
-            let slack = slack(scope, right, 0);
+        ([_], [true, false]) => return Ok(right.slack(&mut scope.graph, 0)),
+        ([_], [false, true]) => {
+            let slack = right.slack(&mut scope.graph, 0);
             return Ok(scope.graph.unary(Unary::Negate, slack));
         }
-        ([_], true, true) => {
+        ([_], [true, true]) => {
             "With two bounds the sign depends on which one is reached. Write the expression alone, without ≥ or ≤."
         }
-        ([_], false, false) => "A free variable belongs to an equation. Did you mean = here?",
+        ([_], [false, false]) => "A free variable belongs to an equation. Did you mean = here?",
         _ => "After ⊥ belongs one expression, or one comparison.",
     };
     Err(Error::at(right.span.clone(), fault))
+}
+
+/// The error for a pair in a model, with the constraints that would say the same.
+pub fn within_model(scope: &Scope, sides: &[Claim; 2], perp: &Span) -> Error {
+    let printer = Printer(scope.names);
+    let factor = |side: &Claim| {
+        let (larger, smaller) = match (&side.terms[..], &side.relations[..]) {
+            ([only], _) => return Some(printer.operand(only)),
+            ([left, right], [Relation::AtLeast]) => (left, right),
+            ([left, right], [Relation::AtMost]) => (right, left),
+            _ => return None,
+        };
+        Some(match smaller.literal() {
+            Some(number) if number.is_zero() => printer.operand(larger),
+            _ => format!("({} - {})", printer.expr(larger), printer.operand(smaller)),
+        })
+    };
+    let [left, right] = match sides.each_ref().map(factor) {
+        [Some(left), Some(right)] if !sides[0].is_free => [left, right],
+        _ => ["x".into(), "y".into()],
+    };
+    let message = format!(
+        "⊥ cannot stand in a model. Write it as a product, in three constraints: {left} >= 0, {right} >= 0 and {left}*{right} = 0. Such a model may have an optimum that is no KKT point."
+    );
+    Error::at(perp.clone(), message)
 }

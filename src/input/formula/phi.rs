@@ -1,21 +1,21 @@
 //! Reads a merit function's φ(a, b): any definitions, and one formula.
 
 use super::definition::{self, Definitions};
-use super::lexer::{Kind, Token, span_of};
-use super::names::unknown_name;
-use super::outline::Outline;
+use super::expand::builtins;
+use super::located;
 use super::scope::Scope;
-use super::statement::{self, Statement};
-use super::{located, parser};
+use super::slips::unknown_name;
+use super::uses::Uses;
 use crate::error::{Error, Result};
 use crate::merit::OwnPhi;
 use crate::problem::expression::Tape;
+use crate::syntax::{Definition, Expr, Kind, Symbol, Text};
 
 /// φ is evaluated millions of times for one picture.
 const MOST_BYTES: usize = 2_000;
 const MOST_OPERATIONS: usize = 1_000;
 const HINT: &str = "Write one formula in a and b, such as min(a, b)^2.";
-const ALPHA: [&str; 2] = ["α", "alpha"];
+const ARGUMENTS: [&str; 3] = ["a", "b", "α"];
 
 impl OwnPhi {
     /// Reads φ as a formula in a = xᵢ and b = Fᵢ. Lines such as `param t = 2` may stand beside it.
@@ -36,99 +36,66 @@ impl OwnPhi {
     }
 }
 
-fn read(text: &str) -> Result<OwnPhi> {
-    if text.len() > MOST_BYTES {
+fn read(source: &str) -> Result<OwnPhi> {
+    if source.len() > MOST_BYTES {
         return Err(Error::too_large(
             "The text of φ is longer than the limit of 2,000 characters.",
         ));
     }
-    let mut lines: Vec<Vec<Token>> = Outline::of(text)?
-        .lines
-        .into_iter()
-        .map(|line| line.tokens)
-        .collect();
-    let is_parameter = |line: &Vec<Token>| line[0].is_word(&["param", "parameter"]);
-    let is_formula = |line: &Vec<Token>| {
-        !line.iter().any(Token::is_equals) || line[0].is_word(&["phi", "φ", "ϕ"])
+    let text = Text::parse_in_letters(source, &ARGUMENTS, &builtins())?;
+    let [a, b, alpha] =
+        ARGUMENTS.map(|name| text.names.find(name).expect("they are among the names"));
+    let (place, formula) = formula_of(&text)?;
+    let others = || {
+        text.statements
+            .iter()
+            .enumerate()
+            .filter(|other| other.0 != place)
+            .map(|other| other.1)
     };
-    let place = lines
-        .iter()
-        .rposition(is_formula)
-        .or_else(|| lines.iter().rposition(|line| !is_parameter(line)));
-    let formula =
-        lines.remove(place.ok_or_else(|| Error::text(format!("There is no formula yet. {HINT}")))?);
-    let defined: Vec<&str> = lines
-        .iter()
-        .filter_map(|line| {
-            line.iter()
-                .take_while(|token| !token.is_equals())
-                .last()?
-                .name()
-        })
-        .collect();
-    let letters: Vec<&str> = ["a", "b", "α"]
-        .into_iter()
-        .chain(defined.iter().copied())
-        .collect();
-    let body = formula
-        .iter()
-        .position(Token::is_equals)
-        .map_or(&formula[..], |equals| &formula[equals + 1..]);
-    let body = unglued(body, &letters);
+    let uses = Uses::of(&text);
 
-    let mut scope = Scope::new();
-    for name in ["a", "b", "α′"] {
-        scope.declare(name, 0..0);
+    let mut scope = Scope::new(source, &text.names);
+    for name in [a, b] {
+        scope.declare(name, &(0..0));
     }
-    if !ALPHA.iter().any(|name| defined.contains(name)) {
-        let alpha = scope.graph.variable(2);
-        ALPHA.iter().for_each(|name| scope.define(name, alpha));
+    let of_m = scope.add_variable(ARGUMENTS[2].into(), 0..0, None);
+    if !uses[alpha].is_defined {
+        scope.define(alpha, of_m);
     }
     let mut definitions = Definitions::new(&[]);
-    for (statement, tokens) in statement::classify(&lines)? {
-        match statement {
-            Statement::Definition { name, .. }
-                if name.name().is_some_and(|name| ["a", "b"].contains(&name)) =>
+    for statement in others() {
+        match &statement.kind {
+            Kind::Definition(Definition { target, .. })
+                if target.name().is_some_and(|name| [a, b].contains(&name)) =>
             {
                 return Err(Error::at(
-                    name.span.clone(),
+                    target.span.clone(),
                     "a stands for xᵢ and b for Fᵢ. Choose another name.",
                 ));
             }
-            Statement::Definition {
-                name,
-                body,
-                is_parameter,
-            } => {
-                definitions.read(&mut scope, name, &unglued(body, &letters), is_parameter)?;
+            Kind::Definition(definition) => definitions.read(&mut scope, definition)?,
+            Kind::Function(function) => {
+                definition::read_function(&mut scope, function, &statement.span)?
             }
-            Statement::Function {
-                name,
-                parameters,
-                body,
-            } => definition::read_function(&mut scope, name, parameters, body)?,
             _ => {
                 return Err(Error::at(
-                    span_of(tokens),
+                    statement.span.clone(),
                     format!("This is neither φ nor a definition. {HINT}"),
                 ));
             }
         }
     }
-    let node = parser::expression(&mut scope, &body, &span_of(&formula))?;
-    if let Some(unknown) = scope.variables.get(3) {
+    let node = scope.scalar(formula)?;
+    if let Some(unknown) = scope.variables.get(ARGUMENTS.len()) {
         let name = &unknown.name;
-        return Err(
-            match unknown.called_at.is_some() && name.chars().count() > 1 {
-                true => unknown_name(&scope, 3, |_| true),
-                false => Error::at(
-                    unknown.first_use.clone(),
-                    format!(
-                        "{name} has no value. φ is a formula in a = xᵢ and b = Fᵢ; for a slider, add the line param {name} = 1."
-                    ),
-                ),
-            },
+        if unknown.symbol.is_some_and(|name| uses[name].calls > 0) && name.chars().count() > 1 {
+            return Err(unknown_name(&scope, &uses, ARGUMENTS.len(), |_| true));
+        }
+        let message = format!(
+            "{name} has no value. φ is a formula in a = xᵢ and b = Fᵢ; for a slider, add the line param {name} = 1."
         );
+        return Err(Error::at(unknown.first_use.clone(), message));
     }
     if scope.graph.size() > MOST_OPERATIONS {
         return Err(Error::too_large(
@@ -137,27 +104,41 @@ fn read(text: &str) -> Result<OwnPhi> {
     }
     let tape = Tape::new(&scope.graph, &[node], &[0, 1, 2]);
     let uses_alpha = tape.mentions(2);
-    Ok(OwnPhi::new(text, tape, uses_alpha, definitions.parameters))
+    Ok(OwnPhi::new(
+        source,
+        tape,
+        uses_alpha,
+        definitions.parameters,
+    ))
 }
 
-/// Textbooks write ab and αb for products, which here can mean nothing else.
-fn unglued(tokens: &[Token], known: &[&str]) -> Vec<Token> {
-    let factors = |token: &Token| {
-        let name = token
-            .name()
-            .filter(|name| !known.contains(name) && !parser::is_function(token))?;
-        let letters: Vec<String> = name.chars().map(String::from).collect();
-        let factor = |letter: &String| Token {
-            kind: Kind::Name(letter.as_str().into()),
-            span: token.span.clone(),
-        };
-        letters
-            .iter()
-            .all(|letter| known.contains(&&letter[..]))
-            .then(|| letters.iter().map(factor).collect())
+/// The last formula that has no name or is called φ, or else the last that is no parameter.
+fn formula_of(text: &Text) -> Result<(usize, &Expr)> {
+    let is_phi = |name: Option<Symbol>| {
+        name.is_some_and(|name| {
+            ["phi", "φ", "ϕ"].contains(&&text.names.spelling(name).to_lowercase()[..])
+        })
     };
-    tokens
+    let formulas = text
+        .statements
         .iter()
-        .flat_map(|token| factors(token).unwrap_or_else(|| vec![token.clone()]))
-        .collect()
+        .enumerate()
+        .filter_map(|(place, statement)| {
+            let (is_meant, formula) = match &statement.kind {
+                Kind::Bound(claim) if claim.relations.is_empty() && !claim.is_free => {
+                    (true, &claim.terms[0])
+                }
+                Kind::Definition(definition) if !definition.is_parameter => {
+                    (is_phi(definition.target.name()), &definition.value)
+                }
+                Kind::Function(function) => (is_phi(Some(function.name)), &function.body),
+                Kind::Row { value, .. } => (false, value),
+                _ => return None,
+            };
+            Some((is_meant, place, formula))
+        });
+    let found = formulas.max_by_key(|&(is_meant, place, _)| (is_meant, place));
+    let (_, place, formula) =
+        found.ok_or_else(|| Error::text(format!("There is no formula yet. {HINT}")))?;
+    Ok((place, formula))
 }

@@ -1,19 +1,20 @@
-//! What each name in a text stands for.
+//! What each name of a text stands for.
 
 use std::f64::consts::{E, PI};
 use std::rc::Rc;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
-use super::arrays::{Array, Usage, Value};
-use super::indices::{Index, Set};
-use super::lexer::{Span, Token};
-use super::parser::WORDS;
+use super::entries::Entries;
+use super::lengths::Lengths;
+use super::set::{Index, Set, entry_name};
+use super::value::{Array, Value};
 use crate::error::{Error, ErrorKind, Result};
 use crate::interval::Numeral;
 use crate::problem::expression::{Graph, NodeId};
 use crate::problem::limits::{EXPANDED_NODES, EXPANDED_TOKENS, SPARSE_VARIABLES};
-use crate::words::{closest, grouped};
+use crate::syntax::{Function, Names, Span, Symbol};
+use crate::words::{grouped, split_index};
 
 pub struct Variable {
     pub name: String,
@@ -21,14 +22,9 @@ pub struct Variable {
     /// Bounds that the text states.
     pub lower: Option<Numeral>,
     pub upper: Option<Numeral>,
-    /// Where the name is followed by a bracket as if it were a function.
-    pub called_at: Option<Span>,
-    pub uses: usize,
-    /// Whether every use so far stands beside another term with no operator between, as "hours"
-    /// does in `4 hours`.
-    pub may_be_a_word: bool,
-    /// Whether it was written with an index, which leaves no doubt that a variable is meant.
-    pub is_entry: bool,
+    /// The name that made it. One that was written with an index, which leaves no doubt that a
+    /// variable is meant, has none; nor has a multiplier.
+    pub symbol: Option<Symbol>,
 }
 
 /// What an index or a function's argument stands for.
@@ -38,241 +34,256 @@ pub enum Binding {
     Value(Value),
 }
 
-/// A function of the user's own.
-pub struct Function {
-    pub parameters: Vec<Rc<str>>,
-    pub body: Vec<Token>,
+#[derive(Default)]
+pub struct Meaning<'t> {
+    node: Option<NodeId>,
+    entries: Entries,
+    /// The vector or matrix that the name alone stands for.
+    pub array: Option<Rc<Array>>,
+    /// Whether that array has all the entries that there are.
+    pub is_closed: bool,
+    pub set: Option<Set>,
+    pub function: Option<&'t Function>,
+    /// The symbols of that function's body.
+    pub weight: usize,
+    /// Whether its definition has not been read yet.
+    pub is_pending: bool,
+    pub is_label: bool,
+    /// In a model: whether every entry has been defined, so that another one is a slip and no new
+    /// variable.
+    pub is_tabulated: bool,
+    /// Whether an index or a range depends on it.
+    pub is_whole: bool,
 }
 
-#[derive(Default)]
-pub struct Scope {
+pub struct Scope<'t> {
+    pub source: &'t str,
+    pub names: &'t Names,
     pub graph: Graph,
     /// In order of first use; a variable's index is its number in the graph.
     pub variables: Vec<Variable>,
-    nodes: HashMap<String, NodeId>,
-    /// Definitions that have not been read yet.
-    pub pending: HashSet<String>,
-    /// How many variables are multipliers or slacks.
-    pub auxiliaries: usize,
-    /// Where `e` is taken for Euler's number without an exponent after it.
-    pub lone_e: Option<Span>,
-    pub sets: HashMap<String, Set>,
-    pub labels: HashSet<Rc<str>>,
-    /// Vectors and matrices, which have no entries but these.
-    pub arrays: HashMap<String, Rc<Array>>,
-    /// The entries that a bare stem such as the x of sum(x) has been found to stand for.
-    pub families: HashMap<String, Rc<Array>>,
-    /// In a model: stems whose every entry has been defined, so that another one is a slip and no
-    /// new variable.
-    pub tabulated: HashSet<String>,
-    pub usage: Usage,
-    pub functions: HashMap<String, Rc<Function>>,
-    /// The functions that are being read, the outermost first.
-    pub calls: Vec<String>,
+    /// By symbol.
+    meanings: Vec<Meaning<'t>>,
+    /// The multipliers and slacks, by their names.
+    pub auxiliaries: HashMap<String, usize>,
+    pub lengths: Lengths<'t>,
     /// The innermost comes last. A function sees only those from `frame` on.
-    pub bindings: Vec<(Rc<str>, Binding)>,
+    pub bindings: Vec<(Symbol, Binding)>,
     pub frame: usize,
-    /// How often the loops around will come to what is being read.
+    /// The indices of the entries that are being looked up.
+    pub index_stack: Vec<Index>,
+    /// The functions that are being expanded, the outermost first.
+    pub calls: Vec<Symbol>,
+    /// For each Euclidean norm: the sum of squares under its root.
+    pub squared_norms: HashMap<NodeId, NodeId>,
+    /// How often the loops around will come to what is being expanded.
     pub repeats: f64,
     /// The indices at which an error arose.
     pub failed_at: Option<String>,
-    /// Names that an index or a range depends on.
-    pub whole_names: HashSet<String>,
     /// A variable to stop at when it is first used, to learn the indices there.
-    pub sought: Option<String>,
-    /// How deep the parsers that are at work are nested, all together.
+    pub sought: Option<usize>,
+    /// How deep the expressions that are being expanded lie within each other.
     pub depth: usize,
-    /// Words such as `sum` that the text uses as names.
-    pub stated_names: HashSet<String>,
-    /// Where `.*` and `.^` begin.
-    pub dotted_signs: HashSet<usize>,
-    tokens_read: usize,
+    spent: usize,
 }
 
-impl Scope {
-    pub fn new() -> Self {
+impl<'t> Scope<'t> {
+    pub fn new(source: &'t str, names: &'t Names) -> Self {
         Self {
+            source,
+            names,
+            graph: Graph::default(),
+            variables: Vec::new(),
+            meanings: names.symbols().map(|_| Meaning::default()).collect(),
+            auxiliaries: HashMap::default(),
+            lengths: Lengths::default(),
+            bindings: Vec::new(),
+            frame: 0,
+            index_stack: Vec::new(),
+            calls: Vec::new(),
+            squared_norms: HashMap::default(),
             repeats: 1.0,
-            ..Self::default()
+            failed_at: None,
+            sought: None,
+            depth: 0,
+            spent: 0,
         }
     }
 
-    pub fn binding(&self, name: &str) -> Option<&Binding> {
-        self.bindings
-            .get(self.frame..)?
-            .iter()
-            .rev()
-            .find(|bound| &*bound.0 == name)
-            .map(|bound| &bound.1)
+    pub fn spelling(&self, name: Symbol) -> &'t str {
+        self.names.spelling(name)
+    }
+
+    pub fn meaning(&self, name: Symbol) -> &Meaning<'t> {
+        &self.meanings[name.place()]
+    }
+
+    pub fn meaning_mut(&mut self, name: Symbol) -> &mut Meaning<'t> {
+        &mut self.meanings[name.place()]
+    }
+
+    pub fn binding(&self, name: Symbol) -> Option<&Binding> {
+        let mut visible = self.bindings.get(self.frame..)?.iter().rev();
+        visible.find(|bound| bound.0 == name).map(|bound| &bound.1)
     }
 
     /// The values of the indices, the outermost first.
-    pub fn indices(&self) -> impl Iterator<Item = (&Rc<str>, &Index)> {
-        self.bindings.iter().filter_map(|(name, bound)| {
-            if let Binding::Index(index) = bound {
-                Some((name, index))
-            } else {
-                None
-            }
+    pub fn indices(&self) -> impl Iterator<Item = (Symbol, Index)> {
+        self.bindings
+            .iter()
+            .filter_map(|(name, bound)| match bound {
+                Binding::Index(index) => Some((*name, *index)),
+                Binding::Value(_) => None,
+            })
+    }
+
+    /// Counts symbols as they are written out, and stops a text that has grown too large.
+    pub fn spend(&mut self, symbols: usize, span: &Span) -> Result<()> {
+        self.spent = self.spent.saturating_add(symbols);
+        let is_within = self.spent <= EXPANDED_TOKENS
+            && self.graph.size() <= EXPANDED_NODES
+            && self.variables.len() <= SPARSE_VARIABLES;
+        if is_within {
+            Ok(())
+        } else {
+            Err(beyond_limits(span))
+        }
+    }
+
+    /// The single value called `name`. `x3` is the entry `x[3]`.
+    pub fn node(&self, name: Symbol) -> Option<NodeId> {
+        self.meaning(name).node.or_else(|| {
+            let (stem, number) = self.names.numbered(name)?;
+            self.entry(stem, &[Index::Whole(number)])
         })
     }
 
-    /// "i = 3, j = chicago"
-    pub fn indices_in_words(&self) -> Option<String> {
-        let values: Vec<String> = self
-            .indices()
-            .map(|(name, index)| format!("{name} = {index}"))
-            .collect();
-        (!values.is_empty()).then(|| values.join(", "))
+    pub fn entry(&self, stem: Symbol, indices: &[Index]) -> Option<NodeId> {
+        self.meaning(stem).entries.get(indices)
     }
 
-    pub fn add_label(&mut self, name: &str) -> Rc<str> {
-        let label: Rc<str> = name.into();
-        self.labels.insert(Rc::clone(&label));
-        label
+    pub fn has_entries(&self, stem: Symbol) -> bool {
+        !self.meaning(stem).entries.is_empty()
     }
 
-    pub fn note_as_whole(&mut self, name: &str) {
-        if !self.whole_names.contains(name) {
-            self.whole_names.insert(name.into());
-        }
+    /// Whether `name` stands for a single value, or will.
+    pub fn knows(&self, name: Symbol) -> bool {
+        self.node(name).is_some() || self.meaning(name).is_pending
     }
 
-    /// Counts tokens that are read again, and stops a text that has grown too large.
-    pub fn spend(&mut self, tokens: usize, span: &Span) -> Result<()> {
-        self.tokens_read = self.tokens_read.saturating_add(tokens);
-        if self.tokens_read <= EXPANDED_TOKENS
-            && self.graph.size() <= EXPANDED_NODES
-            && self.variables.len() <= SPARSE_VARIABLES
-        {
-            return Ok(());
-        }
-        let [symbols, operations, variables] =
-            [EXPANDED_TOKENS, EXPANDED_NODES, SPARSE_VARIABLES].map(grouped);
-        let message = format!(
-            "Written out, the text passes a limit here: {symbols} symbols, {operations} operations or {variables} variables."
-        );
-        Err(Error::at(span.clone(), message).of_kind(ErrorKind::TooLarge))
+    /// The same for a name that the text may not have.
+    pub fn knows_spelling(&self, name: &str) -> bool {
+        let as_entry = || {
+            let (stem, digits) = split_index(name);
+            self.entry(
+                self.names.find(stem)?,
+                &[Index::Whole(digits.parse().ok()?)],
+            )
+        };
+        self.names
+            .find(name)
+            .map_or_else(|| as_entry().is_some(), |name| self.knows(name))
     }
 
     /// Whether `name` stands for nothing yet.
-    pub fn is_new(&self, name: &str) -> bool {
-        !(self.knows(name)
-            || self.arrays.contains_key(name)
-            || self.functions.contains_key(name)
-            || self.sets.contains_key(name))
+    pub fn is_new(&self, name: Symbol) -> bool {
+        let Meaning {
+            array,
+            function,
+            set,
+            ..
+        } = self.meaning(name);
+        !self.knows(name) && array.is_none() && function.is_none() && set.is_none()
     }
 
-    pub fn is_keyword(&self, name: &str) -> bool {
-        constant(name).is_some() || WORDS.contains(&name) || ["free", "T"].contains(&name)
+    pub fn define(&mut self, name: Symbol, node: NodeId) {
+        let meaning = self.meaning_mut(name);
+        (meaning.is_pending, meaning.node) = (false, Some(node));
+        if let Some((stem, number)) = self.names.numbered(name) {
+            self.define_entry(stem, &[Index::Whole(number)], node);
+        }
     }
 
-    pub fn node(&self, name: &str) -> Option<NodeId> {
-        self.nodes.get(name).copied()
+    pub fn define_entry(&mut self, stem: Symbol, indices: &[Index], node: NodeId) {
+        self.meaning_mut(stem).entries.insert(indices, node);
     }
 
-    /// The entry `name`, which is a new variable unless it has been defined.
-    pub fn entry_variable(&mut self, name: &str, span: Span) -> NodeId {
+    /// The variable called `name`, if there is one. A definition that is a variable counts.
+    pub fn variable(&self, name: Symbol) -> Option<usize> {
+        self.graph.as_variable(self.node(name)?)
+    }
+
+    pub fn add_variable(
+        &mut self,
+        name: String,
+        first_use: Span,
+        symbol: Option<Symbol>,
+    ) -> NodeId {
+        self.variables.push(Variable {
+            name,
+            first_use,
+            lower: None,
+            upper: None,
+            symbol,
+        });
+        self.graph.variable(self.variables.len() - 1)
+    }
+
+    /// What `name` stands for: a new variable, unless it has a meaning.
+    pub fn declare(&mut self, name: Symbol, span: &Span) -> NodeId {
         self.node(name).unwrap_or_else(|| {
-            let index = self.declare(name, span);
-            (
-                self.variables[index].is_entry,
-                self.variables[index].may_be_a_word,
-            ) = (true, false);
-            self.graph.variable(index)
+            let node = self.add_variable(self.spelling(name).into(), span.clone(), Some(name));
+            self.define(name, node);
+            node
         })
     }
 
-    pub fn knows(&self, name: &str) -> bool {
-        self.nodes.contains_key(name) || self.pending.contains(name)
+    /// The same for an entry.
+    pub fn declare_entry(&mut self, stem: Symbol, indices: &[Index], span: &Span) -> NodeId {
+        self.entry(stem, indices).unwrap_or_else(|| {
+            let name = entry_name(self.spelling(stem), indices, self.names);
+            let node = self.add_variable(name, span.clone(), None);
+            self.define_entry(stem, indices, node);
+            node
+        })
     }
 
-    pub fn define(&mut self, name: &str, node: NodeId) {
-        self.pending.remove(name);
-        self.nodes.insert(name.into(), node);
-    }
-
-    /// The variable called `name`, if there is one.
-    pub fn variable(&self, name: &str) -> Option<usize> {
-        self.graph.as_variable(*self.nodes.get(name)?)
+    /// Whether a multiplier or a slack of this name could be taken for something else.
+    pub fn is_taken(&self, name: &str) -> bool {
+        let stem = name
+            .split_once('[')
+            .map_or(split_index(name).0, |parts| parts.0);
+        // A user's `lambda` is not spelt like a multiplier's λ.
+        let is_spelt_so = |name: &str| {
+            self.names
+                .find(name)
+                .filter(|&own| self.spelling(own) == name)
+        };
+        let is_entry = |stem| name.contains('[') && self.has_entries(stem);
+        self.auxiliaries.contains_key(name)
+            || (is_spelt_so(name).or(is_spelt_so(stem)).is_some() && self.knows_spelling(name))
+            || is_spelt_so(stem).is_some_and(is_entry)
     }
 
     /// A slack or a multiplier, renamed if the text already uses its name.
     pub fn add_auxiliary(&mut self, mut name: String, span: Span) -> usize {
-        while self.knows(&name) {
+        while self.is_taken(&name) {
             name.push('′');
         }
-        self.auxiliaries += 1;
-        self.declare(&name, span)
+        self.auxiliaries.insert(name.clone(), self.variables.len());
+        self.add_variable(name, span, None);
+        self.variables.len() - 1
     }
+}
 
-    pub fn declare(&mut self, name: &str, span: Span) -> usize {
-        self.variable(name).unwrap_or_else(|| {
-            let index = self.variables.len();
-            self.variables.push(Variable {
-                name: name.into(),
-                first_use: span,
-                lower: None,
-                upper: None,
-                called_at: None,
-                uses: 0,
-                may_be_a_word: true,
-                is_entry: false,
-            });
-            let node = self.graph.variable(index);
-            self.define(name, node);
-            index
-        })
-    }
-
-    /// A name that is neither defined nor a constant becomes a variable. Whether it may be one is
-    /// checked at the end.
-    pub fn resolve(&mut self, name: &str, span: Span) -> Result<NodeId> {
-        if self.pending.contains(name) {
-            return Err(Error::at(
-                span,
-                format!(
-                    "{name} is used before it is defined. Move its definition above this line."
-                ),
-            ));
-        }
-        let node = match (self.nodes.get(name), constant(name)) {
-            (Some(&node), _) => node,
-            (None, Some(value)) => self.graph.numeral(Numeral::rounded_to(value)),
-            (None, None) => {
-                let index = self.declare(name, span);
-                self.graph.variable(index)
-            }
-        };
-        if let Some(index) = self.graph.as_variable(node) {
-            self.variables[index].uses += 1;
-        }
-        Ok(node)
-    }
-
-    /// `xy` as `x*y`, where both halves are known names.
-    pub fn as_product(&self, name: &str) -> Option<String> {
-        let mut halves = name
-            .char_indices()
-            .skip(1)
-            .take(20)
-            .map(|(at, _)| name.split_at(at));
-        halves
-            .find(|(left, right)| self.knows(left) && self.knows(right))
-            .map(|(left, right)| format!("{left}*{right}"))
-    }
-
-    /// What was probably meant by `name`, among the names for which `is_sound` holds.
-    pub fn guess(&self, name: &str, is_sound: impl Fn(&str) -> bool) -> Option<String> {
-        let names: Vec<&str> = self
-            .nodes
-            .keys()
-            .map(String::as_str)
-            .filter(|&known| known != name && is_sound(known))
-            .collect();
-        self.as_product(name)
-            .or_else(|| closest(name, names).map(String::from))
-    }
+#[cold]
+fn beyond_limits(span: &Span) -> Error {
+    let [symbols, operations, variables] =
+        [EXPANDED_TOKENS, EXPANDED_NODES, SPARSE_VARIABLES].map(grouped);
+    let message = format!(
+        "Written out, the text passes a limit here: {symbols} symbols, {operations} operations or {variables} variables."
+    );
+    Error::at(span.clone(), message).of_kind(ErrorKind::TooLarge)
 }
 
 pub fn constant(name: &str) -> Option<f64> {

@@ -1,8 +1,12 @@
+mod round_trip;
+mod spelling;
+
 use fastrand::Rng;
 
 use super::*;
 use crate::problem::Parameter;
 use crate::problem::expression::FUNCTIONS;
+pub use round_trip::{FORMS, spelt_models};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -38,8 +42,7 @@ pub const PAIRS: &str = "# a market\nparam a = 3 in [0, 9]\ncost = 2q\n0 <= q <=
 
 #[test]
 fn variables_take_their_bounds_and_signs() {
-    let reading = read(PAIRS).unwrap();
-    let problem = &reading.problem;
+    let problem = &problem(PAIRS);
     assert_eq!(problem.names, ["q", "p", "z", "w", "pi"]);
     assert_eq!(
         problem.bounds(),
@@ -128,7 +131,7 @@ fn the_hs_models_give_the_catalogues_f() {
         ["4x₁ + 2x₂ + 2x₃ + λ − 8", "3 − x₁ − x₂ − 2x₃"]
     );
     assert_eq!(problem(MODELS[3].1).names[4..], ["λ_first", "λ2", "λ3"]);
-    assert!(read(MODELS[1].1).unwrap().notes[1].contains("nonnegative: x₁, x₂ and x₃"));
+    assert!(problem(MODELS[1].1).origin.unwrap().notes[1].contains("nonnegative: x₁, x₂ and x₃"));
 }
 
 #[test]

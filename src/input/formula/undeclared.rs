@@ -6,22 +6,36 @@ use std::collections::HashSet;
 use super::scope::Scope;
 use crate::problem::Assumption;
 use crate::problem::expression::NodeId;
+use crate::syntax::{Expr, Objective};
 use crate::words::split_index;
 
 /// More would be a model's own variables, and too many to offer one by one.
 const MOST: usize = 3;
 /// By custom, these stand for unknowns.
-const UNKNOWNS: [&str; 3] = ["x", "y", "z"];
+pub const UNKNOWNS: [&str; 3] = ["x", "y", "z"];
 
 /// `variables` are in the order of x. `limits` are those that make up the right side of a
 /// constraint.
 pub fn find(
     scope: &Scope,
     variables: &[usize],
-    objective: NodeId,
+    (written, objective): (&Objective, NodeId),
     constraints: &[NodeId],
     limits: &[usize],
 ) -> Vec<Assumption> {
+    let is_undeclared = |variable: usize| {
+        let stated = &scope.variables[variable];
+        stated.symbol.is_some() && stated.lower.is_none() && stated.upper.is_none()
+    };
+    if !variables.iter().any(|&variable| is_undeclared(variable)) {
+        return Vec::new();
+    }
+    let chosen: Vec<&str> = written
+        .over
+        .iter()
+        .filter_map(Expr::stem)
+        .map(|name| split_index(scope.spelling(name)).0)
+        .collect();
     let [in_objective, in_constraints] =
         [&[objective][..], constraints].map(|roots| scope.graph.uses(roots));
     let stem = |variable: usize| split_index(&scope.variables[variable].name).0;
@@ -31,7 +45,6 @@ pub fn find(
         .map(|&variable| stem(variable))
         .collect();
     let assumption = |(position, variable): (usize, &usize)| {
-        let stated = &scope.variables[*variable];
         let is_in_objective = in_objective.all.contains(variable);
         let is_like_number = if is_in_objective {
             in_objective.is_only_coefficient(*variable) && !in_constraints.all.contains(variable)
@@ -40,13 +53,13 @@ pub fn find(
             !stems.contains(stem(*variable))
                 && (in_constraints.coefficients.contains(variable) || limits.contains(variable))
         };
-        let is_undeclared = !stated.is_entry
-            && stated.lower.is_none()
-            && stated.upper.is_none()
-            && !UNKNOWNS.contains(&stem(*variable));
-        (is_undeclared && is_like_number).then_some(Assumption::Undeclared {
+        // The a of min_x (x - a)^2 is not among what is chosen.
+        let is_left_out = !chosen.is_empty() && !chosen.contains(&stem(*variable));
+        let is_suspect = is_left_out
+            || (is_like_number && chosen.is_empty() && !UNKNOWNS.contains(&stem(*variable)));
+        (is_undeclared(*variable) && is_suspect).then_some(Assumption::Undeclared {
             variable: position,
-            is_in_objective,
+            is_in_objective: is_in_objective && !is_left_out,
         })
     };
     let found: Vec<Assumption> = variables

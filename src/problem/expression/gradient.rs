@@ -16,17 +16,29 @@ impl Graph {
         slacks: &[NodeId],
         count: usize,
     ) -> Vec<NodeId> {
+        let lagrangian =
+            self.lagrangian(objective, maximize, (count..).zip(slacks.iter().copied()));
+        self.gradient(lagrangian, count)
+    }
+
+    /// The cost, less each multiplier times its slack.
+    pub fn lagrangian(
+        &mut self,
+        objective: NodeId,
+        maximize: bool,
+        terms: impl Iterator<Item = (usize, NodeId)>,
+    ) -> NodeId {
         let mut lagrangian = if maximize {
             self.unary(Unary::Negate, objective)
         } else {
             objective
         };
-        for (i, &slack) in slacks.iter().enumerate() {
-            let multiplier = self.variable(count + i);
+        for (multiplier, slack) in terms {
+            let multiplier = self.variable(multiplier);
             let term = self.binary(Binary::Multiply, multiplier, slack);
             lagrangian = self.binary(Binary::Subtract, lagrangian, term);
         }
-        self.gradient(lagrangian, count)
+        lagrangian
     }
 
     /// The derivatives of `root` in the variables `0..count`, by one reverse sweep.
@@ -200,10 +212,10 @@ impl Graph {
         result: NodeId,
         adjoint: NodeId,
     ) -> NodeId {
-        let one = self.constant(1.0);
+        let one = self.whole(1);
         let slope = match (operation, position) {
-            (Binary::Add, _) | (Binary::Subtract, 0) => one,
-            (Binary::Subtract, _) => self.constant(-1.0),
+            (Binary::Add, _) | (Binary::Subtract, 0) => return adjoint,
+            (Binary::Subtract, _) => self.whole(-1),
             // A closed gate lets nothing pass, even where the formula behind it is undefined.
             (Binary::Gate, 0) => return self.binary(Binary::Gate, adjoint, b),
             // What opens a gate is made of steps, which have no slope.

@@ -52,6 +52,25 @@ impl Graph {
         tape.rows.iter().map(|&row| copies[row]).collect()
     }
 
+    /// Some `rows` of `tape`, with `leaf` for each of their variables.
+    pub fn import_rows(
+        &mut self,
+        tape: &Tape,
+        rows: &[usize],
+        leaf: &mut dyn FnMut(&mut Self, usize) -> NodeId,
+    ) -> Vec<NodeId> {
+        let variables = tape.nodes.iter().filter_map(|node| node.as_variable());
+        let part = tape.restricted(rows, &Vec::from_iter(0..=variables.max().unwrap_or(0)));
+        let mut copies = Vec::with_capacity(part.nodes.len());
+        for &node in &part.nodes {
+            copies.push(match node {
+                Node::Variable(variable) => leaf(self, variable),
+                _ => self.copy(node, &copies),
+            });
+        }
+        part.rows.iter().map(|&row| copies[row]).collect()
+    }
+
     /// `node`, with its operands replaced by their `copies`.
     pub(super) fn copy(&mut self, node: Node, copies: &[NodeId]) -> NodeId {
         match node {

@@ -20,6 +20,18 @@ impl Uses {
 }
 
 impl Graph {
+    /// The variables of one formula, in time proportional to its size.
+    pub fn variables_of(&self, root: NodeId) -> Vec<usize> {
+        let (mut seen, mut pending, mut variables) = (HashSet::new(), vec![root], Vec::new());
+        while let Some(id) = pending.pop() {
+            if seen.insert(id) {
+                variables.extend(self.as_variable(id));
+                pending.extend(self.nodes[id].operands());
+            }
+        }
+        variables
+    }
+
     pub fn uses(&self, roots: &[NodeId]) -> Uses {
         let (mut uses, mut is_used) = (Uses::default(), vec![false; self.nodes.len()]);
         roots.iter().for_each(|&root| is_used[root] = true);
