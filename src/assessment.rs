@@ -9,6 +9,7 @@ use crate::judge::ranking::{Candidate, Status};
 use crate::judge::{Claim, Floor, Optimality, Solution, Verdict, judge};
 use crate::methods::{Ending, Settings, Stop};
 use crate::problem::{Assumption, Epigraph, Problem};
+use crate::strategy::replies::{self, Reply};
 use crate::strategy::{Conclusion, witnesses};
 
 /// What an end point is worth.
@@ -28,8 +29,11 @@ pub struct Assessment {
     pub(crate) solution: Option<Vec<f64>>,
     /// The same as it was judged, which for an epigraph form is with its helpers.
     witness: Option<Solution>,
-    /// For a model: a feasible point that beats that solution.
+    /// For a model: a feasible point that beats that solution. For a game: one at which a player has
+    /// gained.
     pub(crate) better: Option<Candidate>,
+    /// For a game that has reached a KKT point: one for each player.
+    pub(crate) replies: Vec<Reply>,
     /// For a model: whether the point is the best feasible one found, and no KKT point.
     pub(crate) is_best_found: bool,
     /// The choices in reading the problem's text on which this outcome rests.
@@ -80,6 +84,14 @@ impl Assessment {
         let claim = claim_of(conclusion.ending(), end.settings, end.start);
         let (witnesses, doubt) = witnesses::gather(problem, x, conclusion, claim, end.budget)?;
         let (end, mut judgement) = (End { doubt, ..end }, judge(problem, x, claim, witnesses));
+        let replies = judgement
+            .solution
+            .as_ref()
+            .map(|solution| replies::at(problem, solution.x(), end.budget));
+        let replies = replies.transpose()?.unwrap_or_default();
+        judgement.better = judgement
+            .better
+            .or_else(|| replies.iter().find_map(Reply::better).cloned());
         let cause = match judgement.better.take_if(|_| seeks_optimum) {
             Some(better) => {
                 (judgement.verdict, judgement.solution) = (Verdict::Unfinished, None);
@@ -101,6 +113,7 @@ impl Assessment {
             solution: judgement.solution.clone().map(Solution::into_x),
             witness: judgement.solution,
             better: judgement.better,
+            replies,
             is_best_found: *conclusion == Conclusion::NoKktPoint(Status::Feasible),
         })
     }
@@ -134,6 +147,25 @@ impl Assessment {
             None
         };
         self.optimality = Some(optimality.with_proof(problem, objective, &enclosure, floor));
+        Ok(())
+    }
+
+    /// For a model: finds out whether its default bounds keep it from a better optimum, although none
+    /// of them holds it back here.
+    pub(crate) fn question_default_bounds(
+        &mut self,
+        problem: &Problem,
+        budget: &Budget,
+    ) -> Stoppable<()> {
+        let is_asked = self
+            .deciding
+            .iter()
+            .any(|made| matches!(made, Assumption::Nonnegative(_)));
+        if let Some(solution) = self.witness.as_ref().filter(|_| !is_asked) {
+            self.deciding.extend(diagnosis::readings::gain_by_freeing(
+                problem, solution, budget,
+            )?);
+        }
         Ok(())
     }
 

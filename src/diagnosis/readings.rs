@@ -2,8 +2,14 @@
 
 use super::cause::{Cause, Kind};
 use super::end::End;
-use crate::judge::Conditions;
-use crate::problem::Assumption;
+use crate::budget::{Budget, Stoppable};
+use crate::judge::ranking::{Candidate, Status, beats};
+use crate::judge::{Conditions, Solution};
+use crate::problem::{Assumption, Problem};
+use crate::strategy::multistart;
+
+/// A model without its default bounds.
+struct Freed(Option<Problem>);
 
 pub fn deciding(end: &End, cause: &Cause, solution: Option<&[f64]>) -> Vec<Assumption> {
     let (problem, kind) = (end.problem, cause.kind());
@@ -34,4 +40,40 @@ pub fn deciding(end: &End, cause: &Cause, solution: Option<&[f64]>) -> Vec<Assum
         _ => Some(assumption.clone()),
     };
     assumptions.made.iter().filter_map(deciding).collect()
+}
+
+/// The variables that are negative at a better optimum than `solution`, once their default bounds are
+/// lifted. To have no optimum then, as x·y under x + y ≤ 4, counts only if the bounds are reached.
+pub fn gain_by_freeing(
+    problem: &Problem,
+    solution: &Solution,
+    budget: &Budget,
+) -> Stoppable<Option<Assumption>> {
+    let variables = problem.nonnegative_by_default();
+    // The bounds have no part in the convexity of a quadratic program.
+    let is_settled = || problem.function.affine().is_some() && problem.is_convex();
+    let Some(objective) = problem
+        .objective
+        .as_deref()
+        .filter(|_| !variables.is_empty() && !is_settled())
+    else {
+        return Ok(None);
+    };
+    let freed = problem.kept(|| {
+        let mut lower = problem.lower.clone();
+        variables.iter().for_each(|&j| lower[j] = f64::NEG_INFINITY);
+        Ok(Freed(
+            problem.clone().with_bounds(&lower, &problem.upper).ok(),
+        ))
+    })?;
+    let Some(freed) = freed.0.as_ref().filter(|freed| !freed.is_convex()) else {
+        return Ok(None);
+    };
+    let best = multistart::best_of_usual_starts(freed, objective, budget)?;
+    let is_better = beats(freed, objective, &best, &Candidate::kkt(solution.clone()));
+    let gains = |&j: &usize| {
+        best.x[j] < 0.0 && (best.status != Status::Unbounded || solution.x()[j] == 0.0)
+    };
+    let negative: Vec<usize> = variables.iter().copied().filter(gains).collect();
+    Ok((is_better && !negative.is_empty()).then_some(Assumption::Nonnegative(negative)))
 }

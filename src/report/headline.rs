@@ -36,6 +36,7 @@ pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> Strin
         _ if assessment.optimality == Some(Optimality::Local) => {
             return "Local optimum, not the best".into();
         }
+        _ if !assessment.replies.is_empty() => return "KKT point, not an equilibrium".into(),
         Kind::Solution | Kind::Near | Kind::Refuted => return "KKT point, not the optimum".into(),
         Kind::Dip => " at a stationary point, not a solution",
         Kind::Plateau => " on a plateau, not a solution",

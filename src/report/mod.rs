@@ -2,6 +2,7 @@
 
 mod account;
 mod certificate;
+mod equilibrium;
 #[cfg(feature = "web")]
 mod headline;
 mod model;
@@ -12,4 +13,4 @@ pub use account::Report;
 pub use readings::{OtherReading, other_readings};
 pub use reason::unreached;
 #[cfg(feature = "web")]
-pub use {headline::headline, model::about_optimum};
+pub use {equilibrium::about_equilibrium, headline::headline, model::about_optimum};

@@ -2,6 +2,7 @@
 
 use super::account::Report;
 use super::certificate;
+use super::equilibrium::about_equilibrium;
 use super::model::{about_optimum, goal, place_of, value_at};
 use super::readings::other_readings;
 use crate::budget::Interruption;
@@ -28,11 +29,13 @@ impl Report<'_> {
         let mut sentences = Vec::from_iter(about_start(self));
         sentences.push(about_end(self));
         sentences.extend(about_optimum(self.problem, self.assessment, self.x));
+        sentences.extend(about_equilibrium(self.problem, self.assessment, self.x));
         sentences.extend(
             other_readings(self.problem, self.assessment)
                 .into_iter()
                 .map(|reading| reading.note),
         );
+        sentences.extend(self.problem.unused_data());
         sentences.extend(self.problem.has_guessed.then(|| GUESSED.into()));
         sentences.join(" ")
     }
@@ -156,6 +159,9 @@ fn about_end(report: &Report) -> String {
         Cause::Kink => format!(
             "{none}: the run has ended where F may jump. The residual is {residual}, and a jump across 0 is no solution. {advice}"
         ),
+        Cause::Refuted(_) => {
+            "No equilibrium was found. That does not prove that there is none.".into()
+        }
         Cause::Undefined => format!("{} Choose another start.", undefined_row(problem, x)),
         cause => match cause.certificate() {
             Some(proof) => format!(

@@ -177,8 +177,11 @@ impl Run {
         let name = is_searching.then_some("proving the optimum");
         // A solution whose proof is cut short stays solved.
         _ = PhaseLog::after(&mut self.phases, name, budget, || {
-            self.assessment.prove(form.problem, &x, budget)
+            self.assessment.prove(form.problem, &x, budget)?;
+            self.assessment
+                .question_default_bounds(form.problem, budget)
         });
+        self.readings = report::other_readings(problem, &self.assessment);
         self.explain(problem, options);
         true
     }

@@ -2,7 +2,7 @@
 
 use super::conclusion::{Conclusion, Step};
 use super::nearby::solution_near;
-use super::{certificate, listing, optimum, remedies, review};
+use super::{certificate, listing, optimum, remedies, replies, review};
 use crate::judge::{Infeasibility, Solution};
 use crate::methods::{Ending, Monitor, Profile, Rule, Search, Settings};
 use crate::vector::all_finite;
@@ -21,7 +21,10 @@ const TINY: usize = 3;
 
 pub fn run(x: &mut [f64], monitor: &mut Monitor) -> Conclusion {
     let mut search = Search::new(monitor, x, review::accept_solutions);
-    let conclusion = phases(&mut search).err().unwrap_or(Ending::GaveUp.into());
+    let mut conclusion = phases(&mut search).err().unwrap_or(Ending::GaveUp.into());
+    if conclusion == Ending::Accepted.into() && search.problem.is_game() {
+        conclusion = replies::follow(&mut search).unwrap_or_else(Conclusion::from);
+    }
     if conclusion != Ending::Accepted.into() {
         return_to_best(&mut search, conclusion.ending());
     }

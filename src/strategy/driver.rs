@@ -7,13 +7,19 @@ use crate::methods::{Ending, Flow, Monitor, Search, descent, interior, lbfgs, le
 
 /// Moves `x` from the start to the method's end point.
 pub fn run(method: Method, x: &mut [f64], monitor: &mut Monitor) -> Conclusion {
-    match method {
+    let conclusion = match method {
         Method::Descent => descent::run(x, monitor).into(),
         Method::Lbfgs => lbfgs::run(x, monitor).into(),
         Method::Newton => alone(newton::run, x, monitor),
         Method::Lemke => alone(lemke::run, x, monitor),
         Method::Interior => alone(interior::run, x, monitor),
         Method::Auto => auto::run(x, monitor),
+    };
+    match conclusion {
+        Conclusion::Infeasible(_) if monitor.problem.may_lack_multipliers() => {
+            Ending::GaveUp.into()
+        }
+        conclusion => conclusion,
     }
 }
 

@@ -16,6 +16,7 @@ mod optimum;
 mod options;
 mod ray;
 mod remedies;
+pub mod replies;
 mod review;
 pub mod witnesses;
 

@@ -62,6 +62,15 @@ pub fn challenge(
     }
 }
 
+/// The best point that the starts lead to which are the same for every run.
+pub fn best_of_usual_starts(
+    problem: &Problem,
+    objective: &Objective,
+    budget: &Budget,
+) -> Stoppable<Candidate> {
+    Ok(usual_starts(problem, objective, budget)?.best.clone())
+}
+
 /// Where no KKT point is known, the starts that were too costly are worth their price.
 pub fn best_of_costly_starts(
     problem: &Problem,

@@ -48,7 +48,9 @@ impl RunCard {
                 let optimum = report::about_optimum(problem, &run.assessment, &run.x);
                 optimum
                     .into_iter()
+                    .chain(report::about_equilibrium(problem, &run.assessment, &run.x))
                     .chain(readings.iter().map(|reading| reading.note.clone()))
+                    .chain(problem.unused_data())
                     .collect()
             }
         };
