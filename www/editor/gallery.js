@@ -12,6 +12,19 @@ q[i] >= 0 perp -diff(profit[i], q[i])  for i in 1..3
 `,
   },
   {
+    title: "A game: three farms and one river",
+    text: `# A game: each farm draws water, and all share the river.
+param river = 12 in [0, 30]
+worth = [10, 8, 6]
+maximize worth[i]*w[i] - w[i]*(w[i] + sum(w))/4 over w[i]  for i in 1..3
+subject to pump: w[i] <= 8
+subject to all
+  flow: sum(w) <= river
+bounds
+  w >= 0
+`,
+  },
+  {
     title: "Trade: two countries and a tariff",
     text: `# Trade: goods cross a border only if that pays.
 param tariff = 2 in [0, 20]
@@ -85,6 +98,28 @@ u[i, j] >= dome(i*h, j*h) perp 4u[i,j] - u[i-1,j] - u[i+1,j] - u[i,j-1] - u[i,j+
 `,
   },
   {
+    title: "Friction: a block that sticks or slides",
+    text: `# Friction: a block sticks until the push beats its grip.
+param push = 3 in [-10, 10]
+param grip = 0.5 in [0, 1]
+weight = 10
+speed = push + f
+N >= 0 perp N - weight
+-grip*N <= f <= grip*N perp speed
+`,
+  },
+  {
+    title: "A variational inequality: a swirl on a disc",
+    text: `# A variational inequality: F has no potential, so this is no model.
+param radius = 1.25 in [0.1, 4]
+F1 = x1 + x2 - 4
+F2 = x2 - x1
+x1, x2 free
+subject to
+  disc: norm(x)^2 <= radius^2
+`,
+  },
+  {
     title: "Pivoting: the worst case of Lemke's method",
     text: `# Murty's example: Lemke's method takes 2^n pivots.
 # Choose it under Method, and move n.
@@ -103,6 +138,19 @@ subject to
   budget: sum(w) = 1
   gain: mu'*w >= goal
   w >= 0
+`,
+  },
+  {
+    title: "Vectors: a fit with weights and a limit",
+    text: `# Least squares: x takes its length from A.
+param limit = 1 in [0.1, 4]
+A = [1 0; 1 1; 1 2; 1 3]
+b = [1, 2, 2, 4]
+trust = [1, 1, 2, 0.5]
+minimize misfit: norm(diag(trust)*(A*x - b))^2
+x free
+subject to
+  size: dot(x, x) <= limit^2
 `,
   },
 ];
