@@ -57,7 +57,7 @@ pub fn is_present(text: &str) -> bool {
             let follows_name = value(std::mem::replace(&mut previous, line), "name").is_some();
             // Other comments have these keys too.
             let is_octaves = |kind: &str| {
-                ["matrix", "scalar", "struct", "string"]
+                ["matrix", "scalar", "struct", "string", "function handle"]
                     .iter()
                     .any(|end| kind.ends_with(end))
             };
@@ -91,6 +91,8 @@ pub fn read(text: &str) -> Result<Candidate> {
             "cell" => section
                 .shape(&mut tokens)
                 .map(|(rows, columns)| rows.saturating_mul(columns))?,
+            // An anonymous function is saved with the variables that it uses.
+            "function handle" => section.count("length").unwrap_or(0),
             _ if kind.ends_with("struct") => section.count("length")?,
             _ => 0,
         };
