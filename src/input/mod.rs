@@ -2,6 +2,7 @@
 
 #[cfg(feature = "web")]
 pub mod files;
+pub mod foreign;
 pub mod formula;
 #[cfg(all(test, feature = "web"))]
 mod fuzz;
