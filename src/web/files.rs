@@ -7,7 +7,7 @@ use super::request;
 use super::values::{Fields, object, plain_array, property, set, to_js};
 use crate::analysis::description::{as_text, exact};
 use crate::error::{Error, Result};
-use crate::input::files::{self, Assembled, Contents, File};
+use crate::input::files::{self, Assembled, Contents, File, Formulas};
 use crate::problem::catalog::Source;
 use crate::problem::limits;
 use crate::words::quoted;
@@ -56,9 +56,9 @@ pub fn read_files(
             ("problem", linear(&assembled).into()),
             ("notes", to_js(&assembled.notes)),
         ]),
-        Contents::Formulas(text) => object([
+        Contents::Formulas(Formulas { text, notes }) => object([
             ("problem", object([("text", text.into())]).into()),
-            ("notes", Array::new().into()),
+            ("notes", to_js(&notes)),
         ]),
         Contents::Json(text) => {
             from_json(&text).map_err(|error| error.within(quoted(&files[0].name)))?

@@ -38,6 +38,7 @@ pub struct Assembled {
 /// `is_ordered` says that the blocks come from one file, where M is written before q.
 pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     let has = |block: &Block, role| role_of(&block.name) == Some(role);
+    let (outranked, blocks) = without_outranked(blocks);
     // Of two arrays, one is a bound only if the other holds both M and q.
     let has_bounds = blocks.len() > 2
         || blocks.len() == 2
@@ -84,8 +85,10 @@ pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     assembled.notes.extend(
         ignored
             .iter()
+            .chain(&outranked)
             .map(|block| format!("The array {} was left out.", quoted(&block.name))),
     );
+    assembled.notes.extend(bound_notes(&main, &bounds));
     let side = |role, default: &[f64]| {
         let given = bounds
             .iter()
@@ -103,6 +106,54 @@ pub fn assemble(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     );
     assembled.problem = assembled.problem.with_bounds(&lower, &upper)?;
     Ok(assembled)
+}
+
+/// Parts the arrays that only have a name like M's, q's or a bound's from the others. A workspace
+/// may hold a size m beside M, and the factors L and U.
+fn without_outranked<'a>(blocks: &[&'a Block]) -> (Vec<&'a Block>, Vec<&'a Block>) {
+    let has_name = |name: &str| blocks.iter().any(|block| block.name == name);
+    let is_scalar = |block: &Block| (block.rows, block.columns) == (1, 1);
+    let has_matrix = blocks
+        .iter()
+        .any(|block| role_of(&block.name) == Some(Role::Matrix) && !block.is_vector());
+    let is_spelt_out = |role| {
+        let mut names = blocks.iter().map(|block| &block.name);
+        names.any(|name| name.len() > 1 && role_of(name) == Some(role))
+    };
+    blocks.iter().partition(|block| {
+        let is_letter = block.name.len() == 1;
+        let is_beside_both = has_name("M") && has_name("q") && !["M", "q"].contains(&&*block.name);
+        match role_of(&block.name).filter(|_| blocks.len() > 2) {
+            Some(role) if role.is_bound() => {
+                is_letter && (is_spelt_out(role) || has_matrix && !block.is_vector())
+            }
+            Some(Role::Matrix) => is_beside_both || has_matrix && is_scalar(block),
+            Some(_) => is_beside_both,
+            None => false,
+        }
+    })
+}
+
+/// Where the arrays' names may mean other bounds than those that were taken.
+fn bound_notes(main: &[&Block], bounds: &[&Block]) -> Vec<String> {
+    let is_lower = |block: &Block| role_of(&block.name) == Some(Role::Lower);
+    let letters = bounds.iter().filter(|block| block.name.len() == 1);
+    let mut notes: Vec<String> = letters
+        .map(|block| {
+            let side = if is_lower(block) { "lower" } else { "upper" };
+            format!(
+                "The array {} was taken as the {side} bounds. Rename it if it is something else.",
+                quoted(&block.name)
+            )
+        })
+        .collect();
+    let has_hessian = main.iter().any(|block| ["H", "P"].contains(&&*block.name));
+    if has_hessian && !bounds.iter().any(|block| is_lower(block)) {
+        notes.push(
+            "It has x ≥ 0. For a quadratic program with free variables, add lb = -Inf.".into(),
+        );
+    }
+    notes
 }
 
 fn names_bound(block: &Block) -> bool {

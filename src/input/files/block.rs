@@ -65,7 +65,7 @@ impl Block {
     }
 
     /// Every entry that is not zero.
-    fn entries(&self) -> Box<dyn Iterator<Item = (usize, usize, f64)> + '_> {
+    pub fn entries(&self) -> Box<dyn Iterator<Item = (usize, usize, f64)> + '_> {
         match &self.values {
             Values::Dense(values) => Box::new(
                 values
@@ -135,6 +135,16 @@ impl Block {
         }
     }
 
+    /// The given columns of a dense block.
+    pub fn with_columns(&self, columns: &[usize]) -> Self {
+        let Values::Dense(values) = &self.values else {
+            return self.clone();
+        };
+        let rows = values.chunks(self.columns);
+        let kept = rows.flat_map(|row| columns.iter().map(|&column| row[column]));
+        Self::dense(self.rows, columns.len(), kept.collect()).named(&self.name)
+    }
+
     /// Changes each row of a dense block in place.
     pub fn for_each_row(&mut self, change: impl FnMut(&mut [f64])) {
         if let Values::Dense(values) = &mut self.values {
@@ -155,17 +165,9 @@ impl Block {
 
     /// The block without its first column, if that only numbers the rows.
     pub fn without_index(&self) -> Option<Self> {
-        let Values::Dense(values) = &self.values else {
-            return None;
-        };
-        (self.columns > 1 && counts_up(&self.column(0))).then(|| {
-            let rest = values
-                .chunks(self.columns)
-                .flat_map(|row| &row[1..])
-                .copied()
-                .collect();
-            Self::dense(self.rows, self.columns - 1, rest).named(&self.name)
-        })
+        let is_dense = matches!(self.values, Values::Dense(_));
+        (is_dense && self.columns > 1 && counts_up(&self.column(0)))
+            .then(|| self.with_columns(&Vec::from_iter(1..self.columns)))
     }
 }
 

@@ -2,11 +2,12 @@
 
 use super::assemble::role_of;
 use super::block::Block;
+use super::labels::names_array;
 use crate::error::{Error, Result};
 use crate::words::quoted;
 
 /// A saved workspace holds far fewer, and each costs a note.
-const MOST_VARIABLES: usize = 1000;
+pub const MOST_VARIABLES: usize = 1000;
 
 #[derive(Default)]
 pub struct Candidate {
@@ -14,6 +15,8 @@ pub struct Candidate {
     pub notes: Vec<String>,
     /// What could not be read, and why. It also explains a failure to find M or q.
     pub omissions: Vec<String>,
+    /// The names of the variables among those that are not merely empty.
+    pub unreadable: Vec<String>,
 }
 
 /// A variable of a file that is intact: its numbers, or why it has none that could be used.
@@ -31,6 +34,7 @@ impl Candidate {
     pub fn name_lone_block(&mut self, name: &str) {
         if let [only] = &mut self.blocks[..]
             && role_of(&only.name).is_none()
+            && (names_array(name) || !names_array(&only.name))
         {
             only.name = name.into();
         }
@@ -45,10 +49,12 @@ impl Candidate {
         }
         match variable {
             Ok(block) => self.blocks.push(block.named(name)),
-            Err(error) if role_of(name).is_some() => return Err(error.within(quoted(name))),
-            Err(error) => self
-                .omissions
-                .push(format!("{} was left out. {error}", quoted(name))),
+            Err(error) if is_essential(name) => return Err(error.within(quoted(name))),
+            Err(error) => {
+                self.omissions
+                    .push(format!("{} was left out. {error}", quoted(name)));
+                self.unreadable.push(name.into());
+            }
         }
         Ok(())
     }
@@ -60,6 +66,11 @@ impl Candidate {
                 .push(format!("{} was left out. It is empty.", quoted(name)));
         }
     }
+}
+
+/// A workspace has other uses for letters such as a, m and L.
+fn is_essential(name: &str) -> bool {
+    ["M", "q", "l", "u"].contains(&name) || name.len() > 1 && role_of(name).is_some()
 }
 
 pub fn not_real() -> Error {

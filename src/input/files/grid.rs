@@ -1,9 +1,11 @@
 //! Turns the rows of a table into numbers, leaving out labels and following its header.
 
-use super::block::{Block, check_dense_shape};
+use super::block::{Block, check_dense_shape, counts_up};
 use super::cells::{self, is_text};
 use super::header::{ends_in_digit, heads_offset};
+use super::labels;
 use crate::error::{Error, Result};
+use crate::input::foreign::is_one_of;
 use crate::words::{counted, listed, quoted};
 
 const INDEX_HEADINGS: [&str; 9] = [
@@ -19,7 +21,7 @@ const INDEX_HEADINGS: [&str; 9] = [
 ];
 
 /// Rows of numbers with no other line between them.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Stretch<'a> {
     /// The last line of text above it.
     pub heading: Vec<&'a str>,
@@ -29,7 +31,8 @@ pub struct Stretch<'a> {
     pub rows: Vec<(usize, Vec<&'a str>)>,
 }
 
-pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Result<Block> {
+/// One array, or as many as its labels name.
+pub fn to_blocks(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Result<Vec<Block>> {
     let rows = || {
         group.iter().flat_map(|stretch| {
             stretch.rows.iter().map(|(number, cells)| {
@@ -90,36 +93,42 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
         ));
     }
 
-    // A comment's mark, parted from the titles like a cell.
-    let heading = heading
-        .strip_prefix(&["#"])
-        .filter(|rest| rest.len() == widest.len())
-        .unwrap_or(heading);
-    // R leaves out the heading of the first column.
-    let Some(short_by) = widest
-        .len()
-        .checked_sub(heading.len())
-        .filter(|_| heading.len() > 1 || widest.len() <= 2 && !heading.is_empty())
-    else {
-        return Ok(block);
+    let cells: Vec<&[&str]> = rows().map(|row| &row.1[..]).collect();
+    match labels::by_names_beside(&block, &cells, &numeric) {
+        Some(blocks) if blocks.len() > 1 => return Ok(blocks),
+        named => block = named.into_iter().flatten().next().unwrap_or(block),
+    }
+    let row_labels = labels::of_rows(&cells, &numeric);
+    // Labels on the right need no title.
+    let ends_in_labels =
+        numeric[0] == 0 && labelled.contains(&(widest.len() - 1)) && !counts_up(&block.column(0));
+    let width = widest.len() - usize::from(ends_in_labels && heading.len() + 1 == widest.len());
+    let Some((mut titles, may_head_index)) = titles(heading, width, &numeric) else {
+        return Ok(labels::by_named_rows(block, &row_labels));
     };
-    // A header with gaps has merged cells, and is short at its end instead.
-    let missing = usize::from(short_by == 1 && !heading.contains(&""));
-    let mut titles: Vec<&str> = numeric
-        .iter()
-        .map(|column| {
-            column
-                .checked_sub(missing)
-                .and_then(|at| heading.get(at).copied())
-                .unwrap_or("")
-        })
-        .collect();
-    let heads_index = INDEX_HEADINGS.contains(&titles[0].to_lowercase().as_str())
-        && (missing == 0 || heading.len() > 1);
-    if let Some(rest) = block.without_index().filter(|_| heads_index) {
+    // A header that is short may have lost its last title, and not its first.
+    let is_full = heading.len() == width;
+    let has_spare_column =
+        is_full && block.columns == block.rows + 2 && labels::may_follow_index(&titles);
+    if let Some(rest) = block
+        .without_index()
+        .filter(|_| may_head_index || has_spare_column)
+    {
         notes.push("The first column was skipped, since it numbers the rows.".into());
         block = rest;
         titles.remove(0);
+    }
+    labels::refuse_objective_row(&block, &titles, &row_labels)?;
+    if let Some(blocks) = labels::by_names_above(&block, &titles) {
+        return Ok(blocks);
+    }
+    let bounds = if is_full || heading.len() > 1 && block.columns > block.rows + 1 {
+        labels::take_bounds(&mut block, &mut titles)
+    } else {
+        Vec::new()
+    };
+    if titles.is_empty() {
+        return Ok(bounds);
     }
     if block.columns == block.rows + 2 && ends_in_digit(titles[0]) {
         return Err(Error::problem(format!(
@@ -131,8 +140,37 @@ pub fn to_block(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resul
     let labels: Vec<&str> = rows()
         .filter_map(|row| row.1.get(*labelled.first()?).copied())
         .collect();
-    follow_header(&mut block, &titles, &labels, notes)?;
-    Ok(block)
+    let remaining = labels::remaining_title(&titles, &labels).filter(|_| is_full);
+    follow_header(&mut block, &titles, &labels, remaining, notes)?;
+    let mut blocks = labels::by_named_rows(block, &row_labels);
+    blocks.extend(bounds);
+    Ok(blocks)
+}
+
+/// The titles of the `numeric` columns of `width`, if `heading` is a header, and whether the first
+/// could head an index.
+fn titles<'a>(
+    heading: &[&'a str],
+    width: usize,
+    numeric: &[usize],
+) -> Option<(Vec<&'a str>, bool)> {
+    // A comment's mark, parted from the titles like a cell.
+    let heading = heading
+        .strip_prefix(&["#"])
+        .filter(|rest| rest.len() == width)
+        .unwrap_or(heading);
+    let short_by = width
+        .checked_sub(heading.len())
+        .filter(|_| heading.len() > 1 || width <= 2 && !heading.is_empty())?;
+    // R leaves out the heading of the first column. A header with gaps, or with a matrix's name
+    // last, has merged cells, and is short at its end instead.
+    let is_merged = heading.contains(&"") || labels::ends_in_matrix(heading);
+    let missing = usize::from(short_by == 1 && !is_merged);
+    let title = |column: &usize| heading.get(column.checked_sub(missing)?).copied();
+    let titles: Vec<&str> = numeric.iter().map(|at| title(at).unwrap_or("")).collect();
+    let may_head_index = INDEX_HEADINGS.contains(&titles[0].to_lowercase().as_str())
+        && (missing == 0 || heading.len() > 1);
+    Some((titles, may_head_index))
 }
 
 /// A sign, a relation or a percent sign beside a number is no label: it changes what the number
@@ -172,14 +210,16 @@ fn not_a_number(line: usize, column: usize, cell: &str) -> Error {
 }
 
 /// Puts a first column that is headed "q" last, and refuses a header that contradicts the order of
-/// the rows.
+/// the rows. `remaining` is q's title, if the labels show it.
 fn follow_header(
     block: &mut Block,
     titles: &[&str],
     labels: &[&str],
+    remaining: Option<&str>,
     notes: &mut Vec<String>,
 ) -> Result<()> {
-    let is_q = |title: &&str| heads_offset(title, titles);
+    let is_q =
+        |title: &&str| remaining.map_or_else(|| heads_offset(title, titles), |q| q == *title);
     if titles.contains(&"-q") {
         return Err(Error::problem(
             "A column is headed −q. Give q itself, as in F(x) = Mx + q.",
@@ -192,8 +232,8 @@ fn follow_header(
         .take(block.rows)
         .collect();
     if variables.len() == labels.len()
-        && variables != labels
-        && labels.iter().all(|label| variables.contains(label))
+        && !(variables.iter().zip(labels)).all(|(title, label)| title.eq_ignore_ascii_case(label))
+        && labels.iter().all(|label| is_one_of(label, &variables))
     {
         return Err(Error::problem(
             "The rows are labelled in another order than the columns. Sort them the same way.",

@@ -3,6 +3,7 @@
 
 use super::assemble::{Role, role_of};
 use super::cells;
+use crate::input::foreign::is_one_of;
 
 const OFFSET_HEADINGS: [&str; 4] = ["q", "rhs", "const", "constant"];
 /// A line with one of these is a sentence, like "q is last".
@@ -22,8 +23,16 @@ pub fn heads_offset(title: &str, titles: &[&str]) -> bool {
         .unwrap_or("")
         .to_lowercase();
     // b is a usual name for q beside x1, x2, …, and for a variable beside a and c.
+    let is_in_alphabet = || titles.iter().any(|title| is_one_of(title, &["a", "c"]));
+    let leads_names = || {
+        let names = titles.strip_prefix(&[""]).unwrap_or(titles);
+        title.len() == 1
+            && names.first() == Some(&title)
+            && !names.contains(&"")
+            && !is_in_alphabet()
+    };
     OFFSET_HEADINGS.contains(&word.as_str())
-        || (word == "b" && titles.iter().any(|title| ends_in_digit(title)))
+        || word == "b" && (titles.iter().any(|title| ends_in_digit(title)) || leads_names())
 }
 
 /// Whether the titles say where q is, or in what order the variables are.

@@ -3,7 +3,7 @@
 use super::assemble::{Role, role_of};
 use super::block::{Block, check_dense_shape};
 use super::candidate::Candidate;
-use super::{MOST_FILES, beside_the_array, cells, plain_name, stray, too_many_arrays};
+use super::{MOST_ARRAYS, beside_the_array, cells, plain_name, stray, too_many_arrays};
 use crate::error::{Error, Result};
 use crate::problem::limits::SPARSE_VARIABLES;
 use crate::words::{counted, quoted};
@@ -52,7 +52,7 @@ pub fn from_mathematica(text: &str) -> Option<String> {
     (is_nested && !text.contains(['[', '"'])).then(|| text.replace('{', "[").replace('}', "]"))
 }
 
-fn code_lines(text: &str) -> impl Iterator<Item = &str> {
+pub fn code_lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines()
         .map(|line| line.split(['#', '%']).next().unwrap_or(line))
 }
@@ -90,7 +90,7 @@ pub fn read(text: &str) -> Result<Candidate> {
         let before = lead.rsplit(['\n', ';', ',']).next().unwrap_or("");
         blocks.push(array(before, &code[open + 1..close], &code[close + 1..end]).map_err(in_line)?);
         other_code.push(lead.strip_suffix(before).unwrap_or(lead));
-        if blocks.len() > MOST_FILES {
+        if blocks.len() > MOST_ARRAYS {
             return Err(too_many_arrays());
         }
         from = end;
@@ -131,7 +131,7 @@ fn read_other_code(code: &str, Candidate { blocks, notes, .. }: &mut Candidate) 
         } else {
             stray::pass_over(statement, notes)?;
         }
-        if blocks.len() > MOST_FILES {
+        if blocks.len() > MOST_ARRAYS {
             return Err(too_many_arrays());
         }
     }

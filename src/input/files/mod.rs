@@ -6,11 +6,13 @@ mod binary;
 mod block;
 mod candidate;
 mod cells;
+mod choice;
 mod decode;
 mod excel;
 mod grid;
 mod header;
 mod json;
+mod labels;
 mod latex;
 mod literal;
 mod market;
@@ -19,9 +21,12 @@ mod matlab4;
 mod numpy;
 mod octave;
 mod printout;
+pub mod program;
 mod scipy;
+mod sheet;
 mod siconos;
 mod sparse;
+mod stacked;
 mod stray;
 mod table;
 #[cfg(test)]
@@ -32,19 +37,20 @@ mod xml;
 mod zip;
 
 pub use assemble::Assembled;
-use block::Block;
 use candidate::Candidate;
 
 use super::characters::plain;
-use super::formula;
+use super::{foreign, formula};
 use crate::error::{Error, Result};
 use crate::problem::limits;
 use crate::words::quoted;
 
 /// M, q, lower and upper.
 const MOST_FILES: usize = 4;
-/// More would bury the message that they explain.
-const SHOWN_OMISSIONS: usize = 3;
+/// A quadratic program has eight, and may have a start and a result beside them.
+const MOST_ARRAYS: usize = 10;
+/// Enough of a binary file for the lines of text that it opens with.
+const HEAD_BYTES: usize = 1000;
 
 pub struct File {
     pub name: String,
@@ -53,10 +59,15 @@ pub struct File {
 
 pub enum Contents {
     Linear(Box<Assembled>),
-    /// Formulas that are known to be good.
-    Formulas(String),
+    Formulas(Formulas),
     /// A saved scenario or a problem, for the caller to parse.
     Json(String),
+}
+
+/// A text in the formula language: the file itself, or the program that it holds.
+pub struct Formulas {
+    pub text: String,
+    pub notes: Vec<String>,
 }
 
 enum Parsed {
@@ -67,7 +78,7 @@ enum Parsed {
 
 fn too_many_arrays() -> Error {
     Error::problem(
-        "There are more than four arrays here. Expected are M and q, and perhaps lower and upper.",
+        "There are too many arrays here. Expected are M and q, and perhaps lower and upper.",
     )
 }
 
@@ -121,66 +132,7 @@ pub fn read(files: &[File]) -> Result<Contents> {
         }
     }
     let names: Vec<String> = files.iter().map(|file| quoted(&file.name)).collect();
-    choose(&readings)
-        .map(|assembled| Contents::Linear(Box::new(assembled)))
-        .map_err(|error| error.within(names.join(" and ")))
-}
-
-/// Of all the ways to read the files together, exactly one must make a problem.
-fn choose(readings: &[Vec<Candidate>]) -> Result<Assembled> {
-    if readings.len() > MOST_FILES {
-        return Err(too_many_arrays());
-    }
-    let combinations = readings.iter().fold(
-        vec![Vec::new()],
-        |so_far: Vec<Vec<&Candidate>>, candidates| {
-            so_far
-                .iter()
-                .flat_map(|chosen| {
-                    candidates
-                        .iter()
-                        .map(|next| [&chosen[..], &[next]].concat())
-                })
-                .collect()
-        },
-    );
-    let (mut found, mut first_error) = (None::<Assembled>, None);
-    for chosen in combinations {
-        let blocks: Vec<&Block> = chosen
-            .iter()
-            .flat_map(|candidate| &candidate.blocks)
-            .collect();
-        match (assemble::assemble(&blocks, readings.len() == 1), &found) {
-            (Ok(other), Some(first))
-                if other.problem.function.affine() != first.problem.function.affine() =>
-            {
-                let (first, other) = (first.problem.n(), other.problem.n());
-                return Err(Error::problem(format!(
-                    "This can be read in two ways, with {first} or with {other} variables: it is unclear what the commas or empty lines part. \
-                     Save it as CSV with decimal points and q as the last column."
-                )));
-            }
-            (Ok(mut assembled), None) => {
-                for candidate in chosen {
-                    assembled.notes.extend_from_slice(&candidate.notes);
-                    assembled.notes.extend_from_slice(&candidate.omissions);
-                }
-                assembled.notes.dedup();
-                found = Some(assembled);
-            }
-            (Err(error), _) if first_error.is_none() => {
-                let omissions = chosen
-                    .iter()
-                    .flat_map(|candidate| &candidate.omissions)
-                    .take(SHOWN_OMISSIONS);
-                first_error = Some(Error::problem(
-                    omissions.fold(error.to_string(), |message, next| message + " " + next),
-                ));
-            }
-            _ => {}
-        }
-    }
-    found.ok_or_else(|| first_error.unwrap_or_else(|| Error::problem("No numbers were found.")))
+    choice::choose(&readings).map_err(|error| error.within(names.join(" and ")))
 }
 
 fn parse(File { name, bytes }: &File) -> Result<Parsed> {
@@ -230,7 +182,12 @@ fn parse(File { name, bytes }: &File) -> Result<Parsed> {
 }
 
 fn parse_text(bytes: &[u8]) -> Result<Parsed> {
-    let (text, encoding_note) = decode::decode(bytes)?;
+    let (text, encoding_note) = decode::decode(bytes).map_err(|error| {
+        let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]);
+        foreign::refusal(&head)
+            .filter(|_| foreign::is_nl(&head))
+            .map_or(error, Error::problem)
+    })?;
     // Text copied from a chat or a forum comes between fences.
     let text = match text
         .trim()
@@ -240,9 +197,9 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         Some(inside) => inside.to_string(),
         None => text,
     };
-    let text = literal::from_mathematica(&text)
-        .filter(|_| !(formula::is_likely(&text) || latex::is_present(&text)))
-        .unwrap_or(text);
+    let with_brackets = literal::from_mathematica(&text)
+        .filter(|_| !(formula::is_likely(&text) || latex::is_present(&text)));
+    let (original, text) = (&text, with_brackets.as_ref().unwrap_or(&text));
     match text
         .lines()
         .map(str::trim)
@@ -256,26 +213,44 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         }
         Some(line) if line.starts_with('{') => {
             return Ok(Parsed::Whole(Contents::Json(json::with_standard_infinity(
-                &text,
+                text,
             ))));
         }
         Some(_) => {}
     }
-    if formula::is_likely(&text) {
-        // A table's title can look like an objective, so numbers get their chance.
-        return match (formula::read(&text), parse_arrays(&text)) {
-            (Ok(_), _) => Ok(Parsed::Whole(Contents::Formulas(text))),
-            (_, Ok(candidates))
-                if candidates
-                    .iter()
-                    .any(|candidate| candidate.blocks.iter().any(|block| block.rows > 1)) =>
-            {
-                Ok(Parsed::Arrays(vec![candidates]))
-            }
-            (Err(error), _) => Err(error),
+    let as_formulas = formula::is_likely(text).then(|| formula::read(text));
+    if let Some(Ok(reading)) = &as_formulas {
+        let notes = program::lp::other_meaning(text, &reading.problem);
+        return Ok(Parsed::Whole(Contents::Formulas(Formulas {
+            text: text.clone(),
+            notes: notes.into_iter().collect(),
+        })));
+    }
+    // A table's title can look like an objective, so numbers get their chance.
+    let has_matrix = |candidates: &Vec<Candidate>| {
+        let mut blocks = candidates.iter().flat_map(|candidate| &candidate.blocks);
+        blocks.any(|block| block.rows > 1)
+    };
+    if let Some(program) = program::read(original) {
+        let table = || parse_arrays(text).ok().filter(has_matrix);
+        return match program {
+            Ok(formulas) => Ok(Parsed::Whole(Contents::Formulas(formulas))),
+            Err(error) => table()
+                .and_then(|table| choice::choose(&[table]).ok())
+                .map(Parsed::Whole)
+                .ok_or(error),
         };
     }
-    let mut candidates = parse_arrays(&text)?;
+    if let Some(refusal) = foreign::refusal(original) {
+        return Err(Error::problem(refusal));
+    }
+    let mut candidates = match as_formulas {
+        Some(Err(error)) => match parse_arrays(text) {
+            Err(refusal) if program::arrays::is_refusal(&refusal) => return Err(refusal),
+            table => table.ok().filter(has_matrix).ok_or(error)?,
+        },
+        _ => parse_arrays(text)?,
+    };
     candidates
         .iter_mut()
         .for_each(|candidate| candidate.notes.extend(encoding_note.clone()));
@@ -321,7 +296,9 @@ fn parse_plain(text: &str) -> Result<Vec<Candidate>> {
     }
     let text = printout::as_table(text)?;
     if literal::is_present(&text) {
-        Ok(vec![literal::read(&text)?])
+        Ok(vec![
+            program::script::read(&text).unwrap_or_else(|| literal::read(&text))?,
+        ])
     } else {
         table::read(&text)
     }

@@ -3,10 +3,10 @@
 use super::block::{check_dense_shape, counts_up};
 use super::candidate::Candidate;
 use super::cells::{self, DecimalMark, SPREADSHEET_ERRORS, is_number, is_text};
-use super::grid::{Stretch, to_block};
+use super::grid::{Stretch, to_blocks};
 use super::printout::shortened;
 use super::titles::drop_numbered_titles;
-use super::{header, stray};
+use super::{MOST_ARRAYS, header, stacked, stray};
 use crate::error::{Error, Result};
 use crate::words::listed;
 
@@ -182,22 +182,32 @@ pub fn read_parted(text: &str, delimiter: char) -> Result<Vec<Candidate>> {
     notes.extend((mark == ',').then(|| "Commas were read as decimal marks.".into()));
     let candidate = |groups: &[&[Stretch]]| {
         let mut notes = notes.clone();
-        let blocks = groups
-            .iter()
-            .map(|group| to_block(group, mark, &mut notes))
-            .collect::<Result<_>>()?;
+        let mut blocks = Vec::new();
+        for group in groups {
+            blocks.extend(to_blocks(group, mark, &mut notes)?);
+        }
         Ok(Candidate {
-            blocks,
             notes,
-            omissions: Vec::new(),
+            ..Candidate::of(blocks)
         })
     };
+    let noted = |parts: &[Stretch], note: Option<String>| {
+        let mut apart = candidate(&parts.chunks(1).collect::<Vec<_>>())?;
+        apart.notes.extend(note);
+        Ok::<_, Error>(apart)
+    };
     let as_one = candidate(&[&stretches]);
-    // Empty rows may be mere spacing, or may part M from q.
-    match (2..=4)
-        .contains(&stretches.len())
-        .then(|| candidate(&stretches.chunks(1).collect::<Vec<_>>()))
-    {
+    // One header holds for all rows, also where an empty line follows each.
+    let is_spaced = (stretches.iter().skip(1)).all(|stretch| stretch.heading.is_empty())
+        && stretches.iter().all(|stretch| stretch.rows.len() == 1);
+    let apart = match &stretches[..] {
+        [only] => stacked::parted(only).map(|(parts, note)| noted(&parts, Some(note))),
+        [first, ..] if first.heading.len() > 1 && is_spaced && as_one.is_ok() => None,
+        // Empty rows may be mere spacing, or may part M from q.
+        _ => (stretches.len() <= MOST_ARRAYS)
+            .then(|| noted(&stretches, stacked::row_above(&stretches))),
+    };
+    match apart {
         Some(Ok(apart)) => Ok(as_one.into_iter().chain([apart]).collect()),
         _ => as_one.map(|only| vec![only]),
     }

@@ -2,7 +2,16 @@ use super::*;
 
 pub const CSV: &str = "2.5,-1,-0.001\n0.25,4,3\n";
 
+macro_rules! sample {
+    ($name:literal) => {
+        include_bytes!(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/files/", $name)).as_slice()
+    };
+}
+pub(super) use sample;
+
+pub mod archives;
 mod formats;
+pub mod labels;
 mod surroundings;
 
 /// M with q as its last column.

@@ -2,15 +2,9 @@
 
 use super::*;
 
-macro_rules! sample {
-    ($name:literal) => {
-        &include_bytes!(concat!("../../../../tests/files/", $name))[..]
-    };
-}
-
 const INFINITY: f64 = f64::INFINITY;
 
-fn assembled(files: &[(&str, &[u8])]) -> Assembled {
+pub fn assembled(files: &[(&str, &[u8])]) -> Assembled {
     let files: Vec<File> = files
         .iter()
         .map(|(name, bytes)| File {
@@ -24,7 +18,7 @@ fn assembled(files: &[(&str, &[u8])]) -> Assembled {
     *assembled
 }
 
-fn assert_refused(bytes: &[u8], cause: &str) {
+pub fn assert_refused(bytes: &[u8], cause: &str) {
     let message = rows_of(&[("data", bytes)]).unwrap_err().to_string();
     assert!(message.contains(cause), "{message}");
 }
