@@ -1,12 +1,22 @@
 //! Feeds the readers damaged copies of good input. `FUZZ_ROUNDS=5000000 cargo test fuzz` makes it a
-//! long run.
+//! long run, and `FUZZ_SEED` another one.
+
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
 
 use fastrand::Rng;
 
-use super::files::{self, Contents, File};
-use super::{formula, numbers};
+use super::files::{self, Contents, File, program};
+use super::{foreign, formula, numbers};
 
-const SPLINTERS: [&str; 34] = [
+const ROUNDS: u64 = 20_000;
+const SEED: u64 = 4;
+/// No input here has more than a few kilobytes, so one that takes this long hangs.
+const PATIENCE: Duration = Duration::from_secs(20);
+/// A second file's name can make it any part of a problem.
+const FILE_NAMES: [&str; 8] = ["a", "data", "M", "q", "ub", "f", "A", "b"];
+
+const SPLINTERS: &[&str] = &[
     " in [",
     "∈ R+",
     "_{",
@@ -41,13 +51,32 @@ const SPLINTERS: [&str; 34] = [
     "G1",
     "é",
     "\u{feff}",
+    " ",
+    ":",
+    "_",
+    "\\",
+    "$",
+    "α",
+    "1e30",
+    "-1e-320",
+    "\nRANGES\n",
+    "\nBounds\n",
+    "\nq",
+    "lb",
+    "M",
+    "<c r=\"XFD1048576\">",
+    "<f/>",
 ];
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
 
 fn mutate(rng: &mut Rng, bytes: &mut Vec<u8>, others: &[&[u8]]) {
     let from = rng.usize(..=bytes.len());
     let to = (from + rng.usize(..4)).min(bytes.len());
     let other = others[rng.usize(..others.len())];
-    let replacement = match rng.u8(..4) {
+    let replacement = match rng.u8(..6) {
         0 => Vec::new(),
         1 => vec![rng.u8(..); to - from],
         2 => other[rng.usize(..other.len())..]
@@ -55,27 +84,63 @@ fn mutate(rng: &mut Rng, bytes: &mut Vec<u8>, others: &[&[u8]]) {
             .copied()
             .take(rng.usize(..30))
             .collect(),
+        3 => return mutate_lines(rng, bytes),
         _ => SPLINTERS[rng.usize(..SPLINTERS.len())].into(),
     };
     bytes.splice(from..to, replacement);
 }
 
-/// Whether the bytes were accepted as a problem. Nothing may panic, and an error's span must lie in
-/// the text.
-fn survives(bytes: &[u8]) -> bool {
-    let text = String::from_utf8_lossy(bytes);
-    let _ = numbers::read_start(&text, 3);
-    let file = |bytes: &[u8]| File {
-        name: "a".into(),
-        bytes: bytes.to_vec(),
+/// Drops, repeats or moves a line, which a format of lines survives more often than a changed byte.
+fn mutate_lines(rng: &mut Rng, bytes: &mut Vec<u8>) {
+    let mut lines: Vec<&[u8]> = bytes.split(|&byte| byte == b'\n').collect();
+    let (from, to) = (rng.usize(..lines.len()), rng.usize(..lines.len()));
+    match rng.u8(..3) {
+        0 => drop(lines.remove(from)),
+        1 => lines.insert(to, lines[from]),
+        _ => lines.swap(from, to),
+    }
+    *bytes = lines.join(&b'\n');
+}
+
+/// An archive is mostly damaged inside a member, since its checksums stop any other damage.
+fn damaged(rng: &mut Rng, seeds: &[&[u8]]) -> Vec<u8> {
+    let seed = seeds[rng.usize(..seeds.len())];
+    let members = files::tests::archives::unpacked(seed).filter(|_| rng.u8(..4) > 0);
+    let Some(mut members) = members else {
+        let mut bytes = seed.to_vec();
+        (0..rng.u8(1..5)).for_each(|_| mutate(rng, &mut bytes, seeds));
+        return bytes;
     };
-    let _ = files::read(&[file(bytes), file(b"1 2")]);
-    let problem = match (formula::read(&text), files::read(&[file(bytes)])) {
+    members.retain(|(name, _)| {
+        !["theme", "docProps", "styles"]
+            .iter()
+            .any(|unread| name.contains(unread))
+    });
+    let chosen = rng.usize(..members.len());
+    (0..rng.u8(1..4)).for_each(|_| mutate(rng, &mut members[chosen].1, seeds));
+    files::tests::archives::packed(&members)
+}
+
+/// Whether the first file was accepted as a problem. Nothing may panic, an error's span must lie in
+/// the text, and the formulas that a file becomes must be readable.
+fn survives(pair: &[File; 2]) -> bool {
+    let text = String::from_utf8_lossy(&pair[0].bytes);
+    let _ = (numbers::read_start(&text, 3), foreign::refusal(&text));
+    let [contents, _] = [&pair[..1], pair].map(|files| {
+        let contents = files::read(files);
+        if let Ok(Contents::Formulas(formulas)) = &contents
+            && let Err(error) = formula::read(&formulas.text)
+        {
+            panic!("{error} in {}", formulas.text);
+        }
+        contents
+    });
+    let problem = match (formula::read(&text), contents) {
         (Ok(problem), _) => problem,
         (Err(error), contents) => {
             assert!(error.span().is_none_or(|span| text.get(span).is_some()));
             let Ok(Contents::Linear(assembled)) = contents else {
-                return false;
+                return contents.is_ok();
             };
             assembled.problem
         }
@@ -91,6 +156,41 @@ fn survives(bytes: &[u8]) -> bool {
     true
 }
 
+/// Reads on another thread, so that a hang is reported with its input, as a panic is.
+fn fuzz(seeds: &[&[u8]]) {
+    let (rounds, seed) = (setting("FUZZ_ROUNDS", ROUNDS), setting("FUZZ_SEED", SEED));
+    let ((inputs, pending), (done, outcomes)) = (channel(), channel());
+    std::thread::spawn(move || {
+        pending
+            .iter()
+            .try_for_each(|pair| done.send(survives(&pair)))
+    });
+    let (mut rng, mut accepted) = (Rng::with_seed(seed), 0);
+    for round in 0..rounds {
+        let bytes = damaged(&mut rng, seeds);
+        let second = [b"1 2", seeds[rng.usize(..seeds.len())]][rng.usize(..2)];
+        let pair = [&bytes[..], second].map(|bytes| File {
+            name: FILE_NAMES[rng.usize(..FILE_NAMES.len())].into(),
+            bytes: bytes.to_vec(),
+        });
+        inputs.send(pair).unwrap();
+        let fault = match outcomes.recv_timeout(PATIENCE) {
+            Ok(is_accepted) => {
+                accepted += u64::from(is_accepted);
+                continue;
+            }
+            Err(RecvTimeoutError::Timeout) => "A hang",
+            Err(RecvTimeoutError::Disconnected) => "A panic",
+        };
+        let [first, second] = [&bytes[..], second].map(String::from_utf8_lossy);
+        panic!("{fault} in round {round} of seed {seed}, on {first:?} beside {second:?}");
+    }
+    assert!(
+        accepted > rounds / 50,
+        "only {accepted} inputs got past the readers' first checks"
+    );
+}
+
 #[test]
 fn the_readers_survive_damaged_input() {
     let texts = files::tests::SAME_AS_CSV
@@ -102,18 +202,19 @@ fn the_readers_survive_damaged_input() {
         .map(str::as_bytes)
         .chain(files::tests::BINARY)
         .collect();
-    let rounds = std::env::var("FUZZ_ROUNDS").map_or(20_000, |rounds| rounds.parse().unwrap());
-    let (mut rng, mut accepted) = (Rng::with_seed(4), 0);
-    for _ in 0..rounds {
-        let mut bytes = seeds[rng.usize(..seeds.len())].to_vec();
-        (0..rng.u8(1..5)).for_each(|_| mutate(&mut rng, &mut bytes, &seeds));
-        let outcome = std::panic::catch_unwind(|| survives(&bytes));
-        accepted += usize::from(
-            outcome.unwrap_or_else(|_| panic!("on {:?}", String::from_utf8_lossy(&bytes))),
-        );
-    }
-    assert!(
-        accepted > rounds / 50,
-        "only {accepted} inputs got past the readers' first checks"
-    );
+    fuzz(&seeds);
+}
+
+#[test]
+fn the_readers_of_programs_and_labels_survive_damaged_input() {
+    let texts = (program::tests::SAME_PROGRAM.into_iter())
+        .chain(program::tests::AS_ARRAYS)
+        .chain([program::tests::EVERY_SECTION; 4])
+        .chain(files::tests::labels::LABELLED)
+        .chain(foreign::tests::FOREIGN.map(|case| case.0));
+    let seeds: Vec<&[u8]> = (texts.map(str::as_bytes))
+        .chain(files::tests::labels::WITH_ASIDES)
+        .chain(program::tests::SAVED_ARRAYS)
+        .collect();
+    fuzz(&seeds);
 }
