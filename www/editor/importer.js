@@ -13,6 +13,8 @@ import { buildReading } from "./reading.js";
 const LARGEST_FILE = 64 << 20;
 /** Pasted text up to this length is tried at once, to tell a matrix from a piece of a formula. */
 const QUICK_LENGTH = 200_000;
+/** Enough of a longer text to see whether it ends as an LP or MPS file does. */
+const LAST_LINE = 80;
 
 /** @param {string} text @returns {ProblemFile} */
 const pasted = (text) => ({
@@ -20,15 +22,24 @@ const pasted = (text) => ({
   bytes: new TextEncoder().encode(text),
 });
 
-/** @param {string} text */
-function isMatrix(text) {
-  if (text.length > QUICK_LENGTH)
-    return !/⊥|perp|m(in|ax)imi[sz]e|F\d+\s*=/i.test(text);
+/**
+ * What a text holds, unless it is for the editor as it stands.
+ * @param {string} text @returns {"matrix" | "program" | null}
+ */
+function kindOf(text) {
+  if (text.length > QUICK_LENGTH) {
+    if (/\n\s*(end|endata)$/i.test(text.trimEnd().slice(-LAST_LINE)))
+      return "program";
+    return /⊥|perp|m(in|ax)imi[sz]e|F\d+\s*=/i.test(text) ? null : "matrix";
+  }
   try {
-    const problem = readProblem([pasted(text)]);
-    return "M" in problem && problem.q.length > 1;
+    // Plain formulas come back without a note.
+    let hasNote = false;
+    const problem = readProblem([pasted(text)], () => (hasNote = true));
+    if ("text" in problem) return hasNote ? "program" : null;
+    return "M" in problem && problem.q.length > 1 ? "matrix" : null;
   } catch {
-    return false;
+    return null;
   }
 }
 
@@ -129,9 +140,9 @@ export function mountImporter({ store, explorer, pool }) {
   button("#open-import").addEventListener("click", () => reset(""));
   const typed = find("#text", HTMLTextAreaElement);
   explorer.failed.on((fault) => {
-    part("#as-matrix").hidden = !(
-      fault?.field === "problem" && isMatrix(typed.value)
-    );
+    const kind = fault?.field === "problem" ? kindOf(typed.value) : null;
+    part("#as-matrix").hidden = !kind;
+    if (kind) setText(part("#as-matrix"), `Read it as a ${kind}`);
   });
   button("#as-matrix").addEventListener("click", () =>
     readText((box.value = typed.value)),
@@ -169,7 +180,7 @@ export function mountImporter({ store, explorer, pool }) {
     if (
       event.target === box
         ? text.length <= QUICK_LENGTH
-        : !(text ? isMatrix(text) : files.length > 0)
+        : !(text ? kindOf(text) : files.length > 0)
     )
       return;
     event.preventDefault();
