@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
+import loadHighs from "highs";
 import { csvText } from "../../www/engine/trace-files.js";
 import { validScenario } from "../../www/state/validation.js";
+import { randomProgram } from "../files/random-program.mjs";
 import {
   _problemText,
   _readFiles,
@@ -71,6 +73,49 @@ test("readProblem tells what it skipped", () => {
     notes.push(note),
   );
   assert.match(notes.join(), /holds numbers: line 2/);
+});
+
+test("an LP file opens as formulas, with a note on each new name", () => {
+  const notes = [];
+  const problem = readProblem(
+    [file("a.lp", "\\ toy\nMax\n 3 x.1\nst\n room: 2 x.1 < 4\nEnd")],
+    (note) => notes.push(note),
+  );
+  assert.match(
+    problem.text,
+    /\nmaximize 3\*x1\nsubject to\n {2}room: 2\*x1 <= 4\nbounds\n {2}x1 >= 0\n$/,
+  );
+  assert.match(notes.join(), /“x.1” is x1/);
+  assert.equal(solve({ problem }).objective, 6);
+});
+
+test("random programs have the optimum that HiGHS finds, in every format", async () => {
+  const highs = await loadHighs();
+  const bytesOf = (text) => new TextEncoder().encode(text);
+  const programs = Number(process.env.RANDOM_PROGRAMS ?? 100);
+  for (let seed = 1; seed <= programs; seed++) {
+    const [free, fixed] = ["free", "fixed"].map((form) =>
+      bytesOf(randomProgram(seed, form)),
+    );
+    const theirs = highs.withModel({ format: "mps", data: free }, (model) => {
+      model.options.set("output_flag", false);
+      model.run();
+      return {
+        optimum: model.getObjectiveValue(),
+        lp: bytesOf(model.exportModel("lp")),
+        mps: model.exportModel("mps"),
+      };
+    });
+    for (const bytes of [free, fixed, theirs.lp, theirs.mps]) {
+      const problem = readProblem([{ name: `seed ${seed}`, bytes }]);
+      const { objective, readings } = solve({ problem });
+      const error = Math.abs(objective - theirs.optimum);
+      assert.ok(
+        error <= 1e-5 * (1 + Math.abs(objective)) && readings.length === 0,
+        `seed ${seed}: ${objective}, not ${theirs.optimum}, for\n${problem.text}`,
+      );
+    }
+  }
 });
 
 test("a large sparse file stays sparse", () => {
