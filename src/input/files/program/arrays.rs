@@ -121,7 +121,7 @@ pub fn are_named(has: &dyn Fn(&str) -> bool) -> bool {
     is_program && !(has("M") && has("q"))
 }
 
-/// As [`are_named`], where a lone number such as `c = 0.5` is no objective.
+/// As [`are_named`], where costs are a vector, and a lone number such as `c = 0.5` is none.
 pub fn are_present(blocks: &[&Block]) -> bool {
     let is_scalar = |block: &Block| (block.rows, block.columns) == (1, 1);
     let is_matrix = |name: &str| SYSTEMS.iter().any(|system| system[0] == name);
@@ -130,7 +130,9 @@ pub fn are_present(blocks: &[&Block]) -> bool {
     are_named(&|name| {
         let is_objective = COSTS.contains(&name) || HESSIANS.contains(&name);
         blocks.iter().any(|block| {
-            block.name == name && !(is_objective && has_several_variables && is_scalar(block))
+            block.name == name
+                && (block.is_vector() || !COSTS.contains(&name))
+                && !(is_objective && has_several_variables && is_scalar(block))
         })
     })
 }

@@ -30,7 +30,8 @@ pub fn read(text: &str) -> Option<Result<Candidate>> {
         .collect();
     let is_set = |&(name, value): &(&str, &str)| {
         let is_parameter = cells::number(value).is_some() && !LIMITS.contains(&name);
-        names_array(name) && value != "[]" && !is_parameter
+        let is_function = value.starts_with('@') || value.starts_with("lambda");
+        names_array(name) && value != "[]" && !is_parameter && !is_function
     };
     let assignments = statements.iter().filter_map(|each| assignment(each));
     let mut names: Vec<&str> = assignments.filter(is_set).map(|each| each.0).collect();
@@ -58,6 +59,9 @@ fn only_array(statement: &str, names: &[&str]) -> Result<String> {
     match assignment(statement) {
         _ if is_plain_call(statement, names) => Ok(breaks),
         Some((name, "[]")) if !names.contains(&name) => Ok(breaks),
+        Some(("bounds", pairs)) if pairs.starts_with(['(', '[']) => {
+            Ok(format!("bounds = {};{breaks}", as_array(pairs)))
+        }
         Some((name, value)) if names.contains(&name) && cells::number(value).is_some() => {
             Ok(format!("{name} = [{value}];{breaks}"))
         }
@@ -72,6 +76,15 @@ fn only_array(statement: &str, names: &[&str]) -> Result<String> {
         ))),
         _ => Ok(breaks),
     }
+}
+
+/// SciPy's `[(0, None), (None, 4)]` as `[[0,inf],[-inf,4]]`.
+fn as_array(pairs: &str) -> String {
+    let packed = pairs
+        .replace([' ', '\n'], "")
+        .replace('(', "[")
+        .replace(')', "]");
+    packed.replace("[None", "[-inf").replace("None]", "inf]")
 }
 
 /// Whether a solver gets all the arrays, each in the place that its name stands for.

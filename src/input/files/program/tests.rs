@@ -212,6 +212,9 @@ fn arrays_with_a_solvers_names_are_its_program() {
     let text =
         "minimize x1 + 2*x2\nsubject to\n  Aeq1: x1 + x2 = 3\nbounds\n  x1 >= 0\n  x2 >= 0\n";
     assert_eq!(statements(scipy).as_deref(), Ok(text));
+    let bounded = "c = [1, 2]\nA_eq = [[1, 1]]\nb_eq = 3\nbounds = [(0, None),\n (None, 4)]";
+    let text = text.replace("x2 >= 0", "-inf <= x2 <= 4");
+    assert_eq!(statements(bounded), Ok(text));
 }
 
 fn assert_refused(bytes: impl AsRef<[u8]>, causes: &[&str]) {

@@ -3,7 +3,9 @@
 use super::formats::{assembled, assert_refused};
 use super::*;
 
-pub const LABELLED: [&str; 29] = [
+pub const LABELLED: [&str; 31] = [
+    "A = [2.5 -1; 0.25 4]; b = [-0.001; 3];\nf = @(x) A*x + b;",
+    "A = [2.5 -1; 0.25 4]; b = [-0.001; 3]; C = [1 0; 0 1]",
     "good,A,,\n1,2.5,-1,-0.001\n2,0.25,4,3\n",
     ",A,,b\np,2.5,-1,-0.001\n\nq,0.25,4,3\n",
     "good,hi,lo,q\n1,2.5,-1,-0.001\n2,0.25,4,3\n",
