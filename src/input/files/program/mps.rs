@@ -9,10 +9,13 @@ use super::{Constraint, INFINITY, Polynomial, Program, decimal_sum, not_continuo
 use crate::error::{Error, Result};
 use crate::input::files::cells;
 use crate::input::foreign::{MAXIMIZE, MINIMIZE, is_one_of};
+use crate::problem::limits::FORMULA_BYTES;
 use crate::words::quoted;
 
 /// PuLP states the sense only in this comment.
 const PULP_MAXIMIZES: &str = "*SENSE:Maximize";
+/// Each line adds several characters to the formulas, so more could not fit their limit.
+const MOST_LINES: usize = FORMULA_BYTES / 2;
 
 struct Row<'a> {
     name: &'a str,
@@ -47,6 +50,9 @@ struct Reader<'a> {
 }
 
 pub fn read(text: &str) -> Result<Program> {
+    if text.lines().count() > MOST_LINES {
+        return Err(super::text::too_long());
+    }
     // The form that gets further is the file's own.
     let reader = read_lines(text, Form::Free).or_else(|free| {
         read_lines(text, Form::Fixed).map_err(|fixed| if fixed.0 > free.0 { fixed } else { free })
