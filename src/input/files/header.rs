@@ -38,6 +38,7 @@ pub fn heads_offset(title: &str, titles: &[&str]) -> bool {
 /// Whether the titles say where q is, or in what order the variables are.
 fn are_telling(titles: &[&str]) -> bool {
     titles.iter().any(|title| heads_offset(title, titles))
+        || titles.starts_with(&["b", "A"])
         || titles
             .iter()
             .all(|title| ends_in_digit(title) && cells::is_text(title))

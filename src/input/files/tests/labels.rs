@@ -3,7 +3,8 @@
 use super::formats::{assembled, assert_refused};
 use super::*;
 
-pub const LABELLED: [&str; 31] = [
+pub const LABELLED: [&str; 32] = [
+    "b,A,\nin tonnes\n-0.001,2.5,-1\n3,0.25,4\n",
     "A = [2.5 -1; 0.25 4]; b = [-0.001; 3];\nf = @(x) A*x + b;",
     "A = [2.5 -1; 0.25 4]; b = [-0.001; 3]; C = [1 0; 0 1]",
     "good,A,,\n1,2.5,-1,-0.001\n2,0.25,4,3\n",
