@@ -19,7 +19,7 @@ const LP_SOLVE: &str = "This is a model in lp_solve's LP format, which cannot be
     MPS with “lp_solve -parse model.lp -wfmps model.mps”, and open that file.";
 const MPS: &str = "This is an MPS file. Import it with “Open a file or matrix”, or with \
     readProblem, which writes it as formulas.";
-const LP: &str = "This is a CPLEX LP file. Import it with “Open a file or matrix”, or with \
+const LP: &str = "This looks like a CPLEX LP file. Import it with “Open a file or matrix”, or with \
     readProblem, which writes it as formulas.";
 
 /// A language shows early, and a large table should not be searched to its end.

@@ -8,6 +8,8 @@ use fastrand::Rng;
 
 use super::files::{self, Contents, File, program};
 use super::{foreign, formula, numbers};
+use crate::merit::OwnPhi;
+use crate::problem::{Assumption, Problem};
 
 const ROUNDS: u64 = 20_000;
 const SEED: u64 = 4;
@@ -66,6 +68,21 @@ const SPLINTERS: &[&str] = &[
     "M",
     "<c r=\"XFD1048576\">",
     "<f/>",
+    "{",
+    "'",
+    "..",
+    "‖",
+    "ˣ",
+    "&",
+    " (1)",
+    " for i in ",
+    " if ",
+    " over x",
+    "sum(",
+    "norm(",
+    "\\frac",
+    "\\sqrt[",
+    "\\underset{x}",
 ];
 
 fn setting(name: &str, default: u64) -> u64 {
@@ -126,6 +143,10 @@ fn damaged(rng: &mut Rng, seeds: &[&[u8]]) -> Vec<u8> {
 fn survives(pair: &[File; 2]) -> bool {
     let text = String::from_utf8_lossy(&pair[0].bytes);
     let _ = (numbers::read_start(&text, 3), foreign::refusal(&text));
+    let _ = (
+        OwnPhi::from_text(&text),
+        Problem::from_formulas(&[&text[text.rfind('=').map_or(0, |at| at + 1)..], "1"]),
+    );
     let [contents, _] = [&pair[..1], pair].map(|files| {
         let contents = files::read(files);
         if let Ok(Contents::Formulas(formulas)) = &contents
@@ -136,7 +157,10 @@ fn survives(pair: &[File; 2]) -> bool {
         contents
     });
     let problem = match (formula::read(&text), contents) {
-        (Ok(problem), _) => problem,
+        (Ok(problem), _) => {
+            offers_and_prints(&problem, &text);
+            problem
+        }
         (Err(error), contents) => {
             assert!(error.span().is_none_or(|span| text.get(span).is_some()));
             let Ok(Contents::Linear(assembled)) = contents else {
@@ -154,6 +178,29 @@ fn survives(pair: &[File; 2]) -> bool {
         (problem.n(), problem.n())
     );
     true
+}
+
+/// Each question has edits that fit the text, and the tree can be typeset.
+fn offers_and_prints(problem: &Problem, text: &str) {
+    for made in problem
+        .assumptions
+        .iter()
+        .flat_map(|assumptions| &assumptions.made)
+    {
+        if let Assumption::Spelling(question) = made {
+            assert_ne!(question.applied(text), text);
+        }
+    }
+    assert!(
+        !problem
+            .origin
+            .as_ref()
+            .unwrap()
+            .text
+            .tex_lines()
+            .0
+            .is_empty()
+    );
 }
 
 /// Reads on another thread, so that a hang is reported with its input, as a panic is.
@@ -217,4 +264,17 @@ fn the_readers_of_programs_and_labels_survive_damaged_input() {
         .chain(program::tests::SAVED_ARRAYS)
         .collect();
     fuzz(&seeds);
+}
+
+#[test]
+fn the_parser_survives_damaged_spellings() {
+    let spelt: Vec<String> = formula::tests::spelt_models(5)
+        .take(300)
+        .map(|spelt| spelt.1)
+        .collect();
+    let texts = formula::tests::FORMS
+        .repeat(50)
+        .into_iter()
+        .chain(spelt.iter().map(String::as_str));
+    fuzz(&Vec::from_iter(texts.map(str::as_bytes)));
 }

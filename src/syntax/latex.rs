@@ -26,7 +26,7 @@ const SIGNS: [(&str, &str); 21] = [
     ("top intercal", "⊤"),
     ("sum", " Σ"),
     ("prod", " Π"),
-    ("lvert rvert vert", "|"),
+    ("vert", "|"),
     ("lVert rVert Vert", "‖"),
     ("quad qquad", "&"),
     ("nonumber notag", " "),
@@ -170,6 +170,16 @@ impl Translator {
             }
             "{" | "}" | "_" => word.into(),
             "|" => "‖".into(),
+            // Braces keep what these say: which bar opens, and which closes.
+            "lvert" => format!("{SEPARATOR}{{|"),
+            "rvert" => "|}".into(),
+            "left" | "right" if begins_with(rest, "|") => {
+                return self.known(
+                    if word == "left" { "lvert" } else { "rvert" },
+                    &rest[1..],
+                    &(span.start..rest[0].1.end),
+                );
+            }
             "," | ";" | ":" | "!" | " " | "[" | "]" | "(" | ")" => " ".into(),
             "frac" | "dfrac" | "tfrac" => {
                 let (above, rest) = argument(rest)?;

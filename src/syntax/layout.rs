@@ -254,14 +254,12 @@ impl Segment {
             let is_limit = first.is_number() && line.len() > 1 && parts_statements(line, 1);
             (last.is_relation() && is_limit)
                 || (self.unfinished.is_some_and(is_wrapped) && !is_assignment)
+        } else if last.is(',') {
+            !self.is_whole || is_list(line) || own[0].word == Word::Start
         } else {
-            let is_listing = last.is(',') && (!self.is_whole || is_list(line));
-            let is_player = first.word == Word::Over && at(line, 1).is_name();
-            last.is_operator()
-                || first.is_operator()
-                || last.is_relation()
-                || is_listing
-                || is_player
+            let is_player =
+                first.word == Word::Over && at(line, 1).is_name() && !at(line, 1).is_claim();
+            last.is_operator() || first.is_operator() || last.is_relation() || is_player
         }
     }
 }

@@ -197,6 +197,14 @@ impl Lexer<'_> {
             '*' if self.rest.starts_with("**") => return self.push(Kind::Sign('^'), 2),
             '+' | '-' | '*' | '/' | '^' | '√' | '|' | '‖' | ',' | ':' | ';' => Kind::Sign(c),
             '<' | '>' | '≠' | '\'' | '…' | '∈' | '_' | '⊤' => Kind::Sign(c),
+            '[' if self.gap == Gap::None => {
+                self.lexed
+                    .tokens
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|stem| stem.word = stem.word.before_index());
+                Kind::Open(c)
+            }
             '(' | '[' | '{' => Kind::Open(c),
             ')' | ']' | '}' => Kind::Close(c),
             '=' => EQUAL,

@@ -125,7 +125,7 @@ impl Vocabulary {
     fn drop_shadowed(&mut self) {
         for role in &mut self.roles {
             let is_name = role.first_alone.is_some() || role.is_own_function;
-            let is_shadowed = role.is_subject || (role.is_assigned && !role.is_own_function);
+            let is_shadowed = role.is_subject || (role.is_reserved && role.is_assigned);
             role.builtin
                 .take_if(|_| is_shadowed || (is_name && !role.is_reserved));
         }
@@ -261,7 +261,9 @@ impl Vocabulary {
         }
         let own =
             outermost(line).take_while(|&(place, _)| clause_heading(&line[place..]).is_none());
-        let mut claims = own.filter(|(_, token)| token.is_claim() && token.word != Word::In);
+        let mut claims = own.filter(|(_, token)| {
+            matches!(token.kind, Kind::Relation(_) | Kind::Perp | Kind::Sign('∈'))
+        });
         let first_claim = claims.next().map(|(place, _)| place);
         // `max(x, y) <= 1` is a constraint, and a name such as min_price has a bound or a value.
         let is_naming = |place: usize| {
@@ -271,15 +273,14 @@ impl Vocabulary {
                 1
             };
             let head = head + usize::from(at(line, head).is(':'));
-            assignment(&line[head.min(line.len())..]).is_some_and(|equals| head + equals == place)
+            let named = &line[head.min(line.len())..];
+            let is_head = at(named, 1).kind != Kind::Open('(') || function_head(named).is_some();
+            is_head && assignment(named).is_some_and(|equals| head + equals == place)
         };
         let is_plain = first_claim.is_none_or(is_naming) && claims.next().is_none();
         let is_objective = match below {
             Some(_) => {
-                is_plain
-                    && line.len() > 1
-                    && self.role(name).uses == 1
-                    && !at(line, 1).is_membership()
+                is_plain && line.len() > 1 && self.role(name).uses == 1 && !at(line, 1).is_claim()
             }
             None => {
                 is_plain

@@ -31,6 +31,19 @@ pub enum Word {
 }
 
 impl Word {
+    /// What it is right before a `[`: most words are then the stem of an entry.
+    pub fn before_index(self) -> Self {
+        match self {
+            Self::In
+            | Self::Start
+            | Self::Sum
+            | Self::Product
+            | Self::Minimize
+            | Self::Maximize => self,
+            _ => Self::None,
+        }
+    }
+
     pub fn of(name: &str) -> Self {
         match name {
             "sum" | "Sum" | "Σ" => return Self::Sum,

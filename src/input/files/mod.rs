@@ -162,7 +162,7 @@ fn parse(File { name, bytes }: &File) -> Result<Parsed> {
                 "Octave's binary format cannot be read. Use save('lcp.mat', 'M', 'q', '-v7').",
             );
         }
-        _ => match parse_text(bytes)? {
+        _ => match parse_text(bytes, name.to_lowercase().ends_with(".lp"))? {
             Parsed::Arrays(parts) => parts,
             whole => return Ok(whole),
         },
@@ -181,7 +181,7 @@ fn parse(File { name, bytes }: &File) -> Result<Parsed> {
     Ok(Parsed::Arrays(parts))
 }
 
-fn parse_text(bytes: &[u8]) -> Result<Parsed> {
+fn parse_text(bytes: &[u8], is_named_lp: bool) -> Result<Parsed> {
     let (text, encoding_note) = decode::decode(bytes).map_err(|error| {
         let head = String::from_utf8_lossy(&bytes[..bytes.len().min(HEAD_BYTES)]);
         foreign::refusal(&head)
@@ -218,27 +218,31 @@ fn parse_text(bytes: &[u8]) -> Result<Parsed> {
         }
         Some(_) => {}
     }
-    let as_formulas = formula::is_likely(text).then(|| formula::read(text));
-    if let Some(Ok(reading)) = &as_formulas {
-        let notes = program::lp::other_meaning(text, &reading.problem);
-        return Ok(Parsed::Whole(Contents::Formulas(Formulas {
-            text: text.clone(),
-            notes: notes.into_iter().collect(),
-        })));
-    }
     // A table's title can look like an objective, so numbers get their chance.
     let has_matrix = |candidates: &Vec<Candidate>| {
         let mut blocks = candidates.iter().flat_map(|candidate| &candidate.blocks);
         blocks.any(|block| block.rows > 1)
     };
+    let table = || choice::choose(&[parse_arrays(text).ok().filter(has_matrix)?]).ok();
+    let as_formulas = formula::is_likely(text).then(|| formula::read(text));
+    if let Some(Ok(problem)) = &as_formulas {
+        // An LCP in LaTeX's matrices is given back as M and q.
+        let is_lcp = problem.objective.is_none() && latex::is_present(text);
+        if let Some(contents) = is_lcp.then(table).flatten() {
+            return Ok(Parsed::Whole(contents));
+        }
+        let notes = program::lp::other_meaning(text, problem);
+        if notes.is_none() || !is_named_lp {
+            return Ok(Parsed::Whole(Contents::Formulas(Formulas {
+                text: text.clone(),
+                notes: notes.into_iter().collect(),
+            })));
+        }
+    }
     if let Some(program) = program::read(original) {
-        let table = || parse_arrays(text).ok().filter(has_matrix);
         return match program {
             Ok(formulas) => Ok(Parsed::Whole(Contents::Formulas(formulas))),
-            Err(error) => table()
-                .and_then(|table| choice::choose(&[table]).ok())
-                .map(Parsed::Whole)
-                .ok_or(error),
+            Err(error) => table().map(Parsed::Whole).ok_or(error),
         };
     }
     if let Some(refusal) = foreign::refusal(original) {

@@ -99,20 +99,18 @@ fn declare<'t>(scope: &mut Scope<'t>, text: &'t Text) -> Result<()> {
 
 /// `pi >= 0 ⊥ …` makes pi a variable, and `step >= 0` makes step one.
 fn shadowed_constant(scope: &Scope, claim: &Claim) -> Option<Symbol> {
+    let is_builtin =
+        |name| constant(scope.spelling(name)).is_some() || is_function(scope.spelling(name));
     let mut others = claim.terms.iter().filter(|term| term.literal().is_none());
     let (Some(only), None) = (others.next(), others.next()) else {
         return None;
     };
-    let only = match &only.form {
-        Form::Product(factors) if factors.len() == 2 && factors[0].1.literal().is_some() => {
-            &factors[1].1
-        }
-        Form::Negated(operand) => operand,
-        _ => only,
-    };
-    only.name().filter(|&name| {
-        constant(scope.spelling(name)).is_some() || is_function(scope.spelling(name))
-    })
+    let (mut first, mut count) = (None, 0);
+    only.walk(&mut |part| {
+        count += usize::from(part.stem().is_some() || matches!(part.form, Form::Call(..)));
+        first = first.or(part.name());
+    });
+    first.filter(|&name| count == 1 && is_builtin(name))
 }
 
 /// A definition of a name that is a variable.

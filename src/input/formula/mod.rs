@@ -35,6 +35,7 @@ use std::sync::Arc;
 #[cfg(feature = "web")]
 pub use offset::with_offset;
 
+use super::foreign;
 use crate::error::{Error, Result};
 use crate::problem::{Problem, limits};
 use crate::syntax::Text;
@@ -116,7 +117,10 @@ pub fn parse(text: &str) -> Result<Text> {
 
 pub fn read(text: &str) -> Result<Problem> {
     let problem = parse(text).and_then(|tree| reader::problem(&Arc::new(tree), &[]));
-    problem.map_err(|error| located(error, text))
+    problem.map_err(|error| match foreign::refusal(text) {
+        Some(refusal) => located(error, text).within(format_args!("{refusal} As formulas")),
+        None => located(error, text),
+    })
 }
 
 /// Adds the line and column, and any advice on a spelling.

@@ -283,7 +283,7 @@ fn an_error_marks_its_place_and_says_what_was_probably_meant() {
         ("max x\nx in R^-", "in R^-", "A set is written"),
         ("max_{x + y <= 1} x", "x + y <= 1", "subject to"),
         ("max x\nx in (0, 1)", "in (0, 1)", "A finite end"),
-        ("x in [4, 1] ⊥ x", "x in [4, 1", "below its lower bound"),
+        ("x in [4, 1] ⊥ x", "x in [4, 1]", "below its lower bound"),
         (
             "min x12 + x22\ns.t. x1 + x2 >= 1\nx >= 0",
             "x12",

@@ -14,8 +14,8 @@ impl Parser<'_> {
     pub(super) fn bars(&mut self) -> Result<Form> {
         let (opener, outer) = (self.advance(), self.setting);
         let (first, is_single) = (self.next, opener.is('|'));
-        self.setting.open_bars = if is_single { outer.open_bars + 1 } else { 0 };
-        self.setting.is_in_norm |= !is_single;
+        self.setting.open_bars[usize::from(is_single)] += 1;
+        self.setting.open_bars[usize::from(!is_single)] = 0;
         self.setting.has_spaced_cells = false;
         let operand = self.nested(Self::sum)?;
         self.setting = outer;
@@ -59,7 +59,9 @@ impl Parser<'_> {
     /// Whether the bar that follows a term opens another pair. It closes one, unless the next bar
     /// then had nothing to open, as in `|2|x| - 1|`.
     pub(super) fn opens_bars(&mut self) -> bool {
-        if self.setting.open_bars == 0 {
+        let (kind, is_single) = (self.peek().kind, self.peek().is('|'));
+        let open = self.setting.open_bars[usize::from(is_single)];
+        if open == 0 {
             return true;
         }
         let rest = &self.rest()[1..];
@@ -67,22 +69,25 @@ impl Parser<'_> {
         let nearby = outermost(rest).take(FARTHEST);
         let mut bars = nearby
             .take_while(|(_, token)| !is_outside(token))
-            .filter(|(_, token)| token.is('|'));
+            .filter(|(_, token)| token.kind == kind);
         let Some((partner, _)) = bars.next() else {
             return false;
         };
         let can_hold = at(rest, 0).begins_term() && at(rest, partner.wrapping_sub(1)).ends_term();
-        if !can_hold || bars.count() < self.setting.open_bars {
+        if !can_hold || bars.count() < open {
             return false;
         }
         let beyond = at(rest, partner + 1);
         let is_around_number =
-            self.previous().is_number() && at(self.tokens, self.next.wrapping_sub(2)).is('|');
-        let is_signed = beyond.is('-') && at(rest, partner + 2).touches();
-        if is_around_number || !(beyond.begins_term() || is_signed) {
+            self.previous().is_number() && at(self.tokens, self.next.wrapping_sub(2)).kind == kind;
+        // A bar hugs what it encloses.
+        let hugs = [self.peek().touches(), rest[0].touches()];
+        if is_around_number || !beyond.begins_term() || hugs == [false, true] {
             return true;
         }
-        if rest[..=partner].iter().all(Token::touches) {
+        let is_sum = outermost(&rest[..partner])
+            .any(|(_, token)| token.is_plus_or_minus() && !token.touches());
+        if hugs != [true, false] && !(is_sum && beyond.touches() && rest[partner - 1].is_number()) {
             let (opening, closing) = (self.peek().span(), rest[partner].span());
             let between = self.written(&(opening.end..closing.start.max(opening.end)));
             Question {
@@ -91,7 +96,7 @@ impl Parser<'_> {
                     quoted(between)
                 ),
                 label: "Nest the bars".into(),
-                edits: vec![(opening, " abs(".into()), (closing, ")".into())],
+                edits: vec![(opening, if is_single { " abs(" } else { " norm(" }.into()), (closing, ")".into())],
             }
             .join(self.questions);
         }

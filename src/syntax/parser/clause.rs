@@ -32,8 +32,7 @@ pub fn indices_of(tokens: &[Token]) -> Vec<Symbol> {
 /// Those of the clause that `tokens` begin with.
 pub fn add_indices(tokens: &[Token], indices: &mut Vec<Symbol>) {
     let is_within = |token: &Token| {
-        !matches!(token.kind, Kind::Close(_))
-            && !matches!(token.word, Word::If | Word::Where | Word::For)
+        !matches!(token.kind, Kind::Close(_)) && !matches!(token.word, Word::If | Word::Where)
     };
     for (place, token) in outermost(tokens).take_while(|(_, token)| is_within(token)) {
         let is_bound = |name: &Symbol| binds(&tokens[place..]) && !indices.contains(name);
@@ -200,8 +199,11 @@ impl Parser<'_> {
     pub(super) fn series(&mut self) -> Result<Option<Form>> {
         let (first, rest) = (self.next, self.rest());
         let held = inside(rest, 1);
-        let has_clause = outermost(held).any(|(place, _)| clause_heading(&held[place..]).is_some());
-        let (clause, body) = if has_clause {
+        let within =
+            outermost(held).find_map(|(place, _)| Some(place + clause_heading(&held[place..])?));
+        let outer = self.indices.len();
+        let (clause, body) = if let Some(place) = within {
+            add_indices(&held[place..], &mut self.indices);
             self.next += 1;
             self.bracket(|parser| {
                 let body = parser.sum()?;
@@ -210,6 +212,7 @@ impl Parser<'_> {
                 Ok((parser.clause()?, body))
             })?
         } else if let Some(opening) = series_heading(rest) {
+            add_indices(inside(rest, opening), &mut self.indices);
             self.next += opening;
             let clause = self.clause_below()?;
             let next = self.peek();
@@ -222,6 +225,7 @@ impl Parser<'_> {
         } else {
             return Ok(None);
         };
+        self.indices.truncate(outer);
         Ok(Some(Form::Series {
             is_product: rest[0].word == Word::Product,
             clause: Box::new(clause),

@@ -61,8 +61,7 @@ impl Parser<'_> {
             }
             Kind::Name(_) => !self.is_at_keyword(),
             Kind::Open(_) | Kind::Sign('√') => true,
-            Kind::Sign('|') => self.opens_bars(),
-            Kind::Sign('‖') => !self.setting.is_in_norm,
+            Kind::Sign('|' | '‖') => self.opens_bars(),
             _ => false,
         };
         (is_factor && !self.is_at_cell()).then(|| match token.touches() {
@@ -87,7 +86,8 @@ impl Parser<'_> {
             Word::In => next.begins_term(),
             Word::Not => next.is_membership(),
             Word::If if self.is_at_cases() => false,
-            Word::And | Word::Or | Word::If | Word::Where => is_before_operand,
+            Word::And | Word::If => is_before_operand || next.is_plus_or_minus(),
+            Word::Or | Word::Where => is_before_operand,
             Word::Free | Word::Unrestricted | Word::Integer => is_last,
             Word::Over => self.setting.is_objective && self.is_over(token),
             _ => false,

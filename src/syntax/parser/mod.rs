@@ -33,7 +33,7 @@ pub struct Parser<'a> {
     names: &'a mut Names,
     vocabulary: &'a Vocabulary,
     questions: &'a mut Vec<Question>,
-    /// The names that the clauses of this line bind.
+    /// The names that the clauses around bind.
     indices: Vec<Symbol>,
     depth: usize,
     setting: Setting,
@@ -42,8 +42,8 @@ pub struct Parser<'a> {
 /// What ends an expression, apart from the signs that cannot go on with it. A bracket begins anew.
 #[derive(Clone, Copy, Default)]
 struct Setting {
-    open_bars: usize,
-    is_in_norm: bool,
+    /// How many ‖ and how many | are open.
+    open_bars: [usize; 2],
     is_in_table: bool,
     /// Whether a space parts the cells of a table.
     has_spaced_cells: bool,
@@ -77,7 +77,6 @@ impl<'a> Parser<'a> {
     pub fn row_of(&mut self, number: usize, line: &layout::Line) -> Result<Statement> {
         self.next = line.start;
         let value = self.before(line.end, |parser| {
-            parser.indices = clause::indices_of(parser.rest());
             let value = parser.sum()?;
             parser.finish_expression().map(|()| value)
         })?;

@@ -33,7 +33,9 @@ impl Parser<'_> {
         let is_before_bracket = next.is_open() && next.touches();
         match role.builtin {
             _ if role.is_own_function && (next.is_open() || next.is('\'')) => self.own_call(name),
-            Some(function) if next.is_open() => {
+            Some(function)
+                if next.is_open() && (role.is_reserved || !self.is_at_indices(function)) =>
+            {
                 let arguments = self.bracket(|parser| parser.listed(Self::sum))?;
                 Ok(Form::Call(Callee::Builtin(function), arguments))
             }
@@ -42,6 +44,14 @@ impl Parser<'_> {
             _ if self.indices.is_empty() => Ok(Form::Name(name)),
             _ => Ok(self.subscripted(name, token).unwrap_or(Form::Name(name))),
         }
+    }
+
+    /// Whether the bracket after a word such as `norm` holds indices, which makes the word a name.
+    fn is_at_indices(&self, word: &str) -> bool {
+        let held = inside(self.tokens, self.next);
+        let is_square = self.peek().kind == Kind::Open('[') && self.vocabulary.has_indices;
+        self.peek().touches()
+            && (is_square || (["norm", "dot", "diag"].contains(&word) && self.holds_indices(held)))
     }
 
     /// `Σ`, `Σ_i` or `sum_i`, unless the text bounds it as a variable.

@@ -67,7 +67,7 @@ impl Parser<'_> {
                 Section::Constraints { is_shared: true }
             }
             Word::Bounds if !next.is_equals() => Section::Bounds,
-            Word::And if is_before_line && !is_alone => *section,
+            Word::And if is_before_line && !is_alone && !next.is_claim() => *section,
             _ => return,
         };
         self.next += 1;
@@ -164,7 +164,7 @@ impl Parser<'_> {
         if !self.vocabulary.has_indices {
             return Ok((self.tokens.len(), None));
         }
-        self.indices = indices_of(line);
+
         let opening = |(place, _)| {
             let heading =
                 clause_heading(&line[place..]).or_else(|| self.bookish_heading(line, place));
@@ -242,8 +242,13 @@ impl Parser<'_> {
                 name == index || subscript.is_some_and(|parts| parts.1 == spelling)
             })
         };
-        let mut indices = players.loops.iter().map(|each| each.0);
-        if !indices.any(|index| !self.indices.contains(&index) && is_used(index)) {
+        let (bound, mut indices) = (
+            indices_of(self.rest()),
+            players.loops.iter().map(|each| each.0),
+        );
+        if !indices.any(|index| {
+            !self.indices.contains(&index) && !bound.contains(&index) && is_used(index)
+        }) {
             return own;
         }
         self.indices.extend(players.loops.iter().map(|each| each.0));
@@ -273,7 +278,8 @@ impl Parser<'_> {
                 .take_while(|token| !token.is(',') || assignment(rest).is_none());
             own.any(|token| token.kind == TokenKind::Perp)
         };
-        let is_announced = self.ahead(1).is_name() && self.ahead(1).word != Word::Free;
+        let is_announced =
+            self.ahead(1).is_name() && (!self.ahead(1).is_claim() || self.ahead(2).is_equals());
         match word {
             Word::Start if !is_pair() => return self.start(),
             Word::Let | Word::Param if is_announced && !is_pair() => {
@@ -485,7 +491,9 @@ impl Parser<'_> {
             let target = self.primary()?;
             self.equals()?;
             settings.push([target, self.sum()?]);
-            if !(self.eat(',') || self.eat(';')) {
+            let first = self.next;
+            while self.eat(',') || self.eat(';') {}
+            if self.next == first {
                 self.finish_expression()?;
             }
         }

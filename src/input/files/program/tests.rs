@@ -170,7 +170,7 @@ fn names_stay_apart_and_mean_only_themselves() {
     assert_eq!(names, cases.map(|case| case.1));
     let bounds: String = names.iter().map(|name| format!("{name} free\n")).collect();
     let text = format!("minimize {}\nbounds\n{bounds}", names.join(" + "));
-    assert_eq!(formula::read(&text).unwrap().problem.n(), cases.len());
+    assert_eq!(formula::read(&text).unwrap().n(), cases.len());
 }
 
 #[test]
