@@ -49,6 +49,7 @@ pub fn translated(characters: &[Placed]) -> Vec<Placed> {
         plain: Vec::new(),
         matrices: 0,
         depth: 0,
+        has_failed: false,
     };
     translator.all(characters);
     translator.plain
@@ -76,6 +77,8 @@ struct Translator {
     /// How many matrices are open. In one, `&` parts the entries and `\\` the rows.
     matrices: usize,
     depth: usize,
+    /// The parser will stop there, so later commands need not be read.
+    has_failed: bool,
 }
 
 /// What is still to be read.
@@ -152,9 +155,11 @@ impl Translator {
         let (word, rest) = (spelt(&whole[1..length]), &whole[length..]);
         let span = whole[0].1.start..whole[length - 1].1.end;
         self.depth += 1;
-        let known = (self.depth <= DEEPEST).then(|| self.known(&word, rest, &span));
+        let known =
+            (self.depth <= DEEPEST && !self.has_failed).then(|| self.known(&word, rest, &span));
         self.depth -= 1;
         known.flatten().unwrap_or_else(|| {
+            self.has_failed = true;
             self.write("\\", &span);
             rest
         })

@@ -13,6 +13,8 @@ use super::tree::Span;
 /// Ends a name without making a space. No text holds it, since it has no width.
 pub const SEPARATOR: char = '\u{2063}';
 
+/// Of a longer name, only this many letters are compared.
+const LONGEST_BASE: usize = 100;
 const RAISED: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᐟᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻᴺᵅᵝᵞᵟᶿ";
 const RAISED_AS: &str = "0123456789+-()/abcdefghijklmnoprstuvwxyzNαβγδθ";
 
@@ -96,6 +98,7 @@ fn lowered(characters: &[Placed], text: &str) -> Vec<Placed> {
         let length = base
             .iter()
             .rev()
+            .take(LONGEST_BASE)
             .take_while(|c| c.0.is_alphabetic())
             .count();
         let base: String = base[base.len() - length..].iter().map(|c| c.0).collect();

@@ -6,6 +6,7 @@ mod constraints;
 mod declarations;
 mod definition;
 mod dialects;
+mod doubts;
 mod entries;
 mod expand;
 mod formulas;
@@ -26,6 +27,7 @@ mod start;
 mod system;
 #[cfg(test)]
 pub mod tests;
+mod twins;
 mod undeclared;
 mod uses;
 mod value;

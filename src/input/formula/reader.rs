@@ -11,7 +11,7 @@ use super::rows::Rows;
 use super::scope::Scope;
 use super::system::{Goal, System};
 use super::uses::Uses;
-use super::{bounds, conditions, declarations, model, slips, start};
+use super::{bounds, conditions, declarations, doubts, model, slips, start};
 use crate::error::{Error, Result};
 use crate::problem::expression::{NodeId, Tape};
 use crate::problem::{Assumption, Assumptions, Origin, Problem, limits};
@@ -160,7 +160,7 @@ fn system<'t>(
         Form::Game(game) => game.system(scope, constraints),
         Form::Model(objective, goal) => {
             slips::refuse(scope, uses)?;
-            let questions = slips::questions(scope, uses);
+            let questions = doubts::questions(scope, uses);
             let goal = goal.expect("the objective has been read");
             let mut system = model::system(scope, objective, goal, constraints)?;
             system

@@ -38,6 +38,16 @@ pub struct Use {
     pub is_set: bool,
 }
 
+impl Use {
+    /// The edits that put `name` in each of its places.
+    pub fn renamed(&self, name: &str) -> Vec<(Span, String)> {
+        self.places
+            .iter()
+            .map(|place| (place.clone(), name.into()))
+            .collect()
+    }
+}
+
 pub struct Uses(Vec<Use>);
 
 impl std::ops::Index<Symbol> for Uses {

@@ -130,6 +130,8 @@ impl Parser<'_> {
     }
 }
 
+/// No exponent or divisor is meant to have more factors.
+const MOST_GLUED: usize = 20;
 const ROOTS: &str = "Read the fraction as the exponent";
 const EXPONENTS: &str = "Put it all in the exponent";
 const DIVISORS: &str = "Divide by the whole product";
@@ -138,7 +140,11 @@ const RADICANDS: &str = "Put it all under the root";
 /// Where the first of `factors` ends, with those that touch it.
 fn glued_end(factors: &[Factor]) -> usize {
     let is_glued = |factor: &&Factor| matches!(factor.0, Joint::Touching | Joint::Bracket);
-    let last = factors[1..].iter().take_while(is_glued).last();
+    let last = factors[1..]
+        .iter()
+        .take(MOST_GLUED)
+        .take_while(is_glued)
+        .last();
     last.unwrap_or(&factors[0]).1.span.end
 }
 

@@ -5,6 +5,7 @@ mod bars;
 mod claim;
 mod clause;
 mod expression;
+mod line;
 mod name;
 mod objective;
 mod statement;

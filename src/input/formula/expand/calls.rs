@@ -130,7 +130,7 @@ impl<'t> Scope<'t> {
                 let message = "diff takes its slope in a variable. For a function of your own at any value, write P'(…).";
                 return Err(Error::at(span.clone(), message));
             }
-            slopes.push(self.derivative(formula, variable, span)?);
+            slopes.push(self.derivative(formula, variable, 1, span)?);
         }
         Ok(match variables {
             Value::Scalar(_) => Value::Scalar(slopes[0]),
@@ -139,17 +139,28 @@ impl<'t> Scope<'t> {
     }
 
     /// Each derivative of a derivative can be twice as long, so their growth is limited.
-    fn derivative(&mut self, formula: NodeId, variable: NodeId, span: &Span) -> Result<NodeId> {
-        let size = self.graph.size();
-        let (slope, work) = self.graph.derivative(formula, variable);
-        if self.graph.size() - size > DIFFERENTIATED_NODES {
-            let message = format!(
-                "This derivative has more than the limit of {} operations.",
-                grouped(DIFFERENTIATED_NODES)
-            );
-            return Err(Error::at(span.clone(), message).of_kind(ErrorKind::TooLarge));
+    fn derivative(
+        &mut self,
+        mut formula: NodeId,
+        variable: NodeId,
+        order: usize,
+        span: &Span,
+    ) -> Result<NodeId> {
+        let (size, mut revisited) = (self.graph.size(), 0);
+        for taken in 0..order {
+            let work;
+            (formula, work) = self.graph.derivative(formula, variable);
+            revisited += if taken > 0 { 1 + work } else { 0 };
+            if (self.graph.size() - size).max(revisited) > DIFFERENTIATED_NODES {
+                let message = format!(
+                    "This derivative takes more than the limit of {} operations.",
+                    grouped(DIFFERENTIATED_NODES)
+                );
+                return Err(Error::at(span.clone(), message).of_kind(ErrorKind::TooLarge));
+            }
+            self.spend(1 + work, span)?;
         }
-        self.spend(1 + work, span).map(|()| slope)
+        Ok(formula)
     }
 
     pub(super) fn own_call(
@@ -173,12 +184,10 @@ impl<'t> Scope<'t> {
         };
         // The slope is taken in a variable of its own, since the argument may be any formula.
         let own = self.graph.variable(usize::MAX - self.calls.len());
-        let mut slope = self
+        let formula = self
             .body_at(name, vec![Binding::Value(Value::Scalar(own))], span)?
             .scalar(span)?;
-        for _ in 0..primes {
-            slope = self.derivative(slope, own, span)?;
-        }
+        let slope = self.derivative(formula, own, primes, span)?;
         let slope = self.graph.substituted(slope, own, at);
         self.checked(slope, span).map(Value::Scalar)
     }

@@ -1,81 +1,14 @@
-//! A tree as TeX, for showing how a text was read. It keeps its indexed form, and what is long is cut.
+//! An expression as TeX. It keeps its indexed form, and what is long is cut.
 
-use super::names::{Names, Symbol, split_subscript};
-use super::print::{Binding, digits};
-use super::tree::{
-    Callee, Claim, Clause, Comparator, Expr, Form, Joint, Kind, Relation, Statement, Text,
-};
+use crate::syntax::names::{Names, Symbol, split_subscript};
+use crate::syntax::print::{Binding, digits};
+use crate::syntax::tree::{Callee, Claim, Clause, Comparator, Expr, Form, Joint, Relation};
 use crate::words::split_index;
 
 /// Of a longer sum, product or list, the rest is left out.
 const MOST_PARTS: usize = 40;
-const MOST_LINES: usize = 30;
 const MOST_ROWS: usize = 6;
 const MOST_COLUMNS: usize = 10;
-
-/// What a line does in its text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
-#[cfg_attr(
-    feature = "web",
-    serde(rename_all = "camelCase"),
-    tsify(rename = "TexRole")
-)]
-pub enum Role {
-    Definition,
-    Minimize,
-    Maximize,
-    Constraint,
-    Shared,
-    Bound,
-    Condition,
-}
-
-#[derive(Clone, Debug)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
-#[cfg_attr(feature = "web", tsify(rename = "TexLine"))]
-pub struct Line {
-    pub role: Role,
-    pub tex: String,
-}
-
-impl Text {
-    pub fn is_structured(&self) -> bool {
-        self.has_indices
-            || self
-                .statements
-                .iter()
-                .any(|statement| matches!(statement.kind, Kind::Function(_)))
-    }
-
-    /// The first conditions and then the first definitions, and how many lines that leaves out. Plain
-    /// bounds and the start are no lines.
-    pub fn tex_lines(&self) -> (Vec<Line>, usize) {
-        let is_definition = |statement: &&Statement| {
-            matches!(
-                statement.kind,
-                Kind::Definition(_) | Kind::Set { .. } | Kind::Function(_)
-            )
-        };
-        let is_shown = |statement: &&Statement| match statement.kind {
-            Kind::Bound(_) => statement.clause.is_some(),
-            _ => !matches!(statement.kind, Kind::Start(_) | Kind::StartList(_)),
-        };
-        let (definitions, conditions): (Vec<_>, Vec<_>) = self
-            .statements
-            .iter()
-            .filter(is_shown)
-            .partition(is_definition);
-        let first = [&conditions, &definitions]
-            .into_iter()
-            .flat_map(|all| all.iter().take(MOST_LINES));
-        let lines: Vec<Line> = first
-            .filter_map(|statement| Typesetter(&self.names).line(statement))
-            .collect();
-        let left_out = conditions.len() + definitions.len() - lines.len();
-        (lines, left_out)
-    }
-}
 
 /// A name, or that of an entry such as `x[a,3]`.
 fn name(name: &str) -> String {
@@ -136,98 +69,17 @@ fn cut(parts: impl ExactSizeIterator<Item = String>, most: usize, dots: &str) ->
     parts.take(most).chain(more).collect()
 }
 
-struct Typesetter<'a>(&'a Names);
+pub(super) struct Typesetter<'a>(pub &'a Names);
 
 impl Typesetter<'_> {
-    fn name(&self, symbol: Symbol) -> String {
+    pub fn name(&self, symbol: Symbol) -> String {
         match self.0.spelling(symbol) {
             "pi" => "π".into(),
             spelling => name(spelling),
         }
     }
 
-    fn line(&self, statement: &Statement) -> Option<Line> {
-        let equation = |left: String, right: &Expr| format!("{left} = {}", self.expr(right));
-        let (role, mut tex) = match &statement.kind {
-            Kind::Definition(definition) => (
-                Role::Definition,
-                equation(self.expr(&definition.target), &definition.value),
-            ),
-            Kind::Set { name, members } => (Role::Definition, equation(self.name(*name), members)),
-            Kind::Function(function) => {
-                let parameters: Vec<String> = function
-                    .parameters
-                    .iter()
-                    .map(|&name| self.name(name))
-                    .collect();
-                let head = format!("{}({})", self.name(function.name), parameters.join(", "));
-                (Role::Definition, equation(head, &function.body))
-            }
-            Kind::Row {
-                is_g, index, value, ..
-            } => {
-                let index = index
-                    .as_ref()
-                    .map(|index| format!("_{{{}}}", self.expr(index)));
-                let head = format!(
-                    "{}{}",
-                    if *is_g { 'G' } else { 'F' },
-                    index.unwrap_or_default()
-                );
-                (Role::Condition, equation(head, value))
-            }
-            Kind::Pair { sides, .. } => (
-                Role::Condition,
-                format!(
-                    "{} \\;\\perp\\; {}",
-                    self.claim(&sides[0]),
-                    self.claim(&sides[1])
-                ),
-            ),
-            Kind::Objective(objective) => {
-                let mut tex = match objective.name {
-                    Some(name) => equation(self.name(name), &objective.value),
-                    None => self.expr(&objective.value),
-                };
-                if !objective.over.is_empty() {
-                    tex += &format!("\\quad\\text{{over }}{}", self.listed(&objective.over));
-                }
-                (
-                    if objective.maximize {
-                        Role::Maximize
-                    } else {
-                        Role::Minimize
-                    },
-                    tex,
-                )
-            }
-            Kind::Constraint {
-                label,
-                claim,
-                is_shared,
-            } => {
-                let label = label
-                    .as_ref()
-                    .map(|label| format!("{}\\text{{: }}", self.expr(label)));
-                (
-                    if *is_shared {
-                        Role::Shared
-                    } else {
-                        Role::Constraint
-                    },
-                    label.unwrap_or_default() + &self.claim(claim),
-                )
-            }
-            Kind::Bound(claim) => (Role::Bound, self.claim(claim)),
-            Kind::Start(_) | Kind::StartList(_) => return None,
-        };
-        if let Some(clause) = &statement.clause {
-            tex += &format!("\\quad\\text{{for }}{}", self.clause(clause));
-        }
-        Some(Line { role, tex })
-    }
-
-    fn claim(&self, claim: &Claim) -> String {
+    pub fn claim(&self, claim: &Claim) -> String {
         let chain = self.chain(
             &claim.terms,
             claim.relations.iter().copied().map(Comparator::Weak),
@@ -255,7 +107,7 @@ impl Typesetter<'_> {
                 .collect::<String>()
     }
 
-    fn clause(&self, clause: &Clause) -> String {
+    pub fn clause(&self, clause: &Clause) -> String {
         let each = |(index, set): &(Symbol, Expr)| match set.form {
             Form::Range(_) => format!("{} = {}", self.name(*index), self.expr(set)),
             _ => format!("{} \\in {}", self.name(*index), self.expr(set)),
@@ -290,7 +142,7 @@ impl Typesetter<'_> {
         .join(mark)
     }
 
-    fn listed(&self, parts: &[Expr]) -> String {
+    pub fn listed(&self, parts: &[Expr]) -> String {
         self.joined(parts, ", ", Binding::Any)
     }
 
@@ -303,7 +155,7 @@ impl Typesetter<'_> {
         }
     }
 
-    fn expr(&self, expr: &Expr) -> String {
+    pub fn expr(&self, expr: &Expr) -> String {
         match &expr.form {
             Form::Number(value) => match value.as_fraction() {
                 Some((thirds, 3)) => format!("\\frac{{{thirds}}}{{3}}"),
