@@ -1,6 +1,8 @@
 //! Where the reading of a text decides its answer, the result offers the other one.
 
-use crate::common::{auto, has_digits, test};
+use ncp_explorer::{ErrorKind, Method, Options, Problem, solve};
+
+use crate::common::{auto, has_digits, test, text};
 
 /// The text of the one other reading, whose note must be in the reason.
 #[track_caller]
@@ -54,4 +56,190 @@ fn nothing_is_offered_where_the_reading_decides_nothing() {
     cases
         .into_iter()
         .for_each(|source| assert_eq!(auto(source).readings, [], "{source}"));
+}
+
+/// The objective at the optimum, where no question is left.
+#[track_caller]
+fn optimum(source: &str) -> f64 {
+    let run = auto(source);
+    assert!(run.verdict.is_success(), "{source}: {}", run.reason);
+    assert_eq!(run.readings, [], "{source}");
+    run.objective.unwrap()
+}
+
+#[track_caller]
+fn assert_optimum(source: &str, expected: f64) {
+    let found = optimum(source);
+    assert!(
+        (found - expected).abs() <= 1e-9 * (1.0 + expected.abs()),
+        "{source}: {found}"
+    );
+}
+
+#[test]
+fn a_text_with_one_meaning_is_read_so_without_a_question() {
+    let under = |constraints: &str| format!("maximize x + 2y\nsubject to\n{constraints}");
+    let constraints = [
+        "x >= y, 3 >= x",
+        "x <= 3 \\quad y \\le 3",
+        "x <= 3 & y <= 3",
+        "x <= 3    (2.1)\ny <= 3    (2.2)",
+        "x <= 3 (4a)\ny <= 3 (4b)",
+        "(i) x <= 3\n(ii) y <= 3",
+        "x <= 3 ... (A.1)\ny <= 3, (7)",
+        "x + y <= 6\n-x + y\n<= 0",
+        "x + y <= 6\n-x +\ny <= 0",
+        "1 <= x, y <= 3",
+        "\\begin{cases} x \\le \\sqrt{9} \\\\ y \\le \\sqrt[3]{27} \\end{cases}",
+    ];
+    constraints
+        .into_iter()
+        .for_each(|lines| assert_optimum(&under(lines), 9.0));
+    let cases = [
+        (
+            "a = 8; b = 3\nmaximize x + y\nsubject to x <= a, y <= b",
+            11.0,
+        ),
+        ("minimize |3|x| - 1| + (x - 3)^2", 5.75),
+        ("minimize e²ˣ - 2exp(2)*x", -(2f64.exp())),
+        ("\\beta = 3\nminimize (x - beta)^2 + β", 3.0),
+        ("minimize x^2/4 + y^2/9 + 1/2z^2 - x - y - z", -3.75),
+        ("maximize Q - q^2\nsubject to Q <= 2q", 1.0),
+        ("maximize q\nsubject to q = q1 + q2, q1 <= 1, q2 <= 2", 3.0),
+        (
+            "maximize 3 desks + 2 chairs\nsubject to 1 desks <= 2, 2 chairs <= 4",
+            10.0,
+        ),
+        (
+            "over = 2; all = 1; norm = 3\nmaximize 2 over x - all\nsubject to x <= norm",
+            11.0,
+        ),
+        (
+            "diff[i] = (dot[i] - i)^2 for i in 1..2\nminimize sum(diff[i] for i in 1..2) + 1",
+            1.0,
+        ),
+    ];
+    cases
+        .into_iter()
+        .for_each(|(source, expected)| assert_optimum(source, expected));
+}
+
+#[test]
+fn a_text_with_two_meanings_offers_the_other() {
+    let cases = [
+        ("maximize x\nsubject to x <= 5 (3.2)", 16.0, 5.0),
+        ("maximize x\nsubject to x <= 0.25 (12)", 0.25, 3.0),
+        ("maximize x + y\nsubject to x <= 4 y <= 6", 7.5, 10.0),
+        (
+            "maximize x + y\nsubject to\n0 <= x\n- y\n<= 4\nx <= 9, y <= 1",
+            6.0,
+            10.0,
+        ),
+        ("maximize x^1/2 * y^1/2\nsubject to x + y <= 12", 9.0, 6.0),
+        (
+            "maximize x^2/3 * y^1/3\nsubject to x <= 8, y <= 27",
+            192.0,
+            12.0,
+        ),
+        (
+            "maximize e^-2x\nsubject to 1 <= x <= 3",
+            3.0 * (-2f64).exp(),
+            (-2f64).exp(),
+        ),
+        ("maximize 8x/2y\nsubject to x <= 1, 1 <= y <= 2", 8.0, 4.0),
+        ("maximize √4x\nsubject to x <= 9", 18.0, 6.0),
+        ("minimize (x - 3)^2\nsubject to X <= 1", 0.0, 4.0),
+        ("minimize (profit - 3)^2\nsubject to porfit <= 1", 0.0, 4.0),
+        ("minimize (x - 3)^2\nsubject to x <= 1 kg", 0.0, 4.0),
+        ("minimize (x - 3)^2\nsubject to x <= 1m²", 0.0, 4.0),
+        ("a = [1, 3]\nminimize (x - a)'*(x - a)", 2.0, 0.0),
+        ("minimize x^3 + y^3\nsubject to x^2 + y^2 <= 4", 0.0, -8.0),
+        ("maximize x^2\nsubject to x^2 + x <= 2", 1.0, 4.0),
+    ];
+    for (source, as_read, other) in cases {
+        let run = auto(source);
+        assert!(
+            (run.objective.unwrap() - as_read).abs() < 1e-8,
+            "{source}: {:?}",
+            run.objective
+        );
+        let reading = run.readings.first().unwrap_or_else(|| panic!("{source}"));
+        assert!(run.reason.contains(&reading.note));
+        assert_ne!(reading.text, source);
+        let found = auto(&reading.text).objective.unwrap();
+        assert!((found - other).abs() < 1e-8, "{}: {found}", reading.text);
+    }
+}
+
+#[test]
+fn a_start_by_position_is_asked_about_where_the_order_is_not_the_alphabets() {
+    let mut options = Options::default();
+    (options.method, options.max_iterations) = (Method::Descent, Some(0));
+    let start_of = |source: &str| solve(&text(source), &options).unwrap().x;
+    let source = "minimize (y - 1)^2 + (x - 2)^2\nstart 5, 7";
+    assert_eq!(start_of(source), [5.0, 7.0]);
+    assert_eq!(start_of(&other_reading(source)), [7.0, 5.0]);
+    assert_optimum("minimize (y - 1)^2 + (x - 2)^2\nstart 5, 5", 0.0);
+}
+
+#[test]
+fn a_name_keeps_its_spelling_and_is_no_multiplier() {
+    let problem = text("minimize (lambda - 1)^2 + (\\lambda - mu)^2\nsubject to λ + μ <= 1");
+    assert_eq!([0, 1, 2].map(|i| problem.name(i)), ["lambda", "mu", "λ"]);
+    let both = text("lambda >= 0 ⊥ lambda - 1\nλ >= 0 ⊥ λ - 2");
+    assert_eq!(both.evaluate(&[0.0, 0.0]), [-1.0, -2.0]);
+    let by_either = text("param α = 1\nx ⊥ x - α").with_parameters(&[("alpha", 4.0)]);
+    assert_eq!(by_either.unwrap().evaluate(&[0.0]), [-4.0]);
+}
+
+#[test]
+fn data_that_nothing_uses_is_mentioned() {
+    let run = auto("cost = 3\nc = [1, 2]\nn = 2\nminimize sum((x[i] - 1)^2 for i in 1..n)");
+    assert!(
+        run.reason.contains("Nothing in the text uses cost and c."),
+        "{}",
+        run.reason
+    );
+    assert!(
+        !auto("c1 = 1; c2 = 2\nx >= 0 ⊥ x - sum(c)")
+            .reason
+            .contains("Nothing")
+    );
+}
+
+#[test]
+fn a_refusal_names_its_cause() {
+    let cases = [
+        (
+            "c = [1, 2\nminimize c'*x",
+            "Line 1, column 5: This [ is never closed",
+        ),
+        (
+            "minimize sum(x[i for i in 1..2)",
+            "column 15: This [ is never closed",
+        ),
+        ("minimize hypot(x, y)", "hypot is not a known function"),
+        ("x >= 0 ⊥ 2x = 3", "“x >= 0 ⊥ 2 * x - 3”"),
+        ("minimize x\nsubject to x >= 0 ⊥ y >= 1", "x*(y - 1) = 0"),
+        ("var x >= 0;\nminimize cost: x;", "AMPL"),
+        ("maximize x\nsubject to x <= 1 or x <= 2", "“or”"),
+        (
+            "A = [1 2; 3 4]\nmaximize x1\nsubject to Ax <= 1",
+            "Did you mean A*x?",
+        ),
+        ("minimize c^T x", "this is one number"),
+    ];
+    for (source, cause) in cases {
+        let message = Problem::from_text(source).expect_err(source).to_string();
+        assert!(message.contains(cause), "{source}: {message}");
+    }
+    let primes = format!("P(t) = t^t*tan(t)\nx >= 0 ⊥ P{}(x)", "'".repeat(40));
+    assert_eq!(
+        Problem::from_text(&primes).unwrap_err().kind(),
+        ErrorKind::TooLarge
+    );
+    assert_eq!(
+        text(&primes.replace("t^t*tan(t)", "exp(t)")).evaluate(&[0.0]),
+        [1.0]
+    );
 }
