@@ -48,6 +48,7 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
     "minimize (x - 3)^2 + (y - 2)^2\nsubject to\nbudget: x + 2y <= 4",
   );
   assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
+  await page.getByText("The KKT system", { exact: true }).click();
   assert.match(
     await page.locator("#reading").innerText(),
     /nonnegative: x and y[^]*λ_budget ≥ 0\s+⊥\s+F₃ = 4 − x − 2y/,
@@ -255,6 +256,54 @@ pageTest(
       assert.ok(await page.locator(".readings").isHidden());
     }
   },
+);
+
+pageTest(
+  "a question stands beside the verdict, and what was read shows the slip",
+  async (page) => {
+    const model = page.locator("#reading .model");
+    assert.equal(await model.locator("mfrac").count(), 1);
+    assert.match(
+      await model.innerText(),
+      /maximize[^]*subject to[^]*variables\s+0 ≤ x ≤ 20/,
+    );
+    const [question, plot] = await Promise.all(
+      [".readings li", ".run-card canvas"].map((selector) =>
+        page.locator(selector).first().boundingBox(),
+      ),
+    );
+    assert.ok(question.y < plot.y);
+    await press(page, "Read the fraction as the exponent");
+    assert.equal(
+      await textOf(page),
+      "maximize x^(1/2)\n0 <= x <= 20\nsubject to x <= 16",
+    );
+    assert.equal(await model.locator("msup mfrac").count(), 1);
+    assert.match(
+      await page.locator(".reason").textContent(),
+      /objective = 4\./,
+    );
+  },
+  {
+    scenario: {
+      ...typed("maximize x^1/2\n0 <= x <= 20\nsubject to x <= 16"),
+      page: "editor",
+    },
+  },
+);
+
+pageTest(
+  "an LP file typed among the formulas can be read as one",
+  async (page) => {
+    await type(
+      page,
+      "\\ LP file\nMaximize\n gain: 3 a + 2 b\nSubject To\n room: a + b < 4\nEnd",
+    );
+    await press(page, "Read it as a program");
+    await press(page, "Use this problem");
+    assert.match(await endOf(page), /^a = 4, b = 0/);
+  },
+  { scenario: BLANK },
 );
 
 pageTest(

@@ -56,19 +56,29 @@ function modelOf({ typeset, furtherLines, variables }) {
       element("span", { class: "muted" }, lead),
       element("div", {}, ...content),
     );
-  const bounds = variables.flatMap((group) => [
-    element("span", { class: "group" }, group),
+  /** Short ones share a line. @param {(Node | string)[]} content */
+  const group = (...content) => [
+    element("span", { class: "group" }, ...content),
     " ",
-  ]);
-  return [
-    element(
-      "ul",
-      { class: "model" },
-      ...typeset.map(({ tex }, place) =>
-        line(leadOf(typeset, place), typesetLine(tex)),
-      ),
-      line("variables", bounds),
+  ];
+  const isDefinition = (/** @type {TexLine} */ { role }) =>
+    role === "definition";
+  const conditions = typeset.filter((line) => !isDefinition(line));
+  const definitions = typeset
+    .filter(isDefinition)
+    .flatMap(({ tex }) => group(...typesetLine(tex)));
+  const lines = [
+    ...conditions.map(({ tex }, place) =>
+      line(leadOf(conditions, place), typesetLine(tex)),
     ),
+    line(
+      "variables",
+      variables.flatMap((bounds) => group(bounds)),
+    ),
+    ...(definitions.length > 0 ? [line(LEADS.definition, definitions)] : []),
+  ];
+  return [
+    element("ul", { class: "model" }, ...lines),
     ...further(furtherLines, "line"),
   ];
 }

@@ -233,8 +233,8 @@ class RunView {
   }
 
   /** @param {RunCard["readings"][number]} reading */
-  #offer({ label, text }) {
-    const offer = element("button", { type: "button" }, label);
+  #offer({ note, label, text }) {
+    const offer = element("button", { type: "button", class: "plain" }, label);
     offer.addEventListener("click", () =>
       editText(this.#store, text, {
         start: null,
@@ -243,7 +243,7 @@ class RunView {
         window: null,
       }),
     );
-    return offer;
+    return element("li", {}, `${note} `, offer);
   }
 
   remove() {

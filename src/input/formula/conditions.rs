@@ -137,9 +137,6 @@ fn add_set(scope: &mut Scope, system: &mut System, set: &Constraints) {
     }
     system.source = Source::VariationalInequality;
     system.rows.extend(multipliers);
-    system
-        .notes
-        .push("A variational inequality. Each constraint of its set has a multiplier.".into());
     system.note_default_bounds(scope, count);
 }
 

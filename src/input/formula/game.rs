@@ -207,11 +207,7 @@ impl Game {
         let rows = natural_order(scope, 0..count)
             .into_iter()
             .map(|variable| (variable, stationarity[variable]));
-        let mut notes = vec![
-            "A game. It is solved through the KKT conditions of all its players together."
-                .to_string(),
-        ];
-        notes.extend((!self.shared.is_empty()).then(|| "A shared constraint has one multiplier for all, which picks the variational equilibrium.".into()));
+        let notes = Vec::from_iter((!self.shared.is_empty()).then(|| "A shared constraint has one multiplier for all, which picks the variational equilibrium.".into()));
         let mut system = System {
             rows: rows.chain(multipliers).collect(),
             notes,

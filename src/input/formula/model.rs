@@ -68,10 +68,7 @@ pub fn system<'t>(
         .map(|&variable| (variable, gradient[variable]));
     let mut system = System {
         rows: stationarity.chain(multipliers).collect(),
-        notes: vec![
-            "It is solved through its KKT conditions, which ensure an optimum only if it is convex."
-                .into(),
-        ],
+        notes: Vec::new(),
         assumptions,
         source: Source::Model(goal, constraints.all),
         is_by_first_use: true,

@@ -131,7 +131,7 @@ fn the_hs_models_give_the_catalogues_f() {
         ["4x₁ + 2x₂ + 2x₃ + λ − 8", "3 − x₁ − x₂ − 2x₃"]
     );
     assert_eq!(problem(MODELS[3].1).names[4..], ["λ_first", "λ2", "λ3"]);
-    assert!(problem(MODELS[1].1).origin.unwrap().notes[1].contains("nonnegative: x₁, x₂ and x₃"));
+    assert!(problem(MODELS[1].1).origin.unwrap().notes[0].contains("nonnegative: x₁, x₂ and x₃"));
 }
 
 #[test]
@@ -449,4 +449,13 @@ fn data_alone_are_told_the_line_that_makes_them_an_lcp() {
         assert!(error.ends_with(line), "{error}");
         assert_eq!(problem(&format!("{data}\n{line}")).n(), 2);
     }
+}
+
+#[test]
+fn a_new_parameter_value_uses_the_same_tree() {
+    let first = problem(PAIRS);
+    let second = first.with_parameters(&[("a", 4.0)]).unwrap();
+    let [one, other] = [&first, &second].map(|problem| &problem.origin.as_ref().unwrap().text);
+    assert!(Arc::ptr_eq(one, other));
+    assert_eq!(second.evaluate(&[0.0; 5])[0], -4.0);
 }

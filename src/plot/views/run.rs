@@ -43,13 +43,18 @@ impl RunCard {
         };
         let meaning = match run.verdict {
             _ if !is_known => Vec::new(),
-            Verdict::Unfinished | Verdict::Infeasible => vec![run.reason.clone()],
+            // The questions stand by themselves, beside the verdict.
+            Verdict::Unfinished | Verdict::Infeasible => {
+                let without = |reason: String, reading: &OtherReading| {
+                    reason.replace(&format!(" {}", reading.note), "")
+                };
+                vec![readings.iter().fold(run.reason.clone(), without)]
+            }
             _ => {
                 let optimum = report::about_optimum(problem, &run.assessment, &run.x);
                 optimum
                     .into_iter()
                     .chain(report::about_equilibrium(problem, &run.assessment, &run.x))
-                    .chain(readings.iter().map(|reading| reading.note.clone()))
                     .chain(problem.unused_data())
                     .collect()
             }

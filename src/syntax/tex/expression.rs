@@ -69,6 +69,20 @@ fn cut(parts: impl ExactSizeIterator<Item = String>, most: usize, dots: &str) ->
     parts.take(most).chain(more).collect()
 }
 
+/// A dot stands only where factors could be taken for one name, one number or a call.
+fn sign_between(left: &Expr, (joint, right): &(Joint, Expr), written: &str) -> &'static str {
+    let is_word = written.starts_with("\\mathit");
+    let is_number =
+        written.starts_with(|c: char| c.is_ascii_digit()) || written.starts_with("\\frac");
+    let is_like_call = left.stem().is_some() && Binding::of(right) < Binding::Power;
+    match joint {
+        Joint::ByEntry => " \\odot ",
+        _ if is_number || is_like_call || (is_word && left.literal().is_none()) => " \\cdot ",
+        _ if is_word || left.stem().is_some() => "\\,",
+        _ => " ",
+    }
+}
+
 pub(super) struct Typesetter<'a>(pub &'a Names);
 
 impl Typesetter<'_> {
@@ -242,52 +256,59 @@ impl Typesetter<'_> {
         }
     }
 
-    /// A divisor goes under all that stands before it, which shows where it ends.
+    /// A divisor goes under the factors since the last one, which shows where it ends.
     fn product(&self, factors: &[(Joint, Expr)]) -> String {
-        let mut tex = String::new();
-        for (place, (joint, factor)) in factors.iter().enumerate().take(MOST_PARTS) {
-            let next = factors.get(place + 1).map(|next| next.0);
-            let needed = match (place, next) {
-                (0, Some(Joint::Over)) => Binding::Any,
-                (0, _) => Binding::Sign,
-                (_, None) if matches!(factor.form, Form::Series { .. }) => Binding::Product,
-                _ => Binding::Power,
+        let shown = &factors[..factors.len().min(MOST_PARTS)];
+        let is_one_piece = |left: &(Joint, Expr), right: &(Joint, Expr)| {
+            left.0 != Joint::Over || right.0 == Joint::Over
+        };
+        let (mut tex, mut last) = (String::new(), None);
+        for piece in shown.chunk_by(is_one_piece) {
+            let count = piece
+                .iter()
+                .take_while(|factor| factor.0 != Joint::Over)
+                .count();
+            let (above, below) = piece.split_at(count);
+            let fraction = |above: String, (_, divisor): &(Joint, Expr)| {
+                format!("\\frac{{{above}}}{{{}}}", self.expr(divisor))
             };
-            if *joint == Joint::Over {
-                tex = format!("\\frac{{{tex}}}{{{}}}", self.expr(factor));
-                continue;
-            }
-            let is_fraction = matches!(&factor.form, Form::Product(inner) if inner[inner.len() - 1].0 == Joint::Over);
-            let written = if is_fraction {
-                self.expr(factor)
-            } else {
-                self.within(factor, needed)
+            let written = match above {
+                [(_, only)] if !below.is_empty() => self.expr(only),
+                _ => self.side_by_side(above, last.is_none()),
             };
-            let is_word =
-                written.starts_with("\\mathit") || tex.ends_with('}') && tex.contains("\\mathit");
-            let is_before_digit = written.starts_with(|c: char| c.is_ascii_digit()) || is_fraction;
-            let is_like_call = place > 0
-                && factors[place - 1].1.stem().is_some()
-                && Binding::of(factor) < Binding::Power;
-            tex += match joint {
-                _ if place == 0 => "",
-                Joint::ByEntry => " \\odot ",
-                _ if is_before_digit
-                    || is_like_call
-                    || (is_word && factors[place - 1].1.literal().is_none()) =>
-                {
-                    " \\cdot "
-                }
-                _ if is_word => "\\,",
-                _ => " ",
-            };
+            let written = below.iter().fold(written, fraction);
+            tex += last.map_or("", |last| sign_between(last, &piece[0], &written));
             tex += &written;
+            last = piece.last().map(|factor| &factor.1);
         }
         tex + if factors.len() > MOST_PARTS {
             " \\cdots"
         } else {
             ""
         }
+    }
+
+    /// Factors with no divisor among them. Only the first of a product may show a bare sign.
+    fn side_by_side(&self, factors: &[(Joint, Expr)], is_first: bool) -> String {
+        let mut tex = String::new();
+        for (place, factor) in factors.iter().enumerate() {
+            let needed = match &factor.1.form {
+                Form::Product(inner)
+                    if inner[inner.len() - 1].0 == Joint::Over && inner.len() == 2 =>
+                {
+                    Binding::Product
+                }
+                Form::Series { .. } if place + 1 == factors.len() => Binding::Product,
+                _ if place == 0 && is_first => Binding::Sign,
+                _ => Binding::Power,
+            };
+            let written = self.within(&factor.1, needed);
+            tex += factors[..place]
+                .last()
+                .map_or("", |left| sign_between(&left.1, factor, &written));
+            tex += &written;
+        }
+        tex
     }
 
     fn call(&self, callee: Callee, arguments: &[Expr]) -> String {

@@ -134,12 +134,13 @@ fn a_printed_tree_reads_back_as_itself() {
 #[test]
 fn tex_shows_where_an_exponent_and_a_divisor_end() {
     let cases = [
+        ("x^1/2 * y^1/2", r"\frac{x^{1}}{2} \cdot \frac{y^{1}}{2}"),
         ("x^1/2 - e^-2y", r"\frac{x^{1}}{2} - e^{-2} y"),
         ("(x + 1)/2y - (y - 1)", r"\frac{x + 1}{2} y - (y - 1)"),
         ("2*3^x + p(1 - p)", r"2 \cdot 3^{x} + p \cdot (1 - p)"),
         (
             "price*q1 + 1e-7 + ‖x‖_1",
-            r"\mathit{price} \cdot q_{1} + 10^{-7} + \lVert x\rVert _{1}",
+            r"\mathit{price}\,q_{1} + 10^{-7} + \lVert x\rVert _{1}",
         ),
         (
             "sum(x[i] + 1 for i in 1..n)^2",
