@@ -74,8 +74,39 @@ export async function linearPrograms() {
     `${models.length} Netlib LPs, from their text`,
     `${short(ours)} ms in all`,
     `HiGHS in wasm, ${short(peer)} ms: ${short(ours / peer)}× its time, at worst ${short(worst)}×`,
-    "within 2×",
-    models.length ? ours <= 2 * peer : null,
+    "faster",
+    models.length ? ours < peer : null,
+  );
+}
+
+export function newParameter() {
+  const [model] = collection("convex").sort(
+    (a, b) => b.text.length - a.text.length,
+  );
+  if (!model) return;
+  const text = `param scale = 1\n${model.text.replace(/^minimize (.*)/m, "minimize scale*($1)")}`;
+  const values = Array.from({ length: 10 }, (_, k) => k + 1);
+  const request = {
+    problem: { text },
+    method: /** @type {const} */ ("descent"),
+    maxIterations: 0,
+  };
+  const [swept, anew] = race([
+    () => sweep({ ...request, parameter: "scale", values }),
+    () =>
+      values.map((scale) =>
+        solve({
+          ...request,
+          problem: { text: text.replace("= 1", `= ${scale}`) },
+        }),
+      ),
+  ]).map((time) => time / values.length);
+  report(
+    `a new parameter value, in ${short(text.length / 1000)} KB of text`,
+    `${short(swept)} ms`,
+    `reading the text anew, ${short(anew)} ms`,
+    "no parsing, so less",
+    swept < anew,
   );
 }
 
