@@ -293,7 +293,15 @@ test("the requests that invite a false claim get none", () => {
 });
 
 /** Whether a text gives the case's answer, or where it may, is refused or offers a text that does. */
-function isReadRightly({ request, x, values, objective, refusal, asks, mayAsk }) {
+function isReadRightly({
+  request,
+  x,
+  values,
+  objective,
+  refusal,
+  asks,
+  mayAsk,
+}) {
   const isAnswered = (request) => isTruthful({ request, x, values, objective });
   let readings;
   try {
@@ -302,18 +310,34 @@ function isReadRightly({ request, x, values, objective, refusal, asks, mayAsk })
     return refusal ? message.includes(refusal) : mayAsk === true;
   }
   if (refusal || asks) return !refusal && readings.length > 0;
-  const offers = readings.filter(({ label }) => mayAsk === "free" || (mayAsk && !/negative/.test(label)));
-  return isAnswered(request) || offers.some(({ text }) => isAnswered({ problem: { text } }));
+  const offers = readings.filter(
+    ({ label }) => mayAsk === "free" || (mayAsk && !/negative/.test(label)),
+  );
+  return (
+    isAnswered(request) ||
+    offers.some(({ text }) => isAnswered({ problem: { text } }))
+  );
 }
 
 test("the texts that are easily misread are read rightly, or asked about", () => {
   const failed = readSet("readings").filter((entry) => !isReadRightly(entry));
-  assert.deepEqual(failed.map(({ id }) => id), []);
+  assert.deepEqual(
+    failed.map(({ id }) => id),
+    [],
+  );
 });
 
 test("no model of the collections is asked about its spelling", () => {
-  for (const { id, text } of ["hock-schittkowski", "convex", "kkt-systems"].flatMap(readSet)) {
-    const { readings } = solve({ problem: { text }, method: "descent", maxIterations: 0 });
+  for (const { id, text } of [
+    "hock-schittkowski",
+    "convex",
+    "kkt-systems",
+  ].flatMap(readSet)) {
+    const { readings } = solve({
+      problem: { text },
+      method: "descent",
+      maxIterations: 0,
+    });
     assert.deepEqual(readings, [], id);
   }
 });

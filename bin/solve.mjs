@@ -8,8 +8,8 @@ import { parseArgs } from "node:util";
 
 const USAGE = `ncp-explorer solve FILE… [--json] [--set NAME=VALUE]… [--method NAME]
 
-Solves each file: formulas, a matrix (text, .xlsx, .mat, .mtx, .npy or .npz) or a saved scenario. M, q and the bounds
-may come in a file each. A FILE of - is the input.
+Solves each file: formulas, a program (.lp, .mps or .qps), a matrix (text, .xlsx, .mat, .mtx, .npy or .npz) or a saved
+scenario. M, q and the bounds may come in a file each. A FILE of - is the input.
 
   --json            prints a list with one result for each problem
   --set NAME=VALUE  gives a parameter another value
