@@ -22,7 +22,8 @@ pub struct Assessment {
     pub kind: Kind,
     /// Present where a true solution is proved to lie nearby.
     pub proof: Option<Proof>,
-    /// For an optimisation model: whether the point is its optimum.
+    /// For an optimisation model: whether the point is its optimum. For a game's KKT point: whether it
+    /// is that of every player.
     pub optimality: Option<Optimality>,
     pub(crate) cause: Cause,
     /// For a success: the solution that the point is, or is close to.
@@ -103,7 +104,7 @@ impl Assessment {
             verdict: judgement.verdict,
             kind: cause.kind(),
             proof: None,
-            optimality: judgement.optimality,
+            optimality: judgement.optimality.or(replies::optimality(&replies)),
             deciding: diagnosis::readings::deciding(
                 &end,
                 &cause,

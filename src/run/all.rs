@@ -11,7 +11,7 @@ use crate::judge::ranking::{Candidate, beats};
 use crate::judge::{Floor, Optimality};
 use crate::problem::{Objective, Problem};
 use crate::strategy::listing::{Listed, Listing};
-use crate::strategy::{Method, multistart};
+use crate::strategy::{Method, multistart, replies};
 use crate::vector::sorted_by;
 use crate::words::counted;
 
@@ -49,7 +49,8 @@ pub struct Solution {
     pub proof: Option<Proof>,
     /// For a model: its objective there.
     pub objective: Option<f64>,
-    /// For a model: whether this KKT point is its optimum.
+    /// For a model: whether this KKT point is its optimum. For a game: whether it is that of every
+    /// player.
     pub optimality: Option<Optimality>,
 }
 
@@ -120,6 +121,16 @@ pub fn solve_all(problem: &Problem, options: &AllOptions) -> Result<AllSolutions
         );
     }
     Ok(AllSolutions::of(problem, &listing, operations, &budget))
+}
+
+/// `None` unless `problem` is a game.
+fn as_equilibrium(problem: &Problem, listed: &Listed, budget: &Budget) -> Option<Optimality> {
+    let found = problem
+        .is_game()
+        .then(|| replies::at(problem, listed.solution.x(), budget))?;
+    found.map_or(Some(Optimality::Unknown), |found| {
+        replies::optimality(&found)
+    })
 }
 
 fn search_box(problem: &Problem, within: Option<&Region>) -> Result<Vec<Interval>> {
@@ -196,7 +207,8 @@ impl AllSolutions {
                     .map(|objective| objective.value(&x)),
                 optimality: ranking
                     .as_ref()
-                    .map(|ranking| ranking.optimality(one, budget)),
+                    .map(|ranking| ranking.optimality(one, budget))
+                    .or_else(|| as_equilibrium(problem, one, budget)),
                 x,
             });
         }

@@ -135,3 +135,15 @@ pub fn follow(search: &mut Search) -> Stoppable<Conclusion> {
     }
     Ok(Ending::Accepted.into())
 }
+
+/// What the replies say of a game's KKT point as an equilibrium. `None` if there are none.
+pub fn optimality(replies: &[Reply]) -> Option<Optimality> {
+    replies.first()?;
+    Some(if replies.iter().any(|reply| reply.better().is_some()) {
+        Optimality::Refuted
+    } else if replies.contains(&Reply::Open) {
+        Optimality::Unknown
+    } else {
+        Optimality::Global
+    })
+}

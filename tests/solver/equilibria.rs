@@ -1,6 +1,6 @@
 //! Games, variational inequalities and bounds that move. Each solution is worked out by hand.
 
-use ncp_explorer::{Method, Problem, Verdict};
+use ncp_explorer::{AllOptions, Method, Optimality, Problem, Verdict, solve_all};
 
 use crate::common::{assert_near, auto, run, test, text};
 
@@ -63,6 +63,17 @@ fn a_worst_reply_is_no_equilibrium() {
     let chase = auto("max (x - y)^2 over x\ns.t. x <= 1\nmin (y - x)^2 over y");
     assert_eq!(chase.verdict, Verdict::Unfinished, "{}", chase.reason);
     assert!(chase.reason.contains("no Nash equilibrium"));
+
+    let all = solve_all(&text(source), &AllOptions::default()).unwrap();
+    for solution in &all.solutions {
+        let expected = if solution.x[0] == 3.0 {
+            Optimality::Global
+        } else {
+            Optimality::Refuted
+        };
+        assert_eq!(solution.optimality, Some(expected), "{:?}", solution.x);
+    }
+    assert_eq!(all.solutions.len(), 3);
 }
 
 #[test]

@@ -15,15 +15,20 @@ const DIGITS: usize = 6;
 
 pub fn card(problem: &Problem, all: &AllSolutions) -> Card {
     let objective = problem.objective.as_deref();
-    let (noun, own) = objective.map_or(("solution", problem.n()), |objective| {
-        ("KKT point", objective.variables)
-    });
+    let is_kkt_system = objective.is_some() || problem.equilibrium.is_some();
+    let noun = if is_kkt_system {
+        "KKT point"
+    } else {
+        "solution"
+    };
+    let own = objective.map_or(problem.n(), |objective| objective.variables);
     let further: &[&str] = match objective {
         Some(objective) => &[
             objective.name(),
             "kind",
             "active constraints, with multipliers",
         ],
+        None if problem.is_game() => &["Nash equilibrium"],
         None => &["proved within"],
     };
     let head = ["no.".into()]
@@ -39,6 +44,11 @@ pub fn card(problem: &Problem, all: &AllSolutions) -> Card {
         );
         cells.extend(match objective {
             Some(objective) => of_model(problem, objective, solution).into(),
+            None if problem.is_game() => vec![match solution.optimality {
+                Some(Optimality::Global) => "yes".into(),
+                Some(Optimality::Refuted) => "no".into(),
+                _ => "not known".into(),
+            }],
             None => vec![
                 solution
                     .proof
