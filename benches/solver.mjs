@@ -93,7 +93,7 @@ export async function manyStarts() {
 
 /**
  * The median of three solves, each in a new process so that its memory is its own.
- * @param {import("../pkg/ncp_explorer.js").SolveOptions} options
+ * @param {import("../pkg/ncp_explorer.js").SolveOptions & { only?: "reading" }} options
  * @returns {{ seconds: number, megabytes: number, iterations: number, sum: number, verdict: string }}
  */
 function alone(options) {
@@ -179,17 +179,20 @@ s(i, j)^3 <= v[i, j] <= s(i, j)^2 + 0.2 ⊥ 4v[i, j] - v[i-1, j] - v[i+1, j] - v
   ].map((problem) => alone({ problem }));
   if (Math.abs(typed.sum - builtin.sum) > 1e-4)
     throw new Error(`The typed obstacle's sum is ${typed.sum}.`);
-  const reading = alone({
-    problem: { text },
-    method: "descent",
-    maxIterations: 0,
-  }).seconds;
+  const reading = alone({ problem: { text }, only: "reading" }).seconds;
   report(
     "that obstacle as five lines of text",
-    `${short(typed.seconds)} s, with reading; ${short(reading)} s with no iteration`,
+    `${short(typed.seconds)} s, with reading`,
     `${short(typed.seconds / builtin.seconds)}× the built-in one`,
     "within 2×",
     typed.seconds <= 2 * builtin.seconds,
+  );
+  report(
+    "reading those five lines",
+    `${short(reading)} s`,
+    "",
+    "0.7 s",
+    reading <= 0.7,
   );
 }
 
