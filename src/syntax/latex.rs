@@ -185,7 +185,7 @@ impl Translator {
                     &(span.start..rest[0].1.end),
                 );
             }
-            "," | ";" | ":" | "!" | " " | "[" | "]" | "(" | ")" => " ".into(),
+            "\n" | "," | ";" | ":" | "!" | " " | "[" | "]" | "(" | ")" => " ".into(),
             "frac" | "dfrac" | "tfrac" => {
                 let (above, rest) = argument(rest)?;
                 let (below, after) = argument(rest)?;

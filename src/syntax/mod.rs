@@ -10,7 +10,7 @@ mod parser;
 pub mod print;
 mod source;
 mod tags;
-#[cfg(any(feature = "web", test))]
+#[cfg(feature = "web")]
 pub mod tex;
 mod token;
 mod tree;

@@ -60,7 +60,7 @@ impl Page<'_> {
                 leading
                     .into_iter()
                     .chain(trailing)
-                    .chain(full_stop(line))
+                    .chain(full_stop(line, at(tokens, segment.end)))
                     .map(|tag| Tag {
                         tokens: segment.start + tag.tokens.start..segment.start + tag.tokens.end,
                         ..tag
@@ -247,19 +247,23 @@ impl Page<'_> {
 }
 
 /// Whether `part` could stand between the points of an equation number. By custom, x, y and z are
-/// unknowns.
+/// unknowns, but `(y1)` may name a constraint's multiplier.
 fn is_short(part: &str) -> bool {
     let letters = part.replace(|c: char| c.is_ascii_digit(), "");
     let is_roman = letters.chars().all(|c| "iv".contains(c));
     let is_capitals = letters.chars().all(|c| c.is_ascii_uppercase());
+    let is_numbered = part.starts_with(['y', 'z']) && letters.len() < part.len();
     let is_plain = letters
         .chars()
-        .all(|c| c.is_ascii_alphabetic() && !"xyz".contains(c));
+        .all(|c| c.is_ascii_alphabetic() && (is_numbered || !"xyz".contains(c)));
     !part.is_empty() && is_plain && (letters.len() <= 2 || is_roman || is_capitals)
 }
 
-fn full_stop(line: &[Token]) -> Option<Tag> {
-    (line.last()?.kind == Kind::Stray('.')).then_some(Tag {
+/// Or MATLAB's `...` between an operator and the term that begins the `next` line.
+fn full_stop(line: &[Token], next: &Token) -> Option<Tag> {
+    let is_wrap = matches!(line, [.., sign, dots] if sign.is_operator() && dots.is('…'))
+        && next.begins_term();
+    (is_wrap || line.last()?.kind == Kind::Stray('.')).then_some(Tag {
         tokens: line.len() - 1..line.len(),
         spelling: Spelling::Certain,
         is_leading: false,

@@ -103,8 +103,12 @@ impl Vocabulary {
         for line in lines() {
             let is_bounds = line[0].word == Word::Bounds && !at(line, 1).is_equals();
             let is_player = self.has_players && self.objective_heading(line, names).is_some();
-            is_opening = is_player || (is_opening && line[0].kind != Kind::SubjectTo && !is_bounds);
-            let is_announced = matches!(line[0].word, Word::Let | Word::Param | Word::Set);
+            let is_explanation = line[0].word == Word::Where && assignment(&line[1..]).is_some();
+            is_opening = is_player
+                || is_explanation
+                || (is_opening && line[0].kind != Kind::SubjectTo && !is_bounds);
+            let is_announced =
+                matches!(line[0].word, Word::Let | Word::Param | Word::Set) || is_explanation;
             match is_announced && at(line, 1).is_name() {
                 true => self.note_definitions(&line[1..], names),
                 false if is_opening => self.note_definitions(line, names),
@@ -169,6 +173,13 @@ impl Vocabulary {
         let (token, before) = (&line[place], at(line, place.wrapping_sub(1)));
         match token.kind {
             Kind::Sign('…') => true,
+            // The `, i = 1, 2` of a book.
+            Kind::Sign(',') => {
+                before.is_number()
+                    && at(line, place + 1).is_number()
+                    && line[0].word != Word::Start
+                    && matches!(line[..place], [.., mark, name, equals, _] if (mark.is(',') || mark.is_open()) && name.is_name() && equals.is_equals())
+            }
             Kind::Name(_) => match token.word {
                 Word::For => clause_heading(&line[place..]).is_some(),
                 Word::Set => at(line, place + 1).is_name() && at(line, place + 2).is_equals(),

@@ -1,5 +1,7 @@
 //! Where the reading of a text decides its answer, the result offers the other one.
 
+use std::f64::consts::PI;
+
 use ncp_explorer::{ErrorKind, Method, Options, Problem, solve};
 
 use crate::common::{auto, has_digits, test, text};
@@ -90,6 +92,11 @@ fn a_text_with_one_meaning_is_read_so_without_a_question() {
         "x + y <= 6\n-x + y\n<= 0",
         "x + y <= 6\n-x +\ny <= 0",
         "1 <= x, y <= 3",
+        "x <= 3 (z1)\ny <= 3 (z2)",
+        "x <= b\ny <= b\nwhere b = 3",
+        "x <= b\ny <= 3\nb = 3",
+        "g(x) = x - 3 <= 0\ny <= 1 + ...\n2",
+        "x <= 3\ny <= 1 + \\\n2",
         "\\begin{cases} x \\le \\sqrt{9} \\\\ y \\le \\sqrt[3]{27} \\end{cases}",
     ];
     constraints
@@ -100,6 +107,11 @@ fn a_text_with_one_meaning_is_read_so_without_a_question() {
             "a = 8; b = 3\nmaximize x + y\nsubject to x <= a, y <= b",
             11.0,
         ),
+        (
+            "Q = [1 0; 0 2]\nminimize 3x^T Q x\nsubject to \\mathbf{1}^\\top x = 1",
+            2.0,
+        ),
+        ("maximize x1 + x2\nsubject to x_i <= i, i = 1, 2", 3.0),
         ("minimize |3|x| - 1| + (x - 3)^2", 5.75),
         ("minimize e²ˣ - 2exp(2)*x", -(2f64.exp())),
         ("\\beta = 3\nminimize (x - beta)^2 + β", 3.0),
@@ -154,6 +166,30 @@ fn a_text_with_two_meanings_offers_the_other() {
         ("minimize (x - 3)^2\nsubject to x <= 1m²", 0.0, 4.0),
         ("a = [1, 3]\nminimize (x - a)'*(x - a)", 2.0, 0.0),
         ("minimize x^3 + y^3\nsubject to x^2 + y^2 <= 4", 0.0, -8.0),
+        (
+            "maximize x1 + x2\nsubject to x1 + x2 <= 9\nxi <= 2 for i in 1..2",
+            9.0,
+            4.0,
+        ),
+        ("maximize 3e1 + e2\nsubject to e1 + e2 <= 4", 34.0, 12.0),
+        (
+            "c = [3, 2]; u = [1, 2]\nmaximize sum(c.*x)\nsubject to x <= u",
+            5.0,
+            7.0,
+        ),
+        (
+            "maximize 3x + 2y\nsubject to x + y <= 4  -x + y <= 2",
+            6.0,
+            12.0,
+        ),
+        (
+            "minimize (πr - 1)^2 + r\nr >= 1",
+            1.0,
+            (PI - 1.0).powi(2) + 1.0,
+        ),
+        ("a = 0.5\nmaximize y^1-a\nsubject to y <= 9", 8.5, 3.0),
+        ("maximize x -\n- y\nsubject to x <= 4, y <= 1", 5.0, 4.0),
+        ("maximize 2\\frac{1}{2}x\nsubject to x <= 2", 2.0, 5.0),
         ("maximize x^2\nsubject to x^2 + x <= 2", 1.0, 4.0),
     ];
     for (source, as_read, other) in cases {
@@ -226,6 +262,11 @@ fn a_refusal_names_its_cause() {
         (
             "A = [1 2; 3 4]\nmaximize x1\nsubject to Ax <= 1",
             "Did you mean A*x?",
+        ),
+        ("min_x max_y x*y", "write a game"),
+        (
+            "c = [1, 2]\nmin c'*x\ns.t. ones(1, 2)*x = 1",
+            "ones is not a known function",
         ),
         ("minimize c^T x", "this is one number"),
     ];

@@ -1,7 +1,7 @@
 //! Asks about the names of a model that could be slips, and could be meant.
 
 use super::lengths::Axis;
-use super::scope::Scope;
+use super::scope::{Scope, Variable};
 use super::slips::{has_bound, named};
 use super::twins;
 use super::undeclared::UNKNOWNS;
@@ -24,8 +24,13 @@ pub fn questions(scope: &Scope, uses: &Uses) -> Vec<Question> {
     for question in undeclared().filter_map(|name| stray_word(scope.spelling(name), &uses[name])) {
         question.join(&mut questions);
     }
-    let glued =
-        undeclared().filter_map(|name| glued_function(scope, scope.spelling(name), &uses[name]));
+    // A bound on `xi` may be all that the text has of it.
+    let is_loose = |&(name, _, variable): &(Symbol, usize, &Variable)| {
+        !has_bound(variable) || !uses[name].is_in_objective
+    };
+    let glued = named(scope, uses)
+        .filter(is_loose)
+        .filter_map(|found| glued(scope, uses, found.0));
     let stems = undeclared()
         .filter(|&name| scope.has_entries(name))
         .take(MOST_STEMS);
@@ -73,25 +78,52 @@ fn stray_word(name: &str, own: &Use) -> Option<Question> {
     })
 }
 
-/// `lnx` beside x, and `sqrt2`.
-fn glued_function(scope: &Scope, name: &str, own: &Use) -> Option<Question> {
+/// `lnx` or `xe^x` beside x, `sqrt2`, `πr`, and `xi` beside x1.
+fn glued(scope: &Scope, uses: &Uses, symbol: Symbol) -> Option<Question> {
     const WORDS: [&str; 6] = ["cost", "tank", "sink", "sins", "logs", "sine"];
-    let parts = |function: &'static str| {
+    let (name, own) = (scope.spelling(symbol), &uses[symbol]);
+    let is_letter = |name: &str| split_index(name).0.chars().count() == 1;
+    let call = |function: &'static str| {
         let argument = name
             .strip_prefix(function)
             .filter(|_| !WORDS.contains(&name))?;
         let is_number = ["sqrt", "ln"].contains(&function) && argument.parse::<u32>().is_ok();
-        let is_letter =
-            split_index(argument).0.chars().count() == 1 && scope.knows_spelling(argument);
-        (is_number || is_letter).then(|| format!("{function}({argument})"))
+        (is_number || (is_letter(argument) && scope.knows_spelling(argument)))
+            .then(|| format!("{function}({argument})"))
     };
-    let call = ["sqrt", "exp", "ln", "log", "sin", "cos", "tan", "abs"]
+    let multiple = || {
+        Some(format!(
+            "π*{}",
+            name.strip_prefix('π')
+                .filter(|rest| rest.starts_with(char::is_alphabetic) && rest.len() <= 2)?
+        ))
+    };
+    let power = || {
+        let factor = name
+            .strip_suffix('e')
+            .filter(|_| own.raised == own.places.len())?;
+        (is_letter(factor) && scope.knows_spelling(factor)).then(|| format!("{factor}*e"))
+    };
+    let entry = || {
+        let (stem, index) = name.split_at_checked(name.len() - 1)?;
+        let is_bound = scope
+            .names
+            .find(index)
+            .is_some_and(|index| uses[index].is_index);
+        let is_index = ["i", "j", "k"].contains(&index) && (is_bound || !own.is_in_objective);
+        (is_index && scope.has_entries(scope.names.find(stem)?)).then(|| format!("{stem}_{index}"))
+    };
+    let functions = ["sqrt", "exp", "ln", "log", "sin", "cos", "tan", "abs"];
+    let meant = functions
         .into_iter()
-        .find_map(parts)?;
+        .find_map(call)
+        .or_else(multiple)
+        .or_else(power)
+        .or_else(entry)?;
     Some(Question {
-        note: format!("{name} was taken for a variable, and not for {call}."),
-        label: format!("Read it as {call}"),
-        edits: own.renamed(&call),
+        note: format!("{name} was taken for a variable of its own, and not for {meant}."),
+        label: format!("Read it as {meant}"),
+        edits: own.renamed(&meant),
     })
 }
 

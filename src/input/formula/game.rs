@@ -134,7 +134,7 @@ impl Game {
                         "This constraint stands above every player. Put it under its player's objective, or under “subject to all”."
                     }
                     1 => {
-                        "This constraint has no variable of the player above it. Put it under its own player, or under “subject to all”."
+                        "This constraint, or an entry of it, has no variable of the player above it. Put it under its own player, or under “subject to all”."
                     }
                     _ => {
                         "It is not clear which of the players above has this constraint. Use their index in it, or put it under “subject to all”."

@@ -161,26 +161,23 @@ impl<'t> Lengths<'t> {
         is_declaration: bool,
     ) {
         let depth = clauses.len();
+        let is_plain =
+            |indices: &[Expr]| depth > 0 && indices.iter().all(|index| index.name().is_some());
+        let is_better = |known: &Sample| is_declaration && !known.is_declaration;
         match &expr.form {
             Form::Entry(stem, indices)
-                if depth > 0 && indices.iter().all(|index| index.name().is_some()) =>
+                if is_plain(indices) && self.samples.get(stem).is_none_or(is_better) =>
             {
-                if self
-                    .samples
-                    .get(stem)
-                    .is_none_or(|known| is_declaration && !known.is_declaration)
-                {
-                    let (span, clauses) = (expr.span.clone(), clauses.clone());
-                    self.samples.insert(
-                        *stem,
-                        Sample {
-                            indices,
-                            span,
-                            clauses,
-                            is_declaration,
-                        },
-                    );
-                }
+                let (span, clauses) = (expr.span.clone(), clauses.clone());
+                self.samples.insert(
+                    *stem,
+                    Sample {
+                        indices,
+                        span,
+                        clauses,
+                        is_declaration,
+                    },
+                );
             }
             Form::Series { clause, .. } => clauses.push(clause),
             _ => {}

@@ -264,13 +264,13 @@ fn read_start<'t>(
         }
         problem.start = Some(values);
     }
-    // A name that is given a start is meant as a variable.
+    // A name that is given a start, or a limit of its own, is meant as a variable.
     let is_started = |variable: usize| {
         is_listed
             || text
                 .names
                 .find(&problem.names[variable])
-                .is_some_and(|name| uses[name].started > 0)
+                .is_some_and(|name| uses[name].started + uses[name].declared > 0)
     };
     system.assumptions.retain(|assumption| !matches!(*assumption, Assumption::Undeclared { variable, .. } if is_started(variable)));
     Ok(())

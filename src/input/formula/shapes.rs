@@ -354,7 +354,15 @@ impl<'a, 't> Survey<'a, 't> {
             last = right.clone();
             product = match (product.axes.len(), right.axes.len()) {
                 (0, 0) => self.together(vec![product, right]),
-                _ if !is_matrix_product => self.together(vec![product, right]),
+                _ if !is_matrix_product => {
+                    let both = self.together(vec![product, right]);
+                    self.treat(if pair[1].0 == Joint::ByEntry {
+                        &both.open
+                    } else {
+                        &[]
+                    });
+                    both
+                }
                 (_, 0) => self.scaled(product, right),
                 (0, _) => self.scaled(right, product),
                 (rank, _) => {

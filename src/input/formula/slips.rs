@@ -60,6 +60,9 @@ pub fn refuse(scope: &Scope, uses: &Uses) -> Result<()> {
         if own.calls == own.places.len() && split_index(spelling).0.chars().count() > 1 {
             return Err(unknown_name(scope, uses, index, |_| false));
         }
+        if own.spaced == own.places.len() && ["for", "forall"].contains(&spelling) {
+            return fault("An index needs its range, as in “for i in 1..n”.".into());
+        }
         if own.spaced == own.places.len()
             && !own.is_in_objective
             && spelling.chars().filter(|c| c.is_alphabetic()).count() > 2

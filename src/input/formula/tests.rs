@@ -6,6 +6,7 @@ use fastrand::Rng;
 use super::*;
 use crate::problem::Parameter;
 use crate::problem::expression::FUNCTIONS;
+#[cfg(feature = "web")]
 pub use round_trip::{FORMS, spelt_models};
 
 const INFINITY: f64 = f64::INFINITY;
@@ -295,7 +296,7 @@ fn an_error_marks_its_place_and_says_what_was_probably_meant() {
         ("w1 = 2z1 - 5", "z1", "no condition yet"),
         ("d = 9 - p\nd = 2p", "d", "p free ⊥ d ="),
         ("P = 10 - q\nq >= 0 ⊥ 2 - P(q)", "P", "looks like a call"),
-        ("min x^2\ns.t. g(x) = 1 - x <= 0", "g", "looks like a call"),
+        ("min x^2\ns.t. g(x) <= 0", "g", "looks like a call"),
         ("minimize x\nx + y <= 1", "x + y <= 1", "subject to"),
         ("minimize x\nsubject to\nx + y", "x + y", "needs ≤"),
     ];

@@ -1,6 +1,8 @@
-//! Products that the grammar reads one way, and that people often mean in another.
+//! Sums, products and numbers that the grammar reads one way, and that people often mean in another.
 
 use super::Parser;
+use super::expression::is_one;
+use crate::syntax::token::{Gap, Token};
 use crate::syntax::tree::{Callee, Expr, Form, Joint, Question, Span};
 use crate::words::quoted;
 
@@ -31,8 +33,115 @@ impl Parser<'_> {
                 self.offer(&factors[place - 1].1, left.span.start..end(), DIVISORS);
             } else if let Some(radicand) = self.bare_radicand(left).filter(|_| is_glued) {
                 self.offer(left, radicand.start..end(), RADICANDS);
+            } else if is_glued {
+                self.question_mixed_number(left, &pair[1].1);
             }
         }
+    }
+
+    /// `2\frac{1}{2}` may be two and a half.
+    fn question_mixed_number(&mut self, whole: &Expr, fraction: &Expr) {
+        let Form::Product(parts) = &fraction.form else {
+            return;
+        };
+        let is_numeric =
+            whole.literal().is_some() && parts.iter().all(|part| part.1.literal().is_some());
+        if is_numeric && self.written(&fraction.span).starts_with("\\frac") {
+            let (start, end) = (
+                whole.span.start
+                    + self
+                        .written(&whole.span)
+                        .find(char::is_numeric)
+                        .unwrap_or(0),
+                fraction.span.end,
+            );
+            let edits = [(start, "("), (fraction.span.start, " + "), (end, ")")];
+            self.ask(
+                &(start..end),
+                "a product, and not for a mixed number",
+                "Add the fraction",
+                &edits,
+            );
+        }
+    }
+
+    /// The exponent of `y^1-a`, where the 1 alone is pointless.
+    pub(super) fn question_sum(&mut self, left: &Expr, right: &Expr) {
+        let last = match &left.form {
+            Form::Product(factors) => &factors[factors.len() - 1].1,
+            _ => left,
+        };
+        let exponent = self.bare_power(last).map(|parts| &parts[1]);
+
+        if let Some(exponent) =
+            exponent.filter(|exponent| is_one(exponent) && self.is_tight(left, right))
+        {
+            let end = match &right.form {
+                Form::Product(factors) => glued_end(factors),
+                _ => right.span.end,
+            };
+            self.offer(last, exponent.span.start..end, EXPONENTS);
+        }
+    }
+
+    /// `3e1` in a text that has a name e1.
+    pub(super) fn question_number(&mut self, number: &Token) {
+        let span = number.span();
+        let written = self.written(&span);
+        let Some(mark) = written.bytes().position(|byte| byte | 0x20 == b'e') else {
+            return;
+        };
+        // No one multiplies by 1.
+        if &written[..mark] == "1" {
+            return;
+        }
+        let is_signed = written.contains(['+', '-']);
+        let name = self.names.find(if is_signed {
+            &written[mark..=mark]
+        } else {
+            &written[mark..]
+        });
+        let role = name.map(|name| self.vocabulary.role(name));
+        if role.is_some_and(|role| {
+            if is_signed {
+                role.is_subject
+            } else {
+                role.uses > 0
+            }
+        }) {
+            self.ask(
+                &span,
+                "one number, and not for a multiple of a name",
+                "Read the e as a name",
+                &[(span.start + mark, "*")],
+            );
+        }
+    }
+
+    /// Some books repeat the sign at which a line is broken.
+    pub(super) fn question_sign(&mut self) {
+        let (before, sign) = (self.previous(), self.peek());
+        if sign.gap == Gap::Line && sign.is('-') && before.is('-') {
+            Question {
+                note: "The minus at the end of a line and the one that begins the next were taken for a plus.".into(),
+                label: "Read them as one minus".into(),
+                edits: vec![(before.span(), String::new())],
+            }
+            .join(self.questions);
+        }
+    }
+
+    /// Says what `span` was taken for, and offers the `insertions`.
+    fn ask(&mut self, span: &Span, meaning: &str, label: &str, insertions: &[(usize, &str)]) {
+        Question {
+            note: format!("{} was taken for {meaning}.", quoted(self.written(span))),
+            label: label.into(),
+            edits: insertions
+                .iter()
+                .map(|&(at, text)| (at..at, text.into()))
+                .collect(),
+        }
+        .join(self.questions);
     }
 
     /// Whether it has no brackets around it, and is not written in LaTeX or raised.

@@ -139,7 +139,7 @@ impl Parser<'_> {
             let before = at(middle, place.wrapping_sub(1));
             before.ends_term()
                 && !self.vocabulary.is_function(before)
-                && token.begins_term()
+                && (token.begins_term() || (token.is('-') && at(middle, place + 1).touches()))
                 && !token.touches()
         };
         let seams = outermost(middle).filter(is_seam);

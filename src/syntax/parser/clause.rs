@@ -127,6 +127,10 @@ impl Parser<'_> {
         if self.peek().is_name() && self.ahead(1).word == Word::If {
             return self.atom();
         }
+        if self.is_counting(self.rest()) {
+            let members = self.listed(Self::atom)?;
+            return Ok(self.expr(Form::Members(members), first));
+        }
         let mut ends = vec![self.end_of_range()?];
         if self.is_at_second_member() {
             self.next += 1;
@@ -154,6 +158,28 @@ impl Parser<'_> {
             return Err(Error::at(self.span_from(first), message));
         }
         Ok(self.expr(Form::Range(ends), first))
+    }
+
+    /// Whether `tokens` are `1, 2, 3` up to their end or their bracket's.
+    pub(super) fn is_counting(&self, tokens: &[Token]) -> bool {
+        let value = |token: &Token| match token.kind {
+            Kind::Number(place) => Some(self.numerals[place as usize].value),
+            _ => None,
+        };
+        let length = tokens
+            .iter()
+            .take_while(|token| token.is_number() || token.is(','))
+            .count();
+        let follows = |three: &[Token]| {
+            value(&three[0])
+                .zip(value(&three[2]))
+                .is_some_and(|(a, b)| b == a + 1.0)
+        };
+        let is_whole = matches!(at(tokens, length).kind, Kind::End | Kind::Close(_));
+        is_whole
+            && length >= 3
+            && length % 2 == 1
+            && tokens[..length].windows(3).step_by(2).all(follows)
     }
 
     fn end_of_range(&mut self) -> Result<Expr> {

@@ -17,7 +17,9 @@ impl Parser<'_> {
         let mut terms = vec![(false, head)];
         while self.is_at_term() {
             let is_subtracted = self.advance().is('-');
-            terms.push((is_subtracted, self.product()?));
+            let term = self.product()?;
+            self.question_sum(&terms[terms.len() - 1].1, &term);
+            terms.push((is_subtracted, term));
         }
         Ok(self.expr(Form::Sum(terms), first))
     }
@@ -102,6 +104,7 @@ impl Parser<'_> {
     pub(super) fn signed(&mut self) -> Result<Expr> {
         let (first, mut is_negated) = (self.next, false);
         while self.peek().is_plus_or_minus() {
+            self.question_sign();
             is_negated ^= self.advance().is('-');
         }
         let power = self.power()?;
@@ -118,6 +121,11 @@ impl Parser<'_> {
             return Ok(base);
         }
         if self.eat_transposition(&base) {
+            // 1ᵀx adds up what follows.
+            if is_one(&base) && self.joint().is_some_and(|joint| joint != Joint::Over) {
+                let sum = Form::Call(Callee::Builtin("sum"), vec![self.nested(Self::product)?]);
+                return Ok(self.expr(sum, first));
+            }
             base = self.expr(Form::Transposed(Box::new(base)), first);
         }
         let is_by_entry = self.peek().kind == Kind::Dotted('^');
@@ -136,7 +144,9 @@ impl Parser<'_> {
             Kind::Name(name) => {
                 let role = self.vocabulary.role(name);
                 let is_free = role.is_collection || !role.is_on_the_line;
-                self.names.spelling(name) == "T" && is_free && base.literal().is_none()
+                self.names.spelling(name) == "T"
+                    && is_free
+                    && (base.literal().is_none() || is_one(base))
             }
             _ => token.is('⊤'),
         };
@@ -154,6 +164,7 @@ impl Parser<'_> {
         let (first, token) = (self.next, self.peek());
         let form = match token.kind {
             Kind::Number(place) => {
+                self.question_number(token);
                 self.next += 1;
                 Form::Number(self.numerals[place as usize])
             }
@@ -183,4 +194,8 @@ impl Parser<'_> {
             ),
         }
     }
+}
+
+pub(super) fn is_one(expr: &Expr) -> bool {
+    expr.literal().is_some_and(|number| number.value == 1.0)
 }

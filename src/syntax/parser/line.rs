@@ -12,6 +12,7 @@ use crate::syntax::token::{
     Gap, Kind as TokenKind, Token, Word, after, at, binds, clause_heading, inside, outermost,
 };
 use crate::syntax::tree::{Clause, Expr, Form, Statement};
+use crate::syntax::vocabulary::assignment;
 
 /// What the lines so far mean for the next.
 struct Progress {
@@ -59,7 +60,10 @@ impl Parser<'_> {
                 Section::Constraints { is_shared: true }
             }
             Word::Bounds if !next.is_equals() => Section::Bounds,
-            Word::And if is_before_line && !is_alone && !next.is_claim() => *section,
+            Word::Where if is_before_line && assignment(&self.rest()[1..]).is_some() => {
+                Section::Opening
+            }
+            Word::And | Word::Where if is_before_line && !is_alone && !next.is_claim() => *section,
             _ => return,
         };
         self.next += 1;
@@ -215,7 +219,8 @@ impl Parser<'_> {
             .skip(2)
             .take_while(|token| !token.is_claim());
         let has_set = (at(rest, 1).is_membership() && is_set(at(rest, 2)))
-            || nearby.any(|token| token.is('…'));
+            || nearby.any(|token| token.is('…'))
+            || (["i", "j", "k", "t"].contains(&index) && self.is_counting(rest.get(2..)?));
         (binds(&rest[..2.min(rest.len())]) && has_set && !index.starts_with(char::is_uppercase))
             .then_some(words)
     }

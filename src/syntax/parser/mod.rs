@@ -237,7 +237,7 @@ impl<'a> Parser<'a> {
                 "All constraints hold together, so “or” cannot join them. Solve each case by itself."
             }
             (_, Word::If | Word::Where) => {
-                "A condition can only choose indices, as in “for i in 1..n if i > 1”, or cases, as in if(x <= 1, a, b)."
+                "A condition can only choose indices, as in “for i in 1..n if i > 1”, or cases, as in if(x <= 1, a, b). Constraints go under “subject to”."
             }
             _ => return self.stray(token, "This cannot stand here. Is an operator missing?"),
         };

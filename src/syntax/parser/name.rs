@@ -180,6 +180,10 @@ impl Parser<'_> {
         let role = self.vocabulary.role(stem);
         let is_letter = self.names.spelling(stem).chars().count() == 1;
         let has_stood_alone = role.first_alone.is_some_and(|first| first < token.place[0]);
+        // These are MATLAB's, and will be named as unknown functions.
+        if ["ones", "zeros", "eye"].contains(&self.names.spelling(stem)) && !role.is_assigned {
+            return false;
+        }
         if role.is_assigned {
             return self.vocabulary.has_indices && !role.is_number;
         }

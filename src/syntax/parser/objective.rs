@@ -25,6 +25,7 @@ impl Parser<'_> {
         }
         self.eat(':');
         let name = self.objective_name();
+        self.refuse_inner_objective()?;
         self.setting.is_objective = true;
         let value = self.sum()?;
         self.setting.is_objective = false;
@@ -59,6 +60,25 @@ impl Parser<'_> {
             .into_iter()
             .chain(bounds)
             .collect())
+    }
+
+    /// `min_x max_y …`
+    fn refuse_inner_objective(&self) -> Result<()> {
+        let (token, next) = (self.peek(), self.ahead(1));
+        let spelling = token.name().map_or("", |name| self.names.spelling(name));
+        let is_lowered = ["min_", "max_"]
+            .iter()
+            .any(|word| spelling.starts_with(word));
+        let is_unique = token
+            .name()
+            .is_some_and(|name| self.vocabulary.role(name).uses == 1);
+        if (token.is_objective_word() && next.is('_'))
+            || (is_lowered && is_unique && next.begins_term())
+        {
+            let message = "One objective cannot stand within another. For a saddle point write a game: “minimize f over x”, and in the next line “maximize f over y”.";
+            return Err(Error::at(token.span(), message));
+        }
+        Ok(())
     }
 
     fn bounds_below(&mut self, bounds: &mut Vec<Kind>, over: &mut Vec<Expr>) -> Result<()> {

@@ -53,7 +53,7 @@ impl Parser<'_> {
         }
         let label = match self.label_length() {
             Some(_) => Some(self.label()?),
-            None => None,
+            None => self.constraint_name()?,
         };
         if self.peek().kind == TokenKind::Perp {
             let message = "A variable must stand before ⊥, as in x >= 0 ⊥ 2x - 1.";
@@ -73,6 +73,24 @@ impl Parser<'_> {
             },
             _ => Kind::Bound(claim),
         })
+    }
+
+    /// The `g(x) =` of `g(x) = x1 + x2 - 2 >= 0`, where the text has no other g.
+    fn constraint_name(&mut self) -> Result<Option<Expr>> {
+        let rest = self.rest();
+        let is_unique =
+            |name| self.vocabulary.role(name).uses == 1 && !self.vocabulary.is_function(&rest[0]);
+        if !(self.peek().name().is_some_and(is_unique) && function_head(rest).is_some()) {
+            return Ok(None);
+        }
+        let value = &rest[after(rest, 1) + 1..];
+        let mut own = outermost(value).take_while(|(_, token)| !token.is(','));
+        if !own.any(|(_, token)| token.is_relation()) {
+            return Ok(None);
+        }
+        let name = self.atom()?;
+        self.next = self.tokens.len() - value.len();
+        Ok(Some(name))
     }
 
     fn label(&mut self) -> Result<Expr> {

@@ -10,13 +10,9 @@ use super::tree::{Expr, Kind, Statement, Text};
 const MOST_LINES: usize = 30;
 
 /// What a line does in its text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
-#[cfg_attr(
-    feature = "web",
-    serde(rename_all = "camelCase"),
-    tsify(rename = "TexRole")
-)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
+#[tsify(rename = "TexRole")]
 pub enum Role {
     Definition,
     Minimize,
@@ -27,9 +23,8 @@ pub enum Role {
     Condition,
 }
 
-#[derive(Clone, Debug)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify))]
-#[cfg_attr(feature = "web", tsify(rename = "TexLine"))]
+#[derive(Clone, Debug, serde::Serialize, tsify::Tsify)]
+#[tsify(rename = "TexLine")]
 pub struct Line {
     pub role: Role,
     pub tex: String,

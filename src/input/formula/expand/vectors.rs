@@ -136,7 +136,7 @@ impl<'t> Scope<'t> {
                 .ends_with('T'),
         ) {
             (Form::Name(_), false) => {
-                "Give a vector its values, as in c = [1, 2], or its length, as in x in R^2. For a slope write diff(formula, x)."
+                "Give a vector its values, as in c = [1, 2], or its length, as in x in R^2, and write x'Qx as x'*Q*x. For a slope write diff(formula, x)."
             }
             (_, false) => "For any other slope write diff(formula, x).",
             (_, true) => {

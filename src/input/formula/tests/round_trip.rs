@@ -131,6 +131,7 @@ fn a_printed_tree_reads_back_as_itself() {
     }
 }
 
+#[cfg(feature = "web")]
 #[test]
 fn tex_shows_where_an_exponent_and_a_divisor_end() {
     let cases = [
