@@ -101,7 +101,7 @@ impl Vocabulary {
         self.has_players = self.objectives > 1 || (self.objectives == 1 && has_over);
         let mut is_opening = true;
         for line in lines() {
-            let is_bounds = line[0].word == Word::Bounds && !at(line, 1).is_equals();
+            let is_bounds = line[0].word == Word::Bounds && !at(line, 1).is_claim();
             let is_player = self.has_players && self.objective_heading(line, names).is_some();
             let is_explanation = line[0].word == Word::Where && assignment(&line[1..]).is_some();
             is_opening = is_player

@@ -101,15 +101,12 @@ fn declare<'t>(scope: &mut Scope<'t>, text: &'t Text) -> Result<()> {
 fn shadowed_constant(scope: &Scope, claim: &Claim) -> Option<Symbol> {
     let is_builtin =
         |name| constant(scope.spelling(name)).is_some() || is_function(scope.spelling(name));
-    let mut others = claim.terms.iter().filter(|term| term.literal().is_none());
-    let (Some(only), None) = (others.next(), others.next()) else {
-        return None;
-    };
     let (mut first, mut count) = (None, 0);
-    only.walk(&mut |part| {
+    let mut note = |part: &Expr| {
         count += usize::from(part.stem().is_some() || matches!(part.form, Form::Call(..)));
         first = first.or(part.name());
-    });
+    };
+    claim.terms.iter().for_each(|term| term.walk(&mut note));
     first.filter(|&name| count == 1 && is_builtin(name))
 }
 

@@ -67,7 +67,8 @@ impl Parser<'_> {
             let is_parted = self.eat(',') || self.eat(';');
             let words = clause_heading(self.rest()).unwrap_or(0);
             self.next += words;
-            if !(is_parted || words > 0) || self.is_at_condition() {
+            let is_closed = matches!(self.peek().kind, Kind::Close(_));
+            if !(is_parted || words > 0) || is_closed || self.is_at_condition() {
                 break;
             }
         }

@@ -88,12 +88,20 @@ impl Parser<'_> {
             Word::In => next.begins_term(),
             Word::Not => next.is_membership(),
             Word::If if self.is_at_cases() => false,
-            Word::And | Word::If => is_before_operand || next.is_plus_or_minus(),
+            Word::And | Word::If => {
+                is_before_operand || (next.is_plus_or_minus() && !self.is_declared(token))
+            }
             Word::Or | Word::Where => is_before_operand,
             Word::Free | Word::Unrestricted | Word::Integer => is_last,
             Word::Over => self.setting.is_objective && self.is_over(token),
             _ => false,
         }
+    }
+
+    /// Whether the text gives this name a value or a bound.
+    pub(super) fn is_declared(&self, token: &Token) -> bool {
+        let role = token.name().map(|name| self.vocabulary.role(name));
+        role.is_some_and(|role| role.is_assigned || role.is_subject)
     }
 
     pub(super) fn is_over(&self, token: &Token) -> bool {

@@ -53,17 +53,19 @@ impl Parser<'_> {
             || (!next.touches()
                 && (next.begins_term() || (next.is('-') && self.ahead(2).touches())));
         let is_all = is_under_heading && token.word == Word::All && token.gap != Gap::Line;
+        let is_joining =
+            is_before_line && !is_alone && !next.is_claim() && !self.is_declared(token);
         let is_game = self.vocabulary.has_players;
         *section = match token.word {
             _ if token.kind == TokenKind::SubjectTo => Section::Constraints { is_shared: false },
             _ if is_all && (next.kind == TokenKind::End || (is_game && is_before_line)) => {
                 Section::Constraints { is_shared: true }
             }
-            Word::Bounds if !next.is_equals() => Section::Bounds,
-            Word::Where if is_before_line && assignment(&self.rest()[1..]).is_some() => {
+            Word::Bounds if !next.is_claim() => Section::Bounds,
+            Word::Where if is_joining && assignment(&self.rest()[1..]).is_some() => {
                 Section::Opening
             }
-            Word::And | Word::Where if is_before_line && !is_alone && !next.is_claim() => *section,
+            Word::And | Word::Where if is_joining => *section,
             _ => return,
         };
         self.next += 1;
