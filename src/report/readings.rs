@@ -84,9 +84,9 @@ pub fn other_readings(problem: &Problem, assessment: &Assessment) -> Vec<OtherRe
     let Some(assumptions) = &problem.assumptions else {
         return Vec::new();
     };
-    assessment
-        .deciding
-        .iter()
-        .map(|assumption| OtherReading::of(problem, &assumptions.text, assumption))
-        .collect()
+    let of = |assumption| OtherReading::of(problem, &assumptions.text, assumption);
+    let mut readings: Vec<OtherReading> = assessment.deciding.iter().map(of).collect();
+    // `(P)` may be an equation number or a remark, which comes to the same.
+    readings.dedup_by(|later, earlier| later.text == earlier.text);
+    readings
 }

@@ -9,7 +9,7 @@ use crate::words::quoted;
 /// Commands within the arguments of others.
 const DEEPEST: usize = 100;
 
-const SIGNS: [(&str, &str); 21] = [
+const SIGNS: &[(&str, &str)] = &[
     ("le leq leqslant leqq", "≤"),
     ("ge geq geqslant geqq", "≥"),
     ("ne neq", "≠"),
@@ -26,6 +26,7 @@ const SIGNS: [(&str, &str); 21] = [
     ("top intercal", "⊤"),
     ("sum", " Σ"),
     ("prod", " Π"),
+    ("Sigma", " Sigma"),
     ("vert", "|"),
     ("lVert rVert Vert", "‖"),
     ("quad qquad", "&"),

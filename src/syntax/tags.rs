@@ -19,6 +19,8 @@ enum Spelling {
     Certain,
     /// The 2 and the 1 of `(2.1)`.
     Numbers(Vec<u32>),
+    /// `(0.5)` or `(1200)`
+    Unlikely,
     /// `(2a)`, `(P)` or `(ii)`
     Letters { is_name_of_text: bool },
 }
@@ -151,10 +153,12 @@ impl Page<'_> {
                 .ok()
                 .filter(|&number| is_plain && number <= LARGEST)
         };
-        parts()
-            .map(number)
-            .collect::<Option<_>>()
-            .map(Spelling::Numbers)
+        Some(
+            parts()
+                .map(number)
+                .collect::<Option<_>>()
+                .map_or(Spelling::Unlikely, Spelling::Numbers),
+        )
     }
 
     fn bracketed(&self, tokens: &[Token]) -> Option<Spelling> {
@@ -315,6 +319,7 @@ impl Company {
     fn settle(&self, tag: &Tag) -> (bool, bool) {
         match tag.spelling {
             Spelling::Certain => (true, false),
+            Spelling::Unlikely => (false, tag.is_far && !tag.is_leading),
             Spelling::Numbers(_) if self.counts_on => (true, false),
             // As a factor, 1 would change nothing.
             Spelling::Numbers(ref numbers) => (numbers.len() == 1 || tag.is_far, numbers != &[1]),

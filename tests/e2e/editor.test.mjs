@@ -13,7 +13,7 @@ import {
   startOf,
   type,
 } from "./browser.mjs";
-import { BLANK } from "./scenarios.mjs";
+import { BLANK, typed } from "./scenarios.mjs";
 
 const endOf = (page) => page.locator(".coordinates").first().textContent();
 const textOf = (page) => page.getByLabel("Your formulas").inputValue();
@@ -285,10 +285,7 @@ pageTest(
     );
   },
   {
-    scenario: {
-      ...typed("maximize x^1/2\n0 <= x <= 20\nsubject to x <= 16"),
-      page: "editor",
-    },
+    scenario: typed("maximize x^1/2\n0 <= x <= 20\nsubject to x <= 16"),
   },
 );
 

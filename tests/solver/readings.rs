@@ -92,6 +92,7 @@ fn a_text_with_one_meaning_is_read_so_without_a_question() {
         "x + y <= 6\n-x + y\n<= 0",
         "x + y <= 6\n-x +\ny <= 0",
         "1 <= x, y <= 3",
+        "0 \\le x \\le 3 \\quad 0 \\le y \\le 3",
         "x <= 3 (z1)\ny <= 3 (z2)",
         "x <= b\ny <= b\nwhere b = 3",
         "x <= b\ny <= 3\nb = 3",
@@ -190,6 +191,14 @@ fn a_text_with_two_meanings_offers_the_other() {
         ("a = 0.5\nmaximize y^1-a\nsubject to y <= 9", 8.5, 3.0),
         ("maximize x -\n- y\nsubject to x <= 4, y <= 1", 5.0, 4.0),
         ("maximize 2\\frac{1}{2}x\nsubject to x <= 2", 2.0, 5.0),
+        (
+            "maximize x + y\nsubject to y <= 1\nx + y <= 6   x, y >= 0\nx <= 9",
+            10.0,
+            6.0,
+        ),
+        ("maximize x^3/2\nsubject to x <= 4", 32.0, 8.0),
+        ("minimize (x - 3)^2\nsubject to 0.5 m <= x <= 1 m", 0.0, 4.0),
+        ("maximize x\nsubject to x <= 6     (0.5)", 3.0, 6.0),
         ("maximize x^2\nsubject to x^2 + x <= 2", 1.0, 4.0),
     ];
     for (source, as_read, other) in cases {

@@ -83,9 +83,12 @@ function modelOf({ typeset, furtherLines, variables }) {
   ];
 }
 
-/** @param {Description} description */
-export function buildReading(description) {
-  const { n, kind, notes, typeset, isKktSystem } = description;
+/**
+ * @param {Description} description
+ * @param {string[]} notes
+ */
+export function buildReading(description, notes = description.notes) {
+  const { n, kind, typeset, isKktSystem } = description;
   const size = element(
     "p",
     { class: "muted" },

@@ -60,7 +60,7 @@ fn stray_word(name: &str, own: &Use) -> Option<Question> {
             || UNKNOWNS.contains(&stem));
     let is_multiplied =
         own.spaced == own.places.len() && !is_short && (!own.is_in_objective || own.spaced == 1);
-    let places = if is_multiplied {
+    let places = if is_multiplied && own.as_word.len() < own.places.len() {
         &own.places
     } else {
         &own.as_word

@@ -208,12 +208,14 @@ impl Uses {
                 }
             }
         }
-        if let [_, .., limit] = &claim.terms[..] {
-            self.note_unit(limit);
+        if let [first, .., last] = &claim.terms[..] {
+            [first, last]
+                .into_iter()
+                .for_each(|limit| self.note_unit(limit));
         }
     }
 
-    /// The names of a right side such as `6 kg`, `6kg` or `30 km/h`.
+    /// The names of a side such as `6 kg`, `6kg` or `30 km/h`.
     fn note_unit(&mut self, limit: &Expr) {
         let Form::Product(factors) = &limit.form else {
             return;

@@ -14,13 +14,14 @@ impl Parser<'_> {
             .windows(2)
             .filter(|pair| self.root(pair).is_some())
             .count();
-        let is_suspect = roots > 1 || self.questions.iter().any(|asked| asked.label == ROOTS);
+
         for (place, pair) in factors.windows(2).enumerate() {
             let (joint, left) = &pair[0];
             let is_glued = matches!(pair[1].0, Joint::Touching | Joint::Bracket);
             let end = || glued_end(&factors[place + 1..]);
-            if let Some((exponent, is_pointless)) = self.root(pair) {
-                if is_pointless || is_suspect {
+            if let Some((exponent, is_usual)) = self.root(pair) {
+                // No one divides twice in one product.
+                if is_usual || roots > 1 {
                     self.offer(left, exponent.start..pair[1].1.span.end, ROOTS);
                 }
             } else if let Some(exponent) = self.cut_exponent(pair) {
@@ -172,16 +173,22 @@ impl Parser<'_> {
         (is_sign && self.is_bare(&arguments[0])).then(|| arguments[0].span.clone())
     }
 
-    /// The exponent of `x^2/3`, and whether it is the pointless 1 of `x^1/2`.
+    /// The exponent of `x^2/5`, and whether it looks like a root by itself: the 1 of `x^1/2` is
+    /// pointless, and ⅔ is a usual exponent, as 2/4 is not.
     fn root(&self, pair: &[Factor]) -> Option<(Span, bool)> {
         let [(_, power), (Joint::Over, divisor)] = pair else {
             return None;
         };
         let [_, exponent] = self.bare_power(power)?;
         let above = exponent.literal()?.value.abs();
-        let is_proper = divisor.literal().is_some_and(|below| above < below.value);
-        let is_tight = self.is_tight(power, divisor);
-        (above == 1.0 || (is_proper && is_tight)).then(|| (exponent.span.clone(), above == 1.0))
+        let below = divisor
+            .literal()
+            .filter(|_| self.is_tight(power, divisor))
+            .map(|below| below.value);
+        let is_usual =
+            above == 1.0 || below.is_some_and(|below| USUAL_ROOTS.contains(&(above, below)));
+        (is_usual || below.is_some_and(|below| above < below))
+            .then(|| (exponent.span.clone(), is_usual))
     }
 
     fn is_tight(&self, left: &Expr, right: &Expr) -> bool {
@@ -241,6 +248,7 @@ impl Parser<'_> {
 
 /// No exponent or divisor is meant to have more factors.
 const MOST_GLUED: usize = 20;
+const USUAL_ROOTS: [(f64, f64); 5] = [(2.0, 3.0), (3.0, 2.0), (3.0, 4.0), (4.0, 3.0), (5.0, 2.0)];
 const ROOTS: &str = "Read the fraction as the exponent";
 const EXPONENTS: &str = "Put it all in the exponent";
 const DIVISORS: &str = "Divide by the whole product";

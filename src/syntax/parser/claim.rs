@@ -47,7 +47,8 @@ impl Parser<'_> {
         let head = &self.tokens[first..self.next];
         let mut middle: &[Token] = &[];
         while let Kind::Relation(relation) = self.peek().kind {
-            self.question_middle(head, middle);
+            let is_limited = !middle.is_empty() && self.vocabulary.is_given(head, self.names);
+            self.question_seam(middle, if is_limited { Gap::Wide } else { Gap::Space });
             self.next += 1;
             let from = self.next;
             let is_limit = claim.relations.is_empty();
@@ -64,6 +65,9 @@ impl Parser<'_> {
                     }
                 })?);
             middle = &self.tokens[from..self.next];
+        }
+        if self.peek().is(',') {
+            self.question_seam(middle, Gap::Wide);
         }
         Ok(())
     }
@@ -133,8 +137,8 @@ impl Parser<'_> {
         true
     }
 
-    /// In `x <= 6  y <= 7`, the space may part two constraints.
-    fn question_middle(&mut self, head: &[Token], middle: &[Token]) {
+    /// In `x <= 6  y <= 7`, the space may part two constraints, if it is no narrower than `narrowest`.
+    fn question_seam(&mut self, middle: &[Token], narrowest: Gap) {
         let is_seam = |&(place, token): &(usize, &Token)| {
             let before = at(middle, place.wrapping_sub(1));
             before.ends_term()
@@ -146,13 +150,13 @@ impl Parser<'_> {
         let Some((_, seam)) = seams.min_by_key(|(_, token)| std::cmp::Reverse(token.gap)) else {
             return;
         };
-        if seam.gap == Gap::Space && self.vocabulary.is_given(head, self.names) {
+        if seam.gap < narrowest {
             return;
         }
         let place = seam.span().start;
         Question {
             note: format!(
-                "{} was taken for one term between two limits.",
+                "{} was taken for one term, and not for the end of one constraint and the start of the next.",
                 quoted(self.written(&span_of(middle)))
             ),
             label: "Read it as two constraints".into(),

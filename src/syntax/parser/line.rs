@@ -127,7 +127,7 @@ impl Parser<'_> {
     /// Where `&` or `\quad` parts this statement from another, or else the end of the line.
     fn end_of_column(&self) -> usize {
         let rest = self.rest();
-        let (mut limit, mut parting) = (None, None);
+        let (mut limit, mut parting, mut claims) = (None, None, 0);
         for (place, token) in outermost(rest) {
             if limit.is_some() && parting.is_none() && (token.is(',') || token.word == Word::And) {
                 break;
@@ -137,10 +137,12 @@ impl Parser<'_> {
                     return self.next + parting;
                 }
                 limit = Some(limit.unwrap_or(&rest[..place]));
+                claims += 1;
             }
             if let Some(limit) = limit.filter(|_| token.gap == Gap::Column && parting.is_none()) {
                 let before = at(rest, place.wrapping_sub(1));
-                let is_in_chain = self.vocabulary.is_given(limit, self.names)
+                let is_in_chain = claims == 1
+                    && self.vocabulary.is_given(limit, self.names)
                     && (token.is('-') || before.is_number());
                 let begins = (token.begins_term() && token.word == Word::None)
                     || token.is('-')

@@ -12,8 +12,7 @@ const MOST_LINES: usize = 30;
 /// What a line does in its text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
-#[tsify(rename = "TexRole")]
-pub enum Role {
+pub enum LineRole {
     Definition,
     Minimize,
     Maximize,
@@ -26,7 +25,7 @@ pub enum Role {
 #[derive(Clone, Debug, serde::Serialize, tsify::Tsify)]
 #[tsify(rename = "TexLine")]
 pub struct Line {
-    pub role: Role,
+    pub role: LineRole,
     pub tex: String,
 }
 
@@ -73,10 +72,12 @@ impl Typesetter<'_> {
         let equation = |left: String, right: &Expr| format!("{left} = {}", self.expr(right));
         let (role, mut tex) = match &statement.kind {
             Kind::Definition(definition) => (
-                Role::Definition,
+                LineRole::Definition,
                 equation(self.expr(&definition.target), &definition.value),
             ),
-            Kind::Set { name, members } => (Role::Definition, equation(self.name(*name), members)),
+            Kind::Set { name, members } => {
+                (LineRole::Definition, equation(self.name(*name), members))
+            }
             Kind::Function(function) => {
                 let parameters: Vec<String> = function
                     .parameters
@@ -84,7 +85,7 @@ impl Typesetter<'_> {
                     .map(|&name| self.name(name))
                     .collect();
                 let head = format!("{}({})", self.name(function.name), parameters.join(", "));
-                (Role::Definition, equation(head, &function.body))
+                (LineRole::Definition, equation(head, &function.body))
             }
             Kind::Row {
                 is_g, index, value, ..
@@ -97,10 +98,10 @@ impl Typesetter<'_> {
                     if *is_g { 'G' } else { 'F' },
                     index.unwrap_or_default()
                 );
-                (Role::Condition, equation(head, value))
+                (LineRole::Condition, equation(head, value))
             }
             Kind::Pair { sides, .. } => (
-                Role::Condition,
+                LineRole::Condition,
                 format!(
                     "{} \\;\\perp\\; {}",
                     self.claim(&sides[0]),
@@ -117,9 +118,9 @@ impl Typesetter<'_> {
                 }
                 (
                     if objective.maximize {
-                        Role::Maximize
+                        LineRole::Maximize
                     } else {
-                        Role::Minimize
+                        LineRole::Minimize
                     },
                     tex,
                 )
@@ -134,14 +135,14 @@ impl Typesetter<'_> {
                     .map(|label| format!("{}\\text{{: }}", self.expr(label)));
                 (
                     if *is_shared {
-                        Role::Shared
+                        LineRole::Shared
                     } else {
-                        Role::Constraint
+                        LineRole::Constraint
                     },
                     label.unwrap_or_default() + &self.claim(claim),
                 )
             }
-            Kind::Bound(claim) => (Role::Bound, self.claim(claim)),
+            Kind::Bound(claim) => (LineRole::Bound, self.claim(claim)),
             Kind::Start(_) | Kind::StartList(_) => return None,
         };
         if let Some(clause) = &statement.clause {
