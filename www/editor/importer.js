@@ -101,9 +101,7 @@ export function mountImporter({ store, explorer, pool }) {
         `Read ${scenario ? "a saved scenario " : ""}from ${title}${description ? ":" : ". Its formulas have an error, which the editor will show."}`,
       );
       part("#import-preview").replaceChildren(
-        ...(description
-          ? buildReading(description, [...notes, ...description.notes])
-          : []),
+        ...(description ? buildReading(description, notes) : []),
       );
       part("#import-preview").hidden = !description;
       use.disabled = false;

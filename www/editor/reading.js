@@ -85,19 +85,23 @@ function modelOf({ typeset, furtherLines, variables }) {
 
 /**
  * @param {Description} description
- * @param {string[]} notes
+ * @param {string[]} [ofFile] what was assumed in reading a file, which a long model must not hide
  */
-export function buildReading(description, notes = description.notes) {
-  const { n, kind, typeset, isKktSystem } = description;
+export function buildReading(description, ofFile = []) {
+  const { n, kind, notes, typeset, isKktSystem } = description;
   const size = element(
     "p",
     { class: "muted" },
     `n = ${n.toLocaleString("en")} · ${kind}`,
   );
-  const remarks = notes.map((note) => element("p", { class: "note" }, note));
-  if (typeset.length === 0) return [size, ...remarks, ...rowsOf(description)];
+  const [first, remarks] = [ofFile, notes].map((all) =>
+    all.map((note) => element("p", { class: "note" }, note)),
+  );
+  if (typeset.length === 0)
+    return [size, ...first, ...remarks, ...rowsOf(description)];
   const title = isKktSystem ? "The KKT system" : "Written out, row by row";
   return [
+    ...first,
     ...modelOf(description),
     ...remarks,
     element(

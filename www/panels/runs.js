@@ -54,7 +54,7 @@ class RunView {
       "pointerenter",
       () => (this.#coordinates.title = this.#coordinates.innerText),
     );
-    part(".point", this.root).after(this.plot.root);
+    part(".readings", this.root).after(this.plot.root);
     part("#convergence").before(this.root);
     this.plot.linkIterations(explorer);
     addHandle(this.plot, "Initial point", explorer);
@@ -234,7 +234,11 @@ class RunView {
 
   /** @param {RunCard["readings"][number]} reading */
   #offer({ note, label, text }) {
-    const offer = element("button", { type: "button", class: "plain" }, label);
+    const offer = element(
+      "button",
+      { type: "button", class: "plain", "data-control": "problem" },
+      label,
+    );
     offer.addEventListener("click", () =>
       editText(this.#store, text, {
         start: null,

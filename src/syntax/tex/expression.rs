@@ -70,14 +70,33 @@ fn cut(parts: impl ExactSizeIterator<Item = String>, most: usize, dots: &str) ->
 }
 
 /// A dot stands only where factors could be taken for one name, one number or a call.
-fn sign_between(left: &Expr, (joint, right): &(Joint, Expr), written: &str) -> &'static str {
+fn sign_between(
+    names: &Names,
+    left: &Expr,
+    (joint, right): &(Joint, Expr),
+    written: &str,
+) -> &'static str {
+    let last = if let Form::Negated(operand) = &left.form {
+        operand
+    } else {
+        left
+    };
+    let is_after_word = last
+        .stem()
+        .is_some_and(|stem| name(names.spelling(stem)).starts_with("\\mathit"));
     let is_word = written.starts_with("\\mathit");
     let is_number =
         written.starts_with(|c: char| c.is_ascii_digit()) || written.starts_with("\\frac");
     let is_like_call = left.stem().is_some() && Binding::of(right) < Binding::Power;
     match joint {
         Joint::ByEntry => " \\odot ",
-        _ if is_number || is_like_call || (is_word && left.literal().is_none()) => " \\cdot ",
+        _ if is_number
+            || is_like_call
+            || is_after_word
+            || (is_word && left.literal().is_none()) =>
+        {
+            " \\cdot "
+        }
         _ if is_word || left.stem().is_some() => "\\,",
         _ => " ",
     }
@@ -277,7 +296,7 @@ impl Typesetter<'_> {
                 _ => self.side_by_side(above, last.is_none()),
             };
             let written = below.iter().fold(written, fraction);
-            tex += last.map_or("", |last| sign_between(last, &piece[0], &written));
+            tex += last.map_or("", |last| sign_between(self.0, last, &piece[0], &written));
             tex += &written;
             last = piece.last().map(|factor| &factor.1);
         }
@@ -305,7 +324,7 @@ impl Typesetter<'_> {
             let written = self.within(&factor.1, needed);
             tex += factors[..place]
                 .last()
-                .map_or("", |left| sign_between(&left.1, factor, &written));
+                .map_or("", |left| sign_between(self.0, &left.1, factor, &written));
             tex += &written;
         }
         tex
