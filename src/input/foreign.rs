@@ -194,7 +194,8 @@ fn is_ampl_data(statement: &str) -> bool {
         && (left.contains(':') || values.is_empty() || is_list)
 }
 
-/// `max: 3x + 2y;` beside a comment as in C, or a declaration such as `int x;`.
+/// `max: 3x + 2y;` beside a comment as in C, a declaration such as `int x;`, or a constraint that no
+/// “subject to” leads to.
 fn is_lp_solve(text: &str) -> bool {
     let is_objective = |statement: &str| {
         let (word, rest) = first_word(statement);
@@ -204,7 +205,13 @@ fn is_lp_solve(text: &str) -> bool {
         statement.starts_with("/*")
             || ["int", "bin", "sec"].contains(&first_word(statement).0) && statement.ends_with(';')
     };
-    statements(text).any(is_objective) && statements(text).any(is_telling)
+    let is_heading =
+        |statement: &str| is_one_of(first_word(statement).0, &["subject", "s", "st", "such"]);
+    let is_bare = || {
+        statements(text).nth(1).is_some()
+            && statements(text).all(|statement| statement.ends_with(';') && !is_heading(statement))
+    };
+    statements(text).any(is_objective) && (statements(text).any(is_telling) || is_bare())
 }
 
 #[cfg(test)]
@@ -212,7 +219,7 @@ pub mod tests {
     use super::*;
 
     /// Each with the name that its refusal has.
-    pub const FOREIGN: [(&str, &str); 12] = [
+    pub const FOREIGN: [(&str, &str); 13] = [
         (
             "var a >= 0;\nvar b >= 0;\nmaximize gain: 2*a + b;\nsubject to room: a + b <= 5;",
             "an AMPL model",
@@ -240,6 +247,7 @@ pub mod tests {
         ),
         ("EFG 2 R \"Entry\" { \"A\" \"B\" }\n\"\"\n", "Gambit"),
         ("/* toy */\nmax: 3x + 2y;\nc1: x + y <= 4;", "lp_solve"),
+        ("max: 3x + 2y;\nc1: x + y <= 4;", "lp_solve"),
     ];
 
     #[test]

@@ -20,7 +20,12 @@ impl Role {
 }
 
 pub fn role_of(name: &str) -> Option<Role> {
-    match name.to_lowercase().as_str() {
+    let name = name.to_lowercase();
+    // As in "Upper bounds" and `lower_bound`.
+    let side = (name.trim_end_matches('s').strip_suffix("bound"))
+        .map(|side| side.trim_end_matches([' ', '_']))
+        .filter(|side| ["lower", "upper"].contains(side));
+    match side.unwrap_or(&name) {
         "m" | "a" | "matrix" => Some(Role::Matrix),
         "q" | "b" | "vector" => Some(Role::Offset),
         "l" | "lb" | "lo" | "lower" => Some(Role::Lower),
@@ -202,8 +207,13 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
                 || !q.is_vector()
                 || q.rows.max(q.columns) != matrix.rows
             {
+                let advice = if is_numbered(matrix) {
+                    " If the first row only numbers the columns, remove it."
+                } else {
+                    ""
+                };
                 return Err(Error::problem(format!(
-                    "M must be n × n and q must have n entries, but the arrays are {} and {}.",
+                    "M must be n × n and q must have n entries, but the arrays are {} and {}.{advice}",
                     matrix.shape(),
                     q.shape()
                 )));
@@ -257,11 +267,15 @@ fn pair_up(blocks: &[&Block], is_ordered: bool) -> Result<Assembled> {
     })
 }
 
+/// Whether its first row is 0, 1, 2, … or 1, 2, 3, …
+fn is_numbered(block: &Block) -> bool {
+    matches!(&block.values, Values::Dense(values) if block.columns > 2 && counts_up(&values[..block.columns]))
+}
+
 fn lone_block(block: &Block) -> String {
     let shape = block.shape();
-    let numbered = matches!(&block.values, Values::Dense(values) if block.columns > 2 && counts_up(&values[..block.columns]));
     match () {
-        _ if block.rows == block.columns && numbered => format!(
+        _ if block.rows == block.columns && is_numbered(block) => format!(
             "The numbers form a {shape} square. If the first row only numbers the columns, remove it; otherwise q is missing."
         ),
         _ if block.rows == block.columns => {
@@ -272,6 +286,9 @@ fn lone_block(block: &Block) -> String {
         _ if block.is_vector() => {
             format!("This is a {shape} vector, so M is missing. Add it as a second file.")
         }
+        _ if block.rows == block.columns + 1 => format!(
+            "The numbers form a {shape} table, and it is unclear which row is q. Label that row q, and remove a row that is no part of the problem."
+        ),
         _ => format!(
             "The numbers form a {shape} table, but M with q as its last column is n × (n + 1)."
         ),

@@ -3,6 +3,7 @@
 use super::assemble::role_of;
 use super::block::Block;
 use super::labels::names_array;
+use super::order::Order;
 use crate::error::{Error, Result};
 use crate::words::quoted;
 
@@ -17,6 +18,9 @@ pub struct Candidate {
     pub omissions: Vec<String>,
     /// The names of the variables among those that are not merely empty.
     pub unreadable: Vec<String>,
+    pub orders: Vec<Order>,
+    /// Whether a title or a heading says so.
+    pub says_maximize: bool,
 }
 
 /// A variable of a file that is intact: its numbers, or why it has none that could be used.

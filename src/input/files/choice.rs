@@ -4,7 +4,7 @@ use super::assemble::assemble;
 use super::block::Block;
 use super::candidate::{Candidate, MOST_VARIABLES};
 use super::program::arrays;
-use super::{Contents, MOST_ARRAYS, too_many_arrays};
+use super::{Contents, MOST_ARRAYS, order, too_many_arrays};
 use crate::error::{Error, Result};
 
 /// More would bury the message that they explain.
@@ -30,6 +30,9 @@ pub fn choose(readings: &[Vec<Candidate>]) -> Result<Contents> {
             assemble(&blocks(&chosen), readings.len() == 1)
                 .map(|assembled| Contents::Linear(Box::new(assembled)))
         };
+        if reading.is_ok() {
+            order::check(chosen.iter().flat_map(|each| &each.orders))?;
+        }
         match (reading, &found) {
             (Ok(other), Some(first)) => check_same(first, &other)?,
             (Ok(contents), None) => found = Some(with_notes(contents, &chosen)),
@@ -74,6 +77,12 @@ fn program(chosen: &Combination) -> Result<Contents> {
     let unreadable = chosen.iter().flat_map(|each| &each.unreadable);
     let unreadable: Vec<&str> = unreadable.map(String::as_str).collect();
     let program = arrays::read(&blocks(chosen), &unreadable)?;
+    if chosen.iter().any(|each| each.says_maximize) {
+        return Err(arrays::refusal(
+            "A title speaks of maximising, but arrays with these names are minimised. \
+             Negate the objective and remove the word, or write the program as formulas.",
+        ));
+    }
     Ok(Contents::Formulas(program.into_formulas()?))
 }
 

@@ -69,7 +69,9 @@ pub fn read(members: &[Member]) -> Result<Vec<Vec<Candidate>>> {
             ));
         }
         let name = unescaped(sheet.get("name"));
-        let is_part = role_of(&name).is_some() || is_program && names_array(&name);
+        let is_part = role_of(&name).is_some()
+            || is_one_of(&name, &["bounds"])
+            || is_program && names_array(&name);
         if !is_part && (are_named || sheet.get("state").ends_with("idden")) {
             left_out.push(name);
             continue;

@@ -1,11 +1,12 @@
 //! Turns the rows of a table into numbers, leaving out labels and following its header.
 
 use super::block::{Block, check_dense_shape, counts_up};
+use super::candidate::Candidate;
 use super::cells::{self, is_text};
 use super::header::{ends_in_digit, heads_offset};
 use super::labels;
+use super::order::Order;
 use crate::error::{Error, Result};
-use crate::input::foreign::is_one_of;
 use crate::words::{counted, listed, quoted};
 
 const INDEX_HEADINGS: [&str; 9] = [
@@ -32,7 +33,8 @@ pub struct Stretch<'a> {
 }
 
 /// One array, or as many as its labels name.
-pub fn to_blocks(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Result<Vec<Block>> {
+pub fn to_blocks(group: &[Stretch], mark: char, found: &mut Candidate) -> Result<Vec<Block>> {
+    let Candidate { notes, orders, .. } = found;
     let rows = || {
         group.iter().flat_map(|stretch| {
             stretch.rows.iter().map(|(number, cells)| {
@@ -94,6 +96,13 @@ pub fn to_blocks(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resu
     }
 
     let cells: Vec<&[&str]> = rows().map(|row| &row.1[..]).collect();
+    // Labels are those just before numbers, or else those after them.
+    let is_before_numbers = |column: &&usize| numeric.binary_search(&(**column + 1)).is_ok();
+    let after = labelled.first().filter(|&&column| column > numeric[0]);
+    for &column in labelled.iter().filter(is_before_numbers).chain(after) {
+        let labels = cells.iter().filter_map(|row| row.get(column).copied());
+        orders.push(Order::of(labels));
+    }
     match labels::by_names_beside(&block, &cells, &numeric) {
         Some(blocks) if blocks.len() > 1 => return Ok(blocks),
         named => block = named.into_iter().flatten().next().unwrap_or(block),
@@ -104,7 +113,8 @@ pub fn to_blocks(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resu
         numeric[0] == 0 && labelled.contains(&(widest.len() - 1)) && !counts_up(&block.column(0));
     let width = widest.len() - usize::from(ends_in_labels && heading.len() + 1 == widest.len());
     let Some((mut titles, may_head_index)) = titles(heading, width, &numeric) else {
-        return Ok(labels::by_named_rows(block, &row_labels));
+        return Ok(labels::by_gap(&block, &numeric)
+            .unwrap_or_else(|| labels::by_named_rows(block, &row_labels)));
     };
     // A header that is short may have lost its last title, and not its first.
     let is_full = heading.len() == width;
@@ -118,6 +128,7 @@ pub fn to_blocks(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resu
         block = rest;
         titles.remove(0);
     }
+    orders.push(Order::of(titles.iter().copied()));
     labels::refuse_objective_row(&block, &titles, &row_labels)?;
     if let Some(blocks) = labels::by_names_above(&block, &titles) {
         return Ok(blocks);
@@ -130,7 +141,8 @@ pub fn to_blocks(group: &[Stretch], mark: char, notes: &mut Vec<String>) -> Resu
     if titles.is_empty() {
         return Ok(bounds);
     }
-    if block.columns == block.rows + 2 && ends_in_digit(titles[0]) {
+    let is_named_row = block.rows == 1 && labels::names_array(&block.name);
+    if block.columns == block.rows + 2 && ends_in_digit(titles[0]) && !is_named_row {
         return Err(Error::problem(format!(
             "The header names {} variables, but there are {}. Is a row missing?",
             block.rows + 1,
@@ -231,14 +243,6 @@ fn follow_header(
         .filter(|title| !is_q(title))
         .take(block.rows)
         .collect();
-    if variables.len() == labels.len()
-        && !(variables.iter().zip(labels)).all(|(title, label)| title.eq_ignore_ascii_case(label))
-        && labels.iter().all(|label| is_one_of(label, &variables))
-    {
-        return Err(Error::problem(
-            "The rows are labelled in another order than the columns. Sort them the same way.",
-        ));
-    }
     let indices: Option<Vec<usize>> = variables
         .iter()
         .map(|title| {
@@ -273,6 +277,23 @@ fn follow_header(
             "Column {} is headed as q, but q must be the last column. Move it, or rename it if it is a variable.",
             at + 1
         ))),
+        None if block.columns == block.rows + 1
+            && !is_variable
+            && are_numbered_after_first(titles) =>
+        {
+            Err(Error::problem(format!(
+                "The last column is headed like a variable, so it is not q. If the column {} is, head it q.",
+                quoted(titles[0])
+            )))
+        }
         None => Ok(()),
     }
+}
+
+/// Like `price, x1, x2`.
+fn are_numbered_after_first(titles: &[&str]) -> bool {
+    let is_numbered = |(title, number): (&&str, usize)| **title == format!("x{number}");
+    titles.len() > 2
+        && !(titles[0].is_empty() || titles[0] == "x0")
+        && titles[1..].iter().zip(1..).all(is_numbered)
 }

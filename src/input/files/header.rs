@@ -3,9 +3,18 @@
 
 use super::assemble::{Role, role_of};
 use super::cells;
+use super::labels::bare;
 use crate::input::foreign::is_one_of;
 
-const OFFSET_HEADINGS: [&str; 4] = ["q", "rhs", "const", "constant"];
+const OFFSET_HEADINGS: [&str; 7] = [
+    "q",
+    "q_i",
+    "rhs",
+    "const",
+    "constant",
+    "intercept",
+    "offset",
+];
 /// A line with one of these is a sentence, like "q is last".
 const PROSE: &str = "is are and as the of in with then last first column columns follows comes after appended \
     included here at on to for from by vector values data = - :";
@@ -16,7 +25,7 @@ pub fn ends_in_digit(title: &str) -> bool {
 
 /// Whether `title`, which is one of `titles`, heads q.
 pub fn heads_offset(title: &str, titles: &[&str]) -> bool {
-    let word = title
+    let word = bare(title)
         .trim_start_matches(['#', ' '])
         .split([' ', '(', '['])
         .next()

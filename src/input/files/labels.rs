@@ -14,7 +14,7 @@ const MATRICES: [&str; 10] = [
     "M", "A", "H", "P", "Q", "G", "Aeq", "A_eq", "A_ub", "matrix",
 ];
 /// Labels of a simplex tableau's objective row, which might also be those of a condition.
-const COST_ROWS: [&str; 5] = ["c", "f", "z", "cost", "profit"];
+const COST_ROWS: [&str; 7] = ["c", "f", "z", "cost", "profit", "unit cost", "unit profit"];
 
 /// Whether `name` is that of M, q, a bound or a part of a program.
 pub fn names_array(name: &str) -> bool {
@@ -22,7 +22,7 @@ pub fn names_array(name: &str) -> bool {
 }
 
 /// `M` of `M =` and of `Matrix M:`.
-fn bare(label: &str) -> &str {
+pub fn bare(label: &str) -> &str {
     let label = label.trim_end_matches([' ', '=', ':']);
     match label.split_once(' ') {
         Some((kind, name)) if is_one_of(kind, &["matrix", "vector"]) => name,
@@ -35,7 +35,7 @@ fn names_matrix(label: &str) -> bool {
 }
 
 /// A lone letter may well be a variable.
-fn names_bound(label: &str) -> bool {
+pub fn names_bound(label: &str) -> bool {
     bare(label).len() > 1 && role_of(bare(label)).is_some_and(Role::is_bound)
 }
 
@@ -134,6 +134,15 @@ pub fn by_names_above(block: &Block, titles: &[&str]) -> Option<Vec<Block>> {
     Some(cut_at(block, &starts))
 }
 
+/// A column, and then a square beyond an empty column. `numeric` are the cells that `block` holds.
+pub fn by_gap(block: &Block, numeric: &[usize]) -> Option<Vec<Block>> {
+    let is_parted = |at: &usize| numeric[*at] > numeric[at - 1] + 1;
+    let is_first_apart = (1..numeric.len()).filter(is_parted).eq([1]);
+    let fits = block.rows > 1 && block.columns == block.rows + 1;
+    (is_first_apart && fits && block.without_index().is_none())
+        .then(|| cut_at(block, &[(0, ""), (1, "")]))
+}
+
 /// Removes the columns that are headed as bounds, and their titles.
 pub fn take_bounds(block: &mut Block, titles: &mut Vec<&str>) -> Vec<Block> {
     // Where the table is whole with them, they are variables, such as an upper reservoir.
@@ -180,9 +189,9 @@ pub fn by_named_rows(block: Block, labels: &[&str]) -> Vec<Block> {
 
 /// A linear program's tableau can have the shape of M with q.
 pub fn refuse_objective_row(block: &Block, titles: &[&str], labels: &[&str]) -> Result<()> {
-    let has_right_side = titles
-        .last()
-        .is_some_and(|last| is_one_of(last, &["b", "rhs"]));
+    let has_right_side = titles.last().is_some_and(|last| {
+        is_one_of(last, &["rhs"]) || !(last.is_empty() || heads_offset(last, &[]))
+    });
     let is_objective = |&row: &usize| {
         let label = labels[row];
         let is_cost = is_one_of(label, &COST_ROWS) && block.column(block.columns - 1)[row] == 0.0;

@@ -20,6 +20,7 @@ mod matlab;
 mod matlab4;
 mod numpy;
 mod octave;
+mod order;
 mod printout;
 pub mod program;
 mod scipy;
@@ -231,11 +232,15 @@ fn parse_text(bytes: &[u8], is_named_lp: bool) -> Result<Parsed> {
         if let Some(contents) = is_lcp.then(table).flatten() {
             return Ok(Parsed::Whole(contents));
         }
-        let notes = program::lp::other_meaning(text, problem);
-        if notes.is_none() || !is_named_lp {
+        let note = program::lp::other_meaning(text, problem);
+        if note.is_none() || !is_named_lp {
+            let fault = is_named_lp.then(|| program::lp::read(text).err()).flatten();
+            let fault = fault.map(|error| {
+                format!("This was read as formulas, since it is no valid CPLEX LP file. {error}")
+            });
             return Ok(Parsed::Whole(Contents::Formulas(Formulas {
                 text: text.clone(),
-                notes: notes.into_iter().collect(),
+                notes: note.into_iter().chain(fault).collect(),
             })));
         }
     }

@@ -137,10 +137,12 @@ pub fn read_archive(members: &[zip::Member]) -> Result<Candidate> {
     }
     let mut candidate = Candidate::default();
     for member in members {
-        candidate.add(
-            member.name.trim_end_matches(".npy"),
-            read_array(&member.unpack()?),
-        )?;
+        let (name, bytes) = (member.name.trim_end_matches(".npy"), member.unpack()?);
+        if Array::parse(&bytes).is_ok_and(|array| array.shape.contains(&0)) {
+            candidate.add_empty(name);
+        } else {
+            candidate.add(name, read_array(&bytes))?;
+        }
     }
     Ok(candidate)
 }

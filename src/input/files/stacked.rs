@@ -15,7 +15,9 @@ pub fn parted<'a>(stretch: &Stretch<'a>) -> Option<([Stretch<'a>; 2], String)> {
         .map(|run| (run.len(), run[0]))
         .collect();
     let (cut, offset) = match runs[..] {
-        [(length, _)] if length == n + 1 && !is_numbered(stretch) => (n, n..=n),
+        [(length, _)] if length == n + 1 && !(is_numbered(stretch) || ends_in_matrix(stretch)) => {
+            (n, n..=n)
+        }
         [square, column] if (square, column) == ((n, n), (n, 1)) => (n, n..=2 * n - 1),
         [column, square] if (square, column) == ((n, n), (n, 1)) => (n, 0..=n - 1),
         _ => return None,
@@ -51,6 +53,22 @@ pub fn row_above(stretches: &[Stretch]) -> Option<String> {
     let (line, cells) = above.rows.first()?;
     (is_unnamed && above.rows.len() == 1 && below.rows.len() == cells.len() && cells.len() > 1)
         .then(|| format!("The first row, line {line}, was taken as q, since an empty line parts it from the others."))
+}
+
+/// Whether the rows after the first are symmetric, as M often is, and those before the last are not.
+/// Two rows often are by chance.
+fn ends_in_matrix<'a>(stretch: &Stretch<'a>) -> bool {
+    let filled = |row: &(usize, Vec<&'a str>)| {
+        row.1
+            .iter()
+            .copied()
+            .filter(|cell| !cell.is_empty())
+            .collect()
+    };
+    let rows: Vec<Vec<&str>> = stretch.rows.iter().map(filled).collect();
+    let is_symmetric =
+        |rows: &[Vec<&str>]| (0..rows.len()).all(|i| (0..i).all(|j| rows[i][j] == rows[j][i]));
+    rows.len() > 3 && is_symmetric(&rows[1..]) && !is_symmetric(&rows[..rows.len() - 1])
 }
 
 /// Whether the first row may number the columns, or the first column the rows. A row `1 2` is too

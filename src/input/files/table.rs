@@ -6,7 +6,7 @@ use super::cells::{self, DecimalMark, SPREADSHEET_ERRORS, is_number, is_text};
 use super::grid::{Stretch, to_blocks};
 use super::printout::shortened;
 use super::titles::drop_numbered_titles;
-use super::{MOST_ARRAYS, header, stacked, stray};
+use super::{MOST_ARRAYS, header, labels, stacked, stray};
 use crate::error::{Error, Result};
 use crate::words::listed;
 
@@ -140,16 +140,17 @@ fn is_row(cells: &[&str]) -> bool {
         && 2 * filled.clone().filter(|cell| is_text(cell)).count() <= filled.count()
 }
 
-/// The header that pandas writes: nothing, then 0, 1, 2, …
+/// The header that pandas writes: 0, 1, 2, …, after an empty cell or before a q.
 fn numbers_the_columns(cells: &[&str]) -> bool {
     let numerals = cells.strip_suffix(&["q"]).unwrap_or(cells);
+    let numerals = numerals.strip_prefix(&[""]).unwrap_or(numerals);
     let counts = || {
-        numerals[1..]
+        numerals
             .iter()
             .map(|cell| cell.parse::<u32>().map_or(f64::NAN, f64::from))
             .collect::<Vec<f64>>()
     };
-    numerals.len() > 1 && cells[0].is_empty() && counts_up(&counts())
+    (1..cells.len()).contains(&numerals.len()) && counts_up(&counts())
 }
 
 pub fn has_rows(text: &str, delimiter: char) -> bool {
@@ -180,16 +181,19 @@ pub fn read_parted(text: &str, delimiter: char) -> Result<Vec<Candidate>> {
         )
     }));
     notes.extend((mark == ',').then(|| "Commas were read as decimal marks.".into()));
+    let mut titles = lines(text).filter(|line| skipped.binary_search(&line.number).is_ok());
+    let says_maximize = titles.any(|line| line.text.to_lowercase().contains("maximi"));
     let candidate = |groups: &[&[Stretch]]| {
-        let mut notes = notes.clone();
-        let mut blocks = Vec::new();
+        let mut candidate = Candidate {
+            notes: notes.clone(),
+            says_maximize,
+            ..Candidate::default()
+        };
         for group in groups {
-            blocks.extend(to_blocks(group, mark, &mut notes)?);
+            let blocks = to_blocks(group, mark, &mut candidate)?;
+            candidate.blocks.extend(blocks);
         }
-        Ok(Candidate {
-            notes,
-            ..Candidate::of(blocks)
-        })
+        Ok(candidate)
     };
     let noted = |parts: &[Stretch], note: Option<String>| {
         let mut apart = candidate(&parts.chunks(1).collect::<Vec<_>>())?;
@@ -264,6 +268,11 @@ fn gather(text: &str, delimiter: char) -> Result<(Vec<Stretch<'_>>, Vec<usize>)>
                 current.heading = heading;
             }
             above.clear();
+            // A row of bounds has no entry under q, so it is an array of its own.
+            let is_short = cells.iter().filter(|cell| !cell.is_empty()).count() < width;
+            if is_short && labels::names_bound(cells[0]) && !current.rows.is_empty() {
+                stretches.push(std::mem::take(&mut current));
+            }
             current.rows.push((number, cells));
             continue;
         }

@@ -72,9 +72,31 @@ pub fn read(text: &str) -> Result<Program> {
         },
     };
     match parser.file() {
-        Ok(()) => Ok(parser.program),
+        Ok(()) => Ok(with_glpk_constant(parser.program, text)),
         Err(error) => Err(in_line(parser.line, error)),
     }
+}
+
+/// GLPK writes the objective's constant as a comment.
+fn with_glpk_constant(mut program: Program, text: &str) -> Program {
+    let constant = |line: &str| -> Option<f64> {
+        let rest = line.trim().strip_prefix("\\* constant term = ")?;
+        rest.strip_suffix(" *\\")?
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite())
+    };
+    if let Some(constant) = text
+        .lines()
+        .find_map(constant)
+        .filter(|_| program.objective.constant == 0.0)
+    {
+        program.objective.constant = constant;
+        program
+            .remarks
+            .push("The objective's constant was taken from GLPK's comment.".into());
+    }
+    program
 }
 
 /// A note for a text that was read as `formulas`, if it is an LP file too and means something else

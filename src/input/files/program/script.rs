@@ -65,6 +65,10 @@ fn only_array(statement: &str, names: &[&str]) -> Result<String> {
         Some((name, value)) if names.contains(&name) && cells::number(value).is_some() => {
             Ok(format!("{name} = [{value}];{breaks}"))
         }
+        Some((name, value)) if names.contains(&name) && zeros(value).is_some() => Ok(format!(
+            "{name} = [{}];{breaks}",
+            zeros(value).unwrap_or_default()
+        )),
         Some((_, value))
             if value.contains('[') && !CALLS.iter().any(|call| value.contains(call.0)) =>
         {
@@ -75,6 +79,19 @@ fn only_array(statement: &str, names: &[&str]) -> Result<String> {
             quoted(statement.trim())
         ))),
         _ => Ok(breaks),
+    }
+}
+
+/// The entries of `zeros(3, 1)` or `zeros(1, 3)`, the usual way to write x ≥ 0.
+fn zeros(call: &str) -> Option<String> {
+    let (rows, columns) = call
+        .strip_prefix("zeros(")?
+        .strip_suffix(')')?
+        .split_once(',')?;
+    let [rows, columns] = [rows, columns].map(|count| count.trim().parse::<u16>().ok());
+    match (rows?, columns?) {
+        (count, 1) | (1, count) => Some("0 ".repeat(count.into())),
+        _ => None,
     }
 }
 

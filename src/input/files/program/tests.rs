@@ -241,7 +241,7 @@ fn arrays_of_no_certain_convention_are_refused_as_a_program() {
             "f = [1 2]; x = linprog(f, [], [], A, b)",
             "linprog(f, [], [], A, b)",
         ),
-        ("f = [1 2]; lb = zeros(2, 1)", "zeros"),
+        ("f = [1 2]; lb = zeros(n, 1)", "zeros"),
         ("P = [2 1; 0 2]; q = [1 2]; G = [1 1]; h = 1", "symmetric"),
     ] {
         assert_refused(format!("{system}\n{rest}"), &["quadratic program", cause]);
@@ -307,4 +307,40 @@ fn a_program_beyond_the_limit_of_formulas_is_refused() {
     let columns: String = (0..60_000).map(|i| format!(" x{i} cost 2\n")).collect();
     let file = format!("ROWS\n N cost\nCOLUMNS\n{columns}ENDATA");
     assert!(read(file).is_err_and(|message| message.contains("limit of 1 MB")));
+}
+
+#[test]
+fn a_faulty_lp_file_that_passes_as_formulas_gets_a_note() {
+    let named = |text: &str| {
+        let (name, bytes) = ("model.lp".into(), text.into());
+        match files::read(&[File { name, bytes }]) {
+            Ok(Contents::Formulas(formulas)) => Ok(formulas.notes.join(" ")),
+            other => Err(other.err().map(|error| error.to_string())),
+        }
+    };
+    let whole = "Maximize\n obj: 3 x + 2 y\nSubject To\n c1: x + y <= 6\nEnd";
+    assert_eq!(named(whole), Ok(String::new()));
+    assert!(
+        named(&whole.replace("x + y", "x y"))
+            .unwrap()
+            .contains("Expected a sign")
+    );
+    assert!(
+        named(&whole.replace("End", ""))
+            .unwrap()
+            .contains("cut short")
+    );
+}
+
+#[test]
+fn nothing_that_changes_a_program_is_passed_over() {
+    let glpk = "\\* toy *\\\nMaximize\n z: + 3 x\n\\* constant term = 5 *\\\nSubject To\n c: + x <= 4\nEnd";
+    assert!(statements(glpk).unwrap().starts_with("maximize 3*x + 5\n"));
+    let script =
+        "f = [-1 -2];\nA = [1 1];\nb = [4];\nlb = zeros(2, 1);\nlinprog(f, A, b, [], [], lb)";
+    assert!(statements(script).unwrap().contains("x2 >= 0"));
+    let table = "f\n1,2\n\nA\n1,1\n2,1\n\nb\n4,5";
+    assert!(statements(table).unwrap().starts_with("minimize"));
+    let message = statements(format!("Maximize profit\n{table}")).unwrap_err();
+    assert!(message.contains("speaks of maximising"), "{message}");
 }

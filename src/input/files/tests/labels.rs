@@ -3,7 +3,13 @@
 use super::formats::{assembled, assert_refused};
 use super::*;
 
-pub const LABELLED: [&str; 32] = [
+pub const LABELLED: [&str; 38] = [
+    "Vector q,x1,x2\n-0.001,2.5,-1\n3,0.25,4\n",
+    "intercept,x1,x2\n-0.001,2.5,-1\n3,0.25,4\n",
+    "-0.001,,2.5,-1\n3,,0.25,4\nq,,M,\n",
+    "0,1,q\n2.5,-1,-0.001\n0.25,4,3\n",
+    ",x1,x2,,q\nx1,2.5,-1,x1,-0.001\nx2,0.25,4,x2,3\n",
+    "from,to,x1,x2,q\nA,B,2.5,-1,-0.001\nB,A,0.25,4,3\n",
     "b,A,\nin tonnes\n-0.001,2.5,-1\n3,0.25,4\n",
     "A = [2.5 -1; 0.25 4]; b = [-0.001; 3];\nf = @(x) A*x + b;",
     "A = [2.5 -1; 0.25 4]; b = [-0.001; 3]; C = [1 0; 0 1]",
@@ -66,6 +72,8 @@ fn bounds_may_be_labelled_columns_or_rows() {
         "x1,x2,q,lb,ub\n2.5,-1,-0.001,-1,6\n0.25,4,3,-2,7",
         "upper,q,x1,x2,lower\n6,-0.001,2.5,-1,-1\n7,3,0.25,4,-2",
         "lb,M,,q,ub\n-1,2.5,-1,-0.001,6\n-2,0.25,4,3,7",
+        "x1,x2,q,Lower bound,upper_bounds\n2.5,-1,-0.001,-1,6\n0.25,4,3,-2,7",
+        ",x1,x2,q\nx1,2.5,-1,-0.001\nx2,0.25,4,3\nlower,-1,-2,\nupper,6,7,",
         "ub,6,7\nF1,2.5,-1\nF2,0.25,4\nq,-0.001,3\nlb,-1,-2",
     ] {
         let files = [("data", text.as_bytes())];
@@ -98,6 +106,23 @@ fn a_label_is_never_overruled_by_a_shape() {
     for (text, cause) in [
         ("x1,x2,ub\n2,1,5\n1,2,6", "q is missing"),
         ("corn,steel,b,\n7,2,5,steel\n2,1,6,corn", "another order"),
+        ("x1,x2,Upper bound\n2,1,5\n1,2,6", "q is missing"),
+        ("price,x1,x2\n5,2,1\n6,1,2", "“price” is, head it q"),
+        (",a1,a2\nr1,2,1\nr2,1,2\n\n,q\nr2,5\nr1,6", "another order"),
+        (",x1,x2,,q\nx1,2,1,x2,5\nx2,1,2,x1,6", "another order"),
+        (
+            ",x1,x2,x3\nx1,1,0,0\nx2,0,1,0\nx3,0,0,1\n\n,x3,x1,x2\nq,2,5,7",
+            "another order",
+        ),
+        ("7,8,9\n4,1,0\n1,4,1\n0,1,4", "which row is q"),
+        (
+            ",x1,x2,Limit\nObjective,3,2,0\nroom,1,1,4",
+            "is an objective",
+        ),
+        (
+            ",x1,x2,Available\nroom,1,1,4\nUnit cost,3,2,0",
+            "is an objective",
+        ),
         ("x1,q\n2,1\n1,2\n3,3", "3 × 2 table"),
         ("F1,2,1\nF2,1,2\ntotal,3,3", "3 × 2 table"),
         ("0,1\n2,1\n1,2", "3 × 2 table"),
@@ -107,4 +132,15 @@ fn a_label_is_never_overruled_by_a_shape() {
         assert_refused(text.as_bytes(), cause);
     }
     assert_refused(sample!("placeholders.xlsx"), "has not been calculated");
+}
+
+#[test]
+fn files_must_agree_in_the_order_of_their_labels() {
+    let matrix = ("M.csv", &b",x1,x2\nF1,2.5,-1\nF2,0.25,4"[..]);
+    let with = |q: &str| rows_of(&[matrix, ("q.csv", q.as_bytes())]);
+    assert_eq!(with(",q\nx1,-0.001\nx2,3"), expected());
+    for swapped in [",q\nx2,3\nx1,-0.001", "F2,3\nF1,-0.001", "x2,x1\n3,-0.001"] {
+        let message = with(swapped).unwrap_err().to_string();
+        assert!(message.contains("another order"), "{swapped}: {message}");
+    }
 }
