@@ -5,8 +5,9 @@ use super::end::End;
 use crate::budget::{Budget, Stoppable};
 use crate::judge::ranking::{Candidate, Status, beats};
 use crate::judge::{Conditions, Solution};
-use crate::problem::{Assumption, Problem};
+use crate::problem::{Assumption, Equilibrium, Problem};
 use crate::strategy::multistart;
+use crate::strategy::replies::MOST_CHALLENGED;
 
 /// A model without its default bounds.
 struct Freed(Option<Problem>);
@@ -42,14 +43,60 @@ pub fn deciding(end: &End, cause: &Cause, solution: Option<&[f64]>) -> Vec<Assum
     assumptions.made.iter().filter_map(deciding).collect()
 }
 
-/// The variables that are negative at a better optimum than `solution`, once their default bounds are
+/// The variables that are negative at a better optimum or reply than `solution`, once their default bounds are
 /// lifted. To have no optimum then, as x·y under x + y ≤ 4, counts only if the bounds are reached.
 pub fn gain_by_freeing(
     problem: &Problem,
     solution: &Solution,
     budget: &Budget,
 ) -> Stoppable<Option<Assumption>> {
-    let variables = problem.nonnegative_by_default();
+    let (variables, x) = (problem.nonnegative_by_default(), solution.x());
+    let mut negative = Vec::new();
+    if let Some(Equilibrium::Game {
+        objectives,
+        players,
+    }) = problem.equilibrium.as_deref()
+    {
+        let challenged = players.iter().take(if variables.is_empty() {
+            0
+        } else {
+            MOST_CHALLENGED
+        });
+        for (row, player) in challenged.enumerate() {
+            let Some(model) = problem.model_of(player, (objectives, row), x) else {
+                continue;
+            };
+            let places = Vec::from_iter(player.places());
+            let is_default = |own: &usize| variables.contains(&places[*own]);
+            let own = Vec::from_iter((0..places.len()).filter(is_default));
+            let here = Candidate {
+                x: places.iter().map(|&place| x[place]).collect(),
+                status: Status::Kkt,
+            };
+            negative.extend(
+                gaining(&model, &own, &here, budget)?
+                    .iter()
+                    .map(|&own| places[own]),
+            );
+        }
+    } else {
+        negative = gaining(
+            problem,
+            variables,
+            &Candidate::kkt(solution.clone()),
+            budget,
+        )?;
+    }
+    Ok((!negative.is_empty()).then_some(Assumption::Nonnegative(negative)))
+}
+
+/// The same for these `variables` of one model.
+fn gaining(
+    problem: &Problem,
+    variables: &[usize],
+    here: &Candidate,
+    budget: &Budget,
+) -> Stoppable<Vec<usize>> {
     // The bounds have no part in the convexity of a quadratic program.
     let is_settled = || problem.function.affine().is_some() && problem.is_convex();
     let Some(objective) = problem
@@ -57,7 +104,7 @@ pub fn gain_by_freeing(
         .as_deref()
         .filter(|_| !variables.is_empty() && !is_settled())
     else {
-        return Ok(None);
+        return Ok(Vec::new());
     };
     let freed = problem.kept(|| {
         let mut lower = problem.lower.clone();
@@ -67,13 +114,12 @@ pub fn gain_by_freeing(
         ))
     })?;
     let Some(freed) = freed.0.as_ref().filter(|freed| !freed.is_convex()) else {
-        return Ok(None);
+        return Ok(Vec::new());
     };
     let best = multistart::best_of_usual_starts(freed, objective, budget)?;
-    let is_better = beats(freed, objective, &best, &Candidate::kkt(solution.clone()));
+    let is_better = beats(freed, objective, &best, here);
     let gains = |&j: &usize| {
-        best.x[j] < 0.0 && (best.status != Status::Unbounded || solution.x()[j] == 0.0)
+        is_better && best.x[j] < 0.0 && (best.status != Status::Unbounded || here.x[j] == 0.0)
     };
-    let negative: Vec<usize> = variables.iter().copied().filter(gains).collect();
-    Ok((is_better && !negative.is_empty()).then_some(Assumption::Nonnegative(negative)))
+    Ok(variables.iter().copied().filter(gains).collect())
 }

@@ -13,7 +13,7 @@ use crate::methods::{Ending, Search};
 use crate::problem::{Equilibrium, Objective, Problem};
 
 /// A search for a better reply is made for this many players. Convexity is checked for all.
-const MOST_CHALLENGED: usize = 20;
+pub const MOST_CHALLENGED: usize = 20;
 /// The run goes on from a better reply this often.
 const MOST_DEVIATIONS: usize = 12;
 const ITERATIONS: usize = 300;
