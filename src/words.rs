@@ -132,7 +132,12 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         return None;
     }
     let word = word.to_lowercase();
-    let allowed = if word.chars().count() > 4 { 2 } else { 1 };
+    let allowed = match word.chars().count() {
+        // Every letter is one edit from every other.
+        0 | 1 => 0,
+        2..=4 => 1,
+        _ => 2,
+    };
     candidates
         .into_iter()
         .filter(|candidate| candidate.len() <= LONGEST)

@@ -23,6 +23,8 @@ pub fn plain(c: char) -> Option<char> {
         '₊' => Some('+'),
         '∑' => Some('Σ'),
         '∏' => Some('Π'),
+        '∣' => Some('|'),
+        '∆' => Some('Δ'),
         'µ' => Some('μ'),
         'ℎ' => Some('h'),
         '！'..='～' => nth('!', code - '！' as u32),

@@ -13,6 +13,7 @@ mod tags;
 #[cfg(feature = "web")]
 pub mod tex;
 mod token;
+mod transposes;
 mod tree;
 mod vocabulary;
 mod word;
@@ -38,6 +39,7 @@ impl Text {
             names = Names::with_greek_apart();
             lexed = lexer::tokenize(source, &mut names);
         }
+        transposes::part(source, &mut lexed.tokens, &mut names);
         // The rows F1, F2, … bring their variables with them.
         names.intern("x");
         Self::of_tokens(source, lexed, names, builtins)

@@ -21,6 +21,8 @@ enum Spelling {
     Numbers(Vec<u32>),
     /// `(0.5)` or `(1200)`
     Unlikely,
+    /// `-- (1)`, which may be a term.
+    Dashed,
     /// `(2a)`, `(P)` or `(ii)`
     Letters { is_name_of_text: bool },
 }
@@ -86,6 +88,11 @@ impl Page<'_> {
         let span = span_of(&tokens[tag.tokens.clone()]);
         let written = quoted(&self.source[span.clone()]);
         let inner_end = if tag.is_leading { span.end } else { span.start };
+        let part = if tag.spelling == Spelling::Dashed {
+            "term"
+        } else {
+            "factor"
+        };
         match is_tag {
             true => Question {
                 note: format!("{written} was taken for an equation number, and left out."),
@@ -93,7 +100,7 @@ impl Page<'_> {
                 edits: vec![(inner_end..inner_end, "*".into())],
             },
             false => Question {
-                note: format!("{written} was taken for a factor, and not for an equation number."),
+                note: format!("{written} was taken for a {part}, and not for an equation number."),
                 label: "Read it as an equation number".into(),
                 edits: vec![(span, String::new())],
             },
@@ -224,10 +231,22 @@ impl Page<'_> {
         let leaders = line[..opening].iter().rev().take_while(is_leader).count();
         let first = opening - leaders;
         let last = first.checked_sub(1).map_or(before, |last| &line[last]);
+        let is_long = |dash: &Token| {
+            ["—", "―"].contains(&&self.source[dash.span()])
+                && dash.gap >= Gap::Space
+                && matches!(spelling, Spelling::Numbers(_) | Spelling::Certain)
+        };
+        let is_dashed = |dash: &Token| dash.is('-') && dash.gap >= Gap::Wide;
+        let is_in_doubt = matches!(spelling, Spelling::Numbers(_))
+            && match &line[first..opening] {
+                [dash] => is_dashed(dash) && !is_long(dash),
+                [dash, other] => dash.is('-') && other.is('-') && other.touches(),
+                _ => false,
+            };
         let is_operand = match &line[first..opening] {
             [] => open.touches() || last.is_objective_word() || last.is_membership(),
             // `- (1)` and `- -(1)` subtract, and `1..(3)` is a range.
-            [minus] | [_, minus] if minus.is('-') => true,
+            [minus] | [_, minus] if minus.is('-') => !is_in_doubt && !is_long(minus),
             [dots] => dots.is('…') && dots.touches(),
             _ => false,
         };
@@ -239,10 +258,10 @@ impl Page<'_> {
         let is_certain = leaders > 0 || open.gap >= Gap::Column || ends_sentence;
         Some(Tag {
             tokens: first..end,
-            spelling: if is_certain {
-                Spelling::Certain
-            } else {
-                spelling
+            spelling: match (is_in_doubt, is_certain) {
+                (true, _) => Spelling::Dashed,
+                (_, true) => Spelling::Certain,
+                _ => spelling,
             },
             is_leading: false,
             is_far: open.gap >= Gap::Wide,
@@ -320,6 +339,7 @@ impl Company {
         match tag.spelling {
             Spelling::Certain => (true, false),
             Spelling::Unlikely => (false, tag.is_far && !tag.is_leading),
+            Spelling::Dashed => (false, true),
             Spelling::Numbers(_) if self.counts_on => (true, false),
             // As a factor, 1 would change nothing.
             Spelling::Numbers(ref numbers) => (numbers.len() == 1 || tag.is_far, numbers != &[1]),

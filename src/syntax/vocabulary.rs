@@ -50,7 +50,7 @@ pub struct Vocabulary {
     /// Whether the text has a range, a set, a table or a double index. Only then is `a[x + 1]` an
     /// entry and no product.
     pub has_indices: bool,
-    /// Whether it has a norm or an inner product.
+    /// Whether it has a norm, an inner product or an operation by entry.
     pub has_vectors: bool,
 }
 
@@ -164,7 +164,9 @@ impl Vocabulary {
             let is_vector_call = |name: Symbol| {
                 next.is_open() && matches!(self.role(name).builtin, Some("norm" | "dot"))
             };
-            self.has_vectors |= token.is('‖') || token.name().is_some_and(is_vector_call);
+            self.has_vectors |= matches!(token.kind, Kind::Sign('‖') | Kind::Dotted(_))
+                || (token.is('\'') && next.is('*'))
+                || token.name().is_some_and(is_vector_call);
             before = [before[1], token];
         }
     }

@@ -46,6 +46,19 @@ fn a_free_variable_after_the_sign_can_get_an_equation() {
 }
 
 #[test]
+fn a_limit_on_a_size_can_become_two_bounds() {
+    let source = "N >= 0 ⊥ N - 10\n|f| <= 0.5N ⊥ f - 8";
+    assert!(has_digits(&auto(&other_reading(source)).x, &[10.0, 5.0]));
+}
+
+#[test]
+fn a_player_who_would_gain_by_a_negative_choice_is_told() {
+    let source = "max x^2 over x\ns.t. (x + 1)^2 <= 4\nmin (y - 1)^2 over y";
+    assert!(has_digits(&auto(source).x, &[1.0, 1.0]));
+    assert!(has_digits(&auto(&other_reading(source)).x, &[-3.0, 1.0]));
+}
+
+#[test]
 fn nothing_is_offered_where_the_reading_decides_nothing() {
     let cases = [
         "minimize x + y\nx >= 0\ny >= 0\nsubject to\nx^2 + y^2 <= 2",
@@ -94,6 +107,7 @@ fn a_text_with_one_meaning_is_read_so_without_a_question() {
         "1 <= x, y <= 3",
         "0 \\le x \\le 3 \\quad 0 \\le y \\le 3",
         "x <= 3 (z1)\ny <= 3 (z2)",
+        "x <= 3 — (1)\ny <= 3    —(2)",
         "x <= b\ny <= b\nwhere b = 3",
         "x <= b\ny <= 3\nb = 3",
         "g(x) = x - 3 <= 0\ny <= 1 + ...\n2",
@@ -113,6 +127,11 @@ fn a_text_with_one_meaning_is_read_so_without_a_question() {
             2.0,
         ),
         ("maximize x1 + x2\nsubject to x_i <= i, i = 1, 2", 3.0),
+        ("a = [3, 4]\nmin norm(x - a)^2\ns.t. a^Tx <= 1", 23.04),
+        ("Tx = 2\nmax x^Tx\ns.t. x <= 3", 9.0),
+        ("\\max \\log x+\\log y - \\ln 4\ns.t. x + y <= 4", 0.0),
+        ("min sum(x.^2)\ns.t. x(1) + 2*x(2) = 5", 5.0),
+        ("min ∣x - 2∣ + (x - 3)^2 + x^+1 - x", 0.75),
         ("minimize |3|x| - 1| + (x - 3)^2", 5.75),
         ("minimize e²ˣ - 2exp(2)*x", -(2f64.exp())),
         ("\\beta = 3\nminimize (x - beta)^2 + β", 3.0),
@@ -196,6 +215,17 @@ fn a_text_with_two_meanings_offers_the_other() {
             10.0,
             6.0,
         ),
+        ("maximize x\nsubject to x <= 6   - (2)", 4.0, 6.0),
+        ("maximize x\nsubject to x <= 6 -- (2.1)", 8.1, 6.0),
+        ("minimize 5q + 1000/2q\nq >= 1", 505.0, 100.0),
+        ("\\max_{q_1} q_1(12 - q_1 - q_2)", 36.0, 30.25),
+        ("min (x1 - 1)^2 + (x2 - 1)^2\ns.t. xl + x2 <= 1", 0.0, 0.5),
+        (
+            "c = [1, 1]\nmin (x1 - 1)^2 + (x2 - 1)^2\ns.t. cx <= 1",
+            0.0,
+            0.5,
+        ),
+        ("a = [3, 4]\nmin norm(x - a)^2\ns.t. aTx <= 1", 0.0, 23.04),
         ("maximize x^3/2\nsubject to x <= 4", 32.0, 8.0),
         ("minimize (x - 3)^2\nsubject to 0.5 m <= x <= 1 m", 0.0, 4.0),
         ("maximize x\nsubject to x <= 6     (0.5)", 3.0, 6.0),
@@ -245,6 +275,8 @@ fn data_that_nothing_uses_is_mentioned() {
         "{}",
         run.reason
     );
+    let unused_start = auto("x0 = [-2, 1]\nminimize (x1 - 1)^2 + (x2 - 1)^2");
+    assert!(unused_start.reason.contains("uses x0."));
     assert!(
         !auto("c1 = 1; c2 = 2\nx >= 0 ⊥ x - sum(c)")
             .reason
@@ -271,6 +303,20 @@ fn a_refusal_names_its_cause() {
         (
             "A = [1 2; 3 4]\nmaximize x1\nsubject to Ax <= 1",
             "Did you mean A*x?",
+        ),
+        ("Q = eye(2)\nmin x'*Q*x", "eye is not a known function"),
+        ("min (x - 1)^+ + 2", "max(0, …)"),
+        ("max x - 2(x - 1)^{+}", "max(0, …)"),
+        ("min (x^{(1)} - 1)^2", "looks like an index"),
+        ("max \\ln 2x - x", "ln needs brackets"),
+        ("max \\ln x+1", "ln needs brackets"),
+        ("max \\ln 1 + x", "ln needs brackets"),
+        ("3x + 2y -> max", "begins with its word"),
+        ("minimze x^2 + y", "close to minimize"),
+        ("0 <= x <= K ⊥ x - 5", "K is not defined. Give"),
+        (
+            "Q = [2 0; 0 2]; c = [1, 2]\nmin x^TQx - c^Tx",
+            "Did you mean Q*x?",
         ),
         ("min_x max_y x*y", "write a game"),
         (

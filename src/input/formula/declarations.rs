@@ -178,10 +178,13 @@ pub fn unused_data(text: &Text, uses: &Uses) -> Vec<String> {
     };
     let is_data = |value: &Expr| !value.mentions(&|_| true);
     let unused = |statement: &crate::syntax::Statement| match &statement.kind {
-        Kind::Definition(definition) if is_data(&definition.value) => definition
-            .target
-            .stem()
-            .filter(|&name| !is_used[name.place()] && !is_entry_of_used(name)),
+        Kind::Definition(definition) if is_data(&definition.value) => {
+            definition.target.stem().filter(|&name| {
+                // The x0 of `x0 = [1, 2]` is no entry of x.
+                let is_table = matches!(definition.value.form, Form::Table(_));
+                !is_used[name.place()] && (is_table || !is_entry_of_used(name))
+            })
+        }
         _ => None,
     };
     let mut names: Vec<Symbol> = text.statements.iter().filter_map(unused).collect();

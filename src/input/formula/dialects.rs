@@ -5,7 +5,7 @@
 use crate::error::Error;
 
 /// The pieces that follow each other in a line, with spaces left out, and the advice.
-const SPELLINGS: [(&[&str], &str); 20] = [
+const SPELLINGS: [(&[&str], &str); 26] = [
     (
         &["inrange("],
         "Write a range as 1..n. Both ends belong to it.",
@@ -41,8 +41,19 @@ const SPELLINGS: [(&[&str], &str); 20] = [
     (&["_+"], POSITIVE_PART),
     (&["_{+}"], POSITIVE_PART),
     (&["₊"], POSITIVE_PART),
+    (&["->m"], ARROW),
+    (&["→m"], ARROW),
+    (&["w.r.t"], "Name a player's variables after “over”."),
+    (
+        &["^player", ":"],
+        "A player has no label. Begin its line with maximize or minimize.",
+    ),
+    (&["\\langle"], INNER_PRODUCT),
+    (&["⟨"], INNER_PRODUCT),
 ];
 const POSITIVE_PART: &str = "Write the positive part (…)₊ as max(0, …).";
+const ARROW: &str = "An objective begins with its word, as in maximize 3x + 2y.";
+const INNER_PRODUCT: &str = "Write an inner product as dot(a, x).";
 const LENGTH: &str = "Give the size a name, as in n = 3, and write 1..n.";
 const CASES: &str = "Write cases as if(x <= 1, the value if so, the value if not).";
 const LABELS: &str = "Labels are plain names without quotes, as in set I = {new_york, chicago}.";
@@ -84,7 +95,22 @@ fn advice_for(line: &str) -> Option<&'static str> {
             .any(|index| packed.contains(index))
             && !packed.contains("in")
     };
+    let is_misspelt = |word: &str| {
+        let objectives = ["minimize", "maximize", "minimise", "maximise"];
+        !objectives.contains(&word)
+            && objectives
+                .iter()
+                .any(|meant| strsim::osa_distance(word, meant) == 1)
+    };
     match () {
+        _ if code
+            .to_lowercase()
+            .split_whitespace()
+            .next()
+            .is_some_and(is_misspelt) =>
+        {
+            Some("Its first word is close to minimize or maximize, but is neither.")
+        }
         _ if listed.is_some() => listed,
         _ if has_clause("max(") || has_clause("min(") => {
             Some("min and max take no range. List their arguments, or give them a vector: max(x).")

@@ -78,7 +78,7 @@ fn stray_word(name: &str, own: &Use) -> Option<Question> {
     })
 }
 
-/// `lnx` or `xe^x` beside x, `sqrt2`, `πr`, and `xi` beside x1.
+/// `lnx` or `xe^x` beside x, `sqrt2`, `πr`, `xi` or `xl` beside x1, and `cTx` beside data c.
 fn glued(scope: &Scope, uses: &Uses, symbol: Symbol) -> Option<Question> {
     const WORDS: [&str; 6] = ["cost", "tank", "sink", "sins", "logs", "sine"];
     let (name, own) = (scope.spelling(symbol), &uses[symbol]);
@@ -113,13 +113,31 @@ fn glued(scope: &Scope, uses: &Uses, symbol: Symbol) -> Option<Question> {
         let is_index = ["i", "j", "k"].contains(&index) && (is_bound || !own.is_in_objective);
         (is_index && scope.has_entries(scope.names.find(stem)?)).then(|| format!("{stem}_{index}"))
     };
+    let misprint = || {
+        let meant = format!("{}1", name.strip_suffix('l')?);
+        (is_letter(&meant) && scope.knows_spelling(&meant) && own.places.len() == 1)
+            .then_some(meant)
+    };
+    let inner_product = || {
+        let (left, unknown) = name.split_at_checked(name.len() - 1)?;
+        let data = left.strip_suffix('T').unwrap_or(left);
+        let symbol = scope
+            .names
+            .find(data)
+            .filter(|&data| scope.meaning(data).is_closed)?;
+        let is_unused = uses[symbol].places.is_empty() && !uses[symbol].is_stem;
+        (UNKNOWNS.contains(&unknown) && (data != left || is_unused))
+            .then(|| format!("{data}'*{unknown}"))
+    };
     let functions = ["sqrt", "exp", "ln", "log", "sin", "cos", "tan", "abs"];
     let meant = functions
         .into_iter()
         .find_map(call)
         .or_else(multiple)
         .or_else(power)
-        .or_else(entry)?;
+        .or_else(entry)
+        .or_else(misprint)
+        .or_else(inner_product)?;
     Some(Question {
         note: format!("{name} was taken for a variable of its own, and not for {meant}."),
         label: format!("Read it as {meant}"),

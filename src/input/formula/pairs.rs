@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::interval::Numeral;
 use crate::problem::expression::{Binary, NodeId, Unary};
 use crate::syntax::print::Printer;
-use crate::syntax::{Claim, Form, Question, Relation, Span};
+use crate::syntax::{Callee, Claim, Form, Question, Relation, Span};
 use crate::words::quoted;
 
 /// A bound that depends on other variables.
@@ -67,8 +67,38 @@ impl<'t> Pairs<'t> {
             let message = "This entry has been given a value, so it takes no condition. Leave it out of the range, or add “if i != …”.";
             return Err(Error::at(entry.span.clone(), message));
         }
+        self.question_size(scope, sides);
         let mut chains = lefts.into_iter().zip(rights);
         chains.try_for_each(|(left, right)| self.add_one(scope, [left, right], sides.each_ref()))
+    }
+
+    /// In friction, `|f| <= N ⊥ v` stands for two bounds on f.
+    fn question_size(&mut self, scope: &Scope, [left, right]: &[Claim; 2]) {
+        let ([size, limit], [Relation::AtMost], []) =
+            (&left.terms[..], &left.relations[..], &right.relations[..])
+        else {
+            return;
+        };
+        let subject = match &size.form {
+            Form::Bars(subject) => subject,
+            Form::Call(Callee::Builtin("abs"), arguments) => &arguments[0],
+            _ => return,
+        };
+        if subject.stem().is_none() {
+            return;
+        }
+        let printer = Printer(scope.names);
+        let [subject, limit] = [subject, limit].map(|part| printer.operand(part));
+        let bounds = format!("-{limit} <= {subject} <= {limit}");
+        Question {
+            note: format!(
+                "{} was read as one inequality, so what follows ⊥ has the same sign at both its ends.",
+                quoted(&scope.source[left.span.clone()])
+            ),
+            label: format!("Read it as {bounds}"),
+            edits: vec![(left.span.clone(), bounds)],
+        }
+        .join(&mut self.questions);
     }
 
     fn unpaired(&self, scope: &Scope, node: NodeId) -> Option<usize> {

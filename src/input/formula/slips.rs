@@ -46,6 +46,22 @@ pub fn refuse(scope: &Scope, uses: &Uses) -> Result<()> {
         let message = "e could be a variable or Euler's number. Add the line “e >= 0” for the variable, or write exp(1).";
         return Err(Error::at(place.clone(), message));
     }
+    // In `x'*Qx`, the name Qx would become a vector.
+    let is_vector = |&name: &Symbol| {
+        let own = &uses[name];
+        scope.meaning(name).array.is_some() && !(own.is_defined || own.is_stem || own.declared > 0)
+    };
+    for name in scope.names.symbols().filter(is_vector) {
+        if let (Some(place), Some(meant)) = (
+            uses[name].places.first(),
+            as_product(scope, scope.spelling(name)),
+        ) {
+            return Err(Error::at(
+                place.clone(),
+                glued(scope.spelling(name), &meant),
+            ));
+        }
+    }
     for (name, index, variable) in named(scope, uses) {
         let (own, spelling) = (&uses[name], scope.spelling(name));
         // A bound on all of x does not make x12 a variable of its own.
@@ -74,12 +90,14 @@ pub fn refuse(scope: &Scope, uses: &Uses) -> Result<()> {
         if let Some(meant) =
             as_product(scope, spelling).or_else(|| flattened_power(scope, spelling))
         {
-            return fault(format!(
-                "Did you mean {meant}? If {spelling} is a variable of its own, add the line “{spelling} >= 0”."
-            ));
+            return fault(glued(spelling, &meant));
         }
     }
     Ok(())
+}
+
+fn glued(name: &str, meant: &str) -> String {
+    format!("Did you mean {meant}? If {name} is a variable of its own, add the line “{name} >= 0”.")
 }
 
 /// `xy` as `x*y`, where both halves are known names, and `Ax` where A is an array.

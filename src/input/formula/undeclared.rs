@@ -34,7 +34,7 @@ pub fn find(
         .over
         .iter()
         .filter_map(Expr::stem)
-        .map(|name| split_index(scope.spelling(name)).0)
+        .map(|name| scope.spelling(name))
         .collect();
     let [in_objective, in_constraints] =
         [&[objective][..], constraints].map(|roots| scope.graph.uses(roots));
@@ -54,7 +54,9 @@ pub fn find(
                 && (in_constraints.coefficients.contains(variable) || limits.contains(variable))
         };
         // The a of min_x (x - a)^2 is not among what is chosen.
-        let is_left_out = !chosen.is_empty() && !chosen.contains(&stem(*variable));
+        let is_chosen =
+            |name: &&str| [stem(*variable), &scope.variables[*variable].name].contains(name);
+        let is_left_out = !chosen.is_empty() && !chosen.iter().any(is_chosen);
         let is_suspect = is_left_out
             || (is_like_number && chosen.is_empty() && !UNKNOWNS.contains(&stem(*variable)));
         (is_undeclared(*variable) && is_suspect).then_some(Assumption::Undeclared {

@@ -265,8 +265,12 @@ fn glued_end(factors: &[Factor]) -> usize {
     last.unwrap_or(&factors[0]).1.span.end
 }
 
-/// The last two of `factors` are a fraction such as the 1/2 of `1/2x`.
+/// The last two of `factors` are a fraction such as the 1/2 of `1/2x`. No one writes a whole
+/// coefficient as the 1000/2 of `1000/2q`.
 fn is_coefficient(factors: &[Factor]) -> bool {
-    let mut last_two = factors.iter().rev().take(2);
-    last_two.all(|factor| factor.1.literal().is_some())
+    let [.., (_, above), (_, below)] = factors else {
+        return false;
+    };
+    let terms = above.literal().zip(below.literal());
+    terms.is_some_and(|(above, below)| (above.value / below.value).fract() != 0.0)
 }

@@ -141,9 +141,28 @@ impl Parser<'_> {
             return Ok(base);
         }
         self.next += 1;
+        self.refuse_raised_mark()?;
         let exponent = self.nested(Self::signed)?;
         let parts = Box::new([self.with_late_subscript(base)?, exponent]);
         Ok(self.expr(Form::Power { parts, is_by_entry }, first))
+    }
+
+    /// The `+` of `(x - 1)^+`, and the `(1)` of `x^{(1)}`, are no exponents.
+    fn refuse_raised_mark(&self) -> Result<()> {
+        let (first, second) = (self.peek(), self.ahead(1));
+        let held = if first.reach == 2 { second } else { first };
+        let is_alone = first.reach == 2
+            || second.is_plus_or_minus()
+            || (first.is('+') && !(second.is_number() && second.touches()));
+        let span = first.span().start..self.ahead(first.reach as usize).span().end;
+        let message = if held.is_plus_or_minus() && is_alone {
+            "A sign alone is no exponent. Write the positive part (…)⁺ as max(0, …)."
+        } else if self.source.get(span.clone()) == Some("{(1)}") {
+            "This looks like an index, and would be a power. Write x1 for the first x, or leave out the exponent."
+        } else {
+            return Ok(());
+        };
+        Err(Error::at(held.span(), message))
     }
 
     /// `'`, `^⊤`, or `^T` in a text where T is no number.

@@ -7,6 +7,9 @@ use crate::syntax::token::{Kind, Token, Word, inside, outermost};
 use crate::syntax::tree::{Callee, Expr, Form, Question};
 use crate::words::{quoted, suggestion};
 
+/// LaTeX has no brackets around a single letter after these.
+const UNBRACKETED: [&str; 6] = ["\\ln", "\\log", "\\exp", "\\sin", "\\cos", "\\tan"];
+
 impl Parser<'_> {
     pub(super) fn named(&mut self, name: Symbol) -> Result<Form> {
         let (token, next) = (self.peek(), self.ahead(1));
@@ -39,11 +42,36 @@ impl Parser<'_> {
                 let arguments = self.bracket(|parser| parser.listed(Self::sum))?;
                 Ok(Form::Call(Callee::Builtin(function), arguments))
             }
+            Some(function)
+                if next.begins_term() && UNBRACKETED.contains(&self.written(&token.span())) =>
+            {
+                self.unbracketed(function, token)
+            }
             _ if next.is('_') && self.ahead(1).is_open() => self.lowered(name),
             _ if is_before_bracket && !is_index => self.bracketed(name, token),
             _ if self.indices.is_empty() => Ok(Form::Name(name)),
             _ => Ok(self.subscripted(name, token).unwrap_or(Form::Name(name))),
         }
+    }
+
+    /// `\ln x`, where nothing follows that could belong to the argument too.
+    fn unbracketed(&mut self, function: &'static str, token: &Token) -> Result<Form> {
+        let argument = self.nested(Self::primary)?;
+        let next = self.peek();
+        // `\ln 1 + x` and `\ln x+1` may lack their brackets.
+        let is_parted = !next.touches() || self.vocabulary.is_function(self.ahead(1));
+        let is_over = (next.is_plus_or_minus() && is_parted && argument.literal().is_none())
+            || next.is_claim()
+            || next.is(',')
+            || matches!(next.kind, Kind::End | Kind::Close(_))
+            || (next.is_name() && self.is_at_keyword());
+        if is_over {
+            return Ok(Form::Call(Callee::Builtin(function), vec![argument]));
+        }
+        let message = format!(
+            "{function} needs brackets here, to show where its argument ends: {function}(…)."
+        );
+        Err(Error::at(token.span(), message))
     }
 
     /// Whether the bracket after a word such as `norm` holds indices, which makes the word a name.
@@ -149,7 +177,15 @@ impl Parser<'_> {
         };
         let number = if let [only] = held { whole(only) } else { None };
         let are_numbers = !held.is_empty() && held.iter().all(|t| t.is(',') || whole(t).is_some());
-        let has_indices = self.vocabulary.has_indices;
+        let (has_indices, role) = (self.vocabulary.has_indices, self.vocabulary.role(stem));
+        let is_matlabs = ["ones", "zeros", "eye"].contains(&self.names.spelling(stem));
+        if is_matlabs
+            && role.first_alone.is_none()
+            && self.peek().kind == Kind::Open('(')
+            && !role.is_assigned
+        {
+            return Err(self.unknown_function(stem, token));
+        }
         let is_entry = match self.peek().kind {
             Kind::Open('[') => has_indices || number.is_some(),
             Kind::Open('(') if are_numbers => self.is_matlab_entry(stem, token),
@@ -180,10 +216,6 @@ impl Parser<'_> {
         let role = self.vocabulary.role(stem);
         let is_letter = self.names.spelling(stem).chars().count() == 1;
         let has_stood_alone = role.first_alone.is_some_and(|first| first < token.place[0]);
-        // These are MATLAB's, and will be named as unknown functions.
-        if ["ones", "zeros", "eye"].contains(&self.names.spelling(stem)) && !role.is_assigned {
-            return false;
-        }
         if role.is_assigned {
             return self.vocabulary.has_indices && !role.is_number;
         }
