@@ -32,8 +32,14 @@ struct Tag {
     tokens: Range<usize>,
     spelling: Spelling,
     is_leading: bool,
-    /// Whether more than a space parts it from the formula.
-    is_far: bool,
+    /// What parts it from the formula.
+    gap: Gap,
+}
+
+impl Tag {
+    fn is_far(&self) -> bool {
+        self.gap >= Gap::Wide
+    }
 }
 
 pub struct Page<'a> {
@@ -212,7 +218,7 @@ impl Page<'_> {
                 spelling
             },
             is_leading: true,
-            is_far: next.gap >= Gap::Wide,
+            gap: next.gap,
         })
     }
 
@@ -244,7 +250,8 @@ impl Page<'_> {
                 _ => false,
             };
         let is_operand = match &line[first..opening] {
-            [] => open.touches() || last.is_objective_word() || last.is_membership(),
+            [] if open.touches() => !(last.is_number() && matches!(spelling, Spelling::Numbers(_))),
+            [] => last.is_objective_word() || last.is_membership(),
             // `- (1)` and `- -(1)` subtract, and `1..(3)` is a range.
             [minus] | [_, minus] if minus.is('-') => !is_in_doubt && !is_long(minus),
             [dots] => dots.is('…') && dots.touches(),
@@ -254,7 +261,8 @@ impl Page<'_> {
         if is_operand || !is_after_term || (self.is_function)(last) {
             return None;
         }
-        let ends_sentence = last.is_number() && self.source[last.span()].ends_with('.');
+        let ends_sentence =
+            last.is_number() && !open.touches() && self.source[last.span()].ends_with('.');
         let is_certain = leaders > 0 || open.gap >= Gap::Column || ends_sentence;
         Some(Tag {
             tokens: first..end,
@@ -264,7 +272,7 @@ impl Page<'_> {
                 _ => spelling,
             },
             is_leading: false,
-            is_far: open.gap >= Gap::Wide,
+            gap: open.gap,
         })
     }
 }
@@ -290,7 +298,7 @@ fn full_stop(line: &[Token], next: &Token) -> Option<Tag> {
         tokens: line.len() - 1..line.len(),
         spelling: Spelling::Certain,
         is_leading: false,
-        is_far: false,
+        gap: Gap::Space,
     })
 }
 
@@ -317,7 +325,7 @@ impl Company {
             .collect();
         let is_telling = match run[..] {
             [] | [_] => false,
-            [(first, number, section), _] => first.is_far || number <= 2 || !section.is_empty(),
+            [(first, number, section), _] => first.is_far() || number <= 2 || !section.is_empty(),
             _ => true,
         };
         let is_counted = run.windows(2).all(|pair| {
@@ -338,15 +346,20 @@ impl Company {
     fn settle(&self, tag: &Tag) -> (bool, bool) {
         match tag.spelling {
             Spelling::Certain => (true, false),
-            Spelling::Unlikely => (false, tag.is_far && !tag.is_leading),
+            Spelling::Unlikely => (false, tag.is_far() && !tag.is_leading),
             Spelling::Dashed => (false, true),
+            // `6(2)` is how products are written, but a copy from a PDF may have lost the space.
+            Spelling::Numbers(ref numbers) if !tag.is_leading && tag.gap == Gap::None => (
+                false,
+                numbers.len() > 1 || self.counts_on && numbers != &[1],
+            ),
             Spelling::Numbers(_) if self.counts_on => (true, false),
             // As a factor, 1 would change nothing.
-            Spelling::Numbers(ref numbers) => (numbers.len() == 1 || tag.is_far, numbers != &[1]),
+            Spelling::Numbers(ref numbers) => (numbers.len() == 1 || tag.is_far(), numbers != &[1]),
             Spelling::Letters { is_name_of_text } if is_name_of_text => {
-                (false, tag.is_far || self.lettered > 0)
+                (false, tag.is_far() || self.lettered > 0)
             }
-            Spelling::Letters { .. } if tag.is_far || self.lettered > 1 || self.has_certain => {
+            Spelling::Letters { .. } if tag.is_far() || self.lettered > 1 || self.has_certain => {
                 (true, false)
             }
             Spelling::Letters { .. } => (false, true),
