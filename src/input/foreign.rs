@@ -166,7 +166,8 @@ fn is_gams(text: &str) -> bool {
 fn is_ampl(text: &str) -> bool {
     let is_of_model = |statement: &str| {
         let word = first_word(statement).0;
-        ["minimize", "maximize", "subject"].contains(&word) || statement.starts_with("s.t.")
+        ["minimize", "maximize", "subject", "solve"].contains(&word)
+            || statement.starts_with("s.t.")
     };
     let has_model = statements(text).any(is_of_model);
     statements(text).any(|statement| {
@@ -183,7 +184,8 @@ fn is_ampl(text: &str) -> bool {
 /// `param: cost demand :=`, `param d: a b :=`, `param c := a 1 b 2` or `set I := a b;`. Formulas
 /// may have `param a := 3;` too.
 fn is_ampl_data(statement: &str) -> bool {
-    let Some((left, values)) = statement.split_once(":=") else {
+    let code = statement.split("/*").next().unwrap_or(statement).trim_end();
+    let Some((left, values)) = code.split_once(":=") else {
         return false;
     };
     let is_list = values.split_whitespace().nth(1).is_some()
@@ -219,7 +221,7 @@ pub mod tests {
     use super::*;
 
     /// Each with the name that its refusal has.
-    pub const FOREIGN: [(&str, &str); 13] = [
+    pub const FOREIGN: [(&str, &str); 15] = [
         (
             "var a >= 0;\nvar b >= 0;\nmaximize gain: 2*a + b;\nsubject to room: a + b <= 5;",
             "an AMPL model",
@@ -229,6 +231,8 @@ pub mod tests {
             "an AMPL model",
         ),
         ("var x; s.t. c: x >= 0 complements x >= 1;", "an AMPL model"),
+        ("var a;\nroot: 2*a = 6;\nsolve;", "an AMPL model"),
+        ("set arcs := /* a path */\n1 2\n2 3;", "AMPL data"),
         ("set I := a b;\nparam n := 2;", "AMPL data"),
         ("param A: 1 2 3 :=\n1 2 1 -5\n2 1 2 -6;", "AMPL data"),
         (
