@@ -50,44 +50,48 @@ pub fn gain_by_freeing(
     solution: &Solution,
     budget: &Budget,
 ) -> Stoppable<Option<Assumption>> {
-    let (variables, x) = (problem.nonnegative_by_default(), solution.x());
-    let mut negative = Vec::new();
-    if let Some(Equilibrium::Game {
-        objectives,
-        players,
-    }) = problem.equilibrium.as_deref()
-    {
-        let challenged = players.iter().take(if variables.is_empty() {
-            0
-        } else {
-            MOST_CHALLENGED
-        });
-        for (row, player) in challenged.enumerate() {
-            let Some(model) = problem.model_of(player, (objectives, row), x) else {
-                continue;
-            };
-            let places = Vec::from_iter(player.places());
-            let is_default = |own: &usize| variables.contains(&places[*own]);
-            let own = Vec::from_iter((0..places.len()).filter(is_default));
-            let here = Candidate {
-                x: places.iter().map(|&place| x[place]).collect(),
-                status: Status::Kkt,
-            };
-            negative.extend(
-                gaining(&model, &own, &here, budget)?
-                    .iter()
-                    .map(|&own| places[own]),
-            );
-        }
-    } else {
-        negative = gaining(
-            problem,
-            variables,
-            &Candidate::kkt(solution.clone()),
-            budget,
-        )?;
+    let variables = problem.nonnegative_by_default();
+    if variables.is_empty() {
+        return Ok(None);
     }
+    let negative = match problem.equilibrium.as_deref() {
+        Some(Equilibrium::Game {
+            objectives,
+            players,
+        }) => {
+            let mut negative = Vec::new();
+            for (row, player) in players.iter().enumerate().take(MOST_CHALLENGED) {
+                if let Some(model) = problem.model_of(player, (objectives, row), solution.x()) {
+                    let places = Vec::from_iter(player.places());
+                    negative.extend(gaining_alone(&model, &places, variables, solution, budget)?);
+                }
+            }
+            negative
+        }
+        _ => {
+            let here = Candidate::kkt(solution.clone());
+            gaining(problem, variables, &here, budget)?
+        }
+    };
     Ok((!negative.is_empty()).then_some(Assumption::Nonnegative(negative)))
+}
+
+/// The same for one player, whose `model` has these `places` of the game's x.
+fn gaining_alone(
+    model: &Problem,
+    places: &[usize],
+    variables: &[usize],
+    solution: &Solution,
+    budget: &Budget,
+) -> Stoppable<Vec<usize>> {
+    let is_default = |own: &usize| variables.contains(&places[*own]);
+    let own = Vec::from_iter((0..places.len()).filter(is_default));
+    let here = Candidate {
+        x: places.iter().map(|&place| solution.x()[place]).collect(),
+        status: Status::Kkt,
+    };
+    let negative = gaining(model, &own, &here, budget)?;
+    Ok(negative.iter().map(|&own| places[own]).collect())
 }
 
 /// The same for these `variables` of one model.
