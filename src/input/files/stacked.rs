@@ -15,9 +15,7 @@ pub fn parted<'a>(stretch: &Stretch<'a>) -> Option<([Stretch<'a>; 2], String)> {
         .map(|run| (run.len(), run[0]))
         .collect();
     let (cut, offset) = match runs[..] {
-        [(length, _)] if length == n + 1 && !(is_numbered(stretch) || ends_in_matrix(stretch)) => {
-            (n, n..=n)
-        }
+        [(length, _)] if length == n + 1 && may_end_in_offset(stretch) => (n, n..=n),
         [square, column] if (square, column) == ((n, n), (n, 1)) => (n, n..=2 * n - 1),
         [column, square] if (square, column) == ((n, n), (n, 1)) => (n, 0..=n - 1),
         _ => return None,
@@ -55,17 +53,18 @@ pub fn row_above(stretches: &[Stretch]) -> Option<String> {
         .then(|| format!("The first row, line {line}, was taken as q, since an empty line parts it from the others."))
 }
 
+/// Whether nothing speaks against q as the last of n + 1 rows with n numbers each.
+fn may_end_in_offset(stretch: &Stretch) -> bool {
+    let rows: Vec<Vec<&str>> = (stretch.rows.iter())
+        .map(|(_, cells)| cells.iter().copied().filter(|cell| !cell.is_empty()))
+        .map(Vec::from_iter)
+        .collect();
+    !(is_numbered(&rows) || ends_in_matrix(&rows))
+}
+
 /// Whether the rows after the first are symmetric, as M often is, and those before the last are not.
 /// Two rows often are by chance.
-fn ends_in_matrix<'a>(stretch: &Stretch<'a>) -> bool {
-    let filled = |row: &(usize, Vec<&'a str>)| {
-        row.1
-            .iter()
-            .copied()
-            .filter(|cell| !cell.is_empty())
-            .collect()
-    };
-    let rows: Vec<Vec<&str>> = stretch.rows.iter().map(filled).collect();
+fn ends_in_matrix(rows: &[Vec<&str>]) -> bool {
     let is_symmetric =
         |rows: &[Vec<&str>]| (0..rows.len()).all(|i| (0..i).all(|j| rows[i][j] == rows[j][i]));
     rows.len() > 3 && is_symmetric(&rows[1..]) && !is_symmetric(&rows[..rows.len() - 1])
@@ -73,15 +72,12 @@ fn ends_in_matrix<'a>(stretch: &Stretch<'a>) -> bool {
 
 /// Whether the first row may number the columns, or the first column the rows. A row `1 2` is too
 /// usual to be taken for that.
-fn is_numbered(stretch: &Stretch) -> bool {
+fn is_numbered(rows: &[Vec<&str>]) -> bool {
     let counts_from = |cells: &[&str], first: usize| {
         (cells.iter().zip(first..)).all(|(cell, count)| cell.parse() == Ok(count))
     };
     let numbers =
         |cells: &[&str]| counts_from(cells, 0) || cells.len() > 2 && counts_from(cells, 1);
-    let rows =
-        || (stretch.rows.iter()).map(|row| row.1.iter().copied().filter(|cell| !cell.is_empty()));
-    let first_row: Vec<&str> = rows().take(1).flatten().collect();
-    let first_column: Vec<&str> = rows().filter_map(|mut cells| cells.next()).collect();
-    numbers(&first_row) || numbers(&first_column)
+    let first_column: Vec<&str> = rows.iter().map(|row| row[0]).collect();
+    numbers(&rows[0]) || numbers(&first_column)
 }

@@ -56,19 +56,20 @@ fn assignment(statement: &str) -> Option<(&str, &str)> {
 fn only_array(statement: &str, names: &[&str]) -> Result<String> {
     let breaks = "\n".repeat(statement.matches('\n').count());
     let mut words = statement.split(|c: char| !(c.is_alphanumeric() || c == '_'));
-    match assignment(statement) {
-        _ if is_plain_call(statement, names) => Ok(breaks),
+    if is_plain_call(statement, names) {
+        return Ok(breaks);
+    }
+    let assigned = assignment(statement);
+    if let Some((name, value)) = assigned.filter(|(name, _)| names.contains(name))
+        && let Some(entries) = unbracketed_entries(value)
+    {
+        return Ok(format!("{name} = [{entries}];{breaks}"));
+    }
+    match assigned {
         Some((name, "[]")) if !names.contains(&name) => Ok(breaks),
         Some(("bounds", pairs)) if pairs.starts_with(['(', '[']) => {
             Ok(format!("bounds = {};{breaks}", as_array(pairs)))
         }
-        Some((name, value)) if names.contains(&name) && cells::number(value).is_some() => {
-            Ok(format!("{name} = [{value}];{breaks}"))
-        }
-        Some((name, value)) if names.contains(&name) && zeros(value).is_some() => Ok(format!(
-            "{name} = [{}];{breaks}",
-            zeros(value).unwrap_or_default()
-        )),
         Some((_, value))
             if value.contains('[') && !CALLS.iter().any(|call| value.contains(call.0)) =>
         {
@@ -82,9 +83,12 @@ fn only_array(statement: &str, names: &[&str]) -> Result<String> {
     }
 }
 
-/// The entries of `zeros(3, 1)` or `zeros(1, 3)`, the usual way to write x ≥ 0.
-fn zeros(call: &str) -> Option<String> {
-    let (rows, columns) = call
+/// The entries of a lone number, or of `zeros(3, 1)` or `zeros(1, 3)`, the usual way to write x ≥ 0.
+fn unbracketed_entries(value: &str) -> Option<String> {
+    if cells::number(value).is_some() {
+        return Some(value.into());
+    }
+    let (rows, columns) = value
         .strip_prefix("zeros(")?
         .strip_suffix(')')?
         .split_once(',')?;
