@@ -102,13 +102,9 @@ fn advice_for(line: &str) -> Option<&'static str> {
                 .iter()
                 .any(|meant| strsim::osa_distance(word, meant) == 1)
     };
+    let first_word = code.split_whitespace().next().unwrap_or("").to_lowercase();
     match () {
-        _ if code
-            .to_lowercase()
-            .split_whitespace()
-            .next()
-            .is_some_and(is_misspelt) =>
-        {
+        _ if is_misspelt(&first_word) => {
             Some("Its first word is close to minimize or maximize, but is neither.")
         }
         _ if listed.is_some() => listed,
