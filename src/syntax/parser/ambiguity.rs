@@ -132,6 +132,30 @@ impl Parser<'_> {
         }
     }
 
+    /// The next sign may end a positive or negative part, as in `(x - 1)^+y`. No one takes that of e or of 2.
+    pub(super) fn question_part(&mut self, base: &Expr) {
+        if self.is_e(base) || base.literal().is_some() {
+            return;
+        }
+        let span = base.span.start..self.peek().span().end;
+        let sign = if self.peek().is('-') { "-" } else { "" };
+        let part = format!("max(0, {sign}{})", self.written(&base.span));
+        Question {
+            note: format!(
+                "The last sign of {} was taken to begin an exponent.",
+                quoted(self.written(&span))
+            ),
+            label: format!("Read it as {part}"),
+            edits: vec![(span, format!(" {part}"))],
+        }
+        .join(self.questions);
+    }
+
+    fn is_e(&self, base: &Expr) -> bool {
+        base.name()
+            .is_some_and(|name| self.names.spelling(name) == "e")
+    }
+
     /// Says what `span` was taken for, and offers the `insertions`.
     fn ask(&mut self, span: &Span, meaning: &str, label: &str, insertions: &[(usize, &str)]) {
         Question {
@@ -202,9 +226,7 @@ impl Parser<'_> {
             return None;
         };
         let [base, exponent] = self.bare_power(power)?;
-        let is_e = base
-            .name()
-            .is_some_and(|name| self.names.spelling(name) == "e");
+        let is_e = self.is_e(base);
         let is_signed = matches!(exponent.form, Form::Negated(_));
         let is_number = exponent.literal().is_some();
         let is_tight = self.is_tight(power, next);

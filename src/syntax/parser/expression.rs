@@ -141,14 +141,14 @@ impl Parser<'_> {
             return Ok(base);
         }
         self.next += 1;
-        self.refuse_raised_mark()?;
+        self.check_raised_mark(&base)?;
         let exponent = self.nested(Self::signed)?;
         let parts = Box::new([self.with_late_subscript(base)?, exponent]);
         Ok(self.expr(Form::Power { parts, is_by_entry }, first))
     }
 
     /// The `+` of `(x - 1)^+`, and the `(1)` of `x^{(1)}`, are no exponents.
-    fn refuse_raised_mark(&self) -> Result<()> {
+    fn check_raised_mark(&mut self, base: &Expr) -> Result<()> {
         let (first, second) = (self.peek(), self.ahead(1));
         let held = if first.reach == 2 { second } else { first };
         let is_alone = first.reach == 2
@@ -156,6 +156,10 @@ impl Parser<'_> {
             || (first.is('+') && !(second.is_number() && second.touches()));
         let span = first.span().start..self.ahead(first.reach as usize).span().end;
         let message = if held.is_plus_or_minus() && is_alone {
+            if self.is_at_glued_signs() {
+                self.question_part(base);
+                return Ok(());
+            }
             "A sign alone is no exponent. Write the positive part (…)⁺ as max(0, …)."
         } else if self.source.get(span.clone()) == Some("{(1)}") {
             "This looks like an index, and would be a power. Write x1 for the first x, or leave out the exponent."
@@ -163,6 +167,15 @@ impl Parser<'_> {
             return Ok(());
         };
         Err(Error::at(held.span(), message))
+    }
+
+    /// Whether signs come next, and then a term, with no space among them.
+    fn is_at_glued_signs(&self) -> bool {
+        let is_sign = |&step: &usize| self.ahead(step).is_plus_or_minus();
+        let signs = (0..).take_while(is_sign).count();
+        signs > 0
+            && self.ahead(signs).begins_term()
+            && (1..=signs).all(|step| self.ahead(step).touches())
     }
 
     /// `'`, `^⊤`, or `^T` in a text where T is no number.
