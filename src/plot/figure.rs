@@ -22,6 +22,10 @@ pub struct Figure {
     /// Whether a unit is as long across as up. The axes are then widened to fill the plot, at most
     /// to [`overscanned`].
     pub has_equal_scales: bool,
+    /// Says what the ground is, in a line of its own at the top.
+    pub caption: String,
+    /// Whether the figure beneath it has the same axis across, and labels it for both.
+    pub is_stacked: bool,
     /// Lines that do not move with the runs. They are painted once, with the axes.
     pub backdrop: Vec<Line>,
     pub lines: Vec<Line>,
@@ -169,6 +173,8 @@ impl Figure {
             keeps_raster: false,
             has_grid: true,
             has_equal_scales: false,
+            caption: String::new(),
+            is_stacked: false,
             backdrop: Vec::new(),
             lines: Vec::new(),
             markers: Vec::new(),

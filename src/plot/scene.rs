@@ -36,6 +36,8 @@ pub struct View {
     pub k: Option<usize>,
     /// The iteration under the pointer, which is shown in place of `k`.
     pub hovered: Option<usize>,
+    /// During Play: the share of the step after `k` that the ball has rolled.
+    pub rolled: Option<f64>,
     /// Keeps back the verdicts and the paths beyond `k`.
     pub suspense: bool,
     /// Whether that is for an exercise, which keeps back more.
@@ -266,6 +268,7 @@ impl Scene {
             plane: &framing.plane,
             window,
             selected,
+            rolled: view.rolled,
         };
         self.ground
             .take_if(|ground| !shows_problem || ground.window != window);

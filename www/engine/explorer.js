@@ -39,6 +39,8 @@ export class Explorer {
   #running = Promise.resolve();
   /** @type {number | null} */
   #hovered = null;
+  /** @type {number | null} */
+  #rolled = null;
   #isDragging = false;
   /** @type {Float64Array | null} */
   #dragTarget = null;
@@ -63,9 +65,19 @@ export class Explorer {
     this.refresh();
   }
 
+  /**
+   * Rolls the balls to `time`, which counts iterations and their fractions.
+   * @param {number} time
+   */
+  roll(time) {
+    this.select(Math.floor(time));
+    if (this.#store.scenario.k !== null) this.#rolled = time % 1;
+    this.refresh();
+  }
+
   /** @param {number} iteration */
   select(iteration) {
-    this.#hovered = null;
+    [this.#hovered, this.#rolled] = [null, null];
     const isEnd = iteration >= (this.shown?.picture.last ?? 0);
     this.#store.adjust(
       isEnd ? { k: null, suspense: false } : { k: Math.max(0, iteration) },
@@ -194,6 +206,7 @@ export class Explorer {
     } = scenario;
     const replay = {
       k: selectedIteration(scenario),
+      rolled: this.#rolled,
       suspense,
       isExercise: scenario.exercise !== null,
     };

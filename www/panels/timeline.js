@@ -34,10 +34,9 @@ export function mountTimeline({ store, explorer }) {
       const time = reducedMotion.matches
         ? elapsed - (elapsed % STEP_MS)
         : elapsed;
-      const iteration =
-        from + Math.floor(time * Math.max(last() / REPLAY_MS, 1 / STEP_MS));
+      const iteration = from + time * Math.max(last() / REPLAY_MS, 1 / STEP_MS);
       frame = requestAnimationFrame(advance);
-      if (iteration !== current()) explorer.select(iteration);
+      explorer.roll(iteration);
       if (iteration >= last()) pause();
     };
     play.setAttribute("aria-label", "Pause");

@@ -30,6 +30,8 @@ pub struct Stage<'a> {
     pub plane: &'a Plane,
     pub window: Window,
     pub selected: usize,
+    /// During Play: the share of the step after `selected` that the ball has rolled.
+    pub rolled: Option<f64>,
 }
 
 /// What lies under a path.

@@ -278,6 +278,7 @@ mod tests {
             plane: &plane,
             window: plane.fit(&study),
             selected: 0,
+            rolled: None,
         });
         let line = Plane {
             across: outlook.direction.clone(),
