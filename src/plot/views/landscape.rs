@@ -50,6 +50,7 @@ fn slice_under(
         plane,
         window,
         selected,
+        ..
     }: &Stage,
     member: &Member,
 ) -> Option<Raster> {
