@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use serde::Deserialize;
 
 use super::diagnosis::{Finding, diagnose};
+use super::plane::Direction;
 use super::valley::Valley;
 use crate::budget::{Budget, OnProgress};
 use crate::diagnosis::Kind;
@@ -12,7 +13,7 @@ use crate::error::Result;
 use crate::judge::Verdict;
 use crate::methods::{Phase, Snapshot, Trace};
 use crate::problem::Problem;
-use crate::report;
+use crate::report::{self, Outcome};
 use crate::run::{self, Form, Run};
 use crate::strategy::Options;
 use crate::words::{grouped, number, rounded, subscripted};
@@ -194,25 +195,52 @@ impl Member {
         }
     }
 
-    /// The run's symbol, and for a ghost what sets it apart from `main`.
-    pub(super) fn label_beside(&self, main: &Member) -> String {
-        let (own, other) = (&self.options, &main.options);
-        let name = own.method.profile().names[0];
-        if self.role != Role::Pinned {
-            return if own.method.follows_merit() && self.role == Role::Main {
-                self.symbol().into()
-            } else {
-                name.into()
+    pub fn outcome(&self, problem: &Problem) -> Outcome {
+        let names = self.options.method.profile().names;
+        let name = if self.label == names[0] {
+            names[1]
+        } else {
+            &self.label
+        };
+        if self.is_withheld {
+            return Outcome {
+                line: format!("{name} is under way"),
+                detail: String::new(),
             };
         }
-        let mut parts = vec![format!(
-            "pinned {}",
-            if own.method.follows_merit() {
-                self.symbol()
-            } else {
-                name
-            }
-        )];
+        let run = &self.run;
+        let mut outcome = Outcome::of(name, &run.assessment, run.ending, run.iterations);
+        if let Some(Direction::Variable(i)) =
+            self.flat_valley(problem).map(|valley| &valley.direction)
+        {
+            outcome.detail += &format!(" Here {} ignores {}.", self.symbol(), problem.label(*i));
+        }
+        outcome
+    }
+
+    /// Its merit function, its method or both: whatever tells it from the others of `all`.
+    fn name_among(&self, all: &[Member]) -> String {
+        let own = &self.options;
+        let method = own.method.profile().names[0];
+        let others = || all.iter().map(|member| &member.options);
+        let has_other_method = others().any(|other| other.method != own.method);
+        let has_other_merit =
+            others().any(|other| other.method.follows_merit() && other.merit != own.merit);
+        match (has_other_method, has_other_merit) {
+            _ if !own.method.follows_merit() => method.into(),
+            (false, _) => self.symbol().into(),
+            (true, false) => method.into(),
+            (true, true) => format!("{method} on {}", self.symbol()),
+        }
+    }
+
+    /// Its name, and for a ghost what else sets it apart from the first of `all`.
+    pub(super) fn label_among(&self, all: &[Member]) -> String {
+        let (own, other) = (&self.options, &all[0].options);
+        if self.role != Role::Pinned {
+            return self.name_among(all);
+        }
+        let mut parts = vec![format!("pinned {}", self.name_among(all))];
         parts.extend(
             own.phi()
                 .alpha()
@@ -226,9 +254,7 @@ impl Member {
                 number(parameter.value)
             )
         }));
-        if own.method != other.method && own.method.follows_merit() {
-            parts.push(name.into());
-        } else if own.memory != other.memory {
+        if own.method == other.method && own.memory != other.memory {
             parts.push(format!("m = {}", own.memory));
         }
         let changed = self

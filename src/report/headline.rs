@@ -1,11 +1,13 @@
 //! An assessment in a few words.
 
+use serde::Serialize;
+
 use crate::assessment::Assessment;
 use crate::budget::Interruption;
 use crate::diagnosis::Kind;
 use crate::judge::{Optimality, Verdict};
 use crate::methods::Ending;
-use crate::words::{rounded, rounded_up};
+use crate::words::{counted, rounded, rounded_up};
 
 impl Verdict {
     /// The one word for this verdict, wherever the page names it.
@@ -20,47 +22,115 @@ impl Verdict {
     }
 }
 
+/// The verdict, with the radius of a proof.
 pub fn headline(assessment: &Assessment, ending: Ending, residual: f64) -> String {
-    let (word, is_proved) = (
-        assessment.verdict.word(),
-        assessment.verdict == Verdict::Infeasible,
-    );
-    let detail = match assessment.kind {
-        Kind::Solution | Kind::Near if assessment.is_answer() => {
-            return match assessment.proof {
-                Some(proof) => format!("{word}, proved within {}", rounded_up(proof.radius)),
-                None => format!("{word}, residual {}", rounded(residual, 1)),
+    let word = assessment.verdict.word();
+    if assessment.is_answer() {
+        return match assessment.proof {
+            Some(proof) => format!("{word}, proved within {}", rounded_up(proof.radius)),
+            None => format!("{word}, residual {}", rounded(residual, 1)),
+        };
+    }
+    match lesser_point(assessment) {
+        // The verdict's word would read as the answer to the model.
+        Some(point) => format!("At a {point}"),
+        None => format!("{word}: {}", circumstance(assessment, ending)),
+    }
+}
+
+/// What became of a run, for a newcomer.
+#[derive(Serialize, tsify::Tsify)]
+pub struct Outcome {
+    /// "Ψ reaches a solution"
+    pub line: String,
+    /// It continues the line: "in 41 steps."
+    pub detail: String,
+}
+
+impl Outcome {
+    /// `name` is the run's, as the subject of a sentence.
+    pub fn of(name: &str, assessment: &Assessment, ending: Ending, steps: usize) -> Self {
+        let steps = counted(steps, "step");
+        if assessment.is_answer() {
+            return Self {
+                line: format!("{name} {}", success(assessment)),
+                detail: format!("in {steps}."),
             };
         }
-        // The verdict's word would read as the answer to the model.
+        if let Some(point) = lesser_point(assessment) {
+            return Self {
+                line: format!("{name} stops at a {point}"),
+                detail: format!("after {steps}."),
+            };
+        }
+        let circumstance = circumstance(assessment, ending);
+        let (line, detail) = match assessment.verdict {
+            Verdict::Infeasible => (
+                "There is no solution".into(),
+                format!("{name} stops after {steps}. Proved: {circumstance}."),
+            ),
+            Verdict::Stationary => (
+                format!("{name} gets stuck: not a solution"),
+                format!("after {steps}, {circumstance}."),
+            ),
+            _ => (
+                format!("{name} does not finish"),
+                format!("after {steps}: {circumstance}."),
+            ),
+        };
+        Self { line, detail }
+    }
+}
+
+fn success(assessment: &Assessment) -> &'static str {
+    // A small residual alone does not show that a solution is near.
+    if assessment.verdict == Verdict::Approximate && assessment.proof.is_none() {
+        return "meets its stopping rule";
+    }
+    match assessment.optimality {
+        None => "reaches a solution",
+        Some(Optimality::Global) => "reaches the optimum",
+        Some(Optimality::Local) => "reaches a local optimum",
+        Some(_) => "reaches a KKT point",
+    }
+}
+
+/// What the point is, if it solves the KKT system and yet is not the answer.
+fn lesser_point(assessment: &Assessment) -> Option<&'static str> {
+    match assessment.kind {
         _ if assessment.optimality == Some(Optimality::Local) => {
-            return "Local optimum, not the best".into();
+            Some("local optimum, not the best")
         }
-        _ if !assessment.replies.is_empty() => return "KKT point, not an equilibrium".into(),
-        Kind::Solution | Kind::Near | Kind::Refuted => return "KKT point, not the optimum".into(),
-        Kind::Dip => " at a stationary point, not a solution",
-        Kind::Plateau => " on a plateau, not a solution",
-        Kind::Inconsistent | Kind::Runaway | Kind::Pole if is_proved => ": no solution exists",
-        Kind::Runaway => ", running off to infinity",
-        Kind::Pole => " at a pole, not a solution",
-        Kind::Undefined => ": no finite value at the start",
-        Kind::Inconsistent => ": no solution exists",
-        Kind::Conflict if is_proved => ": the constraints conflict",
-        Kind::Conflict => ": no feasible point found",
-        Kind::Unbounded if is_proved => ": the objective is unbounded",
-        Kind::Unbounded => ": the objective seems unbounded",
-        Kind::Cusp => ": the best point has no multipliers",
-        Kind::Kink if assessment.is_best_found => ": the best point lies on a kink",
-        Kind::Kink => "  where F may jump",
-        Kind::Stall if assessment.verdict == Verdict::Stationary => ", not at a solution",
-        Kind::Stall if ending == Ending::Ray => ": it ends on a ray",
-        Kind::Stall if ending == Ending::Interrupted(Interruption::OutOfMemory) => {
-            ": out of memory"
-        }
-        Kind::Stall if matches!(ending, Ending::Interrupted(_)) => {
-            ": stopped at the best point so far"
-        }
-        Kind::Stall => ": no solution found",
-    };
-    format!("{word}{detail}")
+        _ if !assessment.replies.is_empty() => Some("KKT point, not an equilibrium"),
+        Kind::Solution | Kind::Near | Kind::Refuted => Some("KKT point, not the optimum"),
+        _ => None,
+    }
+}
+
+/// Where or why a run has ended without a solution.
+fn circumstance(assessment: &Assessment, ending: Ending) -> &'static str {
+    let is_proved = assessment.verdict == Verdict::Infeasible;
+    match assessment.kind {
+        Kind::Conflict if is_proved => "the constraints conflict",
+        Kind::Unbounded if is_proved => "the objective is unbounded",
+        _ if is_proved => "no point meets the conditions",
+        Kind::Dip => "at a stationary point",
+        Kind::Plateau => "on a plateau",
+        Kind::Runaway => "running off to infinity",
+        Kind::Pole => "at a pole",
+        Kind::Undefined => "no finite value at the start",
+        Kind::Inconsistent => "the conditions conflict",
+        Kind::Conflict => "no feasible point found",
+        Kind::Unbounded => "the objective seems unbounded",
+        Kind::Cusp => "the best point has no multipliers",
+        Kind::Kink if assessment.is_best_found => "the best point lies on a kink",
+        Kind::Kink => "where F may jump",
+        _ if assessment.verdict == Verdict::Stationary => "with no way down found",
+        _ => match ending {
+            Ending::Ray => "it ends on a ray",
+            Ending::Interrupted(Interruption::OutOfMemory) => "out of memory",
+            Ending::Interrupted(_) => "stopped at the best point so far",
+            _ => "no solution found",
+        },
+    }
 }

@@ -13,4 +13,8 @@ pub use account::Report;
 pub use readings::{OtherReading, other_readings};
 pub use reason::unreached;
 #[cfg(feature = "web")]
-pub use {equilibrium::about_equilibrium, headline::headline, model::about_optimum};
+pub use {
+    equilibrium::about_equilibrium,
+    headline::{Outcome, headline},
+    model::about_optimum,
+};
