@@ -104,7 +104,7 @@ impl Sheet {
     /// Tells the study's solutions apart. Points of a continuum would only seem to have basins of
     /// their own.
     pub fn telling(self, study: &Study) -> Self {
-        let marks = study.marked_points();
+        let marks = study.listed_points();
         let is_isolated = |x: &[f64]| {
             Conditions::at(&study.problem, x.to_vec())
                 .is_some_and(|here| here.is_singular_on(&here.free()) == Some(false))

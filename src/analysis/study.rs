@@ -37,6 +37,8 @@ const LARGEST_SEARCHED: [usize; 2] = [8, 12];
 /// The central path takes a few hundred factorisations.
 const LARGEST_CENTRED: usize = 60;
 const MOST_MARKS: usize = 40;
+/// As a share of each entry's size. The paper's stopping rules end a run this far from a solution.
+const SAME_POINT: f64 = 0.02;
 
 impl Study {
     pub fn new(problem: Problem, known_solutions: Vec<Vec<f64>>) -> Self {
@@ -121,7 +123,7 @@ impl Study {
         let labels: Vec<String> = self
             .members
             .iter()
-            .map(|member| member.label_beside(&self.members[0]))
+            .map(|member| member.label_among(&self.members))
             .collect();
         for (index, (member, label)) in self.members.iter_mut().zip(&labels).enumerate() {
             let count = |labels: &[String]| labels.iter().filter(|other| *other == label).count();
@@ -235,8 +237,34 @@ impl Study {
         })
     }
 
-    /// Every solution that is known, in the order of the table of them.
+    /// The listed points, and after them any other answer that a run has reached.
     pub fn marked_points(&self) -> Vec<Mark<'_>> {
+        let mut marks = self.listed_points();
+        let has_answer = |member: &&Member| {
+            member.run.assessment.is_answer() && !member.is_withheld && member.own_problem.is_none()
+        };
+        if self.hides_outcome() {
+            return marks;
+        }
+        for x in self
+            .members
+            .iter()
+            .filter(has_answer)
+            .map(|member| &member.run.x)
+        {
+            let is_same = |mark: &Mark| {
+                let size = |i: usize| self.problem.size(i, x[i]);
+                (0..x.len()).all(|i| (mark.x[i] - x[i]).abs() <= SAME_POINT * size(i))
+            };
+            if !marks.iter().any(is_same) {
+                marks.push(Mark { x, is_answer: true });
+            }
+        }
+        marks
+    }
+
+    /// The points of a search or of the catalogue, in the order of the table of them.
+    pub fn listed_points(&self) -> Vec<Mark<'_>> {
         let is_withheld = self.members.iter().any(|member| member.is_withheld);
         if is_withheld && (self.is_veiled || self.known_solutions.is_empty()) {
             return Vec::new();
@@ -247,11 +275,9 @@ impl Study {
             .flatten()
             .map_or(&[][..], |all| &all.solutions);
         let Some(best) = found.first() else {
-            return self
-                .fallback_solutions()
-                .into_iter()
-                .map(|x| Mark { x, is_answer: true })
-                .collect();
+            let known: Vec<&[f64]> = self.known_solutions.iter().map(Vec::as_slice).collect();
+            let mark = |x| Mark { x, is_answer: true };
+            return sorted_by(&known, |x| x[0]).into_iter().map(mark).collect();
         };
         let is_answer = |solution: &Solution| match solution.optimality {
             None | Some(Optimality::Global) => true,
@@ -281,27 +307,6 @@ impl Study {
             .map(|mark| mark.x)
             .collect()
     }
-
-    /// The catalogue's solutions, or failing those the best one that a run has found.
-    fn fallback_solutions(&self) -> Vec<&[f64]> {
-        if !self.known_solutions.is_empty() {
-            let known: Vec<&[f64]> = self.known_solutions.iter().map(Vec::as_slice).collect();
-            return sorted_by(&known, |x| x[0]);
-        }
-        let is_success = |member: &&Member| {
-            member.run.assessment.is_answer() && !member.is_withheld && member.own_problem.is_none()
-        };
-        let successes = self
-            .members
-            .iter()
-            .filter(is_success)
-            .map(|member| &member.run);
-        successes
-            .min_by(|a, b| a.residual.total_cmp(&b.residual))
-            .map(|run| &run.x[..])
-            .into_iter()
-            .collect()
-    }
 }
 
 /// "(1.333, 0.7778, …)"
@@ -320,5 +325,31 @@ pub fn point_in_words(x: &[f64], digits: usize) -> String {
         entries.concat()
     } else {
         format!("({})", entries.join(", "))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::catalog;
+    use crate::strategy::Options;
+
+    #[test]
+    fn the_solution_that_a_run_reaches_is_marked_once() {
+        for builtin in catalog::catalog() {
+            let problem = Problem::builtin(builtin.id, None).unwrap();
+            let known = builtin.solutions(problem.n());
+            let mut study = Study::of_one_run(problem, Options::default());
+            study.known_solutions = known;
+            let run = &study.members[0].run;
+            let is_at_end = |x: &&[f64]| x.iter().zip(&run.x).all(|(a, b)| (a - b).abs() < 1e-4);
+            let marks = study.solutions().into_iter().filter(is_at_end).count();
+            assert_eq!(
+                marks,
+                usize::from(run.assessment.is_answer()),
+                "{}",
+                builtin.id
+            );
+        }
     }
 }
