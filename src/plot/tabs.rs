@@ -1,155 +1,160 @@
-//! The views under the timeline: when each applies, and its cards.
+//! The list of views. All that the rest of the code knows of one is in its module's `PROFILE`.
 
 use serde::{Deserialize, Serialize};
 
-use super::scene::View;
+use super::scene::{Kept, View};
 use super::views::landscape::Stage;
 use super::views::{
-    Card, basins, cones, indexed, iterations, line_search, membrane, pairs, products, profile,
-    solutions, tableau, values, why,
+    Card, basins, cones, iterations, line_search, pairs, paths, profile, properties, solutions,
+    sweep, tableau, values, why,
 };
-use crate::analysis::lowest;
+use crate::analysis::entries::{families, whole};
 use crate::analysis::study::Study;
-use crate::judge::exhaustive;
-use crate::strategy::Method;
+use crate::problem::Equilibrium;
+use crate::problem::Problem;
+use crate::registry::registry;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, tsify::Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum Tab {
-    Tableau,
-    Side,
-    Pairs,
-    Phi,
-    Cones,
-    Search,
-    Iterations,
-    Values,
-    Solutions,
-    Profile,
-    Sweep,
-    Basins,
-    Why,
+registry! {
+    /// In the order of the page's menu. Links name a view by its id.
+    #[derive(Serialize, Deserialize, tsify::Tsify)]
+    #[serde(rename_all = "lowercase")]
+    pub enum Tab: Profile {
+        #[default]
+        Side = "side" in paths,
+        Tableau = "tableau" in tableau,
+        Values = "values" in values,
+        Basins = "basins" in basins,
+        Why = "why" in why,
+        Pairs = "pairs" in pairs,
+        Profile = "profile" in profile,
+        Sweep = "sweep" in sweep,
+        Solutions = "solutions" in solutions,
+        Search = "search" in line_search,
+        Iterations = "iterations" in iterations,
+        Cones = "cones" in cones,
+        Phi = "phi" in properties,
+    }
 }
 
-impl Tab {
-    const ALL: [Self; 13] = [
-        Self::Tableau,
-        Self::Side,
-        Self::Pairs,
-        Self::Phi,
-        Self::Cones,
-        Self::Search,
-        Self::Iterations,
-        Self::Values,
-        Self::Solutions,
-        Self::Profile,
-        Self::Sweep,
-        Self::Basins,
-        Self::Why,
-    ];
+/// What there is to know of a view.
+pub struct Profile {
+    pub title: &'static str,
+    /// What it shows, for the menu.
+    pub about: &'static str,
+    pub applies: fn(&Study) -> bool,
+    /// Whether it would give an exercise's answer away.
+    pub tells_outcome: bool,
+    /// Whether the runs' maps stay above it. Otherwise it has the stage to itself.
+    pub keeps_maps: fn(&Study) -> bool,
+    pub cards: fn(&Sight, &mut Kept) -> Vec<Card>,
+}
 
+/// What a view's cards are made from.
+pub struct Sight<'a> {
+    pub stage: &'a Stage<'a>,
+    pub view: &'a View,
+    /// A table follows this iteration, not the hovered one, so that it stays put under the pointer.
+    pub chosen: usize,
+}
+
+/// More numbered entries than this are easier to read as a curve than as a table.
+const MOST_TABULATED: usize = 12;
+
+impl Tab {
     pub fn all_for(study: &Study) -> Vec<Self> {
-        Self::ALL
-            .into_iter()
-            .filter(|tab| tab.applies(study) && !tab.is_veiled(study))
+        let tabs = Self::ALL.iter().map(|entry| entry.1);
+        tabs.filter(|tab| (tab.profile().applies)(study) && !tab.is_veiled(study))
             .collect()
     }
 
-    /// Whether it applies, but would give an exercise's answer away.
+    /// Whether it applies, but waits until an exercise has been played.
     pub fn is_veiled(self, study: &Study) -> bool {
-        let tells = matches!(
-            self,
-            Self::Side | Self::Cones | Self::Solutions | Self::Sweep | Self::Basins | Self::Phi
-        );
-        tells && study.hides_outcome() && self.applies(study)
+        let profile = self.profile();
+        profile.tells_outcome && study.hides_outcome() && (profile.applies)(study)
     }
 
-    fn applies(self, study: &Study) -> bool {
-        let (problem, only_pivots) = (&study.problem, study.only_pivots());
-        match self {
-            Self::Tableau => study.taught().is_some(),
-            Self::Side => {
-                problem.n() > 1
-                    && lowest::is_affordable(problem)
-                    && !problem.is_grid
-                    && !only_pivots
-                    && !study.live().any(|member| member.has_helpers(problem))
-            }
-            // The paper itself says what its two have and lack.
-            Self::Phi => study.live().any(|member| {
-                member
-                    .options
-                    .minimised()
-                    .merit
-                    .profile()
-                    .guarantee
-                    .is_none()
-            }),
-            Self::Cones => cones::lcp(problem).is_some(),
-            Self::Search => study.live().any(|member| {
-                member.options.method.profile().settings.contains(&"sigma")
-                    && !member.has_helpers(problem)
-            }),
-            Self::Basins => !only_pivots,
-            Self::Solutions => exhaustive::is_small(problem),
-            Self::Profile => problem.n() > 1,
-            Self::Sweep => !problem.parameters().is_empty(),
-            Self::Pairs | Self::Iterations | Self::Values | Self::Why => true,
+    /// The view that `problem` opens on.
+    pub fn suiting(problem: &Problem) -> Self {
+        let own_variables = problem
+            .objective
+            .as_ref()
+            .map_or(problem.n(), |objective| objective.variables);
+        let is_game = matches!(
+            problem.equilibrium.as_deref(),
+            Some(Equilibrium::Game { .. })
+        );
+        if problem.is_grid || (problem.n() > MOST_TABULATED && is_numbered(problem)) {
+            Self::Profile
+        } else if problem.objective.is_some() && own_variables <= 2 {
+            Self::Side
+        } else if is_game || problem.objective.is_some() || names_quantities(problem) {
+            Self::Values
+        } else {
+            Self::Side
+        }
+    }
+}
+
+/// Whether its variables have indices, and all of those are numbers.
+fn is_numbered(problem: &Problem) -> bool {
+    let names = || -> Vec<String> { (0..problem.n()).map(|i| problem.alias(i)).collect() };
+    problem.has_indices()
+        && families(&names())
+            .iter()
+            .flat_map(|family| family.axes.iter().flatten())
+            .all(|index| whole(index).is_some())
+}
+
+/// Whether it speaks of prices, flows or the like, where an abstract problem has only x and λ.
+fn names_quantities(problem: &Problem) -> bool {
+    let is_abstract = |i: usize| {
+        let name = problem.alias(i);
+        let stem = name.split(|c: char| !c.is_alphabetic()).next();
+        matches!(stem, Some("x" | "λ"))
+    };
+    let has_definitions = !problem.definitions(&problem.default_start()).is_empty();
+    has_definitions || (problem.n() > 2 && !(0..problem.n()).all(is_abstract))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_problem_opens_on_the_view_that_suits_it() {
+        let builtins = [
+            ("hs35", Tab::Side),
+            ("hs34", Tab::Side),
+            ("tridiagonal", Tab::Side),
+            ("unsolvable", Tab::Side),
+            ("nash", Tab::Values),
+            ("mathiesen", Tab::Values),
+            ("transmcp", Tab::Values),
+            ("obstacle", Tab::Profile),
+        ];
+        for (id, tab) in builtins {
+            let problem = Problem::builtin(id, None).unwrap();
+            assert_eq!(Tab::suiting(&problem), tab, "{id}");
+        }
+        let texts = [
+            ("minimize x^2 + y^2\nsubject to x + y >= 1", Tab::Side),
+            ("minimize x^2 + y^2 + z^2", Tab::Values),
+            (
+                "maximize (9 - a - b)*a over a\nmaximize (9 - a - b)*b over b",
+                Tab::Values,
+            ),
+            ("u[i] >= 0 perp u[i] - i  for i in 1..30", Tab::Profile),
+        ];
+        for (text, tab) in texts {
+            let problem = Problem::from_text(text).unwrap();
+            assert_eq!(Tab::suiting(&problem), tab, "{text}");
         }
     }
 
-    /// A table follows the `chosen` iteration, not the hovered one, so that it stays put under the
-    /// pointer.
-    pub fn cards(self, stage: &Stage, view: &View, chosen: usize) -> Vec<Card> {
-        let (
-            &Stage {
-                study, selected, ..
-            },
-            live,
-        ) = (stage, stage.study.live());
-        match self {
-            Self::Tableau => study.taught().map_or(Vec::new(), |member| {
-                tableau::cards(study, member, selected, chosen)
-            }),
-            Self::Pairs => {
-                let interior = study
-                    .live()
-                    .find(|member| member.options.method == Method::Interior);
-                let products = interior.and_then(|member| products::card(study, member, selected));
-                live.map(|member| pairs::card(study, member, selected))
-                    .chain(products)
-                    .collect()
-            }
-            Self::Cones => Vec::from_iter(cones::card(study, view.cones)),
-            Self::Search => live
-                .map(|member| line_search::card(study, member, selected))
-                .collect(),
-            Self::Iterations => live
-                .map(|member| iterations::card(member, chosen))
-                .collect(),
-            Self::Values => live
-                .map(|member| values::card(study, member, selected))
-                .collect(),
-            Self::Solutions => Vec::from_iter(
-                study
-                    .search_thoroughly()
-                    .map(|all| solutions::card(&study.problem, all)),
-            ),
-            Self::Profile if study.problem.has_indices() => indexed::cards(study, selected),
-            Self::Profile => {
-                let cut = study
-                    .problem
-                    .is_grid
-                    .then(|| membrane::cut(study, selected));
-                cut.into_iter()
-                    .chain(profile::cards(study, selected))
-                    .collect()
-            }
-            Self::Basins => live.map(|member| basins::card(stage, member)).collect(),
-            Self::Why => live.map(|member| why::card(study, member)).collect(),
-            // The scene keeps what the first two are made from. A sweep is computed apart, in the
-            // pool.
-            Self::Side | Self::Phi | Self::Sweep => Vec::new(),
+    #[test]
+    fn a_view_is_serialised_as_its_id() {
+        for (id, tab) in Tab::ALL {
+            assert_eq!(format!("{tab:?}").to_lowercase(), *id);
         }
     }
 }

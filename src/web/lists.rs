@@ -1,4 +1,4 @@
-//! The merit functions and the methods, for the page's menus and for the types.
+//! The merit functions, the methods and the views, for the page's menus and for the types.
 
 use serde::Serialize;
 use tsify::{Ts, Tsify};
@@ -6,10 +6,13 @@ use wasm_bindgen::prelude::*;
 
 use super::session::Slider;
 use super::values::{to_js, to_ts};
+use crate::analysis::paper;
 use crate::error::Result;
 use crate::merit::{Merit, OwnPhi, Phi};
+use crate::plot::tabs::Tab;
 use crate::plot::theme::Ink;
 use crate::plot::views::look_of;
+use crate::problem::Problem;
 use crate::strategy::Method;
 use crate::vector::sorted_by;
 
@@ -82,6 +85,49 @@ pub fn methods() -> JsValue {
             .map(entry)
             .collect::<Vec<MethodEntry>>(),
     )
+}
+
+#[derive(Serialize, Tsify)]
+struct ViewEntry {
+    id: Tab,
+    title: &'static str,
+    about: &'static str,
+}
+
+#[wasm_bindgen(js_name = _views, unchecked_return_type = "ViewEntry[]")]
+pub fn views() -> JsValue {
+    let entry = |&(_, id): &(&str, Tab)| ViewEntry {
+        id,
+        title: id.profile().title,
+        about: id.profile().about,
+    };
+    to_js(&Tab::ALL.iter().map(entry).collect::<Vec<ViewEntry>>())
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct MethodChoice {
+    #[tsify(type = "Method")]
+    method: &'static str,
+    /// Whether one of the paper's tables solves the problem with it.
+    is_from_paper: bool,
+}
+
+/// The method that a built-in problem opens with.
+#[wasm_bindgen(js_name = _methodFor)]
+pub fn method_for(id: &str) -> Result<Ts<MethodChoice>> {
+    let in_table = paper::method_for(id);
+    // Where the paths come first, so does the comparison of the merit functions.
+    let usual = match Tab::suiting(&Problem::builtin(id, None)?) {
+        Tab::Side => Method::Lbfgs,
+        _ => Method::Auto,
+    };
+    let method = in_table.unwrap_or(usual);
+    let listed = Method::ALL.iter().find(|entry| entry.1 == method);
+    Ok(to_ts(&MethodChoice {
+        method: listed.map_or("", |entry| entry.0),
+        is_from_paper: in_table.is_some(),
+    }))
 }
 
 #[derive(Serialize, Tsify)]

@@ -9,9 +9,23 @@ use crate::judge::Verdict;
 use crate::merit::Merit;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
+use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::vector::sorted_by;
 use crate::words::{grouped, number};
+
+pub const PROFILE: Profile = Profile {
+    title: "Every start",
+    about: "the basins: where each start ends",
+    applies: |study| !study.only_pivots(),
+    tells_outcome: true,
+    keeps_maps: |_| false,
+    cards: |sight, _| {
+        let stage = sight.stage;
+        let live = stage.study.live();
+        live.map(|member| card(stage, member)).collect()
+    },
+};
 
 /// The map's frame. Its cells come later, from several workers.
 pub fn card(stage: &Stage, member: &Member) -> Card {

@@ -7,10 +7,20 @@ use super::solutions::has_segment;
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Study, point_in_words};
 use crate::plot::figure::{DRAG_HINT, Figure, Point, Shape, Stroke};
+use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::problem::{Affine, Problem};
 use crate::vector::largest_magnitude;
 use crate::words::{counted, listed};
+
+pub const PROFILE: Profile = Profile {
+    title: "Cones",
+    about: "for which q there is a solution",
+    applies: |study| lcp(&study.problem).is_some(),
+    tells_outcome: true,
+    keeps_maps: |_| false,
+    cards: |sight, _| Vec::from_iter(card(sight.stage.study, sight.view.cones)),
+};
 
 const INKS: [Ink; 4] = [Ink::Muted, Ink::Psi, Ink::M, Ink::Beside];
 /// In units of the window's reach: well beyond any corner of it.

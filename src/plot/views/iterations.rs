@@ -3,7 +3,20 @@
 use super::{Card, Table};
 use crate::analysis::member::Member;
 use crate::analysis::study::point_in_words;
+use crate::plot::tabs::Profile;
 use crate::words::{grouped, number, rounded};
+
+pub const PROFILE: Profile = Profile {
+    title: "Iterations",
+    about: "a table of the steps",
+    applies: |_| true,
+    tells_outcome: false,
+    keeps_maps: |_| true,
+    cards: |sight, _| {
+        let live = sight.stage.study.live();
+        live.map(|member| card(member, sight.chosen)).collect()
+    },
+};
 
 const PAGE: usize = 100;
 

@@ -7,8 +7,28 @@ use crate::analysis::slice::{along, merit_cost};
 use crate::analysis::study::Study;
 use crate::methods::{LineSearch, Outcome, Trial};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
+use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::words::{counted, number, rounded};
+
+pub const PROFILE: Profile = Profile {
+    title: "Line search",
+    about: "how each step's length was chosen",
+    applies: |study| {
+        study.live().any(|member| {
+            let settings = member.options.method.profile().settings;
+            settings.contains(&"sigma") && !member.has_helpers(&study.problem)
+        })
+    },
+    tells_outcome: false,
+    keeps_maps: |_| true,
+    cards: |sight, _| {
+        let stage = sight.stage;
+        let live = stage.study.live();
+        live.map(|member| card(stage.study, member, stage.selected))
+            .collect()
+    },
+};
 
 /// Operations that sampling the curve may take.
 const BUDGET: usize = 20_000_000;

@@ -11,9 +11,26 @@ use crate::analysis::study::Study;
 use crate::merit::{Merit, Phi};
 use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
+use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::strategy::Method;
 use crate::words::{grouped, listed, rounded};
+
+pub const PROFILE: Profile = Profile {
+    title: "Pairs",
+    about: "each (xᵢ, Fᵢ), and the L that it must reach",
+    applies: |_| true,
+    tells_outcome: false,
+    keeps_maps: |_| true,
+    cards: |sight, _| {
+        let (study, selected) = (sight.stage.study, sight.stage.selected);
+        let is_interior = |member: &&Member| member.options.method == Method::Interior;
+        let interior = study.live().find(is_interior);
+        let products = interior.and_then(|member| super::products::card(study, member, selected));
+        let pairs = study.live().map(|member| card(study, member, selected));
+        pairs.chain(products).collect()
+    },
+};
 
 /// Up to this many pairs are named and have trails.
 const NAMED: usize = 12;

@@ -5,8 +5,25 @@ use crate::analysis::member::{Member, Role};
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
+use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::words::number;
+
+pub const PROFILE: Profile = Profile {
+    title: "Profile",
+    about: "the variables along their index",
+    applies: |study| study.problem.n() > 1,
+    tells_outcome: false,
+    keeps_maps: |study| study.problem.is_grid,
+    cards: |sight, _| {
+        let (study, selected) = (sight.stage.study, sight.stage.selected);
+        if study.problem.has_indices() {
+            return super::indexed::cards(study, selected);
+        }
+        let cut = (study.problem.is_grid).then(|| super::membrane::cut(study, selected));
+        cut.into_iter().chain(cards(study, selected)).collect()
+    },
+};
 
 const COLUMNS: usize = 400;
 const MOST_MARKERS: usize = 40;

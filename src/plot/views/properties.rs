@@ -3,11 +3,45 @@
 use super::{Card, Table, look_of};
 use crate::analysis::properties::{Counterexample, Fault, REACH, counterexamples};
 use crate::analysis::range::AxisRange;
+use crate::analysis::study::Study;
 use crate::merit::{OwnPhi, Phi};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
+use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::words::{listed, rounded};
+
+pub const PROFILE: Profile = Profile {
+    title: "Test φ",
+    about: "a merit function against Lemma 2.1",
+    applies: |study| {
+        // The paper itself says what its two have and lack.
+        let mut merits = study.live().map(|member| member.options.minimised().merit);
+        merits.any(|merit| merit.profile().guarantee.is_none())
+    },
+    tells_outcome: true,
+    keeps_maps: |_| false,
+    cards: |sight, kept| cards(&mut kept.checked, sight.stage.study),
+};
+
+/// The newest merit function comes first, since it is the one being worked on.
+fn cards(checked: &mut Vec<(Phi, Card)>, study: &Study) -> Vec<Card> {
+    let mut earlier = std::mem::take(checked);
+    for phi in study
+        .live()
+        .filter(|member| member.options.method.follows_merit())
+        .map(|member| member.options.phi())
+    {
+        if checked.iter().all(|entry| entry.0 != phi) {
+            let known = earlier
+                .iter()
+                .position(|entry| entry.0 == phi)
+                .map(|place| earlier.swap_remove(place).1);
+            checked.extend(known.or_else(|| card(&phi)).map(|card| (phi, card)));
+        }
+    }
+    checked.iter().rev().map(|entry| entry.1.clone()).collect()
+}
 
 const GRID: usize = 121;
 const PROPERTIES: [(&str, &str); 5] = [

@@ -3,12 +3,13 @@
 use serde::Serialize;
 
 use super::Card;
+use super::landscape::Stage;
 use crate::analysis::member::Member;
 use crate::analysis::study::point_in_words;
 use crate::judge::Verdict;
 use crate::judge::ranking::Status;
 use crate::problem::Problem;
-use crate::report::{self, OtherReading};
+use crate::report::{self, OtherReading, Outcome};
 use crate::vector::largest_magnitude;
 
 #[derive(Serialize, tsify::Tsify)]
@@ -16,6 +17,8 @@ use crate::vector::largest_magnitude;
 #[tsify(missing_as_null)]
 pub struct RunCard {
     card: Card,
+    /// The valley under it, seen from the side.
+    side: Option<Card>,
     label: String,
     symbol: &'static str,
     /// Absent while it is kept back.
@@ -23,7 +26,7 @@ pub struct RunCard {
     verdict: Option<&'static str>,
     /// Whether the card bears a tick.
     is_answer: bool,
-    headline: String,
+    outcome: Outcome,
     /// The selected iterate.
     point: String,
     /// What needs saying under the plot.
@@ -33,8 +36,19 @@ pub struct RunCard {
 }
 
 impl RunCard {
-    pub fn around(card: Card, problem: &Problem, member: &Member, selected: usize) -> Self {
-        let (run, snapshot) = (&member.run, member.snapshot(selected));
+    /// Unless it `is_apart`, the map leaves the axis across to its side view.
+    pub fn around(
+        mut card: Card,
+        side: Option<Card>,
+        is_apart: bool,
+        stage: &Stage,
+        member: &Member,
+    ) -> Self {
+        if let Some(map) = &mut card.figure {
+            map.is_stacked = side.is_some() && !is_apart;
+        }
+        let problem = &stage.study.problem;
+        let (run, snapshot) = (&member.run, member.snapshot(stage.selected));
         let is_known = !member.is_withheld;
         let readings = if is_known {
             run.readings.clone()
@@ -70,7 +84,7 @@ impl RunCard {
             .map(|note| note.text.clone())
             .chain(meaning);
         let when = if snapshot.iteration < run.iterations {
-            format!("at k = {}: ", snapshot.iteration)
+            format!("At step {}: ", snapshot.iteration)
         } else {
             String::new()
         };
@@ -78,13 +92,14 @@ impl RunCard {
             label: member.label.clone(),
             verdict: is_known.then_some(run.verdict.as_str()),
             is_answer: is_known && run.assessment.is_answer(),
-            headline: member.headline(),
+            outcome: member.outcome(problem),
             point: when + &at_a_glance(problem, &snapshot.x),
             remark: remarks.collect::<Vec<String>>().join(" "),
             better_start: better.map(|better| better.x.clone()),
             readings,
             symbol: member.symbol(),
             card,
+            side,
         }
     }
 }

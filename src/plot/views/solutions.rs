@@ -5,9 +5,26 @@ use crate::analysis::kkt::{self, Failure};
 use crate::analysis::smoothness::is_smooth;
 use crate::judge::Conditions;
 use crate::judge::Optimality;
+use crate::plot::tabs::Profile;
 use crate::problem::{Objective, Problem};
 use crate::run::{AllSolutions, Region, Solution};
 use crate::words::{counted, listed, rounded, rounded_up};
+
+pub const PROFILE: Profile = Profile {
+    title: "All solutions",
+    about: "a search for every one",
+    applies: |study| crate::judge::exhaustive::is_small(&study.problem),
+    tells_outcome: true,
+    keeps_maps: |study| super::problem::applies(&study.problem),
+    cards: |sight, _| {
+        let study = sight.stage.study;
+        Vec::from_iter(
+            study
+                .search_thoroughly()
+                .map(|all| card(&study.problem, all)),
+        )
+    },
+};
 
 const MOST_ROWS: usize = 200;
 const MOST_REGIONS: usize = 4;

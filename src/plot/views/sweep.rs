@@ -4,8 +4,19 @@ use super::{Card, Table};
 use crate::analysis::curves::{Change, Curves, MOST_FOLLOWED, Place, Sample};
 use crate::analysis::range::AxisRange;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
+use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::words::{listed, number, rounded, subscripted};
+
+pub const PROFILE: Profile = Profile {
+    title: "Sweep",
+    about: "the solution as a parameter changes",
+    applies: |study| !study.problem.parameters().is_empty(),
+    tells_outcome: true,
+    keeps_maps: |_| false,
+    // Its curves are computed apart, in the pool.
+    cards: |_, _| Vec::new(),
+};
 
 const INKS: [Ink; 7] = [
     Ink::Psi,

@@ -8,7 +8,23 @@ use crate::analysis::study::Study;
 use crate::analysis::tableau::{Tableau, column_names, in_words};
 use crate::interval::Numeral;
 use crate::plot::figure::{Axis, Figure, Point, Scale};
+use crate::plot::tabs::Profile;
 use crate::words::{counted, listed};
+
+pub const PROFILE: Profile = Profile {
+    title: "Tableau",
+    about: "Lemke's pivots, one by one",
+    applies: |study| study.taught().is_some(),
+    tells_outcome: false,
+    keeps_maps: |_| true,
+    cards: |sight, _| {
+        let (study, selected) = (sight.stage.study, sight.stage.selected);
+        let member = study.taught();
+        member.map_or(Vec::new(), |member| {
+            cards(study, member, selected, sight.chosen)
+        })
+    },
+};
 
 /// The pivots that are listed at a time.
 const PAGE: usize = 100;

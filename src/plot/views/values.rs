@@ -6,7 +6,22 @@ use crate::analysis::description::bounded;
 use crate::analysis::entries::{Family, families};
 use crate::analysis::member::Member;
 use crate::analysis::study::Study;
+use crate::plot::tabs::Profile;
 use crate::words::{grouped, rounded, subscripted};
+
+pub const PROFILE: Profile = Profile {
+    title: "Values",
+    about: "every variable, with its F",
+    applies: |_| true,
+    tells_outcome: false,
+    keeps_maps: |_| false,
+    cards: |sight, _| {
+        let stage = sight.stage;
+        let live = stage.study.live();
+        live.map(|member| card(stage.study, member, stage.selected))
+            .collect()
+    },
+};
 
 const MOST_ROWS: usize = 200;
 const MOST_COLUMNS: usize = 12;

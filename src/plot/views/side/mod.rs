@@ -273,7 +273,7 @@ mod tests {
         study.update(requests.into(), &|_| None).unwrap();
         // The valley's direction must come from the runs, so it is not among these.
         let plane = Plane::of_variables([0, 1], study.problem.n());
-        let outlook = Outlook::of(&Stage {
+        let outlook = Outlook::along_stall(&Stage {
             study: &study,
             plane: &plane,
             window: plane.fit(&study),

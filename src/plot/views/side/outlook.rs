@@ -1,9 +1,10 @@
 //! The direction and the range that the side view looks along.
 
-use crate::analysis::member::Role;
+use crate::analysis::member::{Member, Role};
 use crate::analysis::plane::Direction;
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::Study;
+use crate::analysis::valley::Valley;
 use crate::merit::Phi;
 use crate::plot::views::landscape::Stage;
 
@@ -32,25 +33,29 @@ pub(super) struct Focus {
 }
 
 impl Outlook {
-    /// Along the flat or slow direction at a stall, and otherwise along the axis that runs across.
-    pub fn of(
+    /// Along the map's axis that runs across. A stall is magnified if its valley runs that way.
+    pub fn under_map(stage: &Stage) -> Self {
+        Self::along(stage, stage.plane.across.clone())
+    }
+
+    /// Along the flat or slow direction at a stall, and otherwise as under the map.
+    pub fn along_stall(stage: &Stage) -> Self {
+        match stall(stage.study) {
+            Some((_, valley)) => Self::along(stage, simplified(&valley.direction)),
+            None => Self::under_map(stage),
+        }
+    }
+
+    fn along(
         &Stage {
             study,
             plane,
             window,
             ..
         }: &Stage,
+        direction: Direction,
     ) -> Self {
-        let problem = &study.problem;
-        let known = || study.members.iter().filter(|member| !member.is_withheld);
-        let flat = known()
-            .filter(|member| member.role != Role::Pinned)
-            .find_map(|member| Some((member, member.flat_valley(problem)?)));
-        let stall =
-            flat.or_else(|| known().find_map(|member| Some((member, member.valley(problem)?))));
-        let direction = stall.map_or(plane.across.clone(), |(_, valley)| {
-            simplified(&valley.direction)
-        });
+        let stall = stall(study).filter(|(_, valley)| simplified(&valley.direction) == direction);
         let range = match &direction {
             across if *across == plane.across => window[0],
             up if Some(up) == plane.up.as_ref() => window[1],
@@ -92,6 +97,16 @@ impl Outlook {
             focus,
         }
     }
+}
+
+/// A run that has stalled, with its valley. A flat one comes before a slow one.
+fn stall(study: &Study) -> Option<(&Member, &Valley)> {
+    let problem = &study.problem;
+    let known = || study.members.iter().filter(|member| !member.is_withheld);
+    let flat = known()
+        .filter(|member| member.role != Role::Pinned)
+        .find_map(|member| Some((member, member.flat_valley(problem)?)));
+    flat.or_else(|| known().find_map(|member| Some((member, member.valley(problem)?))))
 }
 
 fn simplified(direction: &Direction) -> Direction {

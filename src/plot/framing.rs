@@ -1,0 +1,129 @@
+//! The plane that the maps show, as it was last chosen, and the words for it.
+
+use super::scene::{Shading, Subject, View};
+use super::views::problem;
+use super::views::side::Outlook;
+use crate::analysis::plane::{Direction, Plane};
+use crate::analysis::range::Window;
+use crate::analysis::study::Study;
+use crate::problem::Problem;
+
+/// More hidden variables than this are not listed.
+const MOST_NAMED: usize = 2;
+
+/// What a plane was chosen by.
+#[derive(PartialEq)]
+pub struct Choice {
+    axes: Option<[usize; 2]>,
+    best_fit: bool,
+    shading: Shading,
+    subject: Option<Subject>,
+}
+
+impl Choice {
+    pub fn of(view: &View, subject: Option<Subject>) -> Self {
+        Self {
+            axes: view.axes,
+            best_fit: view.best_fit,
+            shading: view.shading,
+            subject,
+        }
+    }
+}
+
+pub struct Framing {
+    pub choice: Choice,
+    pub plane: Plane,
+    /// The share of the paths' spread that a fitted plane holds.
+    share: Option<f64>,
+    pub fit: Window,
+    /// How many landscapes the last picture had.
+    pub grounds: usize,
+    /// These two hold still during a drag.
+    pub outlook: Option<Outlook>,
+    pub convergence: Option<Window>,
+    /// Whether the runs have changed since.
+    pub is_stale: bool,
+}
+
+impl Framing {
+    pub fn new(study: &Study, choice: Choice, problems_axes: [usize; 2]) -> Self {
+        let n = study.problem.n();
+        let shows_problem = choice.subject == Some(Subject::Problem);
+        let fitted = (choice.best_fit && n > 2 && !shows_problem)
+            .then(|| Plane::best_fit(study))
+            .flatten();
+        let usual = || usual_axes(&study.problem, problems_axes, choice.shading);
+        let (plane, share) = match fitted {
+            Some((plane, share)) => (plane, Some(share)),
+            None if shows_problem => (Plane::of_variables([0, 1], n), None),
+            None => (
+                Plane::of_variables(choice.axes.unwrap_or_else(usual), n),
+                None,
+            ),
+        };
+        let fit = if shows_problem {
+            problem::fit(study)
+        } else {
+            plane.fit(study)
+        };
+        Self {
+            choice,
+            fit,
+            plane,
+            share,
+            grounds: 0,
+            outlook: None,
+            convergence: None,
+            is_stale: false,
+        }
+    }
+
+    /// The variables on the axes, unless the plane is fitted.
+    pub fn axes(&self) -> Option<[usize; 2]> {
+        match self.plane {
+            Plane {
+                across: Direction::Variable(across),
+                up: Some(Direction::Variable(up)),
+            } => Some([across, up]),
+            _ => None,
+        }
+    }
+
+    /// What the landscape of the merit function `symbol` is.
+    pub fn caption(&self, problem: &Problem, symbol: &str, is_lowest: bool) -> String {
+        let is_hidden = |j: &usize| self.axes().is_none_or(|axes| !axes.contains(j));
+        let hidden: Vec<String> = (0..problem.n())
+            .filter(is_hidden)
+            .take(MOST_NAMED + 1)
+            .map(|j| problem.label(j))
+            .collect();
+        let others = if hidden.len() <= MOST_NAMED {
+            format!("any {}", hidden.join(", "))
+        } else {
+            "the other variables".into()
+        };
+        let ground = match problem.n() {
+            1 => return String::new(),
+            2 => symbol.into(),
+            _ if is_lowest => format!("the lowest {symbol} that {others} can give"),
+            _ => format!("a slice of {symbol}, with the other variables held"),
+        };
+        let spread = self.share.map_or(String::new(), |share| {
+            let percent = (100.0 * share).floor();
+            format!(" This plane holds {percent:.0}% of the paths' spread.")
+        });
+        format!("From above: {ground}. Deeper colour is lower.{spread}")
+    }
+}
+
+/// A multiplier runs across, so that the side view looks along it. Slices keep the axes that old
+/// links rely on.
+fn usual_axes(problem: &Problem, [across, up]: [usize; 2], shading: Shading) -> [usize; 2] {
+    let is_multiplier = up < problem.n() && problem.name(up).starts_with('λ');
+    if is_multiplier && shading == Shading::Lowest {
+        [up, across]
+    } else {
+        [across, up]
+    }
+}

@@ -1,0 +1,83 @@
+//! The sentence above several runs, and a thing to try.
+
+use serde::Serialize;
+
+use super::landscape::LARGEST_MOVABLE_START;
+use crate::analysis::member::Member;
+use crate::analysis::study::Study;
+use crate::judge::Verdict;
+
+#[derive(Serialize, tsify::Tsify)]
+pub struct Lead {
+    /// "Two ways downhill, and one gets stuck."
+    finding: String,
+    /// What dragging the start might show. Empty where there is nothing to suggest.
+    challenge: String,
+}
+
+fn in_words(count: usize) -> String {
+    const WORDS: [&str; 7] = ["none", "one", "two", "three", "four", "five", "six"];
+    WORDS
+        .get(count)
+        .map_or_else(|| count.to_string(), |&word| word.into())
+}
+
+impl Lead {
+    pub fn of(study: &Study) -> Option<Self> {
+        let count = Some(study.live().count()).filter(|&count| count > 1)?;
+        let is_downhill = study
+            .live()
+            .all(|member| member.options.method.follows_merit());
+        let mut ways = in_words(count)
+            + if is_downhill {
+                " ways downhill"
+            } else {
+                " runs"
+            };
+        ways[..1].make_ascii_uppercase();
+        let failed: Vec<&Member> = study
+            .live()
+            .filter(|member| !member.run.assessment.is_answer())
+            .collect();
+        let is = |verdict: Verdict| move |member: &&Member| member.run.verdict == verdict;
+        let (ending, challenge) = match failed[..] {
+            _ if study.live().any(|member| member.is_withheld) => {
+                (". How will they end?".into(), String::new())
+            }
+            _ if failed.iter().any(is(Verdict::Infeasible)) => {
+                (", and no solution to reach.".into(), String::new())
+            }
+            [] => (
+                format!(", and {} arrive.", if count == 2 { "both" } else { "all" }),
+                "do they always?".into(),
+            ),
+            _ if failed.len() == count => (
+                format!(
+                    ", and {} arrives.",
+                    if count == 2 { "neither" } else { "none" }
+                ),
+                "does another do better?".into(),
+            ),
+            [member] => (
+                match member.run.verdict {
+                    Verdict::Stationary => ", and one gets stuck.".into(),
+                    _ => ", and one does not arrive.".into(),
+                },
+                format!("can you rescue {}?", member.label),
+            ),
+            _ => (
+                format!(", and {} do not arrive.", in_words(failed.len())),
+                "can you rescue them?".into(),
+            ),
+        };
+        let can_drag = !challenge.is_empty() && study.problem.n() <= LARGEST_MOVABLE_START;
+        Some(Self {
+            finding: ways + &ending,
+            challenge: if can_drag {
+                format!("Drag the start: {challenge}")
+            } else {
+                String::new()
+            },
+        })
+    }
+}
