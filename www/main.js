@@ -18,8 +18,11 @@ import { enableControls, endLoading, showLoaded } from "./panels/loading.js";
 import { mountMasthead } from "./panels/masthead.js";
 import { mountMerits } from "./panels/merits.js";
 import { mountParameters } from "./panels/parameters.js";
+import { mountPlotOptions } from "./panels/plot-options.js";
 import { mountPins } from "./panels/pins.js";
 import { mountProblem } from "./panels/problem.js";
+import { mountPrimer } from "./panels/primer.js";
+import { mountRegions } from "./panels/regions.js";
 import { mountRuns } from "./panels/runs.js";
 import { mountSettings } from "./panels/settings.js";
 import { mountShare } from "./panels/share.js";
@@ -27,8 +30,10 @@ import { mountStart } from "./panels/start.js";
 import { mountStatus } from "./panels/status.js";
 import { mountSweep } from "./panels/sweep.js";
 import { mountTimeline } from "./panels/timeline.js";
+import { mountViews } from "./panels/views.js";
 import { followInAddress, firstScenario } from "./state/address.js";
 import { Store } from "./state/store.js";
+import { mountMenus } from "./widgets/menu.js";
 import { notify } from "./widgets/notice.js";
 
 const PANELS = [
@@ -44,12 +49,15 @@ const PANELS = [
   mountExperiment,
   mountSweep,
   mountProblem,
+  mountPrimer,
   mountMerits,
   mountSettings,
   mountStart,
   mountRuns,
+  mountPlotOptions,
   mountConvergence,
   mountTimeline,
+  mountViews,
   mountDetails,
   mountStatus,
 ];
@@ -60,6 +68,8 @@ const WARM_UP_AFTER_MS = 400;
 async function start() {
   // The words of the task can be looked up while the solver loads.
   mountGlossary();
+  mountMenus();
+  mountRegions();
   const module = await compileWasm(showLoaded);
   const engine = new Engine(module);
   engine.start();

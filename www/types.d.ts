@@ -76,7 +76,8 @@ export interface Scenario extends RunSettings {
   window: Window | null;
   quantity: Quantity;
   abscissa: Abscissa;
-  tab: Tab;
+  /** The view. Null stands for the one that suits the problem. */
+  tab: Tab | null;
   experiment: Experiment;
   sweep: Sweep;
   page: "explore" | "lessons" | "tables" | "editor";

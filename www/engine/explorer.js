@@ -70,18 +70,32 @@ export class Explorer {
    * @param {number} time
    */
   roll(time) {
-    this.select(Math.floor(time));
-    if (this.#store.scenario.k !== null) this.#rolled = time % 1;
-    this.refresh();
+    this.#moveTo(Math.floor(time), time % 1);
   }
 
   /** @param {number} iteration */
   select(iteration) {
-    [this.#hovered, this.#rolled] = [null, null];
+    this.#moveTo(iteration, null);
+  }
+
+  /** @param {number} iteration @param {number | null} rolled */
+  #moveTo(iteration, rolled) {
     const isEnd = iteration >= (this.shown?.picture.last ?? 0);
+    [this.#hovered, this.#rolled] = [null, isEnd ? null : rolled];
     this.#store.adjust(
       isEnd ? { k: null, suspense: false } : { k: Math.max(0, iteration) },
     );
+  }
+
+  /** Puts the balls back on the selected iteration. */
+  stopRolling() {
+    if (this.#rolled === null) return;
+    this.#rolled = null;
+    this.refresh();
+  }
+
+  get isDragging() {
+    return this.#isDragging;
   }
 
   /**
@@ -210,6 +224,7 @@ export class Explorer {
       suspense,
       isExercise: scenario.exercise !== null,
     };
+    const hasViews = !scenario.hide.includes("details");
     const pointer = { hovered: this.#hovered, hold: this.#isDragging };
     const view = {
       subject,
@@ -221,7 +236,8 @@ export class Explorer {
       window,
       quantity,
       abscissa,
-      tab,
+      tab: hasViews ? tab : "side",
+      isApart: scenario.focus || !hasViews,
       ...replay,
       ...pointer,
     };

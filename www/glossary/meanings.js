@@ -7,6 +7,17 @@
  * @property {string[]} paragraphs
  */
 
+/** The paper's merit functions for the bounds 0 and ∞, in lines of TeX. @type {Record<string, string[]>} */
+export const MERIT_FORMULAS = {
+  fb: [
+    "Ψ = \\tfrac{1}{2} \\sum \\big(\\sqrt{x_i^2 + F_i^2} − x_i − F_i\\big)^2",
+  ],
+  ms: [
+    "M = \\sum x_i F_i + \\tfrac{1}{2α} \\big((x_i − αF_i)_+^2 − x_i^2",
+    "\\quad {} + (F_i − αx_i)_+^2 − F_i^2\\big)",
+  ],
+};
+
 /** @type {Record<string, Meaning>} */
 export const MEANINGS = {
   complementarity: {

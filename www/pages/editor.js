@@ -1,7 +1,7 @@
 // The page for a user's own problem.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Draft, Scenario } from "../types.js" */
-import { button, element, part, rebuild, select } from "../dom.js";
+import { button, element, find, part, rebuild, select } from "../dom.js";
 import { allDrafts, deleteDraft, draftIdOf } from "../editor/drafts.js";
 import { EXAMPLES } from "../editor/examples.js";
 import { GALLERY } from "../editor/gallery.js";
@@ -93,6 +93,9 @@ export function mountEditor(app) {
     timer = window.setTimeout(listChoices, 300);
   });
 
+  button("#open-syntax").addEventListener("click", () =>
+    find("#syntax-dialog", HTMLDialogElement).showModal(),
+  );
   button("#edit-formulas").addEventListener("click", () =>
     openAsText(store.scenario.problem),
   );

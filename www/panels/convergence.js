@@ -13,7 +13,7 @@ export function mountConvergence({ store, explorer }) {
     menu.addEventListener("change", () => store.change({ [key]: menu.value }));
     store.watchSettings((scenario) => (menu.value = scenario[key]));
   }
-  const measures = part("#convergence .plane");
+  const measures = part("#convergence-options");
   explorer.drawn.on(({ picture }) => {
     setText(part("#convergence-title"), picture.convergence.title);
     if (measures.hidden !== picture.showsPivots)

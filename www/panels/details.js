@@ -1,8 +1,6 @@
-// The tabs under the timeline.
-/** @import { Tab } from "../../pkg/ncp_explorer.js" */
+// The cards of the chosen view.
 /** @import { App } from "../types.js" */
-import { actionButton, keepCount, part, setText } from "../dom.js";
-import { TABS } from "../state/scenario.js";
+import { keepCount, part } from "../dom.js";
 import { CardView } from "../widgets/card.js";
 import { addHandle } from "../widgets/gestures.js";
 import { offsetMover } from "./cones.js";
@@ -10,41 +8,7 @@ import { arrangeTableau } from "./tableau.js";
 
 /** @param {App} app */
 export function mountDetails(app) {
-  const { store, explorer } = app;
-  const tabs = TABS.map(([tab, title]) =>
-    actionButton(title, () => store.adjust({ tab: /** @type {Tab} */ (tab) }), {
-      id: `tab-${tab}`,
-      role: "tab",
-      "aria-controls": "tab-panel",
-    }),
-  );
-  part("#tabs").append(...tabs);
-  part("#tabs").addEventListener("keydown", (event) => {
-    const shown = tabs.filter((tab) => !tab.hidden);
-    const at = shown.findIndex((tab) => tab === event.target);
-    const next = new Map([
-      ["ArrowLeft", at - 1],
-      ["ArrowRight", (at + 1) % shown.length],
-      ["Home", 0],
-      ["End", -1],
-    ]).get(event.key);
-    if (next === undefined) return;
-    event.preventDefault();
-    shown.at(next)?.focus();
-    shown.at(next)?.click();
-  });
-  /** @param {Tab} selected */
-  const mark = (selected) => {
-    for (const tab of tabs) {
-      const isSelected = tab.id === `tab-${selected}`;
-      tab.setAttribute("aria-selected", String(isSelected));
-      tab.tabIndex = isSelected ? 0 : -1;
-    }
-    part("#tab-panel").setAttribute("aria-labelledby", `tab-${selected}`);
-    part("#details").dataset.tab = selected;
-  };
-  mark(store.scenario.tab);
-
+  const { explorer } = app;
   /** @type {CardView[]} */
   const views = [];
   const mover = offsetMover(app);
@@ -53,19 +17,13 @@ export function mountDetails(app) {
     addHandle(view.plot, "q", mover);
     return view;
   };
-  const cause = part("#cause");
-  let listed = "";
+  const [workbench, details] = [part("#workbench"), part("#details")];
   explorer.drawn.on(({ picture }) => {
-    if (listed !== `${picture.tab} ${picture.tabs}`) {
-      listed = `${picture.tab} ${picture.tabs}`;
-      mark(picture.tab);
-      TABS.forEach(
-        ([tab], index) =>
-          (tabs[index].hidden = !picture.tabs.some((shown) => shown === tab)),
-      );
-      part("#side-note").hidden = picture.tab !== "side";
+    if (workbench.dataset.tab !== picture.tab) {
+      workbench.dataset.tab = picture.tab;
+      details.hidden = picture.tab === "side";
     }
-    setText(cause, picture.cause ?? "");
+    workbench.classList.toggle("mapless", !picture.keepsMaps);
     // The basin maps have a panel of their own.
     const cards = picture.sheet ? [] : picture.details;
     keepCount(views, cards.length, makeView);

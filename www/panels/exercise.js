@@ -1,7 +1,7 @@
 // A title and a question that a link carries: setting them, and showing them.
 /** @import { App } from "../types.js" */
 import { button, find, input, part, rebuild, setText } from "../dom.js";
-import { TABS } from "../state/scenario.js";
+import { viewTitle } from "../state/lists.js";
 import { LONGEST_QUESTION, LONGEST_TITLE } from "../state/validation.js";
 import { typeset } from "../widgets/typeset.js";
 
@@ -56,10 +56,9 @@ export function mountExercise({ store, explorer }) {
       button("#exercise-play").hidden = picture.runs.every(
         ({ verdict }) => verdict !== null,
       );
-    const [asked, shown] = [scenario.tab, picture.tab].map(
-      (tab) => TABS.find(([id]) => id === tab)?.[1],
-    );
+    const asked = viewTitle(picture.veiledTab);
+    const shown = viewTitle(picture.tab);
     const warning = `“${asked}” would give the outcome away. The link opens on “${shown}”, and turns to “${asked}” once the run has been played.`;
-    setText(part("#exercise-veiled"), picture.isTabVeiled ? warning : "");
+    setText(part("#exercise-veiled"), picture.veiledTab ? warning : "");
   });
 }

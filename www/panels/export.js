@@ -4,7 +4,7 @@
 import { actionButton, button, element, find, part, select } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
 import { entryOf } from "../state/catalog.js";
-import { methodEntry } from "../state/lists.js";
+import { methodEntry, viewTitle } from "../state/lists.js";
 import {
   checkSettings,
   liveRuns,
@@ -98,21 +98,19 @@ function rowFor(title, shown, caption) {
 /** @param {Shown} shown */
 function rowsFor(shown) {
   const inOrder = [...plots]
-    .filter((plot) => plot.isVisible)
+    .filter((plot) => plot.isVisible && plot.root.closest("#workbench"))
     .sort((a, b) =>
       a.root.compareDocumentPosition(b.root) & Node.DOCUMENT_POSITION_FOLLOWING
         ? -1
         : 1,
     );
-  const [caption, view] = [
-    captionOf(shown),
-    part("[role=tab][aria-selected=true]").textContent,
-  ];
+  const [caption, view] = [captionOf(shown), viewTitle(shown.picture.tab)];
   const within = (/** @type {string} */ selector) =>
     inOrder.filter((plot) => plot.root.closest(selector));
   /** @type {[string, Plot[]][]} */
   const groups = [
-    ["The runs, side by side", within(".run-card")],
+    ["The runs, side by side", within(".map")],
+    ["The valleys, side by side", within(".side-view")],
     [`${view}, side by side`, within("#detail-cards, #basin-maps")],
   ];
   return [

@@ -30,7 +30,7 @@ export function mountMasthead({ store }) {
     // In a text box these keys undo the typing.
     const isTyping =
       event.target instanceof Element &&
-      event.target.matches("textarea, input:not([type])");
+      event.target.matches("textarea, input:not([type]), [contenteditable]");
     const key = event.key.toLowerCase();
     if (
       isTyping ||
@@ -52,7 +52,7 @@ export function mountMasthead({ store }) {
       find("#open-whole", HTMLAnchorElement).href =
         (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
   });
-  store.watchSettings(({ page, lesson, exercise, present, embed, hide }) => {
+  store.watchSettings(({ page, lesson, present, embed, hide }) => {
     for (const tab of pages)
       tab.setAttribute(
         "aria-current",
@@ -60,7 +60,6 @@ export function mountMasthead({ store }) {
       );
     part("#workbench").hidden =
       page === "tables" || (page === "lessons" && !lesson);
-    part("#primer").hidden = page !== "explore" || exercise !== null;
     setText(button("#present"), present ? "Stop presenting" : "Present");
     if (root.classList.contains("presenting") !== present)
       requestAnimationFrame(redrawAll);

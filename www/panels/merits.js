@@ -2,7 +2,15 @@
 /** @import { MeritEntry, Slider } from "../../pkg/ncp_explorer.js" */
 /** @import { App } from "../types.js" */
 import { _readPhi } from "../../pkg/ncp_explorer.js";
-import { element, find, keepCount, part, select, setChoices } from "../dom.js";
+import {
+  element,
+  find,
+  keepCount,
+  part,
+  select,
+  setChoices,
+  setText,
+} from "../dom.js";
 import { allMerits, followsMerit } from "../state/lists.js";
 import { Field, complain } from "../widgets/field.js";
 import { SliderView, withValue } from "../widgets/slider.js";
@@ -71,10 +79,11 @@ export function mountMerits(app) {
     const box = element("input", { id: `merit-${id}`, type: "checkbox" });
     const label = element(
       "label",
-      { class: `check ink-${ink}` },
+      { class: `${isFromPaper ? "chip" : "check"} ink-${ink}`, title: name },
       box,
-      ` ${symbol} `,
-      element("span", {}, name),
+      element("b", {}, symbol),
+      " ",
+      element("span", isFromPaper ? { class: "unseen" } : {}, name),
     );
     part(isFromPaper ? "#paper-merits" : "#further-merits").append(label);
     box.addEventListener("change", () => {
@@ -95,11 +104,13 @@ export function mountMerits(app) {
   store.watchSettings(({ merits, method, beside }) => {
     // The newer methods work on Ψ alone.
     part("#merit-field").hidden = ![method, beside].some(followsMerit);
-    allMerits().forEach(({ id, isFromPaper }, index) => {
-      boxes[index].checked = merits.includes(id);
-      if (boxes[index].checked && !isFromPaper)
-        part("#more-merits").setAttribute("open", "");
-    });
+    allMerits().forEach(
+      ({ id }, index) => (boxes[index].checked = merits.includes(id)),
+    );
+    const further = allMerits()
+      .filter(({ id, isFromPaper }) => !isFromPaper && merits.includes(id))
+      .map(({ symbol }) => symbol);
+    setText(part("#more-merits summary"), further.join(", ") || "More");
     complain("merits", "");
   });
   mountOwnPhi(app);

@@ -1,76 +1,43 @@
-// Choosing a problem, and reading what it is.
-/** @import { App } from "../types.js" */
-/** @import { CatalogEntry, Description } from "../../pkg/ncp_explorer.js" */
-import { _readNumber } from "../../pkg/ncp_explorer.js";
-import {
-  element,
-  input,
-  part,
-  rebuild,
-  select,
-  setChoices,
-  setText,
-} from "../dom.js";
-import { setExplained, withTerms } from "../glossary/terms.js";
-import { leadOf } from "../editor/reading.js";
+// Choosing a problem, and its size.
+/** @import { App, Scenario } from "../types.js" */
+import { _methodFor, _readNumber } from "../../pkg/ncp_explorer.js";
+import { input, part, select, setChoices } from "../dom.js";
 import { entries, entryOf } from "../state/catalog.js";
 import { OPENING, withProblem } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
-import { typesetLine } from "../widgets/typeset.js";
-
-/** @param {Description} description */
-function formulasOf({ rows, n, standard }) {
-  const lines = rows.map(({ variable, formula }) =>
-    standard ? formula : `${variable} ⊥ ${formula}`,
-  );
-  return n > rows.length
-    ? [...lines, `… and ${(n - rows.length).toLocaleString("en")} more rows`]
-    : lines;
-}
 
 /**
- * @param {Description} description
- * @param {CatalogEntry | undefined} entry
+ * A problem brings its own method, unless the user has picked another and no table of the paper names one.
+ * @param {Scenario} scenario
+ * @param {string} id of the problem that takes over
  */
-function aboutOf({ notes, kind }, entry) {
-  return entry
-    ? [`F is ${entry.monotonicity}.`, entry.teaches, `Source: ${entry.credit}.`]
-    : [`F is ${kind}.`, ...notes];
+function methodAfter({ problem, method }, id) {
+  const before =
+    "builtin" in problem ? _methodFor(problem.builtin).method : "auto";
+  const own = _methodFor(id);
+  return own.isFromPaper || method === before ? own.method : method;
 }
 
 /** @param {App} app */
-export function mountProblem({ store, explorer }) {
+export function mountProblem({ store }) {
   const menu = select("#problem");
   menu.addEventListener("change", () => {
-    const { page, method, problem } = store.scenario;
-    // The obstacle is there for the newer methods, and the paper's problems for the paper's.
-    const wasForNewer =
-      method === "auto" && (entryOf(problem)?.id ?? "obstacle") === "obstacle";
-    const chosen =
-      menu.value === "obstacle"
-        ? "auto"
-        : wasForNewer
-          ? OPENING.method
-          : method;
+    const { page } = store.scenario;
     store.change({
       ...withProblem({ builtin: menu.value }),
       // From the paper's first start M succeeds, which would hide what this problem is here for.
       start: menu.value === entryOf(OPENING.problem)?.id ? OPENING.start : null,
-      method: chosen,
+      method: methodAfter(store.scenario, menu.value),
       page: page === "editor" ? "explore" : page,
     });
   });
-  part(".about").addEventListener("toggle", () =>
-    part(".problem-panel").classList.toggle(
-      "unfolded",
-      part(".about").hasAttribute("open"),
-    ),
-  );
   const size = new Field(input("#n"), (text) => {
-    const [n, entry] = [_readNumber(text), entryOf(store.scenario.problem)];
+    const { problem, tab } = store.scenario;
+    const [n, entry] = [_readNumber(text), entryOf(problem)];
     if (!Number.isInteger(n) || n < 1)
       throw new Error("n must be a whole number, 1 or more.");
-    if (entry) store.change(withProblem({ builtin: entry.id, n }), "n");
+    if (entry)
+      store.change({ ...withProblem({ builtin: entry.id, n }), tab }, "n");
   });
 
   store.watchSettings(({ problem }) => {
@@ -88,37 +55,6 @@ export function mountProblem({ store, explorer }) {
       entry?.anySize && "builtin" in problem
         ? String(problem.n ?? entry.n)
         : "",
-    );
-  });
-
-  explorer.described.on(({ scenario, description }) => {
-    const entry = entryOf(scenario.problem);
-    const lines = description.isStructured
-      ? description.typeset
-      : formulasOf(description);
-    rebuild(part("#formulas"), lines, () =>
-      lines.map((line, place) =>
-        element(
-          "li",
-          {},
-          ...(typeof line === "string"
-            ? [line]
-            : [
-                `${leadOf(description.typeset, place)} `,
-                ...typesetLine(line.tex),
-              ]),
-        ),
-      ),
-    );
-    setText(
-      part("#kind"),
-      `${description.n.toLocaleString("en")} variable${description.n === 1 ? "" : "s"}`,
-    );
-    setExplained(part("#story"), entry?.story ?? "");
-    part("#standard-rules").hidden = !description.standard;
-    part("#bounded-rules").hidden = description.standard;
-    rebuild(part("#about"), aboutOf(description, entry), (lines) =>
-      lines.map((line) => element("p", {}, ...withTerms(line))),
     );
   });
 }

@@ -114,18 +114,16 @@ export function mountSettings(app) {
     part("#alpha-field").hidden = !usesAlpha(scenario);
     part("#start-field").hidden = onlyPivots(scenario);
     setText(
-      part("#advanced summary"),
-      onlyPivots(scenario) ? "Stopping rule" : "Stopping rule and line search",
+      part("#alpha-name"),
+      scenario.merits.includes("ms") ? "M's α" : "α",
     );
     setChoices(method, methods, scenario.method);
-    const others = methods
-      .filter(([other]) => other !== scenario.method)
-      .map(([other, title]) => [other, `beside: ${title}`]);
+    const others = methods.filter(([other]) => other !== scenario.method);
     const isPaired =
       scenario.beside !== null && scenario.beside !== scenario.method;
     setChoices(
       beside,
-      [["", isPaired ? "no second method" : "Compare with…"], ...others],
+      [["", "no other method"], ...others],
       isPaired ? String(scenario.beside) : "",
     );
     stop.value = scenario.stop ?? "";

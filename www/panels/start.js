@@ -1,7 +1,7 @@
 // The start: typed, from the paper, or random.
 /** @import { App, Scenario } from "../types.js" */
 import { _randomStart, _readStart } from "../../pkg/ncp_explorer.js";
-import { button, input, select, setChoices } from "../dom.js";
+import { actionButton, button, input, part, rebuild, setText } from "../dom.js";
 import { entryOf } from "../state/catalog.js";
 import { Field } from "../widgets/field.js";
 
@@ -36,16 +36,12 @@ export function mountStart({ store, explorer }) {
     change(isOwn ? null : _readStart(text, size()), "start");
   });
 
-  const presets = select("#presets");
-  const presetStarts = () => {
-    const entry = entryOf(store.scenario.problem);
-    return entry && !entry.anySize ? entry.starts : [];
-  };
-  presets.addEventListener("change", () => {
-    change(presetStarts()[Number(presets.value)] ?? null);
-    presets.value = "title";
-    field.reset();
-  });
+  /** @param {number[] | null} start */
+  const preset = (start) =>
+    actionButton(start?.join(", ") ?? "The problem's own", () => {
+      change(start);
+      field.reset();
+    });
   button("#random").addEventListener("click", () =>
     change(_randomStart(size(), Math.random() * 2 ** 32)),
   );
@@ -65,24 +61,13 @@ export function mountStart({ store, explorer }) {
   explorer.described.on(({ scenario, description }) => {
     input("#start").placeholder = description.start ? "" : "the problem's own";
     button("#random").hidden = !description.movable;
-    const listed = presetStarts().map((start, index) => [
-      String(index),
-      start.join(", "),
-    ]);
-    const title = entryOf(scenario.problem)?.credit.match(
-      /Table|Section|Schittkowski/,
-    )
-      ? "From the paper"
-      : "Presets";
-    setChoices(
-      presets,
-      [
-        ["title", title],
-        ...(listed.length > 0 ? listed : [["own", "the problem's own start"]]),
-      ],
-      "title",
+    const entry = entryOf(scenario.problem);
+    const isFromPaper = /Table|Section|Schittkowski/.test(entry?.credit ?? "");
+    setText(part("#presets-title"), isFromPaper ? "From the paper" : "Starts");
+    rebuild(
+      part("#presets"),
+      entry && !entry.anySize ? entry.starts : [null],
+      (starts) => starts.map(preset),
     );
-    presets.options[0].hidden = true;
-    presets.setAttribute("aria-label", title);
   });
 }

@@ -112,7 +112,7 @@ export function mountStatus({ store, explorer }) {
   explorer.drawn.on(({ picture }) => {
     clearTimeout(timer);
     const verdicts = picture.runs
-      .map(({ label, headline }) => `${label}: ${headline}.`)
+      .map(({ outcome }) => `${outcome.line} ${outcome.detail}`)
       .join(" ");
     timer = window.setTimeout(
       () => setText(part("#announcement"), verdicts),

@@ -1,12 +1,19 @@
 // Play, pause, step and scrub.
-/** @import { App } from "../types.js" */
+/** @import { App, Scenario } from "../types.js" */
 import { button, input, part, setText } from "../dom.js";
-import { selectedIteration } from "../state/scenario.js";
+import { runsOf, selectedIteration } from "../state/scenario.js";
 
 /** A replay lasts this long however many iterations it has, unless that would be slower than a step each STEP_MS. */
 const REPLAY_MS = 6000;
 const STEP_MS = 600;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
+
+/**
+ * All but the problem that a replay belongs to.
+ * @param {Scenario} scenario
+ */
+const settingOf = (scenario) =>
+  JSON.stringify([runsOf(scenario), scenario.page, scenario.lesson]);
 
 /** @param {App} app */
 export function mountTimeline({ store, explorer }) {
@@ -15,11 +22,14 @@ export function mountTimeline({ store, explorer }) {
   const current = () =>
     Math.min(selectedIteration(store.scenario) ?? Infinity, last());
   let frame = 0;
+  /** The scenario that is being replayed. */
+  let replayed = store.scenario;
 
   const pause = () => {
     cancelAnimationFrame(frame);
     frame = 0;
-    play.setAttribute("aria-label", "Play");
+    explorer.stopRolling();
+    setText(part("#play-text"), "Play");
     play.classList.remove("playing");
   };
   const resume = () => {
@@ -27,6 +37,7 @@ export function mountTimeline({ store, explorer }) {
       current() === last() ? 0 : current(),
       performance.now(),
     ];
+    replayed = store.scenario;
     if (from === 0 && last() > 0) store.adjust({ k: 0, suspense: true });
     const advance = () => {
       const elapsed = performance.now() - began;
@@ -39,7 +50,7 @@ export function mountTimeline({ store, explorer }) {
       explorer.roll(iteration);
       if (iteration >= last()) pause();
     };
-    play.setAttribute("aria-label", "Pause");
+    setText(part("#play-text"), "Pause");
     play.classList.add("playing");
     advance();
   };
@@ -48,6 +59,14 @@ export function mountTimeline({ store, explorer }) {
     explorer.select(iteration);
   };
 
+  // Going on would play another run, and give its outcome away.
+  store.changed.on((scenario) => {
+    if (!frame) return;
+    const isSame =
+      scenario.problem === replayed.problem &&
+      settingOf(scenario) === settingOf(replayed);
+    if (!isSame) pause();
+  });
   play.addEventListener("click", () => (frame ? pause() : resume()));
   button("#step-back").addEventListener("click", () => goTo(current() - 1));
   button("#step-forward").addEventListener("click", () => goTo(current() + 1));
@@ -66,7 +85,7 @@ export function mountTimeline({ store, explorer }) {
     if (slider.valueAsNumber !== current()) slider.valueAsNumber = current();
     setText(
       part("#iteration-text"),
-      `k = ${picture.k}${isWithheld ? "" : ` / ${picture.last}`}`,
+      `step ${picture.k}${isWithheld ? "" : ` of ${picture.last}`}`,
     );
   });
 }

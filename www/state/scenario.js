@@ -61,22 +61,6 @@ export const OPENING_OF_VERSION_1 = {
   tab: "pairs",
 };
 
-export const TABS = [
-  ["tableau", "Tableau"],
-  ["side", "From the side"],
-  ["pairs", "Pairs (xᵢ, Fᵢ)"],
-  ["phi", "Test φ"],
-  ["cones", "Cones"],
-  ["search", "Line search"],
-  ["iterations", "Iterations"],
-  ["values", "Values"],
-  ["solutions", "All solutions"],
-  ["profile", "Profile"],
-  ["sweep", "Sweep"],
-  ["basins", "Basins"],
-  ["why", "Why?"],
-];
-
 /** What an embedded page can leave out; www/style/modes.css does the hiding. */
 export const CONTROLS = [
   ["problem", "problem menu"],
@@ -85,10 +69,10 @@ export const CONTROLS = [
   ["method", "solver choice"],
   ["start", "initial point's box"],
   ["advanced", "other settings"],
-  ["plane", "axes and zoom"],
+  ["plane", "plot options"],
   ["convergence", "convergence plot"],
   ["timeline", "timeline"],
-  ["details", "lower views"],
+  ["details", "other views"],
 ];
 
 export const MOST_PINS = 6;
@@ -106,6 +90,7 @@ export function withProblem(problem) {
     cones: null,
     axes: null,
     window: null,
+    tab: null,
   };
   return { problem, start: null, pins: [], sweep: OPENING.sweep, ...view };
 }

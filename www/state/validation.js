@@ -1,12 +1,11 @@
 // Checks a scenario that comes from outside: a link, a file or a draft.
 /** @import { Scenario } from "../types.js" */
-import { allMerits, methodEntry } from "./lists.js";
+import { allMerits, allViews, methodEntry } from "./lists.js";
 import {
   CONTROLS,
   MOST_PINS,
   OPENING,
   OPENING_OF_VERSION_1,
-  TABS,
   VERSION,
   checkSettings,
 } from "./scenario.js";
@@ -125,7 +124,7 @@ const CHECKS = {
   window: orNull(listOf(listOf(Number.isFinite, 2, 2), 2, 2)),
   quantity: oneOf(["merit", "residual", "gradient"]),
   abscissa: oneOf(["iterations", "evaluations"]),
-  tab: oneOf(TABS.map(([tab]) => tab)),
+  tab: orNull((tab) => allViews().some(({ id }) => id === tab)),
   experiment: shaped(
     Object.fromEntries(
       Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]),

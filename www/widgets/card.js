@@ -61,7 +61,7 @@ export class CardView {
   plot = new Plot();
   #words = "";
   #title = element("h2");
-  #notes = element("div", { class: "detail" });
+  #notes = element("div", { class: "notes" });
   #tableBox = element("div", {
     class: "table-box",
     tabindex: "0",
@@ -132,13 +132,24 @@ export class CardView {
     this.root.dataset.ink = ink;
     this.root.classList.toggle("has-table", Boolean(table));
     const seen = new Set();
-    const paragraph = (
-      /** @type {Card["notes"][number]} */ { heading, text },
-    ) => [
-      ...(heading ? [element("h3", {}, heading)] : []),
-      element("p", {}, ...withTerms(text, seen)),
-    ];
-    rebuild(this.#notes, notes, () => notes.flatMap(paragraph));
+    const paragraph = (/** @type {string} */ text) =>
+      element("p", {}, ...withTerms(text, seen));
+    // Notes under headings are a long read, so they wait behind a summary.
+    const isLong = notes.some(({ heading }) => heading);
+    this.root.classList.toggle("is-folded", isLong);
+    const folded = () =>
+      element(
+        "details",
+        {},
+        element("summary", {}, `${title}: the whole diagnosis`),
+        ...notes.flatMap(({ heading, text }) => [
+          element("h3", {}, heading),
+          paragraph(text),
+        ]),
+      );
+    rebuild(this.#notes, [notes, isLong && title], () =>
+      isLong ? [folded()] : notes.map(({ text }) => paragraph(text)),
+    );
     const boxed = (/** @type {Table} */ summary) => {
       const name = `${title}: ${summary.head.slice(0, 3).join(", ")}`;
       return element(

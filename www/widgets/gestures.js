@@ -1,7 +1,7 @@
 // Direct manipulation of a landscape: dragging a point, panning, zooming and turning.
 /** @import { App } from "../types.js" */
 /** @import { Plot } from "./plot.js" */
-import { actionButton, element } from "../dom.js";
+import { element } from "../dom.js";
 
 /** @type {Map<string, [number, number]>} */
 const ARROWS = new Map([
@@ -85,29 +85,55 @@ export function addHandle(plot, name, mover) {
     handle.addEventListener(ending, release);
 }
 
+/** @param {Plot} plot */
+const centreOf = ({ canvas }) => [
+  canvas.clientWidth / 2,
+  canvas.clientHeight / 2,
+];
+
+/**
+ * Magnifies the maps about a pixel of `plot`, and then shifts them.
+ * @param {Plot} plot
+ * @param {App} app
+ */
+const mover =
+  (plot, { store, explorer }) =>
+  /** @param {number[]} pixel @param {number} magnification @param {number[]} [shift] */
+  (pixel, magnification, shift = [0, 0]) => {
+    const before = store.scenario.window ?? explorer.shown?.picture.window;
+    if (!before) return;
+    const window = plot.surface.moved(
+      before,
+      new Float64Array(pixel),
+      magnification,
+      new Float64Array(shift),
+    );
+    store.change({ window }, "window");
+  };
+
+/**
+ * @param {Plot} plot
+ * @param {App} app
+ * @param {1 | -1} way in or out
+ */
+export function zoom(plot, app, way) {
+  mover(plot, app)(centreOf(plot), ZOOM_STEP ** way);
+}
+
+/** @param {App} app */
+export function toggleTilt({ store, explorer }) {
+  const isTilted = explorer.shown?.picture.isTilted;
+  store.change({ relief: isTilted ? null : [...FIRST_POSE] });
+}
+
 /**
  * @param {Plot} plot
  * @param {App} app
  */
-export function addPanAndZoom(plot, { store, explorer }) {
-  const { canvas } = plot;
-  const centre = () => [canvas.clientWidth / 2, canvas.clientHeight / 2];
-  /** @param {number[]} pixel @param {number} magnification @param {number[]} [shift] */
-  const move = (pixel, magnification, shift = [0, 0]) => {
-    const window = store.scenario.window ?? explorer.shown?.picture.window;
-    if (window)
-      store.change(
-        {
-          window: plot.surface.moved(
-            window,
-            new Float64Array(pixel),
-            magnification,
-            new Float64Array(shift),
-          ),
-        },
-        "window",
-      );
-  };
+export function addPanAndZoom(plot, app) {
+  const [{ canvas }, { store, explorer }] = [plot, app];
+  const centre = () => centreOf(plot);
+  const move = mover(plot, app);
   const isTilted = () => Boolean(explorer.shown?.picture.isTilted);
   /** @param {number[]} shift in pixels */
   const turn = ([right, down]) => {
@@ -126,28 +152,6 @@ export function addPanAndZoom(plot, { store, explorer }) {
       "relief",
     );
   };
-  const toggleTilt = () =>
-    store.change({ relief: isTilted() ? null : [...FIRST_POSE] });
-  const fit = () => store.change({ window: null });
-  plot.root.append(
-    element(
-      "div",
-      { class: "zoom", "data-control": "plane" },
-      actionButton("3-D", toggleTilt, {
-        class: "plain tilt",
-        "aria-pressed": "false",
-      }),
-      actionButton("−", () => move(centre(), 1 / ZOOM_STEP), {
-        class: "plain",
-        "aria-label": "Zoom out",
-      }),
-      actionButton("+", () => move(centre(), ZOOM_STEP), {
-        class: "plain",
-        "aria-label": "Zoom in",
-      }),
-      actionButton("Fit", fit, { class: "plain" }),
-    ),
-  );
 
   canvas.tabIndex = 0;
   canvas.setAttribute(
@@ -169,7 +173,7 @@ export function addPanAndZoom(plot, { store, explorer }) {
         zoom ?? 1,
         arrow?.map((way) => -30 * way),
       );
-    else fit();
+    else store.change({ window: null });
   });
   const onWheel = (/** @type {WheelEvent} */ event) => {
     // A wheel that merely passes over the plot goes on scrolling the page.

@@ -1,0 +1,31 @@
+// Makes each <details class="menu"> behave as a menu: one is open at a time, and only while it is in use.
+
+/** @param {(menu: Element) => boolean} [stays] */
+function closeMenus(stays = () => false) {
+  for (const menu of document.querySelectorAll(".menu[open]")) {
+    if (stays(menu)) continue;
+    if (menu.contains(document.activeElement))
+      menu.querySelector("summary")?.focus();
+    menu.removeAttribute("open");
+  }
+}
+
+export function mountMenus() {
+  for (const type of ["pointerdown", "focusin"])
+    document.addEventListener(type, ({ target }) =>
+      closeMenus((menu) => target instanceof Node && menu.contains(target)),
+    );
+  // Captured, since choosing may take the button off the page.
+  const onClick = (/** @type {Event} */ { target }) => {
+    if (target instanceof Element && target.closest(".options button"))
+      closeMenus();
+  };
+  document.addEventListener("click", onClick, { capture: true });
+  document.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || !document.querySelector(".menu[open]"))
+      return;
+    // Otherwise the same key would end a presentation.
+    event.stopPropagation();
+    closeMenus();
+  });
+}
