@@ -3,7 +3,7 @@
 import { _failureRates, _readNumber } from "../../pkg/ncp_explorer.js";
 import { input, part, setText } from "../dom.js";
 import { followsMerit, methodEntry } from "../state/lists.js";
-import { runSettings } from "../state/scenario.js";
+import { OPENING, runSettings } from "../state/scenario.js";
 import { EXPERIMENT } from "../state/validation.js";
 import { CardView } from "../widgets/card.js";
 import { Field } from "../widgets/field.js";
@@ -28,6 +28,12 @@ export function mountExperiment({ store, explorer, pool }) {
       field.show(String(experiment[key])),
     );
   }
+
+  // A link with settings of its own is about the experiment.
+  store.watchSettings(({ experiment }) => {
+    if (JSON.stringify(experiment) !== JSON.stringify(OPENING.experiment))
+      part(".experiment").setAttribute("open", "");
+  });
 
   const [job, view] = [
     new Job("Running the experiment"),
