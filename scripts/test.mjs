@@ -14,6 +14,7 @@ import {
   nodePackages,
   wasmPack,
   wasmTarget,
+  webkitDriver,
   withPath,
 } from "./tools.mjs";
 
@@ -130,6 +131,7 @@ const SUITES = {
   api: nodeSuite("tests/api"),
   page: nodeSuite("tests/e2e", { needs: [chromium] }),
   "firefox-page": nodeSuite("tests/firefox", { needs: [geckodriver] }),
+  webkit: nodeSuite("tests/webkit", { needs: [webkitDriver] }),
   size: nodeSuite("tests/size", { needs: [chromium], always: "release" }),
   packages: nodeSuite("tests/packages", { always: "release" }),
 };

@@ -193,7 +193,7 @@ export async function wasmPack() {
 /**
  * A program from the system's packages. Those are installed only as root on Debian.
  * @param {() => string | undefined} find
- * @param {{ what: string, debian: string[], brew: string, winget: string }} packages
+ * @param {{ what: string, debian: string[], brew?: string, winget?: string }} packages
  */
 async function systemProgram(find, { what, debian, brew, winget }) {
   if (
@@ -291,5 +291,22 @@ export async function geckodriver() {
   return (
     which(["geckodriver"]) ??
     join(await prebuiltOrCompiled(tool), "geckodriver")
+  );
+}
+
+/** WebKitGTK's driver. Its browser has no headless mode, so it needs a display and a message bus too. */
+export async function webkitDriver() {
+  if (process.platform !== "linux")
+    throw new Error(
+      "The webkit suite needs WebKitGTK, and runs on Linux only.",
+    );
+  const hasHelpers = () =>
+    ["xvfb-run", "xauth", "dbus-run-session"].every((name) => which([name]));
+  return systemProgram(
+    () => (hasHelpers() ? which(["WebKitWebDriver"]) : undefined),
+    {
+      what: "WebKitWebDriver (with Xvfb and D-Bus)",
+      debian: ["webkit2gtk-driver", "xvfb", "xauth", "dbus-x11"],
+    },
   );
 }
