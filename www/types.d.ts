@@ -128,12 +128,19 @@ export interface App {
   pool: Pool;
 }
 
+/** A picture for a list: one figure of a scenario. "details" is the scenario's tab. */
+export interface Illustration extends Partial<Scenario> {
+  figure: "paths" | "convergence" | "details" | "sweep";
+}
+
 export interface Lesson {
   id: string;
   title: string;
   summary: string;
   /** What all its steps share. */
   scenario: Partial<Scenario>;
+  /** Applied on top of `scenario`. It gives no answer away. */
+  picture: Illustration;
   steps: Step[];
 }
 

@@ -8,6 +8,7 @@ import {
   _readFiles,
 } from "../../pkg/ncp_explorer.js";
 import { isCut } from "./lifeline.js";
+import { loneCard } from "./lone-card.js";
 import { traceCsv, traceJson } from "./trace-files.js";
 
 export const operations = {
@@ -40,6 +41,8 @@ export const operations = {
 
   /** @param {_Session} session */
   refine: (session) => session.refine(),
+
+  loneCard,
 
   /**
    * @param {_Session} session
