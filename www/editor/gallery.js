@@ -1,8 +1,33 @@
 // Small models from the fields that use complementarity. Their numbers are made up.
+/** @import { Illustration } from "../types.js" */
 
+/** @type {Illustration} */
+const PROFILE = { figure: "details", tab: "profile" };
+/** @type {Illustration} */
+const PATHS = { figure: "paths" };
+
+/**
+ * How the answer changes with the first parameter.
+ * @param {string[]} names of the curves; by default the variables
+ * @returns {Illustration}
+ */
+const sweepOf = (...names) => ({
+  figure: "sweep",
+  sweep: {
+    parameter: null,
+    range: null,
+    shown: names.length > 0 ? names : null,
+  },
+});
+
+/**
+ * Each text begins with its subject and its story, which the list of them shows.
+ * @type {{ title: string, picture: Illustration, text: string }[]}
+ */
 export const GALLERY = [
   {
-    title: "Oligopoly: three firms and a price",
+    title: "Three firms and a price",
+    picture: sweepOf(),
     text: `# Oligopoly: each firm sells what is best for it.
 param c1 = 10 in [0, 80]
 cost = [c1, 20, 30]
@@ -12,7 +37,8 @@ q[i] >= 0 perp -diff(profit[i], q[i])  for i in 1..3
 `,
   },
   {
-    title: "A game: three farms and one river",
+    title: "Three farms and a river",
+    picture: sweepOf("w1", "w2", "w3"),
     text: `# A game: each farm draws water, and all share the river.
 param river = 12 in [0, 30]
 worth = [10, 8, 6]
@@ -25,7 +51,8 @@ bounds
 `,
   },
   {
-    title: "Trade: two countries and a tariff",
+    title: "Trade under a tariff",
+    picture: sweepOf("p[home]", "p[abroad]"),
     text: `# Trade: goods cross a border only if that pays.
 param tariff = 2 in [0, 20]
 set C = {home, abroad}
@@ -38,9 +65,10 @@ p[i] >= 0 perp supply[i] - demand[i] + sum(x[j, i] - x[i, j] for j in C if j != 
 `,
   },
   {
-    title: "Traffic: Braess's paradox",
-    text: `# Traffic: a route is used only if none is faster.
-# A shorter bridge can make every trip longer.
+    title: "Braess's paradox",
+    picture: sweepOf("time"),
+    text: `# Traffic: a shorter bridge can make every trip longer.
+# A route is used only if none is faster.
 param bridge = 10 in [0, 30]
 set routes = {north, south, across}
 uses[routes, 1..5] = [1 1 0 0 0; 0 0 1 1 0; 1 0 0 1 1]
@@ -53,7 +81,8 @@ time >= 0 perp sum(cars[r] for r in routes) - 6
 `,
   },
   {
-    title: "Spatial prices: farms and towns",
+    title: "Farms and towns",
+    picture: PROFILE,
     text: `# Spatial prices: a route is used only if it breaks even.
 param rate = 1 in [0, 6]
 set farms = {hill, river}
@@ -66,7 +95,8 @@ ship[i, j] >= 0 perp cost[i] + rate*distance[i, j] - price[j]  for i in farms, j
 `,
   },
   {
-    title: "Finance: a perpetual American put",
+    title: "A perpetual put option",
+    picture: PROFILE,
     text: `# An American put: hold it, or exercise it now.
 # V[i] is its worth when the share costs i*h.
 param sigma = 0.3 in [0.1, 0.6]
@@ -78,7 +108,8 @@ V[i] >= max(strike - i*h, 0) perp r*V[i] - drift[i]  for i in 1..n-1
 `,
   },
   {
-    title: "Contact: a string over a hill",
+    title: "A string over a hill",
+    picture: PROFILE,
     text: `# Contact: a string lies on the hill, or hangs free.
 param weight = 1 in [0, 8]
 n = 50; h = 1/(n + 1)
@@ -88,7 +119,8 @@ v[i] >= hill(i*h) perp 2v[i] - v[i-1] - v[i+1] + weight*h^2  for i in 1..n
 `,
   },
   {
-    title: "Contact: a membrane over a dome",
+    title: "A membrane on a dome",
+    picture: PROFILE,
     text: `# Contact: a membrane is pushed up by a dome.
 param height = 0.3 in [0, 1]
 n = 30; h = 1/(n + 1)
@@ -98,7 +130,8 @@ u[i, j] >= dome(i*h, j*h) perp 4u[i,j] - u[i-1,j] - u[i+1,j] - u[i,j-1] - u[i,j+
 `,
   },
   {
-    title: "Friction: a block that sticks or slides",
+    title: "A block with friction",
+    picture: sweepOf("f", "speed"),
     text: `# Friction: a block sticks until the push beats its grip.
 param push = 3 in [-10, 10]
 param grip = 0.5 in [0, 1]
@@ -109,8 +142,9 @@ N >= 0 perp N - weight
 `,
   },
   {
-    title: "A variational inequality: a swirl on a disc",
-    text: `# A variational inequality: F has no potential, so this is no model.
+    title: "A swirl on a disc",
+    picture: PATHS,
+    text: `# A variational inequality: an equilibrium that minimises nothing.
 param radius = 1.25 in [0.1, 4]
 F1 = x1 + x2 - 4
 F2 = x2 - x1
@@ -120,15 +154,17 @@ subject to
 `,
   },
   {
-    title: "Pivoting: the worst case of Lemke's method",
-    text: `# Murty's example: Lemke's method takes 2^n pivots.
-# Choose it under Method, and move n.
+    title: "Lemke's worst case",
+    picture: { figure: "convergence", method: "lemke" },
+    text: `# Murty's example: each further variable doubles the pivots.
+# Choose Lemke's under Method, and move n.
 param n = 3 in [1, 10]
 x[i] >= 0 perp x[i] + 2*sum(x[j] for j in 1..i-1) - 2^(n+1) + 2^(n-i+1)  for i in 1..n
 `,
   },
   {
-    title: "A portfolio of least risk",
+    title: "A portfolio",
+    picture: sweepOf(),
     text: `# A portfolio: the least risk for a given return.
 param goal = 0.09 in [0.04, 0.14]
 C = [0.04 0.01 0; 0.01 0.09 0.02; 0 0.02 0.16]
@@ -141,8 +177,10 @@ subject to
 `,
   },
   {
-    title: "Vectors: a fit with weights and a limit",
-    text: `# Least squares: x takes its length from A.
+    title: "A fit with a limit",
+    picture: PATHS,
+    text: `# Least squares: the best line whose coefficients stay small.
+# x takes its length from A.
 param limit = 1 in [0.1, 4]
 A = [1 0; 1 1; 1 2; 1 3]
 b = [1, 2, 2, 4]

@@ -1,22 +1,41 @@
 // The page for a user's own problem.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
-/** @import { App, Draft, Scenario } from "../types.js" */
-import { button, element, part, rebuild, select } from "../dom.js";
+/** @import { App, Scenario } from "../types.js" */
+import { actionButton, button, part, rebuild } from "../dom.js";
 import { allDrafts, deleteDraft, draftIdOf } from "../editor/drafts.js";
 import { EXAMPLES } from "../editor/examples.js";
-import { GALLERY } from "../editor/gallery.js";
 import { mountImporter } from "../editor/importer.js";
-import { draftsChanged, openOwn } from "../editor/own-problem.js";
+import { openOwn } from "../editor/own-problem.js";
 import { buildReading } from "../editor/reading.js";
 import { saveScenario } from "../editor/scenario-file.js";
 import { mountTextBox } from "../editor/text-box.js";
-import { entries } from "../state/catalog.js";
 import { OPENING, mode, runsOf } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
+import { dropRepeatedClicks } from "../widgets/repeated-clicks.js";
 
-/** @param {Draft} draft */
-function draftName({ title, savedAt }) {
-  return `${title} (${new Date(savedAt).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" })})`;
+/**
+ * The dialog is loaded when it is first wanted.
+ * @param {App["pool"]} pool
+ * @param {(problem: Problem) => void} open
+ */
+function galleryButton(pool, open) {
+  /** @type {Promise<() => unknown> | undefined} */
+  let gallery;
+  const show = async () => {
+    dropRepeatedClicks();
+    gallery ??= import("../editor/gallery-dialog.js").then(
+      ({ mountGallery }) => mountGallery(pool, open),
+      () => () =>
+        notify(
+          "The examples could not be loaded. Check the connection, and reload the page.",
+        ),
+    );
+    (await gallery)();
+  };
+  return actionButton("Examples and drafts", show, {
+    id: "open-gallery",
+    "aria-haspopup": "dialog",
+  });
 }
 
 /** @param {App} app */
@@ -45,53 +64,12 @@ export function mountEditor(app) {
     else openOwn(store, { text });
   };
 
-  const menu = select("#starting-points");
-  /** What each entry of the menu does. @type {(() => unknown)[]} */
-  let actions = [];
-  /** @type {(example: { title: string, text: string }) => [string, () => unknown]} */
-  const opener = ({ title, text }) => [title, () => openOwn(store, { text })];
-  const listChoices = async () => {
-    /** @type {[string, [string, () => unknown][]][]} */
-    const groups = [
-      [
-        "Your drafts",
-        (await allDrafts()).map((draft) => [
-          draftName(draft),
-          () => openOwn(store, draft.problem),
-        ]),
-      ],
-      ["Ways to write a problem", EXAMPLES.map(opener)],
-      ["Applications", GALLERY.map(opener)],
-      [
-        "Built-in problems",
-        entries().map(({ id, title }) => [
-          title,
-          () => openAsText({ builtin: id }),
-        ]),
-      ],
-    ];
-    actions = [];
-    const option = (/** @type {[string, () => unknown]} */ [title, action]) =>
-      new Option(title, String(actions.push(action) - 1));
-    const listed = groups
-      .filter(([, choices]) => choices.length > 0)
-      .map(([label, choices]) =>
-        element("optgroup", { label }, ...choices.map(option)),
-      );
-    menu.replaceChildren(
-      element("option", { value: "", hidden: "" }, "Drafts and examples"),
-      ...listed,
-    );
-  };
-  menu.addEventListener("change", () => {
-    actions[Number(menu.value)]?.();
-    menu.value = "";
-  });
-  let timer = 0;
-  draftsChanged.on(() => {
-    clearTimeout(timer);
-    timer = window.setTimeout(listChoices, 300);
-  });
+  document.querySelector("#starting-points")?.remove();
+  part("#editor .row").prepend(
+    galleryButton(pool, (problem) =>
+      "builtin" in problem ? openAsText(problem) : openOwn(store, problem),
+    ),
+  );
 
   button("#edit-formulas").addEventListener("click", () =>
     openAsText(store.scenario.problem),
@@ -107,7 +85,6 @@ export function mountEditor(app) {
     await deleteDraft(id);
     part("#draft-status").textContent = "Draft deleted.";
     openOwn(store, { text: EXAMPLES[0].text });
-    await listChoices();
   });
 
   /** @type {{ before: Scenario, opened: Scenario } | null} */
@@ -145,7 +122,6 @@ export function mountEditor(app) {
     });
 
   store.watchSettings(({ page, problem }) => {
-    if (page === "editor" && part("#editor").hidden) void listChoices();
     part("#editor").hidden = page !== "editor";
     part("#workbench").classList.toggle("editing", page === "editor");
     part("#not-text").hidden = "text" in problem;
