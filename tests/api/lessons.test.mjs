@@ -60,3 +60,13 @@ for (const { id, steps } of LESSONS) {
     }),
   );
 }
+
+test("an answer that is a number or a point is stated in its explanation", () => {
+  const numeric = LESSONS.flatMap(({ steps }) => steps).filter(
+    ({ choices, correct }) =>
+      /^\$?(\\frac)?[\d\s(){},.]+\$?$/.test(choices[correct]),
+  );
+  assert.ok(numeric.length > 0);
+  for (const { choices, correct, result } of numeric)
+    assert.ok(result.includes(choices[correct].replaceAll("$", "")), result);
+});

@@ -18,6 +18,12 @@ export const complementarity = {
     start: [3, 5],
     tab: "pairs",
   },
+  picture: {
+    figure: "details",
+    problem: { builtin: "diagonal", n: 5 },
+    start: [5, 1, 4, 1.25, 2],
+    k: 0,
+  },
   steps: [
     {
       before: { problem: ballAt(1), start: null, method: "auto" },
@@ -28,12 +34,13 @@ export const complementarity = {
       ],
       formula: "gap ≥ 0, force ≥ 0, gap × force = 0",
       text: "The ball cannot sink into the table, and the table can push but not pull. Here the ball hangs in the air: a gap, and no force.",
-      question: "Lower the spring, so that $h = −1$. What is there then?",
+      question:
+        "Suppose the spring is lowered until $h = −1$. What is there then?",
       choices: ["A gap and a force", "Only a force", "Neither"],
       correct: 1,
       after: { problem: ballAt(-1) },
       result:
-        "Only a force. There is a gap or a force, never both, and which it is belongs to the answer. Move $h$: the pair always stays on the thick corner.",
+        "Only a force. There is a gap or a force, never both, and finding out which is part of the problem. Move $h$: the pair always stays on the thick L, which we call the corner.",
       figure: ["ball"],
       control: "height",
       claims: [
@@ -43,8 +50,9 @@ export const complementarity = {
     },
     {
       before: { k: 0 },
-      text: "In general, each variable $x_i$ has a partner $F_i(x)$, as the force has the gap. A solution obeys the same rules in every pair.",
-      question: "At the start $(3, 5)$, how many pairs obey the rules?",
+      text: "In general, each variable $x_i$ has a partner $F_i(x)$, as the force has the gap. A solution obeys the three rules above in every pair.",
+      question:
+        "At the start $(x, λ) = (3, 5)$, how many pairs obey the rules?",
       choices: ["None", "One", "Both"],
       correct: 0,
       after: {},
@@ -58,13 +66,13 @@ export const complementarity = {
     },
     {
       before: { k: 0, suspense: true, start: [2, 0] },
-      text: "Each pair has two ways to obey: $x_i = 0$, or $F_i = 0$. Choosing between them is the hard part. The start is now $(2, 0)$, where $λ = 0$ and $F_1 = 0$.",
+      text: "Each pair has two ways to obey: $x_i = 0$, or $F_i = 0$. Choosing between them is the hard part. The start is now $(x, λ) = (2, 0)$, where $λ = 0$ and $F_1 = 0$.",
       question: "Is this a solution?",
       choices: ["Yes: each pair has a zero", "No"],
       correct: 1,
       after: { k: null },
       result:
-        "The signs count too, and $F_2$ was $−1$. The solver moves on to $(1, 1)$, where both partners are zero and both dots lie on the corner's flat arm.",
+        "No: the signs count too, and $F_2$ was $−1$. The solver moves on to $(1, 1)$, where both partners are zero and both dots lie on the corner's flat arm.",
       problem: MINIATURE,
       formula: RULES,
       figure: ["details"],
@@ -81,7 +89,7 @@ export const complementarity = {
         k: 0,
         suspense: true,
       },
-      text: "The optimality conditions of a constrained problem have this form. Each constraint's slack is the partner of a multiplier $λ_i$, its price.",
+      text: "The optimality conditions of a constrained problem have this form. Each constraint has a multiplier $λ_i$, its price, whose partner is the room that the constraint has left.",
       question:
         "At the solution, a constraint with room to spare has a price that is…",
       choices: ["positive", "zero"],
@@ -115,10 +123,17 @@ export const meritFunctions = {
   title: "Two merit functions",
   summary: "How the rules become a landscape to descend.",
   scenario: { problem: { builtin: "tridiagonal", n: 2 }, start: [2, -1] },
+  picture: {
+    figure: "paths",
+    merits: ["fb"],
+    relief: [-30, 35],
+    k: 0,
+    suspense: true,
+  },
   steps: [
     {
       before: { merits: ["fb"], k: 0, suspense: true },
-      text: "A merit function adds up a penalty $φ(x_i, F_i)$ that is zero only on the corner. Fischer and Burmeister's $Ψ$ uses the one above.",
+      text: "A merit function adds up a penalty $φ(a, b)$ for each pair, with $a = x_i$ and $b = F_i$. The penalty is zero only on the corner. Fischer and Burmeister's $Ψ$ uses the one above.",
       question: "What is $Ψ$ at a solution?",
       choices: ["Zero", "Small but positive", "It depends on the problem"],
       correct: 0,
@@ -133,13 +148,13 @@ export const meritFunctions = {
     },
     {
       before: { merits: ["fb"] },
-      text: "Mangasarian and Solodov's $M$ has a parameter $α > 1$. Its penalty is $c·a^2$ where $b$ is much the larger, and $c·b^2$ where $a$ is.",
+      text: "Mangasarian and Solodov's $M$ has a parameter $α > 1$. Where one member of a pair is much the larger, its penalty sees only the smaller one.",
       question: "From the same start, where will $M$ lead?",
       choices: ["To the same point", "To another point"],
       correct: 0,
       after: { merits: ["fb", "ms"] },
       result:
-        "To the same point, $(0.333, 0.333)$, over a different landscape. This problem is strongly monotone, and then both are safe.",
+        "To the same point, $(0.333, 0.333)$, over a different landscape. This problem is strongly monotone, and then neither merit function has a stationary point but the solution.",
       problem: TWO_LINES,
       formula: `$φ = c·a^2$ or $c·b^2$, with ${M_FACTOR}`,
       figure: ["paths"],
@@ -154,7 +169,7 @@ export const meritFunctions = {
       correct: 1,
       after: { k: null, quantity: "residual" },
       result:
-        "Both begin at the same point; the two merits just have different scales. To compare runs, use the residual, the largest violation of any pair. Both begin at 7.",
+        "No: both begin at the same point, and the two merits just have different scales. To compare runs, use the residual, the largest violation of any pair. It begins at 7 for both.",
       problem: TWO_LINES,
       figure: ["convergence"],
       control: "timeline",

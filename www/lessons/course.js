@@ -20,6 +20,7 @@ export const kkt = {
   summary:
     "An optimum is where the constraints push back as hard as the objective pulls.",
   scenario: { method: "auto", start: null, problem: model(TO_THE_POINT, DISC) },
+  picture: { figure: "paths", ...UNPLAYED },
   steps: [
     {
       problem: [
@@ -35,7 +36,7 @@ export const kkt = {
       correct: 1,
       after: PLAYED,
       result:
-        "At a right angle, or the point would slide along. So the edge can cancel the pull with a multiple of its own gradient. That multiple is $λ = 1.236$.",
+        "At a right angle, or the point would slide along. So the edge can cancel the pull by pushing back along $∇g$. The multiplier says how hard: $λ = 1.236$.",
       figure: ["paths"],
       control: "timeline",
       claims: [{ run: 0, verdict: "solved", x: [0.894, 0.447, 1.236] }],
@@ -52,7 +53,7 @@ export const kkt = {
         problem: model("(x - 0.5)^2 + (y - 0.25)^2", DISC),
       },
       text: "Now the lowest point of $f$ lies inside the disc.",
-      question: "What will $λ$ be?",
+      question: "What will the multiplier $λ$ be?",
       choices: ["Negative", "Zero", "Positive"],
       correct: 1,
       after: PLAYED,
@@ -70,7 +71,7 @@ export const kkt = {
       ],
       formula: "$−∇f + λ_1 ∇g_1 + λ_2 ∇g_2 = 0$",
       before: { ...UNPLAYED, problem: model(TO_THE_POINT, DISC, "y <= 0.2") },
-      text: "A second constraint cuts off the old optimum.",
+      text: "The target is $(2, 1)$ again, but a second constraint cuts off the optimum of the first step.",
       question: "How many multipliers will be positive?",
       choices: ["None", "One", "Both"],
       correct: 2,
@@ -89,7 +90,8 @@ export const kkt = {
         tab: "solutions",
       },
       text: "An equation holds the point from both sides, so its multiplier may have either sign.",
-      question: "At how many points of the circle do the forces balance?",
+      question:
+        "At how many points of the circle can its push cancel the pull?",
       choices: ["One", "Two", "Four"],
       correct: 1,
       after: PLAYED,
@@ -123,18 +125,19 @@ export const lemke = {
     tab: "tableau",
     suspense: true,
   },
+  picture: { figure: "paths", k: 0 },
   steps: [
     {
       problem: LCP,
-      formula: "$w − Mx − z_0 = q$",
+      formula: "$w = F(x) + z_0$, in every row",
       before: { k: 0 },
-      text: "At $x = 0$ each pair has a zero, but $w = F$ is negative. Lemke adds an artificial $z_0$ to every row, and then works it back down to 0.",
+      text: "At $x = 0$ each pair has a zero, but both $F_i$ are negative. Lemke's method adds an artificial $z_0$ to every row, and then works it back down to 0.",
       question: "How large must $z_0$ be, so that no $w_i$ is negative?",
       choices: ["5", "6", "11"],
       correct: 1,
       after: { k: 1 },
       result:
-        "6, for the worst row. That makes $w_2 = 0$, so $w_2$ leaves the basis and $z_0$ takes its row.",
+        "It must be 6, for the worst row. That makes $w_2 = 0$, so $z_0$ takes its place in the basis, the variables that may be nonzero. Such an exchange is a pivot.",
       figure: ["paths details"],
       control: "timeline",
       claims: [{ run: 0, shows: '"z₀","0","−1","1","2","1","6"' }],
@@ -143,7 +146,7 @@ export const lemke = {
       problem: LCP,
       before: { k: 1 },
       text: "Now $w_2$ and $x_2$ are both 0, so $x_2$ may grow. Each row says how far: its $q$, divided by its entry under $x_2$. The smallest ratio wins.",
-      question: "What is $z_0$ after this pivot?",
+      question: "What will $z_0$ be once $x_2$ has grown that far?",
       choices: ["0", "4", "5"],
       correct: 1,
       after: { k: 2 },
@@ -156,13 +159,13 @@ export const lemke = {
     {
       problem: LCP,
       before: { k: 2 },
-      text: "The partner of whatever has left enters next, which is now $x_1$. Only the row of $z_0$ has a positive entry, so $z_0$ leaves, and that ends the method.",
+      text: "Since $w_1$ has left, its partner $x_1$ enters next. Only the row of $z_0$ has a positive entry under $x_1$, so $z_0$ leaves, and that ends the method.",
       question: "What will $x_2$ be?",
       choices: ["$1$", "$\\frac{4}{3}$", "$\\frac{7}{3}$"],
       correct: 2,
       after: PLAYED,
       result:
-        "Its row says $x_2 = 1 + x_1$, and $x_1$ grows to $\\frac{4}{3}$. With $z_0 = 0$, the tableau is a solution of the problem itself.",
+        "Its row says $x_2 = 1 + x_1$, and $x_1$ grows to $\\frac{4}{3}$, so $x_2 = \\frac{7}{3}$. With $z_0 = 0$, this is a solution of the problem itself.",
       figure: ["paths details"],
       control: "timeline",
       claims: [{ run: 0, verdict: "solved", shows: "x₂ = 7/3" }],
@@ -177,14 +180,15 @@ export const lemke = {
         ...PLAYED,
         problem: { text: "F1 = -x1 + 2*x2 - 1\nF2 = 2*x1 - x2 - 2\n" },
       },
-      text: "Here the column of $x_2$ has no positive entry. It can grow for ever, and $z_0$ grows with it. That is a ray.",
+      text: "After one pivot, $x_2$ is to enter, but its column has no positive entry. So $x_2$ can grow for ever, and $z_0$ grows with it. That is a ray.",
       question: "Does the ray prove that there is no solution?",
       choices: ["Yes", "No"],
       correct: 1,
       after: {},
       result:
         "No: $x = (\\frac{5}{3}, \\frac{4}{3})$ is one, away from the ray. A ray is a proof only for certain matrices, such as the positive semidefinite ones.",
-      figure: ["paths details"],
+      // The plane would show the solution.
+      figure: ["details", "paths details"],
       control: "timeline",
       claims: [{ run: 0, verdict: "unfinished", says: "ray", shows: "a ray" }],
     },
@@ -202,6 +206,7 @@ export const design = {
     merits: ["own"],
     tab: "phi",
   },
+  picture: { figure: "details" },
   steps: [
     {
       problem: ["One pair", "$a = x$ goes with $b = F = x − 3$"],
@@ -213,12 +218,12 @@ export const design = {
         phi: "(a*b)^2",
       },
       text: "One of each pair must be zero, so why not square the product? Here is its merit function, with a start at $x = 1$.",
-      question: "It reaches 0 at $x = 0$. Is that a solution?",
+      question: "The merit is 0 at $x = 0$. Is that a solution?",
       choices: ["Yes", "No"],
       correct: 1,
       after: PLAYED,
       result:
-        "No, since $F = −3$ there. This $φ$ also vanishes on the negative half-axes, so it lacks (i), the first property of Lemma 2.1.",
+        "No, since $F = −3$ there. This $φ$ also vanishes on the negative half-axes, so it lacks (i), the first of five properties that the paper's Lemma 2.1 proves for $Ψ$.",
       figure: ["paths", "details"],
       control: "phi",
       claims: [
@@ -235,13 +240,13 @@ export const design = {
       problem: MINIATURE,
       formula: "$φ = \\min(a, b)^2$",
       before: { phi: "min(a, b)^2" },
-      text: "This $φ$ vanishes exactly on the corner. But wherever $a < b$ it ignores $b$, so it lacks (v), as $M$ does.",
-      question: "From $(3, 5)$, will it reach the solution?",
+      text: "This $φ$ vanishes exactly on the corner. But wherever $a < b$ it ignores $b$, so, like $M$, it lacks property (v).",
+      question: "From $(x, λ) = (3, 5)$, will a run reach the solution?",
       choices: ["Yes", "No"],
       correct: 1,
       after: {},
       result:
-        "It stops at $x = 0.5$, in a valley that is level in $λ$. It is the trap that $M$ falls into.",
+        "No: it stops at $x = 0.5$, in a valley that is level in $λ$. It is the trap that $M$ falls into.",
       figure: ["details", "paths"],
       control: "phi",
       claims: [
@@ -256,14 +261,16 @@ export const design = {
     {
       problem: MINIATURE,
       formula: "$φ = \\frac{1}{2} (\\sqrt{(a − b)^2 + tab} − a − b)^2$",
-      before: {},
-      text: "This family holds $Ψ$ at $t = 2$, and a multiple of the last $φ$ at $t = 0$. At $t = 0.5$ the search finds nothing against it.",
-      question: "From $(3, 5)$, will it reach the solution?",
+      before: {
+        phi: "param t = 0.5 in [0, 3.9]\n(sqrt((a - b)^2 + t*a*b) - a - b)^2/2",
+      },
+      text: "This family gives $Ψ$ at $t = 2$, and a multiple of $\\min(a, b)^2$ at $t = 0$. At $t = 0.5$, a search finds no counterexample to any of the five properties.",
+      question: "From $(x, λ) = (3, 5)$, will a run reach the solution?",
       choices: ["Yes", "No"],
       correct: 0,
       after: {},
       result:
-        "It does: the valley is tilted again. Set $t$ to 0 and the trap returns. Then type a $φ$ of your own; Show everything has the test.",
+        "It does: the valley is tilted again. Slide $t$ to 0, and the trap returns. Then type a $φ$ of your own, and press “Show everything” to see its properties tested.",
       figure: ["details", "paths"],
       control: "phi",
       claims: [{ run: 0, succeeds: true, shows: "no counterexample found" }],

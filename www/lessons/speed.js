@@ -5,8 +5,14 @@ import { DIAGONAL, HS_35, M_FACTOR, TRIDIAGONAL, pin } from "./parts.js";
 export const alpha = {
   id: "alpha",
   title: "What α does",
-  summary: "It changes the scale and the speed, but not the trap.",
+  summary: "M has one parameter. What can it change?",
   scenario: { merits: ["ms"] },
+  picture: {
+    figure: "paths",
+    problem: { builtin: "tridiagonal", n: 2 },
+    start: [2, -1],
+    alpha: 5,
+  },
   steps: [
     {
       before: { start: 100 },
@@ -16,7 +22,7 @@ export const alpha = {
       correct: 1,
       after: { alpha: 5, pins: [pin({ merit: "ms", start: 100 })] },
       result:
-        "It stops in the same valley, now at the value 3.086. For every $α$ and large $λ$, the floor is level at the height $\\frac{9c}{7}$.",
+        "No: $M$ stops in the same valley, now at the value 3.086. For every $α$ and large $λ$, the floor is level at the height $\\frac{9c}{7}$.",
       problem: HS_35,
       formula: M_FACTOR,
       figure: ["details"],
@@ -32,8 +38,8 @@ export const alpha = {
     },
     {
       before: { start: 1, stop: "merit" },
-      text: "At $α = 1$, $M$ is zero everywhere. The paper's algorithms stop once $M < 10^{−5}$.",
-      question: "What happens at $α = 1.0000001$?",
+      text: "At $α = 1$, $M$ is zero everywhere. This run stops once $M < 10^{−5}$, as the paper's descent method does.",
+      question: "What will happen at $α = 1.0000001$?",
       choices: ["It takes far longer", "It stops at once"],
       correct: 1,
       after: { alpha: 1.0000001 },
@@ -60,7 +66,7 @@ export const alpha = {
         pins: [pin({ merit: "ms", method: "descent", start: null })],
       },
       result:
-        "Only 81. The paper's slow counts for $M$ in Table 2 owe much to its choice of $α$.",
+        "Only 81, since its steps are longer. The paper's slow counts for $M$ in Table 2 owe much to its choice of $α$.",
       problem: DIAGONAL,
       formula: "step $∝ α^2 − 1$",
       figure: ["convergence"],
@@ -77,13 +83,13 @@ export const alpha = {
 export const conditioning = {
   id: "conditioning",
   title: "Conditioning",
-  summary:
-    "Table 1 against Table 2: why size is not what makes a problem slow.",
+  summary: "Two problems grow to 256 variables. What makes one slow?",
   scenario: { method: "descent", merits: ["fb"], start: null, tab: "profile" },
+  picture: { figure: "details", problem: { builtin: "diagonal", n: 8 }, k: 4 },
   steps: [
     {
       before: { problem: { builtin: "tridiagonal", n: 8 } },
-      text: "Table 1's matrix has its eigenvalues between 2 and 6 at every size. With $n = 8$, Algorithm 4.2 takes 35 iterations.",
+      text: "Table 1's matrix has its eigenvalues between 2 and 6 at every size. With $n = 8$ variables, the paper's descent method takes 35 iterations.",
       question: "How many with $n = 256$?",
       choices: ["About as many", "About 200", "Over 1000"],
       correct: 0,
@@ -100,13 +106,13 @@ export const conditioning = {
     },
     {
       before: { problem: { builtin: "diagonal", n: 8 } },
-      text: "Table 2's problem looks simpler, with no coupling at all. With $n = 8$ it takes 36 iterations.",
+      text: "Table 2's problem looks simpler, with no coupling at all. With $n = 8$ the descent takes 36 iterations.",
       question: "How many with $n = 256$?",
       choices: ["About as many", "About 200", "Over 1000"],
       correct: 2,
       after: { problem: { builtin: "diagonal", n: 256 } },
       result:
-        "1374. The condition number is $n$. Play the run: the high indices settle at once, while $x_1$ creeps toward $n$.",
+        "It takes 1374, since the condition number is now $n$. Play the run: the high indices settle at once, while $x_1$ creeps toward $n$.",
       problem: DIAGONAL,
       figure: ["convergence", "details"],
       control: "timeline",
@@ -127,7 +133,7 @@ export const conditioning = {
         pins: [pin({ method: "descent", start: null })],
       },
       result:
-        "It needs 91. Memory helps, but a merit function squares the conditioning of the problem.",
+        "It needs 91, about half as many. Learning the curvature helps, but $Ψ$ squares the condition number of the problem.",
       problem: DIAGONAL,
       figure: ["convergence"],
       control: "size",

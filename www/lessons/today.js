@@ -12,7 +12,7 @@ const descent = pin({
 export const today = {
   id: "today",
   title: "From 1994 to today",
-  summary: "One problem under descent, L-BFGS and Newton's method.",
+  summary: "Three methods race on one problem, from plain descent to Newton's.",
   scenario: {
     problem: { builtin: "diagonal", n: 16 },
     merits: ["fb"],
@@ -21,16 +21,17 @@ export const today = {
     tolerance: 1e-8,
     quantity: "residual",
   },
+  picture: { figure: "convergence", method: "descent" },
   steps: [
     {
-      before: { method: "descent" },
-      text: "Algorithm 4.2 never asks for a derivative. On Table 2's problem with $n = 16$ it brings the residual below $10^{−8}$ in 280 iterations.",
+      before: { method: "lbfgs", pins: [descent], k: 0, suspense: true },
+      text: "Three methods will race, all on $Ψ$. The descent of 1994, dashed, never asks for a derivative. With $n = 16$ it brings the residual below $10^{−8}$ in 280 iterations.",
       question: "L-BFGS uses the gradient. How many will it take?",
       choices: ["Under 10", "About 100", "Over 1000"],
       correct: 1,
-      after: { method: "lbfgs", pins: [descent] },
+      after: { k: null, suspense: false },
       result:
-        "It takes 107. Both curves are roughly straight on this log scale: each iteration gains about the same share of a digit.",
+        "L-BFGS takes 107. Its curve and that of the descent are roughly straight on this log scale: each method gains digits at a steady rate.",
       problem: DIAGONAL,
       figure: ["convergence"],
       control: "timeline",
@@ -47,7 +48,7 @@ export const today = {
       correct: 0,
       after: { beside: "newton" },
       result:
-        "Only 5. Near the solution the correct digits double at every step, and the conditioning no longer matters.",
+        "Newton takes only 5, against 107 for L-BFGS. Near the solution the correct digits double at every step, and the conditioning no longer matters.",
       problem: DIAGONAL,
       formula: "$Ψ = \\frac{1}{2} |Φ(x)|^2$",
       figure: ["convergence"],
@@ -62,7 +63,7 @@ export const today = {
       correct: 1,
       after: { beside: "auto" },
       result:
-        "It cannot. The automatic method notices the stall and solves a sequence of perturbed problems, which lead uphill and on to $x = 2.005$.",
+        "It cannot. The automatic method notices the stall and solves a sequence of perturbed problems, which lead over the hill to $x = 2.005$.",
       problem: ["Billups' problem", "$F = (x − 1)^2 − 1.01$"],
       figure: ["paths"],
       control: "timeline",
