@@ -1,13 +1,16 @@
 // The lessons, by mouse and by clicker.
 import assert from "node:assert/strict";
 import { deflateSync } from "node:zlib";
-import { LESSONS } from "../../www/lessons/index.js";
+import { LESSONS, scenarioOf } from "../../www/lessons/index.js";
 import {
   PHONE,
   PROJECTOR,
+  assertAccessible,
+  centreOf,
   isInView,
   openTab,
   pageTest,
+  pictures,
   press,
   server,
   settled,
@@ -77,9 +80,11 @@ pageTest(
           ),
         );
         assert.deepEqual(overflow, [0, 0], `${name}, ${half}`);
+        const drawing = "#stage :is(canvas, #ball svg)";
+        const isDrawn = (await page.locator(`${drawing}:visible`).count()) > 0;
         for (const selector of [
           ".statement",
-          "#stage :is(canvas, #ball svg)",
+          isDrawn ? drawing : "#stage table",
           "#step-control :is(input, textarea)",
         ])
           assert.ok(
@@ -166,4 +171,138 @@ pageTest(
     );
     assert.ok(await tab.locator(".run-card").isVisible());
   },
+);
+
+const cardOf = (page, id) => page.locator(`[data-lesson="${id}"]`);
+const answeredIn = (page, id) =>
+  cardOf(page, id).locator("[data-answered]").getAttribute("data-answered");
+const answers = (page) => page.locator("#lesson .answers button");
+const onward = (page) => page.getByRole("button", { name: /^(Next|Finish)/ });
+const at = (id, step, answer) => ({
+  scenario: scenarioOf({ id, step, answer }),
+});
+
+async function assertAsks(page, step) {
+  await settled(page);
+  assert.match((await place(page))[1], new RegExp(`^step ${step + 1} `));
+  assert.ok(await answers(page).first().isVisible());
+}
+
+pageTest("each lesson has a picture of its own, in full rows", async (page) => {
+  await press(page, "Lessons");
+  for (const { id } of LESSONS) {
+    await cardOf(page, id).scrollIntoViewIfNeeded();
+    await cardOf(page, id).locator("[data-picture=shown]").waitFor();
+  }
+  await assertAccessible(page, "the list of lessons");
+  const drawn = await pictures(page, "#lesson-list");
+  assert.equal(new Set(drawn).size, LESSONS.length);
+  for (const width of [1440, 1024, 768, 360]) {
+    await page.setViewportSize({ width, height: 900 });
+    const tops = await page
+      .locator("[data-lesson]")
+      .evaluateAll((cards) => cards.map((card) => card.offsetTop));
+    const beside = (top) => tops.filter((other) => other === top).length;
+    assert.equal(beside(tops.at(-1)), beside(tops[0]), `at ${width} px`);
+  }
+});
+
+pageTest("progress is kept, and a lesson resumes", async (page) => {
+  const { id, steps } = LESSONS[1];
+  await begin(page, 1);
+  await answers(page).first().click();
+  await press(page, "All lessons");
+  assert.equal(await answeredIn(page, id), "1");
+
+  const tab = await openTab(page, server.url);
+  await begin(tab, 1);
+  for (let step = 1; step < steps.length; step++) {
+    await assertAsks(tab, step);
+    await answers(tab).first().click();
+    await onward(tab).click();
+  }
+  await press(tab, "All lessons");
+  assert.equal(await answeredIn(tab, id), String(steps.length));
+  assert.match(await cardOf(tab, id).textContent(), /✓/);
+  assert.equal(await answeredIn(tab, LESSONS[2].id), "0");
+  await cardOf(tab, id).click();
+  await assertAsks(tab, 0);
+});
+
+for (const [storage, spoil] of Object.entries({
+  "is blocked": () =>
+    Object.defineProperty(window, "localStorage", {
+      get() {
+        throw new DOMException("Blocked", "SecurityError");
+      },
+    }),
+  "holds something else": () =>
+    localStorage.setItem("ncp-explorer-answered", "7"),
+}))
+  pageTest(`a lesson resumes where storage ${storage}`, async (page) => {
+    await page.evaluate(spoil);
+    await begin(page);
+    await answers(page).first().click();
+    await press(page, "All lessons");
+    await cardOf(page, LESSONS[0].id).click();
+    await assertAsks(page, 1);
+  });
+
+/** A double click whose second half falls on `second`, as it does where that has taken the place of `first`. */
+async function doubleClick(page, first, second) {
+  await first.click();
+  await page.mouse.move(...(await centreOf(second)));
+  await page.mouse.down({ clickCount: 2 });
+  await page.mouse.up({ clickCount: 2 });
+}
+
+pageTest(
+  "a double click neither skips an explanation nor answers a question",
+  async (page) => {
+    await doubleClick(page, answers(page).first(), onward(page));
+    assert.equal(await answers(page).count(), 0);
+    await doubleClick(page, onward(page), answers(page).first());
+    await assertAsks(page, 1);
+  },
+  at("trap", 0, null),
+);
+
+const verdict = (page) =>
+  page.locator(".run-card:visible").getAttribute("data-verdict");
+
+pageTest(
+  "a click on the map of starts shows the path from there",
+  async (page) => {
+    const before = await pictures(page, ".run-card");
+    const map = page.locator("#basin-maps canvas").first();
+    const { width, height } = await map.boundingBox();
+    await map.click({ position: { x: 0.8 * width, y: 0.4 * height } });
+    await settled(page);
+    assert.equal(await verdict(page), "stationary");
+    assert.notDeepEqual(await pictures(page, ".run-card"), before);
+  },
+  at("trap", 2, 0),
+);
+
+pageTest(
+  "the solution beside a ray is not shown until the question is answered",
+  async (page) => {
+    assert.equal(await page.locator("#stage canvas:visible").count(), 0);
+    await answers(page).first().click();
+    await page.locator(".run-card canvas").first().waitFor();
+  },
+  at("lemke", 3, null),
+);
+
+pageTest(
+  "the slider of t reaches 0, where the trap returns",
+  async (page) => {
+    assert.match(await verdict(page), /solved|approximate/);
+    const slider = page.getByRole("slider", { name: "t, slider" });
+    await slider.press("Home");
+    await settled(page);
+    assert.equal(await slider.inputValue(), "0");
+    assert.equal(await verdict(page), "stationary");
+  },
+  at("design", 2, 0),
 );

@@ -8,6 +8,7 @@ import { typeset } from "../widgets/typeset.js";
 /**
  * @typedef {object} Moves
  * @property {(place: Place | null) => void} go
+ * @property {(place: Place) => void} choose gives the answer that `place` holds
  * @property {() => void} back
  * @property {() => void} onward
  * @property {() => void} toggleFocus
@@ -40,7 +41,7 @@ function problemBox({ steps }, step) {
 export function buildStep(
   lesson,
   { place, number, isLast, focus },
-  { go, back, onward, toggleFocus },
+  { go, choose, back, onward, toggleFocus },
 ) {
   const [{ formula, text, question, choices, correct, result }, { answer }] = [
     lesson.steps[place.step],
@@ -72,7 +73,7 @@ export function buildStep(
   );
   if (answer === null) {
     const buttons = choices.map((choice, index) => {
-      const made = actionButton("", () => go({ ...place, answer: index }));
+      const made = actionButton("", () => choose({ ...place, answer: index }));
       made.append(...typeset(choice));
       return made;
     });

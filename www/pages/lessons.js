@@ -1,12 +1,15 @@
 // The list of lessons, and the way through one.
 /** @import { App, StepControl } from "../types.js" */
 /** @import { Place } from "../lessons/card.js" */
-import { actionButton, element, part, rebuild } from "../dom.js";
+import { element, part, rebuild } from "../dom.js";
 import { mountBall } from "../lessons/ball.js";
 import { buildStep } from "../lessons/card.js";
 import { LESSONS, resolved, scenarioOf } from "../lessons/index.js";
 import { stepOf } from "../lessons/keys.js";
+import { mountList } from "../lessons/list.js";
+import { noteAnswered } from "../lessons/progress.js";
 import { mode } from "../state/scenario.js";
+import { dropRepeatedClicks } from "../widgets/repeated-clicks.js";
 
 /** @param {Place} place */
 const numberOf = (place) => LESSONS.findIndex(({ id }) => id === place.id);
@@ -78,6 +81,7 @@ export function mountLessons(app) {
   const { store } = app;
   /** @param {Place | null} place */
   const go = (place) => {
+    dropRepeatedClicks();
     store.change(
       place
         ? { ...scenarioOf(place), ...mode(store.scenario) }
@@ -95,23 +99,15 @@ export function mountLessons(app) {
   };
   const moves = {
     go,
+    choose: (/** @type {Place} */ place) => {
+      noteAnswered(place);
+      go(place);
+    },
     back: () => turn(before),
     onward: () => turn(after),
     toggleFocus: () => store.change({ focus: !store.scenario.focus }),
   };
-  part("#lesson-list").append(
-    ...LESSONS.map(({ id, title, summary }, index) => {
-      const open = actionButton("", () => go({ id, step: 0, answer: null }), {
-        class: "card",
-      });
-      open.append(
-        element("b", {}, `${index + 1}. ${title}`),
-        " ",
-        element("span", {}, summary),
-      );
-      return element("li", {}, open);
-    }),
-  );
+  const showProgress = mountList(app.pool, go);
   addEventListener("keydown", (event) => {
     const step = store.scenario.lesson ? stepOf(event) : 0;
     if (step === 0) return;
@@ -123,6 +119,7 @@ export function mountLessons(app) {
   store.watchSettings(({ page, lesson: named, focus }) => {
     const place = resolved(named);
     part("#lessons").hidden = page !== "lessons" || place !== null;
+    if (!part("#lessons").hidden) showProgress();
     part("#lesson").hidden = !place;
     rebuild(part("#lesson"), [place, focus], () => {
       if (!place) return [];
