@@ -5,11 +5,7 @@
 import { part, setText } from "../dom.js";
 import { pivots } from "../state/lists.js";
 import { withProblem } from "../state/scenario.js";
-import { Signal } from "../state/signal.js";
 import { isSuperseded, keepDraft } from "./drafts.js";
-
-/** @type {Signal<void>} */
-export const draftsChanged = new Signal();
 
 /**
  * @param {Problem} problem
@@ -19,10 +15,7 @@ export const draftsChanged = new Signal();
 export function keep(problem, title, edited) {
   const status = part("#draft-status");
   keepDraft(problem, title, edited).then(
-    () => (
-      setText(status, "Draft kept in this browser."),
-      draftsChanged.emit()
-    ),
+    () => setText(status, "Draft kept in this browser."),
     () =>
       setText(
         status,
