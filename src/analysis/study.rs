@@ -20,6 +20,8 @@ pub struct Study {
     pub members: Vec<Member>,
     /// Whether even the catalogue's solutions, and the extent of the runs, are kept back.
     pub is_veiled: bool,
+    /// Whether the solutions that only a search would find are kept back.
+    pub is_asking: bool,
     horizon: usize,
     /// What a short search and a long one have found.
     searches: [OnceCell<Option<AllSolutions>>; 2],
@@ -47,6 +49,7 @@ impl Study {
             known_solutions,
             members: Vec::new(),
             is_veiled: false,
+            is_asking: false,
             horizon: usize::MAX,
             searches: Default::default(),
             central_path: OnceCell::new(),
@@ -266,10 +269,11 @@ impl Study {
     /// The points of a search or of the catalogue, in the order of the table of them.
     pub fn listed_points(&self) -> Vec<Mark<'_>> {
         let is_withheld = self.members.iter().any(|member| member.is_withheld);
-        if is_withheld && (self.is_veiled || self.known_solutions.is_empty()) {
+        let needs_search = self.known_solutions.is_empty();
+        if self.hides_outcome() || (needs_search && (is_withheld || self.is_asking)) {
             return Vec::new();
         }
-        let has_searched = self.known_solutions.is_empty() || self.searches[1].get().is_some();
+        let has_searched = needs_search || self.searches[1].get().is_some();
         let found = has_searched
             .then(|| self.all_solutions())
             .flatten()

@@ -18,6 +18,8 @@ pub struct Choice {
     best_fit: bool,
     shading: Shading,
     subject: Option<Subject>,
+    /// The answer may mark further points, which the window must then hold.
+    is_asking: bool,
 }
 
 impl Choice {
@@ -27,6 +29,7 @@ impl Choice {
             best_fit: view.best_fit,
             shading: view.shading,
             subject,
+            is_asking: view.is_asking,
         }
     }
 }

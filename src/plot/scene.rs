@@ -41,6 +41,10 @@ pub struct View {
     pub suspense: bool,
     /// Whether that is for an exercise, which keeps back more.
     pub is_exercise: bool,
+    /// Whether a lesson's question is open, which a search for solutions must not answer.
+    #[serde(default)]
+    #[tsify(optional)]
+    pub is_asking: bool,
     /// By default the problem for a model or for pivots, where it can be drawn.
     pub subject: Option<Subject>,
     pub relief: Option<Pose>,
@@ -206,6 +210,7 @@ impl Scene {
             self.study.prove();
         }
         self.study.is_veiled = view.is_exercise;
+        self.study.is_asking = view.is_asking;
         let subject = self.subject(view);
         let mut framing = self.take_framing(view, subject);
         let last = self.study.last_iteration();

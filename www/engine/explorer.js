@@ -222,6 +222,7 @@ export class Explorer {
       k: selectedIteration(scenario),
       rolled: this.#rolled,
       suspense,
+      isAsking: scenario.lesson?.answer === null,
       isExercise: scenario.exercise !== null,
     };
     const hasViews = !scenario.hide.includes("details");
