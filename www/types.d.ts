@@ -146,7 +146,7 @@ export interface Lesson {
 }
 
 export type StepFigure =
-  "ball" | "paths" | "convergence" | "details" | "paths details";
+  "ball" | "paths" | "side" | "convergence" | "details" | "paths details";
 export type StepControl =
   "timeline" | "alpha" | "start" | "size" | "tolerance" | "height" | "phi";
 

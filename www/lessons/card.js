@@ -1,5 +1,5 @@
 // The card of one step: the problem, the formula, and the question or its answer.
-/** @import { Lesson, Scenario } from "../types.js" */
+/** @import { Lesson, Scenario, Step } from "../types.js" */
 import { actionButton, element } from "../dom.js";
 import { withTerms } from "../glossary/terms.js";
 import { typeset } from "../widgets/typeset.js";
@@ -22,7 +22,8 @@ function explained(text) {
 
 /** @param {Lesson} lesson @param {number} step */
 function problemBox({ steps }, step) {
-  const [name, ...lines] = steps[step].problem;
+  const { problem, formula } = steps[step];
+  const [name, ...lines] = problem;
   const isNew = step > 0 && steps[step - 1].problem[0] !== name;
   const title = element("b", {}, isNew ? `A new problem: ${name}` : name);
   return element(
@@ -30,7 +31,45 @@ function problemBox({ steps }, step) {
     { class: "statement" },
     title,
     ...lines.map((line) => element("div", {}, ...typeset(line))),
+    formula ? element("div", { class: "formula" }, ...typeset(formula)) : "",
   );
+}
+
+/**
+ * @param {Step} step
+ * @param {(answer: number) => void} choose
+ */
+function asking({ text, question, choices }, choose) {
+  const buttons = choices.map((choice, index) => {
+    const made = actionButton("", () => choose(index));
+    made.append(...typeset(choice));
+    return made;
+  });
+  return [
+    element("p", { tabindex: "-1" }, ...explained(text)),
+    element("b", { class: "question" }, ...typeset(question)),
+    element("div", { class: "row answers" }, ...buttons),
+  ];
+}
+
+/**
+ * @param {Step} step
+ * @param {number} answer beyond the choices if it was revealed without a guess
+ */
+function explaining({ question, choices, correct, result }, answer) {
+  const guess = choices[answer];
+  const isGuessed = guess !== undefined;
+  const asked = isGuessed ? `${question} You said: ${guess}` : question;
+  const mark = answer === correct ? "✓ Right. " : "✕ Not so. ";
+  return [
+    element("div", { class: "muted" }, ...typeset(asked)),
+    element(
+      "p",
+      { tabindex: "-1" },
+      isGuessed ? element("b", {}, mark) : "",
+      ...explained(result),
+    ),
+  ];
 }
 
 /**
@@ -43,73 +82,37 @@ export function buildStep(
   { place, number, isLast, focus },
   { go, choose, back, onward, toggleFocus },
 ) {
-  const [{ formula, text, question, choices, correct, result }, { answer }] = [
-    lesson.steps[place.step],
-    place,
-  ];
-  const link = (
-    /** @type {string} */ title,
-    /** @type {() => void} */ action,
-  ) => actionButton(title, action, { class: "plain" });
-  const top = [
-    element("h2", {}, `${number}. ${lesson.title}`),
-    problemBox(lesson, place.step),
-    ...(formula
-      ? [element("div", { class: "formula" }, ...typeset(formula))]
-      : []),
-  ];
-  const footer = element(
+  const [step, count] = [lesson.steps[place.step], lesson.steps.length];
+  /** @param {string} title @param {() => void} action */
+  const link = (title, action) =>
+    actionButton(title, action, { class: "plain" });
+  const links = element(
     "div",
     { class: "row steps" },
     element(
       "span",
       { class: "muted" },
-      `step ${place.step + 1} of ${lesson.steps.length}`,
+      `question ${place.step + 1} of ${count}`,
     ),
-    ...(place.step > 0 || answer !== null ? [link("Back", back)] : []),
+    place.step > 0 || place.answer !== null ? link("Back", back) : "",
     link("Reset", () => go(place)),
     link(focus ? "Show everything" : "Show only this", toggleFocus),
     link("All lessons", () => go(null)),
   );
-  if (answer === null) {
-    const buttons = choices.map((choice, index) => {
-      const made = actionButton("", () => choose({ ...place, answer: index }));
-      made.append(...typeset(choice));
-      return made;
-    });
-    return [
-      ...top,
-      element("p", { tabindex: "-1" }, ...explained(text)),
-      element("b", {}, ...typeset(question)),
-      element("div", { class: "row answers" }, ...buttons),
-      footer,
-    ];
-  }
-  // An answer beyond the choices was revealed without a guess.
-  const guess = choices[answer];
-  const mark =
-    guess === undefined
-      ? []
-      : [element("b", {}, answer === correct ? "✓ Right. " : "✕ Not so. ")];
-  const isLastStep = place.step + 1 === lesson.steps.length;
+  const lastMove = isLast ? "Finish" : "Next lesson";
+  const next = actionButton(
+    place.step + 1 < count ? "Next question" : lastMove,
+    onward,
+    { class: "strong" },
+  );
+  const talk =
+    place.answer === null
+      ? asking(step, (answer) => choose({ ...place, answer }))
+      : [...explaining(step, place.answer), next];
   return [
-    ...top,
-    element(
-      "div",
-      { class: "muted" },
-      ...typeset(
-        guess === undefined ? question : `${question} You said: ${guess}`,
-      ),
-    ),
-    element("p", { tabindex: "-1" }, ...mark, ...explained(result)),
-    element(
-      "div",
-      { class: "row" },
-      actionButton(
-        !isLastStep ? "Next step" : isLast ? "Finish" : "Next lesson",
-        onward,
-      ),
-    ),
-    footer,
+    element("h2", {}, `${number}. ${lesson.title}`),
+    links,
+    problemBox(lesson, place.step),
+    element("div", { class: "talk" }, ...talk),
   ];
 }

@@ -187,8 +187,7 @@ export const lemke = {
       after: {},
       result:
         "No: $x = (\\frac{5}{3}, \\frac{4}{3})$ is one, away from the ray. A ray is a proof only for certain matrices, such as the positive semidefinite ones.",
-      // The plane would show the solution.
-      figure: ["details", "paths details"],
+      figure: ["paths details"],
       control: "timeline",
       claims: [{ run: 0, verdict: "unfinished", says: "ray", shows: "a ray" }],
     },

@@ -44,7 +44,7 @@ export const trap = {
         "At $(0.5, 8)$. The two pulls on $x$ balance halfway, and $λ$ never moves. Every point of this level floor is stationary, while the floor of $Ψ$ tilts.",
       problem: MINIATURE,
       formula: "$M = c·x^2 + c·(1 − x)^2$, for large $λ$",
-      figure: ["details"],
+      figure: ["side"],
       control: "start",
       claims: [{ run: 1, verdict: "stationary", x: [0.5, 8] }],
     },
@@ -84,7 +84,7 @@ export const hs35 = {
       result:
         "No: $M$ stops after 7 iterations at the value 0.1227, with a gradient of zero. Seen from the side, its valley has a level floor.",
       problem: HS_35,
-      figure: ["paths", "details"],
+      figure: ["paths", "side"],
       control: "timeline",
       claims: [
         { run: 0, succeeds: true },
@@ -120,7 +120,7 @@ export const hs35 = {
         "Yes: from the start $(−30, 50, 56, −96)$ it stops far up the valley. But that is a plateau, not a stationary point: the slope is small, not zero.",
       problem: HS_35,
       formula: "slope of $Ψ ∝ 1/λ^2$",
-      figure: ["details"],
+      figure: ["side"],
       control: "start",
       claims: [{ run: 0, verdict: "stationary", says: "plateau" }],
     },

@@ -25,7 +25,7 @@ export const alpha = {
         "No: $M$ stops in the same valley, now at the value 3.086. For every $α$ and large $λ$, the floor is level at the height $\\frac{9c}{7}$.",
       problem: HS_35,
       formula: M_FACTOR,
-      figure: ["details"],
+      figure: ["side"],
       control: "alpha",
       claims: [
         {

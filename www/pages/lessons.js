@@ -59,10 +59,10 @@ function controlLender(app) {
     height: mountBall(app),
   };
   const [slot, home] = [
-    element("div", { id: "step-control", class: "step-control card" }),
+    element("div", { id: "step-control", class: "step-control" }),
     new Comment(),
   ];
-  part("#stage").append(slot);
+  part("#foot").prepend(slot);
   return (/** @type {StepControl | undefined} */ name) => {
     const [lent, wanted] = [slot.firstElementChild, name && controls[name]];
     slot.hidden = !wanted;
@@ -135,6 +135,10 @@ export function mountLessons(app) {
     const figure = step?.figure.at(place?.answer === null ? 0 : -1);
     part("#workbench").classList.toggle("focused", step !== undefined);
     part("#workbench").dataset.figure = figure ?? "";
+    part("#workbench").classList.toggle(
+      "answered",
+      typeof place?.answer === "number",
+    );
     part("#ball").hidden = figure !== "ball";
     lend(step?.control);
   });

@@ -18,12 +18,16 @@ export function mountDetails(app) {
     return view;
   };
   const [workbench, details] = [part("#workbench"), part("#details")];
-  explorer.drawn.on(({ picture }) => {
+  explorer.drawn.on(({ scenario, picture }) => {
     if (workbench.dataset.tab !== picture.tab) {
       workbench.dataset.tab = picture.tab;
       details.hidden = picture.tab === "side";
     }
-    workbench.classList.toggle("mapless", !picture.keepsMaps);
+    // A lesson's step chooses its own figures.
+    workbench.classList.toggle(
+      "mapless",
+      !picture.keepsMaps && !scenario.focus,
+    );
     // The basin maps have a panel of their own.
     const cards = picture.sheet ? [] : picture.details;
     keepCount(views, cards.length, makeView);
