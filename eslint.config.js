@@ -9,7 +9,7 @@ const LATER_CSS = {
     // Every supported browser has these, and color-mix.
     ...["accent-color", "outline", "resize"],
     // These only refine a layout that works without them.
-    ...["field-sizing", "math-shift", "math-style"],
+    ...["field-sizing", "math-style"],
   ],
   allowFunctions: ["color-mix"],
   // Another family follows each.
@@ -17,7 +17,7 @@ const LATER_CSS = {
 };
 
 export default [
-  { ignores: ["pkg", "dist", "target"] },
+  { ignores: ["pkg", "dist", "target", "www/vendor"] },
   {
     files: ["**/*.{js,mjs}"],
     rules: {

@@ -11,6 +11,8 @@ const TYPES = new Map([
   [".js", "text/javascript; charset=utf-8"],
   [".css", "text/css; charset=utf-8"],
   [".svg", "image/svg+xml"],
+  [".txt", "text/plain; charset=utf-8"],
+  [".woff2", "font/woff2"],
   [".wasm", "application/wasm"],
 ]);
 

@@ -1,4 +1,5 @@
 // Writes pkg/ as `wasm-pack build --target web` would, without first compiling wasm-pack.
+// The page needs www/vendor/ too, which is made meanwhile.
 import { createHash } from "node:crypto";
 import {
   cpSync,
@@ -10,12 +11,13 @@ import {
 import { join, resolve } from "node:path";
 import { main, root, run, say } from "./shell.mjs";
 import { WASM_TARGET, bindgen, nodePackages, wasmTarget } from "./tools.mjs";
+import { vendor } from "./vendor/index.mjs";
 
 const pkg = join(root, "pkg");
 const target = resolve(root, process.env.CARGO_TARGET_DIR ?? "target");
 
 /**
- * Cargo's profile. "release" is what is shipped: it is shrunk too, which needs the npm packages.
+ * Cargo's profile. "release" is what is shipped: it is shrunk too.
  * @typedef {"quick" | "release"} Profile
  */
 
@@ -40,7 +42,7 @@ export async function build(profile) {
   const [generator] = await Promise.all([
     bindgen(),
     run("cargo", compile),
-    isShipped && nodePackages(),
+    nodePackages().then(vendor),
   ]);
 
   const compiled = join(target, WASM_TARGET, profile, "ncp_explorer.wasm");

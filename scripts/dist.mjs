@@ -1,12 +1,13 @@
 // Writes dist/: a static site, the same page as one HTML file, and the npm package's entry point.
 /** @import { Profile } from "./build.mjs" */
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "./build.mjs";
 import { declarationsOf } from "./declarations.mjs";
 import { main, root, say } from "./shell.mjs";
-import { nodePackages } from "./tools.mjs";
+import { FONTS } from "./vendor/fonts.mjs";
+import { NOTICE, VENDOR } from "./vendor/index.mjs";
 
 const WASM = "pkg/ncp_explorer_bg.wasm";
 const read = (/** @type {string} */ path) => readFileSync(join(root, path));
@@ -32,42 +33,61 @@ async function bundle(entry, options = {}) {
   ).outputFiles[0].text;
 }
 
-/**
- * @param {string} style takes the place of the link to the style sheet
- * @param {string} script takes the place of the script tag
- */
-function page(style, script) {
-  const html = String(read("index.html"));
-  return html.replace(
-    /<link rel="stylesheet"[^>]*>|<script type="module"[^>]*><\/script>/g,
-    (tag) => (tag.startsWith("<link") ? style : script),
+/** @param {Record<string, string>} tags take the places of index.html's: its "script", and each link by its `rel` */
+function page(tags) {
+  return String(read("index.html")).replace(
+    /<link rel="(stylesheet|license)"[^>]*>|<script type="module"[^>]*><\/script>/g,
+    (tag, rel = "script") => tags[rel] ?? tag,
   );
 }
 
+/** @param {import("esbuild").BuildOptions} fonts says what becomes of them */
+const style = async (fonts) =>
+  `<style>${await bundle("www/style/index.css", fonts)}</style>`;
+
+/**
+ * Leaves imports that match `filter` to the browser.
+ * @param {RegExp} filter
+ * @param {string} folder where it finds them
+ * @returns {import("esbuild").Plugin}
+ */
+const apart = (filter, folder) => ({
+  name: "keep apart",
+  setup: (bundler) =>
+    bundler.onResolve({ filter }, ({ path }) => ({
+      path: `${folder}/${basename(path)}`,
+      external: true,
+    })),
+});
+
 /**
  * The bundle lies where engine/platform.js does, so that its relative addresses still hold.
- * @param {string} css
  * @returns {Promise<Files>}
  */
-async function site(css) {
-  const preload = `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`;
-  const define = { WASM_LENGTH: String(read(WASM).length) };
-  return {
-    "site/index.html": page(
-      `<style>${css}</style>${preload}`,
-      '<script type="module" src="www/engine/page.js"></script>',
+async function site() {
+  const fonts = Object.keys(FONTS).map((name) => `${VENDOR}/${name}`);
+  const preloads = [
+    `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`,
+    ...fonts.map(
+      (font) => `<link rel="preload" href="${font}" as="font" crossorigin />`,
     ),
+  ];
+  const css = await style({ plugins: [apart(/\.woff2$/, VENDOR)] });
+  const define = { WASM_LENGTH: String(read(WASM).length) };
+  const copied = [WASM, NOTICE, ...fonts];
+  return {
+    "site/index.html": page({
+      stylesheet: css + preloads.join(""),
+      script: '<script type="module" src="www/engine/page.js"></script>',
+    }),
     "site/www/engine/page.js": await bundle("www/main.js", { define }),
     "site/www/engine/worker.js": await bundle("www/engine/worker.js"),
-    [`site/${WASM}`]: read(WASM),
+    ...Object.fromEntries(copied.map((path) => [`site/${path}`, read(path)])),
   };
 }
 
-/**
- * @param {string} css
- * @returns {Promise<Files>}
- */
-async function singleFile(css) {
+/** @returns {Promise<Files>} */
+async function singleFile() {
   // A page on file:// may start only a classic worker, and only from a blob.
   const worker = await bundle("www/engine/worker.js", {
     format: "iife",
@@ -87,10 +107,11 @@ async function singleFile(css) {
         path: join(root, "scripts/embedded/platform.js"),
       })),
   };
-  const html = page(
-    `<style>${css}</style>`,
-    `<script type="module">${await bundle("www/main.js", { define, plugins: [inline] })}</script>`,
-  );
+  const html = page({
+    stylesheet: await style({ loader: { ".woff2": "dataurl" } }),
+    script: `<script type="module">${await bundle("www/main.js", { define, plugins: [inline] })}</script>`,
+    license: `<script type="text/plain" id="licenses">${read(NOTICE)}</script>`,
+  });
   return { "ncp-explorer.html": html, "site/ncp-explorer.html": html };
 }
 
@@ -117,10 +138,8 @@ async function library() {
  * @param {string} [folder]
  */
 export async function dist(profile = "release", folder = join(root, "dist")) {
-  await nodePackages();
   await build(profile);
-  const css = await bundle("www/style/index.css");
-  const parts = await Promise.all([site(css), singleFile(css), library()]);
+  const parts = await Promise.all([site(), singleFile(), library()]);
   rmSync(folder, { recursive: true, force: true });
   for (const [path, contents] of parts.flatMap(Object.entries)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });

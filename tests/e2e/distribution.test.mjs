@@ -38,6 +38,11 @@ async function exercise(url, options) {
     "Converged, proved within 8e-7",
     "Stuck at a stationary point, not a solution",
   ]);
+  const families = ["Inter", "STIX Two Math"];
+  const load = async (family) =>
+    (await document.fonts.load(`1em "${family}"`)).length;
+  for (const family of families)
+    assert.equal(await page.evaluate(load, family), 1);
   await press(page, "Basins", "tab");
   await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
   await page.close();
@@ -105,6 +110,33 @@ test("the site works under a sub-path, on a server that does not know wasm", asy
   assert.ok(
     requests.length >= 4 && requests.every((url) => url.startsWith(base)),
     String(requests),
+  );
+});
+
+test("the site and the single file carry the licence of each library and font", async () => {
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  const address = await page
+    .locator("link[rel=license]")
+    .evaluate((link) => link.href);
+  await page.close();
+  const notice = await (await fetch(address)).text();
+  const licences = [
+    "temml/LICENSE",
+    "@codemirror/view/LICENSE",
+    "style-mod/LICENSE",
+    "inter-ui/LICENSE.txt",
+    "@fontsource/stix-two-math/LICENSE",
+  ];
+  for (const path of licences)
+    assert.ok(
+      notice.includes(
+        readFileSync(join(root, "node_modules", path), "utf8").trim(),
+      ),
+      path,
+    );
+  assert.ok(
+    readFileSync(built("dist/ncp-explorer.html"), "utf8").includes(notice),
   );
 });
 

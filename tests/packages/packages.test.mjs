@@ -86,6 +86,8 @@ async function checkInstalled(name, source, env) {
       "",
       "www/engine/page.js",
       "pkg/ncp_explorer_bg.wasm",
+      "www/vendor/LICENSES.txt",
+      "www/vendor/inter.woff2",
       "package.json",
       "use.js",
       "..%2f..%2fpackage.json",
@@ -94,7 +96,7 @@ async function checkInstalled(name, source, env) {
       await Promise.all(
         paths.map(async (path) => (await fetch(url + path)).status),
       ),
-      [200, 200, 200, 404, 404, 404],
+      [200, 200, 200, 200, 200, 404, 404, 404],
     );
   } finally {
     process.kill(-server.pid);
