@@ -2,6 +2,8 @@
 //! value. docs/formulas.md states the grammar.
 
 pub mod characters;
+#[cfg(feature = "web")]
+pub mod colours;
 mod latex;
 mod layout;
 mod lexer;

@@ -5,6 +5,7 @@
 mod all;
 mod api;
 mod catalog;
+mod colours;
 mod declarations;
 mod fields;
 mod files;

@@ -35,7 +35,7 @@ mod value;
 use std::sync::Arc;
 
 #[cfg(feature = "web")]
-pub use offset::with_offset;
+pub use {expand::builtins, offset::with_offset};
 
 use super::foreign;
 use crate::error::{Error, Result};
