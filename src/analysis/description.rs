@@ -1,54 +1,80 @@
 //! A problem in words and formulas, so that users can see what was read.
 
+use foldhash::HashMap;
 use serde::Serialize;
 
+use crate::input::formula::parse;
 use crate::problem::definiteness::Monotonicity;
 use crate::problem::expression::print::{self, TOO_LONG};
 use crate::problem::{Affine, Problem, limits};
-use crate::words::{grouped, rounded, signed_sum, subscripted};
+use crate::syntax::tex;
+use crate::words::{as_printed, grouped, rounded, signed_sum, subscripted};
 
 const LONGEST_ROW: usize = 40;
 const MOST_GROUPS: usize = 8;
 const MOST_NAMED: usize = 12;
+const BOUND_DIGITS: usize = 6;
 
+/// In TeX.
 #[derive(Serialize, tsify::Tsify)]
 pub struct Row {
-    /// "0 ≤ q ≤ 4"
+    /// 0 ≤ q ≤ 4
     pub variable: String,
-    /// "F₁ = 2q − 3"
+    /// F₁ = 2q − 3
     pub formula: String,
+}
+
+fn first_rows(problem: &Problem) -> std::ops::Range<usize> {
+    0..problem.n().min(limits::PRINTED_ROWS)
 }
 
 /// The first rows of the problem.
 pub fn rows(problem: &Problem) -> Vec<Row> {
     let row = |i| Row {
-        variable: bounded(problem, i),
-        formula: format!("{} = {}", row_label(i), formula(problem, i)),
+        variable: within_bounds(problem, i, &tex::name(&problem.alias(i)), &TEX),
+        formula: format!("F_{{{}}} = {}", i + 1, formula_as_tex(problem, i)),
     };
-    (0..problem.n().min(limits::PRINTED_ROWS))
-        .map(row)
-        .collect()
+    first_rows(problem).map(row).collect()
+}
+
+/// The first rows as plain text: "F₁ = 2q − 3".
+pub fn formulas(problem: &Problem) -> Vec<String> {
+    let label = |j| problem.label(j);
+    let row = |i| format!("{} = {}", row_label(i), formula(problem, i, &label));
+    first_rows(problem).map(row).collect()
 }
 
 pub fn row_label(i: usize) -> String {
     subscripted(&format!("F{}", i + 1))
 }
 
-fn formula(problem: &Problem, i: usize) -> String {
+fn formula(problem: &Problem, i: usize, label: &dyn Fn(usize) -> String) -> String {
     match (&problem.tape, problem.function.affine()) {
-        (Some(tape), _) => print::formula(tape, i, &|j| problem.label(j)),
+        (Some(tape), _) => print::formula(tape, i, label),
         (None, Some(affine)) if affine.matrix.row(i).nth(LONGEST_ROW).is_none() => {
-            let terms = affine
-                .matrix
-                .row(i)
-                .map(|(j, value)| (value, problem.label(j)));
+            let terms = affine.matrix.row(i).map(|(j, value)| (value, label(j)));
             signed_sum(terms.chain([(affine.offset[i], String::new())]))
         }
         _ => TOO_LONG.into(),
     }
 }
 
-/// The variables that are no multipliers or slacks. Those with the same bounds stand together.
+/// The printed row is read back, so that it is typeset as a user's line is. Its variables go by
+/// number meanwhile, since the language cannot spell every name that a file may give.
+fn formula_as_tex(problem: &Problem, i: usize) -> String {
+    let printed = formula(problem, i, &|j| format!("x{j}"));
+    let named = |spelling: &str| match spelling.strip_prefix('x').map(str::parse) {
+        Some(Ok(j)) => problem.alias(j),
+        _ => spelling.into(),
+    };
+    Some(printed)
+        .filter(|printed| printed != TOO_LONG)
+        .and_then(|printed| parse(&format!("F1 = {printed}")).ok()?.tex_of_row(&named))
+        .unwrap_or_else(|| format!("\\text{{{TOO_LONG}}}"))
+}
+
+/// The variables that are no multipliers or slacks, in TeX. Those with the same bounds stand
+/// together, and an indexed one goes by its stem if all its entries do.
 pub fn variables(problem: &Problem) -> Vec<String> {
     let own = problem
         .origin
@@ -67,36 +93,78 @@ pub fn variables(problem: &Problem) -> Vec<String> {
             None => others += 1,
         }
     }
-    let written = |group: &Vec<usize>| {
-        let mut names: Vec<String> = group
-            .iter()
-            .take(MOST_NAMED)
-            .map(|&i| problem.label(i))
-            .collect();
-        if group.len() > MOST_NAMED {
-            names.splice(
-                MOST_NAMED - 2..,
-                ["…".into(), problem.label(group[group.len() - 1])],
-            );
-        }
-        within_bounds(problem, group[0], &names.join(", "))
+    let uniform = uniform_stems(problem, own);
+    let name = |&i: &usize| {
+        let alias = problem.alias(i);
+        let stem = stem_of(&alias).filter(|&stem| uniform.get(stem) == Some(&true));
+        tex::name(stem.unwrap_or(&alias))
     };
-    let rest = (others > 0).then(|| format!("and {} more", grouped(others)));
+    let written = |group: &Vec<usize>| {
+        let mut names: Vec<String> = Vec::new();
+        for name in group.iter().map(name) {
+            if names.len() > MOST_NAMED {
+                break;
+            }
+            if !names.contains(&name) {
+                names.push(name);
+            }
+        }
+        if names.len() > MOST_NAMED {
+            let last = name(&group[group.len() - 1]);
+            names.splice(MOST_NAMED - 2.., ["\\dots".into(), last]);
+        }
+        within_bounds(problem, group[0], &names.join(", "), &TEX)
+    };
+    let rest = (others > 0).then(|| format!("\\text{{and {} more}}", grouped(others)));
     groups.iter().map(written).chain(rest).collect()
 }
 
-pub fn bounded(problem: &Problem, i: usize) -> String {
-    within_bounds(problem, i, &problem.label(i))
+/// The x of `x[a,3]`.
+fn stem_of(name: &str) -> Option<&str> {
+    Some(name.split_once('[')?.0)
 }
 
-fn within_bounds(problem: &Problem, i: usize, name: &str) -> String {
-    let [lower, upper] = [problem.lower[i], problem.upper[i]].map(|bound| rounded(bound, 6));
+/// For each indexed name among the first `count`: whether all its entries have the same bounds.
+fn uniform_stems(problem: &Problem, count: usize) -> HashMap<String, bool> {
+    let (mut first_bounds, mut uniform) = (HashMap::default(), HashMap::default());
+    for i in 0..count.min(problem.names.len()) {
+        let Some(stem) = stem_of(&problem.alias(i)).map(String::from) else {
+            continue;
+        };
+        let bounds = (problem.lower[i], problem.upper[i]);
+        let first = *first_bounds.entry(stem.clone()).or_insert(bounds);
+        *uniform.entry(stem).or_insert(true) &= bounds == first;
+    }
+    uniform
+}
+
+pub fn bounded(problem: &Problem, i: usize) -> String {
+    within_bounds(problem, i, &problem.label(i), &PLAIN)
+}
+
+/// What plain text and TeX write differently in a bound.
+struct Notation {
+    number: fn(f64) -> String,
+    free: &'static str,
+}
+
+const PLAIN: Notation = Notation {
+    number: |bound| rounded(bound, BOUND_DIGITS),
+    free: " free",
+};
+const TEX: Notation = Notation {
+    number: |bound| tex::number(as_printed(bound, BOUND_DIGITS) + 0.0),
+    free: "\\text{ free}",
+};
+
+fn within_bounds(problem: &Problem, i: usize, name: &str, notation: &Notation) -> String {
+    let [lower, upper] = [problem.lower[i], problem.upper[i]].map(notation.number);
     match (problem.lower[i].is_finite(), problem.upper[i].is_finite()) {
         _ if problem.lower[i] == problem.upper[i] => format!("{name} = {lower}"),
         (true, true) => format!("{lower} ≤ {name} ≤ {upper}"),
         (true, false) => format!("{name} ≥ {lower}"),
         (false, true) => format!("{name} ≤ {upper}"),
-        (false, false) => format!("{name} free"),
+        (false, false) => format!("{name}{}", notation.free),
     }
 }
 
@@ -173,5 +241,45 @@ pub fn exact(value: f64) -> String {
         format!("{}", value + 0.0)
     } else {
         format!("{value:e}")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::catalog::catalog;
+
+    #[test]
+    fn a_row_is_typeset_with_its_names_and_bounds() {
+        let text = "-1e-7 <= price <= 4 ⊥ price^2/(1 + y) - sqrt(y)\ny free ⊥ y*price - 2";
+        let rows = rows(&Problem::from_text(text).unwrap());
+        let cells = rows.iter().flat_map(|row| [&row.variable, &row.formula]);
+        assert_eq!(
+            cells.collect::<Vec<_>>(),
+            [
+                r"-1\cdot 10^{-7} ≤ \mathrm{price} ≤ 4",
+                r"F_{1} = \frac{\mathrm{price}^{2}}{1 + y} - \sqrt{y}",
+                r"y\text{ free}",
+                r"F_{2} = y \cdot \mathrm{price} - 2",
+            ]
+        );
+    }
+
+    #[test]
+    fn entries_with_the_same_bounds_go_by_their_stem() {
+        let text = "minimize sum(x[i]^2 + y[i]^2 for i in 1..2)\nx[i] >= 0 for i in 1..2\ny[i] >= i for i in 1..2";
+        let variables = variables(&Problem::from_text(text).unwrap());
+        assert_eq!(variables, ["x ≥ 0", "y_{1} ≥ 1", "y_{2} ≥ 2"]);
+    }
+
+    #[test]
+    fn every_built_in_row_that_is_printed_is_typeset() {
+        for builtin in catalog() {
+            let problem = Problem::builtin(builtin.id, None).unwrap();
+            for (plain, row) in formulas(&problem).iter().zip(rows(&problem)) {
+                let is_too_long = [plain, &row.formula].map(|text| text.contains(TOO_LONG));
+                assert_eq!(is_too_long[0], is_too_long[1], "{plain}");
+            }
+        }
     }
 }

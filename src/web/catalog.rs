@@ -59,10 +59,7 @@ fn entry(builtin: &Builtin) -> Result<CatalogEntry> {
         ),
         Source::Text { starts, .. } => (
             false,
-            description::rows(&problem)
-                .into_iter()
-                .map(|row| row.formula)
-                .collect(),
+            description::formulas(&problem),
             starts.iter().map(|start| start.to_vec()).collect(),
         ),
     };

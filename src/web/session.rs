@@ -82,7 +82,7 @@ struct Description<'a> {
     further_lines: usize,
     /// Whether the text has indices or functions, so that its rows say less than it does.
     is_structured: bool,
-    /// The text's own variables with their bounds, as in "x, y ≥ 0".
+    /// The text's own variables with their bounds, in TeX: x, y ≥ 0.
     variables: Vec<String>,
     /// Whether the rows are KKT conditions.
     is_kkt_system: bool,

@@ -49,9 +49,10 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
   );
   assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   await page.getByText("The KKT system", { exact: true }).click();
+  await page.locator("#reading tr").getByText("budget").first().waitFor();
   assert.match(
-    await page.locator("#reading").innerText(),
-    /nonnegative: x and y[^]*λ_budget ≥ 0\s+⊥\s+F₃ = 4 − x − 2y/,
+    await page.locator("#reading").textContent(),
+    /nonnegative: x and y[^]*λbudget≥0⟂F3=4−x−2y/,
   );
   for (const tab of await page.getByRole("tab").all())
     await tab.click().then(() => settled(page));
@@ -62,7 +63,7 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
   await deliver(page, "drop", { files: { "q.csv": "-5\n-5,5" } });
   await page
     .locator("#import-preview")
-    .getByText("F₂ = x₁ + 2x₂ − 5.5")
+    .locator("td", { hasText: "F2=x1+2x2−5.5" })
     .waitFor();
   assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   await press(page, "Use this problem");
@@ -264,8 +265,8 @@ pageTest(
     const model = page.locator("#reading .model");
     assert.equal(await model.locator("mfrac").count(), 1);
     assert.match(
-      await model.innerText(),
-      /maximize[^]*subject to[^]*variables\s+0 ≤ x ≤ 20/,
+      await model.textContent(),
+      /maximize[^]*subject to[^]*variables0≤x≤20/,
     );
     const [question, plot] = await Promise.all(
       [".readings li", ".run-card canvas"].map((selector) =>

@@ -1,7 +1,11 @@
-// What was read: the text typeset, its variables with their bounds, and one click further its rows.
+// A problem, typeset: in brief for a narrow column, and in full as what was read.
 /** @import { Description, TexLine } from "../../pkg/ncp_explorer.js" */
 import { element } from "../dom.js";
 import { typesetLine } from "../widgets/typeset.js";
+
+/** The lines that fit beside the plots. */
+const MOST_STATED = 8;
+const MOST_BOUNDS = 3;
 
 /** @type {Record<TexLine["role"], string>} */
 const LEADS = {
@@ -19,11 +23,14 @@ const LEADS = {
  * @param {TexLine[]} lines
  * @param {number} place
  */
-export function leadOf(lines, place) {
+function leadOf(lines, place) {
   const { role } = lines[place];
   const isRepeated = lines[place - 1]?.role === role && !role.endsWith("imize");
   return isRepeated ? "" : LEADS[role];
 }
+
+/** @param {TexLine} line */
+const isDefinition = ({ role }) => role === "definition";
 
 /** @param {number} count @param {string} noun */
 function further(count, noun) {
@@ -37,7 +44,9 @@ function rowsOf({ n, rows }) {
     element(
       "tr",
       {},
-      ...[variable, "⊥", formula].map((cell) => element("td", {}, cell)),
+      ...[variable, "\\perp", formula].map((cell) =>
+        element("td", {}, ...typesetLine(cell)),
+      ),
     ),
   );
   return [
@@ -61,8 +70,6 @@ function modelOf({ typeset, furtherLines, variables }) {
     element("span", { class: "group" }, ...content),
     " ",
   ];
-  const isDefinition = (/** @type {TexLine} */ { role }) =>
-    role === "definition";
   const conditions = typeset.filter((line) => !isDefinition(line));
   const definitions = typeset
     .filter(isDefinition)
@@ -73,7 +80,7 @@ function modelOf({ typeset, furtherLines, variables }) {
     ),
     line(
       "variables",
-      variables.flatMap((bounds) => group(bounds)),
+      variables.flatMap((bounds) => group(...typesetLine(bounds))),
     ),
     ...(definitions.length > 0 ? [line(LEADS.definition, definitions)] : []),
   ];
@@ -100,16 +107,91 @@ export function buildReading(description, ofFile = []) {
   if (typeset.length === 0)
     return [size, ...first, ...remarks, ...rowsOf(description)];
   const title = isKktSystem ? "The KKT system" : "Written out, row by row";
-  return [
-    ...first,
-    ...modelOf(description),
-    ...remarks,
-    element(
-      "details",
-      {},
-      element("summary", {}, title),
-      size,
-      ...rowsOf(description),
+  const details = element("details", {}, element("summary", {}, title), size);
+  // Most rows are never looked at, and a slider changes them at every frame.
+  details.addEventListener(
+    "toggle",
+    () => details.append(...rowsOf(description)),
+    { once: true },
+  );
+  return [...first, ...modelOf(description), ...remarks, details];
+}
+
+/** A line may break best before its "for" or "over", and after its ⊥. @param {string} tex */
+function phrasesOf(tex) {
+  return tex
+    .split(/\\quad|(?<=\\perp\\;)/)
+    .flatMap((phrase) => [
+      element("span", { class: "phrase" }, ...typesetLine(phrase)),
+      " ",
+    ]);
+}
+
+/** @param {string} lead @param {(Node | string)[]} content */
+function statementLine(lead, content) {
+  const words = lead ? [element("span", { class: "muted" }, lead), " "] : [];
+  return element("li", {}, ...words, ...content);
+}
+
+/** @param {Description} description */
+function statedRows({ n, rows, standard, typeset, isAffine }) {
+  if (typeset.length === 0 && isAffine && n > MOST_STATED) {
+    const matrix = `F(x) = Mx + q \\quad M \\in \\mathbb{R}^{${n} \\times ${n}}`;
+    return { lines: [statementLine("", phrasesOf(matrix))], leftOut: 0 };
+  }
+  const lines = rows
+    .slice(0, MOST_STATED)
+    .map(({ variable, formula }) =>
+      statementLine(
+        "",
+        standard
+          ? typesetLine(formula)
+          : phrasesOf(`${variable} \\;\\perp\\; ${formula}`),
+      ),
+    );
+  return { lines, leftOut: n - lines.length };
+}
+
+/** Definitions share a line, and of data only the names are given. @param {Description} description */
+function statedText({ typeset, furtherLines, variables, isKktSystem }) {
+  const formulas = typeset.filter(({ data }) => data === null);
+  const [conditions, definitions] = [false, true].map((wanted) =>
+    formulas
+      .filter((line) => isDefinition(line) === wanted)
+      .slice(0, MOST_STATED),
+  );
+  const bounds =
+    variables.length > MOST_BOUNDS
+      ? [...variables.slice(0, MOST_BOUNDS), "\\dots"]
+      : variables;
+  const given = new Set(typeset.flatMap(({ data }) => data ?? []));
+  /** @type {(lead: string, parts: string[], mark?: string) => HTMLElement[]} */
+  const list = (lead, parts, mark = ";\\quad ") =>
+    parts.length > 0 ? [statementLine(lead, phrasesOf(parts.join(mark)))] : [];
+  const lines = [
+    ...conditions.map(({ tex }, place) =>
+      statementLine(leadOf(conditions, place), phrasesOf(tex)),
     ),
+    ...list("variables", isKktSystem ? bounds : []),
+    ...list(
+      LEADS.definition,
+      definitions.map(({ tex }) => tex),
+    ),
+    ...list("given", [...given], ", "),
+  ];
+  const stated = conditions.length + definitions.length;
+  return { lines, leftOut: furtherLines + formulas.length - stated };
+}
+
+/**
+ * The problem in a few lines: as it was written if it is a model or has indices, and else by its rows.
+ * @param {Description} description
+ */
+export function buildStatement(description) {
+  const isWritten = description.isStructured || description.isKktSystem;
+  const { lines, leftOut } = (isWritten ? statedText : statedRows)(description);
+  return [
+    element("ul", { class: "problem-lines" }, ...lines),
+    ...further(leftOut, isWritten ? "line" : "row"),
   ];
 }

@@ -12,21 +12,10 @@ import {
   setText,
 } from "../dom.js";
 import { setExplained, withTerms } from "../glossary/terms.js";
-import { leadOf } from "../editor/reading.js";
+import { buildStatement } from "../editor/reading.js";
 import { entries, entryOf } from "../state/catalog.js";
 import { OPENING, withProblem } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
-import { typesetLine } from "../widgets/typeset.js";
-
-/** @param {Description} description */
-function formulasOf({ rows, n, standard }) {
-  const lines = rows.map(({ variable, formula }) =>
-    standard ? formula : `${variable} ⊥ ${formula}`,
-  );
-  return n > rows.length
-    ? [...lines, `… and ${(n - rows.length).toLocaleString("en")} more rows`]
-    : lines;
-}
 
 /**
  * @param {Description} description
@@ -93,23 +82,9 @@ export function mountProblem({ store, explorer }) {
 
   explorer.described.on(({ scenario, description }) => {
     const entry = entryOf(scenario.problem);
-    const lines = description.isStructured
-      ? description.typeset
-      : formulasOf(description);
-    rebuild(part("#formulas"), lines, () =>
-      lines.map((line, place) =>
-        element(
-          "li",
-          {},
-          ...(typeof line === "string"
-            ? [line]
-            : [
-                `${leadOf(description.typeset, place)} `,
-                ...typesetLine(line.tex),
-              ]),
-        ),
-      ),
-    );
+    rebuild(part("#formulas"), description, () => [
+      element("li", {}, ...buildStatement(description)),
+    ]);
     setText(
       part("#kind"),
       `${description.n.toLocaleString("en")} variable${description.n === 1 ? "" : "s"}`,

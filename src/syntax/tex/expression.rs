@@ -1,6 +1,6 @@
 //! An expression as TeX. It keeps its indexed form, and what is long is cut.
 
-use crate::syntax::names::{Names, Symbol, split_subscript};
+use crate::syntax::names::{Symbol, split_subscript};
 use crate::syntax::print::{Binding, digits};
 use crate::syntax::tree::{Callee, Claim, Clause, Comparator, Expr, Form, Joint, Relation};
 use crate::words::split_index;
@@ -10,13 +10,24 @@ const MOST_PARTS: usize = 40;
 const MOST_ROWS: usize = 6;
 const MOST_COLUMNS: usize = 10;
 
+/// A file may give a variable any name.
+fn escaped(word: &str) -> String {
+    let letter = |c: char| match c {
+        '_' | '&' | '%' | '#' | '$' | '{' | '}' | ' ' => format!("\\{c}"),
+        '\\' => "\\backslash ".into(),
+        '^' | '~' | '\'' => format!("\\text{{\\char{}}}", u32::from(c)),
+        _ => c.into(),
+    };
+    word.chars().map(letter).collect()
+}
+
 /// A name, or that of an entry such as `x[a,3]`.
-fn name(name: &str) -> String {
+pub fn name(name: &str) -> String {
     let word = |word: &str| match word.chars().count() <= 1
         || word.chars().all(|c| c.is_ascii_digit() || c == '-')
     {
-        true => word.replace('_', "\\_"),
-        false => format!("\\mathit{{{}}}", word.replace('_', "\\_")),
+        true => escaped(word),
+        false => format!("\\mathrm{{{}}}", escaped(word)),
     };
     let (stem, below) = match (
         name.split_once('['),
@@ -44,7 +55,7 @@ fn name(name: &str) -> String {
     }
 }
 
-fn number(value: f64) -> String {
+pub fn number(value: f64) -> String {
     match digits(value).split_once('e') {
         _ if value.is_infinite() => digits(value).replace("inf", "\\infty "),
         Some(("1", exponent)) => format!("10^{{{exponent}}}"),
@@ -71,7 +82,7 @@ fn cut(parts: impl ExactSizeIterator<Item = String>, most: usize, dots: &str) ->
 
 /// A dot stands only where factors could be taken for one name, one number or a call.
 fn sign_between(
-    names: &Names,
+    typesetter: &Typesetter,
     left: &Expr,
     (joint, right): &(Joint, Expr),
     written: &str,
@@ -83,8 +94,8 @@ fn sign_between(
     };
     let is_after_word = last
         .stem()
-        .is_some_and(|stem| name(names.spelling(stem)).starts_with("\\mathit"));
-    let is_word = written.starts_with("\\mathit");
+        .is_some_and(|stem| typesetter.name(stem).starts_with("\\mathrm"));
+    let is_word = written.starts_with("\\mathrm");
     let is_number =
         written.starts_with(|c: char| c.is_ascii_digit()) || written.starts_with("\\frac");
     let is_like_call = left.stem().is_some() && Binding::of(right) < Binding::Power;
@@ -102,11 +113,12 @@ fn sign_between(
     }
 }
 
-pub(super) struct Typesetter<'a>(pub &'a Names);
+/// It holds the spelling of each name.
+pub(super) struct Typesetter<'a>(pub &'a dyn Fn(Symbol) -> String);
 
 impl Typesetter<'_> {
     pub fn name(&self, symbol: Symbol) -> String {
-        match self.0.spelling(symbol) {
+        match &self.0(symbol)[..] {
             "pi" => "π".into(),
             spelling => name(spelling),
         }
@@ -296,7 +308,7 @@ impl Typesetter<'_> {
                 _ => self.side_by_side(above, last.is_none()),
             };
             let written = below.iter().fold(written, fraction);
-            tex += last.map_or("", |last| sign_between(self.0, last, &piece[0], &written));
+            tex += last.map_or("", |last| sign_between(self, last, &piece[0], &written));
             tex += &written;
             last = piece.last().map(|factor| &factor.1);
         }
@@ -324,7 +336,7 @@ impl Typesetter<'_> {
             let written = self.within(&factor.1, needed);
             tex += factors[..place]
                 .last()
-                .map_or("", |left| sign_between(self.0, &left.1, factor, &written));
+                .map_or("", |left| sign_between(self, &left.1, factor, &written));
             tex += &written;
         }
         tex

@@ -3,8 +3,9 @@
 mod expression;
 
 use expression::Typesetter;
+pub use expression::{name, number};
 
-use super::tree::{Expr, Kind, Statement, Text};
+use super::tree::{Expr, Form, Kind, Statement, Text};
 
 /// Of the conditions, and of the definitions.
 const MOST_LINES: usize = 30;
@@ -23,10 +24,12 @@ pub enum LineRole {
 }
 
 #[derive(Clone, Debug, serde::Serialize, tsify::Tsify)]
-#[tsify(rename = "TexLine")]
+#[tsify(rename = "TexLine", missing_as_null)]
 pub struct Line {
     pub role: LineRole,
     pub tex: String,
+    /// If the line lists data, as a table or a set of labels does: the name that it defines.
+    pub data: Option<String>,
 }
 
 impl Text {
@@ -59,11 +62,20 @@ impl Text {
         let first = [&conditions, &definitions]
             .into_iter()
             .flat_map(|all| all.iter().take(MOST_LINES));
+        let spelling = |name| self.names.spelling(name).into();
         let lines: Vec<Line> = first
-            .filter_map(|statement| Typesetter(&self.names).line(statement))
+            .filter_map(|statement| Typesetter(&spelling).line(statement))
             .collect();
         let left_out = conditions.len() + definitions.len() - lines.len();
         (lines, left_out)
+    }
+
+    /// The formula of a text that is one row, with each name spelt anew.
+    pub fn tex_of_row(&self, respelt: &dyn Fn(&str) -> String) -> Option<String> {
+        let Kind::Row { value, .. } = &self.statements.first()?.kind else {
+            return None;
+        };
+        Some(Typesetter(&|name| respelt(self.names.spelling(name))).expr(value))
     }
 }
 
@@ -148,6 +160,20 @@ impl Typesetter<'_> {
         if let Some(clause) = &statement.clause {
             tex += &format!("\\quad\\text{{for }}{}", self.clause(clause));
         }
-        Some(Line { role, tex })
+        let data = self.data(&statement.kind);
+        Some(Line { role, tex, data })
+    }
+
+    fn data(&self, kind: &Kind) -> Option<String> {
+        let (name, value) = match kind {
+            Kind::Definition(definition) => (definition.target.stem()?, &definition.value),
+            Kind::Set { name, members } => (*name, members),
+            _ => return None,
+        };
+        let is_listed = match &value.form {
+            Form::Table(rows) => rows.iter().flatten().all(|cell| cell.literal().is_some()),
+            form => matches!(form, Form::Members(_) | Form::List(_)),
+        };
+        is_listed.then(|| self.name(name))
     }
 }

@@ -141,7 +141,7 @@ fn tex_shows_where_an_exponent_and_a_divisor_end() {
         ("2*3^x + p(1 - p)", r"2 \cdot 3^{x} + p \cdot (1 - p)"),
         (
             "price*q1 + 1e-7 + ‖x‖_1",
-            r"\mathit{price} \cdot q_{1} + 10^{-7} + \lVert x\rVert _{1}",
+            r"\mathrm{price} \cdot q_{1} + 10^{-7} + \lVert x\rVert _{1}",
         ),
         (
             "sum(x[i] + 1 for i in 1..n)^2",
