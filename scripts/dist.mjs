@@ -80,7 +80,11 @@ async function site() {
       stylesheet: css + preloads.join(""),
       script: '<script type="module" src="www/engine/page.js"></script>',
     }),
-    "site/www/engine/page.js": await bundle("www/main.js", { define }),
+    "site/www/engine/page.js": await bundle("www/main.js", {
+      define,
+      plugins: [apart(/\/code-view\.js$/, "../editor")],
+    }),
+    "site/www/editor/code-view.js": await bundle("www/editor/code-view.js"),
     "site/www/engine/worker.js": await bundle("www/engine/worker.js"),
     ...Object.fromEntries(copied.map((path) => [`site/${path}`, read(path)])),
   };

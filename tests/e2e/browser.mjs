@@ -174,8 +174,20 @@ export async function saved(page, name) {
 export async function type(page, text) {
   if (await page.locator("#editor").isHidden())
     await press(page, "Your problem");
-  await fill(page, "Your formulas", text);
+  // Only the lines in view are in the document, so the editor has to do the selecting.
+  await editorOf(page).press("ControlOrMeta+a");
+  await (text ? page.keyboard.insertText(text) : page.keyboard.press("Delete"));
+  await settled(page);
 }
+
+export const editorOf = (page) =>
+  page.getByRole("textbox", { name: "Your formulas", exact: true });
+
+/** The editor's text, if it is short enough to be drawn whole. */
+export const textOf = (page) =>
+  editorOf(page).evaluate((editor) =>
+    [...editor.children].map((line) => line.textContent).join("\n"),
+  );
 
 /** axe finds no violation, and nothing overflows. */
 export async function assertNoViolation(page, view) {

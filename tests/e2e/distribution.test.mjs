@@ -16,6 +16,7 @@ import {
   server,
   settled,
   sharedLink,
+  textOf,
   type,
 } from "./browser.mjs";
 
@@ -45,6 +46,8 @@ async function exercise(url, options) {
     assert.equal(await page.evaluate(load, family), 1);
   await press(page, "Basins", "tab");
   await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
+  await type(page, "F1 = x1 - 4");
+  assert.equal(await page.locator("#text .code-number").textContent(), "4");
   await page.close();
   return requests;
 }
@@ -74,10 +77,7 @@ test("the site opened from file:// leads to the single file, with the view in it
   assert.ok(await notice.isVisible());
   assert.equal(await page.getByRole("button").count(), 0);
   await press(page, "ncp-explorer.html", "link");
-  assert.equal(
-    await page.getByLabel("Your formulas", { exact: true }).inputValue(),
-    "F1 = x1 - 4",
-  );
+  assert.equal(await textOf(page), "F1 = x1 - 4");
   assert.ok(await notice.isHidden());
 });
 

@@ -11,12 +11,12 @@ import {
   settled,
   sharedLink,
   startOf,
+  textOf,
   type,
 } from "./browser.mjs";
 import { BLANK, typed } from "./scenarios.mjs";
 
 const endOf = (page) => page.locator(".coordinates").first().textContent();
-const textOf = (page) => page.getByLabel("Your formulas").inputValue();
 
 /** Fires a drop or a paste that carries `files` (name to text) or `text`. */
 function deliver(page, event, { files = {}, text, selector = "body" }) {
@@ -84,11 +84,11 @@ pageTest(
       /^Line 2, column 6: .*Did you mean sqrt/,
     );
     assert.deepEqual(
-      [await page.locator("#text-marks mark").textContent(), await endOf(page)],
+      [await page.locator("#text mark").textContent(), await endOf(page)],
       ["sqt", "x ≈ 2"],
     );
     const tab = await openTab(page, await sharedLink(page));
-    await tab.locator("#text-marks mark").waitFor();
+    await tab.locator("#text mark").waitFor();
     assert.equal(await textOf(tab), await textOf(page));
   },
   { scenario: BLANK },
@@ -118,10 +118,7 @@ pageTest(
     await press(page, "Your problem");
     await page.locator("#editor").waitFor();
     assert.match(await textOf(page), /λ >= 0 ⊥ 3 - x1 - x2 - 2x3/);
-    await deliver(page, "paste", {
-      text: "[2 0 -4; 0 1 -3]",
-      selector: "#text",
-    });
+    await deliver(page, "paste", { text: "[2 0 -4; 0 1 -3]" });
     await press(page, "Use this problem");
     assert.equal(await endOf(page), "x ≈ (2, 3)");
     await press(page, "Edit as formulas");

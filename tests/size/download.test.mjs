@@ -35,6 +35,7 @@ test("the first plot needs at most 1,250 KB", async () => {
     .map((url) => url.slice(server.url.length) || "index.html");
   const needed = kilobytes(files);
   assert.ok(files.length >= 4 && needed <= 1250, `${needed} KB in ${files}`);
+  assert.ok(!files.some((name) => name.includes("editor")), String(files));
 });
 
 test("all of the site comes to at most 1,800 KB, with one wasm file", () => {

@@ -43,6 +43,11 @@ function kindOf(text) {
   }
 }
 
+/** @param {EventTarget} target */
+const isText = (target) =>
+  target instanceof Element &&
+  target.matches("input, textarea, [contenteditable]");
+
 /** @param {App} app */
 export function mountImporter({ store, explorer, pool }) {
   const [dialog, box] = [
@@ -134,17 +139,21 @@ export function mountImporter({ store, explorer, pool }) {
     });
   const readText = (/** @type {string} */ text) =>
     text.trim() === "" ? reset("") : read(async () => [pasted(text)]);
+  /** A long text would freeze the dialog's box. @param {string} text */
+  const takeText = (text) => {
+    box.value = text.length <= QUICK_LENGTH ? text : "";
+    void readText(text);
+  };
 
   button("#open-import").addEventListener("click", () => reset(""));
-  const typed = find("#text", HTMLTextAreaElement);
+  const typed = () =>
+    "text" in store.scenario.problem ? store.scenario.problem.text : "";
   explorer.failed.on((fault) => {
-    const kind = fault?.field === "problem" ? kindOf(typed.value) : null;
+    const kind = fault?.field === "problem" ? kindOf(typed()) : null;
     part("#as-matrix").hidden = !kind;
     if (kind) setText(part("#as-matrix"), `Read it as a ${kind}`);
   });
-  button("#as-matrix").addEventListener("click", () =>
-    readText((box.value = typed.value)),
-  );
+  button("#as-matrix").addEventListener("click", () => takeText(typed()));
   picker.addEventListener("change", () => {
     if (picker.files?.length) void readFiles([...picker.files]);
     picker.value = "";
@@ -168,8 +177,8 @@ export function mountImporter({ store, explorer, pool }) {
     void readFiles([...event.dataTransfer.files]);
   });
   addEventListener("paste", (event) => {
-    if (!event.clipboardData || event.target instanceof HTMLInputElement)
-      return;
+    const isInText = event.composedPath().some(isText);
+    if (!event.clipboardData || (isInText && event.target !== box)) return;
     // A spreadsheet puts a picture on the clipboard beside the text.
     const [text, files] = [
       event.clipboardData.getData("text/plain"),
@@ -182,7 +191,7 @@ export function mountImporter({ store, explorer, pool }) {
     )
       return;
     event.preventDefault();
-    box.value = text.length <= QUICK_LENGTH ? text : "";
-    void (text ? readText(text) : readFiles(files));
+    if (text) takeText(text);
+    else void readFiles(files);
   });
 }

@@ -1,71 +1,68 @@
-// The formula box. An error is underlined on a copy of the text that lies behind it.
+// Keeps the editor's text and the scenario's the same, and shows the text's error.
 /** @import { App } from "../types.js" */
-import { element, find, part, setText } from "../dom.js";
+/** @import { CodeView } from "./code-view.js" */
+import { _colourText } from "../../pkg/ncp_explorer.js";
+import { part, setText } from "../dom.js";
+import { notify } from "../widgets/notice.js";
 import { editText, keepIfRestored } from "./own-problem.js";
-
-/** Twice what the formula language allows. A file could hold more than a text box can bear. */
-const LONGEST = 2 << 20;
 
 /** A start chosen on the page outlives an edit, unless the edit is to these. @param {string} text */
 const startLines = (text) => String(text.match(/\bstart\b.*/gi));
 
 /** @param {App} app */
 export function mountTextBox({ store, explorer }) {
-  const [box, marks] = [
-    find("#text", HTMLTextAreaElement),
-    part("#text-marks"),
-  ];
-  const follow = () =>
-    (marks.style.translate = `${-box.scrollLeft}px ${-box.scrollTop}px`);
-  box.addEventListener("scroll", follow);
-  box.addEventListener("input", () => {
-    const { problem, start } = store.scenario;
-    const keepsStart =
-      "text" in problem && startLines(problem.text) === startLines(box.value);
-    editText(store, box.value, {
-      start: keepsStart ? start : null,
+  /** @type {CodeView | undefined} */
+  let view;
+  /** The editor holds this text, or will once it has loaded. */
+  let text = "";
+  /** @type {{ message: string, span?: [number, number] } | undefined} */
+  let error;
+  const markError = () => view?.mark(error !== undefined, text, error?.span);
+
+  /** @param {string} typed */
+  const onEdit = (typed) => {
+    const keepsStart = startLines(text) === startLines(typed);
+    text = typed;
+    editText(store, typed, {
+      start: keepsStart ? store.scenario.start : null,
       pins: [],
       k: null,
       window: null,
     });
-  });
+  };
+  const load = () =>
+    import("./code-view.js").then(
+      ({ CodeView }) => {
+        view = new CodeView(part("#text-frame .text-box"), _colourText, onEdit);
+        view.show(text);
+        markError();
+      },
+      () =>
+        notify(
+          "The editor could not be loaded. Check the connection, and reload the page.",
+        ),
+    );
 
   let shown = {};
-  store.watchSettings(({ problem }) => {
+  /** @type {Promise<void> | undefined} */
+  let loading;
+  store.watchSettings(({ problem, page }) => {
+    if (page === "editor") loading ??= load();
     if (problem === shown) return;
     shown = problem;
     keepIfRestored(problem);
-    const text =
-      "text" in problem ? String(problem.text).slice(0, LONGEST) : null;
-    part("#text-frame").hidden = text === null;
-    if (text !== null && box.value !== text) box.value = text;
-    marks.replaceChildren();
+    part("#text-frame").hidden = !("text" in problem);
+    if (!("text" in problem) || problem.text === text) return;
+    [text, error] = [String(problem.text), undefined];
+    view?.show(text);
   });
 
-  /** @type {[number, number] | undefined} */
-  let span;
   explorer.failed.on((fault) => {
-    const { problem } = store.scenario;
-    const message = fault?.field === "problem" ? fault.message : "";
-    setText(part("#text-error"), message);
-    box.setAttribute("aria-invalid", String(message !== ""));
-    part("#reading").classList.toggle("outdated", message !== "");
-    span = fault?.span;
-    part("#find-error").hidden = !span;
-    if (!span || !("text" in problem)) return marks.replaceChildren();
-    // The box has turned every \r\n into \n.
-    const pieces = [
-      problem.text.slice(0, span[0]),
-      problem.text.slice(...span),
-    ].map((piece) => piece.replace(/\r\n?/g, "\n"));
-    span = [pieces[0].length, pieces[0].length + pieces[1].length];
-    marks.replaceChildren(pieces[0], element("mark", {}, pieces[1]));
-    follow();
+    error = fault?.field === "problem" ? fault : undefined;
+    setText(part("#text-error"), error?.message ?? "");
+    part("#reading").classList.toggle("outdated", error !== undefined);
+    part("#find-error").hidden = !error?.span;
+    markError();
   });
-  part("#find-error").addEventListener("click", () => {
-    if (!span) return;
-    box.setSelectionRange(...span);
-    box.focus();
-    box.scrollTop = part("mark", marks).offsetTop - box.clientHeight / 2;
-  });
+  part("#find-error").addEventListener("click", () => view?.goToError());
 }

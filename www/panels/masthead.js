@@ -30,7 +30,7 @@ export function mountMasthead({ store }) {
     // In a text box these keys undo the typing.
     const isTyping =
       event.target instanceof Element &&
-      event.target.matches("textarea, input:not([type])");
+      event.target.matches("textarea, input:not([type]), [contenteditable]");
     const key = event.key.toLowerCase();
     if (
       isTyping ||

@@ -1,0 +1,117 @@
+// CodeMirror, set up for the formula language. It is loaded apart, so it imports nothing else of the page.
+/** @import { Colouring } from "../../pkg/ncp_explorer.js" */
+import {
+  Compartment,
+  EditorState,
+  EditorView,
+  Transaction,
+  history,
+  historyKeymap,
+  insertNewlineKeepIndent,
+  keymap,
+  lineNumbers,
+  standardKeymap,
+} from "../vendor/codemirror.js";
+import { errorAt, errorField, setError } from "./error-mark.js";
+import { language } from "./language.js";
+
+/** As CodeMirror holds a text. @param {string} text */
+const withPlainBreaks = (text) => text.replace(/\r\n?/g, "\n");
+
+/**
+ * The one change that makes `next` of `text`, and leaves their common ends alone.
+ * @param {string} text
+ * @param {string} next
+ */
+function difference(text, next) {
+  const shorter = Math.min(text.length, next.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && text[head] === next[head]) head++;
+  while (head + tail < shorter && text.at(-1 - tail) === next.at(-1 - tail))
+    tail++;
+  const insert = next.slice(head, next.length - tail);
+  return { from: head, to: text.length - tail, insert };
+}
+
+export class CodeView {
+  #view;
+  #validity = new Compartment();
+
+  /**
+   * @param {HTMLElement} parent
+   * @param {(text: string) => Colouring} colour
+   * @param {(text: string) => void} onEdit hears of the user's own changes
+   */
+  constructor(parent, colour, onEdit) {
+    const extensions = [
+      lineNumbers(),
+      history(),
+      language(colour),
+      errorField,
+      EditorView.lineWrapping,
+      EditorState.tabSize.of(4),
+      // Tab has no binding, so it leaves the editor.
+      keymap.of([
+        { key: "Enter", run: insertNewlineKeepIndent },
+        ...standardKeymap,
+        ...historyKeymap,
+      ]),
+      EditorView.contentAttributes.of({
+        id: "text",
+        tabindex: "0",
+        "aria-label": "Your formulas",
+        "aria-describedby": "text-error",
+      }),
+      this.#validity.of([]),
+      // A dropped file is the importer's.
+      EditorView.domEventHandlers({
+        drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
+      }),
+      EditorView.updateListener.of(({ transactions, state }) => {
+        const isEdit = transactions.some(
+          (change) =>
+            change.docChanged && !change.annotation(Transaction.remote),
+        );
+        if (isEdit) onEdit(state.doc.toString());
+      }),
+    ];
+    this.#view = new EditorView({ parent, extensions });
+  }
+
+  /** Shows a text that was not typed. Ctrl+Z does not take it back. @param {string} text */
+  show(text) {
+    const shown = this.#view.state.doc.toString();
+    const changes = difference(shown, withPlainBreaks(text));
+    if (changes.from === changes.to && changes.insert === "") return;
+    this.#view.dispatch({
+      changes,
+      effects: setError.of(null),
+      annotations: [
+        Transaction.remote.of(true),
+        Transaction.addToHistory.of(false),
+      ],
+    });
+  }
+
+  /**
+   * @param {boolean} isWrong
+   * @param {string} text
+   * @param {[number, number]} [span] the error's place in `text`
+   */
+  mark(isWrong, text, span) {
+    const places = span?.map((at) => withPlainBreaks(text.slice(0, at)).length);
+    const validity = { "aria-invalid": String(isWrong) };
+    this.#view.dispatch({
+      effects: [
+        setError.of(places ?? null),
+        this.#validity.reconfigure(EditorView.contentAttributes.of(validity)),
+      ],
+    });
+  }
+
+  goToError() {
+    const selection = errorAt(this.#view.state);
+    if (selection) this.#view.dispatch({ selection, scrollIntoView: true });
+    this.#view.focus();
+  }
+}
