@@ -16,6 +16,7 @@ import {
   server,
   settled,
   sharedLink,
+  textOf,
   type,
 } from "./browser.mjs";
 
@@ -38,8 +39,15 @@ async function exercise(url, options) {
     "Converged, proved within 8e-7",
     "Stuck at a stationary point, not a solution",
   ]);
+  const families = ["Inter", "STIX Two Math"];
+  const load = async (family) =>
+    (await document.fonts.load(`1em "${family}"`)).length;
+  for (const family of families)
+    assert.equal(await page.evaluate(load, family), 1);
   await press(page, "Basins", "tab");
   await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
+  await type(page, "F1 = x1 - 4");
+  assert.equal(await page.locator("#text .code-number").textContent(), "4");
   await page.close();
   return requests;
 }
@@ -69,10 +77,7 @@ test("the site opened from file:// leads to the single file, with the view in it
   assert.ok(await notice.isVisible());
   assert.equal(await page.getByRole("button").count(), 0);
   await press(page, "ncp-explorer.html", "link");
-  assert.equal(
-    await page.getByLabel("Your formulas", { exact: true }).inputValue(),
-    "F1 = x1 - 4",
-  );
+  assert.equal(await textOf(page), "F1 = x1 - 4");
   assert.ok(await notice.isHidden());
 });
 
@@ -105,6 +110,33 @@ test("the site works under a sub-path, on a server that does not know wasm", asy
   assert.ok(
     requests.length >= 4 && requests.every((url) => url.startsWith(base)),
     String(requests),
+  );
+});
+
+test("the site and the single file carry the licence of each library and font", async () => {
+  const page = await browser.newPage();
+  await page.goto(server.url);
+  const address = await page
+    .locator("link[rel=license]")
+    .evaluate((link) => link.href);
+  await page.close();
+  const notice = await (await fetch(address)).text();
+  const licences = [
+    "temml/LICENSE",
+    "@codemirror/view/LICENSE",
+    "style-mod/LICENSE",
+    "inter-ui/LICENSE.txt",
+    "@fontsource/stix-two-math/LICENSE",
+  ];
+  for (const path of licences)
+    assert.ok(
+      notice.includes(
+        readFileSync(join(root, "node_modules", path), "utf8").trim(),
+      ),
+      path,
+    );
+  assert.ok(
+    readFileSync(built("dist/ncp-explorer.html"), "utf8").includes(notice),
   );
 });
 

@@ -11,12 +11,12 @@ import {
   settled,
   sharedLink,
   startOf,
+  textOf,
   type,
 } from "./browser.mjs";
 import { BLANK, typed } from "./scenarios.mjs";
 
 const endOf = (page) => page.locator(".coordinates").first().textContent();
-const textOf = (page) => page.getByLabel("Your formulas").inputValue();
 
 /** Fires a drop or a paste that carries `files` (name to text) or `text`. */
 function deliver(page, event, { files = {}, text, selector = "body" }) {
@@ -49,9 +49,10 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
   );
   assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   await page.getByText("The KKT system", { exact: true }).click();
+  await page.locator("#reading tr").getByText("budget").first().waitFor();
   assert.match(
-    await page.locator("#reading").innerText(),
-    /nonnegative: x and y[^]*λ_budget ≥ 0\s+⊥\s+F₃ = 4 − x − 2y/,
+    await page.locator("#reading").textContent(),
+    /nonnegative: x and y[^]*λbudget≥0⟂F3=4−x−2y/,
   );
   for (const tab of await page.getByRole("tab").all())
     await tab.click().then(() => settled(page));
@@ -62,7 +63,7 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
   await deliver(page, "drop", { files: { "q.csv": "-5\n-5,5" } });
   await page
     .locator("#import-preview")
-    .getByText("F₂ = x₁ + 2x₂ − 5.5")
+    .locator("td", { hasText: "F2=x1+2x2−5.5" })
     .waitFor();
   assert.equal(await endOf(page), "x = 2.4, y = 0.8, λ_budget = 1.2");
   await press(page, "Use this problem");
@@ -83,11 +84,11 @@ pageTest(
       /^Line 2, column 6: .*Did you mean sqrt/,
     );
     assert.deepEqual(
-      [await page.locator("#text-marks mark").textContent(), await endOf(page)],
+      [await page.locator("#text mark").textContent(), await endOf(page)],
       ["sqt", "x ≈ 2"],
     );
     const tab = await openTab(page, await sharedLink(page));
-    await tab.locator("#text-marks mark").waitFor();
+    await tab.locator("#text mark").waitFor();
     assert.equal(await textOf(tab), await textOf(page));
   },
   { scenario: BLANK },
@@ -117,10 +118,7 @@ pageTest(
     await press(page, "Your problem");
     await page.locator("#editor").waitFor();
     assert.match(await textOf(page), /λ >= 0 ⊥ 3 - x1 - x2 - 2x3/);
-    await deliver(page, "paste", {
-      text: "[2 0 -4; 0 1 -3]",
-      selector: "#text",
-    });
+    await deliver(page, "paste", { text: "[2 0 -4; 0 1 -3]" });
     await press(page, "Use this problem");
     assert.equal(await endOf(page), "x ≈ (2, 3)");
     await press(page, "Edit as formulas");
@@ -264,8 +262,8 @@ pageTest(
     const model = page.locator("#reading .model");
     assert.equal(await model.locator("mfrac").count(), 1);
     assert.match(
-      await model.innerText(),
-      /maximize[^]*subject to[^]*variables\s+0 ≤ x ≤ 20/,
+      await model.textContent(),
+      /maximize[^]*subject to[^]*variables0≤x≤20/,
     );
     const [question, plot] = await Promise.all(
       [".readings li", ".run-card canvas"].map((selector) =>

@@ -2,7 +2,7 @@
 /** @import { App } from "../types.js" */
 /** @import { CatalogEntry, Description } from "../../pkg/ncp_explorer.js" */
 import { element, part, rebuild } from "../dom.js";
-import { buildReading as buildStatement } from "../editor/reading.js";
+import { buildStatement } from "../editor/reading.js";
 import { MERIT_FORMULAS } from "../glossary/meanings.js";
 import { setExplained, withTerms } from "../glossary/terms.js";
 import { entryOf } from "../state/catalog.js";
