@@ -1,5 +1,7 @@
 //! The landscape from the side: the lowest merit at each position along one direction.
 
+use std::cell::Cell;
+
 use super::lowest::{Bottom, IMPROVEMENT, Sounder};
 use super::plane::Plane;
 use super::range::AxisRange;
@@ -26,6 +28,8 @@ pub struct Floor {
     pub site: Site,
     /// In order of their positions.
     nodes: Vec<(f64, Bottom)>,
+    /// The last position that was sounded, and what was found. A drag asks again in every frame.
+    sounded: Cell<Option<(f64, [f64; 2])>>,
 }
 
 impl Floor {
@@ -71,7 +75,11 @@ impl Floor {
                 nodes[node].1.take_if_lower(found);
             }
         }
-        Self { site, nodes }
+        Self {
+            site,
+            nodes,
+            sounded: Cell::new(None),
+        }
     }
 
     /// Makes sure that the floor does not pass above `x`, whose merit is `merit`.
@@ -95,6 +103,7 @@ impl Floor {
         self.nodes
             .insert(node, (position, sounder.sound([position, 0.0], x)));
         propagate(&mut self.nodes, &mut sounder, node);
+        self.sounded.set(None);
     }
 
     /// Each position with the floor's height there.
@@ -125,6 +134,9 @@ impl Floor {
 
     /// The height by a search of its own, and the slope there.
     pub fn sound(&self, problem: &Problem, position: f64) -> [f64; 2] {
+        if let Some((_, found)) = self.sounded.get().filter(|last| last.0 == position) {
+            return found;
+        }
         let mut sounder = Sounder::new(problem, &self.site.phi, &self.site.plane, EFFORT);
         let mut bottom = Bottom::NONE;
         for (_, neighbour) in self.around(position) {
@@ -133,7 +145,9 @@ impl Floor {
         let step = 1e-3 * self.site.window[0].width();
         let [behind, ahead] =
             [-step, step].map(|step| sounder.sound([position + step, 0.0], &bottom.x).merit);
-        [bottom.merit, (ahead - behind) / (2.0 * step)]
+        let found = [bottom.merit, (ahead - behind) / (2.0 * step)];
+        self.sounded.set(Some((position, found)));
+        found
     }
 }
 

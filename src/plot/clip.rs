@@ -1,5 +1,5 @@
-//! Cuts a line at the edge of the plot. Left to plotters, outside points would be clamped, which
-//! bends it.
+//! Cuts a line: into even steps, and at the edge of the plot. Left to plotters, outside points would
+//! be clamped, which bends it.
 
 use super::figure::Point;
 use crate::analysis::range::Window;
@@ -40,6 +40,28 @@ pub fn clip_polygon(corners: &[Point], window: Window) -> Vec<Point> {
         }
     }
     corners
+}
+
+/// Points at even distances along a line, the first at its beginning.
+pub fn along(line: &[Point], step: f64) -> Vec<Point> {
+    let (mut points, mut ahead) = (Vec::new(), 0.0);
+    for ends in line.windows(2) {
+        let length = distance(ends[0], ends[1]);
+        while ahead < length {
+            points.push(between(ends[0], ends[1], ahead / length));
+            ahead += step;
+        }
+        ahead -= length;
+    }
+    points
+}
+
+pub fn distance(a: Point, b: Point) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+pub fn between(from: Point, to: Point, share: f64) -> Point {
+    [0, 1].map(|axis| from[axis] + share * (to[axis] - from[axis]))
 }
 
 fn clip_segment(mut ends: [Point; 2], window: Window) -> Option<[Point; 2]> {

@@ -8,8 +8,8 @@ use crate::analysis::range::{AxisRange, Window};
 
 pub type Point = [f64; 2];
 
-/// Ends the label of a point that can be dragged. An exported picture leaves it out.
-pub const DRAG_HINT: &str = " (drag)";
+/// How far the arrowheads around a point that can be dragged reach, in pixels.
+pub const GRIP_REACH: f64 = 17.0;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Figure {
@@ -26,6 +26,9 @@ pub struct Figure {
     pub caption: String,
     /// Whether the figure beneath it has the same axis across, and labels it for both.
     pub is_stacked: bool,
+    /// Whether its margins are the same whatever its ticks say, so that it lines up with another.
+    pub is_aligned: bool,
+    pub inset: Option<Inset>,
     /// Lines that do not move with the runs. They are painted once, with the axes.
     pub backdrop: Vec<Line>,
     pub lines: Vec<Line>,
@@ -35,6 +38,18 @@ pub struct Figure {
     pub targets: Vec<(Point, usize)>,
     /// Where the start can be dragged from.
     pub handle: Option<Point>,
+}
+
+/// A part of a curve, magnified within the same figure.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Inset {
+    /// The box around that part, and the one below it that shows it magnified.
+    pub source: Window,
+    pub place: Window,
+    /// In shares of the room that it has.
+    pub curve: Vec<Point>,
+    pub finding: String,
+    pub ink: Ink,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -47,6 +62,8 @@ pub struct Axis {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Scale {
     Linear,
+    /// Linear, with no ticks below 0.
+    NonNegative,
     /// Ticks at whole numbers only.
     Count,
     /// Coordinates are log₁₀ of the values.
@@ -72,7 +89,10 @@ pub enum Stroke {
     Thin,
     Strong,
     Heavy,
+    /// A strong line with a halo, which sets it off from any ground.
+    Route,
     Dashed,
+    Dotted,
     /// A strong line with a head at its end.
     Arrow,
     /// For what lies after the selected iteration.
@@ -92,6 +112,10 @@ pub struct Marker {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Shape {
     Dot,
+    /// A dot with a halo.
+    Bead,
+    /// Where a run is now.
+    Ball,
     Square,
     Triangle,
     Diamond,
@@ -115,9 +139,13 @@ pub struct Label {
 pub enum Placing {
     /// Near its point, on whichever side has room.
     Near,
+    /// The same, but it keeps its side from frame to frame for as long as there is room.
+    Steady,
     Left,
-    /// On the curve that it names: at its point, or at one of these.
-    OnCurve(Vec<Point>),
+    /// Beside the curve that it names: at its point, or at one of these.
+    Along(Vec<Point>),
+    /// Within the area that it names: on its point, or on one of these.
+    Within(Vec<Point>),
 }
 
 /// How many times wider or higher than its square a figure with equal scales may be drawn.
@@ -175,6 +203,8 @@ impl Figure {
             has_equal_scales: false,
             caption: String::new(),
             is_stacked: false,
+            is_aligned: false,
+            inset: None,
             backdrop: Vec::new(),
             lines: Vec::new(),
             markers: Vec::new(),
@@ -230,14 +260,36 @@ impl Figure {
     }
 
     pub fn label(&mut self, at: Point, text: impl Into<String>, ink: Ink) {
+        self.label_placed(at, text, ink, Placing::Near);
+    }
+
+    pub fn label_placed(&mut self, at: Point, text: impl Into<String>, ink: Ink, placing: Placing) {
         if self.contains(at) {
             self.labels.push(Label {
                 at,
                 text: text.into(),
                 ink,
-                placing: Placing::Near,
+                placing,
             });
         }
+    }
+
+    /// Whether all that holds still under the runs is as in `earlier`.
+    pub fn has_ground_of(&self, earlier: &Self) -> bool {
+        let layout = |of: &Self| {
+            [
+                of.has_grid,
+                of.has_equal_scales,
+                of.is_stacked,
+                of.is_aligned,
+            ]
+        };
+        self.axes == earlier.axes
+            && layout(self) == layout(earlier)
+            && self.caption == earlier.caption
+            && self.inset == earlier.inset
+            && self.backdrop == earlier.backdrop
+            && (self.keeps_raster || self.raster == earlier.raster)
     }
 
     /// Drops the points that lie too close to the one before to be seen. The last one stays.

@@ -430,7 +430,7 @@ fn side_cards(survey: &mut Survey, stage: &Stage, outlook: &Outlook, is_held: bo
         .live()
         .filter_map(|member| survey.floor(&site(member)))
         .collect();
-    side::cards(stage.study, outlook, &floors, stage.selected)
+    side::cards(stage.study, outlook, &floors, stage.selected, stage.rolled)
 }
 
 /// The newest merit function comes first, since it is the one being worked on.

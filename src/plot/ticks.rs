@@ -16,14 +16,16 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
         .iter()
         .map(|value| (value * 100.0).round() / 100.0 * unit)
         .collect();
-    if axis.scale != Scale::Linear {
-        values.retain(|value| (value - value.round()).abs() < 1e-6);
-    }
+    values.retain(|&value| match axis.scale {
+        Scale::Linear => true,
+        Scale::NonNegative => value >= 0.0,
+        _ => (value - value.round()).abs() < 1e-6,
+    });
     let size = axis.range.low().abs().max(axis.range.high().abs());
     let digits = (size / axis.range.width()).log10().ceil().max(0.0) as usize + 3;
     let decade = |value: f64| (value, power_of_ten(value.round() as i32));
     match axis.scale {
-        Scale::Linear | Scale::Count => values
+        Scale::Linear | Scale::NonNegative | Scale::Count => values
             .into_iter()
             .map(|value| (value, rounded(value, digits)))
             .collect(),
@@ -66,6 +68,18 @@ fn signed_decades(axis: &Axis, least: i32, most: usize) -> Vec<(f64, String)> {
         .collect()
 }
 
+/// `value` to `digits` digits, or as "8 × 10⁻¹³" where its size is what matters.
+pub fn in_figures(value: f64, digits: usize) -> String {
+    let plain = rounded(value, digits);
+    let short = rounded(value, 1);
+    match short.split_once('e').filter(|_| plain.contains('e')) {
+        Some((first, exponent)) => {
+            format!("{first} × {}", power_of_ten(exponent.parse().unwrap_or(0)))
+        }
+        None => plain,
+    }
+}
+
 fn power_of_ten(exponent: i32) -> String {
     let raised = |c: char| {
         c.to_digit(10)
@@ -92,6 +106,12 @@ mod tests {
             .into_iter()
             .map(|tick| tick.1)
             .collect()
+    }
+
+    #[test]
+    fn a_tiny_or_huge_value_is_written_with_a_power_of_ten() {
+        let written = [0.122727, 8.3e-13, 9.7e-5, 2.4e8, 0.0].map(|value| in_figures(value, 4));
+        assert_eq!(written, ["0.1227", "8 × 10⁻¹³", "1 × 10⁻⁴", "2 × 10⁸", "0"]);
     }
 
     #[test]

@@ -1,32 +1,34 @@
-//! A figure on a canvas: drawing it, exporting it, and answering where the pointer is.
+//! A figure on two canvases: drawing it, exporting it, and answering where the pointer is.
 
-use plotters::prelude::SVGBackend;
 use plotters_canvas::CanvasBackend;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use super::values::{from_js, object, plain_array, to_js};
-use crate::plot::draw::{UNITS_PER_PIXEL, draw_axes, draw_contents};
-use crate::plot::figure::{DRAG_HINT, Figure};
+use crate::plot::draw::{
+    CanvasEffects, HALO_OPACITY, HALO_WIDTH, Medium, UNITS_PER_PIXEL, draw_contents, draw_ground,
+};
+use crate::plot::figure::Figure;
 use crate::plot::frame::Frame;
-use crate::plot::raster::Raster;
-use crate::plot::theme::{Ink, Theme};
+use crate::plot::labels::{self, Side};
+use crate::plot::raster::{Raster, Target};
+use crate::plot::svg::svg;
+use crate::plot::theme::{FONT, Ink, Theme};
 use crate::words::rounded;
 
 type Drawn<T> = Result<T, JsValue>;
 
 #[wasm_bindgen(js_name = _Surface)]
 pub struct Surface {
-    canvas: HtmlCanvasElement,
-    /// Holds the raster, the axes and the backdrop, which outlive many frames during a drag.
-    layer: HtmlCanvasElement,
-    /// The size and theme that the layer was painted in.
-    painted: Option<([usize; 2], Theme)>,
-    /// Ground that changes with every frame is not worth keeping.
-    is_ground_new: bool,
+    /// Transparent, for what moves.
+    upper: Layer,
+    /// Lies under it and holds what outlives a drag: the paper, the raster, the axes, the backdrop.
+    ground: Layer,
+    is_ground_painted: bool,
     /// Device pixels to a CSS pixel in the last drawing.
     scale: f64,
+    steady_side: Option<Side>,
     figure: Option<Figure>,
     frame: Option<Frame>,
 }
@@ -35,95 +37,119 @@ fn failure() -> JsValue {
     js_sys::Error::new("The plot could not be drawn.").into()
 }
 
-fn context(canvas: &HtmlCanvasElement) -> Drawn<CanvasRenderingContext2d> {
-    // An opaque canvas is copied, where any other would be blended.
-    let options = object([("alpha", false.into())]);
-    Ok(canvas
-        .get_context_with_context_options("2d", &options)?
-        .ok_or_else(failure)?
-        .dyn_into()?)
-}
-
-/// Setting a canvas's size reallocates it, even if the size stays the same.
-fn resize(canvas: &HtmlCanvasElement, [width, height]: [usize; 2]) {
-    if (canvas.width(), canvas.height()) != (width as u32, height as u32) {
-        canvas.set_width(width as u32);
-        canvas.set_height(height as u32);
-    }
-}
-
-fn css_color(theme: Theme, ink: Ink) -> String {
-    let color = theme.color(ink);
-    format!("#{:02x}{:02x}{:02x}", color.0, color.1, color.2)
-}
-
 fn to_device(size: [f64; 2], scale: f64) -> [usize; 2] {
     size.map(|length| (length * scale).round().max(1.0) as usize)
 }
 
-fn new_canvas(sibling: &HtmlCanvasElement) -> Drawn<HtmlCanvasElement> {
-    Ok(sibling
-        .owner_document()
-        .ok_or_else(failure)?
-        .create_element("canvas")?
-        .dyn_into()?)
+struct Layer {
+    canvas: HtmlCanvasElement,
+    context: CanvasRenderingContext2d,
 }
 
-/// `corner` is in CSS pixels.
-fn put_raster(
-    canvas: &HtmlCanvasElement,
-    raster: &Raster,
-    frame: &Frame,
-    scale: f64,
-    corner: [f64; 2],
-) -> Drawn<()> {
-    let (size, [left, top]) = (
-        to_device(frame.extent, scale),
-        corner.map(|position| (position * scale).round()),
-    );
-    let pixels = raster.paint(size, frame.window, frame.theme, scale);
-    let image =
-        ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
-    context(canvas)?.put_image_data(&image, left, top)
+impl Layer {
+    /// An opaque canvas is copied to the screen, where any other is blended.
+    fn new(canvas: HtmlCanvasElement, is_opaque: bool) -> Drawn<Self> {
+        let options = object([("alpha", (!is_opaque).into())]);
+        let context = canvas.get_context_with_context_options("2d", &options)?;
+        let context = context.ok_or_else(failure)?.dyn_into()?;
+        Ok(Self { canvas, context })
+    }
+
+    /// Makes it blank, with `size` device pixels.
+    fn clear(&self, size: [usize; 2]) -> Drawn<()> {
+        let [width, height] = size.map(|length| length as u32);
+        // Setting a canvas's size reallocates it, even if the size stays the same.
+        if (self.canvas.width(), self.canvas.height()) != (width, height) {
+            self.canvas.set_width(width);
+            self.canvas.set_height(height);
+        }
+        self.context.reset_transform()?;
+        self.context
+            .clear_rect(0.0, 0.0, width.into(), height.into());
+        Ok(())
+    }
+
+    /// `corner` is in CSS pixels.
+    fn put_raster(
+        &self,
+        raster: &Raster,
+        frame: &Frame,
+        scale: f64,
+        corner: [f64; 2],
+    ) -> Drawn<()> {
+        let size = to_device(frame.extent, scale);
+        let pixels = raster.paint(Target {
+            size,
+            scale,
+            window: frame.window,
+            theme: frame.theme,
+        });
+        let image =
+            ImageData::new_with_u8_clamped_array(Clamped(pixels.as_flattened()), size[0] as u32)?;
+        let [left, top] = corner.map(|position| (position * scale).round());
+        self.context.put_image_data(&image, left, top)
+    }
+
+    /// A backend that takes the units of `plot::draw`.
+    fn backend(&self, scale: f64) -> Drawn<CanvasBackend> {
+        let unit = scale / UNITS_PER_PIXEL;
+        self.context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0)?;
+        self.context.set_line_join("round");
+        self.context.set_line_cap("round");
+        CanvasBackend::with_canvas_object(self.canvas.clone()).ok_or_else(failure)
+    }
+
+    fn paint_ground(&self, figure: &Figure, frame: &Frame, scale: f64) -> Drawn<()> {
+        let [width, height] = to_device(frame.size, scale);
+        self.clear([width, height])?;
+        self.context
+            .set_fill_style_str(&frame.theme.hex(Ink::Paper));
+        self.context
+            .fill_rect(0.0, 0.0, width as f64, height as f64);
+        if let Some(raster) = &figure.raster {
+            self.put_raster(raster, frame, scale, frame.corner)?;
+        }
+        let effects = Effects(&self.context, frame.theme);
+        draw_ground(
+            &mut self.backend(scale)?,
+            Medium::Canvas(&effects),
+            figure,
+            frame,
+        )
+        .ok_or_else(failure)
+    }
 }
 
-/// A backend on `canvas` that takes the units of `plot::draw`.
-fn backend(canvas: &HtmlCanvasElement, scale: f64) -> Drawn<CanvasBackend> {
-    let (context, unit) = (context(canvas)?, scale / UNITS_PER_PIXEL);
-    context.set_transform(unit, 0.0, 0.0, unit, 0.0, 0.0)?;
-    context.set_line_join("round");
-    context.set_line_cap("round");
-    CanvasBackend::with_canvas_object(canvas.clone()).ok_or_else(failure)
-}
+struct Effects<'a>(&'a CanvasRenderingContext2d, Theme);
 
-/// The paper, the raster and the axes.
-fn paint_ground(
-    canvas: &HtmlCanvasElement,
-    figure: &Figure,
-    frame: &Frame,
-    scale: f64,
-) -> Drawn<()> {
-    let context = context(canvas)?;
-    context.reset_transform()?;
-    context.set_fill_style_str(&css_color(frame.theme, Ink::Paper));
-    context.fill_rect(0.0, 0.0, canvas.width().into(), canvas.height().into());
-    figure
-        .raster
-        .iter()
-        .try_for_each(|raster| put_raster(canvas, raster, frame, scale, frame.corner))?;
-    draw_axes(&mut backend(canvas, scale)?, figure, frame).ok_or_else(failure)
+// A canvas refuses neither finite lengths nor any text.
+impl CanvasEffects for Effects<'_> {
+    fn set_dash(&self, lengths: &[f64]) {
+        drop(self.0.set_line_dash(&plain_array(lengths)));
+    }
+
+    fn halo(&self, text: &str, (x, y): (i32, i32), font_size: f64) {
+        let &Self(context, theme) = self;
+        let opacity = (255.0 * HALO_OPACITY) as u8;
+        context.set_font(&format!("bold {font_size}px {FONT}"));
+        context.set_text_align("center");
+        context.set_text_baseline("middle");
+        context.set_stroke_style_str(&format!("{}{opacity:02x}", theme.hex(Ink::Paper)));
+        context.set_line_width(HALO_WIDTH * theme.zoom * UNITS_PER_PIXEL);
+        drop(context.stroke_text(text, x.into(), y.into()));
+    }
 }
 
 #[wasm_bindgen(js_class = _Surface)]
 impl Surface {
     #[wasm_bindgen(constructor)]
-    pub fn new(canvas: HtmlCanvasElement) -> Drawn<Self> {
+    pub fn new(upper: HtmlCanvasElement, ground: HtmlCanvasElement) -> Drawn<Self> {
         Ok(Self {
-            layer: new_canvas(&canvas)?,
-            canvas,
-            painted: None,
-            is_ground_new: true,
+            upper: Layer::new(upper, false)?,
+            ground: Layer::new(ground, true)?,
+            is_ground_painted: false,
             scale: 1.0,
+            steady_side: None,
             figure: None,
             frame: None,
         })
@@ -132,14 +158,9 @@ impl Surface {
     pub fn load(&mut self, figure: &[u8]) -> Drawn<()> {
         let mut figure: Figure = postcard::from_bytes(figure).map_err(|_| failure())?;
         let earlier = self.figure.take();
-        self.is_ground_new = earlier.as_ref().is_none_or(|earlier| {
-            earlier.axes != figure.axes
-                || earlier.backdrop != figure.backdrop
-                || !(figure.keeps_raster || figure.raster == earlier.raster)
-        });
-        if self.is_ground_new {
-            self.painted = None;
-        }
+        self.is_ground_painted &= earlier
+            .as_ref()
+            .is_some_and(|earlier| figure.has_ground_of(earlier));
         if figure.keeps_raster {
             figure.raster = earlier.and_then(|earlier| earlier.raster);
         }
@@ -147,7 +168,14 @@ impl Surface {
         Ok(())
     }
 
-    /// Draws at `width` × `height` CSS pixels, with `scale` device pixels to each.
+    /// Has the next drawing paint the ground again, as it must when a font has arrived.
+    #[wasm_bindgen(js_name = forgetGround)]
+    pub fn forget_ground(&mut self) {
+        self.is_ground_painted = false;
+    }
+
+    /// Draws at `width` × `height` CSS pixels, with `scale` device pixels to each. A picture with a
+    /// `heading` is for export.
     pub fn draw(
         &mut self,
         width: f64,
@@ -156,44 +184,34 @@ impl Surface {
         theme: JsValue,
         heading: Option<String>,
     ) -> Drawn<()> {
-        let Some(figure) = &mut self.figure else {
+        let Some(figure) = &self.figure else {
             return Ok(());
         };
-        if heading.is_some() {
-            figure
-                .labels
-                .iter_mut()
-                .for_each(|label| label.text = label.text.trim_end_matches(DRAG_HINT).into());
-        }
-        let frame = Frame::new(figure, [width, height], from_js(theme)?, heading);
-        let (size, context) = (to_device(frame.size, scale), context(&self.canvas)?);
-        resize(&self.canvas, size);
-        if figure.raster.is_none() && self.is_ground_new {
-            paint_ground(&self.canvas, figure, &frame, scale)?;
-        } else {
-            if self.painted.replace((size, frame.theme)) != Some((size, frame.theme)) {
-                resize(&self.layer, size);
-                paint_ground(&self.layer, figure, &frame, scale)?;
-            }
-            context.reset_transform()?;
-            context.draw_image_with_html_canvas_element(&self.layer, 0.0, 0.0)?;
-        }
-        // A list of finite lengths is never refused.
-        let set_dash = |length: f64| {
-            drop(context.set_line_dash(&plain_array(if length > 0.0 {
-                std::slice::from_ref(&length)
-            } else {
-                &[]
-            })))
+        let (size, theme) = ([width, height], from_js(theme)?);
+        let still_fits = |frame: &Frame| {
+            (frame.size, frame.theme, &frame.heading, self.scale) == (size, theme, &heading, scale)
         };
+        let frame = match self.frame.take() {
+            Some(frame) if self.is_ground_painted && still_fits(&frame) => frame,
+            _ => {
+                let frame = Frame::new(figure, size, theme, heading);
+                self.ground.paint_ground(figure, &frame, scale)?;
+                frame
+            }
+        };
+        let labels = labels::place(figure, &frame, &mut self.steady_side);
+        let effects = Effects(&self.upper.context, theme);
+        self.upper.clear(to_device(size, scale))?;
+        let mut backend = self.upper.backend(scale)?;
         draw_contents(
-            &mut backend(&self.canvas, scale)?,
+            &mut backend,
+            Medium::Canvas(&effects),
             figure,
             &frame,
-            Some(&set_dash),
+            &labels,
         )
         .ok_or_else(failure)?;
-        (self.frame, self.scale) = (Some(frame), scale);
+        (self.frame, self.scale, self.is_ground_painted) = (Some(frame), scale, true);
         Ok(())
     }
 
@@ -204,33 +222,22 @@ impl Surface {
             .as_ref()
             .zip(self.frame.as_ref())
             .ok_or_else(failure)?;
-        let ([width, height], mut strokes) = (frame.size, String::new());
-        let units = (
-            (width * UNITS_PER_PIXEL) as u32,
-            (height * UNITS_PER_PIXEL) as u32,
-        );
-        let mut backend = SVGBackend::with_string(&mut strokes, units);
-        draw_axes(&mut backend, figure, frame)
-            .and_then(|()| draw_contents(&mut backend, figure, frame, None))
-            .ok_or_else(failure)?;
-        drop(backend);
-        let ([x, y], [across, down]) = (frame.corner, frame.extent);
-        let image = match &figure.raster {
-            Some(raster) => {
-                let picture = new_canvas(&self.canvas)?;
-                resize(&picture, to_device(frame.extent, self.scale));
-                put_raster(&picture, raster, frame, self.scale, [0.0; 2])?;
-                format!(
-                    r#"<image x="{x}" y="{y}" width="{across}" height="{down}" href="{}"/>"#,
-                    picture.to_data_url()?
-                )
-            }
-            None => String::new(),
-        };
+        let image = figure
+            .raster
+            .as_ref()
+            .map(|raster| self.embedded(raster, frame));
+        svg(figure, frame, &image.transpose()?.unwrap_or_default()).ok_or_else(failure)
+    }
+
+    fn embedded(&self, raster: &Raster, frame: &Frame) -> Drawn<String> {
+        let document = self.upper.canvas.owner_document().ok_or_else(failure)?;
+        let picture = Layer::new(document.create_element("canvas")?.dyn_into()?, true)?;
+        picture.clear(to_device(frame.extent, self.scale))?;
+        picture.put_raster(raster, frame, self.scale, [0.0; 2])?;
+        let ([x, y], [width, height]) = (frame.corner, frame.extent);
+        let address = picture.canvas.to_data_url()?;
         Ok(format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}"><rect width="100%" height="100%" fill="{}"/>{image}<g transform="scale({})" stroke-linejoin="round" stroke-linecap="round">{strokes}</g></svg>"#,
-            css_color(frame.theme, Ink::Paper),
-            1.0 / UNITS_PER_PIXEL,
+            r#"<image x="{x}" y="{y}" width="{width}" height="{height}" href="{address}"/>"#
         ))
     }
 

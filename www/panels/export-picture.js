@@ -12,7 +12,11 @@ export const SIZES = {
   slide: { width: 1280, height: 720, zoom: 1.5, isShared: true },
 };
 const PIXELS_PER_POINT = 2;
-const [INK, PAPER, FONT] = ["#535d70", "#ffffff", "system-ui, sans-serif"];
+const [INK, PAPER, FONT] = [
+  "#535d70",
+  "#ffffff",
+  "Inter, system-ui, sans-serif",
+];
 
 /**
  * @param {string} text
@@ -57,8 +61,8 @@ export async function picture(panels, caption, size, format) {
   context.fillStyle = PAPER;
   context.fillRect(0, 0, width, size.height);
   const drawings = panels.map(({ figure, title }, index) => {
-    const canvas = element("canvas");
-    const surface = new _Surface(canvas);
+    const [ground, upper] = [element("canvas"), element("canvas")];
+    const surface = new _Surface(upper, ground);
     surface.load(figure);
     surface.draw(
       each,
@@ -67,7 +71,8 @@ export async function picture(panels, caption, size, format) {
       { dark: false, zoom: size.zoom },
       title,
     );
-    context.drawImage(canvas, index * each, 0, each, tall);
+    for (const layer of [ground, upper])
+      context.drawImage(layer, index * each, 0, each, tall);
     const markup = format === "svg" ? surface.svg() : "";
     surface.free();
     return markup;

@@ -1,4 +1,4 @@
-// A canvas that shows a figure, sharp at any size and pixel density.
+// Shows a figure, sharp at any size and pixel density: its ground on one canvas, and what moves on another above it.
 /** @import { Explorer } from "../engine/explorer.js" */
 /** @import { Card } from "../../pkg/ncp_explorer.js" */
 import { _Surface } from "../../pkg/ncp_explorer.js";
@@ -18,11 +18,20 @@ function theme() {
 
 /** @param {Uint8Array} a @param {Uint8Array} b */
 function areEqual(a, b) {
-  return a.length === b.length && a.every((byte, index) => byte === b[index]);
+  if (a.length !== b.length) return false;
+  // From the end, where what moves is stored.
+  for (let index = a.length - 1; index >= 0; index--)
+    if (a[index] !== b[index]) return false;
+  return true;
 }
 
 export function redrawAll() {
   for (const plot of plots) plot.draw();
+}
+
+function repaintAll() {
+  for (const plot of plots) plot.surface.forgetGround();
+  redrawAll();
 }
 
 function watchPixelDensity() {
@@ -36,11 +45,19 @@ function watchPixelDensity() {
 
 darkScheme.addEventListener("change", redrawAll);
 watchPixelDensity();
+document.fonts.addEventListener("loadingdone", repaintAll);
+// Not every browser sends that event, or loads a font that only a canvas uses.
+Promise.allSettled(
+  ["400", "600"].map((weight) =>
+    document.fonts.load(`${weight} 1em Inter`, "xΨ₁"),
+  ),
+).then(repaintAll);
 
 export class Plot {
   canvas = element("canvas", { role: "img" });
-  root = element("div", { class: "plot" }, this.canvas);
-  surface = new _Surface(this.canvas);
+  #ground = element("canvas", { class: "ground", "aria-hidden": "true" });
+  root = element("div", { class: "plot" }, this.#ground, this.canvas);
+  surface = new _Surface(this.canvas, this.#ground);
   /** @type {Signal<void>} */
   drawn = new Signal();
   title = "";
@@ -52,10 +69,11 @@ export class Plot {
       Math.floor(contentRect.width),
       Math.floor(contentRect.height),
     ];
-    Object.assign(this.canvas.style, {
-      width: `${this.#size[0]}px`,
-      height: `${this.#size[1]}px`,
-    });
+    for (const { style } of [this.#ground, this.canvas])
+      Object.assign(style, {
+        width: `${this.#size[0]}px`,
+        height: `${this.#size[1]}px`,
+      });
     this.draw();
   });
 

@@ -1,5 +1,6 @@
 //! Maps of where each start ends, and the failure rate against α.
 
+use super::areas::name_area;
 use super::landscape::{Stage, blank, mark_solutions};
 use super::{Card, look_of};
 use crate::analysis::member::Member;
@@ -8,9 +9,8 @@ use crate::analysis::sampling::{Arrival, MOST_TOLD};
 use crate::judge::Verdict;
 use crate::merit::Merit;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
-use crate::plot::raster::{Cell, Pattern, Raster};
+use crate::plot::raster::{Cell, Raster};
 use crate::plot::theme::Ink;
-use crate::vector::sorted_by;
 use crate::words::{grouped, number};
 
 /// The map's frame. Its cells come later, from several workers.
@@ -34,6 +34,9 @@ pub fn card(stage: &Stage, member: &Member) -> Card {
     Card::about(member).showing(figure, "The map of starts is being computed.".into())
 }
 
+/// How much of its ink a basin has, of 255.
+const DEPTH: u8 = 102;
+
 /// Each solution's basin, and then that of any other.
 const SOLUTION_INKS: [(Ink, &str); MOST_TOLD] = [
     (Ink::Psi, "blue"),
@@ -56,63 +59,35 @@ fn ink_of(run: &Arrival) -> Ink {
 /// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable,
 /// and sums them up.
 pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) -> String {
-    let sampled = runs.iter().step_by(runs.len().div_ceil(1000).max(1) | 1);
-    let counts = sorted_by(
-        &sampled
-            .map(|run| run.summary.iterations as f64)
-            .collect::<Vec<f64>>(),
-        |&count| count,
-    );
-    // A few extreme runs must not flatten the shading of the rest.
-    let [few, many] = [0.02, 0.98].map(|share| {
-        counts
-            .get((share * counts.len() as f64) as usize)
-            .copied()
-            .unwrap_or(0.0)
-    });
-    let cell = |run: &Arrival| {
-        let share = ((run.summary.iterations as f64 - few) / (many - few).max(1.0)).clamp(0.0, 1.0);
-        let (depths, pattern) = match ink_of(run) {
-            Ink::Solved => ([20.0, 255.0], Pattern::None),
-            Ink::Stationary => ([110.0, 255.0], Pattern::Stripes),
-            Ink::Unfinished => ([110.0, 255.0], Pattern::Dots),
-            _ => ([60.0, 160.0], Pattern::None),
-        };
-        Cell {
-            ink: ink_of(run),
-            depth: (depths[0] + (depths[1] - depths[0]) * share) as u8,
-            pattern,
-        }
-    };
+    let cell = |run: &Arrival| Cell::plain(ink_of(run), DEPTH);
     let cells: Vec<Cell> = runs.iter().cycle().take(size * size).map(cell).collect();
     let noun = if is_model { "KKT point" } else { "solution" };
+    // Each ink, with its name on the map and what its starts do.
     let mut kinds = Vec::new();
     for (place, (ink, color)) in SOLUTION_INKS.into_iter().enumerate() {
-        name_basin(figure, size, &cells, ink, format!("to {}", place + 1));
-        kinds.push((ink, format!("reach {noun} {} ({color})", place + 1)));
+        let goal = format!("{noun} {}", place + 1);
+        kinds.push((ink, format!("to {goal}"), format!("reach {goal} ({color})")));
     }
-    figure.raster = Some(Raster::Cells { size, cells });
     let is_told = runs.iter().any(|run| run.solution.is_some());
     let has_none = runs
         .iter()
         .any(|run| run.summary.verdict == Verdict::Infeasible);
+    let goal = format!("{} {noun}", if is_told { "another" } else { "a" });
+    let (unfinished, do_not_finish) = if has_none {
+        ("no solution", "end with no solution")
+    } else {
+        ("unfinished", "are unfinished")
+    };
     kinds.extend([
-        (
-            Ink::Solved,
-            format!("reach {} {noun}", if is_told { "another" } else { "a" }),
-        ),
-        (Ink::Stationary, "get stuck".into()),
-        (
-            Ink::Unfinished,
-            if has_none {
-                "end with no solution"
-            } else {
-                "are unfinished"
-            }
-            .into(),
-        ),
+        (Ink::Solved, format!("to {goal}"), format!("reach {goal}")),
+        (Ink::Stationary, "stuck".into(), "get stuck".into()),
+        (Ink::Unfinished, unfinished.into(), do_not_finish.into()),
     ]);
-    let shares = kinds.into_iter().filter_map(|(kind, words)| {
+    for (ink, name, _) in &kinds {
+        name_area(figure, size, &cells, *ink, name);
+    }
+    figure.raster = Some(Raster::Areas { size, cells });
+    let shares = kinds.into_iter().filter_map(|(kind, _, words)| {
         let count = runs.iter().filter(|run| ink_of(run) == kind).count();
         (count > 0).then(|| format!("{} {words}", percent(count, runs.len())))
     });
@@ -123,42 +98,14 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
     } else {
         format!("{} and {last}", shares.join(", "))
     };
+    let iterations = runs.iter().map(|run| run.summary.iterations);
+    let [few, many] = [iterations.clone().min(), iterations.max()].map(Option::unwrap_or_default);
     format!(
-        "Of {} starts, {shares}. The shading runs from {few} to {many} iterations.",
-        grouped(runs.len())
+        "Of {} starts, {shares}. They take from {} to {} iterations.",
+        grouped(runs.len()),
+        grouped(few),
+        grouped(many)
     )
-}
-
-/// So that colour is not the only cue, a basin is named in the block of the map that it fills best.
-fn name_basin(figure: &mut Figure, size: usize, cells: &[Cell], ink: Ink, name: String) {
-    const BLOCKS: usize = 8;
-    let mut counts = [0usize; BLOCKS * BLOCKS];
-    for at in (0..cells.len()).filter(|&at| cells[at].ink == ink) {
-        counts[at / size * BLOCKS / size * BLOCKS + at % size * BLOCKS / size] += 1;
-    }
-    let around = |block: usize| {
-        (0..counts.len())
-            .filter(|other| {
-                (other % BLOCKS).abs_diff(block % BLOCKS) <= 1
-                    && (other / BLOCKS).abs_diff(block / BLOCKS) <= 1
-            })
-            .map(|other| counts[other])
-            .sum::<usize>()
-    };
-    let filled = (0..counts.len()).filter(|&block| 2 * counts[block] * counts.len() > cells.len());
-    if let Some(block) = filled.max_by_key(|&block| around(block)) {
-        let ([across, up], share) = (figure.window(), |index: usize| {
-            (index as f64 + 0.5) / BLOCKS as f64
-        });
-        figure.label(
-            [
-                across.at(share(block % BLOCKS)),
-                up.at(1.0 - share(block / BLOCKS)),
-            ],
-            name,
-            ink,
-        );
-    }
 }
 
 /// Never rounds some to none or most to all.

@@ -6,7 +6,7 @@ use super::Card;
 use super::solutions::has_segment;
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::{Study, point_in_words};
-use crate::plot::figure::{DRAG_HINT, Figure, Point, Shape, Stroke};
+use crate::plot::figure::{Figure, Point, Shape, Stroke};
 use crate::plot::theme::Ink;
 use crate::problem::{Affine, Problem};
 use crate::vector::largest_magnitude;
@@ -102,7 +102,7 @@ pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
     figure.has_grid = false;
     figure.handle = Some(q);
     figure.marker(q, Shape::Handle, Ink::Text, 8.0);
-    figure.label(q, format!("q{DRAG_HINT}"), Ink::Text);
+    figure.label(q, "q", Ink::Text);
     figure.labels.rotate_right(1);
     let place = if holding.is_empty() {
         "no cone with an area".into()

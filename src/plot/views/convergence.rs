@@ -2,13 +2,15 @@
 
 use serde::Deserialize;
 
-use super::{Card, draw_path, look, shortest_axis};
+use super::path::Path;
+use super::{Card, look, shortest_axis};
 use crate::analysis::member::{Member, Role};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::Study;
 use crate::methods::Iteration;
-use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
+use crate::plot::figure::{Axis, Figure, Line, Point, Scale, Stroke};
 use crate::plot::theme::Ink;
+use crate::plot::ticks::in_figures;
 use crate::words::{counted, number};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, tsify::Tsify)]
@@ -87,7 +89,8 @@ pub fn card(
     let mut figure = Figure::new(
         Axis::new(unit, across.padded(0.04), Scale::Count),
         Axis::new(
-            name.to_lowercase(),
+            // The card's title names it.
+            "",
             up.padded(0.04),
             if has_zero {
                 Scale::LogWithZero(floor as i32)
@@ -117,7 +120,7 @@ pub fn card(
             .enumerate()
             .map(|(k, row)| ([position(k, row), height(row)], k))
             .collect();
-        draw_path(&mut figure, member, &points, selected);
+        Path::plain(member, &points, selected).draw(&mut figure);
         let reached = if member.is_withheld {
             selected
         } else {
@@ -127,21 +130,18 @@ pub fn card(
         if names_phases && member.role != Role::Pinned && !member.is_withheld {
             for (first, phase) in member.phases().skip(1) {
                 let across = points[first].0[0];
-                figure.line(
-                    [[across, up.at(-1.0)], [across, up.at(2.0)]],
-                    Ink::Muted,
-                    Stroke::Faint,
-                );
+                figure.backdrop.push(Line {
+                    points: vec![[across, up.at(-1.0)], [across, up.at(2.0)]],
+                    ink: Ink::Muted,
+                    stroke: Stroke::Faint,
+                });
                 phase_labels.push((
                     [across, up.at(0.15 + 0.1 * (phase_labels.len() % 4) as f64)],
                     format!("from {first}: {}", phase.name),
                 ));
             }
         }
-        if points.len() == 1 {
-            figure.marker(end, Shape::Dot, look(member).0, 4.0);
-        }
-        figure.label(end, end_label(member, last), look(member).0);
+        figure.label(end, end_label(member, quantity, last), look(member).0);
         let steps = counted(reached, "iteration");
         sentences.push(format!(
             "{} goes from {} to {} in {steps}.",
@@ -175,15 +175,14 @@ pub fn card(
     )
 }
 
-fn end_label(member: &Member, last: f64) -> String {
-    match () {
-        _ if last == 0.0 => format!("{}: exactly 0", member.label),
-        _ if member.role == Role::Pinned
-            || member.is_withheld
-            || member.run.verdict.is_success() =>
-        {
-            member.label.clone()
+fn end_label(member: &Member, quantity: Quantity, last: f64) -> String {
+    let (label, value) = (&member.label, in_figures(last, 4));
+    match member.role {
+        Role::Pinned => label.clone(),
+        _ if last == 0.0 => format!("{label}: exactly 0"),
+        _ if quantity == Quantity::Merit && label == member.symbol() => {
+            format!("{label} = {value}")
         }
-        _ => format!("{} stops at {}", member.label, number(last)),
+        _ => format!("{label}: {value}"),
     }
 }

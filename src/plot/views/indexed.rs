@@ -7,7 +7,7 @@ use crate::analysis::entries::{Family, families, whole};
 use crate::analysis::member::{Member, Role};
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::Study;
-use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
+use crate::plot::figure::{Axis, Figure, Placing, Point, Scale, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;
 use crate::words::{number, rounded};
@@ -168,14 +168,10 @@ fn map(study: &Study, member: &Member, family: &Family, selected: usize) -> Card
     ]) {
         Some(i) => Cell {
             ink,
-            depth: (25.0 + 150.0 * heights.share(x[i])) as u8,
+            depth: (30.0 + 130.0 * heights.share(x[i])) as u8,
             pattern: contact(problem, i, x[i], f[i]),
         },
-        None => Cell {
-            ink: Ink::Paper,
-            depth: 0,
-            pattern: Pattern::None,
-        },
+        None => Cell::plain(Ink::Paper, 0),
     };
     let mut figure = Figure::new(
         axis_of(&family.axes[0], "first index"),
@@ -188,10 +184,9 @@ fn map(study: &Study, member: &Member, family: &Family, selected: usize) -> Card
     for place in (0..across * up).take_while(|_| across * up <= MOST_WRITTEN) {
         let places = [place / up, place % up];
         let at = [0, 1].map(|axis| figure.axes[axis].range.low() + 0.5 + places[axis] as f64);
-        family
-            .entry(&places)
-            .into_iter()
-            .for_each(|i| figure.label(at, rounded(x[i], 3), Ink::Text));
+        family.entry(&places).into_iter().for_each(|i| {
+            figure.label_placed(at, rounded(x[i], 3), Ink::Text, Placing::Within(Vec::new()))
+        });
     }
     let [low, high] = [f64::min, f64::max]
         .map(|pick| rounded(family.members().map(|i| x[i]).fold(f64::NAN, pick), 3));

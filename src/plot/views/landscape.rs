@@ -1,18 +1,22 @@
 //! A run's path over its own merit function: a curve for one variable, contours for more.
 
-use super::{Card, draw_path, has_failed_by, look, raise_ends};
+use super::ball::Ball;
+use super::path::Path;
+use super::{Card, has_failed_by, look, raise_ends};
 use crate::analysis::member::Member;
-use crate::analysis::plane::{Direction, Plane};
+use crate::analysis::plane::Plane;
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::slice::Slice;
 use crate::analysis::study::{Study, point_in_words};
 use crate::analysis::terrain::Heights;
+use crate::merit::Evaluator;
 use crate::methods::Pivots;
-use crate::plot::clip::clip;
-use crate::plot::figure::{Axis, DRAG_HINT, Figure, Point, Shape, Stroke};
+use crate::plot::clip::{between, clip};
+use crate::plot::figure::{Axis, Figure, Placing, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::theme::Ink;
 use crate::strategy::Method;
+use crate::vector::{add_scaled, dot, norm};
 use crate::words::counted;
 
 /// Operations that one landscape may take; its grid is as fine as they allow.
@@ -50,6 +54,7 @@ fn slice_under(
         plane,
         window,
         selected,
+        ..
     }: &Stage,
     member: &Member,
 ) -> Option<Raster> {
@@ -60,8 +65,13 @@ fn slice_under(
         &member.snapshot(selected).x,
     );
     let size = (BUDGET / slice.cost().max(1)).isqrt().min(FINEST_GRID);
-    (size >= COARSEST_GRID)
-        .then(|| Raster::contours(size, &sample(window, size, |at| slice.merit(at))))
+    (size >= COARSEST_GRID).then(|| {
+        Raster::terraces(
+            size,
+            &sample(window, size, |at| slice.merit(at)),
+            look(member).0,
+        )
+    })
 }
 
 /// A figure with the plane's axes and nothing on them.
@@ -78,10 +88,14 @@ pub fn blank(
         .as_ref()
         .map(|up| up.title(&study.problem))
         .unwrap_or_default();
-    Figure::new(
-        Axis::linear(plane.across.title(&study.problem), window[0]),
-        Axis::linear(up, window[1]),
-    )
+    Figure {
+        is_aligned: true,
+        has_grid: false,
+        ..Figure::new(
+            Axis::linear(plane.across.title(&study.problem), window[0]),
+            Axis::linear(up, window[1]),
+        )
+    }
 }
 
 pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) -> Card {
@@ -95,9 +109,8 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         let raster = match ground {
             _ if keeps_raster => None,
             Ground::Slice => slice_under(stage, member),
-            Ground::Lowest(heights) => {
-                heights.map(|heights| Raster::contours(heights.size, &heights.merits))
-            }
+            Ground::Lowest(heights) => heights
+                .map(|heights| Raster::terraces(heights.size, &heights.merits, look(member).0)),
         };
         Figure {
             raster,
@@ -189,12 +202,12 @@ pub fn draw_runs(
     member: &Member,
     locate: &dyn Fn(&[f64]) -> Point,
 ) {
-    let (
-        &Stage {
-            study, selected, ..
-        },
-        ink,
-    ) = (stage, look(member).0);
+    let &Stage {
+        study,
+        selected,
+        rolled,
+        ..
+    } = stage;
     let path_of = |member: &Member| -> Vec<(Point, usize)> {
         member
             .trace
@@ -216,34 +229,43 @@ pub fn draw_runs(
         mark_central_path(figure, study, locate);
     }
     let has_ray = mark_ray(figure, stage, member);
-    if has_failed_by(member, selected) && member.run.iterations > 0 && !has_ray {
-        let flat = mark_valley(figure, stage, member).unwrap_or_default();
+    let has_stopped = has_failed_by(member, selected) && member.run.iterations > 0 && !has_ray;
+    if has_stopped && mark_valley(figure, stage, member).is_none() {
         figure.label(
             locate(&member.run.x),
-            format!("{} stops{flat}", member.label),
-            ink,
+            format!("{} stops", member.label),
+            Ink::Text,
         );
     }
-    let (name, hint) = (
+    figure.label(
+        start,
         if pivots { "first basis" } else { "start" },
-        if is_movable { DRAG_HINT } else { "" },
+        Ink::Text,
     );
-    figure.label(start, format!("{name}{hint}"), Ink::Text);
     for ghost in study.ghosts_of(member) {
         let path = path_of(ghost);
-        draw_path(figure, ghost, &path, selected);
+        Path::on_map(ghost, &path, selected).draw(figure);
         let named = if has_failed_by(ghost, selected) {
             path.len() - 1
         } else {
             path.len() / 8
         };
-        figure.label(path[named].0, &ghost.label, look(ghost).0);
+        figure.label(path[named].0, &ghost.label, Ink::Text);
     }
-    draw_path(figure, member, &path_of(member), selected);
+    let ball = Ball::of(&study.problem, member, selected, rolled);
+    let ball = ball.map(|ball| (locate(&ball.x), ball));
+    Path::on_map(member, &path_of(member), selected)
+        .rolling_to(ball.as_ref().map(|ball| ball.0))
+        .draw(figure);
     figure
         .markers
-        .retain(|marker| pivots || marker.at != start || marker.radius > 3.0);
+        .retain(|marker| pivots || marker.at != start || marker.shape != Shape::Bead);
     mark_solutions(figure, study, locate);
+    match ball {
+        Some((at, ball)) if stage.plane.up.is_some() => ball.draw(figure, at),
+        Some((at, ball)) => ball.draw_at_height(figure, at[0]),
+        None => {}
+    }
     raise_ends(figure);
 }
 
@@ -288,7 +310,7 @@ fn mark_ray(
     let (from, seen, ink) = (
         plane.project(&member.snapshot(found_at).x),
         plane.project(ray),
-        look(member).0,
+        Ink::Text,
     );
     let length = (seen[0] / window[0].width()).hypot(seen[1] / window[1].width());
     let far = [0, 1].map(|axis| from[axis] + 2.0 * seen[axis] / length);
@@ -302,8 +324,7 @@ fn mark_ray(
     true
 }
 
-/// Draws the flat valley that the run ended in, if the plane sees it from the side, and gives words
-/// for it.
+/// Draws and names the flat valley that the run ended in, if the plane sees it from the side.
 fn mark_valley(
     figure: &mut Figure,
     &Stage {
@@ -313,25 +334,60 @@ fn mark_valley(
         ..
     }: &Stage,
     member: &Member,
-) -> Option<String> {
+) -> Option<()> {
+    /// The places along the line that are tested, and offered to its label.
+    const SPOTS: u8 = 12;
     let valley = member
         .flat_valley(&study.problem)
         .filter(|_| plane.up.is_some() && !figure.has_equal_scales)?;
-    let (end, seen) = (
-        plane.project(&member.run.x),
-        plane.project(&valley.direction.to_vector(study.problem.n())),
-    );
+    let direction = valley.direction.to_vector(study.problem.n());
+    let (end, seen) = (plane.project(&member.run.x), plane.project(&direction));
     let ends = valley
         .flat
         .map(|extent| [0, 1].map(|axis| end[axis] + extent.step * seen[axis]));
     let piece = clip(&ends, window)
         .pop()
         .filter(|_| seen[0].hypot(seen[1]) > 0.5)?;
-    figure.line(piece, Ink::Text, Stroke::Dashed);
-    Some(match valley.direction {
-        Direction::Variable(i) => format!(": it ignores {}", study.problem.label(i)),
-        Direction::Mixed(_) => " in a flat valley".into(),
-    })
+    let spots: Vec<Point> = (0..SPOTS)
+        .map(|spot| {
+            between(
+                piece[0],
+                piece[1],
+                (f64::from(spot) + 0.5) / f64::from(SPOTS),
+            )
+        })
+        .collect();
+    let behind = |spot: &Point| {
+        let step = dot(&[spot[0] - end[0], spot[1] - end[1]], &seen) / dot(&seen, &seen);
+        let mut x = member.run.x.clone();
+        add_scaled(&mut x, step, &direction);
+        x
+    };
+    let words = if is_stuck_at_all(study, member, spots.iter().map(behind)) {
+        "stuck anywhere on this line".into()
+    } else {
+        format!("{} is level on this line", member.symbol())
+    };
+    let middle = between(piece[0], piece[1], 0.5);
+    figure.label_placed(middle, words, Ink::Text, Placing::Along(spots));
+    figure.line(piece, Ink::Text, Stroke::Dotted);
+    Some(())
+}
+
+/// A merit that is level along a line may still fall to its side. So the gradient must be about as
+/// small at each of `points` as where the run stopped.
+fn is_stuck_at_all(
+    study: &Study,
+    member: &Member,
+    mut points: impl Iterator<Item = Vec<f64>>,
+) -> bool {
+    const SLACK: f64 = 10.0;
+    /// A run may stop at a gradient of exactly 0. Beside the merit, one of this size is rounding.
+    const ROUNDING: f64 = 1e-7;
+    let mut evaluator = Evaluator::new(&study.problem, &member.options.phi());
+    let mut steepness = |x: &[f64]| norm(&evaluator.gradient(x));
+    let limit = SLACK * steepness(&member.run.x) + ROUNDING * member.run.merit;
+    points.all(|x| steepness(&x) <= limit)
 }
 
 pub fn mark_solutions(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64]) -> Point) {
@@ -394,6 +450,27 @@ fn curve(
             AxisRange::new(-0.08 * highest, 1.3 * highest),
         ),
     );
-    figure.line(points, Ink::Muted, Stroke::Thin);
+    draw_profile(&mut figure, points.into_iter(), look(member).0);
     figure
+}
+
+/// Makes the figure a view from the side: a curve, with the earth beneath it.
+pub fn draw_profile(figure: &mut Figure, curve: impl Iterator<Item = Point> + Clone, ink: Ink) {
+    let [across, up] = figure.window();
+    let surface = curve.clone().map(|[position, merit]| {
+        [
+            position,
+            if merit.is_finite() {
+                merit.min(up.high())
+            } else {
+                up.low()
+            },
+        ]
+    });
+    let base = [[across.high(), up.low()], [across.low(), up.low()]];
+    figure.line(surface.chain(base), ink, Stroke::Tint);
+    figure.line(curve, ink, Stroke::Strong);
+    figure.settle_lines();
+    figure.has_grid = false;
+    figure.is_aligned = true;
 }

@@ -1,5 +1,6 @@
 //! A problem on a grid: the membrane from above with its contact set, and a cut through it.
 
+use super::areas::name_area;
 use super::{Card, look};
 use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
@@ -11,6 +12,8 @@ use crate::problem::Problem;
 use crate::words::{grouped, number, rounded};
 
 const FINEST_GRID: usize = 300;
+/// No run has it for its own, so it differs from that of the lower contact.
+const UPPER_INK: Ink = Ink::Unfinished;
 
 /// Stripes for the lower obstacle and dots for the upper.
 pub(super) fn contact(problem: &Problem, i: usize, x: f64, f: f64) -> Pattern {
@@ -25,24 +28,20 @@ pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
     let (problem, x) = (&study.problem, &member.snapshot(selected).x);
     let (side, f) = (problem.n().isqrt(), problem.evaluate(x));
     let (size, heights) = (side.min(FINEST_GRID), AxisRange::around(x.iter().copied()));
+    let lower_ink = look(member).0;
     let cell = |at: usize| {
         let node = (at % size * side / size) * side + (size - 1 - at / size) * side / size;
         let (pattern, height) = (
             contact(problem, node, x[node], f[node]),
             heights.share(x[node]),
         );
-        match pattern {
-            Pattern::None => Cell {
-                ink: Ink::Solved,
-                depth: (255.0 * height) as u8,
-                pattern,
-            },
-            _ => Cell {
-                ink: look(member).0,
-                depth: (50.0 + 110.0 * height) as u8,
-                pattern,
-            },
-        }
+        let ink = match pattern {
+            Pattern::None => Ink::Muted,
+            Pattern::Stripes => lower_ink,
+            Pattern::Dots => UPPER_INK,
+        };
+        let least = if pattern == Pattern::None { 12.0 } else { 70.0 };
+        Cell::plain(ink, (least + 75.0 * height) as u8)
     };
     let cells: Vec<Cell> = (0..size * size).map(cell).collect();
     let unit = AxisRange::new(0.0, 1.0);
@@ -50,7 +49,21 @@ pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
         Axis::linear("position i·h", unit),
         Axis::linear("position j·h", unit),
     );
-    figure.raster = Some(Raster::Cells { size, cells });
+    name_area(
+        &mut figure,
+        size,
+        &cells,
+        lower_ink,
+        "on the lower obstacle",
+    );
+    name_area(
+        &mut figure,
+        size,
+        &cells,
+        UPPER_INK,
+        "on the upper obstacle",
+    );
+    figure.raster = Some(Raster::Areas { size, cells });
 
     let touching = |pattern| {
         (0..x.len())
@@ -58,7 +71,7 @@ pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
             .count()
     };
     let description = format!(
-        "{} points rest on the lower obstacle (stripes) and {} touch the upper one (dots). Deeper colour is higher, from {} to {}. Σv = {}.",
+        "{} points rest on the lower obstacle and {} touch the upper one. Deeper colour is higher, from {} to {}. Σv = {}.",
         grouped(touching(Pattern::Stripes)),
         grouped(touching(Pattern::Dots)),
         rounded(heights.low(), 2),

@@ -1,5 +1,7 @@
 //! One module per view. Each gives cards: a figure, its text equivalent, and what goes beside it.
 
+mod areas;
+mod ball;
 pub mod basins;
 pub mod cones;
 pub mod convergence;
@@ -9,6 +11,7 @@ pub mod landscape;
 pub mod line_search;
 pub mod membrane;
 pub mod pairs;
+mod path;
 pub mod problem;
 pub mod products;
 pub mod profile;
@@ -23,7 +26,7 @@ pub mod why;
 
 use serde::{Serialize, Serializer};
 
-use super::figure::{Figure, Point, Shape, Stroke};
+use super::figure::{Figure, Shape};
 use super::theme::Ink;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::study::Study;
@@ -151,97 +154,18 @@ pub fn look_of(merit: Merit) -> (Ink, Shape) {
     LOOKS[merit as usize % LOOKS.len()]
 }
 
-/// Draws a run's `(point, iteration)`s, joined by straight lines.
-fn draw_path(figure: &mut Figure, member: &Member, points: &[(Point, usize)], selected: usize) {
-    draw_route(figure, member, points, selected, Stroke::Strong);
-    mark_iterates(figure, member, points, selected);
-}
-
-/// The points up to `selected`, and those from there on unless they are kept back.
-fn split_at<'a>(
-    member: &Member,
-    points: &'a [(Point, usize)],
-    selected: usize,
-) -> [&'a [(Point, usize)]; 2] {
-    let reached = points.partition_point(|point| point.1 <= selected).max(1);
-    [
-        &points[..reached],
-        if member.is_withheld {
-            &[]
-        } else {
-            &points[reached - 1..]
-        },
-    ]
-}
-
-/// A line through `points`: in `stroke` up to `selected` and faint after it, or dashed for a ghost.
-fn draw_route(
-    figure: &mut Figure,
-    member: &Member,
-    points: &[(Point, usize)],
-    selected: usize,
-    stroke: Stroke,
-) {
-    let [past, future] = split_at(member, points, selected);
-    let parts = match member.role {
-        Role::Pinned => vec![(points, Stroke::Dashed)],
-        _ => vec![(future, Stroke::Faint), (past, stroke)],
-    };
-    for (part, stroke) in parts {
-        let steps = figure.visible_steps(part.iter().copied());
-        figure.line(steps.iter().map(|step| step.0), look(member).0, stroke);
-    }
-}
-
-fn mark_iterates(figure: &mut Figure, member: &Member, points: &[(Point, usize)], selected: usize) {
-    const MOST_MARKERS: usize = 130;
-    // Any closer, and markers would lie on each other.
-    const MARKERS_TO_AN_AXIS: f64 = 100.0;
-    let ((ink, shape), end) = (look(member), points[points.len() - 1]);
-    let is_answer = member.run.assessment.is_answer();
-    if member.role == Role::Pinned {
-        let (shape, radius) = if is_answer {
-            (Shape::Ring, 3.0)
-        } else {
-            (Shape::Cross, 5.5)
-        };
-        return figure.marker(end.0, shape, ink, radius);
-    }
-    let [past, future] =
-        split_at(member, points, selected).map(|part| figure.visible_steps(part.iter().copied()));
-    if past.len() + future.len() <= MOST_MARKERS {
-        for (part, radius) in [(&past, 2.6), (&future, 1.5)] {
-            let apart = figure.spaced_steps(part.iter().copied(), MARKERS_TO_AN_AXIS);
-            apart
-                .iter()
-                .for_each(|step| figure.marker(step.0, shape, ink, radius));
-        }
-    }
-    let current = past[past.len() - 1];
-    if current.1 < end.1 {
-        figure.marker(current.0, Shape::Ring, ink, 6.5);
-    } else if !is_answer {
-        figure.marker(current.0, Shape::Cross, ink, 7.0);
-    }
-    let targets: Vec<(Point, usize)> = past
-        .into_iter()
-        .chain(future)
-        .filter(|target| figure.contains(target.0))
-        .collect();
-    figure.targets.extend(targets);
-}
-
 /// Whether the picture at `selected` shows the run's end, and that is no answer.
 fn has_failed_by(member: &Member, selected: usize) -> bool {
     (member.role == Role::Pinned || selected >= member.run.iterations)
         && !member.run.assessment.is_answer()
 }
 
-/// A star is larger than the end of a run, so the marks of ends are put on top of it.
+/// A star is larger than the end of a run, so the marks of ends are put on top of it, and a ball
+/// on top of all.
 fn raise_ends(figure: &mut Figure) {
-    let (ends, others): (Vec<_>, Vec<_>) = figure
-        .markers
-        .iter()
-        .partition(|marker| marker.shape == Shape::Cross);
-    figure.markers = [others, ends].concat();
+    figure.markers.sort_by_key(|marker| match marker.shape {
+        Shape::Ball => 2,
+        Shape::Cross => 1,
+        _ => 0,
+    });
 }

@@ -84,6 +84,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     } else {
         trace_contours(&mut figure, &phi)
     }
+    figure.settle_lines();
     figure.has_grid = false;
     figure.line(
         [[0.0, window[1].high()], [0.0, 0.0], [window[0].high(), 0.0]],

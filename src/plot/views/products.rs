@@ -1,6 +1,6 @@
 //! The products xᵢFᵢ, which an interior-point method shrinks together.
 
-use super::{Card, look, shortest_axis, split_at};
+use super::{Card, look, shortest_axis};
 use crate::analysis::member::Member;
 use crate::analysis::pairs::corner_coordinates;
 use crate::analysis::range::AxisRange;
@@ -83,11 +83,11 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Option<Card> {
         {
             continue;
         }
-        for (part, stroke) in split_at(member, &points, selected)
-            .into_iter()
-            .zip([Stroke::Strong, Stroke::Faint])
-        {
-            figure.line(part.iter().map(|point| point.0), ink, stroke);
+        let reached = points.partition_point(|point| point.1 <= selected).max(1);
+        let places = || points.iter().map(|point| point.0);
+        figure.line(places().take(reached), ink, Stroke::Strong);
+        if !member.is_withheld {
+            figure.line(places().skip(reached - 1), ink, Stroke::Faint);
         }
         for (k, product) in sized().filter(|entry| entry.0 <= selected) {
             has_negative |= product < 0.0;

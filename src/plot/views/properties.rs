@@ -41,9 +41,10 @@ pub fn card(phi: &Phi) -> Option<Card> {
         Axis::linear("a = xᵢ", window[0]),
         Axis::linear("b = Fᵢ", window[1]),
     );
-    figure.raster = Some(Raster::contours(
+    figure.raster = Some(Raster::terraces(
         GRID,
         &sample(window, GRID, |[a, b]| formula.at(a, b, alpha).value.abs()),
+        ink,
     ));
     figure.line(
         [[0.0, reach], [0.0, 0.0], [reach, 0.0]],
@@ -62,8 +63,8 @@ pub fn card(phi: &Phi) -> Option<Card> {
         }
     }
     for (at, numbers) in &places {
-        figure.marker(*at, Shape::Cross, ink, 7.0);
-        figure.label(*at, format!("not {}", numbers.join(", ")), ink);
+        figure.marker(*at, Shape::Cross, Ink::Text, 7.0);
+        figure.label(*at, format!("not {}", numbers.join(", ")), Ink::Text);
     }
     figure.label([0.0, 0.8 * reach], "the corner", Ink::Text);
     let row = |(example, (number, property)): (&Option<Counterexample>, (&str, &str))| {

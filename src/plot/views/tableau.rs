@@ -1,7 +1,8 @@
 //! Lemke's method as it is taught: the selected tableau with its ratio test, the list of pivots,
 //! and z₀.
 
-use super::{Card, Table, draw_path, look, shortest_axis};
+use super::path::Path;
+use super::{Card, Table, look, shortest_axis};
 use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::Study;
@@ -214,7 +215,7 @@ pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card 
         Axis::new("pivot", across, Scale::Count),
         Axis::linear("z₀", up),
     );
-    draw_path(&mut figure, member, &points, selected);
+    Path::in_chart(member, &points, selected).draw(&mut figure);
     let reached = if member.is_withheld {
         selected.min(points.len() - 1)
     } else {

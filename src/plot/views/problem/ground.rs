@@ -297,7 +297,7 @@ impl Builder {
                 at: *at,
                 text,
                 ink,
-                placing: Placing::OnCurve(others.into()),
+                placing: Placing::Along(others.into()),
             });
         }
         self.lines.push(Line {

@@ -90,6 +90,7 @@ pub fn card(stage: &Stage, member: &Member, ground: &Ground, keeps_raster: bool)
     let mut figure = Figure::with_equal_scales([0, 1].map(|j| problem.label(j)), stage.window);
     (figure.raster, figure.keeps_raster) =
         ((!keeps_raster).then(|| ground.raster.clone()), keeps_raster);
+    figure.is_aligned = true;
     figure.backdrop.clone_from(&ground.lines);
     let balance = problem
         .objective

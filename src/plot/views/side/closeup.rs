@@ -2,23 +2,35 @@
 
 use super::outlook::Focus;
 use crate::analysis::floor::Floor;
-use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
-use crate::plot::figure::{Axis, Figure, Point, Stroke};
+use crate::plot::figure::{Inset, Point};
 use crate::plot::theme::Ink;
-use crate::plot::views::{Card, look};
 use crate::problem::Problem;
-use crate::words::{number, rounded};
+use crate::words::rounded;
 
 /// A floor is level if it changes by less than this share of its height over the magnified part.
 const LEVEL: f64 = 1e-7;
 const PIECES: u32 = 24;
+
+// An inset's measures are shares of the figure's axes.
+const WIDTH: f64 = 0.48;
+const HEIGHT: f64 = 0.5;
+/// Between the floor and the box around it, and between that and the inset.
+const BOX_MARGIN: f64 = 0.055;
+const GAP: f64 = 0.08;
+/// Between the inset and the figure's edges: across, and below.
+const EDGE: [f64; 2] = [0.02, 0.045];
+/// The share of the axis up that must lie under the floor.
+const DEPTH: f64 = BOX_MARGIN + GAP + HEIGHT + EDGE[1];
 
 /// One floor within the magnified part.
 pub struct Closeup {
     points: Vec<Point>,
     height: f64,
     slope: f64,
+    /// Where the inset lies, and the lowest that the floor comes above it.
+    span: AxisRange,
+    roof: f64,
     /// If not, it is tilted one way throughout.
     pub is_level: bool,
 }
@@ -40,19 +52,15 @@ impl Closeup {
             .iter()
             .all(|point| (point[1] - height).abs() <= LEVEL * height);
         let is_tilted = points.is_sorted_by(|a, b| (b[1] - a[1]) * slope > 0.0);
+        let (span, roof) = room_under(floor, part);
         (height.is_normal() && (is_level || is_tilted)).then_some(Self {
+            span,
+            roof: points.iter().map(|point| point[1]).fold(roof, f64::min),
             points,
             height,
             slope,
             is_level,
         })
-    }
-
-    pub fn lowest(&self) -> f64 {
-        self.points
-            .iter()
-            .map(|point| point[1])
-            .fold(self.height, f64::min)
     }
 
     pub fn slope_in_words(&self) -> String {
@@ -66,83 +74,80 @@ impl Closeup {
         )
     }
 
-    /// A box around the magnified part on the whole floor.
-    pub fn outline(&self, figure: &mut Figure) {
-        let margin = 0.06 * figure.axes[1].range.width();
-        let highest = self
-            .points
-            .iter()
-            .map(|point| point[1])
-            .fold(self.height, f64::max);
-        let (bottom, top) = (self.lowest() - margin, highest + margin);
-        let [left, right] = [self.points[0][0], self.points[self.points.len() - 1][0]];
-        let corners = [
-            [left, bottom],
-            [right, bottom],
-            [right, top],
-            [left, top],
-            [left, bottom],
-        ];
-        figure.line(corners, Ink::Text, Stroke::Faint);
+    /// How low an axis that reaches up to `top` must go, to have room for the inset.
+    pub fn bottom_below(&self, top: f64) -> f64 {
+        (self.roof - DEPTH * top) / (1.0 - DEPTH)
     }
 
-    fn in_percent(&self) -> impl Iterator<Item = Point> {
-        let change = |merit: f64| {
+    /// The merits have different scales, so each floor's changes count as shares of its own height.
+    fn changes(&self) -> impl Iterator<Item = f64> {
+        let change = |point: &Point| {
             if self.is_level {
                 0.0
             } else {
-                100.0 * (merit / self.height - 1.0)
+                point[1] / self.height - 1.0
             }
         };
-        self.points
-            .iter()
-            .map(move |&[position, merit]| [position, change(merit)])
+        self.points.iter().map(change)
+    }
+
+    /// The range of the changes that all the insets show, so that they are magnified alike.
+    pub fn common_range<'a>(closeups: impl Iterator<Item = &'a Self>) -> AxisRange {
+        AxisRange::around(closeups.flat_map(Self::changes))
+    }
+
+    /// For a figure whose axis up is `up`.
+    pub fn inset(&self, up: AxisRange, changes: AxisRange, ink: Ink) -> Inset {
+        let part = AxisRange::around(self.points.iter().map(|point| point[0]));
+        let heights = self.points.iter().map(|point| up.share(point[1]));
+        let lowest = heights.clone().fold(f64::INFINITY, f64::min);
+        let highest = heights.fold(lowest, f64::max);
+        let between = |low: f64, high: f64| AxisRange::new(up.at(low), up.at(high.min(1.0)));
+        let top = up.share(self.roof) - BOX_MARGIN - GAP;
+        let finding = match self.slope {
+            _ if self.is_level => "level: no way down",
+            slope if slope > 0.0 => "← a way down",
+            _ => "a way down →",
+        };
+        let curve = self.points.iter().zip(self.changes());
+        Inset {
+            source: [part, between(lowest - BOX_MARGIN, highest + BOX_MARGIN)],
+            place: [self.span, between(top - HEIGHT, top)],
+            curve: curve
+                .map(|(point, change)| [part.share(point[0]), changes.share(change)])
+                .collect(),
+            finding: finding.into(),
+            ink,
+        }
     }
 }
 
-/// The merits have different scales, so each floor is drawn as a share of its own height.
-pub fn card(
-    name: &str,
-    &Focus { centre, part, .. }: &Focus,
-    floors: &[(&Member, &Closeup)],
-) -> Card {
-    let changes = floors
-        .iter()
-        .flat_map(|(_, closeup)| closeup.in_percent())
-        .map(|point| point[1]);
-    let up = AxisRange::around(changes).padded(0.3);
-    let mut figure = Figure::new(
-        Axis::linear(name, part),
-        Axis::linear("change in height, %", up),
-    );
-    let mut description = format!(
-        "The floor near {name} = {}, as a share of its height there.",
-        rounded(centre, 3)
-    );
-    for &(member, closeup) in floors {
-        let (symbol, ink, slope) = (member.symbol(), look(member).0, closeup.slope_in_words());
-        let points: Vec<Point> = closeup.in_percent().collect();
-        let in_percent = format!(
-            "slope {}%",
-            rounded(100.0 * closeup.slope / closeup.height, 2)
-        );
-        let named = if closeup.is_level {
-            &slope
-        } else {
-            &in_percent
-        };
-        figure.label(points[points.len() / 5], format!("{symbol}: {named}"), ink);
-        figure.line(points, ink, Stroke::Heavy);
-        description += &format!(
-            " {symbol} has the height {} and {slope}.",
-            number(closeup.height)
-        );
-    }
-    figure.settle_lines();
-    let title = if floors.len() > 1 {
-        "Both boxes, magnified alike"
-    } else {
-        "The box, magnified"
+/// A span for the inset under `part`, and the floor's lowest height there. Paths stay above the
+/// floor, so none can cross it.
+fn room_under(floor: &Floor, part: AxisRange) -> (AxisRange, f64) {
+    /// Shifts from the middle of the part, as shares of the inset's width, best first.
+    const SHIFTS: [f64; 7] = [0.0, 0.15, -0.15, 0.3, -0.3, 0.45, -0.45];
+    /// A shift must raise the roof by this factor.
+    const WORTH_A_SHIFT: f64 = 1.1;
+    let range = floor.site.window[0];
+    let room = |shift: f64| {
+        let left = range.share(part.at(0.5)) + (shift - 0.5) * WIDTH;
+        let left = left.clamp(EDGE[0], 1.0 - EDGE[0] - WIDTH);
+        let span = AxisRange::new(range.at(left), range.at(left + WIDTH));
+        let heights = floor.points().filter(|point| span.contains(point[0]));
+        (
+            span,
+            heights.map(|point| point[1]).fold(f64::INFINITY, f64::min),
+        )
     };
-    Card::titled(title).showing(figure, description)
+    SHIFTS[1..]
+        .iter()
+        .map(|&shift| room(shift))
+        .fold(room(SHIFTS[0]), |best, next| {
+            if next.1 > WORTH_A_SHIFT * best.1 {
+                next
+            } else {
+                best
+            }
+        })
 }

@@ -7,17 +7,19 @@ use closeup::Closeup;
 pub use outlook::Outlook;
 use outlook::{Focus, part_of_interest};
 
-use super::landscape::mark_solutions;
-use super::{Card, draw_route, has_failed_by, look, mark_iterates, raise_ends};
+use super::ball::Ball;
+use super::landscape::{draw_profile, mark_solutions};
+use super::path::Path;
+use super::{Card, has_failed_by, look, raise_ends};
 use crate::analysis::description::row_label;
 use crate::analysis::floor::Floor;
-use crate::analysis::member::Member;
+use crate::analysis::member::{Member, Role};
 use crate::analysis::pairs::OneSided;
 use crate::analysis::plane::Direction;
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::along;
 use crate::analysis::study::Study;
-use crate::plot::figure::{Axis, Figure, Point, Stroke};
+use crate::plot::figure::{Axis, Figure, Point, Scale};
 use crate::plot::theme::Ink;
 use crate::words::{listed, rounded};
 
@@ -26,9 +28,18 @@ const ON_THE_FLOOR: f64 = 1.5;
 /// A step is drawn in pieces of this share of the range.
 const PIECE: f64 = 0.01;
 
-/// A card for each live run, whose floors are `floors`; and after a stall, one with the floors
-/// magnified.
-pub fn cards(study: &Study, outlook: &Outlook, floors: &[&Floor], selected: usize) -> Vec<Card> {
+/// The axis up reaches from below 0 to above the highest point of interest, as shares of that.
+const REACH: [f64; 2] = [-0.09, 1.25];
+
+/// A card for each live run, whose floors are `floors`. `rolled` is as in a
+/// [`Stage`](super::landscape::Stage).
+pub fn cards(
+    study: &Study,
+    outlook: &Outlook,
+    floors: &[&Floor],
+    selected: usize,
+    rolled: Option<f64>,
+) -> Vec<Card> {
     let lies_on = |focus: &Focus, floor: &Floor| {
         floor.site.phi != focus.phi || focus.merit <= ON_THE_FLOOR * floor.height_at(focus.centre)
     };
@@ -38,28 +49,19 @@ pub fn cards(study: &Study, outlook: &Outlook, floors: &[&Floor], selected: usiz
         .filter(|focus| floors.iter().all(|floor| lies_on(focus, floor)));
     let closeup = |floor: &&Floor| Closeup::of(&study.problem, floor, focus?);
     let closeups: Vec<Option<Closeup>> = floors.iter().map(closeup).collect();
-    let runs = || study.live().zip(floors).zip(&closeups);
-    let mut cards: Vec<Card> = runs()
-        .map(|((member, floor), closeup)| {
-            card(study, member, outlook, floor, closeup.as_ref(), selected)
-        })
-        .collect();
-    let mut magnified: Vec<(&Member, &Closeup)> = Vec::new();
-    for ((member, _), closeup) in runs() {
-        if magnified
-            .iter()
-            .all(|(other, _)| other.options.phi() != member.options.phi())
-        {
-            magnified.extend(closeup.as_ref().map(|closeup| (member, closeup)));
-        }
-    }
-    let name = outlook.direction.title(&study.problem);
-    cards.extend(
-        focus
-            .filter(|_| !magnified.is_empty())
-            .map(|focus| closeup::card(&name, focus, &magnified)),
-    );
-    cards
+    let changes = Closeup::common_range(closeups.iter().flatten());
+    let runs = study.live().zip(floors).zip(&closeups);
+    runs.map(|((member, floor), closeup)| {
+        let mut figure = ground(study, member, outlook, floor, closeup.as_ref());
+        let (up, ink) = (figure.axes[1].range, look(member).0);
+        figure.inset = closeup
+            .as_ref()
+            .map(|closeup| closeup.inset(up, changes, ink));
+        let ball = Ball::of(&study.problem, member, selected, rolled);
+        draw_runs(&mut figure, study, member, floor, selected, ball);
+        card(study, member, outlook, closeup.as_ref(), figure)
+    })
+    .collect()
 }
 
 /// Why the floor is level, where M has stopped because nothing that it feels changes along the
@@ -87,19 +89,14 @@ pub fn cause(study: &Study, outlook: &Outlook) -> Option<String> {
     })
 }
 
-fn card(
+/// The axes and the floor, with room for the inset of `closeup`.
+fn ground(
     study: &Study,
     member: &Member,
     outlook: &Outlook,
     floor: &Floor,
     closeup: Option<&Closeup>,
-    selected: usize,
-) -> Card {
-    let (symbol, name, ink) = (
-        member.symbol(),
-        outlook.direction.title(&study.problem),
-        look(member).0,
-    );
+) -> Figure {
     let of_interest = part_of_interest(study, outlook);
     let heights = floor
         .points()
@@ -112,43 +109,65 @@ fn card(
         .filter(|focus| focus.phi == floor.site.phi)
         .map(|focus| focus.merit);
     let highest = AxisRange::around(heights.chain(stall).chain([0.0])).high();
-    let up = Axis::linear(
-        format!("lowest {symbol}"),
-        AxisRange::new(-0.1 * highest, 1.4 * highest),
+    let [bottom, top] = REACH.map(|share| share * highest);
+    let bottom = closeup.map_or(bottom, |closeup| closeup.bottom_below(top).min(bottom));
+    let mut figure = Figure::new(
+        Axis::linear(outlook.direction.title(&study.problem), outlook.range),
+        Axis::new(
+            member.symbol(),
+            AxisRange::new(bottom, top),
+            Scale::NonNegative,
+        ),
     );
-    let mut figure = ground(floor, [Axis::linear(&name, outlook.range), up], ink);
-    closeup
-        .into_iter()
-        .for_each(|closeup| closeup.outline(&mut figure));
-    figure.settle_lines();
-    let locate = |x: &[f64]| [outlook.direction.coordinate(x), merit_at(study, member, x)];
+    figure.caption = "From the side: the valley's floor".into();
+    draw_profile(&mut figure, floor.points(), look(member).0);
+    figure
+}
+
+/// The map above names the solutions and the run's end, so here they are only marked.
+fn draw_runs(
+    figure: &mut Figure,
+    study: &Study,
+    member: &Member,
+    floor: &Floor,
+    selected: usize,
+    ball: Option<Ball>,
+) {
+    let direction = &floor.site.plane.across;
+    let locate = |x: &[f64]| [direction.coordinate(x), merit_at(study, member, x)];
+    mark_solutions(figure, study, &locate);
+    figure.labels.clear();
     let ghosts = study
         .ghosts_of(member)
         .filter(|ghost| ghost.options.phi() == member.options.phi() && ghost.own_problem.is_none());
     for run in [member].into_iter().chain(ghosts) {
-        draw_run(&mut figure, study, run, outlook, selected);
-        if has_failed_by(run, selected) {
-            let at = locate(&run.run.x);
-            let place = if at[1] > ON_THE_FLOOR * floor.height_at(at[0]) {
-                " above the floor"
-            } else {
-                ""
-            };
-            figure.label(at, format!("{} stops{place}", run.label), ink);
+        let is_ghost = run.role == Role::Pinned;
+        let ball = ball.as_ref().filter(|_| !is_ghost);
+        draw_run(figure, study, run, direction, selected, ball);
+        let at = locate(&run.run.x);
+        let is_above = at[1] > ON_THE_FLOOR * floor.height_at(at[0]);
+        if has_failed_by(run, selected) && (is_above || is_ghost) {
+            let place = if is_above { " above the floor" } else { "" };
+            figure.label(at, format!("{} stops{place}", run.label), Ink::Text);
         }
     }
-    mark_solutions(&mut figure, study, &locate);
-    raise_ends(&mut figure);
+    if let Some(ball) = ball {
+        ball.draw_at_height(figure, direction.coordinate(&ball.x));
+    }
+    raise_ends(figure);
+}
 
+fn card(
+    study: &Study,
+    member: &Member,
+    outlook: &Outlook,
+    closeup: Option<&Closeup>,
+    figure: Figure,
+) -> Card {
+    let (symbol, name) = (member.symbol(), outlook.direction.title(&study.problem));
     let (mut title, mut finding) = (format!("{symbol} from the side"), String::new());
-    if let Some((closeup, Focus { centre, part, .. })) = closeup.zip(outlook.focus.clone()) {
-        let (shape, way) = if closeup.is_level {
-            ("level", "no way")
-        } else {
-            ("tilted", "a way")
-        };
-        let below = closeup.lowest() - 0.27 * figure.axes[1].range.width();
-        figure.label([part.at(0.5), below], format!("{shape}: {way} down"), ink);
+    if let Some((closeup, Focus { centre, .. })) = closeup.zip(outlook.focus.clone()) {
+        let shape = if closeup.is_level { "level" } else { "tilted" };
         title += &format!(": a {shape} floor");
         finding = format!(
             " At {name} = {} it is {shape}, with {}.",
@@ -169,26 +188,44 @@ fn card(
     .showing(figure, description)
 }
 
-fn draw_run(figure: &mut Figure, study: &Study, run: &Member, outlook: &Outlook, selected: usize) {
+fn draw_run(
+    figure: &mut Figure,
+    study: &Study,
+    run: &Member,
+    direction: &Direction,
+    selected: usize,
+    ball: Option<&Ball>,
+) {
     let iterates = run.trace.snapshots.iter().map(|kept| {
-        let at = [
-            outlook.direction.coordinate(&kept.x),
-            run.trace.iterations[kept.iteration].merit,
-        ];
-        (at, kept)
+        let merit = run.trace.iterations[kept.iteration].merit;
+        ([direction.coordinate(&kept.x), merit], kept)
     });
     let iterates = figure.visible_steps(iterates);
-    let mut route = vec![(iterates[0].0, 0)];
-    for ((_, from), &(end, to)) in iterates.iter().zip(&iterates[1..]) {
-        let way = on_the_way(study, run, outlook, [&from.x, &to.x]);
-        route.extend(way.chain([end]).map(|at| (at, to.iteration)));
-    }
-    draw_route(figure, run, &route, selected, Stroke::Faint);
     let stops: Vec<(Point, usize)> = iterates
         .iter()
         .map(|(at, kept)| (*at, kept.iteration))
         .collect();
-    mark_iterates(figure, run, &stops, selected);
+    // The steps to come are left out, which keeps the picture calm.
+    let is_reached = |iteration: usize| iteration <= selected || run.role == Role::Pinned;
+    let reached = iterates
+        .iter()
+        .filter(|(_, kept)| is_reached(kept.iteration));
+    let corners: Vec<(Point, &[f64])> = reached
+        .map(|(at, kept)| (*at, &kept.x[..]))
+        .chain(ball.map(|ball| ([direction.coordinate(&ball.x), ball.merit], &ball.x[..])))
+        .collect();
+    let mut route = vec![corners[0].0];
+    for (&(_, from), &(end, to)) in corners.iter().zip(&corners[1..]) {
+        route.extend(on_the_way(
+            study,
+            run,
+            direction,
+            figure.axes[0].range,
+            [from, to],
+        ));
+        route.push(end);
+    }
+    Path::from_the_side(run, &stops, selected).draw_along(figure, route);
 }
 
 fn merit_at(study: &Study, member: &Member, x: &[f64]) -> f64 {
@@ -202,11 +239,12 @@ fn merit_at(study: &Study, member: &Member, x: &[f64]) -> f64 {
 fn on_the_way(
     study: &Study,
     member: &Member,
-    outlook: &Outlook,
+    direction: &Direction,
+    range: AxisRange,
     [from, to]: [&[f64]; 2],
 ) -> impl Iterator<Item = Point> {
-    let [first, last] = [from, to].map(|x| outlook.direction.coordinate(x));
-    let pieces = ((last - first).abs() / outlook.range.width()).min(1.0) / PIECE;
+    let [first, last] = [from, to].map(|x| direction.coordinate(x));
+    let pieces = ((last - first).abs() / range.width()).min(1.0) / PIECE;
     let step: Vec<f64> = to.iter().zip(from).map(|(to, from)| to - from).collect();
     let (problem, phi) = (&study.problem, member.options.phi());
     let mut merit = along(problem, from, &step, |x, f| phi.total(problem, x, f));
@@ -217,35 +255,10 @@ fn on_the_way(
         .into_iter()
 }
 
-/// The floor, with the earth beneath it.
-fn ground(floor: &Floor, [across, up]: [Axis; 2], ink: Ink) -> Figure {
-    let mut figure = Figure::new(across, up);
-    let [across, up] = figure.window();
-    figure.has_grid = false;
-    let depth = |merit: f64| {
-        if merit.is_finite() {
-            merit.min(up.high())
-        } else {
-            up.low()
-        }
-    };
-    let surface = floor
-        .points()
-        .map(|[position, merit]| [position, depth(merit)]);
-    figure.line(
-        surface.chain([[across.high(), up.low()], [across.low(), up.low()]]),
-        ink,
-        Stroke::Tint,
-    );
-    figure.line(floor.points(), ink, Stroke::Strong);
-    figure
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::analysis::lowest::seeds;
-    use crate::analysis::member::Role;
     use crate::analysis::plane::Plane;
     use crate::merit::Merit;
     use crate::plot::views::landscape::Stage;
@@ -295,6 +308,7 @@ mod tests {
                 &outlook,
                 &floors.iter().collect::<Vec<&Floor>>(),
                 usize::MAX,
+                None,
             ),
             floors,
         )
@@ -303,18 +317,21 @@ mod tests {
     #[test]
     fn hs_35_is_seen_along_its_multiplier_with_no_step_under_the_floor() {
         let (cards, floors) = seen("hs35", 10.0);
-        let titles: Vec<&str> = cards.iter().map(|card| &card.title[..]).collect();
-        assert_eq!(
-            titles,
-            [
-                "Ψ from the side: a tilted floor",
-                "M from the side: a level floor",
-                "Both boxes, magnified alike"
-            ]
-        );
+        let [psi, m] =
+            [0, 1].map(|run| cards[run].figure.as_ref().unwrap().inset.as_ref().unwrap());
+        assert_eq!(cards.len(), 2);
+        assert!(psi.finding.starts_with('←') && psi.curve.is_sorted_by(|a, b| a[1] < b[1]));
+        assert!(m.finding.starts_with("level") && m.curve.iter().all(|at| at[1] == m.curve[0][1]));
         for (card, floor) in cards.iter().zip(floors) {
             let figure = card.figure.as_ref().unwrap();
             assert_eq!(figure.axes[0].title, "λ");
+            let [span, heights] = figure.inset.as_ref().unwrap().place;
+            assert!(figure.axes[1].range.contains(heights.low()));
+            assert!(
+                floor
+                    .points()
+                    .all(|at| !span.contains(at[0]) || at[1] > heights.high())
+            );
             let half_a_pixel = 0.002 * figure.axes[1].range.width();
             for step in figure.lines.iter().flat_map(|line| line.points.windows(2)) {
                 let [position, merit] = [0, 1].map(|axis| 0.5 * (step[0][axis] + step[1][axis]));
@@ -329,11 +346,12 @@ mod tests {
 
     #[test]
     fn a_stall_in_a_higher_valley_is_not_explained_by_the_floor() {
-        let titles: Vec<String> = seen("kojshin", 0.0)
-            .0
-            .into_iter()
-            .map(|card| card.title)
-            .collect();
-        assert_eq!(titles, ["Ψ from the side", "M from the side"]);
+        let cards = seen("kojshin", 0.0).0;
+        assert_eq!(cards.len(), 2);
+        assert!(
+            cards
+                .iter()
+                .all(|card| card.figure.as_ref().unwrap().inset.is_none())
+        );
     }
 }
