@@ -13,7 +13,7 @@ use super::views::landscape::Stage;
 use super::views::lead::Lead;
 use super::views::run::RunCard;
 use super::views::side::Outlook;
-use super::views::{Card, as_bytes, cones, paths, problem, tableau};
+use super::views::{Card, as_bytes, cones, overview, problem, tableau};
 use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::plane::Plane;
 use crate::analysis::range::Window;
@@ -258,11 +258,11 @@ impl Scene {
         let holds_ground = view.hold && framing.grounds == study.live().count();
         let maps = maps::cards(&stage, &framing, underlay, survey, holds_ground);
         let mut sides = Vec::new();
-        if tab == Tab::Side && underlay.is_tilted() == Some(false) && paths::has_floor(study) {
+        if tab == Tab::Side && underlay.is_tilted() == Some(false) && overview::has_floor(study) {
             let outlook = framing
                 .outlook
                 .get_or_insert_with(|| Outlook::under_map(&stage));
-            sides = paths::side_cards(survey, &stage, outlook, view.hold);
+            sides = overview::side_cards(survey, &stage, outlook, view.hold);
         }
         let mut sides = sides.into_iter();
         let run_card =

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::scene::{Kept, View};
 use super::views::landscape::Stage;
 use super::views::{
-    Card, basins, cones, iterations, line_search, pairs, paths, profile, properties, solutions,
+    Card, basins, cones, iterations, line_search, overview, pairs, profile, properties, solutions,
     sweep, tableau, values, why,
 };
 use crate::analysis::entries::{families, whole};
@@ -20,7 +20,7 @@ registry! {
     #[serde(rename_all = "lowercase")]
     pub enum Tab: Profile {
         #[default]
-        Side = "side" in paths,
+        Side = "side" in overview,
         Tableau = "tableau" in tableau,
         Values = "values" in values,
         Basins = "basins" in basins,

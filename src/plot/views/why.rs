@@ -1,7 +1,7 @@
 //! Why a run ended as it did: a picture and two sentences, and then each run's whole diagnosis.
 
 use super::side::{self, Outlook};
-use super::{Card, Note, pairs, paths};
+use super::{Card, Note, overview, pairs};
 use crate::analysis::member::Member;
 use crate::analysis::study::{Study, point_in_words};
 use crate::plot::scene::Kept;
@@ -52,9 +52,9 @@ fn from_the_side(sight: &Sight, kept: &mut Kept, place: usize, member: &Member) 
     let (stage, study) = (sight.stage, sight.stage.study);
     member
         .valley(&study.problem)
-        .filter(|_| paths::has_floor(study))?;
+        .filter(|_| overview::has_floor(study))?;
     let outlook = Outlook::along_stall(stage);
-    let cards = paths::side_cards(&mut kept.survey, stage, &outlook, sight.view.hold);
+    let cards = overview::side_cards(&mut kept.survey, stage, &outlook, sight.view.hold);
     let card = cards.into_iter().nth(place)?;
     let cause =
         side::cause(study, &outlook).filter(|_| member.flat_valley(&study.problem).is_some());

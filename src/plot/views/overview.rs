@@ -53,5 +53,5 @@ pub fn side_cards(
         .live()
         .filter_map(|member| survey.floor(&site(member)))
         .collect();
-    side::cards(study, outlook, &floors, stage.selected)
+    side::cards(study, outlook, &floors, stage.selected, stage.rolled)
 }
