@@ -6,9 +6,12 @@ import {
   PROJECTOR,
   assertAccessible,
   choose,
+  isInView,
   pageTest,
+  play,
   press,
-  settled,
+  view,
+  viewsOf,
 } from "./browser.mjs";
 
 const SETUPS = {
@@ -20,15 +23,24 @@ for (const [name, device] of Object.entries(SETUPS)) {
   pageTest(
     `axe finds no violation and nothing overflows: ${name}`,
     async (page) => {
-      await page.getByText("Stopping rule and line search").click();
       await press(page, "Pin these runs");
-      for (const tab of await page.getByRole("tab").all()) {
-        await tab.click();
-        if ((await tab.textContent()) === "Basins")
+      for (const id of await viewsOf(page)) {
+        await view(page, id);
+        if (id === "basins") {
+          await page.locator(".experiment summary").click();
           await page.getByText(/^Ψ fails from/).waitFor();
-        await assertAccessible(page, await tab.textContent());
+        }
+        await assertAccessible(page, id);
       }
-      await press(page, "merit functions");
+      await view(page, "side");
+      for (const menu of await page.locator(".menu:visible").all()) {
+        await menu.locator("> summary").click();
+        const id = await menu.getAttribute("id");
+        assert.ok(await isInView(page, ".menu[open] > .panel"), id);
+        await assertAccessible(page, id);
+        await page.keyboard.press("Escape");
+      }
+      await press(page, "The merit functions");
       await assertAccessible(page, "a meaning");
       for (const dialog of ["Share", "Export"]) {
         await press(page, dialog);
@@ -48,6 +60,8 @@ for (const [name, device] of Object.entries(SETUPS)) {
       await press(page, "All lessons");
       await page.locator("#lesson-list button").nth(3).click();
       await assertAccessible(page, "a lesson");
+      // A phone is no projector.
+      if (device === PHONE) return;
       await press(page, "Present");
       await assertAccessible(page, "presenting");
     },
@@ -55,20 +69,63 @@ for (const [name, device] of Object.entries(SETUPS)) {
   );
 }
 
-pageTest(
-  "verdicts are announced, and tabs follow the arrow keys",
-  async (page) => {
-    await choose(page, "Problem", "unsolvable");
+pageTest("each run's outcome is announced", async (page) => {
+  await choose(page, "Problem", "unsolvable");
+  for (const line of await page.locator(".headline").allTextContents())
     await page
       .getByRole("status")
-      .getByText("Ψ: Stuck at a stationary point, not a solution.")
+      .getByText(line)
       .waitFor({ state: "attached" });
-    await page.getByRole("tab").first().press("ArrowRight");
-    await settled(page);
-    assert.equal(
-      await page.getByRole("tab", { selected: true }).textContent(),
-      "Line search",
+});
+
+const focused = (page) =>
+  page.evaluate(
+    () => document.activeElement.id || document.activeElement.className,
+  );
+
+pageTest("F6 goes round the regions, both ways", async (page) => {
+  const visited = [];
+  for (const key of [...Array(6).fill("F6"), "Shift+F6"]) {
+    await page.keyboard.press(key);
+    visited.push(await focused(page));
+  }
+  assert.deepEqual(visited, [
+    "masthead",
+    "bar",
+    "stage",
+    "aside",
+    "foot",
+    "masthead",
+    "foot",
+  ]);
+});
+
+pageTest("Export is a few keys from the views, without F6", async (page) => {
+  await page.locator("#more-views summary").focus();
+  let keys = 0;
+  for (; keys < 20 && (await focused(page)) !== "export"; keys++) {
+    const isSkip = await page.evaluate(
+      () => document.activeElement.dataset.to === "masthead",
     );
+    await page.keyboard.press(isSkip ? "Enter" : "Tab");
+  }
+  assert.ok(keys <= 10, `${keys} keys`);
+});
+
+pageTest(
+  "a menu closes on Escape, and when the focus leaves it",
+  async (page) => {
+    const [summary, open] = ["#more-views summary", ".menu[open]"].map((at) =>
+      page.locator(at),
+    );
+    await summary.press("Enter");
+    await page.keyboard.press("Tab");
+    await page.keyboard.press("Escape");
+    assert.equal(await open.count(), 0);
+    assert.ok(await summary.evaluate((it) => it === document.activeElement));
+    await summary.press("Enter");
+    await page.keyboard.press("Shift+Tab");
+    assert.equal(await open.count(), 0);
   },
 );
 
@@ -82,8 +139,8 @@ pageTest(
         childList: true,
       });
     });
-    await press(page, "Play");
-    await page.getByRole("button", { name: "Play" }).waitFor();
+    await play(page);
+    await page.getByRole("button", { name: "Play", exact: true }).waitFor();
     const frames = await page.evaluate(() => window.frames_);
     assert.ok(frames >= 2 && frames <= 12, `${frames} frames`);
   },

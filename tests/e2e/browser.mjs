@@ -17,6 +17,7 @@ export const PHONE = {
   isMobile: true,
 };
 export const PROJECTOR = { viewport: { width: 1280, height: 720 } };
+export const OLD_PROJECTOR = { viewport: { width: 1024, height: 768 } };
 export const DESKTOP = { viewport: { width: 1440, height: 900 } };
 
 export const server = await serve(built("dist/site"), 0);
@@ -80,30 +81,93 @@ export function pageTest(name, body, { scenario, ...device } = {}) {
   });
 }
 
-export async function fill(page, label, text) {
-  await page.getByLabel(label, { exact: true }).fill(text);
+/** Acts on a control as a user would: if it lies in a menu, that is opened first, and closed after. */
+export async function use(control, act) {
+  const page = control.page();
+  const menu = page.locator(".menu:not([open])").filter({ has: control });
+  const isInMenu = !(await control.isVisible()) && (await menu.count()) > 0;
+  if (isInMenu) await menu.locator("> summary").click();
+  await act(control);
+  if (isInMenu && (await page.locator(".menu[open]").count()) > 0)
+    await page.keyboard.press("Escape");
   await settled(page);
 }
 
-export async function choose(page, label, value) {
-  await page.getByLabel(label, { exact: true }).first().selectOption(value);
+const labelled = (page, label) =>
+  page.getByLabel(label, { exact: true }).first();
+
+export const fill = (page, label, text) =>
+  use(labelled(page, label), (box) => box.fill(text));
+
+export const choose = (page, label, value) =>
+  use(labelled(page, label), (menu) => menu.selectOption(value));
+
+export const tick = (page, label, checked = true) =>
+  use(labelled(page, label), (box) => box.setChecked(checked));
+
+export async function press(page, name) {
+  const named = (includeHidden) =>
+    page.getByRole("button", { name, exact: true, includeHidden });
+  const inMenus = page.locator(".menu").filter({ has: named(true) });
+  const isInMenu =
+    (await named(false).count()) === 0 && (await inMenus.count()) > 0;
+  if (isInMenu) await inMenus.locator("> summary").click();
+  await named(false).first().click();
+  if (isInMenu && (await page.locator(".menu[open]").count()) > 0)
+    await page.keyboard.press("Escape");
   await settled(page);
 }
 
-export async function press(page, name, role = "button") {
-  await page.getByRole(role, { name, exact: true }).first().click();
-  await settled(page);
-}
+/** Unlike `press`, it does not wait: a replay never settles. */
+export const play = (page) =>
+  page.getByRole("button", { name: "Play", exact: true }).click();
 
-export const headlines = (page) =>
-  page.locator(".run-card .headline").allTextContents();
-export const timeline = (page) => page.locator("#iteration-text").textContent();
-
-/** What each canvas in `selector` shows, as a data URL. */
-export const pictures = (page, selector = "#plots") =>
+/** The ids of the views on offer. */
+export const viewsOf = (page) =>
   page
-    .locator(`${selector} canvas:visible`)
+    .locator("[data-view]")
+    .evaluateAll((all) => all.map(({ dataset }) => dataset.view));
+export const currentView = (page) =>
+  page.locator("[data-view][aria-pressed=true]").getAttribute("data-view");
+export const view = (page, id) =>
+  use(page.locator(`[data-view=${id}]`), (button) => button.click());
+
+/** Each run's verdict, or "" while it is kept back. */
+export const verdicts = (page) =>
+  page
+    .locator(".run-card")
+    .evaluateAll((cards) => cards.map(({ dataset }) => dataset.verdict));
+/** The numbers beside the timeline: the step that is shown, and the last. */
+export const timeline = async (page) =>
+  (await page.locator("#iteration-text").textContent())
+    .match(/\d+/g)
+    .map(Number);
+/** What a screen reader is told of each picture in `selector`. */
+export const descriptions = (page, selector) =>
+  page
+    .locator(`${selector} canvas[role=img]:visible`)
+    .evaluateAll((all) => all.map(({ ariaLabel }) => ariaLabel));
+
+const layers = (page, selector) =>
+  page
+    .locator(`${selector}:visible`)
     .evaluateAll((canvases) => canvases.map((canvas) => canvas.toDataURL()));
+const RUN_PLOTS = ":is(.map, #convergence)";
+/** What each canvas in `selector` shows, as a data URL: all of them, those of what moves, or those beneath. */
+export const pictures = (page, selector = RUN_PLOTS) =>
+  layers(page, `${selector} canvas`);
+export const drawings = (page, selector = RUN_PLOTS) =>
+  layers(page, `${selector} canvas[role=img]`);
+export const grounds = (page, selector) =>
+  layers(page, `${selector} canvas.ground`);
+
+/** By how many pixels each element of `selector` would have to scroll. */
+export const overflowOf = (page, selector) =>
+  page
+    .locator(selector)
+    .evaluateAll((all) =>
+      all.map((box) => box.scrollHeight - box.clientHeight),
+    );
 
 /** How many pixels of a canvas have the colour `[red, green, blue]`. */
 export const pixelsOf = (canvas, color) =>
@@ -119,6 +183,7 @@ export const pixelsOf = (canvas, color) =>
     return count;
   }, color);
 
+export const TEXT = [0x1b, 0x22, 0x30];
 export const BLUE = [0x0a, 0x5f, 0xc4];
 export const ORANGE = [0xb8, 0x46, 0x00];
 

@@ -3,11 +3,11 @@ import assert from "node:assert/strict";
 import {
   BLUE,
   PHONE,
+  TEXT,
   assertAccessible,
   centreOf,
   choose,
   fill,
-  headlines,
   isInView,
   linkTo,
   openTab,
@@ -17,22 +17,23 @@ import {
   press,
   settled,
   sharedLink,
+  textOf,
+  tick,
   type,
+  verdicts,
+  view,
+  viewsOf,
 } from "./browser.mjs";
 import { builtin, typed } from "./scenarios.mjs";
 
 const PHI = "φ(a, b), with a = xᵢ and b = Fᵢ";
 const DISC =
   "minimize (x-2)^2 + (y-1)^2\nx, y free\nsubject to\nx^2 + y^2 <= 1";
-const panelOf = (page) => page.locator("#tab-panel").innerText();
+const panelOf = (page) => page.locator("#details").innerText();
 const descriptionOf = (page) =>
-  page.locator(".run-card canvas").first().getAttribute("aria-label");
+  page.locator(".map canvas[role=img]").first().getAttribute("aria-label");
 
-async function chooseOwnPhi(page) {
-  await page.getByText("More, or your own").click();
-  await page.getByLabel("Θ your own").check();
-  await settled(page);
-}
+const chooseOwnPhi = (page) => tick(page, "Θ your own");
 
 pageTest(
   "a typed M lacks (v), falls into the trap, and lives in the link",
@@ -49,11 +50,11 @@ pageTest(
       "ab + (max(0, a - αb)^2 - a^2 + max(0, b - αa)^2 - b^2)/(2α)",
     );
     assert.match(await panelOf(page), /Θ: φ lacks \(v\)\n[^]*✕ at \(2, 1\)/);
-    assert.match((await headlines(page))[2], /^Stuck at a stationary point/);
+    assert.match((await verdicts(page))[2], /^stationary/);
     await press(page, "Pin these runs");
     assert.deepEqual(
-      await headlines(await openTab(page, await sharedLink(page))),
-      await headlines(page),
+      await verdicts(await openTab(page, await sharedLink(page))),
+      await verdicts(page),
     );
     await assertAccessible(page, "a φ of one's own");
 
@@ -71,12 +72,11 @@ pageTest(
   async (page) => {
     await chooseOwnPhi(page);
     for (const name of ["R natural residual", "P penalised Fischer–Burmeister"])
-      await page.getByLabel(name).check();
+      await tick(page, name);
     for (const phi of ["0", "sqrt(a^2 + b^2) - a - b", "ln(a - 99)"]) {
       await fill(page, PHI, phi);
-      for (const tab of await page.getByRole("tab").all())
-        await tab.click().then(() => settled(page));
-      assert.match((await headlines(page))[4], /^(Stuck|Unfinished)/, phi);
+      for (const id of await viewsOf(page)) await view(page, id);
+      assert.match((await verdicts(page))[4], /^(stationary|unfinished)/, phi);
     }
   },
 );
@@ -89,36 +89,35 @@ pageTest(
       /x² \+ y² ≤ 1[^]*λ = 1\.236\. The forces balance/,
     );
     const [width, height] = await page
-      .locator(".run-card canvas")
-      .evaluate((canvas, blue) => {
+      .locator(".map canvas.ground")
+      .evaluate((canvas) => {
         const { data } = canvas
           .getContext("2d")
           .getImageData(0, 0, canvas.width, canvas.height);
-        const shade = blue.map((channel) => 255 + 0.16 * (channel - 255));
+        // Only the feasible set is a pale blue over several pixels.
+        const isShade = (at) => data[at] > 190 && data[at + 2] - data[at] > 20;
+        const around = [-3, 0, 3].flatMap((step) => [
+          4 * step,
+          4 * step * canvas.width,
+        ]);
         const shaded = [];
-        for (let at = 0; at < data.length; at += 4) {
-          const isShade = (offset) =>
-            shade.every(
-              (value, channel) =>
-                Math.abs(data[at + offset + channel] - value) < 1.5,
-            );
-          if ([0, 4, 4 * canvas.width].every(isShade))
+        for (let at = 0; at < data.length; at += 4)
+          if (around.every((offset) => isShade(at + offset)))
             shaded.push([
               (at / 4) % canvas.width,
               Math.floor(at / 4 / canvas.width),
             ]);
-        }
         const spread = (values) =>
           values.reduce((a, b) => Math.max(a, b)) -
           values.reduce((a, b) => Math.min(a, b));
         return [0, 1].map((axis) => spread(shaded.map((pixel) => pixel[axis])));
-      }, BLUE);
+      });
     assert.ok(
       width > 100 && Math.abs(width - height) <= 3,
       `${width} × ${height}`,
     );
     await press(page, "Step back");
-    await press(page, "Show the merit");
+    await choose(page, "Picture", "merit");
     assert.match(await descriptionOf(page), /^The lowest Ψ/);
   },
   { scenario: typed(DISC) },
@@ -127,16 +126,17 @@ pageTest(
 pageTest(
   "a run with helper variables is not shown as if it followed the written merit",
   async (page) => {
-    const tabs = () => page.getByRole("tab").allTextContents();
     const remark = () => page.locator(".run-card .reason").first().innerText();
-    const OF_THE_MERIT = ["From the side", "Line search"];
-    const shown = async () =>
-      (await tabs()).filter((tab) => OF_THE_MERIT.includes(tab));
-    assert.deepEqual(await shown(), []);
+    const shown = async () => [
+      await page.locator(".side-view").first().isVisible(),
+      (await viewsOf(page)).includes("search"),
+    ];
+    await view(page, "side");
+    assert.deepEqual(await shown(), [false, false]);
     assert.match(await remark(), /model as written[^]*objective = 1\./);
 
     await choose(page, "Method", "lbfgs");
-    assert.deepEqual(await shown(), OF_THE_MERIT);
+    assert.deepEqual(await shown(), [true, true]);
     assert.doesNotMatch(await remark(), /model as written/);
   },
   { scenario: typed("minimize abs(a - 1) + abs(a + b + c) + b + c") },
@@ -145,27 +145,24 @@ pageTest(
 pageTest(
   "q is dragged from one cone into three",
   async (page) => {
-    await press(page, "Cones", "tab");
+    await view(page, "cones");
     assert.match(await panelOf(page), /lies in 1 cone[^]*has 1 solution/);
     const [x, y] = await centreOf(
       page.getByRole("button", { name: /^q: drag/ }),
     );
     await page.mouse.move(x, y);
     await page.mouse.down();
-    await page.mouse.move(x - 160, y + 160, { steps: 6 });
+    await page.mouse.move(x - 280, y + 280, { steps: 6 });
     await page.mouse.up();
     await settled(page);
     assert.match(await panelOf(page), /lies in 3 cones[^]*has 3 solutions/);
     assert.match(
-      await page.getByLabel("Your formulas").inputValue(),
+      await textOf(page),
       /^F1 = x1 \+ 2x2 - [\d.]+\nF2 = 2x1 \+ x2 - [\d.]+$/,
     );
     await assertAccessible(page, "cones");
     await press(page, "Undo");
-    assert.equal(
-      await page.getByLabel("Your formulas").inputValue(),
-      "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1",
-    );
+    assert.equal(await textOf(page), "F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1");
   },
   { scenario: typed("F1 = x1 + 2x2 + 1\nF2 = 2x1 + x2 + 1") },
 );
@@ -173,11 +170,11 @@ pageTest(
 pageTest(
   "moving q changes only its own line",
   async (page) => {
-    await press(page, "Cones", "tab");
+    await view(page, "cones");
     await page.getByRole("button", { name: /^q: drag/ }).press("ArrowRight");
     await settled(page);
     assert.match(
-      await page.getByLabel("Your formulas").inputValue(),
+      await textOf(page),
       /^M = \[1 2; 2 1\]\nq = \[-0\.\d+; -1\]\nx >= 0 perp M\*x \+ q$/,
     );
   },
@@ -185,16 +182,16 @@ pageTest(
 );
 
 pageTest("a landscape tilts, and turns by keys and by mouse", async (page) => {
-  const seen = new Set(await pictures(page, ".run-card"));
+  const seen = new Set(await pictures(page, ".map"));
   const assertNew = async () => {
     await settled(page);
-    for (const picture of await pictures(page, ".run-card"))
+    for (const picture of await pictures(page, ".map"))
       assert.ok(!seen.has(picture) && seen.add(picture));
   };
   await press(page, "3-D");
   await assertNew();
-  const canvas = page.locator(".run-card canvas").first();
-  assert.ok((await pixelsOf(canvas, BLUE)) > 200, "the path is drawn on it");
+  const canvas = page.locator(".map canvas[role=img]").first();
+  assert.ok((await pixelsOf(canvas, TEXT)) > 200, "the path is drawn on it");
   await canvas.press("ArrowLeft");
   await assertNew();
   const [x, y] = await centreOf(canvas);
@@ -217,7 +214,9 @@ pageTest(
       await sharedLink(page),
       await page.context().newCDPSession(page),
     ];
-    const [x, y] = await centreOf(page.locator(".run-card canvas").first());
+    const [x, y] = await centreOf(
+      page.locator(".map canvas[role=img]").first(),
+    );
     const point = (shift) => [{ x: x + shift, y }];
     await touch.send("Input.dispatchTouchEvent", {
       type: "touchStart",
@@ -241,16 +240,16 @@ pageTest(
 pageTest(
   "every solution is listed, marked, and has its own basin",
   async (page) => {
-    await press(page, "All solutions", "tab");
+    await view(page, "solutions");
     assert.match(await panelOf(page), /2 solutions, and no other[^]*1\.22474/);
-    await press(page, "Basins", "tab");
+    await view(page, "basins");
     await page
       .getByText(/reach solution 1 \(blue\), \d+% reach solution 2 \(green\)/)
       .first()
       .waitFor();
 
     await type(page, DISC.replace("<=", "="));
-    await press(page, "All solutions", "tab");
+    await view(page, "solutions");
     assert.match(
       await panelOf(page),
       /global minimum\s+x² \+ y² = 1 \(λ = [−]?1\.23607\)[^]*local maximum/,
@@ -274,7 +273,7 @@ pageTest(
     await assertAccessible(page, "a tableau");
 
     await type(page, "F1 = -x1 + 2x2 - 1\nF2 = 2x1 - x2 - 2");
-    assert.deepEqual(await headlines(page), ["Unfinished: it ends on a ray"]);
+    assert.deepEqual(await verdicts(page), ["unfinished"]);
     assert.match(await panelOf(page), /no positive entry/);
   },
   {
@@ -305,18 +304,15 @@ pageTest(
     );
     assert.match(
       await tab.locator("#exercise-question").textContent(),
-      /^Is x1≥43\? <img src=x .*It costs \$5 or \$6\. a}b$/,
+      /^Is x1≥43\? <img src=x .*It costs \$5 or \$6\. \$\{\{\{a}}}}b\$$/,
     );
     assert.equal(await tab.locator("#exercise :is(img, b)").count(), 0);
     await fill(tab, "Start", "3");
-    assert.deepEqual(await headlines(tab), ["Under way"]);
-    assert.equal(
-      await tab.getByRole("tab", { name: "All solutions" }).count(),
-      0,
-    );
+    assert.deepEqual(await verdicts(tab), [""]);
+    assert.ok(!(await viewsOf(tab)).includes("solutions"));
     await assertAccessible(tab, "an exercise");
     await press(tab, "Play to see the outcome");
-    await tab.locator(".headline", { hasText: /^Solved/ }).waitFor();
+    await tab.locator("[data-verdict=solved]").waitFor();
   },
 );
 
@@ -339,9 +335,12 @@ pageTest(
       ]) {
         const tab = await openTab(page, await linkTo(typed(rows, { method })));
         await withhold(tab);
-        charts.push(...(await pictures(tab, "#convergence")));
+        await press(tab, "Close");
+        await press(tab, "Explore");
+        charts.push(await pictures(tab, "#convergence"));
       }
-      assert.ok(charts.length === 2 && charts[0] === charts[1], method);
+      assert.ok(charts.length === 2 && charts[0].length === 2, method);
+      assert.deepEqual(charts[0], charts[1], method);
     }
   },
 );
@@ -349,15 +348,15 @@ pageTest(
 pageTest(
   "an instructor is told that a view waits until the run is played",
   async (page) => {
-    await press(page, "Cones", "tab");
+    await view(page, "cones");
     await withhold(page);
     assert.match(
       await page.locator("#exercise-veiled").innerText(),
-      /^“Cones” would give .* opens on “Pairs/,
+      /^“Cones” would give .* opens on “Paths/,
     );
     await press(page, "Close");
     await press(page, "Play to see the outcome");
-    await page.getByRole("tab", { name: "Cones", selected: true }).waitFor();
+    await page.getByRole("button", { name: "Cones", pressed: true }).waitFor();
     assert.equal(await page.locator("#exercise-veiled").textContent(), "");
   },
   { scenario: typed("F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1") },
@@ -405,7 +404,7 @@ pageTest(
       await descriptionOf(page),
       /x ≤ 4 \(λ₁\).* at \(2, 6\), on 2y ≤ 12 \(λ₂\) and 3x \+ 2y ≤ 18 \(λ₃\)\./,
     );
-    const canvas = page.locator(".run-card canvas");
+    const canvas = page.locator(".map canvas[role=img]");
     const atOptimum = await pixelsOf(canvas, BLUE);
     await fill(page, "Iteration", "0");
     assert.match(
@@ -448,13 +447,13 @@ pageTest("a broken φ leaves no result looking current", async (page) => {
     await fill(page, PHI, "sqrt(a^2+b^2+t*a*b)-a-b");
     assert.doesNotMatch(
       await page.locator("#stage").innerText(),
-      /Converged|no counterexample/,
+      /reaches a solution|no counterexample/,
     );
     assert.match(await page.locator("#own-phi").innerText(), /Out of date/);
     await mend();
     assert.match(
       await page.locator("#stage").innerText(),
-      /Converged[^]*no counterexample/,
+      /reaches a solution[^]*no counterexample/,
     );
     assert.doesNotMatch(
       await page.locator("#own-phi").innerText(),
@@ -462,9 +461,8 @@ pageTest("a broken φ leaves no result looking current", async (page) => {
     );
   }
   await fill(page, PHI, "a +");
-  await page.getByLabel("Θ your own").uncheck();
-  await settled(page);
-  assert.match(await page.locator("#stage").innerText(), /Converged/);
+  await tick(page, "Θ your own", false);
+  assert.match(await page.locator("#stage").innerText(), /reaches a solution/);
 });
 
 pageTest(
@@ -473,7 +471,7 @@ pageTest(
     await withhold(page);
     await press(page, "Close");
     await press(page, "Play to see the outcome");
-    await page.locator(".headline", { hasText: /^Solved/ }).waitFor();
+    await page.locator("[data-verdict=solved]").waitFor();
     assert.ok(await isInView(page, ".run-card :is(.verdict, canvas)"));
   },
   { ...PHONE, scenario: typed(DISC) },

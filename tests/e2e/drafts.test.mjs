@@ -2,7 +2,6 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  choose,
   openTab,
   pageTest,
   press,
@@ -10,12 +9,10 @@ import {
   server,
   settled,
   sharedLink,
+  textOf,
   type,
 } from "./browser.mjs";
 import { BLANK } from "./scenarios.mjs";
-
-const textOf = (page) =>
-  page.getByLabel("Your formulas", { exact: true }).inputValue();
 
 async function typeAndKeep(page, text) {
   await page
@@ -145,10 +142,11 @@ pageTest(
       assert.deepEqual(reloaded[key], value, key);
 
     for (const { title, problem } of stored.drafts) {
-      const label = await page
-        .locator("#starting-points option", { hasText: `${title} (` })
-        .textContent();
-      await choose(page, "Drafts and examples", { label });
+      await press(page, "Examples and drafts");
+      await page
+        .locator("#gallery [data-group=drafts] button", { hasText: title })
+        .click();
+      await settled(page);
       assert.deepEqual((await shown()).problem, problem);
     }
   },

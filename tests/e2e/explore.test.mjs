@@ -5,18 +5,20 @@ import {
   DESKTOP,
   ORANGE,
   choose,
+  drawings,
   fill,
-  headlines,
   pageTest,
   pictures,
   pixelsOf,
+  play,
   press,
-  settled,
+  tick,
   timeline,
+  verdicts,
+  view,
+  viewsOf,
 } from "./browser.mjs";
 import { builtin } from "./scenarios.mjs";
-
-const STUCK = "Stuck at a stationary point, not a solution";
 
 pageTest(
   "opens solved on HS 35, with Ψ converged and M stuck",
@@ -25,32 +27,26 @@ pageTest(
       await page.getByLabel("Start", { exact: true }).inputValue(),
       "10, 10, 10, 10",
     );
-    assert.deepEqual(await headlines(page), [
-      "Converged, proved within 8e-7",
-      STUCK,
-    ]);
-    const canvases = page.locator("#plots canvas");
-    for (const [index, color] of [
-      [0, BLUE],
-      [1, ORANGE],
-      [2, BLUE],
-      [2, ORANGE],
-    ])
-      assert.ok((await pixelsOf(canvases.nth(index), color)) > 60);
-    assert.equal(
-      await page.locator(".caption").first().textContent(),
-      "lowest over hidden x₂, x₃",
+    assert.deepEqual(await verdicts(page), ["approximate", "stationary"]);
+    const curves = page.locator("#convergence canvas[role=img]");
+    for (const color of [BLUE, ORANGE])
+      assert.ok((await pixelsOf(curves, color)) > 30);
+    assert.deepEqual(
+      (await page.locator(".steps-taken").allTextContents()).map(
+        (text) => /\d+/.exec(text)[0],
+      ),
+      ["41", "7"],
     );
   },
 );
 
 pageTest("every control solves again", async (page) => {
-  await choose(page, "From the paper", { label: "0.5, 0.5, 0.5, 1" });
-  assert.match((await headlines(page))[1], /^Converged/);
+  await press(page, "0.5, 0.5, 0.5, 1");
+  assert.match((await verdicts(page))[1], /^approximate/);
   await fill(page, "Start", "[10 10 10 10]");
   await fill(page, "α", "3");
   assert.match(
-    await page.locator(".run-card h2").last().textContent(),
+    await page.locator(".run-card").last().getAttribute("aria-label"),
     /α = 3$/,
   );
   await fill(page, "α, slider", "5");
@@ -62,13 +58,10 @@ pageTest("every control solves again", async (page) => {
   );
 
   await choose(page, "Problem", "tridiagonal");
-  await choose(page, "Method", "descent");
-  await fill(page, "n, the number of variables", "256");
-  assert.equal(await timeline(page), "k = 43 / 43");
-  await page.getByLabel("Ψ Fischer–Burmeister", { exact: true }).uncheck();
-  await settled(page);
-  assert.equal(await timeline(page), "k = 14 / 14");
-  await page.getByText("Stopping rule and line search").click();
+  await fill(page, "Size n", "256");
+  assert.deepEqual(await timeline(page), [43, 43]);
+  await tick(page, "Ψ Fischer–Burmeister", false);
+  assert.deepEqual(await timeline(page), [14, 14]);
   await fill(page, "Most iterations", "3");
   assert.match(
     await page.locator(".reason").textContent(),
@@ -77,10 +70,10 @@ pageTest("every control solves again", async (page) => {
 });
 
 pageTest("play, step and scrub move all views together", async (page) => {
-  await press(page, "Iterations", "tab");
-  const before = await pictures(page);
+  await view(page, "iterations");
+  const before = await drawings(page);
   await fill(page, "Iteration", "3");
-  (await pictures(page)).forEach((picture, index) =>
+  (await drawings(page)).forEach((picture, index) =>
     assert.notEqual(picture, before[index]),
   );
   await press(page, "Step forward");
@@ -89,22 +82,22 @@ pageTest("play, step and scrub move all views together", async (page) => {
     ["4", "4"],
   );
   await press(page, "Step back");
-  assert.equal(await timeline(page), "k = 3 / 41");
-  await press(page, "Play");
+  assert.deepEqual(await timeline(page), [3, 41]);
+  await play(page);
   await page.waitForFunction(
     () => document.querySelector("#iteration").valueAsNumber > 5,
   );
   await press(page, "Pause");
   const paused = await timeline(page);
   await page.waitForTimeout(400);
-  assert.equal(await timeline(page), paused);
+  assert.deepEqual(await timeline(page), paused);
 });
 
 pageTest(
   "one variable gives a curve, two the landscape, and more the lowest merit or a slice",
   async (page) => {
     const description = () =>
-      page.locator(".run-card canvas").first().getAttribute("aria-label");
+      page.locator(".map canvas[role=img]").first().getAttribute("aria-label");
     await choose(page, "Variable across", { label: "x₃" });
     assert.match(
       await description(),
@@ -119,14 +112,13 @@ pageTest(
     assert.match(await description(), /^Contours of Ψ/);
     await choose(page, "Problem", "yamashita_fukushima");
     assert.match(await description(), /^Ψ as a curve/);
-    assert.equal((await headlines(page))[1], STUCK);
+    assert.equal((await verdicts(page))[1], "stationary");
   },
 );
 
 pageTest(
   "bad input gets a message beside its field, and the picture stays",
   async (page) => {
-    await page.getByText("Stopping rule and line search").click();
     const before = await pictures(page);
     const cases = [
       ["α", "1", /greater than 1/],
@@ -150,9 +142,9 @@ pageTest(
         [
           await box.inputValue(),
           await box.getAttribute("aria-invalid"),
-          await headlines(page),
+          await verdicts(page),
         ],
-        [text, "true", ["Converged, proved within 8e-7", STUCK]],
+        [text, "true", ["approximate", "stationary"]],
       );
     }
     assert.deepEqual(await pictures(page), before);
@@ -160,12 +152,12 @@ pageTest(
     assert.equal(await page.locator("#sigma-error").textContent(), "");
 
     await choose(page, "Problem", "diagonal");
-    await fill(page, "n, the number of variables", "2000000");
+    await fill(page, "Size n", "2000000");
     assert.match(
       await page.locator("#n-error").textContent(),
       /from 1 to 1,000,000/,
     );
-    await fill(page, "n, the number of variables", "4");
+    await fill(page, "Size n", "4");
     assert.equal(await page.locator("#n-error").textContent(), "");
   },
 );
@@ -181,18 +173,17 @@ pageTest(
     await choose(page, "Problem", "hs35-mini");
     await fill(page, "Start", "1, 1");
     assert.deepEqual(
-      [await headlines(page), await timeline(page)],
+      [await verdicts(page), await timeline(page)],
       [
-        ["Solved, proved within 3e-16", "Solved, proved within 3e-16"],
-        "k = 0 / 0",
+        ["solved", "solved"],
+        [0, 0],
       ],
     );
     for (const problem of ["hs35", "unsolvable"]) {
       await choose(page, "Problem", problem);
       for (const start of ["1e308", "-1e150", "1e-300"]) {
         await fill(page, "Start", start);
-        for (const tab of await page.getByRole("tab").all())
-          await tab.click().then(() => settled(page));
+        for (const id of await viewsOf(page)) await view(page, id);
         assert.ok(
           await page.locator("#notice").isHidden(),
           `${problem} from ${start}`,
@@ -207,11 +198,11 @@ pageTest(
   "canvases have a pixel for every device pixel",
   async (page) => {
     const ratios = await page
-      .locator("#plots canvas")
+      .locator("#plots canvas:visible")
       .evaluateAll((canvases) =>
         canvases.map((canvas) => canvas.width / canvas.clientWidth),
       );
-    assert.deepEqual(ratios, [2, 2, 2]);
+    assert.deepEqual(new Set(ratios), new Set([2]));
   },
   { ...DESKTOP, deviceScaleFactor: 2 },
 );

@@ -6,75 +6,142 @@ import {
   PROJECTOR,
   centreOf,
   choose,
+  currentView,
+  descriptions,
+  drawings,
   fill,
-  headlines,
+  grounds,
   isInView,
+  overflowOf,
   pageTest,
+  play,
   press,
   settled,
+  timeline,
+  verdicts,
 } from "./browser.mjs";
 
-const descriptions = (page, selector) =>
-  page
-    .locator(`${selector} canvas:visible`)
-    .evaluateAll((all) =>
-      all.map((canvas) => canvas.getAttribute("aria-label")),
-    );
+const ground = async (page) => (await grounds(page, ".map"))[0];
 
-/** The colours along a line through the first landscape that no path crosses. */
-const ground = (page) =>
-  page
-    .locator(".run-card canvas")
-    .first()
-    .evaluate((canvas) =>
-      String(canvas.getContext("2d").getImageData(70, 15, 1, 120).data),
+pageTest("the first screen is calm, and its maps are large", async (page) => {
+  const { controls, words } = await page.evaluate(() => {
+    const isSeen = (element) =>
+      element.checkVisibility({ visibilityProperty: true }) &&
+      !element.closest(".unseen, .skip");
+    const controls = document.querySelectorAll(
+      "a, button, input, select, textarea, summary",
     );
+    const texts = document.createTreeWalker(
+      document.body,
+      NodeFilter.SHOW_TEXT,
+    );
+    const seen = [];
+    while (texts.nextNode()) {
+      const { data, parentElement } = texts.currentNode;
+      if (isSeen(parentElement) && !parentElement.closest("math"))
+        seen.push(data);
+    }
+    for (const menu of document.querySelectorAll("select"))
+      if (isSeen(menu)) seen.push(menu.selectedOptions[0].text);
+    return {
+      controls: [...controls].filter(isSeen).length,
+      words: seen
+        .join(" ")
+        .split(/\s+/)
+        .filter((word) => /[\p{L}\d]/u.test(word)).length,
+    };
+  });
+  assert.ok(controls > 20 && controls <= 35, `${controls} controls`);
+  assert.ok(words > 100 && words <= 160, `${words} words`);
+  assert.deepEqual(
+    await overflowOf(page, "html, #stage, #statement"),
+    [0, 0, 0],
+  );
+  const tops = await page
+    .locator("#bar > :visible")
+    .evaluateAll((all) => all.map(({ offsetTop }) => offsetTop));
+  assert.ok(Math.max(...tops) - Math.min(...tops) < 10, "the bar is one row");
+  for (const ground of await page.locator(".map canvas.ground").all()) {
+    const area = await ground.evaluate((canvas) => {
+      const { data } = canvas
+        .getContext("2d")
+        .getImageData(0, 0, canvas.width, canvas.height);
+      let tinted = 0;
+      for (let at = 0; at < data.length; at += 4)
+        tinted += Math.abs(data[at] - data[at + 2]) > 8;
+      return tinted;
+    });
+    assert.ok(area >= 180_000, `${area} px²`);
+  }
+});
 
 pageTest(
   "the task, both runs and both floors fit a projector",
   async (page) => {
-    for (const selector of [
-      "#primer",
-      ".run-card",
-      "#convergence",
-      "#detail-cards canvas",
-      "#alpha",
-    ])
+    for (const selector of ["#formulas", ".run-card", "#convergence", "#alpha"])
       assert.ok(await isInView(page, selector), selector);
-    assert.ok(await isInView(page, "#cause"));
-    assert.match(
-      await page.locator("#cause").textContent(),
-      /x₁, x₂, x₃ and F₄\. None changes with λ/,
-    );
-    const [psi, m] = await descriptions(page, "#detail-cards");
-    assert.match(
-      psi,
-      /lowest Ψ at each λ.*At λ = 8\.15 it is tilted, with slope 0\.007/,
-    );
-    assert.match(m, /At λ = 8\.15 it is level, with slope 0\./);
+    const [psi, m] = await descriptions(page, ".side-view");
+    assert.match(psi, /λ = 8\.15 .*slope 0\.007/);
+    assert.match(m, /λ = 8\.15 .*slope 0\./);
+    await choose(page, "Variable across", { label: "x₃" });
+    assert.match((await descriptions(page, ".side-view"))[1], /at each x₃/);
   },
   PROJECTOR,
 );
 
 pageTest(
-  "on a phone both runs are in sight together, with α",
+  "on a phone, each map shares the screen with its verdict and the bar",
   async (page) => {
-    await page.evaluate(() =>
-      scrollBy(
-        0,
-        document.querySelector(".run-card").getBoundingClientRect().top - 2,
-      ),
-    );
-    for (const selector of [".run-card canvas", ".verdict", "#alpha-slider"])
-      assert.ok(await isInView(page, selector), selector);
-    const [plot, alpha] = await Promise.all(
-      [".run-card canvas", "#alpha-field"].map((at) =>
-        page.locator(at).last().boundingBox(),
-      ),
-    );
-    assert.ok(plot.y + plot.height <= alpha.y);
+    const box = (locator) => locator.boundingBox();
+    for (const card of await page.locator(".run-card").all()) {
+      const [bar, foot] = [
+        await box(page.locator("#bar")),
+        await box(page.locator("#foot")),
+      ];
+      const [verdict, map] = [
+        await box(card.locator(".verdict")),
+        await box(card.locator(".map")),
+      ];
+      assert.ok(await isInView(page, "#bar"));
+      assert.ok(
+        verdict.y >= bar.y + bar.height && map.y + map.height <= foot.y,
+      );
+      await card.evaluate((it) => scrollBy(0, it.offsetHeight));
+    }
   },
   PHONE,
+);
+
+pageTest("a problem brings its method and its view", async (page) => {
+  for (const [problem, ...expected] of [
+    ["tridiagonal", "descent", "side"],
+    ["transmcp", "auto", "values"],
+    ["obstacle", "auto", "profile"],
+    ["diagonal", "descent", "side"],
+    ["unsolvable", "lbfgs", "side"],
+  ]) {
+    await choose(page, "Problem", problem);
+    const method = await page.locator("#method").inputValue();
+    assert.deepEqual([method, await currentView(page)], expected, problem);
+  }
+  await choose(page, "Method", "newton");
+  await choose(page, "Problem", "kojshin");
+  assert.equal(await page.locator("#method").inputValue(), "newton");
+});
+
+pageTest(
+  "a ball rolls between two steps, on the map and from the side",
+  async (page) => {
+    await choose(page, "Problem", "hs35-mini");
+    await fill(page, "Most iterations", "2");
+    await play(page);
+    await page.getByText(/^step 0$/).waitFor();
+    const frames = [new Set(), new Set()];
+    while ((await timeline(page))[0] === 0)
+      for (const [at, selector] of [".map", ".side-view"].entries())
+        frames[at].add((await drawings(page, selector))[0]);
+    assert.ok(frames.every(({ size }) => size > 2));
+  },
 );
 
 pageTest(
@@ -97,7 +164,8 @@ pageTest(
         await term.evaluate((button) => button === document.activeElement),
       );
     }
-    await press(page, "Ψ");
+    await page.locator("#more-merits summary").click();
+    await page.locator("[data-term=psi]").click();
     assert.equal(await page.locator("#meaning msqrt").count(), 1);
   },
   PHONE,
@@ -111,7 +179,7 @@ pageTest(
     assert.equal(await ground(page), still);
     await choose(page, "Shading", "slice");
     assert.notEqual(await ground(page), still);
-    assert.ok(new Set((await ground(page)).split(",")).size > 10);
+    assert.ok((await ground(page)).length > 20_000, "a blank picture is short");
   },
 );
 
@@ -132,20 +200,20 @@ pageTest(
 pageTest(
   "playing from the start keeps each verdict back until it is reached",
   async (page) => {
-    await press(page, "Play");
+    await play(page);
     await press(page, "Pause");
     await fill(page, "Iteration", "3");
-    assert.deepEqual(await headlines(page), ["Under way", "Under way"]);
+    assert.deepEqual(await verdicts(page), ["", ""]);
     const said = [
       ...(await descriptions(page, "main")),
       await page.locator("#stage").innerText(),
     ].join(" ");
-    assert.doesNotMatch(said, /Stuck|Converged|level|0\.1227|\b41\b/);
+    assert.doesNotMatch(said, /stuck|reaches|level|0\.1227|\b41\b/);
     await fill(page, "Iteration", "7");
-    assert.match((await headlines(page)).join(), /^Under way,Stuck/);
+    assert.match((await verdicts(page)).join(), /^,stationary/);
     await page.getByLabel("Iteration", { exact: true }).press("End");
     await settled(page);
     await fill(page, "Iteration", "3");
-    assert.match((await headlines(page)).join(), /^Converged.*Stuck/);
+    assert.match((await verdicts(page)).join(), /^approximate.*stationary/);
   },
 );

@@ -8,9 +8,9 @@ import "../api/wasm.mjs";
 import {
   PHONE,
   assertAccessible,
+  drawings,
   isInView,
   pageTest,
-  pictures,
   press,
   settled,
   sharedLink,
@@ -53,7 +53,7 @@ pageTest(
     }
     await assertAccessible(page, "the gallery on a phone");
     assert.equal(
-      new Set(await pictures(page, "#gallery")).size,
+      new Set(await drawings(page, "#gallery")).size,
       GALLERY.length,
     );
     assert.ok(await isInView(page, "#gallery"));

@@ -6,25 +6,26 @@ import {
   assertAccessible,
   choose,
   fill,
-  headlines,
   openTab,
   pageTest,
   press,
   saved,
   sharedLink,
   type,
+  verdicts,
+  view,
 } from "./browser.mjs";
 import { builtin, typed } from "./scenarios.mjs";
 
 const FIRMS = GALLERY[0].text;
-const panelOf = (page) => page.locator("#tab-panel").innerText();
+const panelOf = (page) => page.locator("#details").innerText();
 
 pageTest(
   "a model is shown in its own form, and its values by label",
   async (page) => {
     assert.ok((await page.locator("#formulas math").count()) > 0);
     await choose(page, "Method", "auto");
-    await press(page, "Values", "tab");
+    await view(page, "values");
     assert.match(await panelOf(page), /chicago[^]*seattle\s.*300/);
 
     await type(page, FIRMS);
@@ -37,7 +38,7 @@ pageTest(
 pageTest(
   "a sweep marks a bound, moves its cursor, saves as CSV and lives in the link",
   async (page) => {
-    await press(page, "Sweep", "tab");
+    await view(page, "sweep");
     // q₁ = (150 − 3c₁)/4
     await page
       .getByRole("row", { name: /^50 q₁ reaches its lower bound/ })
@@ -67,13 +68,13 @@ pageTest(
   async (page) => {
     await press(page, "Pin these runs");
     await fill(page, "a", "6");
-    assert.match(await page.locator("#pins").innerText(), /a = 3/);
+    assert.match(await page.locator("#pins").textContent(), /a = 3/);
     assert.match(
       await (
         await openTab(page, await sharedLink(page))
       )
         .locator("#pins")
-        .innerText(),
+        .textContent(),
       /a = 3/,
     );
   },
@@ -85,12 +86,12 @@ pageTest(
   async (page) => {
     for (const { title, text } of [GALLERY[3], GALLERY[5]]) {
       await type(page, text);
-      assert.match((await headlines(page))[0], /^Solved/, title);
-      for (const view of ["Values", "Profile", "Sweep"]) {
-        await press(page, view, "tab");
-        if (view === "Sweep")
-          await page.locator("#sweep-result canvas").waitFor();
-        await assertAccessible(page, view);
+      assert.match((await verdicts(page))[0], /^solved/, title);
+      for (const id of ["values", "profile", "sweep"]) {
+        await view(page, id);
+        if (id === "sweep")
+          await page.locator("#sweep-result canvas[role=img]").waitFor();
+        await assertAccessible(page, id);
       }
     }
   },

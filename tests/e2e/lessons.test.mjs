@@ -3,18 +3,27 @@ import assert from "node:assert/strict";
 import { deflateSync } from "node:zlib";
 import { LESSONS, scenarioOf } from "../../www/lessons/index.js";
 import {
+  OLD_PROJECTOR,
   PHONE,
-  PROJECTOR,
   assertAccessible,
   centreOf,
+  currentView,
+  drawings,
   isInView,
   openTab,
+  overflowOf,
   pageTest,
   pictures,
+  play,
   press,
+  saved,
   server,
   settled,
+  timeline,
+  verdicts,
 } from "./browser.mjs";
+
+const FIGURE = "#workbench :is(canvas, #ball svg)";
 
 async function begin(page, lesson = 0) {
   await press(page, "Lessons");
@@ -52,6 +61,12 @@ pageTest(
           .click();
         await settled(page);
         assert.match(await page.locator("#lesson p").textContent(), /^✓ Right/);
+        assert.ok(await isInView(page, FIGURE), `${title}: the figure`);
+        const { y } = await page.locator("#lesson p").boundingBox();
+        assert.ok(
+          y < 0.85 * PHONE.viewport.height,
+          `${title}: the explanation`,
+        );
         assert.equal(
           await page.evaluate(() => document.documentElement.scrollWidth),
           PHONE.viewport.width,
@@ -74,17 +89,19 @@ pageTest(
       steps.map((_, step) => `${id}, step ${step + 1}`),
     )) {
       for (const half of ["asked", "answered"]) {
-        const overflow = await page.evaluate(() =>
-          [document.documentElement, document.querySelector("#lesson")].map(
-            (box) => box.scrollHeight - box.clientHeight,
-          ),
+        assert.deepEqual(
+          await overflowOf(page, "html, #lesson, #stage"),
+          [0, 0, 0],
+          `${name}, ${half}`,
         );
-        assert.deepEqual(overflow, [0, 0], `${name}, ${half}`);
-        const drawing = "#stage :is(canvas, #ball svg)";
-        const isDrawn = (await page.locator(`${drawing}:visible`).count()) > 0;
+        for (const box of await page.locator("#stage .table-box:visible").all())
+          assert.ok(
+            await box.evaluate((it) => it.scrollWidth <= it.clientWidth),
+            `${name}, ${half}: a table is cut`,
+          );
         for (const selector of [
           ".statement",
-          isDrawn ? drawing : "#stage table",
+          FIGURE,
           "#step-control :is(input, textarea)",
         ])
           assert.ok(
@@ -100,7 +117,7 @@ pageTest(
     }
     assert.ok(await page.locator("#lesson-list").isVisible());
   },
-  PROJECTOR,
+  OLD_PROJECTOR,
 );
 
 pageTest(
@@ -109,7 +126,7 @@ pageTest(
     await begin(page, 4);
     for (const name of ["ArrowRight", "ArrowRight", "PageDown", "ArrowDown"])
       await key(page, name);
-    assert.deepEqual(await place(page), ["5. What α does", "step 3 of 3"]);
+    assert.deepEqual(await place(page), ["5. What α does", "question 3 of 3"]);
     assert.match(
       await page.locator(".statement").textContent(),
       /^A new problem/,
@@ -117,16 +134,16 @@ pageTest(
     await page.getByLabel("α, slider").press("ArrowRight");
     assert.deepEqual(
       [await page.locator("#alpha").inputValue(), (await place(page))[1]],
-      ["1.15", "step 3 of 3"],
+      ["1.15", "question 3 of 3"],
     );
     for (const name of ["PageUp", "ArrowLeft", "ArrowUp", "PageUp", "PageUp"])
       await key(page, name);
     assert.deepEqual(await place(page), [
       "4. Why M fails on HS 35",
-      "step 4 of 4",
+      "question 4 of 4",
     ]);
     await press(page, "Explore");
-    for (const selector of ["#sidebar #start", "#stage > #timeline"])
+    for (const selector of ["#bar #start", "#foot > #timeline"])
       assert.ok(await page.locator(selector).isVisible(), selector);
   },
 );
@@ -165,10 +182,7 @@ pageTest(
       .replace(/[Z+/=]/g, (plain) => escapes[plain]);
     const tab = await openTab(page, `${server.url}#v1x${letters}`);
     await tab.getByText("Is this a solution?").waitFor();
-    assert.equal(
-      await tab.getByRole("tab", { selected: true }).textContent(),
-      "Pairs (xᵢ, Fᵢ)",
-    );
+    assert.equal(await currentView(tab), "pairs");
     assert.ok(await tab.locator(".run-card").isVisible());
   },
 );
@@ -184,7 +198,7 @@ const at = (id, step, answer) => ({
 
 async function assertAsks(page, step) {
   await settled(page);
-  assert.match((await place(page))[1], new RegExp(`^step ${step + 1} `));
+  assert.match((await place(page))[1], new RegExp(`^question ${step + 1} `));
   assert.ok(await answers(page).first().isVisible());
 }
 
@@ -195,7 +209,7 @@ pageTest("each lesson has a picture of its own, in full rows", async (page) => {
     await cardOf(page, id).locator("[data-picture=shown]").waitFor();
   }
   await assertAccessible(page, "the list of lessons");
-  const drawn = await pictures(page, "#lesson-list");
+  const drawn = await drawings(page, "#lesson-list");
   assert.equal(new Set(drawn).size, LESSONS.length);
   for (const width of [1440, 1024, 768, 360]) {
     await page.setViewportSize({ width, height: 900 });
@@ -274,7 +288,7 @@ pageTest(
   "a click on the map of starts shows the path from there",
   async (page) => {
     const before = await pictures(page, ".run-card");
-    const map = page.locator("#basin-maps canvas").first();
+    const map = page.locator("#basin-maps canvas[role=img]").first();
     const { width, height } = await map.boundingBox();
     await map.click({ position: { x: 0.8 * width, y: 0.4 * height } });
     await settled(page);
@@ -285,13 +299,35 @@ pageTest(
 );
 
 pageTest(
-  "the solution beside a ray is not shown until the question is answered",
+  "the solution beside a ray is not marked until the question is answered",
   async (page) => {
-    assert.equal(await page.locator("#stage canvas:visible").count(), 0);
+    const isMarked = async () => {
+      await press(page, "Export");
+      const svg = String(await saved(page, "Lemke's method as SVG"));
+      await press(page, "Close");
+      return />\s*solution\s*</.test(svg);
+    };
+    assert.equal(await isMarked(), false);
     await answers(page).first().click();
-    await page.locator(".run-card canvas").first().waitFor();
+    await settled(page);
+    assert.equal(await isMarked(), true);
   },
   at("lemke", 3, null),
+);
+
+pageTest(
+  "a replay does not go on into the next question",
+  async (page) => {
+    await play(page);
+    await onward(page).click();
+    await assertAsks(page, 1);
+    await page.waitForTimeout(1500);
+    assert.deepEqual([await verdicts(page), await timeline(page)], [[""], [0]]);
+    assert.ok(
+      await page.getByRole("button", { name: "Play", exact: true }).isVisible(),
+    );
+  },
+  at("kkt", 0, 0),
 );
 
 pageTest(

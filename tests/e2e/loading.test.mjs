@@ -15,17 +15,15 @@ import {
   PHONE,
   assertNoViolation,
   browser,
-  headlines,
   isInView,
   press,
   server,
   settled,
+  verdicts,
+  view,
 } from "./browser.mjs";
 
-const OPENING_HEADLINES = [
-  "Converged, proved within 8e-7",
-  "Stuck at a stationary point, not a solution",
-];
+const OPENING_VERDICTS = ["approximate", "stationary"];
 const FAILED = /download failed\. Check the connection, and reload the page\.$/;
 
 /**
@@ -84,19 +82,22 @@ test("the frame, the words and a bar come first, and one download serves every w
   response.write(first);
   await page.getByText(/^(49|50)%$/).waitFor();
   assert.ok(Math.abs((await shareOf(page)) - 0.5) < 0.01);
-  for (const selector of ["h1", "nav", "#primer", "#loading-bar"])
+  for (const selector of ["h1", "nav", "#bar", "#loading-bar"])
     assert.ok(await isInView(page, selector), selector);
   await assertNoViolation(page, "loading");
-  await page.getByRole("button", { name: "merit functions" }).click();
+  await page.getByRole("button", { name: "The task" }).click();
   assert.ok(await page.locator("#meaning").isVisible());
   await page.keyboard.press("Escape");
 
   response.end(second);
   await settled(page);
   assert.equal(await barOf(page).count(), 0);
-  assert.deepEqual(await headlines(page), OPENING_HEADLINES);
-  await press(page, "Basins", "tab");
-  await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
+  assert.deepEqual(await verdicts(page), OPENING_VERDICTS);
+  await view(page, "basins");
+  await page
+    .getByText(/^Of 65,536 starts/)
+    .first()
+    .waitFor();
   await press(page, "Paper tables");
   await page.getByText(/24 of 24 counts are exact/).waitFor();
   assert.equal(held.length, 0);
@@ -129,7 +130,7 @@ test("the site's bar is true of a gzipped download", async (context) => {
   assert.ok((await shareOf(page)) <= share);
   finish();
   await settled(page);
-  assert.deepEqual(await headlines(page), OPENING_HEADLINES);
+  assert.deepEqual(await verdicts(page), OPENING_VERDICTS);
 });
 
 test("a checkout, which does not know the length of a gzipped download, claims no share", async (context) => {
@@ -141,7 +142,7 @@ test("a checkout, which does not know the length of a gzipped download, claims n
   finish();
   await settled(page);
   assert.equal(await page.locator("#loading-bar").getAttribute("value"), null);
-  assert.deepEqual(await headlines(page), OPENING_HEADLINES);
+  assert.deepEqual(await verdicts(page), OPENING_VERDICTS);
 });
 
 test("a failed download is explained, and a reload opens the link as the single file does", async (context) => {
@@ -169,7 +170,7 @@ test("a failed download is explained, and a reload opens the link as the single 
   const { bytes, response } = await wasm();
   response.end(bytes);
   await settled(page);
-  assert.match((await headlines(page)).join(), /^Solved/);
+  assert.match((await verdicts(page)).join(), /^solved/);
   const shown = await page.locator(".run-card").allInnerTexts();
   await page.goto(
     `${pathToFileURL(built("dist/site/ncp-explorer.html"))}#${fragment}`,

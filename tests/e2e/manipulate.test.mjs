@@ -4,54 +4,51 @@ import {
   PHONE,
   centreOf,
   choose,
+  drawings,
   fill,
-  headlines,
+  grounds,
   pageTest,
   pictures,
   press,
+  saved,
   settled,
   startOf,
   timeline,
+  verdicts,
+  view,
 } from "./browser.mjs";
 
 const handleOf = (page) => page.locator(".handle").first();
 
-/** A patch of the first landscape that no path crosses. */
-const ground = (page) =>
-  page
-    .locator(".run-card canvas")
-    .first()
-    .evaluate((canvas) =>
-      String(canvas.getContext("2d").getImageData(56, 60, 8, 120).data),
-    );
+const ground = (page) => grounds(page, ".map");
 
 pageTest(
   "both paths follow a drag, over a landscape that holds still",
   async (page) => {
     const [[x, y], before, still] = [
       await centreOf(handleOf(page)),
-      await pictures(page),
+      await drawings(page),
       await ground(page),
     ];
     await page.mouse.move(x, y);
     await page.mouse.down();
-    await page.mouse.move(x - 175, y + 60, { steps: 6 });
+    await page.mouse.move(x - 280, y + 60, { steps: 6 });
     await settled(page);
-    (await pictures(page)).forEach((picture, index) =>
+    (await drawings(page)).forEach((picture, index) =>
       assert.notEqual(picture, before[index]),
     );
-    assert.match((await headlines(page))[1], /^(Converged|Solved)/);
-    assert.equal(await ground(page), still);
+    assert.match((await verdicts(page))[1], /^(approximate|solved)/);
+    assert.deepEqual(await ground(page), still);
     assert.ok(
       Math.hypot(
         ...(await centreOf(handleOf(page))).map(
-          (at, axis) => at - [x - 175, y + 60][axis],
+          (at, axis) => at - [x - 280, y + 60][axis],
         ),
       ) < 2,
     );
     await page.mouse.up();
     await settled(page);
-    assert.equal(await ground(page), still);
+    assert.deepEqual(await ground(page), still);
     const dragged = await startOf(page);
     assert.match(dragged, /^[\d.]{1,5}, 10, 10, -?[\d.]{1,5}$/);
     await press(page, "Undo");
@@ -113,7 +110,7 @@ pageTest("pan, zoom and fit", async (page) => {
   await press(page, "Fit");
   await press(page, "Zoom out");
   assert.ok((await centreOf(handleOf(page)))[0] < home[0] - 20);
-  await page.locator(".run-card canvas").first().press("0");
+  await page.locator(".map canvas[role=img]").first().press("0");
   await settled(page);
   assert.deepEqual(await pictures(page), fitted);
 });
@@ -132,10 +129,12 @@ pageTest(
   "the best-fitting plane mixes the variables, and can be dragged in",
   async (page) => {
     await choose(page, "Variable across", "best");
+    await press(page, "Export");
     assert.match(
-      await page.locator(".caption").first().textContent(),
-      /holds 9\d% of the spread/,
+      String(await saved(page, "L-BFGS on Ψ as SVG")),
+      /holds\s[^]*9\d%/,
     );
+    await press(page, "Close");
     await handleOf(page).press("ArrowLeft");
     await settled(page);
     assert.ok(
@@ -150,34 +149,32 @@ pageTest(
 pageTest(
   "hovering shows an iteration everywhere, and a click keeps it",
   async (page) => {
-    await press(page, "Iterations", "tab");
+    await view(page, "iterations");
     const row = page.locator('[data-iteration="5"]').last();
     await row.hover();
     await settled(page);
-    assert.equal(await timeline(page), "k = 5 / 41");
+    assert.deepEqual(await timeline(page), [5, 41]);
     await page.mouse.move(5, 5);
     await settled(page);
-    assert.equal(await timeline(page), "k = 41 / 41");
+    assert.deepEqual(await timeline(page), [41, 41]);
     await row.click();
     await page.mouse.move(5, 5);
     await settled(page);
-    assert.match(
-      await page.locator(".coordinates").first().textContent(),
-      /^at k = 5:/,
-    );
+    assert.deepEqual(await timeline(page), [5, 41]);
+    await view(page, "side");
 
     await page.locator("#iteration").hover();
     await settled(page);
-    assert.match(await timeline(page), /^k = 2[01] /);
+    assert.match(String(await timeline(page)), /^2[01],/);
     const [x, y] = await centreOf(page.locator(".handle").last());
     // M's first step goes straight down, to x₁ ≈ 1.
     const seen = new Set();
-    for (let down = 110; down < 190; down += 8) {
+    for (let down = 240; down < 320; down += 16) {
       await page.mouse.click(x, y + down);
       await settled(page);
-      seen.add(await timeline(page));
+      seen.add((await timeline(page))[0]);
     }
-    assert.ok(seen.has("k = 1 / 41"));
+    assert.ok(seen.has(1));
   },
 );
 
@@ -185,12 +182,15 @@ pageTest("a pinned run stays as a labelled ghost", async (page) => {
   await press(page, "Pin these runs");
   await fill(page, "α", "3");
   assert.match(
-    await page.locator("#convergence canvas").getAttribute("aria-label"),
+    await page
+      .locator("#convergence canvas[role=img]")
+      .getAttribute("aria-label"),
     /pinned M, α = 1\.1 goes from 159\.3 to 0\.1227/,
   );
-  const withGhost = await pictures(page);
+  const withGhost = await drawings(page);
+  await page.getByText("Settings", { exact: true }).click();
   await page.getByRole("button", { name: /^Remove pinned M/ }).click();
   await settled(page);
-  assert.notEqual((await pictures(page))[1], withGhost[1]);
+  assert.notEqual((await drawings(page))[1], withGhost[1]);
   assert.equal(await page.locator("#pins li").count(), 1);
 });

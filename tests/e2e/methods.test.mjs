@@ -3,10 +3,12 @@ import assert from "node:assert/strict";
 import {
   choose,
   fill,
-  headlines,
   pageTest,
   press,
-  settled,
+  type,
+  verdicts,
+  view,
+  viewsOf,
 } from "./browser.mjs";
 import { builtin } from "./scenarios.mjs";
 
@@ -14,16 +16,17 @@ pageTest(
   "every view shows each newer method beside the paper's",
   async (page) => {
     for (const method of ["newton", "lemke", "auto"]) {
-      await choose(page, "Second method", method);
-      assert.match((await headlines(page)).join(), /^Converged.*Stuck.*Solved/);
-      for (const tab of await page.getByRole("tab").all()) {
-        await tab.click();
-        await settled(page);
+      await choose(page, "Compare with", method);
+      assert.match(
+        (await verdicts(page)).join(),
+        /^approximate.*stationary.*solved/,
+      );
+      for (const id of await viewsOf(page)) {
+        await view(page, id);
         assert.equal(
           await page.locator("#detail-cards h2, #basin-maps h2").count(),
-          { Profile: 2, "From the side": 4, Tableau: 2, "All solutions": 1 }[
-            await tab.textContent()
-          ] ?? 3,
+          { side: 0, why: 4, profile: 2, tableau: 2, solutions: 1 }[id] ?? 3,
+          id,
         );
       }
     }
@@ -37,9 +40,10 @@ pageTest(
       await page.locator(".run-card").innerText(),
       /Newton|proximal/,
     );
-    await press(page, "Why?");
+    await view(page, "why");
+    await page.locator("#detail-cards summary").click();
     assert.match(
-      await page.locator("#tab-panel").innerText(),
+      await page.locator("#details").innerText(),
       /scaled Newton \(\d+\), proximal perturbation/,
     );
   },
@@ -47,24 +51,23 @@ pageTest(
 );
 
 pageTest("controls and views that do not apply are not shown", async (page) => {
-  const tabs = () => page.getByRole("tab").allTextContents();
   await choose(page, "Method", "lemke");
-  assert.deepEqual(await tabs(), [
-    "Tableau",
-    "Pairs (xᵢ, Fᵢ)",
-    "Iterations",
-    "Values",
-    "All solutions",
-    "Profile",
-    "Why?",
+  assert.deepEqual(await viewsOf(page), [
+    "tableau",
+    "values",
+    "why",
+    "pairs",
+    "profile",
+    "solutions",
+    "iterations",
   ]);
   for (const selector of ["#start", "#alpha", ".handle"])
     assert.ok(await page.locator(selector).isHidden(), selector);
   await choose(page, "Method", "newton");
-  await press(page, "Basins", "tab");
+  await view(page, "basins");
   assert.ok(await page.locator(".experiment").isHidden());
   await choose(page, "Problem", "billups");
-  assert.ok(!(await tabs()).includes("Profile"));
+  assert.ok(!(await viewsOf(page)).includes("profile"));
   assert.equal(await page.locator("#method option[value=lemke]").count(), 0);
 });
 
@@ -73,8 +76,8 @@ pageTest(
   async (page) => {
     await choose(page, "Problem", "fathi8");
     await choose(page, "Method", "lemke");
-    await choose(page, "Problem", "hs34");
-    assert.match(await page.locator("#formulas").innerText(), /exp/);
+    await choose(page, "Problem", "billups");
+    assert.match(await page.locator("#formulas").textContent(), /1\.01/);
     assert.equal(await page.locator("#method").inputValue(), "auto");
     assert.match(
       await page.getByRole("alert").textContent(),
@@ -82,8 +85,8 @@ pageTest(
     );
 
     await press(page, "Your problem");
-    await fill(page, "Your formulas", "F1 = x1 - 1");
-    await fill(page, "Your formulas", "F1 = x1 -");
+    await type(page, "F1 = x1 - 1");
+    await type(page, "F1 = x1 -");
     assert.deepEqual(
       [
         await page.locator(".verdict").isVisible(),
@@ -91,7 +94,7 @@ pageTest(
       ],
       [false, true],
     );
-    await fill(page, "Your formulas", "F1 = x1 - 2");
+    await type(page, "F1 = x1 - 2");
     assert.deepEqual(
       [
         await page.locator(".verdict").isVisible(),
@@ -106,14 +109,10 @@ pageTest(
   "a user's problem gets the automatic method, and a proof where it has no solution",
   async (page) => {
     await press(page, "Your problem");
-    await fill(
-      page,
-      "Your formulas",
-      "price >= 0 perp 1 - output\noutput >= 0 perp output - 3",
-    );
+    await type(page, "price >= 0 perp 1 - output\noutput >= 0 perp output - 3");
     assert.deepEqual(
-      [await page.locator("#method").inputValue(), await headlines(page)],
-      ["auto", ["Unsolvable: no solution exists"]],
+      [await page.locator("#method").inputValue(), await verdicts(page)],
+      ["auto", ["infeasible"]],
     );
     assert.match(
       await page.locator(".reason").textContent(),
@@ -126,13 +125,13 @@ pageTest(
   "the obstacle problem is drawn as a membrane, and the page answers while it is solved",
   async (page) => {
     await choose(page, "Problem", "obstacle");
-    await fill(page, "n, the number of variables", "10000");
+    await fill(page, "Size n", "10000");
     assert.match(
       await page.locator(".reason").textContent(),
       /rest on the lower obstacle.*Σv = 2448\.29556/,
     );
     await page.getByLabel("Method", { exact: true }).selectOption("newton");
-    await page.getByLabel("n, the number of variables").fill("40000");
+    await page.getByLabel("Size n").fill("40000");
     await page.getByText(/Solving: iteration \d+, residual/).waitFor();
     await page.getByRole("button", { name: "Export" }).click();
     assert.deepEqual(
@@ -149,12 +148,9 @@ pageTest(
   "the interior-point method shows its products shrinking, and has no line search",
   async (page) => {
     await choose(page, "Method", "interior");
-    assert.match((await headlines(page)).join(), /^Solved/);
-    assert.equal(
-      await page.getByRole("tab", { name: "Line search" }).count(),
-      0,
-    );
-    await press(page, "Pairs (xᵢ, Fᵢ)", "tab");
+    assert.match((await verdicts(page)).join(), /^solved/);
+    assert.ok(!(await viewsOf(page)).includes("search"));
+    await view(page, "pairs");
     const largestAt = async (iteration) => {
       await page.locator("#iteration").fill(String(iteration));
       const note = await page

@@ -2,11 +2,13 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
+  OLD_PROJECTOR,
   choose,
+  currentView,
   fill,
-  headlines,
   isInView,
   openTab,
+  overflowOf,
   pageTest,
   pictures,
   press,
@@ -15,6 +17,9 @@ import {
   settled,
   sharedLink,
   startOf,
+  type,
+  verdicts,
+  view,
 } from "./browser.mjs";
 
 pageTest("the address holds the whole scenario", async (page) => {
@@ -23,7 +28,7 @@ pageTest("the address holds the whole scenario", async (page) => {
   await fill(page, "α", "2.5");
   await fill(page, "Iteration", "4");
   await press(page, "Zoom out");
-  await press(page, "Line search", "tab");
+  await view(page, "search");
   const link = await sharedLink(page);
   await page.waitForURL(link);
   assert.deepEqual(
@@ -44,16 +49,23 @@ pageTest(
   },
 );
 
-pageTest("presenting enlarges the plots, and Escape ends it", async (page) => {
-  const width = async () =>
-    (await page.locator("#plots canvas").first().boundingBox()).width;
-  const usual = await width();
-  await press(page, "Present");
-  assert.ok((await width()) > 1.2 * usual);
-  await page.keyboard.press("Escape");
-  await settled(page);
-  assert.equal(await width(), usual);
-});
+pageTest(
+  "presenting enlarges the text, fits 1024 × 768, and ends on Escape",
+  async (page) => {
+    const size = () =>
+      page.evaluate(() => parseFloat(getComputedStyle(document.body).fontSize));
+    const usual = await size();
+    await press(page, "Present");
+    assert.ok((await size()) > usual);
+    for (const selector of [".bar", ".run-card", "#convergence", ".foot"])
+      assert.ok(await isInView(page, selector), selector);
+    assert.deepEqual(await overflowOf(page, "html, #stage"), [0, 0]);
+    await page.keyboard.press("Escape");
+    await settled(page);
+    assert.equal(await size(), usual);
+  },
+  OLD_PROJECTOR,
+);
 
 pageTest("an embed link hides the chosen controls", async (page) => {
   const before = await sharedLink(page);
@@ -73,8 +85,8 @@ pageTest("an embed link hides the chosen controls", async (page) => {
     ),
   );
   assert.deepEqual(
-    [visible, await headlines(tab)],
-    [[false, false, true], await headlines(page)],
+    [visible, await verdicts(tab)],
+    [[false, false, true], await verdicts(page)],
   );
   assert.equal(
     await tab
@@ -88,7 +100,7 @@ pageTest(
   "plots export as PNG and SVG, and traces at full precision",
   async (page) => {
     await press(page, "Export");
-    assert.equal(await page.locator("#export-plots li").count(), 8);
+    assert.equal(await page.locator("#export-plots li").count(), 7);
     const png = await saved(page, "Merit per iteration as PNG");
     assert.deepEqual(
       [png.toString("latin1", 1, 4), png.readUInt32BE(16)],
@@ -104,15 +116,15 @@ pageTest(
     assert.deepEqual(parsed, [false, true, true]);
     assert.match(
       svg,
-      /L-BFGS on Ψ[^]*M stops: it ignores λ[^]*HS 35 \(quadratic program\).*m = 5.*α = 1\.1.*Start: 10/,
+      /L-BFGS on Ψ[^]*L-BFGS on M[^]*HS 35 \(quadratic program\).*m = 5.*α = 1\.1.*Start: 10/,
     );
     await choose(page, "Size of a picture", "slide");
-    const slide = await saved(page, "From the side, side by side as PNG");
+    const slide = await saved(page, "The valleys, side by side as PNG");
     assert.deepEqual(
       [slide.readUInt32BE(16), slide.readUInt32BE(20)],
       [2560, 1440],
     );
-    assert.doesNotMatch(svg, /drag/);
+    assert.doesNotMatch(svg, />[^<]*drag/);
 
     const { runs, names } = JSON.parse(await saved(page, "JSON"));
     const rows = String(await saved(page, "CSV"))
@@ -142,17 +154,18 @@ pageTest(
     await page.goBack();
     await page.locator("#tables").waitFor();
     await page.goBack();
-    await page.getByText("k = 41 / 41").waitFor();
+    await page.getByText("step 41 of 41").waitFor();
     await page.evaluate(() => history.go(2));
-    await page.getByText("k = 1395 / 1395").waitFor();
+    await page.getByText("step 1395 of 1395").waitFor();
   },
 );
 
 pageTest("presenting outlasts a look at the editor, and Undo", async (page) => {
   await press(page, "Your problem");
   await press(page, "Present");
-  for (const name of ["Explore", "Undo", "Undo"]) {
-    await press(page, name);
+  await press(page, "Explore");
+  for (const name of ["Explore", "one Undo", "two Undos"]) {
+    if (name !== "Explore") await page.keyboard.press("Control+z");
     assert.equal(
       await page.locator("#present").textContent(),
       "Stop presenting",
@@ -191,17 +204,14 @@ pageTest(
     );
     const tab = await openTab(page, `${server.url}#${opening.fragment}`);
     const described = await tab
-      .locator(".run-card canvas")
+      .locator(".map canvas[role=img]")
       .first()
       .getAttribute("aria-label");
     assert.match(
       described,
       /^A slice of Ψ through iterate 41, with x₁ across and λ up/,
     );
-    assert.equal(
-      await tab.getByRole("tab", { selected: true }).textContent(),
-      "Pairs (xᵢ, Fᵢ)",
-    );
+    assert.equal(await currentView(tab), "pairs");
     assert.deepEqual(
       await pictures(await openTab(page, await sharedLink(tab)), "main"),
       await pictures(tab, "main"),
@@ -211,7 +221,8 @@ pageTest(
 
 pageTest("a user's text stays text in an exported caption", async (page) => {
   await press(page, "Your problem");
-  await fill(page, "Your formulas", "0 <= q <= 4 perp 2q - 3");
+  await type(page, "0 <= q <= 4 perp 2q - 3");
+  await press(page, "Explore");
   await press(page, "Export");
   assert.match(
     String(await saved(page, "Merit per iteration as SVG")),

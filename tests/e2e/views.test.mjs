@@ -2,22 +2,24 @@
 import assert from "node:assert/strict";
 import {
   choose,
+  descriptions,
   fill,
-  headlines,
   pageTest,
   press,
   settled,
   startOf,
   timeline,
+  verdicts,
+  view,
 } from "./browser.mjs";
 import { builtin } from "./scenarios.mjs";
 
-const details = (page) => page.locator("#tab-panel").innerText();
-const described = (page, selector) =>
-  page.locator(`${selector} canvas:visible`).last().getAttribute("aria-label");
+const details = (page) => page.locator("#details").innerText();
+const described = async (page, selector) =>
+  (await descriptions(page, selector)).at(-1);
 
 pageTest("pairs, line search, profile and diagnosis", async (page) => {
-  await press(page, "Pairs (xᵢ, Fᵢ)", "tab");
+  await view(page, "pairs");
   assert.match(
     await details(page),
     /A ✕ is a pair that is off it.*logarithmic/,
@@ -29,17 +31,21 @@ pageTest("pairs, line search, profile and diagnosis", async (page) => {
   assert.match(await described(page, "#details"), /λ \(8\.15, 0\.429\)/);
   await page.locator(".run-card .why").last().click();
   await settled(page);
+  assert.equal((await descriptions(page, "#details")).length, 1);
+  const lead = await page.locator("#details p:visible").allTextContents();
+  assert.equal(lead.join(" ").match(/\.( |$)/g).length, 2);
+  await page.locator("#detail-cards summary").last().click();
   assert.match(
     await details(page),
     /F₄ in λ is 0[^]*from 4\.19[^]*not positive definite/,
   );
-  await press(page, "Line search", "tab");
+  await view(page, "search");
   await fill(page, "Iteration", "2");
   assert.match(await details(page), /above the Armijo line[^]*accepted/);
   await choose(page, "Problem", "diagonal");
-  await press(page, "Profile", "tab");
+  await view(page, "profile");
   assert.match(await described(page, "#details"), /^Fᵢ against the index/);
-  await choose(page, "Quantity", "residual");
+  await choose(page, "Small plot shows", "residual");
   await choose(page, "Measure of work", "evaluations");
   assert.match(
     await described(page, "#convergence"),
@@ -50,22 +56,23 @@ pageTest("pairs, line search, profile and diagnosis", async (page) => {
 pageTest(
   "basins are mapped, a click runs that start, and the experiment is seeded",
   async (page) => {
-    await press(page, "Basins", "tab");
+    await view(page, "basins");
     await page.getByText("Of 65,536 starts, 100% reach a solution").waitFor();
     assert.match(
       await described(page, "#basin-maps"),
       /3\d% reach a solution and 6\d% get stuck/,
     );
+    await page.locator(".experiment summary").click();
     await page
       .getByText(/Ψ fails from 0 of 300 starts.*fails from 2[3-7]\d of 300/)
       .waitFor();
     await page
-      .locator("#basin-maps canvas")
+      .locator("#basin-maps canvas[role=img]")
       .last()
       .click({ position: { x: 110, y: 150 } });
     await settled(page);
     assert.notEqual(await startOf(page), "10, 10, 10, 10");
-    assert.match((await headlines(page))[1], /^(Converged|Solved)/);
+    assert.match((await verdicts(page))[1], /^(approximate|solved)/);
     await fill(page, "Entries up to", "1");
     await page.getByText(/M with α = 1\.1 fails from 0 of 300/).waitFor();
     await fill(page, "Number of runs", "0");
@@ -86,30 +93,27 @@ pageTest(
     assert.equal(await page.locator("#table-list td button").count(), 104);
     assert.ok((await page.locator("#table-list .differs").count()) <= 1);
     await press(page, "✓ 1395 (1395)");
-    assert.equal(await timeline(page), "k = 1395 / 1395");
+    assert.deepEqual(await timeline(page), [1395, 1395]);
   },
 );
 
 pageTest(
   "long work shows progress, can be cancelled, and never overwrites a newer result",
   async (page) => {
-    const size = page.getByLabel("n, the number of variables");
+    const size = page.getByLabel("Size n");
     await choose(page, "Problem", "diagonal");
     await choose(page, "Method", "descent");
     await size.fill("200000");
     await page.getByText(/Run 1 of 2: iteration [\d,]+, residual/).waitFor();
     await press(page, "Cancel");
     await page.getByText("Cancelled. Shown is the best point so far").waitFor();
-    await page
-      .getByText("Unfinished: stopped at the best point so far")
-      .first()
-      .waitFor();
+    await page.locator("[data-verdict=unfinished]").first().waitFor();
     assert.equal(await size.inputValue(), "200000");
-    assert.match(await timeline(page), /^k = ([1-9]\d*) \/ \1$/);
+    assert.match(String(await timeline(page)), /^([1-9]\d*),\1$/);
     await size.fill("200001");
     await page.locator("#progress").waitFor();
-    await fill(page, "n, the number of variables", "16");
-    assert.equal(await timeline(page), "k = 347 / 347");
+    await fill(page, "Size n", "16");
+    assert.deepEqual(await timeline(page), [347, 347]);
   },
 );
 
@@ -117,10 +121,10 @@ pageTest(
   "a long trace keeps every scalar and some iterates",
   async (page) => {
     await page.getByLabel("Ψ Fischer–Burmeister", { exact: true }).uncheck();
-    await fill(page, "n, the number of variables", "2560");
-    await press(page, "Iterations", "tab");
+    await fill(page, "Size n", "2560");
+    await view(page, "iterations");
     await fill(page, "Iteration", "30001");
-    assert.match(await timeline(page), /^k = 30001 \/ 55\d{3}$/);
+    assert.match(String(await timeline(page)), /^30001,55\d{3}$/);
     assert.match(
       await page.locator("tr[aria-current]").innerText(),
       /^30001\s+7\.003e-4.*not stored/,
@@ -130,10 +134,12 @@ pageTest(
 );
 
 pageTest("a map's sentence goes when its problem does", async (page) => {
-  await press(page, "Basins", "tab");
+  await view(page, "basins");
   await page.getByText(/6\d% get stuck/).waitFor();
+  await page.locator(".experiment summary").click();
   await page.getByText(/^Ψ fails from/).waitFor();
-  await choose(page, "Problem", "nash");
+  await choose(page, "Problem", "hs76");
+  await view(page, "basins");
   assert.doesNotMatch(
     await details(page),
     /6\d% get stuck|fails from 2[3-7]\d of 300/,
@@ -142,7 +148,7 @@ pageTest("a map's sentence goes when its problem does", async (page) => {
 
 pageTest("a long list of trials is folded", async (page) => {
   await choose(page, "Method", "descent");
-  await press(page, "Line search", "tab");
+  await view(page, "search");
   const rows = page
     .locator("#detail-cards .table-box")
     .first()
