@@ -12,7 +12,7 @@ use crate::merit::Evaluator;
 use crate::vector::{dot, set_along};
 
 pub const PROFILE: Profile = Profile {
-    names: ["descent", "Descent", "Descent (Algorithm 4.2)"],
+    names: ["descent", "Descent", "Descent (Alg. 4.2)"],
     rank: 2,
     follows_merit: true,
     pivots: false,

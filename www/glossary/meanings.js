@@ -13,8 +13,8 @@ export const MERIT_FORMULAS = {
     "Ψ = \\tfrac{1}{2} \\sum \\big(\\sqrt{x_i^2 + F_i^2} − x_i − F_i\\big)^2",
   ],
   ms: [
-    "M = \\sum x_i F_i + \\tfrac{1}{2α} \\big((x_i − αF_i)_+^2 − x_i^2",
-    "\\quad {} + (F_i − αx_i)_+^2 − F_i^2\\big)",
+    "M = \\sum \\big[x_i F_i + \\tfrac{1}{2α} \\big((x_i − αF_i)_+^2 − x_i^2",
+    "\\quad {} + (F_i − αx_i)_+^2 − F_i^2\\big)\\big]",
   ],
 };
 
@@ -44,7 +44,6 @@ export const MEANINGS = {
   },
   own: {
     title: "Further merit functions",
-    words: /\bon [RPΘ](?=$|,)/,
     paragraphs: [
       "$R$, the natural residual, has $φ = \\frac{1}{2} \\min(a, b)^2$.",
       "$P$ adds a twentieth of the product of a positive pair to the equation that $Ψ$ squares.",
@@ -56,7 +55,7 @@ export const MEANINGS = {
     paragraphs: [
       "$M = \\sum φ(x_i, F_i)$, where $φ(a, b)$ is",
       "$ab + \\frac{1}{2α} (\\max(0, a − αb)^2 − a^2$ ${} + \\max(0, b − αa)^2 − b^2)$",
-      "Where one member of a pair is much the larger, $M$ feels only the other.",
+      "In short, $t_+$ stands for $\\max(0, t)$. Where one member of a pair is much the larger, $M$ feels only the other.",
     ],
   },
   alpha: {

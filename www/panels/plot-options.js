@@ -2,9 +2,12 @@
 /** @import { Shading, Subject } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Shown } from "../types.js" */
 import { button, part, select, setChoices } from "../dom.js";
+import { setExplained } from "../glossary/terms.js";
 import { toggleTilt, zoom } from "../widgets/gestures.js";
 import { plots } from "../widgets/plot.js";
 
+const CLIMBING =
+  "A run lies above its valley's floor, and can seem to climb, until its hidden variables have settled. A slice holds those where they are.";
 const [BEST_FIT, MEMBRANE] = ["best", "membrane"];
 
 /** @param {App} app */
@@ -36,6 +39,7 @@ function show({ description, picture }) {
   select("#subject").value = subject ?? "";
   part("#shading-field").hidden = !shading || !picture.keepsMaps;
   select("#shading").value = shading ?? "";
+  part("#climbing").hidden = part("#shading-field").hidden;
   part("#zoom").hidden = showsMembrane;
   part("#tilt").hidden = isTilted === null || !picture.keepsMaps;
   part("#tilt").setAttribute("aria-pressed", String(isTilted === true));
@@ -57,6 +61,7 @@ function show({ description, picture }) {
 export function mountPlotOptions(app) {
   const { store, explorer } = app;
   mountAxes(app);
+  setExplained(part("#climbing"), CLIMBING);
   select("#subject").addEventListener("change", () => {
     const subject = /** @type {Subject} */ (select("#subject").value);
     store.change({ subject, window: null });

@@ -3,6 +3,7 @@
 /** @import { App, Scenario } from "../types.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { element, input, part, select, setChoices, setText } from "../dom.js";
+import { setExplained } from "../glossary/terms.js";
 import { allMethods, methodEntry } from "../state/lists.js";
 import { checkSettings, onlyPivots, usesAlpha } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
@@ -116,6 +117,10 @@ export function mountSettings(app) {
     setText(
       part("#alpha-name"),
       scenario.merits.includes("ms") ? "M's α" : "α",
+    );
+    setExplained(
+      part("#method-title"),
+      methodEntry(scenario.method)?.title ?? "",
     );
     setChoices(method, methods, scenario.method);
     const others = methods.filter(([other]) => other !== scenario.method);

@@ -47,7 +47,9 @@ export function mountTimeline({ store, explorer }) {
         : elapsed;
       const iteration = from + time * Math.max(last() / REPLAY_MS, 1 / STEP_MS);
       frame = requestAnimationFrame(advance);
-      explorer.roll(iteration);
+      if (!reducedMotion.matches) explorer.roll(iteration);
+      else if (Math.floor(iteration) !== current())
+        explorer.select(Math.floor(iteration));
       if (iteration >= last()) pause();
     };
     setText(part("#play-text"), "Pause");

@@ -27,8 +27,7 @@ export function mountViews(app) {
   /** @param {ViewEntry} view */
   const entryFor = (view) => {
     const entry = buttonFor(view);
-    entry.setAttribute("aria-label", view.title);
-    entry.append(element("span", { class: "muted" }, view.about));
+    entry.append(" ", element("span", { class: "muted" }, view.about));
     return entry;
   };
   const [near, far] = [part("#near-views"), part("#far-views")];

@@ -13,7 +13,7 @@ const ARROWS = new Map([
 const ZOOM_STEP = 1.5;
 /** The first pose of a surface and the range of its tilt, in degrees; and the degrees to a pixel of a drag. */
 const [FIRST_POSE, TILTS, DEGREES] = /** @type {const} */ ([
-  [30, 35],
+  [30, 55],
   [5, 90],
   0.4,
 ]);

@@ -10,10 +10,19 @@ function closeMenus(stays = () => false) {
   }
 }
 
+/**
+ * The meaning of a term belongs to the menu that it was opened from.
+ * @param {Element} menu
+ * @param {EventTarget | null} target
+ */
+const isPartOf = (menu, target) =>
+  target instanceof Element &&
+  (menu.contains(target) || target.closest("#meaning") !== null);
+
 export function mountMenus() {
   for (const type of ["pointerdown", "focusin"])
     document.addEventListener(type, ({ target }) =>
-      closeMenus((menu) => target instanceof Node && menu.contains(target)),
+      closeMenus((menu) => isPartOf(menu, target)),
     );
   // Captured, since choosing may take the button off the page.
   const onClick = (/** @type {Event} */ { target }) => {

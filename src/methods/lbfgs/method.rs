@@ -13,7 +13,7 @@ use crate::methods::trace::Outcome;
 use crate::vector::{dot, norm, set_along};
 
 pub const PROFILE: Profile = Profile {
-    names: ["L-BFGS", "L-BFGS", "L-BFGS (Algorithm 6.1)"],
+    names: ["L-BFGS", "L-BFGS", "L-BFGS (Alg. 6.1)"],
     rank: 1,
     follows_merit: true,
     pivots: false,
