@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::raster::Raster;
-use super::theme::Ink;
+use super::theme::{Face, Ink};
 use crate::analysis::range::{AxisRange, Window};
 
 pub type Point = [f64; 2];
@@ -141,7 +141,8 @@ pub enum Placing {
     Near,
     /// The same, but it keeps its side from frame to frame for as long as there is room.
     Steady,
-    Left,
+    /// In this direction on the screen and no other, as for the ticks of a slanted axis.
+    Toward(Point),
     /// Beside the curve that it names: at its point, or at one of these.
     Along(Vec<Point>),
     /// Within the area that it names: on its point, or on one of these.
@@ -159,6 +160,15 @@ pub fn squared(window: Window) -> Window {
 
 pub fn overscanned(window: Window) -> Window {
     [0, 1].map(|axis| window[axis].stretched(OVERSCAN[axis]))
+}
+
+impl Label {
+    pub fn face(&self) -> Face {
+        match (&self.placing, self.ink) {
+            (Placing::Toward(_), Ink::Muted) => Face::Tick,
+            _ => Face::Label,
+        }
+    }
 }
 
 impl Scale {

@@ -20,11 +20,11 @@ const TICK_ROW: f64 = 1.7;
 pub const HEADING_ROW: f64 = 2.4;
 /// Around a caption. Below it there is room for half a marker on the plot's edge.
 pub const CAPTION_INDENT: f64 = 0.9;
-pub const ABOVE_CAPTION: f64 = 0.25;
+const ABOVE_CAPTION: f64 = 0.25;
 const BELOW_CAPTION: f64 = 0.5;
 /// A title up to this width stands among the ticks. A longer one has a row of its own.
 const SHORT_TITLE: f64 = 2.6;
-const TICK_SPACING: f64 = 2.8;
+const TICK_SPACING: f64 = 3.2;
 /// Across and up.
 const MOST_TICKS: [usize; 2] = [7, 5];
 
@@ -78,7 +78,7 @@ fn ticks_up(axis: &Axis, height: f64, theme: Theme) -> Vec<(f64, String)> {
 
 fn ticks_across(axis: &Axis, width: f64, theme: Theme) -> Vec<(f64, String)> {
     let most = ticks(axis, MOST_TICKS[0]);
-    let room = width / (widest(&most, theme) + 0.7 * TICK_SPACING * theme.font_size());
+    let room = width / (widest(&most, theme) + 0.6 * TICK_SPACING * theme.font_size());
     if room as usize >= most.len() {
         most
     } else {
@@ -162,6 +162,16 @@ impl Frame {
     /// The bottom right corner of the area that the axes span.
     pub fn far_corner(&self) -> Point {
         [0, 1].map(|axis| self.corner[axis] + self.extent[axis])
+    }
+
+    /// Where a line of the caption begins, level with its middle.
+    pub fn caption_start(&self, row: usize) -> Point {
+        let em = self.theme.font_size();
+        let down = (ABOVE_CAPTION + ROW * (row as f64 + 0.5)) * em;
+        [
+            self.corner[0] + CAPTION_INDENT * em,
+            self.corner[1] - self.strip + down,
+        ]
     }
 
     /// The top left and the bottom right corner of `window`, in pixels.
@@ -250,5 +260,32 @@ impl Frame {
             .filter(|target| target.0 <= reach);
         near.min_by(|a, b| a.0.total_cmp(&b.0))
             .map(|target| target.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::scenarios::{LIGHT, details, framed, maps, opening, view};
+    use crate::plot::tabs::Tab;
+
+    #[test]
+    fn a_map_is_large_and_lines_up_with_its_side_view_whatever_their_ticks() {
+        let picture = opening().picture(&view(Tab::Side));
+        let [mut map, mut side] = [maps(&picture), details(&picture)]
+            .map(|mut cards| cards.swap_remove(0).figure.unwrap());
+        map.caption = "From above: the lowest Ψ that any x₂, x₃ can give. Darker is lower.".into();
+        map.is_stacked = true;
+        side.axes[1].range = AxisRange::new(123_456.0, 123_456.01);
+        let (above, below) = (framed(&map, [530.0, 410.0]), framed(&side, [530.0, 195.0]));
+        assert_eq!(
+            (above.corner[0], above.extent[0]),
+            (below.corner[0], below.extent[0])
+        );
+        assert!(above.extent[0] * above.extent[1] >= 180_000.0);
+        assert!(above.ticks[0].is_empty() && above.caption.len() == 1);
+        assert_eq!(framed(&map, [340.0, 300.0]).caption.len(), 2);
+        let exported = Frame::new(&map, [530.0, 410.0], LIGHT, Some("Ψ".into()));
+        assert!(!exported.ticks[0].is_empty());
     }
 }

@@ -8,7 +8,11 @@ pub mod frame;
 pub mod labels;
 pub mod raster;
 mod relief;
+#[cfg(test)]
+mod scenarios;
 pub mod scene;
+#[cfg(test)]
+mod snapshots;
 mod survey;
 pub mod svg;
 mod tabs;

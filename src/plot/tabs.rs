@@ -32,7 +32,7 @@ pub enum Tab {
 }
 
 impl Tab {
-    const ALL: [Self; 13] = [
+    pub const ALL: [Self; 13] = [
         Self::Tableau,
         Self::Side,
         Self::Pairs,

@@ -1,7 +1,7 @@
 //! Colours by meaning. A colour means one thing everywhere, and never tells anything alone.
 //! www/style/theme.css has the same values for the text around the plots.
 
-use plotters::style::RGBColor;
+use plotters::style::{Color, RGBAColor, RGBColor};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, tsify::Tsify)]
@@ -56,7 +56,7 @@ impl Theme {
             Ink::Rose => (0xb3206b, 0xff8fc4),
             Ink::Olive => (0x6b6200, 0xd6cc5a),
             Ink::Violet => (0x6a3fc4, 0xbfa3ff),
-            Ink::Solved => (0x9cadc6, 0x7f93b3),
+            Ink::Solved => (0x62b0c6, 0x4fb0cc),
             Ink::Stationary => (0x9b3fae, 0xc77dd8),
             Ink::Unfinished => (0xd9b526, 0xb89a24),
         };
@@ -69,11 +69,11 @@ impl Theme {
         let (light, dark) = match ink {
             Ink::Psi => (
                 [0x2456a6, 0x93c1ea, 0xf0f5fd],
-                [0x050b1c, 0x173a70, 0x41709f],
+                [0x050b1c, 0x1a4280, 0x41709f],
             ),
             Ink::M => (
                 [0xb4470f, 0xf6b67c, 0xfff8f0],
-                [0x170605, 0x68290f, 0xa8683a],
+                [0x170605, 0x73300f, 0xa8683a],
             ),
             Ink::Beside => (
                 [0x0d6b58, 0x8fd3b8, 0xf0faf4],
@@ -97,6 +97,11 @@ impl Theme {
             ),
         };
         (if self.dark { dark } else { light }).map(from_hex)
+    }
+
+    /// What an area in `ink` is filled with. It has the hue of that ink's landscape.
+    pub fn tint(self, ink: Ink) -> RGBAColor {
+        self.shades(ink)[1].mix(if self.dark { 0.5 } else { 0.3 })
     }
 
     pub fn hex(self, ink: Ink) -> String {

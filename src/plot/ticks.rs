@@ -68,10 +68,10 @@ fn signed_decades(axis: &Axis, least: i32, most: usize) -> Vec<(f64, String)> {
         .collect()
 }
 
-/// `value` to `digits` digits, or as "8 × 10⁻¹³" where its size is what matters.
-pub fn in_figures(value: f64, digits: usize) -> String {
+/// `value` to `digits` digits. A tiny or huge one has `leading` digits, as in "8 × 10⁻¹³".
+pub fn in_figures(value: f64, digits: usize, leading: usize) -> String {
     let plain = rounded(value, digits);
-    let short = rounded(value, 1);
+    let short = rounded(value, leading);
     match short.split_once('e').filter(|_| plain.contains('e')) {
         Some((first, exponent)) => {
             format!("{first} × {}", power_of_ten(exponent.parse().unwrap_or(0)))
@@ -110,7 +110,7 @@ mod tests {
 
     #[test]
     fn a_tiny_or_huge_value_is_written_with_a_power_of_ten() {
-        let written = [0.122727, 8.3e-13, 9.7e-5, 2.4e8, 0.0].map(|value| in_figures(value, 4));
+        let written = [0.122727, 8.3e-13, 9.7e-5, 2.4e8, 0.0].map(|value| in_figures(value, 4, 1));
         assert_eq!(written, ["0.1227", "8 × 10⁻¹³", "1 × 10⁻⁴", "2 × 10⁸", "0"]);
     }
 

@@ -5,14 +5,15 @@ use plotters::style::text_anchor::HPos;
 
 use super::pen::{Lettering, Pen, rounded_corners};
 use crate::plot::figure::{Figure, Point};
-use crate::plot::frame::{ABOVE_CAPTION, CAPTION_INDENT, HEADING_ROW, ROW, TICK_GAP, widest};
+use crate::plot::frame::{CAPTION_INDENT, HEADING_ROW, ROW, TICK_GAP, widest};
 use crate::plot::raster::{Key, Raster};
 use crate::plot::theme::{Face, Ink};
 use crate::words::rounded;
 
 /// In pixels.
 const CORNER_RADIUS: f64 = 8.0;
-const STRIP_OPACITY: f64 = 0.09;
+/// A caption's strip is lighter than other tints.
+const STRIP_OPACITY: f64 = 0.7;
 /// Ticks that would have to shrink below this share of their size are turned instead.
 const LEAST_SHRINKING: f64 = 0.8;
 /// From the plot down to the middle of the ticks across, in units of the font's size.
@@ -44,7 +45,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let tint = figure.raster.as_ref().and_then(Raster::tint);
         if let Some(ink) = tint.filter(|_| frame.strip > 0.0) {
             let strip = box_between(near, [far[0], frame.corner[1]]);
-            self.polygon(&strip, ink, STRIP_OPACITY)?;
+            self.fill(&strip, frame.theme.tint(ink).mix(STRIP_OPACITY))?;
         }
         if tint.is_some() || figure.is_aligned {
             let arcs = rounded_corners([near, far], CORNER_RADIUS * frame.theme.zoom);
@@ -57,8 +58,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let lettering = Lettering::new(Face::Caption, Ink::Muted, HPos::Left)
             .within(frame.extent[0] - CAPTION_INDENT * em);
         for (row, line) in frame.caption.iter().enumerate() {
-            let y = near[1] + (ABOVE_CAPTION + ROW * (row as f64 + 0.5)) * em;
-            self.text(line, [near[0] + CAPTION_INDENT * em, y], lettering)?;
+            self.text(line, frame.caption_start(row), lettering)?;
         }
         Some(())
     }
@@ -106,7 +106,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let y = if frame.has_title_row[1] {
             top - (0.5 * ROW + 0.3) * em
         } else {
-            top + (ABOVE_CAPTION + 0.5 * ROW) * em
+            frame.caption_start(0)[1]
         };
         // It ends above the ticks if it can, and otherwise runs on over the plot.
         let x = (edge - theme.text_width(title, Face::Title)).max(1.0);

@@ -12,7 +12,6 @@ use crate::plot::theme::Ink;
 /// How far a halo reaches beyond a line or a marker, in pixels.
 const HALO: f64 = 1.2;
 const STRONG: f64 = 2.1;
-const TINT_OPACITY: f64 = 0.14;
 
 impl<B: DrawingBackend> Pen<'_, B> {
     pub fn line(&mut self, line: &Line) -> Option<()> {
@@ -20,7 +19,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         if line.stroke == Stroke::Tint {
             let corners = clip_polygon(&line.points, frame.window);
             let corners: Vec<Point> = corners.into_iter().map(|at| frame.to_pixel(at)).collect();
-            return self.polygon(&corners, line.ink, TINT_OPACITY);
+            return self.fill(&corners, frame.theme.tint(line.ink));
         }
         frame
             .pieces_of(&line.points)
@@ -32,7 +31,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         match stroke {
             Stroke::Dashed => self.dashes(points, ink, 1.4, [5, 5]),
             Stroke::Dotted => self.dashes(points, ink, 1.5, [1, 5]),
-            Stroke::Faint => self.path(points, ink, 1.2, 0.36),
+            Stroke::Faint => self.path(points, ink, 1.2, 0.4),
             Stroke::Strong => self.path(points, ink, STRONG, 1.0),
             Stroke::Route => {
                 self.path(points, Ink::Paper, STRONG + 2.0 * HALO, HALO_OPACITY)?;

@@ -7,13 +7,14 @@ mod marks;
 mod pen;
 
 use plotters::prelude::DrawingBackend;
+use plotters::style::text_anchor::HPos;
 
 pub use pen::{CanvasEffects, HALO_OPACITY, HALO_WIDTH, Medium, UNITS_PER_PIXEL};
 
 use super::figure::Figure;
 use super::frame::Frame;
 use super::labels::Placed;
-use pen::Pen;
+use pen::{Lettering, Pen};
 
 /// The axes, the caption, the backdrop and the inset. `None` if the backend failed.
 pub fn draw_ground(
@@ -39,17 +40,15 @@ pub fn draw_contents(
     labels: &[Placed],
 ) -> Option<()> {
     let mut pen = Pen::new(backend, medium, frame);
+    let is_on_page = frame.heading.is_none();
+    if let Some(at) = figure.handle.filter(|&at| is_on_page && frame.contains(at)) {
+        pen.grip(frame.to_pixel(at))?;
+    }
     figure.lines.iter().try_for_each(|line| pen.line(line))?;
     for Placed { label, leader, .. } in labels {
         if let Some(leader) = leader {
             pen.path(leader, label.ink, 0.9, 0.7)?;
         }
-    }
-    if let Some(at) = figure
-        .handle
-        .filter(|&at| frame.contains(at) && frame.heading.is_none())
-    {
-        pen.grip(frame.to_pixel(at))?;
     }
     for marker in figure
         .markers
@@ -58,7 +57,8 @@ pub fn draw_contents(
     {
         pen.marker(marker)?;
     }
-    labels
-        .iter()
-        .try_for_each(|placed| pen.label(&placed.label.text, placed.patch.centre, placed.label.ink))
+    labels.iter().try_for_each(|Placed { label, patch, .. }| {
+        let lettering = Lettering::new(label.face(), label.ink, HPos::Center);
+        pen.text(&label.text, patch.centre, lettering)
+    })
 }

@@ -15,7 +15,7 @@ use crate::plot::theme::{FONT, Face, Ink};
 /// scales them down.
 pub const UNITS_PER_PIXEL: f64 = 8.0;
 /// Of the stroke around a label's letters, in pixels.
-pub const HALO_WIDTH: f64 = 3.6;
+pub const HALO_WIDTH: f64 = 3.3;
 pub const HALO_OPACITY: f64 = 0.88;
 /// plotters' SVG backend divides a font's size by this.
 const SVG_FONT_DIVISOR: f64 = 1.24;
@@ -164,10 +164,6 @@ impl<'a, B: DrawingBackend> Pen<'a, B> {
         self.backend
             .draw_circle(to_units(centre), radius, &style, false)
             .ok()
-    }
-
-    pub fn label(&mut self, text: &str, centre: Point, ink: Ink) -> Option<()> {
-        self.text(text, centre, Lettering::new(Face::Label, ink, HPos::Center))
     }
 
     /// `at` is level with the middle of the text.

@@ -7,6 +7,7 @@ mod tests;
 use super::clip::{along, between, distance};
 use super::figure::{Figure, GRIP_REACH, Label, Marker, Placing, Point, Shape, Stroke};
 use super::frame::Frame;
+use super::raster::Raster;
 use super::theme::Face;
 use room::{Patch, Room};
 
@@ -20,11 +21,10 @@ pub struct Placed<'a> {
 /// The direction from a point to its label.
 pub type Side = Point;
 
-const LEFT: Side = [-1.0, 0.0];
 /// Best first.
 const SIDES: [Side; 16] = [
     [0.0, -1.0],
-    LEFT,
+    [-1.0, 0.0],
     [1.0, 0.0],
     [0.0, 1.0],
     [1.0, -1.0],
@@ -85,7 +85,7 @@ pub fn place<'a>(
     if figure.labels.is_empty() {
         return Vec::new();
     }
-    let mut layout = Layout::new(figure, frame);
+    let (mut layout, mut placed) = (Layout::new(figure, frame), Vec::new());
     for label in figure
         .labels
         .iter()
@@ -108,16 +108,17 @@ pub fn place<'a>(
         leader
             .iter()
             .for_each(|leader| layout.taken.take_line(leader));
-        layout.placed.push(Placed {
+        layout.texts.push(patch);
+        placed.push(Placed {
             label,
             patch,
             leader,
         });
     }
-    layout.placed
+    placed
 }
 
-struct Layout<'a, 'f> {
+struct Layout<'f> {
     frame: &'f Frame,
     taken: Room,
     contours: Room,
@@ -125,7 +126,10 @@ struct Layout<'a, 'f> {
     markers: Vec<(Point, f64)>,
     /// The points that have a label of their own.
     named: Vec<Point>,
-    placed: Vec<Placed<'a>>,
+    /// The caption, the inset and the labels so far, which no leader may cross.
+    texts: Vec<Patch>,
+    /// The highest that a label may reach.
+    top: f64,
 }
 
 struct Choice {
@@ -135,7 +139,7 @@ struct Choice {
     side: Side,
 }
 
-impl<'f> Layout<'_, 'f> {
+impl<'f> Layout<'f> {
     fn new(figure: &Figure, frame: &'f Frame) -> Self {
         let [mut taken, mut contours] = [(); 2].map(|()| Room::new(frame.size));
         for (lines, is_backdrop) in [(&figure.backdrop, true), (&figure.lines, false)] {
@@ -163,13 +167,29 @@ impl<'f> Layout<'_, 'f> {
                 reach: [reach; 2],
             });
         }
-        for window in figure
-            .inset
+        let theme = frame.theme;
+        let caption = frame.caption.iter().enumerate().map(|(row, line)| {
+            let [left, middle] = frame.caption_start(row);
+            let reach = [
+                0.5 * theme.text_width(line, Face::Caption),
+                0.5 * theme.size_of(Face::Caption),
+            ];
+            Patch {
+                centre: [left + reach[0], middle],
+                reach,
+            }
+        });
+        let patch_of = |window| Patch::between(frame.corners_of(window));
+        let inset = figure.inset.iter().map(|inset| patch_of(inset.place));
+        let texts: Vec<Patch> = caption.chain(inset).collect();
+        let source = figure.inset.iter().map(|inset| patch_of(inset.source));
+        texts
             .iter()
-            .flat_map(|inset| [inset.source, inset.place])
-        {
-            taken.take(Patch::between(frame.corners_of(window)));
-        }
+            .copied()
+            .chain(source)
+            .for_each(|patch| taken.take(patch));
+        // A strip that is not tinted is open sky, with room beside the caption.
+        let is_tinted = figure.raster.as_ref().and_then(Raster::tint).is_some();
         let names_a_point =
             |label: &&Label| matches!(label.placing, Placing::Near) && frame.contains(label.at);
         let named = figure.labels.iter().filter(names_a_point);
@@ -179,21 +199,21 @@ impl<'f> Layout<'_, 'f> {
             contours,
             markers,
             named: named.map(|label| frame.to_pixel(label.at)).collect(),
-            placed: Vec::new(),
+            texts,
+            top: frame.corner[1] - if is_tinted { 0.0 } else { frame.strip },
         }
     }
 
     fn best_place(&self, label: &Label, earlier_side: Option<Side>) -> Option<Choice> {
         let (frame, theme) = (self.frame, self.frame.theme);
         let reach = [
-            0.5 * theme.text_width(&label.text, Face::Label) + 1.0,
-            0.56 * theme.size_of(Face::Label),
+            0.5 * theme.text_width(&label.text, label.face()) + 1.0,
+            0.56 * theme.size_of(label.face()),
         ];
         let (others, sides, gaps): (&[Point], &[Side], &[f64]) = match &label.placing {
             Placing::Near | Placing::Steady => (&[], &SIDES, &GAPS),
-            Placing::Left => (&[], &[LEFT], &GAPS[..2]),
-            Placing::Along(others) => (others, &SIDES[..8], &GAPS[..5]),
-            Placing::Within(others) => (others, &SIDES[..8], &GAPS[..5]),
+            Placing::Toward(side) => (&[], std::slice::from_ref(side), &GAPS[..2]),
+            Placing::Along(others) | Placing::Within(others) => (others, &SIDES[..8], &GAPS[..5]),
         };
         let spots = [&label.at].into_iter().chain(others);
         let spots: Vec<Point> = spots
@@ -255,7 +275,7 @@ impl<'f> Layout<'_, 'f> {
     }
 
     fn kept_inside(&self, Patch { centre, reach }: Patch) -> Patch {
-        let (near, far) = (self.frame.corner, self.frame.far_corner());
+        let (near, far) = ([self.frame.corner[0], self.top], self.frame.far_corner());
         let inside = |axis: usize| {
             let margin = reach[axis] + CLEARANCE;
             centre[axis]
@@ -300,11 +320,7 @@ impl<'f> Layout<'_, 'f> {
         }
         let leader = [from, between(spot, from, radius / gap)];
         let steps = along(&leader, SAME);
-        let is_on_a_label = |&step: &Point| {
-            self.placed
-                .iter()
-                .any(|other| other.patch.gap_to(step) < SAME)
-        };
+        let is_on_a_text = |&step: &Point| self.texts.iter().any(|text| text.gap_to(step) < SAME);
         let is_on_a_line = |&centre: &Point| {
             around.gap_to(centre) > 2.0 * SAME
                 && !self.taken.is_free(Patch {
@@ -313,6 +329,6 @@ impl<'f> Layout<'_, 'f> {
                 })
         };
         let cost = cost + cost_if(steps.iter().any(is_on_a_line), CROSSING_COST);
-        (!steps.iter().any(is_on_a_label)).then_some((cost, Some(leader)))
+        (!steps.iter().any(is_on_a_text)).then_some((cost, Some(leader)))
     }
 }

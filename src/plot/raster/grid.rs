@@ -38,6 +38,29 @@ pub(super) fn middles(count: usize) -> impl Iterator<Item = f64> + Clone {
     (0..count).map(move |pixel| (pixel as f64 + 0.5) / count as f64)
 }
 
+/// Heights are cut off this far outside the terraces, so that the crease does not bend their edges.
+const MARGIN: f32 = 3.0;
+
+/// The height at `node`. At a cliff, which the grid would show as a staircase, it is blurred.
+fn softened(heights: &[f32], size: usize, node: usize) -> f32 {
+    /// Blurring begins where a node is this many terraces off its neighbours' mean, and is full at
+    /// twice that.
+    const CLIFF: f32 = 0.4;
+    const WEIGHTS: [f32; 3] = [0.25, 0.5, 0.25];
+    let (height, is_inner) = (heights[node], |index: usize| (1..size - 1).contains(&index));
+    if !(is_inner(node % size) && is_inner(node / size)) {
+        return height;
+    }
+    let in_row = |first: usize| (0..3).map(|k| WEIGHTS[k] * heights[first + k]).sum::<f32>();
+    let mean: f32 = (0..3)
+        .map(|k| WEIGHTS[k] * in_row(node - size - 1 + k * size))
+        .sum();
+    match (mean - height).abs() / CLIFF - 1.0 {
+        share if share > 0.0 => height + share.min(1.0) * (mean - height),
+        _ => height,
+    }
+}
+
 /// A landscape's tempered values, joined by cubics. A merit function is nearly quadratic across a
 /// valley, so these follow one that is narrower than a cell, where its logarithm would show beads.
 pub(super) struct Spline {
@@ -49,15 +72,17 @@ pub(super) struct Spline {
 impl Spline {
     /// It will be read at these shares of the width.
     pub fn new(landscape: &Landscape, columns: impl Iterator<Item = f64>) -> Self {
-        // Cut off well outside the terraces, so that the crease does not bend their edges.
-        const MARGIN: f32 = 3.0;
         let &Landscape { size, levels, .. } = landscape;
-        let tempered =
-            |height: &f32| levels.tempered(height.clamp(FLOOR - MARGIN, CEILING + MARGIN));
+        let heights: Vec<f32> = landscape
+            .heights
+            .iter()
+            .map(|height| height.clamp(FLOOR - MARGIN, CEILING + MARGIN))
+            .collect();
+        let tempered = |node: usize| levels.tempered(softened(&heights, size, node));
         let columns = columns.map(|share| locate(size, share));
         Self {
             size,
-            values: landscape.heights.iter().map(tempered).collect(),
+            values: (0..heights.len()).map(tempered).collect(),
             columns: columns.map(|(node, share)| (node, share as f32)).collect(),
         }
     }

@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use cells::{Cell, Pattern};
 pub use grid::{bilinear, sample};
 pub use levels::{CEILING, FLOOR, Levels};
-pub use surface::{HEIGHT, Pose, Relief, projection};
+pub use surface::{HEIGHT, Pose, Relief, projection, sight_line};
 
 use super::theme::{Ink, Theme};
 use crate::analysis::range::Window;

@@ -52,6 +52,16 @@ pub fn projection([turn, tilt]: Pose) -> impl Fn(Point, f32) -> [f64; 3] {
     }
 }
 
+/// The line of sight from a point toward the eye: how the shares of the axes and the level change
+/// over a unit of its length.
+pub fn sight_line([turn, tilt]: Pose) -> (Point, f64) {
+    let ((sin, cos), (rise, run)) = (turn.to_radians().sin_cos(), tilt.to_radians().sin_cos());
+    (
+        [sin, cos].map(|way| -0.5 * way * run),
+        rise / HEIGHT_OF_A_TERRACE,
+    )
+}
+
 /// The surface at one point.
 #[derive(Clone, Copy)]
 struct Spot {

@@ -27,11 +27,16 @@ pub fn name_area(figure: &mut Figure, size: usize, cells: &[Cell], ink: Ink, nam
         });
         to_others.fold(to_edge(column).min(ASPECT * to_edge(row)), usize::min)
     };
-    let ranked: Vec<([usize; 2], usize)> =
-        inside.iter().map(|block| (*block, room(block))).collect();
+    // Among blocks with equal room, the one nearest the middle of the map comes first.
+    let off_centre = |block: &[usize; 2]| {
+        let steps: usize = block.iter().map(|index| index.abs_diff(blocks / 2)).sum();
+        steps as f64 / (blocks + 1) as f64
+    };
+    let rank = |block: &[usize; 2]| (*block, off_centre(block) - room(block) as f64);
+    let ranked: Vec<([usize; 2], f64)> = inside.iter().map(rank).collect();
     let [across, up] = figure.window();
     let share = |block: usize| (middle(block) as f64 + 0.5) / size as f64;
-    let spots: Vec<Point> = sorted_by(&ranked, |block| -(block.1 as f64))
+    let spots: Vec<Point> = sorted_by(&ranked, |block| block.1)
         .into_iter()
         .take(MOST_SPOTS)
         .map(|([column, row], _)| [across.at(share(column)), up.at(1.0 - share(row))])

@@ -2,7 +2,7 @@
 
 use super::look;
 use crate::analysis::member::Member;
-use crate::plot::figure::{Figure, Placing, Point, Shape};
+use crate::plot::figure::{Figure, Label, Placing, Point, Shape};
 use crate::plot::theme::Ink;
 use crate::plot::ticks::in_figures;
 use crate::problem::Problem;
@@ -69,14 +69,92 @@ impl<'a> Ball<'a> {
             let text = format!(
                 "{} = {}{suffix}",
                 self.member.symbol(),
-                in_figures(self.merit, 3)
+                in_figures(self.merit, 3, 2)
             );
             let placing = if self.is_rolling {
                 Placing::Steady
             } else {
                 Placing::Near
             };
-            figure.label_placed(at, text, Ink::Text, placing);
+            // It has first choice of a place, so that it stays close to the ball.
+            let label = Label {
+                at,
+                text,
+                ink: Ink::Text,
+                placing,
+            };
+            figure.labels.insert(0, label);
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::clip::distance;
+    use crate::plot::scenarios::{details, maps, opening, view};
+    use crate::plot::scene::View;
+    use crate::plot::tabs::Tab;
+
+    fn ball_in(figure: &Figure) -> Option<Point> {
+        let ball = figure
+            .markers
+            .iter()
+            .find(|marker| marker.shape == Shape::Ball);
+        ball.map(|ball| ball.at)
+    }
+
+    #[test]
+    fn it_rolls_along_the_step_at_the_true_merit_and_shows_nothing_ahead() {
+        let mut scene = opening();
+        let replay = View {
+            k: Some(20),
+            rolled: Some(0.25),
+            suspense: true,
+            ..view(Tab::Side)
+        };
+        let picture = scene.picture(&replay);
+        let (problem, psi) = (&scene.study.problem, &scene.study.members[0]);
+        let [from, to] = [20, 21].map(|k| &psi.snapshot(k).x);
+        let x: Vec<f64> = from
+            .iter()
+            .zip(to)
+            .map(|(from, to)| 0.75 * from + 0.25 * to)
+            .collect();
+        let merit = psi.options.phi().total(problem, &x, &problem.evaluate(&x));
+        let (maps, sides) = (maps(&picture), details(&picture));
+        let [map, side, ended] =
+            [&maps[0], &sides[0], &maps[1]].map(|card| card.figure.as_ref().unwrap());
+        assert!(distance(ball_in(map).unwrap(), [x[3], x[0]]) < 1e-12);
+        assert!(distance(ball_in(side).unwrap(), [x[3], merit]) < 1e-12);
+        assert_eq!(ball_in(ended), None);
+
+        let ahead = [to[3], to[0]];
+        let mut drawn = map.lines.iter().flat_map(|line| &line.points);
+        assert!(drawn.all(|&point| distance(point, ahead) > 1e-9));
+        assert_eq!(
+            map.lines.last().unwrap().points.last().copied(),
+            ball_in(map)
+        );
+        assert!(
+            map.targets
+                .iter()
+                .chain(&side.targets)
+                .all(|target| target.1 <= 20)
+        );
+    }
+
+    #[test]
+    fn it_stands_on_a_selected_iterate_and_is_gone_at_the_end() {
+        let mut scene = opening();
+        let [selected, ended] = [Some(2), None].map(|k| {
+            let picture = scene.picture(&View {
+                k,
+                ..view(Tab::Side)
+            });
+            ball_in(maps(&picture)[0].figure.as_ref().unwrap())
+        });
+        let x = &scene.study.members[0].snapshot(2).x;
+        assert_eq!((selected, ended), (Some([x[3], x[0]]), None));
     }
 }

@@ -66,7 +66,11 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
     let mut kinds = Vec::new();
     for (place, (ink, color)) in SOLUTION_INKS.into_iter().enumerate() {
         let goal = format!("{noun} {}", place + 1);
-        kinds.push((ink, format!("to {goal}"), format!("reach {goal} ({color})")));
+        kinds.push((
+            ink,
+            format!("reaches {goal}"),
+            format!("reach {goal} ({color})"),
+        ));
     }
     let is_told = runs.iter().any(|run| run.solution.is_some());
     let has_none = runs
@@ -79,8 +83,12 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
         ("unfinished", "are unfinished")
     };
     kinds.extend([
-        (Ink::Solved, format!("to {goal}"), format!("reach {goal}")),
-        (Ink::Stationary, "stuck".into(), "get stuck".into()),
+        (
+            Ink::Solved,
+            format!("reaches {goal}"),
+            format!("reach {goal}"),
+        ),
+        (Ink::Stationary, "gets stuck".into(), "get stuck".into()),
         (Ink::Unfinished, unfinished.into(), do_not_finish.into()),
     ]);
     for (ink, name, _) in &kinds {

@@ -176,7 +176,7 @@ pub fn card(
 }
 
 fn end_label(member: &Member, quantity: Quantity, last: f64) -> String {
-    let (label, value) = (&member.label, in_figures(last, 4));
+    let (label, value) = (&member.label, in_figures(last, 4, 1));
     match member.role {
         Role::Pinned => label.clone(),
         _ if last == 0.0 => format!("{label}: exactly 0"),

@@ -335,7 +335,7 @@ fn mark_valley(
     }: &Stage,
     member: &Member,
 ) -> Option<()> {
-    /// The places along the line that are tested, and offered to its label.
+    /// The places along the line that are tested. Its label is offered the middle third.
     const SPOTS: u8 = 12;
     let valley = member
         .flat_valley(&study.problem)
@@ -369,7 +369,8 @@ fn mark_valley(
         format!("{} is level on this line", member.symbol())
     };
     let middle = between(piece[0], piece[1], 0.5);
-    figure.label_placed(middle, words, Ink::Text, Placing::Along(spots));
+    let central = spots[spots.len() / 3..2 * spots.len() / 3].to_vec();
+    figure.label_placed(middle, words, Ink::Text, Placing::Along(central));
     figure.line(piece, Ink::Text, Stroke::Dotted);
     Some(())
 }
@@ -456,12 +457,14 @@ fn curve(
 
 /// Makes the figure a view from the side: a curve, with the earth beneath it.
 pub fn draw_profile(figure: &mut Figure, curve: impl Iterator<Item = Point> + Clone, ink: Ink) {
+    /// As a share of the axis. Cut off there, a cliff keeps its slope within the picture.
+    const FAR_ABOVE: f64 = 1e6;
     let [across, up] = figure.window();
     let surface = curve.clone().map(|[position, merit]| {
         [
             position,
             if merit.is_finite() {
-                merit.min(up.high())
+                merit.min(up.at(FAR_ABOVE))
             } else {
                 up.low()
             },
@@ -473,4 +476,23 @@ pub fn draw_profile(figure: &mut Figure, curve: impl Iterator<Item = Point> + Cl
     figure.settle_lines();
     figure.has_grid = false;
     figure.is_aligned = true;
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::scenarios::opening;
+
+    #[test]
+    fn a_run_is_stuck_only_where_the_gradient_vanishes() {
+        let study = opening().study;
+        let m = &study.members[1];
+        let is_stuck_after = |variable: usize, step: f64| {
+            let mut x = m.run.x.clone();
+            x[variable] += step;
+            is_stuck_at_all(&study, m, [x].into_iter())
+        };
+        assert!(is_stuck_after(3, 3.0) && is_stuck_after(3, -3.0));
+        assert!(!is_stuck_after(3, -6.0) && !is_stuck_after(0, 0.01));
+    }
 }

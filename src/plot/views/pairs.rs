@@ -280,7 +280,7 @@ fn trace_contours(figure: &mut Figure, phi: &Phi) {
     for share in [0.25, 0.5, 0.75] {
         figure.line(
             field.contour(field.quantile(share)),
-            Ink::Solved,
+            Ink::Muted,
             Stroke::Faint,
         );
     }
@@ -315,7 +315,7 @@ fn draw_scaled_contours(figure: &mut Figure, phi: &Phi) {
             let contour = unit
                 .iter()
                 .map(|point| point.map(|entry| scale.coordinate(size * entry)));
-            figure.line(contour, Ink::Solved, Stroke::Faint);
+            figure.line(contour, Ink::Muted, Stroke::Faint);
         }
     }
 }

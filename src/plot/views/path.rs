@@ -23,6 +23,8 @@ pub struct Path<'a> {
     stroke: Stroke,
     /// The shape and radius of an iterate's mark.
     mark: Option<(Shape, f64)>,
+    /// Whether the iterates still to come have marks too.
+    marks_ahead: bool,
     /// Whether it marks the selected iterate itself. Otherwise a ball does.
     marks_selected: bool,
     /// Where the ball is, between the selected iterate and the next.
@@ -40,6 +42,7 @@ impl<'a> Path<'a> {
             ink,
             stroke: Stroke::Strong,
             mark: Some((shape, 2.6)),
+            marks_ahead: true,
             marks_selected: true,
             ball: None,
         }
@@ -69,6 +72,7 @@ impl<'a> Path<'a> {
         Self {
             stroke: Stroke::Faint,
             mark: Some((Shape::Dot, 1.8)),
+            marks_ahead: false,
             ..Self::on_map(member, stops, selected)
         }
     }
@@ -115,6 +119,7 @@ impl<'a> Path<'a> {
         }
         figure.line(route, self.ink, self.stroke);
         let (past, future) = self.split();
+        let future = if self.marks_ahead { future } else { &[] };
         let [past, future] = [past, future].map(|part| figure.visible_steps(part.iter().copied()));
         if let Some((shape, radius)) = self
             .mark

@@ -15,7 +15,7 @@ use crate::vector::largest_magnitude;
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 pub struct RunCard {
-    card: Card,
+    pub card: Card,
     label: String,
     symbol: &'static str,
     /// Absent while it is kept back.

@@ -297,7 +297,11 @@ impl Builder {
                 at: *at,
                 text,
                 ink,
-                placing: Placing::Along(others.into()),
+                // Contours lie side by side, so only a name on one tells which is meant.
+                placing: match stroke {
+                    Stroke::Faint => Placing::Within(others.into()),
+                    _ => Placing::Along(others.into()),
+                },
             });
         }
         self.lines.push(Line {

@@ -201,10 +201,8 @@ fn draw_run(
         ([direction.coordinate(&kept.x), merit], kept)
     });
     let iterates = figure.visible_steps(iterates);
-    let stops: Vec<(Point, usize)> = iterates
-        .iter()
-        .map(|(at, kept)| (*at, kept.iteration))
-        .collect();
+    let stops = iterates.iter().map(|(at, kept)| (*at, kept.iteration));
+    let stops: Vec<(Point, usize)> = stops.collect();
     // The steps to come are left out, which keeps the picture calm.
     let is_reached = |iteration: usize| iteration <= selected || run.role == Role::Pinned;
     let reached = iterates
