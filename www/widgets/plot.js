@@ -25,8 +25,27 @@ function areEqual(a, b) {
   return true;
 }
 
+/** Those with a new figure. @type {Set<Plot>} */
+const waiting = new Set();
+
+/**
+ * Setting a canvas's font brings all styles up to date. So listeners, which move things on the page, hear only after the last plot is drawn.
+ * @param {Iterable<Plot>} some
+ */
+function drawTogether(some) {
+  const visible = [...some].filter((plot) => plot.isVisible);
+  for (const plot of visible) plot.paint();
+  for (const plot of visible) plot.drawn.emit();
+}
+
+function drawWaiting() {
+  const some = [...waiting];
+  waiting.clear();
+  drawTogether(some);
+}
+
 export function redrawAll() {
-  for (const plot of plots) plot.draw();
+  drawTogether(plots);
 }
 
 function repaintAll() {
@@ -96,14 +115,18 @@ export class Plot {
       this.canvas.setAttribute("aria-label", description);
     if (isSame) return;
     if (figure) this.surface.load(figure);
-    // Setting a canvas's font brings all styles up to date, so drawing waits until the page's text has been written.
-    queueMicrotask(() => plots.has(this) && this.draw());
+    // Drawing waits until the page's text has been written, so that styles are worked out once.
+    if (waiting.size === 0) queueMicrotask(drawWaiting);
+    waiting.add(this);
   }
 
   draw() {
-    if (!this.isVisible) return;
+    drawTogether([this]);
+  }
+
+  /** Draws without telling the listeners. */
+  paint() {
     this.surface.draw(this.#size[0], this.#size[1], devicePixelRatio, theme());
-    this.drawn.emit();
   }
 
   /**
@@ -137,6 +160,7 @@ export class Plot {
 
   remove() {
     plots.delete(this);
+    waiting.delete(this);
     this.#observer.disconnect();
     this.root.remove();
     this.surface.free();
