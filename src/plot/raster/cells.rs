@@ -95,6 +95,8 @@ struct Vote {
 pub fn paint_areas(size: usize, cells: &[Cell], target: Target) -> Vec<Pixel> {
     /// At a straight border, the lead of one ink grows by this much over the width of a cell.
     const LEAD_PER_CELL: f32 = 1.5;
+    const SEAM_STRENGTH: f32 = 0.6;
+    let paper = channels(target.theme.color(Ink::Paper));
     let [width, height] = target.size;
     let colors: Vec<Color> = cells.iter().map(|cell| cell.color(target.theme)).collect();
     let is_inland = |at: usize| {
@@ -130,7 +132,14 @@ pub fn paint_areas(size: usize, cells: &[Cell], target: Target) -> Vec<Pixel> {
             votes.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight));
             let (first, second) = (&votes[0], votes.get(1).unwrap_or(&votes[0]));
             let distance = (first.weight - second.weight) / LEAD_PER_CELL * pixels_to_a_cell;
-            pixels.push(opaque(blend(second.color, first.color, coverage(distance))));
+            let color = blend(second.color, first.color, coverage(distance));
+            // A seam of paper shows the border to those who cannot tell the colours apart.
+            let seam = if votes.len() > 1 {
+                coverage(0.5 * target.scale as f32 - distance)
+            } else {
+                0.0
+            };
+            pixels.push(opaque(blend(color, paper, SEAM_STRENGTH * seam)));
         }
     }
     pixels

@@ -12,7 +12,7 @@ use crate::plot::figure::Point;
 use crate::plot::theme::Ink;
 
 /// The surface stands on the square [−1, 1]², and is this high.
-pub const HEIGHT: f64 = 1.1;
+pub const HEIGHT: f64 = 0.8;
 const HEIGHT_OF_A_TERRACE: f64 = HEIGHT / (CEILING - FLOOR) as f64;
 /// The nodes to a side of the grid that is painted.
 const NODES: usize = 257;

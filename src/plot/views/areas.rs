@@ -1,6 +1,6 @@
 //! Names an area on a map, so that colour is not the only cue.
 
-use crate::plot::figure::{Figure, Placing, Point};
+use crate::plot::figure::{Figure, Placing, Point, Shape};
 use crate::plot::raster::Cell;
 use crate::plot::theme::Ink;
 use crate::vector::sorted_by;
@@ -10,6 +10,8 @@ const BLOCKS: usize = 32;
 /// A name is wider than high, so a block up counts as this many across.
 const ASPECT: usize = 3;
 const MOST_SPOTS: usize = 40;
+/// About the width of a letter, as a share of the map.
+const LETTER: f64 = 0.018;
 
 /// Puts `name` where the cells of `ink` leave most room around it, if there are any.
 pub fn name_area(figure: &mut Figure, size: usize, cells: &[Cell], ink: Ink, name: &str) {
@@ -36,12 +38,54 @@ pub fn name_area(figure: &mut Figure, size: usize, cells: &[Cell], ink: Ink, nam
     let ranked: Vec<([usize; 2], f64)> = inside.iter().map(rank).collect();
     let [across, up] = figure.window();
     let share = |block: usize| (middle(block) as f64 + 0.5) / size as f64;
-    let spots: Vec<Point> = sorted_by(&ranked, |block| block.1)
-        .into_iter()
-        .take(MOST_SPOTS)
-        .map(|([column, row], _)| [across.at(share(column)), up.at(1.0 - share(row))])
-        .collect();
-    if let [best, others @ ..] = &spots[..] {
-        figure.label_placed(*best, name, Ink::Text, Placing::Within(others.into()));
+    let place = |[column, row]: [usize; 2]| [across.at(share(column)), up.at(1.0 - share(row))];
+    let ranked = sorted_by(&ranked, |block| block.1);
+    let needed = 0.5 * LETTER * (name.chars().count() * blocks) as f64;
+    let roomy = ranked
+        .iter()
+        .take_while(|block| room(&block.0) as f64 >= needed);
+    let spots: Vec<Point> = roomy.take(MOST_SPOTS).map(|block| place(block.0)).collect();
+    match (&spots[..], ranked.first()) {
+        ([best, others @ ..], _) => {
+            figure.label_placed(*best, name, Ink::Text, Placing::Within(others.into()));
+        }
+        // A name that reaches over other areas would seem to be theirs, so a dot shows which is meant.
+        (_, Some(&(block, _))) => {
+            figure.marker(place(block), Shape::Dot, Ink::Text, 2.4);
+            figure.label(place(block), name, Ink::Text);
+        }
+        _ => {}
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analysis::range::AxisRange;
+    use crate::plot::figure::Axis;
+
+    #[test]
+    fn a_wide_area_bears_its_name_and_a_narrow_one_has_a_dot() {
+        const SIZE: usize = 64;
+        let axis = Axis::linear("", AxisRange::new(0.0, SIZE as f64));
+        let mut figure = Figure::new(axis.clone(), axis);
+        let ink = |at: usize| {
+            if at % SIZE < 4 {
+                Ink::Stationary
+            } else {
+                Ink::Solved
+            }
+        };
+        let cells: Vec<Cell> = (0..SIZE * SIZE)
+            .map(|at| Cell::plain(ink(at), 100))
+            .collect();
+        for ink in [Ink::Solved, Ink::Stationary, Ink::Unfinished] {
+            name_area(&mut figure, SIZE, &cells, ink, "its own name");
+        }
+        let ([wide, narrow], [dot]) = (&figure.labels[..], &figure.markers[..]) else {
+            panic!("{:?}", figure.labels);
+        };
+        assert!(matches!(wide.placing, Placing::Within(_)) && wide.at[0] > 20.0);
+        assert!(narrow.at == dot.at && dot.at[0] < 4.0);
     }
 }

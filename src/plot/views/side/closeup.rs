@@ -129,12 +129,16 @@ fn room_under(floor: &Floor, part: AxisRange) -> (AxisRange, f64) {
     const SHIFTS: [f64; 7] = [0.0, 0.15, -0.15, 0.3, -0.3, 0.45, -0.45];
     /// A shift must raise the roof by this factor.
     const WORTH_A_SHIFT: f64 = 1.1;
+    /// A cliff keeps this share of the inset's width away from it.
+    const CLEARANCE: f64 = 0.06;
     let range = floor.site.window[0];
     let room = |shift: f64| {
         let left = range.share(part.at(0.5)) + (shift - 0.5) * WIDTH;
         let left = left.clamp(EDGE[0], 1.0 - EDGE[0] - WIDTH);
         let span = AxisRange::new(range.at(left), range.at(left + WIDTH));
-        let heights = floor.points().filter(|point| span.contains(point[0]));
+        let heights = floor
+            .points()
+            .filter(|point| span.padded(CLEARANCE).contains(point[0]));
         (
             span,
             heights.map(|point| point[1]).fold(f64::INFINITY, f64::min),
