@@ -108,10 +108,13 @@ impl<B: DrawingBackend> Pen<'_, B> {
         } else {
             frame.caption_start(0)[1]
         };
-        // It ends above the ticks if it can, and otherwise runs on over the plot.
-        let x = (edge - theme.text_width(title, Face::Title)).max(1.0);
+        // It ends above the ticks if it can. One that runs on over the plot would pass for a heading.
+        let (x, title) = match edge - theme.text_width(title, Face::Title) {
+            x if x >= 0.0 => (x, title.into()),
+            _ => (1.0, format!("↑ {title}")),
+        };
         let lettering = Lettering::new(Face::Title, Ink::Text, HPos::Left);
-        self.text(title, [x, y], lettering.within(frame.size[0] - x))
+        self.text(&title, [x, y], lettering.within(frame.size[0] - x))
     }
 
     fn axis_across(&mut self, title: &str) -> Option<()> {

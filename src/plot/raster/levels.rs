@@ -22,7 +22,8 @@ const QUANTILES: [f64; 2] = [0.004, 0.98];
 /// Evenly spaced in the logarithm.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Levels {
-    lowest: f32,
+    /// In double precision, or a landscape that is nearly level would have ragged edges.
+    lowest: f64,
     step: f32,
 }
 
@@ -36,24 +37,24 @@ impl Levels {
         let logarithms = sorted_by(&logarithms, |&value| value);
         let [lowest, highest] = QUANTILES.map(|share| {
             let rank = (share * logarithms.len() as f64) as usize;
-            logarithms.get(rank).map_or(0.0, |&value| value as f32)
+            logarithms.get(rank).copied().unwrap_or(0.0)
         });
         Self {
             lowest,
-            step: ((highest - lowest) / SPAN).max(1e-6),
+            step: ((highest - lowest) as f32 / SPAN).max(1e-6),
         }
     }
 
     pub fn height(self, value: f64) -> f32 {
         if value.is_finite() {
-            (value.max(TINIEST).log2() as f32 - self.lowest) / self.step + 0.5
+            (value.max(TINIEST).log2() - self.lowest) as f32 / self.step + 0.5
         } else {
             f32::NAN
         }
     }
 
     pub fn value(self, height: f32) -> f64 {
-        (f64::from((height - 0.5) * self.step) + f64::from(self.lowest)).exp2()
+        (f64::from((height - 0.5) * self.step) + self.lowest).exp2()
     }
 
     /// The powers of two to a terrace, in a landscape that is made no steeper than numbers with

@@ -91,7 +91,8 @@ pub fn card(
         Axis::new(
             // The card's title names it.
             "",
-            up.padded(0.04),
+            // The names of the runs that end lowest have room beneath them.
+            AxisRange::new(up.at(-0.12), up.at(1.04)),
             if has_zero {
                 Scale::LogWithZero(floor as i32)
             } else {

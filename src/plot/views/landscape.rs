@@ -278,7 +278,7 @@ fn mark_central_path(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64])
         .collect();
     // Its points crowd toward the solution, so an early one is clear of the other labels.
     if let Some(&named) = visible.get(1) {
-        figure.label(named, "central path", Ink::Text);
+        figure.label_placed(named, "central path", Ink::Text, Placing::Along(visible));
         figure.line(path, Ink::Text, Stroke::Dashed);
     }
 }
