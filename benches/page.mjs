@@ -53,7 +53,9 @@ function timeBasins() {
     /** @type {HTMLElement} */ (document.querySelector("#basin-maps")),
   ];
   let first = 0;
-  /** @type {HTMLElement} */ (document.querySelector("#tab-basins")).click();
+  /** @type {HTMLElement} */ (
+    document.querySelector("[data-view=basins]")
+  ).click();
   return new Promise((resolve) =>
     new MutationObserver(() => {
       if (maps.textContent?.includes("Of "))
