@@ -10,7 +10,11 @@ pub mod labels;
 mod maps;
 pub mod raster;
 mod relief;
+#[cfg(test)]
+mod scenarios;
 pub mod scene;
+#[cfg(test)]
+mod snapshots;
 mod survey;
 pub mod svg;
 pub mod tabs;

@@ -12,7 +12,7 @@ use crate::plot::figure::Point;
 use crate::plot::theme::Ink;
 
 /// The surface stands on the square [−1, 1]², and is this high.
-pub const HEIGHT: f64 = 1.1;
+pub const HEIGHT: f64 = 0.8;
 const HEIGHT_OF_A_TERRACE: f64 = HEIGHT / (CEILING - FLOOR) as f64;
 /// The nodes to a side of the grid that is painted.
 const NODES: usize = 257;
@@ -50,6 +50,16 @@ pub fn projection([turn, tilt]: Pose) -> impl Fn(Point, f32) -> [f64; 3] {
             z * rise - away * run,
         ]
     }
+}
+
+/// The line of sight from a point toward the eye: how the shares of the axes and the level change
+/// over a unit of its length.
+pub fn sight_line([turn, tilt]: Pose) -> (Point, f64) {
+    let ((sin, cos), (rise, run)) = (turn.to_radians().sin_cos(), tilt.to_radians().sin_cos());
+    (
+        [sin, cos].map(|way| -0.5 * way * run),
+        rise / HEIGHT_OF_A_TERRACE,
+    )
 }
 
 /// The surface at one point.

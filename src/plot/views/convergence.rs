@@ -91,7 +91,8 @@ pub fn card(
         Axis::new(
             // The card's title names it.
             "",
-            up.padded(0.04),
+            // The names of the runs that end lowest have room beneath them.
+            AxisRange::new(up.at(-0.12), up.at(1.04)),
             if has_zero {
                 Scale::LogWithZero(floor as i32)
             } else {
@@ -176,7 +177,7 @@ pub fn card(
 }
 
 fn end_label(member: &Member, quantity: Quantity, last: f64) -> String {
-    let (label, value) = (&member.label, in_figures(last, 4));
+    let (label, value) = (&member.label, in_figures(last, 4, 1));
     match member.role {
         Role::Pinned => label.clone(),
         _ if last == 0.0 => format!("{label}: exactly 0"),

@@ -16,9 +16,9 @@ use crate::vector::largest_magnitude;
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 pub struct RunCard {
-    card: Card,
+    pub card: Card,
     /// The valley under it, seen from the side.
-    side: Option<Card>,
+    pub side: Option<Card>,
     label: String,
     symbol: &'static str,
     /// Absent while it is kept back.
