@@ -57,6 +57,8 @@ pub struct Axis {
     pub title: String,
     pub range: AxisRange,
     pub scale: Scale,
+    /// If there are any, they are its ticks, at 1, 2, ….
+    pub names: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -195,6 +197,15 @@ impl Axis {
             title: title.into(),
             range,
             scale,
+            names: Vec::new(),
+        }
+    }
+
+    pub fn named(names: Vec<String>) -> Self {
+        let range = AxisRange::new(0.5, names.len() as f64 + 0.5);
+        Self {
+            names,
+            ..Self::new("", range, Scale::Count)
         }
     }
 

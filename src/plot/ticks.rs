@@ -7,6 +7,9 @@ use super::figure::{Axis, Scale};
 use crate::words::rounded;
 
 pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
+    if !axis.names.is_empty() {
+        return (1..).map(f64::from).zip(axis.names.clone()).collect();
+    }
     // plotters misplaces ticks on very small and very large ranges, so it is asked about a rescaled
     // one.
     let unit = 10f64.powf(axis.range.width().log10().floor() - 1.0);

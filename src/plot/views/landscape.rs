@@ -216,6 +216,11 @@ pub fn draw_runs(
             .map(|kept| (locate(&kept.x), kept.iteration))
             .collect()
     };
+    // Iterates on a curve need no line, and straight ones between them would only hide it.
+    let draw = |path: Path, figure: &mut Figure| match stage.plane.up {
+        Some(_) => path.draw(figure),
+        None => path.draw_along(figure, Vec::new()),
+    };
     let (start, pivots) = (
         locate(&member.snapshot(0).x),
         member.options.method.pivots(),
@@ -244,7 +249,7 @@ pub fn draw_runs(
     );
     for ghost in study.ghosts_of(member) {
         let path = path_of(ghost);
-        Path::on_map(ghost, &path, selected).draw(figure);
+        draw(Path::on_map(ghost, &path, selected), figure);
         let named = if has_failed_by(ghost, selected) {
             path.len() - 1
         } else {
@@ -254,9 +259,9 @@ pub fn draw_runs(
     }
     let ball = Ball::of(&study.problem, member, selected, rolled);
     let ball = ball.map(|ball| (locate(&ball.x), ball));
-    Path::on_map(member, &path_of(member), selected)
-        .rolling_to(ball.as_ref().map(|ball| ball.0))
-        .draw(figure);
+    let stops = path_of(member);
+    let path = Path::on_map(member, &stops, selected);
+    draw(path.rolling_to(ball.as_ref().map(|ball| ball.0)), figure);
     figure
         .markers
         .retain(|marker| pivots || marker.at != start || marker.shape != Shape::Bead);

@@ -2,6 +2,7 @@
 
 mod areas;
 mod ball;
+mod bars;
 pub mod basins;
 pub mod cones;
 pub mod convergence;
@@ -106,7 +107,7 @@ impl Card {
 
     fn at(self, iteration: usize) -> Self {
         Self {
-            title: format!("{} ·\u{a0}k\u{a0}=\u{a0}{iteration}", self.title),
+            title: format!("{} ·\u{a0}step\u{a0}{iteration}", self.title),
             ..self
         }
     }

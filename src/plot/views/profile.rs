@@ -14,14 +14,24 @@ pub const PROFILE: Profile = Profile {
     about: "the variables along their index",
     applies: |study| study.problem.n() > 1,
     tells_outcome: false,
-    keeps_maps: |study| study.problem.is_grid,
+    keeps_maps: |_| false,
     cards: |sight, _| {
         let (study, selected) = (sight.stage.study, sight.stage.selected);
         if study.problem.has_indices() {
             return super::indexed::cards(study, selected);
         }
-        let cut = (study.problem.is_grid).then(|| super::membrane::cut(study, selected));
-        cut.into_iter().chain(cards(study, selected)).collect()
+        let mut pictures = Vec::new();
+        if study.problem.is_grid {
+            // The run's own card has the notes.
+            let from_above = |member| Card {
+                notes: Vec::new(),
+                ..super::membrane::from_above(study, member, selected)
+            };
+            pictures.extend(study.live().map(from_above));
+            pictures.push(super::membrane::cut(study, selected));
+        }
+        pictures.extend(cards(study, selected));
+        pictures
     },
 };
 

@@ -18,8 +18,9 @@ pub const PROFILE: Profile = Profile {
     cards: |sight, _| {
         let stage = sight.stage;
         let live = stage.study.live();
-        live.map(|member| card(stage.study, member, stage.selected))
-            .collect()
+        let tables = live.map(|member| card(stage.study, member, stage.selected));
+        let charts = super::bars::cards(stage.study, stage.selected);
+        charts.into_iter().chain(tables).collect()
     },
 };
 

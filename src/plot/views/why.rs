@@ -59,7 +59,7 @@ fn from_the_side(sight: &Sight, kept: &mut Kept, place: usize, member: &Member) 
     let cause =
         side::cause(study, &outlook).filter(|_| member.flat_valley(&study.problem).is_some());
     Some(match cause {
-        Some(cause) => card.noting(first_sentences(&cause)),
+        Some(cause) => card.noting(cause),
         None => card,
     })
 }

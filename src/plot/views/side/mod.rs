@@ -85,7 +85,7 @@ pub fn cause(study: &Study, outlook: &Outlook) -> Option<String> {
         .collect();
     (is_blind && felt.len() == problem.n()).then(|| {
         let (symbol, felt, name) = (stuck.symbol(), listed(felt.into_iter()), problem.label(j));
-        format!("Where {symbol} stops, it feels one member of each pair: {felt}. None changes with {name}. Ψ always feels both.")
+        format!("Where {symbol} stops, it depends on only one member of each pair: {felt}. None of these changes with {name}, so nothing pulls on {name}.")
     })
 }
 
