@@ -60,7 +60,7 @@ fn formula(problem: &Problem, i: usize, label: &dyn Fn(usize) -> String) -> Stri
 }
 
 /// The printed row is read back, so that it is typeset as a user's line is. Its variables go by
-/// number meanwhile, since the language cannot spell every name that a file may give.
+/// number meanwhile, since an entry such as `x[a,3]` reads as one only in its own text.
 fn formula_as_tex(problem: &Problem, i: usize) -> String {
     let printed = formula(problem, i, &|j| format!("x{j}"));
     let named = |spelling: &str| match spelling.strip_prefix('x').map(str::parse) {
@@ -258,7 +258,7 @@ mod tests {
             cells.collect::<Vec<_>>(),
             [
                 r"-1\cdot 10^{-7} ≤ \mathrm{price} ≤ 4",
-                r"F_{1} = \frac{\mathrm{price}^{2}}{1 + y} - \sqrt{y}",
+                r"F_{1} = \frac{\mathrm{price}^{2}}{y + 1} - \sqrt{y}",
                 r"y\text{ free}",
                 r"F_{2} = y \cdot \mathrm{price} - 2",
             ]
@@ -267,9 +267,9 @@ mod tests {
 
     #[test]
     fn entries_with_the_same_bounds_go_by_their_stem() {
-        let text = "minimize sum(x[i]^2 + y[i]^2 for i in 1..2)\nx[i] >= 0 for i in 1..2\ny[i] >= i for i in 1..2";
+        let text = "minimize sum(x[i, i]^2 + y[i, i]^2 for i in 1..2)\nx[i, i] >= 0 for i in 1..2\ny[i, i] >= i for i in 1..2";
         let variables = variables(&Problem::from_text(text).unwrap());
-        assert_eq!(variables, ["x ≥ 0", "y_{1} ≥ 1", "y_{2} ≥ 2"]);
+        assert_eq!(variables, ["x ≥ 0", "y_{1,1} ≥ 1", "y_{2,2} ≥ 2"]);
     }
 
     #[test]

@@ -37,10 +37,10 @@ pub enum Colour {
     Keyword,
     Function,
     Number,
-    /// A name whose value the text gives.
-    Constant,
+    /// A name that the text defines.
+    Defined,
     /// Any other name.
-    Variable,
+    Name,
     Relation,
 }
 
@@ -71,12 +71,7 @@ pub fn colours(text: &str, builtins: &Builtins) -> Vec<(Span, Colour)> {
 /// The text's own names as they were typed, each once.
 pub fn names<'a>(text: &'a str, parts: &[(Span, Colour)]) -> Vec<(&'a str, Colour)> {
     let mut seen = HashSet::default();
-    let is_name = |colour| {
-        matches!(
-            colour,
-            Colour::Constant | Colour::Variable | Colour::Function
-        )
-    };
+    let is_name = |colour| matches!(colour, Colour::Defined | Colour::Name | Colour::Function);
     parts
         .iter()
         .map(|(span, colour)| (&text[span.clone()], *colour))
@@ -109,8 +104,8 @@ fn colour(token: &Token, next: &Token, vocabulary: &Vocabulary) -> Option<Colour
     Some(match vocabulary.is_function(token) {
         true if is_call || !is_word => Colour::Function,
         _ if is_word => Colour::Keyword,
-        _ if role.is_given => Colour::Constant,
-        _ => Colour::Variable,
+        _ if role.is_assigned => Colour::Defined,
+        _ => Colour::Name,
     })
 }
 
@@ -146,16 +141,16 @@ mod tests {
         assert_eq!(
             coloured("a = 2 # λ\nmin max(x₁, a\ns.t. x₁ ≤ % why"),
             [
-                ("a", Constant),
+                ("a", Defined),
                 ("=", Relation),
                 ("2", Number),
                 ("# λ", Comment),
                 ("min", Keyword),
                 ("max", Function),
-                ("x₁", Variable),
-                ("a", Constant),
+                ("x₁", Name),
+                ("a", Defined),
                 ("s.t.", Keyword),
-                ("x₁", Variable),
+                ("x₁", Name),
                 ("≤", Relation),
                 ("% why", Comment),
             ]
@@ -164,7 +159,7 @@ mod tests {
 
     #[test]
     fn a_keyword_that_is_given_a_value_is_a_name() {
-        assert_eq!(coloured("free = 3")[0], ("free", Constant));
+        assert_eq!(coloured("free = 3")[0], ("free", Defined));
         for keyword in KEYWORDS {
             assert_eq!(coloured(keyword), [(keyword, Keyword)]);
         }

@@ -45,7 +45,7 @@ pageTest(
     await editor.locator("mark").waitFor();
     assert.deepEqual(
       await Promise.all(
-        ["comment", "keyword", "function", "constant"].map((kind) =>
+        ["comment", "keyword", "function", "defined"].map((kind) =>
           coloured(page, kind),
         ),
       ),

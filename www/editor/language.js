@@ -31,7 +31,10 @@ function completions(context, { spans, words }) {
     return null;
   const options = [...new Map(words)]
     .filter(([word]) => word !== typed.text && word.startsWith(typed.text))
-    .map(([label, kind]) => ({ label, detail: kind }));
+    .map(([label, kind]) => ({
+      label,
+      detail: kind === "name" ? undefined : kind,
+    }));
   return { from: typed.from, options, filter: false };
 }
 

@@ -76,7 +76,7 @@ function modelOf({ typeset, furtherLines, variables }) {
     .flatMap(({ tex }) => group(...typesetLine(tex)));
   const lines = [
     ...conditions.map(({ tex }, place) =>
-      line(leadOf(conditions, place), typesetLine(tex)),
+      line(leadOf(conditions, place), phrasesOf(tex)),
     ),
     line(
       "variables",

@@ -10,24 +10,13 @@ const MOST_PARTS: usize = 40;
 const MOST_ROWS: usize = 6;
 const MOST_COLUMNS: usize = 10;
 
-/// A file may give a variable any name.
-fn escaped(word: &str) -> String {
-    let letter = |c: char| match c {
-        '_' | '&' | '%' | '#' | '$' | '{' | '}' | ' ' => format!("\\{c}"),
-        '\\' => "\\backslash ".into(),
-        '^' | '~' | '\'' => format!("\\text{{\\char{}}}", u32::from(c)),
-        _ => c.into(),
-    };
-    word.chars().map(letter).collect()
-}
-
 /// A name, or that of an entry such as `x[a,3]`.
 pub fn name(name: &str) -> String {
     let word = |word: &str| match word.chars().count() <= 1
         || word.chars().all(|c| c.is_ascii_digit() || c == '-')
     {
-        true => escaped(word),
-        false => format!("\\mathrm{{{}}}", escaped(word)),
+        true => word.replace('_', "\\_"),
+        false => format!("\\mathrm{{{}}}", word.replace('_', "\\_")),
     };
     let (stem, below) = match (
         name.split_once('['),
