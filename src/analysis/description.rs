@@ -15,33 +15,36 @@ const MOST_GROUPS: usize = 8;
 const MOST_NAMED: usize = 12;
 const BOUND_DIGITS: usize = 6;
 
-/// In TeX.
 #[derive(Serialize, tsify::Tsify)]
 pub struct Row {
-    /// 0 ≤ q ≤ 4
+    /// "0 ≤ q ≤ 4"
     pub variable: String,
-    /// F₁ = 2q − 3
+    /// "F₁ = 2q − 3"
     pub formula: String,
-}
-
-fn first_rows(problem: &Problem) -> std::ops::Range<usize> {
-    0..problem.n().min(limits::PRINTED_ROWS)
+    /// Those two in TeX.
+    pub tex: [String; 2],
 }
 
 /// The first rows of the problem.
 pub fn rows(problem: &Problem) -> Vec<Row> {
-    let row = |i| Row {
-        variable: within_bounds(problem, i, &tex::name(&problem.alias(i)), &TEX),
-        formula: format!("F_{{{}}} = {}", i + 1, formula_as_tex(problem, i)),
+    let row = |(i, formula)| Row {
+        variable: bounded(problem, i),
+        formula,
+        tex: [
+            within_bounds(problem, i, &tex::name(&problem.alias(i)), &TEX),
+            format!("F_{{{}}} = {}", i + 1, formula_as_tex(problem, i)),
+        ],
     };
-    first_rows(problem).map(row).collect()
+    formulas(problem).into_iter().enumerate().map(row).collect()
 }
 
 /// The first rows as plain text: "F₁ = 2q − 3".
 pub fn formulas(problem: &Problem) -> Vec<String> {
     let label = |j| problem.label(j);
     let row = |i| format!("{} = {}", row_label(i), formula(problem, i, &label));
-    first_rows(problem).map(row).collect()
+    (0..problem.n().min(limits::PRINTED_ROWS))
+        .map(row)
+        .collect()
 }
 
 pub fn row_label(i: usize) -> String {
@@ -253,7 +256,7 @@ mod tests {
     fn a_row_is_typeset_with_its_names_and_bounds() {
         let text = "-1e-7 <= price <= 4 ⊥ price^2/(1 + y) - sqrt(y)\ny free ⊥ y*price - 2";
         let rows = rows(&Problem::from_text(text).unwrap());
-        let cells = rows.iter().flat_map(|row| [&row.variable, &row.formula]);
+        let cells = rows.iter().flat_map(|row| &row.tex);
         assert_eq!(
             cells.collect::<Vec<_>>(),
             [
@@ -276,9 +279,9 @@ mod tests {
     fn every_built_in_row_that_is_printed_is_typeset() {
         for builtin in catalog() {
             let problem = Problem::builtin(builtin.id, None).unwrap();
-            for (plain, row) in formulas(&problem).iter().zip(rows(&problem)) {
-                let is_too_long = [plain, &row.formula].map(|text| text.contains(TOO_LONG));
-                assert_eq!(is_too_long[0], is_too_long[1], "{plain}");
+            for Row { formula, tex, .. } in rows(&problem) {
+                let is_too_long = [&formula, &tex[1]].map(|text| text.contains(TOO_LONG));
+                assert_eq!(is_too_long[0], is_too_long[1], "{formula}");
             }
         }
     }

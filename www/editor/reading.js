@@ -40,7 +40,7 @@ function further(count, noun) {
 
 /** @param {Description} description */
 function rowsOf({ n, rows }) {
-  const lines = rows.map(({ variable, formula }) =>
+  const lines = rows.map(({ tex: [variable, formula] }) =>
     element(
       "tr",
       {},
@@ -141,7 +141,7 @@ function statedRows({ n, rows, standard, typeset, isAffine }) {
   }
   const lines = rows
     .slice(0, MOST_STATED)
-    .map(({ variable, formula }) =>
+    .map(({ tex: [variable, formula] }) =>
       statementLine(
         "",
         standard
