@@ -201,8 +201,10 @@ impl Axis {
         }
     }
 
-    pub fn named(names: Vec<String>) -> Self {
-        let range = AxisRange::new(0.5, names.len() as f64 + 0.5);
+    /// With room for at least `rows` names. Those that it has come last.
+    pub fn named(names: Vec<String>, rows: usize) -> Self {
+        let end = names.len() as f64 + 0.5;
+        let range = AxisRange::new(end - rows.max(names.len()) as f64, end);
         Self {
             names,
             ..Self::new("", range, Scale::Count)

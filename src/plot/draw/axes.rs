@@ -110,7 +110,7 @@ impl<B: DrawingBackend> Pen<'_, B> {
         };
         // It ends above the ticks if it can. One that runs on over the plot would pass for a heading.
         let (x, title) = match edge - theme.text_width(title, Face::Title) {
-            x if x >= 0.0 => (x, title.into()),
+            x if x >= 0.0 || title.is_empty() => (x, title.into()),
             _ => (1.0, format!("↑ {title}")),
         };
         let lettering = Lettering::new(Face::Title, Ink::Text, HPos::Left);

@@ -10,6 +10,7 @@ use crate::words::{listed, rounded};
 
 const MOST_CHARTS: usize = 3;
 const MOST_BARS: usize = 12;
+const FEWEST_ROWS: usize = 4;
 /// The share of its row that a variable's bars fill.
 const THICKNESS: f64 = 0.66;
 /// Beyond the longest bar, for its number, as a share of the values' range.
@@ -53,13 +54,14 @@ pub fn cards(study: &Study, selected: usize) -> Vec<Card> {
     if study.problem.n() > MOST_CHARTS * MOST_BARS {
         return Vec::new();
     }
-    let kinds = kinds(&study.problem);
-    let few = kinds
-        .iter()
-        .filter(|kind| kind.variables.len() <= MOST_BARS);
-    few.take(MOST_CHARTS)
-        .map(|kind| card(study, kind, selected))
-        .collect()
+    let mut kinds = kinds(&study.problem);
+    kinds.retain(|kind| kind.variables.len() <= MOST_BARS);
+    kinds.truncate(MOST_CHARTS);
+    // Bars are equally thick in all charts.
+    let sizes = kinds.iter().map(|kind| kind.variables.len());
+    let height = sizes.fold(FEWEST_ROWS, usize::max);
+    let chart = |kind| card(study, kind, selected, height);
+    kinds.iter().map(chart).collect()
 }
 
 /// Of an entry with labels, only those: the chart's title has the stem.
@@ -77,7 +79,7 @@ fn short_name(problem: &Problem, kind: &Kind, i: usize) -> String {
     }
 }
 
-fn card(study: &Study, kind: &Kind, selected: usize) -> Card {
+fn card(study: &Study, kind: &Kind, selected: usize, height: usize) -> Card {
     let problem = &study.problem;
     let points = || study.live().map(|member| &member.snapshot(selected).x);
     let values = points().flat_map(|x| kind.variables.iter().map(|&i| x[i]));
@@ -91,7 +93,10 @@ fn card(study: &Study, kind: &Kind, selected: usize) -> Card {
     let rows = || kind.variables.iter().copied().rev();
     let mut figure = Figure::new(
         Axis::linear("", AxisRange::new(low, high + ROOM * width)),
-        Axis::named(rows().map(|i| short_name(problem, kind, i)).collect()),
+        Axis::named(
+            rows().map(|i| short_name(problem, kind, i)).collect(),
+            height,
+        ),
     );
     figure.has_grid = false;
     let thickness = THICKNESS / study.live().count() as f64;

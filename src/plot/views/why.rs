@@ -35,10 +35,12 @@ fn cards(sight: &Sight, kept: &mut Kept) -> Vec<Card> {
         notes: Vec::new(),
         ..pairs::card(study, member, member.run.iterations)
     });
-    let lead = Card {
-        title: member.outcome(&study.problem).line,
-        ..lead
+    let title = if member.run.assessment.is_answer() {
+        "How we know".into()
+    } else {
+        format!("Why {} stops there", member.label)
     };
+    let lead = Card { title, ..lead };
     let explanation = if lead.notes.is_empty() {
         lead.noting(first_sentences(&member.run.reason))
     } else {
