@@ -44,6 +44,7 @@ pub fn view(tab: Tab) -> View {
         abscissa: Abscissa::Iterations,
         tab: Some(tab),
         is_apart: false,
+        is_thumbnail: false,
     }
 }
 

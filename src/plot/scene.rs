@@ -64,6 +64,10 @@ pub struct View {
     #[serde(default)]
     #[tsify(optional)]
     pub is_apart: bool,
+    /// Whether the maps are too small for a caption.
+    #[serde(default)]
+    #[tsify(optional)]
+    pub is_thumbnail: bool,
 }
 
 /// What a landscape makes of the variables that it hides.
@@ -256,7 +260,11 @@ impl Scene {
 
         let survey = &mut self.kept.survey;
         let holds_ground = view.hold && framing.grounds == study.live().count();
-        let maps = maps::cards(&stage, &framing, underlay, survey, holds_ground);
+        let mut maps = maps::cards(&stage, &framing, underlay, survey, holds_ground);
+        if view.is_thumbnail {
+            let figures = maps.iter_mut().filter_map(|map| map.figure.as_mut());
+            figures.for_each(|figure| figure.caption.clear());
+        }
         let mut sides = Vec::new();
         if tab == Tab::Side && underlay.is_tilted() == Some(false) && overview::has_floor(study) {
             let outlook = framing

@@ -11,13 +11,13 @@ import { root } from "../../scripts/shell.mjs";
 import { built } from "../built.mjs";
 import {
   browser,
-  headlines,
   press,
   server,
   settled,
   sharedLink,
   textOf,
-  type,
+  verdicts,
+  view,
 } from "./browser.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "ncp-dist-"));
@@ -35,16 +35,13 @@ async function exercise(url, options) {
     );
   await page.goto(url);
   await settled(page);
-  assert.deepEqual(await headlines(page), [
-    "Converged, proved within 8e-7",
-    "Stuck at a stationary point, not a solution",
-  ]);
+  assert.deepEqual(await verdicts(page), ["approximate", "stationary"]);
   const families = ["Inter", "STIX Two Math"];
   const load = async (family) =>
     (await document.fonts.load(`1em "${family}"`)).length;
   for (const family of families)
     assert.equal(await page.evaluate(load, family), 1);
-  await press(page, "Basins", "tab");
+  await view(page, "basins");
   await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
   await type(page, "F1 = x1 - 4");
   assert.equal(await page.locator("#text .code-number").textContent(), "4");

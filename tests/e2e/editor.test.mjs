@@ -3,7 +3,6 @@ import assert from "node:assert/strict";
 import {
   choose,
   fill,
-  headlines,
   openTab,
   pageTest,
   press,
@@ -13,9 +12,14 @@ import {
   startOf,
   textOf,
   type,
+  verdicts,
+  view,
+  viewsOf,
 } from "./browser.mjs";
 import { BLANK, typed } from "./scenarios.mjs";
 
+const draftOf = (page, hasText) =>
+  page.locator("#gallery [data-group=drafts] button", { hasText });
 const endOf = (page) => page.locator(".coordinates").first().textContent();
 
 /** Fires a drop or a paste that carries `files` (name to text) or `text`. */
@@ -54,9 +58,8 @@ pageTest("type a problem, drop a file, share the link", async (page) => {
     await page.locator("#reading").textContent(),
     /nonnegative: x and y[^]*λbudget≥0⟂F3=4−x−2y/,
   );
-  for (const tab of await page.getByRole("tab").all())
-    await tab.click().then(() => settled(page));
-  assert.match(await page.locator("#tab-panel").innerText(), /At the solution/);
+  for (const id of await viewsOf(page)) await view(page, id);
+  assert.match(await page.locator("#details").innerText(), /At the solution/);
 
   await deliver(page, "drop", { files: { "M.csv": "2;1\n1;2" } });
   await page.getByText(/q is missing/).waitFor();
@@ -139,11 +142,10 @@ pageTest(
 
     const tab = await openTab(page, theirs);
     await type(tab, "# theirs, edited\nF1 = x1 - 2");
-    const mine = tab.locator("#starting-points option", { hasText: /^mine/ });
-    await tab
-      .locator("#starting-points option", { hasText: /^theirs, edited/ })
-      .waitFor({ state: "attached" });
-    await choose(tab, "Drafts and examples", await mine.getAttribute("value"));
+    await press(tab, "Examples and drafts");
+    await draftOf(tab, /^theirs, edited/).waitFor();
+    await draftOf(tab, /^mine/).click();
+    await settled(tab);
     assert.equal(await textOf(tab), "# mine\nF1 = x1 - 7 +");
   },
 );
@@ -181,7 +183,7 @@ pageTest(
       buffer: Buffer.from(rows.join("\n")),
     });
     await press(page, "Use this problem");
-    const [end, verdicts] = [await endOf(page), await headlines(page)];
+    const [end, verdicts] = [await endOf(page), await verdicts(page)];
     await press(page, "Share");
     await page.getByText("too large for a link").waitFor();
     const file = await saved(page, "Save as a file");
@@ -197,7 +199,7 @@ pageTest(
     });
     await press(page, "Use this problem");
     assert.deepEqual(
-      [await endOf(page), await headlines(page)],
+      [await endOf(page), await verdicts(page)],
       [end, verdicts],
     );
   },
@@ -206,9 +208,9 @@ pageTest(
 pageTest("markup in comments and file names stays text", async (page) => {
   const markup = "<img src=x onerror=alert(1)>";
   await type(page, `# ${markup}\nF1 = x1 - 1`);
-  await page
-    .locator("#starting-points option", { hasText: markup })
-    .waitFor({ state: "attached" });
+  await press(page, "Examples and drafts");
+  await draftOf(page, markup).waitFor();
+  await press(page, "Close");
   await deliver(page, "drop", { files: { [markup]: "2,-1" } });
   await page.locator("#import-status").getByText(markup).waitFor();
   assert.equal(await page.locator("img").count(), 0);
@@ -220,7 +222,7 @@ pageTest(
     await type(page, "max x*y\ns.t. x + y <= 10");
     assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
     await choose(page, "Method", "newton");
-    assert.deepEqual(await headlines(page), ["KKT point, not the optimum"]);
+    assert.deepEqual(await verdicts(page), ["KKT point, not the optimum"]);
     assert.equal(await page.locator(".run-card .mark").textContent(), "!");
     await press(page, "Go to the better point");
     assert.equal(await endOf(page), "x = 5, y = 5, λ = 5");
@@ -249,7 +251,7 @@ pageTest(
       await type(page, text);
       await press(page, offer);
       assert.match(await endOf(page), end);
-      assert.match((await headlines(page))[0], /^Solved, proved within /);
+      assert.match((await verdicts(page))[0], /^solved, proved within /);
       assert.notEqual(await textOf(page), text);
       assert.ok(await page.locator(".readings").isHidden());
     }
@@ -266,7 +268,7 @@ pageTest(
       /maximize[^]*subject to[^]*variables0≤x≤20/,
     );
     const [question, plot] = await Promise.all(
-      [".readings li", ".run-card canvas"].map((selector) =>
+      [".readings li", ".map canvas[role=img]"].map((selector) =>
         page.locator(selector).first().boundingBox(),
       ),
     );
@@ -310,7 +312,7 @@ pageTest(
     );
     await press(page, "All values");
     assert.match(
-      await page.locator("#tab-panel").innerText(),
+      await page.locator("#details").innerText(),
       /cost = 84\s[^]*g ≥ 0\s+9\s[^]*λ₃ ≥ 0\s+4\s/,
     );
   },
@@ -371,9 +373,8 @@ pageTest(
     await page.reload();
     await settled(page);
     assert.equal(await textOf(page), "# good\nF1 = x1 - 1");
-    await page
-      .locator("#starting-points option", { hasText: /^newer/ })
-      .waitFor({ state: "attached" });
+    await press(page, "Examples and drafts");
+    await draftOf(page, /^newer/).waitFor();
   },
 );
 

@@ -60,7 +60,7 @@ pageTest(
           .nth(correct)
           .click();
         await settled(page);
-        assert.match(await page.locator("#lesson p").textContent(), /^✓ Right/);
+        assert.match(await page.locator(".asked b").textContent(), /^✓/);
         assert.ok(await isInView(page, FIGURE), `${title}: the figure`);
         const { y } = await page.locator("#lesson p").boundingBox();
         assert.ok(

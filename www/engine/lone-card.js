@@ -28,6 +28,8 @@ function finestPicture(session, scenario) {
     rolled: null,
     hold: false,
     isExercise: false,
+    isApart: true,
+    isThumbnail: true,
   };
   session.solve(runsOf(scenario), ignoreProgress);
   let picture = session.picture(view);

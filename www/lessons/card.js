@@ -58,17 +58,14 @@ function asking({ text, question, choices }, choose) {
  */
 function explaining({ question, choices, correct, result }, answer) {
   const guess = choices[answer];
-  const isGuessed = guess !== undefined;
-  const asked = isGuessed ? `${question} You said: ${guess}` : question;
-  const mark = answer === correct ? "✓ Right. " : "✕ Not so. ";
+  const mark = answer === correct ? "✓ Right." : "✕ Not so.";
+  const yours =
+    guess === undefined
+      ? []
+      : [...typeset(` You said: ${guess}. `), element("b", {}, mark)];
   return [
-    element("div", { class: "muted" }, ...typeset(asked)),
-    element(
-      "p",
-      { tabindex: "-1" },
-      isGuessed ? element("b", {}, mark) : "",
-      ...explained(result),
-    ),
+    element("div", { class: "muted asked" }, ...typeset(question), ...yours),
+    element("p", { tabindex: "-1" }, ...explained(result)),
   ];
 }
 

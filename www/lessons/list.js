@@ -30,7 +30,7 @@ function showProgress(mark, steps) {
     ...steps.map((isAnswered) =>
       element("i", isAnswered ? { class: "answered" } : {}),
     ),
-    `${isDone ? "✓ " : ""}${count} of ${steps.length} steps`,
+    `${isDone ? "✓ " : ""}${count} of ${steps.length} questions`,
   );
 }
 

@@ -48,6 +48,8 @@ export function mountMasthead({ store }) {
   store.watch(async (scenario) => {
     if (undo.disabled === store.canUndo) undo.disabled = !store.canUndo;
     if (redo.disabled === store.canRedo) redo.disabled = !store.canRedo;
+    if (undo.hidden && (store.canUndo || store.canRedo))
+      undo.hidden = redo.hidden = false;
     if (scenario.embed)
       find("#open-whole", HTMLAnchorElement).href =
         (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";

@@ -45,7 +45,7 @@ function buildTable({ head, rows, first, folded, marked, isProse }) {
     const fold = element(
       "tr",
       {},
-      element("td", { colspan: String(head.length) }, opener),
+      element("td", { class: "fold", colspan: String(head.length) }, opener),
     );
     const hidden = body.splice(from, to - from, fold);
   }

@@ -9,10 +9,13 @@ const darkScheme = matchMedia("(prefers-color-scheme: dark)");
 /** @type {Set<Plot>} */
 export const plots = new Set();
 
-function theme() {
+/** @param {number} zoom */
+function theme(zoom) {
+  const isPresenting =
+    document.documentElement.classList.contains("presenting");
   return {
     dark: darkScheme.matches,
-    zoom: document.documentElement.classList.contains("presenting") ? 1.3 : 1,
+    zoom: isPresenting ? 1.3 * zoom : zoom,
   };
 }
 
@@ -96,7 +99,11 @@ export class Plot {
     this.draw();
   });
 
-  constructor() {
+  #zoom;
+
+  /** @param {number} [zoom] the size of its words and strokes */
+  constructor(zoom = 1) {
+    this.#zoom = zoom;
     plots.add(this);
     this.#observer.observe(this.root);
   }
@@ -126,7 +133,12 @@ export class Plot {
 
   /** Draws without telling the listeners. */
   paint() {
-    this.surface.draw(this.#size[0], this.#size[1], devicePixelRatio, theme());
+    this.surface.draw(
+      this.#size[0],
+      this.#size[1],
+      devicePixelRatio,
+      theme(this.#zoom),
+    );
   }
 
   /**

@@ -6,6 +6,9 @@ import { STOPPED } from "../engine/engine.js";
 import { OPENING } from "../state/scenario.js";
 import { Plot } from "./plot.js";
 
+/** Small words leave room for the picture. */
+const ZOOM = 0.75;
+
 /**
  * @param {Pool} pool
  * @param {Illustration} illustration
@@ -29,7 +32,7 @@ export function thumbnail(pool, { figure, ...settings }) {
     sight.disconnect();
     root.dataset.picture = card ? "shown" : "failed";
     if (!card) return;
-    const plot = new Plot();
+    const plot = new Plot(ZOOM);
     root.append(plot.root);
     plot.show(card);
   };
