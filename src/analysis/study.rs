@@ -346,7 +346,9 @@ mod tests {
             let mut study = Study::of_one_run(problem, Options::default());
             study.known_solutions = known;
             let run = &study.members[0].run;
-            let is_at_end = |x: &&[f64]| x.iter().zip(&run.x).all(|(a, b)| (a - b).abs() < 1e-4);
+            // Within a pixel, on a map that reaches from 0 to the largest entry.
+            let pixel = 1e-3 * crate::vector::largest_magnitude(&run.x);
+            let is_at_end = |x: &&[f64]| x.iter().zip(&run.x).all(|(a, b)| (a - b).abs() <= pixel);
             let marks = study.solutions().into_iter().filter(is_at_end).count();
             assert_eq!(
                 marks,

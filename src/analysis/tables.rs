@@ -190,8 +190,15 @@ fn summarise(tables: &[Table]) -> String {
         .map(|(ours, theirs)| (ours.iterations as f64 / theirs.iterations as f64 - 1.0).abs())
         .collect();
     deviations = sorted_by(&deviations, |&deviation| deviation);
+    // The columns alternate between Ψ and M.
+    let [with_psi, with_m] = [0, 1].map(|first| {
+        let column = lbfgs.iter().skip(first).step_by(2);
+        column.filter(|(ours, _)| ours.fails).count()
+    });
+    let each = lbfgs.len() / 2;
     format!(
-        "Tables 1 and 2: {} of {} counts are exact. Tables 3 to 6: the outcome agrees in {} of {} cells, and the median count differs by {:.0}%.",
+        "Tables 1 and 2: {} of {} counts are exact. Tables 3 to 6: the outcome agrees in {} of {} cells, and the median count differs by {:.0}%. \
+         In those, Ψ fails in {with_psi} of our {each} runs, and M in {with_m}.",
         descent
             .iter()
             .filter(|(ours, theirs)| ours == theirs)

@@ -24,8 +24,6 @@ pub struct Figure {
     pub has_equal_scales: bool,
     /// Says what the ground is, in a line of its own at the top.
     pub caption: String,
-    /// Whether the figure beneath it has the same axis across, and labels it for both.
-    pub is_stacked: bool,
     /// Whether its margins are the same whatever its ticks say, so that it lines up with another.
     pub is_aligned: bool,
     pub inset: Option<Inset>,
@@ -225,7 +223,6 @@ impl Figure {
             has_grid: true,
             has_equal_scales: false,
             caption: String::new(),
-            is_stacked: false,
             is_aligned: false,
             inset: None,
             backdrop: Vec::new(),
@@ -299,14 +296,7 @@ impl Figure {
 
     /// Whether all that holds still under the runs is as in `earlier`.
     pub fn has_ground_of(&self, earlier: &Self) -> bool {
-        let layout = |of: &Self| {
-            [
-                of.has_grid,
-                of.has_equal_scales,
-                of.is_stacked,
-                of.is_aligned,
-            ]
-        };
+        let layout = |of: &Self| [of.has_grid, of.has_equal_scales, of.is_aligned];
         self.axes == earlier.axes
             && layout(self) == layout(earlier)
             && self.caption == earlier.caption

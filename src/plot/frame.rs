@@ -37,7 +37,6 @@ pub struct Frame {
     pub window: Window,
     /// How much wider that is than the figure asked for.
     stretch: [f64; 2],
-    /// None across where the figure beneath has them.
     pub ticks: [Vec<(f64, String)>; 2],
     /// Whether the axis across has its ticks and title.
     pub labels_across: bool,
@@ -112,7 +111,7 @@ impl Frame {
         let [across, up] = &figure.axes;
         let is_long = |axis: &Axis| theme.text_width(&axis.title, Face::Title) > SHORT_TITLE * em;
         let is_exported = heading.is_some();
-        let labels_across = across.scale != Scale::Blank && (is_exported || !figure.is_stacked);
+        let labels_across = across.scale != Scale::Blank;
         let has_title_row = [
             labels_across && is_long(across),
             !up.title.is_empty() && (is_long(up) || !has_caption),
@@ -137,11 +136,7 @@ impl Frame {
                 (extent[index], axis.range) = (length, axis.range.stretched(length / side));
             }
         }
-        let across = if labels_across {
-            ticks_across(&axes[0], extent[0], theme)
-        } else {
-            Vec::new()
-        };
+        let across = ticks_across(&axes[0], extent[0], theme);
         let window = axes.each_ref().map(|axis| axis.range);
         Self {
             theme,
@@ -266,7 +261,7 @@ impl Frame {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::plot::scenarios::{LIGHT, details, framed, maps, opening, view};
+    use crate::plot::scenarios::{details, framed, maps, opening, view};
     use crate::plot::tabs::Tab;
 
     #[test]
@@ -275,15 +270,14 @@ mod tests {
         let [map, mut side] = [maps(&picture), details(&picture)]
             .map(|mut cards| cards.swap_remove(0).figure.unwrap());
         side.axes[1].range = AxisRange::new(123_456.0, 123_456.01);
-        let (above, below) = (framed(&map, [530.0, 410.0]), framed(&side, [530.0, 195.0]));
+        let (above, below) = (framed(&map, [530.0, 440.0]), framed(&side, [530.0, 195.0]));
         assert_eq!(
             (above.corner[0], above.extent[0]),
             (below.corner[0], below.extent[0])
         );
         assert!(above.extent[0] * above.extent[1] >= 180_000.0);
-        assert!(above.ticks[0].is_empty() && above.caption.len() == 1);
+        assert_eq!(above.ticks[0], below.ticks[0]);
+        assert_eq!(above.caption.len(), 1);
         assert_eq!(framed(&map, [340.0, 300.0]).caption.len(), 2);
-        let exported = Frame::new(&map, [530.0, 410.0], LIGHT, Some("Ψ".into()));
-        assert!(!exported.ticks[0].is_empty());
     }
 }

@@ -43,7 +43,6 @@ pub fn view(tab: Tab) -> View {
         quantity: Quantity::Merit,
         abscissa: Abscissa::Iterations,
         tab: Some(tab),
-        is_apart: false,
         is_thumbnail: false,
     }
 }

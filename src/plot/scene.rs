@@ -60,10 +60,6 @@ pub struct View {
     pub abscissa: Abscissa,
     /// By default the one that suits the problem.
     pub tab: Option<Tab>,
-    /// Whether a map may be shown without its side view, and so needs both of its axes.
-    #[serde(default)]
-    #[tsify(optional)]
-    pub is_apart: bool,
     /// Whether the maps are too small for a caption.
     #[serde(default)]
     #[tsify(optional)]
@@ -273,8 +269,7 @@ impl Scene {
             sides = overview::side_cards(survey, &stage, outlook, view.hold);
         }
         let mut sides = sides.into_iter();
-        let run_card =
-            |(member, map)| RunCard::around(map, sides.next(), view.is_apart, &stage, member);
+        let run_card = |(member, map)| RunCard::around(map, sides.next(), &stage, member);
         let runs = study.live().zip(maps).map(run_card).collect();
 
         let pivoting = study.taught().filter(|_| study.members.len() == 1);

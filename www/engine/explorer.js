@@ -238,7 +238,6 @@ export class Explorer {
       quantity,
       abscissa,
       tab: hasViews ? tab : "side",
-      isApart: scenario.focus || !hasViews,
       ...replay,
       ...pointer,
     };

@@ -28,7 +28,6 @@ function finestPicture(session, scenario) {
     rolled: null,
     hold: false,
     isExercise: false,
-    isApart: true,
     isThumbnail: true,
   };
   session.solve(runsOf(scenario), ignoreProgress);

@@ -3,7 +3,7 @@
 
 mod cells;
 mod color;
-mod grid;
+pub mod grid;
 mod levels;
 mod surface;
 mod terraces;

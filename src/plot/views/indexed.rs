@@ -13,6 +13,8 @@ use crate::plot::theme::Ink;
 use crate::words::{number, rounded};
 
 const MOST_CARDS: usize = 6;
+/// More labels than this would not fit along an axis.
+const MOST_NAMED: usize = 5;
 const MOST_MARKERS: usize = 40;
 /// Up to this many entries are written on the figure.
 const MOST_WRITTEN: usize = 24;
@@ -59,6 +61,9 @@ fn first_number(values: &[String]) -> Option<f64> {
 fn axis_of(values: &[String], title: &str) -> Axis {
     let first = first_number(values).unwrap_or(1.0);
     let range = AxisRange::new(first - 0.5, first + values.len() as f64 - 0.5);
+    if first_number(values).is_none() && values.len() <= MOST_NAMED {
+        return Axis::named(values.to_vec(), values.len());
+    }
     let key: Vec<String> = values
         .iter()
         .zip(1..)

@@ -143,6 +143,9 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         ]
     };
     draw_runs(&mut figure, stage, member, &locate_start);
+    if let Ground::Lowest(Some(heights)) = ground {
+        super::climb::explain(&mut figure, stage, member, heights);
+    }
     if figure.raster.is_none()
         && plane.up.is_some()
         && !keeps_raster

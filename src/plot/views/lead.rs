@@ -9,7 +9,7 @@ use crate::judge::Verdict;
 
 #[derive(Serialize, tsify::Tsify)]
 pub struct Lead {
-    /// "Two ways downhill, and one gets stuck."
+    /// "Two ways downhill, and M gets stuck."
     finding: String,
     /// What dragging the start might show. Empty where there is nothing to suggest.
     challenge: String,
@@ -60,10 +60,10 @@ impl Lead {
             ),
             [member] => (
                 match member.run.verdict {
-                    Verdict::Stationary => ", and one gets stuck.".into(),
-                    _ => ", and one does not arrive.".into(),
+                    Verdict::Stationary => format!(", and {} gets stuck.", member.label),
+                    _ => format!(", and {} does not arrive.", member.label),
                 },
-                format!("can you rescue {}?", member.label),
+                "can you rescue it?".into(),
             ),
             _ => (
                 format!(", and {} do not arrive.", in_words(failed.len())),

@@ -4,6 +4,7 @@ mod areas;
 mod ball;
 mod bars;
 pub mod basins;
+mod climb;
 pub mod cones;
 pub mod convergence;
 pub mod indexed;

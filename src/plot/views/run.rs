@@ -36,17 +36,7 @@ pub struct RunCard {
 }
 
 impl RunCard {
-    /// Unless it `is_apart`, the map leaves the axis across to its side view.
-    pub fn around(
-        mut card: Card,
-        side: Option<Card>,
-        is_apart: bool,
-        stage: &Stage,
-        member: &Member,
-    ) -> Self {
-        if let Some(map) = &mut card.figure {
-            map.is_stacked = side.is_some() && !is_apart;
-        }
+    pub fn around(card: Card, side: Option<Card>, stage: &Stage, member: &Member) -> Self {
         let problem = &stage.study.problem;
         let (run, snapshot) = (&member.run, member.snapshot(stage.selected));
         let is_known = !member.is_withheld;

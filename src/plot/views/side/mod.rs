@@ -147,7 +147,7 @@ fn draw_runs(
         let at = locate(&run.run.x);
         let is_above = at[1] > ON_THE_FLOOR * floor.height_at(at[0]);
         if has_failed_by(run, selected) && (is_above || is_ghost) {
-            let place = if is_above { " above the floor" } else { "" };
+            let place = if is_above { " up here" } else { "" };
             figure.label(at, format!("{} stops{place}", run.label), Ink::Text);
         }
     }
