@@ -14,6 +14,7 @@ import {
   press,
   server,
   settled,
+  type,
   sharedLink,
   textOf,
   verdicts,
@@ -42,7 +43,7 @@ async function exercise(url, options) {
   for (const family of families)
     assert.equal(await page.evaluate(load, family), 1);
   await view(page, "basins");
-  await page.getByText(/^Ψ fails from 0 of 300/).waitFor();
+  await page.getByText(/^Of 65,536 starts, 100%/).waitFor();
   await type(page, "F1 = x1 - 4");
   assert.equal(await page.locator("#text .code-number").textContent(), "4");
   await page.close();

@@ -24,7 +24,7 @@ export const trap = {
       correct: 1,
       after: { merits: ["fb", "ms"] },
       result:
-        "No: $M$ stops at $(0.5, 5)$. Its contours there run straight along $λ$: the valley's floor is level, so nothing leads down to the solution.",
+        "No: $M$ stops at $λ = 5$, $x = 0.5$. Its contours there run straight along $λ$: the valley's floor is level, so nothing leads down to the solution.",
       problem: MINIATURE,
       figure: ["paths"],
       control: "timeline",
@@ -41,7 +41,7 @@ export const trap = {
       correct: 2,
       after: { start: [3, 8], pins: [pin({ merit: "ms", start: [3, 5] })] },
       result:
-        "At $(0.5, 8)$. The two pulls on $x$ balance halfway, and $λ$ never moves. Every point of this level floor is stationary, while the floor of $Ψ$ tilts.",
+        "At $(0.5, 8)$, that is at $λ = 8$. The two pulls on $x$ balance halfway, and $λ$ never moves. Every point of this level floor is stationary, while the floor of $Ψ$ tilts.",
       problem: MINIATURE,
       formula: "$M = c·x^2 + c·(1 − x)^2$, for large $λ$",
       figure: ["side"],
