@@ -74,7 +74,8 @@ test("the site opened from file:// leads to the single file, with the view in it
   );
   assert.ok(await notice.isVisible());
   assert.equal(await page.getByRole("button").count(), 0);
-  await press(page, "ncp-explorer.html", "link");
+  await page.getByRole("link", { name: "ncp-explorer.html" }).click();
+  await settled(page);
   assert.equal(await textOf(page), "F1 = x1 - 4");
   assert.ok(await notice.isHidden());
 });

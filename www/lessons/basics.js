@@ -126,7 +126,7 @@ export const meritFunctions = {
   picture: {
     figure: "paths",
     merits: ["fb"],
-    relief: [-30, 35],
+    relief: [-30, 55],
     k: 0,
     suspense: true,
   },
