@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { OPENING, TABS } from "../../www/state/scenario.js";
+import { allViews } from "../../www/state/lists.js";
+import { OPENING } from "../../www/state/scenario.js";
 import { _Session, _sweepView, detailsOf } from "./wasm.mjs";
 
 const exercises = readFileSync(
@@ -31,7 +32,7 @@ for (const exercise of exercises) {
   test(`exercise ${exercise.split("\n")[0]}`, () => {
     const [, language, text, view, answer] =
       /```(\w+)\n([^]*?)```\s+Answer, under (.+?): ([^]*)/.exec(exercise);
-    const [tab] = TABS.find(([, title]) => title === view);
+    const tab = allViews().find(({ title }) => title === view).id;
     const posed =
       language === "phi"
         ? { merits: ["own"], phi: text }

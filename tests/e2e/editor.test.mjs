@@ -192,6 +192,7 @@ pageTest(
     await page.reload();
     await settled(page);
     assert.equal(await endOf(page), end);
+    await press(page, "Explore");
     await choose(page, "Problem", "hs35");
     await page.locator("#files").setInputFiles({
       name: "scenario.json",
