@@ -12,6 +12,9 @@ const PATIENCE_MS = 300;
 /** A cancelled run that has not answered by then is in work that cannot be stopped. */
 const GRACE_MS = 2000;
 
+/** During a drag, words follow the pictures at this pace: laying them out costs as much as drawing. */
+const WORDS_EVERY_MS = 80;
+
 /** @typedef {"kept" | "finished" | "dropped"} Fate Of cancelled runs: kept as far as they came, done anyway, or lost. */
 
 export class Explorer {
@@ -19,6 +22,8 @@ export class Explorer {
   shown = null;
   /** @type {Signal<Shown>} */
   drawn = new Signal();
+  /** After `drawn`, but not for every frame of a drag. @type {Signal<Shown>} */
+  told = new Signal();
   /** Before the first picture of each problem. @type {Signal<Shown>} */
   described = new Signal();
   /** Null once the scenario is good again. @type {Signal<Fault | null>} */
@@ -42,6 +47,7 @@ export class Explorer {
   /** @type {number | null} */
   #rolled = null;
   #isDragging = false;
+  #wordsTimer = 0;
   /** @type {Float64Array | null} */
   #dragTarget = null;
 
@@ -280,5 +286,14 @@ export class Explorer {
     this.failed.emit(null);
     if (isNewProblem) this.described.emit(this.shown);
     this.drawn.emit(this.shown);
+    if (!this.#isDragging) this.#tell();
+    else
+      this.#wordsTimer ||= self.setTimeout(() => this.#tell(), WORDS_EVERY_MS);
+  }
+
+  #tell() {
+    clearTimeout(this.#wordsTimer);
+    this.#wordsTimer = 0;
+    if (this.shown) this.told.emit(this.shown);
   }
 }

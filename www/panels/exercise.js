@@ -51,7 +51,7 @@ export function mountExercise({ store, explorer }) {
       typeset(text),
     );
   });
-  explorer.drawn.on(({ scenario, picture }) => {
+  explorer.told.on(({ scenario, picture }) => {
     if (scenario.exercise)
       button("#exercise-play").hidden = picture.runs.every(
         ({ verdict }) => verdict !== null,

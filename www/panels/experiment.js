@@ -40,7 +40,7 @@ export function mountExperiment({ store, explorer, pool }) {
     new CardView(part("#experiment-result"), explorer),
   ];
   part("#experiment-result").after(job.root);
-  explorer.drawn.on(({ scenario, picture }) => {
+  explorer.told.on(({ scenario, picture }) => {
     if (!picture.sheet) return job.drop();
     // The experiment compares the two merit functions, which only the paper's methods follow.
     const method = [scenario.method, scenario.beside].find(

@@ -30,7 +30,7 @@ export function mountPins({ store, explorer }) {
       pins: [...store.scenario.pins, ...unpinned()].slice(-MOST_PINS),
     }),
   );
-  explorer.drawn.on(({ picture }) => {
+  explorer.told.on(({ picture }) => {
     const remove = (/** @type {number} */ index) => {
       store.change({
         pins: store.scenario.pins.filter((_, other) => other !== index),

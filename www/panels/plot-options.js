@@ -84,5 +84,5 @@ export function mountPlotOptions(app) {
     store.change({ window: null }),
   );
   button("#tilt").addEventListener("click", () => toggleTilt(app));
-  explorer.drawn.on((shown) => explorer.isDragging || show(shown));
+  explorer.told.on(show);
 }

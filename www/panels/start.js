@@ -56,8 +56,8 @@ export function mountStart({ store, explorer }) {
     if (problem !== shown.scenario.problem) field.reset();
     problem = shown.scenario.problem;
   };
-  store.changed.on(follow);
-  explorer.drawn.on(follow);
+  store.changed.on(() => explorer.isDragging || follow());
+  explorer.told.on(follow);
   explorer.described.on(({ scenario, description }) => {
     input("#start").placeholder = description.start ? "" : "the problem's own";
     button("#random").hidden = !description.movable;

@@ -109,7 +109,7 @@ export function mountStatus({ store, explorer }) {
   });
 
   let timer = 0;
-  explorer.drawn.on(({ picture }) => {
+  explorer.told.on(({ picture }) => {
     clearTimeout(timer);
     const verdicts = picture.runs
       .map(({ outcome }) => `${outcome.line} ${outcome.detail}`)

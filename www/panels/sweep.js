@@ -113,7 +113,7 @@ export function mountSweep({ store, explorer, pool }) {
       box.checked = shown.includes(box.value);
   };
 
-  explorer.drawn.on(
+  explorer.told.on(
     ({ scenario: { problem, sweep }, description: { sliders }, picture }) => {
       part("#sweep").hidden = picture.tab !== "sweep" || sliders.length === 0;
       if (part("#sweep").hidden) return job.drop();

@@ -81,7 +81,7 @@ export function mountTimeline({ store, explorer }) {
   });
   slider.addEventListener("pointerleave", () => explorer.hover(null));
 
-  explorer.drawn.on(({ scenario, picture }) => {
+  explorer.told.on(({ scenario, picture }) => {
     const isWithheld = scenario.suspense && current() < picture.last;
     if (slider.max !== String(picture.last)) slider.max = String(picture.last);
     if (slider.valueAsNumber !== current()) slider.valueAsNumber = current();

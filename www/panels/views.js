@@ -32,7 +32,7 @@ export function mountViews(app) {
   };
   const [near, far] = [part("#near-views"), part("#far-views")];
   let listed = "";
-  app.explorer.drawn.on(({ picture: { tab, tabs } }) => {
+  app.explorer.told.on(({ picture: { tab, tabs } }) => {
     if (listed === `${tab} ${tabs}`) return;
     listed = `${tab} ${tabs}`;
     const offered = allViews().filter(({ id }) => tabs.includes(id));
