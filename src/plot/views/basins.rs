@@ -48,8 +48,10 @@ pub fn card(stage: &Stage, member: &Member) -> Card {
     Card::about(member).showing(figure, "The map of starts is being computed.".into())
 }
 
-/// How much of its ink a basin has, of 255.
-const DEPTH: u8 = 102;
+/// How much of its ink a basin has, of 255, from the fewest iterations to the most.
+const DEPTHS: [u8; 5] = [70, 86, 102, 118, 134];
+/// Counts jump from one start to the next, so each is averaged over this share of the map.
+const SMOOTHING: f64 = 0.03;
 
 /// Each solution's basin, and then that of any other.
 const SOLUTION_INKS: [(Ink, &str); MOST_TOLD] = [
@@ -70,11 +72,37 @@ fn ink_of(run: &Arrival) -> Ink {
     }
 }
 
+/// Averages each count with those of its ink within `reach` in its row, and swaps rows and columns.
+fn averaged_and_turned(size: usize, counts: &[(Ink, f64)], reach: usize) -> Vec<(Ink, f64)> {
+    let mean = |at: usize| {
+        let (row, column) = (&counts[at % size * size..][..size], at / size);
+        let ink = row[column].0;
+        let near = &row[column.saturating_sub(reach)..(column + reach + 1).min(size)];
+        let alike = near.iter().filter(|other| other.0 == ink);
+        let sum: f64 = alike.clone().map(|other| other.1).sum();
+        (ink, sum / alike.count() as f64)
+    };
+    (0..size * size).map(mean).collect()
+}
+
+/// Each cell in the ink of its outcome, deeper where the runs around it take longer.
+fn shaded(size: usize, runs: &[Arrival]) -> Vec<Cell> {
+    let count = |run: &Arrival| (ink_of(run), run.summary.iterations as f64);
+    let counts: Vec<(Ink, f64)> = runs.iter().cycle().take(size * size).map(count).collect();
+    let reach = (SMOOTHING * size as f64) as usize;
+    let counts = averaged_and_turned(size, &averaged_and_turned(size, &counts, reach), reach);
+    let range = AxisRange::around(counts.iter().map(|count| count.1));
+    let cell = |(ink, count): (Ink, f64)| {
+        let shade = (range.share(count) * DEPTHS.len() as f64) as usize;
+        Cell::plain(ink, DEPTHS[shade.min(DEPTHS.len() - 1)])
+    };
+    counts.into_iter().map(cell).collect()
+}
+
 /// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable,
 /// and sums them up.
 pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) -> String {
-    let cell = |run: &Arrival| Cell::plain(ink_of(run), DEPTH);
-    let cells: Vec<Cell> = runs.iter().cycle().take(size * size).map(cell).collect();
+    let cells = shaded(size, runs);
     let noun = if is_model { "KKT point" } else { "solution" };
     // Each ink, with its name on the map and what its starts do.
     let mut kinds = Vec::new();
@@ -123,7 +151,7 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
     let iterations = runs.iter().map(|run| run.summary.iterations);
     let [few, many] = [iterations.clone().min(), iterations.max()].map(Option::unwrap_or_default);
     format!(
-        "Of {} starts, {shares}. They take from {} to {} iterations.",
+        "Of {} starts, {shares}. They take from {} to {} iterations; deeper colour is more.",
         grouped(runs.len()),
         grouped(few),
         grouped(many)
