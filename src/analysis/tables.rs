@@ -197,8 +197,9 @@ fn summarise(tables: &[Table]) -> String {
     });
     let each = lbfgs.len() / 2;
     format!(
-        "Tables 1 and 2: {} of {} counts are exact. Tables 3 to 6: the outcome agrees in {} of {} cells, and the median count differs by {:.0}%. \
-         In those, Ψ fails in {with_psi} of our {each} runs, and M in {with_m}.",
+        "In Tables 1 and 2, {} of {} counts are exact. In Tables 3 to 6, Ψ fails in {with_psi} of \
+         our {each} runs and M in {with_m}; the outcome is the paper's in {} of {} cells, and the \
+         median count differs by {:.0}%.",
         descent
             .iter()
             .filter(|(ours, theirs)| ours == theirs)

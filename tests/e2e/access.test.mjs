@@ -40,7 +40,7 @@ for (const [name, device] of Object.entries(SETUPS)) {
         await assertAccessible(page, id);
         await page.keyboard.press("Escape");
       }
-      await press(page, "The merit functions");
+      await press(page, "The task");
       await assertAccessible(page, "a meaning");
       for (const dialog of ["Share", "Export"]) {
         await press(page, dialog);

@@ -93,7 +93,7 @@ pageTest(
   "on a phone, each map shares the screen with its verdict and the bar",
   async (page) => {
     const box = (locator) => locator.boundingBox();
-    for (const card of await page.locator(".run-card").all()) {
+    for (const card of (await page.locator(".run-card").all()).reverse()) {
       const [bar, foot] = [
         await box(page.locator("#bar")),
         await box(page.locator("#foot")),

@@ -1,5 +1,8 @@
 // Starting points for the editor, one for each way of writing a problem.
 
+export const MODEL =
+  "minimize (x - 3)^2 + (y - 2)^2\nsubject to\n  budget: x + 2y <= 4\n  x^2 + y^2 <= 9\n";
+
 export const EXAMPLES = [
   {
     title: "Plain rows",
@@ -21,7 +24,7 @@ q2 >= 0      perp 2 - (price - q2)
   },
   {
     title: "An optimisation model",
-    text: "minimize (x - 3)^2 + (y - 2)^2\nsubject to\n  budget: x + 2y <= 4\n  x^2 + y^2 <= 9\n",
+    text: MODEL,
   },
   {
     title: "A generalised problem",

@@ -68,11 +68,11 @@ p[i] >= 0 perp supply[i] - demand[i] + sum(x[j, i] - x[i, j] for j in C if j != 
     title: "Braess's paradox",
     picture: sweepOf("time"),
     text: `# Traffic: a shorter bridge can make every trip longer.
-# A route is used only if none is faster.
-param bridge = 10 in [0, 30]
+# A route is used only if none is faster. The slider is the bridge's length.
+param length = 10 in [0, 30]
 set routes = {north, south, across}
 uses[routes, 1..5] = [1 1 0 0 0; 0 0 1 1 0; 1 0 0 1 1]
-empty = [0, 50, 50, 0, bridge]
+empty = [0, 50, 50, 0, length]
 slope = [10, 1, 1, 10, 1]
 load[a] = sum(uses[r, a]*cars[r] for r in routes)  for a in 1..5
 delay[a] = empty[a] + slope[a]*load[a]  for a in 1..5

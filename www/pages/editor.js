@@ -3,7 +3,7 @@
 /** @import { App, Scenario } from "../types.js" */
 import { button, find, part, rebuild } from "../dom.js";
 import { allDrafts, deleteDraft, draftIdOf } from "../editor/drafts.js";
-import { EXAMPLES } from "../editor/examples.js";
+import { EXAMPLES, MODEL } from "../editor/examples.js";
 import { mountImporter } from "../editor/importer.js";
 import { openOwn } from "../editor/own-problem.js";
 import { buildReading } from "../editor/reading.js";
@@ -63,6 +63,9 @@ export function mountEditor(app) {
 
   offerGallery(pool, (problem) =>
     "builtin" in problem ? openAsText(problem) : openOwn(store, problem),
+  );
+  button("#new-model").addEventListener("click", () =>
+    openOwn(store, { text: MODEL }),
   );
   button("#open-syntax").addEventListener("click", () =>
     find("#syntax-dialog", HTMLDialogElement).showModal(),

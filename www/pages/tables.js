@@ -71,7 +71,7 @@ function build({ title, problem, method, head, rows }, { store }) {
 /** @param {App} app */
 export function mountTables(app) {
   const job = new Job("Computing the tables");
-  part("#tables-summary").after(job.root);
+  part("#table-list").before(job.root);
   app.store.watchSettings(({ page }) => {
     part("#tables").hidden = page !== "tables";
     if (page !== "tables") return;

@@ -1,5 +1,5 @@
 // The sentence above the runs, and a card for each: its outcome, its map, and under that its valley from the side.
-/** @import { RunCard } from "../../pkg/ncp_explorer.js" */
+/** @import { Picture, RunCard } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Shown } from "../types.js" */
 import {
   actionButton,
@@ -51,6 +51,10 @@ class RunView {
     this.side.root.classList.add("side-view");
     this.side.root.dataset.control = "details";
     part(".outcome", this.root).after(this.map.root, this.side.root);
+    this.root.style.setProperty(
+      "--place",
+      String(part("#plots").childElementCount),
+    );
     part("#plots").append(this.root);
     for (const plot of [this.map, this.side]) plot.linkIterations(explorer);
     addHandle(this.map, "Initial point", explorer);
@@ -90,8 +94,6 @@ class RunView {
     const { card, side, outcome, betterStart, symbol, ...rest } = run;
     this.#betterStart = betterStart;
     this.#quantity = picture.shading === "lowest" ? `lowest ${symbol}` : symbol;
-    setExplained(this.#account, outcome.detail);
-    setText(this.#coordinates, picture.runs.length === 1 ? run.point : "");
     // During a drag, little else changes from one frame to the next.
     const words = JSON.stringify([
       [rest.verdict, rest.isAnswer, rest.remark, rest.readings],
@@ -104,7 +106,16 @@ class RunView {
   }
 
   /** @param {RunCard} run */
-  #write({ card, verdict, isAnswer, outcome, remark, betterStart, readings }) {
+  tell({ outcome, point }) {
+    setExplained(this.#account, outcome.detail);
+    setText(this.#coordinates, point);
+  }
+
+  /** @param {RunCard} run */
+  #write(run) {
+    const { card, verdict, isAnswer, outcome, remark, betterStart, readings } =
+      run;
+    this.tell(run);
     const inside = (/** @type {string} */ selector) =>
       part(selector, this.root);
     this.root.dataset.verdict = verdict ?? "";
@@ -114,7 +125,8 @@ class RunView {
     setExplained(inside(".headline"), outcome.line);
     setExplained(inside(".reason"), remark);
     inside(".better").hidden = !betterStart;
-    inside(".why").hidden = !verdict || isAnswer;
+    inside(".why").hidden = !verdict;
+    setText(inside(".why"), isAnswer ? "Details" : "Why?");
     inside(".readings").hidden = readings.length === 0;
     rebuild(inside(".readings"), readings, (all) =>
       all.map((reading) => this.#offer(reading)),
@@ -140,37 +152,55 @@ class RunView {
 }
 
 /**
- * Words that come and go during a drag must not resize the map under the pointer.
- * @param {HTMLElement} grid
+ * Words that come and go during a drag must not move the map under the pointer.
  * @param {boolean} isHeld
  */
-function holdRows(grid, isHeld) {
-  if (isHeld === Boolean(grid.style.gridTemplateRows)) return;
+function holdStill(isHeld) {
+  const [grid, lead] = [part("#plots"), part(".lead")];
   grid.style.gridTemplateRows = isHeld
     ? getComputedStyle(grid).gridTemplateRows
     : "";
+  lead.style.height = isHeld ? getComputedStyle(lead).height : "";
+}
+
+/** @param {Picture} picture */
+function showLead({ lead, keepsMaps, isTilted }) {
+  const hint = isTilted ? "Drag a surface to turn it." : lead?.challenge;
+  setText(part("#finding"), lead?.finding ?? "");
+  setText(part("#challenge"), (keepsMaps && lead && hint) || "");
+  setText(part("#context"), lead?.context ?? "");
+  part("#in-brief").hidden = !lead?.context;
 }
 
 /** @param {App} app */
 export function mountRuns(app) {
+  const { explorer, store } = app;
   /** @type {RunView[]} */
   const views = [];
-  const [grid, finding] = [part("#plots"), part("#finding")];
-  const challenge = part("#challenge");
-  app.explorer.drawn.on((shown) => {
-    const { runs, lead, keepsMaps, isTilted } = shown.picture;
-    holdRows(grid, app.explorer.isDragging);
+  const grid = part("#plots");
+  let [wasDragging, finding] = [false, ""];
+  explorer.drawn.on((shown) => {
+    const { picture, scenario } = shown;
+    const { runs, lead, isTilted } = picture;
+    if (explorer.isDragging !== wasDragging) holdStill(explorer.isDragging);
+    wasDragging = explorer.isDragging;
     if (views.length !== runs.length)
       part("#workbench").dataset.runs = String(runs.length);
-    grid.classList.toggle(
-      "has-sides",
-      runs[0].side !== null && !shown.scenario.hide.includes("details"),
-    );
+    const hasSides =
+      runs[0].side !== null && !scenario.hide.includes("details");
+    grid.classList.toggle("has-sides", hasSides);
     grid.classList.toggle("tilted", isTilted === true);
-    setText(finding, lead?.finding ?? "");
-    const hint = isTilted ? "Drag a surface to turn it." : lead?.challenge;
-    setText(challenge, (keepsMaps && lead && hint) || "");
+    // What the runs come to must not lag behind them.
+    if (lead && lead.finding !== finding) showLead(picture);
+    finding = lead?.finding ?? "";
     keepCount(views, runs.length, () => new RunView(app));
     runs.forEach((run, index) => views[index].show(run, shown));
   });
+  explorer.told.on(({ picture }) => {
+    showLead(picture);
+    picture.runs.forEach((run, index) => views[index].tell(run));
+  });
+  button("#to-lessons").addEventListener("click", () =>
+    store.change({ page: "lessons", lesson: null }),
+  );
 }

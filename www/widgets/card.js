@@ -141,7 +141,7 @@ export class CardView {
       element(
         "details",
         {},
-        element("summary", {}, `${title}: the whole diagnosis`),
+        element("summary", {}, title),
         ...notes.flatMap(({ heading, text }) => [
           element("h3", {}, heading),
           paragraph(text),

@@ -10,7 +10,7 @@ use crate::words::{listed, rounded};
 
 const MOST_CHARTS: usize = 3;
 const MOST_BARS: usize = 12;
-const FEWEST_ROWS: usize = 4;
+const FEWEST_ROWS: usize = 3;
 /// The share of its row that a variable's bars fill.
 const THICKNESS: f64 = 0.66;
 /// Beyond the longest bar, for its number, as a share of the values' range.

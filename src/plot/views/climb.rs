@@ -29,8 +29,7 @@ pub fn explain(figure: &mut Figure, stage: &Stage, member: &Member, heights: &He
         (seems_to_climb && falls).then_some(to)
     });
     if let Some(top) = top {
-        let text = format!("{} still falls, in the other variables", member.symbol());
-        figure.label(top, text, Ink::Text);
+        figure.label(top, "uphill only in this view", Ink::Text);
     }
 }
 
@@ -44,7 +43,7 @@ mod tests {
         let picture = finished(&mut opening(), &view(Tab::Side));
         let is_explained = |card: &crate::plot::views::Card| {
             let labels = &card.figure.as_ref().unwrap().labels;
-            labels.iter().any(|label| label.text.contains("falls"))
+            labels.iter().any(|label| label.text.contains("uphill"))
         };
         let explained: Vec<bool> = maps(&picture).iter().map(is_explained).collect();
         assert_eq!(explained, [false, true]);

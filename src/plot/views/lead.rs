@@ -6,6 +6,7 @@ use super::landscape::LARGEST_MOVABLE_START;
 use crate::analysis::member::Member;
 use crate::analysis::study::Study;
 use crate::judge::Verdict;
+use crate::words::listed;
 
 #[derive(Serialize, tsify::Tsify)]
 pub struct Lead {
@@ -13,6 +14,8 @@ pub struct Lead {
     finding: String,
     /// What dragging the start might show. Empty where there is nothing to suggest.
     challenge: String,
+    /// What the merit functions are. Empty unless the runs differ in nothing else.
+    context: String,
 }
 
 fn in_words(count: usize) -> String {
@@ -20,6 +23,16 @@ fn in_words(count: usize) -> String {
     WORDS
         .get(count)
         .map_or_else(|| count.to_string(), |&word| word.into())
+}
+
+fn context(study: &Study) -> String {
+    let method = study.members[0].options.method;
+    if !study.live().all(|member| member.options.method == method) {
+        return String::new();
+    }
+    let symbols: Vec<String> = study.live().map(|member| member.symbol().into()).collect();
+    let symbols = listed(symbols.into_iter());
+    format!("{symbols} score how badly a point fails the task. One method goes downhill on each.")
 }
 
 impl Lead {
@@ -73,6 +86,7 @@ impl Lead {
         let can_drag = !challenge.is_empty() && study.problem.n() <= LARGEST_MOVABLE_START;
         Some(Self {
             finding: ways + &ending,
+            context: context(study),
             challenge: if can_drag {
                 format!("Drag the start: {challenge}")
             } else {

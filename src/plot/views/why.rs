@@ -75,17 +75,14 @@ fn diagnosis(study: &Study, member: &Member) -> Card {
     let problem = &study.problem;
     let ending = Note {
         heading: "Where it ended",
-        text: format!(
-            "{}. The last point is {}.",
-            member.headline(),
-            point_in_words(&member.run.x, 4)
-        ),
+        text: format!("At {}.", point_in_words(&member.run.x, 4)),
     };
     let findings = member.findings(problem).iter().map(|(heading, text)| Note {
         heading,
         text: text.clone(),
     });
     Card {
+        title: format!("{}. {}", member.title(), member.headline()),
         notes: [ending].into_iter().chain(findings).collect(),
         ..Card::about(member)
     }
