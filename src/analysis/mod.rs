@@ -11,7 +11,7 @@ pub mod kkt;
 pub mod lowest;
 pub mod member;
 pub mod pairs;
-pub mod paper;
+mod paper;
 pub mod plane;
 pub mod properties;
 pub mod range;

@@ -1,16 +1,5 @@
 //! The iteration counts printed in Tables 1–6 of Geiger and Kanzow (1994).
 
-use crate::strategy::Method;
-
-/// The method of the table that has the built-in problem `id`, if one has.
-pub fn method_for(id: &str) -> Option<Method> {
-    if DESCENT_TABLES.iter().any(|table| table.problem == id) {
-        return Some(Method::Descent);
-    }
-    let has_it = LBFGS_TABLES.iter().any(|table| table.problem == id);
-    has_it.then_some(Method::Lbfgs)
-}
-
 /// Tables 1 and 2: Algorithm 4.2 from 0.
 pub struct DescentTable {
     pub problem: &'static str,

@@ -56,6 +56,15 @@ struct Count {
     fails: bool,
 }
 
+/// The method of the table that has the built-in problem `id`, if one has.
+pub fn method_for(id: &str) -> Option<Method> {
+    if DESCENT_TABLES.iter().any(|table| table.problem == id) {
+        return Some(Method::Descent);
+    }
+    let has_it = LBFGS_TABLES.iter().any(|table| table.problem == id);
+    has_it.then_some(Method::Lbfgs)
+}
+
 /// `column` alternates between Ψ and M.
 fn cell(problem: &Problem, options: Options, column: usize, printed: Count) -> Result<Cell> {
     let (name, merit) = [
@@ -198,7 +207,7 @@ fn summarise(tables: &[Table]) -> String {
     let each = lbfgs.len() / 2;
     format!(
         "In Tables 1 and 2, {} of {} counts are exact. In Tables 3 to 6, Ψ fails in {with_psi} of \
-         our {each} runs and M in {with_m}; the outcome is the paper's in {} of {} cells, and the \
+         our {each} runs and M in {with_m}; success or failure matches the paper in {} of {} cells, and the \
          median count differs by {:.0}%.",
         descent
             .iter()

@@ -102,14 +102,15 @@ impl Framing {
             .map(|j| problem.label(j))
             .collect();
         let others = if hidden.len() <= MOST_NAMED {
-            format!("any {}", hidden.join(", "))
+            hidden.join(", ")
         } else {
             "the other variables".into()
         };
         let ground = match problem.n() {
             1 => return String::new(),
             2 => symbol.into(),
-            _ if is_lowest => format!("the lowest {symbol} that {others} can give"),
+            // The search is local, so a lower value may exist.
+            _ if is_lowest => format!("the lowest {symbol} found by varying {others}"),
             _ => format!("a slice of {symbol}, with the other variables held"),
         };
         let spread = self.share.map_or(String::new(), |share| {

@@ -6,7 +6,7 @@ use wasm_bindgen::prelude::*;
 
 use super::session::Slider;
 use super::values::{to_js, to_ts};
-use crate::analysis::paper;
+use crate::analysis::tables;
 use crate::error::Result;
 use crate::merit::{Merit, OwnPhi, Phi};
 use crate::plot::tabs::Tab;
@@ -116,7 +116,7 @@ pub struct MethodChoice {
 /// The method that a built-in problem opens with.
 #[wasm_bindgen(js_name = _methodFor)]
 pub fn method_for(id: &str) -> Result<Ts<MethodChoice>> {
-    let in_table = paper::method_for(id);
+    let in_table = tables::method_for(id);
     // Where the paths come first, so does the comparison of the merit functions.
     let usual = match Tab::suiting(&Problem::builtin(id, None)?) {
         Tab::Side => Method::Lbfgs,

@@ -11,7 +11,6 @@ import { root } from "../../scripts/shell.mjs";
 import { built } from "../built.mjs";
 import {
   browser,
-  press,
   server,
   settled,
   type,

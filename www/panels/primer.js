@@ -14,7 +14,7 @@ const RULES = {
     "Find $x ≥ 0$ with $F(x) ≥ 0$, so that in every pair $x_i = 0$ or $F_i = 0$.",
   bounded:
     "Find $x$ within its bounds, so that each $F_i = 0$ unless $x_i$ rests on a bound.",
-  kkt: "It is solved through its KKT conditions.",
+  kkt: "Find a point that meets the KKT conditions of this problem.",
 };
 
 /** @param {Description} description */
@@ -53,6 +53,7 @@ export function mountPrimer({ store, explorer }) {
   explorer.described.on(({ scenario, description }) => {
     const [entry, rules] = [entryOf(scenario.problem), rulesOf(description)];
     rebuild(part("#rules"), rules, (text) => typeset(text, withTerms));
+    rebuild(part("#rules-in-brief"), rules, (text) => typeset(text));
     part("#primer").classList.toggle("is-standard", rules === RULES.standard);
     part("#formulas").replaceChildren(...buildStatement(description));
     setExplained(part("#story"), entry?.story ?? "");

@@ -58,8 +58,8 @@ const RANK_COST: f64 = 0.25;
 const DOUBT_COST: f64 = 30.0;
 /// For lying on a faint line of the backdrop, such as a contour.
 const CONTOUR_COST: f64 = 8.0;
-/// For a leader that crosses a line or a marker.
-const CROSSING_COST: f64 = 25.0;
+/// For a leader that crosses a line or a marker. It is the last resort.
+const CROSSING_COST: f64 = 150.0;
 /// For a steady label that changes its side.
 const JUMP_COST: f64 = 30.0;
 

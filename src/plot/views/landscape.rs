@@ -11,12 +11,12 @@ use crate::analysis::study::{Study, point_in_words};
 use crate::analysis::terrain::Heights;
 use crate::merit::Evaluator;
 use crate::methods::Pivots;
-use crate::plot::clip::{between, clip};
+use crate::plot::clip::{between, clip, distance};
 use crate::plot::figure::{Axis, Figure, Placing, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::theme::Ink;
 use crate::strategy::Method;
-use crate::vector::{add_scaled, dot, norm};
+use crate::vector::{add_scaled, dot, norm, sorted_by};
 use crate::words::counted;
 
 /// Operations that one landscape may take; its grid is as fine as they allow.
@@ -343,7 +343,7 @@ fn mark_valley(
     }: &Stage,
     member: &Member,
 ) -> Option<()> {
-    /// The places along the line that are tested. Its label is offered the middle third.
+    /// The places along the line that are tested.
     const SPOTS: u8 = 12;
     let valley = member
         .flat_valley(&study.problem)
@@ -377,7 +377,7 @@ fn mark_valley(
         format!("{} is level on this line", member.symbol())
     };
     let middle = between(piece[0], piece[1], 0.5);
-    let central = spots[spots.len() / 3..2 * spots.len() / 3].to_vec();
+    let central = sorted_by(&spots, |&spot| distance(spot, middle));
     figure.label_placed(middle, words, Ink::Text, Placing::Along(central));
     figure.line(piece, Ink::Text, Stroke::Dotted);
     Some(())

@@ -25,6 +25,8 @@ use crate::words::{listed, rounded};
 
 /// A run that stalls at more than this multiple of the floor's height is in another valley.
 const ON_THE_FLOOR: f64 = 1.5;
+/// As a share of the figure's height. Any lower, and a mark seems to lie on the floor.
+const VISIBLY_ABOVE: f64 = 0.1;
 /// A step is drawn in pieces of this share of the range.
 const PIECE: f64 = 0.01;
 
@@ -145,7 +147,8 @@ fn draw_runs(
         let ball = ball.as_ref().filter(|_| !is_ghost);
         draw_run(figure, study, run, direction, selected, ball);
         let at = locate(&run.run.x);
-        let is_above = at[1] > ON_THE_FLOOR * floor.height_at(at[0]);
+        let is_above =
+            at[1] - floor.height_at(at[0]) > VISIBLY_ABOVE * figure.axes[1].range.width();
         if has_failed_by(run, selected) && (is_above || is_ghost) {
             let place = if is_above { " up here" } else { "" };
             figure.label(at, format!("{} stops{place}", run.label), Ink::Text);
