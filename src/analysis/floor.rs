@@ -15,6 +15,10 @@ const INTERVALS: usize = 120;
 const MOST_NODES: usize = 300;
 /// The merit of a solution, after rounding.
 const NOTHING: f64 = 1e-20;
+/// A rise by this factor from one node to the next is doubted.
+const CLIFF: f64 = 2.0;
+/// The share of an interval over which a valley's direction is measured.
+const PROBE: f64 = 0.02;
 /// The seeds are tried at every node that is a multiple of this.
 const SEEDED: usize = 15;
 /// Magnified, a level floor must look level, which takes most digits.
@@ -30,6 +34,14 @@ pub struct Floor {
     nodes: Vec<(f64, Bottom)>,
     /// The last position that was sounded, and what was found. A drag asks again in every frame.
     sounded: Cell<Option<(f64, [f64; 2])>>,
+}
+
+/// A narrow valley that runs aslant is lost unless the search sets out along it.
+fn along_tangent(sounder: &mut Sounder, (from, bottom): &(f64, Bottom), to: f64) -> Bottom {
+    let near = sounder.sound_closely([from + PROBE * (to - from), 0.0], &bottom.x);
+    let ahead = |(here, near): (&f64, &f64)| here + (near - here) / PROBE;
+    let guess: Vec<f64> = bottom.x.iter().zip(&near.x).map(ahead).collect();
+    sounder.sound_closely([to, 0.0], &guess)
 }
 
 impl Floor {
@@ -60,6 +72,10 @@ impl Floor {
         for (from, to) in forward.chain(backward) {
             let found = sounder.sound_closely([nodes[to].0, 0.0], &nodes[from].1.x);
             nodes[to].1.take_if_lower(found);
+            if nodes[to].1.merit > CLIFF * nodes[from].1.merit {
+                let found = along_tangent(&mut sounder, &nodes[from], nodes[to].0);
+                nodes[to].1.take_if_lower(found);
+            }
         }
         // A spike is more often a search that went astray than a ridge.
         for node in 1..INTERVALS {
@@ -257,5 +273,39 @@ mod tests {
                 && floor.height_at(4.6) < 0.122
                 && floor.height_at(4.7) > 0.1227
         );
+    }
+
+    #[test]
+    fn a_narrow_valley_that_runs_aslant_is_followed() {
+        let problem = Problem::builtin("transmcp", None).unwrap();
+        let phi = Phi::new(Merit::MangasarianSolodov, 1.1, None);
+        let plane = Plane {
+            across: Direction::Variable(0),
+            up: None,
+        };
+        let site = Floor::site(phi.clone(), plane, AxisRange::new(-28.0, 192.0));
+        let known = crate::problem::catalog::find("transmcp")
+            .unwrap()
+            .solutions(problem.n());
+        let floor = Floor::new(&problem, site, &seeds(&problem, &known));
+        // What Seattle ships to New York beyond 50, San Diego must make up for Chicago, at a loss.
+        for beyond in [15.0, 60.0, 120.0] {
+            let to_new_york = [50.0 + beyond, 275.0 - beyond];
+            let x = [
+                to_new_york[0],
+                300.0 - beyond,
+                0.0,
+                to_new_york[1],
+                beyond,
+                275.0,
+                0.0,
+                0.0,
+                0.225,
+                0.153,
+                0.126,
+            ];
+            let merit = phi.total(&problem, &x, &problem.evaluate(&x));
+            assert!(floor.height_at(x[0]) <= merit, "at {}", x[0]);
+        }
     }
 }
