@@ -1,7 +1,8 @@
 //! Maps of where each start ends, and the failure rate against α.
 
 use super::areas::name_area;
-use super::landscape::{Stage, blank, mark_solutions};
+use super::landscape::{Stage, blank};
+use super::overlay::mark_solutions;
 use super::{Card, look_of};
 use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;

@@ -13,6 +13,7 @@ pub mod landscape;
 pub mod lead;
 pub mod line_search;
 pub mod membrane;
+mod overlay;
 pub mod overview;
 pub mod pairs;
 mod path;

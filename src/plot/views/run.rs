@@ -19,7 +19,6 @@ pub struct RunCard {
     pub card: Card,
     /// The valley under it, seen from the side.
     pub side: Option<Card>,
-    label: String,
     symbol: &'static str,
     /// Absent while it is kept back.
     #[tsify(type = "Verdict | null")]
@@ -79,7 +78,6 @@ impl RunCard {
             String::new()
         };
         Self {
-            label: member.label.clone(),
             verdict: is_known.then_some(run.verdict.as_str()),
             is_answer: is_known && run.assessment.is_answer(),
             outcome: member.outcome(problem),

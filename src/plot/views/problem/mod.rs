@@ -6,7 +6,8 @@ mod ground;
 pub use ground::Ground;
 
 use super::Card;
-use super::landscape::{Stage, draw_runs};
+use super::landscape::Stage;
+use super::overlay::draw_runs;
 use crate::analysis::member::Member;
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::{Study, point_in_words};
