@@ -219,6 +219,24 @@ pageTest(
   },
 );
 
+pageTest(
+  "each stored link of version 2 opens the view that it named",
+  async (page) => {
+    const links = JSON.parse(
+      readFileSync(new URL("../stored/links-2.json", import.meta.url), "utf8"),
+    );
+    const ofExplore = links.filter(
+      ({ scenario }) => scenario.page === "explore" && !scenario.exercise,
+    );
+    assert.ok(ofExplore.length >= 10);
+    for (const { name, fragment, scenario } of ofExplore) {
+      const tab = await openTab(page, `${server.url}#${fragment}`);
+      assert.equal(await currentView(tab), scenario.tab, name);
+      await tab.close();
+    }
+  },
+);
+
 pageTest("a user's text stays text in an exported caption", async (page) => {
   await press(page, "Your problem");
   await type(page, "0 <= q <= 4 perp 2q - 3");
