@@ -85,6 +85,7 @@ export function mountTimeline({ store, explorer }) {
     const isWithheld = scenario.suspense && current() < picture.last;
     if (slider.max !== String(picture.last)) slider.max = String(picture.last);
     if (slider.valueAsNumber !== current()) slider.valueAsNumber = current();
+    part("#timeline").classList.toggle("at-end", picture.k === picture.last);
     setText(
       part("#iteration-text"),
       `step ${picture.k}${isWithheld ? "" : ` of ${picture.last}`}`,

@@ -10,7 +10,7 @@ use crate::words::listed;
 
 #[derive(Serialize, tsify::Tsify)]
 pub struct Lead {
-    /// "Two ways downhill, and M gets stuck."
+    /// "Two ways downhill: Ψ arrives, M gets stuck."
     finding: String,
     /// What dragging the start might show. Empty where there is nothing to suggest.
     challenge: String,
@@ -33,6 +33,25 @@ fn context(study: &Study) -> String {
     let symbols: Vec<String> = study.live().map(|member| member.symbol().into()).collect();
     let symbols = listed(symbols.into_iter());
     format!("{symbols} score how badly a point fails the task. One method goes downhill on each.")
+}
+
+/// ": Ψ arrives, M gets stuck."
+fn one_failure(study: &Study, failed: &Member) -> String {
+    let others = study
+        .live()
+        .filter(|member| member.run.assessment.is_answer());
+    let others: Vec<String> = others.map(|member| member.label.clone()).collect();
+    let arrive = if others.len() == 1 {
+        "arrives"
+    } else {
+        "arrive"
+    };
+    let fate = match failed.run.verdict {
+        Verdict::Stationary => "gets stuck",
+        _ => "does not",
+    };
+    let others = listed(others.into_iter());
+    format!(": {others} {arrive}, {} {fate}.", failed.label)
 }
 
 impl Lead {
@@ -71,13 +90,7 @@ impl Lead {
                 ),
                 "does another do better?".into(),
             ),
-            [member] => (
-                match member.run.verdict {
-                    Verdict::Stationary => format!(", and {} gets stuck.", member.label),
-                    _ => format!(", and {} does not arrive.", member.label),
-                },
-                "can you rescue it?".into(),
-            ),
+            [member] => (one_failure(study, member), "can you rescue it?".into()),
             _ => (
                 format!(", and {} do not arrive.", in_words(failed.len())),
                 "can you rescue them?".into(),
@@ -93,5 +106,25 @@ impl Lead {
                 String::new()
             },
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::scenarios::{BOTH_MERITS, scene};
+    use crate::strategy::Method;
+
+    #[test]
+    fn the_finding_follows_the_verdicts_and_waits_for_them() {
+        let finding = |problem: &str, start: f64, horizon: usize| {
+            let mut study = scene(problem, Method::Lbfgs, &BOTH_MERITS, Some(start)).study;
+            study.withhold_beyond(horizon);
+            Lead::of(&study).unwrap().finding
+        };
+        assert!(finding("hs35", 10.0, usize::MAX).ends_with("Ψ arrives, M gets stuck."));
+        assert!(finding("hs35", 0.5, usize::MAX).contains("both"));
+        assert!(finding("unsolvable", 2.0, usize::MAX).contains("neither"));
+        assert_eq!(finding("hs35", 10.0, 1), finding("hs35", 0.5, 1));
     }
 }
