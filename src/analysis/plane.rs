@@ -81,6 +81,26 @@ pub struct Plane {
 }
 
 impl Plane {
+    /// The variables on the axes, unless the plane is fitted.
+    pub fn axes(&self) -> Option<[usize; 2]> {
+        match *self {
+            Self {
+                across: Direction::Variable(across),
+                up: Some(Direction::Variable(up)),
+            } => Some([across, up]),
+            _ => None,
+        }
+    }
+
+    /// The variables that are on neither axis, if they are few enough to list.
+    pub fn hidden_labels(&self, problem: &Problem) -> Option<String> {
+        const MOST_LISTED: usize = 2;
+        let axes = self.axes().filter(|_| problem.n() <= 2 + MOST_LISTED)?;
+        let hidden = (0..problem.n()).filter(|j| !axes.contains(j));
+        let labels: Vec<String> = hidden.map(|j| problem.label(j)).collect();
+        Some(labels.join(", "))
+    }
+
     /// Falls back on the first two variables where `[across, up]` are not two of the `n`.
     pub fn of_variables([across, up]: [usize; 2], n: usize) -> Self {
         let [across, up] = if across < n && up < n && across != up {

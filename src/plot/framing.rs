@@ -3,13 +3,10 @@
 use super::scene::{Shading, Subject, View};
 use super::views::problem;
 use super::views::side::Outlook;
-use crate::analysis::plane::{Direction, Plane};
+use crate::analysis::plane::Plane;
 use crate::analysis::range::Window;
 use crate::analysis::study::Study;
 use crate::problem::Problem;
-
-/// More hidden variables than this are not listed.
-const MOST_NAMED: usize = 2;
 
 /// What a plane was chosen by.
 #[derive(PartialEq)]
@@ -82,42 +79,25 @@ impl Framing {
         }
     }
 
-    /// The variables on the axes, unless the plane is fitted.
-    pub fn axes(&self) -> Option<[usize; 2]> {
-        match self.plane {
-            Plane {
-                across: Direction::Variable(across),
-                up: Some(Direction::Variable(up)),
-            } => Some([across, up]),
-            _ => None,
-        }
-    }
-
     /// What the landscape of the merit function `symbol` is.
     pub fn caption(&self, problem: &Problem, symbol: &str, is_lowest: bool) -> String {
-        let is_hidden = |j: &usize| self.axes().is_none_or(|axes| !axes.contains(j));
-        let hidden: Vec<String> = (0..problem.n())
-            .filter(is_hidden)
-            .take(MOST_NAMED + 1)
-            .map(|j| problem.label(j))
-            .collect();
-        let others = if hidden.len() <= MOST_NAMED {
-            hidden.join(", ")
-        } else {
-            "the other variables".into()
-        };
-        let ground = match problem.n() {
+        let hidden = self.plane.hidden_labels(problem);
+        let others = hidden.as_deref().unwrap_or("hidden values");
+        let n = problem.n();
+        let ground = match n {
             1 => return String::new(),
-            2 => symbol.into(),
+            2 => format!("From above. Colour: {symbol}"),
             // The search is local, so a lower value may exist.
-            _ if is_lowest => format!("the lowest {symbol} found by varying {others}"),
-            _ => format!("a slice of {symbol}, with the other variables held"),
+            _ if is_lowest => {
+                format!("2 of {n} dimensions. Colour: {symbol} at the best {others} found")
+            }
+            _ => format!("2 of {n} dimensions. Colour: {symbol} with {others} held"),
         };
         let spread = self.share.map_or(String::new(), |share| {
             let percent = (100.0 * share).floor();
             format!(" This plane holds {percent:.0}% of the paths' spread.")
         });
-        format!("From above: {ground}. Deeper colour is lower.{spread}")
+        format!("{ground}; deeper is lower.{spread}")
     }
 }
 

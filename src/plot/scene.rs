@@ -304,7 +304,7 @@ impl Scene {
                 .map(|lcp| cones::reach(lcp, view.cones)),
             shows_pivots: pivoting.is_some(),
             is_coarse: !self.kept.survey.is_finished(),
-            axes: framing.axes(),
+            axes: framing.plane.axes(),
             shows_membrane: matches!(underlay, Underlay::Membrane),
             window,
             sheet: (tab == Tab::Basins)

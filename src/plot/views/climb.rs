@@ -29,7 +29,9 @@ pub fn explain(figure: &mut Figure, stage: &Stage, member: &Member, heights: &He
         (seems_to_climb && falls).then_some(to)
     });
     if let Some(top) = top {
-        figure.label(top, "uphill only in this view", Ink::Text);
+        let hidden = stage.plane.hidden_labels(&stage.study.problem);
+        let others = hidden.as_deref().unwrap_or("hidden values");
+        figure.label(top, format!("uphill here, downhill in {others}"), Ink::Text);
     }
 }
 
