@@ -28,8 +28,8 @@ export const GALLERY = [
   {
     title: "Three firms and a price",
     picture: sweepOf(),
-    text: `# Oligopoly: each firm sells what is best for it.
-# q holds the quantities, and c1 is the first firm's cost.
+    text: `# Oligopoly: each firm picks its best quantity q.
+# c1 is the first firm's cost.
 param c1 = 10 in [0, 80]
 cost = [c1, 20, 30]
 price = 100 - sum(q[j] for j in 1..3)
