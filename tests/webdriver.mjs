@@ -32,6 +32,12 @@ async function request(method, url, body) {
   return value;
 }
 
+/** Runs in the page. */
+function verdicts() {
+  const cards = document.querySelectorAll("[data-state=ready] .run-card");
+  return [...cards].map((card) => card.dataset.verdict).join(" ");
+}
+
 /** Starts a browser, once the driver at `address` listens. */
 export async function openSession(address, capabilities = {}) {
   await eventually(() => request("GET", `http://${address}/status`));
@@ -46,15 +52,16 @@ export async function openSession(address, capabilities = {}) {
     );
     return `/element/${Object.values(found)[0]}`;
   };
+  /** Calls `inPage` in the page, where it sees nothing of this file. */
+  const evaluate = (inPage, ...args) =>
+    post("/execute/sync", { script: `return (${inPage})(...arguments)`, args });
   return {
     visit: (url) => post("/url", { url }),
     resize: (width, height) => post("/window/rect", { width, height }),
-    /** Calls `inPage` in the page, where it sees nothing of this file. */
-    evaluate: (inPage, ...args) =>
-      post("/execute/sync", {
-        script: `return (${inPage})(...arguments)`,
-        args,
-      }),
+    evaluate,
+    /** Waits until the runs have ended, with verdicts that match. */
+    verdictsAre: (pattern) =>
+      eventually(async () => assert.match(await evaluate(verdicts), pattern)),
     click: async (selector) => post(`${await pathOf(selector)}/click`),
     type: async (selector, text) =>
       post(`${await pathOf(selector)}/value`, { text }),

@@ -32,7 +32,7 @@ test("the site and the single file work in Firefox", async (context) => {
       .then((browser) => browser.close())
       .finally(() => (driver.kill(), server.close())),
   );
-  const { visit, evaluate, click, keepScreenshot } = await opening;
+  const { visit, evaluate, click, verdictsAre, keepScreenshot } = await opening;
   const shows = (pattern) =>
     eventually(async () =>
       assert.match(await evaluate(() => document.body.innerText), pattern),
@@ -43,14 +43,13 @@ test("the site and the single file work in Firefox", async (context) => {
     pathToFileURL(built("dist/ncp-explorer.html")).href,
   ]) {
     await visit(url);
-    await shows(
-      /Converged, proved within 8e-7[^]*Stuck at a stationary point, not a solution/,
-    );
+    await verdictsAre(/^approximate stationary$/);
     await keepScreenshot();
-    await click("#tab-basins");
+    await click("[data-view=basins]");
+    await eventually(() => click(".experiment summary"));
     await shows(/Ψ fails from 0 of 300/);
     await click("[data-page=editor]");
-    await shows(/What was read[^]*Automatic method\s+✓ Solved/);
+    await verdictsAre(/^solved$/);
   }
 
   // This one needs the sparse factorisations.
@@ -60,5 +59,5 @@ test("the site and the single file work in Firefox", async (context) => {
     method: "auto",
   });
   await visit(`${server.url}#${obstacle}`);
-  await shows(/Automatic method\s+✓ Solved/);
+  await verdictsAre(/^solved$/);
 });

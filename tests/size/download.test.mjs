@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { gzipSync } from "node:zlib";
 import { built } from "../built.mjs";
 import {
-  BLUE,
+  TEXT,
   DESKTOP,
   browser,
   pixelsOf,
@@ -28,7 +28,7 @@ test("the first plot needs at most 1,250 KB", async () => {
   await page.goto(server.url);
   await settled(page);
   assert.ok(
-    (await pixelsOf(page.locator("#plots canvas").first(), BLUE)) > 100,
+    (await pixelsOf(page.locator(".map canvas[role=img]").first(), TEXT)) > 100,
   );
   const files = [...requested]
     .filter((url) => url.startsWith(server.url))

@@ -71,19 +71,6 @@ function pageTest(name, scenario, body) {
   });
 }
 
-/** Waits until the runs have ended, with verdicts that match. */
-const verdictsAre = (pattern) =>
-  eventually(async () => {
-    const verdicts = await browser.evaluate(() =>
-      [
-        ...document.querySelectorAll(
-          "body[data-state=ready] .run-card[data-verdict]",
-        ),
-      ].map((card) => card.dataset.verdict),
-    );
-    assert.match(verdicts.join(" "), pattern);
-  });
-
 /** Runs in the page: for each run, the largest share of a canvas that has a colour. */
 function tintedShares() {
   const LEAST_TINT = 40;
@@ -113,13 +100,13 @@ const runsArePainted = () =>
   });
 
 pageTest("the first screen is solved and painted", null, async () => {
-  await verdictsAre(/^(solved|approximate) stationary$/);
+  await browser.verdictsAre(/^(solved|approximate) stationary$/);
   await runsArePainted();
   await browser.keepScreenshot();
 });
 
 pageTest("a term of the glossary has a dotted line", null, async () => {
-  await verdictsAre(/stationary/);
+  await browser.verdictsAre(/stationary/);
   const decoration = await browser.evaluate(() => {
     const style = getComputedStyle(document.querySelector(".term"));
     return [style.textDecorationLine, style.textDecorationStyle];
@@ -131,7 +118,7 @@ const lesson = LESSONS.find(({ id }) => id === "merit-functions");
 const answered = scenarioOf({ id: lesson.id, step: 0, answer: 0 });
 
 pageTest("a lesson opens, and solves its problem", answered, async () => {
-  await verdictsAre(/^(solved|approximate)$/);
+  await browser.verdictsAre(/^(solved|approximate)$/);
   await runsArePainted();
   const text = await browser.evaluate(() => document.body.innerText);
   assert.ok(text.includes(lesson.title), text);
@@ -164,12 +151,12 @@ pageTest(
   "the editor opens, and solves what is typed",
   { ...OPENING, ...withProblem({ text: UNSOLVABLE }), method: "auto" },
   async () => {
-    await verdictsAre(/^infeasible$/);
+    await browser.verdictsAre(/^infeasible$/);
     await browser.click("nav [data-page=editor]");
     const box = "#text-frame [role=textbox], #text-frame textarea";
     await eventually(() => browser.click(box));
     await browser.type(box, END + BACKSPACE.repeat(UNSOLVABLE.length));
     await browser.type(box, "F1 = x1 - 7");
-    await verdictsAre(/^solved$/);
+    await browser.verdictsAre(/^solved$/);
   },
 );
