@@ -13,6 +13,8 @@ const OUTLINE_OPACITY: f64 = 0.6;
 /// In units of the font's size: the room left and right of the curve, and that of a line of text.
 const INDENT: f64 = 0.7;
 const TEXT_ROW: f64 = 1.45;
+/// Words in a lower row would touch the curve.
+const LEAST_TEXT_ROW: f64 = 1.2;
 
 impl<B: DrawingBackend> Pen<'_, B> {
     pub fn inset(&mut self, inset: &Inset) -> Option<()> {
@@ -41,8 +43,10 @@ impl<B: DrawingBackend> Pen<'_, B> {
 
         let [[left, top], [right, bottom]] = place;
         let (left, right) = (left + INDENT * em, right - INDENT * em);
-        let row = (TEXT_ROW * em).min(0.34 * (bottom - top));
-        let (ceiling, floor) = (top + row + 2.0, bottom - row - 2.0);
+        let row = (0.34 * (bottom - top)).clamp(LEAST_TEXT_ROW * em, TEXT_ROW * em);
+        let has_heading = bottom - top >= 2.5 * row;
+        let above = if has_heading { row } else { 0.2 * em };
+        let (ceiling, floor) = (top + above + 2.0, bottom - row - 2.0);
         let to_pixel = |&[across, up]: &Point| {
             [
                 left + across * (right - left),
@@ -51,12 +55,14 @@ impl<B: DrawingBackend> Pen<'_, B> {
         };
         let curve: Vec<Point> = inset.curve.iter().map(to_pixel).collect();
         self.stroke(&curve, inset.ink, Stroke::Strong)?;
-        let muted = Lettering::new(Face::Tick, Ink::Muted, HPos::Left);
-        self.text(
-            "magnified",
-            [left, top + 0.58 * row],
-            muted.within(right - left),
-        )?;
+        if has_heading {
+            let muted = Lettering::new(Face::Tick, Ink::Muted, HPos::Left);
+            self.text(
+                "magnified",
+                [left, top + 0.58 * row],
+                muted.within(right - left),
+            )?;
+        }
         let finding = Lettering::new(Face::Label, inset.ink, HPos::Center).within(right - left);
         self.text(
             &inset.finding,

@@ -122,7 +122,7 @@ fn ground(
             Scale::NonNegative,
         ),
     );
-    figure.caption = "From the side: the valley's floor".into();
+    figure.caption = "From the side: valley floor and path".into();
     draw_profile(&mut figure, floor.points(), look(member).0);
     figure
 }
