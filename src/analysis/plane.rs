@@ -92,13 +92,15 @@ impl Plane {
         }
     }
 
-    /// The variables that are on neither axis, if they are few enough to list.
-    pub fn hidden_labels(&self, problem: &Problem) -> Option<String> {
+    /// What is on neither axis: the variables by name, if they are few enough to list.
+    pub fn hidden_in_words(&self, problem: &Problem) -> String {
         const MOST_LISTED: usize = 2;
-        let axes = self.axes().filter(|_| problem.n() <= 2 + MOST_LISTED)?;
+        let Some(axes) = self.axes().filter(|_| problem.n() <= 2 + MOST_LISTED) else {
+            return "hidden values".into();
+        };
         let hidden = (0..problem.n()).filter(|j| !axes.contains(j));
         let labels: Vec<String> = hidden.map(|j| problem.label(j)).collect();
-        Some(labels.join(", "))
+        labels.join(", ")
     }
 
     /// Falls back on the first two variables where `[across, up]` are not two of the `n`.

@@ -81,8 +81,7 @@ impl Framing {
 
     /// What the landscape of the merit function `symbol` is.
     pub fn caption(&self, problem: &Problem, symbol: &str, is_lowest: bool) -> String {
-        let hidden = self.plane.hidden_labels(problem);
-        let others = hidden.as_deref().unwrap_or("hidden values");
+        let others = self.plane.hidden_in_words(problem);
         let n = problem.n();
         let ground = match n {
             1 => return String::new(),

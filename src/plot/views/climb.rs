@@ -29,8 +29,7 @@ pub fn explain(figure: &mut Figure, stage: &Stage, member: &Member, heights: &He
         (seems_to_climb && falls).then_some(to)
     });
     if let Some(top) = top {
-        let hidden = stage.plane.hidden_labels(&stage.study.problem);
-        let others = hidden.as_deref().unwrap_or("hidden values");
+        let others = stage.plane.hidden_in_words(&stage.study.problem);
         figure.label(top, format!("uphill here, downhill in {others}"), Ink::Text);
     }
 }
