@@ -15,6 +15,10 @@ const INDENT: f64 = 0.7;
 const TEXT_ROW: f64 = 1.45;
 /// Words in a lower row would touch the curve.
 const LEAST_TEXT_ROW: f64 = 1.2;
+/// The room above a curve that has no heading.
+const HEADROOM: f64 = 0.2;
+/// Two rows of words and half a row for the curve. A lower box goes without its heading.
+const ROWS_WITH_HEADING: f64 = 2.5;
 
 impl<B: DrawingBackend> Pen<'_, B> {
     pub fn inset(&mut self, inset: &Inset) -> Option<()> {
@@ -44,8 +48,8 @@ impl<B: DrawingBackend> Pen<'_, B> {
         let [[left, top], [right, bottom]] = place;
         let (left, right) = (left + INDENT * em, right - INDENT * em);
         let row = (0.34 * (bottom - top)).clamp(LEAST_TEXT_ROW * em, TEXT_ROW * em);
-        let has_heading = bottom - top >= 2.5 * row;
-        let above = if has_heading { row } else { 0.2 * em };
+        let has_heading = bottom - top >= ROWS_WITH_HEADING * row;
+        let above = if has_heading { row } else { HEADROOM * em };
         let (ceiling, floor) = (top + above + 2.0, bottom - row - 2.0);
         let to_pixel = |&[across, up]: &Point| {
             [
