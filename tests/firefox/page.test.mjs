@@ -48,7 +48,12 @@ test("the site and the single file work in Firefox", async (context) => {
     await click("[data-view=basins]");
     await eventually(() => click(".experiment summary"));
     await shows(/Ψ fails from 0 of 300/);
+    await click(".run-card .why");
+    await shows(
+      /Converged, proved within 8e-7[^]*Stuck: at a stationary point/,
+    );
     await click("[data-page=editor]");
+    await shows(/What was read/);
     await verdictsAre(/^solved$/);
   }
 
