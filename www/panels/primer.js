@@ -41,11 +41,13 @@ function aboutOf({ n, notes, kind }, entry) {
 /** @param {string[]} merits */
 function formulasOf(merits) {
   const chosen = allMerits().filter(({ id }) => merits.includes(id));
-  return chosen.flatMap(({ id, ink }) =>
+  const lines = chosen.flatMap(({ id, ink }) =>
     (MERIT_FORMULAS[id] ?? []).map((line) =>
       element("p", { class: `ink-${ink}` }, ...typesetLine(line)),
     ),
   );
+  // Where the formulas are hidden, their heading goes with them.
+  return [element("h2", {}, "The merit functions"), ...lines];
 }
 
 /** @param {App} app */
