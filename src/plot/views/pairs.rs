@@ -13,6 +13,7 @@ use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
+use crate::problem::Problem;
 use crate::strategy::Method;
 use crate::words::{grouped, listed, rounded};
 
@@ -83,14 +84,10 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     if is_under_way && scale == Scale::Linear {
         window = window.map(in_steps);
     }
-    let titles = if problem.is_standard() {
-        ["xᵢ", "Fᵢ"]
-    } else {
-        ["distance of xᵢ from its bound", "±Fᵢ"]
-    };
+    let [across, up] = axis_titles(problem);
     let mut figure = Figure::new(
-        Axis::new(titles[0], window[0], scale),
-        Axis::new(titles[1], window[1], scale),
+        Axis::new(across, window[0], scale),
+        Axis::new(up, window[1], scale),
     );
     let phi = member.options.phi();
     let is_interior = member.options.method == Method::Interior;
@@ -144,7 +141,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             pairs
                 .iter()
                 .enumerate()
-                .map(|(i, &pair)| (placed(pair), problem.label(i))),
+                .map(|(i, &pair)| (placed(pair), dot_name(problem, i))),
             ink,
         );
     }
@@ -237,6 +234,26 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         .at(snapshot.iteration)
         .showing(figure, description)
         .noting(note)
+}
+
+fn axis_titles(problem: &Problem) -> [String; 2] {
+    let (x, f) = match problem.n() {
+        1 => (problem.label(0), "F"),
+        _ => ("xᵢ".into(), "Fᵢ"),
+    };
+    if problem.is_standard() {
+        [x, f.into()]
+    } else {
+        [format!("distance of {x} from its bound"), format!("±{f}")]
+    }
+}
+
+/// A lone dot with its variable's name would pass for that variable's value.
+fn dot_name(problem: &Problem, i: usize) -> String {
+    match problem.n() {
+        1 => format!("({}, F)", problem.label(i)),
+        _ => problem.label(i),
+    }
 }
 
 /// The size that must stay visible: what a failed run leaves violated, or else a solution's
@@ -390,4 +407,23 @@ fn draw_regions(figure: &mut Figure, alpha: f64) {
         "φ ∝ Fᵢ²",
         Ink::Text,
     );
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::plot::scenarios::scene;
+
+    #[test]
+    fn a_lone_variable_names_its_axis_and_not_the_height_of_its_pair() {
+        let text = "force >= 0 perp 1 + force";
+        let study = scene(text, Method::Auto, &[Merit::FischerBurmeister], Some(0.0)).study;
+        let figure = card(&study, &study.members[0], 0).figure.unwrap();
+        assert_eq!(figure.axes.map(|axis| axis.title), ["force", "F"]);
+        let labels = figure
+            .labels
+            .iter()
+            .map(|label| (&label.text[..], label.at));
+        assert_eq!(labels.collect::<Vec<_>>(), [("(force, F)", [0.0, 1.0])]);
+    }
 }
