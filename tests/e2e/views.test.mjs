@@ -134,16 +134,25 @@ pageTest(
 );
 
 pageTest("a map's sentence goes when its problem does", async (page) => {
+  const finished = async () => {
+    const map = page.getByText(/^Of 65,536 starts/).nth(1);
+    const experiment = page.getByText(/^Ψ fails from/);
+    await experiment.waitFor();
+    return [await map.innerText(), await experiment.innerText()];
+  };
   await view(page, "basins");
-  await page.getByText(/6\d% get stuck/).waitFor();
   await page.locator(".experiment summary").click();
-  await page.getByText(/^Ψ fails from/).waitFor();
+  const old = await finished();
+  const remaining = async () => {
+    const shown = await details(page);
+    return old.filter((sentence) => shown.includes(sentence));
+  };
+  assert.deepEqual(await remaining(), old);
   await choose(page, "Problem", "hs76");
   await view(page, "basins");
-  assert.doesNotMatch(
-    await details(page),
-    /6\d% get stuck|fails from 2[3-7]\d of 300/,
-  );
+  assert.deepEqual(await remaining(), []);
+  await finished();
+  assert.deepEqual(await remaining(), []);
 });
 
 pageTest("a long list of trials is folded", async (page) => {
