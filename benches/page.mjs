@@ -175,6 +175,10 @@ export async function page() {
       "100 ms and 1 s",
       coarse < 100 && finished < 1000,
     );
+    // The editor's code comes only when it is first shown.
+    const { page: editing } = await open();
+    await editing.getByRole("button", { name: "Your problem" }).click();
+    await editing.getByRole("textbox", { name: "Your formulas" }).waitFor();
     const sizes = await Promise.all(
       [...addresses]
         .filter((url) => url.startsWith(server.url))
