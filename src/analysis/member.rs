@@ -213,7 +213,7 @@ impl Member {
         if let Some(Direction::Variable(i)) =
             self.flat_valley(problem).map(|valley| &valley.direction)
         {
-            outcome.detail += &format!(" Here {} ignores {}.", self.symbol(), problem.label(*i));
+            outcome.detail += &format!(" There {} ignores {}.", self.symbol(), problem.label(*i));
         }
         outcome
     }

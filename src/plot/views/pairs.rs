@@ -164,7 +164,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         );
     }
 
-    let mut note = "A solution puts every pair on the thick corner. ".to_string();
+    let mut note = "A solution puts every pair on the thick L, called the corner. ".to_string();
     if pairs.iter().copied().any(is_violated) {
         note += if is_interior {
             "A ✕ is a pair that is not yet feasible. "
