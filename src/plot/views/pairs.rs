@@ -251,7 +251,7 @@ fn axis_titles(problem: &Problem) -> [String; 2] {
 /// A lone dot with its variable's name would pass for that variable's value.
 fn dot_name(problem: &Problem, i: usize) -> String {
     match problem.n() {
-        1 => format!("({}, F)", problem.label(i)),
+        1 => "the pair".into(),
         _ => problem.label(i),
     }
 }
@@ -424,6 +424,6 @@ mod tests {
             .labels
             .iter()
             .map(|label| (&label.text[..], label.at));
-        assert_eq!(labels.collect::<Vec<_>>(), [("(force, F)", [0.0, 1.0])]);
+        assert_eq!(labels.collect::<Vec<_>>(), [("the pair", [0.0, 1.0])]);
     }
 }
