@@ -143,6 +143,7 @@ pageTest("a map's sentence goes when its problem does", async (page) => {
   await view(page, "basins");
   await page.locator(".experiment summary").click();
   const old = await finished();
+  assert.match(old[0], /6\d% get stuck/);
   const remaining = async () => {
     const shown = await details(page);
     return old.filter((sentence) => shown.includes(sentence));
