@@ -17,6 +17,7 @@ mod overlay;
 pub mod overview;
 pub mod pairs;
 mod path;
+mod penalty;
 pub mod problem;
 pub mod products;
 pub mod profile;
