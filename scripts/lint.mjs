@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { build } from "./build.mjs";
 import { main, root, run } from "./shell.mjs";
-import { WASM_TARGET, nodePackages, rustLinters } from "./tools.mjs";
+import { WASM_TARGET, rustLinters } from "./tools.mjs";
 
 const BROWSER_CODE = /^(www|scripts[\\/]embedded)[\\/].*\.js$/;
 
@@ -15,8 +15,8 @@ const runPackage = (script, args) =>
 
 await main(import.meta.url, async () => {
   await rustLinters();
-  // The page's types come from pkg/.
-  await Promise.all([build("quick"), nodePackages()]);
+  // The page's types come from pkg/. The build installs the npm packages too.
+  await build("quick");
   const generator = ["--manifest-path", "scripts/bindgen/Cargo.toml"];
   for (const crate of [[], generator])
     await run("cargo", ["fmt", "--check", ...crate]);

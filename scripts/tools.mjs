@@ -47,7 +47,16 @@ export async function rustLinters() {
   await run("rustup", ["component", "add", "clippy", "rustfmt"]);
 }
 
-export async function nodePackages() {
+/** @type {Promise<void> | undefined} */
+let packagesInstalled;
+
+/** All callers share one install, since two of `npm ci` at once delete each other's files. */
+export function nodePackages() {
+  packagesInstalled ??= installPackages();
+  return packagesInstalled;
+}
+
+async function installPackages() {
   const changed = (/** @type {string} */ file) =>
     statSync(join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   if (
