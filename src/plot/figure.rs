@@ -317,12 +317,7 @@ impl Figure {
         points: impl Iterator<Item = (Point, T)>,
         resolution: f64,
     ) -> Vec<(Point, T)> {
-        let is_apart = |a: Point, b: Point| {
-            let is_close = |axis: usize| {
-                (a[axis] - b[axis]).abs() * resolution <= self.axes[axis].range.width()
-            };
-            !(is_close(0) && is_close(1))
-        };
+        let is_apart = |a: Point, b: Point| !self.is_one_spot([a, b], resolution);
         let (mut kept, mut points) = (Vec::<(Point, T)>::new(), points.peekable());
         while let Some(point) = points.next() {
             if points.peek().is_none() || kept.last().is_none_or(|last| is_apart(last.0, point.0)) {
@@ -330,5 +325,12 @@ impl Figure {
             }
         }
         kept
+    }
+
+    /// Whether two points cannot be told apart, where an axis has room for `resolution` points.
+    pub fn is_one_spot(&self, [a, b]: [Point; 2], resolution: f64) -> bool {
+        let is_close =
+            |axis: usize| (a[axis] - b[axis]).abs() * resolution <= self.axes[axis].range.width();
+        is_close(0) && is_close(1)
     }
 }

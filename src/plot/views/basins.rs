@@ -1,8 +1,8 @@
 //! Maps of where each start ends, and the failure rate against α.
 
 use super::areas::name_area;
+use super::landmarks::{START, mark_solutions};
 use super::landscape::{Stage, blank};
-use super::overlay::mark_solutions;
 use super::{Card, look_of};
 use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
@@ -44,7 +44,7 @@ pub fn card(stage: &Stage, member: &Member) -> Card {
     }
     let start = locate(stage.study.start());
     figure.marker(start, Shape::Handle, Ink::Text, 6.0);
-    figure.label(start, "start", Ink::Text);
+    figure.label(start, START, Ink::Text);
     mark_solutions(&mut figure, stage.study, &locate);
     Card::about(member).showing(figure, "The map of starts is being computed.".into())
 }

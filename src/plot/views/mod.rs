@@ -9,6 +9,7 @@ pub mod cones;
 pub mod convergence;
 pub mod indexed;
 pub mod iterations;
+mod landmarks;
 pub mod landscape;
 pub mod lead;
 pub mod line_search;

@@ -2,6 +2,7 @@
 //! solutions.
 
 use super::ball::Ball;
+use super::landmarks::{START, mark_solutions};
 use super::landscape::{LARGEST_MOVABLE_START, Stage};
 use super::path::Path;
 use super::{has_failed_by, raise_ends};
@@ -62,11 +63,7 @@ pub fn draw_runs(
             Ink::Text,
         );
     }
-    figure.label(
-        start,
-        if pivots { "first basis" } else { "start" },
-        Ink::Text,
-    );
+    figure.label(start, if pivots { "first basis" } else { START }, Ink::Text);
     for ghost in study.ghosts_of(member) {
         let path = path_of(ghost);
         draw(Path::on_map(ghost, &path, selected), figure);
@@ -214,41 +211,6 @@ fn is_stuck_at_all(
     let mut steepness = |x: &[f64]| norm(&evaluator.gradient(x));
     let limit = SLACK * steepness(&member.run.x) + ROUNDING * member.run.merit;
     points.all(|x| steepness(&x) <= limit)
-}
-
-pub fn mark_solutions(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64]) -> Point) {
-    const MOST_NAMED: usize = 9;
-    let marks = study.marked_points();
-    let is_numbered = marks.len() > 1;
-    // In a crowd, a long name reaches to the next point.
-    let other = if marks.len() > MOST_NAMED / 2 {
-        "KKT"
-    } else {
-        "KKT point"
-    };
-    for (place, mark) in marks.iter().enumerate() {
-        let (at, name) = (
-            locate(mark.x),
-            if mark.is_answer { "solution" } else { other },
-        );
-        let (shape, radius) = if mark.is_answer {
-            (Shape::Star, 8.5)
-        } else {
-            (Shape::Ring, 4.0)
-        };
-        figure.marker(at, shape, Ink::Text, radius);
-        if marks.len() <= MOST_NAMED {
-            figure.label(
-                at,
-                if is_numbered {
-                    format!("{name} {}", place + 1)
-                } else {
-                    name.into()
-                },
-                Ink::Text,
-            );
-        }
-    }
 }
 
 #[cfg(test)]

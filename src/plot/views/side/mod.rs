@@ -8,8 +8,8 @@ pub use outlook::Outlook;
 use outlook::{Focus, part_of_interest};
 
 use super::ball::Ball;
+use super::landmarks::mark_solutions;
 use super::landscape::draw_profile;
-use super::overlay::mark_solutions;
 use super::path::Path;
 use super::{Card, has_failed_by, look, raise_ends};
 use crate::analysis::description::row_label;
