@@ -122,6 +122,15 @@ export async function press(page, name) {
 export const play = (page) =>
   page.getByRole("button", { name: "Play", exact: true }).click();
 
+/** Stops the clock that a replay reads, so that a test does not race it. Gives a function that moves it on. */
+export async function stopClock(page) {
+  const setTime = (time) =>
+    page.evaluate((time) => void (performance.now = () => time), time);
+  let time = await page.evaluate(() => Math.ceil(performance.now()));
+  await setTime(time);
+  return (milliseconds) => setTime((time += milliseconds));
+}
+
 /** The ids of the views on offer. */
 export const viewsOf = (page) =>
   page

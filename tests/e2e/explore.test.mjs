@@ -12,6 +12,8 @@ import {
   pixelsOf,
   play,
   press,
+  settled,
+  stopClock,
   tick,
   timeline,
   verdicts,
@@ -83,13 +85,16 @@ pageTest("play, step and scrub move all views together", async (page) => {
   );
   await press(page, "Step back");
   assert.deepEqual(await timeline(page), [3, 41]);
+  const pass = await stopClock(page);
   await play(page);
+  await pass(1000);
   await page.waitForFunction(
     () => document.querySelector("#iteration").valueAsNumber > 5,
   );
   await press(page, "Pause");
   const paused = await timeline(page);
-  await page.waitForTimeout(400);
+  await pass(1000);
+  await settled(page);
   assert.deepEqual(await timeline(page), paused);
 });
 

@@ -8,7 +8,6 @@ import {
   choose,
   currentView,
   descriptions,
-  drawings,
   fill,
   grounds,
   isInView,
@@ -17,6 +16,7 @@ import {
   play,
   press,
   settled,
+  stopClock,
   timeline,
   verdicts,
 } from "./browser.mjs";
@@ -134,13 +134,27 @@ pageTest(
   async (page) => {
     await choose(page, "Problem", "hs35-mini");
     await fill(page, "Most iterations", "2");
+    const pass = await stopClock(page);
     await play(page);
     await page.getByText(/^step 0$/).waitFor();
-    const frames = [new Set(), new Set()];
-    while ((await timeline(page))[0] === 0)
-      for (const [at, selector] of [".map", ".side-view"].entries())
-        frames[at].add((await drawings(page, selector))[0]);
-    assert.ok(frames.every(({ size }) => size > 2));
+    const canvases = [".map", ".side-view"].map((selector) =>
+      page.locator(`${selector} canvas[role=img]`).first().elementHandle(),
+    );
+    const both = await Promise.all(canvases);
+    // Each quarter of the first step must redraw both.
+    for (let quarter = 1; quarter < 4; quarter++) {
+      const before = await page.evaluate(
+        (both) => both.map((canvas) => canvas.toDataURL()),
+        both,
+      );
+      await pass(150);
+      await page.waitForFunction(
+        ([both, before]) =>
+          both.every((canvas, at) => canvas.toDataURL() !== before[at]),
+        [both, before],
+      );
+    }
+    assert.deepEqual(await timeline(page), [0]);
   },
 );
 
@@ -200,6 +214,7 @@ pageTest(
 pageTest(
   "playing from the start keeps each verdict back until it is reached",
   async (page) => {
+    await stopClock(page);
     await play(page);
     await press(page, "Pause");
     await fill(page, "Iteration", "3");

@@ -19,6 +19,7 @@ import {
   saved,
   server,
   settled,
+  stopClock,
   timeline,
   verdicts,
 } from "./browser.mjs";
@@ -318,10 +319,12 @@ pageTest(
 pageTest(
   "a replay does not go on into the next question",
   async (page) => {
+    const pass = await stopClock(page);
     await play(page);
     await onward(page).click();
     await assertAsks(page, 1);
-    await page.waitForTimeout(1500);
+    await pass(1500);
+    await settled(page);
     assert.deepEqual([await verdicts(page), await timeline(page)], [[""], [0]]);
     assert.ok(
       await page.getByRole("button", { name: "Play", exact: true }).isVisible(),
