@@ -299,12 +299,13 @@ fn in_steps(range: AxisRange) -> AxisRange {
 
 /// Dots that all but coincide share a label.
 fn name_dots(figure: &mut Figure, dots: impl Iterator<Item = (Point, String)>, ink: Ink) {
-    let window = figure.window();
+    const NAMES_TO_AN_AXIS: f64 = 20.0;
     let mut groups: Vec<(Point, String)> = Vec::new();
     for (at, name) in dots {
-        match groups.iter_mut().find(|group| {
-            (0..2).all(|axis| (group.0[axis] - at[axis]).abs() < 0.05 * window[axis].width())
-        }) {
+        match groups
+            .iter_mut()
+            .find(|group| figure.is_one_spot([group.0, at], NAMES_TO_AN_AXIS))
+        {
             Some(group) => group.1 += &format!(", {name}"),
             None => groups.push((at, name)),
         }
