@@ -141,17 +141,19 @@ pageTest(
       page.locator(`${selector} canvas[role=img]`).first().elementHandle(),
     );
     const both = await Promise.all(canvases);
-    // Each quarter of the first step must redraw both.
+    // Each quarter of the first step must give both a drawing that they have not had.
+    const seen = [];
     for (let quarter = 1; quarter < 4; quarter++) {
-      const before = await page.evaluate(
+      const drawn = await page.evaluate(
         (both) => both.map((canvas) => canvas.toDataURL()),
         both,
       );
+      seen.push(...drawn);
       await pass(150);
       await page.waitForFunction(
-        ([both, before]) =>
-          both.every((canvas, at) => canvas.toDataURL() !== before[at]),
-        [both, before],
+        ([both, seen]) =>
+          both.every((canvas) => !seen.includes(canvas.toDataURL())),
+        [both, seen],
       );
     }
     assert.deepEqual(await timeline(page), [0]);
