@@ -20,25 +20,23 @@ after(() => rmSync(folder, { recursive: true }));
 cpSync(built("dist/lib/index.d.ts"), join(folder, "today.d.ts"));
 cpSync(join(root, "tests/stored/types-2.d.ts"), join(folder, "released.d.ts"));
 
+function assertFilesCompile(files, libraries) {
+  const compiler = join(root, "node_modules/typescript/bin/tsc");
+  const { status, stdout } = spawnSync(
+    process.execPath,
+    [compiler, "--strict", "--noEmit", "--lib", libraries, ...files],
+    { cwd: folder, encoding: "utf8" },
+  );
+  assert.equal(status, 0, stdout);
+}
+
 /** Without the DOM's types, which a program for Node does not have. */
 function assertCompiles(lines) {
   const imports = ["today", "released"].map(
     (name) => `import type * as ${name} from "./${name}.js";`,
   );
   writeFileSync(join(folder, "program.ts"), [...imports, ...lines].join("\n"));
-  const { status, stdout } = spawnSync(
-    process.execPath,
-    [
-      join(root, "node_modules/typescript/bin/tsc"),
-      "--strict",
-      "--noEmit",
-      "--lib",
-      "es2020",
-      "program.ts",
-    ],
-    { cwd: folder, encoding: "utf8" },
-  );
-  assert.equal(status, 0, stdout);
+  assertFilesCompile(["program.ts"], "es2020");
 }
 
 const namesIn = (file) =>
@@ -116,4 +114,19 @@ test("the package declares its own functions, and nothing of the page", () => {
   ]);
   for (const name of ["Picture", "Card", "InitOutput"])
     assert.ok(!names.includes(name), name);
+});
+
+test("the manual's examples compile as strict TypeScript", () => {
+  const manual = readFileSync(join(root, "docs/javascript.md"), "utf8");
+  const files = [...manual.matchAll(/```js\n([^]*?)```/g)].map(
+    ([, code], index) => {
+      const name = `example-${index}.ts`;
+      const program = code.replace('"ncp-explorer"', '"./today.js"');
+      writeFileSync(join(folder, name), program);
+      return name;
+    },
+  );
+  assert.ok(files.length >= 4);
+  // One of them uses TextEncoder.
+  assertFilesCompile(files, "es2020,dom");
 });
