@@ -21,16 +21,13 @@ const TYPES = new Map([
  * @param {string} root
  */
 function pageFiles(root) {
-  const www = readdirSync(join(root, "www"), {
-    recursive: true,
-    encoding: "utf8",
-  }).map((name) => `www/${name.replaceAll("\\", "/")}`);
-  const names = [
-    "index.html",
-    "pkg/ncp_explorer.js",
-    "pkg/ncp_explorer_bg.wasm",
-    ...www,
-  ].filter((name) => TYPES.has(extname(name)));
+  const within = (/** @type {string} */ folder) =>
+    readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).map(
+      (name) => `${folder}/${name.replaceAll("\\", "/")}`,
+    );
+  const names = ["index.html", ...within("pkg"), ...within("www")].filter(
+    (name) => TYPES.has(extname(name)),
+  );
   return new Map([
     ["/", "index.html"],
     ...names.map((name) => /** @type {const} */ ([`/${name}`, name])),

@@ -1,5 +1,6 @@
 // Writes dist/: a static site, the same page as one HTML file, and the npm package's entry point.
 /** @import { Profile } from "./build.mjs" */
+import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -10,6 +11,7 @@ import { FONTS } from "./vendor/fonts.mjs";
 import { NOTICE, VENDOR } from "./vendor/index.mjs";
 
 const WASM = "pkg/ncp_explorer_bg.wasm";
+const EDITOR = "www/editor/code-view.js";
 const read = (/** @type {string} */ path) => readFileSync(join(root, path));
 
 /** @typedef {Record<string, string | Uint8Array>} Files by their paths within dist/ */
@@ -48,57 +50,77 @@ const style = async (fonts) =>
 /**
  * Leaves imports that match `filter` to the browser.
  * @param {RegExp} filter
- * @param {string} folder where it finds them
+ * @param {(name: string) => string} addressOf says where it finds a file
  * @returns {import("esbuild").Plugin}
  */
-const apart = (filter, folder) => ({
+const apart = (filter, addressOf) => ({
   name: "keep apart",
   setup: (bundler) =>
     bundler.onResolve({ filter }, ({ path }) => ({
-      path: `${folder}/${basename(path)}`,
+      path: addressOf(basename(path)),
       external: true,
     })),
 });
 
+/** A page on file:// or in a sandbox may start only a classic worker. */
+const workerSource = () =>
+  bundle("www/engine/worker.js", {
+    format: "iife",
+    define: { "import.meta.url": '""' },
+  });
+
 /**
- * The bundle lies where engine/platform.js does, so that its relative addresses still hold.
+ * The page's bundle lies where engine/platform.js does, so that its relative addresses still hold.
  * @returns {Promise<Files>}
  */
 async function site() {
-  const fonts = Object.keys(FONTS).map((name) => `${VENDOR}/${name}`);
-  const preloads = [
-    `<link rel="preload" href="${WASM}" as="fetch" crossorigin />`,
-    ...fonts.map(
-      (font) => `<link rel="preload" href="${font}" as="font" crossorigin />`,
-    ),
-  ];
-  const css = await style({ plugins: [apart(/\.woff2$/, VENDOR)] });
-  const define = { WASM_LENGTH: String(read(WASM).length) };
-  const copied = [WASM, NOTICE, ...fonts];
-  return {
-    "site/index.html": page({
-      stylesheet: css + preloads.join(""),
-      script: '<script type="module" src="www/engine/page.js"></script>',
-    }),
-    "site/www/engine/page.js": await bundle("www/main.js", {
-      define,
-      plugins: [apart(/\/code-view\.js$/, "../editor")],
-    }),
-    "site/www/editor/code-view.js": await bundle("www/editor/code-view.js"),
-    "site/www/engine/worker.js": await bundle("www/engine/worker.js"),
-    ...Object.fromEntries(copied.map((path) => [`site/${path}`, read(path)])),
+  /** @type {Files} */
+  const files = { [`site/${NOTICE}`]: read(NOTICE) };
+  /**
+   * A name changes with the contents, so that neither a cache nor an open tab can mix two releases.
+   * @param {string} path
+   * @param {string | Uint8Array} [contents]
+   */
+  const publish = (path, contents = read(path)) => {
+    const hash = createHash("sha256").update(contents).digest("hex");
+    const hashed = path.replace(/(?=\.\w+$)/, `-${hash.slice(0, 10)}`);
+    files[`site/${hashed}`] = contents;
+    return hashed;
   };
+  const fonts = Object.fromEntries(
+    Object.keys(FONTS).map((name) => [name, publish(`${VENDOR}/${name}`)]),
+  );
+  const wasm = publish(WASM);
+  const worker = publish("www/engine/worker.js", await workerSource());
+  const editor = publish(EDITOR, await bundle(EDITOR));
+  const script = publish(
+    "www/engine/page.js",
+    await bundle("www/main.js", {
+      define: {
+        BUILT: JSON.stringify({ wasm, wasmLength: read(WASM).length, worker }),
+      },
+      plugins: [apart(/\/code-view\.js$/, () => `../../${editor}`)],
+    }),
+  );
+  /** @type {(kind: string) => (path: string) => string} */
+  const preload = (kind) => (path) =>
+    `<link rel="preload" href="${path}" as="${kind}" crossorigin />`;
+  const stylesheet = [
+    await style({ plugins: [apart(/\.woff2$/, (name) => fonts[name])] }),
+    ...[wasm, worker].map(preload("fetch")),
+    ...Object.values(fonts).map(preload("font")),
+  ];
+  files["site/index.html"] = page({
+    stylesheet: stylesheet.join(""),
+    script: `<script type="module" src="${script}"></script>`,
+  });
+  return files;
 }
 
 /** @returns {Promise<Files>} */
 async function singleFile() {
-  // A page on file:// may start only a classic worker, and only from a blob.
-  const worker = await bundle("www/engine/worker.js", {
-    format: "iife",
-    define: { "import.meta.url": '""' },
-  });
   const define = {
-    WORKER_SOURCE: JSON.stringify(worker),
+    WORKER_SOURCE: JSON.stringify(await workerSource()),
     PACKED_WASM: JSON.stringify(
       gzipSync(read(WASM), { level: 9 }).toString("base64"),
     ),

@@ -1,10 +1,11 @@
 // Starts the wasm and wires the panels to the one scenario.
 import init from "../pkg/ncp_explorer.js";
-import { messageOf, part } from "./dom.js";
+import { part } from "./dom.js";
 import { Engine } from "./engine/engine.js";
 import { Explorer } from "./engine/explorer.js";
-import { compileWasm } from "./engine/platform.js";
+import { notLoaded } from "./engine/missing-part.js";
 import { Pool } from "./engine/pool.js";
+import { loadRuntime, whyNotStarted } from "./engine/runtime.js";
 import { mountGlossary } from "./glossary/terms.js";
 import { mountEditor } from "./pages/editor.js";
 import { mountTables } from "./pages/tables.js";
@@ -70,15 +71,15 @@ async function start() {
   mountGlossary();
   mountMenus();
   mountRegions();
-  const module = await compileWasm(showLoaded);
-  const engine = new Engine(module);
+  const runtime = await loadRuntime(showLoaded);
+  const engine = new Engine(runtime);
   engine.start();
-  await init({ module_or_path: module });
+  await init({ module_or_path: runtime.module });
   const store = new Store(await firstScenario());
   const app = {
     store,
     explorer: new Explorer(store, engine),
-    pool: new Pool(module),
+    pool: new Pool(runtime),
   };
   // The worker solves while the panels are set up; its answer cannot arrive before they are.
   app.explorer.refresh();
@@ -93,25 +94,16 @@ async function start() {
     if (page === "lessons" || lesson)
       lessons ??= import("./pages/lessons.js").then(
         ({ mountLessons }) => mountLessons(app),
-        () =>
-          notify(
-            "The lessons could not be loaded. Check the connection, and reload the page.",
-          ),
+        () => notify(notLoaded("The lessons")),
       );
   });
   await app.explorer.settled();
   setTimeout(() => app.pool.warmUp(), WARM_UP_AFTER_MS);
 }
 
-start().catch((error) => {
-  const isUnsupported =
-    typeof WebAssembly === "undefined" ||
-    error instanceof WebAssembly.CompileError;
+start().catch(async (error) => {
+  const message = await whyNotStarted(error);
   endLoading();
   part("#workbench").hidden = true;
-  notify(
-    isUnsupported
-      ? "This browser cannot run the explorer's WebAssembly. Use Chrome or Edge 111, Firefox 114, Safari 16.4 or later, with WebAssembly turned on."
-      : `The explorer could not start: ${messageOf(error)}.`,
-  );
+  notify(message);
 });

@@ -123,6 +123,12 @@ export interface Fault {
   span?: [number, number];
 }
 
+/** What a solver's worker is made from. */
+export interface Runtime {
+  module: WebAssembly.Module;
+  spawn: () => Worker;
+}
+
 export interface App {
   store: Store;
   explorer: Explorer;

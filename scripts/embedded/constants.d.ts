@@ -1,5 +1,6 @@
 // Filled in by scripts/dist.mjs.
 declare const PACKED_WASM: string;
 declare const WASM_BASE64: string;
-declare const WASM_LENGTH: number | undefined;
+declare const BUILT:
+  { wasm: string; wasmLength: number; worker: string } | undefined;
 declare const WORKER_SOURCE: string;

@@ -16,6 +16,6 @@ export async function compileWasm() {
   );
 }
 
-export function spawnWorker() {
-  return new Worker(workerAddress);
+export async function waysToSpawn() {
+  return [() => new Worker(workerAddress)];
 }

@@ -180,7 +180,7 @@ test("a failed download is explained, and a reload opens the link as the single 
 });
 
 test("a request for the wasm or the script that gets no answer is explained", async (context) => {
-  for (const file of ["**/*.wasm", "**/page.js"]) {
+  for (const file of ["**/*.wasm", "**/page-*.js", "**/worker-*.js"]) {
     const page = await browser.newPage();
     context.after(() => page.close());
     await page.route(file, (route) => route.abort());

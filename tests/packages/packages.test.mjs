@@ -82,12 +82,15 @@ async function checkInstalled(name, source, env) {
       server.on("exit", resolve).stdout.on("data", resolve),
     );
     const [url] = /http:\/\/127\.0\.0\.1:\d+\//.exec(line);
+    const html = await (await fetch(url)).text();
     const paths = [
       "",
-      "www/engine/page.js",
-      "pkg/ncp_explorer_bg.wasm",
+      ...[
+        /www\/engine\/page-\w+\.js/,
+        /pkg\/[\w-]+\.wasm/,
+        /www\/vendor\/inter-\w+\.woff2/,
+      ].map((name) => name.exec(html)[0]),
       "www/vendor/LICENSES.txt",
-      "www/vendor/inter.woff2",
       "package.json",
       "use.js",
       "..%2f..%2fpackage.json",

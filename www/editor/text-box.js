@@ -3,6 +3,7 @@
 /** @import { CodeView } from "./code-view.js" */
 import { _colourText } from "../../pkg/ncp_explorer.js";
 import { part, setText } from "../dom.js";
+import { notLoaded } from "../engine/missing-part.js";
 import { notify } from "../widgets/notice.js";
 import { editText, keepIfRestored } from "./own-problem.js";
 
@@ -37,10 +38,7 @@ export function mountTextBox({ store, explorer }) {
         view.show(text);
         markError();
       },
-      () =>
-        notify(
-          "The editor could not be loaded. Check the connection, and reload the page.",
-        ),
+      () => notify(notLoaded("The editor")),
     );
 
   let shown = {};

@@ -1,14 +1,14 @@
 // One worker, called like a function.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
-/** @import { Progress } from "../types.js" */
+/** @import { Progress, Runtime } from "../types.js" */
 /** @import { operations } from "./operations.js" */
-import { spawnWorker } from "./platform.js";
+import { notLoaded } from "./missing-part.js";
 
 /** What a call is rejected with when its worker is stopped. */
 export const STOPPED = Symbol("stopped");
 
 export class Engine {
-  #module;
+  #runtime;
   /** @type {Worker | null} */
   #worker = null;
   /** @type {Problem | null} */
@@ -16,9 +16,9 @@ export class Engine {
   /** @type {{ resolve: (result: any) => void, reject: (reason: unknown) => void, report?: (progress: Progress) => void }[]} */
   #calls = [];
 
-  /** @param {WebAssembly.Module} module */
-  constructor(module) {
-    this.#module = module;
+  /** @param {Runtime} runtime */
+  constructor(runtime) {
+    this.#runtime = runtime;
   }
 
   /**
@@ -54,18 +54,22 @@ export class Engine {
 
   start() {
     if (this.#worker) return this.#worker;
-    const worker = (this.#worker = spawnWorker());
-    worker.postMessage({ module: this.#module });
+    const worker = (this.#worker = this.#runtime.spawn());
+    let hasLoaded = false;
+    worker.postMessage({ module: this.#runtime.module });
     worker.addEventListener("message", ({ data }) => {
       if (worker !== this.#worker) return;
-      if (data.progress) this.#calls[0]?.report?.(data.progress);
+      if (data.hasLoaded) hasLoaded = true;
+      else if (data.progress) this.#calls[0]?.report?.(data.progress);
       else if (data.fault) this.#calls.shift()?.reject(data.fault);
       else this.#calls.shift()?.resolve(data.result);
     });
     worker.addEventListener("error", (event) => {
       if (worker !== this.#worker) return;
       this.stop({
-        message: `The solver stopped unexpectedly, perhaps for lack of memory (${event.message ?? "it could not start"}).`,
+        message: hasLoaded
+          ? `The solver stopped unexpectedly, perhaps for lack of memory (${event.message}).`
+          : notLoaded("The solver"),
       });
     });
     return worker;

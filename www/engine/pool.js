@@ -1,6 +1,6 @@
 // Spreads many small jobs over a worker for each core.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
-/** @import { Progress } from "../types.js" */
+/** @import { Progress, Runtime } from "../types.js" */
 /** @import { operations } from "./operations.js" */
 import { OPENING, liveRuns } from "../state/scenario.js";
 import { Engine, STOPPED } from "./engine.js";
@@ -15,11 +15,11 @@ export class Pool {
   /** @type {((engine: Engine) => Promise<void>)[]} */
   #waiting = [];
 
-  /** @param {WebAssembly.Module} module */
-  constructor(module) {
+  /** @param {Runtime} runtime */
+  constructor(runtime) {
     this.#idle = Array.from(
       { length: Math.min(navigator.hardwareConcurrency || 2, MOST_WORKERS) },
-      () => new Engine(module),
+      () => new Engine(runtime),
     );
   }
 

@@ -40,3 +40,4 @@ self.addEventListener("message", ({ data }) => {
     self.postMessage({ fault: { ...error, message: error.message } });
   }
 });
+self.postMessage({ hasLoaded: true });

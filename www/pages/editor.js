@@ -9,6 +9,7 @@ import { openOwn } from "../editor/own-problem.js";
 import { buildReading } from "../editor/reading.js";
 import { saveScenario } from "../editor/scenario-file.js";
 import { mountTextBox } from "../editor/text-box.js";
+import { notLoaded } from "../engine/missing-part.js";
 import { OPENING, mode, runsOf } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
 import { dropRepeatedClicks } from "../widgets/repeated-clicks.js";
@@ -25,10 +26,7 @@ function offerGallery(pool, open) {
     dropRepeatedClicks();
     gallery ??= import("../editor/gallery-dialog.js").then(
       ({ mountGallery }) => mountGallery(pool, open),
-      () => () =>
-        notify(
-          "The examples could not be loaded. Check the connection, and reload the page.",
-        ),
+      () => () => notify(notLoaded("The examples")),
     );
     (await gallery)();
   };
