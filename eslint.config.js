@@ -38,6 +38,12 @@ export default [
         { property: "outerHTML" },
         { property: "insertAdjacentHTML" },
       ],
+      // These scroll the page around a frame. www/widgets/sight.js has ways that do not.
+      "no-restricted-syntax": [
+        "error",
+        "CallExpression[callee.property.name='scrollIntoView']",
+        "CallExpression[callee.property.name='focus'][arguments.length=0]",
+      ],
     },
   },
   {

@@ -36,6 +36,7 @@ import { followInAddress, firstScenario } from "./state/address.js";
 import { Store } from "./state/store.js";
 import { mountMenus } from "./widgets/menu.js";
 import { notify } from "./widgets/notice.js";
+import { mountDialogs } from "./widgets/sight.js";
 
 const PANELS = [
   mountMasthead,
@@ -70,6 +71,7 @@ async function start() {
   // The words of the task can be looked up while the solver loads.
   mountGlossary();
   mountMenus();
+  mountDialogs();
   mountRegions();
   const runtime = await loadRuntime(showLoaded);
   const engine = new Engine(runtime);

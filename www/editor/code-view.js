@@ -112,6 +112,6 @@ export class CodeView {
   goToError() {
     const selection = errorAt(this.#view.state);
     if (selection) this.#view.dispatch({ selection, scrollIntoView: true });
-    this.#view.focus();
+    this.#view.contentDOM.focus({ preventScroll: true });
   }
 }

@@ -6,6 +6,7 @@ import { actionButton, element } from "../dom.js";
 import { entries } from "../state/catalog.js";
 import { withProblem } from "../state/scenario.js";
 import { dropRepeatedClicks } from "../widgets/repeated-clicks.js";
+import { giveFocus, openDialog } from "../widgets/sight.js";
 import { thumbnail } from "../widgets/thumbnail.js";
 import { allDrafts } from "./drafts.js";
 import { EXAMPLES } from "./examples.js";
@@ -86,7 +87,7 @@ export function mountGallery(pool, open) {
   };
   const toDrafts = actionButton(
     "Your drafts",
-    () => drafts.querySelector("button")?.focus(),
+    () => giveFocus(drafts.querySelector("button")),
     { class: "plain" },
   );
 
@@ -113,6 +114,6 @@ export function mountGallery(pool, open) {
   return async () => {
     await listDrafts();
     toDrafts.hidden = drafts.hidden;
-    if (!dialog.open) dialog.showModal();
+    openDialog(dialog);
   };
 }

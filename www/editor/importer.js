@@ -4,8 +4,9 @@
 import { readProblem } from "../../pkg/ncp_explorer.js";
 import { button, find, input, part, setText } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
-import { OPENING } from "../state/scenario.js";
+import { OPENING, mode } from "../state/scenario.js";
 import { validScenario } from "../state/validation.js";
+import { openDialog } from "../widgets/sight.js";
 import { keep, openOwn } from "./own-problem.js";
 import { buildReading } from "./reading.js";
 
@@ -68,7 +69,7 @@ export function mountImporter({ store, explorer, pool }) {
     part("#import-preview").hidden = true;
     setText(part("#import-status"), status);
     setText(part("#import-error"), error);
-    if (!dialog.open) dialog.showModal();
+    openDialog(dialog);
     return controller.signal;
   };
 
@@ -112,7 +113,9 @@ export function mountImporter({ store, explorer, pool }) {
       use.disabled = false;
       accept = () => {
         if (!("builtin" in problem)) keep(problem, title);
-        if (scenario) store.change({ ...scenario, problem });
+        // An embed stays one, whatever the file was saved from.
+        const guest = store.scenario.embed && mode(store.scenario);
+        if (scenario) store.change({ ...scenario, ...guest, problem });
         else openOwn(store, problem);
       };
     } catch (fault) {

@@ -13,6 +13,7 @@ import { notLoaded } from "../engine/missing-part.js";
 import { OPENING, mode, runsOf } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
 import { dropRepeatedClicks } from "../widgets/repeated-clicks.js";
+import { openDialog } from "../widgets/sight.js";
 
 /**
  * The dialog is loaded when it is first wanted.
@@ -66,7 +67,7 @@ export function mountEditor(app) {
     openOwn(store, { text: MODEL }),
   );
   button("#open-syntax").addEventListener("click", () =>
-    find("#syntax-dialog", HTMLDialogElement).showModal(),
+    openDialog(find("#syntax-dialog", HTMLDialogElement)),
   );
   button("#edit-formulas").addEventListener("click", () =>
     openAsText(store.scenario.problem),

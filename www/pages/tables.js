@@ -4,6 +4,7 @@
 import { actionButton, element, part, setText } from "../dom.js";
 import { OPENING, mode } from "../state/scenario.js";
 import { Job } from "../widgets/job.js";
+import { giveFocus } from "../widgets/sight.js";
 
 /** @param {PaperCell["computed"]} count */
 const written = ({ iterations, fails }) =>
@@ -27,7 +28,7 @@ function build({ title, problem, method, head, rows }, { store }) {
         ...mode(store.scenario),
       });
       scrollTo(0, 0);
-      part("#problem").focus();
+      giveFocus(part("#problem"));
     });
     open.classList.toggle("fails", computed.fails);
     open.classList.toggle("differs", computed.fails !== printed.fails);

@@ -3,6 +3,7 @@
 import { button, find, input, part, rebuild, setText } from "../dom.js";
 import { viewTitle } from "../state/lists.js";
 import { LONGEST_QUESTION, LONGEST_TITLE } from "../state/validation.js";
+import { bringIntoView } from "../widgets/sight.js";
 import { typeset } from "../widgets/typeset.js";
 
 /** @param {App} app */
@@ -33,7 +34,7 @@ export function mountExercise({ store, explorer }) {
   // An embedded page may have no timeline.
   button("#exercise-play").addEventListener("click", () => {
     // On a phone, or under the editor, the run would play out of sight.
-    part(".run-card").scrollIntoView({ block: "nearest" });
+    bringIntoView(part(".run-card"));
     button("#play").click();
   });
 

@@ -15,6 +15,7 @@ import {
 import { download } from "../widgets/download.js";
 import { notify } from "../widgets/notice.js";
 import { plots } from "../widgets/plot.js";
+import { openDialog } from "../widgets/sight.js";
 import { SIZES, picture } from "./export-picture.js";
 
 /** The rows of a user's problem, and the entries of a start, that a caption spells out. */
@@ -134,7 +135,7 @@ export function mountExport({ explorer }) {
     part("#export-plots").replaceChildren(
       ...(explorer.shown ? rowsFor(explorer.shown) : []),
     );
-    dialog.showModal();
+    openDialog(dialog);
   });
   for (const format of /** @type {const} */ (["csv", "json"])) {
     button(`#export-${format}`).addEventListener("click", async () => {

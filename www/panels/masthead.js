@@ -1,7 +1,7 @@
 // The pages, undo and redo, presenting and embedding.
 /** @import { App, Scenario } from "../types.js" */
 import { button, find, part, setText } from "../dom.js";
-import { linkTo } from "../state/address.js";
+import { linkTo, scenarioInAddress } from "../state/address.js";
 import { redrawAll } from "../widgets/plot.js";
 
 /** @param {App} app */
@@ -20,6 +20,9 @@ export function mountMasthead({ store }) {
 
   button("#undo").addEventListener("click", () => store.undo());
   button("#redo").addEventListener("click", () => store.redo());
+  button("#start-over").addEventListener("click", async () =>
+    store.change(await scenarioInAddress()),
+  );
   button("#present").addEventListener("click", () =>
     store.adjust({ present: !store.scenario.present }),
   );
@@ -50,9 +53,10 @@ export function mountMasthead({ store }) {
     if (redo.disabled === store.canRedo) redo.disabled = !store.canRedo;
     if (undo.hidden && (store.canUndo || store.canRedo))
       undo.hidden = redo.hidden = false;
-    if (scenario.embed)
-      find("#open-whole", HTMLAnchorElement).href =
-        (await linkTo({ ...scenario, embed: false, hide: [] })) ?? "#";
+    if (!scenario.embed) return;
+    const whole = await linkTo({ ...scenario, embed: false, hide: [] });
+    find("#open-whole", HTMLAnchorElement).href = whole ?? "";
+    part("#open-whole").hidden = !whole;
   });
   store.watchSettings(({ page, lesson, present, embed, hide }) => {
     for (const tab of pages)
@@ -67,6 +71,7 @@ export function mountMasthead({ store }) {
       requestAnimationFrame(redrawAll);
     root.classList.toggle("presenting", present);
     root.classList.toggle("embedded", embed);
+    part("#start-over").hidden = !embed;
     if (root.dataset.hide !== hide.join(" "))
       root.dataset.hide = hide.join(" ");
   });

@@ -2,6 +2,7 @@
 /** @import { App, Pin } from "../types.js" */
 import { actionButton, button, element, part, rebuild } from "../dom.js";
 import { MOST_PINS, liveRuns, runSettings } from "../state/scenario.js";
+import { giveFocus } from "../widgets/sight.js";
 
 /** @param {App} app */
 export function mountPins({ store, explorer }) {
@@ -35,7 +36,7 @@ export function mountPins({ store, explorer }) {
       store.change({
         pins: store.scenario.pins.filter((_, other) => other !== index),
       });
-      pin.focus();
+      giveFocus(pin);
     };
     rebuild(part("#pins"), picture.pins, (pins) =>
       pins.map((text, index) =>

@@ -1,5 +1,6 @@
 // Takes the keyboard's focus from one region of the page to another: by F6, or by a skip button.
 import { part } from "../dom.js";
+import { giveFocus } from "../widgets/sight.js";
 
 /** @param {1 | -1} way */
 function nextRegion(way) {
@@ -15,12 +16,11 @@ function nextRegion(way) {
 export function mountRegions() {
   for (const skip of document.querySelectorAll(".skip"))
     skip.addEventListener("click", () =>
-      part(`#${skip.getAttribute("data-to")}`).focus(),
+      giveFocus(part(`#${skip.getAttribute("data-to")}`)),
     );
   addEventListener("keydown", (event) => {
     if (event.key !== "F6" || document.querySelector("dialog[open]")) return;
     event.preventDefault();
-    const region = nextRegion(event.shiftKey ? -1 : 1);
-    if (region instanceof HTMLElement) region.focus();
+    giveFocus(nextRegion(event.shiftKey ? -1 : 1));
   });
 }

@@ -3,6 +3,7 @@
 import { button, element, find, input, part, setText } from "../dom.js";
 import { linkTo } from "../state/address.js";
 import { CONTROLS } from "../state/scenario.js";
+import { openDialog } from "../widgets/sight.js";
 
 /** @param {App} app */
 export function mountShare({ store }) {
@@ -44,7 +45,7 @@ export function mountShare({ store }) {
   part("#set-exercise").addEventListener("input", update);
   button("#share").addEventListener("click", async () => {
     await update();
-    find("#share-dialog", HTMLDialogElement).showModal();
+    openDialog(find("#share-dialog", HTMLDialogElement));
   });
 
   for (const id of ["link", "embed-link", "embed-code"]) {

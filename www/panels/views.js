@@ -3,6 +3,7 @@
 /** @import { App } from "../types.js" */
 import { actionButton, element, part, rebuild } from "../dom.js";
 import { allViews } from "../state/lists.js";
+import { bringIntoView } from "../widgets/sight.js";
 
 const IN_SIGHT = 3;
 
@@ -16,7 +17,7 @@ export async function openView({ store, explorer }, tab) {
   // On a phone the view may begin out of sight.
   const [stage, details] = [part("#stage"), part("#details")];
   const keepsMaps = explorer.shown?.picture.keepsMaps && !details.hidden;
-  (keepsMaps ? details : stage).scrollIntoView({ block: "nearest" });
+  bringIntoView(keepsMaps ? details : stage);
 }
 
 /** @param {App} app */
@@ -46,7 +47,7 @@ export function mountViews(app) {
     for (const button of near.querySelectorAll("button")) {
       const isChosen = button.dataset.view === tab;
       button.setAttribute("aria-pressed", String(isChosen));
-      if (isChosen && hadFocus) button.focus();
+      if (isChosen && hadFocus) button.focus({ preventScroll: true });
     }
   });
 }

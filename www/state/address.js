@@ -4,6 +4,7 @@
 import { messageOf } from "../dom.js";
 import { allDrafts, draftIdOf, draftTimeOf } from "../editor/drafts.js";
 import { notify } from "../widgets/notice.js";
+import { isFramed } from "./frame.js";
 import { fromFragment, toFragment } from "./link.js";
 import { OPENING, VERSION, withProblem } from "./scenario.js";
 import { validScenario } from "./validation.js";
@@ -39,7 +40,7 @@ export async function firstScenario() {
 }
 
 /** @returns {Promise<Scenario>} */
-async function scenarioInAddress() {
+export async function scenarioInAddress() {
   if (location.hash.length <= 1) return OPENING;
   try {
     return await fromFragment(location.hash.slice(1));
@@ -81,14 +82,16 @@ export function followInAddress(store) {
     history.replaceState(
       state && { ...state, editedAt: draftTimeOf(scenario.problem) },
       "",
-      link ?? "#",
+      // An embed keeps the address that its author gave it, to start over from.
+      scenario.embed ? undefined : (link ?? "#"),
     );
   };
   let place = placeOf(store.scenario);
   store.watch((scenario) => {
     // Another page or lesson gets an entry of its own, so that the browser's Back stays in the explorer.
+    // A frame shares its history with its host, where Back must leave the page.
     const isNewPlace = placeOf(scenario) !== place;
-    if (isNewPlace) history.pushState(tabState(scenario), "");
+    if (isNewPlace && !isFramed) history.pushState(tabState(scenario), "");
     place = placeOf(scenario);
     clearTimeout(timer);
     timer = window.setTimeout(write, isNewPlace ? 0 : WRITE_DELAY_MS);

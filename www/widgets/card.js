@@ -4,6 +4,7 @@
 import { actionButton, element, rebuild, setText } from "../dom.js";
 import { withTerms } from "../glossary/terms.js";
 import { Plot } from "./plot.js";
+import { giveFocus } from "./sight.js";
 
 /** @param {Table} table */
 function buildTable({ head, rows, first, folded, marked, isProse }) {
@@ -33,7 +34,7 @@ function buildTable({ head, rows, first, folded, marked, isProse }) {
       const box = fold.closest(".table-box");
       fold.replaceWith(...hidden);
       headings.hidden = false;
-      if (box instanceof HTMLElement) box.focus();
+      giveFocus(box);
     };
     const opener = actionButton(
       to - from === rows.length
@@ -181,7 +182,7 @@ export class CardView {
     old?.removeAttribute("aria-current");
     if (!(row instanceof HTMLElement)) return;
     row.setAttribute("aria-current", "true");
-    // Not scrollIntoView, which would move the whole page during playback.
+    // Not bringIntoView, which would move the whole page during playback.
     const isInView =
       row.offsetTop > box.scrollTop + 2 * row.offsetHeight &&
       row.offsetTop + row.offsetHeight < box.scrollTop + box.clientHeight;

@@ -5,7 +5,7 @@ function closeMenus(stays = () => false) {
   for (const menu of document.querySelectorAll(".menu[open]")) {
     if (stays(menu)) continue;
     if (menu.contains(document.activeElement))
-      menu.querySelector("summary")?.focus();
+      menu.querySelector("summary")?.focus({ preventScroll: true });
     menu.removeAttribute("open");
   }
 }
