@@ -18,6 +18,7 @@ import { mountExport } from "./panels/export.js";
 import { enableControls, endLoading, showLoaded } from "./panels/loading.js";
 import { mountMasthead } from "./panels/masthead.js";
 import { mountMerits } from "./panels/merits.js";
+import { mountOutOfDate } from "./panels/out-of-date.js";
 import { mountParameters } from "./panels/parameters.js";
 import { mountPlotOptions } from "./panels/plot-options.js";
 import { mountPins } from "./panels/pins.js";
@@ -62,6 +63,7 @@ const PANELS = [
   mountViews,
   mountDetails,
   mountStatus,
+  mountOutOfDate,
 ];
 
 /** The pool's workers start once the first picture has had the machine to itself. */

@@ -449,14 +449,14 @@ pageTest("a broken φ leaves no result looking current", async (page) => {
       await page.locator("#stage").innerText(),
       /reaches a solution|no counterexample/,
     );
-    assert.match(await page.locator("#own-phi").innerText(), /Out of date/);
+    assert.match(await page.locator("#stage").innerText(), /Out of date.* φ/);
     await mend();
     assert.match(
       await page.locator("#stage").innerText(),
       /reaches a solution[^]*no counterexample/,
     );
     assert.doesNotMatch(
-      await page.locator("#own-phi").innerText(),
+      await page.locator("#stage").innerText(),
       /Out of date/,
     );
   }

@@ -33,6 +33,20 @@ function difference(text, next) {
   return { from: head, to: text.length - tail, insert };
 }
 
+/**
+ * Whether one stroke takes away all that `text` says, as typing or pasting over a selected text does.
+ * @param {{ iterChangedRanges(visit: (from: number, to: number) => void): void }} changes
+ * @param {string} text
+ */
+function replacesAll(changes, text) {
+  let isAll = false;
+  changes.iterChangedRanges((from, to) => {
+    const rest = text.slice(0, from) + text.slice(to);
+    isAll ||= to - from > 1 && rest.trim() === "";
+  });
+  return isAll;
+}
+
 export class CodeView {
   #view;
   #validity = new Compartment();
@@ -40,7 +54,7 @@ export class CodeView {
   /**
    * @param {HTMLElement} parent
    * @param {(text: string) => Colouring} colour
-   * @param {(text: string) => void} onEdit hears of the user's own changes
+   * @param {(text: string, replacesAll: boolean) => void} onEdit hears of the user's own changes
    */
   constructor(parent, colour, onEdit) {
     const extensions = [
@@ -67,13 +81,19 @@ export class CodeView {
       EditorView.domEventHandlers({
         drop: ({ dataTransfer }) => Boolean(dataTransfer?.files.length),
       }),
-      EditorView.updateListener.of(({ transactions, state }) => {
-        const isEdit = transactions.some(
-          (change) =>
-            change.docChanged && !change.annotation(Transaction.remote),
-        );
-        if (isEdit) onEdit(state.doc.toString());
-      }),
+      EditorView.updateListener.of(
+        ({ transactions, startState, state, changes }) => {
+          const isEdit = transactions.some(
+            (change) =>
+              change.docChanged && !change.annotation(Transaction.remote),
+          );
+          if (isEdit)
+            onEdit(
+              state.doc.toString(),
+              replacesAll(changes, startState.doc.toString()),
+            );
+        },
+      ),
     ];
     this.#view = new EditorView({ parent, extensions });
   }

@@ -4,6 +4,7 @@
 import { _colourText } from "../../pkg/ncp_explorer.js";
 import { part, setText } from "../dom.js";
 import { notLoaded } from "../engine/missing-part.js";
+import { OPENING } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
 import { editText, keepIfRestored } from "./own-problem.js";
 
@@ -20,8 +21,8 @@ export function mountTextBox({ store, explorer }) {
   let error;
   const markError = () => view?.mark(error !== undefined, text, error?.span);
 
-  /** @param {string} typed */
-  const onEdit = (typed) => {
+  /** @param {string} typed @param {boolean} replacesAll */
+  const onEdit = (typed, replacesAll) => {
     const keepsStart = startLines(text) === startLines(typed);
     text = typed;
     editText(store, typed, {
@@ -29,6 +30,7 @@ export function mountTextBox({ store, explorer }) {
       pins: [],
       k: null,
       window: null,
+      ...(replacesAll && { sweep: OPENING.sweep }),
     });
   };
   const load = () =>

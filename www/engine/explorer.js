@@ -16,6 +16,16 @@ const GRACE_MS = 2000;
 const WORDS_EVERY_MS = 80;
 
 /** @typedef {"kept" | "finished" | "dropped"} Fate Of cancelled runs: kept as far as they came, done anyway, or lost. */
+/** @typedef {"slow" | "failed" | "cancelled"} Lag Why the picture is not of the scenario. */
+
+/**
+ * Whether both have the same problem and runs.
+ * @param {Scenario} one
+ * @param {Scenario} other
+ */
+const needSameWork = (one, other) =>
+  one.problem === other.problem &&
+  JSON.stringify(runsOf(one)) === JSON.stringify(runsOf(other));
 
 export class Explorer {
   /** @type {Shown | null} */
@@ -30,8 +40,13 @@ export class Explorer {
   failed = new Signal();
   /** Null when the slow work has ended. @type {Signal<Partial<Progress> | null>} */
   working = new Signal();
+  /** @type {Signal<void>} */
+  lagChanged = new Signal();
 
   #store;
+  /** The scenario whose work was dropped. It is not taken up again unasked. @type {Scenario | null} */
+  #abandoned = null;
+  #hasFailed = false;
   #isOutdated = false;
   /** The scenario being worked on. @type {Scenario | null} */
   #current = null;
@@ -59,6 +74,13 @@ export class Explorer {
     this.#store = store;
     this.engine = engine;
     store.changed.on(() => this.refresh());
+  }
+
+  /** @returns {Lag | null} */
+  get lag() {
+    if (this.#abandoned) return "cancelled";
+    if (this.#isSlow) return "slow";
+    return this.#hasFailed ? "failed" : null;
   }
 
   /**
@@ -143,12 +165,21 @@ export class Explorer {
       this.#onCancelled = null;
       if (fate !== "dropped") return fate;
     }
-    this.#isOutdated = false;
+    [this.#isOutdated, this.#abandoned] = [false, this.#store.scenario];
     this.engine.stop();
     return "dropped";
   }
 
+  /** Takes up work that was dropped. */
+  resume() {
+    this.#abandoned = null;
+    this.refresh();
+  }
+
   refresh() {
+    if (this.#abandoned && needSameWork(this.#abandoned, this.#store.scenario))
+      return;
+    this.#abandoned = null;
     this.#isOutdated = true;
     if (this.#current) this.#giveWayIfSuperseded();
     else this.#running = this.#work();
@@ -156,12 +187,7 @@ export class Explorer {
 
   #giveWayIfSuperseded() {
     const [old, fresh] = [this.#current, this.#store.scenario];
-    if (!old || !this.#isSlow || old === fresh) return;
-    if (
-      old.problem !== fresh.problem ||
-      JSON.stringify(runsOf(old)) !== JSON.stringify(runsOf(fresh))
-    )
-      this.engine.stop();
+    if (old && this.#isSlow && !needSameWork(old, fresh)) this.engine.stop();
   }
 
   async #work() {
@@ -171,6 +197,7 @@ export class Explorer {
       const timer = setTimeout(() => {
         this.#isSlow = true;
         this.working.emit({});
+        this.lagChanged.emit();
         this.#giveWayIfSuperseded();
       }, PATIENCE_MS);
       let isDrawn = false;
@@ -179,13 +206,14 @@ export class Explorer {
         isDrawn = true;
       } catch (fault) {
         if (fault !== STOPPED && !this.#isOutdated)
-          this.failed.emit(/** @type {Fault} */ (fault));
+          this.#fail(/** @type {Fault} */ (fault));
       }
       clearTimeout(timer);
       this.#progress = null;
       this.#onCancelled?.("finished");
       if (this.#isSlow) this.working.emit(null);
       this.#isSlow = false;
+      this.lagChanged.emit();
       if (isDrawn) await this.#refine();
     }
     this.#current = null;
@@ -283,12 +311,18 @@ export class Explorer {
       description,
       picture,
     };
-    this.failed.emit(null);
+    this.#fail(null);
     if (isNewProblem) this.described.emit(this.shown);
     this.drawn.emit(this.shown);
     if (!this.#isDragging) this.#tell();
     else
       this.#wordsTimer ||= self.setTimeout(() => this.#tell(), WORDS_EVERY_MS);
+  }
+
+  /** @param {Fault | null} fault */
+  #fail(fault) {
+    this.#hasFailed = fault !== null;
+    this.failed.emit(fault);
   }
 
   #tell() {

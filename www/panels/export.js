@@ -17,6 +17,7 @@ import { notify } from "../widgets/notice.js";
 import { plots } from "../widgets/plot.js";
 import { openDialog } from "../widgets/sight.js";
 import { SIZES, picture } from "./export-picture.js";
+import { whyOutOfDate } from "./out-of-date.js";
 
 /** The rows of a user's problem, and the entries of a start, that a caption spells out. */
 const [SPELLED_ROWS, SPELLED_ENTRIES] = [4, 8];
@@ -132,9 +133,11 @@ function rowsFor(shown) {
 export function mountExport({ explorer }) {
   const dialog = find("#export-dialog", HTMLDialogElement);
   button("#export").addEventListener("click", () => {
+    const cause = whyOutOfDate(explorer);
     part("#export-plots").replaceChildren(
-      ...(explorer.shown ? rowsFor(explorer.shown) : []),
+      ...(explorer.shown && !cause ? rowsFor(explorer.shown) : []),
     );
+    part("#export-csv").parentElement?.toggleAttribute("hidden", cause !== "");
     openDialog(dialog);
   });
   for (const format of /** @type {const} */ (["csv", "json"])) {

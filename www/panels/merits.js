@@ -12,7 +12,7 @@ import {
   setText,
 } from "../dom.js";
 import { allMerits, followsMerit } from "../state/lists.js";
-import { Field, complain } from "../widgets/field.js";
+import { Field, complain, refusalsChanged } from "../widgets/field.js";
 import { SliderView, withValue } from "../widgets/slider.js";
 
 /** @param {App} app */
@@ -21,15 +21,8 @@ function mountOwnPhi({ store }) {
   const write = (/** @type {string} */ phi) =>
     store.change({ phi, k: null }, "phi");
   const field = new Field(box, (text) => (_readPhi(text), write(text)));
-  const markIfRefused = () => {
-    const isRefused =
-      store.scenario.merits.includes("own") &&
-      box.getAttribute("aria-invalid") === "true";
-    // A slider would put the last good text in the place of what is being typed.
-    part("#phi-sliders").inert = isRefused;
-    part("#phi-out-of-date").hidden = !isRefused;
-    part("#stage").classList.toggle("stale", isRefused);
-  };
+  // A slider would put the last good text in the place of what is being typed.
+  refusalsChanged.on(() => (part("#phi-sliders").inert = field.isRefused));
   /** @type {Slider[]} */
   let sliders = [];
   /** @type {SliderView[]} */
@@ -56,7 +49,6 @@ function mountOwnPhi({ store }) {
   menu.addEventListener("change", () => {
     store.change({ phi: menu.value, k: null });
     field.reset();
-    markIfRefused();
     menu.value = "";
   });
   store.watchSettings(({ phi, merits }) => {
@@ -67,8 +59,6 @@ function mountOwnPhi({ store }) {
     keepCount(views, sliders.length, () => makeView());
     sliders.forEach((slider, index) => views[index].show(slider));
   });
-  box.addEventListener("input", markIfRefused);
-  store.watchSettings(markIfRefused);
 }
 
 /** @param {App} app */

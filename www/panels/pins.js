@@ -2,10 +2,13 @@
 /** @import { App, Pin } from "../types.js" */
 import { actionButton, button, element, part, rebuild } from "../dom.js";
 import { MOST_PINS, liveRuns, runSettings } from "../state/scenario.js";
+import { complain } from "../widgets/field.js";
 import { giveFocus } from "../widgets/sight.js";
+import { watchOutOfDate } from "./out-of-date.js";
 
 /** @param {App} app */
-export function mountPins({ store, explorer }) {
+export function mountPins(app) {
+  const { store, explorer } = app;
   const pin = button("#pin");
   const unpinned = () => {
     const sliders =
@@ -26,11 +29,17 @@ export function mountPins({ store, explorer }) {
     }));
     return runs.filter((run) => !pinned.has(keyOf(run)));
   };
-  pin.addEventListener("click", () =>
-    store.change({
-      pins: [...store.scenario.pins, ...unpinned()].slice(-MOST_PINS),
-    }),
-  );
+  pin.addEventListener("click", () => {
+    const pins = [...store.scenario.pins, ...unpinned()];
+    const excess = pins.length - MOST_PINS;
+    if (excess <= 0) return store.change({ pins });
+    complain(
+      "pins",
+      `At most ${MOST_PINS} runs can be pinned. Remove ${excess} to pin these.`,
+    );
+  });
+  store.watchSettings(() => complain("pins", ""));
+  watchOutOfDate(app, (cause) => pin.toggleAttribute("disabled", cause !== ""));
   explorer.told.on(({ picture }) => {
     const remove = (/** @type {number} */ index) => {
       store.change({

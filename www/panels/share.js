@@ -3,6 +3,7 @@
 import { button, element, find, input, part, setText } from "../dom.js";
 import { linkTo } from "../state/address.js";
 import { CONTROLS } from "../state/scenario.js";
+import { refusedFields } from "../widgets/field.js";
 import { openDialog } from "../widgets/sight.js";
 
 /** @param {App} app */
@@ -39,6 +40,13 @@ export function mountShare({ store }) {
       location.protocol === "file:" ||
       ["localhost", "127.0.0.1"].includes(location.hostname);
     part("#local-link").hidden = !isLocal;
+    const [refused] = refusedFields();
+    setText(
+      part("#link-lags"),
+      refused
+        ? `What is typed for ${refused.name} is not accepted, so the link has the value from before.`
+        : "",
+    );
     setText(part("#copied"), "");
   };
   part("#hidden-controls").addEventListener("change", update);

@@ -2,7 +2,7 @@
 /** @import { App } from "../types.js" */
 import { button, part, setText } from "../dom.js";
 import { pivots } from "../state/lists.js";
-import { OPENING, mode, runsOf } from "../state/scenario.js";
+import { OPENING, runsOf } from "../state/scenario.js";
 import { complain } from "../widgets/field.js";
 import { notify } from "../widgets/notice.js";
 
@@ -11,20 +11,8 @@ const ANNOUNCE_AFTER_MS = 400;
 
 /** @param {App} app */
 export function mountStatus({ store, explorer }) {
-  let [isSlow, hasFailed] = [false, false];
-  const markIfStale = () => {
-    const isStale = isSlow || hasFailed;
-    part("#workbench").classList.toggle("stale", isStale);
-    part("#workbench").classList.toggle(
-      "other-problem",
-      isStale && explorer.shown?.scenario.problem !== store.scenario.problem,
-    );
-    part("#out-of-date").hidden = !hasFailed || !explorer.shown;
-  };
   explorer.working.on((progress) => {
     part("#progress").hidden = !progress;
-    isSlow = progress !== null;
-    markIfStale();
     const { run = 0, iteration, residual } = progress ?? {};
     const count = runsOf(store.scenario).length;
     const which = count > 1 ? `Run ${run + 1} of ${count}` : "Solving";
@@ -36,26 +24,14 @@ export function mountStatus({ store, explorer }) {
     );
   });
   button("#cancel").addEventListener("click", async () => {
-    const fate = await explorer.cancel();
-    if (fate === "finished") return;
-    if (fate === "kept")
-      return notify(
+    if ((await explorer.cancel()) === "kept")
+      notify(
         "Cancelled. Shown is the best point so far; change a setting to solve again.",
       );
-    store.change({
-      ...(explorer.shown?.scenario ?? OPENING),
-      ...mode(store.scenario),
-    });
-    notify(
-      "Cancelled. The settings are back to those of the picture; Undo tries again.",
-    );
   });
 
   let blamed = "";
   explorer.failed.on((fault) => {
-    if (!fault && !hasFailed) return;
-    hasFailed = fault !== null;
-    markIfStale();
     if (blamed) complain(blamed, "");
     blamed =
       fault?.field && document.getElementById(`${fault.field}-error`)
@@ -63,6 +39,7 @@ export function mountStatus({ store, explorer }) {
         : "";
     if (!fault) return;
     const { problem, page, start, pins } = store.scenario;
+    const isTyped = "text" in problem && typeof problem.text === "string";
     if (
       fault.field === "method" &&
       explorer.shown &&
@@ -86,16 +63,12 @@ export function mountStatus({ store, explorer }) {
     ) {
       // An edit has changed the number of variables since the start was chosen.
       store.adjust({ start: null, pins: [] });
-    } else if (
-      fault.field === "problem" &&
-      "text" in problem &&
-      typeof problem.text === "string"
-    ) {
+    } else if (fault.field === "problem" && isTyped) {
       // The editor shows the error in place, and the text is not lost.
       if (page === "editor") return;
       if (explorer.shown) complain("problem", fault.message);
       else store.adjust({ page: "editor", lesson: null });
-    } else if (!explorer.shown && problem !== OPENING.problem) {
+    } else if (!explorer.shown && !isTyped && problem !== OPENING.problem) {
       notify(
         `This scenario cannot be shown, so here is the opening view. ${fault.message}`,
       );

@@ -17,6 +17,7 @@ import { download } from "../widgets/download.js";
 import { Field } from "../widgets/field.js";
 import { Job } from "../widgets/job.js";
 import { rangeOf } from "../widgets/slider.js";
+import { watchOutOfDate, whyOutOfDate } from "./out-of-date.js";
 
 /**
  * The text without the swept value, which moves only the cursor.
@@ -29,8 +30,16 @@ function withoutValue(problem, { span }) {
     : "";
 }
 
+/** @param {string} text */
+function readEnd(text) {
+  const value = _readNumber(text);
+  if (Math.abs(value) <= 1e100) return value;
+  throw new Error("This must be between −1e100 and 1e100.");
+}
+
 /** @param {App} app */
-export function mountSweep({ store, explorer, pool }) {
+export function mountSweep(app) {
+  const { store, explorer, pool } = app;
   const [job, view] = [
     new Job("Sweeping"),
     new CardView(part("#sweep-result"), explorer),
@@ -59,20 +68,32 @@ export function mountSweep({ store, explorer, pool }) {
   menu.addEventListener("change", () =>
     change({ parameter: menu.value, range: null }),
   );
-  const ends = ["#sweep-from", "#sweep-to"].map(
-    (selector, end) =>
-      new Field(input(selector), (text) => {
-        const [value, [low, high]] = [
-          _readNumber(text),
-          swept?.range ?? [0, 1],
-        ];
-        if (!(Math.abs(value) <= 1e100))
-          throw new Error("This must be between −1e100 and 1e100.");
-        if (end === 0 ? value >= high : value <= low)
-          throw new Error("“from” must be below “to”.");
-        change({ range: end === 0 ? [value, high] : [low, value] }, selector);
-      }),
-  );
+  const boxes = [input("#sweep-from"), input("#sweep-to")];
+  /** The two ends are read together, so that they can be typed in either order. @param {string} text @param {number} end */
+  const readRange = (text, end) => {
+    const typed = readEnd(text);
+    let other = swept?.range[1 - end] ?? NaN;
+    try {
+      other = readEnd(boxes[1 - end].value);
+    } catch {
+      // That box has its own message.
+    }
+    const [low, high] = end === 0 ? [typed, other] : [other, typed];
+    if (!(low < high)) throw new Error("“from” must be below “to”.");
+    change({ range: [low, high] }, "sweep range");
+  };
+  const ends = boxes.map((box, end) => {
+    const field = new Field(box, (text) => readRange(text, end));
+    field.echoesLate = true;
+    box.addEventListener("input", () => ends[1 - end].retry());
+    return field;
+  });
+  explorer.described.on(({ description: { sliders } }) => {
+    const { sweep } = store.scenario;
+    const isGone = sliders.every(({ name }) => name !== sweep.parameter);
+    if (sweep.parameter !== null && isGone)
+      store.adjust({ sweep: { ...sweep, parameter: null, range: null } });
+  });
   const choices = part("#sweep-names");
   choices.addEventListener("change", () =>
     change({
@@ -86,11 +107,16 @@ export function mountSweep({ store, explorer, pool }) {
     () => curves && download("sweep.csv", sweepCsv(_sweepData(curves))),
   );
 
+  const offerFile = () =>
+    button("#sweep-csv").toggleAttribute(
+      "disabled",
+      !curves || whyOutOfDate(explorer) !== "",
+    );
+  watchOutOfDate(app, offerFile);
+
   const draw = () => {
-    part("#sweep-result").hidden =
-      choices.hidden =
-      button("#sweep-csv").disabled =
-        !curves;
+    part("#sweep-result").hidden = choices.hidden = !curves;
+    offerFile();
     if (!curves || !swept) return;
     /** @type {{ card: Card, names: string[], labels: string[], shown: string[] }} */
     const { card, names, labels, shown } = _sweepView(
@@ -133,6 +159,7 @@ export function mountSweep({ store, explorer, pool }) {
         swept.range;
       const range = (chosen && sweep.range) || kept || rangeOf(slider);
       guessedFor = chosen && sweep.range ? "" : text;
+      const isAnother = swept?.slider.name !== slider.name;
       swept = { slider, range };
       setChoices(
         menu,
@@ -140,6 +167,7 @@ export function mountSweep({ store, explorer, pool }) {
         slider.name,
       );
       ends.forEach((field, end) => field.show(String(range[end])));
+      if (isAnother) ends.forEach((field) => field.reset());
       job.ensure([text, slider.name, ...range], async (signal, report) => {
         curves = null;
         draw();

@@ -1,5 +1,6 @@
 // A text box that passes on only good values, and says what is wrong with the others.
 import { messageOf, part, setText } from "../dom.js";
+import { Signal } from "../state/signal.js";
 
 /**
  * Shows `message` beside the control `id`, or clears it.
@@ -13,11 +14,19 @@ export function complain(id, message) {
     ?.setAttribute("aria-invalid", String(message !== ""));
 }
 
+/** @type {Set<Field>} */
+const refusing = new Set();
+/** @type {Signal<void>} */
+export const refusalsChanged = new Signal();
+
+/** The fields that apply now, and show a value that the scenario has not taken. */
+export const refusedFields = () =>
+  [...refusing].filter(({ applies }) => applies);
+
 export class Field {
   #box;
   #accept;
   #isAccepting = false;
-  #isBad = false;
   /** Whether accepted values reach `show` only after the worker has read them. */
   echoesLate = false;
   /** The scenario's value as it was last written out. @type {string | null} */
@@ -31,6 +40,19 @@ export class Field {
     this.#box = box;
     this.#accept = accept;
     box.addEventListener("input", () => this.#submit());
+  }
+
+  get applies() {
+    return this.#box.isConnected && !this.#box.closest("[hidden]");
+  }
+
+  get isRefused() {
+    return refusing.has(this);
+  }
+
+  get name() {
+    const label = this.#box.labels?.[0]?.textContent ?? "";
+    return this.#box.dataset.name ?? label.trim();
   }
 
   /**
@@ -56,7 +78,7 @@ export class Field {
 
   /** Tries a refused value again, since it may have clashed with another field. */
   retry() {
-    if (this.#isBad) this.#submit();
+    if (this.isRefused) this.#submit();
   }
 
   #submit() {
@@ -72,7 +94,10 @@ export class Field {
 
   /** @param {string} message */
   #report(message) {
-    this.#isBad = message !== "";
     complain(this.#box.id, message);
+    if (this.isRefused === (message !== "")) return;
+    if (message) refusing.add(this);
+    else refusing.delete(this);
+    refusalsChanged.emit();
   }
 }

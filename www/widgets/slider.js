@@ -89,6 +89,7 @@ export class SliderView {
   }
 
   remove() {
+    this.field.reset();
     this.root.remove();
   }
 }
