@@ -119,6 +119,24 @@ impl Assessment {
         })
     }
 
+    /// Of a point that has not been put before the judge.
+    #[cfg(feature = "web")]
+    pub(crate) fn unexamined() -> Self {
+        Self {
+            verdict: Verdict::Unfinished,
+            kind: Cause::Stall.kind(),
+            proof: None,
+            optimality: None,
+            cause: Cause::Stall,
+            solution: None,
+            witness: None,
+            better: None,
+            replies: Vec::new(),
+            is_best_found: false,
+            deciding: Vec::new(),
+        }
+    }
+
     /// Tries to prove that there is a solution near the end point `x`, and for a model that it is
     /// an optimum.
     pub(crate) fn prove(&mut self, problem: &Problem, x: &[f64], budget: &Budget) -> Stoppable<()> {

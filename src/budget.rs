@@ -30,15 +30,32 @@ pub struct Progress {
 }
 
 type Listener = dyn FnMut(Progress) -> bool + Send;
+/// Is given each iterate, after its scalars.
+type Scribe = dyn FnMut(&[f64], &[f64]) + Send;
 
 /// A listener for [`Options::on_progress`](crate::Options::on_progress).
 #[derive(Clone)]
-pub struct OnProgress(Arc<Mutex<Listener>>);
+pub struct OnProgress {
+    listener: Arc<Mutex<Listener>>,
+    scribe: Option<Arc<Mutex<Scribe>>>,
+}
 
 impl OnProgress {
     /// `listener` stops the run by returning `false`.
     pub fn new(listener: impl FnMut(Progress) -> bool + Send + 'static) -> Self {
-        Self(Arc::new(Mutex::new(listener)))
+        Self {
+            listener: Arc::new(Mutex::new(listener)),
+            scribe: None,
+        }
+    }
+
+    /// `scribe` hears of the iterates of a run that is traced.
+    #[cfg(feature = "web")]
+    pub(crate) fn with_scribe(self, scribe: impl FnMut(&[f64], &[f64]) + Send + 'static) -> Self {
+        Self {
+            scribe: Some(Arc::new(Mutex::new(scribe))),
+            ..self
+        }
     }
 }
 
@@ -50,7 +67,7 @@ impl fmt::Debug for OnProgress {
 
 impl PartialEq for OnProgress {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        Arc::ptr_eq(&self.listener, &other.listener)
     }
 }
 
@@ -173,6 +190,15 @@ impl Budget<'_> {
         watch.look_up(spent);
     }
 
+    /// Tells the listener's scribe, if it has one.
+    pub fn dictate(&self, scalars: &[f64], x: &[f64]) {
+        let listener = self.watch().0.listener.as_ref();
+        let scribe = listener.and_then(|listener| listener.scribe.as_ref()?.try_lock().ok());
+        if let Some(mut scribe) = scribe {
+            scribe(scalars, x);
+        }
+    }
+
     pub fn out_of_memory(&self) -> Interruption {
         self.watch().0.interrupt(Interruption::OutOfMemory)
     }
@@ -227,7 +253,7 @@ impl Watch {
     /// Whether to go on.
     fn ask_listener(&self) -> Option<bool> {
         // One that is locked is under way already, and has called the solver itself.
-        let mut listener = self.listener.as_ref()?.0.try_lock().ok()?;
+        let mut listener = self.listener.as_ref()?.listener.try_lock().ok()?;
         Some(listener(self.latest.get()?))
     }
 }

@@ -5,6 +5,7 @@ use std::cell::OnceCell;
 use serde::Deserialize;
 
 use super::diagnosis::{Finding, diagnose};
+use super::logbook::{self, LogEntry};
 use super::plane::Direction;
 use super::valley::Valley;
 use crate::budget::{Budget, OnProgress};
@@ -18,9 +19,10 @@ use crate::run::{self, Form, Run};
 use crate::strategy::Options;
 use crate::words::{grouped, number, rounded, subscripted};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, tsify::Tsify)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Default, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "lowercase")]
 pub enum Role {
+    #[default]
     Main,
     /// A second method, beside the main runs.
     Beside,
@@ -29,12 +31,14 @@ pub enum Role {
 }
 
 /// A run that the page asks for.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub struct Request {
     pub options: Options,
     pub role: Role,
     /// The values at which it was pinned.
     pub parameters: Vec<(String, f64)>,
+    /// What was written down of it before it was cancelled. It is then not solved again.
+    pub log: Vec<LogEntry>,
 }
 
 /// A run with its settings and its part in the study.
@@ -50,6 +54,8 @@ pub struct Member {
     pub label: String,
     /// Whether its end is kept back, because a replay has not reached it.
     pub is_withheld: bool,
+    /// The member that this one is the beginning of. No view can reach it.
+    whole: Option<Box<Member>>,
     valley: OnceCell<Option<Valley>>,
     findings: OnceCell<Vec<Finding>>,
 }
@@ -65,6 +71,7 @@ impl Member {
             options,
             role,
             parameters,
+            log,
         } = request;
         let traced = Options {
             trace: true,
@@ -78,7 +85,10 @@ impl Member {
             .flatten()
             .filter(|own| own.names == problem.names && options.check(own).is_ok());
         let problem = own_problem.as_ref().unwrap_or(problem);
-        let mut run = run::solve_unproved(problem, &traced, &traced.budget())?;
+        let mut run = match logbook::trace_of(&log, problem, &options) {
+            Some(trace) => Run::stopped_after(problem, &options, trace),
+            None => run::solve_unproved(problem, &traced, &traced.budget())?,
+        };
         Ok(Self {
             options,
             role,
@@ -88,9 +98,46 @@ impl Member {
             run,
             label: String::new(),
             is_withheld: false,
+            whole: None,
             valley: OnceCell::new(),
             findings: OnceCell::new(),
         })
+    }
+
+    /// The run as it was at iteration `horizon`, unless it had ended by then. At the start none has.
+    pub(super) fn cut_at(self, horizon: usize, problem: &Problem) -> Self {
+        if horizon >= self.run.iterations.max(1) {
+            return self;
+        }
+        let problem = self.own_problem.as_ref().unwrap_or(problem);
+        let mut run = Run::stopped_after(problem, &self.options, self.trace.until(horizon));
+        run.pivots.steps = (self.run.pivots.steps.iter().copied().take(horizon)).collect();
+        Self {
+            options: self.options.clone(),
+            role: self.role,
+            parameters: self.parameters.clone(),
+            own_problem: self.own_problem.clone(),
+            trace: run.trace.take().unwrap_or_default(),
+            run,
+            label: self.label.clone(),
+            is_withheld: true,
+            valley: OnceCell::new(),
+            findings: OnceCell::new(),
+            whole: Some(Box::new(self)),
+        }
+    }
+
+    pub(super) fn uncut(mut self) -> Self {
+        self.whole.take().map_or(self, |whole| *whole)
+    }
+
+    pub fn is_cut(&self) -> bool {
+        self.whole.is_some()
+    }
+
+    /// Whether a picture at `selected` shows its end.
+    pub fn has_ended_by(&self, selected: usize) -> bool {
+        !self.is_withheld && (self.role == Role::Pinned || selected >= self.run.iterations)
     }
 
     pub(super) fn serves(&self, request: &Request) -> bool {

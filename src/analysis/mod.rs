@@ -8,6 +8,7 @@ pub mod entries;
 pub mod floor;
 pub mod forces;
 pub mod kkt;
+pub mod logbook;
 pub mod lowest;
 pub mod member;
 pub mod pairs;

@@ -18,11 +18,8 @@ pub struct Study {
     /// The catalogue's solutions.
     pub known_solutions: Vec<Vec<f64>>,
     pub members: Vec<Member>,
-    /// Whether even the catalogue's solutions, and the extent of the runs, are kept back.
-    pub is_veiled: bool,
     /// Whether the solutions that only a search would find are kept back.
     pub is_asking: bool,
-    horizon: usize,
     /// What a short search and a long one have found.
     searches: [OnceCell<Option<AllSolutions>>; 2],
     central_path: OnceCell<Vec<Vec<f64>>>,
@@ -48,9 +45,7 @@ impl Study {
             problem,
             known_solutions,
             members: Vec::new(),
-            is_veiled: false,
             is_asking: false,
-            horizon: usize::MAX,
             searches: Default::default(),
             central_path: OnceCell::new(),
         }
@@ -61,7 +56,7 @@ impl Study {
         let request = Request {
             options,
             role: Role::Main,
-            parameters: Vec::new(),
+            ..Default::default()
         };
         let mut study = Self::new(problem, Vec::new());
         study.update(vec![request], &|_| None).unwrap();
@@ -88,6 +83,7 @@ impl Study {
         mut requests: Vec<Request>,
         listener: &dyn Fn(usize) -> Option<OnProgress>,
     ) -> Result<bool> {
+        self.unveil();
         for request in &mut requests {
             // Lemke's method ignores the start, so its path must not seem to come from there.
             if request.options.method.pivots() {
@@ -147,27 +143,30 @@ impl Study {
         }
     }
 
-    /// Keeps back the ends of the live runs that lie beyond `horizon`.
+    /// Keeps back the ends of the live runs that lie beyond `horizon`, as a replay does.
     pub fn withhold_beyond(&mut self, horizon: usize) {
-        self.horizon = horizon;
         for member in &mut self.members {
-            member.is_withheld = member.role != Role::Pinned && member.run.iterations > horizon;
+            let is_ahead = member.role != Role::Pinned && member.run.iterations > horizon;
+            member.is_withheld = is_ahead || member.is_cut();
         }
     }
 
-    /// Whether an exercise still keeps an outcome back.
-    pub fn hides_outcome(&self) -> bool {
-        self.is_veiled && self.members.iter().any(|member| member.is_withheld)
+    /// The one rule of an exercise: the study holds only what was known at iteration `horizon`.
+    /// Every run is cut there, pinned ones too, and no solution is listed. So no view can tell more,
+    /// unless it searches for itself.
+    pub fn veil_beyond(&mut self, horizon: usize) {
+        let cut = |member: Member| member.uncut().cut_at(horizon, &self.problem);
+        let members = std::mem::take(&mut self.members);
+        self.members = members.into_iter().map(cut).collect();
     }
 
-    /// How many of a run's iterates a chart may be fitted to. In an exercise, its axes must not
-    /// foretell the end.
-    pub fn foreseeable(&self, member: &Member) -> usize {
-        if self.is_veiled && member.is_withheld {
-            self.horizon + 1
-        } else {
-            usize::MAX
-        }
+    pub fn unveil(&mut self) {
+        let members = std::mem::take(&mut self.members);
+        self.members = members.into_iter().map(Member::uncut).collect();
+    }
+
+    pub fn is_veiled(&self) -> bool {
+        self.members.iter().any(Member::is_cut)
     }
 
     /// The members that are not pinned.
@@ -246,9 +245,6 @@ impl Study {
         let has_answer = |member: &&Member| {
             member.run.assessment.is_answer() && !member.is_withheld && member.own_problem.is_none()
         };
-        if self.hides_outcome() {
-            return marks;
-        }
         for x in self
             .members
             .iter()
@@ -270,7 +266,7 @@ impl Study {
     pub fn listed_points(&self) -> Vec<Mark<'_>> {
         let is_withheld = self.members.iter().any(|member| member.is_withheld);
         let needs_search = self.known_solutions.is_empty();
-        if self.hides_outcome() || (needs_search && (is_withheld || self.is_asking)) {
+        if self.is_veiled() || (needs_search && (is_withheld || self.is_asking)) {
             return Vec::new();
         }
         let has_searched = needs_search || self.searches[1].get().is_some();

@@ -222,6 +222,7 @@ impl<'a> Monitor<'a> {
                 jacobian_evaluations: self.jacobian_evaluations,
             };
             trace.push(scalars, x);
+            self.budget.dictate(&scalars.to_row(), x);
         }
         record.trials.clear();
         record.closed_trials = 0;

@@ -42,6 +42,37 @@ pub struct Iteration {
     pub jacobian_evaluations: usize,
 }
 
+impl Iteration {
+    /// The length of a row.
+    pub(crate) const COLUMNS: usize = 7;
+
+    /// The merit comes first.
+    pub(crate) fn to_row(self) -> [f64; Self::COLUMNS] {
+        [
+            self.merit,
+            self.residual,
+            self.gradient_norm,
+            self.step,
+            self.trials as f64,
+            self.evaluations as f64,
+            self.jacobian_evaluations as f64,
+        ]
+    }
+
+    #[cfg(feature = "web")]
+    pub(crate) fn from_row(row: &[f64]) -> Self {
+        Self {
+            merit: row[0],
+            residual: row[1],
+            gradient_norm: row[2],
+            step: row[3],
+            trials: row[4] as usize,
+            evaluations: row[5] as usize,
+            jacobian_evaluations: row[6] as usize,
+        }
+    }
+}
+
 /// An iterate, and the search that left it.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -119,6 +150,28 @@ impl Snapshot {
 }
 
 impl Trace {
+    /// The first snapshot is that of the start.
+    #[cfg(feature = "web")]
+    pub(crate) fn of(iterations: Vec<Iteration>, snapshots: Vec<Snapshot>) -> Self {
+        Self {
+            iterations,
+            snapshots,
+            ..Self::default()
+        }
+    }
+
+    /// What had been recorded when the run reached `iteration`.
+    #[cfg(feature = "web")]
+    pub(crate) fn until(&self, iteration: usize) -> Self {
+        let reached = self.snapshots.iter();
+        let reached = reached.take_while(|snapshot| snapshot.iteration <= iteration);
+        let mut snapshots: Vec<Snapshot> = reached.cloned().collect();
+        if let Some(last) = snapshots.last_mut() {
+            last.search.take_if(|_| last.iteration == iteration);
+        }
+        Self::of(self.iterations[..=iteration].to_vec(), snapshots)
+    }
+
     fn is_due(&self, iteration: usize) -> bool {
         iteration.trailing_zeros() >= self.thinnings
     }

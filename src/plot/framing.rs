@@ -17,16 +17,19 @@ pub struct Choice {
     subject: Option<Subject>,
     /// The answer may mark further points, which the window must then hold.
     is_asking: bool,
+    /// The iteration that an exercise has been stepped to.
+    pub veil: Option<usize>,
 }
 
 impl Choice {
-    pub fn of(view: &View, subject: Option<Subject>) -> Self {
+    pub fn of(view: &View, subject: Option<Subject>, study: &Study) -> Self {
         Self {
             axes: view.axes,
             best_fit: view.best_fit,
             shading: view.shading,
             subject,
             is_asking: view.is_asking,
+            veil: study.is_veiled().then(|| study.last_iteration()),
         }
     }
 }

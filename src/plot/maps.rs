@@ -8,8 +8,8 @@ use super::views::landscape::{self, Ground, Stage};
 use super::views::{Card, membrane, problem};
 use crate::analysis::lowest;
 use crate::analysis::member::Member;
+use crate::analysis::study::Study;
 use crate::analysis::terrain::Site;
-use crate::problem::Problem;
 
 /// What lies under the paths.
 #[derive(Clone, Copy)]
@@ -17,6 +17,8 @@ pub enum Underlay<'a> {
     /// The feasible set, or the curves Fᵢ = 0.
     Problem(&'a problem::Ground),
     Membrane,
+    /// In an exercise, where a landscape's wells would show the answer.
+    Nothing,
     Landscape {
         /// Absent where there is no choice.
         shading: Option<Shading>,
@@ -25,11 +27,13 @@ pub enum Underlay<'a> {
 }
 
 impl<'a> Underlay<'a> {
-    pub fn of(problem: &Problem, view: &View, ground: Option<&'a problem::Ground>) -> Self {
+    pub fn of(study: &Study, view: &View, ground: Option<&'a problem::Ground>) -> Self {
+        let problem = &study.problem;
         match ground {
             Some(ground) => Self::Problem(ground),
             // Two variables say little about a grid, so its picture comes first.
             None if problem.is_grid && view.axes.is_none() && !view.best_fit => Self::Membrane,
+            None if study.is_veiled() => Self::Nothing,
             None => Self::Landscape {
                 shading: (problem.n() > 2 && lowest::is_affordable(problem))
                     .then_some(view.shading),
@@ -81,6 +85,10 @@ pub fn cards(
         Underlay::Membrane => captioned(
             membrane::from_above(study, member, stage.selected),
             "The membrane, from above.",
+        ),
+        Underlay::Nothing => captioned(
+            landscape::card(stage, member, Ground::Nothing, false),
+            "The landscape appears once the run is played.",
         ),
         Underlay::Landscape { pose, .. } => {
             let ground = if is_lowest {

@@ -3,10 +3,13 @@
 
 mod clip;
 pub mod draw;
+#[cfg(test)]
+mod exercises;
 pub mod figure;
 pub mod frame;
 mod framing;
 pub mod labels;
+pub mod legend;
 mod maps;
 pub mod raster;
 mod relief;

@@ -30,7 +30,7 @@ pub fn view(tab: Tab) -> View {
         hovered: None,
         rolled: None,
         suspense: false,
-        is_exercise: false,
+        withholds: false,
         is_asking: false,
         subject: None,
         relief: None,
@@ -76,7 +76,7 @@ pub fn scene(source: &str, method: Method, merits: &[Merit], start: Option<f64>)
             ..Options::default()
         },
         role: Role::Main,
-        parameters: Vec::new(),
+        ..Default::default()
     };
     let requests = merits.iter().map(request).collect();
     let solutions = builtin.map_or(Vec::new(), |builtin| builtin.solutions(problem.n()));

@@ -39,8 +39,10 @@ pub struct View {
     pub rolled: Option<f64>,
     /// Keeps back the verdicts and the paths beyond `k`.
     pub suspense: bool,
-    /// Whether that is for an exercise, which keeps back more.
-    pub is_exercise: bool,
+    /// Whether an exercise keeps its outcome back. `k` is then 0 by default.
+    #[serde(default)]
+    #[tsify(optional)]
+    pub withholds: bool,
     /// Whether a lesson's question is open, which a search for solutions must not answer.
     #[serde(default)]
     #[tsify(optional)]
@@ -86,9 +88,11 @@ pub enum Subject {
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 pub struct Picture {
-    /// The iteration shown, and the last one.
+    /// The iteration shown, and the last one. While that is withheld, it is the next one.
     pub k: usize,
     pub last: usize,
+    /// Whether an exercise's outcome is still kept back.
+    pub is_veiled: bool,
     /// What the runs come to, taken together. Absent for a single run.
     pub lead: Option<Lead>,
     pub runs: Vec<RunCard>,
@@ -191,12 +195,16 @@ impl Scene {
     fn take_framing(&mut self, view: &View, subject: Option<Subject>) -> Framing {
         // The window is fitted to the whole runs, so that it holds still while they unfold.
         self.study.withhold_beyond(usize::MAX);
-        let choice = Choice::of(view, subject);
+        let choice = Choice::of(view, subject, &self.study);
         let serves =
             |framing: &Framing| framing.choice == choice && (view.hold || !framing.is_stale);
         let mut framing = match self.framing.take().filter(serves) {
             Some(framing) => framing,
-            None => Framing::new(&self.study, choice, self.default_axes),
+            None => {
+                // Its labels avoid the solutions, so they would tell where those are.
+                self.ground.take_if(|_| choice.veil.is_some());
+                Framing::new(&self.study, choice, self.default_axes)
+            }
         };
         if !view.hold {
             (framing.outlook, framing.convergence) = (None, None);
@@ -206,10 +214,15 @@ impl Scene {
 
     /// The study must have a live run.
     pub fn picture(&mut self, view: &View) -> Picture {
+        self.study.unveil();
         if !view.hold || self.study.problem.n() <= PROVED_AT_ONCE {
             self.study.prove();
         }
-        self.study.is_veiled = view.is_exercise;
+        let asked_for = view.k.unwrap_or(0);
+        let is_veiled = view.withholds && asked_for < self.study.last_iteration().max(1);
+        if is_veiled {
+            self.study.veil_beyond(asked_for);
+        }
         self.study.is_asking = view.is_asking;
         let subject = self.subject(view);
         let mut framing = self.take_framing(view, subject);
@@ -238,7 +251,7 @@ impl Scene {
                 .ground
                 .get_or_insert_with(|| problem::Ground::of(study, window))
         });
-        let underlay = Underlay::of(problem, view, ground);
+        let underlay = Underlay::of(study, view, ground);
 
         let tabs = Tab::all_for(study);
         let asked = view.tab.unwrap_or(self.default_tab);
@@ -286,7 +299,8 @@ impl Scene {
         };
         let picture = Picture {
             k: stage.selected,
-            last,
+            last: last + usize::from(is_veiled),
+            is_veiled,
             lead: Lead::of(study),
             runs,
             pins: pins_in_words(study),

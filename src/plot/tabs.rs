@@ -42,8 +42,8 @@ pub struct Profile {
     /// What it shows, for the menu.
     pub about: &'static str,
     pub applies: fn(&Study) -> bool,
-    /// Whether it would give an exercise's answer away.
-    pub tells_outcome: bool,
+    /// Whether it seeks answers of its own, beyond the study's runs. An exercise then leaves it out.
+    pub searches: bool,
     /// Whether the runs' maps stay above it. Otherwise it has the stage to itself.
     pub keeps_maps: fn(&Study) -> bool,
     pub cards: fn(&Sight, &mut Kept) -> Vec<Card>,
@@ -70,7 +70,7 @@ impl Tab {
     /// Whether it applies, but waits until an exercise has been played.
     pub fn is_veiled(self, study: &Study) -> bool {
         let profile = self.profile();
-        profile.tells_outcome && study.hides_outcome() && (profile.applies)(study)
+        profile.searches && study.is_veiled() && (profile.applies)(study)
     }
 
     /// The view that `problem` opens on.

@@ -167,6 +167,38 @@ impl Run {
         run
     }
 
+    /// A run that was stopped where `trace` ends, and of which nothing else is known.
+    #[cfg(feature = "web")]
+    pub(crate) fn stopped_after(problem: &Problem, options: &Options, trace: Trace) -> Self {
+        let iterations = trace.iterations.len() - 1;
+        let latest = trace.iterations[iterations];
+        let x = trace.snapshots[trace.snapshots.len() - 1].x.clone();
+        let assessment = Assessment::unexamined();
+        let mut run = Self {
+            verdict: assessment.verdict,
+            assessment,
+            reason: String::new(),
+            iterations,
+            f: problem.evaluate_accurately(&x),
+            merit: latest.merit,
+            residual: latest.residual,
+            merit_history: trace.iterations.iter().map(|row| row.merit).collect(),
+            evaluations: latest.evaluations,
+            jacobian_evaluations: latest.jacobian_evaluations,
+            trace: Some(trace),
+            phases: Vec::new(),
+            certificate: None,
+            objective: problem.objective.as_ref().map(|goal| goal.value(&x)),
+            readings: Vec::new(),
+            x,
+            pivots: Pivots::default(),
+            ending: Interruption::Listener.into(),
+            unproved: None,
+        };
+        run.explain(problem, options);
+        run
+    }
+
     /// Adds the proofs, unless that has been tried. Says whether it tried now.
     pub(crate) fn prove(&mut self, problem: &Problem, options: &Options, budget: &Budget) -> bool {
         let Some(x) = self.unproved.take() else {

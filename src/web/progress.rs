@@ -1,11 +1,12 @@
 //! JavaScript functions as listeners to a run.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock};
 
-use js_sys::Function;
+use js_sys::{Array, Function};
 use wasm_bindgen::prelude::*;
 
-use super::values::{Fields, object};
+use super::values::{Fields, object, to_js};
+use crate::analysis::logbook::Logbook;
 use crate::budget::{OnProgress, Progress};
 use crate::clock;
 use crate::error::{Error, Result};
@@ -55,26 +56,35 @@ pub fn bounded<T>(
     thrown.get().cloned().map_or(Ok(result), Err)
 }
 
-/// Calls `function` now and then with `run`, the iteration, and the residual as it is printed.
-pub fn for_page(function: &Function, run: usize) -> OnProgress {
+/// Calls `function` now and then with `run`, the iteration, the residual as it is printed, and if it
+/// `keeps_log` the next entry of that.
+pub fn for_page(function: &Function, run: usize, keeps_log: bool) -> OnProgress {
     let (function, now) = (function.clone(), || clock::seconds().unwrap_or_default());
     let mut reported_at = now();
-    OnProgress::new(
-        move |Progress {
-                  iteration,
-                  residual,
-              }| {
-            if now() < reported_at + PAGE_INTERVAL {
-                return true;
+    let logbook = keeps_log.then(Arc::<Mutex<Logbook>>::default);
+    let read = logbook.clone();
+    let listener = OnProgress::new(move |progress: Progress| {
+        if now() < reported_at + PAGE_INTERVAL {
+            return true;
+        }
+        reported_at = now();
+        let logbook = read.as_ref().and_then(|logbook| logbook.lock().ok());
+        let entry = logbook.map(|mut logbook| logbook.take_entry());
+        let arguments = Array::of4(
+            &run.into(),
+            &progress.iteration.into(),
+            &rounded(progress.residual, 2).into(),
+            &to_js(&entry),
+        );
+        let answer = function.apply(&JsValue::NULL, &arguments);
+        !answer.is_ok_and(|answer| answer.as_bool() == Some(false))
+    });
+    match logbook {
+        Some(logbook) => listener.with_scribe(move |row, x| {
+            if let Ok(mut logbook) = logbook.lock() {
+                logbook.write(row, x);
             }
-            reported_at = now();
-            let answer = function.call3(
-                &JsValue::NULL,
-                &run.into(),
-                &iteration.into(),
-                &rounded(residual, 2).into(),
-            );
-            !answer.is_ok_and(|answer| answer.as_bool() == Some(false))
-        },
-    )
+        }),
+        None => listener,
+    }
 }

@@ -18,6 +18,7 @@ use crate::analysis::sampling::{Experiment, Sheet};
 use crate::analysis::study::Study;
 use crate::error::{Error, Result};
 use crate::input::formula;
+use crate::plot::legend;
 use crate::plot::scene::{Picture, Scene, View};
 use crate::plot::views::cones;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
@@ -36,6 +37,7 @@ pub struct Session {
     /// The text that is shown. A built-in matrix has one too.
     text: Option<Arc<Text>>,
     sliders: Vec<Slider>,
+    teaches: Option<&'static str>,
 }
 
 /// A parameter. Its place in the text is counted as JavaScript counts, in UTF-16 units.
@@ -90,6 +92,8 @@ struct Description<'a> {
     n: usize,
     labels: Vec<String>,
     rows: Vec<Row>,
+    /// What the catalogue says that it shows.
+    teaches: Option<&'static str>,
     kind: &'static str,
     grid: bool,
     /// Whether the start may be dragged, picked from a map or drawn at random.
@@ -138,12 +142,17 @@ impl Session {
             scene,
             text,
             sliders,
+            teaches: builtin.map(|builtin| builtin.teaches),
         })
     }
 
+    /// An exercise that `withholds` its outcome gets the problem as it was posed, and nothing that
+    /// is derived from it.
     #[wasm_bindgen(unchecked_return_type = "Description")]
-    pub fn describe(&self) -> JsValue {
+    pub fn describe(&self, withholds: Option<bool>) -> JsValue {
         let problem = &self.scene.study.problem;
+        let withholds = withholds == Some(true);
+        let is_kkt_system = problem.objective.is_some() || problem.equilibrium.is_some();
         let (n, mut start) = (problem.n(), problem.default_start());
         if n > LISTED_VARIABLES && start.iter().all(|&entry| entry == start[0]) {
             start.truncate(1);
@@ -163,13 +172,18 @@ impl Session {
             further_lines,
             is_structured: self.text.as_ref().is_some_and(|text| text.is_structured()),
             variables: description::variables(problem),
-            is_kkt_system: problem.objective.is_some() || problem.equilibrium.is_some(),
+            is_kkt_system,
             sliders: &self.sliders,
             n,
             labels: (0..n.min(LISTED_VARIABLES))
                 .map(|i| problem.label(i))
                 .collect(),
-            rows: description::rows(problem),
+            rows: if withholds && is_kkt_system {
+                Vec::new()
+            } else {
+                description::rows(problem)
+            },
+            teaches: self.teaches.filter(|_| !withholds),
             kind: description::kind(problem),
             grid: problem.is_grid,
             movable: n <= LARGEST_MOVABLE_START,
@@ -189,14 +203,21 @@ impl Session {
     }
 
     /// Each of `runs` has the settings of `solve`, a `start`, a `role` and perhaps `parameters`.
-    /// `progress` stops a run by returning `false`.
-    pub fn solve(&mut self, runs: Array, progress: &Function) -> Result<()> {
+    /// `progress` stops a run by returning `false`. If it `keeps_log`, it also gets the entries that a
+    /// later call can take as a run's `log`.
+    pub fn solve(
+        &mut self,
+        runs: Array,
+        progress: &Function,
+        keeps_log: Option<bool>,
+    ) -> Result<()> {
         let read = |run: JsValue| {
             let role = from_js(property(&run, "role").unwrap_or_default())?;
             Ok(Request {
                 options: self.options(&run)?,
                 role,
                 parameters: request::parameters(&run)?,
+                log: property(&run, "log").map_or(Ok(Vec::new()), from_js)?,
             })
         };
         let requests = runs.iter().map(read).collect::<Result<Vec<Request>>>()?;
@@ -206,8 +227,9 @@ impl Session {
         {
             return Err(Error::new("merits", "Choose at least one merit function."));
         }
-        self.scene
-            .solve(requests, &|run| Some(progress::for_page(progress, run)))
+        self.scene.solve(requests, &|run| {
+            Some(progress::for_page(progress, run, keeps_log == Some(true)))
+        })
     }
 
     pub fn picture(&mut self, view: Ts<View>) -> Result<Ts<Picture>> {
@@ -274,17 +296,16 @@ impl Session {
         postcard::to_allocvec(&curves).map_err(surveys::damaged)
     }
 
-    /// Every run of the last picture, at full precision.
+    /// Every run of the last picture, at full precision. An exercise's are cut as they are there.
     #[wasm_bindgen(
-        unchecked_return_type = "{ label: string, verdict: Verdict, reason: string, trace: TraceRow[] }[]"
+        unchecked_return_type = "{ label: string, verdict: Verdict | null, reason: string | null, trace: TraceRow[] }[]"
     )]
     pub fn traces(&mut self) -> Array {
         self.scene.study.prove();
         let export = |member: &Member| {
-            let (verdict, reason) = (
-                member.run.verdict.as_str().into(),
-                member.run.reason.as_str().into(),
-            );
+            let told = (!member.is_cut()).then_some(&member.run);
+            let verdict = to_js(&told.map(|run| run.verdict.as_str()));
+            let reason = to_js(&told.map(|run| &run.reason));
             object([
                 ("label", member.label.as_str().into()),
                 ("verdict", verdict),
@@ -295,6 +316,11 @@ impl Session {
         self.scene.study.members.iter().map(export).collect()
     }
 
+    #[wasm_bindgen(unchecked_return_type = "RunLegend[]")]
+    pub fn legend(&self) -> JsValue {
+        to_js(&legend::of_runs(&self.scene.study))
+    }
+
     pub fn names(&self) -> Vec<String> {
         let problem = &self.scene.study.problem;
         (0..problem.n()).map(|i| problem.name(i)).collect()
@@ -302,7 +328,7 @@ impl Session {
 
     fn options(&self, run: &JsValue) -> Result<Options> {
         request::options(
-            &request::fields(run, &["start", "role", "parameters"])?,
+            &request::fields(run, &["start", "role", "parameters", "log"])?,
             self.scene.study.problem.n(),
         )
     }

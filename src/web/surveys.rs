@@ -4,7 +4,7 @@ use js_sys::{Object, Uint8Array};
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::values::{from_js, object, to_ts};
+use super::values::{from_js, object, to_js, to_ts};
 use crate::analysis::sampling::{Arrival, MOST_TOLD};
 use crate::analysis::tables::{self, Comparison};
 use crate::error::{Error, Result};
@@ -43,15 +43,16 @@ pub fn damaged(_: postcard::Error) -> Error {
     Error::new("view", "A plot's data was damaged on its way.")
 }
 
-#[wasm_bindgen(js_name = _fillBasins, unchecked_return_type = "{ figure: Uint8Array, description: string }")]
+#[wasm_bindgen(js_name = _fillBasins, unchecked_return_type = "{ figure: Uint8Array, description: string, key: Swatch[] }")]
 pub fn fill_basins(figure: &[u8], size: usize, runs: &[u32], is_model: bool) -> Result<Object> {
     let mut figure = postcard::from_bytes(figure).map_err(damaged)?;
     let runs: Vec<Arrival> = runs.iter().copied().map(unpack).collect();
-    let description = basins::fill(&mut figure, size, &runs, is_model);
+    let (description, key) = basins::fill(&mut figure, size, &runs, is_model);
     let figure = Uint8Array::from(&postcard::to_allocvec(&figure).map_err(damaged)?[..]);
     Ok(object([
         ("figure", figure.into()),
         ("description", description.into()),
+        ("key", to_js(&key)),
     ]))
 }
 

@@ -17,7 +17,6 @@ export function detailsOf(scenario) {
   session.solve(runsOf(scenario), () => {});
   const { details } = session.picture({
     ...scenario,
-    isExercise: false,
     hovered: null,
     hold: false,
   });

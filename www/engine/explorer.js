@@ -2,10 +2,13 @@
 /** @import { Engine } from "./engine.js" */
 /** @import { Store } from "../state/store.js" */
 /** @import { Fault, Progress, Scenario, Shown } from "../types.js" */
-import { runsOf, selectedIteration } from "../state/scenario.js";
+/** @import { Description, Problem } from "../../pkg/ncp_explorer.js" */
+import { runsOf } from "../state/scenario.js";
 import { Signal } from "../state/signal.js";
 import { STOPPED } from "./engine.js";
 import { Lifeline } from "./lifeline.js";
+import { Logbook } from "./logbook.js";
+import { viewOf } from "./view.js";
 
 /** Work that lasts longer shows its progress, and gives way to a newer scenario. */
 const PATIENCE_MS = 300;
@@ -34,6 +37,8 @@ export class Explorer {
   drawn = new Signal();
   /** After `drawn`, but not for every frame of a drag. @type {Signal<Shown>} */
   told = new Signal();
+  /** As soon as a problem has been read, which may be long before it is solved. @type {Signal<{ problem: Problem, description: Description }>} */
+  read = new Signal();
   /** Before the first picture of each problem. @type {Signal<Shown>} */
   described = new Signal();
   /** Null once the scenario is good again. @type {Signal<Fault | null>} */
@@ -52,6 +57,9 @@ export class Explorer {
   #current = null;
   #isSlow = false;
   #lifeline = new Lifeline();
+  #logbook = new Logbook();
+  /** The runs that the next worker is to carry on from their log. @type {{ scenario: Scenario, logbook: Logbook } | null} */
+  #salvage = null;
   /** The latest word from the runs under way. @type {Progress | null} */
   #progress = null;
   /** Is told what has become of the work since it was cancelled. @type {((fate: Fate) => void) | null} */
@@ -108,7 +116,9 @@ export class Explorer {
 
   /** @param {number} iteration @param {number | null} rolled */
   #moveTo(iteration, rolled) {
-    const isEnd = iteration >= (this.shown?.picture.last ?? 0);
+    const { last = 0, isVeiled } = this.shown?.picture ?? {};
+    // Only the worker knows where a withheld run ends.
+    const isEnd = iteration >= last && !isVeiled;
     [this.#hovered, this.#rolled] = [null, isEnd ? null : rolled];
     this.#store.adjust(
       isEnd ? { k: null, suspense: false } : { k: Math.max(0, iteration) },
@@ -140,13 +150,25 @@ export class Explorer {
   release() {
     if (!this.#isDragging) return;
     this.#isDragging = false;
-    // A fitted plane turns with the new paths, so the old window means nothing in it.
-    this.#store.adjust(this.#store.scenario.bestFit ? { window: null } : {});
+    // A fitted plane turns with the new paths, and an exercise's window was not fitted to them.
+    const { bestFit, outcome } = this.#store.scenario;
+    this.#store.adjust(
+      bestFit || outcome === "withheld" ? { window: null } : {},
+    );
   }
 
   /** Resolves when the picture matches the scenario. */
   settled() {
     return this.#running;
+  }
+
+  /** Resolves when the picture is of the scenario's runs, or `lag` says why it is not. */
+  async caughtUp() {
+    while (
+      !this.lag &&
+      !(this.shown && needSameWork(this.shown.scenario, this.#store.scenario))
+    )
+      await this.lagChanged.next();
   }
 
   /**
@@ -155,7 +177,14 @@ export class Explorer {
    */
   async cancel() {
     this.#dragTarget = null;
-    if (this.#progress && !this.#progress.isCancelled && !this.#onCancelled) {
+    const isFirstCall = !this.#progress?.isCancelled && !this.#onCancelled;
+    if (this.#current && isFirstCall && !this.#logbook.isEmpty) {
+      this.#salvage = { scenario: this.#current, logbook: this.#logbook };
+      this.#isOutdated = true;
+      this.engine.stop();
+      return "kept";
+    }
+    if (this.#progress && isFirstCall) {
       this.#lifeline.cut();
       /** @type {Fate} */
       const fate = await new Promise((resolve) => {
@@ -209,7 +238,7 @@ export class Explorer {
           this.#fail(/** @type {Fault} */ (fault));
       }
       clearTimeout(timer);
-      this.#progress = null;
+      [this.#progress, this.#logbook] = [null, new Logbook()];
       this.#onCancelled?.("finished");
       if (this.#isSlow) this.working.emit(null);
       this.#isSlow = false;
@@ -235,66 +264,62 @@ export class Explorer {
     }
   }
 
+  /** @param {Scenario} scenario */
+  async #describe({ problem, outcome }) {
+    const [before, withholds] = [this.shown, outcome === "withheld"];
+    const isKnown =
+      before?.scenario.problem === problem &&
+      (before.scenario.outcome === "withheld") === withholds;
+    const description = isKnown
+      ? before.description
+      : await this.engine.call(problem, "describe", withholds);
+    this.read.emit({ problem, description });
+    return description;
+  }
+
+  /**
+   * @param {Scenario} scenario
+   * @param {Float64Array | null} startAt
+   */
+  #picture(scenario, startAt) {
+    const salvage = this.#salvage;
+    const logbook =
+      salvage && needSameWork(salvage.scenario, scenario)
+        ? salvage.logbook
+        : null;
+    this.#salvage = null;
+    const request = {
+      runs: logbook?.addedTo(runsOf(scenario)) ?? runsOf(scenario),
+      cancelledFrom: logbook?.run,
+      view: {
+        ...viewOf(scenario),
+        rolled: this.#rolled,
+        hovered: this.#hovered,
+        hold: this.#isDragging,
+      },
+      startAt,
+      lifeline: this.#lifeline.ends,
+    };
+    return this.engine.call(
+      scenario.problem,
+      "picture",
+      request,
+      (progress) => {
+        this.#progress = progress;
+        this.#logbook.note(progress);
+        if (progress.isCancelled) this.#onCancelled?.("kept");
+        if (this.#isSlow) this.working.emit(progress);
+      },
+    );
+  }
+
   async #step() {
     const [scenario, startAt] = [this.#store.scenario, this.#dragTarget];
     [this.#dragTarget, this.#isOutdated] = [null, false];
-    const {
-      problem,
-      suspense,
-      subject,
-      relief,
-      cones,
-      shading,
-      axes,
-      bestFit,
-      window,
-      quantity,
-      abscissa,
-      tab,
-    } = scenario;
-    const replay = {
-      k: selectedIteration(scenario),
-      rolled: this.#rolled,
-      suspense,
-      isAsking: scenario.lesson?.answer === null,
-      isExercise: scenario.exercise !== null,
-    };
-    const hasViews = !scenario.hide.includes("details");
-    const pointer = { hovered: this.#hovered, hold: this.#isDragging };
-    const view = {
-      subject,
-      relief,
-      cones,
-      shading,
-      axes,
-      bestFit,
-      window,
-      quantity,
-      abscissa,
-      tab: hasViews ? tab : "side",
-      ...replay,
-      ...pointer,
-    };
-    const report = (/** @type {Progress} */ progress) => {
-      this.#progress = progress;
-      if (progress.isCancelled) this.#onCancelled?.("kept");
-      if (this.#isSlow) this.working.emit(progress);
-    };
+    const { problem } = scenario;
     const [description, { picture, start }] = await Promise.all([
-      this.shown?.scenario.problem === problem
-        ? this.shown.description
-        : this.engine.call(problem, "describe"),
-      this.engine.call(
-        problem,
-        "picture",
-        {
-          runs: runsOf(scenario),
-          view,
-          startAt,
-          lifeline: this.#lifeline.ends,
-        },
-        report,
-      ),
+      this.#describe(scenario),
+      this.#picture(scenario, startAt),
     ]);
     if (problem !== this.#store.scenario.problem) return;
     if (start) {

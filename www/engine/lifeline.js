@@ -29,5 +29,15 @@ function exists(address) {
   }
 }
 
+/** @type {boolean | undefined} */
+let canAsk;
+
+/**
+ * A worker of a page on file:// or in a sandbox may not ask, and a host's policy may forbid it too.
+ * @param {Ends} ends
+ */
+export const holds = ({ spare }) =>
+  (canAsk ??= !spare.startsWith("blob:null") && exists(spare));
+
 /** @param {Ends} ends */
-export const isCut = ({ line, spare }) => !exists(line) && exists(spare);
+export const isCut = (ends) => holds(ends) && !exists(ends.line);

@@ -1,8 +1,9 @@
-// One finished card of a scenario, apart from the page's own picture.
+// Finished cards of a scenario, apart from the page's own picture.
 /** @import { Card, Picture, _Session } from "../../pkg/ncp_explorer.js" */
 /** @import { Illustration, Scenario } from "../types.js" */
 import { _sweepView } from "../../pkg/ncp_explorer.js";
 import { runsOf } from "../state/scenario.js";
+import { viewOf } from "./view.js";
 
 const ignoreProgress = () => {};
 
@@ -22,14 +23,7 @@ function cardOf(picture, figure) {
  * @param {Scenario} scenario
  */
 function finestPicture(session, scenario) {
-  const view = {
-    ...scenario,
-    hovered: null,
-    rolled: null,
-    hold: false,
-    isExercise: false,
-    isThumbnail: true,
-  };
+  const view = { ...viewOf(scenario), isThumbnail: true };
   session.solve(runsOf(scenario), ignoreProgress);
   let picture = session.picture(view);
   while (picture.isCoarse)
@@ -58,4 +52,21 @@ export function loneCard(session, { scenario, figure }) {
   return figure === "sweep"
     ? sweepCard(session, scenario)
     : cardOf(finestPicture(session, scenario), figure);
+}
+
+/**
+ * What someone who opens `scenario` sees first.
+ * @param {_Session} session
+ * @param {Scenario} scenario
+ */
+export function firstSight(session, scenario) {
+  const { runs, details, keepsMaps, tab, veiledTab } = finestPicture(
+    session,
+    scenario,
+  );
+  const drawn = details.filter((card) => card.figure);
+  const cards =
+    keepsMaps || drawn.length === 0 ? runs.map(({ card }) => card) : drawn;
+  const outcomes = runs.map(({ outcome }) => outcome.line);
+  return { outcomes, cards, tab, veiledTab };
 }

@@ -14,11 +14,8 @@ let reportedAt = 0;
 
 /** @param {Partial<Progress>} progress */
 function report(progress) {
-  if (
-    performance.now() - reportedAt < REPORT_INTERVAL_MS &&
-    !progress.isCancelled
-  )
-    return;
+  const isNews = progress.isCancelled || progress.entry;
+  if (performance.now() - reportedAt < REPORT_INTERVAL_MS && !isNews) return;
   reportedAt = performance.now();
   self.postMessage({ progress });
 }

@@ -28,12 +28,13 @@ impl<'a> Ball<'a> {
     ) -> Option<Self> {
         let from = member.snapshot(selected);
         let snapshots = &member.trace.snapshots;
-        let to = snapshots.get(snapshots.partition_point(|kept| kept.iteration <= selected))?;
+        let next = snapshots.get(snapshots.partition_point(|kept| kept.iteration <= selected));
+        let to = next.or(member.is_cut().then_some(from))?;
         // A long run keeps only some of its iterates, and the ball rolls from one to the next.
         let steps = rolled.map_or(0.0, |share| {
             (selected - from.iteration) as f64 + share.clamp(0.0, 1.0)
         });
-        let share = steps / (to.iteration - from.iteration) as f64;
+        let share = steps / (to.iteration - from.iteration).max(1) as f64;
         let mut x = from.x.clone();
         if share > 0.0 {
             x.iter_mut()

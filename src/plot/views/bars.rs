@@ -131,7 +131,9 @@ fn card(study: &Study, kind: &Kind, selected: usize, height: usize) -> Card {
         "" => listed(kind.variables.iter().map(|&i| problem.label(i))),
         stem => stem.into(),
     };
-    Card::titled(title).showing(figure, description)
+    Card::titled(title)
+        .of(study.live())
+        .showing(figure, description)
 }
 
 #[cfg(test)]

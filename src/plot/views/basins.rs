@@ -10,6 +10,7 @@ use crate::analysis::sampling::{Arrival, MOST_TOLD};
 use crate::judge::Verdict;
 use crate::merit::Merit;
 use crate::plot::figure::{Axis, Figure, Scale, Shape, Stroke};
+use crate::plot::legend::Swatch;
 use crate::plot::raster::{Cell, Raster};
 use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
@@ -19,7 +20,7 @@ pub const PROFILE: Profile = Profile {
     title: "Every start",
     about: "the basins: where each start ends",
     applies: |study| !study.only_pivots(),
-    tells_outcome: true,
+    searches: true,
     keeps_maps: |_| false,
     cards: |sight, _| {
         let stage = sight.stage;
@@ -101,8 +102,13 @@ fn shaded(size: usize, runs: &[Arrival]) -> Vec<Cell> {
 }
 
 /// Colours `figure` from the runs of a `size` × `size` grid, or of a single row for one variable,
-/// and sums them up.
-pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) -> String {
+/// and gives a summary of them and the key to the colours.
+pub fn fill(
+    figure: &mut Figure,
+    size: usize,
+    runs: &[Arrival],
+    is_model: bool,
+) -> (String, Vec<Swatch>) {
     let cells = shaded(size, runs);
     let noun = if is_model { "KKT point" } else { "solution" };
     // Each ink, with its name on the map and what its starts do.
@@ -138,11 +144,19 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
         name_area(figure, size, &cells, *ink, name);
     }
     figure.raster = Some(Raster::Areas { size, cells });
-    let shares = kinds.into_iter().filter_map(|(kind, _, words)| {
-        let count = runs.iter().filter(|run| ink_of(run) == kind).count();
-        (count > 0).then(|| format!("{} {words}", percent(count, runs.len())))
-    });
-    let mut shares: Vec<String> = shares.collect();
+    let (mut shares, mut key) = (Vec::new(), Vec::new());
+    for (ink, name, words) in kinds {
+        let count = runs.iter().filter(|run| ink_of(run) == ink).count();
+        if count > 0 {
+            let share = percent(count, runs.len());
+            shares.push(format!("{share} {words}"));
+            key.push(Swatch::new(
+                ink,
+                DEPTHS[2],
+                format!("{name}: {share} of the starts"),
+            ));
+        }
+    }
     let last = shares.pop().unwrap_or_default();
     let shares = if shares.is_empty() {
         last
@@ -151,12 +165,13 @@ pub fn fill(figure: &mut Figure, size: usize, runs: &[Arrival], is_model: bool) 
     };
     let iterations = runs.iter().map(|run| run.summary.iterations);
     let [few, many] = [iterations.clone().min(), iterations.max()].map(Option::unwrap_or_default);
-    format!(
+    let summary = format!(
         "Of {} starts, {shares}. They take from {} to {} iterations; deeper colour is more.",
         grouped(runs.len()),
         grouped(few),
         grouped(many)
-    )
+    );
+    (summary, key)
 }
 
 /// Never rounds some to none or most to all.

@@ -17,7 +17,7 @@ pub const PROFILE: Profile = Profile {
     title: "Cones",
     about: "for which q there is a solution",
     applies: |study| lcp(&study.problem).is_some(),
-    tells_outcome: true,
+    searches: true,
     keeps_maps: |_| false,
     cards: |sight, _| Vec::from_iter(card(sight.stage.study, sight.view.cones)),
 };

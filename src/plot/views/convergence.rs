@@ -56,14 +56,8 @@ pub fn card(
         }) as f64
     };
     let rows = || {
-        study.members.iter().flat_map(|member| {
-            member
-                .trace
-                .iterations
-                .iter()
-                .enumerate()
-                .take(study.foreseeable(member))
-        })
+        let histories = study.members.iter().map(|member| &member.trace.iterations);
+        histories.flat_map(|history| history.iter().enumerate())
     };
 
     let earlier = |axis: usize| {
@@ -170,7 +164,7 @@ pub fn card(
             "against"
         }
     );
-    Card::titled(&title).showing(
+    Card::titled(&title).of(&study.members).showing(
         figure,
         format!("{title}, on a log scale. {}", sentences.join(" ")),
     )

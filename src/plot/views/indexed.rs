@@ -157,6 +157,7 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
         }
     }
     Card::titled(format!("{stem} and its bounds"))
+        .of(&study.members)
         .at(selected)
         .showing(figure, description)
 }
@@ -216,6 +217,7 @@ fn map(study: &Study, member: &Member, family: &Family, selected: usize) -> Card
         format!("{stem} as a map")
     };
     Card::titled(title)
+        .of([member])
         .at(selected)
         .noting(&key)
         .showing(figure, format!("{stem} over its two indices. {key}"))

@@ -10,7 +10,7 @@ pub const PROFILE: Profile = Profile {
     title: "Iterations",
     about: "a table of the steps",
     applies: |_| true,
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
         let live = sight.stage.study.live();

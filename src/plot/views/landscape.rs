@@ -39,6 +39,7 @@ pub enum Ground<'a> {
     Slice,
     /// The lowest merit over the hidden variables, once a first grid of it is complete.
     Lowest(Option<&'a Heights>),
+    Nothing,
 }
 
 /// Absent where that costs too much.
@@ -102,6 +103,7 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
     let mut figure = if plane.up.is_some() {
         let raster = match ground {
             _ if keeps_raster => None,
+            Ground::Nothing => None,
             Ground::Slice => slice_under(stage, member),
             Ground::Lowest(heights) => heights
                 .map(|heights| Raster::terraces(heights.size, &heights.merits, look(member).0)),
@@ -109,8 +111,12 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         Figure {
             raster,
             keeps_raster,
+            has_grid: matches!(ground, Ground::Nothing),
             ..blank(stage)
         }
+    } else if matches!(ground, Ground::Nothing) {
+        let merits = member.trace.iterations.iter().map(|row| row.merit);
+        merit_axes(stage, member, merits)
     } else {
         curve(stage, member)
     };
@@ -160,6 +166,7 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
     }
 
     let ground = match study.problem.n() {
+        _ if matches!(ground, Ground::Nothing) => "Bare axes".into(),
         1 => format!("{} as a curve", member.symbol()),
         2 => format!("Contours of {}", member.symbol()),
         _ if matches!(ground, Ground::Lowest(_)) => {
@@ -185,38 +192,36 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         counted(reached.iteration, "iteration"),
         member.headline(),
     );
-    let card = Card::about(member).showing(figure, description);
+    let card = Card::with_ghosts(study, member).showing(figure, description);
     if member.has_helpers(&study.problem) {
         return card.noting(AS_WRITTEN);
     }
     card
 }
 
-fn curve(
-    &Stage {
-        study,
-        plane,
-        window,
-        ..
-    }: &Stage,
-    member: &Member,
-) -> Figure {
-    const SAMPLES: u32 = 400;
-    let mut slice = Slice::new(&study.problem, &member.options.phi(), plane, study.start());
-    let points: Vec<Point> = (0..=SAMPLES)
-        .map(|i| window[0].at(f64::from(i) / f64::from(SAMPLES)))
-        .map(|x| [x, slice.merit([x, 0.0])])
-        .collect();
-    // The height depends on the window alone, so that it holds still while the start is dragged.
-    let middle = &points[points.len() / 5..points.len() * 4 / 5];
-    let highest = AxisRange::around(middle.iter().map(|point| point[1]).chain([0.0])).high();
-    let mut figure = Figure::new(
-        Axis::linear(study.problem.label(0), window[0]),
+/// For one variable, with room for `merits`.
+fn merit_axes(stage: &Stage, member: &Member, merits: impl Iterator<Item = f64>) -> Figure {
+    let highest = AxisRange::around(merits.chain([0.0])).high();
+    Figure::new(
+        Axis::linear(stage.study.problem.label(0), stage.window[0]),
         Axis::linear(
             member.symbol(),
             AxisRange::new(-0.08 * highest, 1.3 * highest),
         ),
-    );
+    )
+}
+
+fn curve(stage: &Stage, member: &Member) -> Figure {
+    const SAMPLES: u32 = 400;
+    let (study, phi) = (stage.study, member.options.phi());
+    let mut slice = Slice::new(&study.problem, &phi, stage.plane, study.start());
+    let points: Vec<Point> = (0..=SAMPLES)
+        .map(|i| stage.window[0].at(f64::from(i) / f64::from(SAMPLES)))
+        .map(|x| [x, slice.merit([x, 0.0])])
+        .collect();
+    // The height depends on the window alone, so that it holds still while the start is dragged.
+    let middle = &points[points.len() / 5..points.len() * 4 / 5];
+    let mut figure = merit_axes(stage, member, middle.iter().map(|point| point[1]));
     draw_profile(&mut figure, points.into_iter(), look(member).0);
     figure
 }

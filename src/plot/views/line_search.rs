@@ -20,7 +20,7 @@ pub const PROFILE: Profile = Profile {
             settings.contains(&"sigma") && !member.has_helpers(&study.problem)
         })
     },
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
         let stage = sight.stage;
@@ -64,6 +64,8 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             "Lemke's method pivots; it has no line search."
         } else if member.has_helpers(&study.problem) {
             "This run has helper variables for the kinks, so its line searches are not shown."
+        } else if member.is_cut() {
+            "Step forward to see a line search."
         } else {
             "No line search took place at this iteration."
         });

@@ -130,7 +130,7 @@ pub fn cut(study: &Study, selected: usize) -> Card {
         figure.line(points, look(member).0, Stroke::Strong);
     }
     let title = format!("The membrane at i·h = {}", number(position(row)));
-    Card::titled(&title).at(selected).showing(
+    Card::titled(&title).of(study.live()).at(selected).showing(
         figure,
         format!("{title}, between its lower and upper obstacle."),
     )

@@ -49,6 +49,8 @@ pub struct Card {
     pub figure: Option<Figure>,
     /// What the figure shows, for those who cannot see it.
     pub description: String,
+    /// The labels of the runs that the figure shows, for its legend.
+    pub runs: Vec<String>,
     pub notes: Vec<Note>,
     /// Results by label, shown above `table`.
     pub summaries: Vec<Table>,
@@ -96,6 +98,7 @@ impl Card {
             ink: Ink::Text,
             figure: None,
             description: String::new(),
+            runs: Vec::new(),
             notes: Vec::new(),
             summaries: Vec::new(),
             table: None,
@@ -105,8 +108,19 @@ impl Card {
     fn about(member: &Member) -> Self {
         Self {
             ink: look(member).0,
-            ..Self::titled(member.title())
+            ..Self::titled(member.title()).of([member])
         }
+    }
+
+    fn of<'a>(mut self, members: impl IntoIterator<Item = &'a Member>) -> Self {
+        let labels = members.into_iter().map(|member| member.label.clone());
+        self.runs.extend(labels);
+        self
+    }
+
+    /// For a figure of `member` and its ghosts.
+    fn with_ghosts(study: &Study, member: &Member) -> Self {
+        Self::about(member).of(study.ghosts_of(member))
     }
 
     fn at(self, iteration: usize) -> Self {
@@ -136,11 +150,11 @@ impl Card {
 /// The fewest steps that a chart has room for. With the outcome hidden, a short axis would promise
 /// a short run.
 fn shortest_axis(study: &Study) -> f64 {
-    if study.hides_outcome() { 10.0 } else { 1.0 }
+    if study.is_veiled() { 10.0 } else { 1.0 }
 }
 
 /// A run has the same colour and marker in every view.
-fn look(member: &Member) -> (Ink, Shape) {
+pub fn look(member: &Member) -> (Ink, Shape) {
     let is_beside = member.role == Role::Beside || !member.options.method.follows_merit();
     if is_beside {
         (Ink::Beside, Shape::Triangle)
@@ -163,8 +177,7 @@ pub fn look_of(merit: Merit) -> (Ink, Shape) {
 
 /// Whether the picture at `selected` shows the run's end, and that is no answer.
 fn has_failed_by(member: &Member, selected: usize) -> bool {
-    (member.role == Role::Pinned || selected >= member.run.iterations)
-        && !member.run.assessment.is_answer()
+    member.has_ended_by(selected) && !member.run.assessment.is_answer()
 }
 
 /// A star is larger than the end of a run, so the marks of ends are put on top of it, and a ball

@@ -16,7 +16,7 @@ pub const PROFILE: Profile = Profile {
     about: "each run on its landscape",
     // Pivots are followed in their tableaux, under the same maps.
     applies: |study| !(study.only_pivots() && study.taught().is_some()),
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| true,
     // Maps and side views belong to the runs' own cards.
     cards: |_, _| Vec::new(),
@@ -29,7 +29,7 @@ pub fn has_floor(study: &Study) -> bool {
         && lowest::is_affordable(problem)
         && !problem.is_grid
         && !study.only_pivots()
-        && !study.hides_outcome()
+        && !study.is_veiled()
         && !study.live().any(|member| member.has_helpers(problem))
 }
 

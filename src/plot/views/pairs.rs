@@ -18,7 +18,7 @@ pub const PROFILE: Profile = Profile {
     title: "Pairs",
     about: "each (xᵢ, Fᵢ), and the L that it must reach",
     applies: |_| true,
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
         let (study, selected) = (sight.stage.study, sight.stage.selected);
@@ -224,7 +224,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         "Pairs (xᵢ, Fᵢ) of {} at iteration {}, {ground}: {values}.",
         member.label, snapshot.iteration
     );
-    Card::about(member)
+    Card::with_ghosts(study, member)
         .at(snapshot.iteration)
         .showing(figure, description)
         .noting(note)

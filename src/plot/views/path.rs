@@ -109,7 +109,7 @@ impl<'a> Path<'a> {
         let is_answer = self.member.run.assessment.is_answer();
         let end = self.stops[self.stops.len() - 1];
         if self.member.role == Role::Pinned {
-            let (shape, radius) = if is_answer {
+            let (shape, radius) = if is_answer || self.member.is_withheld {
                 (Shape::Ring, 3.0)
             } else {
                 (Shape::Cross, 5.5)
@@ -132,7 +132,8 @@ impl<'a> Path<'a> {
             }
         }
         let (at, reached) = past[past.len() - 1];
-        match (reached == end.1, self.marks_selected) {
+        let has_ended = reached == end.1 && !self.member.is_withheld;
+        match (has_ended, self.marks_selected) {
             (true, _) if !is_answer => figure.marker(at, Shape::Cross, self.ink, 6.5),
             (true, true) => figure.marker(at, Shape::Bead, self.ink, 3.8),
             (false, true) => figure.marker(at, Shape::Ball, self.ink, 4.6),

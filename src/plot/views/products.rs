@@ -44,7 +44,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Option<Card> {
     let history: Vec<(usize, Vec<f64>)> = (snapshots
         .iter()
         .step_by(snapshots.len().div_ceil(MOST_ITERATES)))
-    .filter(|kept| !is_solution(kept.iteration) && kept.iteration < study.foreseeable(member))
+    .filter(|kept| !is_solution(kept.iteration))
     .map(products_at)
     .collect();
     let decades = history
@@ -121,7 +121,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Option<Card> {
     Some(
         Card {
             ink,
-            ..Card::titled("Products xᵢFᵢ")
+            ..Card::titled("Products xᵢFᵢ").of([member])
         }
         .showing(figure, description)
         .noting(format!("{note} {range}")),

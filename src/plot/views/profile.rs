@@ -13,7 +13,7 @@ pub const PROFILE: Profile = Profile {
     title: "Profile",
     about: "the variables along their index",
     applies: |study| study.problem.n() > 1,
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| false,
     cards: |sight, _| {
         let (study, selected) = (sight.stage.study, sight.stage.selected);
@@ -106,6 +106,7 @@ fn card(
         );
     }
     Card::titled(format!("{name} by index"))
+        .of(&study.members)
         .at(selected)
         .showing(figure, description)
 }

@@ -19,7 +19,7 @@ pub const PROFILE: Profile = Profile {
         let mut merits = study.live().map(|member| member.options.minimised().merit);
         merits.any(|merit| merit.profile().guarantee.is_none())
     },
-    tells_outcome: true,
+    searches: true,
     keeps_maps: |_| false,
     cards: |sight, kept| cards(&mut kept.checked, sight.stage.study),
 };

@@ -14,7 +14,7 @@ pub const PROFILE: Profile = Profile {
     title: "All solutions",
     about: "a search for every one",
     applies: |study| crate::judge::exhaustive::is_small(&study.problem),
-    tells_outcome: true,
+    searches: true,
     keeps_maps: |study| super::problem::applies(&study.problem),
     cards: |sight, _| {
         let study = sight.stage.study;

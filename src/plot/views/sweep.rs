@@ -12,7 +12,7 @@ pub const PROFILE: Profile = Profile {
     title: "Sweep",
     about: "the solution as a parameter changes",
     applies: |study| !study.problem.parameters().is_empty(),
-    tells_outcome: true,
+    searches: true,
     keeps_maps: |_| false,
     // Its curves are computed apart, in the pool.
     cards: |_, _| Vec::new(),

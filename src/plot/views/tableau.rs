@@ -16,7 +16,7 @@ pub const PROFILE: Profile = Profile {
     title: "Tableau",
     about: "Lemke's pivots, one by one",
     applies: |study| study.taught().is_some(),
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
         let (study, selected) = (sight.stage.study, sight.stage.selected);
@@ -97,6 +97,9 @@ fn next_step(
     pivot_row: Option<usize>,
     member: &Member,
 ) -> String {
+    if member.is_cut() && pivot_row.is_none() {
+        return "Step forward to see what follows.".into();
+    }
     let n = tableau.rows.len();
     let Some(entering) = tableau.entering() else {
         let basic = (0..n).filter(|&row| tableau.basis[row] / n == 1);
@@ -223,10 +226,9 @@ pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card 
         .enumerate()
         .map(|(k, tableau)| ([k as f64, tableau.z0().value], k))
         .collect();
-    let fitted = &points[..points.len().min(study.foreseeable(member))];
     let across =
-        AxisRange::new(0.0, shortest_axis(study).max((fitted.len() - 1) as f64)).padded(0.06);
-    let up = AxisRange::around(fitted.iter().map(|point| point.0[1])).padded(0.08);
+        AxisRange::new(0.0, shortest_axis(study).max((points.len() - 1) as f64)).padded(0.06);
+    let up = AxisRange::around(points.iter().map(|point| point.0[1])).padded(0.08);
     let mut figure = Figure::new(
         Axis::new("pivot", across, Scale::Count),
         Axis::linear("z₀", up),
@@ -250,7 +252,9 @@ pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card 
         counted(reached, "pivot"),
         crate::words::number(z0)
     );
-    Card::titled("z₀ per pivot").showing(figure, description)
+    Card::titled("z₀ per pivot")
+        .of([member])
+        .showing(figure, description)
 }
 
 #[cfg(test)]

@@ -13,7 +13,7 @@ pub const PROFILE: Profile = Profile {
     title: "Values",
     about: "every variable, with its F",
     applies: |_| true,
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| false,
     cards: |sight, _| {
         let stage = sight.stage;

@@ -11,7 +11,7 @@ pub const PROFILE: Profile = Profile {
     title: "Why?",
     about: "what happened, and what is proved",
     applies: |_| true,
-    tells_outcome: false,
+    searches: false,
     keeps_maps: |_| false,
     cards,
 };

@@ -187,7 +187,7 @@ fn card(
     );
     Card {
         title,
-        ..Card::about(member)
+        ..Card::with_ghosts(study, member)
     }
     .showing(figure, description)
 }
@@ -281,7 +281,7 @@ mod tests {
             crate::analysis::member::Request {
                 options: options(merit),
                 role: Role::Main,
-                parameters: Vec::new(),
+                ..Default::default()
             }
         });
         let mut study = Study::new(problem, Vec::new());
