@@ -26,6 +26,7 @@ import { mountProblem } from "./panels/problem.js";
 import { mountPrimer } from "./panels/primer.js";
 import { mountRegions } from "./panels/regions.js";
 import { mountRuns } from "./panels/runs.js";
+import { mountSetExercise } from "./panels/set-exercise.js";
 import { mountSettings } from "./panels/settings.js";
 import { mountShare } from "./panels/share.js";
 import { mountStart } from "./panels/start.js";
@@ -45,6 +46,7 @@ const PANELS = [
   mountEditor,
   mountParameters,
   mountExercise,
+  mountSetExercise,
   mountShare,
   mountExport,
   mountPins,

@@ -1,8 +1,10 @@
 // The page's data: the scenario, the lessons, and messages. The wasm declares the types of its own values.
 import type {
   Abscissa,
+  Card,
   Description,
   Experiment,
+  LogEntry,
   Merit,
   Method,
   Picture,
@@ -13,6 +15,7 @@ import type {
   Shading,
   Stop,
   Subject,
+  Swatch,
   Tab,
   Verdict,
   Window,
@@ -51,6 +54,8 @@ export interface Sweep {
 
 export interface RunRequest extends Pin {
   role: Role;
+  /** What is known of a run whose worker was ended. */
+  log?: LogEntry[];
 }
 
 export interface Scenario extends RunSettings {
@@ -82,8 +87,10 @@ export interface Scenario extends RunSettings {
   sweep: Sweep;
   page: "explore" | "lessons" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
-  /** Plain text, typeset between $ signs. With `suspense`, the outcome waits until the run is played. */
+  /** Plain text, typeset between $ signs. */
   exercise: { title: string; question: string } | null;
+  /** Whether the exercise keeps its outcome back, and whether it has been played since. www/state/exercise.js says how that is stored. */
+  outcome: "open" | "withheld" | "played";
   /** Whether a lesson shows only what its step is about. */
   focus: boolean;
   present: boolean;
@@ -92,11 +99,17 @@ export interface Scenario extends RunSettings {
   hide: string[];
 }
 
-export interface Draft {
+/** One stored state of a draft. The fields that may be absent are so in what the first releases stored. */
+export interface Version {
   id: string;
   title: string;
   savedAt: number;
   problem: Problem;
+  /** The version that it continues, as that was then. */
+  parent?: { id: string; savedAt: number };
+  /** Whether the title is the user's, and does not follow the text. */
+  isNamed?: boolean;
+  isDeleted?: boolean;
 }
 
 /** A scenario together with what was computed from it. */
@@ -111,6 +124,8 @@ export interface Progress {
   iteration: number;
   residual: string;
   isCancelled?: boolean;
+  /** Where a run cannot be cancelled without ending its worker. */
+  entry?: LogEntry | null;
   /** Of a sweep: the share that is done. */
   share?: number;
 }
@@ -121,6 +136,25 @@ export interface Fault {
   field?: string;
   /** The place at fault in a problem's text. */
   span?: [number, number];
+}
+
+/** Something that Export can save. */
+export interface Offer {
+  title: string;
+  formats: string[];
+  isPicture?: boolean;
+  make(format: string): Promise<{ name: string; file: Blob | null }>;
+}
+
+/** A figure, with what an export of it has to say. */
+export interface Plotted extends Pick<
+  Card,
+  "title" | "figure" | "description"
+> {
+  runs?: Card["runs"];
+  key?: Swatch[];
+  /** How it was computed, where its runs do not say so. */
+  making?: string;
 }
 
 /** What a solver's worker is made from. */

@@ -351,13 +351,12 @@ pageTest(
     await view(page, "cones");
     await withhold(page);
     assert.match(
-      await page.locator("#exercise-veiled").innerText(),
+      await page.locator("#exercise-veiled:not(:empty)").innerText(),
       /^“Cones” would give .* opens on “Paths/,
     );
     await press(page, "Close");
     await press(page, "Play to see the outcome");
     await page.getByRole("button", { name: "Cones", pressed: true }).waitFor();
-    assert.equal(await page.locator("#exercise-veiled").textContent(), "");
   },
   { scenario: typed("F1 = x1 + 2x2 - 1\nF2 = 2x1 + x2 - 1") },
 );

@@ -106,6 +106,9 @@ export function buildReading(description, ofFile = []) {
   );
   if (typeset.length === 0)
     return [size, ...first, ...remarks, ...rowsOf(description)];
+  // An exercise keeps its KKT system back.
+  if (description.rows.length === 0)
+    return [...first, ...modelOf(description), ...remarks];
   const title = isKktSystem ? "The KKT system" : "Written out, row by row";
   const details = element("details", {}, element("summary", {}, title), size);
   // Most rows are never looked at, and a slider changes them at every frame.

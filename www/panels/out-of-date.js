@@ -52,6 +52,10 @@ export function mountOutOfDate(app) {
       cause !== "" && shown?.scenario.problem !== store.scenario.problem,
     );
     restore.hidden = refusedFields().length === 0;
+    mark.classList.toggle(
+      "of-field",
+      refusedFields().some((field) => field.isIn(part("#bar"))),
+    );
     again.hidden = lag !== "cancelled";
     mark.hidden = !cause || (!shown && again.hidden);
     setText(

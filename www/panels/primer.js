@@ -27,12 +27,12 @@ function rulesOf({ isKktSystem, standard }) {
  * @param {Description} description
  * @param {CatalogEntry | undefined} entry
  */
-function aboutOf({ n, notes, kind }, entry) {
+function aboutOf({ n, notes, kind, teaches }, entry) {
   const size = `It has ${n.toLocaleString("en")} variable${n === 1 ? "" : "s"}.`;
   return entry
     ? [
         `${size} F is ${entry.monotonicity}.`,
-        entry.teaches,
+        ...(teaches ? [teaches] : []),
         `Source: ${entry.credit}.`,
       ]
     : [`${size} F is ${kind}.`, ...notes];

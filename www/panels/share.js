@@ -33,6 +33,7 @@ export function mountShare({ store }) {
     part("#links").hidden = !link || !embedded;
     part("#too-large").hidden = !part("#links").hidden;
     input("#link").value = link ?? "";
+    find("#try-exercise", HTMLAnchorElement).href = link ?? "";
     input("#embed-link").value = embedded ?? "";
     input("#embed-code").value =
       `<iframe src="${embedded}" title="Complementarity explorer" width="100%" height="720"></iframe>`;

@@ -69,7 +69,24 @@ export function mountTimeline({ store, explorer }) {
       settingOf(scenario) === settingOf(replayed);
     if (!isSame) pause();
   });
-  play.addEventListener("click", () => (frame ? pause() : resume()));
+  /** Whether a replay waits for the picture that tells how long it is. */
+  let isDue = false;
+  play.addEventListener("click", () => {
+    if (frame) return pause();
+    if (store.scenario.outcome !== "withheld") return resume();
+    isDue = true;
+    store.adjust({ outcome: "played", k: current(), suspense: true });
+  });
+  explorer.told.on(({ scenario, picture }) => {
+    if (picture.isVeiled) return;
+    if (isDue) {
+      isDue = false;
+      resume();
+    } else if (scenario === store.scenario && scenario.outcome === "withheld") {
+      // It has been stepped through to its end.
+      store.adjust({ outcome: "played", k: null, suspense: false });
+    }
+  });
   button("#step-back").addEventListener("click", () => goTo(current() - 1));
   button("#step-forward").addEventListener("click", () => goTo(current() + 1));
   slider.addEventListener("input", () => goTo(slider.valueAsNumber));
@@ -82,7 +99,8 @@ export function mountTimeline({ store, explorer }) {
   slider.addEventListener("pointerleave", () => explorer.hover(null));
 
   explorer.told.on(({ scenario, picture }) => {
-    const isWithheld = scenario.suspense && current() < picture.last;
+    const isWithheld =
+      picture.isVeiled || (scenario.suspense && current() < picture.last);
     if (slider.max !== String(picture.last)) slider.max = String(picture.last);
     if (slider.valueAsNumber !== current()) slider.valueAsNumber = current();
     part("#timeline").classList.toggle("at-end", picture.k === picture.last);

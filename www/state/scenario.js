@@ -41,6 +41,7 @@ export const OPENING = {
   page: "explore",
   lesson: null,
   exercise: null,
+  outcome: "open",
   focus: false,
   present: false,
   embed: false,
@@ -115,8 +116,8 @@ export function onlyPivots(scenario) {
  * The selected iteration, or null for the last. An exercise stays at its start until it has been played, whatever is changed.
  * @param {Scenario} scenario
  */
-export function selectedIteration({ k, suspense, exercise }) {
-  return k ?? (exercise && suspense ? 0 : null);
+export function selectedIteration({ k, outcome }) {
+  return k ?? (outcome === "withheld" ? 0 : null);
 }
 
 /**

@@ -9,6 +9,7 @@ import {
   VERSION,
   checkSettings,
 } from "./scenario.js";
+import { asOpened } from "./exercise.js";
 
 /** @typedef {(value: any) => boolean} Check */
 
@@ -145,6 +146,7 @@ const CHECKS = {
       question: isTextUpTo(LONGEST_QUESTION),
     }),
   ),
+  outcome: oneOf(["open"]),
   focus: isFlag,
   present: isFlag,
   embed: isFlag,
@@ -176,5 +178,5 @@ export function validScenario(stored, version = VERSION) {
     ...scenario.pins,
   ])
     checkSettings(settings);
-  return scenario;
+  return asOpened(scenario);
 }

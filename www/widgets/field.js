@@ -46,6 +46,11 @@ export class Field {
     return this.#box.isConnected && !this.#box.closest("[hidden]");
   }
 
+  /** @param {Element} region */
+  isIn(region) {
+    return region.contains(this.#box);
+  }
+
   get isRefused() {
     return refusing.has(this);
   }
