@@ -27,10 +27,12 @@ async function typeAndKeep(page, text) {
 
 /** Until the next reload, every write ends as it does on a full disk. */
 const fillDisk = (page) =>
-  page.evaluate(
-    () =>
-      void (IDBTransaction.prototype.commit = IDBTransaction.prototype.abort),
-  );
+  page.evaluate(() => {
+    IDBTransaction.prototype.commit = IDBTransaction.prototype.abort;
+    Storage.prototype.setItem = () => {
+      throw new DOMException("", "QuotaExceededError");
+    };
+  });
 
 async function reload(page) {
   await page.reload();

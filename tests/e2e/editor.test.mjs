@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import {
   choose,
+  editorOf,
   fill,
   openTab,
   pageTest,
@@ -384,7 +385,11 @@ pageTest(
     await press(page, "Pin these runs");
     await press(page, "Explore");
     await page.waitForURL(await sharedLink(page));
-    await type(page, "F1 = x1 - 5");
+    await press(page, "Your problem");
+    await editorOf(page).press("ControlOrMeta+End");
+    await page.keyboard.press("Shift+Home");
+    await page.keyboard.insertText("# x2 is gone");
+    await settled(page);
     await page.goBack();
     await page.locator("#editor").waitFor({ state: "hidden" });
     await settled(page);
@@ -394,7 +399,7 @@ pageTest(
         await endOf(page),
         await page.locator("#start-error").textContent(),
       ],
-      ["0", "x ≈ 5", ""],
+      ["0", "x ≈ 1", ""],
     );
   },
 );

@@ -1,4 +1,5 @@
 // The connection to the browser's table of drafts, opened again whenever it has been lost.
+/** @import { Version } from "../types.js" */
 
 const [DATABASE, TABLE, VERSION] = ["ncp-explorer", "drafts", 1];
 
@@ -10,7 +11,7 @@ let connection;
  * @param {IDBRequest<T>} request
  * @returns {Promise<T>}
  */
-export function outcome(request) {
+function outcome(request) {
   return new Promise((resolve, reject) => {
     request.onsuccess = () => resolve(request.result);
     request.onerror = () => reject(request.error);
@@ -28,7 +29,7 @@ async function connect() {
 }
 
 /** @param {IDBTransactionMode} mode */
-export async function draftTable(mode) {
+async function draftTable(mode) {
   const tableIn = (/** @type {IDBDatabase} */ database) =>
     database.transaction(TABLE, mode).objectStore(TABLE);
   const tried = (connection ??= connect());
@@ -39,4 +40,33 @@ export async function draftTable(mode) {
     if (connection === tried) connection = connect();
     return tableIn(await connection);
   }
+}
+
+/**
+ * None where the browser keeps nothing.
+ * @returns {Promise<Version[]>}
+ */
+export const readVersions = () =>
+  draftTable("readonly")
+    .then((table) => outcome(table.getAll()))
+    .catch(() => []);
+
+/**
+ * Rejects if the browser does not keep it.
+ * @param {Version} version
+ */
+export async function writeVersion(version) {
+  const table = await draftTable("readwrite");
+  table.put(version);
+  // Without this, closing the tab right after a keystroke could lose it.
+  table.transaction.commit();
+  await new Promise((resolve, reject) =>
+    Object.assign(table.transaction, { oncomplete: resolve, onabort: reject }),
+  );
+}
+
+/** @param {Version[]} versions */
+export async function removeVersions(versions) {
+  const table = await draftTable("readwrite").catch(() => null);
+  for (const { id } of versions) table?.delete(id);
 }

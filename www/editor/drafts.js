@@ -1,76 +1,164 @@
-// Users' own problems, kept in the browser. Editing a problem that came from elsewhere begins a new draft,
-// so opening a link or a file never overwrites one.
+// Users' own problems, kept in the browser. A tab writes only to versions that it has begun itself,
+// so neither another tab, nor a link or a file, can overwrite a text.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
-/** @import { Draft } from "../types.js" */
-import { draftTable, outcome } from "./draft-table.js";
+/** @import { Version } from "../types.js" */
+import { Signal } from "../state/signal.js";
+import { readVersions, removeVersions, writeVersion } from "./draft-table.js";
+import { draftsIn, openingOf, outlived } from "./versions.js";
 
-/**
- * The draft that each problem object belongs to, and when it became that draft's content.
- * @type {WeakMap<Problem, Pick<Draft, "id" | "savedAt">>}
- */
+/** Typing goes into one version for this long. */
+const VERSION_SPAN_MS = 2 * 60_000;
+/** Erasing this many characters, or half of a shorter text, keeps a version from before. */
+const LARGE_ERASURE = 40;
+
+/** @type {WeakMap<Problem, Draft>} */
 const owners = new WeakMap();
-/** What this tab last wrote to each draft. @type {Map<string, Problem>} */
-const newest = new Map();
+/** This tab's drafts, by each of their versions. @type {Map<string, Draft>} */
+const opened = new Map();
+/** After each write, whether the browser has kept it. @type {Signal<{ draft: Draft, isKept: boolean }>} */
+export const written = new Signal();
 
-/** @param {Problem} problem */
-export function draftIdOf(problem) {
-  return owners.get(problem)?.id;
+/** @param {Problem | undefined} problem */
+export const draftOf = (problem) => problem && owners.get(problem);
+
+const newId = () =>
+  `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
+const lengthOf = (/** @type {Problem} */ problem) =>
+  "text" in problem ? problem.text.length : 0;
+
+/** A draft, as one tab knows it. */
+export class Draft {
+  /** Until then this tab may write to its newest version again. */
+  #openUntil = 0;
+  /** The text before the erasing that is under way, and whether it has a version. */
+  #fullest;
+  #isRestoring = false;
+
+  /** @param {Version} version */
+  constructor(version) {
+    this.version = version;
+    this.#fullest = { problem: version.problem, isKept: true };
+    this.#register();
+  }
+
+  /**
+   * @param {Problem} problem
+   * @param {string} [title] by default its first words
+   */
+  static begin(problem, title) {
+    const draft = new Draft({ id: newId(), title: "", savedAt: 0, problem });
+    draft.#openUntil = Date.now() + VERSION_SPAN_MS;
+    draft.#fullest.isKept = false;
+    draft.#write(problem, title ? { title } : {});
+    return draft;
+  }
+
+  /** @param {Problem} problem @param {string} [title] */
+  edit(problem, title) {
+    const [length, fullest] = [lengthOf(problem), this.#fullest];
+    const erased = lengthOf(fullest.problem) - length;
+    if (length > lengthOf(this.version.problem) || erased === 0)
+      this.#fullest = { problem, isKept: false };
+    else if (!fullest.isKept && erased >= Math.min(LARGE_ERASURE, length)) {
+      this.#write(fullest.problem);
+      [fullest.isKept, this.#openUntil] = [true, 0];
+    }
+    this.#isRestoring = false;
+    this.#write(problem, title && !this.version.isNamed ? { title } : {});
+  }
+
+  /** Its text has been erased to nothing, to make room for another. So it stays as it was before that. */
+  leave() {
+    if (this.version.problem !== this.#fullest.problem)
+      this.#write(this.#fullest.problem);
+  }
+
+  /**
+   * Makes an earlier state the newest, and keeps the one that it follows. A deleted draft is back.
+   * @param {Problem} problem
+   */
+  restore(problem) {
+    if (!this.#isRestoring) this.#openUntil = 0;
+    this.#isRestoring = true;
+    this.#fullest = { problem, isKept: false };
+    this.#write(problem);
+  }
+
+  /** @param {string} title empty to go by its first words again */
+  rename(title) {
+    this.#write(
+      this.version.problem,
+      title ? { title, isNamed: true } : { isNamed: false },
+    );
+  }
+
+  delete() {
+    this.#write(this.version.problem, { isDeleted: true });
+  }
+
+  /** Takes in a problem of one of its earlier versions. @param {Problem} problem */
+  adopt(problem) {
+    owners.set(problem, this);
+  }
+
+  #register() {
+    this.adopt(this.version.problem);
+    opened.set(this.version.id, this);
+  }
+
+  /** @param {Problem} problem @param {Partial<Version>} [changes] */
+  #write(problem, changes = {}) {
+    const [old, now] = [this.version, Date.now()];
+    const isOpen = now < this.#openUntil;
+    if (!isOpen) this.#openUntil = now + VERSION_SPAN_MS;
+    const isNamed = changes.isNamed ?? old.isNamed;
+    this.version = {
+      id: isOpen ? old.id : newId(),
+      parent: isOpen ? old.parent : { id: old.id, savedAt: old.savedAt },
+      title:
+        "text" in problem && !isNamed ? openingOf(problem.text) : old.title,
+      isNamed,
+      // Two states of a version must differ in their time.
+      savedAt: Math.max(now, old.savedAt + 1),
+      problem,
+      ...changes,
+    };
+    this.#register();
+    writeVersion(this.version).then(
+      () => written.emit({ draft: this, isKept: true }),
+      () => written.emit({ draft: this, isKept: false }),
+    );
+  }
 }
 
 /**
- * When this state of a draft was sent to be kept, whether or not it arrived.
- * @param {Problem} problem
+ * The problem of a stored version, ready to be continued.
+ * @param {Version} version
  */
-export function draftTimeOf(problem) {
-  return owners.get(problem)?.savedAt;
+export function reopen(version) {
+  const known = opened.get(version.id)?.version;
+  const isKnown = known?.id === version.id && known.savedAt >= version.savedAt;
+  return (isKnown ? known : new Draft(version).version).problem;
 }
 
 /**
- * Whether this is an earlier state of a draft, as Undo brings back.
- * @param {{ text: string }} problem
+ * The newest state that this tab knows of the draft with the version `id`.
+ * @param {string} id
  */
-export function isSuperseded(problem) {
-  const kept = newest.get(draftIdOf(problem) ?? "");
-  return kept !== undefined && "text" in kept && kept.text !== problem.text;
+export async function draftWith(id) {
+  const find = async () =>
+    (await readVersions()).find((kept) => kept.id === id);
+  const version = opened.get(id)?.version ?? (await find());
+  return version && draftOf(reopen(version));
 }
 
-/**
- * Rejects if the browser keeps nothing.
- * @param {Problem} problem
- * @param {string} title
- * @param {Problem} [edited] the problem that this one is a new state of
- */
-export async function keepDraft(problem, title, edited) {
-  const id =
-    (edited && draftIdOf(edited)) ??
-    `${Date.now().toString(36)}-${Math.random().toString(36).slice(2)}`;
-  const savedAt = Date.now();
-  owners.set(problem, { id, savedAt });
-  newest.set(id, problem);
-  const store = await draftTable("readwrite");
-  store.put({ id, title, savedAt, problem });
-  // Without this, a reload right after a keystroke could lose it.
-  store.transaction.commit();
-  await new Promise((resolve, reject) =>
-    Object.assign(store.transaction, { oncomplete: resolve, onabort: reject }),
-  );
-}
-
-/**
- * The newest first; none where the browser keeps nothing.
- * @returns {Promise<Draft[]>}
- */
+/** The newest version of each, the newest first, deleted ones too. */
 export async function allDrafts() {
-  /** @type {Draft[]} */
-  const drafts = await draftTable("readonly")
-    .then((store) => outcome(store.getAll()))
-    .catch(() => []);
-  for (const { problem, id, savedAt } of drafts)
-    owners.set(problem, { id, savedAt });
-  return drafts.sort((a, b) => b.savedAt - a.savedAt);
+  const versions = await readVersions();
+  const old = new Set(outlived(versions, Date.now()));
+  if (old.size > 0) void removeVersions([...old]);
+  return draftsIn(versions).filter((draft) => !old.has(draft));
 }
 
-/** @param {string} id */
-export async function deleteDraft(id) {
-  await outcome((await draftTable("readwrite")).delete(id));
-}
+export const latestDraft = async () =>
+  (await allDrafts()).find(({ isDeleted }) => !isDeleted);

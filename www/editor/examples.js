@@ -3,6 +3,8 @@
 export const MODEL =
   "minimize (x - 3)^2 + (y - 2)^2\nsubject to\n  budget: x + 2y <= 4\n  x^2 + y^2 <= 9\n";
 
+export const NEW_PROBLEM = "F1 = x1 - 1\n";
+
 export const EXAMPLES = [
   {
     title: "Plain rows",

@@ -1,21 +1,18 @@
 // The dialog of texts to begin with: applications with their pictures, and then plain lists.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Pool } from "../engine/pool.js" */
-/** @import { Draft } from "../types.js" */
+/** @import { Version } from "../types.js" */
 import { actionButton, element } from "../dom.js";
 import { entries } from "../state/catalog.js";
 import { withProblem } from "../state/scenario.js";
 import { dropRepeatedClicks } from "../widgets/repeated-clicks.js";
 import { giveFocus, openDialog } from "../widgets/sight.js";
 import { thumbnail } from "../widgets/thumbnail.js";
-import { allDrafts } from "./drafts.js";
+import { timeOf } from "./draft-menu.js";
+import { allDrafts, reopen } from "./drafts.js";
 import { EXAMPLES } from "./examples.js";
 import { GALLERY } from "./gallery.js";
-
-/** @param {Draft} draft */
-function draftName({ title, savedAt }) {
-  return `${title} (${new Date(savedAt).toLocaleString(undefined, { dateStyle: "short", timeStyle: "short" })})`;
-}
+import { DAYS_UNTIL_PURGED } from "./versions.js";
 
 /**
  * The first comment of an application, after its subject.
@@ -79,11 +76,27 @@ export function mountGallery(pool, open) {
   );
   const drafts = element("div");
   const listDrafts = async () => {
-    const kept = (await allDrafts()).map((draft) =>
-      choice(draftName(draft), () => draft.problem),
+    const all = await allDrafts();
+    /** @type {(name: string, title: string, listed: Version[]) => HTMLElement[]} */
+    const groupOf = (name, title, listed) => {
+      const buttons = listed.map((draft) =>
+        choice(`${draft.title} (${timeOf(draft)})`, () => reopen(draft)),
+      );
+      return listed.length > 0 ? [group(name, title, buttons)] : [];
+    };
+    drafts.hidden = all.length === 0;
+    drafts.replaceChildren(
+      ...groupOf(
+        "drafts",
+        "Your drafts",
+        all.filter(({ isDeleted }) => !isDeleted),
+      ),
+      ...groupOf(
+        "deleted",
+        `Deleted drafts: open one within ${DAYS_UNTIL_PURGED} days to bring it back`,
+        all.filter(({ isDeleted }) => isDeleted),
+      ),
     );
-    drafts.hidden = kept.length === 0;
-    drafts.replaceChildren(group("drafts", "Your drafts", kept));
   };
   const toDrafts = actionButton(
     "Your drafts",

@@ -2,27 +2,9 @@
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Store } from "../state/store.js" */
 /** @import { Scenario } from "../types.js" */
-import { part, setText } from "../dom.js";
 import { pivots } from "../state/lists.js";
 import { withProblem } from "../state/scenario.js";
-import { isSuperseded, keepDraft } from "./drafts.js";
-
-/**
- * @param {Problem} problem
- * @param {string} title
- * @param {Problem} [edited]
- */
-export function keep(problem, title, edited) {
-  const status = part("#draft-status");
-  keepDraft(problem, title, edited).then(
-    () => setText(status, "Draft kept in this browser."),
-    () =>
-      setText(
-        status,
-        "This browser does not keep the draft. Use Save to keep it as a file.",
-      ),
-  );
-}
+import { Draft, draftOf } from "./drafts.js";
 
 /**
  * Switches to a problem that is not a built-in one.
@@ -43,28 +25,14 @@ export function openOwn(store, problem) {
   });
 }
 
-/** The last text that Undo brought back, since the last edit. @type {Problem | undefined} */
-let restored;
-
-/** @param {string} text */
-function titleOf(text) {
-  const lines = text.slice(0, 2000).split("\n");
-  return (
-    lines
-      .map((line) => line.replace(/^[#%/\s]+/, "").trim())
-      .find(Boolean)
-      ?.slice(0, 40) ?? "Empty"
-  );
-}
-
 /**
- * A text that Undo brings back goes into a second draft, so that neither it nor the newer one can be lost.
+ * A text that Undo or the list of versions brings back becomes its draft's newest. The one before stays as an earlier version.
  * @param {Problem} problem
  */
 export function keepIfRestored(problem) {
-  if (!("text" in problem && isSuperseded(problem))) return;
-  keep(problem, titleOf(problem.text), restored);
-  restored = problem;
+  const draft = draftOf(problem);
+  if (draft && (draft.version.problem !== problem || draft.version.isDeleted))
+    draft.restore(problem);
 }
 
 /**
@@ -72,10 +40,13 @@ export function keepIfRestored(problem) {
  * @param {Store} store
  * @param {string} text
  * @param {Partial<Scenario>} [reset] what does not carry over to the new text
+ * @param {boolean} [isAnother] whether it is another problem, and so another draft
  */
-export function editText(store, text, reset) {
+export function editText(store, text, reset, isAnother = false) {
   const problem = { text };
-  keep(problem, titleOf(text), store.scenario.problem);
-  restored = undefined;
+  const draft = isAnother ? undefined : draftOf(store.scenario.problem);
+  if (text.trim() === "") draft?.leave();
+  else if (draft) draft.edit(problem);
+  else Draft.begin(problem);
   store.change({ ...reset, problem }, "text");
 }

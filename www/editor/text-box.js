@@ -25,13 +25,18 @@ export function mountTextBox({ store, explorer }) {
   const onEdit = (typed, replacesAll) => {
     const keepsStart = startLines(text) === startLines(typed);
     text = typed;
-    editText(store, typed, {
-      start: keepsStart ? store.scenario.start : null,
-      pins: [],
-      k: null,
-      window: null,
-      ...(replacesAll && { sweep: OPENING.sweep }),
-    });
+    editText(
+      store,
+      typed,
+      {
+        start: keepsStart ? store.scenario.start : null,
+        pins: [],
+        k: null,
+        window: null,
+        ...(replacesAll && { sweep: OPENING.sweep }),
+      },
+      replacesAll,
+    );
   };
   const load = () =>
     import("./code-view.js").then(

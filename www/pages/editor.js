@@ -2,7 +2,8 @@
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Scenario } from "../types.js" */
 import { button, find, part, rebuild } from "../dom.js";
-import { allDrafts, deleteDraft, draftIdOf } from "../editor/drafts.js";
+import { mountDraftMenu } from "../editor/draft-menu.js";
+import { latestDraft, reopen } from "../editor/drafts.js";
 import { EXAMPLES, MODEL } from "../editor/examples.js";
 import { mountImporter } from "../editor/importer.js";
 import { openOwn } from "../editor/own-problem.js";
@@ -38,6 +39,7 @@ function offerGallery(pool, open) {
 export function mountEditor(app) {
   const { store, explorer, pool } = app;
   mountTextBox(app);
+  mountDraftMenu(app);
   mountImporter(app);
 
   /** @param {Problem} problem */
@@ -77,13 +79,6 @@ export function mountEditor(app) {
   );
   for (const save of document.querySelectorAll(".save-scenario"))
     save.addEventListener("click", () => saveScenario(store.scenario));
-  button("#delete-draft").addEventListener("click", async () => {
-    const id = draftIdOf(store.scenario.problem);
-    if (!id || !confirm("Delete this draft from the browser?")) return;
-    await deleteDraft(id);
-    part("#draft-status").textContent = "Draft deleted.";
-    openOwn(store, { text: EXAMPLES[0].text });
-  });
 
   /** @type {{ before: Scenario, opened: Scenario } | null} */
   let visit = null;
@@ -92,10 +87,12 @@ export function mountEditor(app) {
     const { problem } = store.scenario;
     if (!("builtin" in problem))
       return store.change({ page: "editor", lesson: null });
-    const [[latest], before] = [await allDrafts(), store.scenario];
+    const [latest, before] = [await latestDraft(), store.scenario];
     openOwn(
       store,
-      latest?.problem ?? { text: (await textOf(problem)) ?? EXAMPLES[0].text },
+      latest
+        ? reopen(latest)
+        : { text: (await textOf(problem)) ?? EXAMPLES[0].text },
     );
     visit = { before, opened: store.scenario };
   });
@@ -113,6 +110,8 @@ export function mountEditor(app) {
         store.adjust({
           ...visit.before,
           ...mode(store.scenario),
+          exercise: store.scenario.exercise,
+          outcome: store.scenario.outcome,
           page: store.scenario.page,
           lesson: null,
         });
@@ -123,7 +122,6 @@ export function mountEditor(app) {
     part("#editor").hidden = page !== "editor";
     part("#workbench").classList.toggle("editing", page === "editor");
     part("#not-text").hidden = "text" in problem;
-    part("#delete-draft").hidden = !draftIdOf(problem);
     part("#edit-builtin").hidden = !("builtin" in problem);
   });
   explorer.described.on(({ description }) =>

@@ -2,7 +2,9 @@
 /** @import { App } from "../types.js" */
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 import { _withOffset } from "../../pkg/ncp_explorer.js";
-import { keep } from "../editor/own-problem.js";
+import { Draft, draftOf } from "../editor/drafts.js";
+
+const TITLE = "An LCP with q dragged";
 
 /** @param {App} app */
 export function offsetMover({ store, explorer }) {
@@ -21,14 +23,13 @@ export function offsetMover({ store, explorer }) {
         return `${row} ${entry < 0 ? "-" : "+"} ${Math.abs(entry)}\n`;
       };
       const before = store.scenario.problem;
+      // The picture may be of a text that has been edited since.
+      if (![written, explorer.shown?.scenario.problem].includes(before)) return;
       const edited =
         "text" in before ? _withOffset(before.text, point) : undefined;
       const problem = { text: edited ?? description.lcp.map(line).join("") };
-      keep(
-        problem,
-        "An LCP with q dragged",
-        written === before ? written : undefined,
-      );
+      if (written === before) draftOf(written)?.edit(problem, TITLE);
+      else Draft.begin(problem, TITLE);
       written = problem;
       const start = store.scenario.start ?? description.start;
       store.change({ problem, start, cones: picture.cones, k: null }, "q");

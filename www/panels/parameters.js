@@ -1,40 +1,64 @@
-// A slider for each parameter of a typed problem.
+// A slider for each parameter of a typed problem. It changes only its own number, in the text as that is now.
+/** @import { Problem, Slider } from "../../pkg/ncp_explorer.js" */
 /** @import { App } from "../types.js" */
 import { keepCount, part } from "../dom.js";
 import { editText } from "../editor/own-problem.js";
 import { SliderView, withValue } from "../widgets/slider.js";
 
+/**
+ * The sliders, with their places in the text once `moved` has been written as `value`.
+ * @param {Slider[]} sliders
+ * @param {Slider} moved
+ * @param {number} value
+ * @returns {Slider[]}
+ */
+function afterMove(sliders, { span: [from, to] }, value) {
+  const growth = String(value).length - (to - from);
+  const shifted = (/** @type {number} */ at) => (at >= to ? at + growth : at);
+  return sliders.map((slider) => ({
+    ...slider,
+    span: [shifted(slider.span[0]), shifted(slider.span[1])],
+  }));
+}
+
 /** @param {App} app */
 export function mountParameters({ store, explorer }) {
-  /** Starts from the text that was read, since the spans are places in that one. @param {number} index */
+  /** The latest text in which the sliders' places are known. @type {{ problem: Problem | null, sliders: Slider[] }} */
+  let placed = { problem: null, sliders: [] };
+  let isWriting = false;
+  const root = part("#parameters");
+  const enableIfPlaced = () =>
+    isWriting || (root.inert = placed.problem !== store.scenario.problem);
+
+  /** @param {number} index */
   const writer = (index) => (/** @type {number} */ value) => {
-    const [problem, slider] = [
-      explorer.shown?.scenario.problem,
-      explorer.shown?.description.sliders[index],
-    ];
-    if (!(problem && "text" in problem && slider)) return;
+    const [{ problem }, slider] = [store.scenario, placed.sliders[index]];
+    if (!(problem === placed.problem && "text" in problem && slider)) return;
     if (slider.isWhole && !Number.isInteger(value))
       throw new Error(`${slider.label} must be a whole number.`);
     // The variables may be others now.
     const reset = slider.isWhole
       ? { start: null, pins: [], axes: null, window: null }
       : {};
+    isWriting = true;
     editText(store, withValue(problem.text, slider, value), reset);
+    isWriting = false;
+    placed = {
+      problem: store.scenario.problem,
+      sliders: afterMove(placed.sliders, slider, value),
+    };
   };
   /** @type {SliderView[]} */
   const views = [];
   const makeView = () =>
-    new SliderView(
-      part("#parameters"),
-      `parameter-${views.length}`,
-      writer(views.length),
-    );
-  explorer.described.on(({ description }) => {
-    keepCount(views, description.sliders.length, makeView);
-    description.sliders.forEach((slider, index) => views[index].show(slider));
+    new SliderView(root, `parameter-${views.length}`, writer(views.length));
+  explorer.read.on(({ problem, description: { sliders } }) => {
+    if (problem !== store.scenario.problem || sliders === placed.sliders)
+      return;
+    placed = { problem, sliders };
+    keepCount(views, sliders.length, makeView);
+    sliders.forEach((slider, index) => views[index].show(slider));
+    enableIfPlaced();
   });
-  // While the text has an error, a slider would put the last good text in its place.
-  explorer.failed.on(
-    (fault) => (part("#parameters").inert = fault?.field === "problem"),
-  );
+  store.watchSettings(enableIfPlaced);
 }

@@ -35,14 +35,14 @@ class RunView {
   /** What the shading is of. */
   #quantity = "";
   #written = "";
-  #store;
+  #app;
   #account;
   #coordinates;
 
   /** @param {App} app */
   constructor(app) {
     const { store, explorer } = app;
-    this.#store = store;
+    this.#app = app;
     const template = find("#run-card", HTMLTemplateElement);
     this.root = part("section", document.importNode(template.content, true));
     this.#account = part(".steps-taken", this.root);
@@ -136,11 +136,16 @@ class RunView {
   /** @param {RunCard["readings"][number]} reading */
   #offer({ note, label, text }) {
     const reset = { start: null, pins: [], k: null, window: null };
-    const offer = actionButton(
-      label,
-      () => editText(this.#store, text, reset),
-      { class: "link", "data-control": "problem" },
-    );
+    const { store, explorer } = this.#app;
+    const take = () => {
+      // The offer is a whole text, which must not replace a newer one.
+      if (explorer.shown?.scenario.problem === store.scenario.problem)
+        editText(store, text, reset);
+    };
+    const offer = actionButton(label, take, {
+      class: "link",
+      "data-control": "problem",
+    });
     return element("li", {}, `${note} `, offer);
   }
 

@@ -1,0 +1,61 @@
+// The stored records are versions. Each names the one that it continues, and a draft is a version that none continues.
+/** @import { Version } from "../types.js" */
+
+export const MOST_VERSIONS = 50;
+export const DAYS_UNTIL_PURGED = 30;
+const DAY_MS = 24 * 3600 * 1000;
+const LONGEST_OPENING = 40;
+
+/** The first words of a text, which are its title until it is named. @param {string} text */
+export function openingOf(text) {
+  const lines = text.slice(0, 2000).split("\n");
+  const first = lines
+    .map((line) => line.replace(/^[#%/\s]+/, "").trim())
+    .find(Boolean);
+  return [...(first ?? "Empty")].slice(0, LONGEST_OPENING).join("");
+}
+
+/**
+ * The newest first. A version that was written to again after another had continued it is a draft too.
+ * @param {Version[]} versions
+ */
+export function draftsIn(versions) {
+  const keyOf = (/** @type {Version["parent"]} */ state) =>
+    `${state?.id} ${state?.savedAt}`;
+  const continued = new Set(versions.map(({ parent }) => keyOf(parent)));
+  return versions
+    .filter((version) => !continued.has(keyOf(version)))
+    .sort((a, b) => b.savedAt - a.savedAt);
+}
+
+/**
+ * `newest`, and the versions that led to it.
+ * @param {Version} newest
+ * @param {Version[]} versions
+ */
+export function lineOf(newest, versions) {
+  const byId = new Map(versions.map((version) => [version.id, version]));
+  const line = [newest];
+  while (line.length < MOST_VERSIONS) {
+    const parent = byId.get(line.at(-1)?.parent?.id ?? "");
+    if (!parent) break;
+    line.push(parent);
+  }
+  return line;
+}
+
+/**
+ * The versions that no draft needs any more.
+ * @param {Version[]} versions
+ * @param {number} now
+ */
+export function outlived(versions, now) {
+  const isPurged = (/** @type {Version} */ { isDeleted, savedAt }) =>
+    isDeleted && now - savedAt > DAYS_UNTIL_PURGED * DAY_MS;
+  const needed = new Set(
+    draftsIn(versions)
+      .filter((draft) => !isPurged(draft))
+      .flatMap((draft) => lineOf(draft, versions)),
+  );
+  return versions.filter((version) => !needed.has(version));
+}
