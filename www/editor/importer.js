@@ -7,7 +7,9 @@ import { STOPPED } from "../engine/engine.js";
 import { OPENING, mode } from "../state/scenario.js";
 import { validScenario } from "../state/validation.js";
 import { openDialog } from "../widgets/sight.js";
-import { keep, openOwn } from "./own-problem.js";
+import { Draft } from "./drafts.js";
+import { Joiner, PASTED } from "./joining.js";
+import { openOwn } from "./own-problem.js";
 import { buildReading } from "./reading.js";
 
 /** The reader's own limit, which is checked here before a file is loaded into memory. */
@@ -19,7 +21,7 @@ const LAST_LINE = 80;
 
 /** @param {string} text @returns {ProblemFile} */
 const pasted = (text) => ({
-  name: "pasted text",
+  name: PASTED,
   bytes: new TextEncoder().encode(text),
 });
 
@@ -57,8 +59,7 @@ export function mountImporter({ store, explorer, pool }) {
   ];
   const [picker, use] = [input("#files"), button("#use-import")];
   let controller = new AbortController();
-  /** Files that made no problem alone. The next one may be their missing half. @type {ProblemFile[]} */
-  let waiting = [];
+  const joiner = new Joiner();
   let accept = () => {};
 
   /** @param {string} status @param {string} [error] */
@@ -76,25 +77,16 @@ export function mountImporter({ store, explorer, pool }) {
   /** @param {() => Promise<ProblemFile[]>} load */
   const read = async (load) => {
     const signal = reset("Reading…");
-    const attempt = async (/** @type {ProblemFile[]} */ files) => ({
-      files,
-      ...(await pool.call(signal, OPENING.problem, "readFiles", files)),
-    });
     try {
-      const [fresh, earlier] = [await load(), waiting];
-      waiting = fresh.filter(({ name }) => name !== "pasted text");
       const {
         files,
         problem,
         notes,
         scenario: stored,
         version,
-      } = await attempt(fresh).catch((fault) =>
-        earlier.length > 0
-          ? attempt([...earlier, ...fresh]).catch(() => Promise.reject(fault))
-          : Promise.reject(fault),
+      } = await joiner.read(await load(), (files) =>
+        pool.call(signal, OPENING.problem, "readFiles", files),
       );
-      waiting = [];
       const scenario =
         stored === undefined ? null : validScenario(stored, version);
       const description = await pool
@@ -112,7 +104,7 @@ export function mountImporter({ store, explorer, pool }) {
       part("#import-preview").hidden = !description;
       use.disabled = false;
       accept = () => {
-        if (!("builtin" in problem)) keep(problem, title);
+        if (!("builtin" in problem)) Draft.begin(problem, title);
         // An embed stays one, whatever the file was saved from.
         const guest = store.scenario.embed && mode(store.scenario);
         if (scenario) store.change({ ...scenario, ...guest, problem });
@@ -166,7 +158,8 @@ export function mountImporter({ store, explorer, pool }) {
   use.addEventListener("click", () => (accept(), dialog.close()));
   dialog.addEventListener("close", () => {
     controller.abort();
-    [waiting, box.value] = [[], ""];
+    joiner.forget();
+    box.value = "";
   });
 
   addEventListener(
@@ -190,7 +183,7 @@ export function mountImporter({ store, explorer, pool }) {
     if (
       event.target === box
         ? text.length <= QUICK_LENGTH
-        : !(text ? kindOf(text) : files.length > 0)
+        : !(text ? dialog.open || kindOf(text) : files.length > 0)
     )
       return;
     event.preventDefault();
