@@ -77,7 +77,7 @@ test("CSS that is too new is refused", async () => {
 test("the manual and the page name the versions that the lint holds", () => {
   const { chrome, edge, firefox, safari } = MINIMUMS;
   assert.equal(chrome, edge);
-  for (const file of ["docs/explorer.md", "www/main.js"]) {
+  for (const file of ["docs/explorer.md", "www/engine/runtime.js"]) {
     const text = readFileSync(join(root, file), "utf8");
     assert.ok(
       text.includes(

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import loadHighs from "highs";
-import { csvText } from "../../www/engine/trace-files.js";
+import { csvText } from "../../www/export/data-files.js";
 import { validScenario } from "../../www/state/validation.js";
 import { randomProgram } from "../files/random-program.mjs";
 import {

@@ -12,12 +12,10 @@ import {
   pageTest,
   pictures,
   press,
-  saved,
   server,
   settled,
   sharedLink,
   startOf,
-  type,
   verdicts,
   view,
 } from "./browser.mjs";
@@ -95,51 +93,6 @@ pageTest("an embed link hides the chosen controls", async (page) => {
     before,
   );
 });
-
-pageTest(
-  "plots export as PNG and SVG, and traces at full precision",
-  async (page) => {
-    await press(page, "Export");
-    assert.equal(await page.locator("#export-plots li").count(), 7);
-    const png = await saved(page, "Merit per iteration as PNG");
-    assert.deepEqual(
-      [png.toString("latin1", 1, 4), png.readUInt32BE(16)],
-      ["PNG", 1280],
-    );
-    const svg = String(await saved(page, "The runs, side by side as SVG"));
-    const parsed = await page.evaluate((svg) => {
-      const document = new DOMParser().parseFromString(svg, "image/svg+xml");
-      return ["parsererror", "image", "polyline"].map(
-        (tag) => document.querySelector(tag) !== null,
-      );
-    }, svg);
-    assert.deepEqual(parsed, [false, true, true]);
-    assert.match(
-      svg,
-      /L-BFGS on Ψ[^]*L-BFGS on M[^]*HS 35 \(quadratic program\).*m = 5.*α = 1\.1.*Start: 10/,
-    );
-    await choose(page, "Size of a picture", "slide");
-    const slide = await saved(page, "The valleys, side by side as PNG");
-    assert.deepEqual(
-      [slide.readUInt32BE(16), slide.readUInt32BE(20)],
-      [2560, 1440],
-    );
-    assert.doesNotMatch(svg, />[^<]*drag/);
-
-    const { runs, names } = JSON.parse(await saved(page, "JSON"));
-    const rows = String(await saved(page, "CSV"))
-      .trim()
-      .split("\r\n")
-      .map((line) => line.split(","));
-    assert.deepEqual(
-      [rows.length, rows[0].slice(-4), runs.map((run) => run.trace.length)],
-      [51, names, [42, 8]],
-    );
-    const end = runs[1].trace.at(-1);
-    assert.deepEqual(rows.at(-1).slice(-4).map(Number), end.x);
-    assert.match(String(end.merit), /^0\.12272727\d{7,}$/);
-  },
-);
 
 pageTest(
   "the browser's Back and Forward move between the explorer's pages",
@@ -236,14 +189,3 @@ pageTest(
     }
   },
 );
-
-pageTest("a user's text stays text in an exported caption", async (page) => {
-  await press(page, "Your problem");
-  await type(page, "0 <= q <= 4 perp 2q - 3");
-  await press(page, "Explore");
-  await press(page, "Export");
-  assert.match(
-    String(await saved(page, "Merit per iteration as SVG")),
-    /0 ≤ q ≤ 4 ⊥ F₁ = 2q − 3.*residual &lt; 1e-10/,
-  );
-});

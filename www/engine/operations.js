@@ -1,32 +1,37 @@
 // What a worker can do with a problem.
-/** @import { Picture, Problem, ProblemFile, View, _Session } from "../../pkg/ncp_explorer.js" */
+/** @import { LogEntry, Picture, Problem, ProblemFile, View, _Session } from "../../pkg/ncp_explorer.js" */
 /** @import { Progress, RunRequest, Scenario } from "../types.js" */
+/** @import { Origin } from "../export/data-files.js" */
 /** @import { Ends } from "./lifeline.js" */
 import {
   _paperTables,
   _problemText,
   _readFiles,
 } from "../../pkg/ncp_explorer.js";
-import { isCut } from "./lifeline.js";
-import { loneCard } from "./lone-card.js";
-import { traceCsv, traceJson } from "./trace-files.js";
+import { traceCsv, traceJson } from "../export/data-files.js";
+import { holds, isCut } from "./lifeline.js";
+import { firstSight, loneCard } from "./lone-card.js";
 
 export const operations = {
-  /** @param {_Session} session */
-  describe: (session) => session.describe(),
+  /**
+   * @param {_Session} session
+   * @param {boolean} [withholds]
+   */
+  describe: (session, withholds) => session.describe(withholds),
 
   /**
    * @param {_Session} session
-   * @param {{ runs: RunRequest[], view: View, startAt: Float64Array | null, lifeline?: Ends }} request `startAt` moves the start within the last picture's plane
+   * @param {{ runs: RunRequest[], view: View, startAt: Float64Array | null, lifeline: Ends, cancelledFrom?: number }} request
+   * `startAt` moves the start within the last picture's plane. Runs from the place `cancelledFrom` on stop at once.
    * @param {(progress: Progress) => void} report
    * @returns {{ picture: Picture, start: number[] | null }}
    */
-  picture(session, { runs, view, startAt, lifeline }, report) {
+  picture(session, { runs, view, startAt, lifeline, cancelledFrom }, report) {
     let isCancelled = false;
-    /** @type {(run: number, iteration: number, residual: string) => boolean} */
-    const onProgress = (run, iteration, residual) => {
-      isCancelled ||= lifeline !== undefined && isCut(lifeline);
-      report({ run, iteration, residual, isCancelled });
+    /** @type {(run: number, iteration: number, residual: string, entry: LogEntry | null) => boolean} */
+    const onProgress = (run, iteration, residual, entry) => {
+      isCancelled ||= run >= (cancelledFrom ?? Infinity) || isCut(lifeline);
+      report({ run, iteration, residual, isCancelled, entry });
       return !isCancelled;
     };
     const start = startAt && session.startAt(startAt[0], startAt[1]);
@@ -35,6 +40,7 @@ export const operations = {
         start && run.role !== "pinned" ? { ...run, start } : run,
       ),
       onProgress,
+      !holds(lifeline),
     );
     return { picture: session.picture(view), start };
   },
@@ -43,6 +49,10 @@ export const operations = {
   refine: (session) => session.refine(),
 
   loneCard,
+  firstSight,
+
+  /** @param {_Session} session */
+  legend: (session) => session.legend(),
 
   /**
    * @param {_Session} session
@@ -85,17 +95,24 @@ export const operations = {
   paperTables: () => _paperTables(),
 
   /**
+   * Of the runs in the last picture, as is the next.
    * @param {_Session} session
-   * @param {{ runs: RunRequest[], format: "csv" | "json" }} request
+   * @param {Origin} origin
    */
-  traceFile(session, { runs, format }) {
-    session.solve(runs, () => {});
-    const [names, traces] = [session.names(), session.traces()];
-    return format === "csv"
-      ? traceCsv(names, traces)
-      : traceJson(
-          names,
-          traces.map((run, index) => ({ settings: runs[index], ...run })),
-        );
-  },
+  traceCsv: (session, origin) =>
+    traceCsv(session.names(), session.traces(), origin),
+
+  /**
+   * @param {_Session} session
+   * @param {{ title: string, problem: Problem, settings: RunRequest[] }} origin
+   */
+  traceJson: (session, { title, problem, settings }) =>
+    traceJson({
+      title,
+      problem,
+      names: session.names(),
+      runs: session
+        .traces()
+        .map((run, index) => ({ settings: settings[index], ...run })),
+    }),
 };

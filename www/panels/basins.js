@@ -29,6 +29,10 @@ export function mountBasins({ explorer, pool }) {
     });
     return view;
   };
+  const held = () =>
+    (explorer.shown?.description.n ?? 0) > 2
+      ? ", in a slice through the marked start"
+      : "";
   const paint = () => {
     const cards = explorer.shown?.picture.sheet
       ? explorer.shown.picture.details
@@ -48,6 +52,7 @@ export function mountBasins({ explorer, pool }) {
       views[index].show({
         ...card,
         ...filled,
+        making: `Each pixel is a start${held()}; deeper colour is more iterations`,
         notes: [{ heading: "", text: filled.description }],
       });
     });
@@ -102,13 +107,13 @@ export function mountBasins({ explorer, pool }) {
     if (!sheet && views.length === 0) return;
     part("#basins").hidden = !sheet;
     if (sheet) {
-      const held =
+      const slice =
         shown.description.n > 2
           ? " This is a slice through the current start, with the solution projected onto it."
           : "";
       setText(
         part("#basin-legend"),
-        `Every pixel is a start; click one to run it.${held}`,
+        `Every pixel is a start; click one to run it.${slice}`,
       );
       const runs = liveRuns(shown.scenario).map((run) => ({
         ...run,

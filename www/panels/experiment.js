@@ -2,6 +2,7 @@
 /** @import { App, RunRequest, Scenario } from "../types.js" */
 import { _failureRates, _readNumber } from "../../pkg/ncp_explorer.js";
 import { input, part, setText } from "../dom.js";
+import { experimentInWords, settingsInWords } from "../export/words.js";
 import { followsMerit, methodEntry } from "../state/lists.js";
 import { OPENING, runSettings } from "../state/scenario.js";
 import { EXPERIMENT } from "../state/validation.js";
@@ -96,7 +97,14 @@ export function mountExperiment({ store, explorer, pool }) {
           ),
         ]);
         view.root.hidden = false;
-        view.show(_failureRates(experiment.count, withOthers, withM));
+        const rule = settingsInWords({
+          ...settings,
+          merit: others.includes("own") ? { phi } : "fb",
+        });
+        view.show({
+          ..._failureRates(experiment.count, withOthers, withM),
+          making: `${methodEntry(method)?.title}, ${rule}, from ${experimentInWords(experiment)}`,
+        });
       },
     );
   });

@@ -11,7 +11,10 @@ import {
   select,
   setChoices,
 } from "../dom.js";
-import { sweepCsv } from "../engine/trace-files.js";
+import { titleOf } from "../editor/titles.js";
+import { sweepCsv } from "../export/data-files.js";
+import { fileName, stampOf } from "../export/file-name.js";
+import { problemInFull } from "../export/words.js";
 import { CardView } from "../widgets/card.js";
 import { download } from "../widgets/download.js";
 import { Field } from "../widgets/field.js";
@@ -102,10 +105,21 @@ export function mountSweep(app) {
         .map((box) => box.value),
     }),
   );
-  button("#sweep-csv").addEventListener(
-    "click",
-    () => curves && download("sweep.csv", sweepCsv(_sweepData(curves))),
-  );
+  const making = () =>
+    `The automatic method, for ${swept?.slider.name} from ${swept?.range.join(" to ")}, each value started from the answer before`;
+  button("#sweep-csv").addEventListener("click", () => {
+    if (!curves || !swept || !explorer.shown) return;
+    const origin = {
+      problem: problemInFull(explorer.shown),
+      settings: [making()],
+    };
+    const parts = [
+      titleOf(explorer.shown.scenario.problem),
+      `sweep ${swept.slider.name}`,
+      stampOf(JSON.stringify(origin)),
+    ];
+    download(fileName(parts, "csv"), sweepCsv(_sweepData(curves), origin));
+  });
 
   const offerFile = () =>
     button("#sweep-csv").toggleAttribute(
@@ -124,7 +138,7 @@ export function mountSweep(app) {
       store.scenario.sweep.shown,
       swept.slider.value,
     );
-    view.show(card);
+    view.show({ ...card, making: making() });
     rebuild(part("#sweep-boxes"), names, () =>
       names.map((value, at) =>
         element(

@@ -1,6 +1,7 @@
 // A card from the worker: a title, then any of a plot, notes and a table.
 /** @import { Explorer } from "../engine/explorer.js" */
 /** @import { Card, Table } from "../../pkg/ncp_explorer.js" */
+/** @import { Plotted } from "../types.js" */
 import { actionButton, element, rebuild, setText } from "../dom.js";
 import { withTerms } from "../glossary/terms.js";
 import { Plot } from "./plot.js";
@@ -106,7 +107,7 @@ export class CardView {
   }
 
   /**
-   * @param {Card} card
+   * @param {Card & Plotted} card
    * @param {number} [iteration] the row to mark
    */
   show(card, iteration = 0) {

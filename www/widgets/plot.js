@@ -1,6 +1,6 @@
 // Shows a figure, sharp at any size and pixel density: its ground on one canvas, and what moves on another above it.
 /** @import { Explorer } from "../engine/explorer.js" */
-/** @import { Card } from "../../pkg/ncp_explorer.js" */
+/** @import { Plotted } from "../types.js" */
 import { _Surface } from "../../pkg/ncp_explorer.js";
 import { element } from "../dom.js";
 import { Signal } from "../state/signal.js";
@@ -82,9 +82,8 @@ export class Plot {
   surface = new _Surface(this.canvas, this.#ground);
   /** @type {Signal<void>} */
   drawn = new Signal();
-  title = "";
-  /** @type {Uint8Array | null} */
-  figure = null;
+  /** @type {Plotted} */
+  card = { title: "", figure: null, description: "" };
   #size = [0, 0];
   #observer = new ResizeObserver(([{ contentRect }]) => {
     this.#size = [
@@ -109,14 +108,15 @@ export class Plot {
   }
 
   get isVisible() {
-    return this.figure !== null && this.#size[0] > 0 && this.#size[1] > 0;
+    return this.card.figure !== null && this.#size[0] > 0 && this.#size[1] > 0;
   }
 
-  /** @param {Pick<Card, "title" | "figure" | "description">} card */
-  show({ title, figure, description }) {
+  /** @param {Plotted} card */
+  show(card) {
+    const [{ figure, description }, before] = [card, this.card.figure];
     const isSame =
-      figure !== null && this.figure !== null && areEqual(figure, this.figure);
-    [this.title, this.figure] = [title, figure];
+      figure !== null && before !== null && areEqual(figure, before);
+    this.card = card;
     if (this.root.hidden !== !figure) this.root.hidden = !figure;
     if (this.canvas.getAttribute("aria-label") !== description)
       this.canvas.setAttribute("aria-label", description);
