@@ -13,6 +13,7 @@ import {
   textOf,
   timeline,
   verdicts,
+  view,
 } from "./browser.mjs";
 import { typed } from "./scenarios.mjs";
 
@@ -84,6 +85,24 @@ pageTest(
     await underWay(page);
   },
   { scenario },
+);
+
+pageTest(
+  "after a slow view is cancelled, another view shows the runs again",
+  async (page) => {
+    await page.evaluate(() => {
+      const send = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (message) {
+        if (message.argument?.view?.tab !== "values") send.call(this, message);
+      };
+    });
+    await page.locator("[data-view=values]").click();
+    await press(page, "Cancel");
+    assert.ok(await page.locator("#out-of-date").isVisible());
+    await view(page, "side");
+    assert.ok(await page.locator("#out-of-date").isHidden());
+    assert.deepEqual(await verdicts(page), ["approximate", "stationary"]);
+  },
 );
 
 async function assertCancelKeepsBestPoint(page) {

@@ -3,32 +3,19 @@
 /** @import { Store } from "../state/store.js" */
 /** @import { Fault, Progress, Scenario, Shown } from "../types.js" */
 /** @import { Description, Problem } from "../../pkg/ncp_explorer.js" */
-import { runsOf } from "../state/scenario.js";
+import { needSameWork } from "../state/scenario.js";
 import { Signal } from "../state/signal.js";
+import { Cancellation } from "./cancellation.js";
 import { STOPPED } from "./engine.js";
-import { Lifeline } from "./lifeline.js";
-import { Logbook } from "./logbook.js";
 import { viewOf } from "./view.js";
 
 /** Work that lasts longer shows its progress, and gives way to a newer scenario. */
 const PATIENCE_MS = 300;
-/** A cancelled run that has not answered by then is in work that cannot be stopped. */
-const GRACE_MS = 2000;
 
 /** During a drag, words follow the pictures at this pace: laying them out costs as much as drawing. */
 const WORDS_EVERY_MS = 80;
 
-/** @typedef {"kept" | "finished" | "dropped"} Fate Of cancelled runs: kept as far as they came, done anyway, or lost. */
 /** @typedef {"slow" | "failed" | "cancelled"} Lag Why the picture is not of the scenario. */
-
-/**
- * Whether both have the same problem and runs.
- * @param {Scenario} one
- * @param {Scenario} other
- */
-const needSameWork = (one, other) =>
-  one.problem === other.problem &&
-  JSON.stringify(runsOf(one)) === JSON.stringify(runsOf(other));
 
 export class Explorer {
   /** @type {Shown | null} */
@@ -56,14 +43,7 @@ export class Explorer {
   /** The scenario being worked on. @type {Scenario | null} */
   #current = null;
   #isSlow = false;
-  #lifeline = new Lifeline();
-  #logbook = new Logbook();
-  /** The runs that the next worker is to carry on from their log. @type {{ scenario: Scenario, logbook: Logbook } | null} */
-  #salvage = null;
-  /** The latest word from the runs under way. @type {Progress | null} */
-  #progress = null;
-  /** Is told what has become of the work since it was cancelled. @type {((fate: Fate) => void) | null} */
-  #onCancelled = null;
+  #cancellation = new Cancellation();
   #running = Promise.resolve();
   /** @type {number | null} */
   #hovered = null;
@@ -164,39 +144,19 @@ export class Explorer {
 
   /** Resolves when the picture is of the scenario's runs, or `lag` says why it is not. */
   async caughtUp() {
-    while (
-      !this.lag &&
-      !(this.shown && needSameWork(this.shown.scenario, this.#store.scenario))
-    )
-      await this.lagChanged.next();
+    while (!this.lag && !this.#showsItsRuns) await this.lagChanged.next();
   }
 
-  /**
-   * Stops the work under way. A second call does not wait for its runs.
-   * @returns {Promise<Fate>}
-   */
+  /** Stops the work under way. Resolves to whether its runs are shown as far as they came. */
   async cancel() {
     this.#dragTarget = null;
-    const isFirstCall = !this.#progress?.isCancelled && !this.#onCancelled;
-    if (this.#current && isFirstCall && !this.#logbook.isEmpty) {
-      this.#salvage = { scenario: this.#current, logbook: this.#logbook };
-      this.#isOutdated = true;
-      this.engine.stop();
-      return "kept";
-    }
-    if (this.#progress && isFirstCall) {
-      this.#lifeline.cut();
-      /** @type {Fate} */
-      const fate = await new Promise((resolve) => {
-        this.#onCancelled = resolve;
-        setTimeout(resolve, GRACE_MS, "dropped");
-      });
-      this.#onCancelled = null;
-      if (fate !== "dropped") return fate;
-    }
-    [this.#isOutdated, this.#abandoned] = [false, this.#store.scenario];
+    if (!this.#current) return false;
+    const fate = await this.#cancellation.cancel(this.#current);
+    if (fate === "kept" || fate === "finished") return fate === "kept";
+    this.#isOutdated = fate === "logged";
+    if (fate === "dropped") this.#abandoned = this.#store.scenario;
     this.engine.stop();
-    return "dropped";
+    return fate === "logged";
   }
 
   /** Takes up work that was dropped. */
@@ -206,12 +166,24 @@ export class Explorer {
   }
 
   refresh() {
-    if (this.#abandoned && needSameWork(this.#abandoned, this.#store.scenario))
-      return;
+    if (this.#staysAbandoned()) return;
     this.#abandoned = null;
     this.#isOutdated = true;
     if (this.#current) this.#giveWayIfSuperseded();
     else this.#running = this.#work();
+  }
+
+  /** Another view does not bring back runs that were dropped. If only a view was dropped, it does bring a picture. */
+  #staysAbandoned() {
+    const [abandoned, { scenario }] = [this.#abandoned, this.#store];
+    if (!abandoned || !needSameWork(abandoned, scenario)) return false;
+    return abandoned === scenario || !this.#showsItsRuns;
+  }
+
+  get #showsItsRuns() {
+    return (
+      this.shown && needSameWork(this.shown.scenario, this.#store.scenario)
+    );
   }
 
   #giveWayIfSuperseded() {
@@ -238,8 +210,7 @@ export class Explorer {
           this.#fail(/** @type {Fault} */ (fault));
       }
       clearTimeout(timer);
-      [this.#progress, this.#logbook] = [null, new Logbook()];
-      this.#onCancelled?.("finished");
+      this.#cancellation.end();
       if (this.#isSlow) this.working.emit(null);
       this.#isSlow = false;
       this.lagChanged.emit();
@@ -282,15 +253,8 @@ export class Explorer {
    * @param {Float64Array | null} startAt
    */
   #picture(scenario, startAt) {
-    const salvage = this.#salvage;
-    const logbook =
-      salvage && needSameWork(salvage.scenario, scenario)
-        ? salvage.logbook
-        : null;
-    this.#salvage = null;
     const request = {
-      runs: logbook?.addedTo(runsOf(scenario)) ?? runsOf(scenario),
-      cancelledFrom: logbook?.run,
+      ...this.#cancellation.begin(scenario),
       view: {
         ...viewOf(scenario),
         rolled: this.#rolled,
@@ -298,16 +262,13 @@ export class Explorer {
         hold: this.#isDragging,
       },
       startAt,
-      lifeline: this.#lifeline.ends,
     };
     return this.engine.call(
       scenario.problem,
       "picture",
       request,
       (progress) => {
-        this.#progress = progress;
-        this.#logbook.note(progress);
-        if (progress.isCancelled) this.#onCancelled?.("kept");
+        this.#cancellation.note(progress);
         if (this.#isSlow) this.working.emit(progress);
       },
     );

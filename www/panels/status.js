@@ -24,7 +24,7 @@ export function mountStatus({ store, explorer }) {
     );
   });
   button("#cancel").addEventListener("click", async () => {
-    if ((await explorer.cancel()) === "kept")
+    if (await explorer.cancel())
       notify(
         "Cancelled. Shown is the best point so far; change a setting to solve again.",
       );

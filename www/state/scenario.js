@@ -219,6 +219,15 @@ export function runsOf(scenario) {
 }
 
 /**
+ * Whether both have the same problem and runs.
+ * @param {Scenario} one
+ * @param {Scenario} other
+ */
+export const needSameWork = (one, other) =>
+  one.problem === other.problem &&
+  JSON.stringify(runsOf(one)) === JSON.stringify(runsOf(other));
+
+/**
  * Throws unless the settings are in range, and gives the stopping rule that they come to.
  * @param {Settings} settings
  */
