@@ -213,6 +213,26 @@ pageTest(
   options,
 );
 
+pageTest(
+  "Ctrl+Z does not splice one draft's edits into another",
+  async (page) => {
+    await type(page, MINE);
+    await press(page, "New");
+    await type(page, OTHER);
+    await press(page, "Examples and drafts");
+    await page.getByRole("button", { name: /^mine/ }).click();
+    await settled(page);
+    await append(page, "0");
+    for (let presses = 0; presses < 3; presses++)
+      await page.keyboard.press("ControlOrMeta+z");
+    assert.deepEqual(
+      [await textOf(page), await listed(page)],
+      [MINE, ["mine", "other"]],
+    );
+  },
+  options,
+);
+
 const file = (name, text) => ({
   name,
   mimeType: "text/csv",

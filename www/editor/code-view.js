@@ -50,6 +50,7 @@ function replacesAll(changes, text) {
 export class CodeView {
   #view;
   #validity = new Compartment();
+  #history = new Compartment();
 
   /**
    * @param {HTMLElement} parent
@@ -59,7 +60,7 @@ export class CodeView {
   constructor(parent, colour, onEdit) {
     const extensions = [
       lineNumbers(),
-      history(),
+      this.#history.of(history()),
       language(colour),
       errorField,
       EditorView.lineWrapping,
@@ -98,7 +99,11 @@ export class CodeView {
     this.#view = new EditorView({ parent, extensions });
   }
 
-  /** Shows a text that was not typed. Ctrl+Z does not take it back. @param {string} text */
+  /**
+   * Shows a text that was not typed. Ctrl+Z does not take it back, and unless only a number has changed, it does not reach
+   * the edits before either: they would be spliced into another text.
+   * @param {string} text
+   */
   show(text) {
     const shown = this.#view.state.doc.toString();
     const changes = difference(shown, withPlainBreaks(text));
@@ -111,6 +116,10 @@ export class CodeView {
         Transaction.addToHistory.of(false),
       ],
     });
+    const changed = shown.slice(changes.from, changes.to) + changes.insert;
+    if (/^[\d.e+-]*$/.test(changed)) return;
+    for (const extension of [[], history()])
+      this.#view.dispatch({ effects: this.#history.reconfigure(extension) });
   }
 
   /**

@@ -25,7 +25,7 @@ const LONGEST_SHOWN = 2000;
 export const timeOf = ({ savedAt }) =>
   new Date(savedAt).toLocaleString(undefined, {
     dateStyle: "short",
-    timeStyle: "short",
+    timeStyle: "medium",
   });
 
 const textOf = (/** @type {Version} */ { problem }) =>
