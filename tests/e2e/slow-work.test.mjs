@@ -37,6 +37,7 @@ pageTest(
   async (page) => {
     await typeSlow(page);
     await underWay(page);
+    assert.match(await page.locator("#reading").textContent(), /20000/);
     await page.evaluate(() => {
       // Faster than the worker can read the text again.
       for (const [name, value] of [

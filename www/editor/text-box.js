@@ -1,5 +1,5 @@
 // Keeps the editor's text and the scenario's the same, and shows the text's error.
-/** @import { App } from "../types.js" */
+/** @import { App, Fault } from "../types.js" */
 /** @import { CodeView } from "./code-view.js" */
 import { _colourText } from "../../pkg/ncp_explorer.js";
 import { part, setText } from "../dom.js";
@@ -62,12 +62,22 @@ export function mountTextBox({ store, explorer }) {
     view?.show(text);
   });
 
-  explorer.failed.on((fault) => {
+  /** The problem that was last read, or found fault with. */
+  let judged = {};
+  /** @param {Fault | null} fault */
+  const showFault = (fault) => {
+    judged = store.scenario.problem;
     error = fault?.field === "problem" ? fault : undefined;
     setText(part("#text-error"), error?.message ?? "");
     part("#reading").classList.toggle("outdated", error !== undefined);
     part("#find-error").hidden = !error?.span;
     markError();
+  };
+  explorer.failed.on(showFault);
+  // A mended text may take long to solve.
+  explorer.read.on(({ problem }) => {
+    if (problem === store.scenario.problem && problem !== judged)
+      showFault(null);
   });
   part("#find-error").addEventListener("click", () => view?.goToError());
 }

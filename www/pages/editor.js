@@ -124,7 +124,10 @@ export function mountEditor(app) {
     part("#not-text").hidden = "text" in problem;
     part("#edit-builtin").hidden = !("builtin" in problem);
   });
-  explorer.described.on(({ description }) =>
+  let written = {};
+  explorer.read.on(({ problem, description }) => {
+    if (problem !== store.scenario.problem || description === written) return;
+    written = description;
     rebuild(
       part("#reading"),
       [
@@ -137,6 +140,6 @@ export function mountEditor(app) {
         description.n,
       ],
       () => buildReading(description),
-    ),
-  );
+    );
+  });
 }
