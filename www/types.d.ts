@@ -152,6 +152,7 @@ export interface Plotted extends Pick<
   "title" | "figure" | "description"
 > {
   runs?: Card["runs"];
+  isMap?: boolean;
   key?: Swatch[];
   /** How it was computed, where its runs do not say so. */
   making?: string;

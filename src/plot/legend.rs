@@ -20,7 +20,9 @@ const DIGITS: usize = 6;
 #[tsify(missing_as_null)]
 pub struct RunLegend {
     label: String,
+    /// Of its path in a chart, and on a map.
     color: String,
+    color_on_map: String,
     is_pinned: bool,
     /// Its method and merit function.
     title: String,
@@ -69,6 +71,7 @@ pub fn of_runs(study: &Study) -> Vec<RunLegend> {
     let legend = |member: &Member| RunLegend {
         label: member.label.clone(),
         color: PRINTED.hex(look(member).0),
+        color_on_map: PRINTED.hex(Ink::Text),
         is_pinned: member.role == Role::Pinned,
         title: member.title(),
         start: (!member.options.method.pivots()).then(|| start_in_words(&member.snapshot(0).x)),

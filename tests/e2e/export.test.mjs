@@ -27,6 +27,9 @@ async function figureOf(page, title) {
         .join(" "),
       fills: all(".legend rect").map((bar) => bar.getAttribute("fill")),
       tags: [...new Set(all("*").map(({ tagName }) => tagName))],
+      strokes: all("polyline").map((line) =>
+        line.getAttribute("stroke").toLowerCase(),
+      ),
       text: svg.documentElement.textContent,
     };
   }, markup);
@@ -120,6 +123,16 @@ pageTest(
     assert.deepEqual(others, [], "Ψ's pin is not in this figure");
     const chart = await figureOf(page, "Merit per iteration");
     assert.equal(chart.legend.match(/ from /g).length, 4);
+    const map = await figureOf(page, "L-BFGS on Ψ");
+    assert.deepEqual(
+      [chart, map].map(({ fills }) => new Set(fills).size),
+      [2, 1],
+    );
+    for (const { fills, strokes } of [chart, map])
+      assert.ok(
+        fills.every((fill) => strokes.includes(fill)),
+        String(fills),
+      );
   },
 );
 
@@ -157,6 +170,14 @@ pageTest(
     await page.locator("#sweep [data-job=done]").waitFor({ state: "attached" });
     const sweep = cellsOf(await saved(page, "Save as CSV"));
     await openExport(page);
+    const [title] = await page
+      .locator("#export-plots span")
+      .getByText(/^Sweep/)
+      .allTextContents();
+    assert.match(
+      (await figureOf(page, title)).legend,
+      /c = 2\): .* perp 2q - c\. .* for c from 0 to 6/,
+    );
     const trace = cellsOf(await saved(page, "CSV"));
     for (const [rows, settings] of [
       [sweep, /automatic method, for c from 0 to 6/],
@@ -167,9 +188,9 @@ pageTest(
       assert.match(rows[1].at(-1), settings);
       assert.ok(rows.every((row) => row.length === rows[0].length));
     }
-    const { title, problem, runs } = JSON.parse(await saved(page, "JSON"));
+    const json = JSON.parse(await saved(page, "JSON"));
     assert.deepEqual(
-      [title, problem, runs[0].settings.start],
+      [json.title, json.problem, json.runs[0].settings.start],
       ["Two firms, λ ≥ 0", { text: MARKET }, 3],
     );
   },
@@ -254,5 +275,22 @@ pageTest(
       merits: ["own"],
       phi: "min(a, b)^2 # \u0002",
     }),
+  },
+);
+
+pageTest(
+  "a legend leaves out a pin that its figure does not draw",
+  async (page) => {
+    await press(page, "Pin these runs");
+    await fill(page, "α", "2");
+    await openExport(page);
+    const [map, side] = [
+      await figureOf(page, "L-BFGS on M, α = 2"),
+      await figureOf(page, "M from the side"),
+    ];
+    assert.deepEqual(
+      [map, side].map(({ legend }) => legend.includes("pinned")),
+      [true, false],
+    );
   },
 );

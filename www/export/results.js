@@ -15,9 +15,6 @@ import { problemInFull, problemInWords, runInWords } from "./words.js";
 
 /** @typedef {RunLegend & { words: string }} Told */
 
-const shapeOf = (/** @type {boolean} */ isPinned) =>
-  isPinned ? /** @type {const} */ ("dashes") : /** @type {const} */ ("line");
-
 /** The visible plots, alone and in groups, each with its title. @param {Shown} shown @returns {[string, Plot[]][]} */
 function figuresOf(shown) {
   const inOrder = [...plots]
@@ -58,7 +55,19 @@ function legendOf(cards, runs, shown) {
   const drawn = runs.filter(({ label }) =>
     cards.some((card) => card.runs?.includes(label)),
   );
-  const hasPaths = cards.some(({ key }) => !key);
+  /** @type {(run: Told) => Entry} */
+  const entryOf = ({ label, title, words, color, colorOnMap, isPinned }) => ({
+    text: label.includes(title)
+      ? label + words.slice(title.length)
+      : `${label}: ${words}`,
+    // A map of starts has no paths.
+    sample: cards.every(({ key }) => key)
+      ? undefined
+      : {
+          color: cards.every(({ isMap }) => isMap) ? colorOnMap : color,
+          shape: isPinned ? "dashes" : "line",
+        },
+  });
   const whose = (/** @type {Plot["card"]} */ card) =>
     cards.length > 1 ? `${card.runs?.[0]} ` : "";
   const sentences = [
@@ -67,10 +76,7 @@ function legendOf(cards, runs, shown) {
     ...(drawn.length > 0 && k < last ? [`Shown at iteration ${k}`] : []),
   ];
   return [
-    ...drawn.map(({ label, words, color, isPinned }) => ({
-      text: `${label}: ${words}`,
-      sample: hasPaths ? { color, shape: shapeOf(isPinned) } : undefined,
-    })),
+    ...drawn.map(entryOf),
     ...cards.flatMap((card) =>
       (card.key ?? []).map(({ text, ...paint }) => ({
         text: whose(card) + text,

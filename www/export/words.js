@@ -31,8 +31,10 @@ const linesOf = (text) =>
 
 /** @param {Shown} shown */
 function statementOf({ scenario: { problem }, description }) {
-  const { n, rows, isKktSystem, isStructured } = description;
-  const isWritten = "text" in problem && (isKktSystem || isStructured);
+  const { n, rows, isKktSystem, isStructured, sliders } = description;
+  // Rows have numbers in the place of parameters.
+  const isWritten =
+    "text" in problem && (isKktSystem || isStructured || sliders.length > 0);
   const lines = isWritten
     ? linesOf(problem.text)
     : rows.map(({ variable, formula }) => `${variable} ⊥ ${formula}`);

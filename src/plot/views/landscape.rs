@@ -192,7 +192,7 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         counted(reached.iteration, "iteration"),
         member.headline(),
     );
-    let card = Card::with_ghosts(study, member).showing(figure, description);
+    let card = Card::map(member, study.ghosts_of(member)).showing(figure, description);
     if member.has_helpers(&study.problem) {
         return card.noting(AS_WRITTEN);
     }

@@ -40,6 +40,7 @@ use crate::analysis::study::Study;
 use crate::merit::Merit;
 
 #[derive(Clone, Serialize, tsify::Tsify)]
+#[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 pub struct Card {
     pub title: String,
@@ -51,6 +52,8 @@ pub struct Card {
     pub description: String,
     /// The labels of the runs that the figure shows, for its legend.
     pub runs: Vec<String>,
+    /// Whether their paths have the text's ink, since the ground has their own.
+    pub is_map: bool,
     pub notes: Vec<Note>,
     /// Results by label, shown above `table`.
     pub summaries: Vec<Table>,
@@ -99,6 +102,7 @@ impl Card {
             figure: None,
             description: String::new(),
             runs: Vec::new(),
+            is_map: false,
             notes: Vec::new(),
             summaries: Vec::new(),
             table: None,
@@ -118,9 +122,12 @@ impl Card {
         self
     }
 
-    /// For a figure of `member` and its ghosts.
-    fn with_ghosts(study: &Study, member: &Member) -> Self {
-        Self::about(member).of(study.ghosts_of(member))
+    /// For the paths of `member` and `ghosts` over a ground.
+    fn map<'a>(member: &Member, ghosts: impl Iterator<Item = &'a Member>) -> Self {
+        Self {
+            is_map: true,
+            ..Self::about(member).of(ghosts)
+        }
     }
 
     fn at(self, iteration: usize) -> Self {

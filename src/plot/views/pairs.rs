@@ -224,7 +224,8 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         "Pairs (xᵢ, Fᵢ) of {} at iteration {}, {ground}: {values}.",
         member.label, snapshot.iteration
     );
-    Card::with_ghosts(study, member)
+    Card::about(member)
+        .of(study.ghosts_of(member))
         .at(snapshot.iteration)
         .showing(figure, description)
         .noting(note)

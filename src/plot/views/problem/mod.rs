@@ -115,7 +115,7 @@ pub fn card(stage: &Stage, member: &Member, ground: &Ground, keeps_raster: bool)
         ground.description,
         member.headline()
     );
-    let card = Card::with_ghosts(stage.study, member).showing(figure, description);
+    let card = Card::map(member, stage.study.ghosts_of(member)).showing(figure, description);
     if balance.is_empty() {
         card
     } else {

@@ -140,10 +140,7 @@ fn draw_runs(
     let locate = |x: &[f64]| [direction.coordinate(x), merit_at(study, member, x)];
     mark_solutions(figure, study, &locate);
     figure.labels.clear();
-    let ghosts = study
-        .ghosts_of(member)
-        .filter(|ghost| ghost.options.phi() == member.options.phi() && ghost.own_problem.is_none());
-    for run in [member].into_iter().chain(ghosts) {
+    for run in [member].into_iter().chain(ghosts_on_floor(study, member)) {
         let is_ghost = run.role == Role::Pinned;
         let ball = ball.as_ref().filter(|_| !is_ghost);
         draw_run(figure, study, run, direction, selected, ball);
@@ -187,7 +184,7 @@ fn card(
     );
     Card {
         title,
-        ..Card::with_ghosts(study, member)
+        ..Card::map(member, ghosts_on_floor(study, member))
     }
     .showing(figure, description)
 }
@@ -255,6 +252,13 @@ fn on_the_way(
         .map(|share| [first + share * (last - first), merit(share)])
         .collect::<Vec<Point>>()
         .into_iter()
+}
+
+/// Any other has a floor of its own.
+fn ghosts_on_floor<'a>(study: &'a Study, member: &'a Member) -> impl Iterator<Item = &'a Member> {
+    study
+        .ghosts_of(member)
+        .filter(|ghost| ghost.options.phi() == member.options.phi() && ghost.own_problem.is_none())
 }
 
 #[cfg(test)]
