@@ -286,7 +286,7 @@ pageTest(
     await openExport(page);
     const [map, side] = [
       await figureOf(page, "L-BFGS on M, α = 2"),
-      await figureOf(page, "M from the side"),
+      await figureOf(page, "M from the side: a level floor"),
     ];
     assert.deepEqual(
       [map, side].map(({ legend }) => legend.includes("pinned")),
