@@ -76,8 +76,7 @@ export function mountTextBox({ store, explorer }) {
   explorer.failed.on(showFault);
   // A mended text may take long to solve.
   explorer.read.on(({ problem }) => {
-    if (problem === store.scenario.problem && problem !== judged)
-      showFault(null);
+    if (problem !== judged) showFault(null);
   });
   part("#find-error").addEventListener("click", () => view?.goToError());
 }

@@ -24,7 +24,7 @@ export class Explorer {
   drawn = new Signal();
   /** After `drawn`, but not for every frame of a drag. @type {Signal<Shown>} */
   told = new Signal();
-  /** As soon as a problem has been read, which may be long before it is solved. @type {Signal<{ problem: Problem, description: Description }>} */
+  /** As soon as the scenario's problem has been read, which may be long before it is solved. @type {Signal<{ problem: Problem, description: Description }>} */
   read = new Signal();
   /** Before the first picture of each problem. @type {Signal<Shown>} */
   described = new Signal();
@@ -244,7 +244,8 @@ export class Explorer {
     const description = isKnown
       ? before.description
       : await this.engine.call(problem, "describe", withholds);
-    this.read.emit({ problem, description });
+    if (problem === this.#store.scenario.problem)
+      this.read.emit({ problem, description });
     return description;
   }
 

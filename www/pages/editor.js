@@ -125,8 +125,8 @@ export function mountEditor(app) {
     part("#edit-builtin").hidden = !("builtin" in problem);
   });
   let written = {};
-  explorer.read.on(({ problem, description }) => {
-    if (problem !== store.scenario.problem || description === written) return;
+  explorer.read.on(({ description }) => {
+    if (description === written) return;
     written = description;
     rebuild(
       part("#reading"),

@@ -53,8 +53,7 @@ export function mountParameters({ store, explorer }) {
   const makeView = () =>
     new SliderView(root, `parameter-${views.length}`, writer(views.length));
   explorer.read.on(({ problem, description: { sliders } }) => {
-    if (problem !== store.scenario.problem || sliders === placed.sliders)
-      return;
+    if (sliders === placed.sliders) return;
     placed = { problem, sliders };
     keepCount(views, sliders.length, makeView);
     sliders.forEach((slider, index) => views[index].show(slider));
