@@ -1,4 +1,7 @@
 // Names for saved files, which any file system and LaTeX take.
+/** @import { Shown } from "../types.js" */
+import { titleOf } from "../editor/titles.js";
+import { problemInFull } from "./words.js";
 
 /** @type {Record<string, string>} */
 const SPELT = { ψ: "psi", θ: "theta", φ: "phi", α: "alpha", λ: "lambda" };
@@ -33,4 +36,16 @@ export function stampOf(contents) {
 export function fileName(parts, extension) {
   const stem = parts.map(slug).filter(Boolean).join("_");
   return `${stem || "untitled"}.${extension}`;
+}
+
+/**
+ * For a file of results. Its stamp tells apart those of one `kind`, by their problem and their `contents`.
+ * @param {Shown} shown
+ * @param {string} kind
+ * @param {unknown[]} contents
+ * @param {string} extension
+ */
+export function resultName(shown, kind, contents, extension) {
+  const stamp = stampOf(JSON.stringify([problemInFull(shown), ...contents]));
+  return fileName([titleOf(shown.scenario.problem), kind, stamp], extension);
 }

@@ -9,7 +9,7 @@ import { titleOf } from "../editor/titles.js";
 import { viewTitle } from "../state/lists.js";
 import { runsOf } from "../state/scenario.js";
 import { plots } from "../widgets/plot.js";
-import { fileName, stampOf } from "./file-name.js";
+import { resultName, stampOf } from "./file-name.js";
 import { SIZES, picture } from "./picture.js";
 import { problemInFull, problemInWords, runInWords } from "./words.js";
 
@@ -101,11 +101,6 @@ export async function offersOf(engine, shown) {
     words: runInWords(settings[index], legend),
   }));
   const title = titleOf(problem);
-  /** The stamp tells apart files of one kind. @type {(kind: string, contents: unknown[], format: string) => string} */
-  const nameOf = (kind, contents, format) => {
-    const stamp = stampOf(JSON.stringify([problemInFull(shown), ...contents]));
-    return fileName([title, kind, stamp], format);
-  };
 
   /** @type {(figure: [string, Plot[]]) => Offer} */
   const ofFigure = ([title, group]) => ({
@@ -121,7 +116,7 @@ export async function offersOf(engine, shown) {
       const legend = legendOf(cards, runs, shown);
       const figures = panels.map(({ figure }) => stampOf(figure.join()));
       return {
-        name: nameOf(title, [legend, size, figures], format),
+        name: resultName(shown, title, [legend, size, figures], format),
         file: await picture(
           panels,
           legend,
@@ -137,7 +132,7 @@ export async function offersOf(engine, shown) {
     title: "Traces of the runs, at full precision",
     formats: ["csv", "json"],
     make: async (format) => ({
-      name: nameOf("trace", settings, format),
+      name: resultName(shown, "trace", settings, format),
       file: await (format === "csv"
         ? engine.call(problem, "traceCsv", {
             problem: problemInFull(shown),

@@ -11,9 +11,8 @@ import {
   select,
   setChoices,
 } from "../dom.js";
-import { titleOf } from "../editor/titles.js";
 import { sweepCsv } from "../export/data-files.js";
-import { fileName, stampOf } from "../export/file-name.js";
+import { resultName } from "../export/file-name.js";
 import { problemInFull } from "../export/words.js";
 import { CardView } from "../widgets/card.js";
 import { download } from "../widgets/download.js";
@@ -113,12 +112,11 @@ export function mountSweep(app) {
       problem: problemInFull(explorer.shown),
       settings: [making()],
     };
-    const parts = [
-      titleOf(explorer.shown.scenario.problem),
-      `sweep ${swept.slider.name}`,
-      stampOf(JSON.stringify(origin)),
-    ];
-    download(fileName(parts, "csv"), sweepCsv(_sweepData(curves), origin));
+    const kind = `sweep ${swept.slider.name}`;
+    download(
+      resultName(explorer.shown, kind, origin.settings, "csv"),
+      sweepCsv(_sweepData(curves), origin),
+    );
   });
 
   const offerFile = () =>
