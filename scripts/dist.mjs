@@ -71,9 +71,10 @@ const workerSource = () =>
 
 /**
  * The page's bundle lies where engine/platform.js does, so that its relative addresses still hold.
+ * @param {string} workerCode
  * @returns {Promise<Files>}
  */
-async function site() {
+async function site(workerCode) {
   /** @type {Files} */
   const files = { [`site/${NOTICE}`]: read(NOTICE) };
   /**
@@ -91,7 +92,7 @@ async function site() {
     Object.keys(FONTS).map((name) => [name, publish(`${VENDOR}/${name}`)]),
   );
   const wasm = publish(WASM);
-  const worker = publish("www/engine/worker.js", await workerSource());
+  const worker = publish("www/engine/worker.js", workerCode);
   const editor = publish(EDITOR, await bundle(EDITOR));
   const script = publish(
     "www/engine/page.js",
@@ -117,10 +118,13 @@ async function site() {
   return files;
 }
 
-/** @returns {Promise<Files>} */
-async function singleFile() {
+/**
+ * @param {string} workerCode
+ * @returns {Promise<Files>}
+ */
+async function singleFile(workerCode) {
   const define = {
-    WORKER_SOURCE: JSON.stringify(await workerSource()),
+    WORKER_SOURCE: JSON.stringify(workerCode),
     PACKED_WASM: JSON.stringify(
       gzipSync(read(WASM), { level: 9 }).toString("base64"),
     ),
@@ -165,7 +169,12 @@ async function library() {
  */
 export async function dist(profile = "release", folder = join(root, "dist")) {
   await build(profile);
-  const parts = await Promise.all([site(), singleFile(), library()]);
+  const worker = await workerSource();
+  const parts = await Promise.all([
+    site(worker),
+    singleFile(worker),
+    library(),
+  ]);
   rmSync(folder, { recursive: true, force: true });
   for (const [path, contents] of parts.flatMap(Object.entries)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });

@@ -36,13 +36,13 @@ function difference(text, next) {
 /**
  * Whether one stroke takes away all that `text` says, as typing or pasting over a selected text does.
  * @param {{ iterChangedRanges(visit: (from: number, to: number) => void): void }} changes
- * @param {string} text
+ * @param {{ sliceString(from: number, to?: number): string }} text
  */
 function replacesAll(changes, text) {
   let isAll = false;
   changes.iterChangedRanges((from, to) => {
-    const rest = text.slice(0, from) + text.slice(to);
-    isAll ||= to - from > 1 && rest.trim() === "";
+    if (to - from <= 1) return;
+    isAll ||= (text.sliceString(0, from) + text.sliceString(to)).trim() === "";
   });
   return isAll;
 }
@@ -89,10 +89,7 @@ export class CodeView {
               change.docChanged && !change.annotation(Transaction.remote),
           );
           if (isEdit)
-            onEdit(
-              state.doc.toString(),
-              replacesAll(changes, startState.doc.toString()),
-            );
+            onEdit(state.doc.toString(), replacesAll(changes, startState.doc));
         },
       ),
     ];

@@ -1,5 +1,5 @@
 // The paper's tables beside our own counts. A cell opens its run.
-/** @import { PaperCell, PaperTable } from "../../pkg/ncp_explorer.js" */
+/** @import { Comparison, PaperCell, PaperTable } from "../../pkg/ncp_explorer.js" */
 /** @import { App } from "../types.js" */
 import { actionButton, element, part, setText } from "../dom.js";
 import { OPENING, mode } from "../state/scenario.js";
@@ -69,6 +69,25 @@ function build({ title, problem, method, head, rows }, { store }) {
   );
 }
 
+/** @type {Comparison | undefined} */
+let comparison;
+
+/**
+ * The page and its export share one computation.
+ * @param {App["pool"]} pool
+ * @param {AbortSignal} [signal]
+ */
+export async function computedTables(
+  pool,
+  signal = new AbortController().signal,
+) {
+  return (comparison ??= await pool.call(
+    signal,
+    OPENING.problem,
+    "paperTables",
+  ));
+}
+
 /** @param {App} app */
 export function mountTables(app) {
   const job = new Job("Computing the tables");
@@ -77,11 +96,7 @@ export function mountTables(app) {
     part("#tables").hidden = page !== "tables";
     if (page !== "tables") return;
     job.ensure(["once"], async (signal) => {
-      const { summary, tables } = await app.pool.call(
-        signal,
-        OPENING.problem,
-        "paperTables",
-      );
+      const { summary, tables } = await computedTables(app.pool, signal);
       setText(part("#tables-summary"), summary);
       part("#table-list").replaceChildren(
         ...tables.map((table) => build(table, app)),

@@ -4,7 +4,7 @@ import { actionButton, button, element, find, part, setText } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
 import { tablesCsv } from "../export/data-files.js";
 import { offersOf } from "../export/results.js";
-import { OPENING } from "../state/scenario.js";
+import { computedTables } from "../pages/tables.js";
 import { download } from "../widgets/download.js";
 import { notify } from "../widgets/notice.js";
 import { openDialog } from "../widgets/sight.js";
@@ -34,8 +34,7 @@ const paperTables = (pool) => ({
   title: "The paper's tables, with our counts beside theirs",
   formats: ["csv"],
   async make() {
-    const { signal } = new AbortController();
-    const { tables } = await pool.call(signal, OPENING.problem, "paperTables");
+    const { tables } = await computedTables(pool);
     return { name: "geiger-kanzow-tables.csv", file: tablesCsv(tables) };
   },
 });

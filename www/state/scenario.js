@@ -224,8 +224,9 @@ export function runsOf(scenario) {
  * @param {Scenario} other
  */
 export const needSameWork = (one, other) =>
-  one.problem === other.problem &&
-  JSON.stringify(runsOf(one)) === JSON.stringify(runsOf(other));
+  one === other ||
+  (one.problem === other.problem &&
+    JSON.stringify(runsOf(one)) === JSON.stringify(runsOf(other)));
 
 /**
  * Throws unless the settings are in range, and gives the stopping rule that they come to.
