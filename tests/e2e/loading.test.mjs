@@ -22,6 +22,7 @@ import {
   verdicts,
   view,
 } from "./browser.mjs";
+import { noticeOf } from "./host.mjs";
 
 const OPENING_VERDICTS = ["approximate", "stationary"];
 const FAILED = /download failed\. Check the connection, and reload the page\.$/;
@@ -69,7 +70,6 @@ const barOf = (page) =>
   page.getByRole("progressbar", { name: "Loading the solver…" });
 /** From 0 to 1, or -1 for a bar that claims no share. */
 const shareOf = (page) => barOf(page).evaluate((bar) => bar.position);
-const notice = (page) => page.locator("#notice-text:not(:empty)").textContent();
 const halves = (bytes) => [
   bytes.subarray(0, bytes.length >> 1),
   bytes.subarray(bytes.length >> 1),
@@ -163,7 +163,7 @@ test("a failed download is explained, and a reload opens the link as the single 
   ];
   for (const [fail, message] of failures) {
     fail(await wasm());
-    assert.match(await notice(page), message);
+    assert.match(await noticeOf(page), message);
     assert.equal(await barOf(page).count(), 0);
     await page.reload({ waitUntil: "domcontentloaded" });
   }
@@ -185,7 +185,7 @@ test("a request for the wasm or the script that gets no answer is explained", as
     context.after(() => page.close());
     await page.route(file, (route) => route.abort());
     await page.goto(server.url);
-    assert.match(await notice(page), FAILED, file);
+    assert.match(await noticeOf(page), FAILED, file);
     assert.equal(await barOf(page).count(), 0);
   }
 });

@@ -29,6 +29,16 @@ async function typeSlow(page) {
   await page.keyboard.insertText(SLOW);
 }
 
+/** Until `window.isAnswering`, the worker is not asked for a picture of the view `tab`. */
+const holdBack = (page, tab) =>
+  page.evaluate((tab) => {
+    const send = Worker.prototype.postMessage;
+    Worker.prototype.postMessage = function (message) {
+      if (message.argument?.view?.tab !== tab || window.isAnswering)
+        send.call(this, message);
+    };
+  }, tab);
+
 const underWay = (page) =>
   page.getByText(/iteration [1-9][\d,]*, residual/).waitFor();
 
@@ -62,13 +72,7 @@ pageTest(
   "an early Cancel leaves the text, and marks the older picture",
   async (page) => {
     // The worker is never asked for the picture, so there is no best point to show.
-    await page.evaluate(() => {
-      const send = Worker.prototype.postMessage;
-      Worker.prototype.postMessage = function (message) {
-        if (message.operation !== "picture" || window.isAnswering)
-          send.call(this, message);
-      };
-    });
+    await holdBack(page, null);
     await typeSlow(page);
     await press(page, "Cancel");
     await page.locator("#iteration").hover();
@@ -91,12 +95,7 @@ pageTest(
 pageTest(
   "after a slow view is cancelled, another view shows the runs again",
   async (page) => {
-    await page.evaluate(() => {
-      const send = Worker.prototype.postMessage;
-      Worker.prototype.postMessage = function (message) {
-        if (message.argument?.view?.tab !== "values") send.call(this, message);
-      };
-    });
+    await holdBack(page, "values");
     await page.locator("[data-view=values]").click();
     await press(page, "Cancel");
     assert.ok(await page.locator("#out-of-date").isVisible());
