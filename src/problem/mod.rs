@@ -16,7 +16,6 @@ mod origin;
 pub mod rank;
 mod reduction;
 mod reformulation;
-#[cfg(any(feature = "web", test))]
 pub mod spectrum;
 mod starts;
 pub mod units;
@@ -42,6 +41,7 @@ use crate::error::{Error, Result};
 use crate::interval::Numeral;
 use crate::interval::rounding::AccurateSum;
 pub use crate::linear::Matrix;
+use crate::vector::all_finite;
 use crate::words::{counted, number, rounded, subscripted};
 
 /// A complementarity problem with bounds: find l ≤ x ≤ u such that, for every i,
@@ -191,6 +191,10 @@ impl Problem {
         Ok(self)
     }
 
+    pub(crate) fn starting_at(self, start: Option<Vec<f64>>) -> Self {
+        Self { start, ..self }
+    }
+
     /// The number of variables.
     pub fn n(&self) -> usize {
         self.lower.len()
@@ -262,6 +266,18 @@ impl Problem {
             .epigraph
             .get_or_init(|| Epigraph::of(self).map(Arc::new))
             .as_deref()
+    }
+
+    /// Whether it is a model with bounds at most, so that F is the gradient of its cost.
+    pub(crate) fn is_unconstrained(&self) -> bool {
+        let objective = self.objective.as_ref();
+        objective.is_some_and(|objective| objective.variables == self.n())
+    }
+
+    /// What a model minimises. It is undefined where `f`, its gradient, is.
+    pub(crate) fn cost(&self, x: &[f64], f: &[f64]) -> f64 {
+        let objective = self.objective.as_ref().filter(|_| all_finite(f));
+        objective.map_or(f64::NAN, |objective| objective.cost(x))
     }
 
     /// Whether this is a model that is proved to be convex.

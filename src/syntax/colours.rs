@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::layout::{self, Line};
 use super::lexer;
 use super::names::Names;
+use super::script::is_keyword;
 use super::source::opens_comment;
 use super::token::{Gap, Kind, Token, Word, at};
 use super::tree::Span;
@@ -51,7 +52,18 @@ pub fn colours(text: &str, builtins: &Builtins) -> Vec<(Span, Colour)> {
     _ = layout::pair_brackets(&mut tokens);
     let mut vocabulary = Vocabulary::of_names(&names, builtins);
     vocabulary.study(&tokens, &typed_lines(&tokens), &names);
+    in_order(text, &tokens, false, &|token, next| {
+        colour(token, next, &vocabulary)
+    })
+}
 
+/// `colour` is given a token and the next.
+fn in_order(
+    text: &str,
+    tokens: &[Token],
+    is_method: bool,
+    colour: &dyn Fn(&Token, &Token) -> Option<Colour>,
+) -> Vec<(Span, Colour)> {
     let (mut parts, mut end) = (Vec::new(), 0);
     for (place, token) in tokens.iter().enumerate() {
         let span = token.span();
@@ -59,13 +71,30 @@ pub fn colours(text: &str, builtins: &Builtins) -> Vec<(Span, Colour)> {
         if span.start < end {
             continue;
         }
-        parts.extend(comments(text, end..span.start));
+        parts.extend(comments(text, end..span.start, is_method));
         end = span.end;
-        let colour = colour(token, at(&tokens, place + 1), &vocabulary);
+        let colour = colour(token, at(tokens, place + 1));
         parts.extend(colour.map(|colour| (span, colour)));
     }
-    parts.extend(comments(text, end..text.len()));
+    parts.extend(comments(text, end..text.len(), is_method));
     parts
+}
+
+/// The same for the text of a method, which has these `functions`.
+pub fn method_colours(text: &str, functions: &[&str]) -> Vec<(Span, Colour)> {
+    let mut names = Names::default();
+    let tokens = lexer::tokenize_as(text, &mut names, true).tokens;
+    in_order(text, &tokens, true, &|token, next| {
+        let word = token.name().map(|name| names.spelling(name));
+        Some(match word {
+            Some(word) if is_keyword(word) => Colour::Keyword,
+            Some(word) if next.kind == Kind::Open('(') && functions.contains(&word) => {
+                Colour::Function
+            }
+            Some(_) => Colour::Name,
+            None => token.is_number().then_some(Colour::Number)?,
+        })
+    })
 }
 
 /// The text's own names as they were typed, each once.
@@ -110,7 +139,7 @@ fn colour(token: &Token, next: &Token, vocabulary: &Vocabulary) -> Option<Colour
 }
 
 /// Those in a stretch of `text` that has no token.
-fn comments(text: &str, gap: Span) -> impl Iterator<Item = (Span, Colour)> {
+fn comments(text: &str, gap: Span, is_method: bool) -> impl Iterator<Item = (Span, Colour)> {
     let mut end = gap.start;
     let lines = text[gap].split_inclusive(['\n', '\r']);
     lines.filter_map(move |line| {
@@ -118,7 +147,8 @@ fn comments(text: &str, gap: Span) -> impl Iterator<Item = (Span, Colour)> {
         end += line.len();
         let opens = |&(at, c): &(usize, char)| {
             let (before, rest) = text.split_at(start + at);
-            opens_comment(before.chars().next_back(), c, rest.chars().nth(1))
+            (is_method && c == '%')
+                || opens_comment(before.chars().next_back(), c, rest.chars().nth(1))
         };
         let (at, _) = line.char_indices().find(opens)?;
         Some((start + at..start + line.trim_end().len(), Colour::Comment))

@@ -76,18 +76,39 @@ impl Lexed {
     }
 }
 
+/// The signs that a method reads otherwise than a problem does. Longer ones come first.
+const METHOD_SIGNS: [(&str, Kind); 9] = [
+    ("./", Kind::Dotted('/')),
+    ("&&", Kind::Sign('&')),
+    ("&", Kind::Sign('&')),
+    ("\\", Kind::Sign('\\')),
+    ("~=", Kind::Sign('≠')),
+    ("!=", Kind::Sign('≠')),
+    ("~", Kind::Sign('~')),
+    ("!", Kind::Sign('~')),
+    ("←", EQUAL),
+];
+
 pub fn tokenize(text: &str, names: &mut Names) -> Lexed {
-    let source = Source::of(text);
+    tokenize_as(text, names, false)
+}
+
+/// A method has no TeX and no phrases, and has MATLAB's comments and signs.
+pub fn tokenize_as(text: &str, names: &mut Names, is_method: bool) -> Lexed {
+    let source = Source::of(text, !is_method);
     let mut lexer = Lexer {
         source: &source,
         rest: &source.plain,
         names,
+        is_method,
         gap: Gap::Line,
         lexed: Lexed::default(),
     };
     lexer.lexed.tokens.reserve(text.len() / 3);
     while let Some(c) = lexer.rest.chars().next() {
-        lexer.step(c);
+        if !(is_method && lexer.step_in_method(c)) {
+            lexer.step(c);
+        }
     }
     lexer.lexed
 }
@@ -96,6 +117,7 @@ struct Lexer<'a> {
     source: &'a Source<'a>,
     rest: &'a str,
     names: &'a mut Names,
+    is_method: bool,
     gap: Gap,
     lexed: Lexed,
 }
@@ -152,6 +174,33 @@ impl Lexer<'_> {
     fn push_name(&mut self, spelling: &str, length: usize) {
         let name = self.names.intern(spelling);
         self.push(Kind::Name(name), length);
+    }
+
+    /// Says whether it has read anything.
+    fn step_in_method(&mut self, c: char) -> bool {
+        let rest = self.rest;
+        let line = || rest.split(['\n', '\r']).next().unwrap_or_default();
+        let is_remark = |tail: &str| tail.is_empty() || tail.starts_with(['%', '#']);
+        match c {
+            '%' => self.skip(line().len()),
+            // The line goes on in the next.
+            '.' if line()
+                .strip_prefix("...")
+                .is_some_and(|tail| is_remark(tail.trim())) =>
+            {
+                self.rest = rest[line().len()..].trim_start();
+                self.gap = self.gap.max(Gap::Space);
+            }
+            // Julia's `.+` and `sqrt.(x)` say what is so anyway.
+            '.' if rest[1..].starts_with(['+', '-', '<', '>', '=', '!', '(', '\'', '&', '|']) => {
+                self.skip(1)
+            }
+            _ => match METHOD_SIGNS.iter().find(|sign| rest.starts_with(sign.0)) {
+                Some(&(sign, kind)) => self.push(kind, sign.len()),
+                None => return false,
+            },
+        }
+        true
     }
 
     fn step(&mut self, c: char) {
@@ -243,6 +292,8 @@ impl Lexer<'_> {
         while end < bytes.len() && (bytes[end].is_ascii_digit() || is_point(end)) {
             end += 1;
         }
+        // The second point of `0.5.^k` belongs to the operator.
+        let is_dotted = self.is_method && self.rest[end..].starts_with(['^', '*', '/']);
         // A sentence may end in a number.
         let is_last = || {
             self.rest[end..]
@@ -250,7 +301,7 @@ impl Lexer<'_> {
                 .next()
                 .is_none_or(char::is_whitespace)
         };
-        if bytes[end - 1] == b'.' && bytes[..end - 1].contains(&b'.') && is_last() {
+        if bytes[end - 1] == b'.' && bytes[..end - 1].contains(&b'.') && (is_dotted || is_last()) {
             end -= 1;
         }
         // `2d-3` is 2·d − 3, but no one means a product by `2e-3`.
@@ -279,7 +330,8 @@ impl Lexer<'_> {
     }
 
     fn name(&mut self, first: char) {
-        let may_be_phrase = matches!(first.to_ascii_lowercase(), 's' | 'c' | 'p');
+        let may_be_phrase =
+            !self.is_method && matches!(first.to_ascii_lowercase(), 's' | 'c' | 'p');
         if let Some((phrase, kind)) = may_be_phrase.then(|| self.phrase()).flatten() {
             return self.push(kind, phrase.len());
         }

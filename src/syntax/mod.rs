@@ -10,6 +10,7 @@ mod lexer;
 mod names;
 mod parser;
 pub mod print;
+pub mod script;
 mod source;
 mod tags;
 #[cfg(feature = "web")]
@@ -26,6 +27,7 @@ use lexer::Lexed;
 pub use names::{Names, Symbol, with_greek_letter};
 pub use parser::NESTING;
 use parser::Parser;
+use script::Script;
 use token::{Kind as TokenKind, Token, Word};
 pub use tree::*;
 pub use vocabulary::Builtins;
@@ -172,6 +174,47 @@ impl Text {
             questions,
             has_indices: vocabulary.has_indices,
         })
+    }
+}
+
+impl Script {
+    pub fn parse(source: &str) -> Result<Self> {
+        let mut names = Names::default();
+        let mut lexed = lexer::tokenize_as(source, &mut names, true);
+        if declares_one_letter_twice(source, &lexed.tokens, &names) {
+            names = Names::with_greek_apart();
+            lexed = lexer::tokenize_as(source, &mut names, true);
+        }
+        layout::pair_brackets(&mut lexed.tokens)?;
+        // A spelling that MATLAB and Julia agree on is no question here.
+        let (vocabulary, mut questions) = (Vocabulary::default(), Vec::new());
+        let parser = Parser::new(source, &lexed, &mut names, &vocabulary, &mut questions);
+        let (prelude, repeat, body) = parser.for_method().script()?;
+        Ok(Self {
+            names,
+            prelude,
+            repeat,
+            body,
+        })
+    }
+}
+
+/// Where the byte `at` stands in `text`, counted from 1.
+pub fn line_and_column(text: &str, at: usize) -> [usize; 2] {
+    let before = &text[..at];
+    let breaks = before.bytes().filter(|byte| b"\n\r".contains(byte)).count();
+    let last = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+    [
+        1 + breaks - before.matches("\r\n").count(),
+        1 + last.chars().count(),
+    ]
+}
+
+/// Puts the line and the column in front of an error in `text`.
+pub fn located(error: Error, text: &str) -> Error {
+    match error.span().map(|span| line_and_column(text, span.start)) {
+        Some([line, column]) => error.within(format_args!("Line {line}, column {column}")),
+        None => error,
     }
 }
 

@@ -68,6 +68,7 @@ impl Printer<'_> {
 
     pub fn expr(&self, expr: &Expr) -> String {
         match &expr.form {
+            Form::Indexed(..) => unreachable!("only a method has it"),
             Form::Number(number) => match number.as_fraction() {
                 Some((1, 3)) => "⅓".into(),
                 Some((2, 3)) => "⅔".into(),
@@ -141,6 +142,8 @@ impl Printer<'_> {
             written += match joint {
                 Joint::Over => " / ",
                 Joint::ByEntry => " .* ",
+                Joint::OverByEntry => " ./ ",
+                Joint::Under => " \\ ",
                 _ => " * ",
             };
             written += &self.operand(factor);

@@ -28,7 +28,7 @@ pub struct Source<'a> {
 }
 
 impl<'a> Source<'a> {
-    pub fn of(text: &'a str) -> Self {
+    pub fn of(text: &'a str, reads_latex: bool) -> Self {
         let is_plain = |c: char| c.is_ascii() || "⊥≤≥".contains(c);
         if !text.contains('\\') && (text.is_ascii() || text.chars().all(is_plain)) {
             return Self {
@@ -39,7 +39,7 @@ impl<'a> Source<'a> {
         let placed = |(at, c): (usize, char)| Some((plain(c)?, at..at + c.len_utf8()));
         let mut characters: Vec<Placed> = text.char_indices().filter_map(placed).collect();
         drop_comments(&mut characters);
-        if characters.iter().any(|character| character.0 == '\\') {
+        if reads_latex && characters.iter().any(|character| character.0 == '\\') {
             characters = latex::translated(&characters);
         }
         let (mut plain, mut places) = (String::new(), Vec::new());

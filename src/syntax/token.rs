@@ -1,7 +1,7 @@
 //! The smallest parts of a text, each with the space before it.
 
 use super::names::Symbol;
-use super::tree::{Relation, Span};
+use super::tree::{Comparator, Relation, Span};
 pub use super::word::Word;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,9 +10,9 @@ pub enum Kind {
     Number(u32),
     /// With a number as its index written plainly: `x₁`, `x_1` and `x_{1}` are all `x1`.
     Name(Symbol),
-    /// One of `+ - * / ^ √ | ‖ , : ; ∈ < > ≠ ' … _ ⊤`.
+    /// One of `+ - * / ^ √ | ‖ , : ; ∈ < > ≠ ' … _ ⊤`, and in a method `\ & ~`.
     Sign(char),
-    /// `.*` or `.^`
+    /// `.*` or `.^`, and in a method `./`
     Dotted(char),
     Open(char),
     Close(char),
@@ -121,7 +121,17 @@ impl Token {
     }
 
     pub fn compares(&self) -> bool {
-        matches!(self.kind, Kind::Relation(_) | Kind::Sign('<' | '>' | '≠'))
+        self.comparator().is_some()
+    }
+
+    pub fn comparator(&self) -> Option<Comparator> {
+        match self.kind {
+            Kind::Relation(relation) => Some(Comparator::Weak(relation)),
+            Kind::Sign('<') => Some(Comparator::Below),
+            Kind::Sign('>') => Some(Comparator::Above),
+            Kind::Sign('≠') => Some(Comparator::Unequal),
+            _ => None,
+        }
     }
 
     pub fn begins_term(&self) -> bool {

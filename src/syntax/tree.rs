@@ -68,6 +68,8 @@ pub enum Form {
     Name(Symbol),
     /// `x[i, j + 1]`
     Entry(Symbol, Vec<Expr>),
+    /// In a method: `x[i]` or `F(x)[i]`.
+    Indexed(Box<Expr>, Vec<Expr>),
     /// Each term, and whether it is subtracted. The first never is.
     Sum(Vec<(bool, Expr)>),
     /// Each factor, and how it is joined to those before it.
@@ -112,6 +114,9 @@ pub enum Joint {
     /// `.*`
     ByEntry,
     Over,
+    /// In a method: `./`, and the `\` of a linear system.
+    OverByEntry,
+    Under,
     /// No sign and no space, as in `2x`.
     Touching,
     /// A space alone, as in `x y`.
@@ -287,6 +292,10 @@ impl Expr {
             | Form::Comparison(parts, _)
             | Form::All(parts)
             | Form::Any(parts) => parts.iter().for_each(visit),
+            Form::Indexed(array, indices) => {
+                visit(array);
+                indices.iter().for_each(visit);
+            }
             Form::Sum(terms) => terms.iter().for_each(|term| visit(&term.1)),
             Form::Product(factors) => factors.iter().for_each(|factor| visit(&factor.1)),
             Form::Negated(part) | Form::Transposed(part) | Form::Bars(part) | Form::Not(part) => {

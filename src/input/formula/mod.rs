@@ -40,7 +40,7 @@ pub use {expand::builtins, offset::with_offset};
 use super::foreign;
 use crate::error::{Error, Result};
 use crate::problem::{Problem, limits};
-use crate::syntax::Text;
+use crate::syntax::{self, Text};
 
 impl Problem {
     /// Reads a problem in the formula language: rows, pairs with ⊥, or an optimisation model.
@@ -77,8 +77,17 @@ impl Problem {
             overrides.push((name, *value));
         }
         match self.origin.as_ref().filter(|_| !values.is_empty()) {
-            Some(origin) => reader::problem(&origin.text, &overrides)
-                .map_err(|error| located(error, &origin.text.source)),
+            Some(origin) => {
+                let problem = reader::problem(&origin.text, &overrides);
+                let problem = problem.map_err(|error| located(error, &origin.text.source))?;
+                // A built-in problem has its start beside its text.
+                let kept = self
+                    .start
+                    .clone()
+                    .filter(|start| start.len() == problem.n());
+                let start = problem.start.clone().or(kept);
+                Ok(problem.starting_at(start))
+            }
             None => Ok(self.clone()),
         }
     }
@@ -127,19 +136,5 @@ pub fn read(text: &str) -> Result<Problem> {
 
 /// Adds the line and column, and any advice on a spelling.
 fn located(error: Error, text: &str) -> Error {
-    let error = dialects::advised(error, text);
-    let Some(span) = error.span() else {
-        return error;
-    };
-    let before = text[..span.start].replace("\r\n", "\n");
-    let lines = before.split(['\n', '\r']);
-    let column = lines
-        .clone()
-        .next_back()
-        .map_or(0, |line| line.chars().count());
-    error.within(format_args!(
-        "Line {}, column {}",
-        lines.count(),
-        column + 1
-    ))
+    syntax::located(dialects::advised(error, text), text)
 }

@@ -62,7 +62,8 @@ impl Parser<'_> {
         let (kind, is_single) = (self.peek().kind, self.peek().is('|'));
         let open = self.setting.open_bars[usize::from(is_single)];
         if open == 0 {
-            return true;
+            // In a method, a single bar there means “or”.
+            return !(self.is_method && is_single);
         }
         let rest = &self.rest()[1..];
         let is_outside = |token: &Token| token.is_claim() || matches!(token.kind, Kind::Close(_));

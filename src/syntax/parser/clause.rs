@@ -7,7 +7,7 @@ use crate::syntax::names::Symbol;
 use crate::syntax::token::{
     Kind, Token, Word, after, at, binds, clause_heading, inside, outermost,
 };
-use crate::syntax::tree::{Clause, Comparator, Expr, Form};
+use crate::syntax::tree::{Clause, Expr, Form};
 use crate::syntax::vocabulary::series_heading;
 
 const CLAUSE: &str =
@@ -334,13 +334,9 @@ impl Parser<'_> {
                 false => membership,
             });
         }
-        while self.peek().compares() {
-            marks.push(match self.advance().kind {
-                Kind::Relation(relation) => Comparator::Weak(relation),
-                Kind::Sign('<') => Comparator::Below,
-                Kind::Sign('>') => Comparator::Above,
-                _ => Comparator::Unequal,
-            });
+        while let Some(comparator) = self.peek().comparator() {
+            self.next += 1;
+            marks.push(comparator);
             sides.push(self.sum()?);
         }
         if marks.is_empty() {

@@ -53,14 +53,17 @@ impl Parser<'_> {
     fn joint(&mut self) -> Option<Joint> {
         let token = self.peek();
         let is_factor = match token.kind {
-            Kind::Sign('*' | '/') | Kind::Dotted('*') => {
+            Kind::Sign('*' | '/' | '\\') | Kind::Dotted('*' | '/') => {
                 self.next += 1;
                 return Some(match token.kind {
                     Kind::Sign('*') => Joint::Times,
-                    Kind::Sign(_) => Joint::Over,
+                    Kind::Sign('/') => Joint::Over,
+                    Kind::Sign(_) => Joint::Under,
+                    Kind::Dotted('/') => Joint::OverByEntry,
                     _ => Joint::ByEntry,
                 });
             }
+            Kind::Name(_) if self.is_method => !self.is_at_command(),
             Kind::Name(_) => !self.is_at_keyword(),
             Kind::Open(_) | Kind::Sign('√') => true,
             Kind::Sign('|' | '‖') => self.opens_bars(),
@@ -130,7 +133,10 @@ impl Parser<'_> {
         }
         if self.eat_transposition(&base) {
             // 1ᵀx adds up what follows.
-            if is_one(&base) && self.joint().is_some_and(|joint| joint != Joint::Over) {
+            if is_one(&base)
+                && !self.is_method
+                && self.joint().is_some_and(|joint| joint != Joint::Over)
+            {
                 let sum = Form::Call(Callee::Builtin("sum"), vec![self.nested(Self::product)?]);
                 return Ok(self.expr(sum, first));
             }
@@ -183,7 +189,7 @@ impl Parser<'_> {
         let is_mark = |token: &Token| match token.kind {
             Kind::Name(name) => {
                 let role = self.vocabulary.role(name);
-                let is_free = role.is_collection || !role.is_on_the_line;
+                let is_free = !self.is_method && (role.is_collection || !role.is_on_the_line);
                 self.names.spelling(name) == "T"
                     && is_free
                     && (base.literal().is_none() || is_one(base))
@@ -201,6 +207,14 @@ impl Parser<'_> {
     }
 
     pub(super) fn primary(&mut self) -> Result<Expr> {
+        if let Some(operand) = self
+            .is_method
+            .then(|| self.operand())
+            .transpose()?
+            .flatten()
+        {
+            return Ok(operand);
+        }
         let (first, token) = (self.next, self.peek());
         let form = match token.kind {
             Kind::Number(place) => {

@@ -6,6 +6,7 @@ mod claim;
 mod clause;
 mod expression;
 mod line;
+mod method;
 mod name;
 mod objective;
 mod statement;
@@ -24,6 +25,7 @@ use crate::words::quoted;
 
 /// Brackets, powers and calls within each other.
 pub const NESTING: usize = 200;
+const NO_OPERATOR: &str = "This cannot stand here. Is an operator missing?";
 
 pub struct Parser<'a> {
     source: &'a str,
@@ -38,6 +40,7 @@ pub struct Parser<'a> {
     indices: Vec<Symbol>,
     depth: usize,
     setting: Setting,
+    is_method: bool,
 }
 
 /// What ends an expression, apart from the signs that cannot go on with it. A bracket begins anew.
@@ -71,6 +74,7 @@ impl<'a> Parser<'a> {
             indices: Vec::new(),
             depth: 0,
             setting: Setting::default(),
+            is_method: false,
         }
     }
 
@@ -225,6 +229,7 @@ impl<'a> Parser<'a> {
             (Kind::Sign(','), _) if is_before_number && self.previous().is_number() => {
                 "A comma cannot stand here. The decimal mark is a point, as in 0.5, and thousands are not marked."
             }
+            _ if self.is_method => return self.stray(token, NO_OPERATOR),
             (Kind::Sign(','), _) if self.depth > 0 => {
                 "A comma cannot stand in these brackets. Write a vector as [1, 2]."
             }
@@ -239,7 +244,7 @@ impl<'a> Parser<'a> {
             (_, Word::If | Word::Where) => {
                 "A condition can only choose indices, as in “for i in 1..n if i > 1”, or cases, as in if(x <= 1, a, b). Constraints go under “subject to”."
             }
-            _ => return self.stray(token, "This cannot stand here. Is an operator missing?"),
+            _ => return self.stray(token, NO_OPERATOR),
         };
         Error::at(token.span(), message)
     }
@@ -247,6 +252,9 @@ impl<'a> Parser<'a> {
     /// The error for a token that is out of place. `otherwise` is for one that has no advice.
     #[cold]
     fn stray(&self, token: &Token, otherwise: &str) -> Error {
+        if let Some(error) = self.foreign(token).filter(|_| self.is_method) {
+            return error;
+        }
         let typed = self.written(&token.span());
         let message = match token.kind {
             Kind::Sign(c @ ('<' | '>')) => format!("Strict inequalities cannot be used. Did you mean {c}=?"),

@@ -97,7 +97,7 @@ impl Parser<'_> {
         self.ahead(1).kind == Kind::Open('(') && has_comma(inside(self.tokens, self.next + 1))
     }
 
-    fn cases(&mut self) -> Result<Form> {
+    pub(super) fn cases(&mut self) -> Result<Form> {
         let first = self.next;
         self.next += 1;
         let commas = outermost(inside(self.tokens, self.next)).filter(|(_, token)| token.is(','));

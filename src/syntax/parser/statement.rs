@@ -219,7 +219,7 @@ impl Parser<'_> {
         }))
     }
 
-    fn slider_range(&mut self) -> Result<Box<[Expr; 2]>> {
+    pub(super) fn slider_range(&mut self) -> Result<Box<[Expr; 2]>> {
         let rest = self.rest();
         let fault = || {
             let message = "A range is written “in [0, 5]”, with the smaller number first.";

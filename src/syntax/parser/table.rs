@@ -20,7 +20,7 @@ impl Parser<'_> {
         Ok(Form::Table(rows))
     }
 
-    fn rows(&mut self) -> Result<Vec<Vec<Expr>>> {
+    pub(super) fn rows(&mut self) -> Result<Vec<Vec<Expr>>> {
         let mut rows = Vec::new();
         self.setting.is_in_table = true;
         loop {
@@ -45,7 +45,11 @@ impl Parser<'_> {
         self.setting.has_spaced_cells = !has_commas;
         let (first, mut cells) = (self.next, Vec::new());
         loop {
-            cells.push(self.sum()?);
+            cells.push(if self.is_method {
+                self.expression()?
+            } else {
+                self.sum()?
+            });
             let is_parted = if has_commas {
                 self.eat(',')
             } else {

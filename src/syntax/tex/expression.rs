@@ -196,6 +196,7 @@ impl Typesetter<'_> {
                 _ => number(value.value),
             },
             Form::Name(name) => self.name(*name),
+            Form::Indexed(..) => unreachable!("only a method has it"),
             Form::Entry(stem, indices) => {
                 let stem = self.name(*stem);
                 let stem = if stem.contains("_{") {
