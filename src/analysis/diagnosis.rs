@@ -121,7 +121,7 @@ fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Optio
         name
     };
     let (step, lowest) = valley.lowest;
-    let lower_point = (lowest < member.run.merit * (1.0 - 1e-6)).then(|| {
+    let lower_point = (lowest < member.run.merit - 1e-6 * member.run.merit.abs()).then(|| {
         format!(
             " At {name} = {} it is lower: {} against {}.",
             number(here + step),

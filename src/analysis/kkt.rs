@@ -128,7 +128,7 @@ pub fn failure(objective: &Objective, here: &Conditions, active: &[Active]) -> O
                 .map(|at| tangents[k][at / n] * hessian(at / n, at % n) * tangents[l][at % n])
                 .sum()
         };
-        eigenpairs(tangents.len(), along)
+        eigenpairs(tangents.len(), &along)
             .into_iter()
             .map(|eigen| eigen.value)
             .collect::<Vec<f64>>()

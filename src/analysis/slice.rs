@@ -1,7 +1,7 @@
 //! The merit function on a plane through a point.
 
 use super::plane::Plane;
-use crate::merit::{Evaluator, Phi};
+use crate::merit::{Evaluator, Merit, Phi};
 use crate::problem::Problem;
 use crate::vector::set_along;
 
@@ -36,7 +36,11 @@ struct MovingRow {
 impl<'a> Slice<'a> {
     pub fn new(problem: &'a Problem, phi: &Phi, plane: &'a Plane, anchor: &[f64]) -> Self {
         let (n, f) = (problem.n(), problem.evaluate(anchor));
-        let Some(affine) = problem.function.affine() else {
+        let Some(affine) = problem
+            .function
+            .affine()
+            .filter(|_| phi.merit != Merit::Objective)
+        else {
             return Self {
                 problem,
                 phi: phi.clone(),

@@ -53,7 +53,7 @@ pub fn hessian(problem: &Problem, phi: &Phi, x: &[f64]) -> Option<Vec<Eigen>> {
     columns
         .iter()
         .all(|column| all_finite(column))
-        .then(|| eigenpairs(x.len(), |i, j| columns[j][i]))
+        .then(|| eigenpairs(x.len(), &|i, j| columns[j][i]))
 }
 
 impl Valley {
@@ -80,7 +80,7 @@ impl Valley {
                 |best, next| if next.1 < best.1 { next } else { best },
             );
         let mut is_flat =
-            |step: f64| (merit_at(step) - here).abs() <= 10f64.powi(-FLAT_DIGITS) * here;
+            |step: f64| (merit_at(step) - here).abs() <= 10f64.powi(-FLAT_DIGITS) * here.abs();
         let flat = [-1.0, 1.0].map(|sign| {
             let (mut inside, mut outside) = (0.0, sign * 1e-3 * scale);
             while is_flat(outside) {

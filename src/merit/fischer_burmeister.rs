@@ -2,7 +2,7 @@
 
 use wide::{CmpGe, CmpGt, CmpLt, f64x4};
 
-use super::{Guarantee, Profile, Term};
+use super::{Curvature, Guarantee, Profile, Term};
 use crate::vector::splat;
 
 pub const PROFILE: Profile = Profile {
@@ -10,6 +10,7 @@ pub const PROFILE: Profile = Profile {
     name: "Fischer–Burmeister",
     formula: "(sqrt(a^2 + b^2) - a - b)^2/2",
     term: |_, x, f, lower, upper| term(x, f, lower, upper),
+    curvature: |_, x, f, lower, upper| curvature(x, f, lower, upper),
     guarantee: Some(Guarantee {
         needs_definite: false,
         source: "Theorem 2.5",
@@ -110,6 +111,39 @@ pub fn equation(x: f64, f: f64, lower: f64, upper: f64) -> Term {
 #[inline(always)]
 pub fn term(x: f64, f: f64, lower: f64, upper: f64) -> Term {
     equation(x, f, lower, upper).half_squared()
+}
+
+/// The second partials of p. At the origin it has none, and its factor in φ's is 0.
+pub(super) fn root_curvature(a: f64, b: f64) -> Curvature {
+    let radius = a.hypot(b).max(f64::MIN_POSITIVE);
+    let (cosine, sine) = (a / radius, b / radius);
+    Curvature {
+        in_x: sine * sine / radius,
+        mixed: -cosine * sine / radius,
+        in_f: cosine * cosine / radius,
+    }
+}
+
+/// The chain rule for [`equation`].
+fn curvature(x: f64, f: f64, lower: f64, upper: f64) -> Curvature {
+    let inner = equation(x, f, f64::NEG_INFINITY, upper);
+    let (value, in_x, in_f) = (-inner.value, -inner.in_x, -inner.in_f);
+    let of_inner = match upper {
+        f64::INFINITY => Curvature::default(),
+        _ => root_curvature(upper - x, -f),
+    };
+    let of_equation = if lower == f64::NEG_INFINITY {
+        Curvature::default().plus(-1.0, of_inner)
+    } else {
+        let outer = root_curvature(x - lower, value);
+        let through = Curvature {
+            in_x: outer.in_x + in_x * (2.0 * outer.mixed + outer.in_f * in_x),
+            mixed: in_f * (outer.mixed + outer.in_f * in_x),
+            in_f: outer.in_f * in_f * in_f,
+        };
+        through.plus(root(x - lower, value).in_f, of_inner)
+    };
+    of_equation.half_squared(equation(x, f, lower, upper))
 }
 
 /// [`term`] for four pairs with the bounds 0 and ∞. `None` where one of them needs rescaling.

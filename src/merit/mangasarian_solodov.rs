@@ -5,7 +5,7 @@
 
 use wide::{CmpGe, CmpLt, f64x4};
 
-use super::{Guarantee, Profile, Term};
+use super::{Curvature, Guarantee, Profile, Term};
 use crate::vector::splat;
 
 pub const PROFILE: Profile = Profile {
@@ -15,6 +15,11 @@ pub const PROFILE: Profile = Profile {
     term: |phi, x, f, lower, upper| {
         phi.alpha
             .map_or(Term::UNDEFINED, |alpha| term(alpha, x, f, lower, upper))
+    },
+    curvature: |phi, x, f, lower, upper| {
+        let alpha = phi.alpha().unwrap_or(f64::NAN);
+        let [long, short] = [alpha.recip(), alpha].map(|s| gap_curvature(s, x, f, lower, upper));
+        long.plus(-1.0, short)
     },
     guarantee: Some(Guarantee {
         needs_definite: true,
@@ -86,6 +91,17 @@ pub fn term(alpha: Alpha, x: f64, f: f64, lower: f64, upper: f64) -> Term {
             in_f: long - short,
         },
     }
+}
+
+/// Of the gap function F·(x − y) − s(x − y)²/2, with y = clamp(x − F/s). M is the difference of two.
+fn gap_curvature(s: f64, x: f64, f: f64, lower: f64, upper: f64) -> Curvature {
+    let is_clamped = f / s >= x - lower || f / s <= x - upper;
+    let [in_x, mixed, in_f] = if is_clamped {
+        [-s, 1.0, 0.0]
+    } else {
+        [0.0, 0.0, s.recip()]
+    };
+    Curvature { in_x, mixed, in_f }
 }
 
 /// [`term`] for four pairs with the bounds 0 and ∞. `None` where something may overflow.

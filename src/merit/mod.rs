@@ -1,13 +1,17 @@
 //! The merit functions Σᵢ φ(xᵢ, Fᵢ(x)): φ and its partials.
 
 pub mod fischer_burmeister;
+mod hessian;
 mod mangasarian_solodov;
 mod natural_residual;
+mod objective;
 mod own;
 mod penalized;
 #[cfg(test)]
 mod tests;
 
+use hessian::Curvature;
+pub use hessian::Hessian;
 use mangasarian_solodov::Alpha;
 pub use own::OwnPhi;
 use wide::f64x4;
@@ -17,7 +21,8 @@ use crate::problem::definiteness::Definiteness;
 use crate::registry::registry;
 
 registry! {
-    /// A function that is zero exactly at the solutions, and positive elsewhere.
+    /// What a method goes down. All but the objective are zero exactly at the solutions, and positive
+    /// elsewhere.
     pub enum Merit: Profile {
         /// Ψ. Where F is monotone, every stationary point is a solution.
         #[default]
@@ -30,6 +35,8 @@ registry! {
         PenalizedFischerBurmeister = "penalized-fb" in penalized,
         /// Θ, with the φ in [`Options::phi`](crate::Options::phi).
         Own = "own" in own,
+        /// f itself, or −f to maximise, for a model with bounds at most. It knows nothing of those.
+        Objective = "objective" in objective,
     }
 }
 
@@ -42,6 +49,7 @@ pub struct Profile {
     pub formula: &'static str,
     /// φ of x and F between a lower and an upper bound.
     pub term: fn(&Phi, f64, f64, f64, f64) -> Term,
+    pub curvature: fn(&Phi, f64, f64, f64, f64) -> Curvature,
     /// Where the paper proves that every stationary point is a solution.
     pub guarantee: Option<Guarantee>,
     /// Whether it is known that neither partial of φ vanishes unless φ does: (v) of Lemma 2.1.
@@ -62,6 +70,19 @@ pub struct Guarantee {
 impl Merit {
     pub(crate) fn symbol(self) -> &'static str {
         self.profile().symbol
+    }
+
+    /// A model that maximises goes down −f.
+    pub(crate) fn symbol_on(self, problem: &Problem) -> &'static str {
+        let maximises = problem
+            .objective
+            .as_ref()
+            .is_some_and(|objective| objective.maximize);
+        if self == Self::Objective && maximises {
+            "−f"
+        } else {
+            self.symbol()
+        }
     }
 
     /// The guarantee, if it is known to hold for `problem`.
@@ -234,6 +255,9 @@ impl Phi {
 
     /// The merit value, given F(x).
     pub fn total(&self, problem: &Problem, x: &[f64], f: &[f64]) -> f64 {
+        if self.merit == Merit::Objective {
+            return problem.cost(x, f);
+        }
         (0..x.len())
             .map(|i| self.row(problem, i, x[i], f[i]).value)
             .sum()
@@ -273,7 +297,9 @@ impl<'a> Evaluator<'a> {
 
     pub fn value_and_gradient(&mut self, x: &[f64], f: &mut [f64], gradient: &mut [f64]) -> f64 {
         let value = self.terms(x, f, |i, in_x| gradient[i] = in_x);
-        if value.is_finite() {
+        if self.phi.merit == Merit::Objective {
+            gradient.copy_from_slice(f);
+        } else if value.is_finite() {
             self.problem
                 .function
                 .add_transposed_product(x, &self.in_f, gradient, &mut self.work);
@@ -293,6 +319,9 @@ impl<'a> Evaluator<'a> {
     #[inline(always)]
     fn terms(&mut self, x: &[f64], f: &mut [f64], mut keep_in_x: impl FnMut(usize, f64)) -> f64 {
         self.problem.function.evaluate(x, f, &mut self.work);
+        if self.phi.merit == Merit::Objective {
+            return self.problem.cost(x, f);
+        }
         let mut value = 0.0;
         for (i, in_f) in self.in_f.iter_mut().enumerate() {
             let term = self.phi.row(self.problem, i, x[i], f[i]);

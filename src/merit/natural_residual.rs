@@ -1,20 +1,23 @@
 //! R: half the squared natural residual, φ = ½·min(a, b)². With bounds, min(x − l, max(x − u, F))
 //! is squared.
 
-use super::{Phi, Profile, Term};
+use super::{Curvature, Profile, Term};
 
 pub const PROFILE: Profile = Profile {
     symbol: "R",
     name: "natural residual",
     formula: "min(a, b)^2/2",
-    term,
+    term: |_, x, f, lower, upper| residual(x, f, lower, upper).half_squared(),
+    curvature: |_, x, f, lower, upper| {
+        Curvature::default().half_squared(residual(x, f, lower, upper))
+    },
     guarantee: None,
     feels_both: false,
     is_homogeneous: true,
 };
 
-fn term(_: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Term {
-    let residual = match f {
+fn residual(x: f64, f: f64, lower: f64, upper: f64) -> Term {
+    match f {
         _ if !f.is_finite() => Term::UNDEFINED,
         _ if x - lower <= f => Term {
             value: x - lower,
@@ -31,6 +34,5 @@ fn term(_: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Term {
             in_x: 0.0,
             in_f: 1.0,
         },
-    };
-    residual.half_squared()
+    }
 }

@@ -2,9 +2,9 @@
 
 use std::cell::RefCell;
 use std::fmt;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use super::{Phi, Profile, Term};
+use super::{Curvature, Phi, Profile, Term};
 use crate::interval::Interval;
 use crate::problem::expression::Tape;
 use crate::problem::{Function, Parameter, Problem};
@@ -14,6 +14,7 @@ pub const PROFILE: Profile = Profile {
     name: "your own",
     formula: "",
     term,
+    curvature,
     guarantee: None,
     feels_both: false,
     is_homogeneous: false,
@@ -27,6 +28,8 @@ struct Formula {
     text: String,
     /// One row in a, b and α.
     tape: Tape,
+    /// Its slopes, times a fourth variable.
+    slopes: OnceLock<Tape>,
     uses_alpha: bool,
     #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     parameters: Vec<Parameter>,
@@ -42,6 +45,7 @@ impl OwnPhi {
         Self(Arc::new(Formula {
             text: text.into(),
             tape,
+            slopes: OnceLock::new(),
             uses_alpha,
             parameters,
         }))
@@ -101,6 +105,19 @@ fn term(phi: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Term {
         return Term::UNDEFINED;
     };
     Term::between_bounds(|a, b| own.at(a, b, alpha), x, f, lower, upper)
+}
+
+fn curvature(phi: &Phi, x: f64, f: f64, lower: f64, upper: f64) -> Curvature {
+    let (Some(OwnPhi(own)), alpha) = (&phi.own, phi.alpha().unwrap_or(f64::NAN)) else {
+        return Curvature::UNDEFINED;
+    };
+    let of_pair = |a, b| {
+        let slopes = own.slopes.get_or_init(|| own.tape.weighted_gradient(3));
+        let second = slopes.jacobian(&[a, b, alpha, 1.0]);
+        let [in_x, mixed, in_f] = [(0, 0), (0, 1), (1, 1)].map(|(i, j)| second.get(i, j));
+        Curvature { in_x, mixed, in_f }
+    };
+    Curvature::between_bounds(&of_pair, x, f, lower, upper)
 }
 
 impl Phi {

@@ -34,7 +34,10 @@ fn point(rng: &mut Rng, n: usize, radius: f64) -> Vec<f64> {
 #[test]
 fn each_merit_function_is_its_formula_and_vanishes_at_solutions_within_any_bounds() {
     let mut rng = Rng::with_seed(12);
-    for &(id, merit) in Merit::ALL.iter().filter(|entry| entry.1 != Merit::Own) {
+    for &(id, merit) in Merit::ALL
+        .iter()
+        .filter(|entry| !entry.1.profile().formula.is_empty())
+    {
         let typed = OwnPhi::from_text(merit.profile().formula).unwrap();
         let [built, own] = [merit, Merit::Own].map(|merit| Phi::new(merit, 1.7, Some(&typed)));
         for pair in (0..200).map(|_| point(&mut rng, 2, 3.0)) {
@@ -260,5 +263,5 @@ fn theorem_3_3_at_the_solution_of_hs_35() {
         (0..16)
             .all(|k| (one_sided(1e-8)(k / 4, k % 4) - one_sided(-1e-8)(k / 4, k % 4)).abs() < 1e-3)
     );
-    assert!(eigenpairs(4, one_sided(1e-8))[0].value > 0.1);
+    assert!(eigenpairs(4, &one_sided(1e-8))[0].value > 0.1);
 }

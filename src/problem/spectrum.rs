@@ -13,7 +13,7 @@ pub struct Eigen {
 }
 
 /// All eigenpairs of the symmetric part of `entry`, smallest first. Empty if it is not finite.
-pub fn eigenpairs(n: usize, entry: impl Fn(usize, usize) -> f64) -> Vec<Eigen> {
+pub fn eigenpairs(n: usize, entry: &dyn Fn(usize, usize) -> f64) -> Vec<Eigen> {
     decompose(&Mat::from_fn(n, n, |i, j| {
         entry(i, j).midpoint(entry(j, i))
     }))
@@ -45,9 +45,10 @@ fn oriented(vector: Vec<f64>) -> Vec<f64> {
 
 /// The smallest eigenvalue of a matrix's symmetric part. For a Jacobian, it is the modulus of
 /// monotonicity. `None` if the matrix is too large, or not finite.
+#[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
 pub fn smallest_eigenvalue(matrix: &Matrix) -> Option<f64> {
     let n = matrix.n();
-    let pairs = (n <= LARGEST_DENSE).then(|| eigenpairs(n, |i, j| matrix.get(i, j)))?;
+    let pairs = (n <= LARGEST_DENSE).then(|| eigenpairs(n, &|i, j| matrix.get(i, j)))?;
     pairs.first().map(|pair| pair.value)
 }
 
@@ -64,7 +65,7 @@ mod tests {
             // Its symmetric part has 2 on the diagonal and −1 beside it.
             let entry =
                 |i: usize, j: usize| 2.0 * unit * (f64::from(i == j) - f64::from(i + 1 == j));
-            let pairs = eigenpairs(n, entry);
+            let pairs = eigenpairs(n, &entry);
             assert_eq!(pairs.len(), n);
             assert!(pairs[0].vector.iter().all(|&entry| entry > 0.0));
             for (pair, k) in pairs.iter().zip(1..) {
@@ -79,10 +80,10 @@ mod tests {
 
     #[test]
     fn an_empty_or_undefined_matrix_has_no_spectrum() {
-        assert!(eigenpairs(0, |_, _| 1.0).is_empty());
+        assert!(eigenpairs(0, &|_, _| 1.0).is_empty());
         for entry in [f64::NAN, f64::INFINITY] {
-            assert!((1..4).all(|n| eigenpairs(n, |_, _| entry).is_empty()));
+            assert!((1..4).all(|n| eigenpairs(n, &|_, _| entry).is_empty()));
         }
-        assert_eq!(eigenpairs(3, |_, _| 0.0)[2].value, 0.0);
+        assert_eq!(eigenpairs(3, &|_, _| 0.0)[2].value, 0.0);
     }
 }

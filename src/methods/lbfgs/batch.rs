@@ -9,7 +9,7 @@ use wide::f64x4;
 use super::method::failed_search;
 use super::wolfe::Search;
 use crate::budget::Budget;
-use crate::merit::Phi;
+use crate::merit::{Merit, Phi};
 use crate::methods::ending::Ending;
 use crate::methods::monitor::Monitor;
 use crate::methods::settings::Settings;
@@ -248,7 +248,7 @@ pub fn run(problem: &Problem, settings: &Settings, starts: &[f64], finish: Finis
     let Some(affine) = problem
         .function
         .affine()
-        .filter(|_| n <= 4 && problem.is_standard())
+        .filter(|_| n <= 4 && problem.is_standard() && settings.phi.merit != Merit::Objective)
     else {
         return false;
     };

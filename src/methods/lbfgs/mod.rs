@@ -10,3 +10,4 @@ mod wolfe;
 pub use method::{PROFILE, run};
 #[cfg(feature = "web")]
 pub use plain::{Effort, minimise};
+pub use wolfe::Search as Wolfe;

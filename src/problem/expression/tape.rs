@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::linear::summands;
-use super::{Graph, Node, NodeId};
+use super::{Graph, Node, NodeId, Unary};
 use crate::error::{Error, Result};
 use crate::problem::{Affine, Function, Matrix, limits};
 use crate::vector::all_finite;
@@ -64,6 +64,25 @@ impl Tape {
             nodes,
             rows: rows.iter().map(|&row| moved[row]).collect(),
         }
+    }
+
+    /// The gradient of Σ wᵢ·rowᵢ in its `n` variables. The weights are the variables after those.
+    pub fn weighted_gradient(&self, n: usize) -> Self {
+        let (mut graph, mut moved) = (Graph::default(), Vec::new());
+        for &node in &self.nodes {
+            moved.push(match node {
+                Node::Constant(numeral) => graph.numeral(numeral),
+                Node::Variable(index) => graph.variable(index),
+                Node::Unary(operation, a) => graph.unary(operation, moved[a]),
+                Node::Binary(operation, a, b) => graph.binary(operation, moved[a], moved[b]),
+            });
+        }
+        // A Lagrangian subtracts its terms.
+        let negated = |&row: &NodeId| graph.unary(Unary::Negate, moved[row]);
+        let rows: Vec<NodeId> = self.rows.iter().map(negated).collect();
+        let zero = graph.constant(0.0);
+        let gradient = graph.lagrangian_gradient(zero, false, &rows, n);
+        Self::new(&graph, &gradient, &Vec::from_iter(0..n + rows.len()))
     }
 
     /// The rows as F. An affine F comes back as a matrix.
