@@ -2,6 +2,7 @@
 
 mod classic;
 mod families;
+mod functions;
 mod paper;
 
 use super::Problem;
@@ -58,7 +59,10 @@ pub struct Family {
 
 /// The built-in problems.
 pub fn catalog() -> impl Iterator<Item = &'static Builtin> {
-    paper::PROBLEMS.iter().chain(&classic::PROBLEMS)
+    paper::PROBLEMS
+        .iter()
+        .chain(&classic::PROBLEMS)
+        .chain(&functions::PROBLEMS)
 }
 
 pub fn find(id: &str) -> Result<&'static Builtin> {
@@ -116,10 +120,7 @@ impl Problem {
     pub fn builtin(id: &str, n: Option<usize>) -> Result<Self> {
         match &find(id)?.source {
             Source::Text { text, starts, .. } => {
-                let mut problem = Self {
-                    start: Some(starts[0].to_vec()),
-                    ..Self::from_text(text)?
-                };
+                let mut problem = Self::from_text(text)?.starting_at(Some(starts[0].to_vec()));
                 // Programs know a labelled problem's variables as x1, x2, ….
                 if problem.names.iter().any(|name| name.contains('[')) {
                     let numbered = (1..=problem.n()).map(|i| format!("x{i}")).collect();
