@@ -182,6 +182,17 @@ impl Budget<'_> {
         self.check()
     }
 
+    /// Whether a time limit or a listener can end the work.
+    pub fn is_watched(&self) -> bool {
+        let watch = self.watch().0;
+        watch.deadline.is_some() || watch.listener.is_some()
+    }
+
+    /// What the listener hears during long work before the first iterate.
+    pub fn begin_at(&self, progress: Progress) {
+        self.watch().0.latest.set(Some(progress));
+    }
+
     /// Tells the listener of a new iterate.
     pub fn report(&self, progress: Progress) {
         let (watch, spent) = self.watch();

@@ -21,6 +21,11 @@ macro_rules! registry {
             pub(crate) const TYPESCRIPT: &str =
                 concat!("export type ", stringify!($name), " =", $(" | \"", $id, "\"",)* ";");
 
+            #[allow(dead_code, reason = "not every list is asked")]
+            pub(crate) fn id(self) -> &'static str {
+                match self { $(Self::$variant => $id,)* }
+            }
+
             pub(crate) fn profile(self) -> &'static $profile {
                 match self { $(Self::$variant => &$module::PROFILE,)* }
             }

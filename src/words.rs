@@ -52,6 +52,16 @@ pub fn rounded_up(bound: f64) -> String {
     )
 }
 
+/// The shortest text that reads back as `value`.
+#[cfg(feature = "web")]
+pub fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
+        format!("{}", value + 0.0)
+    } else {
+        format!("{value:e}")
+    }
+}
+
 /// `value` to four significant digits.
 pub fn number(value: f64) -> String {
     rounded(value, 4)

@@ -14,6 +14,7 @@ pub mod lemke;
 mod monitor;
 pub mod newton;
 mod orientation;
+pub mod own;
 mod phases;
 pub mod proximal;
 pub mod refinement;
@@ -24,7 +25,7 @@ mod settings;
 pub mod splitting;
 mod trace;
 
-pub use ending::{Ending, Flow};
+pub use ending::{Ending, Flow, Halt};
 pub use monitor::{History, Monitor};
 pub use phases::{Phase, PhaseLog};
 pub use scaling::Scaling;

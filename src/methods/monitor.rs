@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::ending::{Ending, Flow};
+use super::ending::{Ending, Flow, Halt};
 use super::phases::{Phase, PhaseLog};
 use super::scaling::Scaling;
 use super::settings::{Settings, Stop};
@@ -23,8 +23,8 @@ pub struct Monitor<'a> {
     visits: usize,
     pub evaluations: usize,
     pub jacobian_evaluations: usize,
-
     pub pivots: Pivots,
+    pub halt: Option<Halt>,
     /// Whether its iterates are those that the caller's listener hears of.
     pub is_heard: bool,
     /// Operations that every iteration takes at least.
@@ -59,8 +59,8 @@ impl<'a> Monitor<'a> {
             visits: 0,
             evaluations: 0,
             jacobian_evaluations: 0,
-
             pivots: Pivots::default(),
+            halt: None,
             is_heard: false,
             least_cost: ITERATION_COST * problem.function.cost() as f64,
             record: None,
@@ -82,6 +82,10 @@ impl<'a> Monitor<'a> {
             record: Some(record),
             ..Self::silent(problem, settings, budget)
         }
+    }
+
+    pub fn has_begun(&self) -> bool {
+        self.visits > 0
     }
 
     pub fn iterations(&self) -> usize {

@@ -81,7 +81,6 @@ pub struct Profile {
     /// A method that pivots needs an affine F, and has neither a start nor a line search.
     pub pivots: bool,
     /// Those of `memory`, `sigma`, `beta` and `rho` that it reads.
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub settings: &'static [&'static str],
     pub rule: Rule,
 }

@@ -94,7 +94,7 @@ pub struct LineSearch {
     pub direction: Vec<f64>,
     /// Where the Armijo line begins.
     pub reference: f64,
-    /// The slope of the Armijo line.
+    /// The slope of the Armijo line. NaN in an exact search, and in one that a text has written out.
     pub armijo_slope: f64,
     /// Present in a Wolfe search.
     pub slope_bound: Option<f64>,
@@ -135,6 +135,8 @@ pub enum Outcome {
     StillFalling,
     /// The merit already rises too steeply.
     AlreadyRising,
+    /// A method as text has tried it, and has not gone there.
+    NotTaken,
 }
 
 impl Snapshot {
