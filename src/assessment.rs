@@ -37,6 +37,8 @@ pub struct Assessment {
     pub(crate) replies: Vec<Reply>,
     /// For a model: whether the point is the best feasible one found, and no KKT point.
     pub(crate) is_best_found: bool,
+    /// A variable that has ended beyond its bound, where nothing in the method pulls it back.
+    pub(crate) outside: Option<usize>,
     /// The choices in reading the problem's text on which this outcome rests.
     pub(crate) deciding: Vec<Assumption>,
 }
@@ -63,10 +65,11 @@ impl Proof {
 /// What a run that has ended so says of its point.
 pub fn claim_of<'a>(ending: Ending, settings: &Settings, start: &'a [f64]) -> Claim<'a> {
     let is_converged = ending == Ending::RuleMet;
-    let is_stationary =
-        ending == Ending::Flat || (is_converged && settings.rule.stop == Stop::Gradient);
+    let is_stationary = matches!(ending, Ending::Flat | Ending::Halted { is_flat: true })
+        || (is_converged && settings.rule.stop == Stop::Gradient);
     Claim {
         is_converged,
+        has_halted: matches!(ending, Ending::Halted { .. }),
         is_stationary,
         start,
     }
@@ -115,6 +118,7 @@ impl Assessment {
             witness: judgement.solution,
             better: judgement.better,
             replies,
+            outside: None,
             is_best_found: *conclusion == Conclusion::NoKktPoint(Status::Feasible),
         })
     }
@@ -133,6 +137,7 @@ impl Assessment {
             better: None,
             replies: Vec::new(),
             is_best_found: false,
+            outside: None,
             deciding: Vec::new(),
         }
     }

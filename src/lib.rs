@@ -30,11 +30,12 @@ mod words;
 
 pub use assessment::{Assessment, Proof};
 pub use budget::{OnProgress, Progress};
-pub use diagnosis::Kind;
+pub use diagnosis::{Convergence, Kind};
 pub use error::{Error, ErrorKind};
 pub use judge::{Optimality, Verdict};
 pub use merit::{Merit, OwnPhi};
-pub use methods::{Iteration, LineSearch, Outcome, Phase, Snapshot, Stop, Trace, Trial};
+pub use methods::own::OwnMethod;
+pub use methods::{Halt, Iteration, LineSearch, Outcome, Phase, Snapshot, Stop, Trace, Trial};
 pub use problem::Problem;
 pub use problem::catalog::{Builtin, catalog};
 pub use report::OtherReading;

@@ -35,7 +35,7 @@ pub fn explain(end: &End, judgement: &Judgement) -> Stoppable<Cause> {
         (_, Conclusion::NoKktPoint(Status::Unbounded)) => Cause::Unbounded(None),
         (_, Conclusion::NoKktPoint(Status::Infeasible(_))) => Cause::Conflict(None),
         (_, Conclusion::NoKktPoint(_)) => model::best_point(end).unwrap_or(Cause::Stall),
-        (_, Conclusion::Stopped(Ending::Interrupted(_))) => Cause::Stall,
+        (_, Conclusion::Stopped(Ending::Interrupted(_) | Ending::Slipped { .. })) => Cause::Stall,
         (_, Conclusion::Stopped(Ending::UndefinedAtStart)) => Cause::Undefined,
         (verdict, &Conclusion::Stopped(ending)) => {
             failure(end, verdict, ending)?.unwrap_or(Cause::Stall)

@@ -4,6 +4,7 @@ mod cause;
 mod end;
 mod explain;
 mod model;
+mod order;
 pub mod readings;
 mod runaway;
 mod standstill;
@@ -11,3 +12,6 @@ mod standstill;
 pub use cause::{Cause, Kind, Plateau};
 pub use end::End;
 pub use explain::explain;
+#[cfg(feature = "web")]
+pub use order::Pace;
+pub use order::{Approach, Convergence};

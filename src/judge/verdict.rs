@@ -1,7 +1,7 @@
 //! The verdict on a point. It comes from the point's distance to a solution. A small residual is no
 //! evidence: it is also small in small units, beside a pole and where F fades at infinity.
 
-use super::distance::{self, IDENTICAL, SAME};
+use super::distance::{self, BESIDE, IDENTICAL, SAME};
 use super::farkas::Certificate;
 use super::optimality::Optimality;
 use super::ranking::{Candidate, beats};
@@ -21,7 +21,8 @@ pub const SOLVED_RESIDUAL: f64 = 1e-8;
 pub enum Verdict {
     /// The point is a solution, in any units, and lies within the bounds.
     Solved,
-    /// The stopping rule was met, and a true solution is close by.
+    /// The stopping rule was met, and a true solution is close by. A method as text that stops itself
+    /// must share three digits with one.
     Approximate,
     /// The gradient test was met away from a solution.
     Stationary,
@@ -54,6 +55,8 @@ impl Verdict {
 #[derive(Clone, Copy)]
 pub struct Claim<'a> {
     pub is_converged: bool,
+    /// Whether a method as text has stopped by a rule of its own, which may be any.
+    pub has_halted: bool,
     pub is_stationary: bool,
     /// With the solution, it shows the extent of the run.
     pub start: &'a [f64],
@@ -62,7 +65,7 @@ pub struct Claim<'a> {
 impl Claim<'_> {
     /// Whether the verdict on a point with this `residual` depends on how far a solution is.
     pub fn depends_on_distance(self, residual: f64) -> bool {
-        self.is_converged || self.is_stationary || residual <= SOLVED_RESIDUAL
+        self.is_converged || self.has_halted || self.is_stationary || residual <= SOLVED_RESIDUAL
     }
 }
 
@@ -141,8 +144,10 @@ impl Verdict {
         if solution.is_some_and(|solution| is_solved(problem, x, solution)) {
             return Self::Solved;
         }
+        let is_beside =
+            || solution.is_some_and(|solution| distance::agree(problem, x, solution, BESIDE));
         match solution.is_some_and(|solution| distance::is_close(x, solution, claim.start)) {
-            true if claim.is_converged => Self::Approximate,
+            true if claim.is_converged || (claim.has_halted && is_beside()) => Self::Approximate,
             false if claim.is_stationary => Self::Stationary,
             _ => Self::Unfinished,
         }

@@ -1,7 +1,7 @@
 //! What words are made from.
 
 use crate::assessment::Assessment;
-use crate::methods::Ending;
+use crate::methods::{Ending, Halt};
 use crate::problem::Problem;
 use crate::strategy::Options;
 
@@ -12,6 +12,7 @@ pub struct Report<'a> {
     pub options: &'a Options,
     pub assessment: &'a Assessment,
     pub ending: Ending,
+    pub halt: Option<&'a Halt>,
     pub start: &'a [f64],
     pub x: &'a [f64],
     pub residual: f64,

@@ -108,7 +108,15 @@ fn lesser_point(assessment: &Assessment) -> Option<&'static str> {
 }
 
 /// Where or why a run has ended without a solution.
-fn circumstance(assessment: &Assessment, ending: Ending) -> &'static str {
+fn circumstance(assessment: &Assessment, ending: Ending) -> String {
+    match ending {
+        Ending::Slipped { line } => format!("line {line} cannot be carried out"),
+        _ if assessment.outside.is_some() => "outside the bounds".into(),
+        _ => place_or_cause(assessment, ending).into(),
+    }
+}
+
+fn place_or_cause(assessment: &Assessment, ending: Ending) -> &'static str {
     let is_proved = assessment.verdict == Verdict::Infeasible;
     match assessment.kind {
         Kind::Conflict if is_proved => "the constraints conflict",
@@ -128,6 +136,7 @@ fn circumstance(assessment: &Assessment, ending: Ending) -> &'static str {
         _ if assessment.verdict == Verdict::Stationary => "with no way down found",
         _ => match ending {
             Ending::Ray => "it ends on a ray",
+            Ending::Halted { .. } => "it stops short",
             Ending::Interrupted(Interruption::OutOfMemory) => "out of memory",
             Ending::Interrupted(_) => "stopped at the best point so far",
             _ => "no solution found",

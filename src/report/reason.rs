@@ -9,7 +9,7 @@ use crate::budget::Interruption;
 use crate::diagnosis::{Cause, Plateau};
 use crate::judge::Verdict;
 use crate::merit::{Guarantee, Merit};
-use crate::methods::{Ending, Stop};
+use crate::methods::{Ending, Halt, Stop};
 use crate::problem::definiteness::Monotonicity;
 use crate::problem::{Objective, Problem};
 use crate::strategy::Method;
@@ -27,7 +27,9 @@ impl Report<'_> {
     /// What happened and what to try.
     pub fn reason(&self) -> String {
         let mut sentences = Vec::from_iter(about_start(self));
+        sentences.extend(about_halt(self));
         sentences.push(about_end(self));
+        sentences.extend(about_bounds(self));
         sentences.extend(about_optimum(self.problem, self.assessment, self.x));
         sentences.extend(about_equilibrium(self.problem, self.assessment, self.x));
         sentences.extend(
@@ -54,6 +56,37 @@ fn why_stopped(ending: Ending) -> &'static str {
         }
         _ => "The time limit allows no further work",
     }
+}
+
+fn about_halt(report: &Report) -> Option<String> {
+    let Halt { line, cause, .. } = report.halt?;
+    Some(format!("The run ends at line {line}: {cause}."))
+}
+
+fn about_bounds(report: &Report) -> Option<String> {
+    let Report {
+        problem,
+        options,
+        x,
+        ..
+    } = *report;
+    let i = report.assessment.outside?;
+    let (side, bound) = match x[i] < problem.lower[i] {
+        true => ("below", problem.lower[i]),
+        false => ("above", problem.upper[i]),
+    };
+    let advice = match options.minimised().merit {
+        Merit::Objective => {
+            " The objective knows nothing of the bounds: project onto them, as projected gradient does, or go down Ψ."
+        }
+        _ => "",
+    };
+    Some(format!(
+        "The run ends outside the bounds: {} = {} is {side} its bound {}.{advice}",
+        problem.label(i),
+        number(x[i]),
+        number(bound)
+    ))
 }
 
 fn about_start(report: &Report) -> Option<String> {
@@ -128,6 +161,7 @@ fn about_end(report: &Report) -> String {
             format!("The start is already a solution: its residual is {residual}.{proof}")
         }
         Cause::Solution => format!("The residual is {residual}.{proof}"),
+        Cause::Near if report.halt.is_some() => format!("The residual is {residual}.{proof}"),
         Cause::Near => {
             format!(
                 "{}. The residual is {residual}; for more digits, use a smaller tolerance.{proof}",
@@ -137,13 +171,13 @@ fn about_end(report: &Report) -> String {
         Cause::Dip { gradient_norm } => format!(
             "{flat}; the residual is {residual}. This is a true stationary point of {}, to working precision: with no \
              tolerance, further iterations stay here and the gradient norm ends at {}. Try another start or merit function.",
-            merit.symbol(),
+            merit.symbol_on(problem),
             rounded(*gradient_norm, 1)
         ),
         Cause::Plateau(evidence) => {
             format!(
                 "{flat}; the residual is {residual}. This is a plateau: {}",
-                about_plateau(*evidence, merit)
+                about_plateau(*evidence, merit, merit.symbol_on(problem))
             )
         }
         &Cause::Runaway { variable } => format!(
@@ -237,8 +271,7 @@ fn about_model(report: &Report, objective: &Objective) -> Option<String> {
     })
 }
 
-fn about_plateau(evidence: Plateau, merit: Merit) -> String {
-    let symbol = merit.symbol();
+fn about_plateau(evidence: Plateau, merit: Merit, symbol: &str) -> String {
     match (evidence, merit.profile().guarantee) {
         (Plateau::Lower(lower), _) => {
             format!(
@@ -312,6 +345,8 @@ fn about_stall(report: &Report) -> String {
             rule_met(report)
         ),
         (Ending::IterationLimit, _) => about_limit(report),
+        (Ending::Interrupted(_), Method::Own) => format!("{}. This is the last iterate; its residual is {residual}.", why_stopped(ending)),
+        (Ending::Halted { .. } | Ending::Slipped { .. }, _) => format!("The last iterate has the residual {residual}."),
         (Ending::Interrupted(_), _) => format!("{}. This is the best point so far; its residual is {residual}.", why_stopped(ending)),
         (Ending::Ray, _) => {
             "No solution found: Lemke's method ended on a ray, which does not prove that there is none. \
@@ -335,19 +370,21 @@ fn about_stall(report: &Report) -> String {
             "The line search found no acceptable step; the residual is {residual}. \
              Rounding, a kink or the edge of F's domain may be in the way. Try a larger tolerance or another start."
         ),
-        (_, method) => format!(
+        _ => format!(
             "No solution found: {} stalled at residual {residual}. Try the automatic method, or another start.",
-            method.profile().names[1]
+            options.method_names()[1]
         ),
     }
 }
 
 fn about_limit(report: &Report) -> String {
     let (merits, options) = (report.merit_history, report.options);
-    let is_falling =
-        merits.len() < 3 || merits[merits.len() - 1] < STILL_FALLING * merits[merits.len() / 2];
+    let [halfway, last] = [merits[merits.len() / 2], merits[merits.len() - 1]];
+    let is_falling = merits.len() < 3 || halfway - last > (1.0 - STILL_FALLING) * halfway.abs();
     let advice = if is_falling || !options.method.follows_merit() {
         "Raise the limit, or try another method or start."
+    } else if last > halfway {
+        "The merit has risen in the second half of the run, so try shorter steps or another method."
     } else {
         "The merit has all but stopped falling, so try another method or start."
     };

@@ -4,7 +4,7 @@ use super::form::Form;
 use crate::clock;
 use crate::error::{Error, Result};
 use crate::merit::Merit;
-use crate::methods::Rule;
+use crate::methods::{Rule, Stop};
 use crate::problem::Problem;
 use crate::strategy::{Method, Options};
 use crate::words::{counted, grouped};
@@ -39,6 +39,22 @@ impl Options {
             self.merit != Merit::Own || self.phi.is_some(),
             "merit",
             "A merit function of your own needs its φ, as in { phi: \"min(a, b)^2\" }.",
+        )?;
+        require(
+            self.method != Method::Own || self.own_method.is_some(),
+            "method",
+            "A method of your own needs its text, as in { text: \"repeat; x = project(x - F(x)); end\" }.",
+        )?;
+        let is_objective = self.merit == Merit::Objective;
+        require(
+            !is_objective || self.method != Method::Descent,
+            "merit",
+            "Algorithm 4.2 steps along a partial derivative of φ, and the objective has no φ. Use steepest-descent or lbfgs.",
+        )?;
+        require(
+            !is_objective || self.rule().stop != Stop::Merit,
+            "stop",
+            "The objective need not be 0 at its optimum, so it cannot end a run. Stop on the gradient or the residual.",
         )?;
         require(
             tolerance >= 0.0 && tolerance.is_finite(),
@@ -81,7 +97,7 @@ impl Options {
             "ρ (rho) must be a number between 0 and 1, such as 0.9.",
         )?;
         require(
-            self.method != Method::Lbfgs || self.sigma < self.rho,
+            !self.read_settings().contains(&"rho") || self.sigma < self.rho,
             "sigma",
             "σ (sigma) must be smaller than ρ (rho), or a Wolfe step may not exist.",
         )
@@ -97,6 +113,20 @@ impl Options {
                 format!(
                     "With {} variables the memory can be at most {most}.",
                     grouped(n)
+                ),
+            ));
+        }
+        if self.merit == Merit::Objective && !problem.is_unconstrained() {
+            let fault = match problem.objective {
+                Some(_) => {
+                    "this one has constraints (under “subject to”, a bound is one too: put it before that line)"
+                }
+                None => "this problem has no objective",
+            };
+            return Err(Error::new(
+                "merit",
+                format!(
+                    "Only a model with bounds at most can go down its objective, and {fault}. Use a merit function such as Ψ (fb)."
                 ),
             ));
         }

@@ -111,7 +111,7 @@ pub fn solve_each(
             Monitor::silent(form.problem, settings, budget),
         );
         monitor.is_heard = options.is_watched();
-        let conclusion = strategy::run(options.method, &mut x, &mut monitor);
+        let conclusion = strategy::run(options, &mut x, &mut monitor);
         finish(index, &start, &x, &conclusion, monitor.iterations());
     }
     Ok(summaries)

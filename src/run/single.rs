@@ -3,10 +3,11 @@
 use super::form::Form;
 use crate::assessment::Assessment;
 use crate::budget::{Budget, Interruption};
-use crate::diagnosis::{End, Kind};
+use crate::diagnosis::{Approach, Convergence, End, Kind};
 use crate::error::Result;
 use crate::judge::Verdict;
-use crate::methods::{Ending, History, Monitor, Phase, PhaseLog, Pivots, Trace};
+use crate::merit::Merit;
+use crate::methods::{Ending, Halt, History, Monitor, Phase, PhaseLog, Pivots, Trace};
 use crate::problem::{Epigraph, Problem};
 use crate::report::{self, OtherReading, Report};
 use crate::strategy::{self, Conclusion, Method, Options};
@@ -49,6 +50,10 @@ pub struct Run {
     pub objective: Option<f64>,
     /// For a text: the other ways to read it, where the way that was taken has decided the outcome.
     pub readings: Vec<OtherReading>,
+    /// For a method as text that has ended before its stopping rule: the line, and why.
+    pub halt: Option<Halt>,
+    /// With a trace: the order and the rate that the distances to the solution show, if they show any.
+    pub convergence: Option<Convergence>,
     pub(crate) pivots: Pivots,
     pub(crate) ending: Ending,
     /// The end point in the form that was solved, until proofs have been sought.
@@ -60,7 +65,7 @@ pub struct Run {
 pub fn solve(problem: &Problem, options: &Options) -> Result<Run> {
     let budget = options.budget();
     let mut run = solve_unproved(problem, options, &budget)?;
-    run.prove(problem, options, &budget);
+    run.finish(problem, options, &budget);
     Ok(run)
 }
 
@@ -111,7 +116,7 @@ impl Run {
         let start = form.start(options.start.as_deref());
         let (mut x, mut monitor) = (start.clone(), Monitor::recording(problem, settings, budget));
         monitor.is_heard = options.is_watched();
-        let conclusion = strategy::run(options.method, &mut x, &mut monitor);
+        let conclusion = strategy::run(options, &mut x, &mut monitor);
         let History {
             merits,
             trace,
@@ -156,12 +161,21 @@ impl Run {
             x,
             f,
             assessment,
+            halt: monitor.halt,
+            convergence: None,
             pivots: monitor.pivots,
             ending,
             unproved: None,
         };
         if run.verdict == Verdict::Solved && !problem.contains(&run.x) {
             run.project(problem, options);
+        }
+        // Nothing holds a text within the bounds, and the objective does not even pull toward them.
+        let may_stray =
+            options.method == Method::Own || options.minimised().merit == Merit::Objective;
+        if may_stray && !run.verdict.is_success() {
+            run.assessment.outside =
+                (0..problem.n()).find(|&i| !problem.range(i).contains(run.x[i]));
         }
         run.unproved = run.verdict.is_success().then(|| run.x.clone());
         run
@@ -191,12 +205,24 @@ impl Run {
             objective: problem.objective.as_ref().map(|goal| goal.value(&x)),
             readings: Vec::new(),
             x,
+            halt: None,
+            convergence: None,
             pivots: Pivots::default(),
             ending: Interruption::Listener.into(),
             unproved: None,
         };
         run.explain(problem, options);
         run
+    }
+
+    /// Adds what [`solve_unproved`] leaves out.
+    pub(super) fn finish(&mut self, problem: &Problem, options: &Options, budget: &Budget) {
+        self.prove(problem, options, budget);
+        let approach = self
+            .trace
+            .as_ref()
+            .and_then(|trace| Approach::of(problem, trace, budget));
+        self.convergence = approach.and_then(|approach| approach.convergence());
     }
 
     /// Adds the proofs, unless that has been tried. Says whether it tried now.
@@ -261,6 +287,7 @@ impl Run {
             options,
             assessment: &self.assessment,
             ending: self.ending,
+            halt: self.halt.as_ref(),
             start: &options
                 .start
                 .clone()

@@ -79,7 +79,7 @@ pub fn each_step(
             &budget,
         )
         .map_err(|error| error.within(format_args!("With {parameter} = {}", rounded(value, 10))))?;
-        step.run.prove(&step.problem, &step.options, &budget);
+        step.run.finish(&step.problem, &step.options, &budget);
         visit(&step, 1);
         if step.run.assessment.is_answer() {
             neighbour = Some(step);

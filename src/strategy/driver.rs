@@ -1,19 +1,25 @@
 //! Runs the method that was asked for.
 
 use super::conclusion::{Conclusion, Step};
-use super::options::Method;
+use super::options::{Method, Options};
 use super::{auto, certificate, review};
-use crate::methods::{Ending, Flow, Monitor, Search, descent, interior, lbfgs, lemke, newton};
+use crate::methods::{Ending, Flow, Monitor, Search, descent, interior, lbfgs, lemke, newton, own};
 
 /// Moves `x` from the start to the method's end point.
-pub fn run(method: Method, x: &mut [f64], monitor: &mut Monitor) -> Conclusion {
-    let conclusion = match method {
+pub fn run(options: &Options, x: &mut [f64], monitor: &mut Monitor) -> Conclusion {
+    let conclusion = match options.method {
         Method::Descent => descent::run(x, monitor).into(),
         Method::Lbfgs => lbfgs::run(x, monitor).into(),
         Method::Newton => alone(newton::run, x, monitor),
         Method::Lemke => alone(lemke::run, x, monitor),
         Method::Interior => alone(interior::run, x, monitor),
         Method::Auto => auto::run(x, monitor),
+        Method::Own => own::run(
+            options.text().expect("the options were checked"),
+            x,
+            monitor,
+        )
+        .into(),
     };
     match conclusion {
         Conclusion::Infeasible(_) if monitor.problem.may_lack_multipliers() => {

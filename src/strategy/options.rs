@@ -3,6 +3,7 @@
 use super::auto;
 use crate::budget::{Budget, OnProgress};
 use crate::merit::{Merit, OwnPhi, Phi};
+use crate::methods::own::{self, OwnMethod};
 use crate::methods::{Profile, Rule, Settings, Stop, descent, interior, lbfgs, lemke, newton};
 use crate::registry::registry;
 
@@ -23,6 +24,8 @@ registry! {
         Auto = "auto" in auto,
         /// An infeasible primal–dual interior-point method, which ends on an exact solution.
         Interior = "interior" in interior,
+        /// The text in [`Options::own_method`].
+        Own = "own" in own,
     }
 }
 
@@ -43,7 +46,9 @@ impl Method {
 pub struct Options {
     /// The method.
     pub method: Method,
-    /// The merit function that the paper's methods minimise, and that every run reports.
+    /// The text of [`Method::Own`].
+    pub own_method: Option<OwnMethod>,
+    /// The merit function that the paper's methods and texts go down, and that every run reports.
     pub merit: Merit,
     /// The φ of [`Merit::Own`].
     pub phi: Option<OwnPhi>,
@@ -85,6 +90,7 @@ impl Default for Options {
         } = Settings::new(auto::PROFILE.rule);
         Self {
             method: Method::default(),
+            own_method: None,
             merit: Merit::default(),
             phi: None,
             alpha: 1.1,
@@ -108,9 +114,53 @@ impl Options {
         Phi::new(self.merit, self.alpha, self.phi.as_ref())
     }
 
+    /// Present if the method is a text.
+    pub(crate) fn text(&self) -> Option<&OwnMethod> {
+        self.own_method
+            .as_ref()
+            .filter(|_| self.method == Method::Own)
+    }
+
+    /// The method as text: its own, or that of its twin on the shelf.
+    #[cfg(feature = "web")]
+    pub(crate) fn as_text(&self) -> Option<OwnMethod> {
+        if let Some(text) = self.text() {
+            return text.rewritten().ok();
+        }
+        let mut entries = own::shelf::entries().iter();
+        let entry = entries.find(|entry| entry.get("twin") == Some(self.method.id()))?;
+        let mut twin = OwnMethod::from_text(entry.text).ok()?;
+        for setting in [
+            ("σ", self.sigma),
+            ("β", self.beta),
+            ("m", self.memory as f64),
+        ] {
+            twin = twin.with_parameters(&[setting]).unwrap_or(twin);
+        }
+        twin.rewritten().ok()
+    }
+
+    /// Whether the iterates may depend on the merit function.
+    pub(crate) fn follows_merit(&self) -> bool {
+        self.text()
+            .map_or(self.method.follows_merit(), OwnMethod::follows_merit)
+    }
+
+    /// The method's name beside a curve, on a card and in a menu.
+    pub(crate) fn method_names(&self) -> [&'static str; 3] {
+        let entry = self.text().and_then(OwnMethod::entry);
+        entry.map_or(self.method.profile().names, |entry| [entry.name(); 3])
+    }
+
+    /// Those of `memory`, `sigma`, `beta` and `rho` that the method reads.
+    pub(crate) fn read_settings(&self) -> &'static [&'static str] {
+        self.text()
+            .map_or(self.method.profile().settings, OwnMethod::settings)
+    }
+
     /// The merit function that the method descends on, whichever one it reports.
     pub(crate) fn minimised(&self) -> Phi {
-        if self.method.follows_merit() {
+        if self.follows_merit() {
             self.phi()
         } else {
             Phi::FISCHER_BURMEISTER

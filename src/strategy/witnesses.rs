@@ -79,6 +79,25 @@ fn solution_from(problem: &Problem, x: &[f64], claim: Claim, budget: &Budget) ->
     Ok(Err(Doubt::Far))
 }
 
+/// The solution that `x` is close to, or else one that Newton's method and its remedies find from there.
+pub fn solution_reached_from(
+    problem: &Problem,
+    x: &[f64],
+    budget: &Budget,
+) -> Stoppable<Option<Solution>> {
+    let is_far = distance::is_plainly_far(problem, x, &problem.evaluate(x));
+    if !is_far
+        && !refinement::is_slow_from_afar(problem)
+        && let Ok(solution) = solution_near(problem, x, budget)?
+    {
+        return Ok(Some(solution));
+    }
+    match side_run(problem, x, ITERATIONS_FROM_AFAR, budget)? {
+        (solved, true) => Ok(solution_near(problem, &solved, budget)?.ok()),
+        _ => Ok(None),
+    }
+}
+
 /// For a model: the best point that is known, if the run has reached a KKT point that may not be.
 fn rival(
     problem: &Problem,
