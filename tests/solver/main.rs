@@ -19,6 +19,7 @@ mod kinks;
 mod merits;
 mod methods;
 mod models;
+mod own;
 mod paper;
 mod pivoting;
 mod proofs;
