@@ -9,6 +9,7 @@ initSync({
 export {
   catalog,
   readProblem,
+  shelf,
   solve,
   solveAll,
   solveMany,

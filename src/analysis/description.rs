@@ -8,7 +8,7 @@ use crate::problem::definiteness::Monotonicity;
 use crate::problem::expression::print::{self, TOO_LONG};
 use crate::problem::{Affine, Problem, limits};
 use crate::syntax::tex;
-use crate::words::{as_printed, grouped, rounded, signed_sum, subscripted};
+use crate::words::{as_printed, exact, grouped, rounded, signed_sum, subscripted};
 
 const LONGEST_ROW: usize = 40;
 const MOST_GROUPS: usize = 8;
@@ -236,15 +236,6 @@ pub fn row_without_offset(problem: &Problem, lcp: &Affine, i: usize) -> String {
         .reduce(|sum, term| format!("{sum} + {term}"))
         .unwrap_or("0".into());
     format!("{} >= 0 perp {}", problem.name(i), sum.replace("+ -", "- "))
-}
-
-/// The shortest text that reads back as `value`.
-pub fn exact(value: f64) -> String {
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
-        format!("{}", value + 0.0)
-    } else {
-        format!("{value:e}")
-    }
 }
 
 #[cfg(test)]

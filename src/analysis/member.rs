@@ -1,6 +1,6 @@
 //! One run of a study, and what it is called.
 
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
 
 use serde::Deserialize;
 
@@ -9,14 +9,16 @@ use super::logbook::{self, LogEntry};
 use super::plane::Direction;
 use super::valley::Valley;
 use crate::budget::{Budget, OnProgress};
-use crate::diagnosis::Kind;
+use crate::diagnosis::{Approach, Kind};
 use crate::error::Result;
 use crate::judge::Verdict;
-use crate::methods::{Phase, Snapshot, Trace};
+use crate::methods::own::{OwnMethod, Pass, Replay};
+use crate::methods::{Phase, Settings, Snapshot, Trace};
 use crate::problem::Problem;
 use crate::report::{self, Outcome};
 use crate::run::{self, Form, Run};
 use crate::strategy::Options;
+use crate::vector::largest_magnitude;
 use crate::words::{grouped, number, rounded, subscripted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Default, Deserialize, tsify::Tsify)]
@@ -56,8 +58,20 @@ pub struct Member {
     pub is_withheld: bool,
     /// The member that this one is the beginning of. No view can reach it.
     whole: Option<Box<Member>>,
+    /// Whether a second method runs beside it.
+    pub has_rival: bool,
+    symbol: &'static str,
+    derived: Derived,
+}
+
+/// What is worked out of a run when a view first asks.
+#[derive(Default)]
+struct Derived {
     valley: OnceCell<Option<Valley>>,
     findings: OnceCell<Vec<Finding>>,
+    approach: OnceCell<Option<Approach>>,
+    text: OnceCell<Option<OwnMethod>>,
+    replay: RefCell<Replay>,
 }
 
 impl Member {
@@ -90,6 +104,8 @@ impl Member {
             None => run::solve_unproved(problem, &traced, &traced.budget())?,
         };
         Ok(Self {
+            symbol: options.merit.symbol_on(problem),
+            has_rival: false,
             options,
             role,
             parameters,
@@ -99,8 +115,7 @@ impl Member {
             label: String::new(),
             is_withheld: false,
             whole: None,
-            valley: OnceCell::new(),
-            findings: OnceCell::new(),
+            derived: Derived::default(),
         })
     }
 
@@ -121,8 +136,9 @@ impl Member {
             run,
             label: self.label.clone(),
             is_withheld: true,
-            valley: OnceCell::new(),
-            findings: OnceCell::new(),
+            has_rival: self.has_rival,
+            symbol: self.symbol,
+            derived: Derived::default(),
             whole: Some(Box::new(self)),
         }
     }
@@ -147,7 +163,7 @@ impl Member {
     pub(super) fn prove(&mut self, problem: &Problem) {
         let problem = self.own_problem.as_ref().unwrap_or(problem);
         if self.run.prove(problem, &self.options, &Budget::unlimited()) {
-            self.findings.take();
+            self.derived.findings.take();
         }
     }
 
@@ -171,6 +187,21 @@ impl Member {
         Form::of(problem, self.options.method).epigraph.is_some()
     }
 
+    /// How far out its iterates are worth showing. Most methods can make wild excursions, which would
+    /// shrink the rest to a dot, and a text may never come back.
+    pub fn reach(&self, solutions: &[&[f64]]) -> f64 {
+        const WILD: f64 = 10.0;
+        let end = match self.options.text() {
+            None if self.options.follows_merit() => return f64::INFINITY,
+            Some(_) if !self.run.verdict.is_success() => solutions
+                .iter()
+                .map(|x| largest_magnitude(x))
+                .fold(0.0, f64::max),
+            _ => largest_magnitude(&self.run.x),
+        };
+        WILD * (1.0 + largest_magnitude(&self.snapshot(0).x) + end)
+    }
+
     /// A ghost is shown at its end.
     pub fn point_shown(&self, selected: usize) -> &[f64] {
         if self.role == Role::Pinned {
@@ -184,7 +215,8 @@ impl Member {
     pub fn valley(&self, problem: &Problem) -> Option<&Valley> {
         let has_stalled =
             self.run.verdict == Verdict::Stationary || self.run.assessment.kind == Kind::Dip;
-        self.valley
+        self.derived
+            .valley
             .get_or_init(|| {
                 has_stalled.then(|| Valley::at(problem, &self.options.phi(), &self.run.x))?
             })
@@ -198,7 +230,44 @@ impl Member {
     }
 
     pub fn findings(&self, problem: &Problem) -> &[Finding] {
-        self.findings.get_or_init(|| diagnose(problem, self))
+        self.derived
+            .findings
+            .get_or_init(|| diagnose(problem, self))
+    }
+
+    /// Absent where no solution is found to measure the distance to.
+    pub fn approach(&self, problem: &Problem) -> Option<&Approach> {
+        let problem = self.own_problem.as_ref().unwrap_or(problem);
+        let seek = || Approach::of(problem, &self.trace, &Budget::unlimited());
+        self.derived.approach.get_or_init(seek).as_ref()
+    }
+
+    /// Its method's text, or that of its twin.
+    pub fn text(&self) -> Option<&OwnMethod> {
+        self.derived
+            .text
+            .get_or_init(|| self.options.as_text())
+            .as_ref()
+    }
+
+    /// As [`Replay::pass`].
+    pub fn pass(
+        &self,
+        problem: &Problem,
+        pass: (usize, bool),
+        line: Option<usize>,
+    ) -> Option<Pass> {
+        let settings = Settings {
+            trace: false,
+            ..self.options.settings()
+        };
+        let start = self
+            .options
+            .start
+            .clone()
+            .unwrap_or_else(|| problem.default_start());
+        let mut replay = self.derived.replay.borrow_mut();
+        replay.pass((self.text()?, problem, &settings), &start, pass, line)
     }
 
     /// The automatic method's phases that moved x, each with the iteration that it began from.
@@ -218,15 +287,15 @@ impl Member {
     }
 
     pub fn symbol(&self) -> &'static str {
-        self.options.merit.symbol()
+        self.symbol
     }
 
     pub fn title(&self) -> String {
-        let (method, name) = (self.options.method, self.options.method.profile().names[1]);
+        let name = self.options.method_names()[1];
         let alpha = self.options.phi().alpha().map_or(String::new(), |alpha| {
             format!(", α = {}", rounded(alpha, 10))
         });
-        if method.follows_merit() {
+        if self.options.follows_merit() {
             format!("{name} on {}{alpha}", self.symbol())
         } else {
             name.into()
@@ -243,7 +312,7 @@ impl Member {
     }
 
     pub fn outcome(&self, problem: &Problem) -> Outcome {
-        let names = self.options.method.profile().names;
+        let names = self.options.method_names();
         let name = if self.label == names[0] {
             names[1]
         } else {
@@ -268,13 +337,15 @@ impl Member {
     /// Its merit function, its method or both: whatever tells it from the others of `all`.
     fn name_among(&self, all: &[Member]) -> String {
         let own = &self.options;
-        let method = own.method.profile().names[0];
+        let method = own.method_names()[0];
         let others = || all.iter().map(|member| &member.options);
-        let has_other_method = others().any(|other| other.method != own.method);
+        let has_other_method = others().any(|other| other.method_names() != own.method_names());
         let has_other_merit =
-            others().any(|other| other.method.follows_merit() && other.merit != own.merit);
+            others().any(|other| other.follows_merit() && other.merit != own.merit);
         match (has_other_method, has_other_merit) {
-            _ if !own.method.follows_merit() => method.into(),
+            _ if !own.follows_merit() => method.into(),
+            // The text is what the run is about.
+            (_, false) if own.text().is_some() => method.into(),
             (false, _) => self.symbol().into(),
             (true, false) => method.into(),
             (true, true) => format!("{method} on {}", self.symbol()),
@@ -293,8 +364,9 @@ impl Member {
                 .alpha()
                 .map(|alpha| format!("α = {}", number(alpha))),
         );
-        let of_phi = own.phi.iter().flat_map(|phi| phi.parameters());
-        parts.extend(of_phi.map(|parameter| {
+        let of_phi = own.phi.iter().flat_map(|phi| phi.parameters()).cloned();
+        let of_text = own.text().into_iter().flat_map(OwnMethod::parameters);
+        parts.extend(of_phi.chain(of_text).map(|parameter| {
             format!(
                 "{} = {}",
                 subscripted(&parameter.name),

@@ -25,3 +25,4 @@ pub mod tables;
 pub mod terrain;
 mod theorems;
 pub mod valley;
+pub mod walk;

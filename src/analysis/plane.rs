@@ -183,19 +183,13 @@ impl Plane {
     /// A window around every path and solution.
     pub fn fit(&self, study: &Study) -> Window {
         let iterates = study.members.iter().flat_map(|member| {
-            // The newer methods make wild excursions, which would shrink the rest to a dot.
-            let reach = 10.0
-                * (1.0
-                    + largest_magnitude(&member.snapshot(0).x)
-                    + largest_magnitude(&member.run.x));
+            let reach = member.reach(&study.solutions());
             let path = member
                 .trace
                 .snapshots
                 .iter()
                 .map(|snapshot| &snapshot.x[..]);
-            path.filter(move |x| {
-                member.options.method.follows_merit() || largest_magnitude(x) <= reach
-            })
+            path.filter(move |x| largest_magnitude(x) <= reach)
         });
         let points: Vec<[f64; 2]> = iterates
             .chain(study.solutions())

@@ -6,6 +6,7 @@ use super::member::{Member, Request, Role};
 use crate::budget::OnProgress;
 use crate::error::Result;
 use crate::judge::Optimality;
+use crate::merit::Merit;
 use crate::methods::interior;
 use crate::methods::lemke::{LARGEST_TAUGHT, StandardForm};
 use crate::problem::Problem;
@@ -109,6 +110,7 @@ impl Study {
             .try_for_each(|request| request.options.check(&self.problem))?;
         let mut earlier = std::mem::take(&mut self.members);
         earlier.retain(|member| requests.iter().any(|request| member.serves(request)));
+        let has_rival = requests.iter().any(|request| request.role == Role::Beside);
         for (index, request) in requests.into_iter().enumerate() {
             let role = request.role;
             let found = earlier.iter().position(|member| member.serves(&request));
@@ -116,7 +118,7 @@ impl Study {
                 Some(found) => earlier.swap_remove(found),
                 None => Member::solve(&self.problem, request, listener(index))?,
             };
-            member.role = role;
+            (member.role, member.has_rival) = (role, has_rival);
             self.members.push(member);
         }
         let labels: Vec<String> = self
@@ -126,8 +128,7 @@ impl Study {
             .collect();
         for (index, (member, label)) in self.members.iter_mut().zip(&labels).enumerate() {
             let count = |labels: &[String]| labels.iter().filter(|other| *other == label).count();
-            let is_twin = member.role == Role::Pinned && count(&labels) > 1;
-            member.label = if is_twin {
+            member.label = if count(&labels) > 1 {
                 format!("{label} #{}", count(&labels[..=index]))
             } else {
                 label.clone()
@@ -192,6 +193,12 @@ impl Study {
             .filter(|_| {
                 self.problem.n() <= LARGEST_TAUGHT && self.problem.function.affine().is_some()
             })
+    }
+
+    /// Whether a live run goes down the objective, whose values may have any sign.
+    pub fn follows_objective(&self) -> bool {
+        self.live()
+            .any(|member| member.options.merit == Merit::Objective)
     }
 
     pub fn only_pivots(&self) -> bool {

@@ -129,6 +129,9 @@ pub fn hypotheses(problem: &Problem, member: &Member) -> String {
         _ if !problem.is_standard() => {
             "The paper's theorems are for the bounds 0 and ∞, so they do not speak of this problem."
         }
+        _ if minimised == Merit::Objective => {
+            "The paper's theorems are about Ψ and M, and not about the objective."
+        }
         _ if guarantee.is_none() => {
             "The paper's theorems are about Ψ and M. The proof of Theorem 2.5, for a monotone F, carries over to any φ \
              that has all five properties of Lemma 2.1."

@@ -35,8 +35,10 @@ impl<'a> Underlay<'a> {
             None if problem.is_grid && view.axes.is_none() && !view.best_fit => Self::Membrane,
             None if study.is_veiled() => Self::Nothing,
             None => Self::Landscape {
-                shading: (problem.n() > 2 && lowest::is_affordable(problem))
-                    .then_some(view.shading),
+                shading: (problem.n() > 2
+                    && lowest::is_affordable(problem)
+                    && !study.follows_objective())
+                .then_some(view.shading),
                 pose: view.relief.filter(|_| problem.n() > 1),
             },
         }

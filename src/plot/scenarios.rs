@@ -43,6 +43,8 @@ pub fn view(tab: Tab) -> View {
         quantity: Quantity::Merit,
         abscissa: Abscissa::Iterations,
         tab: Some(tab),
+        listed: None,
+        line: None,
         is_thumbnail: false,
     }
 }

@@ -11,14 +11,16 @@ use super::tabs::{Sight, Tab};
 use super::views::convergence::{self, Abscissa, Quantity};
 use super::views::landscape::Stage;
 use super::views::lead::Lead;
+use super::views::listing::Listing;
 use super::views::run::RunCard;
 use super::views::side::Outlook;
-use super::views::{Card, as_bytes, cones, overview, problem, tableau};
+use super::views::{Card, as_bytes, cones, order, overview, problem, tableau};
 use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::plane::Plane;
 use crate::analysis::range::Window;
 use crate::analysis::sampling::Sheet;
 use crate::analysis::study::{Study, point_in_words};
+use crate::analysis::walk::{Place, Walk};
 use crate::budget::OnProgress;
 use crate::error::Result;
 use crate::merit::Phi;
@@ -62,6 +64,14 @@ pub struct View {
     pub abscissa: Abscissa,
     /// By default the one that suits the problem.
     pub tab: Option<Tab>,
+    /// The place among the live runs of the one whose text is shown.
+    #[serde(default)]
+    #[tsify(optional)]
+    pub listed: Option<usize>,
+    /// Within the iteration after `k`: the line that was carried out last, counted from 0.
+    #[serde(default)]
+    #[tsify(optional)]
+    pub line: Option<usize>,
     /// Whether the maps are too small for a caption.
     #[serde(default)]
     #[tsify(optional)]
@@ -98,6 +108,9 @@ pub struct Picture {
     pub runs: Vec<RunCard>,
     pub pins: Vec<String>,
     pub convergence: Card,
+    /// For the run that is `listed`: what stands beside its text, and its order of convergence.
+    pub listing: Option<Listing>,
+    pub order: Option<Card>,
     /// The views that apply, and the one that `details` are of.
     pub tabs: Vec<Tab>,
     pub tab: Tab,
@@ -177,7 +190,8 @@ impl Scene {
 
     fn subject(&self, view: &View) -> Option<Subject> {
         let study = &self.study;
-        let usual = if study.problem.objective.is_some() || study.only_pivots() {
+        let is_model = study.problem.objective.is_some() && !study.follows_objective();
+        let usual = if is_model || study.only_pivots() {
             Subject::Problem
         } else {
             Subject::Merit
@@ -237,12 +251,24 @@ impl Scene {
             Some(window) if shows_problem => squared(window),
             window => window.unwrap_or(framing.fit),
         };
+        let selected = view.hovered.map_or(chosen, |k| k.min(horizon));
+        let listed = view.listed.and_then(|place| study.live().nth(place));
+        let place = Place {
+            k: selected,
+            line: view.line.filter(|_| view.hovered.is_none()),
+        };
+        let walk = listed.filter(|member| member.text().is_some());
+        let walk = walk.map(|member| (member, Walk::at(problem, member, place)));
         let stage = Stage {
             study,
             plane: &framing.plane,
             window,
-            selected: view.hovered.map_or(chosen, |k| k.min(horizon)),
+            selected,
             rolled: view.rolled,
+            walk: walk
+                .as_ref()
+                .filter(|_| view.rolled.is_none())
+                .map(|(member, walk)| (*member, walk)),
         };
         self.ground
             .take_if(|ground| !shows_problem || ground.window != window);
@@ -275,7 +301,8 @@ impl Scene {
             figures.for_each(|figure| figure.caption.clear());
         }
         let mut sides = Vec::new();
-        if tab == Tab::Side && underlay.is_tilted() == Some(false) && overview::has_floor(study) {
+        let has_room = tab == Tab::Side && listed.is_none();
+        if has_room && underlay.is_tilted() == Some(false) && overview::has_floor(study) {
             let outlook = framing
                 .outlook
                 .get_or_insert_with(|| Outlook::under_map(&stage));
@@ -297,7 +324,21 @@ impl Scene {
                 &mut framing.convergence,
             ),
         };
+        // The distances need a proved solution.
+        let is_measured =
+            !is_veiled && tab != Tab::Order && (!view.hold || problem.n() <= PROVED_AT_ONCE);
+        let order = listed.filter(|_| is_measured).map(|member| {
+            let others = study
+                .members
+                .iter()
+                .filter(|&other| !std::ptr::eq(other, member));
+            order::card(study, member, others, [selected, chosen])
+        });
         let picture = Picture {
+            listing: walk
+                .as_ref()
+                .map(|(member, walk)| Listing::of(problem, member, walk)),
+            order,
             k: stage.selected,
             last: last + usize::from(is_veiled),
             is_veiled,

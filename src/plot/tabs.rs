@@ -5,8 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::scene::{Kept, View};
 use super::views::landscape::Stage;
 use super::views::{
-    Card, basins, cones, iterations, line_search, overview, pairs, profile, properties, solutions,
-    sweep, tableau, values, why,
+    Card, basins, cones, iterations, line_search, order, overview, pairs, profile, properties,
+    solutions, sweep, tableau, values, why,
 };
 use crate::analysis::entries::{families, whole};
 use crate::analysis::study::Study;
@@ -31,6 +31,7 @@ registry! {
         Solutions = "solutions" in solutions,
         Search = "search" in line_search,
         Iterations = "iterations" in iterations,
+        Order = "order" in order,
         Cones = "cones" in cones,
         Phi = "phi" in properties,
     }

@@ -6,7 +6,9 @@ use wasm_bindgen::prelude::*;
 
 use super::values::to_ts;
 use crate::input::formula::builtins;
+use crate::methods::own::function_names;
 use crate::syntax::colours::{self, Colour, KEYWORDS};
+use crate::syntax::{Span, script};
 
 /// The page asks at every key, so a text of more bytes stays plain.
 const LONGEST_COLOURED: usize = 50_000;
@@ -22,9 +24,36 @@ pub struct Colouring {
 #[wasm_bindgen(js_name = _colourText)]
 pub fn colour_text(text: &str) -> Ts<Colouring> {
     let builtins = builtins();
-    let parts = match text.len() <= LONGEST_COLOURED {
-        true => colours::colours(text, &builtins),
-        false => Vec::new(),
+    let functions = [&builtins.functions[..], builtins.words].concat();
+    colouring(
+        text,
+        &|| colours::colours(text, &builtins),
+        &functions,
+        &KEYWORDS,
+    )
+}
+
+#[wasm_bindgen(js_name = _colourMethod)]
+pub fn colour_method(text: &str) -> Ts<Colouring> {
+    let functions = Vec::from_iter(function_names());
+    colouring(
+        text,
+        &|| colours::method_colours(text, &functions),
+        &functions,
+        &script::KEYWORDS,
+    )
+}
+
+fn colouring(
+    text: &str,
+    parts: &dyn Fn() -> Vec<(Span, Colour)>,
+    functions: &[&str],
+    keywords: &[&str],
+) -> Ts<Colouring> {
+    let parts = if text.len() <= LONGEST_COLOURED {
+        parts()
+    } else {
+        Vec::new()
     };
     let (mut bytes, mut units) = (0, 0);
     let mut place = |at: usize| {
@@ -36,11 +65,14 @@ pub fn colour_text(text: &str) -> Ts<Colouring> {
         .iter()
         .map(|(span, colour)| (place(span.start), place(span.end), *colour))
         .collect();
-    let functions = builtins.functions.iter().chain(builtins.words);
     let words = colours::names(text, &parts)
         .into_iter()
-        .chain(functions.map(|&function| (function, Colour::Function)))
-        .chain(KEYWORDS.map(|keyword| (keyword, Colour::Keyword)))
+        .chain(
+            functions
+                .iter()
+                .map(|&function| (function, Colour::Function)),
+        )
+        .chain(keywords.iter().map(|&keyword| (keyword, Colour::Keyword)))
         .map(|(word, colour)| (word.into(), colour))
         .collect();
     to_ts(&Colouring { spans, words })

@@ -38,6 +38,9 @@ enum Problem {
         builtin: String,
         #[tsify(optional)]
         n: usize,
+        /// For one that has some, as `quadratic` has κ.
+        #[tsify(optional)]
+        parameters: Record<String, f64>,
     },
     Formulas {
         #[serde(rename = "F")]
@@ -65,11 +68,30 @@ struct ProblemFile {
     bytes: Vec<u8>,
 }
 
+/// A method as text, or one from the shelf. `parameters` take the place of the values in its `param`
+/// lines.
+#[derive(Tsify)]
+#[serde(untagged)]
+enum OwnMethod {
+    Text {
+        text: String,
+        #[tsify(optional)]
+        parameters: Record<String, f64>,
+    },
+    Shelved {
+        #[tsify(type = "ShelfId")]
+        id: String,
+        #[tsify(optional)]
+        parameters: Record<String, f64>,
+    },
+}
+
 /// `null` or a missing key stands for the default.
 #[derive(Tsify)]
 #[serde(default, rename_all = "camelCase")]
 #[tsify(missing_as_null)]
 struct Settings {
+    #[tsify(type = "Method | ShelfId | OwnMethod | null")]
     method: Option<Method>,
     /// `phi` is a φ of your own, in a = xᵢ and b = Fᵢ.
     #[tsify(type = "Merit | { phi: string } | null")]

@@ -5,11 +5,12 @@ use wasm_bindgen::prelude::*;
 
 use super::request;
 use super::values::{Fields, object, plain_array, property, set, to_js};
-use crate::analysis::description::{as_text, exact};
+use crate::analysis::description::as_text;
 use crate::error::{Error, Result};
 use crate::input::files::{self, Assembled, Contents, File, Formulas};
 use crate::problem::catalog::Source;
 use crate::problem::limits;
+use crate::words::exact;
 use crate::words::quoted;
 
 const SCENARIO_FORMAT: &str = "ncp-explorer-scenario";

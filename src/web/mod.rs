@@ -10,6 +10,7 @@ mod declarations;
 mod fields;
 mod files;
 mod lists;
+mod methods;
 mod progress;
 mod request;
 mod results;

@@ -7,9 +7,11 @@ use super::values::{Fields, numbers, property, whole};
 use crate::error::{Error, Result};
 use crate::merit::{Merit, OwnPhi};
 use crate::methods::Stop;
+use crate::methods::own::{OwnMethod, shelf};
 use crate::problem::catalog::{self, Builtin};
 use crate::problem::{Problem, limits};
 use crate::strategy::{Method, Options};
+use crate::words::quoted;
 
 pub const SETTINGS: [&str; 10] = [
     "method",
@@ -60,10 +62,14 @@ pub fn options(fields: &Fields, n: usize) -> Result<Options> {
             None,
         ),
     };
+    let (method, own_method) = fields
+        .get("method")
+        .map(|value| method(&value))
+        .transpose()?
+        .unwrap_or_default();
     Ok(Options {
-        method: fields
-            .choice("method", Method::ALL)?
-            .unwrap_or(defaults.method),
+        method,
+        own_method,
         merit,
         phi,
         alpha: fields.number("alpha")?.unwrap_or(defaults.alpha),
@@ -80,15 +86,50 @@ pub fn options(fields: &Fields, n: usize) -> Result<Options> {
     })
 }
 
+/// An id, or `{ text, parameters }`, or `{ id, parameters }` for one from the shelf.
+fn method(value: &JsValue) -> Result<(Method, Option<OwnMethod>)> {
+    if let Some(id) = value.as_string() {
+        return match Method::ALL.iter().find(|entry| entry.0 == id) {
+            Some(entry) => Ok((entry.1, None)),
+            None if shelf::find(&id).is_some() => {
+                Ok((Method::Own, Some(OwnMethod::from_shelf(&id)?)))
+            }
+            None => {
+                let built_in = Method::ALL.iter().filter(|entry| entry.1 != Method::Own);
+                let ids = Vec::from_iter(built_in.map(|entry| entry.0).chain(OwnMethod::shelf()))
+                    .join(", ");
+                Err(Error::new(
+                    "method",
+                    format!(
+                        "Unknown method {}. Choose one of: {ids}. Or give {{ text }}.",
+                        quoted(&id)
+                    ),
+                ))
+            }
+        };
+    }
+    let fields = Fields::new(value, "method", &["text", "id", "parameters"])?;
+    let own = match ["text", "id"].map(|key| fields.get(key).and_then(|value| value.as_string())) {
+        [Some(text), None] => OwnMethod::from_text(&text)?,
+        [None, Some(id)] => OwnMethod::from_shelf(&id)?,
+        _ => {
+            return Err(Error::new(
+                "method",
+                "The method needs a string as its text, or as its id on the shelf.",
+            ));
+        }
+    };
+    let values = parameters(value).map_err(|error| error.blaming("method"))?;
+    Ok((Method::Own, Some(own.with_parameters(&values)?)))
+}
+
 pub fn problem(value: &JsValue) -> Result<Problem> {
     let has = |key| property(value, key).is_some();
     let fields = |known: &[&str]| Fields::new(value, "problem", known);
     if has("builtin") {
-        let fields = fields(&["builtin", "n"])?;
-        Problem::builtin(
-            &fields.text("builtin")?.unwrap_or_default(),
-            fields.count("n")?,
-        )
+        let fields = fields(&["builtin", "n", "parameters"])?;
+        let id = fields.text("builtin")?.unwrap_or_default();
+        with_parameters(Problem::builtin(&id, fields.count("n")?)?, value)
     } else if has("M") {
         let fields = fields(&["M", "q", "lower", "upper"])?;
         with_bounds(linear(&fields)?, &fields)
@@ -106,14 +147,17 @@ pub fn problem(value: &JsValue) -> Result<Problem> {
 
 /// The problem of a request, with its `parameters`.
 pub fn posed_problem(request: &JsValue) -> Result<Problem> {
-    let (problem, values) = (
+    with_parameters(
         problem(&property(request, "problem").unwrap_or_default())?,
-        parameters(request)?,
-    );
-    if values.is_empty() {
-        Ok(problem)
-    } else {
-        problem.with_parameters(&values)
+        request,
+    )
+}
+
+/// With the `parameters` that `holder` has.
+fn with_parameters(problem: Problem, holder: &JsValue) -> Result<Problem> {
+    match parameters(holder)? {
+        values if values.is_empty() => Ok(problem),
+        values => problem.with_parameters(&values),
     }
 }
 

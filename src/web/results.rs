@@ -6,7 +6,7 @@ use tsify::Tsify;
 
 use super::trace::{TraceRow, trace_rows};
 use super::values::{as_array, as_record, as_typed_array, object, to_js};
-use crate::{OtherReading, Problem};
+use crate::{Convergence, Halt, OtherReading, Problem};
 
 /// A true solution is proved to lie within `radius` of `x`, in every entry.
 #[derive(Clone, Copy, Serialize, Tsify)]
@@ -94,6 +94,12 @@ struct Run<'a> {
     #[serde(skip_serializing_if = "Vec::is_empty", serialize_with = "as_record")]
     #[tsify(optional, type = "Record<string, number>")]
     definitions: Vec<(&'a str, f64)>,
+    /// For a method as text that has ended before its stopping rule.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    halt: Option<&'a Halt>,
+    /// With `trace: true`, if the distances to the solution show an order.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    convergence: Option<Convergence>,
     /// Present with `trace: true`.
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<Vec<TraceRow<'a>>>,
@@ -141,6 +147,8 @@ impl<'a> Run<'a> {
             readings: &run.readings,
             names: &problem.names,
             definitions: problem.definitions(&run.x),
+            halt: run.halt.as_ref(),
+            convergence: run.convergence,
             trace: run.trace.as_ref().map(trace_rows),
         }
     }

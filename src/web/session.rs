@@ -68,6 +68,18 @@ impl Slider {
     }
 }
 
+/// The error as it is thrown, with the `span` at fault in `text`.
+pub fn with_span(error: Error, text: &str) -> JsValue {
+    let span = error.span().filter(|span| text.get(span.clone()).is_some());
+    let thrown = JsValue::from(error);
+    set(
+        thrown.unchecked_ref(),
+        "span",
+        to_js(&span.map(|span| utf16_span(text, span))),
+    );
+    thrown
+}
+
 fn utf16_span(text: &str, span: Range<usize>) -> [usize; 2] {
     [span.start, span.end].map(|at| text[..at].encode_utf16().count())
 }
@@ -101,6 +113,8 @@ struct Description<'a> {
     /// Whether the bounds are 0 and ∞.
     standard: bool,
     is_model: bool,
+    /// Whether a method can go down its objective.
+    has_objective: bool,
     is_affine: bool,
     /// For a 2 × 2 LCP: its lines up to the entries of q, and those.
     lcp: Option<[(String, f64); 2]>,
@@ -118,15 +132,14 @@ impl Session {
             .ok()
             .and_then(|fields| fields.get("text")?.as_string());
         let problem = match &text {
-            Some(text) => formula::read(text).map_err(|error| {
-                let span = error.span().map(|span| utf16_span(text, span));
-                let thrown = JsValue::from(error);
-                set(thrown.unchecked_ref(), "span", to_js(&span));
-                thrown
-            })?,
+            Some(text) => formula::read(text).map_err(|error| with_span(error, text))?,
             None => request::problem(&source)?,
         };
-        let sliders = Slider::all_of(problem.parameters(), &text.unwrap_or_default());
+        let source_text = problem
+            .origin
+            .as_ref()
+            .map_or("", |origin| &origin.text.source);
+        let sliders = Slider::all_of(problem.parameters(), source_text);
         let builtin = request::builtin(&source);
         let text = match (&problem.origin, builtin) {
             (Some(origin), _) => Some(origin.text.clone()),
@@ -189,6 +202,7 @@ impl Session {
             movable: n <= LARGEST_MOVABLE_START,
             standard: problem.is_standard(),
             is_model: problem.objective.is_some(),
+            has_objective: problem.is_unconstrained(),
             is_affine: problem.function.affine().is_some(),
             lcp: cones::lcp(problem).map(|lcp| {
                 [0, 1].map(|i| {

@@ -79,6 +79,7 @@ fn trial_rows(snapshot: &Snapshot) -> Option<Vec<Trial>> {
         Outcome::NoBetter => "noBetter",
         Outcome::StillFalling => "stillFalling",
         Outcome::AlreadyRising => "alreadyRising",
+        Outcome::NotTaken => "notTaken",
     };
     let trials = snapshot.search.as_ref()?.trials.iter();
     Some(

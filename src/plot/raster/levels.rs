@@ -24,14 +24,16 @@ const QUANTILES: [f64; 2] = [0.004, 0.98];
 pub struct Levels {
     /// In double precision, or a landscape that is nearly level would have ragged edges.
     lowest: f64,
+    /// The values are counted from here.
+    base: f64,
     step: f32,
 }
 
 impl Levels {
-    pub(super) fn spread_over(values: &[f64]) -> Self {
+    pub(super) fn spread_over(values: &[f64], base: f64) -> Self {
         let sampled = values.iter().step_by(values.len() / MOST_SORTED + 1);
         let logarithms: Vec<f64> = sampled
-            .map(|value| value.log2())
+            .map(|value| (value - base).log2())
             .filter(|value| value.is_finite())
             .collect();
         let logarithms = sorted_by(&logarithms, |&value| value);
@@ -41,20 +43,21 @@ impl Levels {
         });
         Self {
             lowest,
+            base,
             step: ((highest - lowest) as f32 / SPAN).max(1e-6),
         }
     }
 
     pub fn height(self, value: f64) -> f32 {
         if value.is_finite() {
-            (value.max(TINIEST).log2() - self.lowest) as f32 / self.step + 0.5
+            ((value - self.base).max(TINIEST).log2() - self.lowest) as f32 / self.step + 0.5
         } else {
             f32::NAN
         }
     }
 
     pub fn value(self, height: f32) -> f64 {
-        (f64::from((height - 0.5) * self.step) + self.lowest).exp2()
+        (f64::from((height - 0.5) * self.step) + self.lowest).exp2() + self.base
     }
 
     /// The powers of two to a terrace, in a landscape that is made no steeper than numbers with

@@ -97,7 +97,12 @@ pub struct Target {
 
 impl Raster {
     pub fn terraces(size: usize, values: &[f64], ink: Ink) -> Self {
-        let levels = Levels::spread_over(values);
+        Self::terraces_above(0.0, size, values, ink)
+    }
+
+    /// For values that do not reach down to 0, or go below it.
+    pub fn terraces_above(base: f64, size: usize, values: &[f64], ink: Ink) -> Self {
+        let levels = Levels::spread_over(values, base);
         Self::Terraces(Landscape {
             size,
             heights: values.iter().map(|&value| levels.height(value)).collect(),

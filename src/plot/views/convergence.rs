@@ -7,6 +7,7 @@ use super::{Card, look, shortest_axis};
 use crate::analysis::member::{Member, Role};
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::study::Study;
+use crate::merit::Merit;
 use crate::methods::Iteration;
 use crate::plot::figure::{Axis, Figure, Line, Point, Scale, Stroke};
 use crate::plot::theme::Ink;
@@ -43,6 +44,20 @@ pub fn card(
         Quantity::Residual => ("Residual", |row| row.residual),
         Quantity::Gradient => ("Gradient norm", |row| row.gradient_norm),
     };
+    // An objective has no zero to fall to.
+    let lowest = lowest_objective(study).filter(|_| quantity == Quantity::Merit);
+    let name = match lowest {
+        Some(_) if study.members.iter().all(is_on_objective) => {
+            "Objective above its lowest known value,"
+        }
+        Some(_) => "Merit (f above its lowest known value)",
+        None => name,
+    };
+    let level = |member: &Member, row: &Iteration| match lowest.filter(|_| is_on_objective(member))
+    {
+        Some(lowest) => (row.merit - lowest).max(f64::EPSILON * lowest.abs()),
+        None => value(row),
+    };
     let unit = if abscissa == Abscissa::Iterations {
         "iteration"
     } else {
@@ -59,14 +74,18 @@ pub fn card(
         let histories = study.members.iter().map(|member| &member.trace.iterations);
         histories.flat_map(|history| history.iter().enumerate())
     };
+    let levels = || {
+        let members = study.members.iter();
+        members.flat_map(|member| member.trace.iterations.iter().map(|row| level(member, row)))
+    };
 
     let earlier = |axis: usize| {
         held.iter()
             .flat_map(move |window| [window[axis].low(), window[axis].high()])
     };
-    let decades = AxisRange::around(rows().map(|(_, row)| value(row).log10()).chain(earlier(1)));
+    let decades = AxisRange::around(levels().map(f64::log10).chain(earlier(1)));
     // An exact zero has no logarithm. It is drawn below everything else, and labelled.
-    let has_zero = rows().any(|(_, row)| value(row) == 0.0);
+    let has_zero = levels().any(|level| level == 0.0);
     let floor = decades.low().floor()
         - if has_zero {
             (0.1 * decades.width()).ceil()
@@ -103,12 +122,9 @@ pub fn card(
         .chain(study.live());
     for member in ghosts_first {
         let history = &member.trace.iterations;
-        let height = |row| {
-            if value(row) == 0.0 {
-                floor
-            } else {
-                value(row).log10()
-            }
+        let height = |row| match level(member, row) {
+            0.0 => floor,
+            level => level.log10(),
         };
         let points: Vec<(Point, usize)> = history
             .iter()
@@ -167,6 +183,30 @@ pub fn card(
     Card::titled(&title).of(&study.members).showing(
         figure,
         format!("{title}, on a log scale. {}", sentences.join(" ")),
+    )
+}
+
+fn is_on_objective(member: &Member) -> bool {
+    member.options.merit == Merit::Objective
+}
+
+/// At the solutions that are marked, and along the runs that go down it.
+fn lowest_objective(study: &Study) -> Option<f64> {
+    let objective = study.problem.objective.as_ref()?;
+    let members = study
+        .members
+        .iter()
+        .filter(|member| is_on_objective(member));
+    let reached = members
+        .flat_map(|member| &member.trace.iterations)
+        .map(|row| row.merit);
+    let lowest = reached.filter(|merit| merit.is_finite()).reduce(f64::min)?;
+    Some(
+        study
+            .solutions()
+            .into_iter()
+            .map(|x| objective.cost(x))
+            .fold(lowest, f64::min),
     )
 }
 

@@ -8,9 +8,12 @@ use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::slice::Slice;
 use crate::analysis::study::{Study, point_in_words};
 use crate::analysis::terrain::Heights;
+use crate::analysis::walk::Walk;
+use crate::merit::Merit;
 use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::theme::Ink;
+use crate::vector::sorted_by;
 use crate::words::counted;
 
 /// Operations that one landscape may take; its grid is as fine as they allow.
@@ -30,6 +33,8 @@ pub struct Stage<'a> {
     pub selected: usize,
     /// During Play: the share of the step after `selected` that the ball has rolled.
     pub rolled: Option<f64>,
+    /// The run whose text is being stepped through, and where.
+    pub walk: Option<(&'a Member, &'a Walk)>,
 }
 
 /// What lies under a path.
@@ -40,6 +45,23 @@ pub enum Ground<'a> {
     /// The lowest merit over the hidden variables, once a first grid of it is complete.
     Lowest(Option<&'a Heights>),
     Nothing,
+}
+
+/// The level that heights are counted from. A merit function's is 0. An objective's lies as far below
+/// the lowest of its `values` as a hundredth of them lie above, so that the grid resolves its valleys.
+fn base_of(member: &Member, values: &[f64]) -> f64 {
+    if member.options.merit != Merit::Objective {
+        return 0.0;
+    }
+    let mut finite: Vec<f64> = values
+        .iter()
+        .copied()
+        .filter(|value| value.is_finite())
+        .collect();
+    finite = sorted_by(&finite, |&value| value);
+    finite
+        .first()
+        .map_or(0.0, |lowest| 2.0 * lowest - finite[finite.len() / 100])
 }
 
 /// Absent where that costs too much.
@@ -61,11 +83,8 @@ fn slice_under(
     );
     let size = (BUDGET / slice.cost().max(1)).isqrt().min(FINEST_GRID);
     (size >= COARSEST_GRID).then(|| {
-        Raster::terraces(
-            size,
-            &sample(window, size, |at| slice.merit(at)),
-            look(member).0,
-        )
+        let values = sample(window, size, |at| slice.merit(at));
+        Raster::terraces_above(base_of(member, &values), size, &values, look(member).0)
     })
 }
 
@@ -201,12 +220,14 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
 
 /// For one variable, with room for `merits`.
 fn merit_axes(stage: &Stage, member: &Member, merits: impl Iterator<Item = f64>) -> Figure {
-    let highest = AxisRange::around(merits.chain([0.0])).high();
+    let merits: Vec<f64> = merits.collect();
+    let base = base_of(member, &merits);
+    let height = AxisRange::around(merits.iter().map(|merit| merit - base).chain([0.0])).high();
     Figure::new(
         Axis::linear(stage.study.problem.label(0), stage.window[0]),
         Axis::linear(
             member.symbol(),
-            AxisRange::new(-0.08 * highest, 1.3 * highest),
+            AxisRange::new(base - 0.08 * height, base + 1.3 * height),
         ),
     )
 }

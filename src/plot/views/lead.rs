@@ -26,8 +26,7 @@ fn in_words(count: usize) -> String {
 }
 
 fn context(study: &Study) -> String {
-    let method = study.members[0].options.method;
-    if !study.live().all(|member| member.options.method == method) {
+    if study.members[0].has_rival || study.follows_objective() {
         return String::new();
     }
     let symbols: Vec<String> = study.live().map(|member| member.symbol().into()).collect();
@@ -57,9 +56,7 @@ fn one_failure(study: &Study, failed: &Member) -> String {
 impl Lead {
     pub fn of(study: &Study) -> Option<Self> {
         let count = Some(study.live().count()).filter(|&count| count > 1)?;
-        let is_downhill = study
-            .live()
-            .all(|member| member.options.method.follows_merit());
+        let is_downhill = study.live().all(|member| member.options.follows_merit());
         let mut ways = in_words(count)
             + if is_downhill {
                 " ways downhill"

@@ -5,6 +5,7 @@ use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::{along, merit_cost};
 use crate::analysis::study::Study;
+use crate::methods::own::OwnMethod;
 use crate::methods::{LineSearch, Outcome, Trial};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::tabs::Profile;
@@ -16,8 +17,12 @@ pub const PROFILE: Profile = Profile {
     about: "how each step's length was chosen",
     applies: |study| {
         study.live().any(|member| {
-            let settings = member.options.method.profile().settings;
-            settings.contains(&"sigma") && !member.has_helpers(&study.problem)
+            let options = &member.options;
+            let searches = options.text().map_or(
+                options.read_settings().contains(&"sigma"),
+                OwnMethod::may_search,
+            );
+            searches && !member.has_helpers(&study.problem)
         })
     },
     searches: false,
@@ -70,10 +75,8 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             "No line search took place at this iteration."
         });
     };
-    let accepted = search
-        .trials
-        .last()
-        .filter(|trial| trial.outcome == Outcome::Accepted);
+    let mut trials = search.trials.iter();
+    let accepted = trials.rfind(|trial| trial.outcome == Outcome::Accepted);
     let longest = search
         .trials
         .iter()
@@ -97,7 +100,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let name = match &search.scaling {
         Some(scaling) if scaling.proximal_weight > 0.0 => "perturbed Ψ",
         Some(_) => "scaled Ψ",
-        None => phi.merit.symbol(),
+        None => phi.merit.symbol_on(problem),
     };
     let curve: Vec<Point> = (0..=samples)
         .map(|i| reach * i as f64 / samples as f64)
@@ -121,7 +124,10 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     );
     figure.line(curve, look(member).0, Stroke::Strong);
     draw_trials(&mut figure, search);
-    draw_conditions(&mut figure, search, accepted);
+    let has_line = search.armijo_slope.is_finite();
+    if has_line {
+        draw_conditions(&mut figure, search, accepted);
+    }
 
     let ending = accepted.map_or("none was accepted".into(), |taken| {
         format!("t = {} was accepted", number(taken.step))
@@ -136,10 +142,21 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             "A step must end below the Armijo line, with a slope within ±{} (the shaded wedge).",
             rounded(bound, 3)
         ),
-        None => "A step must end below the Armijo line; one that does not is shortened.".into(),
+        None if has_line => {
+            "A step must end below the Armijo line; one that does not is shortened.".into()
+        }
+        None if search.trials[0].slope.is_some() => {
+            "An exact search ends where the slope is 0.".into()
+        }
+        None => "These are the points at which the text has asked for the merit.".into(),
     };
     let description = format!(
-        "{name} along the search direction, under an Armijo line that begins at {}. {summary} The table lists the trials.",
+        "{name} along the search direction, {} at {}. {summary} The table lists the trials.",
+        if has_line {
+            "under an Armijo line that begins"
+        } else {
+            "beginning"
+        },
         number(search.reference)
     );
     Card {
@@ -233,6 +250,7 @@ fn table(name: &str, search: &LineSearch) -> Table {
             Outcome::NoBetter => "no lower than an earlier trial",
             Outcome::StillFalling => "still falling too steeply",
             Outcome::AlreadyRising => "already rising too steeply",
+            Outcome::NotTaken => "not taken",
         };
         vec![
             (index + 1).to_string(),

@@ -13,7 +13,9 @@ mod landmarks;
 pub mod landscape;
 pub mod lead;
 pub mod line_search;
+pub mod listing;
 pub mod membrane;
+pub mod order;
 mod overlay;
 pub mod overview;
 pub mod pairs;
@@ -162,7 +164,8 @@ fn shortest_axis(study: &Study) -> f64 {
 
 /// A run has the same colour and marker in every view.
 pub fn look(member: &Member) -> (Ink, Shape) {
-    let is_beside = member.role == Role::Beside || !member.options.method.follows_merit();
+    let is_beside =
+        member.role == Role::Beside || !(member.options.follows_merit() || member.has_rival);
     if is_beside {
         (Ink::Beside, Shape::Triangle)
     } else {
@@ -172,12 +175,13 @@ pub fn look(member: &Member) -> (Ink, Shape) {
 
 /// Merit functions take these in the order of their list.
 pub fn look_of(merit: Merit) -> (Ink, Shape) {
-    const LOOKS: [(Ink, Shape); 5] = [
+    const LOOKS: [(Ink, Shape); 6] = [
         (Ink::Psi, Shape::Dot),
         (Ink::M, Shape::Square),
         (Ink::Rose, Shape::Diamond),
         (Ink::Olive, Shape::Wedge),
         (Ink::Violet, Shape::Diamond),
+        (Ink::Violet, Shape::Dot),
     ];
     LOOKS[merit as usize % LOOKS.len()]
 }

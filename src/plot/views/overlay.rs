@@ -5,7 +5,7 @@ use super::ball::Ball;
 use super::landmarks::{START, mark_solutions};
 use super::landscape::{LARGEST_MOVABLE_START, Stage};
 use super::path::Path;
-use super::{has_failed_by, raise_ends};
+use super::{has_failed_by, listing, raise_ends};
 use crate::analysis::member::Member;
 use crate::analysis::study::Study;
 use crate::merit::Evaluator;
@@ -83,6 +83,9 @@ pub fn draw_runs(
         .markers
         .retain(|marker| pivots || marker.at != start || marker.shape != Shape::Bead);
     mark_solutions(figure, study, locate);
+    if let Some((_, walk)) = stage.walk.filter(|walk| std::ptr::eq(walk.0, member)) {
+        listing::draw(figure, walk, locate);
+    }
     match ball {
         Some((at, ball)) if stage.plane.up.is_some() => ball.draw(figure, at),
         Some((at, ball)) => ball.draw_at_height(figure, at[0]),

@@ -29,6 +29,7 @@ pub fn has_floor(study: &Study) -> bool {
         && lowest::is_affordable(problem)
         && !problem.is_grid
         && !study.only_pivots()
+        && !study.follows_objective()
         && !study.is_veiled()
         && !study.live().any(|member| member.has_helpers(problem))
 }

@@ -89,7 +89,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let is_interior = member.options.method == Method::Interior;
     if is_interior {
         products::draw_hyperbola(&mut figure, &pairs)
-    } else {
+    } else if member.options.merit != Merit::Objective {
         penalty::draw_contours(&mut figure, &member.options.phi())
     }
     figure.settle_lines();
@@ -177,6 +177,8 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
                 "On the central path they lie on one dashed curve, which closes in on the corner."
             }
         };
+    } else if member.options.merit == Merit::Objective {
+        note += "Here F is the gradient of what is minimised.";
     } else if member.options.merit.profile().feels_both {
         note += &format!(
             "{symbol} pulls on both xᵢ and Fᵢ for as long as a pair is off it. The contours are those of its penalty φ."

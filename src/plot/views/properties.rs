@@ -4,7 +4,7 @@ use super::{Card, Table, look_of};
 use crate::analysis::properties::{Counterexample, Fault, REACH, counterexamples};
 use crate::analysis::range::AxisRange;
 use crate::analysis::study::Study;
-use crate::merit::{OwnPhi, Phi};
+use crate::merit::{Merit, OwnPhi, Phi};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::tabs::Profile;
@@ -17,7 +17,7 @@ pub const PROFILE: Profile = Profile {
     applies: |study| {
         // The paper itself says what its two have and lack.
         let mut merits = study.live().map(|member| member.options.minimised().merit);
-        merits.any(|merit| merit.profile().guarantee.is_none())
+        merits.any(|merit| merit.profile().guarantee.is_none() && merit != Merit::Objective)
     },
     searches: true,
     keeps_maps: |_| false,
@@ -29,7 +29,7 @@ fn cards(checked: &mut Vec<(Phi, Card)>, study: &Study) -> Vec<Card> {
     let mut earlier = std::mem::take(checked);
     for phi in study
         .live()
-        .filter(|member| member.options.method.follows_merit())
+        .filter(|member| member.options.follows_merit() && member.options.merit != Merit::Objective)
         .map(|member| member.options.phi())
     {
         if checked.iter().all(|entry| entry.0 != phi) {

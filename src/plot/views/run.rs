@@ -47,7 +47,10 @@ impl RunCard {
         let meaning = match run.verdict {
             _ if !is_known => Vec::new(),
             // The questions stand by themselves, beside the verdict.
-            Verdict::Unfinished | Verdict::Infeasible => {
+            verdict
+                if matches!(verdict, Verdict::Unfinished | Verdict::Infeasible)
+                    || run.assessment.outside.is_some() =>
+            {
                 let without = |reason: String, reading: &OtherReading| {
                     reason.replace(&format!(" {}", reading.note), "")
                 };

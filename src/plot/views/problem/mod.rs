@@ -14,6 +14,7 @@ use crate::analysis::study::{Study, point_in_words};
 use crate::judge::exhaustive::optimum::feasible_hull;
 use crate::plot::figure::{Figure, squared};
 use crate::problem::Problem;
+use crate::vector::largest_magnitude;
 use crate::words::listed;
 
 /// Above these, the curves would be a tangle, or take too long.
@@ -39,10 +40,12 @@ pub fn fit(study: &Study) -> Window {
         .objective
         .as_ref()
         .and_then(|objective| feasible_hull(problem, objective));
-    let ends = study
-        .members
-        .iter()
-        .flat_map(|member| [&member.snapshot(0).x[..], &member.run.x]);
+    let ends = study.members.iter().flat_map(|member| {
+        let is_in_reach = largest_magnitude(&member.run.x) <= member.reach(&study.solutions());
+        [&member.snapshot(0).x[..]]
+            .into_iter()
+            .chain(is_in_reach.then_some(&member.run.x[..]))
+    });
     let points: Vec<&[f64]> = ends
         .chain(study.marked_points().into_iter().map(|mark| mark.x))
         .collect();

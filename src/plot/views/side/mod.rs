@@ -298,6 +298,7 @@ mod tests {
             window: plane.fit(&study),
             selected: 0,
             rolled: None,
+            walk: None,
         });
         let line = Plane {
             across: outlook.direction.clone(),
