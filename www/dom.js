@@ -93,13 +93,20 @@ export function rebuild(target, data, build) {
 
 /**
  * @param {HTMLSelectElement} target
- * @param {string[][]} choices each a value and its text
+ * @param {string[][]} choices each a value, its text, and any group that it is in
  * @param {string} chosen
  */
 export function setChoices(target, choices, chosen) {
-  rebuild(target, choices, () =>
-    choices.map(([value, text]) => new Option(text, value)),
-  );
+  rebuild(target, choices, () => {
+    const groups = new Set(choices.map(([, , group = ""]) => group));
+    return [...groups].flatMap((label) => {
+      const members = choices.filter(([, , group = ""]) => group === label);
+      const options = members.map(([value, text]) => new Option(text, value));
+      return label
+        ? [element("optgroup", { label }, ...options)]
+        : /** @type {Node[]} */ (options);
+    });
+  });
   if (target.value !== chosen) target.value = chosen;
 }
 

@@ -7,7 +7,9 @@ import { notLoaded } from "./engine/missing-part.js";
 import { Pool } from "./engine/pool.js";
 import { loadRuntime, whyNotStarted } from "./engine/runtime.js";
 import { mountGlossary } from "./glossary/terms.js";
+import { mountMethodMenus } from "./lab/method-menu.js";
 import { mountEditor } from "./pages/editor.js";
+import { mountLab } from "./pages/lab.js";
 import { mountTables } from "./pages/tables.js";
 import { mountBasins } from "./panels/basins.js";
 import { mountConvergence } from "./panels/convergence.js";
@@ -44,6 +46,7 @@ const PANELS = [
   mountMasthead,
   mountTables,
   mountEditor,
+  mountLab,
   mountParameters,
   mountExercise,
   mountSetExercise,
@@ -57,6 +60,7 @@ const PANELS = [
   mountPrimer,
   mountMerits,
   mountSettings,
+  mountMethodMenus,
   mountStart,
   mountRuns,
   mountPlotOptions,

@@ -13,6 +13,7 @@ import type {
   Quantity,
   Role,
   Shading,
+  ShelfId,
   Stop,
   Subject,
   Swatch,
@@ -24,9 +25,11 @@ import type { Explorer } from "./engine/explorer.js";
 import type { Pool } from "./engine/pool.js";
 import type { Store } from "./state/store.js";
 
+export type AnyMethod = Method | ShelfId | { text: string };
+
 /** What a run depends on, besides the problem and the merit function. */
 export interface RunSettings {
-  method: Method;
+  method: AnyMethod;
   alpha: number;
   /** One number for all variables, one for each, or the problem's own start. */
   start: number | number[] | null;
@@ -64,9 +67,13 @@ export interface Scenario extends RunSettings {
   /** The text of the merit function "own". */
   phi: string;
   /** A second method, shown beside the first. */
-  beside: Method | null;
+  beside: Method | ShelfId | null;
   pins: Pin[];
   k: number | null;
+  /** Within the iteration after `k`: the line that was carried out last, counted from 0. */
+  line: number | null;
+  /** The run whose values stand beside the method's text. Null stands for the last. */
+  listed: Merit | null;
   /** Whether the verdicts and the paths beyond `k` are kept back. */
   suspense: boolean;
   /** What the paths are drawn over. Null stands for what suits the problem. */
@@ -85,7 +92,7 @@ export interface Scenario extends RunSettings {
   tab: Tab | null;
   experiment: Experiment;
   sweep: Sweep;
-  page: "explore" | "lessons" | "tables" | "editor";
+  page: "explore" | "lessons" | "lab" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
   /** Plain text, typeset between $ signs. */
   exercise: { title: string; question: string } | null;
@@ -93,6 +100,8 @@ export interface Scenario extends RunSettings {
   outcome: "open" | "withheld" | "played";
   /** Whether a lesson shows only what its step is about. */
   focus: boolean;
+  /** Whether a lesson shows the method's text, as the lab does. */
+  withText: boolean;
   present: boolean;
   embed: boolean;
   /** The controls that an embedded page leaves out. */
@@ -104,7 +113,9 @@ export interface Version {
   id: string;
   title: string;
   savedAt: number;
+  /** For a method, its `{ text }`. */
   problem: Problem;
+  isMethod?: boolean;
   /** The version that it continues, as that was then. */
   parent?: { id: string; savedAt: number };
   /** Whether the title is the user's, and does not follow the text. */
@@ -134,7 +145,7 @@ export interface Progress {
 export interface Fault {
   message: string;
   field?: string;
-  /** The place at fault in a problem's text. */
+  /** The place at fault in a problem's or a method's text. */
   span?: [number, number];
 }
 
@@ -187,7 +198,13 @@ export interface Lesson {
 }
 
 export type StepFigure =
-  "ball" | "paths" | "side" | "convergence" | "details" | "paths details";
+  | "ball"
+  | "paths"
+  | "side"
+  | "convergence"
+  | "details"
+  | "paths details"
+  | "text paths";
 export type StepControl =
   "timeline" | "alpha" | "start" | "size" | "tolerance" | "height" | "phi";
 
@@ -225,6 +242,8 @@ export interface Claim {
   says?: string;
   /** Words that one of the cards under the timeline contains. */
   shows?: string;
+  /** A line of the method's text, and the value beside it at the step's own place in the run. */
+  beside?: [number, string];
   /** The phase in which the automatic method ends. */
   phase?: string;
   iterations?: number;

@@ -1,5 +1,5 @@
-// CodeMirror, set up for the formula language. It is loaded apart, so it imports nothing else of the page.
-/** @import { Colouring } from "../../pkg/ncp_explorer.js" */
+// CodeMirror, set up for a problem or a method. It is loaded apart, so it imports nothing else of the page.
+/** @import { Colouring, Listing } from "../../pkg/ncp_explorer.js" */
 import {
   Compartment,
   EditorState,
@@ -14,6 +14,7 @@ import {
 } from "../vendor/codemirror.js";
 import { errorAt, errorField, setError } from "./error-mark.js";
 import { language } from "./language.js";
+import { listingField, setListing } from "./line-values.js";
 
 /** As CodeMirror holds a text. @param {string} text */
 const withPlainBreaks = (text) => text.replace(/\r\n?/g, "\n");
@@ -54,15 +55,17 @@ export class CodeView {
 
   /**
    * @param {HTMLElement} parent
+   * @param {{ id: string, label: string }} name
    * @param {(text: string) => Colouring} colour
    * @param {(text: string, replacesAll: boolean) => void} onEdit hears of the user's own changes
    */
-  constructor(parent, colour, onEdit) {
+  constructor(parent, { id, label }, colour, onEdit) {
     const extensions = [
       lineNumbers(),
       this.#history.of(history()),
       language(colour),
       errorField,
+      listingField,
       EditorView.lineWrapping,
       EditorState.tabSize.of(4),
       // Tab has no binding, so it leaves the editor.
@@ -72,10 +75,10 @@ export class CodeView {
         ...historyKeymap,
       ]),
       EditorView.contentAttributes.of({
-        id: "text",
+        id,
         tabindex: "0",
-        "aria-label": "Your formulas",
-        "aria-describedby": "text-error",
+        "aria-label": label,
+        "aria-describedby": `${id}-error`,
       }),
       this.#validity.of([]),
       // A dropped file is the importer's.
@@ -133,6 +136,24 @@ export class CodeView {
         this.#validity.reconfigure(EditorView.contentAttributes.of(validity)),
       ],
     });
+  }
+
+  /** @param {Listing | null} listing */
+  annotate(listing) {
+    const view = this.#view;
+    view.dispatch({ effects: setListing.of(listing) });
+    const [line, { doc }] = [listing?.line, view.state];
+    if (!line || line > doc.lines || view.hasFocus) return;
+    // Only its own box scrolls, and not the page around it.
+    const [{ top, bottom }, box] = [
+      view.lineBlockAt(doc.line(line).from),
+      view.scrollDOM,
+    ];
+    const margin = 2 * view.defaultLineHeight;
+    box.scrollTop = Math.min(
+      top - margin,
+      Math.max(box.scrollTop, bottom + margin - box.clientHeight),
+    );
   }
 
   goToError() {

@@ -1,6 +1,6 @@
 // What can be done with a draft, and whether the browser has kept it.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
-/** @import { App, Version } from "../types.js" */
+/** @import { App, Scenario, Version } from "../types.js" */
 import {
   actionButton,
   button,
@@ -13,8 +13,6 @@ import {
 import { giveFocus, openDialog } from "../widgets/sight.js";
 import { readVersions } from "./draft-table.js";
 import { Draft, draftOf, written } from "./drafts.js";
-import { NEW_PROBLEM } from "./examples.js";
-import { openOwn } from "./own-problem.js";
 import { titleOf } from "./titles.js";
 import { lineOf } from "./versions.js";
 
@@ -31,42 +29,53 @@ export const timeOf = ({ savedAt }) =>
 const textOf = (/** @type {Version} */ { problem }) =>
   "text" in problem ? problem.text : "";
 
-/** @param {App["store"]} store */
-function offerRename(store) {
+/**
+ * What a menu is about: the problem, or the method.
+ * @typedef {object} Subject
+ * @property {string} prefix of the ids of its parts
+ * @property {boolean} isMethod
+ * @property {(scenario: Scenario) => Problem | undefined} current
+ * @property {(kept: Problem) => void} open
+ * @property {string} blank the text of a new one
+ */
+
+/**
+ * @param {Problem} kept
+ * @param {(name: string) => void} rename
+ */
+function askForName(kept, rename) {
   const [dialog, box] = [
     find("#rename-dialog", HTMLDialogElement),
     input("#draft-name"),
   ];
-  button("#rename-draft").addEventListener("click", () => {
-    box.value = titleOf(store.scenario.problem);
-    openDialog(dialog);
-    box.select();
-  });
-  const rename = () => {
-    const { problem } = store.scenario;
-    (draftOf(problem) ?? Draft.begin(problem)).rename(box.value.trim());
+  const accept = () => {
     dialog.close();
-    // The tab's history notes the new version.
-    store.adjust({ problem });
+    rename(box.value.trim());
   };
-  button("#use-name").addEventListener("click", rename);
-  box.addEventListener("keydown", (event) => {
+  button("#use-name").onclick = accept;
+  box.onkeydown = (event) => {
     if (event.key !== "Enter" || event.isComposing) return;
     // Otherwise the same key would press the button that gets the focus.
     event.preventDefault();
-    rename();
-  });
+    accept();
+  };
+  box.value = titleOf(kept);
+  openDialog(dialog);
+  box.select();
 }
 
-/** @param {App["store"]} store */
-function offerVersions(store) {
+/**
+ * @param {Draft} draft
+ * @param {Subject["open"]} open
+ */
+async function listVersions(draft, open) {
   const dialog = find("#versions-dialog", HTMLDialogElement);
-  /** @param {Draft} draft @param {Version} version */
-  const entryFor = (draft, version) => {
+  /** @param {Version} version */
+  const entryFor = (version) => {
     const restore = () => {
       dialog.close();
       draft.adopt(version.problem);
-      openOwn(store, version.problem);
+      open(version.problem);
     };
     const [text, time] = [textOf(version), timeOf(version)];
     const rest = text.length > LONGEST_SHOWN ? "…" : "";
@@ -80,65 +89,78 @@ function offerVersions(store) {
       element("pre", { tabindex: "0" }, text.slice(0, LONGEST_SHOWN) + rest),
     );
   };
-  button("#earlier-versions").addEventListener("click", async () => {
-    const draft = draftOf(store.scenario.problem);
-    if (!draft) return;
-    const line = lineOf(draft.version, await readVersions());
-    const texts = line.map(textOf);
-    const earlier = line.filter(
-      (_, at) => at > 0 && texts.indexOf(texts[at]) === at,
-    );
-    part("#versions").replaceChildren(
-      ...earlier.map((version) => entryFor(draft, version)),
-    );
-    part("#no-versions").hidden = earlier.length > 0;
-    openDialog(dialog);
-  });
+  const line = lineOf(draft.version, await readVersions());
+  const texts = line.map(textOf);
+  const earlier = line.filter(
+    (_, at) => at > 0 && texts.indexOf(texts[at]) === at,
+  );
+  part("#versions").replaceChildren(...earlier.map(entryFor));
+  part("#no-versions").hidden = earlier.length > 0;
+  openDialog(dialog);
 }
 
-/** @param {App} app */
-export function mountDraftMenu({ store }) {
-  const [status, deletion] = [part("#draft-status"), part("#deletion")];
+/**
+ * @param {App["store"]} store
+ * @param {Subject} subject
+ */
+export function mountDraftMenu(
+  store,
+  { prefix, isMethod, current, open, blank },
+) {
+  const own = (/** @type {string} */ id) => part(`#${prefix}${id}`);
+  /** @param {string} id @param {(kept: Problem, draft?: Draft) => unknown} action */
+  const onClick = (id, action) =>
+    own(id).addEventListener("click", () => {
+      const kept = current(store.scenario);
+      if (kept) action(kept, draftOf(kept));
+    });
+  const [status, deletion] = [own("draft-status"), own("deletion")];
   const beginAnew = () => {
-    openOwn(store, { text: NEW_PROBLEM });
-    giveFocus(document.querySelector("#text"));
+    open({ text: blank });
+    giveFocus(document.querySelector(`#${prefix}text`));
   };
-  button("#new-draft").addEventListener("click", beginAnew);
-  offerRename(store);
-  offerVersions(store);
+  onClick("new-draft", beginAnew);
+  onClick("rename-draft", (kept, draft) =>
+    askForName(kept, (name) => {
+      (draft ?? Draft.begin(kept, undefined, isMethod)).rename(name);
+      // The tab's history notes the new version.
+      store.adjust({ problem: store.scenario.problem });
+    }),
+  );
+  onClick("earlier-versions", (_, draft) => draft && listVersions(draft, open));
 
   /** @type {Problem | undefined} */
   let deleted;
-  button("#delete-draft").addEventListener("click", () => {
-    const { problem } = store.scenario;
-    draftOf(problem)?.delete();
+  onClick("delete-draft", (kept, draft) => {
+    draft?.delete();
     beginAnew();
-    [deleted, deletion.hidden] = [problem, false];
-    setText(part("#deletion-text"), `“${titleOf(problem)}” is deleted.`);
+    [deleted, deletion.hidden] = [kept, false];
+    setText(own("deletion-text"), `“${titleOf(kept)}” is deleted.`);
   });
-  button("#undelete").addEventListener(
-    "click",
-    () => deleted && openOwn(store, deleted),
-  );
+  onClick("undelete", () => deleted && open(deleted));
 
   written.on(({ draft, isKept }) => {
-    if (draft !== draftOf(store.scenario.problem)) return;
+    if (draft !== draftOf(current(store.scenario))) return;
+    const remedy = isMethod
+      ? "Use Share to keep it as a link or a file."
+      : "Use Save to keep it as a file.";
     setText(
       status,
       isKept
         ? "Draft kept in this browser."
-        : "This browser does not keep the draft. Use Save to keep it as a file.",
+        : `This browser does not keep the draft. ${remedy}`,
     );
   });
   /** What the status speaks of. @type {Draft | Problem | undefined} */
-  let subject;
-  store.watchSettings(({ problem }) => {
-    const draft = draftOf(problem);
-    part("#earlier-versions").hidden = part("#delete-draft").hidden = !draft;
-    part("#rename-draft").hidden = "builtin" in problem;
-    setText(part("#draft-title"), titleOf(problem));
-    if (subject === (draft ?? problem)) return;
-    [subject, deletion.hidden] = [draft ?? problem, true];
+  let spokenOf;
+  store.watchSettings((scenario) => {
+    const kept = current(scenario);
+    const draft = draftOf(kept);
+    own("earlier-versions").hidden = own("delete-draft").hidden = !draft;
+    own("rename-draft").hidden = !kept || "builtin" in kept;
+    setText(own("draft-title"), kept ? titleOf(kept) : "");
+    if (spokenOf === (draft ?? kept)) return;
+    [spokenOf, deletion.hidden] = [draft ?? kept, true];
     setText(status, "");
   });
 }

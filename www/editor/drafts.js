@@ -1,4 +1,4 @@
-// Users' own problems, kept in the browser. A tab writes only to versions that it has begun itself,
+// Users' own problems and methods, kept in the browser. A tab writes only to versions that it has begun itself,
 // so neither another tab, nor a link or a file, can overwrite a text.
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Version } from "../types.js" */
@@ -44,9 +44,17 @@ export class Draft {
   /**
    * @param {Problem} problem
    * @param {string} [title] by default its first words
+   * @param {boolean} [isMethod]
    */
-  static begin(problem, title) {
-    const draft = new Draft({ id: newId(), title: "", savedAt: 0, problem });
+  static begin(problem, title, isMethod = false) {
+    const kind = isMethod && { isMethod };
+    const draft = new Draft({
+      id: newId(),
+      title: "",
+      savedAt: 0,
+      problem,
+      ...kind,
+    });
     draft.#openUntil = Date.now() + VERSION_SPAN_MS;
     draft.#fullest.isKept = false;
     draft.#write(problem, title ? { title } : {});
@@ -121,6 +129,7 @@ export class Draft {
       // Two states of a version must differ in their time.
       savedAt: Math.max(now, old.savedAt + 1),
       problem,
+      ...(old.isMethod && { isMethod: true }),
       ...changes,
     };
     this.#register();
@@ -152,12 +161,14 @@ export async function draftWith(id) {
   return version && draftOf(reopen(version));
 }
 
-/** The newest version of each, the newest first, deleted ones too. */
-export async function allDrafts() {
+/** The newest version of each problem, or of each method. The newest comes first, and deleted ones are among them. */
+export async function allDrafts(ofMethods = false) {
   const versions = await readVersions();
   const old = new Set(outlived(versions, Date.now()));
   if (old.size > 0) void removeVersions([...old]);
-  return draftsIn(versions).filter((draft) => !old.has(draft));
+  return draftsIn(versions).filter(
+    (draft) => !old.has(draft) && Boolean(draft.isMethod) === ofMethods,
+  );
 }
 
 export const latestDraft = async () =>

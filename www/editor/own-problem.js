@@ -2,7 +2,7 @@
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { Store } from "../state/store.js" */
 /** @import { Scenario } from "../types.js" */
-import { pivots } from "../state/lists.js";
+import { isText, pivots } from "../state/methods.js";
 import { withProblem } from "../state/scenario.js";
 import { Draft, draftOf } from "./drafts.js";
 
@@ -12,10 +12,10 @@ import { Draft, draftOf } from "./drafts.js";
  * @param {Problem} problem
  */
 export function openOwn(store, problem) {
-  // Someone who brings a problem wants its answer; once it is theirs, their choice of method stays.
+  // Someone who brings a problem wants its answer; once it is theirs, their choice of method stays. So does a text.
   const { method } = store.scenario;
-  const chosen =
-    "builtin" in store.scenario.problem || pivots(method) ? "auto" : method;
+  const isBrought = "builtin" in store.scenario.problem && !isText(method);
+  const chosen = isBrought || pivots(method) ? "auto" : method;
   store.change({
     ...withProblem(problem),
     method: chosen,

@@ -41,7 +41,12 @@ export function mountTextBox({ store, explorer }) {
   const load = () =>
     import("./code-view.js").then(
       ({ CodeView }) => {
-        view = new CodeView(part("#text-frame .text-box"), _colourText, onEdit);
+        view = new CodeView(
+          part("#text-frame .text-box"),
+          { id: "text", label: "Your formulas" },
+          _colourText,
+          onEdit,
+        );
         view.show(text);
         markError();
       },

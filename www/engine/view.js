@@ -1,7 +1,7 @@
 // How a scenario is looked at, as the worker takes it.
 /** @import { View } from "../../pkg/ncp_explorer.js" */
 /** @import { Scenario } from "../types.js" */
-import { selectedIteration } from "../state/scenario.js";
+import { listedRun, selectedIteration, showsText } from "../state/scenario.js";
 
 /**
  * With the pointer at rest.
@@ -16,6 +16,10 @@ export function viewOf(scenario) {
     ...{ bestFit, window, quantity, abscissa },
     tab: scenario.hide.includes("details") ? "side" : tab,
     k: selectedIteration(scenario),
+    ...(showsText(scenario) && {
+      listed: listedRun(scenario),
+      line: scenario.line ?? undefined,
+    }),
     withholds: scenario.outcome === "withheld",
     isAsking: scenario.lesson?.answer === null,
     hovered: null,

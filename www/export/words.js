@@ -2,13 +2,14 @@
 /** @import { RunLegend } from "../../pkg/ncp_explorer.js" */
 /** @import { RunRequest, Scenario, Shown } from "../types.js" */
 import { entryOf } from "../state/catalog.js";
-import { methodEntry } from "../state/lists.js";
+import { isText, readingOf, reads } from "../state/methods.js";
 import { OPENING, checkSettings } from "../state/scenario.js";
 import { titleOf } from "../editor/titles.js";
 
 /** The rows, or the lines of a model, that a caption spells out. */
 const SPELLED_LINES = 6;
 const LONGEST_LINE = 60;
+const LONGEST_METHOD = 600;
 /** What a spreadsheet's cell holds. */
 const LONGEST_CELL = 30_000;
 /** The settings that are told only if they were changed. */
@@ -49,10 +50,11 @@ function statementOf({ scenario: { problem }, description }) {
 export function problemInWords(shown) {
   const { scenario, description } = shown;
   const size = `n = ${description.n}`;
-  if (entryOf(scenario.problem)) return `${titleOf(scenario.problem)}, ${size}`;
   const values = description.sliders.map(
     ({ label, value }) => `${label} = ${value}`,
   );
+  if (entryOf(scenario.problem))
+    return [titleOf(scenario.problem), size, ...values].join(", ");
   const title = titleOf(scenario.problem, "Your problem");
   return `${title} (${[size, ...values].join(", ")}): ${statementOf(shown)}`;
 }
@@ -66,19 +68,29 @@ export function problemInFull(shown) {
 }
 
 /**
+ * The parameters of a method from the shelf, or the lines of one's own.
+ * @param {RunRequest["method"]} method
+ */
+function methodInWords(method) {
+  const { text, shelf, sliders } = readingOf(method);
+  if (!isText(method)) return [];
+  if (shelf) return sliders.map(({ label, value }) => `${label} = ${value}`);
+  return [`method: ${cut(linesOf(text ?? "").join("; "), LONGEST_METHOD)}`];
+}
+
+/**
  * All that a run depends on, besides its method, its merit function and its start.
  * @param {Omit<RunRequest, "role" | "start">} run
  */
 export function settingsInWords(run) {
   const { stop, tolerance } = checkSettings(run);
-  const reads = (/** @type {string} */ key) =>
-    methodEntry(run.method)?.settings.includes(key);
   const changed = SYMBOLS.filter(
-    ([key]) => reads(key) && run[key] !== OPENING[key],
+    ([key]) => reads(run.method, key) && run[key] !== OPENING[key],
   );
   const words = [
+    ...methodInWords(run.method),
     typeof run.merit === "object" && `φ: ${linesOf(run.merit.phi).join("; ")}`,
-    reads("memory") && `m = ${run.memory}`,
+    reads(run.method, "memory") && `m = ${run.memory}`,
     ...changed.map(([key, symbol]) => `${symbol} = ${run[key]}`),
     ...Object.entries(run.parameters ?? {}).map((entry) => entry.join(" = ")),
     `until ${stop} < ${tolerance.toExponential()}`,

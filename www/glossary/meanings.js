@@ -12,6 +12,7 @@ export const MERIT_FORMULAS = {
   fb: [
     "Ψ = \\tfrac{1}{2} \\sum \\big(\\sqrt{x_i^2 + F_i^2} − x_i − F_i\\big)^2",
   ],
+  objective: ["f = \\text{the objective}"],
   ms: [
     "M = \\sum \\big[x_i F_i + \\tfrac{1}{2α} \\big((x_i − αF_i)_+^2 − x_i^2",
     "\\quad {} + (F_i − αx_i)_+^2 − F_i^2\\big)\\big]",

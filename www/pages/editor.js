@@ -4,7 +4,7 @@
 import { button, find, part, rebuild } from "../dom.js";
 import { mountDraftMenu } from "../editor/draft-menu.js";
 import { latestDraft, reopen } from "../editor/drafts.js";
-import { EXAMPLES, MODEL } from "../editor/examples.js";
+import { EXAMPLES, MODEL, NEW_PROBLEM } from "../editor/examples.js";
 import { mountImporter } from "../editor/importer.js";
 import { openOwn } from "../editor/own-problem.js";
 import { buildReading } from "../editor/reading.js";
@@ -39,7 +39,13 @@ function offerGallery(pool, open) {
 export function mountEditor(app) {
   const { store, explorer, pool } = app;
   mountTextBox(app);
-  mountDraftMenu(app);
+  mountDraftMenu(store, {
+    prefix: "",
+    isMethod: false,
+    current: ({ problem }) => problem,
+    open: (problem) => openOwn(store, problem),
+    blank: NEW_PROBLEM,
+  });
   mountImporter(app);
 
   /** @param {Problem} problem */

@@ -3,7 +3,7 @@
 import { _failureRates, _readNumber } from "../../pkg/ncp_explorer.js";
 import { input, part, setText } from "../dom.js";
 import { experimentInWords, settingsInWords } from "../export/words.js";
-import { followsMerit, methodEntry } from "../state/lists.js";
+import { followsMerit, readingOf, takesObjective } from "../state/methods.js";
 import { OPENING, runSettings } from "../state/scenario.js";
 import { EXPERIMENT } from "../state/validation.js";
 import { CardView } from "../widgets/card.js";
@@ -52,13 +52,16 @@ export function mountExperiment({ store, explorer, pool }) {
     const { problem, experiment, alpha, phi } = scenario;
     const others = [
       ...new Set(/** @type {const} */ (["fb", ...scenario.merits])),
-    ].filter((merit) => merit !== "ms");
+    ].filter(
+      (merit) =>
+        merit !== "ms" && (merit !== "objective" || takesObjective(method)),
+    );
     const settings = {
       ...runSettings(scenario),
       start: null,
       method,
     };
-    setText(part("#experiment-method"), methodEntry(method)?.title ?? "");
+    setText(part("#experiment-method"), readingOf(method).title);
     job.ensure(
       [
         problem,
@@ -103,7 +106,7 @@ export function mountExperiment({ store, explorer, pool }) {
         });
         view.show({
           ..._failureRates(experiment.count, withOthers, withM),
-          making: `${methodEntry(method)?.title}, ${rule}, from ${experimentInWords(experiment)}`,
+          making: `${readingOf(method).title}, ${rule}, from ${experimentInWords(experiment)}`,
         });
       },
     );

@@ -2,6 +2,8 @@
 /** @import { App, Scenario } from "../types.js" */
 import { button, find, part, setText } from "../dom.js";
 import { linkTo, scenarioInAddress } from "../state/address.js";
+import { readingOf } from "../state/methods.js";
+import { showsText } from "../state/scenario.js";
 import { redrawAll } from "../widgets/plot.js";
 
 /** @param {App} app */
@@ -18,6 +20,14 @@ export function mountMasthead({ store }) {
       }),
     );
 
+  button("#show-algorithm").addEventListener("click", () => {
+    const { page, lesson, withText } = store.scenario;
+    store.change(
+      lesson
+        ? { withText: !withText }
+        : { page: page === "lab" ? "explore" : "lab" },
+    );
+  });
   button("#undo").addEventListener("click", () => store.undo());
   button("#redo").addEventListener("click", () => store.redo());
   button("#start-over").addEventListener("click", async () =>
@@ -58,7 +68,14 @@ export function mountMasthead({ store }) {
     find("#open-whole", HTMLAnchorElement).href = whole ?? "";
     part("#open-whole").hidden = !whole;
   });
-  store.watchSettings(({ page, lesson, present, embed, hide }) => {
+  store.watchSettings((scenario) => {
+    const { page, lesson, present, embed, hide, method } = scenario;
+    const isListed = showsText(scenario);
+    part("#lab").hidden = !isListed;
+    part("#workbench").classList.toggle("with-text", isListed);
+    part("#show-algorithm").hidden =
+      readingOf(method).text === null && !isListed;
+    part("#show-algorithm").setAttribute("aria-pressed", String(isListed));
     for (const tab of pages)
       tab.setAttribute(
         "aria-current",

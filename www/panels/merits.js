@@ -11,7 +11,8 @@ import {
   setChoices,
   setText,
 } from "../dom.js";
-import { allMerits, followsMerit } from "../state/lists.js";
+import { allMerits } from "../state/lists.js";
+import { followsMerit, readingOf, takesObjective } from "../state/methods.js";
 import { Field, complain, refusalsChanged } from "../widgets/field.js";
 import { SliderView, withValue } from "../widgets/slider.js";
 
@@ -63,19 +64,26 @@ function mountOwnPhi({ store }) {
 
 /** @param {App} app */
 export function mountMerits(app) {
-  const { store } = app;
+  const { store, explorer } = app;
   /** @param {MeritEntry} entry */
   const boxFor = ({ id, symbol, name, ink, isFromPaper }) => {
     const box = element("input", { id: `merit-${id}`, type: "checkbox" });
+    const isObjective = id === "objective";
+    const isChip = isFromPaper || isObjective;
     const label = element(
       "label",
-      { class: `${isFromPaper ? "chip" : "check"} ink-${ink}`, title: name },
+      { class: `${isChip ? "chip" : "check"} ink-${ink}`, title: name },
       box,
-      element("b", {}, symbol),
+      element("b", {}, isObjective ? "objective" : symbol),
       " ",
-      element("span", isFromPaper ? { class: "unseen" } : {}, name),
+      isObjective
+        ? ""
+        : element("span", isChip ? { class: "unseen" } : {}, name),
     );
-    part(isFromPaper ? "#paper-merits" : "#further-merits").append(label);
+    label.classList.toggle("wide", isObjective);
+    part(isChip ? "#paper-merits" : "#further-merits")[
+      isObjective ? "prepend" : "append"
+    ](label);
     box.addEventListener("change", () => {
       const merits = allMerits()
         .filter((_, index) => boxes[index].checked)
@@ -91,14 +99,31 @@ export function mountMerits(app) {
     return box;
   };
   const boxes = allMerits().map(boxFor);
+  const offerObjective = () => {
+    const { method, beside } = store.scenario;
+    const applies =
+      explorer.shown?.description.hasObjective &&
+      [method, beside].some(takesObjective);
+    part(".chip.wide").hidden = !applies;
+  };
+  explorer.described.on(offerObjective);
   store.watchSettings(({ merits, method, beside }) => {
+    if (readingOf(method).fault) return;
+    offerObjective();
     // The newer methods work on Ψ alone.
     part("#merit-field").hidden = ![method, beside].some(followsMerit);
+    // Algorithm 4.2 goes down Ψ in the place of the objective.
+    const isInstead =
+      String(merits) === "objective" && ![method, beside].some(takesObjective);
     allMerits().forEach(
-      ({ id }, index) => (boxes[index].checked = merits.includes(id)),
+      ({ id }, index) =>
+        (boxes[index].checked = isInstead ? id === "fb" : merits.includes(id)),
     );
     const further = allMerits()
-      .filter(({ id, isFromPaper }) => !isFromPaper && merits.includes(id))
+      .filter(
+        ({ id, isFromPaper }) =>
+          !isFromPaper && id !== "objective" && merits.includes(id),
+      )
       .map(({ symbol }) => symbol);
     setText(part("#more-merits summary"), further.join(", ") || "More");
     complain("merits", "");

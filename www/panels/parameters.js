@@ -1,4 +1,4 @@
-// A slider for each parameter of a typed problem. It changes only its own number, in the text as that is now.
+// A slider for each parameter of a problem. In a typed one it changes only its own number, in the text as that is now.
 /** @import { Problem, Slider } from "../../pkg/ncp_explorer.js" */
 /** @import { App } from "../types.js" */
 import { keepCount, part } from "../dom.js";
@@ -33,7 +33,7 @@ export function mountParameters({ store, explorer }) {
   /** @param {number} index */
   const writer = (index) => (/** @type {number} */ value) => {
     const [{ problem }, slider] = [store.scenario, placed.sliders[index]];
-    if (!(problem === placed.problem && "text" in problem && slider)) return;
+    if (problem !== placed.problem || !slider) return;
     if (slider.isWhole && !Number.isInteger(value))
       throw new Error(`${slider.label} must be a whole number.`);
     // The variables may be others now.
@@ -41,7 +41,12 @@ export function mountParameters({ store, explorer }) {
       ? { start: null, pins: [], axes: null, window: null }
       : {};
     isWriting = true;
-    editText(store, withValue(problem.text, slider, value), reset);
+    if ("text" in problem)
+      editText(store, withValue(problem.text, slider, value), reset);
+    else if ("builtin" in problem) {
+      const parameters = { ...problem.parameters, [slider.name]: value };
+      store.change({ problem: { ...problem, parameters } }, "parameters");
+    }
     isWriting = false;
     placed = {
       problem: store.scenario.problem,

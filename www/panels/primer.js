@@ -6,7 +6,8 @@ import { buildStatement } from "../editor/reading.js";
 import { MERIT_FORMULAS } from "../glossary/meanings.js";
 import { setExplained, withTerms } from "../glossary/terms.js";
 import { entryOf } from "../state/catalog.js";
-import { allMerits, followsMerit } from "../state/lists.js";
+import { allMerits } from "../state/lists.js";
+import { followsMerit } from "../state/methods.js";
 import { typeset, typesetLine } from "../widgets/typeset.js";
 
 const RULES = {

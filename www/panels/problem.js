@@ -3,11 +3,12 @@
 import { _methodFor, _readNumber } from "../../pkg/ncp_explorer.js";
 import { input, part, select, setChoices } from "../dom.js";
 import { entries, entryOf } from "../state/catalog.js";
-import { OPENING, withProblem } from "../state/scenario.js";
+import { isText } from "../state/methods.js";
+import { OPENING, withProblem, withoutObjective } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
 
 /**
- * A problem brings its own method, unless the user has picked another and no table of the paper names one.
+ * A problem brings its own method, unless the user has picked another and no table of the paper names one. A text stays.
  * @param {Scenario} scenario
  * @param {string} id of the problem that takes over
  */
@@ -15,7 +16,22 @@ function methodAfter({ problem, method }, id) {
   const before =
     "builtin" in problem ? _methodFor(problem.builtin).method : "auto";
   const own = _methodFor(id);
-  return own.isFromPaper || method === before ? own.method : method;
+  return !isText(method) && (own.isFromPaper || method === before)
+    ? own.method
+    : method;
+}
+
+/**
+ * A function is first gone down itself.
+ * @param {Scenario} scenario
+ * @param {string} id of the problem that takes over
+ * @returns {Scenario["merits"]}
+ */
+function meritsAfter({ problem, merits }, id) {
+  if (!_methodFor(id).hasObjective) return withoutObjective(merits);
+  const hadOne =
+    "builtin" in problem && _methodFor(problem.builtin).hasObjective;
+  return hadOne ? merits : ["objective"];
 }
 
 /** @param {App} app */
@@ -28,6 +44,7 @@ export function mountProblem({ store }) {
       // From the paper's first start M succeeds, which would hide what this problem is here for.
       start: menu.value === entryOf(OPENING.problem)?.id ? OPENING.start : null,
       method: methodAfter(store.scenario, menu.value),
+      merits: meritsAfter(store.scenario, menu.value),
       page: page === "editor" ? "explore" : page,
     });
   });

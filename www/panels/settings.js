@@ -1,10 +1,10 @@
-// α, the method and its parameters.
-/** @import { Method, Stop } from "../../pkg/ncp_explorer.js" */
+// α, the stopping rule, and the numbers that the method reads.
+/** @import { Stop } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Scenario } from "../types.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
-import { element, input, part, select, setChoices, setText } from "../dom.js";
+import { element, input, part, select, setText } from "../dom.js";
 import { setExplained } from "../glossary/terms.js";
-import { allMethods, methodEntry } from "../state/lists.js";
+import { readingOf, reads } from "../state/methods.js";
 import { checkSettings, onlyPivots, usesAlpha } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
 
@@ -36,9 +36,7 @@ function written(value) {
 }
 
 /** @param {App} app */
-export function mountSettings(app) {
-  const { store } = app;
-
+export function mountSettings({ store }) {
   /** @param {Partial<Scenario>} patch @param {string} [gesture] */
   const change = (patch, gesture) =>
     store.change({ ...patch, k: null }, gesture);
@@ -78,11 +76,10 @@ export function mountSettings(app) {
       }),
     );
     part("#advanced-fields").append(row);
-    const isReadBy = (/** @type {Method | null} */ method) =>
-      methodEntry(method)?.settings.includes(key);
     store.watchSettings(
       ({ method, beside }) =>
-        (row.hidden = !isOfRule(key) && ![method, beside].some(isReadBy)),
+        (row.hidden =
+          !isOfRule(key) && ![method, beside].some((each) => reads(each, key))),
     );
     return numberField(key);
   });
@@ -90,47 +87,21 @@ export function mountSettings(app) {
     fields.forEach((field) => field.retry()),
   );
 
-  const [method, stop] = [select("#method"), select("#stop")];
-  method.addEventListener("change", () =>
-    change({ method: /** @type {Method} */ (method.value), window: null }),
-  );
-  const beside = select("#beside");
-  beside.addEventListener("change", () =>
-    change({
-      beside: /** @type {Method} */ (beside.value) || null,
-      window: null,
-    }),
-  );
+  const stop = select("#stop");
   stop.addEventListener("change", () =>
     change({ stop: /** @type {Stop} */ (stop.value) || null }),
   );
   const follow = () => {
     const { scenario } = store;
-    const mayPivot = app.explorer.shown?.description.isAffine ?? true;
-    const isChosen = (/** @type {string} */ method) =>
-      method === scenario.method || method === scenario.beside;
-    const methods = allMethods()
-      .filter(({ id, pivots }) => !pivots || mayPivot || isChosen(id))
-      .map(({ id, title }) => [id, title]);
+    // Controls must not come and go while a text is being typed.
+    if (readingOf(scenario.method).fault) return;
     part("#alpha-field").hidden = !usesAlpha(scenario);
     part("#start-field").hidden = onlyPivots(scenario);
     setText(
       part("#alpha-name"),
       scenario.merits.includes("ms") ? "M's α" : "α",
     );
-    setExplained(
-      part("#method-title"),
-      methodEntry(scenario.method)?.title ?? "",
-    );
-    setChoices(method, methods, scenario.method);
-    const others = methods.filter(([other]) => other !== scenario.method);
-    const isPaired =
-      scenario.beside !== null && scenario.beside !== scenario.method;
-    setChoices(
-      beside,
-      [["", "no other method"], ...others],
-      isPaired ? String(scenario.beside) : "",
-    );
+    setExplained(part("#method-title"), readingOf(scenario.method).title);
     stop.value = scenario.stop ?? "";
     slider.valueAsNumber = Math.max(
       0,
@@ -143,5 +114,4 @@ export function mountSettings(app) {
     input("#maxIterations").placeholder = written(defaults.maxIterations);
   };
   store.watchSettings(follow);
-  app.explorer.described.on(follow);
 }

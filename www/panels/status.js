@@ -1,8 +1,13 @@
 // Progress, errors from the solver, and announcements for screen readers.
 /** @import { App } from "../types.js" */
 import { button, part, setText } from "../dom.js";
-import { pivots } from "../state/lists.js";
-import { OPENING, runsOf } from "../state/scenario.js";
+import { pivots, readingOf } from "../state/methods.js";
+import {
+  OPENING,
+  runsOf,
+  showsText,
+  withoutObjective,
+} from "../state/scenario.js";
 import { complain } from "../widgets/field.js";
 import { notify } from "../widgets/notice.js";
 
@@ -38,9 +43,20 @@ export function mountStatus({ store, explorer }) {
         ? fault.field
         : "";
     if (!fault) return;
-    const { problem, page, start, pins } = store.scenario;
+    const { problem, page, start, pins, merits } = store.scenario;
     const isTyped = "text" in problem && typeof problem.text === "string";
-    if (
+    if (fault.field === "method" && readingOf(store.scenario.method).fault) {
+      // The lab shows the error in place.
+      if (showsText(store.scenario)) return;
+      if (explorer.shown) complain("method", fault.message);
+      else store.adjust({ page: "lab", lesson: null });
+    } else if (fault.field === "merit" && merits.includes("objective")) {
+      const others = pins.filter((pin) => pin.merit !== "objective");
+      store.adjust({ merits: withoutObjective(merits), pins: others });
+      notify(
+        "Only a model with bounds at most can go down its objective, so that was switched off.",
+      );
+    } else if (
       fault.field === "method" &&
       explorer.shown &&
       explorer.shown.scenario.problem !== problem

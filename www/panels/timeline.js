@@ -1,6 +1,7 @@
 // Play, pause, step and scrub.
 /** @import { App, Scenario } from "../types.js" */
 import { button, input, part, setText } from "../dom.js";
+import { mountLineSteps } from "../lab/line-steps.js";
 import { runsOf, selectedIteration } from "../state/scenario.js";
 
 /** A replay lasts this long however many iterations it has, unless that would be slower than a step each STEP_MS. */
@@ -16,7 +17,8 @@ const settingOf = (scenario) =>
   JSON.stringify([runsOf(scenario), scenario.page, scenario.lesson]);
 
 /** @param {App} app */
-export function mountTimeline({ store, explorer }) {
+export function mountTimeline(app) {
+  const { store, explorer } = app;
   const [slider, play] = [input("#iteration"), button("#play")];
   const last = () => explorer.shown?.picture.last ?? 0;
   const current = () =>
@@ -87,6 +89,7 @@ export function mountTimeline({ store, explorer }) {
       store.adjust({ outcome: "played", k: null, suspense: false });
     }
   });
+  mountLineSteps(app, pause);
   button("#step-back").addEventListener("click", () => goTo(current() - 1));
   button("#step-forward").addEventListener("click", () => goTo(current() + 1));
   slider.addEventListener("input", () => goTo(slider.valueAsNumber));
@@ -103,10 +106,11 @@ export function mountTimeline({ store, explorer }) {
       picture.isVeiled || (scenario.suspense && current() < picture.last);
     if (slider.max !== String(picture.last)) slider.max = String(picture.last);
     if (slider.valueAsNumber !== current()) slider.valueAsNumber = current();
+    const line = picture.listing?.place.line !== null && picture.listing?.line;
     part("#timeline").classList.toggle("at-end", picture.k === picture.last);
     setText(
       part("#iteration-text"),
-      `step ${picture.k}${isWithheld ? "" : ` of ${picture.last}`}`,
+      `step ${picture.k}${isWithheld ? "" : ` of ${picture.last}`}${line ? `, line ${line}` : ""}`,
     );
   });
 }

@@ -1,8 +1,9 @@
 // The scenario: plain data that holds all that the page shows.
-/** @import { Method, Problem, Settings } from "../../pkg/ncp_explorer.js" */
-/** @import { RunRequest, RunSettings, Scenario } from "../types.js" */
+/** @import { Problem, Settings } from "../../pkg/ncp_explorer.js" */
+/** @import { AnyMethod, RunRequest, RunSettings, Scenario } from "../types.js" */
 import { _checkSettings, _readPhi } from "../../pkg/ncp_explorer.js";
-import { allMerits, followsMerit, pivots } from "./lists.js";
+import { allMerits } from "./lists.js";
+import { followsMerit, pivots, readable, takesObjective } from "./methods.js";
 
 /**
  * The first view. Links store only what differs from it, so its values are part of their format.
@@ -25,6 +26,8 @@ export const OPENING = {
   beta: 0.5,
   rho: 0.9,
   k: null,
+  line: null,
+  listed: null,
   suspense: false,
   subject: null,
   relief: null,
@@ -43,6 +46,7 @@ export const OPENING = {
   exercise: null,
   outcome: "open",
   focus: false,
+  withText: false,
   present: false,
   embed: false,
   hide: [],
@@ -94,6 +98,15 @@ export function withProblem(problem) {
     tab: null,
   };
   return { problem, start: null, pins: [], sweep: OPENING.sweep, ...view };
+}
+
+/**
+ * For a problem that has none to go down.
+ * @param {Scenario["merits"]} merits
+ */
+export function withoutObjective(merits) {
+  const others = merits.filter((merit) => merit !== "objective");
+  return others.length > 0 ? others : OPENING.merits;
 }
 
 /**
@@ -183,10 +196,12 @@ export function liveRuns(scenario) {
   const [method, beside] = methods.sort(
     (a, b) => Number(followsMerit(b)) - Number(followsMerit(a)),
   );
-  const meritsOf = (/** @type {Method} */ method) =>
-    followsMerit(method)
-      ? chosenMerits(scenario)
-      : /** @type {const} */ (["fb"]);
+  const meritsOf = (/** @type {AnyMethod} */ method) => {
+    const merits = chosenMerits(scenario).filter((merit) =>
+      merit === "objective" ? takesObjective(method) : followsMerit(method),
+    );
+    return merits.length > 0 ? merits : /** @type {const} */ (["fb"]);
+  };
   /** @type {RunRequest[]} */
   const runs = meritsOf(method).map((merit) => ({
     ...runSettings(scenario),
@@ -205,6 +220,41 @@ export function liveRuns(scenario) {
         },
       ]
     : runs;
+}
+
+/**
+ * Whether the method's text stands beside the pictures.
+ * @param {Scenario} scenario
+ */
+export const showsText = ({ page, withText }) =>
+  page === "lab" || (page === "lessons" && withText);
+
+/**
+ * The runs of the method itself, and not of the one beside it, each with its place among the live ones.
+ * @param {Scenario} scenario
+ */
+export const ownRuns = (scenario) =>
+  liveRuns(scenario).flatMap(({ method, merit }, place) =>
+    method === scenario.method
+      ? [
+          {
+            place,
+            merit:
+              typeof merit === "string" ? merit : /** @type {const} */ ("own"),
+          },
+        ]
+      : [],
+  );
+
+/**
+ * The place of the run whose values stand beside the text: the chosen one, or else the last.
+ * @param {Scenario} scenario
+ */
+export function listedRun(scenario) {
+  const runs = ownRuns(scenario);
+  return (
+    runs.find(({ merit }) => merit === scenario.listed) ?? runs[runs.length - 1]
+  ).place;
 }
 
 /**
@@ -230,7 +280,7 @@ export const needSameWork = (one, other) =>
 
 /**
  * Throws unless the settings are in range, and gives the stopping rule that they come to.
- * @param {Settings} settings
+ * @param {Settings & { method: AnyMethod }} settings
  */
 export function checkSettings({
   method,
@@ -245,7 +295,7 @@ export function checkSettings({
   rho,
 }) {
   return _checkSettings({
-    method,
+    method: readable(method),
     merit,
     alpha,
     memory,

@@ -6,6 +6,9 @@ const HISTORY_LENGTH = 200;
 /** Changes of one gesture that follow each other within this time are undone together. */
 const GESTURE_PAUSE_MS = 1200;
 
+/** What changes at every frame of a drag or a replay. */
+const MOVING = ["start", "k", "line"];
+
 export class Store {
   /** @type {Signal<Scenario>} */
   changed = new Signal();
@@ -72,8 +75,10 @@ export class Store {
    * @param {Partial<Scenario>} patch
    */
   adjust(patch) {
-    this.scenario = { ...this.scenario, ...patch };
-    if (Object.keys(patch).some((key) => key !== "start" && key !== "k"))
+    // A line is a place within one iteration.
+    const line = "k" in patch ? null : this.scenario.line;
+    this.scenario = { ...this.scenario, line, ...patch };
+    if (Object.keys(patch).some((key) => !MOVING.includes(key)))
       this.#settingsChanged.emit(this.scenario);
     this.changed.emit(this.scenario);
   }

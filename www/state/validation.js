@@ -1,6 +1,7 @@
 // Checks a scenario that comes from outside: a link, a file or a draft.
 /** @import { Scenario } from "../types.js" */
-import { allMerits, allViews, methodEntry } from "./lists.js";
+import { allMerits, allViews } from "./lists.js";
+import { readingOf } from "./methods.js";
 import {
   CONTROLS,
   MOST_PINS,
@@ -40,7 +41,12 @@ const shaped = (checks) => (value) =>
   Object.entries(checks).every(([key, check]) => check(value[key]));
 
 /** @type {Check} */
-const isMethod = (method) => methodEntry(method) !== undefined;
+const isText = (value) => typeof value === "string";
+/** @type {Check} */
+const isMethodId = (id) => isText(id) && id !== "own" && !readingOf(id).fault;
+/** A text may have an error, as a problem's may. @type {Check} */
+const isMethod = (method) =>
+  isMethodId(method) || shaped({ text: isText })(method);
 /** @type {Check} */
 const isMerit = (merit) => allMerits().some(({ id }) => id === merit);
 const RUN = {
@@ -59,8 +65,6 @@ const RUN = {
   rho: Number.isFinite,
 };
 
-/** @type {Check} */
-const isText = (value) => typeof value === "string";
 /** @type {Check} */
 const isParameters = (values) =>
   isObject(values) && Object.values(values).every(Number.isFinite);
@@ -107,9 +111,11 @@ const CHECKS = {
   merits: (merits) =>
     listOf(isMerit, 1)(merits) && new Set(merits).size === merits.length,
   phi: isText,
-  beside: orNull(isMethod),
+  beside: orNull(isMethodId),
   pins: listOf(isPin, 0, MOST_PINS),
   k: orNull(isCount),
+  line: orNull(isCount),
+  listed: orNull(isMerit),
   axes: orNull(listOf(isCount, 2, 2)),
   suspense: isFlag,
   subject: oneOf([null, "problem", "merit"]),
@@ -136,7 +142,7 @@ const CHECKS = {
     range: orNull(isRange),
     shown: orNull(listOf(isText)),
   }),
-  page: oneOf(["explore", "lessons", "tables", "editor"]),
+  page: oneOf(["explore", "lessons", "lab", "tables", "editor"]),
   lesson: orNull(
     shaped({ id: isText, step: isCount, answer: orNull(isCount) }),
   ),
@@ -148,6 +154,7 @@ const CHECKS = {
   ),
   outcome: oneOf(["open"]),
   focus: isFlag,
+  withText: isFlag,
   present: isFlag,
   embed: isFlag,
   hide: listOf(oneOf(CONTROLS.map(([control]) => control))),

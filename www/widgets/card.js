@@ -8,7 +8,7 @@ import { Plot } from "./plot.js";
 import { giveFocus } from "./sight.js";
 
 /** @param {Table} table */
-function buildTable({ head, rows, first, folded, marked, isProse }) {
+export function buildTable({ head, rows, first, folded, marked, isProse }) {
   /** @param {number} row @param {number} column @returns {Record<string, string>} */
   const marking = (row, column) => {
     const count = Number(row === marked[0]) + Number(column === marked[1]);
