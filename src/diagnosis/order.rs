@@ -22,10 +22,14 @@ const FEWEST_FOR_RATE: usize = 4;
 const SAME_ORDER: f64 = 1.25;
 /// Nearer to 1, an order cannot be told from a ratio that wavers.
 const LEAST_ORDER: f64 = 1.2;
-/// Superlinear convergence has brought the ratios below this.
+/// Superlinear convergence has brought the last ratio below the first of these. An oscillation that
+/// passes the solution rarely does. Uneven ratios must be below the second on average.
+const LAST_RATIO: f64 = 0.01;
 const SMALL_RATIO: f64 = 0.1;
 /// Of uneven ratios, the last steps must gain this many times the digits of as many before them.
 const QUICKENING: f64 = 1.5;
+/// And none of their ratios may be above this: a linear method has lucky steps too.
+const LARGEST_UNEVEN: f64 = 0.25;
 const UNEVEN_STEPS: usize = 4;
 /// Linear convergence gains digits at paces within this factor, in the third and the last quarter of
 /// a run. For a distance like a power of 1/k, the factor is 1.41.
@@ -36,6 +40,10 @@ const POWERS: std::ops::Range<f64> = 0.25..6.0;
 const FEWEST_FOR_POWER: usize = 20;
 /// A pace is evidence only once it has halved the distance.
 const LEAST_FALL: f64 = std::f64::consts::LN_2;
+/// No such power gains three digits in half a run. With that, and many steps, the paces may differ more.
+const LONG_FALL: f64 = 3.0 * std::f64::consts::LN_10;
+const FEWEST_RAGGED: usize = 20;
+const RAGGED_PACE: f64 = 1.5;
 /// A run that comes down to rounding from this many times higher than its rate explains has jumped.
 const JUMP: f64 = 1e3;
 
@@ -178,8 +186,10 @@ impl Pace {
             slope(&tail),
             slope(&tail[..=middle]) / slope(&tail[middle..]),
         );
-        let has_fallen = -pace * (last[0] - tail[0][0]) >= LEAST_FALL;
-        let is_steady = has_fallen && (SAME_PACE.recip()..SAME_PACE).contains(&slowing);
+        let fall = -pace * (last[0] - tail[0][0]);
+        let is_within = |factor: f64| (factor.recip()..factor).contains(&slowing);
+        let is_steady = fall >= LEAST_FALL && is_within(SAME_PACE);
+        let is_ragged = fall >= LONG_FALL && tail.len() > FEWEST_RAGGED && is_within(RAGGED_PACE);
         let uneven = Self::uneven(&heights).filter(|_| is_unthinned && !is_steady);
         let has_jumped =
             landing.is_some_and(|k| last[1] + pace * (k - last[0]) > (JUMP * floor).ln());
@@ -189,7 +199,7 @@ impl Pace {
         match uneven {
             Some(pace) => pace,
             None if has_jumped => Self::Jump,
-            None if is_steady => Self::Linear(Convergence {
+            None if is_steady || is_ragged => Self::Linear(Convergence {
                 order: 1.0,
                 rate: pace.exp(),
             }),
@@ -203,7 +213,7 @@ impl Pace {
         let &[first, second, third, fourth] = heights.last_chunk::<{ FEWEST_FOR_ORDER + 1 }>()?;
         let gains = [second - first, third - second, fourth - third];
         let [earlier, later] = [gains[1] / gains[0], gains[2] / gains[1]];
-        let is_shown = gains[2] < SMALL_RATIO.ln()
+        let is_shown = gains[2] < LAST_RATIO.ln()
             && earlier.min(later) >= LEAST_ORDER
             && earlier.max(later) <= SAME_ORDER * earlier.min(later);
         let order = tenths(later);
@@ -221,7 +231,9 @@ impl Pace {
         let [earlier, later] = [tail[span] - tail[0], tail[2 * span] - tail[span]];
         let pairs: Vec<[f64; 2]> = tail.windows(2).map(|pair| [pair[0], pair[1]]).collect();
         let order = tenths(slope(&pairs));
-        let keeps_falling = pairs[span..].iter().all(|pair| pair[1] < pair[0]);
+        let keeps_falling = pairs[span..]
+            .iter()
+            .all(|pair| pair[1] - pair[0] < LARGEST_UNEVEN.ln());
         let is_shown = span >= FEWEST_FOR_ORDER - 1
             && keeps_falling
             && later / span as f64 <= SMALL_RATIO.ln()
