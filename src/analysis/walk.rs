@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::member::Member;
+use crate::methods::Ending;
 use crate::methods::own::Pass;
 use crate::problem::Problem;
 
@@ -33,7 +34,8 @@ impl Walk {
         let k = asked.k.min(last);
         let halt = member.run.halt.as_ref();
         // The last iterate is left by a pass that never ends.
-        let breaks_off = halt.is_some_and(|halt| halt.pass == last);
+        let twin_fails = matches!(member.run.ending, Ending::SearchFailed | Ending::Flat);
+        let breaks_off = twin_fails || halt.is_some_and(|halt| halt.pass == last);
         let is_whole = |k: usize| k < last || member.is_cut();
         let [at, within] = [
             |k, _| Place { k, line: None },
@@ -77,7 +79,7 @@ impl Walk {
         Self {
             place: at(k, 0),
             pass: shown.and_then(|shown| replay(shown, None)),
-            is_halting: is_at_end && halt.is_some(),
+            is_halting: is_at_end && (twin_fails || halt.is_some()),
             previous: shown.and_then(|shown| end_of(shown + 1)),
             next: is_whole(k).then(|| within(k, 0)),
         }

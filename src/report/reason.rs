@@ -379,12 +379,15 @@ fn about_stall(report: &Report) -> String {
 
 fn about_limit(report: &Report) -> String {
     let (merits, options) = (report.merit_history, report.options);
-    let [halfway, last] = [merits[merits.len() / 2], merits[merits.len() - 1]];
-    let is_falling = merits.len() < 3 || halfway - last > (1.0 - STILL_FALLING) * halfway.abs();
+    // A text need not lower the merit at every step.
+    let (earlier, later) = merits.split_at((merits.len() / 2 + 1).min(merits.len()));
+    let [before, since] =
+        [earlier, later].map(|half| half.iter().copied().fold(f64::INFINITY, f64::min));
+    let is_falling = merits.len() < 3 || before - since > (1.0 - STILL_FALLING) * before.abs();
     let advice = if is_falling || !options.method.follows_merit() {
         "Raise the limit, or try another method or start."
-    } else if last > halfway {
-        "The merit has risen in the second half of the run, so try shorter steps or another method."
+    } else if since > before {
+        "The merit was lower in the first half of the run, so more iterations are unlikely to help."
     } else {
         "The merit has all but stopped falling, so try another method or start."
     };

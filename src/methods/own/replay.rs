@@ -3,6 +3,7 @@
 
 use super::machine::{Machine, Moment};
 use super::program::{Role, X};
+use super::room::Fault;
 use super::state::State;
 use super::text::OwnMethod;
 use super::value::{Glimpse, Value};
@@ -27,6 +28,8 @@ pub struct Pass {
     pub moments: usize,
     /// Whether more would follow.
     pub goes_on: bool,
+    /// Where the text has ended the run in it: the line, and why.
+    pub halt: Option<(usize, &'static str)>,
     /// The latest value of each line that has one. The last is of the line carried out last.
     pub values: Vec<(usize, Glimpse)>,
     /// The iterate that it began from, and x as it is now.
@@ -74,10 +77,17 @@ impl Replay {
         let mut notes = Notes::from(state.x().clone(), last);
         let mut onlooker = |moment: Moment| notes.take(moment);
         let mut machine = Machine::new(method, state, &mut monitor, Some(&mut onlooker));
-        if number > 0 || machine.prepare().is_ok() {
-            _ = machine.pass();
-        }
+        let prepared = if number == 0 {
+            machine.prepare()
+        } else {
+            Ok(())
+        };
+        let halt = match prepared.and_then(|()| machine.pass()) {
+            Err(Fault::Halt(cause)) => Some((machine.line, cause)),
+            _ => None,
+        };
         drop(machine);
+        notes.pass.halt = halt.filter(|_| !notes.pass.goes_on);
         Some(notes.finish(&method.program().names))
     }
 

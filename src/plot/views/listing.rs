@@ -41,15 +41,23 @@ pub struct Listing {
 impl Listing {
     pub fn of(problem: &Problem, member: &Member, walk: &Walk) -> Self {
         let (Place { k, line }, pass) = (walk.place, walk.pass.as_ref());
-        let halt = member.run.halt.as_ref().filter(|_| walk.is_halting);
+        let halt = member
+            .run
+            .halt
+            .as_ref()
+            .map(|halt| (halt.line, &halt.cause[..]));
+        // A built-in run knows no lines, so its twin's replay tells.
+        let halt = halt
+            .or(pass.and_then(|pass| pass.halt))
+            .filter(|_| walk.is_halting);
         let values = pass.map_or(&[][..], |pass| &pass.values);
         let caption = match (halt, pass, line) {
-            (Some(halt), ..) => format!("The run ends at line {}: {}.", halt.line, halt.cause),
+            (Some((line, cause)), ..) => format!("The run ends at line {line}: {cause}."),
             (_, None, None) if k == 0 => "At the start. No line has run yet.".into(),
             (_, None, _) => {
                 "The values are not shown, since running this far again would take long.".into()
             }
-            (.., None) => format!(
+            (.., None) if !walk.is_halting => format!(
                 "The values are those of the iteration from step {} to step {k}.",
                 k - 1
             ),
@@ -60,7 +68,7 @@ impl Listing {
         };
         Self {
             line: halt
-                .map(|halt| halt.line)
+                .map(|halt| halt.0)
                 .or(line.and(values.last()).map(|last| last.0)),
             values: values
                 .iter()

@@ -40,6 +40,7 @@ use super::theme::Ink;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::study::Study;
 use crate::merit::Merit;
+use crate::vector::sorted_by;
 
 #[derive(Clone, Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -194,9 +195,9 @@ fn has_failed_by(member: &Member, selected: usize) -> bool {
 /// A star is larger than the end of a run, so the marks of ends are put on top of it, and a ball
 /// on top of all.
 fn raise_ends(figure: &mut Figure) {
-    figure.markers.sort_by_key(|marker| match marker.shape {
-        Shape::Ball => 2,
-        Shape::Cross => 1,
-        _ => 0,
+    figure.markers = sorted_by(&figure.markers, |marker| match marker.shape {
+        Shape::Ball => 2.0,
+        Shape::Cross => 1.0,
+        _ => 0.0,
     });
 }
