@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { LESSONS, scenarioOf } from "../../www/lessons/index.js";
 import { runsOf } from "../../www/state/scenario.js";
 import { validScenario } from "../../www/state/validation.js";
-import { detailsOf, solve } from "./wasm.mjs";
+import { detailsOf, pictureOf, solve } from "./wasm.mjs";
 
 /** Agreement to the digits that are claimed, and to three decimals for whole numbers. */
 function assertRoundsTo(found, claimed, what) {
@@ -16,7 +16,18 @@ function assertRoundsTo(found, claimed, what) {
 }
 
 function check(
-  { run: index, at, before, succeeds, verdict, says, shows, phase, ...figures },
+  {
+    run: index,
+    at,
+    before,
+    succeeds,
+    verdict,
+    says,
+    shows,
+    phase,
+    beside,
+    ...figures
+  },
   place,
   words,
 ) {
@@ -32,6 +43,11 @@ function check(
   if (succeeds) assert.match(run.verdict, /solved|approximate/, role);
   if (verdict) assert.equal(run.verdict, verdict);
   if (phase) assert.equal(run.phases.at(-1).name, phase);
+  if (beside) {
+    const [line, value] = beside;
+    assert.equal(new Map(pictureOf(scenario).listing.values).get(line), value);
+    assert.ok(words.includes(value), value);
+  }
   if (shows)
     assert.ok(detailsOf(scenario).includes(shows), detailsOf(scenario));
   if (says)

@@ -1,6 +1,7 @@
 // The built wasm, started in Node.
 import { readFileSync } from "node:fs";
 import { _Session, initSync } from "../../pkg/ncp_explorer.js";
+import { viewOf } from "../../www/engine/view.js";
 import { runsOf } from "../../www/state/scenario.js";
 
 initSync({
@@ -11,17 +12,21 @@ initSync({
 
 export * from "../../pkg/ncp_explorer.js";
 
-/** The words and tables of the cards under the timeline, as JSON. */
-export function detailsOf(scenario) {
+/** What the worker makes of a scenario. */
+export function pictureOf(scenario) {
   const session = new _Session(scenario.problem);
   session.solve(runsOf(scenario), () => {});
-  const { details } = session.picture({
-    ...scenario,
-    hovered: null,
-    hold: false,
-  });
+  const picture = session.picture(viewOf(scenario));
   session.free();
-  return JSON.stringify(
-    details.map(({ title, notes, table }) => [title, notes, table]),
-  );
+  return picture;
 }
+
+/** The words and tables of the cards under the timeline, as JSON. */
+export const detailsOf = (scenario) =>
+  JSON.stringify(
+    pictureOf(scenario).details.map(({ title, notes, table }) => [
+      title,
+      notes,
+      table,
+    ]),
+  );

@@ -4,6 +4,7 @@ import { OPENING } from "../state/scenario.js";
 import { complementarity, meritFunctions } from "./basics.js";
 import { design, kkt, lemke } from "./course.js";
 import { hs35, trap } from "./failure.js";
+import { lineByLine, writing } from "./lab.js";
 import { alpha, conditioning } from "./speed.js";
 import { today } from "./today.js";
 
@@ -19,6 +20,8 @@ export const LESSONS = [
   kkt,
   lemke,
   design,
+  lineByLine,
+  writing,
 ];
 
 /** Where the steps of a lesson that an old link names have gone. */
