@@ -412,3 +412,18 @@ for (const [form, rewritten] of Object.entries(KKT_FORMS))
         id,
       );
   });
+
+test("every method of methods.json gives its iterate to six digits, or the paper's count", () => {
+  const cases = JSON.parse(read("problems/methods.json"));
+  assert.ok(cases.length >= 9);
+  for (const { id, request, iterate, iterations } of cases) {
+    const run = solve(request);
+    assert.equal(run.iterations, iterations ?? request.maxIterations, id);
+    iterate?.forEach((entry, i) =>
+      assert.ok(
+        Math.abs(run.x[i] - entry) <= 1e-6 * Math.abs(entry),
+        `${id}: ${run.x}`,
+      ),
+    );
+  }
+});

@@ -1,19 +1,22 @@
 // `ncp-explorer solve FILE…`
 /** @import { Problem, ProblemFile, Run, SolveOptions } from "../pkg/ncp_explorer.js" */
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { parseArgs } from "node:util";
 
 /** @typedef {Pick<typeof import("../pkg/ncp_explorer.js"), "readProblem" | "solve">} Library */
 /** @typedef {{ files: string[], notes?: string[], run?: Run, error?: string }} Outcome */
 
-const USAGE = `ncp-explorer solve FILE… [--json] [--set NAME=VALUE]… [--method NAME]
+const USAGE = `ncp-explorer solve FILE… [--json] [--set NAME=VALUE]… [--method NAME|FILE] [--merit NAME]
 
 Solves each file: formulas, a program (.lp, .mps or .qps), a matrix (text, .xlsx, .mat, .mtx, .npy or .npz) or a saved
 scenario. M, q and the bounds may come in a file each. A FILE of - is the input.
 
   --json            prints a list with one result for each problem
   --set NAME=VALUE  gives a parameter another value
-  --method NAME     auto (the default), newton, interior, lemke, lbfgs or descent
+  --method NAME     auto (the default), newton, interior, lemke, lbfgs, descent, or one from the shelf, such as bfgs
+  --method FILE     a method as text
+  --merit NAME      what the method goes down: fb (the default), ms, min, penalized-fb or objective
 
 Exits with 0 if every problem was solved, 1 if one was not, and 2 if something could not be read.`;
 /** M, q, lower and upper. */
@@ -80,6 +83,52 @@ async function problemsIn({ readProblem }, names) {
   return "problem" in together ? [together] : apart;
 }
 
+/**
+ * As an editor on any system saves it.
+ * @param {ProblemFile["bytes"]} file
+ */
+function decoded(file) {
+  const bytes = new Uint8Array(file);
+  const marks = new Map([
+    ["255,254", "utf-16le"],
+    ["254,255", "utf-16be"],
+  ]);
+  const encoding = marks.get(String(bytes.subarray(0, 2))) ?? "utf-8";
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return new TextDecoder("windows-1252").decode(bytes);
+  }
+}
+
+/**
+ * A name keeps its meaning even if a file has it too.
+ * @param {Library} library
+ * @param {string | undefined} name
+ * @returns {Promise<SolveOptions["method"]>}
+ */
+async function methodOf({ solve }, name) {
+  /** @param {SolveOptions["method"]} method */
+  const faultOf = (method) => {
+    try {
+      solve({ problem: { F: ["x1"] }, method, timeLimit: 0 });
+      return "";
+    } catch (fault) {
+      return messageOf(fault);
+    }
+  };
+  const id = /** @type {SolveOptions["method"]} */ (name);
+  const isWord = /^[\w-]*$/.test(name ?? "") && !existsSync(name ?? "");
+  if (name === undefined || !faultOf(id) || (isWord && name !== "-")) return id;
+  const text = await load(name).then(
+    ({ bytes }) => decoded(bytes),
+    (error) => Promise.reject(new Error(`${name}: ${messageOf(error)}`)),
+  );
+  const fault = faultOf({ text });
+  if (fault) throw new Error(`${name}: ${fault}`);
+  return { text };
+}
+
 /** @param {string[]} settings */
 function parametersOf(settings) {
   const entry = (/** @type {string} */ setting) => {
@@ -134,6 +183,7 @@ function recordOf({ files, notes, run, error }) {
     optimality,
     proof,
     definitions,
+    halt,
   } = run;
   const values = Object.fromEntries(namedValues(run));
   return {
@@ -148,6 +198,7 @@ function recordOf({ files, notes, run, error }) {
     proof,
     residual,
     iterations,
+    halt,
   };
 }
 
@@ -165,6 +216,7 @@ export async function solveFromCommandLine(args, library) {
         json: { type: "boolean" },
         set: { type: "string", multiple: true },
         method: { type: "string" },
+        merit: { type: "string" },
         help: { type: "boolean", short: "h" },
       },
     });
@@ -172,7 +224,8 @@ export async function solveFromCommandLine(args, library) {
     if (positionals.length === 0)
       throw new Error("Name a file to solve. See ncp-explorer solve --help.");
     const settings = {
-      method: /** @type {SolveOptions["method"]} */ (values.method),
+      method: await methodOf(library, values.method),
+      merit: /** @type {SolveOptions["merit"]} */ (values.merit),
       parameters: parametersOf(values.set ?? []),
     };
     /** @type {Outcome[]} */
