@@ -20,7 +20,7 @@ const read = (/** @type {string} */ path) => readFileSync(join(root, path));
  * @param {string} entry
  * @param {import("esbuild").BuildOptions} [options]
  */
-async function bundle(entry, options = {}) {
+async function bundleFiles(entry, options = {}) {
   // Imported late, since the build may only just have installed it.
   const esbuild = await import("esbuild");
   const common = {
@@ -30,14 +30,17 @@ async function bundle(entry, options = {}) {
     minify: true,
     charset: /** @type {const} */ ("utf8"),
   };
-  return (
-    await esbuild.build({ ...common, format: "esm", ...options, write: false })
-  ).outputFiles[0].text;
+  const all = { ...common, format: /** @type {const} */ ("esm"), ...options };
+  return (await esbuild.build({ ...all, write: false })).outputFiles;
 }
+
+/** @type {(...request: Parameters<typeof bundleFiles>) => Promise<string>} */
+const bundle = async (...request) => (await bundleFiles(...request))[0].text;
 
 /** @param {Record<string, string>} tags take the places of index.html's: its "script", and each link by its `rel` */
 function page(tags) {
-  return String(read("index.html")).replace(
+  const unindented = String(read("index.html")).replace(/^ +/gm, "");
+  return unindented.replace(
     /<link rel="(stylesheet|license)"[^>]*>|<script type="module"[^>]*><\/script>/g,
     (tag, rel = "script") => tags[rel] ?? tag,
   );
@@ -94,15 +97,39 @@ async function site(workerCode) {
   const wasm = publish(WASM);
   const worker = publish("www/engine/worker.js", workerCode);
   const editor = publish(EDITOR, await bundle(EDITOR));
-  const script = publish(
-    "www/engine/page.js",
-    await bundle("www/main.js", {
-      define: {
-        BUILT: JSON.stringify({ wasm, wasmLength: read(WASM).length, worker }),
-      },
-      plugins: [apart(/\/code-view\.js$/, () => `../../${editor}`)],
-    }),
-  );
+  // What the page imports only when it is wanted gets a file of its own, and so does what that shares with the page.
+  const parts = await bundleFiles("www/main.js", {
+    splitting: true,
+    outdir: "parts",
+    entryNames: "page",
+    define: {
+      BUILT: JSON.stringify({ wasm, wasmLength: read(WASM).length, worker }),
+    },
+    plugins: [apart(/\/code-view\.js$/, () => `../../${editor}`)],
+  });
+  /** @type {Set<string>} */
+  const needed = new Set();
+  /**
+   * Those that it imports come first, since their names are part of its contents.
+   * @type {(name: string, isNeeded: boolean) => string}
+   */
+  const publishPart = (name, isNeeded) => {
+    const { text = "" } =
+      parts.find(({ path }) => basename(path) === name) ?? {};
+    const linked = text.replace(
+      /(\(?)"\.\/([\w-]+-[A-Z0-9]{8}\.js)"/g,
+      (_, call, other) =>
+        `${call}"./${basename(publishPart(other, isNeeded && !call))}"`,
+    );
+    const path = publish(
+      `www/engine/${name.replace(/-[A-Z0-9]{8}/, "")}`,
+      linked,
+    );
+    if (isNeeded) needed.add(path);
+    return path;
+  };
+  const script = publishPart("page.js", true);
+  needed.delete(script);
   /** @type {(kind: string) => (path: string) => string} */
   const preload = (kind) => (path) =>
     `<link rel="preload" href="${path}" as="${kind}" crossorigin />`;
@@ -110,6 +137,7 @@ async function site(workerCode) {
     await style({ plugins: [apart(/\.woff2$/, (name) => fonts[name])] }),
     ...[wasm, worker].map(preload("fetch")),
     ...Object.values(fonts).map(preload("font")),
+    ...[...needed].map((path) => `<link rel="modulepreload" href="${path}" />`),
   ];
   files["site/index.html"] = page({
     stylesheet: stylesheet.join(""),

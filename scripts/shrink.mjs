@@ -10,9 +10,49 @@ const { setBody } = /** @type {binaryen.Module} */ (
   /** @type {unknown} */ (binaryen)
 ).Function;
 
+/** More than a source file has. */
+const [MOST_LINES, MOST_COLUMNS] = [100_000, 500];
+
+/**
+ * Blanks the place in the source that each panic would name: the address and length of a file's name, a line and a
+ * column. They come to 18 KB of the download, and only the functions above would read them.
+ * @param {Uint8Array} wasm
+ */
+function withoutLocations(wasm) {
+  const module = binaryen.readBinary(wasm);
+  const { offset, data } = module.getDataSegmentInfo(
+    module.getDataSegment(".rodata"),
+  );
+  module.dispose();
+  const [copy, base] = [Buffer.from(wasm), offset ?? 0];
+  const bytes = copy
+    .subarray(copy.indexOf(Buffer.from(data)))
+    .subarray(0, data.byteLength);
+  const names = [];
+  for (let at = -base & 3; at + 16 <= bytes.length; at += 4) {
+    const [address, length, line, column] = [0, 4, 8, 12].map((field) =>
+      bytes.readUInt32LE(at + field),
+    );
+    const [from, to] = [address - base, address - base + length];
+    const isPlace =
+      line > 0 && line < MOST_LINES && column > 0 && column < MOST_COLUMNS;
+    if (!isPlace || from < 0 || to > bytes.length) continue;
+    if (
+      !/^[!-~][ -~]*\.rs$/.test(
+        bytes.toString("latin1", from, Math.min(to, from + 300)),
+      )
+    )
+      continue;
+    bytes.fill(0, at, at + 16);
+    names.push([from, to]);
+  }
+  for (const [from, to] of names) bytes.fill(0, from, to);
+  return copy;
+}
+
 /** @param {Uint8Array} wasm with its functions' names, which the result lacks */
 export function shrink(wasm) {
-  const module = binaryen.readBinary(wasm);
+  const module = binaryen.readBinary(withoutLocations(wasm));
   for (let index = 0; index < module.getNumFunctions(); index++) {
     const candidate = module.getFunctionByIndex(index);
     // Every check stays, and still traps.

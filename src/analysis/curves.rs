@@ -1,7 +1,7 @@
 //! How the answer changes with a parameter: a sweep, refined where a variable reaches or leaves a
 //! bound.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use serde::{Deserialize, Serialize};
 

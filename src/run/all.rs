@@ -231,12 +231,9 @@ impl AllSolutions {
 /// By cost, and then by their entries.
 fn in_order<'a>(problem: &Problem, solutions: &'a [Listed]) -> Vec<&'a Listed> {
     let mut listed: Vec<&Listed> = solutions.iter().collect();
-    listed.sort_by(|a, b| {
-        a.solution
-            .x()
-            .partial_cmp(b.solution.x())
-            .expect("solutions are finite")
-    });
+    for j in (0..problem.n()).rev() {
+        listed = sorted_by(&listed, |one| one.solution.x()[j] + 0.0);
+    }
     match &problem.objective {
         // Costs that differ only by rounding keep the order of their points.
         Some(objective) => sorted_by(&listed, |one| {

@@ -134,7 +134,9 @@ impl Run {
             start: &start,
             x: &x,
             iterations,
-            earlier: phases.is_empty().then_some(&checkpoints[0]),
+            // A text may go round in circles, which two of its iterates would take for a drift.
+            earlier: (phases.is_empty() && options.method != Method::Own)
+                .then_some(&checkpoints[0]),
             doubt: None,
             budget,
         };

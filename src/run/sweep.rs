@@ -1,6 +1,6 @@
 //! Solves a text for one value of a parameter after another.
 
-use std::collections::HashMap;
+use foldhash::HashMap;
 
 use super::single::{Run, solve_unproved};
 use crate::budget::Budget;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::names::{Names, Symbol};
 use crate::interval::Numeral;
+use crate::vector::sorted_by;
 
 /// Bytes of the text as it was typed.
 pub type Span = Range<usize>;
@@ -43,8 +44,7 @@ impl Question {
 
     /// `source`, saying the other thing.
     pub fn applied(&self, source: &str) -> String {
-        let mut edits: Vec<&(Span, String)> = self.edits.iter().collect();
-        edits.sort_by_key(|edit| edit.0.start);
+        let edits = sorted_by(&Vec::from_iter(&self.edits), |edit| edit.0.start as f64);
         let (mut edited, mut done) = (String::new(), 0);
         for (span, replacement) in edits {
             edited += &source[done.min(span.start)..span.start];

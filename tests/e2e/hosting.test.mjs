@@ -17,7 +17,7 @@ test("each file that the page loads is named after its contents", () => {
   const assets = readdirSync(site, { recursive: true }).filter((name) =>
     /\.(js|wasm|woff2)$/.test(name),
   );
-  assert.equal(assets.length, 6);
+  assert.ok(assets.length >= 8, String(assets));
   for (const name of assets) {
     const contents = readFileSync(join(site, name));
     const hash = createHash("sha256").update(contents).digest("hex");

@@ -10,6 +10,7 @@ use super::set::{Index, Set};
 use super::shapes::{Evidence, Survey};
 use super::uses::Uses;
 use crate::syntax::{Clause, Expr, Form, Kind, Span, Statement, Symbol, Text};
+use crate::vector::sorted_by;
 
 /// One vector can give its length to another, which gives it to a third, and so on this far.
 const ROUNDS: usize = 6;
@@ -246,7 +247,7 @@ impl<'t> Lengths<'t> {
                 let members = numbers.iter().filter(|entry| seen.insert(entry.0));
                 let mut members: Vec<i64> = members.map(|entry| entry.0).collect();
                 if uses[name].started > 0 {
-                    members.sort_unstable();
+                    members = sorted_by(&members, |&member| member as f64);
                 }
                 let set = Set::Listed(members.into_iter().map(Index::Whole).collect());
                 self.vectors.insert(stem, Axis::Numbered(set));

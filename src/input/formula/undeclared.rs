@@ -1,7 +1,7 @@
 //! Finds the names of a model that became variables, although they stand where a given number
 //! would.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::scope::Scope;
 use crate::problem::Assumption;

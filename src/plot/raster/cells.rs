@@ -129,7 +129,14 @@ pub fn paint_areas(size: usize, cells: &[Cell], target: Target) -> Vec<Pixel> {
                     );
                 }
             }
-            votes.sort_unstable_by(|a, b| b.weight.total_cmp(&a.weight));
+            // The two heaviest come first.
+            for later in 1..votes.len() {
+                for place in 0..later.min(2) {
+                    if votes[later].weight > votes[place].weight {
+                        votes.swap(place, later);
+                    }
+                }
+            }
             let (first, second) = (&votes[0], votes.get(1).unwrap_or(&votes[0]));
             let distance = (first.weight - second.weight) / LEAD_PER_CELL * pixels_to_a_cell;
             let color = blend(second.color, first.color, coverage(distance));

@@ -1,7 +1,9 @@
 //! The gradient of a formula as new formulas, which a KKT system needs.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::f64::consts::{LN_2, LN_10};
+
+use foldhash::HashMap;
 
 use super::{Binary, Graph, Node, NodeId, Unary};
 use crate::interval::Numeral;
@@ -91,7 +93,7 @@ impl Graph {
     /// that visited.
     pub fn derivative(&mut self, root: NodeId, variable: NodeId) -> (NodeId, usize) {
         let (mut slopes, above) = (
-            BTreeMap::from([(variable, self.constant(1.0))]),
+            HashMap::from_iter([(variable, self.constant(1.0))]),
             self.nodes_above(variable, root),
         );
         for &id in &above {
@@ -124,7 +126,7 @@ impl Graph {
 
     /// `root`, with `value` in the place of the node `variable`.
     pub fn substituted(&mut self, root: NodeId, variable: NodeId, value: NodeId) -> NodeId {
-        let mut moved = BTreeMap::from([(variable, value)]);
+        let mut moved = HashMap::from_iter([(variable, value)]);
         for id in self.nodes_above(variable, root) {
             let place = |operand: NodeId| moved.get(&operand).copied().unwrap_or(operand);
             let node = match self.nodes[id] {

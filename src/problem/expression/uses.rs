@@ -1,6 +1,6 @@
 //! How formulas use their variables.
 
-use std::collections::HashSet;
+use foldhash::HashSet;
 
 use super::{Binary, Graph, Node, NodeId};
 
@@ -22,7 +22,7 @@ impl Uses {
 impl Graph {
     /// The variables of one formula, in time proportional to its size.
     pub fn variables_of(&self, root: NodeId) -> Vec<usize> {
-        let (mut seen, mut pending, mut variables) = (HashSet::new(), vec![root], Vec::new());
+        let (mut seen, mut pending, mut variables) = (HashSet::default(), vec![root], Vec::new());
         while let Some(id) = pending.pop() {
             if seen.insert(id) {
                 variables.extend(self.as_variable(id));
