@@ -13,7 +13,7 @@ repeat
   x = x + t*d
 end`;
 
-export const DEFAULT_RULE = {
+const DEFAULT_RULE = {
   stop: null,
   tolerance: null,
   maxIterations: null,

@@ -33,7 +33,7 @@ export const lineByLine = {
       correct: 1,
       after: { line: 0 },
       result:
-        "Almost straight up: $d = (−0.043, 8)$. The second pair is the worse, since $F_2$ is negative, and raising $x_2$ raises $F_2$. That is what monotone means here.",
+        "Almost straight up: $d = (−0.043, 8)$. The second pair is the worse, since $F_2$ is negative, and raising $x_2$ raises $F_2$.",
       problem: SMALL,
       figure: ["text paths"],
       control: "timeline",
