@@ -54,12 +54,8 @@ fn linear_methods_have_the_rates_of_their_theory() {
     let exact = "repeat\n d = -grad(x)\n x = x + exact(d)*d\nend";
     // (κ − 1)/(κ + 1), the larger root of r² − (1 + β − γ)r + β, and |1 − iγ − γ²|.
     let steepest = run_text(&builtin("quadratic"), exact, traced);
-    let ball = run_shelved(
-        &builtin("quadratic"),
-        "heavy-ball",
-        Merit::Objective,
-        traced,
-    );
+    let momentum = "v = zeros(n)\nrepeat\n v = 0.45*v - 0.1*grad(x)\n x = x + v\nend";
+    let ball = run_text(&builtin("quadratic"), momentum, traced);
     let extra = run_shelved(
         &builtin("rotation"),
         "extragradient",
