@@ -10,12 +10,19 @@ import { built } from "../built.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "exercises-"));
 after(() => rmSync(folder, { recursive: true }));
+const HALVING = "% Half the way\nγ = 0.25;\nrepeat\n  x = x - γ*F(x);\nend\n";
 const FILES = {
   "market.txt": "param c = 4\nprice = 10 - q\nq >= 0 perp c + q - price\n",
   "none.txt": "x >= 0 perp -x - 1\n",
   "typo.txt": "# a market\nq >= 0 perp sqt(q) - 1\n",
   "M.csv": "2,1\n1,2\n",
   "q.csv": "-4\n-5\n",
+  "halving.m": HALVING,
+  "windows.m": Buffer.from(
+    `\ufeff${HALVING.replaceAll("\n", "\r\n")}`,
+    "utf16le",
+  ),
+  "slip.m": "repeat\n  x = x + [1 2]*x(2)\nend\n",
 };
 for (const [name, text] of Object.entries(FILES))
   writeFileSync(join(folder, name), text);
@@ -71,4 +78,25 @@ test("only a solution of every file exits with 0", () => {
   assert.match(unread.stdout, /market.txt: solved/);
   for (const args of [[], ["market.txt", "--set", "c"], ["M.csv"]])
     assert.equal(solve(args).status, 2);
+});
+
+test("it runs a method from a file or from the shelf", () => {
+  const run = (method) =>
+    JSON.parse(solve(["market.txt", "--json", "--method", method]).stdout)[0];
+  const typed = run("halving.m");
+  assert.ok(Math.abs(typed.values.q - 3) < 1e-6 && typed.iterations > 15);
+  assert.deepEqual(run("windows.m"), typed);
+  assert.equal(run("newton-min").iterations, 1);
+  assert.equal(run("slip.m").halt.line, 2);
+});
+
+test("it says what is wrong with a method", () => {
+  const faultOf = (method) => {
+    const { status, stderr } = solve(["market.txt", "--method", method]);
+    assert.equal(status, 2);
+    return stderr;
+  };
+  assert.match(faultOf("absent.m"), /absent.m: There is no such file/);
+  assert.match(faultOf("none.txt"), /none.txt: .*Line 1/);
+  assert.match(faultOf("bgfs"), /bfgs/);
 });
