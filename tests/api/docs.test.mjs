@@ -62,6 +62,14 @@ test("the examples of φ vanish at a solution", () => {
     );
 });
 
+test("the examples of methods solve the rotation", () => {
+  for (const text of blocks("method"))
+    assert.equal(
+      solve({ problem: { builtin: "rotation" }, method: { text } }).verdict,
+      "solved",
+    );
+});
+
 test("the file examples all hold the same problem", () => {
   for (const text of blocks("matrix"))
     assert.deepEqual(
