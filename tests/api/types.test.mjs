@@ -107,6 +107,7 @@ test("the package declares its own functions, and nothing of the page", () => {
   assert.deepEqual(names.filter((name) => !/^[A-Z]/.test(name)).sort(), [
     "catalog",
     "readProblem",
+    "shelf",
     "solve",
     "solveAll",
     "solveMany",
