@@ -206,7 +206,14 @@ export type StepFigure =
   | "paths details"
   | "text paths";
 export type StepControl =
-  "timeline" | "alpha" | "start" | "size" | "tolerance" | "height" | "phi";
+  | "timeline"
+  | "alpha"
+  | "start"
+  | "size"
+  | "tolerance"
+  | "height"
+  | "phi"
+  | "sliders";
 
 /** Text is typeset between $ signs. */
 export interface Step {

@@ -108,7 +108,7 @@ export const tick = (page, label, checked = true) =>
 export async function press(page, name) {
   const named = (includeHidden) =>
     page.getByRole("button", { name, exact: true, includeHidden });
-  const inMenus = page.locator(".menu").filter({ has: named(true) });
+  const inMenus = page.locator(".menu:visible").filter({ has: named(true) });
   const isInMenu =
     (await named(false).count()) === 0 && (await inMenus.count()) > 0;
   if (isInMenu) await inMenus.locator("> summary").click();
@@ -116,6 +116,11 @@ export async function press(page, name) {
   if (isInMenu && (await page.locator(".menu[open]").count()) > 0)
     await page.keyboard.press("Escape");
   await settled(page);
+}
+
+export async function openTables(page) {
+  await press(page, "Lab");
+  await press(page, "Paper tables");
 }
 
 /** Unlike `press`, it does not wait: a replay never settles. */

@@ -18,7 +18,13 @@ test("a frame adds nothing to its host's history", async (context) => {
   const frame = await openCourse(hosted, {
     scenario: LESSON,
   });
-  for (const name of ["All lessons", "Paper tables", "Your problem", "Explore"])
+  for (const name of [
+    "All lessons",
+    "Lab",
+    "Paper tables",
+    "Your problem",
+    "Explore",
+  ])
     await frame.getByRole("button", { name, exact: true }).click();
   await settled(frame);
   await hosted.page.goBack();

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import {
   choose,
   fill,
+  openTables,
   pageTest,
   press,
   saved,
@@ -238,7 +239,7 @@ pageTest(
 pageTest(
   "on Paper tables the tables are saved, and the list of lessons offers nothing",
   async (page) => {
-    await press(page, "Paper tables");
+    await openTables(page);
     await page.locator("#table-list td button").first().waitFor();
     await openExport(page);
     assert.equal(await page.locator("#export-dialog li").count(), 1);

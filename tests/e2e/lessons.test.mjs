@@ -73,7 +73,10 @@ pageTest(
           PHONE.viewport.width,
           title,
         );
-        await page.getByRole("button", { name: /^(Next|Finish)/ }).click();
+        await page
+          .locator("#lesson")
+          .getByRole("button", { name: /^(Next|Finish)/ })
+          .click();
       }
     }
     assert.ok(await page.locator("#lesson-list").isVisible());

@@ -16,6 +16,7 @@ import {
   assertNoViolation,
   browser,
   isInView,
+  openTables,
   press,
   server,
   settled,
@@ -98,7 +99,7 @@ test("the frame, the words and a bar come first, and one download serves every w
     .getByText(/^Of 65,536 starts/)
     .first()
     .waitFor();
-  await press(page, "Paper tables");
+  await openTables(page);
   await page.getByText(/24 of 24 counts are exact/).waitFor();
   assert.equal(held.length, 0);
 });

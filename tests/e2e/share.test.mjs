@@ -9,6 +9,7 @@ import {
   isInView,
   openTab,
   overflowOf,
+  openTables,
   pageTest,
   pictures,
   press,
@@ -98,7 +99,7 @@ pageTest(
   "the browser's Back and Forward move between the explorer's pages",
   async (page) => {
     for (const go of [
-      () => press(page, "Paper tables"),
+      () => openTables(page),
       () => press(page, "✓ 1395 (1395)"),
     ]) {
       await go();
@@ -107,8 +108,11 @@ pageTest(
     await page.goBack();
     await page.locator("#tables").waitFor();
     await page.goBack();
+    await page.locator("#lab").waitFor();
+    await page.goBack();
+    await page.locator("#lab").waitFor({ state: "hidden" });
     await page.getByText("step 41 of 41").waitFor();
-    await page.evaluate(() => history.go(2));
+    await page.evaluate(() => history.go(3));
     await page.getByText("step 1395 of 1395").waitFor();
   },
 );

@@ -4,6 +4,7 @@ import {
   choose,
   descriptions,
   fill,
+  openTables,
   pageTest,
   press,
   settled,
@@ -86,7 +87,7 @@ pageTest(
 pageTest(
   "the paper's tables are computed, and a cell opens its run",
   async (page) => {
-    await press(page, "Paper tables");
+    await openTables(page);
     await page
       .getByText(/24 of 24 counts are exact.*(79|80) of 80 cells/)
       .waitFor();

@@ -146,7 +146,7 @@ export const writing = {
         "No. A step multiplies the distance by $\\sqrt{1 + γ^2}$, which is above 1 for every $γ$. The spiral only widens more slowly.",
       problem: ROTATION,
       figure: ["text paths"],
-      control: "timeline",
+      control: "sliders",
       claims: [
         { run: 0, at: 1, x: [1.5, 1.05] },
         { run: 0, verdict: "unfinished" },

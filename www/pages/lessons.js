@@ -56,6 +56,7 @@ function controlLender(app) {
     size: part("#n-field"),
     tolerance: part("#tolerance-field"),
     phi: part("#own-phi"),
+    sliders: part("#method-sliders"),
     height: mountBall(app),
   };
   const [slot, home] = [

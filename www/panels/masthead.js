@@ -76,6 +76,8 @@ export function mountMasthead({ store }) {
     part("#show-algorithm").hidden =
       readingOf(method).text === null && !isListed;
     part("#show-algorithm").setAttribute("aria-pressed", String(isListed));
+    // The tables belong to the lab.
+    part("[data-page=tables]").hidden = page !== "lab" && page !== "tables";
     for (const tab of pages)
       tab.setAttribute(
         "aria-current",

@@ -5,6 +5,7 @@ import { actionButton, element, part, rebuild } from "../dom.js";
 import { allViews } from "../state/lists.js";
 import { bringIntoView } from "../widgets/sight.js";
 
+/** The button for the algorithm takes one of these places. */
 const IN_SIGHT = 3;
 
 /**
@@ -34,10 +35,11 @@ export function mountViews(app) {
   const [near, far] = [part("#near-views"), part("#far-views")];
   let listed = "";
   app.explorer.told.on(({ picture: { tab, tabs } }) => {
-    if (listed === `${tab} ${tabs}`) return;
-    listed = `${tab} ${tabs}`;
+    const room = part("#show-algorithm").hidden ? IN_SIGHT : IN_SIGHT - 1;
+    if (listed === `${room} ${tab} ${tabs}`) return;
+    listed = `${room} ${tab} ${tabs}`;
     const offered = allViews().filter(({ id }) => tabs.includes(id));
-    const count = tabs.indexOf(tab) < IN_SIGHT ? IN_SIGHT : IN_SIGHT - 1;
+    const count = tabs.indexOf(tab) < room ? room : room - 1;
     const inSight = offered.filter(({ id }, at) => at < count || id === tab);
     const others = offered.filter((view) => !inSight.includes(view));
     const hadFocus = near.contains(document.activeElement);
