@@ -44,6 +44,12 @@ const LEAST_FALL: f64 = std::f64::consts::LN_2;
 const LONG_FALL: f64 = 3.0 * std::f64::consts::LN_10;
 const FEWEST_RAGGED: usize = 20;
 const RAGGED_PACE: f64 = 1.5;
+/// Where the run's last half is not steady, its last quarter may be: with this many steps, at paces
+/// within this factor. For a power of 1/k, that is 1.15.
+const FEWEST_SETTLED: usize = 8;
+const SETTLED_PACE: f64 = 1.03;
+/// Ratios that each lose this share of the one before have not come to a rate.
+const STILL_FALLING: f64 = 0.02;
 /// A run that comes down to rounding from this many times higher than its rate explains has jumped.
 const JUMP: f64 = 1e3;
 
@@ -68,7 +74,9 @@ pub enum Pace {
     Linear(Convergence),
     /// The ratios rise toward 1.
     Sublinear,
-    /// One step has led to the solution.
+    /// The ratios keep falling, but are not yet small.
+    Quickening,
+    /// The last step gains far more than the pace before it explains.
     Jump,
     /// There are only this many steps above the rounding.
     TooFew(usize),
@@ -157,6 +165,30 @@ fn slope(points: &[[f64; 2]]) -> f64 {
     moment(1, up) / moment(0, across)
 }
 
+/// Some iterations, by the logarithms of their distances.
+#[derive(Clone, Copy)]
+struct Stretch {
+    pace: f64,
+    /// The pace of its first half over that of its second.
+    slowing: f64,
+    fall: f64,
+}
+
+impl Stretch {
+    fn of(logs: &[[f64; 2]]) -> Self {
+        let (pace, middle) = (slope(logs), logs.len() / 2);
+        Self {
+            pace,
+            slowing: slope(&logs[..=middle]) / slope(&logs[middle..]),
+            fall: -pace * (logs[logs.len() - 1][0] - logs[0][0]),
+        }
+    }
+
+    fn is_steady(self, fall: f64, factor: f64) -> bool {
+        self.fall >= fall && (factor.recip()..factor).contains(&self.slowing)
+    }
+}
+
 fn tenths(order: f64) -> f64 {
     (10.0 * order).round() / 10.0
 }
@@ -181,15 +213,22 @@ impl Pace {
             return Self::TooFew(steps);
         }
         let tail = logs.split_off(steps - (steps / 2).max(FEWEST_FOR_RATE) / 2 * 2);
-        let (middle, last) = (tail.len() / 2, tail[tail.len() - 1]);
-        let (pace, slowing) = (
-            slope(&tail),
-            slope(&tail[..=middle]) / slope(&tail[middle..]),
-        );
-        let fall = -pace * (last[0] - tail[0][0]);
-        let is_within = |factor: f64| (factor.recip()..factor).contains(&slowing);
-        let is_steady = fall >= LEAST_FALL && is_within(SAME_PACE);
-        let is_ragged = fall >= LONG_FALL && tail.len() > FEWEST_RAGGED && is_within(RAGGED_PACE);
+        let (last, ending) = (tail[tail.len() - 1], &tail[tail.len() / 2..]);
+        let [half, quarter] = [&tail[..], ending].map(Stretch::of);
+        let is_quickening = is_unthinned
+            && tail.windows(3).all(|three| {
+                let [earlier, later] = [0, 1].map(|at| three[at + 1][1] - three[at][1]);
+                earlier < 0.0 && later < earlier - STILL_FALLING
+            });
+        let is_steady = !is_quickening && half.is_steady(LEAST_FALL, SAME_PACE);
+        let is_ragged = tail.len() > FEWEST_RAGGED && half.is_steady(LONG_FALL, RAGGED_PACE);
+        let is_settled =
+            ending.len() > FEWEST_SETTLED && quarter.is_steady(LEAST_FALL, SETTLED_PACE);
+        let Stretch { pace, slowing, .. } = if is_settled && !is_steady {
+            quarter
+        } else {
+            half
+        };
         let uneven = Self::uneven(&heights).filter(|_| is_unthinned && !is_steady);
         let has_jumped =
             landing.is_some_and(|k| last[1] + pace * (k - last[0]) > (JUMP * floor).ln());
@@ -199,7 +238,8 @@ impl Pace {
         match uneven {
             Some(pace) => pace,
             None if has_jumped => Self::Jump,
-            None if is_steady || is_ragged => Self::Linear(Convergence {
+            None if is_quickening => Self::Quickening,
+            None if is_steady || is_ragged || is_settled => Self::Linear(Convergence {
                 order: 1.0,
                 rate: pace.exp(),
             }),
@@ -283,6 +323,20 @@ mod tests {
             let found = pace_of(40, |k| 0.9f64.powf(order.powf(k)));
             assert!(
                 matches!(found, Pace::Superlinear(found) if found.order == order),
+                "{found:?}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_rate_is_that_of_the_end_and_falling_ratios_have_none() {
+        let late = pace_of(400, |k| 0.95f64.powf((k - 280.0).max(0.0)));
+        assert!((rate_of(late) - 0.95).abs() < 1e-9);
+        let factorial = |k: f64| (1..=k as u32).map(|i| 1.0 / f64::from(i + 1)).product();
+        for count in [6, 10, 14, 30] {
+            let found = pace_of(count, factorial);
+            assert!(
+                matches!(found, Pace::Quickening | Pace::Uneven(_)),
                 "{found:?}"
             );
         }

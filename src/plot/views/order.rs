@@ -173,7 +173,7 @@ fn in_words(pace: Pace) -> String {
                 _ => "Superlinear",
             };
             format!(
-                "{name}, order {order}: each distance is about {} times the one before to the power {order}.",
+                "{name}, order {order}, in the last three steps: each distance is about {} times the one before to the power {order}.",
                 rounded(rate, 2)
             )
         }
@@ -191,7 +191,13 @@ fn in_words(pace: Pace) -> String {
             )
         }
         Pace::Sublinear => "Slower than linear so far: the ratios rise toward 1.".into(),
-        Pace::Jump => "No order: one step leads all the way to the solution.".into(),
+        Pace::Quickening => {
+            "No rate yet: the ratios keep falling. If they go on toward 0, that is superlinear."
+                .into()
+        }
+        Pace::Jump => {
+            "No order shows: the last step gains far more than the pace before it.".into()
+        }
         Pace::TooFew(steps) => format!(
             "Too few iterates to show an order: the distance is above rounding for {}.",
             counted(steps, "step")
