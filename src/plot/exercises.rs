@@ -65,8 +65,11 @@ fn runs_that_begin_alike_look_alike_in_every_view() {
         let [early, late] = [&mut stopped, &mut whole].map(|scene| scene.picture(&view(Tab::Side)));
         assert_ne!(bytes(&early), bytes(&late), "{source}");
         for (tab, k) in all_tabs().flat_map(|tab| [(tab, 0), (tab, 1)]) {
-            let [one, other] =
-                [&mut stopped, &mut whole].map(|scene| finished(scene, &withheld(tab, k)));
+            let listed = View {
+                listed: Some(0),
+                ..withheld(tab, k)
+            };
+            let [one, other] = [&mut stopped, &mut whole].map(|scene| finished(scene, &listed));
             assert!(one.is_veiled && one.last == k + 1);
             assert!(
                 bytes(&one) == bytes(&other),

@@ -18,6 +18,8 @@ mod scenarios;
 pub mod scene;
 #[cfg(test)]
 mod snapshots;
+#[cfg(test)]
+mod stepping;
 mod survey;
 pub mod svg;
 pub mod tabs;
