@@ -13,6 +13,7 @@ use crate::methods::{Ending, Halt, Stop};
 use crate::problem::definiteness::Monotonicity;
 use crate::problem::{Objective, Problem};
 use crate::strategy::Method;
+use crate::vector::largest_magnitude;
 use crate::words::{counted, number, rounded, rounded_up};
 
 /// More iterations are worth advising only if the second half of the run brought the merit below
@@ -20,6 +21,8 @@ use crate::words::{counted, number, rounded, rounded_up};
 const STILL_FALLING: f64 = 0.99;
 /// Below this α, it is mostly the factor α² − 1 that makes M small.
 const ALPHA_NEAR_ONE: f64 = 1.01;
+/// Beyond this, a few powers of x overflow.
+const DIVERGED: f64 = 1e50;
 
 const GUESSED: &str = "The text compares two constants that rounding cannot tell apart. The outcome of that was guessed, so nothing is proved.";
 
@@ -30,7 +33,12 @@ impl Report<'_> {
         sentences.extend(about_halt(self));
         sentences.push(about_end(self));
         sentences.extend(about_bounds(self));
-        sentences.extend(about_optimum(self.problem, self.assessment, self.x));
+        // After a slip, it is the text that needs attention.
+        if !matches!(self.ending, Ending::Slipped { .. })
+            || self.assessment.verdict == Verdict::Solved
+        {
+            sentences.extend(about_optimum(self.problem, self.assessment, self.x));
+        }
         sentences.extend(about_equilibrium(self.problem, self.assessment, self.x));
         sentences.extend(
             other_readings(self.problem, self.assessment)
@@ -346,6 +354,10 @@ fn about_stall(report: &Report) -> String {
         ),
         (Ending::IterationLimit, _) => about_limit(report),
         (Ending::Interrupted(_), Method::Own) => format!("{}. This is the last iterate; its residual is {residual}.", why_stopped(ending)),
+        (Ending::Slipped { .. }, _) if report.merit_history.len() > 1 && largest_magnitude(report.x) > DIVERGED => format!(
+            "The iterates have grown to {}, so the method diverges here. Try a shorter step.",
+            rounded(largest_magnitude(report.x), 2)
+        ),
         (Ending::Halted { .. } | Ending::Slipped { .. }, _) => format!("The last iterate has the residual {residual}."),
         (Ending::Interrupted(_), _) => format!("{}. This is the best point so far; its residual is {residual}.", why_stopped(ending)),
         (Ending::Ray, _) => {
@@ -384,7 +396,10 @@ fn about_limit(report: &Report) -> String {
     let [before, since] =
         [earlier, later].map(|half| half.iter().copied().fold(f64::INFINITY, f64::min));
     let is_falling = merits.len() < 3 || before - since > (1.0 - STILL_FALLING) * before.abs();
-    let advice = if is_falling || !options.method.follows_merit() {
+    let text = options.own_method.as_ref();
+    let advice = if options.method == Method::Own && text.is_some_and(|text| !text.sets_x()) {
+        "No line of the text changes x."
+    } else if is_falling || !options.method.follows_merit() {
         "Raise the limit, or try another method or start."
     } else if since > before {
         "The merit was lower in the first half of the run, so more iterations are unlikely to help."

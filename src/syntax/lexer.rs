@@ -181,8 +181,17 @@ impl Lexer<'_> {
         let rest = self.rest;
         let line = || rest.split(['\n', '\r']).next().unwrap_or_default();
         let is_remark = |tail: &str| tail.is_empty() || tail.starts_with(['%', '#']);
+        let is_at_argument = || {
+            let last = self.lexed.tokens.last();
+            last.is_some_and(|last| last.kind == Kind::Open('(') || last.is(','))
+        };
         match c {
             '%' => self.skip(line().len()),
+            // It will be refused, but a % in it must not hide the bracket after it.
+            '\'' | '"' if is_at_argument() => {
+                let length = line()[1..].find(c).map_or(1, |end| end + 2);
+                self.push(Kind::Stray('"'), length);
+            }
             // The line goes on in the next.
             '.' if line()
                 .strip_prefix("...")

@@ -43,6 +43,9 @@ impl Operator {
             Self::Over if is_left_single || is_right_single => {
                 Self::ByEntry(Binary::Divide).apply(left, right, room)
             }
+            Self::Over if is_square(&right) && left.shape()[1] == 1 => Err(Fault::Unfit(
+                "so / does not apply. To solve A*d = b, write A\\b",
+            )),
             Self::Over if is_square(&right) => {
                 let (matrix, sides) = (transposed(&right, room)?, transposed(&left, room)?);
                 transposed(&solve(&matrix, &sides, room)?, room)

@@ -59,6 +59,7 @@ pub fn compile(source: &str) -> Result<Program> {
         body,
         reads_alpha: script.names.find(GIVEN[ALPHA]).is_some() && !is_set(ALPHA),
         sets_k: is_set(K),
+        sets_x: is_set(X),
         queries: resolver.queries,
     })
 }

@@ -48,7 +48,8 @@ pub struct Machine<'a, 'm> {
     pub line: usize,
     /// The entries of all variables.
     held: usize,
-    rounds: usize,
+    /// Of all loops, in this iteration.
+    pub rounds: usize,
 }
 
 const STOP: Fault = Fault::Halt("the text says to stop");

@@ -9,6 +9,10 @@ use crate::methods::ending::{Ending, Halt};
 use crate::methods::monitor::Monitor;
 use crate::methods::settings::{PAPER_TOLERANCE, Profile, Rule};
 use crate::vector::norm;
+use crate::words::grouped;
+
+/// Far more than any line search needs.
+const SUSPECT_ROUNDS: usize = 100_000;
 
 pub const PROFILE: Profile = Profile {
     names: ["your method", "Your method", "Your own"],
@@ -56,9 +60,16 @@ pub fn run(method: &OwnMethod, x: &mut [f64], monitor: &mut Monitor) -> Ending {
 
 /// Notes the line at which the run ends, and why.
 fn halt(method: &OwnMethod, machine: &mut Machine, fault: Fault) -> Ending {
-    let (line, x) = (machine.line, machine.x().clone());
+    let (line, x, rounds) = (machine.line, machine.x().clone(), machine.rounds);
     let oracle = &mut machine.evaluation.oracle;
     let (ending, cause) = match fault {
+        Fault::Interrupted(cause) if rounds > SUSPECT_ROUNDS => (
+            cause.into(),
+            format!(
+                "a loop had gone round {} times in one iteration, and may never end",
+                grouped(rounds)
+            ),
+        ),
         Fault::Interrupted(cause) => (cause.into(), "it was still at work there".into()),
         Fault::Halt(words) => {
             let is_flat =

@@ -26,6 +26,7 @@ pub struct Program {
     pub reads_alpha: bool,
     /// Whether the text counts for itself.
     pub sets_k: bool,
+    pub sets_x: bool,
 }
 
 pub struct Instruction {

@@ -13,6 +13,7 @@ use crate::words::{counted, quoted, suggestion};
 
 /// Of a sum. Each is a level of recursion when that is worked out.
 const MOST_INDICES: usize = 6;
+const NO_CHANCE: &str = " There are no random numbers, so that a run can be repeated.";
 
 pub struct Resolver<'a> {
     source: &'a str,
@@ -270,6 +271,7 @@ impl<'a> Resolver<'a> {
             "end" => " It is the last index of an array. Is a bracket left open?".into(),
             "x0" => " The start is x, before the first iteration.".into(),
             "I" => " The identity matrix is eye(n).".into(),
+            "rand" | "randn" => NO_CHANCE.into(),
             "T" => " A transpose is written A'.".into(),
             _ if is_function(spelling) => format!(" It is a function, as in {spelling}(x)."),
             _ => self.meant(spelling, || {
@@ -367,10 +369,14 @@ impl<'a> Resolver<'a> {
             _ => {
                 let given =
                     || " The problem is given as F(x), J(x), merit(x), grad(x) and hess(x).".into();
-                let advice = if name.chars().count() == 1 {
-                    given()
-                } else {
-                    self.meant(name, given)
+                let advice = match name {
+                    "f" => format!("{} The objective, if it is chosen, is merit(x).", given()),
+                    "rand" | "randn" => NO_CHANCE.into(),
+                    "chol" | "lu" | "qr" | "svd" | "pinv" | "det" => {
+                        " A\\b solves a system, by least squares if A is tall, and eig(A) tells whether A is positive definite.".into()
+                    }
+                    _ if name.chars().count() == 1 => given(),
+                    _ => self.meant(name, given),
                 };
                 format!("{name} is neither a function nor an array.{advice}")
             }

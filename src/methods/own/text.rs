@@ -130,6 +130,10 @@ impl OwnMethod {
         }
     }
 
+    pub(crate) fn sets_x(&self) -> bool {
+        self.program.sets_x
+    }
+
     /// The text that it was read from.
     pub fn text(&self) -> &str {
         &self.program.source

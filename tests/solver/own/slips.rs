@@ -48,6 +48,13 @@ fn a_text_that_cannot_be_read_is_told_where_and_what_to_write() {
         ("f = @(x) x^2\nrepeat\nend", "defines no functions"),
         ("function x = newton(x)\nend", "defines no functions"),
         ("repeat\n disp(x)\nend", "prints and draws nothing"),
+        (
+            "repeat\n fprintf('%g\\n', x);\nend",
+            "prints and draws nothing",
+        ),
+        ("repeat\n t = norm(x, 'fro')\nend", "quotation marks"),
+        ("repeat\n x = x + rand\nend", "no random numbers"),
+        ("repeat\n x = pinv(J(x))*x\nend", "least squares"),
         ("repeat\n if k > 0:\n end\nend", "needs no colon"),
         (
             "repeat\n F = F(x)\n x = F(1)\nend",
@@ -83,6 +90,8 @@ fn a_slip_gets_its_line_the_values_and_the_sizes() {
         ("t = x*x", "Write a'*b for the inner product"),
         ("x = x + x'", "x has 3 entries, and x' is 1 × 3"),
         ("x = x/x", "write ./"),
+        ("d = grad(x)/hess(x)", "write A\\b"),
+        ("y = x - grad(x)", "No line of the text changes x"),
         ("A = 1/J(x)", "two meanings"),
         (
             "x = [1; 2]",
@@ -152,6 +161,7 @@ fn the_path_so_far_is_kept() {
         "x = 10\nrepeat\n x = x^2\nend",
         |options| options.trace = true,
     );
+    assert!(run.reason.contains("diverges"), "{}", run.reason);
     assert_eq!((run.iterations, run.halt.unwrap().line), (8, 3));
     assert!((run.x[0] / 1e256 - 1.0).abs() < 1e-14);
     assert_eq!(run.trace.unwrap().snapshots[3].x, [1e8]);
