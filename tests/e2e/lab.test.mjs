@@ -165,12 +165,31 @@ pageTest(
 );
 
 pageTest(
+  "a link whose text has an error shows it, and the run once it is mended",
+  async (page) => {
+    await linesOf(page);
+    assert.match(await wordsOf(page, "#method-text-error"), /Line 2/);
+    assert.ok(await page.locator("#start-field").isHidden());
+    await write(page, GRADIENT);
+    await settled(page);
+    assert.deepEqual(await verdicts(page), ["solved"]);
+    assert.ok(await page.locator("#start-field").isVisible());
+    assert.equal(
+      await page.locator("#method option:checked").textContent(),
+      "x = x - t*F(x)",
+    );
+  },
+  { scenario: halving({ method: { text: "repeat\n  x = (x\nend" } }) },
+);
+
+pageTest(
   "an endless loop is cancelled",
   async (page) => {
     await write(page, "repeat\n  while x < 5\n    y = 1\n  end\n  x = 2\nend");
     await page.getByRole("button", { name: "Cancel" }).click();
     await settled(page);
     assert.deepEqual(await verdicts(page), ["unfinished"]);
+    assert.match(await wordsOf(page, "#values-caption"), /ends at line [23]/);
     await write(page, GRADIENT);
     await settled(page);
     assert.deepEqual(await verdicts(page), ["solved"]);

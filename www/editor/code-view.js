@@ -142,18 +142,19 @@ export class CodeView {
   annotate(listing) {
     const view = this.#view;
     view.dispatch({ effects: setListing.of(listing) });
-    const [line, { doc }] = [listing?.line, view.state];
-    if (!line || line > doc.lines || view.hasFocus) return;
-    // Only its own box scrolls, and not the page around it.
-    const [{ top, bottom }, box] = [
-      view.lineBlockAt(doc.line(line).from),
-      view.scrollDOM,
-    ];
-    const margin = 2 * view.defaultLineHeight;
-    box.scrollTop = Math.min(
-      top - margin,
-      Math.max(box.scrollTop, bottom + margin - box.clientHeight),
-    );
+    const [line, box] = [listing?.line, view.scrollDOM];
+    if (!line || view.hasFocus) return;
+    // Only its own box scrolls, and not the page around it. Values may have changed the lines' heights.
+    view.requestMeasure({
+      read: ({ state: { doc }, defaultLineHeight }) => {
+        const start = doc.line(Math.min(line, doc.lines)).from;
+        const { top, bottom } = view.lineBlockAt(start);
+        const margin = 2 * defaultLineHeight;
+        const least = bottom + margin - box.clientHeight;
+        return Math.min(top - margin, Math.max(box.scrollTop, least));
+      },
+      write: (offset) => (box.scrollTop = offset),
+    });
   }
 
   goToError() {

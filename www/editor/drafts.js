@@ -4,7 +4,7 @@
 /** @import { Version } from "../types.js" */
 import { Signal } from "../state/signal.js";
 import { readVersions, removeVersions, writeVersion } from "./draft-table.js";
-import { draftsIn, openingOf, outlived } from "./versions.js";
+import { draftsIn, gistOf, openingOf, outlived } from "./versions.js";
 
 /** Typing goes into one version for this long. */
 const VERSION_SPAN_MS = 2 * 60_000;
@@ -120,11 +120,11 @@ export class Draft {
     const isOpen = now < this.#openUntil;
     if (!isOpen) this.#openUntil = now + VERSION_SPAN_MS;
     const isNamed = changes.isNamed ?? old.isNamed;
+    const nameFor = old.isMethod ? gistOf : openingOf;
     this.version = {
       id: isOpen ? old.id : newId(),
       parent: isOpen ? old.parent : { id: old.id, savedAt: old.savedAt },
-      title:
-        "text" in problem && !isNamed ? openingOf(problem.text) : old.title,
+      title: "text" in problem && !isNamed ? nameFor(problem.text) : old.title,
       isNamed,
       // Two states of a version must differ in their time.
       savedAt: Math.max(now, old.savedAt + 1),

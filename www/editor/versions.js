@@ -15,6 +15,13 @@ export function openingOf(text) {
   return [...(first ?? "Empty")].slice(0, LONGEST_OPENING).join("");
 }
 
+/** Methods begin alike, so one with no comment at its top goes by its longest line. @param {string} text */
+export function gistOf(text) {
+  const lines = text.split("\n").map((line) => line.trim());
+  const longest = lines.reduce((a, b) => (b.length > a.length ? b : a));
+  return openingOf(/^\s*[#%]/.test(text) ? text : longest);
+}
+
 /**
  * The newest first. A version that was written to again after another had continued it is a draft too.
  * @param {Version[]} versions

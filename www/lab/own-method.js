@@ -7,9 +7,9 @@ import { hasTwin, readingOf } from "../state/methods.js";
 import { checkSettings } from "../state/scenario.js";
 
 export const NEW_METHOD = `# My method
-param t = 0.1 in [0.01, 1]
 repeat
   d = -grad(x)
+  t = armijo(d)
   x = x + t*d
 end`;
 

@@ -23,7 +23,7 @@ export const lineByLine = {
   steps: [
     {
       before: { k: 0, suspense: true },
-      text: "At the start $(1, 0)$, $F = (3, −2)$. Line 4 takes as its direction $d$ how each pair's penalty $φ$ changes with $F_i$. It needs no derivative of $F$.",
+      text: "At the start $(1, 0)$, $F = (3, −2)$. Line 4 asks how each pair's penalty $φ$ changes with $F_i$, and its direction $d$ goes against that. For $Ψ$, $α$ is 1.",
       question: "Which way will d point?",
       choices: [
         "Straight at the solution",
