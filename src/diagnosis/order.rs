@@ -85,11 +85,11 @@ pub enum Pace {
 
 /// How a run has neared the solution that its end leads to.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
 pub struct Approach {
     /// Each stored iteration, with its Euclidean distance.
     pub distances: Vec<(usize, f64)>,
     /// Distances up to this are rounding.
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub floor: f64,
     pub pace: Pace,
 }

@@ -17,7 +17,6 @@ import {
   browser,
   isInView,
   openTables,
-  press,
   server,
   settled,
   verdicts,

@@ -50,6 +50,8 @@ function replacesAll(changes, text) {
 
 export class CodeView {
   #view;
+  /** @type {number | null} */
+  #litLine = null;
   #validity = new Compartment();
   #history = new Compartment();
 
@@ -97,6 +99,7 @@ export class CodeView {
       ),
     ];
     this.#view = new EditorView({ parent, extensions });
+    new ResizeObserver(() => this.#revealLitLine()).observe(parent);
   }
 
   /**
@@ -140,9 +143,14 @@ export class CodeView {
 
   /** @param {Listing | null} listing */
   annotate(listing) {
-    const view = this.#view;
-    view.dispatch({ effects: setListing.of(listing) });
-    const [line, box] = [listing?.line, view.scrollDOM];
+    this.#view.dispatch({ effects: setListing.of(listing) });
+    this.#litLine = listing?.line ?? null;
+    this.#revealLitLine();
+  }
+
+  #revealLitLine() {
+    const [view, line] = [this.#view, this.#litLine];
+    const box = view.scrollDOM;
     if (!line || view.hasFocus) return;
     // Only its own box scrolls, and not the page around it. Values may have changed the lines' heights.
     view.requestMeasure({

@@ -95,7 +95,7 @@ fn bfgs_is_superlinear_and_a_slow_run_is_measured_against_the_true_solution() {
 #[test]
 fn none_is_claimed_where_the_distances_show_none() {
     assert_eq!(found("F1 = 2x1 - 3", NEWTON, 9.0), None);
-    assert_eq!(found("F1 = x1^2 - 2", NEWTON, 1.4142), None);
+    assert_eq!(found("F1 = x1^2 - 2", NEWTON, 1.4143), None);
     assert_eq!(
         found("F1 = x1 - 5", "repeat\n x = (x + 4)/2\nend", 9.0),
         None
