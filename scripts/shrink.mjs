@@ -20,6 +20,7 @@ const [MOST_LINES, MOST_COLUMNS] = [100_000, 500];
  */
 function withoutLocations(wasm) {
   const module = binaryen.readBinary(wasm);
+  // @ts-expect-error Binaryen's declarations still have this method's former name.
   const { offset, data } = module.getDataSegmentInfo(
     module.getDataSegment(".rodata"),
   );

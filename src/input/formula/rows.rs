@@ -61,7 +61,7 @@ impl Rows {
 
     /// Each F with its partner, in order.
     pub fn paired(self, scope: &mut Scope) -> Result<Vec<(Partner, NodeId, Span)>> {
-        let [f_rows, mut g_rows] = self.0;
+        let [f_rows, g_rows] = self.0;
         let scalar = scope.names.find("x").and_then(|x| scope.variable(x));
         let scalar = scalar.filter(|_| f_rows.len() == 1 && !scope.knows_spelling("x1"));
         let mut paired = Vec::new();
@@ -71,7 +71,7 @@ impl Rows {
                     format!("F{expected} is missing. Rows are numbered F1, F2, … without gaps.");
                 return Err(Error::at(span, message));
             }
-            paired.push(match (g_rows.remove(&index), scalar) {
+            paired.push(match (g_rows.get(&index).cloned(), scalar) {
                 (Some((g, span)), _) => (Partner::G(g), f, span),
                 (None, Some(x)) => (Partner::Variable(x), f, span),
                 (None, None) => (
@@ -81,7 +81,8 @@ impl Rows {
                 ),
             });
         }
-        g_rows.pop_first().map_or(Ok(paired), |(index, (_, span))| {
+        let unpaired = g_rows.into_iter().find(|row| row.0 > paired.len());
+        unpaired.map_or(Ok(paired), |(index, (_, span))| {
             let message = format!("G{index} has no partner. Add F{index} = …, or rename G{index} if it is a definition.");
             Err(Error::at(span, message))
         })

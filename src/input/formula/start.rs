@@ -9,6 +9,7 @@ use crate::input::numbers::read_start;
 use crate::problem::expression::NodeId;
 use crate::syntax::print::digits;
 use crate::syntax::{Expr, Form, Question, Span, with_greek_letter};
+use crate::vector::sorted_by;
 use crate::words::{listed, suggestion};
 
 /// The other order is offered by name, so for at most this many variables.
@@ -33,8 +34,12 @@ pub fn question_order(
     span: &Span,
 ) -> Option<Question> {
     let mut order: Vec<usize> = (0..values.len()).collect();
-    let key = |&j: &usize| stem_and_number(&names[j]).0.to_lowercase();
-    order[..own].sort_by_cached_key(key);
+    let stem = |name: &String| stem_and_number(name).0.to_lowercase();
+    let stems: Vec<String> = names[..own].iter().map(stem).collect();
+    let mut alphabet: Vec<&str> = stems.iter().map(String::as_str).collect();
+    alphabet.sort_unstable();
+    let rank = |&j: &usize| alphabet.partition_point(|&other| other < &stems[j][..]) as f64;
+    order.splice(..own, sorted_by(&order[..own], rank));
     let is_alike = order
         .iter()
         .zip(values)
