@@ -47,7 +47,13 @@ pub fn largest_magnitude(v: &[f64]) -> f64 {
 }
 
 pub fn all_finite(v: &[f64]) -> bool {
-    v.iter().all(|entry| entry.is_finite())
+    let (fours, rest) = v.as_chunks::<4>();
+    // Times 0, a finite number is 0 and any other is NaN.
+    let mut zeros = f64x4::ZERO;
+    for &four in fours {
+        zeros += f64x4::new(four) * f64x4::ZERO;
+    }
+    zeros.to_array() == [0.0; 4] && rest.iter().all(|entry| entry.is_finite())
 }
 
 /// `sum += factor · v`. It is the inner loop of a dense factorisation, and a build for size would
@@ -61,6 +67,25 @@ pub fn add_scaled(sum: &mut [f64], factor: f64, v: &[f64]) {
     rest.iter_mut()
         .zip(last_terms)
         .for_each(|(entry, term)| *entry += factor * term);
+}
+
+/// `u == v`, four entries at a time.
+pub fn are_equal(u: &[f64], v: &[f64]) -> bool {
+    let ((fours, rest), (others, last_others)) = (u.as_chunks::<4>(), v.as_chunks::<4>());
+    for (&four, &other) in fours.iter().zip(others) {
+        if f64x4::new(four) != f64x4::new(other) {
+            return false;
+        }
+    }
+    u.len() == v.len() && rest == last_others
+}
+
+pub fn scale(v: &mut [f64], factor: f64) {
+    let (fours, rest) = v.as_chunks_mut::<4>();
+    for four in fours {
+        *four = (splat(factor) * f64x4::new(*four)).to_array();
+    }
+    rest.iter_mut().for_each(|entry| *entry *= factor);
 }
 
 /// `point = origin + step · direction`
@@ -86,4 +111,23 @@ pub fn sorted_by<T: Clone>(items: &[T], key: impl Fn(&T) -> f64) -> Vec<T> {
         .into_iter()
         .map(|i| items[i].clone())
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_place_counts_in_a_test_by_fours() {
+        let plain = [f64::MAX, -1.0, 0.0, 1e-320, 2.0, 3.0, -f64::MAX, 4.0, 5.0];
+        assert!(all_finite(&plain) && are_equal(&plain, &plain));
+        assert!(!are_equal(&plain[..4], &plain[..8]));
+        for place in 0..plain.len() {
+            for odd in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
+                let mut changed = plain;
+                changed[place] = odd;
+                assert!(!all_finite(&changed) && !are_equal(&plain, &changed));
+            }
+        }
+    }
 }

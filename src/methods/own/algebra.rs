@@ -5,7 +5,7 @@ use super::systems::{SINGULAR, solve};
 use super::value::{SINGLE, Value};
 use crate::problem::expression::Binary;
 use crate::syntax::{Comparator, Relation};
-use crate::vector::{add_scaled, dot};
+use crate::vector::{add_scaled, dot, scale};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Operator {
@@ -26,12 +26,11 @@ impl Operator {
     pub fn apply(self, left: Value, right: Value, room: &Room) -> Fallible<Value> {
         let [is_left_single, is_right_single] = [left.shape() == SINGLE, right.shape() == SINGLE];
         match self {
-            // These three are most of the work, so each has a loop of its own.
-            Self::ByEntry(Binary::Add) => by_entry(left, right, room, |a, b| a + b),
-            Self::ByEntry(Binary::Subtract) => by_entry(left, right, room, |a, b| a - b),
-            Self::Times if is_left_single || is_right_single => {
-                by_entry(left, right, room, |a, b| a * b)
-            }
+            // These are most of the work, so they go four entries at a time.
+            Self::ByEntry(Binary::Add) => sum(left, 1.0, right, room),
+            Self::ByEntry(Binary::Subtract) => sum(left, -1.0, right, room),
+            Self::Times if is_left_single => scaled(right, left.entries()[0], room),
+            Self::Times if is_right_single => scaled(left, right.entries()[0], room),
             Self::ByEntry(operation) => {
                 let [left, right] = spread([left, right], room)?;
                 pairwise(left, right, room, &|a, b| operation.value(a, b))
@@ -94,22 +93,35 @@ fn test(
     Ok(pairwise(left, right, room, &truth)?.masked(true))
 }
 
-/// [`by_entry`] with one copy of the code for all operations.
+/// `left` + `sign`·`right`
+fn sum(left: Value, sign: f64, right: Value, room: &Room) -> Fallible<Value> {
+    match (left, right) {
+        (Value::Array(mut result), Value::Array(right)) if result.shape == right.shape => {
+            let array = room.own(&mut result)?;
+            array.is_mask = false;
+            add_scaled(&mut array.entries, sign, &right.entries);
+            Ok(Value::Array(result))
+        }
+        (left, right) => pairwise(left, right, room, &|a, b| a + sign * b),
+    }
+}
+
+fn scaled(value: Value, factor: f64, room: &Room) -> Fallible<Value> {
+    let Value::Array(mut result) = value else {
+        return Ok(Value::Number(factor * value.entries()[0]));
+    };
+    let array = room.own(&mut result)?;
+    array.is_mask = false;
+    scale(&mut array.entries, factor);
+    Ok(Value::Array(result))
+}
+
+/// A number beside an array applies to each entry.
 pub fn pairwise(
     left: Value,
     right: Value,
     room: &Room,
     operation: &dyn Fn(f64, f64) -> f64,
-) -> Fallible<Value> {
-    by_entry(left, right, room, operation)
-}
-
-/// A number beside an array applies to each entry.
-fn by_entry(
-    left: Value,
-    right: Value,
-    room: &Room,
-    operation: impl Fn(f64, f64) -> f64,
 ) -> Fallible<Value> {
     match (left, right) {
         (Value::Array(mut result), Value::Array(right)) => {

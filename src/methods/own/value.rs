@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use crate::vector::are_equal;
 use crate::words::{grouped, rounded};
 
 /// Rows and columns.
@@ -102,13 +103,18 @@ impl Value {
 
     /// Whether the two have the same entries.
     pub fn agrees_with(&self, other: &Self) -> bool {
-        std::ptr::eq(self.entries(), other.entries()) || self.entries() == other.entries()
+        std::ptr::eq(self.entries(), other.entries()) || are_equal(self.entries(), other.entries())
     }
 
     pub fn glimpse(&self) -> Glimpse {
-        let mut first = [0.0; Glimpse::MOST_SHOWN];
-        let shown = self.len().min(first.len());
-        first[..shown].copy_from_slice(&self.entries()[..shown]);
+        // Every operation takes one. In wasm, copying a slice would be a call to the host.
+        let first = match *self.entries() {
+            [] => [0.0; Glimpse::MOST_SHOWN],
+            [a] => [a, 0.0, 0.0, 0.0],
+            [a, b] => [a, b, 0.0, 0.0],
+            [a, b, c] => [a, b, c, 0.0],
+            [a, b, c, d, ..] => [a, b, c, d],
+        };
         Glimpse {
             shape: self.shape(),
             first,
