@@ -8,6 +8,7 @@ await main(import.meta.url, async () => {
   const benchmarks = {
     ...(await import("./solver.mjs")),
     ...(await import("./real-models.mjs")),
+    ...(await import("./lab.mjs")),
     ...(await import("./page.mjs")),
   };
   const chosen = Object.entries(benchmarks).filter(

@@ -1,14 +1,18 @@
 // The site from `npm run dist` in headless Chromium, without a GPU.
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { chromium as playwright } from "playwright-core";
 import { serve } from "../bin/server.mjs";
 import { root } from "../scripts/shell.mjs";
 import { chromium } from "../scripts/tools.mjs";
+import { toFragment } from "../www/state/link.js";
+import { OPENING } from "../www/state/scenario.js";
 import { quantile, report, short } from "./measure.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 const VISITS = 5;
+const FRAME_MS = 1000 / 60;
 
 /** Runs in the page: notes when the first picture has been painted, and when its landscapes have been refined. */
 function noteFirstPlot() {
@@ -87,6 +91,24 @@ async function drag(page) {
 }
 
 /**
+ * @param {Page} page
+ * @param {string} title
+ * @param {number} frames how many a move may take
+ */
+async function reportDrag(page, title, frames) {
+  const times = await drag(page);
+  const [slow, limit] = [quantile(times, 0.95), Math.floor(frames * FRAME_MS)];
+  report(
+    title,
+    `${short(slow)} ms at the 95th percentile, median ${short(quantile(times, 0.5))}`,
+    `${frames < 1 ? "half a" : "a"} 60 Hz frame`,
+    `under ${limit} ms`,
+    slow < limit,
+  );
+  await page.close();
+}
+
+/**
  * @param {string} url
  * @returns {Promise<[url: string, bytes: number]>}
  */
@@ -121,15 +143,14 @@ export async function page() {
   const addresses = new Set();
   /** Those that were asked for before the first plot. @type {Set<string>} */
   const needed = new Set();
-  /** @param {number} [deviceScaleFactor] */
-  const open = async (deviceScaleFactor = 1) => {
+  const open = async (deviceScaleFactor = 1, fragment = "") => {
     const page = await browser.newPage({
       viewport: { width: 1440, height: 900 },
       deviceScaleFactor,
     });
     page.on("response", (response) => addresses.add(response.url()));
     await page.addInitScript(noteFirstPlot);
-    await page.goto(server.url);
+    await page.goto(server.url + fragment);
     await page.waitForFunction(
       () => performance.getEntriesByName("refined").length > 0,
     );
@@ -143,17 +164,16 @@ export async function page() {
   try {
     for (const scale of [1, 2]) {
       const { page } = await open(scale);
-      const times = await drag(page);
-      const slow = quantile(times, 0.95);
-      report(
-        `dragging on HS 35, ${scale}× pixel density`,
-        `${short(slow)} ms at the 95th percentile, median ${short(quantile(times, 0.5))}`,
-        "half a 60 Hz frame",
-        "under 8 ms",
-        slow < 8,
-      );
-      await page.close();
+      await reportDrag(page, `dragging on HS 35, ${scale}× pixel density`, 0.5);
     }
+    const bfgs = readFileSync(join(root, "src/shelf/bfgs.txt"), "utf8");
+    const lab = await toFragment({
+      ...OPENING,
+      page: "lab",
+      method: { text: bfgs.slice(bfgs.indexOf("\n\n")) },
+    });
+    const { page: typed } = await open(1, `#${lab}`);
+    await reportDrag(typed, "the same in the lab, with a typed BFGS", 1);
     /** @type {number[][]} */
     const visits = [];
     for (let visit = 0; visit < VISITS; visit++) {
@@ -175,10 +195,14 @@ export async function page() {
       "100 ms and 1 s",
       coarse < 100 && finished < 1000,
     );
-    // The editor's code comes only when it is first shown.
+    // Each of these parts comes only when it is first shown.
     const { page: editing } = await open();
+    await editing.getByRole("button", { name: "Lessons" }).click();
+    await editing.locator("#lesson-list li").first().waitFor();
     await editing.getByRole("button", { name: "Your problem" }).click();
     await editing.getByRole("textbox", { name: "Your formulas" }).waitFor();
+    await editing.locator("#open-gallery").click();
+    await editing.locator("dialog[open]").waitFor();
     const sizes = await Promise.all(
       [...addresses]
         .filter((url) => url.startsWith(server.url))
