@@ -45,6 +45,7 @@ test("the site and the single file work in Firefox", async (context) => {
     await visit(url);
     await verdictsAre(/^approximate stationary$/);
     await keepScreenshot();
+    await click("#more-views summary");
     await click("[data-view=basins]");
     await eventually(() => click(".experiment summary"));
     await shows(/Ψ fails from 0 of 300/);
