@@ -45,7 +45,7 @@ async function checkInstalled(name, source, env) {
     "use.js":
       'import { solve } from "ncp-explorer"; console.log(solve({ problem: { F: ["2*x1 - 1"] } }).x[0].toFixed(6));',
     "typed.ts":
-      'import { solve, type Verdict } from "ncp-explorer";\nexport const verdict: Verdict = solve({ problem: { text: "" } }).verdict;\n// @ts-expect-error: no such method\nsolve({ problem: { text: "" }, method: "bfgs" });',
+      'import { solve, type Verdict } from "ncp-explorer";\nexport const verdict: Verdict = solve({ problem: { text: "" } }).verdict;\n// @ts-expect-error: no such method\nsolve({ problem: { text: "" }, method: "guessing" });',
   });
   run(folder, env, "npm", "install", "--no-audit", "--no-fund", source);
   buildSync({
