@@ -22,6 +22,11 @@ after(() => rmSync(scratch, { recursive: true }));
 const repository = pathToFileURL(root).href.replace(/\/$/, "");
 /** Sharing the build folder spares compiling the dependencies again. */
 const withRust = { ...process.env, CARGO_TARGET_DIR: join(root, "target") };
+/** Its unoptimised library has the file name of the tests' own, and would take its place. */
+const asDependent = {
+  ...process.env,
+  CARGO_TARGET_DIR: join(root, "target", "dependent"),
+};
 const withoutRust = {
   ...process.env,
   PATH: process.env.PATH.split(delimiter)
@@ -150,7 +155,7 @@ test("the crate works from git and from cargo package, and needs no browser crat
       "src/main.rs":
         'use ncp_explorer::*;\nfn main() { print!("{:?}", solve(&Problem::builtin("billups", None).unwrap(), &Options::default()).unwrap().verdict) }',
     });
-    assert.equal(run(folder, withRust, "cargo", "run"), "Solved");
+    assert.equal(run(folder, asDependent, "cargo", "run"), "Solved");
     assert.doesNotMatch(
       run(folder, withRust, "cargo", "tree", "--target", "all"),
       /plotters|wasm-bindgen|web-sys|js-sys/,
