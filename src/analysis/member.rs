@@ -261,11 +261,7 @@ impl Member {
             trace: false,
             ..self.options.settings()
         };
-        let start = self
-            .options
-            .start
-            .clone()
-            .unwrap_or_else(|| problem.default_start());
+        let start = self.options.start_on(problem);
         let mut replay = self.derived.replay.borrow_mut();
         replay.pass((self.text()?, problem, &settings), &start, pass, line)
     }

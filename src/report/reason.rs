@@ -396,8 +396,7 @@ fn about_limit(report: &Report) -> String {
     let [before, since] =
         [earlier, later].map(|half| half.iter().copied().fold(f64::INFINITY, f64::min));
     let is_falling = merits.len() < 3 || before - since > (1.0 - STILL_FALLING) * before.abs();
-    let text = options.own_method.as_ref();
-    let advice = if options.method == Method::Own && text.is_some_and(|text| !text.sets_x()) {
+    let advice = if options.text().is_some_and(|text| !text.sets_x()) {
         "No line of the text changes x."
     } else if is_falling || !options.method.follows_merit() {
         "Raise the limit, or try another method or start."

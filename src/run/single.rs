@@ -290,10 +290,7 @@ impl Run {
             assessment: &self.assessment,
             ending: self.ending,
             halt: self.halt.as_ref(),
-            start: &options
-                .start
-                .clone()
-                .unwrap_or_else(|| problem.default_start()),
+            start: &options.start_on(problem),
             x: &self.x,
             residual: self.residual,
             merit_history: &self.merit_history,

@@ -5,6 +5,7 @@ use crate::budget::{Budget, OnProgress};
 use crate::merit::{Merit, OwnPhi, Phi};
 use crate::methods::own::{self, OwnMethod};
 use crate::methods::{Profile, Rule, Settings, Stop, descent, interior, lbfgs, lemke, newton};
+use crate::problem::Problem;
 use crate::registry::registry;
 
 registry! {
@@ -112,6 +113,11 @@ impl Default for Options {
 impl Options {
     pub(crate) fn phi(&self) -> Phi {
         Phi::new(self.merit, self.alpha, self.phi.as_ref())
+    }
+
+    pub(crate) fn start_on(&self, problem: &Problem) -> Vec<f64> {
+        let given = self.start.clone();
+        given.unwrap_or_else(|| problem.default_start())
     }
 
     /// Present if the method is a text.

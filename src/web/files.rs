@@ -10,8 +10,7 @@ use crate::error::{Error, Result};
 use crate::input::files::{self, Assembled, Contents, File, Formulas};
 use crate::problem::catalog::Source;
 use crate::problem::limits;
-use crate::words::exact;
-use crate::words::quoted;
+use crate::words::{exact, quoted};
 
 const SCENARIO_FORMAT: &str = "ncp-explorer-scenario";
 const SCENARIO_VERSION: f64 = 2.0;
