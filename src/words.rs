@@ -67,6 +67,25 @@ pub fn number(value: f64) -> String {
     rounded(value, 4)
 }
 
+/// "(1.333, 0.7778, …)"
+pub fn point_in_words(x: &[f64], digits: usize) -> String {
+    const SHOWN: usize = 8;
+    let mut entries: Vec<String> = x
+        .iter()
+        .take(SHOWN)
+        .map(|&entry| rounded(entry, digits))
+        .collect();
+    if x.len() > SHOWN {
+        entries.truncate(4);
+        entries.push("…".into());
+    }
+    if x.len() == 1 {
+        entries.concat()
+    } else {
+        format!("({})", entries.join(", "))
+    }
+}
+
 /// `x12` as `x` and `12`.
 pub fn split_index(name: &str) -> (&str, &str) {
     name.split_at(name.trim_end_matches(|c: char| c.is_ascii_digit()).len())

@@ -163,7 +163,7 @@ fn describe_valley(problem: &Problem, member: &Member, valley: &Valley) -> Optio
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::analysis::study::Study;
+    use crate::analysis::exploration::Exploration;
     use crate::merit::Merit;
     use crate::strategy::{Method, Options};
 
@@ -178,8 +178,8 @@ mod tests {
     }
 
     fn report_with(problem: Problem, options: Options) -> String {
-        let study = Study::of_one_run(problem, options);
-        diagnose(&study.problem, &study.members[0])
+        let exploration = Exploration::of_one_run(problem, options);
+        diagnose(&exploration.problem, &exploration.members[0])
             .into_iter()
             .map(|(heading, text)| format!("{heading}: {text}\n"))
             .collect()

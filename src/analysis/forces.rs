@@ -3,13 +3,12 @@
 
 use super::kkt::{self, bound_label};
 use super::smoothness::has_smooth_rows;
-use super::study::point_in_words;
 use crate::judge::Conditions;
 use crate::judge::Verdict;
 use crate::problem::{Function, Objective, Problem};
 use crate::run::Run;
 use crate::vector::all_finite;
-use crate::words::{listed, number};
+use crate::words::{listed, number, point_in_words};
 
 /// Beside the objective's pull, a force below this share is too short to draw.
 const NEGLIGIBLE: f64 = 1e-3;

@@ -1,4 +1,4 @@
-//! One run of a study, and what it is called.
+//! One run of an exploration, and what it is called.
 
 use std::cell::{OnceCell, RefCell};
 
@@ -43,7 +43,7 @@ pub struct Request {
     pub log: Vec<LogEntry>,
 }
 
-/// A run with its settings and its part in the study.
+/// A run with its settings and its part in the exploration.
 pub struct Member {
     pub options: Options,
     pub role: Role,

@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::exploration::Exploration;
 use super::range::{AxisRange, Window};
-use super::study::Study;
 use crate::problem::Problem;
 use crate::vector::{add_scaled, dot, largest_magnitude, norm, sorted_by};
 use crate::words::signed_sum;
@@ -118,9 +118,9 @@ impl Plane {
 
     /// The plane of the paths' first two principal components, and the share of their spread that
     /// it holds.
-    pub fn best_fit(study: &Study) -> Option<(Self, f64)> {
+    pub fn best_fit(exploration: &Exploration) -> Option<(Self, f64)> {
         const POINTS_PER_RUN: usize = 60;
-        let sampled = study.live().flat_map(|member| {
+        let sampled = exploration.live().flat_map(|member| {
             let snapshots = &member.trace.snapshots;
             snapshots
                 .iter()
@@ -128,7 +128,7 @@ impl Plane {
                 .chain(snapshots.last())
         });
         let mut points: Vec<Vec<f64>> = sampled.map(|snapshot| snapshot.x.clone()).collect();
-        let mut centre = vec![0.0; study.problem.n()];
+        let mut centre = vec![0.0; exploration.problem.n()];
         points
             .iter()
             .for_each(|point| add_scaled(&mut centre, 1.0 / points.len() as f64, point));
@@ -181,9 +181,9 @@ impl Plane {
     }
 
     /// A window around every path and solution.
-    pub fn fit(&self, study: &Study) -> Window {
-        let iterates = study.members.iter().flat_map(|member| {
-            let reach = member.reach(&study.solutions());
+    pub fn fit(&self, exploration: &Exploration) -> Window {
+        let iterates = exploration.members.iter().flat_map(|member| {
+            let reach = member.reach(&exploration.solutions());
             let path = member
                 .trace
                 .snapshots
@@ -192,7 +192,7 @@ impl Plane {
             path.filter(move |x| largest_magnitude(x) <= reach)
         });
         let points: Vec<[f64; 2]> = iterates
-            .chain(study.solutions())
+            .chain(exploration.solutions())
             .map(|x| self.project(x))
             .collect();
         let tight = [0, 1].map(|axis| {

@@ -3,9 +3,9 @@
 use fastrand::Rng;
 use serde::{Deserialize, Serialize};
 
+use super::exploration::Exploration;
 use super::plane::Plane;
 use super::range::Window;
-use super::study::Study;
 use crate::error::Result;
 use crate::judge::Conditions;
 use crate::problem::Problem;
@@ -101,15 +101,15 @@ impl Sheet {
         }
     }
 
-    /// Tells the study's solutions apart. Points of a continuum would only seem to have basins of
+    /// Tells the exploration's solutions apart. Points of a continuum would only seem to have basins of
     /// their own.
-    pub fn telling(self, study: &Study) -> Self {
-        let marks = study.listed_points();
+    pub fn telling(self, exploration: &Exploration) -> Self {
+        let marks = exploration.listed_points();
         let is_isolated = |x: &[f64]| {
-            Conditions::at(&study.problem, x.to_vec())
+            Conditions::at(&exploration.problem, x.to_vec())
                 .is_some_and(|here| here.is_singular_on(&here.free()) == Some(false))
         };
-        let are_apart = study.all_solutions().is_some_and(|all| all.complete)
+        let are_apart = exploration.all_solutions().is_some_and(|all| all.complete)
             || marks.iter().all(|mark| is_isolated(mark.x));
         Self {
             solutions: marks

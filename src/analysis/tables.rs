@@ -3,13 +3,13 @@
 use serde::Serialize;
 
 use super::paper::{DESCENT_TABLES, LBFGS_TABLES, MEMORIES, SIZES};
-use super::study::point_in_words;
 use crate::error::Result;
 use crate::merit::Merit;
 use crate::problem::{Problem, catalog};
 use crate::run::solve;
 use crate::strategy::{Method, Options};
 use crate::vector::sorted_by;
+use crate::words::point_in_words;
 
 #[derive(Serialize, tsify::Tsify)]
 pub struct Comparison {

@@ -25,7 +25,7 @@ fn bytes(picture: &Picture) -> Vec<u8> {
 /// Two live runs and a pinned one, none of more than `limit` iterations.
 fn limited(source: &str, method: Method, limit: usize) -> Scene {
     let mut scene = scene(source, method, &BOTH_MERITS, None);
-    let n = scene.study.problem.n();
+    let n = scene.exploration.problem.n();
     let request = |(merit, role, start)| Request {
         options: Options {
             method,
@@ -60,7 +60,7 @@ fn runs_that_begin_alike_look_alike_in_every_view() {
     for (source, method) in cases {
         // One is stopped early, and knows no solution. The other has been seen whole.
         let [mut stopped, mut whole] = [2, 200].map(|limit| limited(source, method, limit));
-        stopped.study.known_solutions.clear();
+        stopped.exploration.known_solutions.clear();
         whole.picture(&view(Tab::Side));
         let [early, late] = [&mut stopped, &mut whole].map(|scene| scene.picture(&view(Tab::Side)));
         assert_ne!(bytes(&early), bytes(&late), "{source}");

@@ -3,9 +3,9 @@
 use super::scene::{Shading, Subject, View};
 use super::views::problem;
 use super::views::side::Outlook;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::plane::Plane;
 use crate::analysis::range::Window;
-use crate::analysis::study::Study;
 use crate::problem::Problem;
 
 /// What a plane was chosen by.
@@ -22,14 +22,16 @@ pub struct Choice {
 }
 
 impl Choice {
-    pub fn of(view: &View, subject: Option<Subject>, study: &Study) -> Self {
+    pub fn of(view: &View, subject: Option<Subject>, exploration: &Exploration) -> Self {
         Self {
             axes: view.axes,
             best_fit: view.best_fit,
             shading: view.shading,
             subject,
             is_asking: view.is_asking,
-            veil: study.is_veiled().then(|| study.last_iteration()),
+            veil: exploration
+                .is_veiled()
+                .then(|| exploration.last_iteration()),
         }
     }
 }
@@ -50,13 +52,13 @@ pub struct Framing {
 }
 
 impl Framing {
-    pub fn new(study: &Study, choice: Choice, problems_axes: [usize; 2]) -> Self {
-        let n = study.problem.n();
+    pub fn new(exploration: &Exploration, choice: Choice, problems_axes: [usize; 2]) -> Self {
+        let n = exploration.problem.n();
         let shows_problem = choice.subject == Some(Subject::Problem);
         let fitted = (choice.best_fit && n > 2 && !shows_problem)
-            .then(|| Plane::best_fit(study))
+            .then(|| Plane::best_fit(exploration))
             .flatten();
-        let usual = || usual_axes(&study.problem, problems_axes, choice.shading);
+        let usual = || usual_axes(&exploration.problem, problems_axes, choice.shading);
         let (plane, share) = match fitted {
             Some((plane, share)) => (plane, Some(share)),
             None if shows_problem => (Plane::of_variables([0, 1], n), None),
@@ -66,9 +68,9 @@ impl Framing {
             ),
         };
         let fit = if shows_problem {
-            problem::fit(study)
+            problem::fit(exploration)
         } else {
-            plane.fit(study)
+            plane.fit(exploration)
         };
         Self {
             choice,

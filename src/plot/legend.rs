@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::theme::{Ink, Theme};
 use super::views::look;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
-use crate::analysis::study::{Study, point_in_words};
-use crate::words::{counted, rounded};
+use crate::words::{counted, point_in_words, rounded};
 
 const PRINTED: Theme = Theme {
     dark: false,
@@ -67,7 +67,7 @@ fn outcome_in_words(member: &Member) -> String {
 }
 
 /// One for each member, as far as the last picture has told of it.
-pub fn of_runs(study: &Study) -> Vec<RunLegend> {
+pub fn of_runs(exploration: &Exploration) -> Vec<RunLegend> {
     let legend = |member: &Member| RunLegend {
         label: member.label.clone(),
         color: PRINTED.hex(look(member).0),
@@ -77,5 +77,5 @@ pub fn of_runs(study: &Study) -> Vec<RunLegend> {
         start: (!member.options.method.pivots()).then(|| start_in_words(&member.snapshot(0).x)),
         outcome: outcome_in_words(member),
     };
-    study.members.iter().map(legend).collect()
+    exploration.members.iter().map(legend).collect()
 }

@@ -6,9 +6,9 @@ use super::scene::{Shading, View};
 use super::survey::Survey;
 use super::views::landscape::{self, Ground, Stage};
 use super::views::{Card, membrane, problem};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::lowest;
 use crate::analysis::member::Member;
-use crate::analysis::study::Study;
 use crate::analysis::terrain::Site;
 
 /// What lies under the paths.
@@ -27,17 +27,17 @@ pub enum Underlay<'a> {
 }
 
 impl<'a> Underlay<'a> {
-    pub fn of(study: &Study, view: &View, ground: Option<&'a problem::Ground>) -> Self {
-        let problem = &study.problem;
+    pub fn of(exploration: &Exploration, view: &View, ground: Option<&'a problem::Ground>) -> Self {
+        let problem = &exploration.problem;
         match ground {
             Some(ground) => Self::Problem(ground),
             // Two variables say little about a grid, so its picture comes first.
             None if problem.is_grid && view.axes.is_none() && !view.best_fit => Self::Membrane,
-            None if study.is_veiled() => Self::Nothing,
+            None if exploration.is_veiled() => Self::Nothing,
             None => Self::Landscape {
                 shading: (problem.n() > 2
                     && lowest::is_affordable(problem)
-                    && !study.follows_objective())
+                    && !exploration.follows_objective())
                 .then_some(view.shading),
                 pose: view.relief.filter(|_| problem.n() > 1),
             },
@@ -68,7 +68,7 @@ pub fn cards(
     survey: &mut Survey,
     holds_ground: bool,
 ) -> Vec<Card> {
-    let study = stage.study;
+    let exploration = stage.exploration;
     let site = |member: &Member| Site {
         phi: member.options.phi(),
         plane: stage.plane.clone(),
@@ -76,8 +76,8 @@ pub fn cards(
     };
     let is_lowest = underlay.shading() == Some(Shading::Lowest);
     survey.want(
-        study,
-        study.live().filter(|_| is_lowest).map(site).collect(),
+        exploration,
+        exploration.live().filter(|_| is_lowest).map(site).collect(),
     );
     let card = |member: &Member| match underlay {
         Underlay::Problem(ground) => captioned(
@@ -85,7 +85,7 @@ pub fn cards(
             ground.key,
         ),
         Underlay::Membrane => captioned(
-            membrane::from_above(study, member, stage.selected),
+            membrane::from_above(exploration, member, stage.selected),
             "The membrane, from above.",
         ),
         Underlay::Nothing => captioned(
@@ -102,13 +102,13 @@ pub fn cards(
             match pose {
                 Some(pose) => as_surface(flat, pose, member.symbol()),
                 None => {
-                    let caption = framing.caption(&study.problem, member.symbol(), is_lowest);
+                    let caption = framing.caption(&exploration.problem, member.symbol(), is_lowest);
                     captioned(flat, &caption)
                 }
             }
         }
     };
-    study.live().map(card).collect()
+    exploration.live().map(card).collect()
 }
 
 fn captioned(mut card: Card, caption: &str) -> Card {

@@ -1,4 +1,4 @@
-//! Plots. A view turns a study into a [`figure::Figure`], which is plain data and can be made in a
+//! Plots. A view turns an exploration into a [`figure::Figure`], which is plain data and can be made in a
 //! worker; [`draw`] puts a figure on any plotters backend.
 
 mod clip;

@@ -7,8 +7,8 @@ use super::tabs::Tab;
 use super::theme::Theme;
 use super::views::Card;
 use super::views::convergence::{Abscissa, Quantity};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Request, Role};
-use crate::analysis::study::Study;
 use crate::merit::Merit;
 use crate::problem::{Problem, catalog};
 use crate::strategy::{Method, Options};
@@ -83,7 +83,7 @@ pub fn scene(source: &str, method: Method, merits: &[Merit], start: Option<f64>)
     let requests = merits.iter().map(request).collect();
     let solutions = builtin.map_or(Vec::new(), |builtin| builtin.solutions(problem.n()));
     let axes = builtin.map_or([0, 1], |builtin| builtin.axes);
-    let mut scene = Scene::new(Study::new(problem, solutions), axes);
+    let mut scene = Scene::new(Exploration::new(problem, solutions), axes);
     scene.solve(requests, &|_| None).unwrap();
     scene
 }

@@ -1,4 +1,4 @@
-//! Everything that the page shows of a study, for one choice of view.
+//! Everything that the page shows of an exploration, for one choice of view.
 
 use serde::{Deserialize, Serialize};
 
@@ -15,20 +15,21 @@ use super::views::listing::Listing;
 use super::views::run::RunCard;
 use super::views::side::Outlook;
 use super::views::{Card, as_bytes, cones, order, overview, problem, tableau};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::plane::Plane;
 use crate::analysis::range::Window;
 use crate::analysis::sampling::Sheet;
-use crate::analysis::study::{Study, point_in_words};
 use crate::analysis::walk::{Place, Walk};
 use crate::budget::OnProgress;
 use crate::error::Result;
 use crate::merit::Phi;
+use crate::words::point_in_words;
 
 /// Up to this size a proof takes microseconds. Above it, proofs wait until a drag is over.
 const PROVED_AT_ONCE: usize = 12;
 
-/// How a study is looked at. The page's scenario holds these fields.
+/// How an exploration is looked at. The page's scenario holds these fields.
 #[derive(Clone, Debug, Deserialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
 #[tsify(missing_as_null)]
@@ -150,7 +151,7 @@ pub struct Kept {
 }
 
 pub struct Scene {
-    pub study: Study,
+    pub exploration: Exploration,
     default_axes: [usize; 2],
     default_tab: Tab,
     framing: Option<Framing>,
@@ -159,10 +160,10 @@ pub struct Scene {
 }
 
 impl Scene {
-    pub fn new(study: Study, default_axes: [usize; 2]) -> Self {
+    pub fn new(exploration: Exploration, default_axes: [usize; 2]) -> Self {
         Self {
-            default_tab: Tab::suiting(&study.problem),
-            study,
+            default_tab: Tab::suiting(&exploration.problem),
+            exploration,
             default_axes,
             framing: None,
             ground: None,
@@ -175,7 +176,7 @@ impl Scene {
         requests: Vec<Request>,
         listener: &dyn Fn(usize) -> Option<OnProgress>,
     ) -> Result<()> {
-        if self.study.update(requests, listener)? {
+        if self.exploration.update(requests, listener)? {
             self.framing
                 .iter_mut()
                 .for_each(|framing| framing.is_stale = true);
@@ -189,27 +190,27 @@ impl Scene {
     }
 
     fn subject(&self, view: &View) -> Option<Subject> {
-        let study = &self.study;
-        let is_model = study.problem.objective.is_some() && !study.follows_objective();
-        let usual = if is_model || study.only_pivots() {
+        let exploration = &self.exploration;
+        let is_model = exploration.problem.objective.is_some() && !exploration.follows_objective();
+        let usual = if is_model || exploration.only_pivots() {
             Subject::Problem
         } else {
             Subject::Merit
         };
-        problem::applies(&study.problem).then(|| view.subject.unwrap_or(usual))
+        problem::applies(&exploration.problem).then(|| view.subject.unwrap_or(usual))
     }
 
     /// Works a little on the landscapes of the last picture. Says whether a new picture would show
     /// more.
     pub fn refine(&mut self) -> bool {
-        self.kept.survey.advance(&self.study)
+        self.kept.survey.advance(&self.exploration)
     }
 
     /// The last framing, if it still serves, or else a new one.
     fn take_framing(&mut self, view: &View, subject: Option<Subject>) -> Framing {
         // The window is fitted to the whole runs, so that it holds still while they unfold.
-        self.study.withhold_beyond(usize::MAX);
-        let choice = Choice::of(view, subject, &self.study);
+        self.exploration.withhold_beyond(usize::MAX);
+        let choice = Choice::of(view, subject, &self.exploration);
         let serves =
             |framing: &Framing| framing.choice == choice && (view.hold || !framing.is_stale);
         let mut framing = match self.framing.take().filter(serves) {
@@ -217,7 +218,7 @@ impl Scene {
             None => {
                 // Its labels avoid the solutions, so they would tell where those are.
                 self.ground.take_if(|_| choice.veil.is_some());
-                Framing::new(&self.study, choice, self.default_axes)
+                Framing::new(&self.exploration, choice, self.default_axes)
             }
         };
         if !view.hold {
@@ -226,33 +227,33 @@ impl Scene {
         framing
     }
 
-    /// The study must have a live run.
+    /// The exploration must have a live run.
     pub fn picture(&mut self, view: &View) -> Picture {
-        self.study.unveil();
-        if !view.hold || self.study.problem.n() <= PROVED_AT_ONCE {
-            self.study.prove();
+        self.exploration.unveil();
+        if !view.hold || self.exploration.problem.n() <= PROVED_AT_ONCE {
+            self.exploration.prove();
         }
         let asked_for = view.k.unwrap_or(0);
-        let is_veiled = view.withholds && asked_for < self.study.last_iteration().max(1);
+        let is_veiled = view.withholds && asked_for < self.exploration.last_iteration().max(1);
         if is_veiled {
-            self.study.veil_beyond(asked_for);
+            self.exploration.veil_beyond(asked_for);
         }
-        self.study.is_asking = view.is_asking;
+        self.exploration.is_asking = view.is_asking;
         let subject = self.subject(view);
         let mut framing = self.take_framing(view, subject);
-        let last = self.study.last_iteration();
+        let last = self.exploration.last_iteration();
         let chosen = view.k.map_or(last, |k| k.min(last));
         let horizon = if view.suspense { chosen } else { last };
-        self.study.withhold_beyond(horizon);
+        self.exploration.withhold_beyond(horizon);
 
-        let (study, problem) = (&self.study, &self.study.problem);
+        let (exploration, problem) = (&self.exploration, &self.exploration.problem);
         let shows_problem = subject == Some(Subject::Problem);
         let window = match view.window {
             Some(window) if shows_problem => squared(window),
             window => window.unwrap_or(framing.fit),
         };
         let selected = view.hovered.map_or(chosen, |k| k.min(horizon));
-        let listed = view.listed.and_then(|place| study.live().nth(place));
+        let listed = view.listed.and_then(|place| exploration.live().nth(place));
         let place = Place {
             k: selected,
             line: view.line.filter(|_| view.hovered.is_none()),
@@ -260,7 +261,7 @@ impl Scene {
         let walk = listed.filter(|member| member.text().is_some());
         let walk = walk.map(|member| (member, Walk::at(problem, member, place)));
         let stage = Stage {
-            study,
+            exploration,
             plane: &framing.plane,
             window,
             selected,
@@ -275,11 +276,11 @@ impl Scene {
         let ground = shows_problem.then(|| {
             &*self
                 .ground
-                .get_or_insert_with(|| problem::Ground::of(study, window))
+                .get_or_insert_with(|| problem::Ground::of(exploration, window))
         });
-        let underlay = Underlay::of(study, view, ground);
+        let underlay = Underlay::of(exploration, view, ground);
 
-        let tabs = Tab::all_for(study);
+        let tabs = Tab::all_for(exploration);
         let asked = view.tab.unwrap_or(self.default_tab);
         let tab = if tabs.contains(&asked) {
             asked
@@ -294,7 +295,7 @@ impl Scene {
         let details = (tab.profile().cards)(&sight, &mut self.kept);
 
         let survey = &mut self.kept.survey;
-        let holds_ground = view.hold && framing.grounds == study.live().count();
+        let holds_ground = view.hold && framing.grounds == exploration.live().count();
         let mut maps = maps::cards(&stage, &framing, underlay, survey, holds_ground);
         if view.is_thumbnail {
             let figures = maps.iter_mut().filter_map(|map| map.figure.as_mut());
@@ -302,7 +303,7 @@ impl Scene {
         }
         let mut sides = Vec::new();
         let has_room = tab == Tab::Side && listed.is_none();
-        if has_room && underlay.is_tilted() == Some(false) && overview::has_floor(study) {
+        if has_room && underlay.is_tilted() == Some(false) && overview::has_floor(exploration) {
             let outlook = framing
                 .outlook
                 .get_or_insert_with(|| Outlook::under_map(&stage));
@@ -310,13 +311,15 @@ impl Scene {
         }
         let mut sides = sides.into_iter();
         let run_card = |(member, map)| RunCard::around(map, sides.next(), &stage, member);
-        let runs = study.live().zip(maps).map(run_card).collect();
+        let runs = exploration.live().zip(maps).map(run_card).collect();
 
-        let pivoting = study.taught().filter(|_| study.members.len() == 1);
+        let pivoting = exploration
+            .taught()
+            .filter(|_| exploration.members.len() == 1);
         let convergence = match pivoting {
-            Some(member) => tableau::artificial_card(study, member, stage.selected),
+            Some(member) => tableau::artificial_card(exploration, member, stage.selected),
             None => convergence::card(
-                study,
+                exploration,
                 view.quantity,
                 view.abscissa,
                 stage.selected,
@@ -328,11 +331,11 @@ impl Scene {
         let is_measured =
             !is_veiled && tab != Tab::Order && (!view.hold || problem.n() <= PROVED_AT_ONCE);
         let order = listed.filter(|_| is_measured).map(|member| {
-            let others = study
+            let others = exploration
                 .members
                 .iter()
                 .filter(|&other| !std::ptr::eq(other, member));
-            order::card(study, member, others, [selected, chosen])
+            order::card(exploration, member, others, [selected, chosen])
         });
         let picture = Picture {
             listing: walk
@@ -342,15 +345,15 @@ impl Scene {
             k: stage.selected,
             last: last + usize::from(is_veiled),
             is_veiled,
-            lead: Lead::of(study),
+            lead: Lead::of(exploration),
             runs,
-            pins: pins_in_words(study),
+            pins: pins_in_words(exploration),
             convergence,
             tabs,
             tab,
-            veiled_tab: asked.is_veiled(study).then_some(asked),
+            veiled_tab: asked.is_veiled(exploration).then_some(asked),
             details,
-            keeps_maps: (tab.profile().keeps_maps)(study),
+            keeps_maps: (tab.profile().keeps_maps)(exploration),
             shading: underlay.shading(),
             subject,
             is_tilted: underlay.is_tilted().filter(|_| problem.n() > 1),
@@ -362,21 +365,22 @@ impl Scene {
             axes: framing.plane.axes(),
             shows_membrane: matches!(underlay, Underlay::Membrane),
             window,
-            sheet: (tab == Tab::Basins)
-                .then(|| Sheet::through(study.start(), stage.plane, window).telling(study)),
+            sheet: (tab == Tab::Basins).then(|| {
+                Sheet::through(exploration.start(), stage.plane, window).telling(exploration)
+            }),
         };
-        framing.grounds = study.live().count();
+        framing.grounds = exploration.live().count();
         self.framing = Some(framing);
         picture
     }
 }
 
-fn pins_in_words(study: &Study) -> Vec<String> {
+fn pins_in_words(exploration: &Exploration) -> Vec<String> {
     let in_words = |ghost: &Member| {
         let start = point_in_words(&ghost.snapshot(0).x, 4);
         format!("{}, from {start}: {}", ghost.label, ghost.headline())
     };
-    let ghosts = study
+    let ghosts = exploration
         .members
         .iter()
         .filter(|member| member.role == Role::Pinned);

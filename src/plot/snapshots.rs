@@ -117,9 +117,9 @@ fn sheet(cards: &[Card], theme: Theme) -> String {
 /// The cards of `tab`, with what the page has its pool of workers compute.
 fn cards_of(tab: Tab, scene: &mut Scene) -> Option<Vec<Card>> {
     let picture = Some(scene.picture(&view(tab))).filter(|picture| picture.tab == tab)?;
-    let (problem, mut cards) = (&scene.study.problem, details(&picture));
+    let (problem, mut cards) = (&scene.exploration.problem, details(&picture));
     if let Some(starts) = &picture.sheet {
-        for (card, member) in cards.iter_mut().zip(scene.study.live()) {
+        for (card, member) in cards.iter_mut().zip(scene.exploration.live()) {
             let runs = starts.solve_rows(problem, &member.options, BASIN_GRID, 0..BASIN_GRID);
             basins::fill(card.figure.as_mut()?, BASIN_GRID, &runs.unwrap(), false);
         }

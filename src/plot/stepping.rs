@@ -28,14 +28,18 @@ fn shelved(id: &str) -> Scene {
 }
 
 fn walk(scene: &Scene, place: Place) -> Walk {
-    Walk::at(&scene.study.problem, &scene.study.members[0], place)
+    Walk::at(
+        &scene.exploration.problem,
+        &scene.exploration.members[0],
+        place,
+    )
 }
 
 #[test]
 fn each_replayed_iteration_ends_at_the_next_iterate() {
     for id in OwnMethod::shelf() {
         let scene = shelved(id);
-        let member = &scene.study.members[0];
+        let member = &scene.exploration.members[0];
         for k in (1..member.run.iterations).rev() {
             let pass = walk(&scene, Place { k, line: None }).pass.unwrap();
             let iterates = [k - 1, k].map(|k| member.snapshot(k).x.clone());

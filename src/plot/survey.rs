@@ -3,10 +3,10 @@
 
 use std::cell::OnceCell;
 
+use crate::analysis::exploration::Exploration;
 use crate::analysis::floor::Floor;
 use crate::analysis::lowest;
 use crate::analysis::member::Member;
-use crate::analysis::study::Study;
 use crate::analysis::terrain::{Heights, Site, Terrain};
 
 /// Enough for both merits in several windows. A finished landscape takes 130 KB.
@@ -40,17 +40,17 @@ fn recall<T>(kept: &mut Vec<T>, matches: impl Fn(&T) -> bool, make: impl FnOnce(
 
 impl Survey {
     /// Begins those of `sites` that are new.
-    pub fn want(&mut self, study: &Study, sites: Vec<Site>) {
+    pub fn want(&mut self, exploration: &Exploration, sites: Vec<Site>) {
         for site in &sites {
             let seeds = self
                 .seeds
-                .get_or_init(|| lowest::seeds(&study.problem, &study.known_solutions));
+                .get_or_init(|| lowest::seeds(&exploration.problem, &exploration.known_solutions));
             recall(
                 &mut self.terrains,
                 |terrain| terrain.site == *site,
                 || {
                     let mut terrain = Terrain::new(site.clone());
-                    terrain.advance(&study.problem, seeds, PORTION);
+                    terrain.advance(&exploration.problem, seeds, PORTION);
                     terrain
                 },
             );
@@ -66,7 +66,7 @@ impl Survey {
 
     /// Works one portion on the coarsest landscape that is wanted. Says whether there is something
     /// new to show.
-    pub fn advance(&mut self, study: &Study) -> bool {
+    pub fn advance(&mut self, exploration: &Exploration) -> bool {
         let open = self
             .terrains
             .iter_mut()
@@ -75,7 +75,7 @@ impl Survey {
             open.min_by_key(|terrain| terrain.heights.as_ref().map(|heights| heights.size));
         coarsest
             .zip(self.seeds.get())
-            .is_none_or(|(terrain, seeds)| terrain.advance(&study.problem, seeds, PORTION))
+            .is_none_or(|(terrain, seeds)| terrain.advance(&exploration.problem, seeds, PORTION))
     }
 
     pub fn heights(&self, site: &Site) -> Option<&Heights> {
@@ -88,17 +88,17 @@ impl Survey {
 
     /// Computes the floor at `site`, and lowers it to any iterate of `member` that would lie
     /// beneath it.
-    pub fn sound(&mut self, study: &Study, site: &Site, member: Option<&Member>) {
-        let problem = &study.problem;
+    pub fn sound(&mut self, exploration: &Exploration, site: &Site, member: Option<&Member>) {
+        let problem = &exploration.problem;
         let seeds = self
             .seeds
-            .get_or_init(|| lowest::seeds(problem, &study.known_solutions));
+            .get_or_init(|| lowest::seeds(problem, &exploration.known_solutions));
         let floor = recall(
             &mut self.floors,
             |floor| floor.site == *site,
             || Floor::new(problem, site.clone(), seeds),
         );
-        study
+        exploration
             .known_solutions
             .iter()
             .for_each(|solution| floor.admit(problem, solution, 0.0));

@@ -9,7 +9,7 @@ use super::views::{
     solutions, sweep, tableau, values, why,
 };
 use crate::analysis::entries::{families, whole};
-use crate::analysis::study::Study;
+use crate::analysis::exploration::Exploration;
 use crate::problem::Equilibrium;
 use crate::problem::Problem;
 use crate::registry::registry;
@@ -42,11 +42,11 @@ pub struct Profile {
     pub title: &'static str,
     /// What it shows, for the menu.
     pub about: &'static str,
-    pub applies: fn(&Study) -> bool,
-    /// Whether it seeks answers of its own, beyond the study's runs. An exercise then leaves it out.
+    pub applies: fn(&Exploration) -> bool,
+    /// Whether it seeks answers of its own, beyond the exploration's runs. An exercise then leaves it out.
     pub searches: bool,
     /// Whether the runs' maps stay above it. Otherwise it has the stage to itself.
-    pub keeps_maps: fn(&Study) -> bool,
+    pub keeps_maps: fn(&Exploration) -> bool,
     pub cards: fn(&Sight, &mut Kept) -> Vec<Card>,
 }
 
@@ -62,16 +62,16 @@ pub struct Sight<'a> {
 const MOST_TABULATED: usize = 12;
 
 impl Tab {
-    pub fn all_for(study: &Study) -> Vec<Self> {
+    pub fn all_for(exploration: &Exploration) -> Vec<Self> {
         let tabs = Self::ALL.iter().map(|entry| entry.1);
-        tabs.filter(|tab| (tab.profile().applies)(study) && !tab.is_veiled(study))
+        tabs.filter(|tab| (tab.profile().applies)(exploration) && !tab.is_veiled(exploration))
             .collect()
     }
 
     /// Whether it applies, but waits until an exercise has been played.
-    pub fn is_veiled(self, study: &Study) -> bool {
+    pub fn is_veiled(self, exploration: &Exploration) -> bool {
         let profile = self.profile();
-        profile.searches && study.is_veiled() && (profile.applies)(study)
+        profile.searches && exploration.is_veiled() && (profile.applies)(exploration)
     }
 
     /// The view that `problem` opens on.

@@ -51,7 +51,7 @@ pub fn colours(text: &str, builtins: &Builtins) -> Vec<(Span, Colour)> {
     let mut tokens = lexer::tokenize(text, &mut names).tokens;
     _ = layout::pair_brackets(&mut tokens);
     let mut vocabulary = Vocabulary::of_names(&names, builtins);
-    vocabulary.study(&tokens, &typed_lines(&tokens), &names);
+    vocabulary.exploration(&tokens, &typed_lines(&tokens), &names);
     in_order(text, &tokens, false, &|token, next| {
         colour(token, next, &vocabulary)
     })

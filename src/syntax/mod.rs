@@ -164,7 +164,7 @@ impl Text {
             is_function: &|token| vocabulary.is_function(token),
         };
         let lines = layout::lines(&mut lexed.tokens, &page, &mut questions)?;
-        vocabulary.study(&lexed.tokens, &lines, &names);
+        vocabulary.exploration(&lexed.tokens, &lines, &names);
         let statements = Parser::new(source, &lexed, &mut names, &vocabulary, &mut questions)
             .statements(&lines)?;
         Ok(Self {

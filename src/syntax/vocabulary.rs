@@ -89,7 +89,7 @@ impl Vocabulary {
         role.is_some_and(|role| role.builtin.is_some() || role.is_own_function)
     }
 
-    pub fn study(&mut self, tokens: &[Token], lines: &[Line], names: &Names) {
+    pub fn exploration(&mut self, tokens: &[Token], lines: &[Line], names: &Names) {
         let lines = || lines.iter().map(|line| &tokens[line.clone()]);
         lines().for_each(|line| self.note_uses(line));
         for line in lines() {

@@ -13,9 +13,9 @@ use super::values::{Fields, from_js, object, plain_array, property, set, to_js, 
 use super::{progress, request, surveys};
 use crate::analysis::curves::Curves;
 use crate::analysis::description::{self, Row};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::sampling::{Experiment, Sheet};
-use crate::analysis::study::Study;
 use crate::error::{Error, Result};
 use crate::input::formula;
 use crate::plot::legend;
@@ -150,7 +150,7 @@ impl Session {
         let known_solutions = builtin
             .map(|builtin| builtin.solutions(problem.n()))
             .unwrap_or_default();
-        let scene = Scene::new(Study::new(problem, known_solutions), axes);
+        let scene = Scene::new(Exploration::new(problem, known_solutions), axes);
         Ok(Self {
             scene,
             text,
@@ -163,7 +163,7 @@ impl Session {
     /// is derived from it.
     #[wasm_bindgen(unchecked_return_type = "Description")]
     pub fn describe(&self, withholds: Option<bool>) -> JsValue {
-        let problem = &self.scene.study.problem;
+        let problem = &self.scene.exploration.problem;
         let withholds = withholds == Some(true);
         let is_kkt_system = problem.objective.is_some() || problem.equilibrium.is_some();
         let (n, mut start) = (problem.n(), problem.default_start());
@@ -259,7 +259,7 @@ impl Session {
     /// (`across`, `up`). NaN keeps that coordinate.
     #[wasm_bindgen(js_name = startAt, unchecked_return_type = "number[]")]
     pub fn start_at(&self, across: f64, up: f64) -> JsValue {
-        let mut start = self.scene.study.start().to_vec();
+        let mut start = self.scene.exploration.start().to_vec();
         self.scene
             .plane()
             .iter()
@@ -279,7 +279,7 @@ impl Session {
     ) -> Result<Vec<u32>> {
         let sheet: Sheet = postcard::from_bytes(sheet).map_err(surveys::damaged)?;
         let summaries = sheet.solve_rows(
-            &self.scene.study.problem,
+            &self.scene.exploration.problem,
             &self.options(&run)?,
             size,
             first..first + count,
@@ -289,7 +289,7 @@ impl Session {
 
     pub fn failures(&self, run: JsValue, experiment: Ts<Experiment>) -> Result<usize> {
         from_js::<Experiment>(experiment.into())?
-            .failures(&self.scene.study.problem, &self.options(&run)?)
+            .failures(&self.scene.exploration.problem, &self.options(&run)?)
     }
 
     /// The curves for `_sweepView`. `progress` gets the share that is done.
@@ -302,7 +302,7 @@ impl Session {
     ) -> Result<Vec<u8>> {
         let mut report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
         let curves = Curves::of(
-            &self.scene.study.problem,
+            &self.scene.exploration.problem,
             parameter,
             [low, high],
             &mut report,
@@ -315,7 +315,7 @@ impl Session {
         unchecked_return_type = "{ label: string, verdict: Verdict | null, reason: string | null, trace: TraceRow[] }[]"
     )]
     pub fn traces(&mut self) -> Array {
-        self.scene.study.prove();
+        self.scene.exploration.prove();
         let export = |member: &Member| {
             let told = (!member.is_cut()).then_some(&member.run);
             let verdict = to_js(&told.map(|run| run.verdict.as_str()));
@@ -327,23 +327,23 @@ impl Session {
                 ("trace", to_js(&trace_rows(&member.trace))),
             ])
         };
-        self.scene.study.members.iter().map(export).collect()
+        self.scene.exploration.members.iter().map(export).collect()
     }
 
     #[wasm_bindgen(unchecked_return_type = "RunLegend[]")]
     pub fn legend(&self) -> JsValue {
-        to_js(&legend::of_runs(&self.scene.study))
+        to_js(&legend::of_runs(&self.scene.exploration))
     }
 
     pub fn names(&self) -> Vec<String> {
-        let problem = &self.scene.study.problem;
+        let problem = &self.scene.exploration.problem;
         (0..problem.n()).map(|i| problem.name(i)).collect()
     }
 
     fn options(&self, run: &JsValue) -> Result<Options> {
         request::options(
             &request::fields(run, &["start", "role", "parameters", "log"])?,
-            self.scene.study.problem.n(),
+            self.scene.exploration.problem.n(),
         )
     }
 }

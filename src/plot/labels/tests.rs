@@ -116,7 +116,7 @@ fn across_the_catalogue_every_label_is_shown_and_covers_nothing() {
 fn the_label_of_a_rolling_ball_seldom_changes_its_side() {
     const FRAMES_TO_A_STEP: usize = 10;
     let mut scene = opening();
-    let steps = scene.study.last_iteration();
+    let steps = scene.exploration.last_iteration();
     let (mut side, mut changes) = (None, 0);
     for frame in 0..steps * FRAMES_TO_A_STEP {
         let k = Some(frame / FRAMES_TO_A_STEP);

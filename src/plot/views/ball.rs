@@ -115,7 +115,7 @@ mod tests {
             ..view(Tab::Side)
         };
         let picture = scene.picture(&replay);
-        let (problem, psi) = (&scene.study.problem, &scene.study.members[0]);
+        let (problem, psi) = (&scene.exploration.problem, &scene.exploration.members[0]);
         let [from, to] = [20, 21].map(|k| &psi.snapshot(k).x);
         let x: Vec<f64> = from
             .iter()
@@ -155,7 +155,7 @@ mod tests {
             });
             ball_in(maps(&picture)[0].figure.as_ref().unwrap())
         });
-        let x = &scene.study.members[0].snapshot(2).x;
+        let x = &scene.exploration.members[0].snapshot(2).x;
         assert_eq!((selected, ended), (Some([x[3], x[0]]), None));
     }
 }

@@ -1,8 +1,8 @@
 //! The variables as bars, with a chart for each kind: prices and quantities share no scale.
 
 use super::{Card, look};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Placing, Stroke};
 use crate::plot::theme::Ink;
 use crate::problem::Problem;
@@ -50,17 +50,17 @@ fn kinds(problem: &Problem) -> Vec<Kind> {
 }
 
 /// Empty where there are too many variables to name each.
-pub fn cards(study: &Study, selected: usize) -> Vec<Card> {
-    if study.problem.n() > MOST_CHARTS * MOST_BARS {
+pub fn cards(exploration: &Exploration, selected: usize) -> Vec<Card> {
+    if exploration.problem.n() > MOST_CHARTS * MOST_BARS {
         return Vec::new();
     }
-    let mut kinds = kinds(&study.problem);
+    let mut kinds = kinds(&exploration.problem);
     kinds.retain(|kind| kind.variables.len() <= MOST_BARS);
     kinds.truncate(MOST_CHARTS);
     // Bars are equally thick in all charts.
     let sizes = kinds.iter().map(|kind| kind.variables.len());
     let height = sizes.fold(FEWEST_ROWS, usize::max);
-    let chart = |kind| card(study, kind, selected, height);
+    let chart = |kind| card(exploration, kind, selected, height);
     kinds.iter().map(chart).collect()
 }
 
@@ -79,9 +79,13 @@ fn short_name(problem: &Problem, kind: &Kind, i: usize) -> String {
     }
 }
 
-fn card(study: &Study, kind: &Kind, selected: usize, height: usize) -> Card {
-    let problem = &study.problem;
-    let points = || study.live().map(|member| &member.snapshot(selected).x);
+fn card(exploration: &Exploration, kind: &Kind, selected: usize, height: usize) -> Card {
+    let problem = &exploration.problem;
+    let points = || {
+        exploration
+            .live()
+            .map(|member| &member.snapshot(selected).x)
+    };
     let values = points().flat_map(|x| kind.variables.iter().map(|&i| x[i]));
     let (low, high) = values
         .filter(|value| value.is_finite())
@@ -99,9 +103,9 @@ fn card(study: &Study, kind: &Kind, selected: usize, height: usize) -> Card {
         ),
     );
     figure.has_grid = false;
-    let thickness = THICKNESS / study.live().count() as f64;
+    let thickness = THICKNESS / exploration.live().count() as f64;
     let mut description = "A bar for each variable.".to_string();
-    for (rank, (member, x)) in study.live().zip(points()).enumerate() {
+    for (rank, (member, x)) in exploration.live().zip(points()).enumerate() {
         let ink = look(member).0;
         for (i, row) in rows().zip(1..) {
             let top = f64::from(row) + 0.5 * THICKNESS - rank as f64 * thickness;
@@ -132,7 +136,7 @@ fn card(study: &Study, kind: &Kind, selected: usize, height: usize) -> Card {
         stem => stem.into(),
     };
     Card::titled(title)
-        .of(study.live())
+        .of(exploration.live())
         .showing(figure, description)
 }
 

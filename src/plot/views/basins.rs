@@ -19,12 +19,12 @@ use crate::words::{grouped, number};
 pub const PROFILE: Profile = Profile {
     title: "Every start",
     about: "the basins: where each start ends",
-    applies: |study| !study.only_pivots(),
+    applies: |exploration| !exploration.only_pivots(),
     searches: true,
     keeps_maps: |_| false,
     cards: |sight, _| {
         let stage = sight.stage;
-        let live = stage.study.live();
+        let live = stage.exploration.live();
         live.map(|member| card(stage, member)).collect()
     },
 };
@@ -43,10 +43,10 @@ pub fn card(stage: &Stage, member: &Member) -> Card {
     if stage.plane.up.is_none() {
         figure.axes[1].scale = Scale::Blank;
     }
-    let start = locate(stage.study.start());
+    let start = locate(stage.exploration.start());
     figure.marker(start, Shape::Handle, Ink::Text, 6.0);
     figure.label(start, START, Ink::Text);
-    mark_solutions(&mut figure, stage.study, &locate);
+    mark_solutions(&mut figure, stage.exploration, &locate);
     Card::about(member).showing(figure, "The map of starts is being computed.".into())
 }
 

@@ -29,7 +29,7 @@ pub fn explain(figure: &mut Figure, stage: &Stage, member: &Member, heights: &He
         (seems_to_climb && falls).then_some(to)
     });
     if let Some(top) = top {
-        let others = stage.plane.hidden_in_words(&stage.study.problem);
+        let others = stage.plane.hidden_in_words(&stage.exploration.problem);
         figure.label(top, format!("uphill here, downhill in {others}"), Ink::Text);
     }
 }

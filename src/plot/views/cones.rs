@@ -4,22 +4,22 @@
 
 use super::Card;
 use super::solutions::has_segment;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::{Study, point_in_words};
 use crate::plot::figure::{Figure, Point, Shape, Stroke};
 use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
 use crate::problem::{Affine, Problem};
 use crate::vector::largest_magnitude;
-use crate::words::{counted, listed};
+use crate::words::{counted, listed, point_in_words};
 
 pub const PROFILE: Profile = Profile {
     title: "Cones",
     about: "for which q there is a solution",
-    applies: |study| lcp(&study.problem).is_some(),
+    applies: |exploration| lcp(&exploration.problem).is_some(),
     searches: true,
     keeps_maps: |_| false,
-    cards: |sight, _| Vec::from_iter(card(sight.stage.study, sight.view.cones)),
+    cards: |sight, _| Vec::from_iter(card(sight.stage.exploration, sight.view.cones)),
 };
 
 const INKS: [Ink; 4] = [Ink::Muted, Ink::Psi, Ink::M, Ink::Beside];
@@ -40,8 +40,8 @@ pub fn reach(lcp: &Affine, held: Option<f64>) -> f64 {
         .unwrap_or(if size > 0.0 { 1.5 * size } else { 1.0 })
 }
 
-pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
-    let (problem, lcp) = (&study.problem, lcp(&study.problem)?);
+pub fn card(exploration: &Exploration, held: Option<f64>) -> Option<Card> {
+    let (problem, lcp) = (&exploration.problem, lcp(&exploration.problem)?);
     let (reach, q) = (reach(lcp, held), [lcp.offset[0], lcp.offset[1]]);
     let mut figure = Figure::with_equal_scales(
         ["q₁".into(), "q₂".into()],
@@ -123,12 +123,12 @@ pub fn card(study: &Study, held: Option<f64>) -> Option<Card> {
             listed(holding.into_iter())
         )
     };
-    let outcome = match study.all_solutions() {
+    let outcome = match exploration.all_solutions() {
         Some(all) if all.complete => match all.solutions.len() {
             0 => "There is no solution.".into(),
             count => format!("The problem has {}.", counted(count, "solution")),
         },
-        Some(all) if has_segment(&study.problem, all) => {
+        Some(all) if has_segment(&exploration.problem, all) => {
             "A cone has collapsed onto q, and the solutions are not isolated.".into()
         }
         _ => "A search could not decide how many solutions there are.".into(),
@@ -159,8 +159,9 @@ mod tests {
             ("F1 = 0*x1; F2 = x2 - 1", "not isolated"),
         ];
         for (text, outcome) in cases {
-            let study = Study::of_one_run(Problem::from_text(text).unwrap(), Options::default());
-            let finding = &card(&study, None).unwrap().notes[1].text;
+            let exploration =
+                Exploration::of_one_run(Problem::from_text(text).unwrap(), Options::default());
+            let finding = &card(&exploration, None).unwrap().notes[1].text;
             assert!(finding.contains(outcome), "{text}: {finding}");
         }
     }

@@ -4,9 +4,9 @@ use serde::Deserialize;
 
 use super::path::Path;
 use super::{Card, look, shortest_axis};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::range::{AxisRange, Window};
-use crate::analysis::study::Study;
 use crate::merit::Merit;
 use crate::methods::Iteration;
 use crate::plot::figure::{Axis, Figure, Line, Point, Scale, Stroke};
@@ -32,7 +32,7 @@ pub enum Abscissa {
 /// `held` has the ranges of the frame before. During a drag they only grow, so that the axes hold
 /// still.
 pub fn card(
-    study: &Study,
+    exploration: &Exploration,
     quantity: Quantity,
     abscissa: Abscissa,
     selected: usize,
@@ -45,9 +45,9 @@ pub fn card(
         Quantity::Gradient => ("Gradient norm", |row| row.gradient_norm),
     };
     // An objective has no zero to fall to.
-    let lowest = lowest_objective(study).filter(|_| quantity == Quantity::Merit);
+    let lowest = lowest_objective(exploration).filter(|_| quantity == Quantity::Merit);
     let name = match lowest {
-        Some(_) if study.members.iter().all(is_on_objective) => {
+        Some(_) if exploration.members.iter().all(is_on_objective) => {
             "Objective above its lowest known value,"
         }
         Some(_) => "Merit (f above its lowest known value)",
@@ -71,11 +71,14 @@ pub fn card(
         }) as f64
     };
     let rows = || {
-        let histories = study.members.iter().map(|member| &member.trace.iterations);
+        let histories = exploration
+            .members
+            .iter()
+            .map(|member| &member.trace.iterations);
         histories.flat_map(|history| history.iter().enumerate())
     };
     let levels = || {
-        let members = study.members.iter();
+        let members = exploration.members.iter();
         members.flat_map(|member| member.trace.iterations.iter().map(|row| level(member, row)))
     };
 
@@ -95,7 +98,7 @@ pub fn card(
     let longest = rows()
         .map(|(iteration, row)| position(iteration, row))
         .chain(earlier(0))
-        .fold(shortest_axis(study), f64::max);
+        .fold(shortest_axis(exploration), f64::max);
     let across = AxisRange::new(0.0, longest);
     *held = Some([across, decades]);
     let up = AxisRange::new(floor, decades.high().ceil());
@@ -115,11 +118,11 @@ pub fn card(
     );
 
     let (mut sentences, mut phase_labels) = (Vec::new(), Vec::new());
-    let ghosts_first = study
+    let ghosts_first = exploration
         .members
         .iter()
         .filter(|member| member.role == Role::Pinned)
-        .chain(study.live());
+        .chain(exploration.live());
     for member in ghosts_first {
         let history = &member.trace.iterations;
         let height = |row| match level(member, row) {
@@ -180,7 +183,7 @@ pub fn card(
             "against"
         }
     );
-    Card::titled(&title).of(&study.members).showing(
+    Card::titled(&title).of(&exploration.members).showing(
         figure,
         format!("{title}, on a log scale. {}", sentences.join(" ")),
     )
@@ -191,9 +194,9 @@ fn is_on_objective(member: &Member) -> bool {
 }
 
 /// At the solutions that are marked, and along the runs that go down it.
-fn lowest_objective(study: &Study) -> Option<f64> {
-    let objective = study.problem.objective.as_ref()?;
-    let members = study
+fn lowest_objective(exploration: &Exploration) -> Option<f64> {
+    let objective = exploration.problem.objective.as_ref()?;
+    let members = exploration
         .members
         .iter()
         .filter(|member| is_on_objective(member));
@@ -202,7 +205,7 @@ fn lowest_objective(study: &Study) -> Option<f64> {
         .map(|row| row.merit);
     let lowest = reached.filter(|merit| merit.is_finite()).reduce(f64::min)?;
     Some(
-        study
+        exploration
             .solutions()
             .into_iter()
             .map(|x| objective.cost(x))

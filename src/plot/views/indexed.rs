@@ -4,9 +4,9 @@
 use super::membrane::contact;
 use super::{Card, look, profile};
 use crate::analysis::entries::{Family, families, whole};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Placing, Point, Scale, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;
@@ -24,9 +24,9 @@ const MAP_SIDE: usize = 360;
 /// and is left out.
 const FARTHEST_BOUND: f64 = 3.0;
 
-pub fn cards(study: &Study, selected: usize) -> Vec<Card> {
-    let names: Vec<String> = (0..study.problem.n())
-        .map(|i| study.problem.alias(i))
+pub fn cards(exploration: &Exploration, selected: usize) -> Vec<Card> {
+    let names: Vec<String> = (0..exploration.problem.n())
+        .map(|i| exploration.problem.alias(i))
         .collect();
     let mut cards = Vec::new();
     for family in families(&names)
@@ -35,17 +35,17 @@ pub fn cards(study: &Study, selected: usize) -> Vec<Card> {
         .take(MOST_CARDS)
     {
         match family.axes.len() {
-            1 => cards.push(curve(study, family, selected)),
+            1 => cards.push(curve(exploration, family, selected)),
             2 => cards.extend(
-                study
+                exploration
                     .live()
-                    .map(|member| map(study, member, family, selected)),
+                    .map(|member| map(exploration, member, family, selected)),
             ),
             _ => {}
         }
     }
     if cards.is_empty() {
-        profile::cards(study, selected).into()
+        profile::cards(exploration, selected).into()
     } else {
         cards
     }
@@ -83,8 +83,8 @@ fn axis_of(values: &[String], title: &str) -> Axis {
     Axis::new(title, range, Scale::Count)
 }
 
-fn curve(study: &Study, family: &Family, selected: usize) -> Card {
-    let (problem, indices, stem) = (&study.problem, &family.axes[0], &family.stem);
+fn curve(exploration: &Exploration, family: &Family, selected: usize) -> Card {
+    let (problem, indices, stem) = (&exploration.problem, &family.axes[0], &family.stem);
     let shift = first_number(indices).unwrap_or(1.0) - 1.0;
     let points = |all: &[f64]| -> Vec<Point> {
         let values: Vec<f64> = (0..indices.len())
@@ -95,7 +95,7 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
             .map(|[place, value]| [place + shift, value])
             .collect()
     };
-    let runs: Vec<Vec<Point>> = study
+    let runs: Vec<Vec<Point>> = exploration
         .members
         .iter()
         .map(|member| points(member.point_shown(selected)))
@@ -122,7 +122,7 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
         figure.line(points, Ink::Muted, Stroke::Dashed);
     }
     let mut description = format!("{stem} against its index, with its bounds.");
-    for (rank, (member, points)) in study.members.iter().zip(runs).enumerate() {
+    for (rank, (member, points)) in exploration.members.iter().zip(runs).enumerate() {
         let (ink, shape) = look(member);
         let [low, high] = [f64::min, f64::max]
             .map(|pick| points.iter().map(|point| point[1]).fold(f64::NAN, pick));
@@ -136,9 +136,9 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
             .iter()
             .filter(|_| indices.len() <= MOST_MARKERS)
             .for_each(|&point| figure.marker(point, shape, ink, 3.6));
-        if study.members.len() > 1 {
+        if exploration.members.len() > 1 {
             figure.label(
-                points[(rank + 1) * points.len() / (study.members.len() + 1)],
+                points[(rank + 1) * points.len() / (exploration.members.len() + 1)],
                 &member.label,
                 ink,
             );
@@ -157,14 +157,18 @@ fn curve(study: &Study, family: &Family, selected: usize) -> Card {
         }
     }
     Card::titled(format!("{stem} and its bounds"))
-        .of(&study.members)
+        .of(&exploration.members)
         .at(selected)
         .showing(figure, description)
 }
 
 /// The first index runs across.
-fn map(study: &Study, member: &Member, family: &Family, selected: usize) -> Card {
-    let (problem, x, stem) = (&study.problem, member.point_shown(selected), &family.stem);
+fn map(exploration: &Exploration, member: &Member, family: &Family, selected: usize) -> Card {
+    let (problem, x, stem) = (
+        &exploration.problem,
+        member.point_shown(selected),
+        &family.stem,
+    );
     let (f, ink) = (member.f_at(problem, x), look(member).0);
     let (across, up) = (family.axes[0].len(), family.axes[1].len());
     let heights = AxisRange::around(family.members().map(|i| x[i]));
@@ -211,7 +215,7 @@ fn map(study: &Study, member: &Member, family: &Family, selected: usize) -> Card
         .map(|mark| mark.1)
         .collect();
     let key = format!("Deeper colour is higher, from {low} to {high}.{marks}");
-    let title = if study.live().count() > 1 {
+    let title = if exploration.live().count() > 1 {
         format!("{stem}, by {}", member.label)
     } else {
         format!("{stem} as a map")

@@ -2,9 +2,8 @@
 
 use super::{Card, Table};
 use crate::analysis::member::Member;
-use crate::analysis::study::point_in_words;
 use crate::plot::tabs::Profile;
-use crate::words::{grouped, number, rounded};
+use crate::words::{grouped, number, point_in_words, rounded};
 
 pub const PROFILE: Profile = Profile {
     title: "Iterations",
@@ -13,7 +12,7 @@ pub const PROFILE: Profile = Profile {
     searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
-        let live = sight.stage.study.live();
+        let live = sight.stage.exploration.live();
         live.map(|member| card(member, sight.chosen)).collect()
     },
 };

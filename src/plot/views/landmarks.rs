@@ -1,6 +1,6 @@
 //! The marks of the solutions, and what becomes of the start's mark where it lies on one.
 
-use crate::analysis::study::Study;
+use crate::analysis::exploration::Exploration;
 use crate::plot::figure::{Figure, Marker, Point, Shape};
 use crate::plot::theme::Ink;
 
@@ -14,8 +14,12 @@ const STAR: f64 = 8.5;
 const STAR_IN_RING: f64 = 6.8;
 const RING_AROUND_STAR: f64 = 10.0;
 
-pub fn mark_solutions(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64]) -> Point) {
-    let marks = study.marked_points();
+pub fn mark_solutions(
+    figure: &mut Figure,
+    exploration: &Exploration,
+    locate: &dyn Fn(&[f64]) -> Point,
+) {
+    let marks = exploration.marked_points();
     // In a crowd, a long name reaches to the next point.
     let other = if marks.len() > MOST_NAMED / 2 {
         "KKT"

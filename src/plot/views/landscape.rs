@@ -2,11 +2,11 @@
 
 use super::overlay::draw_runs;
 use super::{Card, look};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::plane::Plane;
 use crate::analysis::range::{AxisRange, Window};
 use crate::analysis::slice::Slice;
-use crate::analysis::study::{Study, point_in_words};
 use crate::analysis::terrain::Heights;
 use crate::analysis::walk::Walk;
 use crate::merit::Merit;
@@ -14,7 +14,7 @@ use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::raster::{Raster, sample};
 use crate::plot::theme::Ink;
 use crate::vector::sorted_by;
-use crate::words::counted;
+use crate::words::{counted, point_in_words};
 
 /// Operations that one landscape may take; its grid is as fine as they allow.
 const BUDGET: usize = 12_000_000;
@@ -25,9 +25,9 @@ const COARSEST_GRID: usize = 12;
 const AS_WRITTEN: &str = "The plot shows the merit of the model as written, which need not be 0 at \
      an optimum on a kink. The run follows another, with helper variables for the kinks.";
 
-/// What all the landscapes of a study share.
+/// What all the landscapes of an exploration share.
 pub struct Stage<'a> {
-    pub study: &'a Study,
+    pub exploration: &'a Exploration,
     pub plane: &'a Plane,
     pub window: Window,
     pub selected: usize,
@@ -67,7 +67,7 @@ fn base_of(member: &Member, values: &[f64]) -> f64 {
 /// Absent where that costs too much.
 fn slice_under(
     &Stage {
-        study,
+        exploration,
         plane,
         window,
         selected,
@@ -76,7 +76,7 @@ fn slice_under(
     member: &Member,
 ) -> Option<Raster> {
     let mut slice = Slice::new(
-        &study.problem,
+        &exploration.problem,
         &member.options.phi(),
         plane,
         &member.snapshot(selected).x,
@@ -91,7 +91,7 @@ fn slice_under(
 /// A figure with the plane's axes and nothing on them.
 pub fn blank(
     &Stage {
-        study,
+        exploration,
         plane,
         window,
         ..
@@ -100,13 +100,13 @@ pub fn blank(
     let up = plane
         .up
         .as_ref()
-        .map(|up| up.title(&study.problem))
+        .map(|up| up.title(&exploration.problem))
         .unwrap_or_default();
     Figure {
         is_aligned: true,
         has_grid: false,
         ..Figure::new(
-            Axis::linear(plane.across.title(&study.problem), window[0]),
+            Axis::linear(plane.across.title(&exploration.problem), window[0]),
             Axis::linear(up, window[1]),
         )
     }
@@ -114,7 +114,7 @@ pub fn blank(
 
 pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) -> Card {
     let &Stage {
-        study,
+        exploration,
         plane,
         selected,
         ..
@@ -147,7 +147,7 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
             member
                 .options
                 .phi()
-                .total(&study.problem, x, &study.problem.evaluate(x)),
+                .total(&exploration.problem, x, &exploration.problem.evaluate(x)),
         ],
     };
     let locate_start = |x: &[f64]| {
@@ -184,7 +184,7 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         );
     }
 
-    let ground = match study.problem.n() {
+    let ground = match exploration.problem.n() {
         _ if matches!(ground, Ground::Nothing) => "Bare axes".into(),
         1 => format!("{} as a curve", member.symbol()),
         2 => format!("Contours of {}", member.symbol()),
@@ -211,8 +211,8 @@ pub fn card(stage: &Stage, member: &Member, ground: Ground, keeps_raster: bool) 
         counted(reached.iteration, "iteration"),
         member.headline(),
     );
-    let card = Card::map(member, study.ghosts_of(member)).showing(figure, description);
-    if member.has_helpers(&study.problem) {
+    let card = Card::map(member, exploration.ghosts_of(member)).showing(figure, description);
+    if member.has_helpers(&exploration.problem) {
         return card.noting(AS_WRITTEN);
     }
     card
@@ -224,7 +224,7 @@ fn merit_axes(stage: &Stage, member: &Member, merits: impl Iterator<Item = f64>)
     let base = base_of(member, &merits);
     let height = AxisRange::around(merits.iter().map(|merit| merit - base).chain([0.0])).high();
     Figure::new(
-        Axis::linear(stage.study.problem.label(0), stage.window[0]),
+        Axis::linear(stage.exploration.problem.label(0), stage.window[0]),
         Axis::linear(
             member.symbol(),
             AxisRange::new(base - 0.08 * height, base + 1.3 * height),
@@ -234,8 +234,8 @@ fn merit_axes(stage: &Stage, member: &Member, merits: impl Iterator<Item = f64>)
 
 fn curve(stage: &Stage, member: &Member) -> Figure {
     const SAMPLES: u32 = 400;
-    let (study, phi) = (stage.study, member.options.phi());
-    let mut slice = Slice::new(&study.problem, &phi, stage.plane, study.start());
+    let (exploration, phi) = (stage.exploration, member.options.phi());
+    let mut slice = Slice::new(&exploration.problem, &phi, stage.plane, exploration.start());
     let points: Vec<Point> = (0..=SAMPLES)
         .map(|i| stage.window[0].at(f64::from(i) / f64::from(SAMPLES)))
         .map(|x| [x, slice.merit([x, 0.0])])

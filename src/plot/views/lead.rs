@@ -3,8 +3,8 @@
 use serde::Serialize;
 
 use super::landscape::LARGEST_MOVABLE_START;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
-use crate::analysis::study::Study;
 use crate::judge::Verdict;
 use crate::words::listed;
 
@@ -25,18 +25,21 @@ fn in_words(count: usize) -> String {
         .map_or_else(|| count.to_string(), |&word| word.into())
 }
 
-fn context(study: &Study) -> String {
-    if study.members[0].has_rival || study.follows_objective() {
+fn context(exploration: &Exploration) -> String {
+    if exploration.members[0].has_rival || exploration.follows_objective() {
         return String::new();
     }
-    let symbols: Vec<String> = study.live().map(|member| member.symbol().into()).collect();
+    let symbols: Vec<String> = exploration
+        .live()
+        .map(|member| member.symbol().into())
+        .collect();
     let symbols = listed(symbols.into_iter());
     format!("{symbols} score how badly a point fails the task. One method goes downhill on each.")
 }
 
 /// ": Ψ arrives, M gets stuck."
-fn one_failure(study: &Study, failed: &Member) -> String {
-    let others = study
+fn one_failure(exploration: &Exploration, failed: &Member) -> String {
+    let others = exploration
         .live()
         .filter(|member| member.run.assessment.is_answer());
     let others: Vec<String> = others.map(|member| member.label.clone()).collect();
@@ -54,9 +57,11 @@ fn one_failure(study: &Study, failed: &Member) -> String {
 }
 
 impl Lead {
-    pub fn of(study: &Study) -> Option<Self> {
-        let count = Some(study.live().count()).filter(|&count| count > 1)?;
-        let is_downhill = study.live().all(|member| member.options.follows_merit());
+    pub fn of(exploration: &Exploration) -> Option<Self> {
+        let count = Some(exploration.live().count()).filter(|&count| count > 1)?;
+        let is_downhill = exploration
+            .live()
+            .all(|member| member.options.follows_merit());
         let mut ways = in_words(count)
             + if is_downhill {
                 " ways downhill"
@@ -64,13 +69,13 @@ impl Lead {
                 " runs"
             };
         ways[..1].make_ascii_uppercase();
-        let failed: Vec<&Member> = study
+        let failed: Vec<&Member> = exploration
             .live()
             .filter(|member| !member.run.assessment.is_answer())
             .collect();
         let is = |verdict: Verdict| move |member: &&Member| member.run.verdict == verdict;
         let (ending, challenge) = match failed[..] {
-            _ if study.live().any(|member| member.is_withheld) => {
+            _ if exploration.live().any(|member| member.is_withheld) => {
                 (". How will they end?".into(), String::new())
             }
             _ if failed.iter().any(is(Verdict::Infeasible)) => {
@@ -87,16 +92,19 @@ impl Lead {
                 ),
                 "does another do better?".into(),
             ),
-            [member] => (one_failure(study, member), "can you rescue it?".into()),
+            [member] => (
+                one_failure(exploration, member),
+                "can you rescue it?".into(),
+            ),
             _ => (
                 format!(", and {} do not arrive.", in_words(failed.len())),
                 "can you rescue them?".into(),
             ),
         };
-        let can_drag = !challenge.is_empty() && study.problem.n() <= LARGEST_MOVABLE_START;
+        let can_drag = !challenge.is_empty() && exploration.problem.n() <= LARGEST_MOVABLE_START;
         Some(Self {
             finding: ways + &ending,
-            context: context(study),
+            context: context(exploration),
             challenge: if can_drag {
                 format!("Drag the start: {challenge}")
             } else {
@@ -115,9 +123,10 @@ mod tests {
     #[test]
     fn the_finding_follows_the_verdicts_and_waits_for_them() {
         let finding = |problem: &str, start: f64, horizon: usize| {
-            let mut study = scene(problem, Method::Lbfgs, &BOTH_MERITS, Some(start)).study;
-            study.withhold_beyond(horizon);
-            Lead::of(&study).unwrap().finding
+            let mut exploration =
+                scene(problem, Method::Lbfgs, &BOTH_MERITS, Some(start)).exploration;
+            exploration.withhold_beyond(horizon);
+            Lead::of(&exploration).unwrap().finding
         };
         assert!(finding("hs35", 10.0, usize::MAX).ends_with("Ψ arrives, M gets stuck."));
         assert!(finding("hs35", 0.5, usize::MAX).contains("both"));

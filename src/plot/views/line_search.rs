@@ -1,10 +1,10 @@
 //! One line search: the merit along the step, the conditions, and every trial.
 
 use super::{Card, Table, look};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::{along, merit_cost};
-use crate::analysis::study::Study;
 use crate::methods::own::OwnMethod;
 use crate::methods::{LineSearch, Outcome, Trial};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
@@ -15,22 +15,22 @@ use crate::words::{counted, number, rounded};
 pub const PROFILE: Profile = Profile {
     title: "Line search",
     about: "how each step's length was chosen",
-    applies: |study| {
-        study.live().any(|member| {
+    applies: |exploration| {
+        exploration.live().any(|member| {
             let options = &member.options;
             let searches = options.text().map_or(
                 options.read_settings().contains(&"sigma"),
                 OwnMethod::may_search,
             );
-            searches && !member.has_helpers(&study.problem)
+            searches && !member.has_helpers(&exploration.problem)
         })
     },
     searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
         let stage = sight.stage;
-        let live = stage.study.live();
-        live.map(|member| card(stage.study, member, stage.selected))
+        let live = stage.exploration.live();
+        live.map(|member| card(stage.exploration, member, stage.selected))
             .collect()
     },
 };
@@ -44,7 +44,7 @@ const LAST_UNFOLDED: usize = 3;
 
 /// Shows the search that leaves the selected iterate; at the end of a run, the one that arrived
 /// there.
-pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
+pub fn card(exploration: &Exploration, member: &Member, selected: usize) -> Card {
     let mut reached = member
         .trace
         .snapshots
@@ -67,7 +67,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     }) else {
         return Card::about(member).noting(if member.options.method.pivots() {
             "Lemke's method pivots; it has no line search."
-        } else if member.has_helpers(&study.problem) {
+        } else if member.has_helpers(&exploration.problem) {
             "This run has helper variables for the kinks, so its line searches are not shown."
         } else if member.is_cut() {
             "Step forward to see a line search."
@@ -86,8 +86,8 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
     let reach = accepted.map_or(1.1 * longest, |taken| {
         (1.15 * longest).clamp(1.6 * taken.step, 4.6 * taken.step)
     });
-    let samples = (BUDGET / merit_cost(&study.problem)).clamp(8, 200);
-    let (problem, phi) = (&study.problem, member.options.minimised());
+    let samples = (BUDGET / merit_cost(&exploration.problem)).clamp(8, 200);
+    let (problem, phi) = (&exploration.problem, member.options.minimised());
     let mut merit_at = along(
         problem,
         &snapshot.x,

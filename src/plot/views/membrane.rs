@@ -2,9 +2,9 @@
 
 use super::areas::name_area;
 use super::{Card, look};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Stroke};
 use crate::plot::raster::{Cell, Pattern, Raster};
 use crate::plot::theme::Ink;
@@ -24,8 +24,8 @@ pub(super) fn contact(problem: &Problem, i: usize, x: f64, f: f64) -> Pattern {
     }
 }
 
-pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
-    let (problem, x) = (&study.problem, &member.snapshot(selected).x);
+pub fn from_above(exploration: &Exploration, member: &Member, selected: usize) -> Card {
+    let (problem, x) = (&exploration.problem, &member.snapshot(selected).x);
     let (side, f) = (problem.n().isqrt(), problem.evaluate(x));
     let (size, heights) = (side.min(FINEST_GRID), AxisRange::around(x.iter().copied()));
     let lower_ink = look(member).0;
@@ -84,8 +84,8 @@ pub fn from_above(study: &Study, member: &Member, selected: usize) -> Card {
 }
 
 /// Along the row of the grid where the lower obstacle is highest.
-pub fn cut(study: &Study, selected: usize) -> Card {
-    let (problem, side) = (&study.problem, study.problem.n().isqrt());
+pub fn cut(exploration: &Exploration, selected: usize) -> Card {
+    let (problem, side) = (&exploration.problem, exploration.problem.n().isqrt());
     let row = (0..problem.n())
         .max_by(|&a, &b| problem.lower[a].total_cmp(&problem.lower[b]))
         .unwrap_or(0)
@@ -124,14 +124,17 @@ pub fn cut(study: &Study, selected: usize) -> Card {
             .for_each(|&at| figure.label(at, name, Ink::Muted));
         figure.line(points, Ink::Muted, stroke);
     }
-    for (rank, member) in study.live().enumerate() {
+    for (rank, member) in exploration.live().enumerate() {
         let points = curve(&member.snapshot(selected).x);
         figure.label(points[(3 + rank) * side / 8], &member.label, look(member).0);
         figure.line(points, look(member).0, Stroke::Strong);
     }
     let title = format!("The membrane at i·h = {}", number(position(row)));
-    Card::titled(&title).of(study.live()).at(selected).showing(
-        figure,
-        format!("{title}, between its lower and upper obstacle."),
-    )
+    Card::titled(&title)
+        .of(exploration.live())
+        .at(selected)
+        .showing(
+            figure,
+            format!("{title}, between its lower and upper obstacle."),
+        )
 }

@@ -37,8 +37,8 @@ use serde::{Serialize, Serializer};
 
 use super::figure::{Figure, Shape};
 use super::theme::Ink;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
-use crate::analysis::study::Study;
 use crate::merit::Merit;
 use crate::vector::sorted_by;
 
@@ -159,8 +159,8 @@ impl Card {
 
 /// The fewest steps that a chart has room for. With the outcome hidden, a short axis would promise
 /// a short run.
-fn shortest_axis(study: &Study) -> f64 {
-    if study.is_veiled() { 10.0 } else { 1.0 }
+fn shortest_axis(exploration: &Exploration) -> f64 {
+    if exploration.is_veiled() { 10.0 } else { 1.0 }
 }
 
 /// A run has the same colour and marker in every view.

@@ -2,9 +2,9 @@
 
 use super::path::Path;
 use super::{Card, Table, look};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::diagnosis::{Approach, Convergence, Pace};
 use crate::plot::figure::{Axis, Figure, Point, Scale};
 use crate::plot::tabs::Profile;
@@ -13,21 +13,21 @@ use crate::words::{counted, rounded};
 pub const PROFILE: Profile = Profile {
     title: "Order",
     about: "how fast the distance to the solution falls",
-    applies: |study| !study.only_pivots(),
+    applies: |exploration| !exploration.only_pivots(),
     searches: true,
     keeps_maps: |_| false,
     cards: |sight, _| {
-        let study = sight.stage.study;
+        let exploration = sight.stage.exploration;
         let card = |member| Card {
             ink: look(member).0,
             ..card(
-                study,
+                exploration,
                 member,
-                study.ghosts_of(member),
+                exploration.ghosts_of(member),
                 [sight.stage.selected, sight.chosen],
             )
         };
-        study.live().map(card).collect()
+        exploration.live().map(card).collect()
     },
 };
 
@@ -39,20 +39,21 @@ const SHORTEST_CUT: usize = 100;
 /// The words and the table are about `member`, and the curves of `others` stand beside its own. The
 /// table follows the second of `selected`.
 pub fn card<'a>(
-    study: &'a Study,
+    exploration: &'a Exploration,
     member: &'a Member,
     others: impl Iterator<Item = &'a Member>,
     [selected, chosen]: [usize; 2],
 ) -> Card {
-    let is_alone = study.members.len() == 1;
+    let is_alone = exploration.members.len() == 1;
     let titled = Card::titled(match is_alone {
         true => "Distance to the solution".into(),
         false => format!("Distance to the solution: {}", member.label),
     });
-    let Some(approach) = member.approach(&study.problem) else {
+    let Some(approach) = member.approach(&exploration.problem) else {
         return titled.noting("No solution was found to measure the distance to.");
     };
-    let approaches = others.filter_map(|other| Some((other, other.approach(&study.problem)?)));
+    let approaches =
+        others.filter_map(|other| Some((other, other.approach(&exploration.problem)?)));
     let runs: Vec<(&Member, &Approach)> = approaches.chain([(member, approach)]).collect();
     let reached = if member.is_withheld {
         selected

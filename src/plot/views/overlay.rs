@@ -6,8 +6,8 @@ use super::landmarks::{START, mark_solutions};
 use super::landscape::{LARGEST_MOVABLE_START, Stage};
 use super::path::Path;
 use super::{has_failed_by, listing, raise_ends};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
-use crate::analysis::study::Study;
 use crate::merit::Evaluator;
 use crate::methods::Pivots;
 use crate::plot::clip::{between, clip, distance};
@@ -24,7 +24,7 @@ pub fn draw_runs(
     locate: &dyn Fn(&[f64]) -> Point,
 ) {
     let &Stage {
-        study,
+        exploration,
         selected,
         rolled,
         ..
@@ -46,13 +46,13 @@ pub fn draw_runs(
         locate(&member.snapshot(0).x),
         member.options.method.pivots(),
     );
-    let is_movable = study.problem.n() <= LARGEST_MOVABLE_START && !pivots;
+    let is_movable = exploration.problem.n() <= LARGEST_MOVABLE_START && !pivots;
     figure.handle = (is_movable && figure.contains(start)).then_some(start);
     if !pivots {
         figure.marker(start, Shape::Handle, Ink::Text, 8.0);
     }
     if member.options.method == Method::Interior && !member.is_withheld {
-        mark_central_path(figure, study, locate);
+        mark_central_path(figure, exploration, locate);
     }
     let has_ray = mark_ray(figure, stage, member);
     let has_stopped = has_failed_by(member, selected) && member.run.iterations > 0 && !has_ray;
@@ -64,7 +64,7 @@ pub fn draw_runs(
         );
     }
     figure.label(start, if pivots { "first basis" } else { START }, Ink::Text);
-    for ghost in study.ghosts_of(member) {
+    for ghost in exploration.ghosts_of(member) {
         let path = path_of(ghost);
         draw(Path::on_map(ghost, &path, selected), figure);
         let named = if has_failed_by(ghost, selected) {
@@ -74,7 +74,7 @@ pub fn draw_runs(
         };
         figure.label(path[named].0, &ghost.label, Ink::Text);
     }
-    let ball = Ball::of(&study.problem, member, selected, rolled);
+    let ball = Ball::of(&exploration.problem, member, selected, rolled);
     let ball = ball.map(|ball| (locate(&ball.x), ball));
     let stops = path_of(member);
     let path = Path::on_map(member, &stops, selected);
@@ -82,7 +82,7 @@ pub fn draw_runs(
     figure
         .markers
         .retain(|marker| pivots || marker.at != start || marker.shape != Shape::Bead);
-    mark_solutions(figure, study, locate);
+    mark_solutions(figure, exploration, locate);
     if let Some((_, walk)) = stage.walk.filter(|walk| std::ptr::eq(walk.0, member)) {
         listing::draw(figure, walk, locate);
     }
@@ -94,8 +94,16 @@ pub fn draw_runs(
     raise_ends(figure);
 }
 
-fn mark_central_path(figure: &mut Figure, study: &Study, locate: &dyn Fn(&[f64]) -> Point) {
-    let path: Vec<Point> = study.central_path().iter().map(|x| locate(x)).collect();
+fn mark_central_path(
+    figure: &mut Figure,
+    exploration: &Exploration,
+    locate: &dyn Fn(&[f64]) -> Point,
+) {
+    let path: Vec<Point> = exploration
+        .central_path()
+        .iter()
+        .map(|x| locate(x))
+        .collect();
     let visible: Vec<Point> = path
         .iter()
         .copied()
@@ -153,7 +161,7 @@ fn mark_ray(
 fn mark_valley(
     figure: &mut Figure,
     &Stage {
-        study,
+        exploration,
         plane,
         window,
         ..
@@ -163,9 +171,9 @@ fn mark_valley(
     /// The places along the line that are tested.
     const SPOTS: u8 = 12;
     let valley = member
-        .flat_valley(&study.problem)
+        .flat_valley(&exploration.problem)
         .filter(|_| plane.up.is_some() && !figure.has_equal_scales)?;
-    let direction = valley.direction.to_vector(study.problem.n());
+    let direction = valley.direction.to_vector(exploration.problem.n());
     let (end, seen) = (plane.project(&member.run.x), plane.project(&direction));
     let ends = valley
         .flat
@@ -188,7 +196,7 @@ fn mark_valley(
         add_scaled(&mut x, step, &direction);
         x
     };
-    let words = if is_stuck_at_all(study, member, spots.iter().map(behind)) {
+    let words = if is_stuck_at_all(exploration, member, spots.iter().map(behind)) {
         "stuck anywhere on this line".into()
     } else {
         format!("{} is level on this line", member.symbol())
@@ -203,14 +211,14 @@ fn mark_valley(
 /// A merit that is level along a line may still fall to its side. So the gradient must be about as
 /// small at each of `points` as where the run stopped.
 fn is_stuck_at_all(
-    study: &Study,
+    exploration: &Exploration,
     member: &Member,
     mut points: impl Iterator<Item = Vec<f64>>,
 ) -> bool {
     const SLACK: f64 = 10.0;
     /// A run may stop at a gradient of exactly 0. Beside the merit, one of this size is rounding.
     const ROUNDING: f64 = 1e-7;
-    let mut evaluator = Evaluator::new(&study.problem, &member.options.phi());
+    let mut evaluator = Evaluator::new(&exploration.problem, &member.options.phi());
     let mut steepness = |x: &[f64]| norm(&evaluator.gradient(x));
     let limit = SLACK * steepness(&member.run.x) + ROUNDING * member.run.merit;
     points.all(|x| steepness(&x) <= limit)
@@ -223,12 +231,12 @@ mod tests {
 
     #[test]
     fn a_run_is_stuck_only_where_the_gradient_vanishes() {
-        let study = opening().study;
-        let m = &study.members[1];
+        let exploration = opening().exploration;
+        let m = &exploration.members[1];
         let is_stuck_after = |variable: usize, step: f64| {
             let mut x = m.run.x.clone();
             x[variable] += step;
-            is_stuck_at_all(&study, m, [x].into_iter())
+            is_stuck_at_all(&exploration, m, [x].into_iter())
         };
         assert!(is_stuck_after(3, 3.0) && is_stuck_after(3, -3.0));
         assert!(!is_stuck_after(3, -6.0) && !is_stuck_after(0, 0.01));

@@ -3,11 +3,11 @@
 use super::Card;
 use super::landscape::Stage;
 use super::side::{self, Outlook};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::floor::Floor;
 use crate::analysis::lowest;
 use crate::analysis::member::Member;
 use crate::analysis::plane::Plane;
-use crate::analysis::study::Study;
 use crate::plot::survey::Survey;
 use crate::plot::tabs::Profile;
 
@@ -15,7 +15,7 @@ pub const PROFILE: Profile = Profile {
     title: "Paths",
     about: "each run on its landscape",
     // Pivots are followed in their tableaux, under the same maps.
-    applies: |study| !(study.only_pivots() && study.taught().is_some()),
+    applies: |exploration| !(exploration.only_pivots() && exploration.taught().is_some()),
     searches: false,
     keeps_maps: |_| true,
     // Maps and side views belong to the runs' own cards.
@@ -23,15 +23,15 @@ pub const PROFILE: Profile = Profile {
 };
 
 /// Whether the valley's floor can be computed, and may be shown.
-pub fn has_floor(study: &Study) -> bool {
-    let problem = &study.problem;
+pub fn has_floor(exploration: &Exploration) -> bool {
+    let problem = &exploration.problem;
     problem.n() > 1
         && lowest::is_affordable(problem)
         && !problem.is_grid
-        && !study.only_pivots()
-        && !study.follows_objective()
-        && !study.is_veiled()
-        && !study.live().any(|member| member.has_helpers(problem))
+        && !exploration.only_pivots()
+        && !exploration.follows_objective()
+        && !exploration.is_veiled()
+        && !exploration.live().any(|member| member.has_helpers(problem))
 }
 
 /// One for each live run. While the start `is_held`, the floors stay as they are.
@@ -41,18 +41,22 @@ pub fn side_cards(
     outlook: &Outlook,
     is_held: bool,
 ) -> Vec<Card> {
-    let study = stage.study;
+    let exploration = stage.exploration;
     let line = Plane {
         across: outlook.direction.clone(),
         up: None,
     };
     let site = |member: &Member| Floor::site(member.options.phi(), line.clone(), outlook.range);
-    for member in study.live() {
-        survey.sound(study, &site(member), Some(member).filter(|_| !is_held));
+    for member in exploration.live() {
+        survey.sound(
+            exploration,
+            &site(member),
+            Some(member).filter(|_| !is_held),
+        );
     }
-    let floors: Vec<&Floor> = study
+    let floors: Vec<&Floor> = exploration
         .live()
         .filter_map(|member| survey.floor(&site(member)))
         .collect();
-    side::cards(study, outlook, &floors, stage.selected, stage.rolled)
+    side::cards(exploration, outlook, &floors, stage.selected, stage.rolled)
 }

@@ -1,10 +1,10 @@
 //! Each pair (xᵢ, Fᵢ) on its way to the corner, over φ. It needs no projection, in any dimension.
 
 use super::{Card, look, penalty, products};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::pairs::{OneSided, corner_coordinates};
 use crate::analysis::range::{AxisRange, Window};
-use crate::analysis::study::Study;
 use crate::merit::Merit;
 use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
@@ -21,11 +21,14 @@ pub const PROFILE: Profile = Profile {
     searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
-        let (study, selected) = (sight.stage.study, sight.stage.selected);
+        let (exploration, selected) = (sight.stage.exploration, sight.stage.selected);
         let is_interior = |member: &&Member| member.options.method == Method::Interior;
-        let interior = study.live().find(is_interior);
-        let products = interior.and_then(|member| super::products::card(study, member, selected));
-        let pairs = study.live().map(|member| card(study, member, selected));
+        let interior = exploration.live().find(is_interior);
+        let products =
+            interior.and_then(|member| super::products::card(exploration, member, selected));
+        let pairs = exploration
+            .live()
+            .map(|member| card(exploration, member, selected));
         pairs.chain(products).collect()
     },
 };
@@ -40,9 +43,12 @@ const WIDEST_LINEAR: f64 = 15.0;
 /// A pair is marked if it is off the corner by this share of the smallest size of interest.
 const VIOLATED: f64 = 0.01;
 
-pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
-    let (problem, snapshot, (ink, shape)) =
-        (&study.problem, member.snapshot(selected), look(member));
+pub fn card(exploration: &Exploration, member: &Member, selected: usize) -> Card {
+    let (problem, snapshot, (ink, shape)) = (
+        &exploration.problem,
+        member.snapshot(selected),
+        look(member),
+    );
     let (n, f) = (problem.n(), member.f_at(problem, &snapshot.x));
     let pairs_at = |x: &[f64], f: &[f64]| -> Vec<Point> {
         (0..n)
@@ -74,7 +80,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         .chain(trail.concat())
         .chain(pairs.iter().copied())
         .collect();
-    let smallest = smallest_of_interest(study, member);
+    let smallest = smallest_of_interest(exploration, member);
     let scale = scale_for(&shown, smallest);
     let scaled = |pair: Point| pair.map(|value| scale.coordinate(value));
     let mut window = window_around(&shown.iter().copied().map(scaled).collect::<Vec<Point>>());
@@ -139,7 +145,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
             ink,
         );
     }
-    for ghost in study.ghosts_of(member) {
+    for ghost in exploration.ghosts_of(member) {
         pairs_at(&ghost.run.x, &ghost.run.f)
             .into_iter()
             .for_each(|pair| figure.marker(placed(pair), Shape::Ring, look(ghost).0, 3.0));
@@ -227,7 +233,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
         member.label, snapshot.iteration
     );
     Card::about(member)
-        .of(study.ghosts_of(member))
+        .of(exploration.ghosts_of(member))
         .at(snapshot.iteration)
         .showing(figure, description)
         .noting(note)
@@ -255,10 +261,10 @@ fn dot_name(problem: &Problem, i: usize) -> String {
 
 /// The size that must stay visible: what a failed run leaves violated, or else a solution's
 /// smallest entry.
-fn smallest_of_interest(study: &Study, member: &Member) -> f64 {
+fn smallest_of_interest(exploration: &Exploration, member: &Member) -> f64 {
     let run = &member.run;
     let larger = |i: usize| {
-        let [a, b] = corner_coordinates(&study.problem, i, run.x[i], run.f[i]);
+        let [a, b] = corner_coordinates(&exploration.problem, i, run.x[i], run.f[i]);
         if a.is_finite() { a.max(b) } else { 0.0 }
     };
     let sizes = (0..run.x.len())
@@ -326,8 +332,11 @@ mod tests {
     #[test]
     fn a_lone_variable_names_its_axis_and_not_the_height_of_its_pair() {
         let text = "force >= 0 perp 1 + force";
-        let study = scene(text, Method::Auto, &[Merit::FischerBurmeister], Some(0.0)).study;
-        let figure = card(&study, &study.members[0], 0).figure.unwrap();
+        let exploration =
+            scene(text, Method::Auto, &[Merit::FischerBurmeister], Some(0.0)).exploration;
+        let figure = card(&exploration, &exploration.members[0], 0)
+            .figure
+            .unwrap();
         assert_eq!(figure.axes.map(|axis| axis.title), ["force", "F"]);
         let labels = figure
             .labels

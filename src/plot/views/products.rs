@@ -1,10 +1,10 @@
 //! The products xᵢFᵢ, which an interior-point method shrinks together.
 
 use super::{Card, look, shortest_axis};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::pairs::corner_coordinates;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::methods::Snapshot;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
@@ -15,8 +15,8 @@ const MOST_LINES: usize = 60;
 const MOST_ITERATES: usize = 100;
 
 /// `None` if the run has no product to show.
-pub fn card(study: &Study, member: &Member, selected: usize) -> Option<Card> {
-    let (problem, ink) = (&study.problem, look(member).0);
+pub fn card(exploration: &Exploration, member: &Member, selected: usize) -> Option<Card> {
+    let (problem, ink) = (&exploration.problem, look(member).0);
     let bounded: Vec<usize> = (0..problem.n())
         .filter(|&i| !problem.is_free(i) && problem.lower[i] < problem.upper[i])
         .collect();
@@ -52,7 +52,7 @@ pub fn card(study: &Study, member: &Member, selected: usize) -> Option<Card> {
         .flat_map(|row| &row.1)
         .map(|product| product.abs().log10());
     decades.clone().find(|decade| decade.is_finite())?;
-    let last = (history.last()?.0 as f64).max(shortest_axis(study));
+    let last = (history.last()?.0 as f64).max(shortest_axis(exploration));
     let mut figure = Figure::new(
         Axis::new(
             "iteration",

@@ -1,9 +1,9 @@
 //! x and F by index, which suits problems with many variables.
 
 use super::{Card, look};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Scale, Stroke};
 use crate::plot::tabs::Profile;
 use crate::plot::theme::Ink;
@@ -12,25 +12,25 @@ use crate::words::number;
 pub const PROFILE: Profile = Profile {
     title: "Profile",
     about: "the variables along their index",
-    applies: |study| study.problem.n() > 1,
+    applies: |exploration| exploration.problem.n() > 1,
     searches: false,
     keeps_maps: |_| false,
     cards: |sight, _| {
-        let (study, selected) = (sight.stage.study, sight.stage.selected);
-        if study.problem.has_indices() {
-            return super::indexed::cards(study, selected);
+        let (exploration, selected) = (sight.stage.exploration, sight.stage.selected);
+        if exploration.problem.has_indices() {
+            return super::indexed::cards(exploration, selected);
         }
         let mut pictures = Vec::new();
-        if study.problem.is_grid {
+        if exploration.problem.is_grid {
             // The run's own card has the notes.
             let from_above = |member| Card {
                 notes: Vec::new(),
-                ..super::membrane::from_above(study, member, selected)
+                ..super::membrane::from_above(exploration, member, selected)
             };
-            pictures.extend(study.live().map(from_above));
-            pictures.push(super::membrane::cut(study, selected));
+            pictures.extend(exploration.live().map(from_above));
+            pictures.push(super::membrane::cut(exploration, selected));
         }
-        pictures.extend(cards(study, selected));
+        pictures.extend(cards(exploration, selected));
         pictures
     },
 };
@@ -38,22 +38,22 @@ pub const PROFILE: Profile = Profile {
 const COLUMNS: usize = 400;
 const MOST_MARKERS: usize = 40;
 
-pub fn cards(study: &Study, selected: usize) -> [Card; 2] {
-    let f = |member: &Member, x: &[f64]| member.f_at(&study.problem, x);
+pub fn cards(exploration: &Exploration, selected: usize) -> [Card; 2] {
+    let f = |member: &Member, x: &[f64]| member.f_at(&exploration.problem, x);
     [
-        card(study, selected, "xᵢ", |_, x| x.to_vec()),
-        card(study, selected, "Fᵢ", f),
+        card(exploration, selected, "xᵢ", |_, x| x.to_vec()),
+        card(exploration, selected, "Fᵢ", f),
     ]
 }
 
 fn card(
-    study: &Study,
+    exploration: &Exploration,
     selected: usize,
     name: &str,
     values_at: impl Fn(&Member, &[f64]) -> Vec<f64>,
 ) -> Card {
-    let n = study.problem.n();
-    let outlines: Vec<Vec<Point>> = study
+    let n = exploration.problem.n();
+    let outlines: Vec<Vec<Point>> = exploration
         .members
         .iter()
         .map(|member| outline(&values_at(member, member.point_shown(selected))))
@@ -74,7 +74,7 @@ fn card(
         Stroke::Thin,
     );
     let mut description = format!("{name} against the index i, at iteration {selected}.");
-    for (rank, (member, points)) in study.members.iter().zip(outlines).enumerate() {
+    for (rank, (member, points)) in exploration.members.iter().zip(outlines).enumerate() {
         let ((ink, shape), range) = (
             look(member),
             AxisRange::around(points.iter().map(|point| point[1])),
@@ -91,7 +91,7 @@ fn card(
                 .for_each(|&point| figure.marker(point, shape, ink, 3.2));
         }
         figure.label(
-            points[(rank + 1) * points.len() / (study.members.len() + 1)],
+            points[(rank + 1) * points.len() / (exploration.members.len() + 1)],
             &member.label,
             ink,
         );
@@ -106,7 +106,7 @@ fn card(
         );
     }
     Card::titled(format!("{name} by index"))
-        .of(&study.members)
+        .of(&exploration.members)
         .at(selected)
         .showing(figure, description)
 }

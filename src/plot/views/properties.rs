@@ -1,9 +1,9 @@
 //! A φ against Lemma 2.1: its contours, with a counterexample to each property that fails.
 
 use super::{Card, Table, look_of};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::properties::{Counterexample, Fault, REACH, counterexamples};
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::merit::{Merit, OwnPhi, Phi};
 use crate::plot::figure::{Axis, Figure, Point, Shape, Stroke};
 use crate::plot::raster::{Raster, sample};
@@ -14,20 +14,22 @@ use crate::words::{listed, rounded};
 pub const PROFILE: Profile = Profile {
     title: "Test φ",
     about: "a merit function against Lemma 2.1",
-    applies: |study| {
+    applies: |exploration| {
         // The paper itself says what its two have and lack.
-        let mut merits = study.live().map(|member| member.options.minimised().merit);
+        let mut merits = exploration
+            .live()
+            .map(|member| member.options.minimised().merit);
         merits.any(|merit| merit.profile().guarantee.is_none() && merit != Merit::Objective)
     },
     searches: true,
     keeps_maps: |_| false,
-    cards: |sight, kept| cards(&mut kept.checked, sight.stage.study),
+    cards: |sight, kept| cards(&mut kept.checked, sight.stage.exploration),
 };
 
 /// The newest merit function comes first, since it is the one being worked on.
-fn cards(checked: &mut Vec<(Phi, Card)>, study: &Study) -> Vec<Card> {
+fn cards(checked: &mut Vec<(Phi, Card)>, exploration: &Exploration) -> Vec<Card> {
     let mut earlier = std::mem::take(checked);
-    for phi in study
+    for phi in exploration
         .live()
         .filter(|member| member.options.follows_merit() && member.options.merit != Merit::Objective)
         .map(|member| member.options.phi())

@@ -5,12 +5,12 @@ use serde::Serialize;
 use super::Card;
 use super::landscape::Stage;
 use crate::analysis::member::Member;
-use crate::analysis::study::point_in_words;
 use crate::judge::Verdict;
 use crate::judge::ranking::Status;
 use crate::problem::Problem;
 use crate::report::{self, OtherReading, Outcome};
 use crate::vector::largest_magnitude;
+use crate::words::point_in_words;
 
 #[derive(Serialize, tsify::Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -36,7 +36,7 @@ pub struct RunCard {
 
 impl RunCard {
     pub fn around(card: Card, side: Option<Card>, stage: &Stage, member: &Member) -> Self {
-        let problem = &stage.study.problem;
+        let problem = &stage.exploration.problem;
         let (run, snapshot) = (&member.run, member.snapshot(stage.selected));
         let is_known = !member.is_withheld;
         let readings = if is_known {

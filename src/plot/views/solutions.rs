@@ -13,15 +13,15 @@ use crate::words::{counted, listed, rounded, rounded_up};
 pub const PROFILE: Profile = Profile {
     title: "All solutions",
     about: "a search for every one",
-    applies: |study| crate::judge::exhaustive::is_small(&study.problem),
+    applies: |exploration| crate::judge::exhaustive::is_small(&exploration.problem),
     searches: true,
-    keeps_maps: |study| super::problem::applies(&study.problem),
+    keeps_maps: |exploration| super::problem::applies(&exploration.problem),
     cards: |sight, _| {
-        let study = sight.stage.study;
+        let exploration = sight.stage.exploration;
         Vec::from_iter(
-            study
+            exploration
                 .search_thoroughly()
-                .map(|all| card(&study.problem, all)),
+                .map(|all| card(&exploration.problem, all)),
         )
     },
 };

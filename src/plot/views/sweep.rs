@@ -11,7 +11,7 @@ use crate::words::{listed, number, rounded, subscripted};
 pub const PROFILE: Profile = Profile {
     title: "Sweep",
     about: "the solution as a parameter changes",
-    applies: |study| !study.problem.parameters().is_empty(),
+    applies: |exploration| !exploration.problem.parameters().is_empty(),
     searches: true,
     keeps_maps: |_| false,
     // Its curves are computed apart, in the pool.

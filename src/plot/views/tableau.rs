@@ -3,9 +3,9 @@
 
 use super::path::Path;
 use super::{Card, Table, look, shortest_axis};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::analysis::tableau::{Tableau, column_names, in_words};
 use crate::interval::Numeral;
 use crate::plot::figure::{Axis, Figure, Point, Scale};
@@ -15,14 +15,14 @@ use crate::words::{counted, listed};
 pub const PROFILE: Profile = Profile {
     title: "Tableau",
     about: "Lemke's pivots, one by one",
-    applies: |study| study.taught().is_some(),
+    applies: |exploration| exploration.taught().is_some(),
     searches: false,
     keeps_maps: |_| true,
     cards: |sight, _| {
-        let (study, selected) = (sight.stage.study, sight.stage.selected);
-        let member = study.taught();
+        let (exploration, selected) = (sight.stage.exploration, sight.stage.selected);
+        let member = exploration.taught();
         member.map_or(Vec::new(), |member| {
-            cards(study, member, selected, sight.chosen)
+            cards(exploration, member, selected, sight.chosen)
         })
     },
 };
@@ -30,18 +30,26 @@ pub const PROFILE: Profile = Profile {
 /// The pivots that are listed at a time.
 const PAGE: usize = 100;
 
-fn tableaux<'a>(study: &Study, member: &'a Member) -> impl Iterator<Item = Tableau> + use<'a> {
-    Tableau::first(&study.problem)
+fn tableaux<'a>(
+    exploration: &Exploration,
+    member: &'a Member,
+) -> impl Iterator<Item = Tableau> + use<'a> {
+    Tableau::first(&exploration.problem)
         .into_iter()
         .flat_map(|first| first.and_after(&member.run.pivots))
 }
 
 /// The list follows the `chosen` pivot and not the hovered one, so that it stays put under the
 /// pointer.
-pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> Vec<Card> {
-    let (names, steps) = (column_names(&study.problem), &member.run.pivots.steps);
+pub fn cards(
+    exploration: &Exploration,
+    member: &Member,
+    selected: usize,
+    chosen: usize,
+) -> Vec<Card> {
+    let (names, steps) = (column_names(&exploration.problem), &member.run.pivots.steps);
     let k = selected.min(steps.len());
-    let Some(tableau) = tableaux(study, member).nth(k) else {
+    let Some(tableau) = tableaux(exploration, member).nth(k) else {
         return Vec::new();
     };
     let (entering, pivot_row) = (tableau.entering(), steps.get(k).map(|step| step.0));
@@ -67,7 +75,7 @@ pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> 
     };
     let (w, x) = (
         names[0].trim_end_matches('₁'),
-        if study.problem.is_standard() {
+        if exploration.problem.is_standard() {
             "x"
         } else {
             "z"
@@ -85,10 +93,10 @@ pub fn cards(study: &Study, member: &Member, selected: usize, chosen: usize) -> 
         ));
     }
     card = card.noting(next_step(&tableau, &names, pivot_row, member));
-    if k == 0 && !study.problem.is_standard() {
+    if k == 0 && !exploration.problem.is_standard() {
         card = card.noting("Each z is a variable, measured from a bound. A free one is split in two, and a second bound gets a multiplier μ.");
     }
-    vec![card, list(study, member, &names, chosen)]
+    vec![card, list(exploration, member, &names, chosen)]
 }
 
 fn next_step(
@@ -173,7 +181,7 @@ fn next_step(
     )
 }
 
-fn list(study: &Study, member: &Member, names: &[String], chosen: usize) -> Card {
+fn list(exploration: &Exploration, member: &Member, names: &[String], chosen: usize) -> Card {
     let steps = &member.run.pivots.steps;
     let (first, known) = (
         chosen.min(steps.len()) / PAGE * PAGE,
@@ -199,7 +207,7 @@ fn list(study: &Study, member: &Member, names: &[String], chosen: usize) -> Card
             leaving.unwrap_or(none.into()),
         ]
     };
-    let rows = tableaux(study, member)
+    let rows = tableaux(exploration, member)
         .enumerate()
         .take(known + 1)
         .skip(first)
@@ -221,13 +229,16 @@ fn list(study: &Study, member: &Member, names: &[String], chosen: usize) -> Card
 }
 
 /// Takes the place of the merit, which the method does not look at.
-pub fn artificial_card(study: &Study, member: &Member, selected: usize) -> Card {
-    let points: Vec<(Point, usize)> = tableaux(study, member)
+pub fn artificial_card(exploration: &Exploration, member: &Member, selected: usize) -> Card {
+    let points: Vec<(Point, usize)> = tableaux(exploration, member)
         .enumerate()
         .map(|(k, tableau)| ([k as f64, tableau.z0().value], k))
         .collect();
-    let across =
-        AxisRange::new(0.0, shortest_axis(study).max((points.len() - 1) as f64)).padded(0.06);
+    let across = AxisRange::new(
+        0.0,
+        shortest_axis(exploration).max((points.len() - 1) as f64),
+    )
+    .padded(0.06);
     let up = AxisRange::around(points.iter().map(|point| point.0[1])).padded(0.08);
     let mut figure = Figure::new(
         Axis::new("pivot", across, Scale::Count),
@@ -268,8 +279,8 @@ mod tests {
             method: Method::Lemke,
             ..Options::default()
         };
-        let study = Study::of_one_run(Problem::linear(&identity, &q).unwrap(), options);
-        let cards = cards(&study, &study.members[0], 1, 1);
+        let exploration = Exploration::of_one_run(Problem::linear(&identity, &q).unwrap(), options);
+        let cards = cards(&exploration, &exploration.members[0], 1, 1);
         let mut notes = cards.iter().flat_map(|card| &card.notes);
         notes.any(|note| note.text.contains("is tied"))
     }

@@ -4,8 +4,8 @@
 use super::{Card, Table};
 use crate::analysis::description::bounded;
 use crate::analysis::entries::{Family, families};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
-use crate::analysis::study::Study;
 use crate::plot::tabs::Profile;
 use crate::words::{grouped, rounded, subscripted};
 
@@ -17,9 +17,9 @@ pub const PROFILE: Profile = Profile {
     keeps_maps: |_| false,
     cards: |sight, _| {
         let stage = sight.stage;
-        let live = stage.study.live();
-        let tables = live.map(|member| card(stage.study, member, stage.selected));
-        let charts = super::bars::cards(stage.study, stage.selected);
+        let live = stage.exploration.live();
+        let tables = live.map(|member| card(stage.exploration, member, stage.selected));
+        let charts = super::bars::cards(stage.exploration, stage.selected);
         charts.into_iter().chain(tables).collect()
     },
 };
@@ -30,8 +30,8 @@ const MOST_SUMMARIES: usize = 8;
 const DIGITS: usize = 8;
 const SUMMARY_DIGITS: usize = 6;
 
-pub fn card(study: &Study, member: &Member, selected: usize) -> Card {
-    let (problem, snapshot) = (&study.problem, member.snapshot(selected));
+pub fn card(exploration: &Exploration, member: &Member, selected: usize) -> Card {
+    let (problem, snapshot) = (&exploration.problem, member.snapshot(selected));
     let (x, f) = (&snapshot.x, member.f_at(problem, &snapshot.x));
     let row = |i: usize| {
         let violation = rounded(problem.violation(i, x[i], f[i]).abs(), 1);
@@ -181,12 +181,17 @@ mod tests {
     #[test]
     fn the_end_point_has_the_f_that_the_run_reports() {
         let problem = Problem::from_text("minimize (x - 2)^2").unwrap();
-        let mut study = Study::of_one_run(problem, Options::default());
-        study.members[0].run.f = vec![0.25];
+        let mut exploration = Exploration::of_one_run(problem, Options::default());
+        exploration.members[0].run.f = vec![0.25];
         let its_f = |selected| {
-            let table = card(&study, &study.members[0], selected).table.unwrap();
+            let table = card(&exploration, &exploration.members[0], selected)
+                .table
+                .unwrap();
             table.rows[0][2].clone()
         };
-        assert_eq!([its_f(0), its_f(study.last_iteration())], ["−4", "0.25"]);
+        assert_eq!(
+            [its_f(0), its_f(exploration.last_iteration())],
+            ["−4", "0.25"]
+        );
     }
 }

@@ -2,10 +2,11 @@
 
 use super::side::{self, Outlook};
 use super::{Card, Note, overview, pairs};
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
-use crate::analysis::study::{Study, point_in_words};
 use crate::plot::scene::Kept;
 use crate::plot::tabs::{Profile, Sight};
+use crate::words::point_in_words;
 
 pub const PROFILE: Profile = Profile {
     title: "Why?",
@@ -19,9 +20,9 @@ pub const PROFILE: Profile = Profile {
 const LEADING_SENTENCES: usize = 2;
 
 fn cards(sight: &Sight, kept: &mut Kept) -> Vec<Card> {
-    let study = sight.stage.study;
+    let exploration = sight.stage.exploration;
     let ended = || {
-        study
+        exploration
             .live()
             .enumerate()
             .filter(|(_, member)| !member.is_withheld)
@@ -30,10 +31,10 @@ fn cards(sight: &Sight, kept: &mut Kept) -> Vec<Card> {
     let Some((place, member)) = failed.or_else(|| ended().next()) else {
         return vec![Card::titled("Under way").noting("Play the runs to their end first.")];
     };
-    let diagnoses = ended().map(|(_, member)| diagnosis(study, member));
+    let diagnoses = ended().map(|(_, member)| diagnosis(exploration, member));
     let lead = from_the_side(sight, kept, place, member).unwrap_or_else(|| Card {
         notes: Vec::new(),
-        ..pairs::card(study, member, member.run.iterations)
+        ..pairs::card(exploration, member, member.run.iterations)
     });
     let title = if member.run.assessment.is_answer() {
         "How we know".into()
@@ -51,15 +52,15 @@ fn cards(sight: &Sight, kept: &mut Kept) -> Vec<Card> {
 
 /// The floor along the direction in which the live run at `place` has stalled, if it has.
 fn from_the_side(sight: &Sight, kept: &mut Kept, place: usize, member: &Member) -> Option<Card> {
-    let (stage, study) = (sight.stage, sight.stage.study);
+    let (stage, exploration) = (sight.stage, sight.stage.exploration);
     member
-        .valley(&study.problem)
-        .filter(|_| overview::has_floor(study))?;
+        .valley(&exploration.problem)
+        .filter(|_| overview::has_floor(exploration))?;
     let outlook = Outlook::along_stall(stage);
     let cards = overview::side_cards(&mut kept.survey, stage, &outlook, sight.view.hold);
     let card = cards.into_iter().nth(place)?;
-    let cause =
-        side::cause(study, &outlook).filter(|_| member.flat_valley(&study.problem).is_some());
+    let cause = side::cause(exploration, &outlook)
+        .filter(|_| member.flat_valley(&exploration.problem).is_some());
     Some(match cause {
         Some(cause) => card.noting(cause),
         None => card,
@@ -71,8 +72,8 @@ fn first_sentences(text: &str) -> String {
     sentences.trim_end().into()
 }
 
-fn diagnosis(study: &Study, member: &Member) -> Card {
-    let problem = &study.problem;
+fn diagnosis(exploration: &Exploration, member: &Member) -> Card {
+    let problem = &exploration.problem;
     let ending = Note {
         heading: "Where it ended",
         text: format!("At {}.", point_in_words(&member.run.x, 4)),

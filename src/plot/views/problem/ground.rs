@@ -3,9 +3,9 @@
 
 use crate::analysis::contour::Field;
 use crate::analysis::description::row_label;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::kkt::{bound_label, constraint_label};
 use crate::analysis::range::Window;
-use crate::analysis::study::Study;
 use crate::judge::farkas::allowed_weights;
 use crate::plot::figure::{Label, Line, Placing, Point, Stroke, overscanned};
 use crate::plot::raster::{Raster, bilinear, sample};
@@ -71,11 +71,11 @@ fn rows_at(problem: &Problem, point: Point) -> Vec<f64> {
 }
 
 impl Ground {
-    pub fn of(study: &Study, window: Window) -> Self {
-        let (problem, cover) = (&study.problem, overscanned(window));
+    pub fn of(exploration: &Exploration, window: Window) -> Self {
+        let (problem, cover) = (&exploration.problem, overscanned(window));
         let objective = problem.objective.as_deref();
         let rows = objective.map_or(0..2, |objective| objective.constraints(problem));
-        let taken = study
+        let taken = exploration
             .marked_points()
             .iter()
             .map(|mark| [mark.x[0], mark.x[1]])

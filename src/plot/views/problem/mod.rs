@@ -8,14 +8,14 @@ pub use ground::Ground;
 use super::Card;
 use super::landscape::Stage;
 use super::overlay::draw_runs;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::range::{AxisRange, Window};
-use crate::analysis::study::{Study, point_in_words};
 use crate::judge::exhaustive::optimum::feasible_hull;
 use crate::plot::figure::{Figure, squared};
 use crate::problem::Problem;
 use crate::vector::largest_magnitude;
-use crate::words::listed;
+use crate::words::{listed, point_in_words};
 
 /// Above these, the curves would be a tangle, or take too long.
 const MOST_CONSTRAINTS: usize = 24;
@@ -34,20 +34,21 @@ pub fn applies(problem: &Problem) -> bool {
 
 /// A square around the runs' ends and the solutions, and as much of the paths and the feasible set
 /// as lies near.
-pub fn fit(study: &Study) -> Window {
-    let problem = &study.problem;
+pub fn fit(exploration: &Exploration) -> Window {
+    let problem = &exploration.problem;
     let hull = problem
         .objective
         .as_ref()
         .and_then(|objective| feasible_hull(problem, objective));
-    let ends = study.members.iter().flat_map(|member| {
-        let is_in_reach = largest_magnitude(&member.run.x) <= member.reach(&study.solutions());
+    let ends = exploration.members.iter().flat_map(|member| {
+        let is_in_reach =
+            largest_magnitude(&member.run.x) <= member.reach(&exploration.solutions());
         [&member.snapshot(0).x[..]]
             .into_iter()
             .chain(is_in_reach.then_some(&member.run.x[..]))
     });
     let points: Vec<&[f64]> = ends
-        .chain(study.marked_points().into_iter().map(|mark| mark.x))
+        .chain(exploration.marked_points().into_iter().map(|mark| mark.x))
         .collect();
     let spread = |axis: usize| {
         let values = points.iter().map(|x| x[axis]);
@@ -68,7 +69,7 @@ pub fn fit(study: &Study) -> Window {
             hull.as_ref().map_or(problem.range(axis), |hull| hull[axis]),
             points[0][axis],
         );
-        let path = study
+        let path = exploration
             .live()
             .flat_map(|member| &member.trace.snapshots)
             .map(|kept| kept.x[axis]);
@@ -90,7 +91,7 @@ pub fn fit(study: &Study) -> Window {
 }
 
 pub fn card(stage: &Stage, member: &Member, ground: &Ground, keeps_raster: bool) -> Card {
-    let (problem, snapshot) = (&stage.study.problem, member.snapshot(stage.selected));
+    let (problem, snapshot) = (&stage.exploration.problem, member.snapshot(stage.selected));
     let mut figure = Figure::with_equal_scales([0, 1].map(|j| problem.label(j)), stage.window);
     (figure.raster, figure.keeps_raster) =
         ((!keeps_raster).then(|| ground.raster.clone()), keeps_raster);
@@ -118,7 +119,7 @@ pub fn card(stage: &Stage, member: &Member, ground: &Ground, keeps_raster: bool)
         ground.description,
         member.headline()
     );
-    let card = Card::map(member, stage.study.ghosts_of(member)).showing(figure, description);
+    let card = Card::map(member, stage.exploration.ghosts_of(member)).showing(figure, description);
     if balance.is_empty() {
         card
     } else {

@@ -13,13 +13,13 @@ use super::landscape::draw_profile;
 use super::path::Path;
 use super::{Card, has_failed_by, look, raise_ends};
 use crate::analysis::description::row_label;
+use crate::analysis::exploration::Exploration;
 use crate::analysis::floor::Floor;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::pairs::OneSided;
 use crate::analysis::plane::Direction;
 use crate::analysis::range::AxisRange;
 use crate::analysis::slice::along;
-use crate::analysis::study::Study;
 use crate::plot::figure::{Axis, Figure, Point, Scale};
 use crate::plot::theme::Ink;
 use crate::words::{listed, rounded};
@@ -37,7 +37,7 @@ const REACH: [f64; 2] = [-0.09, 1.25];
 /// A card for each live run, whose floors are `floors`. `rolled` is as in a
 /// [`Stage`](super::landscape::Stage).
 pub fn cards(
-    study: &Study,
+    exploration: &Exploration,
     outlook: &Outlook,
     floors: &[&Floor],
     selected: usize,
@@ -50,31 +50,31 @@ pub fn cards(
         .focus
         .as_ref()
         .filter(|focus| floors.iter().all(|floor| lies_on(focus, floor)));
-    let closeup = |floor: &&Floor| Closeup::of(&study.problem, floor, focus?);
+    let closeup = |floor: &&Floor| Closeup::of(&exploration.problem, floor, focus?);
     let closeups: Vec<Option<Closeup>> = floors.iter().map(closeup).collect();
     let changes = Closeup::common_range(closeups.iter().flatten());
-    let runs = study.live().zip(floors).zip(&closeups);
+    let runs = exploration.live().zip(floors).zip(&closeups);
     runs.map(|((member, floor), closeup)| {
-        let mut figure = ground(study, member, outlook, floor, closeup.as_ref());
+        let mut figure = ground(exploration, member, outlook, floor, closeup.as_ref());
         let (up, ink) = (figure.axes[1].range, look(member).0);
         figure.inset = closeup
             .as_ref()
             .map(|closeup| closeup.inset(up, changes, ink));
-        let ball = Ball::of(&study.problem, member, selected, rolled);
-        draw_runs(&mut figure, study, member, floor, selected, ball);
-        card(study, member, outlook, closeup.as_ref(), figure)
+        let ball = Ball::of(&exploration.problem, member, selected, rolled);
+        draw_runs(&mut figure, exploration, member, floor, selected, ball);
+        card(exploration, member, outlook, closeup.as_ref(), figure)
     })
     .collect()
 }
 
 /// Why the floor is level, where M has stopped because nothing that it feels changes along the
 /// direction.
-pub fn cause(study: &Study, outlook: &Outlook) -> Option<String> {
-    let problem = &study.problem;
+pub fn cause(exploration: &Exploration, outlook: &Outlook) -> Option<String> {
+    let problem = &exploration.problem;
     let Direction::Variable(j) = outlook.direction else {
         return None;
     };
-    let stuck = study
+    let stuck = exploration
         .live()
         .find(|member| !member.is_withheld && member.flat_valley(problem).is_some())?;
     let OneSided { on_x, on_f } =
@@ -94,13 +94,13 @@ pub fn cause(study: &Study, outlook: &Outlook) -> Option<String> {
 
 /// The axes and the floor, with room for the inset of `closeup`.
 fn ground(
-    study: &Study,
+    exploration: &Exploration,
     member: &Member,
     outlook: &Outlook,
     floor: &Floor,
     closeup: Option<&Closeup>,
 ) -> Figure {
-    let of_interest = part_of_interest(study, outlook);
+    let of_interest = part_of_interest(exploration, outlook);
     let heights = floor
         .points()
         .filter(|point| of_interest.contains(point[0]))
@@ -115,7 +115,7 @@ fn ground(
     let [bottom, top] = REACH.map(|share| share * highest);
     let bottom = closeup.map_or(bottom, |closeup| closeup.bottom_below(top).min(bottom));
     let mut figure = Figure::new(
-        Axis::linear(outlook.direction.title(&study.problem), outlook.range),
+        Axis::linear(outlook.direction.title(&exploration.problem), outlook.range),
         Axis::new(
             member.symbol(),
             AxisRange::new(bottom, top),
@@ -130,20 +130,23 @@ fn ground(
 /// The map above names the solutions and the run's end, so here they are only marked.
 fn draw_runs(
     figure: &mut Figure,
-    study: &Study,
+    exploration: &Exploration,
     member: &Member,
     floor: &Floor,
     selected: usize,
     ball: Option<Ball>,
 ) {
     let direction = &floor.site.plane.across;
-    let locate = |x: &[f64]| [direction.coordinate(x), merit_at(study, member, x)];
-    mark_solutions(figure, study, &locate);
+    let locate = |x: &[f64]| [direction.coordinate(x), merit_at(exploration, member, x)];
+    mark_solutions(figure, exploration, &locate);
     figure.labels.clear();
-    for run in [member].into_iter().chain(ghosts_on_floor(study, member)) {
+    for run in [member]
+        .into_iter()
+        .chain(ghosts_on_floor(exploration, member))
+    {
         let is_ghost = run.role == Role::Pinned;
         let ball = ball.as_ref().filter(|_| !is_ghost);
-        draw_run(figure, study, run, direction, selected, ball);
+        draw_run(figure, exploration, run, direction, selected, ball);
         let at = locate(&run.run.x);
         let is_above =
             at[1] - floor.height_at(at[0]) > VISIBLY_ABOVE * figure.axes[1].range.width();
@@ -159,13 +162,16 @@ fn draw_runs(
 }
 
 fn card(
-    study: &Study,
+    exploration: &Exploration,
     member: &Member,
     outlook: &Outlook,
     closeup: Option<&Closeup>,
     figure: Figure,
 ) -> Card {
-    let (symbol, name) = (member.symbol(), outlook.direction.title(&study.problem));
+    let (symbol, name) = (
+        member.symbol(),
+        outlook.direction.title(&exploration.problem),
+    );
     let (mut title, mut finding) = (format!("{symbol} from the side"), String::new());
     if let Some((closeup, Focus { centre, .. })) = closeup.zip(outlook.focus.clone()) {
         let shape = if closeup.is_level { "level" } else { "tilted" };
@@ -184,14 +190,14 @@ fn card(
     );
     Card {
         title,
-        ..Card::map(member, ghosts_on_floor(study, member))
+        ..Card::map(member, ghosts_on_floor(exploration, member))
     }
     .showing(figure, description)
 }
 
 fn draw_run(
     figure: &mut Figure,
-    study: &Study,
+    exploration: &Exploration,
     run: &Member,
     direction: &Direction,
     selected: usize,
@@ -216,7 +222,7 @@ fn draw_run(
     let mut route = vec![corners[0].0];
     for (&(_, from), &(end, to)) in corners.iter().zip(&corners[1..]) {
         route.extend(on_the_way(
-            study,
+            exploration,
             run,
             direction,
             figure.axes[0].range,
@@ -227,16 +233,16 @@ fn draw_run(
     Path::from_the_side(run, &stops, selected).draw_along(figure, route);
 }
 
-fn merit_at(study: &Study, member: &Member, x: &[f64]) -> f64 {
+fn merit_at(exploration: &Exploration, member: &Member, x: &[f64]) -> f64 {
     member
         .options
         .phi()
-        .total(&study.problem, x, &study.problem.evaluate(x))
+        .total(&exploration.problem, x, &exploration.problem.evaluate(x))
 }
 
 /// The true merit between two iterates. A straight line would cut under a floor that bulges.
 fn on_the_way(
-    study: &Study,
+    exploration: &Exploration,
     member: &Member,
     direction: &Direction,
     range: AxisRange,
@@ -245,7 +251,7 @@ fn on_the_way(
     let [first, last] = [from, to].map(|x| direction.coordinate(x));
     let pieces = ((last - first).abs() / range.width()).min(1.0) / PIECE;
     let step: Vec<f64> = to.iter().zip(from).map(|(to, from)| to - from).collect();
-    let (problem, phi) = (&study.problem, member.options.phi());
+    let (problem, phi) = (&exploration.problem, member.options.phi());
     let mut merit = along(problem, from, &step, |x, f| phi.total(problem, x, f));
     let shares = (1..pieces.ceil() as usize).map(|piece| piece as f64 / pieces.ceil());
     shares
@@ -255,8 +261,11 @@ fn on_the_way(
 }
 
 /// Any other has a floor of its own.
-fn ghosts_on_floor<'a>(study: &'a Study, member: &'a Member) -> impl Iterator<Item = &'a Member> {
-    study
+fn ghosts_on_floor<'a>(
+    exploration: &'a Exploration,
+    member: &'a Member,
+) -> impl Iterator<Item = &'a Member> {
+    exploration
         .ghosts_of(member)
         .filter(|ghost| ghost.options.phi() == member.options.phi() && ghost.own_problem.is_none())
 }
@@ -288,14 +297,14 @@ mod tests {
                 ..Default::default()
             }
         });
-        let mut study = Study::new(problem, Vec::new());
-        study.update(requests.into(), &|_| None).unwrap();
+        let mut exploration = Exploration::new(problem, Vec::new());
+        exploration.update(requests.into(), &|_| None).unwrap();
         // The valley's direction must come from the runs, so it is not among these.
-        let plane = Plane::of_variables([0, 1], study.problem.n());
+        let plane = Plane::of_variables([0, 1], exploration.problem.n());
         let outlook = Outlook::along_stall(&Stage {
-            study: &study,
+            exploration: &exploration,
             plane: &plane,
-            window: plane.fit(&study),
+            window: plane.fit(&exploration),
             selected: 0,
             rolled: None,
             walk: None,
@@ -305,13 +314,13 @@ mod tests {
             up: None,
         };
         let site = |member: &Member| Floor::site(member.options.phi(), line.clone(), outlook.range);
-        let floors: Vec<Floor> = study
+        let floors: Vec<Floor> = exploration
             .live()
-            .map(|member| Floor::new(&study.problem, site(member), &seeds))
+            .map(|member| Floor::new(&exploration.problem, site(member), &seeds))
             .collect();
         (
             cards(
-                &study,
+                &exploration,
                 &outlook,
                 &floors.iter().collect::<Vec<&Floor>>(),
                 usize::MAX,

@@ -1,9 +1,9 @@
 //! The direction and the range that the side view looks along.
 
+use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
 use crate::analysis::plane::Direction;
 use crate::analysis::range::AxisRange;
-use crate::analysis::study::Study;
 use crate::analysis::valley::Valley;
 use crate::merit::Phi;
 use crate::plot::views::landscape::Stage;
@@ -40,7 +40,7 @@ impl Outlook {
 
     /// Along the flat or slow direction at a stall, and otherwise as under the map.
     pub fn along_stall(stage: &Stage) -> Self {
-        match stall(stage.study) {
+        match stall(stage.exploration) {
             Some((_, valley)) => Self::along(stage, simplified(&valley.direction)),
             None => Self::under_map(stage),
         }
@@ -48,23 +48,24 @@ impl Outlook {
 
     fn along(
         &Stage {
-            study,
+            exploration,
             plane,
             window,
             ..
         }: &Stage,
         direction: Direction,
     ) -> Self {
-        let stall = stall(study).filter(|(_, valley)| simplified(&valley.direction) == direction);
+        let stall =
+            stall(exploration).filter(|(_, valley)| simplified(&valley.direction) == direction);
         let range = match &direction {
             across if *across == plane.across => window[0],
             up if Some(up) == plane.up.as_ref() => window[1],
             _ => {
-                let ends = study
+                let ends = exploration
                     .live()
                     .flat_map(|member| [&member.snapshot(0).x[..], &member.run.x]);
                 AxisRange::around(
-                    ends.chain(study.solutions())
+                    ends.chain(exploration.solutions())
                         .map(|x| direction.coordinate(x)),
                 )
                 .padded(0.25)
@@ -100,9 +101,14 @@ impl Outlook {
 }
 
 /// A run that has stalled, with its valley. A flat one comes before a slow one.
-fn stall(study: &Study) -> Option<(&Member, &Valley)> {
-    let problem = &study.problem;
-    let known = || study.members.iter().filter(|member| !member.is_withheld);
+fn stall(exploration: &Exploration) -> Option<(&Member, &Valley)> {
+    let problem = &exploration.problem;
+    let known = || {
+        exploration
+            .members
+            .iter()
+            .filter(|member| !member.is_withheld)
+    };
     let flat = known()
         .filter(|member| member.role != Role::Pinned)
         .find_map(|member| Some((member, member.flat_valley(problem)?)));
@@ -120,11 +126,11 @@ fn simplified(direction: &Direction) -> Direction {
 
 /// From the stall to a solution, or else the middle of the range. The floor must fit the picture
 /// there.
-pub(super) fn part_of_interest(study: &Study, outlook: &Outlook) -> AxisRange {
+pub(super) fn part_of_interest(exploration: &Exploration, outlook: &Outlook) -> AxisRange {
     let Some(Focus { part, .. }) = outlook.focus.clone() else {
         return AxisRange::new(outlook.range.at(MIDDLE[0]), outlook.range.at(MIDDLE[1]));
     };
-    let solution = study
+    let solution = exploration
         .known_solutions
         .first()
         .map(|x| outlook.direction.coordinate(x));

@@ -12,9 +12,8 @@ use crate::methods::lemke::{LARGEST_TAUGHT, StandardForm};
 use crate::problem::Problem;
 use crate::run::{self, AllOptions, AllSolutions, Solution};
 use crate::vector::sorted_by;
-use crate::words::rounded;
 
-pub struct Study {
+pub struct Exploration {
     pub problem: Problem,
     /// The catalogue's solutions.
     pub known_solutions: Vec<Vec<f64>>,
@@ -40,7 +39,7 @@ const MOST_MARKS: usize = 40;
 /// As a share of each entry's size. The paper's stopping rules end a run this far from a solution.
 const SAME_POINT: f64 = 0.02;
 
-impl Study {
+impl Exploration {
     pub fn new(problem: Problem, known_solutions: Vec<Vec<f64>>) -> Self {
         Self {
             problem,
@@ -59,10 +58,10 @@ impl Study {
             role: Role::Main,
             ..Default::default()
         };
-        let mut study = Self::new(problem, Vec::new());
-        study.update(vec![request], &|_| None).unwrap();
-        study.prove();
-        study
+        let mut exploration = Self::new(problem, Vec::new());
+        exploration.update(vec![request], &|_| None).unwrap();
+        exploration.prove();
+        exploration
     }
 
     /// Empty where there is none, or the problem is too large.
@@ -152,7 +151,7 @@ impl Study {
         }
     }
 
-    /// The one rule of an exercise: the study holds only what was known at iteration `horizon`.
+    /// The one rule of an exercise: the exploration holds only what was known at iteration `horizon`.
     /// Every run is cut there, pinned ones too, and no solution is listed. So no view can tell more,
     /// unless it searches for itself.
     pub fn veil_beyond(&mut self, horizon: usize) {
@@ -316,25 +315,6 @@ impl Study {
     }
 }
 
-/// "(1.333, 0.7778, …)"
-pub fn point_in_words(x: &[f64], digits: usize) -> String {
-    const SHOWN: usize = 8;
-    let mut entries: Vec<String> = x
-        .iter()
-        .take(SHOWN)
-        .map(|&entry| rounded(entry, digits))
-        .collect();
-    if x.len() > SHOWN {
-        entries.truncate(4);
-        entries.push("…".into());
-    }
-    if x.len() == 1 {
-        entries.concat()
-    } else {
-        format!("({})", entries.join(", "))
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -346,13 +326,17 @@ mod tests {
         for builtin in catalog::catalog() {
             let problem = Problem::builtin(builtin.id, None).unwrap();
             let known = builtin.solutions(problem.n());
-            let mut study = Study::of_one_run(problem, Options::default());
-            study.known_solutions = known;
-            let run = &study.members[0].run;
+            let mut exploration = Exploration::of_one_run(problem, Options::default());
+            exploration.known_solutions = known;
+            let run = &exploration.members[0].run;
             // Within a pixel, on a map that reaches from 0 to the largest entry.
             let pixel = 1e-3 * crate::vector::largest_magnitude(&run.x);
             let is_at_end = |x: &&[f64]| x.iter().zip(&run.x).all(|(a, b)| (a - b).abs() <= pixel);
-            let marks = study.solutions().into_iter().filter(is_at_end).count();
+            let marks = exploration
+                .solutions()
+                .into_iter()
+                .filter(is_at_end)
+                .count();
             assert_eq!(
                 marks,
                 usize::from(run.assessment.is_answer()),
