@@ -22,6 +22,7 @@ mod registry;
 mod report;
 mod run;
 mod strategy;
+mod study;
 mod syntax;
 mod vector;
 #[cfg(feature = "web")]
@@ -43,6 +44,7 @@ pub use run::{
     AllOptions, AllSolutions, Region, Run, Solution, Summary, solve, solve_all, solve_many, sweep,
 };
 pub use strategy::{Method, Options};
+pub use study::{Case, Cost, Measurement, Profile, Solver, Study, study};
 
 /// The examples of a release go on working.
 #[cfg(doctest)]

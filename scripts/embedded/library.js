@@ -13,5 +13,6 @@ export {
   solve,
   solveAll,
   solveMany,
+  study,
   sweep,
 } from "../../pkg/ncp_explorer.js";

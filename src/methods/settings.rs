@@ -20,7 +20,7 @@ pub enum Stop {
 }
 
 /// When a run ends.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Rule {
     pub stop: Stop,
     pub tolerance: f64,

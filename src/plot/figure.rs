@@ -68,6 +68,8 @@ pub enum Scale {
     Count,
     /// Coordinates are log₁₀ of the values.
     Log,
+    /// Like `Log`, but with plain numbers, also between the decades.
+    Ratio,
     /// Like `Log`, but the given coordinate stands for exactly 0.
     LogWithZero(i32),
     /// Coordinates are asinh(value / 10ⁿ): linear below 10ⁿ in size, and logarithmic above.

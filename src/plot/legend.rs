@@ -8,10 +8,6 @@ use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Role};
 use crate::words::{counted, point_in_words, rounded};
 
-const PRINTED: Theme = Theme {
-    dark: false,
-    zoom: 1.0,
-};
 /// Enough to type a start again.
 const DIGITS: usize = 6;
 
@@ -43,7 +39,7 @@ impl Swatch {
     /// `depth` is the share of `ink`, of 255.
     pub fn new(ink: Ink, depth: u8, text: String) -> Self {
         Self {
-            color: PRINTED.hex(ink),
+            color: Theme::PAPER.hex(ink),
             opacity: f64::from(depth) / 255.0,
             text,
         }
@@ -70,8 +66,8 @@ fn outcome_in_words(member: &Member) -> String {
 pub fn of_runs(exploration: &Exploration) -> Vec<RunLegend> {
     let legend = |member: &Member| RunLegend {
         label: member.label.clone(),
-        color: PRINTED.hex(look(member).0),
-        color_on_map: PRINTED.hex(Ink::Text),
+        color: Theme::PAPER.hex(look(member).0),
+        color_on_map: Theme::PAPER.hex(Ink::Text),
         is_pinned: member.role == Role::Pinned,
         title: member.title(),
         start: (!member.options.method.pivots()).then(|| start_in_words(&member.snapshot(0).x)),

@@ -14,10 +14,7 @@ use crate::problem::{Problem, catalog};
 use crate::strategy::{Method, Options};
 
 pub const BOTH_MERITS: [Merit; 2] = [Merit::FischerBurmeister, Merit::MangasarianSolodov];
-pub const LIGHT: Theme = Theme {
-    dark: false,
-    zoom: 1.0,
-};
+pub const LIGHT: Theme = Theme::PAPER;
 
 pub fn all_tabs() -> impl Iterator<Item = Tab> {
     Tab::ALL.iter().map(|entry| entry.1)

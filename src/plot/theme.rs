@@ -44,6 +44,12 @@ pub struct Theme {
 }
 
 impl Theme {
+    /// That of an export.
+    pub const PAPER: Self = Self {
+        dark: false,
+        zoom: 1.0,
+    };
+
     pub fn color(self, ink: Ink) -> RGBColor {
         let (light, dark): (u32, u32) = match ink {
             Ink::Text => (0x1b2230, 0xe9edf4),

@@ -42,9 +42,37 @@ pub fn ticks(axis: &Axis, most: usize) -> Vec<(f64, String)> {
                 .chain(clear.map(decade))
                 .collect()
         }
+        Scale::Ratio => ratios(axis, most),
         Scale::SignedLog(least) => signed_decades(axis, least, most),
         Scale::Blank => Vec::new(),
     }
+}
+
+/// The finest of some series of round numbers that has room.
+fn ratios(axis: &Axis, most: usize) -> Vec<(f64, String)> {
+    const SERIES: [&[f64]; 5] = [
+        &[
+            1.0, 1.1, 1.2, 1.3, 1.4, 1.6, 1.8, 2.0, 2.5, 3.0, 3.5, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0,
+        ],
+        &[1.0, 1.5, 2.0, 3.0, 5.0, 7.0],
+        &[1.0, 2.0, 5.0],
+        &[1.0, 3.0],
+        &[1.0],
+    ];
+    let mut ticks = Vec::new();
+    for series in SERIES {
+        ticks.clear();
+        for decade in axis.range.low().floor() as i32..=axis.range.high() as i32 {
+            for value in series.iter().map(|factor| factor * 10f64.powi(decade)) {
+                let is_within = axis.range.contains(value.log10());
+                ticks.extend(is_within.then(|| (value.log10(), rounded(value, 2))));
+            }
+        }
+        if ticks.len() <= most.max(3) + 1 {
+            break;
+        }
+    }
+    ticks
 }
 
 /// 0, and powers of ten to both sides of it.
@@ -126,6 +154,11 @@ mod tests {
         assert_eq!(
             texts(-32.0, 1.0, Scale::Log),
             ["10⁻³⁰", "10⁻²⁰", "10⁻¹⁰", "1"]
+        );
+        assert_eq!(texts(0.0, 1.4, Scale::Ratio), ["1", "2", "5", "10", "20"]);
+        assert_eq!(
+            texts(-2.0, 2.0, Scale::Ratio),
+            ["0.01", "0.1", "1", "10", "100"]
         );
         assert_eq!(texts(-0.1, 1.1, Scale::Count), ["0", "1"]);
         for (low, high) in [

@@ -2,9 +2,8 @@
 
 use serde::Serialize;
 
+use super::circumstance::{circumstance, lesser_point};
 use crate::assessment::Assessment;
-use crate::budget::Interruption;
-use crate::diagnosis::Kind;
 use crate::judge::{Optimality, Verdict};
 use crate::methods::Ending;
 use crate::words::{counted, rounded, rounded_up};
@@ -92,54 +91,5 @@ fn success(assessment: &Assessment) -> &'static str {
         Some(Optimality::Global) => "reaches the optimum",
         Some(Optimality::Local) => "reaches a local optimum",
         Some(_) => "reaches a KKT point",
-    }
-}
-
-/// What the point is, if it solves the KKT system and yet is not the answer.
-fn lesser_point(assessment: &Assessment) -> Option<&'static str> {
-    match assessment.kind {
-        _ if assessment.optimality == Some(Optimality::Local) => {
-            Some("local optimum, not the best")
-        }
-        _ if !assessment.replies.is_empty() => Some("KKT point, not an equilibrium"),
-        Kind::Solution | Kind::Near | Kind::Refuted => Some("KKT point, not the optimum"),
-        _ => None,
-    }
-}
-
-/// Where or why a run has ended without a solution.
-fn circumstance(assessment: &Assessment, ending: Ending) -> String {
-    match ending {
-        Ending::Slipped { line } => format!("line {line} cannot be carried out"),
-        _ if assessment.outside.is_some() => "outside the bounds".into(),
-        _ => place_or_cause(assessment, ending).into(),
-    }
-}
-
-fn place_or_cause(assessment: &Assessment, ending: Ending) -> &'static str {
-    let is_proved = assessment.verdict == Verdict::Infeasible;
-    match assessment.kind {
-        Kind::Conflict if is_proved => "the constraints conflict",
-        Kind::Unbounded if is_proved => "the objective is unbounded",
-        _ if is_proved => "no point meets the conditions",
-        Kind::Dip => "at a stationary point",
-        Kind::Plateau => "on a plateau",
-        Kind::Runaway => "running off to infinity",
-        Kind::Pole => "at a pole",
-        Kind::Undefined => "no finite value at the start",
-        Kind::Inconsistent => "the conditions conflict",
-        Kind::Conflict => "no feasible point found",
-        Kind::Unbounded => "the objective seems unbounded",
-        Kind::Cusp => "the best point has no multipliers",
-        Kind::Kink if assessment.is_best_found => "the best point lies on a kink",
-        Kind::Kink => "where F may jump",
-        _ if assessment.verdict == Verdict::Stationary => "with no way down found",
-        _ => match ending {
-            Ending::Ray => "it ends on a ray",
-            Ending::Halted { .. } => "it stops short",
-            Ending::Interrupted(Interruption::OutOfMemory) => "out of memory",
-            Ending::Interrupted(_) => "stopped at the best point so far",
-            _ => "no solution found",
-        },
     }
 }

@@ -2,6 +2,7 @@
 
 mod account;
 mod certificate;
+mod circumstance;
 mod equilibrium;
 #[cfg(feature = "web")]
 mod headline;
@@ -10,6 +11,7 @@ mod readings;
 mod reason;
 
 pub use account::Report;
+pub use circumstance::failure;
 pub use readings::{OtherReading, other_readings};
 pub use reason::unreached;
 #[cfg(feature = "web")]

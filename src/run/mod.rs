@@ -10,12 +10,11 @@ mod sweep;
 pub use all::{AllOptions, AllSolutions, Region, Solution, solve_all};
 pub use check::check_start;
 pub use many::{Summary, solve_many};
-pub use single::{Run, solve};
+pub use single::{Run, rehearse, solve, solve_unproved};
 pub use sweep::sweep;
 #[cfg(feature = "web")]
 pub use {
     form::Form,
     many::solve_each,
-    single::solve_unproved,
     sweep::{Step, each_step},
 };

@@ -3,6 +3,7 @@
 use super::form::Form;
 use crate::assessment::Assessment;
 use crate::budget::{Budget, Interruption};
+use crate::clock;
 use crate::diagnosis::{Approach, Convergence, End, Kind};
 use crate::error::Result;
 use crate::judge::Verdict;
@@ -56,6 +57,8 @@ pub struct Run {
     pub convergence: Option<Convergence>,
     pub(crate) pivots: Pivots,
     pub(crate) ending: Ending,
+    /// What the method took, without the judging.
+    pub(crate) seconds: f64,
     /// The end point in the form that was solved, until proofs have been sought.
     unproved: Option<Vec<f64>>,
 }
@@ -84,6 +87,18 @@ pub fn solve_unproved(problem: &Problem, options: &Options, budget: &Budget) -> 
     run.readings = report::other_readings(problem, &run.assessment);
     run.explain(problem, options);
     Ok(run)
+}
+
+/// Makes the method's moves once more, and keeps nothing of them.
+pub fn rehearse(problem: &Problem, options: &Options) {
+    let form = Form::of(problem, options.method);
+    let (settings, budget) = (&options.settings(), &Budget::unlimited());
+    let mut x = form.start(options.start.as_deref());
+    strategy::run(
+        options,
+        &mut x,
+        &mut Monitor::silent(form.problem, settings, budget),
+    );
 }
 
 /// What the end of a run is worth. If that cannot be found out in time, the run counts as
@@ -116,7 +131,10 @@ impl Run {
         let start = form.start(options.start.as_deref());
         let (mut x, mut monitor) = (start.clone(), Monitor::recording(problem, settings, budget));
         monitor.is_heard = options.is_watched();
+        let now = || clock::seconds().unwrap_or_default();
+        let began = now();
         let conclusion = strategy::run(options, &mut x, &mut monitor);
+        let seconds = now() - began;
         let History {
             merits,
             trace,
@@ -167,6 +185,7 @@ impl Run {
             convergence: None,
             pivots: monitor.pivots,
             ending,
+            seconds,
             unproved: None,
         };
         if run.verdict == Verdict::Solved && !problem.contains(&run.x) {
@@ -211,6 +230,7 @@ impl Run {
             convergence: None,
             pivots: Pivots::default(),
             ending: Interruption::Listener.into(),
+            seconds: 0.0,
             unproved: None,
         };
         run.explain(problem, options);

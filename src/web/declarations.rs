@@ -6,7 +6,8 @@
 use js_sys::Function;
 use tsify::Tsify;
 
-use crate::{Merit, Method, Stop};
+use super::studies::Measurement;
+use crate::{Cost, Merit, Method, Profile, Stop};
 
 /// TypeScript's own: an array or a typed array.
 struct ArrayLike<T>(Vec<T>);
@@ -120,13 +121,27 @@ struct Settings {
 }
 
 #[derive(Tsify)]
+#[serde(untagged)]
+enum Start {
+    Each(ArrayLike<f64>),
+    All(f64),
+    /// Start number `index` of those that `seed` gives, with entries from `low` to `high`.
+    Random {
+        low: f64,
+        high: f64,
+        seed: u32,
+        #[tsify(optional)]
+        index: u32,
+    },
+}
+
+#[derive(Tsify)]
 #[tsify(missing_as_null)]
 struct SolveOptions {
     #[serde(flatten)]
     settings: Settings,
     problem: Problem,
-    /// One number for each variable, or one for all.
-    #[tsify(optional, type = "ArrayLike<number> | number | null")]
+    #[tsify(optional, type = "Start | null")]
     start: Vec<f64>,
     #[tsify(optional)]
     trace: bool,
@@ -174,4 +189,43 @@ struct SolveAllOptions {
     time_limit: Option<f64>,
     #[serde(default)]
     parameters: Option<Record<String, f64>>,
+}
+
+#[derive(Tsify)]
+#[tsify(missing_as_null)]
+struct Case {
+    #[tsify(optional)]
+    name: String,
+    problem: Problem,
+    #[serde(default)]
+    start: Option<Start>,
+    #[serde(default)]
+    parameters: Option<Record<String, f64>>,
+}
+
+/// What it leaves open of the stopping rule is the study's. A time limit holds for each run.
+#[derive(Tsify)]
+struct Solver {
+    #[tsify(optional)]
+    name: String,
+    #[serde(flatten)]
+    settings: Settings,
+}
+
+#[derive(Tsify)]
+#[tsify(missing_as_null)]
+struct StudyOptions {
+    cases: Vec<Case>,
+    solvers: Vec<Solver>,
+    #[serde(default)]
+    cost: Option<Cost>,
+}
+
+#[derive(Tsify)]
+struct Study {
+    /// By case, and then by solver.
+    #[tsify(type = "Measurement[][]")]
+    runs: Vec<Vec<Measurement<'static>>>,
+    /// By solver.
+    profile: Vec<Profile>,
 }

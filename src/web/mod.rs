@@ -15,6 +15,7 @@ mod progress;
 mod request;
 mod results;
 mod session;
+mod studies;
 mod surface;
 mod surveys;
 mod sweeps;
@@ -23,5 +24,9 @@ mod values;
 
 #[cfg(all(target_arch = "wasm32", target_os = "unknown"))]
 pub fn seconds() -> f64 {
-    js_sys::Date::now() / 1000.0
+    #[wasm_bindgen::prelude::wasm_bindgen(js_namespace = performance)]
+    extern "C" {
+        fn now() -> f64;
+    }
+    now() / 1000.0
 }

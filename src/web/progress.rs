@@ -16,44 +16,49 @@ use crate::words::rounded;
 /// Seconds between two reports to the page.
 const PAGE_INTERVAL: f64 = 0.08;
 
-/// Does `work` with the request's `timeLimit` and `onProgress`. What the listener throws stops it,
-/// and is thrown on.
-pub fn bounded<T>(
-    fields: &Fields,
-    options: Options,
-    work: impl FnOnce(&Options) -> Result<T>,
-) -> std::result::Result<T, JsValue> {
-    let fault = |_| Error::new("onProgress", "onProgress must be a function.");
-    let function = fields
-        .get("onProgress")
-        .map(JsValue::dyn_into::<Function>)
-        .transpose()
-        .map_err(fault)?;
-    let thrown = Arc::new(OnceLock::new());
-    let on_progress = function.map(|function| {
-        let thrown = Arc::clone(&thrown);
-        OnProgress::new(
-            move |Progress {
-                      iteration,
-                      residual,
-                  }| {
+/// What a listener has thrown, which has stopped its run.
+#[derive(Default)]
+pub struct Thrown(Arc<OnceLock<JsValue>>);
+
+impl Thrown {
+    /// `options` with the request's `timeLimit` and `onProgress`.
+    pub fn watching(&self, fields: &Fields, options: Options) -> Result<Options> {
+        let fault = |_| Error::new("onProgress", "onProgress must be a function.");
+        let function = fields.get("onProgress").map(JsValue::dyn_into::<Function>);
+        let on_progress = function.transpose().map_err(fault)?.map(|function| {
+            let thrown = Arc::clone(&self.0);
+            OnProgress::new(move |progress: Progress| {
                 let progress = object([
-                    ("iteration", iteration.into()),
-                    ("residual", residual.into()),
+                    ("iteration", progress.iteration.into()),
+                    ("residual", progress.residual.into()),
                 ]);
                 let answer = function
                     .call1(&JsValue::UNDEFINED, &progress)
                     .map_err(|error| thrown.set(error));
                 answer.is_ok_and(|answer| answer.as_bool() != Some(false))
-            },
-        )
-    });
-    let result = work(&Options {
-        time_limit: fields.number("timeLimit")?,
-        on_progress,
-        ..options
-    })?;
-    thrown.get().cloned().map_or(Ok(result), Err)
+            })
+        });
+        Ok(Options {
+            time_limit: fields.number("timeLimit")?,
+            on_progress,
+            ..options
+        })
+    }
+
+    pub fn rethrow(&self) -> std::result::Result<(), JsValue> {
+        self.0.get().cloned().map_or(Ok(()), Err)
+    }
+}
+
+/// Does `work` with the request's `timeLimit` and `onProgress`.
+pub fn bounded<T>(
+    fields: &Fields,
+    options: Options,
+    work: impl FnOnce(&Options) -> Result<T>,
+) -> std::result::Result<T, JsValue> {
+    let thrown = Thrown::default();
+    let result = work(&thrown.watching(fields, options)?)?;
+    thrown.rethrow().map(|()| result)
 }
 
 /// Calls `function` now and then with `run`, the iteration, the residual as it is printed, and if it

@@ -11,6 +11,7 @@ use crate::methods::own::{OwnMethod, shelf};
 use crate::problem::catalog::{self, Builtin};
 use crate::problem::{Problem, limits};
 use crate::strategy::{Method, Options};
+use crate::study::Case;
 use crate::words::quoted;
 
 pub const SETTINGS: [&str; 10] = [
@@ -39,12 +40,7 @@ pub fn fields(request: &JsValue, further: &[&str]) -> Result<Fields> {
 /// `n` is needed where the start is one number for all variables.
 pub fn options(fields: &Fields, n: usize) -> Result<Options> {
     let defaults = Options::default();
-    let start = fields.get("start").map(|start| {
-        start.as_f64().map_or_else(
-            || numbers(&start, "start", "the start", None),
-            |for_all| Ok(vec![for_all; n]),
-        )
-    });
+    let start = fields.get("start").map(|value| start(&value, n));
     let (merit, phi) = match fields.get("merit").filter(JsValue::is_object) {
         Some(own) => {
             let text = Fields::new(&own, "merit", &["phi"])?
@@ -84,6 +80,25 @@ pub fn options(fields: &Fields, n: usize) -> Result<Options> {
         trace: fields.flag("trace")?.unwrap_or(false),
         ..defaults
     })
+}
+
+/// A list, one number for all `n` variables, or `{ low, high, seed, index }` for a random one.
+pub fn start(value: &JsValue, n: usize) -> Result<Vec<f64>> {
+    if property(value, "seed").is_none() {
+        let list = || numbers(value, "start", "the start", None);
+        return value.as_f64().map_or_else(list, |all| Ok(vec![all; n]));
+    }
+    let fields = Fields::new(value, "start", &["low", "high", "seed", "index"])?;
+    let count = |key| Ok(u32::try_from(fields.count(key)?.unwrap_or(0)).unwrap_or(u32::MAX));
+    match (fields.number("low")?, fields.number("high")?) {
+        (Some(low), Some(high)) => Ok(Case::random_start(
+            n,
+            [low, high],
+            count("seed")?,
+            count("index")?,
+        )),
+        _ => Err(Error::new("start", "A random start needs low and high.")),
+    }
 }
 
 /// An id, or `{ text, parameters }`, or `{ id, parameters }` for one from the shelf.

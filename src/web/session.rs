@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 
 use super::trace::trace_rows;
 use super::values::{Fields, from_js, object, plain_array, property, set, to_js, to_ts};
-use super::{progress, request, surveys};
+use super::{progress, request, studies, surveys};
 use crate::analysis::curves::Curves;
 use crate::analysis::description::{self, Row};
 use crate::analysis::exploration::Exploration;
@@ -23,7 +23,9 @@ use crate::plot::scene::{Picture, Scene, View};
 use crate::plot::views::cones;
 use crate::plot::views::landscape::LARGEST_MOVABLE_START;
 use crate::problem::Parameter;
+use crate::run::check_start;
 use crate::strategy::Options;
+use crate::study::Measurement;
 use crate::syntax::{Text, tex};
 use crate::words::subscripted;
 
@@ -290,6 +292,22 @@ impl Session {
     pub fn failures(&self, run: JsValue, experiment: Ts<Experiment>) -> Result<usize> {
         from_js::<Experiment>(experiment.into())?
             .failures(&self.scene.exploration.problem, &self.options(&run)?)
+    }
+
+    /// One of the `total` runs of a study.
+    #[wasm_bindgen(unchecked_return_type = "Measurement")]
+    pub fn measure(&self, run: JsValue, total: usize) -> Result<JsValue> {
+        let (problem, options) = (&self.scene.exploration.problem, self.options(&run)?);
+        let run = Measurement::of(problem, &options, total);
+        Ok(studies::measurement(&run))
+    }
+
+    /// The numbers that `start` stands for. Throws unless they fit the problem.
+    #[wasm_bindgen(js_name = spelledOut, unchecked_return_type = "number[]")]
+    pub fn spelled_out(&self, start: JsValue) -> Result<JsValue> {
+        let n = self.scene.exploration.problem.n();
+        let start = request::start(&start, n)?;
+        check_start(&start, n).map(|()| plain_array(&start))
     }
 
     /// The curves for `_sweepView`. `progress` gets the share that is done.

@@ -137,6 +137,12 @@ impl Fields {
         self.typed(key, "a string", JsValue::as_string)
     }
 
+    /// One that is absent is empty.
+    pub fn list(&self, key: &'static str) -> Result<Vec<JsValue>> {
+        let list = self.typed(key, "an array", |list| list.dyn_ref().map(Array::to_vec))?;
+        Ok(list.unwrap_or_default())
+    }
+
     pub fn choice<T: Copy>(&self, key: &'static str, choices: &[(&str, T)]) -> Result<Option<T>> {
         let Some(name) = self.text(key)? else {
             return Ok(None);

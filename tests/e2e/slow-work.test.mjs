@@ -111,7 +111,7 @@ async function assertCancelKeepsBestPoint(page) {
     await page.locator("#progress-text").textContent(),
   );
   await press(page, "Cancel");
-  await page.getByText("Cancelled. Shown is the best point so far").waitFor();
+  await page.getByText("Cancelled. The runs are shown as far as").waitFor();
   await settled(page);
   const [, last] = await timeline(page);
   assert.ok(last >= Number(seen.replaceAll(",", "")), `${last} of ${seen}`);

@@ -107,7 +107,7 @@ pageTest(
     await size.fill("200000");
     await page.getByText(/Run 1 of 2: iteration [\d,]+, residual/).waitFor();
     await press(page, "Cancel");
-    await page.getByText("Cancelled. Shown is the best point so far").waitFor();
+    await page.getByText("Cancelled. The runs are shown as far as").waitFor();
     await page.locator("[data-verdict=unfinished]").first().waitFor();
     assert.equal(await size.inputValue(), "200000");
     assert.match(String(await timeline(page)), /^([1-9]\d*),\1$/);

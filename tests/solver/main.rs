@@ -26,5 +26,6 @@ mod proofs;
 mod readings;
 mod rough;
 mod runs;
+mod studies;
 mod units;
 mod vectors;

@@ -31,7 +31,7 @@ export function mountStatus({ store, explorer }) {
   button("#cancel").addEventListener("click", async () => {
     if (await explorer.cancel())
       notify(
-        "Cancelled. Shown is the best point so far; change a setting to solve again.",
+        "Cancelled. The runs are shown as far as they came; change a setting to solve again.",
       );
   });
 

@@ -175,7 +175,7 @@ pub fn fill(
 }
 
 /// Never rounds some to none or most to all.
-fn percent(part: usize, whole: usize) -> String {
+pub fn percent(part: usize, whole: usize) -> String {
     match 100.0 * part as f64 / whole as f64 {
         share if part > 0 && share < 0.5 => "under 1%".into(),
         share if part < whole && share >= 99.5 => "over 99%".into(),

@@ -28,6 +28,7 @@ pub mod properties;
 pub mod run;
 pub mod side;
 pub mod solutions;
+pub mod study;
 pub mod sweep;
 pub mod tableau;
 pub mod values;
