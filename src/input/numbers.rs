@@ -102,6 +102,60 @@ pub fn read_start(text: &str, n: usize) -> Result<Vec<f64>> {
     }
 }
 
+/// The formulas in a typed point such as `(sqrt(2)/2, max(1, 2))`, for the variables `names`. Spaces
+/// part them only where commas do not give one for each.
+#[cfg(feature = "web")]
+pub fn entries_of(text: &str, names: &[String]) -> Vec<String> {
+    let text: String = text.chars().filter_map(plain).collect();
+    let mut list = text.trim().trim_end_matches(['\'', 'ᵀ', ';']);
+    if let Some(inner) =
+        (list.strip_prefix(['(', '['])).and_then(|rest| rest.strip_suffix([')', ']']))
+        && parted(inner, &[]).is_some()
+    {
+        list = inner;
+    }
+    let mut entries = parted(list, &[',', ';']).unwrap_or_else(|| vec![list.into()]);
+    let by_spaces = parted(list, &[' ', ';']).unwrap_or_default();
+    if entries.len() != names.len() && !list.contains(", ") && by_spaces.len() == names.len() {
+        entries = by_spaces;
+        for entry in &mut entries {
+            let with_point = entry.replace(',', ".");
+            if parse(&with_point).is_some() && !could_be_thousands(entry, ',') {
+                *entry = with_point;
+            }
+        }
+    }
+    for (entry, name) in entries.iter_mut().zip(names) {
+        if let Some((stated, value)) = entry.split_once('=')
+            && crate::words::subscripted(stated.trim()) == *name
+        {
+            *entry = value.into();
+        }
+    }
+    entries
+}
+
+/// What lies between the `marks` outside brackets. `None` if one is closed before it is opened.
+#[cfg(feature = "web")]
+fn parted(text: &str, marks: &[char]) -> Option<Vec<String>> {
+    let (mut parts, mut part, mut depth) = (Vec::new(), String::new(), 0usize);
+    for c in text.chars() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth = depth.checked_sub(1)?,
+            _ if depth > 0 || !marks.contains(&c) => {}
+            _ if part.is_empty() && marks.contains(&' ') => continue,
+            _ => {
+                parts.push(std::mem::take(&mut part));
+                continue;
+            }
+        }
+        part.push(c);
+    }
+    parts.extend((!part.trim().is_empty()).then_some(part));
+    Some(parts)
+}
+
 /// `x = np.array([1, 2 / 3])ᵀ` as `1, 2/3`.
 fn bare_list(text: &str) -> String {
     let text: String = text.chars().filter_map(plain).collect();
@@ -147,6 +201,27 @@ mod tests {
         assert_eq!(read_start("7", 3), Ok(vec![7.0; 3]));
         assert_eq!(read_start("1,5", 2), Ok(vec![1.0, 5.0]));
         assert_eq!(read_start("1,5", 1), Ok(vec![1.5]));
+    }
+
+    #[cfg(feature = "web")]
+    #[test]
+    fn a_point_is_parted_into_its_formulas() {
+        let cases: [(&str, &[&str]); 9] = [
+            ("(sqrt(2)/2, max(1, 2))", &["sqrt(2)/2", "max(1, 2)"]),
+            ("(1 + 2)/3; (4)", &["(1 + 2)/3", "(4)"]),
+            ("[1/3  −2]'", &["1/3", "-2"]),
+            ("1,5; 2", &["1.5", "2"]),
+            ("1,5", &["1", "5"]),
+            ("x1 = 1, y = 2", &["1", "2"]),
+            ("y = 2, x1 = 1", &["y = 2", "x1 = 1"]),
+            ("1,, 2", &["1", "", "2"]),
+            ("1 - 2", &["1 - 2"]),
+        ];
+        for (text, expected) in cases {
+            let entries = entries_of(text, &["x₁".into(), "y".into()]);
+            let entries = Vec::from_iter(entries.iter().map(|entry| entry.trim()));
+            assert_eq!(entries, expected, "{text}");
+        }
     }
 
     #[test]

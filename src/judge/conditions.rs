@@ -15,7 +15,7 @@ pub const BACKWARD_ERROR: f64 = 64.0 * f64::EPSILON;
 const CLOSURE_BACKWARD_ERROR: f64 = 1e-11;
 /// Data that were computed hold numbers such as 2e-16 where 0 is meant, and may conflict by this
 /// much.
-const DUST: f64 = 1e-12;
+pub const DUST: f64 = 1e-12;
 /// A scaled singular value below this counts as 0. The test squares it, and so cannot resolve much
 /// less.
 const SINGULAR: f64 = 1e-6;
@@ -38,25 +38,16 @@ impl<'a> Conditions<'a> {
         if !(all_finite(&x) && all_finite(&f)) {
             return None;
         }
+        Some(Self::with_values(problem, x, f)).filter(|here| all_finite(&here.allowances))
+    }
+
+    /// For F as it is at `x`, finite or not.
+    pub(super) fn with_values(problem: &'a Problem, x: Vec<f64>, f: Vec<f64>) -> Self {
         let affine = problem.function.affine();
         let jacobian = affine.map_or_else(
             || Cow::Owned(finite_slopes(problem, &x)),
             |affine| Cow::Borrowed(&affine.matrix),
         );
-        // An affine F has no pole, so an entry that should be 0 may carry the rounding of a typical
-        // one.
-        let size = |j: usize| {
-            if affine.is_some() {
-                problem.size(j, x[j])
-            } else {
-                x[j].abs()
-            }
-        };
-        let share = if problem.can_be_enclosed() {
-            BACKWARD_ERROR
-        } else {
-            CLOSURE_BACKWARD_ERROR
-        };
         let mut allowances = match &problem.tape {
             Some(tape) if affine.is_none() => tape.rounding_errors(&x),
             _ => vec![0.0; x.len()],
@@ -64,7 +55,7 @@ impl<'a> Conditions<'a> {
         for (i, allowance) in allowances.iter_mut().enumerate() {
             let (mut typical, mut present) = (0.0f64, 0.0f64);
             for (j, slope) in jacobian.row(i) {
-                let rounding = share * size(j);
+                let rounding = rounding_of(problem, j, x[j]);
                 typical += slope.abs() * rounding;
                 // Rounding is no more than all of an entry: y = 0 does not meet 9 ≤ 10¹⁸·y.
                 present += slope.abs() * rounding.min(x[j].abs());
@@ -74,13 +65,13 @@ impl<'a> Conditions<'a> {
                 *allowance = 0.0;
             }
         }
-        all_finite(&allowances).then_some(Self {
+        Self {
             problem,
             x,
             f,
             jacobian,
             allowances,
-        })
+        }
     }
 
     /// The part of Fᵢ that the position of xᵢ does not excuse.
@@ -174,6 +165,17 @@ impl<'a> Conditions<'a> {
             false => Interval::point(entry),
         };
         self.x.iter().enumerate().map(around).collect()
+    }
+}
+
+/// How far rounding may have moved variable `j`, whose value is `entry`.
+#[inline]
+pub fn rounding_of(problem: &Problem, j: usize, entry: f64) -> f64 {
+    match problem.function.affine() {
+        // With no pole, an entry that should be 0 may carry the rounding of a typical one.
+        Some(_) => BACKWARD_ERROR * problem.size(j, entry),
+        None if problem.can_be_enclosed() => BACKWARD_ERROR * entry.abs(),
+        None => CLOSURE_BACKWARD_ERROR * entry.abs(),
     }
 }
 

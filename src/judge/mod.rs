@@ -15,11 +15,13 @@ mod optimality;
 pub mod proof;
 pub mod ranking;
 mod second_order;
+mod signs;
 mod solution;
 mod verdict;
 
 pub use conditions::Conditions;
 pub use continuity::Doubt;
 pub use optimality::{Floor, Optimality};
+pub use signs::{GivenPoint, Sign};
 pub use solution::Solution;
 pub use verdict::{Claim, Infeasibility, Judgement, SOLVED_RESIDUAL, Verdict, Witnesses, judge};

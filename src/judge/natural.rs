@@ -10,7 +10,7 @@ use crate::problem::rank::LARGEST_DENSE;
 
 /// Rounding is negligible below this share of a row's natural size, √ε. Where it hides a miss, as
 /// between curves that only touch, it is ten times that.
-const HALF_THE_DIGITS: f64 = 1.5e-8;
+pub const HALF_THE_DIGITS: f64 = 1.5e-8;
 /// A scaled singular value below this counts as 0.
 const SINGULAR: f64 = 1e-9;
 /// In multiples of its unit: a variable that is large, one that is far out, and one that makes its

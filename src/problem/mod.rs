@@ -200,6 +200,11 @@ impl Problem {
         self.lower.len()
     }
 
+    /// The variables that are not a model's multipliers. They come first.
+    pub(crate) fn own_variables(&self) -> usize {
+        (self.objective.as_ref()).map_or(self.n(), |objective| objective.variables)
+    }
+
     /// The name of variable `i`, counted from 0.
     pub fn name(&self, i: usize) -> String {
         self.names

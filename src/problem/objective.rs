@@ -25,9 +25,7 @@ pub struct Objective {
     /// In an epigraph form: the terms that the last of those variables stand for.
     pub helper_terms: Tape,
     /// The first constraints as they were written: two sides for each, and the sign between them.
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub sides: Tape,
-    #[cfg_attr(not(feature = "web"), allow(dead_code, reason = "the page reads it"))]
     pub signs: Vec<&'static str>,
 }
 
@@ -84,7 +82,6 @@ impl Objective {
     }
 
     /// The constraint of multiplier `i`, if it is among the first.
-    #[cfg(feature = "web")]
     pub fn printed_constraint(&self, problem: &Problem, i: usize) -> Option<String> {
         let place = i - self.variables;
         let side =

@@ -3,6 +3,7 @@
 mod account;
 mod certificate;
 mod circumstance;
+mod constraints;
 mod equilibrium;
 #[cfg(feature = "web")]
 mod headline;
@@ -12,6 +13,7 @@ mod reason;
 
 pub use account::Report;
 pub use circumstance::failure;
+pub use constraints::{bound_label, constraint_label};
 pub use readings::{OtherReading, other_readings};
 pub use reason::unreached;
 #[cfg(feature = "web")]

@@ -138,10 +138,7 @@ fn search_box(problem: &Problem, within: Option<&Region>) -> Result<Vec<Interval
     let Some(Region { lower, upper }) = within else {
         return Ok(region);
     };
-    let own = problem
-        .objective
-        .as_ref()
-        .map_or(problem.n(), |objective| objective.variables);
+    let own = problem.own_variables();
     for (side, ends) in [("lower", lower), ("upper", upper)] {
         if ends.len() != problem.n() && ends.len() != own {
             let (needed, found) = (counted(problem.n(), "number"), ends.len());

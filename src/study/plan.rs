@@ -13,7 +13,7 @@ use crate::words::{as_printed, counted, grouped, quoted};
 /// The page holds this many results in some 30 MB, and takes about a minute for small problems.
 const MOST_RUNS: usize = 100_000;
 /// A random entry has this many digits of its range, so that it can be read and typed.
-const RANDOM_DIGITS: f64 = 1e4;
+const RANDOM_DIGITS: f64 = 4.0;
 
 /// A problem with a start.
 #[derive(Clone, Debug)]
@@ -41,9 +41,16 @@ impl Case {
     /// `high`.
     pub fn random_start(n: usize, [low, high]: [f64; 2], seed: u32, index: u32) -> Vec<f64> {
         let mut rng = Rng::with_seed(u64::from(seed) << 32 | u64::from(index));
+        let width = (high - low).abs().max(f64::EPSILON * low.abs());
+        let step = 10f64
+            .powf((width.log10() - RANDOM_DIGITS).ceil())
+            .max(f64::MIN_POSITIVE);
         let entry = |_| {
-            let share = (rng.f64() * RANDOM_DIGITS).round() / RANDOM_DIGITS;
-            as_printed(low + share * (high - low), f64::DIGITS as usize - 1)
+            let near = ((low + rng.f64() * (high - low)) / step).round() * step;
+            as_printed(near, f64::DIGITS as usize)
+                .max(low.min(high))
+                .min(high.max(low))
+                + 0.0
         };
         (0..n).map(entry).collect()
     }

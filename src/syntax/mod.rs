@@ -101,8 +101,12 @@ impl Text {
     }
 
     /// The text `F1 = …`, `F2 = …` of these formulas, and where each begins in it. An error's place
-    /// is within its formula.
-    pub fn of_rows(rows: &[&str], builtins: &Builtins) -> Result<(Self, Vec<usize>)> {
+    /// is within its formula, which it calls by its `label`.
+    pub fn of_rows(
+        rows: &[&str],
+        label: &dyn Fn(usize) -> String,
+        builtins: &Builtins,
+    ) -> Result<(Self, Vec<usize>)> {
         let (mut source, mut names, mut lexed) =
             (String::new(), Names::default(), Lexed::default());
         names.intern("x");
@@ -113,11 +117,7 @@ impl Text {
             lines.push(lexed.append(lexer::tokenize(row, &mut names), source.len()));
             source += &format!("{row}\n");
         }
-        let within = |row: usize, error: Error| {
-            error
-                .moved_back(starts[row])
-                .within(format_args!("F{}", row + 1))
-        };
+        let within = |row: usize, error: Error| error.moved_back(starts[row]).within(label(row));
         for (row, line) in lines.iter().enumerate() {
             layout::pair_brackets(&mut lexed.tokens[line.clone()])
                 .map_err(|error| within(row, error))?;

@@ -5,7 +5,7 @@ import { posix } from "node:path";
 import { test } from "node:test";
 
 const LAYERS =
-  "budget interval linear syntax problem merit judge methods strategy diagnosis assessment report run study".split(
+  "budget interval linear syntax problem merit judge methods strategy diagnosis assessment report run study inspect".split(
     " ",
   );
 const WITHOUT_CIRCLES = LAYERS.slice(LAYERS.indexOf("judge"));

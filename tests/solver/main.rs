@@ -13,6 +13,7 @@ mod definitions;
 mod equilibria;
 mod errors;
 mod indexed;
+mod inspector;
 mod interior;
 mod judging;
 mod kinks;

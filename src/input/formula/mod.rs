@@ -34,6 +34,7 @@ mod value;
 
 use std::sync::Arc;
 
+pub use formulas::constants;
 #[cfg(feature = "web")]
 pub use {expand::builtins, offset::with_offset};
 

@@ -15,7 +15,6 @@ mod magnitudes;
 mod narrowing;
 mod operation;
 mod piece;
-#[cfg(any(feature = "web", test))]
 pub mod print;
 mod regularity;
 mod rounding;

@@ -13,5 +13,6 @@ mod lists;
 mod nonconvex;
 mod pair;
 mod planted;
+mod points;
 mod rational;
 mod tally;

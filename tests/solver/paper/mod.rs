@@ -1,6 +1,5 @@
 //! The paper's tables, and the failure of M on HS 35.
 
-#[path = "../../src/analysis/paper.rs"]
 mod printed;
 
 use ncp_explorer::{Merit, Method, Problem, Verdict, catalog, solve};
