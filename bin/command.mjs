@@ -5,7 +5,7 @@ import { serve } from "./server.mjs";
 
 const USAGE =
   "Serves the explorer on this machine.\n\n  --port N   the port (default: $PORT, else 8035 or any free one)\n\n" +
-  "To solve files in the terminal, see npx ncp-explorer solve --help.";
+  "For the terminal, see npx ncp-explorer solve --help and npx ncp-explorer study --help.";
 
 /**
  * @param {URL} site the folder that holds index.html

@@ -1,8 +1,8 @@
 // `ncp-explorer solve FILE…`
-/** @import { Problem, ProblemFile, Run, SolveOptions } from "../pkg/ncp_explorer.js" */
+/** @import { Problem, Run, SolveOptions } from "../pkg/ncp_explorer.js" */
 import { existsSync } from "node:fs";
-import { readFile } from "node:fs/promises";
 import { parseArgs } from "node:util";
+import { decoded, inert, load, messageOf } from "./files.mjs";
 
 /** @typedef {Pick<typeof import("../pkg/ncp_explorer.js"), "readProblem" | "solve">} Library */
 /** @typedef {{ files: string[], notes?: string[], run?: Run, error?: string }} Outcome */
@@ -22,33 +22,6 @@ Exits with 0 if every problem was solved, 1 if one was not, and 2 if something c
 /** M, q, lower and upper. */
 const MOST_PARTS = 4;
 const DIGITS = 10;
-
-/** @param {unknown} error */
-const messageOf = (error) =>
-  error instanceof Error ? error.message : String(error);
-
-/** A file must not be able to steer the terminal. @param {string} text */
-const inert = (text) => text.replace(/\p{Cc}/gu, "\ufffd");
-
-/** @param {string} name @returns {Promise<ProblemFile>} */
-async function load(name) {
-  if (name === "-")
-    return {
-      name: "the input",
-      bytes: Buffer.concat(await process.stdin.toArray()),
-    };
-  const bytes = await readFile(name).catch((error) => {
-    const causes = new Map([
-      ["ENOENT", "There is no such file."],
-      [
-        "EISDIR",
-        `This is a folder. Name its files, as in ${name.replace(/[\\/]$/, "")}/*.txt.`,
-      ],
-    ]);
-    throw new Error(causes.get(error.code) ?? error.message);
-  });
-  return { name, bytes };
-}
 
 /**
  * Files that make one problem together are one. Otherwise each is its own.
@@ -81,24 +54,6 @@ async function problemsIn({ readProblem }, names) {
     return apart;
   const together = await read(names);
   return "problem" in together ? [together] : apart;
-}
-
-/**
- * As an editor on any system saves it.
- * @param {ProblemFile["bytes"]} file
- */
-function decoded(file) {
-  const bytes = new Uint8Array(file);
-  const marks = new Map([
-    ["255,254", "utf-16le"],
-    ["254,255", "utf-16be"],
-  ]);
-  const encoding = marks.get(String(bytes.subarray(0, 2))) ?? "utf-8";
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
-  }
 }
 
 /**

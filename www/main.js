@@ -10,7 +10,6 @@ import { mountGlossary } from "./glossary/terms.js";
 import { mountMethodMenus } from "./lab/method-menu.js";
 import { mountEditor } from "./pages/editor.js";
 import { mountLab } from "./pages/lab.js";
-import { mountTables } from "./pages/tables.js";
 import { mountBasins } from "./panels/basins.js";
 import { mountConvergence } from "./panels/convergence.js";
 import { mountDetails } from "./panels/details.js";
@@ -25,6 +24,7 @@ import { mountParameters } from "./panels/parameters.js";
 import { mountPlotOptions } from "./panels/plot-options.js";
 import { mountPins } from "./panels/pins.js";
 import { mountProblem } from "./panels/problem.js";
+import { mountPoint } from "./panels/point.js";
 import { mountPrimer } from "./panels/primer.js";
 import { mountRegions } from "./panels/regions.js";
 import { mountRuns } from "./panels/runs.js";
@@ -44,7 +44,6 @@ import { mountDialogs } from "./widgets/sight.js";
 
 const PANELS = [
   mountMasthead,
-  mountTables,
   mountEditor,
   mountLab,
   mountParameters,
@@ -68,8 +67,24 @@ const PANELS = [
   mountTimeline,
   mountViews,
   mountDetails,
+  mountPoint,
   mountStatus,
   mountOutOfDate,
+];
+
+/** These are loaded when they are first wanted. */
+const LATER_PAGES = [
+  {
+    page: "lessons",
+    title: "The lessons",
+    load: () => import("./pages/lessons.js"),
+  },
+  { page: "study", title: "The study", load: () => import("./pages/study.js") },
+  {
+    page: "tables",
+    title: "The tables",
+    load: () => import("./pages/tables.js"),
+  },
 ];
 
 /** The pool's workers start once the first picture has had the machine to itself. */
@@ -90,6 +105,7 @@ async function start() {
     store,
     explorer: new Explorer(store, engine),
     pool: new Pool(runtime),
+    offers: new Map(),
   };
   // The worker solves while the panels are set up; its answer cannot arrive before they are.
   app.explorer.refresh();
@@ -97,15 +113,14 @@ async function start() {
   enableControls();
   for (const mount of PANELS) mount(app);
   followInAddress(store);
-  // The lessons are loaded when they are first wanted.
-  /** @type {Promise<void> | undefined} */
-  let lessons;
+  const pending = new Set(LATER_PAGES);
   store.watchSettings(({ page, lesson }) => {
-    if (page === "lessons" || lesson)
-      lessons ??= import("./pages/lessons.js").then(
-        ({ mountLessons }) => mountLessons(app),
-        () => notify(notLoaded("The lessons")),
-      );
+    for (const later of pending)
+      if (later.page === (lesson ? "lessons" : page) && pending.delete(later))
+        later.load().then(
+          ({ mount }) => mount(app),
+          () => notify(notLoaded(later.title)),
+        );
   });
   await app.explorer.settled();
   setTimeout(() => app.pool.warmUp(), WARM_UP_AFTER_MS);

@@ -2,6 +2,7 @@
 import type {
   Abscissa,
   Card,
+  Cost,
   Description,
   Experiment,
   LogEntry,
@@ -55,6 +56,37 @@ export interface Sweep {
   shown: string[] | null;
 }
 
+/** A problem of a study, which gives a case for each of its sizes and starts. */
+export interface PlannedProblem {
+  /** Empty for its title. */
+  name: string;
+  problem: Problem;
+  /** Empty unless it comes in any size. */
+  sizes: number[];
+  /** Typed ones, or random ones. Null stands for those that come with the problem. */
+  starts: (number | number[])[] | Experiment | null;
+}
+
+/** It gives a solver for each α, if its merit function has one. */
+export interface PlannedSolver extends Pick<
+  Pin,
+  "method" | "merit" | "memory" | "sigma" | "beta" | "rho"
+> {
+  /** Empty for one that tells it from the others. */
+  name: string;
+  alphas: number[];
+}
+
+/** A study before it is run. */
+export interface Plan {
+  title: string;
+  problems: PlannedProblem[];
+  solvers: PlannedSolver[];
+  /** Null leaves each method its own. */
+  rule: { stop: Stop; tolerance: number; maxIterations: number } | null;
+  cost: Cost;
+}
+
 export interface RunRequest extends Pin {
   role: Role;
   /** What is known of a run whose worker was ended. */
@@ -92,7 +124,11 @@ export interface Scenario extends RunSettings {
   tab: Tab | null;
   experiment: Experiment;
   sweep: Sweep;
-  page: "explore" | "lessons" | "lab" | "tables" | "editor";
+  /** The text of the point to inspect. Null stands for the end of the first run. */
+  point: string | null;
+  /** Null until the page of studies has been opened. */
+  study: Plan | null;
+  page: "explore" | "lessons" | "lab" | "study" | "tables" | "editor";
   lesson: { id: string; step: number; answer: number | null } | null;
   /** Plain text, typeset between $ signs. */
   exercise: { title: string; question: string } | null;
@@ -157,6 +193,12 @@ export interface Offer {
   make(format: string): Promise<{ name: string; file: Blob | null }>;
 }
 
+/** What Export offers on a page, and why anything is missing. */
+export interface Offers {
+  offers: Offer[];
+  cause: string;
+}
+
 /** A figure, with what an export of it has to say. */
 export interface Plotted extends Pick<
   Card,
@@ -179,6 +221,8 @@ export interface App {
   store: Store;
   explorer: Explorer;
   pool: Pool;
+  /** For the pages that have no runs of the scenario's own. */
+  offers: Map<Scenario["page"], () => Promise<Offers>>;
 }
 
 /** A picture for a list: one figure of a scenario. "details" is the scenario's tab. */

@@ -8,6 +8,7 @@ initSync({
 
 export {
   catalog,
+  inspect,
   readProblem,
   shelf,
   solve,
@@ -16,3 +17,5 @@ export {
   study,
   sweep,
 } from "../../pkg/ncp_explorer.js";
+// For the command line, and no part of the interface.
+export { runStudyFile as _runStudyFile } from "../../www/study/terminal.js";

@@ -1,11 +1,12 @@
 //! The KKT condition as a balance of forces: the objective pulls, and each active constraint pushes
 //! back.
 
-use super::kkt::{self, bound_label};
+use super::kkt;
 use super::smoothness::has_smooth_rows;
 use crate::judge::Conditions;
 use crate::judge::Verdict;
 use crate::problem::{Function, Objective, Problem};
+use crate::report::bound_label;
 use crate::run::Run;
 use crate::vector::all_finite;
 use crate::words::{listed, number, point_in_words};

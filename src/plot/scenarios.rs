@@ -40,6 +40,7 @@ pub fn view(tab: Tab) -> View {
         quantity: Quantity::Merit,
         abscissa: Abscissa::Iterations,
         tab: Some(tab),
+        point: None,
         listed: None,
         line: None,
         is_thumbnail: false,

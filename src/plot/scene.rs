@@ -14,7 +14,7 @@ use super::views::lead::Lead;
 use super::views::listing::Listing;
 use super::views::run::RunCard;
 use super::views::side::Outlook;
-use super::views::{Card, as_bytes, cones, order, overview, problem, tableau};
+use super::views::{Card, as_bytes, cones, inspector, order, overview, problem, tableau};
 use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::plane::Plane;
@@ -65,6 +65,10 @@ pub struct View {
     pub abscissa: Abscissa,
     /// By default the one that suits the problem.
     pub tab: Option<Tab>,
+    /// The text of the point to inspect. By default that is the end of the first run.
+    #[serde(default)]
+    #[tsify(optional)]
+    pub point: Option<String>,
     /// The place among the live runs of the one whose text is shown.
     #[serde(default)]
     #[tsify(optional)]
@@ -189,7 +193,7 @@ impl Scene {
         self.framing.as_ref().map(|framing| &framing.plane)
     }
 
-    fn subject(&self, view: &View) -> Option<Subject> {
+    fn subject(&self, view: &View, tab: Tab) -> Option<Subject> {
         let exploration = &self.exploration;
         let is_model = exploration.problem.objective.is_some() && !exploration.follows_objective();
         let usual = if is_model || exploration.only_pivots() {
@@ -197,7 +201,10 @@ impl Scene {
         } else {
             Subject::Merit
         };
-        problem::applies(&exploration.problem).then(|| view.subject.unwrap_or(usual))
+        problem::applies(&exploration.problem).then(|| match tab {
+            Tab::Point => Subject::Problem,
+            _ => view.subject.unwrap_or(usual),
+        })
     }
 
     /// Works a little on the landscapes of the last picture. Says whether a new picture would show
@@ -239,7 +246,14 @@ impl Scene {
             self.exploration.veil_beyond(asked_for);
         }
         self.exploration.is_asking = view.is_asking;
-        let subject = self.subject(view);
+        let tabs = Tab::all_for(&self.exploration);
+        let asked = view.tab.unwrap_or(self.default_tab);
+        let tab = if tabs.contains(&asked) {
+            asked
+        } else {
+            tabs[0]
+        };
+        let subject = self.subject(view, tab);
         let mut framing = self.take_framing(view, subject);
         let last = self.exploration.last_iteration();
         let chosen = view.k.map_or(last, |k| k.min(last));
@@ -248,9 +262,12 @@ impl Scene {
 
         let (exploration, problem) = (&self.exploration, &self.exploration.problem);
         let shows_problem = subject == Some(Subject::Problem);
-        let window = match view.window {
-            Some(window) if shows_problem => squared(window),
-            window => window.unwrap_or(framing.fit),
+        let inspection =
+            (tab == Tab::Point).then(|| inspector::inspection(exploration, view.point.as_deref()));
+        let window = match (view.window, &inspection) {
+            (Some(window), _) if shows_problem => squared(window),
+            (None, Some(Ok(found))) if shows_problem => problem::reaching(framing.fit, &found.x),
+            (window, _) => window.unwrap_or(framing.fit),
         };
         let selected = view.hovered.map_or(chosen, |k| k.min(horizon));
         let listed = view.listed.and_then(|place| exploration.live().nth(place));
@@ -280,17 +297,12 @@ impl Scene {
         });
         let underlay = Underlay::of(exploration, view, ground);
 
-        let tabs = Tab::all_for(exploration);
-        let asked = view.tab.unwrap_or(self.default_tab);
-        let tab = if tabs.contains(&asked) {
-            asked
-        } else {
-            tabs[0]
-        };
         let sight = Sight {
             stage: &stage,
             view,
             chosen,
+            ground,
+            inspection: inspection.as_ref(),
         };
         let details = (tab.profile().cards)(&sight, &mut self.kept);
 

@@ -5,11 +5,13 @@ use serde::{Deserialize, Serialize};
 use super::scene::{Kept, View};
 use super::views::landscape::Stage;
 use super::views::{
-    Card, basins, cones, iterations, line_search, order, overview, pairs, profile, properties,
-    solutions, sweep, tableau, values, why,
+    Card, basins, cones, inspector, iterations, line_search, order, overview, pairs, problem,
+    profile, properties, solutions, sweep, tableau, values, why,
 };
 use crate::analysis::entries::{families, whole};
 use crate::analysis::exploration::Exploration;
+use crate::error::Result;
+use crate::inspect::Inspection;
 use crate::problem::Equilibrium;
 use crate::problem::Problem;
 use crate::registry::registry;
@@ -29,6 +31,7 @@ registry! {
         Profile = "profile" in profile,
         Sweep = "sweep" in sweep,
         Solutions = "solutions" in solutions,
+        Point = "point" in inspector,
         Search = "search" in line_search,
         Iterations = "iterations" in iterations,
         Order = "order" in order,
@@ -56,6 +59,10 @@ pub struct Sight<'a> {
     pub view: &'a View,
     /// A table follows this iteration, not the hovered one, so that it stays put under the pointer.
     pub chosen: usize,
+    /// Present where the problem itself is drawn.
+    pub ground: Option<&'a problem::Ground>,
+    /// Present for the view of a point.
+    pub inspection: Option<&'a Result<Inspection>>,
 }
 
 /// More numbered entries than this are easier to read as a curve than as a table.
@@ -76,10 +83,7 @@ impl Tab {
 
     /// The view that `problem` opens on.
     pub fn suiting(problem: &Problem) -> Self {
-        let own_variables = problem
-            .objective
-            .as_ref()
-            .map_or(problem.n(), |objective| objective.variables);
+        let own_variables = problem.own_variables();
         let is_game = matches!(
             problem.equilibrium.as_deref(),
             Some(Equilibrium::Game { .. })

@@ -229,3 +229,14 @@ struct Study {
     /// By solver.
     profile: Vec<Profile>,
 }
+
+#[derive(Tsify)]
+#[tsify(missing_as_null)]
+struct InspectOptions {
+    problem: Problem,
+    /// Numbers, or formulas such as `"sqrt(2)/2"`. For a model: its own variables, without multipliers.
+    #[tsify(type = "ArrayLike<number | string>")]
+    x: Vec<String>,
+    #[serde(default)]
+    parameters: Option<Record<String, f64>>,
+}

@@ -7,7 +7,6 @@ use wasm_bindgen::prelude::*;
 use super::request;
 use super::session::{Slider, with_span};
 use super::values::{property, to_js, to_ts};
-use crate::analysis::tables;
 use crate::error::Result;
 use crate::methods::own::shelf::{self, Entry};
 use crate::plot::tabs::Tab;
@@ -144,7 +143,12 @@ pub struct MethodChoice {
 /// The method that a built-in problem opens with.
 #[wasm_bindgen(js_name = _methodFor)]
 pub fn method_for(id: &str) -> Result<Ts<MethodChoice>> {
-    let (in_table, problem) = (tables::method_for(id), Problem::builtin(id, None)?);
+    let problem = Problem::builtin(id, None)?;
+    let in_table = match id {
+        "tridiagonal" | "diagonal" => Some(Method::Descent),
+        "hs34" | "hs35" | "hs66" | "hs76" => Some(Method::Lbfgs),
+        _ => None,
+    };
     // Where the paths come first, so does the comparison of the merit functions.
     let usual = match Tab::suiting(&problem) {
         Tab::Side => Method::Lbfgs,

@@ -9,6 +9,7 @@ mod colours;
 mod declarations;
 mod fields;
 mod files;
+mod inspector;
 mod lists;
 mod methods;
 mod progress;

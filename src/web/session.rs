@@ -16,6 +16,7 @@ use crate::analysis::description::{self, Row};
 use crate::analysis::exploration::Exploration;
 use crate::analysis::member::{Member, Request, Role};
 use crate::analysis::sampling::{Experiment, Sheet};
+use crate::analysis::snapping::snapped;
 use crate::error::{Error, Result};
 use crate::input::formula;
 use crate::plot::legend;
@@ -104,6 +105,8 @@ struct Description<'a> {
     is_kkt_system: bool,
     sliders: &'a [Slider],
     n: usize,
+    /// Those that are not a model's multipliers.
+    own_variables: usize,
     labels: Vec<String>,
     rows: Vec<Row>,
     /// What the catalogue says that it shows.
@@ -190,6 +193,7 @@ impl Session {
             is_kkt_system,
             sliders: &self.sliders,
             n,
+            own_variables: problem.own_variables(),
             labels: (0..n.min(LISTED_VARIABLES))
                 .map(|i| problem.label(i))
                 .collect(),
@@ -267,6 +271,13 @@ impl Session {
             .iter()
             .for_each(|plane| plane.place(&mut start, [across, up]));
         plain_array(&start)
+    }
+
+    /// The text of the point that a drag to (`across`, `up`) comes to, with what lies within `reach`.
+    pub fn snapped(&self, across: f64, up: f64, reach: f64) -> Option<String> {
+        let exploration = &self.scene.exploration;
+        (exploration.problem.own_variables() == 2)
+            .then(|| snapped(exploration, [across, up], reach))
     }
 
     /// Solves from `count` rows of a basin map, beginning at row `first`.

@@ -159,3 +159,8 @@ pub fn solver_look(place: usize) -> JsValue {
         },
     })
 }
+
+#[wasm_bindgen(js_name = _median)]
+pub fn median(values: &[f64]) -> Option<f64> {
+    study::median(values)
+}

@@ -6,7 +6,6 @@ use wasm_bindgen::prelude::*;
 
 use super::values::{from_js, object, to_js, to_ts};
 use crate::analysis::sampling::{Arrival, MOST_TOLD};
-use crate::analysis::tables::{self, Comparison};
 use crate::error::{Error, Result};
 use crate::plot::views::{Card, basins};
 use crate::{Merit, Summary, Verdict};
@@ -74,9 +73,4 @@ pub fn failure_rates(count: usize, with_others: JsValue, with_m: JsValue) -> Res
         &others,
         &from_js::<Vec<(f64, usize)>>(with_m)?,
     )))
-}
-
-#[wasm_bindgen(js_name = _paperTables)]
-pub fn paper_tables() -> Result<Ts<Comparison>> {
-    Ok(to_ts(&tables::compare()?))
 }

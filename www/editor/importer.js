@@ -46,6 +46,22 @@ function kindOf(text) {
   }
 }
 
+/**
+ * @param {File[]} files
+ * @returns {Promise<ProblemFile[]>}
+ */
+export async function loadFiles(files) {
+  const large = files.find(({ size }) => size > LARGEST_FILE);
+  if (large)
+    throw new Error(`“${large.name}” is larger than the limit of 64 MB.`);
+  return Promise.all(
+    files.map(async (file) => ({
+      name: file.name,
+      bytes: await file.arrayBuffer(),
+    })),
+  );
+}
+
 /** @param {EventTarget} target */
 const isText = (target) =>
   target instanceof Element &&
@@ -95,6 +111,10 @@ export function mountImporter({ store, explorer, pool }) {
           "text" in problem && fault !== STOPPED ? null : Promise.reject(fault),
         );
       const title = files.map(({ name }) => name).join(" and ");
+      if (scenario?.page === "study" && !store.scenario.embed) {
+        dialog.close();
+        return store.change(scenario);
+      }
       reset(
         `Read ${scenario ? "a saved scenario " : ""}from ${title}${description ? ":" : ". Its formulas have an error, which the editor will show."}`,
       );
@@ -118,19 +138,11 @@ export function mountImporter({ store, explorer, pool }) {
   /** @param {File[]} files */
   const readFiles = (files) =>
     read(async () => {
-      const large = files.find(({ size }) => size > LARGEST_FILE);
-      if (large)
-        throw new Error(`“${large.name}” is larger than the limit of 64 MB.`);
       if (files.length > 4)
         throw new Error(
           "Give one file, or M and q (and perhaps lower and upper) in a file each.",
         );
-      return Promise.all(
-        files.map(async (file) => ({
-          name: file.name,
-          bytes: await file.arrayBuffer(),
-        })),
-      );
+      return loadFiles(files);
     });
   const readText = (/** @type {string} */ text) =>
     text.trim() === "" ? reset("") : read(async () => [pasted(text)]);

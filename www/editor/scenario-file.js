@@ -7,15 +7,24 @@ import { fileName } from "../export/file-name.js";
 import { titleOf } from "./titles.js";
 
 /** @param {Scenario} scenario */
-export function saveScenario(scenario) {
+export function scenarioFile(scenario) {
   const json = JSON.stringify({
     format: "ncp-explorer-scenario",
     version: VERSION,
     scenario: asStored(scenario),
   });
-  const title = scenario.exercise?.title.trim() || titleOf(scenario.problem);
-  download(
-    fileName([title], "json"),
-    new Blob([json, "\n"], { type: "application/json" }),
-  );
+  const title =
+    scenario.page === "study"
+      ? scenario.study?.title || "study"
+      : scenario.exercise?.title.trim() || titleOf(scenario.problem);
+  return {
+    name: fileName([title], "json"),
+    file: new Blob([json, "\n"], { type: "application/json" }),
+  };
+}
+
+/** @param {Scenario} scenario */
+export function saveScenario(scenario) {
+  const { name, file } = scenarioFile(scenario);
+  download(name, file);
 }

@@ -1,13 +1,9 @@
 // What a worker can do with a problem.
-/** @import { LogEntry, Picture, Problem, ProblemFile, View, _Session } from "../../pkg/ncp_explorer.js" */
+/** @import { LogEntry, Picture, Problem, ProblemFile, Start, View, _Session } from "../../pkg/ncp_explorer.js" */
 /** @import { Progress, RunRequest, Scenario } from "../types.js" */
 /** @import { Origin } from "../export/data-files.js" */
 /** @import { Ends } from "./lifeline.js" */
-import {
-  _paperTables,
-  _problemText,
-  _readFiles,
-} from "../../pkg/ncp_explorer.js";
+import { _problemText, _readFiles } from "../../pkg/ncp_explorer.js";
 import { traceCsv, traceJson } from "../export/data-files.js";
 import { holds, isCut } from "./lifeline.js";
 import { firstSight, loneCard } from "./lone-card.js";
@@ -92,7 +88,27 @@ export const operations = {
    */
   problemText: (_, problem) => _problemText(problem),
 
-  paperTables: () => _paperTables(),
+  /**
+   * Some of the `total` runs of a study.
+   * @param {_Session} session
+   * @param {{ runs: object[], total: number }} request
+   */
+  measure: (session, { runs, total }) =>
+    runs.map((run) => session.measure(run, total)),
+
+  /**
+   * Throws unless the problem can be read, and each start fits it.
+   * @param {_Session} session
+   * @param {Start[]} starts
+   */
+  spelledOut: (session, starts) =>
+    starts.map((start) => session.spelledOut(start)),
+
+  /**
+   * @param {_Session} session
+   * @param {[number, number, number]} target with its reach
+   */
+  snapped: (session, target) => session.snapped(...target),
 
   /**
    * Of the runs in the last picture, as is the next.

@@ -20,6 +20,7 @@ export function viewOf(scenario) {
       listed: listedRun(scenario),
       line: scenario.line ?? undefined,
     }),
+    point: scenario.point ?? undefined,
     withholds: scenario.outcome === "withheld",
     isAsking: scenario.lesson?.answer === null,
     hovered: null,

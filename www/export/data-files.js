@@ -1,5 +1,5 @@
-// The runs' traces, sweeps and the paper's tables as files. Numbers keep every digit.
-/** @import { PaperTable, Problem, _Session, _sweepData } from "../../pkg/ncp_explorer.js" */
+// The runs' traces and sweeps as files. Numbers keep every digit.
+/** @import { Problem, _Session, _sweepData } from "../../pkg/ncp_explorer.js" */
 /** @typedef {ReturnType<_Session["traces"]>} Runs */
 /** @typedef {{ problem: string, settings: string[] }} Origin What a table is of. It fills two last columns, where a run begins. */
 
@@ -67,42 +67,10 @@ export function sweepCsv({ parameter, names, samples }, origin) {
 }
 
 /**
- * A row for each cell.
- * @param {PaperTable[]} tables
- */
-export function tablesCsv(tables) {
-  /** @param {PaperTable["rows"][number]["cells"][number]["computed"]} count */
-  const countCells = ({ iterations, fails }) => [iterations, String(!fails)];
-  const rows = tables.flatMap(({ title, problem, method, rows }) =>
-    rows.flatMap(({ n, start, cells }) =>
-      cells.map(({ merit, memory, computed, printed }) => [
-        ...[title, problem].map(csvText),
-        n ?? "",
-        start === null ? "" : csvText(`(${[start].flat().join(", ")})`),
-        ...[method, merit, method === "lbfgs" ? memory : ""],
-        ...countCells(computed),
-        ...countCells(printed),
-      ]),
-    ),
-  );
-  const settings = [
-    "table",
-    "problem",
-    "n",
-    "start",
-    "method",
-    "merit",
-    "memory",
-  ];
-  const counts = ["iterations", "solved", "paperIterations", "paperSolved"];
-  return csvFile([...settings, ...counts], rows);
-}
-
-/**
  * @param {string[]} head
  * @param {(string | number)[][]} rows of cells that are ready to be written
  */
-function csvFile(head, rows) {
+export function csvFile(head, rows) {
   // Without the byte-order mark, Excel misreads Ψ and λ.
   const lines = [head.map(csvText), ...rows].map(
     (row) => `${row.join(",")}\r\n`,

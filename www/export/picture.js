@@ -3,7 +3,7 @@ import { _Surface } from "../../pkg/ncp_explorer.js";
 import { element, svgElement } from "../dom.js";
 
 /** @typedef {{ figure: Uint8Array, title: string }} Panel */
-/** @typedef {{ color: string, opacity?: number, shape: "line" | "dashes" | "area" }} Sample */
+/** @typedef {{ color: string, opacity?: number, shape: keyof typeof STROKES }} Sample */
 /** @typedef {{ text: string, sample?: Sample }} Entry of the legend, or else the caption */
 /** @typedef {{ width: number, height: number, zoom: number, isShared?: boolean }} Size */
 
@@ -23,6 +23,13 @@ const [INK, PAPER, FONT] = [
 const LEAST_SHARE = 0.7;
 /** In units of the font's size. */
 const [LINE_HEIGHT, SAMPLE_WIDTH, INDENT] = [1.35, 2, 2.6];
+/** Where the strokes of each kind of sample begin, and how long they are, as shares of its width. */
+const STROKES = {
+  line: { starts: [0], length: 1 },
+  area: { starts: [0], length: 1 },
+  dashes: { starts: [0, 0.375, 0.75], length: 0.25 },
+  dots: { starts: [0, 0.3, 0.6, 0.9], length: 0.1 },
+};
 /** XML has no way to write these. */
 const NOT_XML = /[^\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]/gu;
 
@@ -55,11 +62,11 @@ function wrapped(text, width, ruler) {
  */
 function barsOf({ color, opacity = 1, shape }, y, em) {
   const height = (shape === "area" ? 0.9 : 0.2) * em;
-  const starts = shape === "dashes" ? [0, 0.375, 0.75] : [0];
+  const { starts, length } = STROKES[shape];
   return starts.map((start) => ({
     x: (1 + start * SAMPLE_WIDTH) * em,
     y: y - 0.35 * em - height / 2,
-    width: (shape === "dashes" ? 0.25 : 1) * SAMPLE_WIDTH * em,
+    width: length * SAMPLE_WIDTH * em,
     height,
     fill: color,
     opacity,

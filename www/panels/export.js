@@ -1,10 +1,8 @@
 // The dialog that saves what is on the screen.
-/** @import { App, Fault, Offer } from "../types.js" */
+/** @import { App, Fault, Offer, Offers } from "../types.js" */
 import { actionButton, button, element, find, part, setText } from "../dom.js";
 import { STOPPED } from "../engine/engine.js";
-import { tablesCsv } from "../export/data-files.js";
 import { offersOf } from "../export/results.js";
-import { computedTables } from "../pages/tables.js";
 import { download } from "../widgets/download.js";
 import { notify } from "../widgets/notice.js";
 import { openDialog } from "../widgets/sight.js";
@@ -21,7 +19,7 @@ function rowFor({ title, formats, isPicture, make }) {
     if (file) download(name, file);
   };
   const buttons = formats.map((format) => {
-    const name = format.toUpperCase();
+    const name = format === "tex" ? "LaTeX" : format.toUpperCase();
     return actionButton(name, () => save(format).catch(report), {
       "aria-label": isPicture ? `${title} as ${name}` : name,
     });
@@ -29,22 +27,14 @@ function rowFor({ title, formats, isPicture, make }) {
   return element("li", {}, element("span", {}, title), ...buttons);
 }
 
-/** @param {App["pool"]} pool @returns {Offer} */
-const paperTables = (pool) => ({
-  title: "The paper's tables, with our counts beside theirs",
-  formats: ["csv"],
-  async make() {
-    const { tables } = await computedTables(pool);
-    return { name: "geiger-kanzow-tables.csv", file: tablesCsv(tables) };
-  },
-});
-
 /** @param {App} app */
-export function mountExport({ store, explorer, pool }) {
-  /** @returns {Promise<{ offers: Offer[], cause: string }>} */
+export function mountExport({ store, explorer, offers }) {
+  /** @returns {Promise<Offers>} */
   const onScreen = async () => {
-    if (store.scenario.page === "tables")
-      return { offers: [paperTables(pool)], cause: "" };
+    if (part("#workbench").hidden) {
+      const ofPage = await offers.get(store.scenario.page)?.();
+      return ofPage ?? { offers: [], cause: "the page is still loading" };
+    }
     await explorer.caughtUp();
     const cause = whyOutOfDate(explorer);
     if (cause || !explorer.shown) return { offers: [], cause };
@@ -59,7 +49,8 @@ export function mountExport({ store, explorer, pool }) {
     part("#export-size-field").hidden = pictures.length === 0;
     setText(
       part("#export-refusal"),
-      cause && `Nothing can be exported now: ${cause}.`,
+      cause &&
+        `${offers.length > 0 ? "No result" : "Nothing"} can be exported now: ${cause}.`,
     );
     openDialog(find("#export-dialog", HTMLDialogElement));
   };

@@ -6,6 +6,8 @@ import { readingOf } from "../state/methods.js";
 import { showsText } from "../state/scenario.js";
 import { redrawAll } from "../widgets/plot.js";
 
+const LAB_PAGES = ["lab", "study", "tables"];
+
 /** @param {App} app */
 export function mountMasthead({ store }) {
   const pages = [...document.querySelectorAll("nav button")].filter(
@@ -76,15 +78,17 @@ export function mountMasthead({ store }) {
     part("#show-algorithm").hidden =
       readingOf(method).text === null && !isListed;
     part("#show-algorithm").setAttribute("aria-pressed", String(isListed));
-    // The tables belong to the lab.
-    part("[data-page=tables]").hidden = page !== "lab" && page !== "tables";
-    for (const tab of pages)
-      tab.setAttribute(
-        "aria-current",
-        tab.dataset.page === page ? "page" : "false",
-      );
+    const isInLab = LAB_PAGES.includes(page);
+    part("#lab-pages").hidden = !isInLab;
+    for (const tab of pages) {
+      const isAbove = isInLab && tab.matches("#pages [data-page=lab]");
+      const isCurrent = isAbove || tab.dataset.page === page;
+      tab.setAttribute("aria-current", isCurrent ? "page" : "false");
+    }
+    part("#study").hidden = page !== "study";
+    part("#tables").hidden = page !== "tables";
     part("#workbench").hidden =
-      page === "tables" || (page === "lessons" && !lesson);
+      ["study", "tables"].includes(page) || (page === "lessons" && !lesson);
     setText(button("#present"), present ? "Stop presenting" : "Present");
     if (root.classList.contains("presenting") !== present)
       requestAnimationFrame(redrawAll);

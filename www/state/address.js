@@ -104,7 +104,8 @@ export async function linkTo(scenario) {
 
 /** @param {Scenario} scenario */
 function tabState(scenario) {
-  const { problem, ...rest } = asStored(scenario);
+  // A study may hold large matrices, and is kept in the address and by its own page.
+  const { problem, ...rest } = asStored({ ...scenario, study: null });
   return { draftId: draftOf(problem)?.version.id, rest, version: VERSION };
 }
 

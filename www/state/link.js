@@ -56,7 +56,8 @@ function isHuge(problem) {
  * @param {Scenario} scenario
  */
 export async function toFragment(scenario) {
-  if (isHuge(scenario.problem)) return null;
+  const holders = [scenario, ...(scenario.study?.problems ?? [])];
+  if (holders.some(({ problem }) => isHuge(problem))) return null;
   const opening = new Map(Object.entries(OPENING));
   const changed = Object.entries(scenario).filter(
     ([key, value]) =>

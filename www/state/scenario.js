@@ -41,6 +41,8 @@ export const OPENING = {
   tab: "side",
   experiment: { count: 300, low: 0, high: 100, seed: 1 },
   sweep: { parameter: null, range: null, shown: null },
+  point: null,
+  study: null,
   page: "explore",
   lesson: null,
   exercise: null,
@@ -81,6 +83,8 @@ export const CONTROLS = [
 ];
 
 export const MOST_PINS = 6;
+/** Of a study on the page: as many solvers as the figures have looks for. */
+export const [MOST_SOLVERS, MOST_PROBLEMS] = [18, 200];
 
 /**
  * The change that switches to `problem`, and drops what belonged to the one before.
@@ -96,6 +100,7 @@ export function withProblem(problem) {
     axes: null,
     window: null,
     tab: null,
+    point: null,
   };
   return { problem, start: null, pins: [], sweep: OPENING.sweep, ...view };
 }

@@ -5,6 +5,8 @@ import { readingOf } from "./methods.js";
 import {
   CONTROLS,
   MOST_PINS,
+  MOST_PROBLEMS,
+  MOST_SOLVERS,
   OPENING,
   OPENING_OF_VERSION_1,
   VERSION,
@@ -49,20 +51,24 @@ const isMethod = (method) =>
   isMethodId(method) || shaped({ text: isText })(method);
 /** @type {Check} */
 const isMerit = (merit) => allMerits().some(({ id }) => id === merit);
-const RUN = {
+/** @type {Check} */
+const isStart = (start) =>
+  Number.isFinite(start) || listOf(Number.isFinite)(start);
+const isStop = oneOf(["merit", "gradient", "residual"]);
+const METHOD = {
   method: isMethod,
-  alpha: Number.isFinite,
-  start: orNull(
-    (/** @type {unknown} */ start) =>
-      Number.isFinite(start) || listOf(Number.isFinite)(start),
-  ),
   memory: isCount,
-  stop: oneOf([null, "merit", "gradient", "residual"]),
-  tolerance: orNull(Number.isFinite),
-  maxIterations: orNull(isCount),
   sigma: Number.isFinite,
   beta: Number.isFinite,
   rho: Number.isFinite,
+};
+const RUN = {
+  ...METHOD,
+  alpha: Number.isFinite,
+  start: orNull(isStart),
+  stop: orNull(isStop),
+  tolerance: orNull(Number.isFinite),
+  maxIterations: orNull(isCount),
 };
 
 /** @type {Check} */
@@ -104,6 +110,41 @@ export const EXPERIMENT = {
   seed: ["a whole number from 0 to 4,294,967,295", isCount],
 };
 
+const isExperiment = shaped(
+  Object.fromEntries(
+    Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]),
+  ),
+);
+const isName = isTextUpTo(LONGEST_TITLE);
+const isPlannedProblem = shaped({
+  name: isName,
+  problem: isObject,
+  sizes: listOf(isCount),
+  starts: orNull(
+    (starts) => listOf(isStart, 1)(starts) || isExperiment(starts),
+  ),
+});
+const isPlannedSolver = shaped({
+  ...METHOD,
+  name: isName,
+  merit: isPinnedMerit,
+  alphas: listOf(Number.isFinite, 1, MOST_SOLVERS),
+});
+/** The ranges of its settings are checked when it is run. */
+export const isPlan = shaped({
+  title: isName,
+  problems: listOf(isPlannedProblem, 0, MOST_PROBLEMS),
+  solvers: listOf(isPlannedSolver, 0, MOST_SOLVERS),
+  rule: orNull(
+    shaped({
+      stop: isStop,
+      tolerance: Number.isFinite,
+      maxIterations: isCount,
+    }),
+  ),
+  cost: oneOf(["iterations", "evaluations", "seconds"]),
+});
+
 /** The solver checks the inside of the problem. @type {Record<keyof Scenario, Check>} */
 const CHECKS = {
   ...RUN,
@@ -132,17 +173,15 @@ const CHECKS = {
   quantity: oneOf(["merit", "residual", "gradient"]),
   abscissa: oneOf(["iterations", "evaluations"]),
   tab: orNull((tab) => allViews().some(({ id }) => id === tab)),
-  experiment: shaped(
-    Object.fromEntries(
-      Object.entries(EXPERIMENT).map(([key, [, check]]) => [key, check]),
-    ),
-  ),
+  experiment: isExperiment,
   sweep: shaped({
     parameter: orNull(isText),
     range: orNull(isRange),
     shown: orNull(listOf(isText)),
   }),
-  page: oneOf(["explore", "lessons", "lab", "tables", "editor"]),
+  point: orNull(isText),
+  study: orNull(isPlan),
+  page: oneOf(["explore", "lessons", "lab", "study", "tables", "editor"]),
   lesson: orNull(
     shaped({ id: isText, step: isCount, answer: orNull(isCount) }),
   ),

@@ -24,7 +24,7 @@ const CLICK_SLACK = 4;
  * A button lies over a figure's movable point, so that it can take the focus and a finger.
  * @param {Plot} plot
  * @param {string} name
- * @param {{ drag(point: Float64Array): void, release(): void }} mover NaN in a point keeps that coordinate
+ * @param {{ drag(moved: Float64Array, whole: Float64Array): void, release(): void }} mover NaN in `moved` keeps that coordinate
  */
 export function addHandle(plot, name, mover) {
   const label = `${name}: drag it, or move it with the arrow keys`;
@@ -50,7 +50,10 @@ export function addHandle(plot, name, mover) {
     isMoved = isMoved.map((was, axis) => was || ways[axis] !== 0);
     const point = plot.surface.pointUnder(pixel[0], pixel[1]);
     if (point)
-      mover.drag(point.map((value, axis) => (isMoved[axis] ? value : NaN)));
+      mover.drag(
+        point.map((value, axis) => (isMoved[axis] ? value : NaN)),
+        point,
+      );
   };
   const release = () => {
     [held, isMoved] = [null, [false, false]];

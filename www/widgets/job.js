@@ -22,8 +22,14 @@ export class Job {
   /** @type {Work | null} */
   #work = null;
 
-  /** @param {string} name what is being computed */
-  constructor(name) {
+  #labels;
+
+  /**
+   * @param {string} name what is being computed
+   * @param {[string, string]} [labels] of its button, while it runs and once it is stopped
+   */
+  constructor(name, labels = ["Stop", "Start again"]) {
+    this.#labels = labels;
     this.#bar.setAttribute("aria-label", name);
   }
 
@@ -69,15 +75,15 @@ export class Job {
       if (!controller.signal.aborted) this.#show("done", "");
     } catch (fault) {
       if (fault !== STOPPED && !controller.signal.aborted)
-        this.#show("stopped", /** @type {Fault} */ (fault).message);
+        this.#show("failed", /** @type {Fault} */ (fault).message);
       controller.abort();
     }
   }
 
-  /** @param {"idle" | "running" | "stopped" | "done"} state @param {string} text */
+  /** @param {"idle" | "running" | "stopped" | "failed" | "done"} state @param {string} text */
   #show(state, text) {
     this.root.dataset.job = state;
     setText(this.#text, text);
-    setText(this.#button, state === "running" ? "Stop" : "Start again");
+    setText(this.#button, this.#labels[state === "running" ? 0 : 1]);
   }
 }

@@ -8,6 +8,7 @@ mod climb;
 pub mod cones;
 pub mod convergence;
 pub mod indexed;
+pub mod inspector;
 pub mod iterations;
 mod landmarks;
 pub mod landscape;

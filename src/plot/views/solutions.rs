@@ -1,8 +1,9 @@
 //! The table of every solution, or of every KKT point, and what is proved about it.
 
 use super::{Card, Table};
-use crate::analysis::kkt::{self, Failure};
+use crate::analysis::kkt;
 use crate::analysis::smoothness::is_smooth;
+use crate::inspect::{SecondOrder, inspect};
 use crate::judge::Conditions;
 use crate::judge::Optimality;
 use crate::plot::tabs::Profile;
@@ -38,7 +39,7 @@ pub fn card(problem: &Problem, all: &AllSolutions) -> Card {
     } else {
         "solution"
     };
-    let own = objective.map_or(problem.n(), |objective| objective.variables);
+    let own = problem.own_variables();
     let further: &[&str] = match objective {
         Some(objective) => &[
             objective.name(),
@@ -129,15 +130,16 @@ fn of_model(problem: &Problem, objective: &Objective, solution: &Solution) -> [S
         .as_ref()
         .map_or(Vec::new(), |here| kkt::active(objective, here));
     let is_smooth = is_smooth(problem, &solution.x);
-    let kind = match (
-        solution.optimality,
-        here.filter(|_| is_smooth)
-            .and_then(|here| kkt::failure(objective, &here, &active)),
-    ) {
+    let second_order = || {
+        inspect(problem, &solution.x[..objective.variables])
+            .ok()?
+            .second_order
+    };
+    let kind = match (solution.optimality, second_order()) {
         (Some(Optimality::Global), _) => format!("global {goal}"),
         (Some(Optimality::Local), _) => format!("local {goal}"),
-        (_, Some(Failure::Opposite)) => format!("local {opposite}"),
-        (_, Some(Failure::Saddle)) => "saddle".into(),
+        (_, Some(SecondOrder::Opposite)) => format!("local {opposite}"),
+        (_, Some(SecondOrder::Saddle)) => "saddle".into(),
         (Some(Optimality::Refuted), _) => format!("not the {goal}"),
         _ => "undecided".into(),
     };

@@ -38,11 +38,14 @@ pub fn profile_card(profiles: &[Profile], cost: &str) -> Card {
     let across = AxisRange::new(0.0, BEYOND * largest.log10());
     let mut figure = Figure::new(
         Axis::new(
-            format!("τ: {cost}, as a multiple of the best"),
+            format!("{cost}, as a multiple τ of the best"),
             across.padded(0.02),
             Scale::Ratio,
         ),
-        Axis::linear("cases solved within τ, %", AxisRange::new(-4.0, 106.0)),
+        Axis::linear(
+            "% of the cases solved within τ",
+            AxisRange::new(-4.0, 106.0),
+        ),
     );
     let mut description = String::new();
     for (place, profile) in profiles.iter().enumerate() {
@@ -61,7 +64,8 @@ pub fn profile_card(profiles: &[Profile], cost: &str) -> Card {
             stairs.extend([[position, below], [position, 100.0 * share]]);
         }
         stairs.push(point_at(1.0));
-        figure.line(stairs, ink, stroke);
+        let stairs = figure.visible_steps(stairs.into_iter().map(|point| (point, ())));
+        figure.line(stairs.into_iter().map(|step| step.0), ink, stroke);
         for marker in 0..MARKERS {
             let turn = (place as f64 + 0.5) / profiles.len() as f64;
             let at = point_at((marker as f64 + turn) / MARKERS as f64);

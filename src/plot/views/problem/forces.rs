@@ -23,10 +23,7 @@ pub fn draw(
     run: &Run,
     x: &[f64],
 ) -> String {
-    let value = |point: Point| objective.formula.value(&point);
-    let contour = Field::new(overscanned(figure.window()), CONTOUR_GRID, &value)
-        .contour(objective.formula.value(x));
-    figure.line(contour, Ink::M, Stroke::Dashed);
+    draw_contour(figure, objective, x);
     let reach = RESTS * figure.axes[0].range.width();
     match Forces::at(problem, objective, run, x, reach) {
         Ok(forces) => {
@@ -35,6 +32,13 @@ pub fn draw(
         }
         Err(reason) => reason.into(),
     }
+}
+
+pub fn draw_contour(figure: &mut Figure, objective: &Objective, through: &[f64]) {
+    let value = |point: Point| objective.formula.value(&point);
+    let contour = Field::new(overscanned(figure.window()), CONTOUR_GRID, &value)
+        .contour(objective.formula.value(through));
+    figure.line(contour, Ink::M, Stroke::Dashed);
 }
 
 fn draw_arrows(figure: &mut Figure, origin: Point, forces: &Forces) {

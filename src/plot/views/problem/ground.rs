@@ -4,13 +4,13 @@
 use crate::analysis::contour::Field;
 use crate::analysis::description::row_label;
 use crate::analysis::exploration::Exploration;
-use crate::analysis::kkt::{bound_label, constraint_label};
 use crate::analysis::range::Window;
 use crate::judge::farkas::allowed_weights;
-use crate::plot::figure::{Label, Line, Placing, Point, Stroke, overscanned};
+use crate::plot::figure::{Figure, Label, Line, Placing, Point, Stroke, overscanned};
 use crate::plot::raster::{Raster, bilinear, sample};
 use crate::plot::theme::Ink;
 use crate::problem::{Objective, Problem};
+use crate::report::{bound_label, constraint_label};
 use crate::vector::sorted_by;
 use crate::words::{listed, rounded};
 
@@ -49,7 +49,7 @@ struct Edge {
 }
 
 #[derive(Clone, Copy)]
-enum Limit {
+pub enum Limit {
     Row(usize),
     Bound { variable: usize, value: f64 },
 }
@@ -190,6 +190,17 @@ impl Ground {
         }
     }
 
+    /// With nothing on it yet. During a drag, the page `keeps_raster`.
+    pub fn figure(&self, problem: &Problem, keeps_raster: bool) -> Figure {
+        Figure {
+            raster: (!keeps_raster).then(|| self.raster.clone()),
+            keeps_raster,
+            is_aligned: true,
+            backdrop: self.lines.clone(),
+            ..Figure::with_equal_scales([0, 1].map(|j| problem.label(j)), self.window)
+        }
+    }
+
     /// The inequalities that hold with equality at `x`: each name, and a thick line to lay over the
     /// thin one.
     pub fn active(&self, problem: &Problem, x: &[f64]) -> Vec<(&str, Line)> {
@@ -198,17 +209,21 @@ impl Ground {
             problem.function.jacobian(x),
             ACTIVE * self.window[0].width(),
         );
-        let is_active = |edge: &&Edge| match edge.limit {
+        self.thickened(&|limit| match limit {
             Limit::Row(i) => f[i].abs() <= near * jacobian.get(i, 0).hypot(jacobian.get(i, 1)),
             Limit::Bound { variable, value } => (x[variable] - value).abs() <= near,
-        };
+        })
+    }
+
+    /// The same for any choice of them.
+    pub fn thickened(&self, is_active: &dyn Fn(Limit) -> bool) -> Vec<(&str, Line)> {
         // An equation stays the thickest, since it is the feasible set.
         let stroke = if self.lines.iter().any(|line| line.stroke == Stroke::Heavy) {
             Stroke::Strong
         } else {
             Stroke::Heavy
         };
-        let edges = self.edges.iter().filter(is_active);
+        let edges = self.edges.iter().filter(|edge| is_active(edge.limit));
         edges
             .map(|edge| {
                 (

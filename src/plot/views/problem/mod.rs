@@ -2,8 +2,10 @@
 
 mod forces;
 mod ground;
+mod point;
 
 pub use ground::Ground;
+pub use point::{inspected, reaching};
 
 use super::Card;
 use super::landscape::Stage;
@@ -12,7 +14,7 @@ use crate::analysis::exploration::Exploration;
 use crate::analysis::member::Member;
 use crate::analysis::range::{AxisRange, Window};
 use crate::judge::exhaustive::optimum::feasible_hull;
-use crate::plot::figure::{Figure, squared};
+use crate::plot::figure::squared;
 use crate::problem::Problem;
 use crate::vector::largest_magnitude;
 use crate::words::{listed, point_in_words};
@@ -25,10 +27,7 @@ const HIGHEST_COST: usize = 3_000;
 const FARTHEST: f64 = 6.0;
 
 pub fn applies(problem: &Problem) -> bool {
-    let variables = problem
-        .objective
-        .as_ref()
-        .map_or(problem.n(), |objective| objective.variables);
+    let variables = problem.own_variables();
     variables == 2 && problem.n() <= 2 + MOST_CONSTRAINTS && problem.function.cost() <= HIGHEST_COST
 }
 
@@ -92,11 +91,7 @@ pub fn fit(exploration: &Exploration) -> Window {
 
 pub fn card(stage: &Stage, member: &Member, ground: &Ground, keeps_raster: bool) -> Card {
     let (problem, snapshot) = (&stage.exploration.problem, member.snapshot(stage.selected));
-    let mut figure = Figure::with_equal_scales([0, 1].map(|j| problem.label(j)), stage.window);
-    (figure.raster, figure.keeps_raster) =
-        ((!keeps_raster).then(|| ground.raster.clone()), keeps_raster);
-    figure.is_aligned = true;
-    figure.backdrop.clone_from(&ground.lines);
+    let mut figure = ground.figure(problem, keeps_raster);
     let balance = problem
         .objective
         .as_deref()

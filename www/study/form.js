@@ -1,0 +1,136 @@
+// One folded entry of a study's plan, with its fields.
+/** @import { Version } from "../types.js" */
+import { _readNumber } from "../../pkg/ncp_explorer.js";
+import { actionButton, element, setChoices, setText } from "../dom.js";
+import { Field } from "../widgets/field.js";
+
+let made = 0;
+
+/** "8, 16 32", or with semicolons "1,5; 2". @param {string} text */
+export function readList(text) {
+  const words = text
+    .split(text.includes(";") ? /[;\s]+/ : /[,\s]+/)
+    .filter(Boolean);
+  return (words.length > 0 ? words : [""]).map((word) => _readNumber(word));
+}
+
+export class Entry {
+  #title = element("b");
+  #remark = element("span", { class: "muted" });
+  #fields = element("div", { class: "entry-fields" });
+  details = element(
+    "details",
+    {},
+    element("summary", {}, this.#title, " ", this.#remark),
+    this.#fields,
+  );
+  root = element("li", { class: "entry" }, this.details);
+  /** @type {Field[]} */
+  #boxes = [];
+  #remover;
+
+  /** @param {Element} list @param {() => void} [onRemove] */
+  constructor(list, onRemove) {
+    this.#remover = onRemove && actionButton("×", onRemove, { class: "plain" });
+    if (this.#remover) this.root.append(this.#remover);
+    list.append(this.root);
+  }
+
+  /** @param {string} title @param {string} remark */
+  call(title, remark) {
+    setText(this.#title, title);
+    setText(this.#remark, remark);
+    this.#remover?.setAttribute("aria-label", `Remove ${title}`);
+  }
+
+  /** @param {string} label @param {HTMLElement} control */
+  #row(label, control) {
+    const id = (control.id = `study-field-${++made}`);
+    control.setAttribute("aria-describedby", `${id}-error`);
+    const name = element("label", { for: id }, label);
+    const error = element("p", {
+      id: `${id}-error`,
+      class: "error",
+      "aria-live": "polite",
+    });
+    const row = element("div", { class: "field" }, name, control, error);
+    this.#fields.append(row);
+    return { row, name };
+  }
+
+  /**
+   * Gives the function that shows its text, or with null hides it.
+   * @param {string} label
+   * @param {(text: string) => void} accept changes the plan, or throws
+   * @param {{ lines?: boolean, hint?: string }} [options]
+   * @returns {(text: string | null, label?: string) => void}
+   */
+  box(label, accept, { lines, hint = "" } = {}) {
+    const attributes = {
+      placeholder: hint,
+      autocomplete: "off",
+      spellcheck: "false",
+    };
+    const control = lines
+      ? element("textarea", { ...attributes, rows: "3" })
+      : element("input", attributes);
+    const { row, name } = this.#row(label, control);
+    const field = new Field(control, accept);
+    this.#boxes.push(field);
+    return (text, newLabel = label) => {
+      row.hidden = text === null;
+      setText(name, newLabel);
+      field.show(text ?? "");
+    };
+  }
+
+  /**
+   * The same for a menu.
+   * @param {string} label
+   * @param {(value: string) => void} accept
+   * @returns {(choices: string[][] | null, chosen?: string) => void}
+   */
+  menu(label, accept) {
+    const control = element("select");
+    const { row } = this.#row(label, control);
+    control.addEventListener("change", () => accept(control.value));
+    return (choices, chosen = "") => {
+      row.hidden = !choices;
+      setChoices(control, choices ?? [], chosen);
+    };
+  }
+
+  /**
+   * A button that is in sight while the entry is folded. Gives the function that shows or hides it.
+   * @param {string} label
+   * @param {() => void} action
+   */
+  offer(label, action) {
+    const control = actionButton(label, action, { class: "link" });
+    this.root.append(control);
+    return (/** @type {boolean} */ isShown) => void (control.hidden = !isShown);
+  }
+
+  /** Drops whatever was typed and refused. */
+  reset() {
+    for (const field of this.#boxes) field.reset();
+  }
+
+  remove() {
+    this.reset();
+    this.root.remove();
+  }
+}
+
+/**
+ * A plan holds copies of its texts. This is the draft that one was taken from, if that has changed since.
+ * @param {Version[]} drafts
+ * @param {string} title
+ * @param {string} text
+ */
+export function newerDraft(drafts, title, text) {
+  const texts = drafts.map(({ problem }) => "text" in problem && problem.text);
+  return texts.includes(text)
+    ? undefined
+    : drafts.find((draft) => draft.title === title);
+}
