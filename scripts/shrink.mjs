@@ -1,5 +1,6 @@
 // Makes the wasm smaller with Binaryen, the library behind wasm-opt.
 import binaryen from "binaryen";
+import { reorder } from "./reorder.mjs";
 
 /** Rust's functions that word a panic and then trap. Nothing prints those words in a browser. */
 const PANICS =
@@ -66,8 +67,7 @@ export function shrink(wasm) {
   binaryen.setOneCallerInlineMaxSize(200);
   binaryen.setDebugInfo(false);
   module.optimize();
-  // Copies of one generic function compress better side by side.
-  module.runPasses(["reorder-functions-by-name"]);
+  reorder(module);
   if (!module.validate())
     throw new Error("Binaryen's output is not valid WebAssembly.");
   return module.emitBinary();

@@ -73,19 +73,11 @@ const PANELS = [
 ];
 
 /** These are loaded when they are first wanted. */
-const LATER_PAGES = [
-  {
-    page: "lessons",
-    title: "The lessons",
-    load: () => import("./pages/lessons.js"),
-  },
-  { page: "study", title: "The study", load: () => import("./pages/study.js") },
-  {
-    page: "tables",
-    title: "The tables",
-    load: () => import("./pages/tables.js"),
-  },
-];
+const LATER_PAGES = /** @type {const} */ ([
+  { page: "lessons", title: "The lessons", mount: "mountLessons" },
+  { page: "study", title: "The study", mount: "mountStudy" },
+  { page: "tables", title: "The tables", mount: "mountTables" },
+]);
 
 /** The pool's workers start once the first picture has had the machine to itself. */
 const WARM_UP_AFTER_MS = 400;
@@ -117,8 +109,8 @@ async function start() {
   store.watchSettings(({ page, lesson }) => {
     for (const later of pending)
       if (later.page === (lesson ? "lessons" : page) && pending.delete(later))
-        later.load().then(
-          ({ mount }) => mount(app),
+        import("./pages/later.js").then(
+          (pages) => pages[later.mount](app),
           () => notify(notLoaded(later.title)),
         );
   });

@@ -26,7 +26,7 @@ function offerGallery(pool, open) {
   let gallery;
   const show = async () => {
     dropRepeatedClicks();
-    gallery ??= import("../editor/gallery-dialog.js").then(
+    gallery ??= import("./later.js").then(
       ({ mountGallery }) => mountGallery(pool, open),
       () => () => notify(notLoaded("The examples")),
     );

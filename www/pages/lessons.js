@@ -78,7 +78,7 @@ function controlLender(app) {
 }
 
 /** @param {App} app */
-export function mount(app) {
+export function mountLessons(app) {
   const { store } = app;
   /** @param {Place | null} place */
   const go = (place) => {

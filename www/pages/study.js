@@ -35,7 +35,7 @@ function paced(report) {
 }
 
 /** @param {App} app */
-export function mount(app) {
+export function mountStudy(app) {
   const { store, pool } = app;
   /** Of the last plan that could be run. @type {Results | undefined} */
   let results;

@@ -10,7 +10,7 @@ import { Job } from "../widgets/job.js";
 import { giveFocus } from "../widgets/sight.js";
 
 /** @param {App} app */
-export function mount(app) {
+export function mountTables(app) {
   const { store, pool } = app;
   const studies = paperPlans().map((plan) => new Results(plan));
   const tables = studies.map((results) => {
