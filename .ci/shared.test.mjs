@@ -3,6 +3,8 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 import { readProblem, solve, solveAll } from "../tests/api/wasm.mjs";
+import { paperPlans, printedFor } from "../www/study/paper.js";
+import { spellOut } from "../www/study/plan.js";
 
 const read = (path) =>
   readFileSync(new URL(`../../shared/${path}`, import.meta.url));
@@ -155,6 +157,33 @@ test("the paper's 104 cells are reproduced", () => {
     },
   );
   assert.ok(cells.length === 104 && agreeing.length >= 103);
+});
+
+test("the page's tables have the counts that the paper prints", () => {
+  const printed = paperPlans().flatMap((plan) => {
+    const { cases, solvers } = spellOut(plan);
+    return cases.flatMap((each) =>
+      solvers.map((solver) => {
+        const [{ iterations, fails }, { merit, memory }] = [
+          printedFor(each, solver),
+          solver.run,
+        ];
+        return [
+          each.problem.builtin,
+          each.n ?? each.start,
+          merit,
+          memory,
+          iterations,
+          fails,
+        ].join();
+      }),
+    );
+  });
+  const given = cells.map(
+    ({ problem, n, start, merit, memory = 5, iterations, stationary }) =>
+      [problem, start ?? n, merit, memory, iterations, stationary].join(),
+  );
+  assert.deepEqual(printed.sort(), given.sort());
 });
 
 /** By the definition, with none of the solver's code. */

@@ -10,6 +10,7 @@ await main(import.meta.url, async () => {
     ...(await import("./real-models.mjs")),
     ...(await import("./lab.mjs")),
     ...(await import("./page.mjs")),
+    ...(await import("./study.mjs")),
   };
   const chosen = Object.entries(benchmarks).filter(
     ([name]) => process.argv.length <= 2 || process.argv.includes(name),

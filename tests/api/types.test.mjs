@@ -13,7 +13,7 @@ import { join } from "node:path";
 import { after, test } from "node:test";
 import { root } from "../../scripts/shell.mjs";
 import { built } from "../built.mjs";
-import { solve, solveAll, solveMany, sweep } from "./wasm.mjs";
+import { inspect, solve, solveAll, solveMany, study, sweep } from "./wasm.mjs";
 
 const folder = mkdtempSync(join(tmpdir(), "ncp-types-"));
 after(() => rmSync(folder, { recursive: true }));
@@ -86,6 +86,10 @@ test("the declared options are exactly those that are read", () => {
     SweepOptions: sweep,
     SolveManyOptions: solveMany,
     SolveAllOptions: solveAll,
+    InspectOptions: inspect,
+    StudyOptions: study,
+    Case: (one) => study({ cases: [one], solvers: [{}] }),
+    Solver: (one) => study({ cases: [{}], solvers: [one] }),
   };
   const keysOf = (call) => {
     try {
@@ -106,11 +110,13 @@ test("the package declares its own functions, and nothing of the page", () => {
   const names = namesIn("today.d.ts");
   assert.deepEqual(names.filter((name) => !/^[A-Z]/.test(name)).sort(), [
     "catalog",
+    "inspect",
     "readProblem",
     "shelf",
     "solve",
     "solveAll",
     "solveMany",
+    "study",
     "sweep",
   ]);
   for (const name of ["Picture", "Card", "InitOutput"])

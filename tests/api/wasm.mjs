@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { _Session, initSync } from "../../pkg/ncp_explorer.js";
 import { viewOf } from "../../www/engine/view.js";
-import { runsOf } from "../../www/state/scenario.js";
+import { OPENING, VERSION, runsOf } from "../../www/state/scenario.js";
 
 initSync({
   module: readFileSync(
@@ -24,9 +24,21 @@ export function pictureOf(scenario) {
 /** The words and tables of the cards under the timeline, as JSON. */
 export const detailsOf = (scenario) =>
   JSON.stringify(
-    pictureOf(scenario).details.map(({ title, notes, table }) => [
+    pictureOf(scenario).details.map(({ title, notes, summaries, table }) => [
       title,
+      summaries,
       notes,
       table,
     ]),
   );
+
+/** As the page saves it. */
+export function studyFile(study) {
+  const scenario = { ...OPENING, page: "study", study };
+  const contents = {
+    format: "ncp-explorer-scenario",
+    version: VERSION,
+    scenario,
+  };
+  return { name: "study.json", bytes: Buffer.from(JSON.stringify(contents)) };
+}

@@ -48,11 +48,17 @@ for (const [name, device] of Object.entries(SETUPS)) {
         await assertAccessible(page, dialog);
         await page.keyboard.press("Escape");
       }
-      for (const link of (await page.locator("nav button").all()).slice(1)) {
-        await link.click();
-        if ((await link.textContent()) === "Paper tables")
-          await page.locator("#table-list table").first().waitFor();
-        await assertAccessible(page, await link.textContent());
+      for (const name of [
+        "Lessons",
+        "Lab",
+        "Run a study",
+        "Paper tables",
+        "Your problem",
+      ]) {
+        await press(page, name);
+        if (/study|tables/.test(name))
+          await page.locator(".runs-table button:visible").first().waitFor();
+        await assertAccessible(page, name);
       }
       await press(page, "Lessons");
       await page.locator("#lesson-list button").first().click();

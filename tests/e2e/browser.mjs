@@ -292,3 +292,27 @@ export async function assertAccessible(page, view) {
   await settled(page);
   await assertNoViolation(page, view);
 }
+
+/** Fires a drop or a paste that carries `files` (name to text) or `text`. */
+export function deliver(page, event, { files = {}, text, selector = "body" }) {
+  return page.locator(selector).evaluate(
+    (target, { event, files, text }) => {
+      const data = new DataTransfer();
+      for (const [name, contents] of Object.entries(files))
+        data.items.add(new File([contents], name));
+      if (text) data.setData("text/plain", text);
+      const options = {
+        bubbles: true,
+        cancelable: true,
+        dataTransfer: data,
+        clipboardData: data,
+      };
+      target.dispatchEvent(
+        event === "drop"
+          ? new DragEvent(event, options)
+          : new ClipboardEvent(event, options),
+      );
+    },
+    { event, files, text },
+  );
+}

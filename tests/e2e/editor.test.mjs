@@ -2,6 +2,7 @@
 import assert from "node:assert/strict";
 import {
   choose,
+  deliver,
   editorOf,
   fill,
   openTab,
@@ -22,30 +23,6 @@ import { BLANK, typed } from "./scenarios.mjs";
 const draftOf = (page, hasText) =>
   page.locator("#gallery [data-group=drafts] button", { hasText });
 const endOf = (page) => page.locator(".coordinates").first().textContent();
-
-/** Fires a drop or a paste that carries `files` (name to text) or `text`. */
-function deliver(page, event, { files = {}, text, selector = "body" }) {
-  return page.locator(selector).evaluate(
-    (target, { event, files, text }) => {
-      const data = new DataTransfer();
-      for (const [name, contents] of Object.entries(files))
-        data.items.add(new File([contents], name));
-      if (text) data.setData("text/plain", text);
-      const options = {
-        bubbles: true,
-        cancelable: true,
-        dataTransfer: data,
-        clipboardData: data,
-      };
-      target.dispatchEvent(
-        event === "drop"
-          ? new DragEvent(event, options)
-          : new ClipboardEvent(event, options),
-      );
-    },
-    { event, files, text },
-  );
-}
 
 pageTest("type a problem, drop a file, share the link", async (page) => {
   await type(

@@ -240,7 +240,7 @@ pageTest(
   "on Paper tables the tables are saved, and the list of lessons offers nothing",
   async (page) => {
     await openTables(page);
-    await page.locator("#table-list td button").first().waitFor();
+    await page.getByText(/24 of 24 counts are exact/).waitFor();
     await openExport(page);
     assert.equal(await page.locator("#export-dialog li").count(), 1);
     const [head, ...rows] = cellsOf(await saved(page, "CSV"));

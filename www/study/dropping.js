@@ -53,7 +53,10 @@ export function mountDropping({ store, pool }, add) {
   const take = async (files) => {
     const read = await readAll(pool, await loadFiles(files));
     const [first] = read.map(({ contents }) => contents);
-    const stored = read.length === 1 && first?.scenario ? validScenario(first.scenario, first.version) : null;
+    const stored =
+      read.length === 1 && first?.scenario
+        ? validScenario(first.scenario, first.version)
+        : null;
     setText(
       error,
       read

@@ -123,7 +123,7 @@ export class Entry {
 }
 
 /**
- * A plan holds copies of its texts. This is the draft that one was taken from, if that has changed since.
+ * A plan holds copies of its texts. This is the draft that one was taken from, if the two differ now.
  * @param {Version[]} drafts
  * @param {string} title
  * @param {string} text

@@ -92,7 +92,8 @@ export function startInWords(start, most = SHOWN_ENTRIES) {
   if ("seed" in start) return `random ${(start.index ?? 0) + 1}`;
   const entries = Array.from(start, String);
   const isUniform = new Set(entries).size === 1;
-  if (isUniform && entries.length > most / 2) return `(${entries[0]}, …, ${entries[0]})`;
+  if (isUniform && entries.length > most / 2)
+    return `(${entries[0]}, …, ${entries[0]})`;
   return `(${(entries.length > most ? [...entries.slice(0, 4), "…"] : entries).join(", ")})`;
 }
 

@@ -88,15 +88,13 @@ export function printedFor(each, solver) {
     paperPlans().flatMap((plan, place) => {
       const { cases, solvers } = spellOut(plan);
       return Object.values(PRINTED)[place].flatMap((cells, row) =>
-        cells
-          .split(" ")
-          .map((cell, column) => [
-            keyOf(cases[row], solvers[column]),
-            {
-              iterations: Number(cell.replace("✕", "")),
-              fails: cell.startsWith("✕"),
-            },
-          ]),
+        cells.split(" ").map((cell, column) => [
+          keyOf(cases[row], solvers[column]),
+          {
+            iterations: Number(cell.replace("✕", "")),
+            fails: cell.startsWith("✕"),
+          },
+        ]),
       );
     }),
   );

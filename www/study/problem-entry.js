@@ -104,7 +104,7 @@ export function problemEntry(list, pool, change) {
     },
   );
   const offerNewer = entry.offer(
-    "Its draft has changed. Take the new text",
+    "It differs from your draft. Use the draft",
     () => change({ problem: newer?.problem }),
   );
 

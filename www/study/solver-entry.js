@@ -117,7 +117,7 @@ export function solverEntry(list, change, ownPhi) {
     },
   );
   const offerNewer = entry.offer(
-    "Its draft has changed. Take the new text",
+    "It differs from your draft. Use the draft",
     () => newer && change({ method: { text: textOf(newer) } }),
   );
 

@@ -69,7 +69,9 @@ export class Table {
       "tr",
       {},
       ...columns.map(({ title }) => heading("col", title, "label")),
-      ...solvers.map(({ name }) => heading("col", name.replaceAll(" = ", "\u00a0=\u00a0"))),
+      ...solvers.map(({ name }) =>
+        heading("col", name.replaceAll(" = ", "\u00a0=\u00a0")),
+      ),
     );
     cases.slice(first, first + count).forEach((each, offset) => {
       const labels = columns.map(({ of }) => heading("row", of(each), "label"));
