@@ -59,7 +59,7 @@ export default [
     languageOptions: { globals: globals.node },
   },
   {
-    files: [".ci/**", "tests/**", "benches/**"],
+    files: [".ci/**", "tests/**", "benches/**", "scripts/manual/**"],
     languageOptions: { globals: { ...globals.node, ...globals.browser } },
   },
 ];

@@ -1,5 +1,5 @@
 // Writes pkg/ as `wasm-pack build --target web` would, without first compiling wasm-pack.
-// The page needs www/vendor/ too, which is made meanwhile.
+// The page needs www/vendor/ and www/manual/ too, which are made meanwhile.
 import { createHash } from "node:crypto";
 import {
   cpSync,
@@ -9,6 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join, resolve } from "node:path";
+import { manual } from "./manual/index.mjs";
 import { main, root, run, say } from "./shell.mjs";
 import { WASM_TARGET, bindgen, nodePackages, wasmTarget } from "./tools.mjs";
 import { vendor } from "./vendor/index.mjs";
@@ -42,7 +43,7 @@ export async function build(profile) {
   const [generator] = await Promise.all([
     bindgen(),
     run("cargo", compile),
-    nodePackages().then(vendor),
+    nodePackages().then(vendor).then(manual),
   ]);
 
   const compiled = join(target, WASM_TARGET, profile, "ncp_explorer.wasm");
@@ -52,6 +53,7 @@ export async function build(profile) {
     .update(readFileSync(compiled))
     .update(readFileSync(new URL(import.meta.url)))
     .update(readFileSync(new URL("shrink.mjs", import.meta.url)))
+    .update(readFileSync(new URL("reorder.mjs", import.meta.url)))
     .digest("hex");
   const stamp = join(bound, ".built-from");
   if (!existsSync(stamp) || readFileSync(stamp, "utf8") !== hash) {

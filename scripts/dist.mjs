@@ -1,11 +1,18 @@
 // Writes dist/: a static site, the same page as one HTML file, and the npm package's entry point.
 /** @import { Profile } from "./build.mjs" */
 import { createHash } from "node:crypto";
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { build } from "./build.mjs";
 import { declarationsOf } from "./declarations.mjs";
+import { MANUAL } from "./manual/index.mjs";
 import { main, root, say } from "./shell.mjs";
 import { FONTS } from "./vendor/fonts.mjs";
 import { NOTICE, VENDOR } from "./vendor/index.mjs";
@@ -80,6 +87,8 @@ const workerSource = () =>
 async function site(workerCode) {
   /** @type {Files} */
   const files = { [`site/${NOTICE}`]: read(NOTICE) };
+  for (const name of readdirSync(join(root, MANUAL)))
+    files[`site/${MANUAL}/${name}`] = read(`${MANUAL}/${name}`);
   /**
    * A name changes with the contents, so that neither a cache nor an open tab can mix two releases.
    * @param {string} path
@@ -170,7 +179,12 @@ async function singleFile(workerCode) {
     script: `<script type="module">${await bundle("www/main.js", { define, plugins: [inline] })}</script>`,
     license: `<script type="text/plain" id="licenses">${read(NOTICE)}</script>`,
   });
-  return { "ncp-explorer.html": html, "site/ncp-explorer.html": html };
+  // It travels alone, so the manual is not beside it.
+  const alone = html.replace(
+    /<a id="guide".*?<\/a>|<span id="newcomers".*?<\/span>/gs,
+    "",
+  );
+  return { "ncp-explorer.html": alone, "site/ncp-explorer.html": alone };
 }
 
 /** @returns {Promise<Files>} */

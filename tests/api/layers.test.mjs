@@ -73,3 +73,17 @@ test("from the judge on, no files import each other in a circle", () => {
   files.forEach((path) => visit(path, []));
   assert.ok(cleared.size > 60);
 });
+
+test("the diagram has the layers in their order", () => {
+  const diagram = readFileSync(
+    new URL("../docs/figures/layers.svg", src),
+    "utf8",
+  );
+  const folders = [...diagram.matchAll(/#0a5fc4">([^<]+)/g)].flatMap(
+    ([, list]) => list.split(", "),
+  );
+  assert.deepEqual(
+    folders.filter((name) => LAYERS.includes(name)),
+    LAYERS,
+  );
+});

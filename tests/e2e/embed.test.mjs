@@ -78,7 +78,7 @@ test("an embed offers no way to another page, and can start over", async (contex
   const hosted = await openHost(context);
   const frame = await openCourse(hosted, { scenario: { start: 7 } });
   await frame.getByText("About", { exact: true }).click();
-  for (const name of ["Open in the editor", "Take a lesson", "Your problem"])
+  for (const name of ["Open in the editor", "Lessons", "Your problem"])
     assert.equal(await frame.getByRole("button", { name }).count(), 0, name);
   const click = async (name) => {
     await frame.getByRole("button", { name, exact: true }).click();

@@ -179,7 +179,7 @@ function showLead({ lead, keepsMaps, isTilted }) {
 
 /** @param {App} app */
 export function mountRuns(app) {
-  const { explorer, store } = app;
+  const { explorer } = app;
   /** @type {RunView[]} */
   const views = [];
   const grid = part("#plots");
@@ -205,7 +205,4 @@ export function mountRuns(app) {
     showLead(picture);
     picture.runs.forEach((run, index) => views[index].tell(run));
   });
-  button("#to-lessons").addEventListener("click", () =>
-    store.change({ page: "lessons", lesson: null }),
-  );
 }
