@@ -66,6 +66,8 @@ export function shrink(wasm) {
   // An engine speeds a function up between calls, so a hot one must not be merged into a caller that runs only once.
   binaryen.setOneCallerInlineMaxSize(200);
   binaryen.setDebugInfo(false);
+  // The second time finds what the first has laid bare.
+  module.optimize();
   module.optimize();
   reorder(module);
   if (!module.validate())

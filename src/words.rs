@@ -68,6 +68,7 @@ pub fn number(value: f64) -> String {
 }
 
 /// "(1.333, 0.7778, …)"
+#[cfg(feature = "web")]
 pub fn point_in_words(x: &[f64], digits: usize) -> String {
     const SHOWN: usize = 8;
     let mut entries: Vec<String> = x

@@ -4,7 +4,7 @@ import { OPENING, VERSION } from "./scenario.js";
 import { validScenario } from "./validation.js";
 
 /** Longer links are cut by mail and chat programs. */
-export const LONGEST_LINK = 8000;
+const LONGEST_LINK = 8000;
 const LARGEST_UNPACKED = 4 << 20;
 
 /** Chat programs read _ and - as markup and drop punctuation at the end, so a link has only letters and digits. */

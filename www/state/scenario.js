@@ -142,7 +142,7 @@ export function selectedIteration({ k, outcome }) {
  * As the solver takes them.
  * @param {Scenario} scenario
  */
-export function chosenMerits({ merits, phi }) {
+function chosenMerits({ merits, phi }) {
   return merits.map((merit) => (merit === "own" ? { phi } : merit));
 }
 

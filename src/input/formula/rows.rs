@@ -1,6 +1,6 @@
 //! Plain rows: `F1 = …` belongs to x1, or with `G1 = …` to that.
 
-use std::collections::BTreeMap;
+use foldhash::HashMap;
 
 use super::scope::Scope;
 use super::set::Index;
@@ -10,7 +10,7 @@ use crate::syntax::{Expr, Span};
 
 /// F and G by their index.
 #[derive(Default)]
-pub struct Rows([BTreeMap<usize, (NodeId, Span)>; 2]);
+pub struct Rows([HashMap<usize, (NodeId, Span)>; 2]);
 
 /// What an F is paired with.
 pub enum Partner {
@@ -65,12 +65,13 @@ impl Rows {
         let scalar = scope.names.find("x").and_then(|x| scope.variable(x));
         let scalar = scalar.filter(|_| f_rows.len() == 1 && !scope.knows_spelling("x1"));
         let mut paired = Vec::new();
-        for (expected, (index, (f, span))) in (1..).zip(f_rows) {
-            if index != expected {
+        for index in 1..=f_rows.len() {
+            let Some((f, span)) = f_rows.get(&index).cloned() else {
                 let message =
-                    format!("F{expected} is missing. Rows are numbered F1, F2, … without gaps.");
-                return Err(Error::at(span, message));
-            }
+                    format!("F{index} is missing. Rows are numbered F1, F2, … without gaps.");
+                let next = first_after(&f_rows, index).map(|row| row.1);
+                return Err(Error::at(next.unwrap_or_default(), message));
+            };
             paired.push(match (g_rows.get(&index).cloned(), scalar) {
                 (Some((g, span)), _) => (Partner::G(g), f, span),
                 (None, Some(x)) => (Partner::Variable(x), f, span),
@@ -81,12 +82,17 @@ impl Rows {
                 ),
             });
         }
-        let unpaired = g_rows.into_iter().find(|row| row.0 > paired.len());
-        unpaired.map_or(Ok(paired), |(index, (_, span))| {
+        let unpaired = first_after(&g_rows, paired.len());
+        unpaired.map_or(Ok(paired), |(index, span)| {
             let message = format!("G{index} has no partner. Add F{index} = …, or rename G{index} if it is a definition.");
             Err(Error::at(span, message))
         })
     }
+}
+
+fn first_after(rows: &HashMap<usize, (NodeId, Span)>, index: usize) -> Option<(usize, Span)> {
+    let next = rows.keys().filter(|&&other| other > index).min()?;
+    Some((*next, rows[next].1.clone()))
 }
 
 fn variable_of(scope: &mut Scope, row: usize, span: &Span) -> Result<usize> {

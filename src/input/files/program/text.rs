@@ -1,11 +1,10 @@
 //! Writes a program in the formula language, so that nothing in it rests on a default.
 
-use std::collections::BTreeMap;
-
 use super::{Constraint, INFINITY, Polynomial, Program, decimal_sum, names};
 use crate::error::{Error, Result};
 use crate::input::files::Formulas;
 use crate::problem::limits::FORMULA_BYTES;
+use crate::vector::sorted_by;
 use crate::words::{counted, listed, quoted};
 
 /// CPLEX, Gurobi and HiGHS take a limit of this size for none. Files mostly write 1e30.
@@ -163,16 +162,21 @@ impl Polynomial {
     }
 
     fn merge(&mut self) -> Result<()> {
-        // A linear term has no second variable, so one map serves both kinds.
+        // A linear term has no second variable, so one list serves both kinds.
         let linear = self.linear.drain(..).map(|(i, value)| ((i, None), value));
         let quadratic =
             (self.quadratic.drain(..)).map(|((i, j), value)| ((i.min(j), Some(i.max(j))), value));
-        let mut sums = BTreeMap::new();
-        for (term, value) in linear.chain(quadratic) {
-            let sum = sums.entry(term).or_insert(0.0);
-            *sum = decimal_sum(*sum, value);
-        }
-        if !(sums.values().chain([&self.constant])).all(|value| value.is_finite()) {
+        let terms = Vec::from_iter(linear.chain(quadratic));
+        let terms = sorted_by(&terms, |term| term.0.1.map_or(-1.0, |j| j as f64));
+        let mut sums = sorted_by(&terms, |term| term.0.0 as f64);
+        sums.dedup_by(|next, sum| {
+            let is_alike = next.0 == sum.0;
+            if is_alike {
+                sum.1 = decimal_sum(sum.1, next.1);
+            }
+            is_alike
+        });
+        if !(sums.iter().all(|sum| sum.1.is_finite()) && self.constant.is_finite()) {
             return Err(Error::problem(
                 "A coefficient is not a finite number. Only a limit may be infinite.",
             ));
