@@ -242,6 +242,10 @@ test("the terminal says why a file cannot be run", () => {
     ["F1 = x1", /holds no study/],
     [studyFile(firstPlan()).bytes.subarray(0, 300), /damaged or cut short/],
     [studyFile({ ...firstPlan(), solvers: 3 }).bytes, /“study” has a value/],
+    [
+      studyFile({ ...firstPlan(), solvers: [plannedSolver("LBFGS")] }).bytes,
+      /at study\.solvers\[0\]\.method\./,
+    ],
     [studyFile(withStart).bytes, /“HS 35”: The start needs 4 numbers/],
   ];
   for (const [input, message] of refusals) {

@@ -14,7 +14,7 @@ import {
 } from "./scenario.js";
 import { asOpened } from "./exercise.js";
 
-/** @typedef {(value: any) => boolean} Check */
+/** That of a list or an object also gives the check of each of its parts. @typedef {((value: any) => boolean) & { ofPart?: (key: string) => Check | undefined, keys?: string[] }} Check */
 
 /** @type {Check} */
 const isObject = (value) =>
@@ -25,22 +25,51 @@ const isFlag = (value) => typeof value === "boolean";
 const isCount = (value) =>
   Number.isInteger(value) && value >= 0 && value < 2 ** 32;
 /** @type {(check: Check) => Check} */
-const orNull = (check) => (value) => value === null || check(value);
+const orNull = (check) =>
+  Object.assign(
+    (/** @type {unknown} */ value) => value === null || check(value),
+    check,
+  );
 /** @type {(choices: unknown[]) => Check} */
 const oneOf = (choices) => (value) => choices.includes(value);
 /** @type {(check: Check, least?: number, most?: number) => Check} */
-const listOf =
-  (check, least = 0, most = Infinity) =>
-  (value) =>
-    Array.isArray(value) &&
-    value.length >= least &&
-    value.length <= most &&
-    value.every(check);
+const listOf = (check, least = 0, most = Infinity) =>
+  Object.assign(
+    (/** @type {unknown} */ value) =>
+      Array.isArray(value) &&
+      value.length >= least &&
+      value.length <= most &&
+      value.every(check),
+    { ofPart: () => check },
+  );
 /** @type {(checks: Record<string, Check>) => Check} */
-const shaped = (checks) => (value) =>
-  isObject(value) &&
-  Object.keys(value).length === Object.keys(checks).length &&
-  Object.entries(checks).every(([key, check]) => check(value[key]));
+const shaped = (checks) =>
+  Object.assign(
+    (/** @type {any} */ value) =>
+      isObject(value) &&
+      Object.keys(value).length === Object.keys(checks).length &&
+      Object.entries(checks).every(([key, check]) => check(value[key])),
+    {
+      ofPart: (/** @type {string} */ key) =>
+        Object.hasOwn(checks, key) ? checks[key] : undefined,
+      keys: Object.keys(checks),
+    },
+  );
+
+/**
+ * The way to the part of `value` that fails `check`, as "[1].method".
+ * @param {Check | undefined} check
+ * @param {any} value
+ * @returns {string}
+ */
+function placeOfFault(check, value) {
+  if (!check?.ofPart || typeof value !== "object" || !value) return "";
+  const keys = [...Object.keys(value), ...(check.keys ?? [])];
+  const key = keys.find((key) => !check.ofPart?.(key)?.(value[key]));
+  if (key === undefined) return "";
+  const step = Array.isArray(value) ? `[${key}]` : `.${key.slice(0, 40)}`;
+  return step + placeOfFault(check.ofPart(key), value[key]);
+}
 
 /** @type {Check} */
 const isText = (value) => typeof value === "string";
@@ -216,8 +245,12 @@ export function validScenario(stored, version = VERSION) {
       throw new Error(
         `It has a setting that this version does not know: “${key.slice(0, 40)}”.`,
       );
-    if (!CHECKS[/** @type {keyof Scenario} */ (key)](value))
-      throw new Error(`Its setting “${key}” has a value that cannot be used.`);
+    const check = CHECKS[/** @type {keyof Scenario} */ (key)];
+    if (check(value)) continue;
+    const place = placeOfFault(check, value);
+    throw new Error(
+      `Its setting “${key}” has a value that cannot be used${place && `, at ${key}${place}`}.`,
+    );
   }
   for (const settings of [
     { ...scenario, merit: { phi: scenario.phi } },
