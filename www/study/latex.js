@@ -1,7 +1,7 @@
 // Studies as LaTeX tables, with booktabs. Names are escaped, so they stay text.
 /** @import { Results } from "./results.js" */
 import { columnsOf } from "./columns.js";
-import { ruleInWords } from "./names.js";
+import { randomStartsInWords, ruleInWords } from "./names.js";
 import { printedFor } from "./paper.js";
 import { COSTS } from "./plan.js";
 import { amountInWords, amountOf } from "./results.js";
@@ -81,8 +81,11 @@ function tableOf(results) {
     line([`\\multicolumn{${columns.length}}{l}{${title}}`, ...cells]);
   const failures = kinds.map((kind, place) => `(${letter(place)}) ${kind}`);
   const caption = [
-    plan.title || (columns[0].title === "problem" ? "" : cases[0].title),
+    // LaTeX gives the table a number of its own.
+    plan.title.replace(/^Table \d/, "The paper's $&") ||
+      (columns[0].title === "problem" ? "" : cases[0].title),
     `Cost: ${COSTS[plan.cost]}`,
+    randomStartsInWords(plan),
     ruleInWords(plan.rule),
     hasPrinted && "In brackets: Geiger and Kanzow (1994), with * for a failure",
     failures.length > 0 && `Failures: ${failures.join("; ")}`,
@@ -123,7 +126,7 @@ function tableOf(results) {
       ]
     : [
         "\\begin{table}",
-        "\\centering",
+        "\\centering\\small",
         captioned,
         `\\begin{tabular}${shape}`,
         ...head,
@@ -135,7 +138,7 @@ function tableOf(results) {
 
 /** A heading in several lines, which keeps its column narrow. @param {string} name */
 function stacked(name) {
-  const parts = name.split(", ").map(escaped);
+  const parts = name.split(/, | (?=on )/).map(escaped);
   return parts.length > 1
     ? `\\shortstack[r]{${parts.join(" \\\\ ")}}`
     : parts[0];

@@ -97,6 +97,18 @@ export function startInWords(start, most = SHOWN_ENTRIES) {
   return `(${(entries.length > most ? [...entries.slice(0, 4), "…"] : entries).join(", ")})`;
 }
 
+/** Empty if there are none. @param {Plan} plan */
+export function randomStartsInWords({ problems }) {
+  const kinds = problems.flatMap(({ starts }) =>
+    starts && !Array.isArray(starts)
+      ? `from ${starts.low} to ${starts.high}, seed ${starts.seed}`
+      : [],
+  );
+  return kinds.length > 0
+    ? `Random starts have entries ${[...new Set(kinds)].join("; or ")}`
+    : "";
+}
+
 /** @param {Plan["rule"]} rule */
 export const ruleInWords = (rule) =>
   rule

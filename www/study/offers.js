@@ -7,7 +7,7 @@ import { fileName, stampOf } from "../export/file-name.js";
 import { SIZES, picture } from "../export/picture.js";
 import { studyCsv } from "./csv.js";
 import { studyLatex } from "./latex.js";
-import { counted, ruleInWords } from "./names.js";
+import { counted, randomStartsInWords, ruleInWords } from "./names.js";
 
 const MOST_NAMED_PROBLEMS = 12;
 
@@ -34,7 +34,12 @@ export function figureOffers(results) {
     titles.length > MOST_NAMED_PROBLEMS
       ? counted(titles.length, "problem")
       : titles.join(", ");
-  const making = `The study has ${counted(cases.length, "case")}, of ${named}. ${ruleInWords(plan.rule)}.`;
+  const sentences = [
+    `The study has ${counted(cases.length, "case")}, of ${named}`,
+    randomStartsInWords(plan),
+    ruleInWords(plan.rule),
+  ];
+  const making = `${sentences.filter(Boolean).join(". ")}.`;
   return results.compare().cards.map(({ title, figure, notes, places }) => ({
     title,
     formats: ["png", "svg"],

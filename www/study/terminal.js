@@ -46,11 +46,12 @@ export async function runStudyFile(file, cost) {
   await complete(results, poolOfOne(), new AbortController().signal);
   const columns = columnsOf(results.cases);
   const labelOf = (/** @type {Results["cases"][number]} */ each) =>
-    columns
-      .map(({ title, of }) =>
-        title === "n" && each.n ? `n = ${each.n}` : of(each),
-      )
-      .filter(Boolean);
+    columns.flatMap(({ title, of }) => {
+      if (title === "n") return each.n ? `n = ${each.n}` : [];
+      return title === "start" && each.start === null
+        ? "its own start"
+        : of(each);
+    });
   return {
     rule: ruleInWords(plan.rule),
     cost: results.plan.cost,
