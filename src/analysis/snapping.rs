@@ -11,8 +11,11 @@ type Point = [f64; 2];
 /// Where two curves only touch, Newton's method gains less than a digit in a step.
 const NEWTON_STEPS: usize = 80;
 const LARGEST_DENOMINATOR: u32 = 100;
-/// A fraction is tried in the place of a number with this share of difference.
-const NEARLY: f64 = 1e-7;
+/// Fractions are tried within these shares of the reach. Curves that touch agree to rounding over a
+/// stretch, so Newton's method may end as far as the first from their point.
+const NEARLY: [f64; 3] = [1e-3, 1e-9, 0.0];
+/// The share of a computed solution's entry that may be rounding.
+const LAST_DIGITS: f64 = 1e-14;
 
 /// Where a row is 0, or where a variable has a value.
 #[derive(Clone, Copy)]
@@ -64,9 +67,9 @@ fn crossing(problem: &Problem, curves: [Curve; 2], from: Point, reach: f64) -> O
         point[0] -= (d * g - b * h) / determinant;
         point[1] -= (a * h - c * g) / determinant;
     }
-    let simple = point.map(|entry| fraction_near(entry, reach).map_or(entry, |[p, q]| p / q));
+    let within = |share: f64| point.map(|entry| simplified(entry, share * reach));
     let is_on_both = |&point: &Point| curves.iter().all(|curve| curve.holds(problem, point));
-    let found = [simple, point].into_iter().find(is_on_both);
+    let found = NEARLY.into_iter().map(within).find(is_on_both);
     found.filter(|&found| distance(found, from) <= reach)
 }
 
@@ -74,17 +77,19 @@ fn distance(a: Point, b: Point) -> f64 {
     (a[0] - b[0]).hypot(a[1] - b[1])
 }
 
-/// Its numerator and denominator. Near 0, differences count beside `size`.
-fn fraction_near(value: f64, size: f64) -> Option<[f64; 2]> {
-    let terms = (1..=LARGEST_DENOMINATOR).map(|q| [(value * f64::from(q)).round(), q.into()]);
-    terms
-        .into_iter()
-        .find(|[p, q]| (p / q - value).abs() <= NEARLY * value.abs().max(size))
+/// The numerator and denominator of the simplest one that differs by at most `gap`.
+fn fraction_near(value: f64, gap: f64) -> Option<[f64; 2]> {
+    let mut terms = (1..=LARGEST_DENOMINATOR).map(|q| [(value * f64::from(q)).round(), q.into()]);
+    terms.find(|[p, q]| (p / q - value).abs() <= gap)
+}
+
+fn simplified(value: f64, gap: f64) -> f64 {
+    fraction_near(value, gap).map_or(value, |[p, q]| p / q)
 }
 
 fn written(value: f64) -> String {
     match fraction_near(value, 0.0) {
-        Some([p, q]) if p / q == value && as_printed(value, 12) != value => format!("{p}/{q}"),
+        Some([p, q]) if as_printed(value, 12) != value => format!("{p}/{q}"),
         _ => exact(value),
     }
 }
@@ -111,12 +116,10 @@ pub fn snapped(exploration: &Exploration, target: Point, reach: f64) -> String {
         // A run's own end may be only close to a solution.
         let is_solution = Conditions::at(problem, mark.x.to_vec()).is_some_and(|here| here.hold());
         let point = [mark.x[0], mark.x[1]];
-        found.extend((is_solution && distance(point, target) <= reach).then(|| {
-            point.map(|entry| match fraction_near(entry, 0.0) {
-                Some([p, q]) if as_printed(p / q, 14) == as_printed(entry, 14) => p / q,
-                _ => entry,
-            })
-        }));
+        found.extend(
+            (is_solution && distance(point, target) <= reach)
+                .then(|| point.map(|entry| simplified(entry, LAST_DIGITS * entry.abs()))),
+        );
     }
     for (place, &curve) in curves.iter().enumerate() {
         for &other in &curves[..place] {
@@ -162,6 +165,14 @@ mod tests {
             dragged("minimize y\nsubject to y <= (1 - x)^3", &[[0.95, 0.02]]),
             ["1, 0"]
         );
+    }
+
+    #[test]
+    fn a_point_snaps_to_where_two_curves_touch() {
+        let text =
+            "minimize x2\nx1, x2 free\nsubject to\n(x1 - 1)^2 + x2^2 <= 1\n(x1 + 1)^2 + x2^2 <= 1";
+        let targets = [[0.01, 0.03], [-0.02, -0.05], [0.004, 0.0001]];
+        assert_eq!(dragged(text, &targets), ["0, 0"; 3]);
     }
 
     #[test]

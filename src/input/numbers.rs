@@ -125,14 +125,17 @@ pub fn entries_of(text: &str, names: &[String]) -> Vec<String> {
             }
         }
     }
-    for (entry, name) in entries.iter_mut().zip(names) {
-        if let Some((stated, value)) = entry.split_once('=')
-            && crate::words::subscripted(stated.trim()) == *name
-        {
-            *entry = value.into();
-        }
+    let stated_for = |name: &String| {
+        let mut stated = entries.iter().filter_map(|entry| entry.split_once('='));
+        let (_, value) = stated.find(|pair| crate::words::subscripted(pair.0.trim()) == *name)?;
+        Some(value.to_string())
+    };
+    let by_name = Vec::from_iter(names.iter().filter_map(stated_for));
+    if by_name.len() == entries.len() {
+        by_name
+    } else {
+        entries
     }
-    entries
 }
 
 /// What lies between the `marks` outside brackets. `None` if one is closed before it is opened.
@@ -213,7 +216,7 @@ mod tests {
             ("1,5; 2", &["1.5", "2"]),
             ("1,5", &["1", "5"]),
             ("x1 = 1, y = 2", &["1", "2"]),
-            ("y = 2, x1 = 1", &["y = 2", "x1 = 1"]),
+            ("y = 2, x1 = 1", &["1", "2"]),
             ("1,, 2", &["1", "", "2"]),
             ("1 - 2", &["1 - 2"]),
         ];

@@ -30,7 +30,7 @@ pub fn slack_is_continuous(objective: &Objective, point: &GivenPoint) -> bool {
 }
 
 pub fn constraints_at(objective: &Objective, point: &GivenPoint) -> (Vec<Constraint>, ActiveSet) {
-    let (problem, n, signs) = (point.here.problem, objective.variables, point.signs());
+    let (problem, n, signs) = (point.here.problem, objective.variables, &point.signs);
     let (mut all, mut active) = (Vec::new(), ActiveSet::default());
     let mut add = |name, is_equation, value: f64, sign, gradient: Option<&Vector>| {
         let gradient = gradient.filter(|_| sign == Sign::Zero);

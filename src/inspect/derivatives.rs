@@ -51,3 +51,16 @@ impl Derivatives {
         }
     }
 }
+
+/// ∇Fᵢ, if F is proved to be smooth.
+pub fn gradient(point: &GivenPoint, i: usize) -> Option<Vector> {
+    let problem = point.here.problem;
+    if let Some(tape) = &problem.tape {
+        return Some(Derivatives::of(tape, i, point)?.gradient);
+    }
+    let mut gradient = vec![Numeral::ZERO; problem.n()];
+    for (j, slope) in problem.linear_row(i)?.coefficients {
+        gradient[j] = slope;
+    }
+    Some(gradient)
+}

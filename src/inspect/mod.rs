@@ -12,6 +12,7 @@ mod model;
 mod multipliers;
 mod pairs;
 mod point;
+mod reach;
 mod subspace;
 mod tableau;
 

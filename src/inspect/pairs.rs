@@ -1,16 +1,15 @@
 //! A point of a complementarity problem.
 
-use super::derivatives::Derivatives;
+use super::derivatives::gradient;
 use super::findings::{Inspection, Pair, Theorem33, all_of};
 use super::subspace::{Vector, unit};
 use super::tableau::{Column, Tableau};
-use crate::interval::Numeral;
 use crate::judge::{GivenPoint, Sign};
 
 pub fn inspect(point: &GivenPoint) -> Inspection {
     let (problem, x) = (point.here.problem, &point.here.x);
     let (mut pairs, mut allowed) = (Vec::new(), Vec::new());
-    for (i, sign) in point.signs().into_iter().enumerate() {
+    for (i, &sign) in point.signs.iter().enumerate() {
         let (lower, upper) = (problem.lower[i], problem.upper[i]);
         // Whether F has a sign that is excused, where it may be positive and where negative.
         let is_right = |may_be_positive: bool, may_be_negative: bool| match sign {
@@ -61,19 +60,6 @@ pub fn inspect(point: &GivenPoint) -> Inspection {
         pairs,
         ..Inspection::default()
     }
-}
-
-/// ∇Fᵢ, if F is proved to be smooth.
-fn gradient(point: &GivenPoint, i: usize) -> Option<Vector> {
-    let problem = point.here.problem;
-    if let Some(tape) = &problem.tape {
-        return Some(Derivatives::of(tape, i, point)?.gradient);
-    }
-    let mut gradient = vec![Numeral::ZERO; problem.n()];
-    for (j, slope) in problem.linear_row(i)?.coefficients {
-        gradient[j] = slope;
-    }
-    Some(gradient)
 }
 
 fn are_independent(point: &GivenPoint, gradients: Vec<Vector>) -> Option<bool> {

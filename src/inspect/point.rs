@@ -1,6 +1,7 @@
 //! Reads a point, and has it inspected.
 
 use super::findings::Inspection;
+use super::reach::reach;
 use super::{model, pairs};
 use crate::error::{Error, ErrorKind, Result};
 use crate::input::formula::constants;
@@ -32,9 +33,10 @@ fn inspect_formulas(problem: &Problem, formulas: &[&str]) -> Result<Inspection> 
     }
     let mut typed = read_point(formulas, problem.own_variables(), &|j| problem.label(j))?;
     typed.resize(problem.n(), Numeral::ZERO);
-    let point = GivenPoint::new(problem, &typed).map_err(|j| {
+    let mut point = GivenPoint::new(problem, &typed).map_err(|j| {
         Error::new("x", "Rounding leaves too few digits of this formula.").within(problem.label(j))
     })?;
+    point.widen(&reach(&point));
     Ok(match &problem.objective {
         Some(objective) => model::inspect(objective, &point),
         None => pairs::inspect(&point),

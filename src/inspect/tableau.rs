@@ -142,6 +142,18 @@ impl Tableau {
         (self.has_sure_rank()).then(|| self.left_over().into_iter().map(weights).collect())
     }
 
+    /// Entry by entry, of the steps whose product with each column of the basis is at most its
+    /// residual in size.
+    pub fn longest_step(&self, residuals: &[f64]) -> Vec<f64> {
+        let mut step = vec![0.0; self.rows.len()];
+        for (row, column) in self.rows.iter().zip(&self.basis) {
+            for (entry, weight) in step.iter_mut().zip(&row[self.width() + 1..]) {
+                *entry += column.map_or(0.0, |j| residuals[j] * weight.value.abs());
+            }
+        }
+        step
+    }
+
     /// Whether the target is proved to lie outside the span of the columns.
     pub fn misses_target(&self) -> bool {
         let is_missed = |&i: &usize| self.rows[i][self.width()].enclosure().excludes_zero();

@@ -49,6 +49,8 @@ pub struct GivenPoint<'a> {
     pub entries: Vec<Numeral>,
     /// F on all those points.
     pub rows: Vec<Numeral>,
+    /// That of each Fᵢ.
+    pub signs: Vec<Sign>,
     pub here: Conditions<'a>,
 }
 
@@ -74,11 +76,24 @@ impl<'a> GivenPoint<'a> {
         }
         let x = Vec::from_iter(entries.iter().map(|entry| entry.value));
         let f = problem.evaluate_accurately(&x);
-        Ok(Self {
+        let mut point = Self {
             rows: rows_at(problem, &entries, &f),
+            signs: Vec::new(),
             here: Conditions::with_values(problem, x, f),
             entries,
-        })
+        };
+        point.signs = point.find_signs();
+        Ok(point)
+    }
+
+    /// Lets each entry stand for all numbers within its `reach` too. The rows stay as they are.
+    pub fn widen(&mut self, reach: &[f64]) {
+        for (entry, &reach) in self.entries.iter_mut().zip(reach) {
+            if reach > 0.0 {
+                let range = Interval::around(entry.value, reach);
+                *entry = Numeral::within(entry.value, range.hull(entry.enclosure()));
+            }
+        }
     }
 
     pub fn is_exact(&self) -> bool {
@@ -98,8 +113,7 @@ impl<'a> GivenPoint<'a> {
         )
     }
 
-    /// That of each Fᵢ.
-    pub fn signs(&self) -> Vec<Sign> {
+    fn find_signs(&self) -> Vec<Sign> {
         let (here, problem) = (&self.here, self.here.problem);
         let points = Vec::from_iter(here.x.iter().copied().map(Interval::point));
         let around = |(range, &entry): (Interval, &f64)| {

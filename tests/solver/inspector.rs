@@ -127,6 +127,32 @@ fn what_rounding_cannot_decide_is_open() {
 }
 
 #[test]
+fn a_point_within_rounding_of_a_tangency_is_not_taken_for_a_crossing() {
+    let discs =
+        "minimize x2\nx1, x2 free\nsubject to\n(x1 - 1)^2 + x2^2 <= 1\n(x1 + 1)^2 + x2^2 <= 1";
+    assert_eq!(answers(&at(discs, &["0", "0"])), [YES, NO, NO, NO]);
+    for y in [
+        "6.8e-9",
+        "6.812345678901234e-9",
+        "-sqrt(2)*1e-9",
+        "pi*1e-12",
+    ] {
+        let found = at(discs, &["0", y]);
+        assert_eq!(answers(&found), [YES, None, None, None], "{y}");
+        assert_eq!(found.direction, None);
+    }
+    for power in ["x1^2 - 2x1 + 1", "x1^3 - 3x1^2 + 3x1 - 1"] {
+        let theorem = at(&format!("F1 = {power}"), &["1.000000001"]).theorem;
+        assert_eq!(theorem.unwrap().applies, None, "{power}");
+    }
+    // These truly cross, at a small angle.
+    let lens = discs.replace("<= 1", "<= 1.000001");
+    assert_eq!(answers(&at(&lens, &["0", "-0.001"])), [YES; 4]);
+    let lens = discs.replace("<= 1", "<= 1.000002");
+    assert_eq!(answers(&at(&lens, &["0", "-sqrt(2)/1000"])), [YES; 4]);
+}
+
+#[test]
 fn a_near_miss_an_underflow_and_a_kink_earn_no_tick() {
     assert_eq!(
         at("minimize x\nsubject to (x - 1)^2 + 1e-40 <= 0", &["1"]).feasible,
