@@ -5,6 +5,10 @@ use crate::vector::sorted_by;
 
 /// A crossing is narrowed this often, which also tells a root from a pole.
 const BISECTIONS: usize = 4;
+/// The share of a cell over which a slope is taken.
+const SLOPE_STEP: f64 = 1e-3;
+/// A valley reaches 0 where its floor is below this share of its height a cell away.
+const TOUCHING: f64 = 1e-4;
 
 type Point = [f64; 2];
 
@@ -102,6 +106,33 @@ impl<'a> Field<'a> {
         points
     }
 
+    /// The curves on which the function is 0. A square has some without changing its sign.
+    pub fn zeros(&self) -> Vec<Point> {
+        let crossed = self.contour(0.0);
+        if !crossed.is_empty() {
+            return crossed;
+        }
+        // Either alone has gaps where the curve runs along its axis.
+        [self.floors(0), self.floors(1)].concat()
+    }
+
+    /// Where the function turns along `axis`, and is 0 as it does.
+    fn floors(&self, axis: usize) -> Vec<Point> {
+        let cell = self.window[axis].width() / self.size as f64;
+        let beside = |mut point: Point, cells: f64| {
+            point[axis] += cells * cell;
+            (self.function)(point)
+        };
+        let slope = |point: Point| beside(point, SLOPE_STEP) - beside(point, -SLOPE_STEP);
+        let mut turns = Field::new(self.window, self.size, &slope).contour(0.0);
+        for point in &mut turns {
+            if beside(*point, 0.0).abs() >= TOUCHING * beside(*point, 1.0).abs() {
+                *point = [f64::NAN; 2];
+            }
+        }
+        turns
+    }
+
     fn crossing(&self, nodes: [usize; 2], level: f64) -> Option<Point> {
         let mut heights = nodes.map(|node| self.values[node] - level);
         if (heights[0] > 0.0) == (heights[1] > 0.0) || !(heights[0] + heights[1]).is_finite() {
@@ -129,6 +160,23 @@ impl<'a> Field<'a> {
 mod tests {
     use super::*;
     use crate::analysis::range::AxisRange;
+
+    #[test]
+    fn a_square_has_its_zeros_and_a_raised_one_has_none() {
+        let zeros = |floor: f64| {
+            let square = |[x, y]: Point| (x * x + y * y - 1.0).powi(2) + floor;
+            let mut points = Field::new([AxisRange::new(-2.0, 2.1); 2], 121, &square).zeros();
+            points.retain(|point| point[0].is_finite());
+            points
+        };
+        let circle = zeros(0.0);
+        assert!(circle.iter().all(|[x, y]| (x.hypot(*y) - 1.0).abs() < 1e-3));
+        for angle in (0..63).map(|step| f64::from(step) / 10.0) {
+            let is_near = |[x, y]: &Point| (x - angle.cos()).hypot(y - angle.sin()) < 0.025;
+            assert!(circle.iter().any(is_near), "{angle}");
+        }
+        assert!(zeros(1e-5).is_empty());
+    }
 
     #[test]
     fn a_circle_is_one_closed_curve_and_a_pole_is_none() {

@@ -88,8 +88,8 @@ impl Findings {
                 "MFCQ",
                 found.mfcq,
                 [
-                    "Holds: they cannot cancel, with multipliers of the right signs.",
-                    "Fails: they cancel, with multipliers of the right signs.",
+                    "Holds: no λ ≠ 0 with the right signs gives ∑ λ∇g = 0.",
+                    "Fails: some λ ≠ 0 with the right signs gives ∑ λ∇g = 0.",
                     open,
                 ],
             );
@@ -136,7 +136,7 @@ impl Findings {
             None => " So it may still be an optimum.",
         };
         let yes = format!("Yes, with 0 for the objective, and the table's multipliers.{hope}");
-        let no = "No: under MFCQ, only KKT points are.";
+        let no = "No: where MFCQ holds, a Fritz John point is a KKT point.";
         self.decide(
             "Fritz John",
             found.mfcq.map(|holds| !holds),

@@ -152,7 +152,15 @@ fn constraints(problem: &Problem, found: &Inspection) -> Table {
         cells.extend(fritz_john.map(|multipliers| rounded(multipliers[k], DIGITS)));
         table.rows.push(cells);
     }
+    for column in (0..table.head.len()).rev() {
+        if table.rows.iter().all(|row| row[column].is_empty()) {
+            for row in table.rows.iter_mut().chain([&mut table.head]) {
+                row.remove(column);
+            }
+        }
+    }
     table.marked[0] = found.wrong_sign;
+    table.is_prose = true;
     table
 }
 

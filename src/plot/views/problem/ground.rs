@@ -91,12 +91,10 @@ impl Ground {
         let (mut names, mut edges) = (Vec::new(), Vec::new());
         for i in rows.clone() {
             let row = |point: Point| rows_at(problem, point)[i];
-            let curve = Field::new(
-                cover,
-                CURVE_GRIDS[usize::from(problem.linear_row(i).is_some())],
-                &row,
-            )
-            .contour(0.0);
+            let curve = match problem.linear_row(i) {
+                Some(_) => Field::new(cover, CURVE_GRIDS[1], &row).contour(0.0),
+                None => Field::new(cover, CURVE_GRIDS[0], &row).zeros(),
+            };
             let (name, ink, stroke) = match objective {
                 Some(objective) => (
                     format!(
