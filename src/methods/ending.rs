@@ -24,7 +24,16 @@ pub enum Ending {
     /// A line of such a text cannot be carried out.
     Slipped {
         line: usize,
+        slip: Slip,
     },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Slip {
+    /// The iterates had grown beyond all use.
+    Diverged,
+    NotFinite,
+    Other,
 }
 
 /// Where and why a method as text has ended before its stopping rule.

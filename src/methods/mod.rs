@@ -25,7 +25,7 @@ mod settings;
 pub mod splitting;
 mod trace;
 
-pub use ending::{Ending, Flow, Halt};
+pub use ending::{Ending, Flow, Halt, Slip};
 pub use monitor::{History, Monitor};
 pub use phases::{Phase, PhaseLog};
 pub use scaling::Scaling;

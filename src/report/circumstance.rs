@@ -4,7 +4,7 @@ use crate::assessment::Assessment;
 use crate::budget::Interruption;
 use crate::diagnosis::Kind;
 use crate::judge::{Optimality, Verdict};
-use crate::methods::Ending;
+use crate::methods::{Ending, Slip};
 
 /// Words that stand alone. `None` for a run that has the answer.
 pub fn failure(assessment: &Assessment, ending: Ending) -> Option<String> {
@@ -32,7 +32,11 @@ pub fn lesser_point(assessment: &Assessment) -> Option<&'static str> {
 /// Where or why a run has ended without a solution.
 pub fn circumstance(assessment: &Assessment, ending: Ending) -> String {
     match ending {
-        Ending::Slipped { line } => format!("line {line} cannot be carried out"),
+        Ending::Slipped { line, slip } => match slip {
+            Slip::Diverged => "the iterates diverge".into(),
+            Slip::NotFinite => format!("line {line} gives no finite value"),
+            Slip::Other => format!("line {line} cannot be carried out"),
+        },
         _ if assessment.outside.is_some() => "outside the bounds".into(),
         _ => place_or_cause(assessment, ending).into(),
     }

@@ -9,7 +9,7 @@ use crate::budget::Interruption;
 use crate::diagnosis::{Cause, Plateau};
 use crate::judge::Verdict;
 use crate::merit::{Guarantee, Merit};
-use crate::methods::{Ending, Halt, Stop};
+use crate::methods::{Ending, Halt, Slip, Stop};
 use crate::problem::definiteness::Monotonicity;
 use crate::problem::{Objective, Problem};
 use crate::strategy::Method;
@@ -21,8 +21,6 @@ use crate::words::{counted, number, rounded, rounded_up};
 const STILL_FALLING: f64 = 0.99;
 /// Below this α, it is mostly the factor α² − 1 that makes M small.
 const ALPHA_NEAR_ONE: f64 = 1.01;
-/// Beyond this, a few powers of x overflow.
-const DIVERGED: f64 = 1e50;
 
 const GUESSED: &str = "The text compares two constants that rounding cannot tell apart. The outcome of that was guessed, so nothing is proved.";
 
@@ -354,7 +352,7 @@ fn about_stall(report: &Report) -> String {
         ),
         (Ending::IterationLimit, _) => about_limit(report),
         (Ending::Interrupted(_), Method::Own) => format!("{}. This is the last iterate; its residual is {residual}.", why_stopped(ending)),
-        (Ending::Slipped { .. }, _) if report.merit_history.len() > 1 && largest_magnitude(report.x) > DIVERGED => format!(
+        (Ending::Slipped { slip: Slip::Diverged, .. }, _) => format!(
             "The iterates have grown to {}, so the method diverges here. Try a shorter step.",
             rounded(largest_magnitude(report.x), 2)
         ),

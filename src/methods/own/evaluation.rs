@@ -317,7 +317,7 @@ impl<'a, 'm> Evaluation<'a, 'm> {
             format!("is {}", glimpse.in_words(DIGITS))
         });
         let since = if values.is_empty() { "" } else { ", since " };
-        Err(Fault::Slip(format!(
+        Err(Fault::NotFinite(format!(
             "{} {verb} {fault}{since}{values}",
             self.written(span)
         )))

@@ -241,7 +241,7 @@ impl<'a, 'm> Machine<'a, 'm> {
         let n = self.x().len();
         let shown = self.onlooker.is_some().then(|| value.clone());
         if target.slot == X && !all_finite(value.entries()) {
-            return Err(Fault::Slip(format!(
+            return Err(Fault::NotFinite(format!(
                 "x would be {}",
                 value.glimpse().in_words(4)
             )));

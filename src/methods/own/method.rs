@@ -5,14 +5,16 @@ use super::room::Fault;
 use super::state::State;
 use super::text::OwnMethod;
 use crate::budget::Progress;
-use crate::methods::ending::{Ending, Halt};
+use crate::methods::ending::{Ending, Halt, Slip};
 use crate::methods::monitor::Monitor;
 use crate::methods::settings::{PAPER_TOLERANCE, Profile, Rule};
-use crate::vector::norm;
+use crate::vector::{largest_magnitude, norm};
 use crate::words::grouped;
 
 /// Far more than any line search needs.
 const SUSPECT_ROUNDS: usize = 100_000;
+/// Beyond this, a few powers of x overflow.
+const DIVERGED: f64 = 1e50;
 
 pub const PROFILE: Profile = Profile {
     names: ["your method", "Your method", "Your own"],
@@ -61,6 +63,12 @@ pub fn run(method: &OwnMethod, x: &mut [f64], monitor: &mut Monitor) -> Ending {
 /// Notes the line at which the run ends, and why.
 fn halt(method: &OwnMethod, machine: &mut Machine, fault: Fault) -> Ending {
     let (line, x, rounds) = (machine.line, machine.x().clone(), machine.rounds);
+    let pass = machine.evaluation.state.passes;
+    let has_diverged = pass > 0 && largest_magnitude(x.entries()) > DIVERGED;
+    let slipped = |slip| Ending::Slipped {
+        line,
+        slip: if has_diverged { Slip::Diverged } else { slip },
+    };
     let oracle = &mut machine.evaluation.oracle;
     let (ending, cause) = match fault {
         Fault::Interrupted(cause) if rounds > SUSPECT_ROUNDS => (
@@ -76,10 +84,10 @@ fn halt(method: &OwnMethod, machine: &mut Machine, fault: Fault) -> Ending {
                 method.follows_merit() && norm(oracle.gradient(&x).entries()) < PAPER_TOLERANCE;
             (Ending::Halted { is_flat }, words.into())
         }
-        Fault::Slip(words) | Fault::Index(words) => (Ending::Slipped { line }, words),
-        Fault::Unfit(words) => (Ending::Slipped { line }, words.into()),
+        Fault::Slip(words) | Fault::Index(words) => (slipped(Slip::Other), words),
+        Fault::NotFinite(words) => (slipped(Slip::NotFinite), words),
+        Fault::Unfit(words) => (slipped(Slip::Other), words.into()),
     };
-    let pass = machine.evaluation.state.passes;
     oracle.monitor.halt = Some(Halt { line, cause, pass });
     ending
 }

@@ -20,6 +20,8 @@ pub enum Fault {
     Index(String),
     /// The words stand alone.
     Slip(String),
+    /// A value is infinite or undefined. The words stand alone.
+    NotFinite(String),
     /// The text ends the run, or a search that it has asked for does.
     Halt(&'static str),
     Interrupted(Interruption),
@@ -31,6 +33,7 @@ impl Fault {
     pub fn followed_by(self, more: &str) -> Self {
         match self {
             Self::Slip(words) => Self::Slip(words + more),
+            Self::NotFinite(words) => Self::NotFinite(words + more),
             other => other,
         }
     }
