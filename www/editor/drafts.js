@@ -171,5 +171,20 @@ export async function allDrafts(ofMethods = false) {
   );
 }
 
+/**
+ * A copy of a draft's text goes on in that draft.
+ * @template {Problem} Copy
+ * @param {Copy} copy
+ * @param {boolean} [isMethod]
+ */
+export async function inItsDraft(copy, isMethod) {
+  if (!("text" in copy) || draftOf(copy)) return copy;
+  const same = (await allDrafts(isMethod)).find(
+    ({ problem, isDeleted }) =>
+      !isDeleted && JSON.stringify(problem) === JSON.stringify(copy),
+  );
+  return same ? /** @type {Copy} */ (reopen(same)) : copy;
+}
+
 export const latestDraft = async () =>
   (await allDrafts()).find(({ isDeleted }) => !isDeleted);

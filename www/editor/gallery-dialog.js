@@ -8,11 +8,10 @@ import { withProblem } from "../state/scenario.js";
 import { dropRepeatedClicks } from "../widgets/repeated-clicks.js";
 import { giveFocus, openDialog } from "../widgets/sight.js";
 import { thumbnail } from "../widgets/thumbnail.js";
-import { timeOf } from "./draft-menu.js";
 import { allDrafts, reopen } from "./drafts.js";
 import { EXAMPLES } from "./examples.js";
 import { GALLERY } from "./gallery.js";
-import { DAYS_UNTIL_PURGED } from "./versions.js";
+import { DAYS_UNTIL_PURGED, timeOf } from "./versions.js";
 
 /**
  * The first comment of an application, after its subject.

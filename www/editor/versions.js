@@ -15,12 +15,32 @@ export function openingOf(text) {
   return [...(first ?? "Empty")].slice(0, LONGEST_OPENING).join("");
 }
 
+/** @param {string} text of a method */
+export const beginsWithComment = (text) => /^\s*[#%]/.test(text);
+
 /** Methods begin alike, so one with no comment at its top goes by its longest line. @param {string} text */
 export function gistOf(text) {
   const lines = text.split("\n").map((line) => line.trim());
   const longest = lines.reduce((a, b) => (b.length > a.length ? b : a));
-  return openingOf(/^\s*[#%]/.test(text) ? text : longest);
+  return openingOf(beginsWithComment(text) ? text : longest);
 }
+
+/** @param {Version} version */
+export const timeOf = ({ savedAt }) =>
+  new Date(savedAt).toLocaleString(undefined, {
+    dateStyle: "short",
+    timeStyle: "medium",
+  });
+
+/**
+ * For a menu of `drafts`, in which namesakes are told apart by their time.
+ * @param {Version} draft
+ * @param {Version[]} drafts
+ */
+export const titleAmong = (draft, drafts) =>
+  drafts.some(({ id, title }) => title === draft.title && id !== draft.id)
+    ? `${draft.title} (${timeOf(draft)})`
+    : draft.title;
 
 /**
  * The newest first. A version that was written to again after another had continued it is a draft too.

@@ -2,7 +2,14 @@
 /** @import { Method } from "../../pkg/ncp_explorer.js" */
 /** @import { App, Version } from "../types.js" */
 import { select, setChoices } from "../dom.js";
-import { allDrafts, draftOf, reopen, written } from "../editor/drafts.js";
+import {
+  allDrafts,
+  draftOf,
+  inItsDraft,
+  reopen,
+  written,
+} from "../editor/drafts.js";
+import { beginsWithComment, gistOf, titleAmong } from "../editor/versions.js";
 import { allMethods } from "../state/lists.js";
 import { pivots, readingOf } from "../state/methods.js";
 import { NEW_METHOD, withMethod } from "./own-method.js";
@@ -26,7 +33,10 @@ export function mountMethodMenus({ store, explorer }) {
       .map(({ id, title, group }) => [id, title, group]);
     const draft = typeof method === "object" ? draftOf(method) : undefined;
     const isListed = listed.some(([id]) => id === method);
-    const title = draft?.version.title ?? readingOf(method).title;
+    const { text, title: kind } = readingOf(method);
+    const title =
+      draft?.version.title ??
+      (text && beginsWithComment(text) ? gistOf(text) : kind);
     const others = (drafts ?? []).filter(
       (version) => version.id !== draft?.version.id,
     );
@@ -34,7 +44,8 @@ export function mountMethodMenus({ store, explorer }) {
       ...(isListed ? [] : [[OWN, title]]),
       ...others.map((version) => [
         DRAFT + version.id,
-        version.title + (version.isDeleted ? " (deleted)" : ""),
+        titleAmong(version, drafts ?? []) +
+          (version.isDeleted ? " (deleted)" : ""),
       ]),
       [NEW, "Write a method…"],
     ];
@@ -57,14 +68,9 @@ export function mountMethodMenus({ store, explorer }) {
     drafts = await allDrafts(true);
     // After a reload, the text goes on in the draft that it was.
     const { method } = store.scenario;
-    const isStray = typeof method === "object" && !draftOf(method);
-    const same =
-      isStray &&
-      drafts.find(
-        ({ problem, isDeleted }) =>
-          !isDeleted && "text" in problem && problem.text === method.text,
-      );
-    if (same) store.adjust({ method: textOf(same) });
+    const own = typeof method === "object" && (await inItsDraft(method, true));
+    if (own && own !== method && method === store.scenario.method)
+      store.adjust({ method: own });
     show();
   };
 

@@ -2,6 +2,7 @@
 /** @import { Store } from "../state/store.js" */
 /** @import { AnyMethod, Scenario } from "../types.js" */
 import { Draft, draftOf } from "../editor/drafts.js";
+import { beginsWithComment } from "../editor/versions.js";
 import { allMethods } from "../state/lists.js";
 import { hasTwin, readingOf } from "../state/methods.js";
 import { checkSettings } from "../state/scenario.js";
@@ -59,7 +60,8 @@ export function editMethod(store, text, isAnother = false) {
   else if (draft) draft.edit(method);
   else if (!readingOf(method).shelf) {
     const begun = Draft.begin(method, undefined, true);
-    if (origin) begun.rename(`${origin.title}, changed`);
+    if (origin && !beginsWithComment(text))
+      begun.rename(`${origin.title}, changed`);
   }
   // A changed line must not also change when the run ends.
   const rule = hasTwin(before) && checkSettings(store.scenario);

@@ -4,6 +4,7 @@
 /** @import { Case, Solver } from "./plan.js" */
 /** @import { Results } from "./results.js" */
 import { actionButton, element, part } from "../dom.js";
+import { inItsDraft } from "../editor/drafts.js";
 import { isText } from "../state/methods.js";
 import { OPENING, mode } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
@@ -28,6 +29,9 @@ async function openRun({ store, pool }, { problem, start }, { run }) {
       ])
     : [/** @type {number | number[] | null} */ (start)];
   const { merit, ...settings } = run;
+  if (typeof run.method === "object")
+    settings.method = await inItsDraft(run.method, true);
+  const opened = await inItsDraft(problem);
   store.change({
     ...OPENING,
     ...settings,
@@ -35,7 +39,7 @@ async function openRun({ store, pool }, { problem, start }, { run }) {
       ? { merits: ["own"], ...merit }
       : { merits: [merit] }),
     ...mode(store.scenario),
-    problem,
+    problem: opened,
     start: numbers,
     study: store.scenario.study,
     page: isText(run.method) ? "lab" : "explore",
