@@ -111,7 +111,7 @@ pageTest("Export is a few keys from the views, without F6", async (page) => {
   let keys = 0;
   for (; keys < 20 && (await focused(page)) !== "export"; keys++) {
     const isSkip = await page.evaluate(
-      () => document.activeElement.dataset.to === "masthead",
+      () => document.activeElement.dataset.to === "site-name",
     );
     await page.keyboard.press(isSkip ? "Enter" : "Tab");
   }

@@ -25,7 +25,7 @@ pageTest(
         await view(page, id);
         assert.equal(
           await page.locator("#detail-cards h2, #basin-maps h2").count(),
-          { side: 0, values: 5, why: 4, profile: 2, tableau: 2, solutions: 1 }[
+          { side: 0, values: 5, why: 4, profile: 2, tableau: 2, solutions: 1, point: 1 }[
             id
           ] ?? 3,
           id,
@@ -61,6 +61,7 @@ pageTest("controls and views that do not apply are not shown", async (page) => {
     "pairs",
     "profile",
     "solutions",
+    "point",
     "iterations",
   ]);
   for (const selector of ["#start", "#alpha", ".handle"])

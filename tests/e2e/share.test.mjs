@@ -79,7 +79,7 @@ pageTest("an embed link hides the chosen controls", async (page) => {
   );
   const tab = await openTab(page, await box.inputValue());
   const visible = await Promise.all(
-    ["#method", "nav", "#alpha"].map((selector) =>
+    ["#method", "#pages", "#alpha"].map((selector) =>
       tab.locator(selector).isVisible(),
     ),
   );
