@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { decoded, inert, load, messageOf } from "./files.mjs";
 
 /** @typedef {Pick<typeof import("../pkg/ncp_explorer.js"), "study"> & { _runStudyFile: typeof import("../www/study/terminal.js").runStudyFile }} Library */
-/** @typedef {{ rule?: string, cost: Cost, cases: string[], runs: Measurement[][], profile: Profile[], csv?: () => Blob, latex?: () => Blob }} Outcome */
+/** @typedef {{ conditions?: string, cost: Cost, cases: string[], runs: Measurement[][], profile: Profile[], csv?: () => Blob, latex?: () => Blob }} Outcome */
 
 const USAGE = `ncp-explorer study FILE [--cost NAME] [--json | --csv | --latex]
 
@@ -49,7 +49,7 @@ async function run(library, file, chosen) {
 }
 
 /** @param {Outcome} outcome */
-function linesOf({ rule, cost, cases, runs, profile }) {
+function linesOf({ conditions, cost, cases, runs, profile }) {
   const amount = (/** @type {number} */ value) =>
     String(cost === "seconds" ? value.toPrecision(2) : value);
   /** @param {Measurement} run */
@@ -73,7 +73,7 @@ function linesOf({ rule, cost, cases, runs, profile }) {
       .join("  ")
       .trimEnd(),
   );
-  return rule ? [...table, `${rule}.`] : table;
+  return conditions ? [...table, conditions] : table;
 }
 
 /**

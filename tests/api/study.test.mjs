@@ -13,7 +13,13 @@ import {
 } from "../../www/study/plan.js";
 import { runStudyFile } from "../../www/study/terminal.js";
 import { built } from "../built.mjs";
-import { _studyProfile, solve, study, studyFile } from "./wasm.mjs";
+import {
+  _costCurves,
+  _studyProfile,
+  solve,
+  study,
+  studyFile,
+} from "./wasm.mjs";
 
 const HS35 = { builtin: "hs35" };
 const HALVING = {
@@ -100,6 +106,39 @@ test("a run that is shorter than the clock's tick has a time, and a clock that s
   assert.deepEqual(
     study({ ...options, solvers: [{ method: "newton" }] }).profile[0].ratios,
     [1],
+  );
+});
+
+test("a failure tells divergence from a value that is not finite, and from a slip", () => {
+  const steps = ["x = x^2 + 1", "x = x + log(x - x)", "x = x(3)"];
+  const { runs } = study({
+    cases: [{ problem: { F: ["1/(1 + abs(x1)) + 1"] }, start: 2 }],
+    solvers: steps.map((step) => ({
+      method: { text: `repeat\n${step}\nend` },
+    })),
+  });
+  assert.deepEqual(
+    runs[0].map(({ failure }) => failure),
+    [
+      "the iterates diverge",
+      "line 2 gives no finite value",
+      "line 2 cannot be carried out",
+    ],
+  );
+});
+
+test("failing on the hard cases does not lower a curve", () => {
+  const runs = [
+    [8, 1],
+    [8, 5],
+    [8, Infinity],
+    [16, 1],
+    [16, Infinity],
+  ];
+  const curve = { name: "A", place: 0, runs: Float64Array.from(runs.flat()) };
+  assert.equal(
+    _costCurves([curve], "n", "iterations").description,
+    "A, 5 at n = 8, ∞ at n = 16.",
   );
 });
 

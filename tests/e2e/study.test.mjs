@@ -60,8 +60,13 @@ pageTest(
     await finished(page);
     const [psi, m] = await totals(page);
     assert.deepEqual(
-      [psi[1], m[1], m[3]],
-      ["100% (20 of 20)", "80% (16 of 20)", "4 × stuck at a stationary point"],
+      [psi[1], m[1], m[2], m[4]],
+      [
+        "100% (20 of 20)",
+        "80% (16 of 20)",
+        "0",
+        "4 × stuck at a stationary point",
+      ],
     );
     assert.match(
       (await descriptions(page, "#study"))[0],
@@ -128,6 +133,28 @@ pageTest(
 );
 
 pageTest(
+  "a study outlasts Clear and the next one",
+  async (page) => {
+    await page.getByLabel("Title of the study").fill("First");
+    const problem = await entry(page, "problems", 0);
+    await problem.getByLabel("Starts").selectOption("random");
+    await press(page, "Use these starts for every problem");
+    await press(page, "Clear");
+    await page.getByLabel("Add a solver").selectOption("newton");
+    await page.getByLabel("Add a problem").selectOption("hs35");
+    await page.reload();
+    const others = page.getByLabel("Your other studies");
+    await others.selectOption({ label: "First (4 problems)" });
+    await page.getByText(/^80 cases × 3 solvers/).waitFor();
+    assert.match(
+      (await others.locator("option").allTextContents()).join(),
+      /^Your other studies…,[^,]*Newton[^,]* \(1 problem\)$/,
+    );
+  },
+  planned({}),
+);
+
+pageTest(
   "a typed method joins a study, with its parameters, and its draft is offered once they differ",
   async (page) => {
     await page.locator("#method-text").press("ControlOrMeta+a");
@@ -141,7 +168,7 @@ pageTest(
     await press(page, "Run a study");
     await page.getByLabel("Add a solver").selectOption({ label: "Mine" });
     await finished(page);
-    const [name, , before] = (await totals(page))[3];
+    const [name, , , before] = (await totals(page))[3];
     await (
       await entry(page, "solvers", 3)
     )
@@ -149,10 +176,32 @@ pageTest(
       .fill("0.05");
     await finished(page);
     assert.equal(name, "Mine");
-    assert.notEqual((await totals(page))[3][2], before);
+    assert.notEqual((await totals(page))[3][3], before);
     await press(page, "It differs from your draft. Use the draft");
     await finished(page);
-    assert.equal((await totals(page))[3][2], before);
+    assert.equal((await totals(page))[3][3], before);
+    const caution = page.getByText(/is interpreted/);
+    assert.equal(await caution.count(), 0);
+    await page.getByLabel("Compare by").selectOption("seconds");
+    await caution.waitFor();
+    // A cell opens the draft itself, so an edit there makes no second one.
+    await page.locator("#study-runs td:last-child button").first().click();
+    await page.locator("#method-text").click();
+    await page.keyboard.press("ControlOrMeta+End");
+    await page.keyboard.insertText(" # edited");
+    await page
+      .locator("#method-draft-status")
+      .getByText(/kept|saved/i)
+      .waitFor();
+    await press(page, "Run a study");
+    await page
+      .getByText("It differs from your draft")
+      .locator("visible=true")
+      .waitFor();
+    assert.equal(
+      await page.locator("#add-solver option", { hasText: "Mine" }).count(),
+      1,
+    );
   },
   { scenario: { page: "lab" } },
 );
@@ -276,7 +325,14 @@ pageTest(
         .split("\n").length,
       11,
     );
-    assert.match(String(await saved(page, "LaTeX")), /\\toprule[^]*A \\& B/);
+    assert.match(
+      String(await saved(page, "The table of runs as LaTeX")),
+      /\\toprule[^]*A \\& B/,
+    );
+    assert.match(
+      String(await saved(page, "The totals as LaTeX")),
+      /A \\& B & 5\/5 & \d & \d+ /,
+    );
     const files = { "study.json": String(await saved(page, "JSON")) };
     await press(page, "Close");
     await press(page, "Clear");

@@ -21,6 +21,8 @@ const [INK, PAPER, FONT] = [
 ];
 /** A long legend makes the picture taller, once its figures are down to this share of the height. */
 const LEAST_SHARE = 0.7;
+/** Whatever opens an SVG may lack the font, and take one that is wider by this much. */
+const WIDER_FONT = 1.16;
 /** In units of the font's size. */
 const [LINE_HEIGHT, SAMPLE_WIDTH, INDENT] = [1.35, 2, 2.6];
 /** Where the strokes of each kind of sample begin, and how long they are, as shares of its width. */
@@ -79,18 +81,21 @@ function barsOf({ color, opacity = 1, shape }, y, em) {
  * @param {Size} size
  * @param {number} count of the panels
  * @param {CanvasRenderingContext2D} ruler
+ * @param {number} stretch of the letters, for which there must be room
  */
-function layOut(entries, size, count, ruler) {
+function layOut(entries, size, count, ruler, stretch) {
   const width = size.isShared ? size.width : size.width * count;
   const em = 11 * size.zoom;
   ruler.font = fontOf(em);
   const rows = entries.flatMap(({ text, sample }) => {
     const x = (1 + (sample ? INDENT : 0)) * em;
-    return wrapped(text, width - x - em, ruler).map((text, index) => ({
-      text,
-      x,
-      sample: index === 0 ? sample : undefined,
-    }));
+    return wrapped(text, (width - x - em) / stretch, ruler).map(
+      (text, index) => ({
+        text,
+        x,
+        sample: index === 0 ? sample : undefined,
+      }),
+    );
   });
   const below = Math.ceil((LINE_HEIGHT * rows.length + 0.6) * em);
   const tall = Math.max(
@@ -204,7 +209,8 @@ function asSvg(panels, { width, height, panel, em, lines, bars }) {
 export async function picture(panels, entries, size, format) {
   const context = element("canvas").getContext("2d");
   if (!context) return null;
-  const layout = layOut(entries, size, panels.length, context);
+  const stretch = format === "svg" ? WIDER_FONT : 1;
+  const layout = layOut(entries, size, panels.length, context, stretch);
   const drawings = panels.map((panel) => drawn(panel, layout.panel, size.zoom));
   const file =
     format === "png"

@@ -2,8 +2,8 @@
 /** @import { App, Offer, Plan } from "../types.js" */
 import { button, messageOf, part, setText } from "../dom.js";
 import { scenarioFile } from "../editor/scenario-file.js";
-import { keepPlan, lastPlan } from "../study/last-plan.js";
-import { figureOffers, tableOffer } from "../study/offers.js";
+import { keepPlan, keptPlans, mountKeptPlans } from "../study/kept-plans.js";
+import { figureOffers, tableOffer, totalsOffer } from "../study/offers.js";
 import { firstPlan } from "../study/plan.js";
 import { Report } from "../study/report.js";
 import { Results } from "../study/results.js";
@@ -42,12 +42,17 @@ export function mountStudy(app) {
   /** @type {Plan | undefined} */
   let shown;
 
-  /** @param {Partial<Plan>} changes @param {string} [gesture] */
-  const change = (changes, gesture) =>
-    store.change({ study: { ...(shown ?? firstPlan()), ...changes } }, gesture);
+  /** A plan that has only been opened is not kept. @param {Partial<Plan>} changes @param {string} [gesture] */
+  const change = (changes, gesture) => {
+    const before = shown ?? firstPlan();
+    const study = { ...before, ...changes };
+    part("#study-unkept").hidden = keepPlan(study, before);
+    store.change({ study }, gesture);
+  };
   const showSetup = mountSetup(app, change);
+  const showOthers = mountKeptPlans((study) => store.change({ study }));
   button("#new-study").addEventListener("click", () =>
-    change({ ...firstPlan(), problems: [], solvers: [] }),
+    store.change({ study: { ...firstPlan(), problems: [], solvers: [] } }),
   );
   const [report, job] = [
     new Report(app),
@@ -58,10 +63,9 @@ export function mountStudy(app) {
 
   /** @param {Plan} plan */
   const takeIn = (plan) => {
-    // A plan that has only been opened does not take the place of the user's own.
-    if (shown) part("#study-unkept").hidden = keepPlan(plan);
     shown = plan;
     showSetup(plan);
+    showOthers(plan);
     try {
       results = new Results(plan, results);
       setText(part("#study-error"), "");
@@ -75,7 +79,7 @@ export function mountStudy(app) {
     if (page !== "study") return job.drop();
     if (!study)
       return queueMicrotask(() =>
-        store.adjust({ study: shown ?? lastPlan() ?? firstPlan() }),
+        store.adjust({ study: shown ?? keptPlans().at(0) ?? firstPlan() }),
       );
     if (study !== shown) takeIn(study);
     const current = results?.plan === study ? results : null;
@@ -122,6 +126,9 @@ export function mountStudy(app) {
       results.plan.title || "study",
       [results],
     );
-    return { offers: [...figureOffers(results), table, file], cause };
+    return {
+      offers: [...figureOffers(results), totalsOffer(results), table, file],
+      cause,
+    };
   });
 }

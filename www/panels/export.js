@@ -12,16 +12,19 @@ import { whyOutOfDate } from "./out-of-date.js";
 const report = (fault) =>
   fault !== STOPPED && notify(/** @type {Fault} */ (fault).message);
 
-/** @param {Offer} offer */
-function rowFor({ title, formats, isPicture, make }) {
+/** @param {Offer} offer @param {number} place @param {Offer[]} all that are listed with it */
+function rowFor({ title, formats, isPicture, make }, place, all) {
   const save = async (/** @type {string} */ format) => {
     const { name, file } = await make(format);
     if (file) download(name, file);
   };
   const buttons = formats.map((format) => {
     const name = format === "tex" ? "LaTeX" : format.toUpperCase();
+    const isOnly = all.every(
+      (other, at) => at === place || !other.formats.includes(format),
+    );
     return actionButton(name, () => save(format).catch(report), {
-      "aria-label": isPicture ? `${title} as ${name}` : name,
+      "aria-label": isPicture || !isOnly ? `${title} as ${name}` : name,
     });
   });
   return element("li", {}, element("span", {}, title), ...buttons);

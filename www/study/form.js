@@ -2,6 +2,7 @@
 /** @import { Version } from "../types.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { actionButton, element, setChoices, setText } from "../dom.js";
+import { titleAmong } from "../editor/versions.js";
 import { Field } from "../widgets/field.js";
 
 let made = 0;
@@ -101,13 +102,14 @@ export class Entry {
   }
 
   /**
-   * A button that is in sight while the entry is folded. Gives the function that shows or hides it.
+   * Gives the function that shows or hides a button.
    * @param {string} label
    * @param {() => void} action
+   * @param {{ isUrgent?: boolean }} [options] whether it is in sight while the entry is folded
    */
-  offer(label, action) {
+  offer(label, action, { isUrgent } = {}) {
     const control = actionButton(label, action, { class: "link" });
-    this.root.append(control);
+    (isUrgent ? this.root : this.#fields).append(control);
     return (/** @type {boolean} */ isShown) => void (control.hidden = !isShown);
   }
 
@@ -121,6 +123,14 @@ export class Entry {
     this.root.remove();
   }
 }
+
+/** For a menu. @param {Version[]} drafts */
+export const draftChoices = (drafts) =>
+  drafts.map((draft) => [
+    `draft ${draft.id}`,
+    titleAmong(draft, drafts),
+    "Your own",
+  ]);
 
 /**
  * A plan holds copies of its texts. This is the draft that one was taken from, if the two differ now.

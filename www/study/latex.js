@@ -1,13 +1,15 @@
 // Studies as LaTeX tables, with booktabs. Names are escaped, so they stay text.
 /** @import { Results } from "./results.js" */
 import { columnsOf } from "./columns.js";
-import { randomStartsInWords, ruleInWords } from "./names.js";
+import { conditionsInWords } from "./names.js";
 import { printedFor } from "./paper.js";
 import { COSTS } from "./plan.js";
 import { amountInWords, amountOf } from "./results.js";
 
 /** A longer table does not fit a page, and so cannot float. */
 const LONGEST_FLOAT = 35;
+/** In characters. */
+const WIDEST_HEADING = 10;
 
 /** @type {(signs: string, names: string) => [string, string][]} */
 const inMath = (signs, names) =>
@@ -53,6 +55,37 @@ const line = (cells) => `${cells.join(" & ")} \\\\`;
 /** @param {number} place */
 const letter = (place) => String.fromCharCode(97 + place);
 
+/** @param {Results} results @param {(string | false)[]} remarks */
+function captionOf({ plan, cases }, remarks) {
+  const hasOneProblem = columnsOf(cases)[0].title !== "problem";
+  // LaTeX gives the table a number of its own.
+  const title =
+    plan.title.replace(/^Table \d/, "The paper's $&") ||
+    (hasOneProblem && cases[0].title);
+  const sentences = [
+    title && `${title}.`,
+    `Cost: ${COSTS[plan.cost]}.`,
+    conditionsInWords(plan),
+    ...remarks,
+  ];
+  return `\\caption{${escaped(sentences.filter(Boolean).join(" "))}}`;
+}
+
+/** @param {string} caption @param {string} shape @param {string[]} rows */
+const floating = (caption, shape, rows) => [
+  "\\begin{table}",
+  "\\centering\\small",
+  caption,
+  `\\begin{tabular}${shape}`,
+  ...rows,
+  "\\end{tabular}",
+  "\\end{table}",
+];
+
+/** @param {number | null} median @param {Results} results */
+const medianInWords = (median, { plan }) =>
+  median === null ? "--" : amountInWords(median, plan.cost);
+
 /** @param {Results} results */
 function tableOf(results) {
   const { plan, cases, solvers, runs } = results;
@@ -80,17 +113,11 @@ function tableOf(results) {
   const total = (title, cells) =>
     line([`\\multicolumn{${columns.length}}{l}{${title}}`, ...cells]);
   const failures = kinds.map((kind, place) => `(${letter(place)}) ${kind}`);
-  const caption = [
-    // LaTeX gives the table a number of its own.
-    plan.title.replace(/^Table \d/, "The paper's $&") ||
-      (columns[0].title === "problem" ? "" : cases[0].title),
-    `Cost: ${COSTS[plan.cost]}`,
-    randomStartsInWords(plan),
-    ruleInWords(plan.rule),
-    hasPrinted && "In brackets: Geiger and Kanzow (1994), with * for a failure",
-    failures.length > 0 && `Failures: ${failures.join("; ")}`,
-  ];
-  const captioned = `\\caption{${escaped(caption.filter(Boolean).join(". "))}.}`;
+  const captioned = captionOf(results, [
+    hasPrinted &&
+      "In brackets: Geiger and Kanzow (1994), with * for a failure.",
+    failures.length > 0 && `Failures: ${failures.join("; ")}.`,
+  ]);
   const shape = `{${"l".repeat(columns.length)}${"r".repeat(solvers.length)}}`;
   const head = [
     "\\toprule",
@@ -109,9 +136,7 @@ function tableOf(results) {
     ),
     total(
       "median of those",
-      totals.map(({ median }) =>
-        median === null ? "--" : amountInWords(median, plan.cost),
-      ),
+      totals.map(({ median }) => medianInWords(median, results)),
     ),
     "\\bottomrule",
   ];
@@ -124,32 +149,54 @@ function tableOf(results) {
         ...body,
         "\\end{longtable}",
       ]
-    : [
-        "\\begin{table}",
-        "\\centering\\small",
-        captioned,
-        `\\begin{tabular}${shape}`,
-        ...head,
-        ...body,
-        "\\end{tabular}",
-        "\\end{table}",
-      ];
+    : floating(captioned, shape, [...head, ...body]);
 }
 
 /** A heading in several lines, which keeps its column narrow. @param {string} name */
 function stacked(name) {
-  const parts = name.split(/, | (?=on )/).map(escaped);
-  return parts.length > 1
-    ? `\\shortstack[r]{${parts.join(" \\\\ ")}}`
-    : parts[0];
+  const lines = name.split(", ").flatMap((part) => {
+    const wrapped = [""];
+    for (const word of part.split(/(?<!=|\bon) (?!=)/)) {
+      const joined = `${wrapped.at(-1)} ${word}`.trim();
+      if (joined === word || joined.length <= WIDEST_HEADING)
+        wrapped[wrapped.length - 1] = joined;
+      else wrapped.push(word);
+    }
+    return wrapped.map(escaped);
+  });
+  return lines.length > 1
+    ? `\\shortstack[r]{${lines.join(" \\\\ ")}}`
+    : lines[0];
+}
+
+/** @param {string[][]} tables the lines of each */
+function fileOf(tables) {
+  const isLong = tables.some(([first]) => first.includes("longtable"));
+  const packages = `% Needs \\usepackage{booktabs${isLong ? ", longtable" : ""}}`;
+  const text = tables.map((lines) => lines.join("\n")).join("\n\n");
+  return new Blob([`${packages}\n${text}\n`], { type: "application/x-tex" });
 }
 
 /** @param {Results[]} studies */
-export function studyLatex(studies) {
-  const isLong = studies.some(({ cases }) => cases.length > LONGEST_FLOAT);
-  const packages = `% Needs \\usepackage{booktabs${isLong ? ", longtable" : ""}}`;
-  const tables = studies.map((results) => tableOf(results).join("\n"));
-  return new Blob([`${packages}\n${tables.join("\n\n")}\n`], {
-    type: "application/x-tex",
-  });
+export const studyLatex = (studies) => fileOf(studies.map(tableOf));
+
+/** A row for each solver, which fits a page however many there are. @param {Results} results */
+export function totalsLatex(results) {
+  const rows = results
+    .compare()
+    .totals.map(({ name, solved, of, wins, median }) =>
+      line([
+        escaped(name),
+        `${solved}/${of}`,
+        String(wins),
+        medianInWords(median, results),
+      ]),
+    );
+  const head = line(["solver", "solved", "cases where best", "median where solved"]);
+  return fileOf([
+    floating(captionOf(results, []), "{lrrr}", [
+      ...["\\toprule", head, "\\midrule"],
+      ...[...rows, "\\bottomrule"],
+    ]),
+  ]);
 }

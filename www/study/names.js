@@ -4,7 +4,7 @@
 import { gistOf, openingOf } from "../editor/versions.js";
 import { entryOf } from "../state/catalog.js";
 import { allMerits } from "../state/lists.js";
-import { followsMerit, readingOf, reads } from "../state/methods.js";
+import { followsMerit, isText, readingOf, reads } from "../state/methods.js";
 
 /** The numbers that a method may read, each with its symbol and its label. */
 export const SETTINGS = /** @type {const} */ ([
@@ -40,7 +40,7 @@ export function methodTitle(method) {
 }
 
 /** Each number that it reads, as "m = 5". @param {PlannedSolver} solver */
-function settingsOf(solver) {
+export function settingsOf(solver) {
   const { method } = solver;
   const read = SETTINGS.filter(([key]) => reads(method, key));
   const sliders =
@@ -98,7 +98,7 @@ export function startInWords(start, most = SHOWN_ENTRIES) {
 }
 
 /** Empty if there are none. @param {Plan} plan */
-export function randomStartsInWords({ problems }) {
+function randomStartsInWords({ problems }) {
   const kinds = problems.flatMap(({ starts }) =>
     starts && !Array.isArray(starts)
       ? `from ${starts.low} to ${starts.high}, seed ${starts.seed}`
@@ -114,3 +114,20 @@ export const ruleInWords = (rule) =>
   rule
     ? `All stop at ${rule.stop} < ${written(rule.tolerance)}, or after ${counted(rule.maxIterations, "iteration")}`
     : "Each method stops by its own rule";
+
+/** Empty unless the times mislead. @param {Plan} plan */
+export function cautionInWords({ cost, solvers }) {
+  const kinds = new Set(solvers.map(({ method }) => isText(method)));
+  return cost === "seconds" && kinds.size > 1
+    ? "A method that is a text is interpreted, and so slower than the same one built in. Compare the two kinds by evaluations."
+    : "";
+}
+
+/** What a reader of its results has to know. @param {Plan} plan */
+export const conditionsInWords = (plan) =>
+  [randomStartsInWords(plan), ruleInWords(plan.rule)]
+    .filter(Boolean)
+    .map((sentence) => `${sentence}. `)
+    .join("")
+    .concat(cautionInWords(plan))
+    .trimEnd();

@@ -1,13 +1,13 @@
 // What Export offers of studies.
-/** @import { Offer } from "../types.js" */
+/** @import { Offer, PlannedProblem } from "../types.js" */
 /** @import { Results } from "./results.js" */
 import { _solverLook } from "../../pkg/ncp_explorer.js";
 import { select } from "../dom.js";
 import { fileName, stampOf } from "../export/file-name.js";
 import { SIZES, picture } from "../export/picture.js";
 import { studyCsv } from "./csv.js";
-import { studyLatex } from "./latex.js";
-import { counted, randomStartsInWords, ruleInWords } from "./names.js";
+import { studyLatex, totalsLatex } from "./latex.js";
+import { conditionsInWords, counted, problemTitle } from "./names.js";
 
 const MOST_NAMED_PROBLEMS = 12;
 
@@ -26,29 +26,47 @@ export const tableOffer = (title, stem, studies) => ({
   }),
 });
 
+/** @param {Results} results @returns {Offer} */
+export const totalsOffer = (results) => ({
+  title: "The totals",
+  formats: ["tex"],
+  make: async (format) => ({
+    name: fileName([results.plan.title || "study", "totals"], format),
+    file: totalsLatex(results),
+  }),
+});
+
+/** @param {PlannedProblem} planned */
+const withSizes = (planned) =>
+  problemTitle(planned) +
+  (planned.sizes.length > 0 ? ` (n = ${planned.sizes.join(", ")})` : "");
+
+/** With the settings that the name does not have. @param {string} name @param {string[]} settings */
+function withSettings(name, settings) {
+  const others = settings.filter(
+    (setting) => !name.split(", ").includes(setting),
+  );
+  return others.length > 0 ? `${name} (${others.join(", ")})` : name;
+}
+
 /** @param {Results} results @returns {Offer[]} */
 export function figureOffers(results) {
   const { plan, cases, solvers } = results;
-  const titles = [...new Set(cases.map(({ title }) => title))];
   const named =
-    titles.length > MOST_NAMED_PROBLEMS
-      ? counted(titles.length, "problem")
-      : titles.join(", ");
-  const sentences = [
-    `The study has ${counted(cases.length, "case")}, of ${named}`,
-    randomStartsInWords(plan),
-    ruleInWords(plan.rule),
-  ];
-  const making = `${sentences.filter(Boolean).join(". ")}.`;
+    plan.problems.length > MOST_NAMED_PROBLEMS
+      ? counted(plan.problems.length, "problem")
+      : plan.problems.map(withSizes).join(", ");
+  const making = `The study has ${counted(cases.length, "case")}, of ${named}. ${conditionsInWords(plan)}`;
   return results.compare().cards.map(({ title, figure, notes, places }) => ({
     title,
     formats: ["png", "svg"],
     isPicture: true,
     async make(format) {
       const key = places.map((place) => ({
-        text: solvers[place][
-          places.length < solvers.length ? "family" : "name"
-        ],
+        text: withSettings(
+          solvers[place][places.length < solvers.length ? "family" : "name"],
+          solvers[place].settings,
+        ),
         sample: _solverLook(place),
       }));
       const legend = [...key, { text: `${notes[0].text} ${making}` }];

@@ -7,7 +7,7 @@ import { entryOf } from "../state/catalog.js";
 import { allMerits } from "../state/lists.js";
 import { followsMerit, hasTwin, readingOf } from "../state/methods.js";
 import { MOST_SOLVERS, OPENING, checkSettings } from "../state/scenario.js";
-import { problemTitle, solverNames } from "./names.js";
+import { problemTitle, settingsOf, solverNames } from "./names.js";
 
 /**
  * @typedef {object} Case
@@ -22,6 +22,7 @@ import { problemTitle, solverNames } from "./names.js";
  * @typedef {object} Solver
  * @property {string} name
  * @property {string} family its name but for α
+ * @property {string[]} settings those that it reads, as "m = 5"
  * @property {Omit<Pin, "start">} run
  * @property {boolean} hasAlpha
  */
@@ -143,6 +144,10 @@ function solversOf({ solvers, rule }) {
     return (varies ? planned.alphas : [OPENING.alpha]).map((alpha) => ({
       name: isTold ? `${family}, α = ${alpha}` : family,
       family,
+      settings: [
+        ...(varies && !isTold ? [`α = ${alpha}`] : []),
+        ...settingsOf(planned),
+      ],
       hasAlpha: varies,
       run: {
         ...{ method, merit: followsMerit(method) ? merit : "fb", alpha },

@@ -37,8 +37,9 @@ function remarkOn(planned) {
  * @param {Element} list
  * @param {App["pool"]} pool
  * @param {(changes: Partial<PlannedProblem> | null, gesture?: string) => void} change null removes it
+ * @param {(starts: PlannedProblem["starts"]) => void} giveToAll
  */
-export function problemEntry(list, pool, change) {
+export function problemEntry(list, pool, change, giveToAll) {
   /** @type {PlannedProblem} */
   let planned;
   /** @type {Version | undefined} */
@@ -96,6 +97,9 @@ export function problemEntry(list, pool, change) {
       change({ starts: { ...RANDOM, ...planned.starts, [key]: value } }, key);
     }),
   );
+  const offerToAll = entry.offer("Use these starts for every problem", () =>
+    giveToAll(planned.starts),
+  );
   const showName = entry.box(
     "Name",
     (name) => change({ name: name.slice(0, LONGEST_TITLE) }, "name"),
@@ -106,10 +110,11 @@ export function problemEntry(list, pool, change) {
   const offerNewer = entry.offer(
     "It differs from your draft. Use the draft",
     () => change({ problem: newer?.problem }),
+    { isUrgent: true },
   );
 
-  /** @param {PlannedProblem} shown @param {Version[]} drafts */
-  const show = (shown, drafts) => {
+  /** @param {PlannedProblem} shown @param {PlannedProblem[]} all @param {Version[]} drafts */
+  const show = (shown, all, drafts) => {
     const isOther = shown.problem !== planned?.problem;
     const { problem, sizes, starts, name } = (planned = shown);
     if (isOther) void countVariables(problem);
@@ -131,6 +136,12 @@ export function problemEntry(list, pool, change) {
       showRandom[place](
         starts && !Array.isArray(starts) ? String(starts[key]) : null,
       ),
+    );
+    offerToAll(
+      kindOf(starts) === "random" &&
+        all.some(
+          (each) => JSON.stringify(each.starts) !== JSON.stringify(starts),
+        ),
     );
     showName(name);
     newer =

@@ -4,7 +4,7 @@
 import { _solverLook } from "../../pkg/ncp_explorer.js";
 import { button, element, keepCount, part, rebuild, setText } from "../dom.js";
 import { CardView } from "../widgets/card.js";
-import { counted, ruleInWords } from "./names.js";
+import { cautionInWords, counted, ruleInWords } from "./names.js";
 import { COSTS } from "./plan.js";
 import { amountInWords } from "./results.js";
 import { Table } from "./table.js";
@@ -31,27 +31,31 @@ function totalsTable(totals, cost) {
   const head = [
     "solver",
     "solved",
+    "the best on",
     `median ${COSTS[cost]}, where solved`,
     "failures",
   ];
-  const rows = totals.map(({ name, solved, of, median, failures }, place) => {
-    const { ink, shape } = _solverLook(place);
-    const sample = element("i", { class: `sample ink-${ink} ${shape}` });
-    const kinds = failures.map(
-      ([kind, count]) => `${count.toLocaleString("en")} × ${kind}`,
-    );
-    const cells = [
-      of > 0 ? shareInWords(solved, of) : "…",
-      median === null ? "–" : amountInWords(median, cost),
-      kinds.join("; ") || (of > 0 ? "none" : ""),
-    ];
-    return element(
-      "tr",
-      {},
-      element("th", { scope: "row" }, sample, name),
-      ...cells.map((text) => element("td", {}, text)),
-    );
-  });
+  const rows = totals.map(
+    ({ name, solved, wins, of, median, failures }, place) => {
+      const { ink, shape } = _solverLook(place);
+      const sample = element("i", { class: `sample ink-${ink} ${shape}` });
+      const kinds = failures.map(
+        ([kind, count]) => `${count.toLocaleString("en")} × ${kind}`,
+      );
+      const cells = [
+        of > 0 ? shareInWords(solved, of) : "…",
+        of > 0 ? counted(wins, "case") : "…",
+        median === null ? "–" : amountInWords(median, cost),
+        kinds.join("; ") || (of > 0 ? "none" : ""),
+      ];
+      return element(
+        "tr",
+        {},
+        element("th", { scope: "row" }, sample, name),
+        ...cells.map((text) => element("td", {}, text)),
+      );
+    },
+  );
   const headings = head.map((text) => element("th", { scope: "col" }, text));
   return element(
     "table",
@@ -90,6 +94,7 @@ export class Report {
     const { plan, cases, solvers, total } = results;
     const sizes = `${counted(cases.length, "case")} × ${counted(solvers.length, "solver")} = ${counted(total, "run")}`;
     setText(part("#study-extent"), `${sizes}. ${ruleInWords(plan.rule)}.`);
+    setText(part("#study-caution"), cautionInWords(plan));
     this.#turn(this.#first < cases.length ? 0 : -this.#first);
     this.update();
   }

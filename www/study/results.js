@@ -88,8 +88,9 @@ export class Results {
       Float64Array.from(costs),
       COSTS[cost],
     );
-    const totals = profile.map(({ name, solved, median }, place) => ({
+    const totals = profile.map(({ name, solved, median, ratios }, place) => ({
       ...{ name, solved, median, of: finished.length },
+      wins: ratios.filter((ratio) => ratio === 1).length,
       failures: tally(
         finished.flatMap(({ runs }) => runs[place].failure ?? []),
       ),

@@ -7,6 +7,7 @@ import { entries } from "../state/catalog.js";
 import { MOST_PROBLEMS, MOST_SOLVERS } from "../state/scenario.js";
 import { Field } from "../widgets/field.js";
 import { mountDropping } from "./dropping.js";
+import { draftChoices } from "./form.js";
 import { solverNames } from "./names.js";
 import { plannedProblem, plannedSolver } from "./plan.js";
 import { problemEntry } from "./problem-entry.js";
@@ -57,6 +58,11 @@ export function mountSetup(app, change) {
   /** @param {PlannedProblem[]} added */
   const addProblems = (added) =>
     change({ problems: [...plan.problems, ...added].slice(0, MOST_PROBLEMS) });
+  /** @param {PlannedProblem["starts"]} starts */
+  const giveToAll = (starts) => {
+    change({ problems: plan.problems.map((each) => ({ ...each, starts })) });
+    addProblem.focus({ preventScroll: true });
+  };
   const pickFiles = mountDropping(app, addProblems);
 
   addProblem.addEventListener("change", () => {
@@ -95,6 +101,7 @@ export function mountSetup(app, change) {
         part("#study-problems"),
         app.pool,
         changer("problems", problems.length),
+        giveToAll,
       ),
     );
     keepCount(solvers, plan.solvers.length, () =>
@@ -105,7 +112,7 @@ export function mountSetup(app, change) {
       ),
     );
     plan.problems.forEach((each, place) =>
-      problems[place].show(each, drafts.problems),
+      problems[place].show(each, plan.problems, drafts.problems),
     );
     const names = solverNames(plan.solvers);
     plan.solvers.forEach((each, place) =>
@@ -116,11 +123,7 @@ export function mountSetup(app, change) {
       [
         ["", "Add a problem…"],
         [FILES, "From files…", "Your own"],
-        ...drafts.problems.map(({ id, title }) => [
-          `draft ${id}`,
-          title,
-          "Your own",
-        ]),
+        ...draftChoices(drafts.problems),
         ...entries().map(({ id, title }) => [id, title, "Built in"]),
       ],
       "",

@@ -14,7 +14,7 @@ import {
 import { MOST_SOLVERS, checkSettings } from "../state/scenario.js";
 import { LONGEST_TITLE } from "../state/validation.js";
 import { withValue } from "../widgets/slider.js";
-import { Entry, newerDraft, readList } from "./form.js";
+import { Entry, draftChoices, newerDraft, readList } from "./form.js";
 import { SETTINGS, methodTitle, written } from "./names.js";
 import { hasAlpha } from "./plan.js";
 
@@ -27,7 +27,7 @@ const textOf = ({ problem }) => ("text" in problem ? problem.text : "");
 
 /** For a menu: the built-in methods, the shelf, and the user's own. @param {Version[]} drafts */
 export const methodChoices = (drafts) => [
-  ...drafts.map(({ id, title }) => [`draft ${id}`, title, "Your own"]),
+  ...draftChoices(drafts),
   ...allMethods().map(({ id, title, group }) => [
     id,
     title,
@@ -119,6 +119,7 @@ export function solverEntry(list, change, ownPhi) {
   const offerNewer = entry.offer(
     "It differs from your draft. Use the draft",
     () => newer && change({ method: { text: textOf(newer) } }),
+    { isUrgent: true },
   );
 
   /** @param {PlannedSolver} shown @param {string} title @param {Version[]} known the drafts of methods */

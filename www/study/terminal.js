@@ -7,7 +7,7 @@ import { validScenario } from "../state/validation.js";
 import { columnsOf } from "./columns.js";
 import { studyCsv } from "./csv.js";
 import { studyLatex } from "./latex.js";
-import { ruleInWords } from "./names.js";
+import { conditionsInWords } from "./names.js";
 import { Results } from "./results.js";
 import { complete } from "./runner.js";
 
@@ -53,7 +53,7 @@ export async function runStudyFile(file, cost) {
         : of(each);
     });
   return {
-    rule: ruleInWords(plan.rule),
+    conditions: conditionsInWords(results.plan),
     cost: results.plan.cost,
     cases: results.cases.map((each) => labelOf(each).join(", ")),
     runs: /** @type {Measurement[][]} */ (results.runs),

@@ -6,7 +6,7 @@ use crate::analysis::range::AxisRange;
 use crate::plot::figure::{Axis, Figure, Placing, Point, Scale, Shape, Stroke};
 use crate::plot::theme::Ink;
 use crate::study::{Profile, median};
-use crate::vector::sorted_by;
+use crate::vector::{all_finite, sorted_by};
 use crate::words::{counted, number, rounded};
 
 const LOOKS: [(Ink, Shape); 6] = [
@@ -102,14 +102,13 @@ pub struct Curve {
     pub runs: Vec<Point>,
 }
 
-/// Each α or n with the median cost of the runs that succeed there, and whether all of them do.
+/// Each α or n with the median cost there, and whether all runs succeed. A failure costs ∞, so that
+/// failing on the hard cases cannot lower a curve.
 fn medians(curve: &Curve) -> Vec<(f64, f64, bool)> {
     let (runs, mut medians) = (sorted_by(&curve.runs, |run| run[0]), Vec::new());
     for alike in runs.chunk_by(|a, b| a[0].total_cmp(&b[0]).is_eq()) {
-        let mut costs = Vec::from_iter(alike.iter().map(|run| run[1]));
-        costs.retain(|cost| cost.is_finite());
-        let is_whole = costs.len() == alike.len();
-        medians.extend(median(&costs).map(|cost| (alike[0][0], cost, is_whole)));
+        let costs = Vec::from_iter(alike.iter().map(|run| run[1]));
+        medians.extend(median(&costs).map(|cost| (alike[0][0], cost, all_finite(&costs))));
     }
     medians
 }
@@ -137,10 +136,16 @@ pub fn cost_card(curves: &[Curve], varied: &str, cost: &str) -> Card {
         for (value, cost, is_whole) in medians {
             let at = [position(value), cost.log10()];
             description += &format!(", {}", rounded(cost, 4));
+            if !value.is_nan() {
+                description += &format!(" at {varied} = {}", number(value));
+            }
+            if cost.is_infinite() {
+                points.push([f64::NAN; 2]);
+                continue;
+            }
             if value.is_nan() {
                 points.extend([0.0, 0.3, 0.6, 1.0].map(|share| [across.at(share), at[1]]));
             } else {
-                description += &format!(" at {varied} = {}", number(value));
                 points.push(at);
                 figure.marker(at, shape, ink, 3.2);
             }
@@ -148,20 +153,17 @@ pub fn cost_card(curves: &[Curve], varied: &str, cost: &str) -> Card {
                 figure.marker(points[points.len() - 1], Shape::Ring, ink, 7.0);
             }
         }
-        description += if points.is_empty() {
-            " solves none. "
-        } else {
-            ". "
-        };
+        description += ". ";
         figure.line(points.clone(), ink, stroke);
+        points.retain(|point| all_finite(point));
         points.reverse();
         name_curve(&mut figure, points, &curve.name, ink);
     }
     Card::titled(format!("Cost against {varied}"))
         .showing(figure, description.trim_end().into())
         .noting(
-            "A point is the median of the runs that succeed. It has a ring if some fail, \
-             and is missing if all do.",
+            "A point is the median of its runs, where a failure costs ∞. It has a ring if some fail, \
+             and is missing if half or more do.",
         )
 }
 
