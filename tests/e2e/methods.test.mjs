@@ -25,9 +25,15 @@ pageTest(
         await view(page, id);
         assert.equal(
           await page.locator("#detail-cards h2, #basin-maps h2").count(),
-          { side: 0, values: 5, why: 4, profile: 2, tableau: 2, solutions: 1, point: 1 }[
-            id
-          ] ?? 3,
+          {
+            side: 0,
+            values: 5,
+            why: 4,
+            profile: 2,
+            tableau: 2,
+            solutions: 1,
+            point: 1,
+          }[id] ?? 3,
           id,
         );
       }

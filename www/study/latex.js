@@ -192,7 +192,12 @@ export function totalsLatex(results) {
         medianInWords(median, results),
       ]),
     );
-  const head = line(["solver", "solved", "cases where best", "median where solved"]);
+  const head = line([
+    "solver",
+    "solved",
+    "cases where best",
+    "median where solved",
+  ]);
   return fileOf([
     floating(captionOf(results, []), "{lrrr}", [
       ...["\\toprule", head, "\\midrule"],
