@@ -10,7 +10,7 @@ use crate::run::check_start;
 use crate::strategy::{Method, Options};
 use crate::words::{as_printed, counted, grouped, quoted};
 
-/// The page holds this many results in some 30 MB, and takes about a minute for small problems.
+/// For small problems, this many take the page most of a minute, and half a gigabyte.
 const MOST_RUNS: usize = 100_000;
 /// A random entry has this many digits of its range, so that it can be read and typed.
 const RANDOM_DIGITS: f64 = 4.0;
