@@ -94,11 +94,16 @@ impl Findings {
                 ],
             );
         }
+        let chosen = Vec::from_iter(found.constraints.iter().flat_map(|each| each.multiplier));
+        let several = format!(
+            "Yes. The multipliers are not unique, and the table has their ranges. One choice is λ = {}.",
+            point_in_words(&chosen, 4)
+        );
         let yes = match found.unique {
             _ if found.active.is_empty() => "Yes: ∇f = 0.",
             Some(true) => "Yes, with unique multipliers.",
-            Some(false) => "Yes. The multipliers are not unique: the table has their ranges.",
-            None => "Yes. Whether the multipliers are unique is open.",
+            Some(false) => &several,
+            None => "Yes, with the table's choice of λ. Whether it is unique is open.",
         };
         let no = match found.wrong_sign.map(|k| &found.constraints[k]) {
             Some(constraint) => format!(
@@ -152,6 +157,8 @@ impl Findings {
                 "{} has the eigenvalue{} {}.",
                 match found.active.is_empty() {
                     true => "The Hessian of f",
+                    false if found.unique != Some(true) =>
+                        "Along the active constraints, and for that choice of λ, the Lagrangian's Hessian",
                     false => "Along the active constraints, the Lagrangian's Hessian",
                 },
                 if values.len() == 1 { "" } else { "s" },
@@ -163,7 +170,11 @@ impl Findings {
             Some(SecondOrder::Optimum) => {
                 format!("The sufficient conditions hold: a strict local {goal}.")
             }
-            Some(_) => "The necessary conditions fail: feasible points nearby are better.".into(),
+            Some(_) => {
+                "The necessary conditions fail: a direction that keeps every constraint with \
+                 λ ≠ 0 active has the wrong curvature. So feasible points nearby are better."
+                    .into()
+            }
             None => "The second derivatives do not decide.".into(),
         };
         if problem.is_convex() {

@@ -37,7 +37,9 @@ pub fn circumstance(assessment: &Assessment, ending: Ending) -> String {
             Slip::NotFinite => format!("line {line} gives no finite value"),
             Slip::Other => format!("line {line} cannot be carried out"),
         },
-        _ if assessment.outside.is_some() => "outside the bounds".into(),
+        _ if assessment.outside.is_some() && assessment.kind != Kind::Runaway => {
+            "outside the bounds".into()
+        }
         _ => place_or_cause(assessment, ending).into(),
     }
 }

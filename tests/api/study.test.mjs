@@ -127,6 +127,21 @@ test("a failure tells divergence from a value that is not finite, and from a sli
   );
 });
 
+test("a run that runs away is not said to be outside its bounds", () => {
+  const text = `t = 0.01
+    repeat
+      g = grad(x); s = -t*g; x = x + s; y = grad(x) - g
+      t = min(max((s'*s)/(s'*y), 1e-10), 1e10)
+    end`;
+  const start = { low: 0, high: 10, seed: 1 };
+  const each = { problem: { builtin: "tridiagonal", n: 200 }, start };
+  const solver = { method: { text }, maxIterations: 10_000 };
+  const { x } = solve({ ...each, ...solver });
+  assert.ok(Math.min(...x) < -1e20);
+  const { runs } = study({ cases: [each], solvers: [solver] });
+  assert.equal(runs[0][0].failure, "running off to infinity");
+});
+
 test("failing on the hard cases does not lower a curve", () => {
   const runs = [
     [8, 1],

@@ -54,7 +54,7 @@ export function mountStatus({ store, explorer }) {
       const others = pins.filter((pin) => pin.merit !== "objective");
       store.adjust({ merits: withoutObjective(merits), pins: others });
       notify(
-        "Only a model with bounds at most can go down its objective, so that was switched off.",
+        "The objective is no longer the merit function: that needs a model with no constraints but bounds.",
       );
     } else if (
       fault.field === "method" &&

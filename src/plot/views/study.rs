@@ -129,7 +129,7 @@ pub fn cost_card(curves: &[Curve], varied: &str, cost: &str) -> Card {
         Axis::new(varied, across.padded(0.05), scale),
         Axis::new(cost, AxisRange::around(heights).padded(0.12), Scale::Ratio),
     );
-    let mut description = String::new();
+    let (mut description, mut unseen) = (String::new(), String::new());
     for (curve, medians) in curves.iter().zip(all) {
         let ((ink, shape, stroke), mut points) = (look(curve.place), Vec::new());
         description += &curve.name;
@@ -156,15 +156,18 @@ pub fn cost_card(curves: &[Curve], varied: &str, cost: &str) -> Card {
         description += ". ";
         figure.line(points.clone(), ink, stroke);
         points.retain(|point| all_finite(point));
+        if points.is_empty() {
+            unseen += &format!(" {} has no point.", curve.name);
+        }
         points.reverse();
         name_curve(&mut figure, points, &curve.name, ink);
     }
     Card::titled(format!("Cost against {varied}"))
         .showing(figure, description.trim_end().into())
-        .noting(
+        .noting(format!(
             "A point is the median of its runs, where a failure costs ∞. It has a ring if some fail, \
-             and is missing if half or more do.",
-        )
+             and is missing if half or more do.{unseen}"
+        ))
 }
 
 fn name_curve(figure: &mut Figure, spots: Vec<Point>, name: &str, ink: Ink) {
