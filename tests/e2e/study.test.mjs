@@ -64,7 +64,7 @@ pageTest(
       [
         "100% (20 of 20)",
         "80% (16 of 20)",
-        "0",
+        "0 cases",
         "4 × stuck at a stationary point",
       ],
     );
@@ -201,6 +201,25 @@ pageTest(
     assert.equal(
       await page.locator("#add-solver option", { hasText: "Mine" }).count(),
       1,
+    );
+    // Pasting over all of it begins a second draft, and Back leads to the offer of that.
+    await press(page, "It differs from your draft. Use the draft");
+    await finished(page);
+    await page.locator("#study-runs td:last-child button").first().click();
+    await page.locator("#method-text").click();
+    await page.keyboard.press("ControlOrMeta+a");
+    await page.keyboard.insertText(
+      "# Mine\nrepeat; d = -grad(x); x = x + armijo(d)*d; end",
+    );
+    await settled(page);
+    await page.goBack();
+    await page
+      .getByText("It differs from your draft")
+      .locator("visible=true")
+      .click();
+    assert.equal(
+      await page.locator("#study-solvers summary b").last().textContent(),
+      "Mine on Ψ",
     );
   },
   { scenario: { page: "lab" } },

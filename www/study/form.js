@@ -1,5 +1,6 @@
 // One folded entry of a study's plan, with its fields.
-/** @import { Version } from "../types.js" */
+/** @import { Problem } from "../../pkg/ncp_explorer.js" */
+/** @import { AnyMethod, Version } from "../types.js" */
 import { _readNumber } from "../../pkg/ncp_explorer.js";
 import { actionButton, element, setChoices, setText } from "../dom.js";
 import { titleAmong } from "../editor/versions.js";
@@ -132,15 +133,18 @@ export const draftChoices = (drafts) =>
     "Your own",
   ]);
 
+/** @param {Problem | AnyMethod} holder */
+export const textIn = (holder) =>
+  typeof holder === "object" && "text" in holder ? holder.text : undefined;
+
 /**
- * A plan holds copies of its texts. This is the draft that one was taken from, if the two differ now.
- * @param {Version[]} drafts
- * @param {string} title
- * @param {string} text
+ * A plan holds copies of its texts. This is the newest draft with one of a copy's `titles`, unless the plan has its text.
+ * @param {Version[]} drafts the newest first
+ * @param {string[]} titles
+ * @param {(Problem | AnyMethod)[]} planned
  */
-export function newerDraft(drafts, title, text) {
-  const texts = drafts.map(({ problem }) => "text" in problem && problem.text);
-  return texts.includes(text)
-    ? undefined
-    : drafts.find((draft) => draft.title === title);
+export function newerDraft(drafts, titles, planned) {
+  const draft = drafts.find(({ title }) => titles.includes(title));
+  const text = draft && textIn(draft.problem);
+  return planned.map(textIn).includes(text) ? undefined : draft;
 }

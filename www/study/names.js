@@ -115,12 +115,13 @@ export const ruleInWords = (rule) =>
     ? `All stop at ${rule.stop} < ${written(rule.tolerance)}, or after ${counted(rule.maxIterations, "iteration")}`
     : "Each method stops by its own rule";
 
-/** Empty unless the times mislead. @param {Plan} plan */
+/** Empty unless it compares times. @param {Plan} plan */
 export function cautionInWords({ cost, solvers }) {
+  if (cost !== "seconds") return "";
   const kinds = new Set(solvers.map(({ method }) => isText(method)));
-  return cost === "seconds" && kinds.size > 1
-    ? "A method that is a text is interpreted, and so slower than the same one built in. Compare the two kinds by evaluations."
-    : "";
+  const ofTexts =
+    " A method that is a text is interpreted, and so slower than the same one built in: compare the two kinds by evaluations.";
+  return `Times vary with the load on the machine.${kinds.size > 1 ? ofTexts : ""}`;
 }
 
 /** What a reader of its results has to know. @param {Plan} plan */

@@ -2,6 +2,7 @@
 /** @import { Problem } from "../../pkg/ncp_explorer.js" */
 /** @import { App, PlannedProblem, Version } from "../types.js" */
 import { _readNumber, _readStart } from "../../pkg/ncp_explorer.js";
+import { openingOf } from "../editor/versions.js";
 import { entryOf } from "../state/catalog.js";
 import { EXPERIMENT, LONGEST_TITLE } from "../state/validation.js";
 import { Entry, newerDraft, readList } from "./form.js";
@@ -146,7 +147,11 @@ export function problemEntry(list, pool, change, giveToAll) {
     showName(name);
     newer =
       "text" in problem
-        ? newerDraft(drafts, problemTitle(shown), problem.text)
+        ? newerDraft(
+            drafts,
+            [name, openingOf(problem.text)],
+            all.map((each) => each.problem),
+          )
         : undefined;
     offerNewer(Boolean(newer));
   };

@@ -86,7 +86,7 @@ export class Results {
     const { profile, card } = _studyProfile(
       this.solvers.map(({ name }) => name),
       Float64Array.from(costs),
-      COSTS[cost],
+      cost === "seconds" ? "time" : COSTS[cost],
     );
     const totals = profile.map(({ name, solved, median, ratios }, place) => ({
       ...{ name, solved, median, of: finished.length },

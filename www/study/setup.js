@@ -116,7 +116,7 @@ export function mountSetup(app, change) {
     );
     const names = solverNames(plan.solvers);
     plan.solvers.forEach((each, place) =>
-      solvers[place].show(each, names[place], drafts.methods),
+      solvers[place].show(each, names[place], plan.solvers, drafts.methods),
     );
     setChoices(
       addProblem,

@@ -14,7 +14,7 @@ import {
 import { MOST_SOLVERS, checkSettings } from "../state/scenario.js";
 import { LONGEST_TITLE } from "../state/validation.js";
 import { withValue } from "../widgets/slider.js";
-import { Entry, draftChoices, newerDraft, readList } from "./form.js";
+import { Entry, draftChoices, newerDraft, readList, textIn } from "./form.js";
 import { SETTINGS, methodTitle, written } from "./names.js";
 import { hasAlpha } from "./plan.js";
 
@@ -23,7 +23,7 @@ const MOST_PARAMETERS = 6;
 const KEPT = "kept";
 
 /** @param {Version} draft of a method */
-const textOf = ({ problem }) => ("text" in problem ? problem.text : "");
+const textOf = ({ problem }) => textIn(problem) ?? "";
 
 /** For a menu: the built-in methods, the shelf, and the user's own. @param {Version[]} drafts */
 export const methodChoices = (drafts) => [
@@ -122,8 +122,8 @@ export function solverEntry(list, change, ownPhi) {
     { isUrgent: true },
   );
 
-  /** @param {PlannedSolver} shown @param {string} title @param {Version[]} known the drafts of methods */
-  const show = (shown, title, known) => {
+  /** @param {PlannedSolver} shown @param {string} title @param {PlannedSolver[]} all @param {Version[]} known the drafts of methods */
+  const show = (shown, title, all, known) => {
     [planned, drafts] = [shown, known];
     const { method, merit, alphas, name } = shown;
     entry.call(title, hasAlpha(shown) ? `α = ${alphas.join(", ")}` : "");
@@ -167,7 +167,11 @@ export function solverEntry(list, change, ownPhi) {
     newer =
       text === null
         ? undefined
-        : newerDraft(drafts, name || gistOf(text), text);
+        : newerDraft(
+            drafts,
+            [name, gistOf(text)],
+            all.map((each) => each.method),
+          );
     offerNewer(Boolean(newer));
   };
   return Object.assign(entry, { show });
