@@ -175,11 +175,11 @@ export async function allDrafts(ofMethods = false) {
  * A copy of a draft's text goes on in that draft.
  * @template {Problem} Copy
  * @param {Copy} copy
- * @param {boolean} [isMethod]
+ * @param {Version[]} drafts
  */
-export async function inItsDraft(copy, isMethod) {
+export function inItsDraft(copy, drafts) {
   if (!("text" in copy) || draftOf(copy)) return copy;
-  const same = (await allDrafts(isMethod)).find(
+  const same = drafts.find(
     ({ problem, isDeleted }) =>
       !isDeleted && JSON.stringify(problem) === JSON.stringify(copy),
   );

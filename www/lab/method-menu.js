@@ -68,9 +68,9 @@ export function mountMethodMenus({ store, explorer }) {
     drafts = await allDrafts(true);
     // After a reload, the text goes on in the draft that it was.
     const { method } = store.scenario;
-    const own = typeof method === "object" && (await inItsDraft(method, true));
-    if (own && own !== method && method === store.scenario.method)
-      store.adjust({ method: own });
+    const own =
+      typeof method === "object" ? inItsDraft(method, drafts) : method;
+    if (own !== method) store.adjust({ method: own });
     show();
   };
 

@@ -4,7 +4,7 @@
 /** @import { Case, Solver } from "./plan.js" */
 /** @import { Results } from "./results.js" */
 import { actionButton, element, part } from "../dom.js";
-import { inItsDraft } from "../editor/drafts.js";
+import { allDrafts, inItsDraft } from "../editor/drafts.js";
 import { isText } from "../state/methods.js";
 import { OPENING, mode } from "../state/scenario.js";
 import { notify } from "../widgets/notice.js";
@@ -30,8 +30,8 @@ async function openRun({ store, pool }, { problem, start }, { run }) {
     : [/** @type {number | number[] | null} */ (start)];
   const { merit, ...settings } = run;
   if (typeof run.method === "object")
-    settings.method = await inItsDraft(run.method, true);
-  const opened = await inItsDraft(problem);
+    settings.method = inItsDraft(run.method, await allDrafts(true));
+  const opened = inItsDraft(problem, await allDrafts());
   store.change({
     ...OPENING,
     ...settings,
