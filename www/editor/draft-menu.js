@@ -14,13 +14,10 @@ import { giveFocus, openDialog } from "../widgets/sight.js";
 import { readVersions } from "./draft-table.js";
 import { Draft, draftOf, written } from "./drafts.js";
 import { titleOf } from "./titles.js";
-import { lineOf, timeOf } from "./versions.js";
+import { lineOf, textOf, timeOf } from "./versions.js";
 
 /** Of an earlier text, in the list. */
 const LONGEST_SHOWN = 2000;
-
-const textOf = (/** @type {Version} */ { problem }) =>
-  "text" in problem ? problem.text : "";
 
 /**
  * What a menu is about: the problem, or the method.

@@ -25,6 +25,9 @@ export function gistOf(text) {
   return openingOf(beginsWithComment(text) ? text : longest);
 }
 
+/** Empty for a problem that is no text. @param {Version} version */
+export const textOf = ({ problem }) => ("text" in problem ? problem.text : "");
+
 /** @param {Version} version */
 export const timeOf = ({ savedAt }) =>
   new Date(savedAt).toLocaleString(undefined, {

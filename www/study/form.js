@@ -134,7 +134,7 @@ export const draftChoices = (drafts) =>
   ]);
 
 /** @param {Problem | AnyMethod} holder */
-export const textIn = (holder) =>
+const textIn = (holder) =>
   typeof holder === "object" && "text" in holder ? holder.text : undefined;
 
 /**

@@ -198,10 +198,6 @@ export function totalsLatex(results) {
     "cases where best",
     "median where solved",
   ]);
-  return fileOf([
-    floating(captionOf(results, []), "{lrrr}", [
-      ...["\\toprule", head, "\\midrule"],
-      ...[...rows, "\\bottomrule"],
-    ]),
-  ]);
+  const table = ["\\toprule", head, "\\midrule", ...rows, "\\bottomrule"];
+  return fileOf([floating(captionOf(results, []), "{lrrr}", table)]);
 }

@@ -2,7 +2,7 @@
 /** @import { Merit, Method } from "../../pkg/ncp_explorer.js" */
 /** @import { AnyMethod, PlannedSolver, Version } from "../types.js" */
 import { _readNumber, _readPhi } from "../../pkg/ncp_explorer.js";
-import { gistOf } from "../editor/versions.js";
+import { gistOf, textOf } from "../editor/versions.js";
 import { allMerits, allMethods } from "../state/lists.js";
 import {
   followsMerit,
@@ -14,16 +14,13 @@ import {
 import { MOST_SOLVERS, checkSettings } from "../state/scenario.js";
 import { LONGEST_TITLE } from "../state/validation.js";
 import { withValue } from "../widgets/slider.js";
-import { Entry, draftChoices, newerDraft, readList, textIn } from "./form.js";
+import { Entry, draftChoices, newerDraft, readList } from "./form.js";
 import { SETTINGS, methodTitle, written } from "./names.js";
 import { hasAlpha } from "./plan.js";
 
 /** The parameters of a text that get a box. */
 const MOST_PARAMETERS = 6;
 const KEPT = "kept";
-
-/** @param {Version} draft of a method */
-const textOf = ({ problem }) => textIn(problem) ?? "";
 
 /** For a menu: the built-in methods, the shelf, and the user's own. @param {Version[]} drafts */
 export const methodChoices = (drafts) => [
